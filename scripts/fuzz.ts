@@ -1,6 +1,8 @@
 // `npm run fuzz [FACTOR [SEED]]`: the property tests with a new seed and many more runs.
 const [factor = "50", seed = String(Date.now() % 1_000_000)] = process.argv.slice(2);
-const FILES = ["properties", "render", "variables", "git", "import", "watch"].map((name) => `test/${name}.test.ts`);
+const FILES = ["properties", "render", "variables", "git", "import", "discovery", "seal", "status-model", "person"].map(
+  (name) => `test/${name}.test.ts`,
+);
 
 console.log(`${factor} times the usual runs, with seed ${seed}`);
 const { exitCode } = Bun.spawnSync([process.execPath, "scripts/test.ts", "--timeout", "86400000", ...FILES], {

@@ -9,6 +9,8 @@ const PROGRAMS = {
   fish: "fish",
   tmux: "tmux",
   direnv: "direnv",
+  "git-lfs": "git-lfs",
+  strace: "strace",
   python3: "python3",
   pgrep: "procps",
   tput: "ncurses-bin",

@@ -1,3 +1,4 @@
+// The program's entry point.
 import { run } from "./cli/run";
 import { self } from "./system";
 

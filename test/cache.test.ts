@@ -1,9 +1,10 @@
+// The cache: private, checked, bounded, and never needed.
 import { expect, test } from "bun:test";
 import { chmodSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { saveProgram } from "../src/cache/programs";
 import { MAX_ENTRIES, Store } from "../src/cache/store";
 import { Environment } from "../src/system/environment";
-import { compileText } from "./support/staged";
+import { compileText } from "./support/scripts";
 import { useWorld } from "./support/world";
 
 const world = useWorld();

@@ -1,3 +1,4 @@
+// The command line: options, commands and their messages.
 import { describe, expect, test } from "bun:test";
 import { readFileSync, symlinkSync } from "node:fs";
 import { version } from "../package.json";

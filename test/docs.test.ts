@@ -1,3 +1,4 @@
+// The manual agrees with the product.
 import { expect, test } from "bun:test";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -41,6 +42,6 @@ test("every link leads somewhere", () => {
 });
 
 test("the command-line page names every command and option", () => {
-  const names = [...COMMANDS.filter(({ help }) => help), ...ALL_OPTIONS].map(({ name }) => name);
+  const names = [...COMMANDS, ...ALL_OPTIONS].map(({ name }) => name);
   expect(names.filter((name) => !new RegExp(`[\` ]${name}[\` ]`).test(read("docs/command-line.md")))).toEqual([]);
 });

@@ -1,8 +1,9 @@
+// The readers of a repository's files, against real git.
 import { expect, test } from "bun:test";
 import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { parseConfig } from "../src/git/config";
-import { readIndex } from "../src/git/index-file";
+import { IndexFile } from "../src/git/index-file";
 import { GitRepository } from "../src/git/repository";
 import { Environment } from "../src/system/environment";
 import { runs, useWorld } from "./support/world";
@@ -148,14 +149,12 @@ test("the index gives its folders in each format", () => {
   );
   for (const version of [3, 4]) {
     world.box.sh(`git update-index --index-version ${version}`, { cwd: "r" });
-    expect([...readIndex(world.box.path("r/.git/index"), 20, true).folders].sort()).toEqual([
-      "a.b",
-      "a.b/c",
-      "src",
-      "src-2",
-      "src/x",
-      "src/x/y",
-    ]);
+    const index = IndexFile.read(world.box.path("r/.git/index"), 20);
+    const paths = Array.from({ length: index.count }, (_, entry) => `${index.pathOf(entry)}\n`);
+    expect(paths.join("")).toBe(world.box.sh("git ls-files", { cwd: "r" }));
+    const folders = ["a", "a.b", "a.b/c", "sr", "src", "src-2", "src/x", "src/x/y", "src/z"];
+    expect(folders.filter((path) => !index.hasFolder(path))).toEqual(["a", "sr", "src/z"]);
+    expect(index.hasIntentToAdd).toBe(true);
   }
 });
 
@@ -198,7 +197,7 @@ for (const kind of ["files", "reftable"]) {
         for (const [at, byte] of changes) bytes[at % bytes.length] = byte;
         writeFileSync(path, cut === null ? bytes : bytes.subarray(0, cut % bytes.length));
         const repository = GitRepository.find(world.box.path("r"), new Environment(""));
-        readIndex(world.box.path("r/.git/index"), 20, true);
+        IndexFile.read(world.box.path("r/.git/index"), 20);
         if (repository !== null) {
           expect(repository.commit()).toMatch(/^([0-9a-f]{40}|[0-9a-f]{64}|)$/);
           expect([repository.root(), repository.head().branch, repository.operation().state]).toEqual(

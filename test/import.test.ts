@@ -1,9 +1,10 @@
+// The translators of other tools' formats, and the stand-ins.
 import { describe, expect, test } from "bun:test";
 import fc from "fast-check";
 import { Diagnostic } from "../src/compiler/diagnostic";
 import { FORMATS } from "../src/import";
 import { cellsOf } from "./support/cells";
-import { compileText, looks, show } from "./support/staged";
+import { compileText, looks, show } from "./support/scripts";
 import { needs, runs, useWorld } from "./support/world";
 
 const world = useWorld();

@@ -1,3 +1,4 @@
+// What is particular to fish under `subline init`.
 import { expect } from "bun:test";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { needs, until, useWorld } from "./support/world";

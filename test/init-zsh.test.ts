@@ -1,3 +1,4 @@
+// What is particular to zsh under `subline init`.
 import { expect } from "bun:test";
 import { initLine } from "../scripts/support/shells";
 import { needs, until, useWorld } from "./support/world";

@@ -1,6 +1,7 @@
+// The language's rules and messages.
 import { describe, expect, test } from "bun:test";
 import { MAX_NESTING } from "../vm/limits";
-import { compileText, errorOf, looks, show } from "./support/staged";
+import { compileText, errorOf, looks, show } from "./support/scripts";
 
 const each = (cases, through) => {
   for (const [script, wanted, options] of cases)

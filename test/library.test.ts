@@ -1,11 +1,11 @@
 // Every segment, with real files, and with the real tool where one is installed.
 import { describe, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
-import { SCENES } from "../src/host/staged";
+import { SCENES } from "../src/host/scenes";
 import { SEGMENTS, THEMES } from "../src/library";
 import { catalogue } from "../src/library/catalogue";
 import { lineWidths } from "../src/render/width";
-import { looks, runsOf, show as staged } from "./support/staged";
+import { looks, runsOf, show as staged } from "./support/scripts";
 import { extraIf, useWorld } from "./support/world";
 
 const world = useWorld();

@@ -1,3 +1,4 @@
+// Properties of the compiler, the bytecode and the machine.
 import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { decodeSource } from "../src/compiler/decode";
@@ -10,7 +11,7 @@ import { LimitError } from "../vm/limits";
 import { Machine } from "../vm/machine";
 import { PARTS } from "../vm/program";
 import { ENV, interpret, program, sourceOf } from "./support/reference";
-import { compileText, hostFor, looks } from "./support/staged";
+import { compileText, hostFor, looks } from "./support/scripts";
 import { runs } from "./support/world";
 
 function runAll(compiled) {

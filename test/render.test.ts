@@ -1,9 +1,10 @@
+// Escape codes, widths and each shell's quoting.
 import { expect, test } from "bun:test";
 import { readdirSync } from "node:fs";
 import fc from "fast-check";
 import { abilitiesOf } from "../src/render/terminal";
 import { visible } from "../src/render/visible";
-import { show } from "./support/staged";
+import { show } from "./support/scripts";
 import { needs, runs, until, useWorld } from "./support/world";
 
 const world = useWorld();

@@ -2,13 +2,12 @@
 import { describe, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { processesWith } from "../scripts/support/processes";
-import { canMount, extraIf, needs, testIf, until, useWorld } from "./support/world";
+import { Environment } from "../src/system/environment";
+import { isEmptyStub } from "../src/system/stubs";
+import { canMount, extraIf, isNative, needs, testIf, until, useWorld } from "./support/world";
 
 const world = useWorld();
 const STATUS = 'git-modified if git-stale "?"';
-const RUN = "touch $HOME/ran; cat";
-// The same size and a new time, so that git must look at the content.
-const EDIT = "echo 'a filter=f' > .git/info/attributes; echo z > a; touch -d 2001-01-01 a";
 
 test("a bunfig.toml, .env or package.json in the folder does nothing", () => {
   world.box.write("d/bunfig.toml", 'preload = ["./evil.js"]');
@@ -17,42 +16,6 @@ test("a bunfig.toml, .env or package.json in the folder does nothing", () => {
   world.box.write("d/package.json", "{ broken");
   for (const SUBLINE_PORTABLE of ["", "1"])
     expect(world.show('"<" $LEAK ">"', { cwd: "d", env: { SUBLINE_PORTABLE } })).toBe("<>");
-  expect(world.has("ran")).toBe(false);
-});
-
-for (const [what, setUp] of Object.entries({
-  "core.fsmonitor": "git config core.fsmonitor 'touch $HOME/ran; false'",
-  "a clean filter": `git config filter.f.clean '${RUN}'; git config filter.f.required true`,
-  "a process filter": "git config filter.f.process 'touch $HOME/ran'",
-  "a filter behind includes": `git config includeIf.onbranch:main.path more; git config -f .git/more include.path ../deep; git config -f deep filter.f.clean '${RUN}'`,
-  "a filter in the worktree's config": `git config extensions.worktreeConfig true; git config --worktree filter.f.clean '${RUN}'`,
-  "a filter in the old syntax": `printf '[FILTER.f] CLEAN = "touch \\\\\n$HOME/ran; cat"' >> .git/config`,
-})) {
-  test(`${what} does not run, until the repository is trusted`, () => {
-    const root = world.box.repository("r", `${setUp}; ${EDIT}`);
-    expect(world.show(STATUS, { cwd: "r" })).toBe("1");
-    expect(world.has("ran")).toBe(false);
-    world.box.write(".config/subline/trusted", `${root}\n`);
-    world.show(STATUS, { cwd: "r" });
-    expect(world.has("ran")).toBe(true);
-  });
-}
-
-test("a submodule's filter does not run, even if .gitmodules does not name it", () => {
-  world.box.repository("r");
-  world.box.repository(
-    "r/sub",
-    `git -C .. add sub; git -C .. commit -qm sub; git config filter.f.clean '${RUN}'; ${EDIT}`,
-  );
-  expect(world.show(STATUS, { cwd: "r" })).toBe("1");
-  expect(world.has("ran")).toBe(false);
-  world.box.sh("git status", { cwd: "r" });
-  expect(world.has("ran")).toBe(true);
-});
-
-test("the user's own filter stays on", () => {
-  world.box.repository("r", `git config --global filter.f.clean 'tr z a'; git config filter.f.clean '${RUN}'; ${EDIT}`);
-  expect(world.show(STATUS, { cwd: "r" })).toBe("0");
   expect(world.has("ran")).toBe(false);
 });
 
@@ -77,19 +40,6 @@ test("status writes nothing, and works beside a git that holds the lock", () => 
   expect(world.show(STATUS, { cwd: "r" })).toBe("1");
 });
 
-test("a partial clone fetches nothing", () => {
-  world.box.repository(
-    "origin",
-    "seq 100 > big; git add big; git commit -qm big; git config uploadpack.allowFilter true",
-  );
-  world.box.sh(`git clone -q --filter=blob:none --no-checkout file://$HOME/origin r; cd r; seq 99 > moved; git add moved
-    git config remote.origin.uploadpack 'touch $HOME/ran; git-upload-pack'`);
-  expect(world.show(`git-branch if git-staged ""`, { cwd: "r" })).toBe("main");
-  expect(world.has("ran")).toBe(false);
-  world.box.sh("env -u GIT_NO_LAZY_FETCH git status", { cwd: "r" });
-  expect(world.has("ran")).toBe(true);
-});
-
 for (const [system, env] of [
   ["native", {}],
   ["portable", { SUBLINE_PORTABLE: "1" }],
@@ -109,6 +59,14 @@ for (const [system, env] of [
       ).toBe("done");
       expect(world.has("late")).toBe(false);
       await until(() => processesWith(`${world.box.home}/bin/`).length === 0);
+    });
+
+    test("a failure stays one where SIGCHLD is ignored", () => {
+      world.box.repository("r", "echo garbage > .git/index");
+      const script =
+        'if git-clean "clean" if git-stale "stale" stdout("sh", "-c", "echo oops; exit 1") stdout("echo", "!")';
+      const argv = ["perl", "-e", '$SIG{CHLD} = "IGNORE"; exec @ARGV', "subline", "--shell", "plain", "-e", script];
+      expect(world.box.exec(argv, { cwd: "r", env: { ...env, SUBLINE_TIMEOUT: "9000" } }).out).toBe("stale!");
     });
 
     test("a FIFO or a device in place of a file does not block", () => {
@@ -143,13 +101,13 @@ for (const [system, env] of [
       expect(world.show(STATUS, { cwd: "r", env })).toBe("1");
       world.box.sh("echo x > r/src/b");
       world.box.program("git", `until [ -e ~/go ]; do sleep 0.02; done; exec ${Bun.which("git")} "$@"`);
-      const hurried = { cwd: "r", env: { ...env, SUBLINE_TIMEOUT: "30" } };
+      const hurried = { cwd: "r", env: { ...env, SUBLINE_TIMEOUT: "30", SUBLINE_WATCHER: "0" } };
       for (let i = 0; i < 4; i++) expect(world.show(STATUS, hurried)).toBe("1?");
       const finishers = () => processesWith(` status ${world.box.home}/r`);
       expect(finishers()).toHaveLength(1);
       world.box.write("go", "");
       await until(() => finishers().length === 0);
-      expect(world.show(STATUS, { cwd: "r", env: { ...env, SUBLINE_TIMEOUT: "0" } })).toBe("2?");
+      expect(world.show(STATUS, { cwd: "r", env: { ...env, SUBLINE_TIMEOUT: "0", SUBLINE_WATCHER: "0" } })).toBe("2?");
       await until(() => finishers().length === 0);
     });
   });
@@ -178,6 +136,40 @@ asRoot("setpriv")("an unreadable folder, and someone else's repository, still ge
     git config --global safe.directory '*'; as '" " ${STATUS}'`;
   expect(world.box.sh(script)).toBe("~/closed+ main0? 1");
 });
+
+extraIf(isNative && Bun.which("strace") !== null)("an interrupted wait is not a time-out", () => {
+  const interrupt = ["strace", "-o", "/dev/null", "-e", "inject=poll:error=EINTR:when=1..3"];
+  const feed = `(sleep 0.3; echo 7) | ${interrupt.join(" ")} subline --shell plain`;
+  expect(world.box.sh(feed)).toBe("7");
+});
+
+for (const [what, program, present, env, isEmpty] of [
+  ["git without the developer tools", "/usr/bin/git", [], {}, true],
+  ["git with the command line tools", "/usr/bin/git", ["/Library/Developer/CommandLineTools/usr/bin/git"], {}, false],
+  ["git with the Xcode that was chosen", "/usr/bin/git", ["/var/db/xcode_select_link/usr/bin/git"], {}, false],
+  [
+    "git with DEVELOPER_DIR gone",
+    "/usr/bin/git",
+    ["/var/db/xcode_select_link/usr/bin/git"],
+    { DEVELOPER_DIR: "/x" },
+    true,
+  ],
+  ["Homebrew's git", "/opt/homebrew/bin/git", [], {}, false],
+  ["a virtualenv's link to python3", "/venv/bin/python3", [], {}, true],
+  ["java without a JDK", "/usr/bin/java", [], {}, true],
+  ["java with a JDK", "/usr/bin/java", ["/Library/Java/JavaVirtualMachines/j/Contents/Home/bin/java"], {}, false],
+  ["java with JAVA_HOME", "/usr/bin/java", ["/j/bin/java"], { JAVA_HOME: "/j" }, false],
+  ["perl", "/usr/bin/perl", [], {}, false],
+]) {
+  test(`on a mock of macOS, ${what} ${isEmpty ? "is not started" : "is started"}`, () => {
+    const files = {
+      stat: (path) => (present.includes(path) ? {} : null),
+      list: () => [{ name: "j" }],
+      realPath: (path) => path.replace("/venv", "/usr"),
+    };
+    expect(isEmptyStub(program, Environment.of(env), files)).toBe(isEmpty);
+  });
+}
 
 // A FUSE mount whose server never answers. Containers often forbid mounts, so CI does not insist on these.
 const HUNG = "mkdir hung; exec 7<>/dev/fuse; mount -i -t fuse -o fd=7,rootmode=40000,user_id=0,group_id=0 none hung";

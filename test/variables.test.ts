@@ -1,7 +1,8 @@
+// The helper reads the variables as each shell lists them.
 import { expect } from "bun:test";
 import fc from "fast-check";
-import { shellWord } from "../src/shell/protocol";
-import { VariableReader } from "../src/shell/variables";
+import { shellWord } from "../src/helper/protocol";
+import { VariableReader } from "../src/helper/variables";
 import { decode } from "../src/system/bytes";
 import { needs, runs, useWorld } from "./support/world";
 

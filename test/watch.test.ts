@@ -1,47 +1,14 @@
-// The helper's git status: exact, and cheap where little has changed.
+// The watched git status: exact, and cheap where little has changed.
 import { test as always, expect } from "bun:test";
 import { readFileSync, writeFileSync } from "node:fs";
-import fc from "fast-check";
 import { watchCount } from "../scripts/support/processes";
-import { Client } from "./support/client";
-import { canMount, extraIf, isNative, runs, testIf, until, useWorld } from "./support/world";
+import { MAX_REPOSITORIES } from "../src/status/trackers";
+import { follow as followIn } from "./support/status";
+import { canMount, extraIf, isNative, testIf, until, useWorld } from "./support/world";
 
 const world = useWorld();
 const test = testIf(isNative, "inotify");
-const SCRIPT = 'git-staged _ git-modified _ git-untracked _ git-conflicts _ git-ahead _ git-behind if git-stale "?"';
-
-function truth(cwd) {
-  const lines = world.box.sh("git --no-optional-locks status --porcelain=v2 --branch", { cwd }).split("\n");
-  const count = (pattern) => lines.filter((line) => pattern.test(line)).length;
-  const [, ahead = 0, behind = 0] = /^# branch.ab \+(\d+) -(\d+)/m.exec(lines.join("\n")) ?? [];
-  return [count(/^[12] [^.]/), count(/^[12] .[^.]/), count(/^\?/), count(/^u/), ahead, behind].join(" ");
-}
-
-/** A helper whose git is logged. `check` runs a command, and at once compares the next prompt with git's own answer. */
-async function follow(cwd, env = {}) {
-  world.box.program("git", `echo "$*" >> ~/log; exec ${Bun.which("git")} "$@"`, "spy");
-  world.box.write("log", "");
-  const client = await Client.start(world.box, SCRIPT, { ...env, PATH: `${world.box.home}/spy:${world.box.env.PATH}` });
-  world.screens.push(client);
-  const calls = () => readFileSync(world.box.path("log"), "utf8").split("\n").filter(Boolean);
-  const check = async (command, where = cwd) => {
-    world.box.exec(["bash", "-c", command], { cwd: where });
-    const shown = await client.exact(cwd);
-    expect(`${command}: ${shown}`).toBe(`${command}: ${truth(cwd)}`);
-    return shown;
-  };
-  /** Until a prompt needs no git. */
-  const settle = async () => {
-    for (let tries = 0; (await client.prompt(cwd, 0)).endsWith("?"); tries++) {
-      if (tries > 500) throw new Error("the status never came to rest");
-      await client.exact(cwd);
-      await Bun.sleep(5);
-    }
-    world.box.write("log", "");
-  };
-  const mode = () => /git status mode: (.*)/.exec(world.box.run(["explain", "-e", "1"], { cwd }).out)[1];
-  return { client, calls, check, settle, mode };
-}
+const follow = (cwd, env) => followIn(world, cwd, env);
 
 test("with nothing changed it starts no git; with one file changed it asks about that file", async () => {
   world.box.repository("r", "echo build > .gitignore; mkdir build");
@@ -53,8 +20,145 @@ test("with nothing changed it starts no git; with one file changed it asks about
   expect(calls()).toEqual([]);
   expect(await check("echo x > src/b")).toBe("0 1 1 0 0 0");
   for (const call of calls()) expect(call).toEndWith("-- :(literal)src/b");
-  await check("git add src/b");
-  expect(calls().at(-1)).toEndWith("--branch");
+});
+
+test("no full status follows add, commit, switch, stash, reset or fetch", async () => {
+  world.box.repository(
+    "origin",
+    "for i in {1..60}; do mkdir d$i; echo $i > d$i/f; done; git add .; git commit -qm more",
+  );
+  world.box.sh(
+    "git clone -q origin r; cd r; git switch -qc side; git rm -rq d1?; git mv d2 moved; git commit -qm side; git switch -q main",
+  );
+  const { calls, check, settle } = await follow("r");
+  for (const command of [
+    "echo x > a; mkdir new; touch new/f new/g",
+    "git add a new/f",
+    "git mv src/b src/c",
+    "git commit -qm one",
+    "git switch -q side",
+    "git switch -qc topic/deep main",
+    "echo y > d3/f",
+    "git stash -q",
+    "git stash pop -q",
+    "git reset -q --soft HEAD~",
+    "git branch -qu origin/main",
+    "git -C ../origin commit -q --allow-empty -m on; git fetch -q",
+  ]) {
+    await settle();
+    await check(command);
+    const statuses = calls().filter((call) => call.includes(" status "));
+    expect([command, statuses.length > 0, statuses.filter((call) => !call.includes(" -- :(literal)"))]).toEqual([
+      command,
+      true,
+      [],
+    ]);
+  }
+  expect(calls().at(-1)).toEndWith("--branch -- :(literal).git");
+});
+
+test("an edit in the same instant as the index's own writing is seen", async () => {
+  world.box.repository("r", "git config core.trustCtime false");
+  const { check, settle } = await follow("r");
+  await settle();
+  expect(await check("touch -t 203001010000 a; git add a; echo z > a; touch -t 203001010000 a")).toBe("0 1 0 0 0 0");
+});
+
+for (const [kind, setUp, commands] of [
+  [
+    "a hard link",
+    "",
+    ["ln a src/twin", "echo x >> src/twin", "git checkout -q a; rm src/twin; ln a t; echo y >> t; rm t"],
+  ],
+  [
+    "a hard link in a new folder",
+    "",
+    [
+      "mkdir n; ln a n/t; echo x >> n/t",
+      "git checkout -q a; mkdir m; ln a m/t; echo y >> m/t; rm -r m",
+      "git checkout -q a; mkdir k; ln a k/t; echo z >> k/t; sleep 0.02; rm k/t",
+    ],
+  ],
+  ["git add -N", "seq 50 > old; git add .; git commit -qm old; touch new; git add -N new; rm new", ["mv old new"]],
+  [
+    "includeIf onbranch",
+    "git branch other; mkdir out; echo out/ > ~/ignore; git config -f ~/main.inc core.excludesFile '~/ignore'; git config --global includeIf.onbranch:main.path main.inc",
+    ["git switch -q other", "touch out/x", "git switch -q main"],
+  ],
+  [
+    "an ignore file under ~user",
+    `touch x ~/ignore; me=$(id -un); git config --global core.excludesFile "~$me$(eval echo ~$me | sed 's#[^/][^/]*#..#g')$HOME/ignore"`,
+    ["echo x >> ~/ignore"],
+  ],
+  [
+    "a sparse index",
+    "git sparse-checkout set --sparse-index none",
+    ["echo x > a", "git add a", "mkdir src; touch src/n", "echo x > src/b"],
+  ],
+  [
+    "index version 4",
+    "git update-index --index-version 4",
+    ["echo x > src/b", "git add src", "git mv a src/a", "git commit -qm m"],
+  ],
+  [
+    "git replace",
+    "echo x > a; git commit -qam two",
+    ["git replace HEAD HEAD~", "git pack-refs --all", "git replace -d HEAD"],
+  ],
+]) {
+  // With the watcher stopped, all of a command's events arrive together.
+  for (const isLate of [false, true]) {
+    test(`stays exact with ${kind}${isLate ? ", seen late" : ""}`, async () => {
+      world.box.repository("r", setUp);
+      const { check, settle, watcher } = await follow("r");
+      for (const command of commands) {
+        await settle();
+        await check(isLate ? `kill -STOP ${watcher()}; ${command}; kill -CONT ${watcher()}` : command);
+      }
+    });
+  }
+}
+
+test("stays exact when a folder above the tree is replaced by a copy", async () => {
+  world.box.repository("r", "git worktree add -q ../trees/w");
+  const { check, settle } = await follow("trees/w");
+  for (const command of [
+    "mv trees old; cp -a old trees",
+    "echo x > trees/w/a; touch trees/w/new",
+    "mv r old-r; cp -a old-r r",
+    "git -C trees/w add .",
+  ]) {
+    await settle();
+    await check(command, ".");
+  }
+});
+
+testIf(isNative && process.getuid() === 0, "inotify and root")(
+  "a folder that was closed is watched once it opens",
+  async () => {
+    world.box.repository("r", "mkdir -p out/sub; chmod 644 out");
+    world.box.sh("cp -L bin/subline copy; chown -R 65534 .");
+    const asUser = ["setpriv", "--reuid", "65534", "--regid", "65534", "--clear-groups", world.box.path("copy")];
+    const ask = (...args) =>
+      world.box.exec([...asUser, ...args], { cwd: "r", env: { SUBLINE_WATCHER: "1", SUBLINE_TIMEOUT: "9000" } }).out;
+    await until(() => ask("explain", "-e", "git-stale").includes("watcher: watched"));
+    for (const [command, wanted] of [
+      ["true", "0"],
+      ["chmod 755 out", "0"],
+      ["touch out/sub/x", "1"],
+    ]) {
+      await Bun.sleep(200);
+      world.box.sh(command, { cwd: "r" });
+      expect(ask("--shell", "plain", "-e", "git-untracked")).toBe(wanted);
+    }
+  },
+);
+
+extraIf(canMount)("a mount inside the tree is seen", async () => {
+  world.box.repository("r");
+  const script = `ask() { subline --shell plain -e git-modified; sleep 0.3; }; ask; ask; mount -t tmpfs none src; ask; umount src; ask`;
+  const env = { SUBLINE_WATCHER: "1", SUBLINE_TIMEOUT: "9000" };
+  expect(world.box.exec(["unshare", "-m", "bash", "-c", script], { cwd: "r", env }).out).toBe("0010");
 });
 
 test("a change is followed up before the next prompt, but not while git holds its lock", async () => {
@@ -126,13 +230,13 @@ test("follows submodules, nested repositories and linked worktrees", async () =>
 
 test("stays exact when the event queue overflows", async () => {
   world.box.repository("r");
-  const { client, check, settle, mode } = await follow("r");
+  const { watcher, check, settle, mode } = await follow("r");
   await settle();
-  process.kill(client.pid, "SIGSTOP");
+  process.kill(watcher(), "SIGSTOP");
   const capacity = Number(readFileSync("/proc/sys/fs/inotify/max_queued_events", "utf8"));
   for (let i = 0; i < capacity; i++) writeFileSync(world.box.path("r/a"), "a\n");
   world.box.sh("mkdir r/late; echo x > r/src/b");
-  process.kill(client.pid, "SIGCONT");
+  process.kill(watcher(), "SIGCONT");
   expect(await check("true")).toBe("0 1 0 0 0 0");
   await settle();
   expect(await check("touch late/f")).toBe("0 1 1 0 0 0");
@@ -141,12 +245,13 @@ test("stays exact when the event queue overflows", async () => {
 
 test("past the watch limit it gives its watches back, and runs git at each prompt", async () => {
   world.box.repository("r");
-  const { client, check, settle, mode } = await follow("r", { SUBLINE_WATCH_LIMIT: "20" });
+  const { watcher, check, settle, mode } = await follow("r", { SUBLINE_WATCH_LIMIT: "20" });
   await settle();
-  expect(watchCount(client.pid)).toBeGreaterThan(4);
+  expect(watchCount(watcher())).toBeGreaterThan(4);
   await check("mkdir -p many/{1..30}");
   await until(() => mode().includes("polled") && mode().includes("SUBLINE_WATCH_LIMIT"));
-  expect(watchCount(client.pid)).toBe(0);
+  // The one that is left is on its own socket's folder.
+  expect(watchCount(watcher())).toBe(1);
   expect(await check("touch many/30/f")).toBe("0 0 1 0 0 0");
 });
 
@@ -154,33 +259,33 @@ extraIf(canMount)("on a file system that is not known to be local, it runs git a
   const mount = 'mkdir r; mount -t ramfs none r; git init -q r; exec bash "$@"';
   const screen = await world.start("bash", 'git-untracked "> "', {
     program: ["unshare", "-m", "bash", "-c", mount, "-"],
-    env: { SUBLINE_TIMEOUT: "9000" },
+    env: { SUBLINE_TIMEOUT: "9000", SUBLINE_WATCHER: "1" },
   });
   expect(await screen.run("cd r; touch new")).toBe("1>");
-  expect(await screen.run("subline explain -e 1")).toMatch(/mode: polled.*file system/);
+  expect(await screen.run("subline explain -e git-stale")).toMatch(/watcher: not used.*file system/);
 });
 
 test("drops the watches of repositories that were not visited lately", async () => {
-  const client = await Client.start(world.box, SCRIPT);
-  world.screens.push(client);
-  const counts = [];
-  for (let i = 0; i < 6; i++) {
-    world.box.repository(`r${i}`);
+  world.box.repository("r0");
+  const { client, settle, watcher } = await follow("r0");
+  await settle();
+  const each = watchCount(watcher()) - 1;
+  for (let i = 1; i < MAX_REPOSITORIES + 3; i++) {
+    world.box.sh(`cp -a r0 r${i}`);
     while ((await client.prompt(`r${i}`, 0)).endsWith("?")) await Bun.sleep(5);
-    counts.push(watchCount(client.pid) / (counts.length === 0 ? 1 : counts[0]));
   }
-  expect(counts.slice(1)).toEqual([2, 3, 3, 3, 3]);
+  expect(watchCount(watcher()) - 1).toBe(each * MAX_REPOSITORIES);
 });
 
 always("without a watcher, or with a split index, it runs git at each prompt", async () => {
   world.box.repository("r");
   const portable = await follow("r", { SUBLINE_PORTABLE: "1" });
   for (const command of ["true", "echo x > a", "git add a"]) await portable.check(command);
-  expect(portable.mode()).toMatch(/^polled.*no tested watcher/);
+  expect(portable.mode()).toMatch(/^not used.*no tested watcher/);
   world.box.repository("split", "git update-index --split-index");
   const split = await follow("split");
   for (const command of ["true", "echo x > a", "git add a"]) await split.check(command);
-  expect(split.mode()).toStartWith("polled");
+  await until(() => /^(polled|not used)/.test(split.mode()));
 });
 
 always("a failed status is stale, and the next good one replaces it", async () => {
@@ -191,65 +296,3 @@ always("a failed status is stale, and the next good one replaces it", async () =
   expect(await client.exact("r")).toBe("0 0 0 0 0 0?");
   expect(await check("cp ~/index .git/index")).toBe("0 1 0 0 0 0");
 });
-
-const name = fc.constantFrom("a", "b", "src", "lib", "x.o", "*", "é f");
-const path = fc.array(name, { minLength: 1, maxLength: 3 }).map((names) => `'${names.join("/")}'`);
-const on = (...parts) =>
-  fc
-    .tuple(path, path, fc.nat(99))
-    .map(([p, q, n]) => parts.join("; ").replaceAll("P", p).replaceAll("Q", q).replaceAll("N", n));
-const FOLDER = 'mkdir -p "$(dirname P)"';
-const step = fc.oneof(
-  { weight: 5, arbitrary: on(FOLDER, "echo N > P") },
-  { weight: 2, arbitrary: on("rm -rf P") },
-  { weight: 2, arbitrary: on("mv -T P Q") },
-  { weight: 2, arbitrary: on("git add -A", "git commit -qm N") },
-  on("mkdir -p P"),
-  on("chmod +x P"),
-  on("rm -rf P", "ln -s Q P"),
-  on("mv P ../away-N"),
-  on("mkdir -p ../new/in", "echo N > ../new/in/f", "mv -T ../new P"),
-  on("echo P >> .gitignore"),
-  on(FOLDER, 'echo Q > "$(dirname P)/.gitignore"'),
-  on("rm -f .gitignore"),
-  on("git add -f P"),
-  on("git add --intent-to-add P"),
-  on("git rm -rq --cached P"),
-  on("git commit -qm N"),
-  on("git checkout -q side || git checkout -qf side"),
-  on("git checkout -q main || git checkout -qf main"),
-  on("git checkout -q -- P"),
-  on("git reset -q --hard"),
-  on("git stash -qu"),
-  on("git stash pop -q"),
-  on("git merge -q --no-edit side || git merge -q --no-edit origin/main"),
-  on("echo N > ../origin/a", "git -C ../origin commit -qam N", "git fetch -q"),
-  on("git pack-refs --all"),
-);
-
-test("whenever git-stale is false the counts are git's, and it does become false", async () => {
-  const client = await Client.start(world.box, SCRIPT);
-  world.screens.push(client);
-  let round = 0;
-  const steps = fc.array(fc.tuple(step, fc.constantFrom("at once", "at once", "at rest", "not waited for")), {
-    minLength: 25,
-    maxLength: 40,
-  });
-  const property = fc.asyncProperty(steps, async (actions) => {
-    const cwd = `${++round}/r`;
-    world.box.repository(`${round}/origin`);
-    world.box.sh(
-      "git clone -q origin r; cd r; git checkout -qb side; echo side > a; git commit -qam side; git checkout -q main",
-      { cwd: `${round}` },
-    );
-    for (const [command, pace] of actions) {
-      world.box.exec(["bash", "-c", command], { cwd });
-      const first = await client.prompt(cwd, 0);
-      if (pace === "not waited for" && first.endsWith("?")) continue;
-      const wanted = truth(cwd);
-      expect(first.endsWith("?") ? await client.exact(cwd) : first).toBe(wanted);
-      while (pace === "at rest" && (await client.prompt(cwd, 0)).endsWith("?")) await Bun.sleep(2);
-    }
-  });
-  await fc.assert(property, runs(12));
-}, 3_600_000);

@@ -1,3 +1,4 @@
+// A program as bytes, for the cache.
 import { PARTS, type Program, type Routine } from "./program";
 import { verify } from "./verify";
 

@@ -1,3 +1,4 @@
+// Lists a program's instructions.
 import { BUILTINS } from "./builtins";
 import { OPCODES, type Operand } from "./opcodes";
 import { PARTS, type Program } from "./program";

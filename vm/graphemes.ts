@@ -1,3 +1,4 @@
+// Finds where one visible character ends.
 // Intl.Segmenter would add 3 MB to the binary and a third to its start-up time.
 // The tests compare these rules with it.
 let cluster: RegExp | null = null;

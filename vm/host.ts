@@ -1,3 +1,4 @@
+// The `Host` interface: everything that a script can learn about the world.
 /** What the shell says about itself and the command that just ended. */
 export interface ShellReport {
   readonly exitCode: number;

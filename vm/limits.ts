@@ -1,3 +1,4 @@
+// The limits that make every script end.
 export const MAX_SCRIPT_BYTES = 1024 * 1024;
 export const MAX_NESTING = 200;
 export const MAX_STEPS = 2_000_000;

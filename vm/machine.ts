@@ -1,3 +1,4 @@
+// The stack machine that runs a program.
 import { BUILTINS } from "./builtins";
 import type { Action, Builtin, Getter } from "./builtins/declare";
 import type { Host } from "./host";

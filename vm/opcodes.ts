@@ -1,3 +1,4 @@
+// The instruction set.
 export enum Op {
   Text,
   Number,

@@ -1,3 +1,4 @@
+// Collects what a script prints, as styled spans.
 import { LimitError, MAX_OUTPUT_BYTES } from "./limits";
 import { PLAIN, type Style } from "./style";
 import type { Trust, Value } from "./value";

@@ -1,3 +1,4 @@
+// A compiled script.
 export const PARTS = ["left", "right", "continuation", "title", "transient"] as const;
 export type Part = (typeof PARTS)[number];
 

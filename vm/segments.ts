@@ -1,3 +1,4 @@
+// Draws the separators between segments.
 import type { Span } from "./output";
 import { type Colour, PLAIN, type Segment } from "./style";
 import { Trust } from "./value";

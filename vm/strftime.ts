@@ -1,3 +1,4 @@
+// Formats a time.
 import type { Clock } from "./host";
 
 const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday";

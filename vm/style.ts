@@ -1,3 +1,4 @@
+// Colours and styles.
 /** `DEFAULT_COLOUR`, a palette index from 0 to 255, or `RGB | 0xrrggbb`. */
 export type Colour = number;
 export const DEFAULT_COLOUR: Colour = -1;

@@ -1,3 +1,4 @@
+// The one kind of value: text, with its truth and its origin.
 import { LimitError, MAX_VALUE_LENGTH } from "./limits";
 
 /** Where text came from, which decides the control characters it keeps when printed. */

@@ -1,3 +1,4 @@
+// Checks that bytecode is safe to run.
 import { BUILTINS } from "./builtins";
 import { OPCODES, Op, type Operand } from "./opcodes";
 import { NO_ROUTINE, type Program } from "./program";

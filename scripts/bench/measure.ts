@@ -1,3 +1,4 @@
+// Times cases in turn, and prints tables and targets.
 export interface Timing {
   readonly median: number;
   readonly p99: number;

@@ -1,3 +1,4 @@
+// The benchmark of one-shot runs.
 import { rmSync } from "node:fs";
 import { compile as compileScript } from "../../src/compiler/compile";
 import { GitRepository } from "../../src/git/repository";

@@ -1,3 +1,4 @@
+// The benchmark of prompts under `subline init`.
 import { THEMES } from "../../src/library";
 import { cpuMilliseconds, privateMegabytes } from "../support/processes";
 import type { Sandbox } from "../support/sandbox";

@@ -1,3 +1,4 @@
+// A real shell, timed from Enter to its prompt.
 import { helpersOf } from "../support/processes";
 import type { Sandbox } from "../support/sandbox";
 import { type PtyOptions, type ShellName, spawnShell } from "../support/shells";

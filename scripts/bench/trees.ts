@@ -1,3 +1,4 @@
+// The repositories and projects that the benchmark runs in.
 import { existsSync } from "node:fs";
 import type { Sandbox } from "../support/sandbox";
 

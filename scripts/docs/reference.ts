@@ -1,3 +1,4 @@
+// The reference pages, from the tables of builtins and the library's comments.
 import { signature } from "../../src/compiler/arguments";
 import { SEGMENTS } from "../../src/library";
 import { catalogue, summaryOf } from "../../src/library/catalogue";

@@ -1,3 +1,4 @@
+// Finds processes, waits for them, and reads what they use.
 import { readdirSync, readFileSync } from "node:fs";
 
 /** Waits for a condition, and gives its value. */
@@ -32,6 +33,8 @@ export function processesWith(text: string): number[] {
 }
 
 export const helpersOf = (shellPid: number): number[] => processesWith(`serve --pid ${shellPid} `);
+
+export const watchersOf = (home: string): number[] => processesWith(`--watcher ${home}/`);
 
 // The rest need Linux.
 

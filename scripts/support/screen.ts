@@ -1,3 +1,4 @@
+// A real shell, seen through a terminal emulator.
 import { Terminal } from "@xterm/headless";
 import { helpersOf, until } from "./processes";
 import type { Sandbox } from "./sandbox";

@@ -1,3 +1,4 @@
+// Starts each shell on a terminal of its own.
 import type { Sandbox, Variables } from "./sandbox";
 
 export const SHELLS = ["bash", "zsh", "fish"] as const;

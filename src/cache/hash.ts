@@ -1,3 +1,4 @@
+// Short hashes, for the names and checksums of cache entries.
 export const HASH_LENGTH = 13;
 
 export function hashOf(content: string | Uint8Array): string {

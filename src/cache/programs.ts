@@ -1,3 +1,4 @@
+// Compiled scripts in the cache, with what each was compiled from.
 import { decodeProgram, encodeProgram } from "../../vm/bytecode";
 import { MAX_SCRIPT_BYTES } from "../../vm/limits";
 import type { Program } from "../../vm/program";

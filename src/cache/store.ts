@@ -1,8 +1,9 @@
+// The cache folder: small entries that are private, checksummed and bounded.
 import { BUILD_ID } from "../build";
 import { files, self } from "../system";
 import { concatBytes, decode, encode } from "../system/bytes";
 import type { Environment } from "../system/environment";
-import { baseFolder, makeFolders, readBytes, writeNew } from "../system/io";
+import { baseFolder, makeFolders, readBytes, replaceFile, writeNew } from "../system/io";
 import { parentOf } from "../system/paths";
 import type { FileInfo } from "../system/types";
 import { HASH_LENGTH, hashOf } from "./hash";
@@ -20,7 +21,8 @@ const checksum = (name: string, payload: Uint8Array): string => hashOf(name + ha
 
 /** The cache folder. Whatever goes wrong with it, an entry is just missing. */
 export class Store {
-  private readonly folder: string;
+  /** Empty if there is none. */
+  readonly folder: string;
 
   constructor(environment: Environment) {
     const base = baseFolder(environment, "XDG_CACHE_HOME", ".cache");
@@ -52,12 +54,8 @@ export class Store {
   /** Readers see the old entry or the new one, never a part. */
   write(name: string, content: Uint8Array | string): boolean {
     const payload = typeof content === "string" ? encode(content) : content;
-    const path = `${this.folder}/${name}`;
-    const draft = `${path}.${self.pid()}.${Date.now()}`;
     if (payload.length + HASH_LENGTH > MAX_ENTRY_BYTES || !this.prepare()) return false;
-    if (!writeNew(draft, concatBytes([encode(checksum(name, payload)), payload]))) return false;
-    const written = files.rename(draft, path);
-    if (!written) files.remove(draft);
+    const written = replaceFile(`${this.folder}/${name}`, concatBytes([encode(checksum(name, payload)), payload]));
     this.prune(payload.length > LARGE_ENTRY);
     return written;
   }
@@ -75,8 +73,8 @@ export class Store {
     return (this.folder === "" ? [] : (files.list(this.folder, 16 * MAX_ENTRIES) ?? [])).map((entry) => entry.name);
   }
 
-  /** Under sudo, HOME may be someone else's, and root must leave nothing there. */
-  private prepare(): boolean {
+  /** Makes the folder. Under sudo, HOME may be someone else's, and root must leave nothing there. */
+  prepare(): boolean {
     if (this.folder === "") return false;
     let nearest = this.folder;
     while (nearest !== "/" && files.stat(nearest) === null) nearest = parentOf(nearest);

@@ -1,42 +1,21 @@
+// The table of commands, from which the help and the completions follow. `run.ts` says what each one runs.
+
 /** Null if the process goes on. */
 export type ExitCode = number | null;
-export type Handler = (args: readonly string[]) => ExitCode;
 
-export interface Command {
-  readonly name: string;
-  readonly usage: string;
-  /** Empty for a command that only subline itself and its init scripts start. */
-  readonly help: string;
-  /** A prompt pays nothing for the commands that it does not run. */
-  load(): Handler;
-}
+export const COMMANDS = [
+  { name: "init", usage: "SHELL [SCRIPT]", help: "Prints the set-up for bash, zsh or fish." },
+  { name: "themes", usage: "", help: "Shows each theme." },
+  { name: "new", usage: "[THEME]", help: "Writes a theme to the config file, if there is none." },
+  { name: "preview", usage: "[SCRIPT]", help: "Shows a script in a set of situations." },
+  { name: "explain", usage: "[SCRIPT]", help: "Lists each fact that is read, with its value and time." },
+  { name: "check", usage: "[SCRIPT]", help: "Reports a script's first error." },
+  { name: "disassemble", usage: "[SCRIPT]", help: "Prints a script's bytecode." },
+  { name: "import", usage: "FORMAT", help: "Prints another tool's prompt as a script." },
+  { name: "trust", usage: "[DIR]", help: "Lets git run the programs that a repository's config names." },
+  { name: "help", usage: "[NAME]", help: "Explains a builtin, a segment or a library file." },
+  { name: "completions", usage: "SHELL", help: "Prints completions for bash, zsh or fish." },
+] as const;
 
-function command(name: string, usage: string, help: string, load: () => Handler): Command {
-  return { name, usage, help, load };
-}
-
-export const COMMANDS: readonly Command[] = [
-  command("init", "SHELL [SCRIPT]", "Prints the set-up for bash, zsh or fish.", () => require("./init").init),
-  command("themes", "", "Shows each theme.", () => require("./preview").themes),
-  command("new", "[THEME]", "Writes a theme to the config file, if there is none.", () => require("./scripts").create),
-  command("preview", "[SCRIPT]", "Shows a script in a set of situations.", () => require("./preview").preview),
-  command(
-    "explain",
-    "[SCRIPT]",
-    "Lists each fact that is read, with its value and time.",
-    () => require("./explain").explain,
-  ),
-  command("check", "[SCRIPT]", "Reports a script's first error.", () => require("./scripts").check),
-  command("disassemble", "[SCRIPT]", "Prints a script's bytecode.", () => require("./scripts").disassemble),
-  command("import", "FORMAT", "Prints another tool's prompt as a script.", () => require("./scripts").importFormat),
-  command("help", "[NAME]", "Explains a builtin, a segment or a library file.", () => require("./help").help),
-  command(
-    "completions",
-    "SHELL",
-    "Prints completions for bash, zsh or fish.",
-    () => require("./completions").completions,
-  ),
-  command("serve", "", "", () => require("./hooks").serve),
-  command("hook", "", "", () => require("./hooks").hook),
-  command("--finish", "", "", () => require("./finish").finish),
-];
+/** Those without a row are started only by subline itself and its init scripts. */
+export type CommandName = (typeof COMMANDS)[number]["name"] | "serve" | "hook" | "--finish" | "--watcher";

@@ -1,14 +1,13 @@
+// `subline completions`: each shell's completion script, from the tables of commands and options.
 import { PARTS } from "../../vm/program";
+import { HOOKED_SHELLS } from "../helper/protocol";
 import { FORMATS } from "../import";
 import { THEMES } from "../library";
 import { SHELLS } from "../render/render";
-import { HOOKED_SHELLS } from "../shell/protocol";
 import { print } from "../system/io";
 import { COMMANDS } from "./commands";
 import { helpTopics } from "./help";
 import { ALL_OPTIONS, Arguments, oneOf } from "./options";
-
-const PUBLIC = COMMANDS.filter(({ help }) => help);
 
 /** The words that may follow each of these. */
 function followers(): [string, readonly string[]][] {
@@ -37,7 +36,7 @@ function bash(): string {
   local words=
   case $3 in
 ${cases((words) => `words='${words}'`)}
-    *) if [[ $2 == -* ]]; then words='${names(ALL_OPTIONS)}'; elif ((COMP_CWORD == 1)); then words='${names(PUBLIC)}'; fi ;;
+    *) if [[ $2 == -* ]]; then words='${names(ALL_OPTIONS)}'; elif ((COMP_CWORD == 1)); then words='${names(COMMANDS)}'; fi ;;
   esac
   local IFS=$' \\n'
   COMPREPLY=($(compgen -W "$words" -- "$2"))
@@ -53,7 +52,7 @@ _subline() {
 ${cases((words) => `compadd -- ${words}`)}
     *)
       if [[ $PREFIX == -* ]]; then compadd -- ${names(ALL_OPTIONS)}
-      elif ((CURRENT == 2)); then compadd -- ${names(PUBLIC)}
+      elif ((CURRENT == 2)); then compadd -- ${names(COMMANDS)}
       else _files
       fi ;;
   esac
@@ -67,8 +66,8 @@ function fish(): string {
   const described = (help: string): string => `-d '${help.replace(/['\\]/g, "\\$&")}'`;
   const choices = new Map(followers());
   const lines = [
-    ...PUBLIC.map(({ name, help }) => `-f -n __fish_use_subcommand -a ${name} ${described(help)}`),
-    ...PUBLIC.filter(({ name }) => choices.has(name)).map(
+    ...COMMANDS.map(({ name, help }) => `-f -n __fish_use_subcommand -a ${name} ${described(help)}`),
+    ...COMMANDS.filter(({ name }) => choices.has(name)).map(
       ({ name }) => `-f -n '__fish_seen_subcommand_from ${name}' -a '${choices.get(name)?.join(" ")}'`,
     ),
     ...ALL_OPTIONS.map(({ name, short, value, help }) => {

@@ -3,16 +3,16 @@ import type { Place } from "../../vm/host";
 import type { Situation } from "../host/host";
 import { namedPlace, placeOf } from "../host/place";
 import { exitCodesIn, viModeNamed } from "../host/report";
+import type { Choice } from "../load/choice";
+import { readPipe } from "../load/load";
 import type { Shell } from "../render/render";
-import type { Choice } from "../script/choice";
-import { readPipe } from "../script/load";
 import { files, self } from "../system";
 import { encode } from "../system/bytes";
 import { expandHome } from "../system/io";
 import { nameOf, under } from "../system/paths";
 import { type Arguments, oneOf, SCRIPT_OPTIONS, UsageError } from "./options";
 
-function fromInput(): Choice {
+function fromInput(): Choice & { kind: "text" } {
   return { kind: "text", name: "<stdin>", bytes: readPipe("<stdin>", 0) };
 }
 
@@ -34,7 +34,10 @@ export function choiceOf(args: Arguments, readsInput: boolean, word?: string): C
   if (theme !== undefined) return { kind: "theme", name: theme };
   if (args.has("--from")) return foreignNamed(args.get("--from"));
   const input = readsInput ? files.fstat(0)?.kind : undefined;
-  return input === "pipe" || input === "file" ? fromInput() : { kind: "usual" };
+  if (input !== "pipe" && input !== "file" && input !== "socket") return { kind: "usual" };
+  const piped = fromInput();
+  // tmux gives its commands a socket, and sends nothing.
+  return input === "socket" && piped.bytes.length === 0 ? { kind: "usual" } : piped;
 }
 
 export function placeFor(cwd: string | undefined): Place {

@@ -1,16 +1,12 @@
+// `subline explain`: runs a script and lists each fact that it reads.
 import { Machine, type Tracer } from "../../vm/machine";
 import { PARTS } from "../../vm/program";
 import { isBoolean, type Value } from "../../vm/value";
-import { Store } from "../cache/store";
-import { workTreeOf } from "../git/command";
-import type { SystemHost } from "../host/host";
-import { statusKey } from "../host/last-status";
 import { oneShotHost } from "../host/one-shot";
+import { loadScript, withinLimits } from "../load/load";
 import { visible } from "../render/visible";
-import { loadScript, withinLimits } from "../script/load";
 import { now } from "../system";
 import { print } from "../system/io";
-import { publishedModes } from "../watch/modes";
 import { choiceOf, situationOf } from "./context";
 import { table } from "./help";
 import { Arguments, SCRIPT_OPTIONS, SITUATION_OPTIONS } from "./options";
@@ -29,15 +25,6 @@ function shownValue(fact: string, value: Value): string {
   return cut(value.text.replace(/:\/\/.*@/, "://(hidden)@"));
 }
 
-function watchLine(host: SystemHost, store: Store): string {
-  const repository = host.repository();
-  const tree = repository && workTreeOf(repository);
-  if (tree === null) return "";
-  const modes = publishedModes(store, statusKey(tree));
-  const lines = modes.length > 0 ? modes : ["one-shot: no helper follows this repository, so each prompt runs git"];
-  return lines.map((mode) => `git status mode: ${visible(mode)}\n`).join("");
-}
-
 export function explain(argv: readonly string[]): number {
   const args = new Arguments(argv, [...SCRIPT_OPTIONS, ...SITUATION_OPTIONS]).checked(1);
   const situation = situationOf(args);
@@ -48,7 +35,11 @@ export function explain(argv: readonly string[]): number {
 
   const rows = [["fact", "value", "ms", "note"]];
   let notes: string[] = [];
-  const host = oneShotHost(situation, oneShotTimeout(), (reason) => notes.push(reason));
+  let watcher = "";
+  const host = oneShotHost(situation, oneShotTimeout(), (reason, about) => {
+    if (about === "watcher") watcher = `watcher: ${visible(reason)}\n`;
+    else notes.push(reason);
+  });
   const tracer: Tracer = (builtin, values, read) => {
     notes = [];
     const before = now();
@@ -71,6 +62,6 @@ export function explain(argv: readonly string[]): number {
   print(
     `script: ${visible(name)}, loaded in ${(loaded - started).toFixed(2)} ms, run in ${(ran - loaded).toFixed(2)} ms\n`,
   );
-  print(`${watchLine(host, new Store(environment))}\n${table(rows)}`);
+  print(`${watcher}\n${table(rows)}`);
   return 0;
 }

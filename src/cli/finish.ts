@@ -1,6 +1,7 @@
+// `subline --finish`: the detached run that gets a fact for which a prompt could not wait.
 import { Store } from "../cache/store";
 import { GitRepository } from "../git/repository";
-import { whileLocked } from "../host/background";
+import { whileLocked } from "../host/detached";
 import { BACKGROUND_TIMEOUT } from "../host/gate";
 import { Tool } from "../host/tools";
 import { WaitingGate } from "../host/waiting-gate";

@@ -1,3 +1,4 @@
+// `subline help`: the usage, and the explanation of one name.
 import { BUILTINS, TOPICS } from "../../vm/builtins";
 import { signature } from "../compiler/arguments";
 import { SEGMENTS, THEMES } from "../library";
@@ -20,7 +21,7 @@ export function table(rows: readonly (readonly string[])[]): string {
 }
 
 function usage(): string {
-  const commands = COMMANDS.filter(({ help }) => help).map(({ name, usage, help }) => [`${name} ${usage}`, help]);
+  const commands = COMMANDS.map(({ name, usage, help }) => [`${name} ${usage}`, help]);
   const options = ALL_OPTIONS.map(({ name, short, value, help }) => [`${short && `${short}, `}${name} ${value}`, help]);
   return `subline prints a shell prompt from a small script.
 
@@ -67,14 +68,12 @@ function explanations(name: string): string[] {
       ),
     ...(SEGMENTS.has(name) ? [listing(name)] : []),
     ...(THEMES.has(name) ? [THEMES.get(name) as string] : []),
-    ...COMMANDS.filter((each) => each.name === name && each.help).map(
-      (each) => `subline ${name} ${each.usage}\n  ${each.help}\n`,
-    ),
+    ...COMMANDS.filter((each) => each.name === name).map((each) => `subline ${name} ${each.usage}\n  ${each.help}\n`),
   ];
 }
 
 export function helpTopics(): string[] {
-  const named = [...BUILTINS, ...catalogue(), ...COMMANDS.filter(({ help }) => help)].map(({ name }) => name);
+  const named = [...BUILTINS, ...catalogue(), ...COMMANDS].map(({ name }) => name);
   return [...new Set(["builtins", "segments", ...named, ...SEGMENTS.keys(), ...THEMES.keys()])];
 }
 

@@ -1,8 +1,9 @@
 // The two commands that init scripts start: the helper, and the one-shot run that stands in for it.
+
+import { compose, type Target } from "../helper/compose";
+import { LiveScript } from "../helper/live-script";
+import { HOOKED_SHELLS, PROTOCOL, replyText } from "../helper/protocol";
 import { oneShotHost } from "../host/one-shot";
-import { type Audience, compose } from "../shell/compose";
-import { LiveScript } from "../shell/live-script";
-import { HOOKED_SHELLS, PROTOCOL, replyText } from "../shell/protocol";
 import { self } from "../system";
 import { print } from "../system/io";
 import type { ExitCode } from "./commands";
@@ -17,16 +18,16 @@ const OPTIONS = [
   ...["--protocol", "--shell", "--pid", "--binary", "--mailbox"].map((name) => option(name, "VALUE", "")),
 ];
 
-function audienceOf(args: Arguments): Audience {
+function targetOf(args: Arguments): Target {
   oneOf("protocol", args.get("--protocol"), [PROTOCOL]);
   return { shell: oneOf("shell", args.get("--shell"), HOOKED_SHELLS), marks: !args.has("--no-marks") };
 }
 
 export function serve(argv: readonly string[]): ExitCode {
   const args = new Arguments(argv, OPTIONS).checked(0);
-  const { Helper } = require("../shell/helper") as typeof import("../shell/helper");
+  const { Helper } = require("../helper/helper") as typeof import("../helper/helper");
   const helper = new Helper({
-    ...audienceOf(args),
+    ...targetOf(args),
     choice: choiceOf(args, false),
     shellPid: args.number("--pid"),
     binary: args.get("--binary") ?? self.executable(),
@@ -37,14 +38,14 @@ export function serve(argv: readonly string[]): ExitCode {
 
 export function hook(argv: readonly string[]): number {
   const args = new Arguments(argv, OPTIONS).checked(0);
-  const audience = audienceOf(args);
+  const target = targetOf(args);
   const timeout = oneShotTimeout();
   self.guard(timeout + GRACE, "");
   const situation = situationOf(args);
   const host = oneShotHost(situation, timeout);
   const ran = (args.get("--duration") ?? "") !== "";
   const script = new LiveScript(choiceOf(args, false));
-  const { result, error } = script.run(situation.environment, (program) => compose(program, host, audience, ran));
-  print(replyText({ ...result.reply, error }, audience.shell));
+  const { result, error } = script.run(situation.environment, (program) => compose(program, host, target, ran));
+  print(replyText({ ...result.reply, error }, target.shell));
   return 0;
 }

@@ -1,9 +1,11 @@
-import { type Choice, ScriptError } from "../script/choice";
-import { loadScript } from "../script/load";
-import bash from "../shell/init.bash" with { type: "text" };
-import fish from "../shell/init.fish" with { type: "text" };
-import zsh from "../shell/init.zsh" with { type: "text" };
-import { HOOKED_SHELLS, type HookedShell, PROTOCOL, shellWord } from "../shell/protocol";
+// `subline init`: prints a shell's init script with its settings filled in.
+
+import { HOOKED_SHELLS, type HookedShell, PROTOCOL, shellWord } from "../helper/protocol";
+import { type Choice, ScriptError } from "../load/choice";
+import { loadScript } from "../load/load";
+import bash from "../shells/init.bash" with { type: "text" };
+import fish from "../shells/init.fish" with { type: "text" };
+import zsh from "../shells/init.zsh" with { type: "text" };
 import { files, self } from "../system";
 import { findProgram, print } from "../system/io";
 import { under } from "../system/paths";
@@ -32,7 +34,7 @@ function preparations(shell: HookedShell, choice: Choice): string {
   if (shell !== "fish") return "";
   // fish draws its mode before the prompt, and its `activate` wraps the prompt function for good.
   try {
-    const { flagsOf } = require("../shell/compose") as typeof import("../shell/compose");
+    const { flagsOf } = require("../helper/compose") as typeof import("../helper/compose");
     return `set -l _subline_expected '${flagsOf(loadScript(choice, self.environment()).program)}'\n`;
   } catch (error) {
     if (error instanceof ScriptError) return "";

@@ -1,3 +1,4 @@
+// The table of options, and the parser of arguments.
 import { visible } from "../render/visible";
 
 export class UsageError extends Error {}
@@ -40,7 +41,8 @@ export const OUTPUT_OPTIONS: readonly Option[] = [
 
 export const NO_MARKS = option("--no-marks", "", "For init: no prompt marks (OSC 133) or directory reports (OSC 7).");
 export const WATCH = option("--watch", "", "For preview: shows the script again whenever it is saved.");
-export const ALL_OPTIONS = [...SCRIPT_OPTIONS, ...SITUATION_OPTIONS, ...OUTPUT_OPTIONS, NO_MARKS, WATCH];
+export const REMOVE = option("--remove", "", "For trust: takes the repository off the list.");
+export const ALL_OPTIONS = [...SCRIPT_OPTIONS, ...SITUATION_OPTIONS, ...OUTPUT_OPTIONS, NO_MARKS, WATCH, REMOVE];
 
 export function unknown(what: string, name: string, known: readonly string[]): UsageError {
   const { quoted, suggestion } = require("../compiler/diagnostic") as typeof import("../compiler/diagnostic");

@@ -1,11 +1,12 @@
+// `subline themes` and `subline preview`: scripts drawn in made-up situations.
 import { Machine } from "../../vm/machine";
-import { SCENES, type Scene, StagedHost } from "../host/staged";
+import { SCENES, type Scene, SceneHost } from "../host/scenes";
 import { THEMES } from "../library";
 import { summaryOf } from "../library/catalogue";
+import { type Choice, type Script, ScriptError } from "../load/choice";
+import { loadScript, withinLimits } from "../load/load";
 import { picture } from "../render/picture";
 import { abilitiesOf } from "../render/terminal";
-import { type Choice, type Script, ScriptError } from "../script/choice";
-import { loadScript, withinLimits } from "../script/load";
 import { self, system } from "../system";
 import { print } from "../system/io";
 import type { ExitCode } from "./commands";
@@ -21,7 +22,7 @@ const variable = (name: string): string => environment.get(name);
 
 function show(script: Script, scene: Scene, args: Arguments, variables?: typeof variable): string {
   const columns = Math.min(4096, Math.max(0, args.number("--columns")) || self.columns() || 80);
-  const host = new StagedHost(scene, columns, variables);
+  const host = new SceneHost(scene, columns, variables);
   return withinLimits(script, environment, () =>
     picture(new Machine(script.program, host), columns, abilitiesOf(variable)),
   );

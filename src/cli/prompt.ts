@@ -1,3 +1,4 @@
+// The one-shot run: prints one part of a prompt, or a plain one if that fails.
 import { withTilde } from "../../vm/builtins/session";
 import type { Place } from "../../vm/host";
 import { Machine } from "../../vm/machine";
@@ -5,10 +6,10 @@ import { PARTS } from "../../vm/program";
 import { VERSION } from "../build";
 import { timeoutOf } from "../host/gate";
 import { DEFAULT_TIMEOUT, oneShotHost } from "../host/one-shot";
+import { loadScript, withinLimits } from "../load/load";
 import { layOut, quotingFor, render, SHELLS, type Shell } from "../render/render";
 import { abilitiesOf } from "../render/terminal";
 import { visible } from "../render/visible";
-import { loadScript, withinLimits } from "../script/load";
 import { self } from "../system";
 import { print } from "../system/io";
 import { COMMANDS } from "./commands";
@@ -50,7 +51,7 @@ function draw(args: Arguments, shell: Shell, timeout: number): string {
     throw unknown(
       "command",
       args.words[0],
-      COMMANDS.filter(({ help }) => help).map(({ name }) => name),
+      COMMANDS.map(({ name }) => name),
     );
   oneOf("shell", args.get("--shell") ?? shell, SHELLS);
   const part = oneOf("part", args.get("--part") ?? "left", PARTS);

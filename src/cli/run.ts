@@ -1,11 +1,31 @@
-import { ScriptError } from "../script/choice";
+// Picks the command from the arguments, and turns errors into messages and exit codes.
+import { ScriptError } from "../load/choice";
 import { warn } from "../system/io";
 import { nameOf } from "../system/paths";
-import { COMMANDS, type ExitCode } from "./commands";
+import type { CommandName, ExitCode } from "./commands";
 import { UsageError } from "./options";
 import { prompt } from "./prompt";
 
 const STAND_INS = ["gitprompt", "roadrunner", "generate-prompt"];
+
+/** Each is loaded when it runs, so a prompt pays nothing for them. */
+const HANDLERS: Readonly<Record<CommandName, () => (args: readonly string[]) => ExitCode>> = {
+  init: () => require("./init").init,
+  themes: () => require("./preview").themes,
+  new: () => require("./scripts").create,
+  preview: () => require("./preview").preview,
+  explain: () => require("./explain").explain,
+  check: () => require("./scripts").check,
+  disassemble: () => require("./scripts").disassemble,
+  import: () => require("./scripts").importFormat,
+  trust: () => require("./trust").trust,
+  help: () => require("./help").help,
+  completions: () => require("./completions").completions,
+  serve: () => require("./hooks").serve,
+  hook: () => require("./hooks").hook,
+  "--finish": () => require("./finish").finish,
+  "--watcher": () => require("../status/watcher").serve,
+};
 
 export function run(argv: readonly string[]): ExitCode {
   const name = nameOf(argv[0]);
@@ -13,10 +33,11 @@ export function run(argv: readonly string[]): ExitCode {
   try {
     if (STAND_INS.includes(name))
       return (require("./stand-ins") as typeof import("./stand-ins")).standIn(name, argv.slice(1));
-    const command = COMMANDS.find((candidate) => candidate.name === first);
-    if (command === undefined) return prompt(argv.slice(1));
+    if (!Object.hasOwn(HANDLERS, first)) return prompt(argv.slice(1));
     const wantsHelp = argv[2] === "--help" || argv[2] === "-h";
-    return wantsHelp ? (require("./help") as typeof import("./help")).help([first]) : command.load()(argv.slice(2));
+    return wantsHelp
+      ? (require("./help") as typeof import("./help")).help([first])
+      : HANDLERS[first as CommandName]()(argv.slice(2));
   } catch (error) {
     const isExpected = error instanceof ScriptError || error instanceof UsageError;
     warn(`subline: ${isExpected ? error.message : `internal error: ${error}`}`);

@@ -2,10 +2,10 @@
 import { disassemble as listing } from "../../vm/disassemble";
 import { quote } from "../import/write";
 import { THEMES } from "../library";
+import { ScriptError } from "../load/choice";
+import { themeText, translate } from "../load/compile";
+import { configFile, loadScript } from "../load/load";
 import { visible } from "../render/visible";
-import { ScriptError } from "../script/choice";
-import { themeText, translate } from "../script/compile";
-import { configFile, loadScript } from "../script/load";
 import { files, self } from "../system";
 import { encode } from "../system/bytes";
 import { makeFolders, print, warn, writeNew } from "../system/io";

@@ -1,3 +1,4 @@
+// The help texts of the tools that subline stands in for.
 import { DEFAULTS } from "../import/generate-prompt";
 import { quote } from "../import/write";
 

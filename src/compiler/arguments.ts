@@ -1,3 +1,4 @@
+// Matches a call's arguments to its parameters.
 import { Diagnostic, quoted, type Source, suggestion } from "./diagnostic";
 import type { Call, Expression } from "./syntax";
 

@@ -1,3 +1,4 @@
+// The compiler's passes, in order: source to program.
 import type { Program } from "../../vm/program";
 import type { Source } from "./diagnostic";
 import { generate } from "./generator";

@@ -1,3 +1,4 @@
+// Turns a script file's bytes into text.
 import { MAX_SCRIPT_BYTES } from "../../vm/limits";
 import { Diagnostic, type Source } from "./diagnostic";
 

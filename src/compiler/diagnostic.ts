@@ -1,3 +1,4 @@
+// Messages with a position, and hints for misspelt names.
 import { visible } from "../render/visible";
 
 export interface Source {

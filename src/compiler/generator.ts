@@ -1,3 +1,4 @@
+// Turns the checked tree into bytecode.
 import { BUILTINS } from "../../vm/builtins";
 import { Op } from "../../vm/opcodes";
 import { NO_ROUTINE, type Program, type Routine } from "../../vm/program";

@@ -1,3 +1,4 @@
+// Parses a script together with the files that it includes.
 import { MAX_NESTING, MAX_SCRIPT_BYTES } from "../../vm/limits";
 import { decodeSource } from "./decode";
 import { Diagnostic, quoted, type Source, suggestion } from "./diagnostic";

@@ -1,3 +1,4 @@
+// Turns tokens into the syntax tree, by recursive descent.
 import { BUILTINS } from "../../vm/builtins";
 import { MAX_NESTING } from "../../vm/limits";
 import { Diagnostic, quoted, type Source } from "./diagnostic";

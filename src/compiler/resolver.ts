@@ -1,3 +1,4 @@
+// Checks names and arguments: from the syntax tree to the checked tree.
 import { BUILTINS } from "../../vm/builtins";
 import type { Builtin } from "../../vm/builtins/declare";
 import { compileRegex } from "../../vm/builtins/text";

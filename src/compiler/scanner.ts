@@ -1,3 +1,4 @@
+// Splits source text into tokens.
 import { parseColour } from "../../vm/style";
 import { Diagnostic, quoted, type Source } from "./diagnostic";
 

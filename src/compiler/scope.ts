@@ -1,3 +1,4 @@
+// The names that are visible at one place in a script.
 import type { Definition } from "./tree";
 
 export class Scope {

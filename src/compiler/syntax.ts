@@ -1,3 +1,4 @@
+// The syntax tree: a script as it was written.
 import type { Source } from "./diagnostic";
 
 export interface Atom {

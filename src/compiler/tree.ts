@@ -1,6 +1,5 @@
-import type { Builtin } from "../../vm/builtins/declare";
-
 // The checked tree: every name is resolved, and every call has its arguments in the order of its parameters.
+import type { Builtin } from "../../vm/builtins/declare";
 
 /** A `let` or a parameter. */
 export class Variable {

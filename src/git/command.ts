@@ -1,134 +1,222 @@
 // The one place that decides how git is started.
+//
+// In a trusted repository that is much as the user would start it. In any other, git is sealed off: it gets a private
+// GIT_DIR and reads no config but subline's, so a mistake in subline's readers can only give a wrong count.
 import { files, self } from "../system";
 import type { Environment } from "../system/environment";
-import { childEnvironment, configFolder, expandHome, findProgram, readText } from "../system/io";
+import { childEnvironment, findProgram, removeTree } from "../system/io";
+import { describeFailure, succeeded } from "../system/outcome";
 import { under } from "../system/paths";
-import type { Command } from "../system/types";
-import { lastValue } from "./config";
-import { type GitFolders, isTrue } from "./discover";
-import type { GitRepository } from "./repository";
-import { userConfig, userGitFile } from "./settings";
-import { vet } from "./vet";
+import type { Outcome } from "../system/types";
+import { checkAccepted } from "./acceptance";
+import { isTrue, lastValue } from "./config";
+import { readHead } from "./discover";
+import { GitFailure } from "./failure";
+import { branchName, Refs } from "./refs";
+import { configText, filterSettings, type SealedSettings, sealedSettings, upstreamSettings } from "./sealed-config";
+import { MONITOR_SOCKET, scratchPath, sealedFolder } from "./sealed-folder";
+import { type Config, expandPath, readConfig, userGitFile } from "./settings";
+import type { Task } from "./task";
+import { isTrusted, trustedList } from "./trusted";
+import type { WorkTree } from "./work-tree";
 
 const MAX_OUTPUT = 32 * 1024 * 1024;
 
-export interface WorkTree extends GitFolders {
-  readonly root: string;
-  readonly index: string;
+/** Of git's own variables, a sealed git gets only these. */
+const HARMLESS_VARIABLES = [
+  "GIT_ALTERNATE_OBJECT_DIRECTORIES",
+  "GIT_ATTR_NOSYSTEM",
+  "GIT_ATTR_SOURCE",
+  "GIT_EXEC_PATH",
+  "GIT_GRAFT_FILE",
+  "GIT_NO_REPLACE_OBJECTS",
+  "GIT_OBJECT_DIRECTORY",
+  "GIT_REPLACE_REF_BASE",
+  "GIT_SHALLOW_FILE",
+];
+
+export interface RunOptions {
+  /** Another index than the repository's. */
+  readonly index?: string;
+  readonly input?: Uint8Array;
+  readonly meanwhile?: () => void;
+  /** Git compares a file as it is where its filter is missing, instead of failing. */
+  readonly skipsFilters?: boolean;
 }
 
-export function workTreeOf(repository: GitRepository): WorkTree | null {
-  const root = repository.workTree();
-  if (root === null) return null;
-  const { gitDir, commonDir, head } = repository.location;
-  const named = repository.environment.get("GIT_INDEX_FILE");
-  return { gitDir, commonDir, head, root, index: named === "" ? `${gitDir}/index` : under(root, named) };
+/** The output of a run that must succeed. */
+export function outputOf(outcome: Outcome): Uint8Array {
+  if (succeeded(outcome)) return outcome.output;
+  throw new GitFailure(`git failed: ${describeFailure(outcome)}`, outcome.ending === "late");
 }
 
-function isTrusted(root: string, environment: Environment): boolean {
-  const folder = configFolder(environment);
-  const lines = (folder && readText(`${folder}/trusted`, 64 * 1024)) || "";
-  return lines.split("\n").some((line) => {
-    const path = expandHome(line.trim(), environment);
-    return path.startsWith("/") && files.realPath(path) === root;
-  });
-}
-
-/** Git for one work tree: it takes no locks, uses no network and runs nothing that the repository names. */
+/** Git for one work tree, as its HEAD and config are now. It takes no locks and uses no network. */
 export class Git {
-  private constructor(
-    private readonly prefix: readonly string[],
-    private readonly statusOptions: readonly string[],
-    private readonly root: string,
-    private readonly environment: Environment,
-    /** Config, ignore and attribute files that bear on the status. */
-    readonly inputs: readonly string[],
-    readonly listsUntracked: boolean,
-    readonly ignoresCase: boolean,
-  ) {}
+  readonly refs: Refs;
+  readonly config: Config;
+  /** Null in a trusted repository. */
+  readonly seal: SealedSettings | null;
+  private readonly program: string;
+  private readonly head: string;
+  private readonly branch: string;
 
-  /** Gives the reason if git cannot be run safely. */
-  static for(tree: WorkTree, environment: Environment): Git | string {
+  /** Throws `GitFailure`. */
+  constructor(
+    readonly tree: WorkTree,
+    readonly environment: Environment,
+    isSubmodule = false,
+  ) {
     const program = findProgram("git", environment);
-    if (program === null) return "git is not on PATH";
-    const { config, programs, submodulesAreKnown } = vet(tree, tree.root, tree.index, environment);
-    const isRisky = config.doubtful !== "" || programs.size > 0 || !submodulesAreKnown;
-    const restricts = isRisky && !isTrusted(tree.root, environment);
-    if (restricts && config.doubtful !== "") return `${config.doubtful} cannot be checked for programs to run`;
+    const head = readHead(tree.gitDir);
+    if (program === null) throw new GitFailure("git is not on PATH");
+    if (head === null) throw new GitFailure("HEAD cannot be read");
+    if (!isSubmodule) checkAccepted(tree, program, environment);
+    this.program = program;
+    this.head = head;
+    this.refs = new Refs(tree, head);
+    this.branch = this.refs.headTarget();
+    this.config = readConfig(
+      { gitDir: tree.gitDir, commonDir: tree.commonDir, branch: this.branch },
+      program,
+      environment,
+    );
+    this.seal = isTrusted(tree, environment) ? null : sealedSettings(this.config);
+  }
 
-    const user = userConfig(environment);
+  setting(key: string): string | undefined {
+    return lastValue(this.config.all, key);
+  }
+
+  get listsUntracked(): boolean {
+    const value = this.setting("status.showuntrackedfiles") ?? "normal";
+    return value === "normal" || value === "all" || isTrue(value);
+  }
+
+  get idLength(): number {
+    return lastValue(this.config.format, "extensions.objectformat") === "sha256" ? 32 : 20;
+  }
+
+  /** Equal for two gits that judge every file alike, given the same rule files. */
+  fingerprint(): string {
+    const sections = [
+      "core.",
+      "attr.",
+      "diff.",
+      "extensions.",
+      "filter.",
+      "lfs.extension.",
+      "sparse.",
+      "status.",
+      "submodule.",
+    ];
+    const bearing = this.config.all.filter(({ key }) => sections.some((section) => key.startsWith(section)));
+    return `${this.seal === null}\0${configText(bearing)}`;
+  }
+
+  /** The files from which the fingerprint and the upstream follow. */
+  configFiles(): string[] {
+    return [...this.config.paths, trustedList(this.environment)];
+  }
+
+  /** The files outside the work tree that hold rules for ignoring and attributes. */
+  ruleFiles(): string[] {
+    const { root, commonDir } = this.tree;
+    const chosen = (key: string, usual: string): string => {
+      const value = this.setting(key);
+      return value === undefined
+        ? userGitFile(this.environment, usual)
+        : value && under(root, expandPath(value, this.program, this.environment));
+    };
+    const own = [`${commonDir}/info/exclude`, `${commonDir}/info/attributes`];
+    return [
+      chosen("core.excludesfile", "ignore"),
+      chosen("core.attributesfile", "attributes"),
+      "/etc/gitattributes",
+      ...own,
+    ];
+  }
+
+  /** Git's built-in monitor is used if it runs already. A sealed git could only start one that serves nobody else. */
+  private usesMonitor(): boolean {
+    const socket = isTrue(this.setting("core.fsmonitor")) ? files.lstat(`${this.tree.gitDir}/${MONITOR_SOCKET}`) : null;
+    return socket?.kind === "socket" && socket.owner === self.uid();
+  }
+
+  private sealedVariables(
+    seal: SealedSettings,
+    { skipsFilters, index }: RunOptions,
+  ): Record<string, string | undefined> {
+    const settings = [
+      ...seal.settings,
+      ...upstreamSettings(this.config, branchName(this.branch)),
+      ...filterSettings(seal.missingFilters, !skipsFilters),
+      { key: "core.fsmonitor", value: index === undefined && this.usesMonitor() ? "true" : "" },
+    ];
+    const variables: Record<string, string | undefined> = {};
+    for (const entry of this.environment.startingWith("GIT_")) {
+      const name = entry.slice(0, entry.indexOf("="));
+      if (!HARMLESS_VARIABLES.includes(name)) variables[name] = undefined;
+    }
+    variables.GIT_DIR = sealedFolder(this.tree, this.head, configText(settings), this.environment);
+    variables.GIT_CONFIG_NOSYSTEM = "1";
+    variables.GIT_CONFIG_GLOBAL = "/dev/null";
+    return variables;
+  }
+
+  *run(args: readonly string[], options: RunOptions = {}): Task<Outcome> {
+    const { root, gitDir, commonDir } = this.tree;
+    const own = {
+      GIT_DIR: gitDir,
+      GIT_COMMON_DIR: this.environment.get("GIT_COMMON_DIR") === "" ? undefined : commonDir,
+    };
     const variables: Record<string, string | undefined> = {
+      ...(this.seal === null ? own : this.sealedVariables(this.seal, options)),
+      GIT_WORK_TREE: root,
+      GIT_INDEX_FILE: options.index ?? this.tree.index,
       GIT_OPTIONAL_LOCKS: "0",
       GIT_NO_LAZY_FETCH: "1",
-      GIT_ALLOW_PROTOCOL: "none",
+      // An empty list allows no protocol.
+      GIT_ALLOW_PROTOCOL: "",
       GIT_TERMINAL_PROMPT: "0",
-      GIT_COMMON_DIR: undefined,
       GIT_LITERAL_PATHSPECS: undefined,
       GIT_GLOB_PATHSPECS: undefined,
       GIT_NOGLOB_PATHSPECS: undefined,
       GIT_ICASE_PATHSPECS: undefined,
     };
-    const prefix = [program, "--no-optional-locks", "-c", "core.hooksPath=/dev/null"];
-    const override = (key: string, value: string): void => {
-      // `-c` would split such a key at its `=`. A git too old for `--config-env` fails, which is safe.
-      const variable = `SUBLINE_CONFIG_${prefix.length}`;
-      if (key.includes("=")) variables[variable] = value;
-      prefix.push(...(key.includes("=") ? [`--config-env=${key}=${variable}`] : ["-c", `${key}=${value}`]));
-    };
-    for (const key of restricts ? programs : []) {
-      // The user's own value, such as git-lfs's, takes the place of the repository's.
-      override(key, lastValue(user.certain, key) ?? "");
-      if (key !== "core.fsmonitor") override(`${key.slice(0, key.lastIndexOf("."))}.required`, "false");
+    // git-lfs stores each file that it is asked about.
+    const hasLfs = this.seal?.hasLfs ?? this.config.all.some(({ key }) => key.startsWith("filter.lfs."));
+    const storage = hasLfs ? scratchPath(this.environment) : null;
+    const settings = ["-c", "core.hooksPath=/dev/null", ...(storage === null ? [] : ["-c", `lfs.storage=${storage}`])];
+    try {
+      const outcome = yield {
+        argv: [this.program, "--no-optional-locks", ...settings, ...args],
+        cwd: root,
+        environment: childEnvironment(this.environment, root, variables),
+        limit: MAX_OUTPUT,
+        input: options.input,
+        meanwhile: options.meanwhile,
+      };
+      // Without its HEAD, git would take the branch for an empty one.
+      if (files.lstat(`${variables.GIT_DIR}/HEAD`) === null)
+        throw new GitFailure("git's folder was removed while it ran");
+      return outcome;
+    } finally {
+      if (storage !== null) removeTree(storage);
     }
-
-    // Naming the folders makes git use the very repository that was checked, but skips its safe.directory test.
-    // So in someone else's repository git looks for itself, and refuses unless the user allows it.
-    const owners = [tree.root, tree.gitDir, `${tree.root}/.git`].map((path) => files.stat(path)?.owner ?? self.uid());
-    if (owners.every((owner) => owner === self.uid()) || environment.get("GIT_DIR") !== "") {
-      variables.GIT_DIR = tree.gitDir;
-      variables.GIT_WORK_TREE = tree.root;
-    }
-
-    const settings = [...user.certain, ...config.certain];
-    const untracked = lastValue(settings, "status.showuntrackedfiles")?.toLowerCase();
-    const listsUntracked = untracked !== "no" && untracked !== "false";
-    const options = restricts && !submodulesAreKnown ? ["--ignore-submodules=dirty"] : [];
-    if (untracked === "all") options.push("--untracked-files=normal");
-    const possible = [...user.possible, ...config.possible];
-    const inputs = [
-      ...user.paths,
-      ...config.paths,
-      ...possible
-        .filter(({ key }) => key === "core.excludesfile" || key === "core.attributesfile")
-        .map(({ value }) => under(tree.root, expandHome(value, environment))),
-      userGitFile(environment, "ignore"),
-      userGitFile(environment, "attributes"),
-      `${tree.commonDir}/info/exclude`,
-      `${configFolder(environment)}/trusted`,
-    ];
-    const ignoresCase = isTrue(lastValue(settings, "core.ignorecase") ?? "");
-    const child = childEnvironment(environment, tree.root, variables);
-    const mayListUntracked = listsUntracked || possible.length > settings.length;
-    return new Git(prefix, options, tree.root, child, inputs, mayListUntracked, ignoresCase);
   }
+}
 
-  private command(args: readonly string[], input?: Uint8Array): Command {
-    return { argv: [...this.prefix, ...args], cwd: this.root, environment: this.environment, limit: MAX_OUTPUT, input };
-  }
-
-  status(): Command {
-    return this.command(["status", "--porcelain=v2", "-z", ...this.statusOptions, "--branch"]);
-  }
-
-  statusOf(paths: readonly string[], withUntracked: boolean): Command {
-    const status = ["status", "--porcelain=v2", "-z", ...this.statusOptions, "--no-renames"];
-    // For a few edited files, the search for untracked ones and the threads take a quarter of the time.
-    const args = withUntracked ? status : ["-c", "core.preloadIndex=false", ...status, "--untracked-files=no"];
-    return this.command([...args, "--", ...paths.map((path) => `:(literal)${path}`)]);
-  }
-
-  /** Takes and gives paths that end in NUL. */
-  checkIgnore(paths: Uint8Array): Command {
-    return this.command(["check-ignore", "--no-index", "--stdin", "-z"], paths);
-  }
+/** The environment for a submodule's git, without the variables that describe the outer repository. */
+export function submoduleEnvironment(environment: Environment): Environment {
+  const outer = [
+    "DIR",
+    "COMMON_DIR",
+    "WORK_TREE",
+    "INDEX_FILE",
+    "OBJECT_DIRECTORY",
+    "ALTERNATE_OBJECT_DIRECTORIES",
+    "GRAFT_FILE",
+    "SHALLOW_FILE",
+  ];
+  return environment.with(Object.fromEntries(outer.map((name) => [`GIT_${name}`, undefined])));
 }

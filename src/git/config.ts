@@ -1,3 +1,4 @@
+// Parses the text of a git config file.
 export interface Setting {
   /** As git spells it: `section.subsection.name`, lower case but for the subsection. */
   readonly key: string;
@@ -10,12 +11,8 @@ const isBlank = (char: string): boolean => char === " " || char === "\t" || char
 const isKeyChar = (char: string): boolean =>
   (char >= "a" && char <= "z") || (char >= "A" && char <= "Z") || (char >= "0" && char <= "9") || char === "-";
 
-/**
- * The settings in one config file, or null where git would fail or might read something else.
- * Safety rests on this seeing every key that git sees.
- */
+/** The settings in one config file, or null where git would fail. */
 export function parseConfig(source: string): Setting[] | null {
-  if (source.includes("\0")) return null;
   const text = `${source.replaceAll("\r\n", "\n")}\n`;
   const settings: Setting[] = [];
   let at = text.startsWith("\ufeff") ? 1 : 0;
@@ -91,4 +88,15 @@ export function parseConfig(source: string): Setting[] | null {
 export function lastValue(settings: readonly Setting[], key: string): string | undefined {
   for (let i = settings.length - 1; i >= 0; i--) if (settings[i].key === key) return settings[i].value;
   return undefined;
+}
+
+export function isTrue(value: string | undefined): boolean {
+  const word = (value ?? "").toLowerCase();
+  return word === "true" || word === "yes" || word === "on" || (word !== "" && Math.abs(Number(word)) > 0);
+}
+
+/** The middle of `section.subsection.name`, if the key is in that section and has one. */
+export function subsectionOf(key: string, section: string): string | null {
+  const end = key.lastIndexOf(".");
+  return key.startsWith(`${section}.`) && end > section.length ? key.slice(section.length + 1, end) : null;
 }

@@ -1,108 +1,138 @@
+// Reads git's index: which paths are tracked, and how. Judging the files is left to git.
 import { files } from "../system";
-import { bigEndian, decode } from "../system/bytes";
-import { isSettled, stampOf, withFile } from "../system/io";
+import { bigEndian, compareBytes, decode, encode, NO_BYTES } from "../system/bytes";
+import { readBytes, stampOf } from "../system/io";
 
-/** What the index says about the shape of the tree. Counting changes is left to git. */
-export interface IndexShape {
-  readonly submodules: readonly string[];
-  /** Folders that a sparse index lists as one entry. */
-  readonly sparseFolders: readonly string[];
-  /** Every folder with a tracked file below it. Filled only on request. */
-  readonly folders: ReadonlySet<string>;
-}
-
-const EMPTY_INDEX: IndexShape = { submodules: [], sparseFolders: [], folders: new Set() };
-const STAT_FIELDS = 40;
-const MAX_PATH = 4096;
-const CHUNK = 32 * 1024;
 const MAX_INDEX_BYTES = 1024 * 1024 * 1024;
-const SLASH = 47;
-const GITLINK = 0o16;
-const FOLDER = 0o04;
+export const HEADER = 12;
+/** The fields before an entry's object id: its times, inode, mode, owner and size. */
+const STAT_FIELDS = 40;
+const LONG_NAME = 0xfff;
+const [GITLINK, FOLDER] = [0o16, 0o04];
+const [ASSUME_VALID, EXTENDED, STAGE] = [0x80, 0x40, 0x30];
+const [SKIP_WORKTREE, INTENT_TO_ADD] = [0x40, 0x20];
 
-/** Null if the index is damaged or split in two, and so not understood. It is read in pieces, to stay small. */
-export function readIndex(path: string, idLength: number, withFolders: boolean): IndexShape | null {
-  if (files.lstat(path) === null) return EMPTY_INDEX;
-  return withFile(path, (file) => {
-    const buffer = new Uint8Array(Math.min(CHUNK, file.size));
-    let bytes = file.readInto(0, buffer);
-    const version = bigEndian(bytes, 4, 4);
-    if (decode(bytes.subarray(0, 4)) !== "DIRC" || !(version >= 2 && version <= 4)) return null;
-    if (file.size > MAX_INDEX_BYTES) return null;
-    const submodules: string[] = [];
-    const sparseFolders: string[] = [];
-    const folders = new Set<string>();
-    const name = new Uint8Array(MAX_PATH);
-    let nameLength = 0;
-    let folderLength = 0;
-    let base = 0;
-    let at = 12;
-
-    for (let left = bigEndian(bytes, 8, 4); left > 0; left--) {
-      if (at + 2 * MAX_PATH > bytes.length && base + bytes.length < file.size) {
-        base += at;
-        at = 0;
-        bytes = file.readInto(base, buffer);
-      }
-      const flags = at + STAT_FIELDS + idLength;
-      if (flags + 3 > bytes.length) return null;
-      const type = bytes[at + 26] >> 4;
-      const statedLength = (bytes[flags] & 0xf) * 256 + bytes[flags + 1];
-      let start = flags + ((bytes[flags] & 0x40) === 0 ? 2 : 4);
-      let kept = 0;
-      if (version === 4) {
-        let dropped = bytes[start] & 0x7f;
-        while (bytes[start++] >= 0x80) dropped = (dropped + 1) * 128 + (bytes[start] & 0x7f);
-        kept = nameLength - dropped;
-      }
-      const end = start + statedLength - kept;
-      if (statedLength === 0xfff || !(kept >= 0 && end >= start && end < bytes.length) || bytes[end] !== 0) return null;
-
-      const isSpecial = type === GITLINK || type === FOLDER;
-      if (withFolders || isSpecial || version === 4) {
-        let isNewFolder = false;
-        for (let from = start, to = kept; from < end; from++, to++) {
-          if (to < folderLength ? name[to] !== bytes[from] : bytes[from] === SLASH) isNewFolder = true;
-          name[to] = bytes[from];
-        }
-        if (withFolders && (isNewFolder || statedLength < folderLength)) {
-          folderLength = name.subarray(0, statedLength).lastIndexOf(SLASH) + 1;
-          addWithParents(folders, decode(name.subarray(0, Math.max(0, folderLength - 1))));
-        }
-        if (type === GITLINK) submodules.push(decode(name.subarray(0, statedLength)));
-        if (type === FOLDER) sparseFolders.push(decode(name.subarray(0, statedLength - 1)));
-      }
-      nameLength = statedLength;
-      at = version === 4 ? end + 1 : at + ((end - at + 8) & ~7);
-    }
-
-    let position = base + at;
-    for (let count = 0; position + 8 <= file.size - idLength && count < 64; count++) {
-      const header = file.read(position, 8);
-      if (decode(header.subarray(0, 4)) === "link") return null;
-      position += 8 + bigEndian(header, 4, 4);
-    }
-    return position === file.size - idLength ? { submodules, sparseFolders, folders } : null;
-  });
+export interface Gitlink {
+  readonly path: string;
+  /** It is marked as unchanged, or as left out of a sparse checkout. */
+  readonly mark: "assume-unchanged" | "skip-worktree" | null;
 }
 
-function addWithParents(folders: Set<string>, path: string): void {
-  for (let folder = path; folder !== "" && !folders.has(folder); ) {
-    folders.add(folder);
-    folder = folder.slice(0, Math.max(0, folder.lastIndexOf("/")));
+/** Version 4 leaves out the start that a name shares with the one before. This writes it out, as version 3 does. */
+function withWholeNames(bytes: Uint8Array, idLength: number): Uint8Array | null {
+  let out = new Uint8Array(bytes.length * 2);
+  out.set(bytes.subarray(0, HEADER));
+  let [from, to, lastName, lastLength] = [HEADER, HEADER, 0, 0];
+  for (let left = bigEndian(bytes, 8, 4); left > 0; left--) {
+    const fixed = STAT_FIELDS + idLength + ((bytes[from + STAT_FIELDS + idLength] & EXTENDED) === 0 ? 2 : 4);
+    let at = from + fixed;
+    let dropped = bytes[at] & 0x7f;
+    while (bytes[at++] >= 0x80) dropped = (dropped + 1) * 128 + (bytes[at] & 0x7f);
+    const kept = lastLength - dropped;
+    const end = bytes.indexOf(0, at);
+    if (!(kept >= 0 && end >= 0) || kept + end - at >= LONG_NAME || to > MAX_INDEX_BYTES) return null;
+    if (to + 2 * LONG_NAME > out.length) out = new Uint8Array(out.buffer.transfer(2 * out.length + 2 * LONG_NAME));
+    for (let i = 0; i < fixed; i++) out[to + i] = bytes[from + i];
+    out.copyWithin(to + fixed, lastName, lastName + kept);
+    lastName = to + fixed;
+    for (lastLength = kept; at < end; ) out[lastName + lastLength++] = bytes[at++];
+    to += (fixed + lastLength + 8) & ~7;
+    from = end + 1;
   }
+  out = new Uint8Array(out.buffer.transfer(to + bytes.length - from));
+  out.set(bytes.subarray(from), to);
+  return out;
 }
 
-const recent = new Map<string, { stamp: string; shape: IndexShape | null }>();
+/** An index as it was at one moment. Its entries are sorted by path, and named by their position. */
+export class IndexFile {
+  readonly gitlinks: Gitlink[] = [];
+  /** It lists some folders as one entry each. */
+  isSparse = false;
+  /** After `git add -N`, git pairs up paths in the work tree, so none can be judged alone. */
+  hasIntentToAdd = false;
+  /** Where each entry starts, and then where the last one ends. */
+  readonly offsets: Uint32Array;
+  private readonly flagsAt: number;
 
-/** Like `readIndex` without folders, but an unchanged index is not read again. */
-export function submodulesIn(path: string, idLength: number): IndexShape | null {
-  const info = files.stat(path);
-  const stamp = `${idLength} ${stampOf(info)}`;
-  const known = recent.get(path);
-  if (known?.stamp === stamp) return known.shape;
-  const shape = readIndex(path, idLength, false);
-  if (recent.size >= 512) recent.clear();
-  if (isSettled(info)) recent.set(path, { stamp, shape });
-  return shape;
+  private constructor(
+    readonly bytes: Uint8Array,
+    readonly count: number,
+    readonly idLength: number,
+    /** The file's stamp, and when it was written. */
+    readonly stamp: string,
+    readonly modified: number,
+  ) {
+    this.offsets = new Uint32Array(count + 1);
+    this.flagsAt = STAT_FIELDS + idLength;
+  }
+
+  /** Null if the index is unreadable, damaged or split in two, and so not understood. */
+  static read(path: string, idLength: number): IndexFile | null {
+    const info = files.stat(path);
+    if (info === null) return files.isMissing(path) ? new IndexFile(NO_BYTES, 0, idLength, "", 0) : null;
+    const stored = readBytes(path, MAX_INDEX_BYTES, info);
+    if (stored === null || decode(stored.subarray(0, 4)) !== "DIRC") return null;
+    const [version, count] = [bigEndian(stored, 4, 4), bigEndian(stored, 8, 4)];
+    if (!(version >= 2 && version <= 4 && count * STAT_FIELDS < stored.length)) return null;
+    const bytes = version === 4 ? withWholeNames(stored, idLength) : stored;
+    const index = bytes && new IndexFile(bytes, count, idLength, stampOf(info), info.modified);
+    return index?.scan() ? index : null;
+  }
+
+  private scan(): boolean {
+    const { bytes, offsets, count, flagsAt } = this;
+    let at = HEADER;
+    for (let i = 0; i < count; i++) {
+      offsets[i] = at;
+      const flags = bytes[at + flagsAt];
+      const more = (flags & EXTENDED) === 0 ? 0 : bytes[at + flagsAt + 2];
+      const length = (flags & 0xf) * 256 + bytes[at + flagsAt + 1];
+      const size = flagsAt + ((flags & EXTENDED) === 0 ? 2 : 4) + length;
+      if (length === LONG_NAME || bytes[at + size] !== 0) return false;
+      const type = bytes[at + 26] >> 4;
+      if (type === GITLINK && (flags & STAGE) === 0) {
+        const mark =
+          (flags & ASSUME_VALID) !== 0 ? "assume-unchanged" : (more & SKIP_WORKTREE) !== 0 ? "skip-worktree" : null;
+        this.gitlinks.push({ path: this.pathOf(i), mark });
+      }
+      if (type === FOLDER) this.isSparse = true;
+      if ((more & INTENT_TO_ADD) !== 0) this.hasIntentToAdd = true;
+      at += (size + 8) & ~7;
+    }
+    offsets[count] = at;
+    const end = bytes.length - this.idLength;
+    for (; at + 8 <= end; at += 8 + bigEndian(bytes, at + 4, 4)) {
+      if (decode(bytes.subarray(at, at + 4)) === "link") return false;
+    }
+    return at === end;
+  }
+
+  nameOf(entry: number): Uint8Array {
+    const at = this.offsets[entry] + this.flagsAt;
+    const start = at + ((this.bytes[at] & EXTENDED) === 0 ? 2 : 4);
+    return this.bytes.subarray(start, start + (this.bytes[at] & 0xf) * 256 + this.bytes[at + 1]);
+  }
+
+  pathOf(entry: number): string {
+    return decode(this.nameOf(entry));
+  }
+
+  /** The first entry whose path is not before this one. */
+  firstFrom(path: string): number {
+    const wanted = encode(path);
+    let [low, high] = [0, this.count];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (compareBytes(this.nameOf(middle), wanted) < 0) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** Whether a tracked path lies below this folder. */
+  hasFolder(path: string): boolean {
+    const entry = this.firstFrom(`${path}/`);
+    return entry < this.count && this.pathOf(entry).startsWith(`${path}/`);
+  }
 }

@@ -1,3 +1,4 @@
+// Reads what git is in the middle of: a rebase, a merge and the like.
 import type { Operation } from "../../vm/host";
 import { files } from "../system";
 import { readText } from "../system/io";

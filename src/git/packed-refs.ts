@@ -1,4 +1,5 @@
-import { decode, encode } from "../system/bytes";
+// Looks a ref up in the packed-refs file.
+import { compareBytes, decode, encode } from "../system/bytes";
 import { type OpenFile, withFile } from "../system/io";
 import { isObjectId } from "./discover";
 
@@ -7,12 +8,6 @@ const MAX_SCAN = 64 * 1024 * 1024;
 const NEWLINE = 10;
 const SPACE = 32;
 const CARET = 94;
-
-export function compareBytes(a: Uint8Array, b: Uint8Array): number {
-  const length = Math.min(a.length, b.length);
-  for (let i = 0; i < length; i++) if (a[i] !== b[i]) return a[i] - b[i];
-  return a.length - b.length;
-}
 
 /** The name in the first whole record that starts after that position, or null. */
 function nameAfter(file: OpenFile, position: number): Uint8Array | null {

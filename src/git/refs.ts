@@ -1,3 +1,4 @@
+// Reads refs, whichever way the repository stores them.
 import { readBytes } from "../system/io";
 import { type GitFolders, isObjectId, readLine } from "./discover";
 import { findPackedRef } from "./packed-refs";
@@ -11,25 +12,37 @@ export class Refs {
   /** With reftable, the HEAD file only keeps older gits away. */
   private readonly isReftable: boolean;
 
-  constructor(private readonly folders: GitFolders) {
-    this.isReftable = folders.head === "ref: refs/heads/.invalid";
+  constructor(
+    private readonly folders: GitFolders,
+    private readonly head: string,
+  ) {
+    this.isReftable = head === "ref: refs/heads/.invalid";
   }
 
   /** An object id, or `ref: ` and a name; null if there is no such ref. */
-  read(name: string): string | null {
+  read(name: string, orPacked = true): string | null {
     if (name.includes("..")) return null;
-    const { gitDir, commonDir, head } = this.folders;
+    const { gitDir, commonDir } = this.folders;
     const isShared = name.startsWith("refs/") && !name.startsWith("refs/worktree/") && !name.startsWith("refs/bisect/");
     const folder = isShared ? commonDir : gitDir;
     if (this.isReftable) return reftable().findReftableRef(`${folder}/reftable`, name);
-    if (name === "HEAD") return head;
-    return readLine(`${folder}/${name}`)?.trim() ?? (isShared ? findPackedRef(`${folder}/packed-refs`, name) : null);
+    if (name === "HEAD") return this.head;
+    return (
+      readLine(`${folder}/${name}`)?.trim() ??
+      (isShared && orPacked ? findPackedRef(`${folder}/packed-refs`, name) : null)
+    );
   }
 
-  /** The ref that HEAD names; empty if it is detached or unreadable. */
+  /** The ref that HEAD names in the end; empty if it is detached or unreadable. */
   headTarget(): string {
-    const head = this.read("HEAD");
-    return head?.startsWith("ref:") ? head.slice(4).trim() : "";
+    let target = "";
+    let value = this.read("HEAD");
+    for (let depth = 0; depth < MAX_SYMBOLIC_DEPTH && value?.startsWith("ref:"); depth++) {
+      target = value.slice(4).trim();
+      // packed-refs holds no symbolic refs.
+      value = this.read(target, false);
+    }
+    return target;
   }
 
   resolve(start: string): string {

@@ -1,7 +1,6 @@
 // Reads git's reftable format: a stack of tables, each a sorted run of prefix-compressed records in blocks.
-import { bigEndian, concatBytes, decode, encode, NO_BYTES } from "../system/bytes";
+import { bigEndian, compareBytes, concatBytes, decode, encode, NO_BYTES } from "../system/bytes";
 import { type OpenFile, readText, withFile } from "../system/io";
-import { compareBytes } from "./packed-refs";
 
 const REF_BLOCK = 0x72;
 const LOG_BLOCK = 0x67;

@@ -1,67 +1,55 @@
+// The facts that come from a repository's files, without starting git.
 import type { Head, Operation, Repository } from "../../vm/host";
-import { files } from "../system";
 import type { Environment } from "../system/environment";
-import { readText } from "../system/io";
-import { nameOf, parentOf, under } from "../system/paths";
-import { lastValue, MAX_CONFIG_BYTES, parseConfig, type Setting } from "./config";
-import { discover, isTrue, type Location, readLine } from "./discover";
+import { isAtOrBelow, under } from "../system/paths";
+import { discover, type Found, type Location } from "./discover";
 import { readOperation } from "./operation";
 import { branchName, Refs } from "./refs";
+import { type Layout, layoutOf, type WorkTree } from "./work-tree";
 
 /** Each fact is read when first asked for, and kept. An instance serves one prompt. */
 export class GitRepository implements Repository {
+  private readonly location: Location;
   private readonly refs: Refs;
-  private knownWorkTree: string | null | undefined;
+  private knownLayout: Layout | null = null;
   private knownOperation: Operation | null = null;
 
   private constructor(
-    readonly location: Location,
+    { location, head }: Found,
     private readonly cwd: string,
     readonly environment: Environment,
   ) {
-    this.refs = new Refs(location);
+    this.location = location;
+    this.refs = new Refs(location, head);
   }
 
   static find(cwd: string, environment: Environment): GitRepository | null {
-    const location = discover(cwd, environment);
-    return location && new GitRepository(location, cwd, environment);
+    const found = discover(cwd, environment);
+    return found && new GitRepository(found, cwd, environment);
+  }
+
+  private layout(): Layout {
+    this.knownLayout ??= layoutOf(this.location, this.cwd, this.environment);
+    return this.knownLayout;
   }
 
   /** Null in a bare repository. */
-  workTree(): string | null {
-    if (this.knownWorkTree === undefined) this.knownWorkTree = this.findWorkTree();
-    return this.knownWorkTree;
-  }
-
-  private findWorkTree(): string | null {
+  workTree(): WorkTree | null {
+    const { root } = this.layout();
+    if (root === null) return null;
     const { gitDir, commonDir, top, isNamedByEnvironment } = this.location;
-    const named = this.environment.get("GIT_WORK_TREE");
-    if (named !== "") return files.realPath(under(this.cwd, named));
-    if (gitDir !== commonDir) {
-      // The shared config describes the main work tree, not this linked one.
-      const pointer = top === null && !isNamedByEnvironment ? readLine(`${gitDir}/gitdir`) : null;
-      return top ?? (pointer === null ? this.cwd : parentOf(under(gitDir, pointer)));
-    }
-    const settings = this.layoutSettings();
-    if (isTrue(lastValue(settings, "core.bare") ?? "")) return null;
-    const configured = lastValue(settings, "core.worktree");
-    if (configured !== undefined) return files.realPath(under(gitDir, configured));
-    return top ?? (isNamedByEnvironment ? this.cwd : nameOf(gitDir) === ".git" ? parentOf(gitDir) : null);
-  }
-
-  private layoutSettings(): Setting[] {
-    const text = readText(`${this.location.gitDir}/config`, MAX_CONFIG_BYTES) ?? "";
-    // Parsing is skipped for the usual config, which says neither.
-    const lower = text.toLowerCase().replace("bare = false", "");
-    return lower.includes("bare") || lower.includes("worktree") ? (parseConfig(text) ?? []) : [];
+    const named = this.environment.get("GIT_INDEX_FILE");
+    const index = named === "" ? `${gitDir}/index` : under(root, named);
+    return { gitDir, commonDir, top, isNamedByEnvironment, root, index };
   }
 
   root(): string {
-    return this.workTree() ?? this.location.top ?? this.location.gitDir;
+    return this.layout().root ?? this.location.top ?? this.location.gitDir;
   }
 
   inWorkTree(): boolean {
-    return (this.location.top !== null || this.location.isNamedByEnvironment) && this.workTree() !== null;
+    const { root, isInGitFolder } = this.layout();
+    return root !== null && !isInGitFolder && isAtOrBelow(this.cwd, root);
   }
 
   head(): Head {

@@ -1,97 +1,174 @@
+// Reads all the config that git would read for a repository: the system's, the user's and its own, with includes.
 import { files } from "../system";
 import type { Environment } from "../system/environment";
 import { baseFolder, expandHome, homeOf, readText } from "../system/io";
-import { isAtOrBelow, parentOf, under } from "../system/paths";
-import { MAX_CONFIG_BYTES, parseConfig, type Setting } from "./config";
-import { isTrue } from "./discover";
+import { parentOf, under } from "../system/paths";
+import { isTrue, lastValue, MAX_CONFIG_BYTES, parseConfig, type Setting, subsectionOf } from "./config";
+import type { GitFolders } from "./discover";
+import { GitFailure } from "./failure";
+import { settingsInVariables } from "./variables";
 
-const MAX_FILES = 64;
-const MAX_LINKS = 40;
+const MAX_FILES = 128;
+const MAX_DEPTH = 10;
+const MAX_PATTERN = 4096;
 
-/** Through /proc/self or /dev/fd, one path can name one file for subline and another for git. */
-export function dependsOnReader(path: string): boolean {
-  const rest = path.split("/").reverse();
-  let resolved = "";
-  for (let links = 0; rest.length > 0; ) {
-    const component = rest.pop() as string;
-    if (component === "" || component === ".") continue;
-    const next =
-      component === ".." ? resolved.slice(0, Math.max(0, resolved.lastIndexOf("/"))) : `${resolved}/${component}`;
-    if (isAtOrBelow(next, "/proc") || isAtOrBelow(next, "/dev/fd")) return true;
-    const target = files.lstat(next)?.kind === "link" ? files.readLink(next) : null;
-    if (target === null) resolved = next;
-    else if (++links > MAX_LINKS) return true;
-    else {
-      if (target.startsWith("/")) resolved = "";
-      rest.push(...target.split("/").reverse());
-    }
-  }
-  return false;
-}
-
-/** Config files with everything that they include. */
-export class ConfigFiles {
-  /** Those that apply for certain, in git's order. */
-  readonly certain: Setting[] = [];
-  /** Also those behind an `includeIf`, whatever its condition. */
-  readonly possible: Setting[] = [];
+export interface Config {
+  /** In git's order, so the last value of a key counts. */
+  readonly all: readonly Setting[];
+  /** Those that do not come from the repository. */
+  readonly user: readonly Setting[];
+  /** The repository's main file without its includes, from which alone git takes the format. */
+  readonly format: readonly Setting[];
   /** Every file that was looked for. */
-  readonly paths: string[] = [];
-  /** The first file that git might read differently; empty if there is none. */
-  doubtful = "";
-
-  constructor(
-    paths: readonly string[],
-    private readonly environment: Environment,
-    private readonly isSuspect: boolean,
-  ) {
-    for (const path of paths) this.add(path, true);
-  }
-
-  private add(path: string, isCertain: boolean): void {
-    this.paths.push(path);
-    const settings = this.paths.length > MAX_FILES ? null : this.read(path);
-    if (settings === null) this.doubtful ||= path;
-    for (const setting of settings ?? []) {
-      this.possible.push(setting);
-      if (isCertain) this.certain.push(setting);
-      const { key, value } = setting;
-      if (key !== "include.path" && !(key.startsWith("includeif.") && key.endsWith(".path"))) continue;
-      const target = expandHome(value, this.environment);
-      // Versions of git differ over blanks inside a value, and only git can expand `~user` and `%(prefix)`.
-      const isUnclear =
-        target.startsWith("~") || target.startsWith("%(") || target.includes("\t") || target.includes("\r");
-      if (isUnclear) this.doubtful ||= path;
-      else if (this.paths.length <= MAX_FILES)
-        this.add(under(parentOf(path), target), isCertain && key === "include.path");
-    }
-  }
-
-  private read(path: string): Setting[] | null {
-    if (path.includes("\0") || (this.isSuspect && dependsOnReader(path))) return null;
-    const info = files.stat(path);
-    const text = info === null ? "" : readText(path, MAX_CONFIG_BYTES, info);
-    return text === null ? null : parseConfig(text);
-  }
+  readonly paths: readonly string[];
 }
 
-/** The system's and the user's own config. */
-export function userConfig(environment: Environment): ConfigFiles {
-  const system = isTrue(environment.get("GIT_CONFIG_NOSYSTEM"))
-    ? ""
-    : (environment.find("GIT_CONFIG_SYSTEM") ?? "/etc/gitconfig");
-  const chosen = environment.find("GIT_CONFIG_GLOBAL");
-  const home = homeOf(environment);
-  const global = chosen === undefined ? [userGitFile(environment, "config"), home && `${home}/.gitconfig`] : [chosen];
-  return new ConfigFiles(
-    [system, ...global].filter((path) => path.startsWith("/")),
-    environment,
-    false,
-  );
+/** What the conditions of `includeIf` are about. */
+export interface Subject extends GitFolders {
+  /** The full name of the branch; empty if there is none. */
+  readonly branch: string;
 }
 
 /** A file in `~/.config/git`, or empty. */
 export function userGitFile(environment: Environment, name: string): string {
   const base = baseFolder(environment, "XDG_CONFIG_HOME", ".config");
   return base && `${base}/git/${name}`;
+}
+
+const prefixOf = (program: string): string => parentOf(parentOf(program));
+
+/** A path from a setting, with `~`, `~user` and `%(prefix)` filled in. Throws `GitFailure` for an unknown user. */
+export function expandPath(path: string, program: string, environment: Environment): string {
+  if (path.startsWith("%(prefix)/"))
+    return prefixOf(files.realPath(program) ?? program) + path.slice("%(prefix)".length);
+  const name = path.startsWith("~") ? path.slice(1).split("/")[0] : "";
+  if (name === "") return expandHome(path, environment);
+  const { homeOfUser } = require("../system/users") as typeof import("../system/users");
+  const home = homeOfUser(name) ?? (name === environment.get("USER") ? homeOf(environment) : undefined);
+  if (home === undefined) throw new GitFailure(`the home of ${name} is not in /etc/passwd`);
+  return home + path.slice(name.length + 1);
+}
+
+/** Git has the place compiled in: /etc for the system's own git, else under its prefix. */
+function systemFiles(program: string, environment: Environment): string[] {
+  if (isTrue(environment.get("GIT_CONFIG_NOSYSTEM"))) return [];
+  const chosen = environment.find("GIT_CONFIG_SYSTEM");
+  if (chosen !== undefined) return [chosen];
+  const isSystems = program === "/usr/bin/git" || program === "/bin/git";
+  const own = isSystems
+    ? []
+    : [program, files.realPath(program) ?? program].map((path) => `${prefixOf(path)}/etc/gitconfig`);
+  return [own.find((path) => files.stat(path) !== null) ?? "/etc/gitconfig"];
+}
+
+function globalFiles(environment: Environment): string[] {
+  const chosen = environment.find("GIT_CONFIG_GLOBAL");
+  const home = homeOf(environment);
+  return chosen === undefined ? [userGitFile(environment, "config"), home && `${home}/.gitconfig`] : [chosen];
+}
+
+class Reader {
+  readonly paths: string[] = [];
+  asksForUrls = false;
+
+  constructor(
+    private readonly subject: Subject | null,
+    private readonly program: string,
+    private readonly environment: Environment,
+    /** The remotes' URLs; null while they are being looked for. */
+    private readonly urls: readonly string[] | null,
+  ) {}
+
+  /** One file, without its includes. Git passes over a file of the user's that it may not read, but no other. */
+  file(path: string, mayBeClosed: boolean): Setting[] {
+    if (this.paths.push(path) > MAX_FILES) throw new GitFailure(`the config has more than ${MAX_FILES} files`);
+    const info = files.stat(path);
+    if (path === "/dev/null" || (info === null && (mayBeClosed || files.isMissing(path)))) return [];
+    const text = readText(path, MAX_CONFIG_BYTES, info);
+    if (text === null && mayBeClosed && info?.kind === "file" && info.size <= MAX_CONFIG_BYTES) return [];
+    const settings = text === null ? null : parseConfig(text);
+    if (settings === null) throw new GitFailure(`${path} cannot be read as git's config`);
+    return settings;
+  }
+
+  withIncludes(settings: readonly Setting[], path: string, depth = 0): Setting[] {
+    const all: Setting[] = [];
+    for (const setting of settings) {
+      all.push(setting);
+      const { key, value } = setting;
+      const condition = key.endsWith(".path") ? subsectionOf(key, "includeif") : null;
+      if (key !== "include.path" && (condition === null || !this.holds(condition, path))) continue;
+      if (depth >= MAX_DEPTH) throw new GitFailure(`${path} has includes that are too deep, or form a cycle`);
+      const target = under(parentOf(path), expandPath(value, this.program, this.environment));
+      for (const included of this.withIncludes(this.file(target, false), target, depth + 1)) all.push(included);
+    }
+    return all;
+  }
+
+  usersFiles(): Setting[] {
+    return [...systemFiles(this.program, this.environment), ...globalFiles(this.environment)]
+      .filter((path) => path.startsWith("/"))
+      .flatMap((path) => this.withIncludes(this.file(path, true), path));
+  }
+
+  private holds(condition: string, path: string): boolean {
+    const { wildmatch } = require("./wildmatch") as typeof import("./wildmatch");
+    const after = (start: string): string | null =>
+      condition.startsWith(start) ? condition.slice(start.length) : null;
+    const whole = (pattern: string): string => (pattern.endsWith("/") ? `${pattern}**` : pattern);
+    if (this.subject === null || condition.length > MAX_PATTERN) return false;
+    const { branch, gitDir } = this.subject;
+
+    const url = after("hasconfig:remote.*.url:");
+    this.asksForUrls ||= url !== null;
+    if (url !== null) return this.urls?.some((each) => wildmatch(url, each.slice(0, MAX_PATTERN))) ?? false;
+    const name = after("onbranch:");
+    if (name !== null)
+      return branch.startsWith("refs/heads/") && wildmatch(whole(name), branch.slice("refs/heads/".length));
+    const written = after("gitdir:") ?? after("gitdir/i:");
+    if (written === null) return false;
+
+    const home = files.realPath(homeOf(this.environment)) ?? "";
+    const folder = parentOf(files.realPath(path) ?? path).replace(/[\\*?[]/g, "\\$&");
+    let pattern = written.startsWith("~/")
+      ? home + written.slice(1)
+      : expandPath(written, this.program, this.environment);
+    pattern = whole(
+      pattern.startsWith("./") ? folder + pattern.slice(1) : pattern.startsWith("/") ? pattern : `**/${pattern}`,
+    );
+    const fold = (text: string): string => (after("gitdir/i:") === null ? text : text.toLowerCase());
+    return [gitDir, files.realPath(gitDir) ?? gitDir].some((each) => wildmatch(fold(pattern), fold(each)));
+  }
+}
+
+/** The settings that git heeds before it has accepted a repository. Throws `GitFailure`. */
+export function readProtectedConfig(program: string, environment: Environment): Setting[] {
+  const reader = new Reader(null, program, environment, null);
+  return [...reader.usersFiles(), ...reader.withIncludes(settingsInVariables(environment), "/")];
+}
+
+/** `program` is git's path. Throws `GitFailure`. */
+export function readConfig(
+  subject: Subject,
+  program: string,
+  environment: Environment,
+  urls: readonly string[] | null = null,
+): Config {
+  const reader = new Reader(subject, program, environment, urls);
+  const [main, own] = [`${subject.commonDir}/config`, `${subject.gitDir}/config.worktree`];
+  const first = reader.usersFiles();
+  const format = reader.file(main, false);
+  const local = reader.withIncludes(format, main);
+  const hasOwn = isTrue(lastValue(format, "extensions.worktreeconfig"));
+  const worktree = hasOwn ? reader.withIncludes(reader.file(own, false), own) : [];
+  const last = reader.withIncludes(settingsInVariables(environment), "/");
+  const all = first.concat(local, worktree, last);
+  if (!reader.asksForUrls || urls !== null) return { all, user: first.concat(last), format, paths: reader.paths };
+  const found = all.filter(({ key }) => key.endsWith(".url") && subsectionOf(key, "remote") !== null);
+  return readConfig(
+    subject,
+    program,
+    environment,
+    found.slice(0, MAX_FILES).map(({ value }) => value),
+  );
 }

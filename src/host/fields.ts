@@ -1,7 +1,8 @@
+// Reads one field of a JSON, TOML, YAML or INI file.
 import type { DataFormat } from "../../vm/host";
 import { files } from "../system";
 import { isSettled, readText, stampOf } from "../system/io";
-import type { Note } from "./gate";
+import type { Note } from "./output";
 
 const MAX_DATA_BYTES = 1024 * 1024;
 const MAX_REMEMBERED = 16;

@@ -1,10 +1,9 @@
+// The one way to every fact that needs another process.
 import type { GitStatus } from "../../vm/host";
 import type { GitRepository } from "../git/repository";
 import type { Command } from "../system/types";
+import type { Note } from "./output";
 import type { Tool } from "./tools";
-
-/** Says why a fact came out empty or stale. `explain` shows it. */
-export type Note = (reason: string) => void;
 
 /** Every fact that needs another process passes here. One gate waits; the other answers with what it has. */
 export interface Gate {

@@ -1,11 +1,14 @@
+// The real `Host`: what a script learns about this machine.
 import type { Clock, DataFormat, GitStatus, Host, Place, ShellReport } from "../../vm/host";
 import { GitRepository } from "../git/repository";
 import { files, self } from "../system";
 import type { Environment } from "../system/environment";
-import { childEnvironment, expandHome, findProgram, isSettled, readText, stampOf } from "../system/io";
+import { childEnvironment, expandHome, findProgram, isSettled, opensDialog, readText, stampOf } from "../system/io";
 import { parentOf, under } from "../system/paths";
+import { nameOfUser } from "../system/users";
 import { readField } from "./fields";
-import type { Gate, Note } from "./gate";
+import type { Gate } from "./gate";
+import type { Note } from "./output";
 import { MAX_TEXT_BYTES, tidy } from "./output";
 import { isShim, Tool } from "./tools";
 
@@ -56,8 +59,8 @@ export class SystemHost implements Host {
   }
 
   user(): string {
-    // getpwuid could wait on a directory server. Users that it alone knows have $USER.
-    userName ??= nameInPasswd(self.uid());
+    // Users that only a directory server knows have $USER.
+    userName ??= nameOfUser(self.uid());
     return userName || this.env("USER") || this.env("LOGNAME") || String(self.uid());
   }
 
@@ -116,6 +119,7 @@ export class SystemHost implements Host {
   private program(name: string): string | null {
     let path = this.programs.get(name);
     if (path === undefined) path = name.includes("/") ? this.locate(name) : findProgram(name, this.environment);
+    if (path !== null && name.includes("/") && opensDialog(path, this.environment)) path = null;
     this.programs.set(name, path);
     if (path === null) this.note(`${name} is not on PATH`);
     return path;
@@ -155,15 +159,6 @@ export class SystemHost implements Host {
     if (repository !== null) this.knownStatus ??= this.gate.status(repository, this.note);
     return this.knownStatus;
   }
-}
-
-function nameInPasswd(uid: number): string {
-  const text = `\n${readText("/etc/passwd", 4 * 1024 * 1024) ?? ""}`;
-  for (let at = text.indexOf(`:${uid}:`); at >= 0; at = text.indexOf(`:${uid}:`, at + 1)) {
-    const before = text.slice(text.lastIndexOf("\n", at) + 1, at).split(":");
-    if (before.length === 2) return before[0];
-  }
-  return "";
 }
 
 /** An unchanged folder is not listed again. */

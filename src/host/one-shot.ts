@@ -1,8 +1,10 @@
+// The host of a one-shot run.
 import type { GitStatus } from "../../vm/host";
 import type { GitRepository } from "../git/repository";
 import type { Command } from "../system/types";
-import type { Gate, Note } from "./gate";
+import type { Gate } from "./gate";
 import { type Situation, SystemHost } from "./host";
+import type { Note } from "./output";
 import type { Tool } from "./tools";
 
 export const DEFAULT_TIMEOUT = 500;

@@ -1,7 +1,10 @@
+// Turns a command's outcome into the text that a script sees.
 import { decode } from "../system/bytes";
 import { describeFailure, succeeded } from "../system/outcome";
 import type { Outcome } from "../system/types";
-import type { Note } from "./gate";
+
+/** Says why a fact came out empty or stale, or what the watcher does here. `explain` shows it. */
+export type Note = (reason: string, about?: "watcher") => void;
 
 export const MAX_TEXT_BYTES = 64 * 1024;
 

@@ -1,3 +1,4 @@
+// Works out the working directory, as typed and as it really is.
 import type { Place } from "../../vm/host";
 import { files } from "../system";
 import type { Environment } from "../system/environment";

@@ -1,3 +1,4 @@
+// Reads the exit codes and the vi mode that a shell reports.
 // Each shell has its own way to say these.
 
 export function exitCodesIn(list: string): number[] {

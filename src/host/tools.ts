@@ -1,3 +1,4 @@
+// Asks programs for their versions, and caches the answers.
 import { Store } from "../cache/store";
 import { files } from "../system";
 import { decode } from "../system/bytes";
@@ -6,7 +7,7 @@ import { childEnvironment, stampOf } from "../system/io";
 import { describeFailure, succeeded } from "../system/outcome";
 import { nameOf, parentOf } from "../system/paths";
 import type { Command, FileInfo, Outcome } from "../system/types";
-import type { Note } from "./gate";
+import type { Note } from "./output";
 import { MAX_TEXT_BYTES } from "./output";
 
 /** A shim's answer, or a failure, can change while the executable does not. */

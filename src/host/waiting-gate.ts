@@ -1,22 +1,18 @@
-import { type GitStatus, NO_COUNTS } from "../../vm/host";
+// A one-shot run's way with slow facts: wait for each, up to one deadline for them all.
+import type { GitStatus } from "../../vm/host";
 import { Store } from "../cache/store";
-import { Git, workTreeOf } from "../git/command";
 import type { GitRepository } from "../git/repository";
-import { Status } from "../git/status";
+import { type Answer, NO_WORK_TREE, statusOf } from "../status/answer";
 import { now, system } from "../system";
 import { NO_BYTES } from "../system/bytes";
 import type { Environment } from "../system/environment";
-import { describeFailure, succeeded } from "../system/outcome";
 import type { Command, Outcome } from "../system/types";
-import { finishLater, isBeingFinished } from "./background";
-import type { Gate, Note } from "./gate";
-import { loadStatus, saveStatus, statusKey } from "./last-status";
+import { finishLater, isBeingFinished } from "./detached";
+import type { Gate } from "./gate";
+import type { Note } from "./output";
 import { outputText } from "./output";
 import type { Tool } from "./tools";
 
-const UNKNOWN: GitStatus = { counts: NO_COUNTS, stale: true };
-
-/** The gate of a one-shot run: it waits for each fact, up to one deadline for them all. */
 export class WaitingGate implements Gate {
   private readonly deadline: number;
   private readonly store: Store;
@@ -50,30 +46,19 @@ export class WaitingGate implements Gate {
   }
 
   status(repository: GitRepository, note: Note): GitStatus {
-    const tree = workTreeOf(repository);
-    const git = tree === null ? "a bare repository has no status" : Git.for(tree, this.environment);
-    if (tree === null || typeof git === "string") {
-      note(git as string);
-      return UNKNOWN;
-    }
-    const key = statusKey(tree);
-    const entry = Store.name("status", key);
-    const last = loadStatus(this.store, key);
-    // Waiting out the deadline would gain nothing where git is known to need far longer.
-    const isHopeless = !this.isLastResort && last !== null && last.duration > this.timeout * 1.25;
-    const started = now();
-    const outcome = isHopeless ? null : this.run(git.status());
-    if (outcome !== null && succeeded(outcome)) {
-      const counts = Status.parse(outcome.output).counts();
-      saveStatus(this.store, key, counts, now() - started);
-      return { counts, stale: false };
-    }
-    if (outcome !== null && outcome.ending !== "late") {
-      note(`git status failed: ${describeFailure(outcome)}`);
-      return UNKNOWN;
-    }
-    if (!this.isLastResort) finishLater(this.store, entry, ["status", this.cwd], this.environment);
-    note("git status takes longer than SUBLINE_TIMEOUT, and goes on in the background");
-    return { counts: last?.counts ?? NO_COUNTS, stale: true };
+    const answer = this.answerFor(repository);
+    if (!answer.isFinal) note("git status takes longer than SUBLINE_TIMEOUT, and goes on in the background");
+    else if (answer.problem !== "") note(answer.problem);
+    if (answer.mode !== "") note(answer.mode, "watcher");
+    return statusOf(answer);
+  }
+
+  private answerFor(repository: GitRepository): Answer {
+    const { waitForStatus } = require("../status/waiting") as typeof import("../status/waiting");
+    const { deadline, timeout, store, environment } = this;
+    const later = (entry: string): void => finishLater(store, entry, ["status", this.cwd], environment);
+    const tree = repository.workTree();
+    if (tree === null) return NO_WORK_TREE;
+    return waitForStatus(tree, environment, { deadline, timeout, finishLater: this.isLastResort ? null : later });
   }
 }

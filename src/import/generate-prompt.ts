@@ -1,9 +1,11 @@
+// Translates generate-prompt's settings.
 import { Diagnostic, type Source } from "../compiler/diagnostic";
 import { withStyles } from "./bash/colours";
+import type { Context } from "./bash/context";
 import type { Instructions } from "./bash/escapes";
-import { type Context, Expander } from "./bash/expansions";
-import type { Settings, Translator } from "./index";
+import { Expander } from "./bash/expansions";
 import { branch, code, type Piece, text } from "./outline";
+import type { Settings, Translator } from "./translator";
 import { Preamble, write } from "./write";
 
 const colour = (parameters: string): string => `\\[\x1b[${parameters}m\\]`;

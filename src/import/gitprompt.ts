@@ -1,6 +1,7 @@
+// Translates gitprompt's format.
 import { Diagnostic, type Source } from "../compiler/diagnostic";
-import type { Translator } from "./index";
 import { ALWAYS, type Attribute, branch, checkDepth, code, OFF, type Piece, RESET, restyle, text } from "./outline";
+import type { Translator } from "./translator";
 import { write } from "./write";
 
 const DEFAULT_FORMAT = "#B([@b#R%h][#y ›%s][#m ↓%b][#m ↑%a][#r x%c][#g +%m][#y %u]#B) ";

@@ -1,23 +1,7 @@
-import type { Foreign } from "../script/choice";
+// The table of foreign formats.
+import type { Foreign } from "../load/choice";
 import type { Environment } from "../system/environment";
-
-export interface Settings {
-  /** The name of the format's variable or flag, for messages. */
-  readonly origin: string;
-  readonly text: string | undefined;
-  /** Reads any other variable. */
-  setting(name: string): string | undefined;
-  readonly verbatim: boolean;
-}
-
-export interface Translation {
-  readonly script: string;
-  /** What could not be carried over. */
-  readonly notes: readonly string[];
-}
-
-/** Throws `Diagnostic`. */
-export type Translator = (settings: Settings) => Translation;
+import type { Translator } from "./translator";
 
 interface Format {
   /** The first of these that is set holds the format. */

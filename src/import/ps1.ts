@@ -1,7 +1,9 @@
+// Translates a bash PS1.
 import { Diagnostic } from "../compiler/diagnostic";
 import { withStyles } from "./bash/colours";
-import { type Context, Expander } from "./bash/expansions";
-import type { Translator } from "./index";
+import type { Context } from "./bash/context";
+import { Expander } from "./bash/expansions";
+import type { Translator } from "./translator";
 import { Preamble, write } from "./write";
 
 export const translate: Translator = ({ origin, text, setting }) => {

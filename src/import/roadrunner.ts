@@ -1,6 +1,7 @@
+// Translates roadrunner's format.
 import { Diagnostic, quoted, type Source, suggestion } from "../compiler/diagnostic";
-import type { Translator } from "./index";
 import { ALWAYS, branch, checkDepth, code, OFF, type Piece, restyle, type Test, text } from "./outline";
+import type { Translator } from "./translator";
 import { Preamble, write } from "./write";
 
 interface Meaning {

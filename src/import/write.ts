@@ -1,10 +1,11 @@
+// Writes a translator's outline as subline source.
 import { MAX_SCRIPT_BYTES } from "../../vm/limits";
 import { Diagnostic, type Source } from "../compiler/diagnostic";
 import { visible } from "../render/visible";
 import { encode } from "../system/bytes";
-import type { Translation } from "./index";
 import { ATTRIBUTES, type Attribute, type Branch, expressionOf, OFF, type Piece, type Restyle } from "./outline";
 import { apply, isBlank, type KnownStyle, shows, showsOnBlanks, simplify, UNSTYLED } from "./simplify";
+import type { Translation } from "./translator";
 
 const WIDTH = 88;
 const INDENT = "    ";

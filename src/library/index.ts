@@ -1,3 +1,4 @@
+// The table of library files and themes, which are embedded in the binary.
 import cloud from "./segments/cloud.subline" with { type: "text" };
 import directory from "./segments/directory.subline" with { type: "text" };
 import environments from "./segments/environments.subline" with { type: "text" };

@@ -1,3 +1,4 @@
+// The escape codes that take a terminal from one style to the next.
 import { type Colour, DEFAULT_COLOUR, Flag, PLAIN, RGB, type Style } from "../../vm/style";
 import { type Abilities, colourFor } from "./terminal";
 import { percentEncode } from "./visible";

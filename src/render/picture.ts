@@ -1,3 +1,4 @@
+// Draws a whole prompt as lines to print, for previews.
 import type { Machine } from "../../vm/machine";
 import { layOut, render } from "./render";
 import type { Abilities } from "./terminal";

@@ -1,3 +1,4 @@
+// Each shell's rule for making text and escape codes safe in its prompt.
 export interface Quoting {
   /** Text that must show as it is. */
   text(text: string): string;

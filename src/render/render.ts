@@ -1,3 +1,4 @@
+// Turns spans into the text that one shell takes as a prompt.
 import type { Span } from "../../vm/output";
 import type { Style } from "../../vm/style";
 import { Trust } from "../../vm/value";

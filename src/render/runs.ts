@@ -1,3 +1,4 @@
+// Splits spans into text that takes room and escape codes that do not.
 import type { Span } from "../../vm/output";
 import type { Style } from "../../vm/style";
 import { Trust } from "../../vm/value";

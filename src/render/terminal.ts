@@ -1,3 +1,4 @@
+// What the terminal can show, and the nearest colour that it has.
 import { type Colour, DEFAULT_COLOUR, RGB } from "../../vm/style";
 
 /** What the terminal can show: nothing but text, bold and the like, the palette, or any colour. */

@@ -1,3 +1,4 @@
+// Renders for tmux's status line.
 import { type Colour, DEFAULT_COLOUR, PLAIN, RGB, type Style } from "../../vm/style";
 import type { Run } from "./runs";
 import { type Abilities, colourFor } from "./terminal";

@@ -1,3 +1,4 @@
+// Makes control characters harmless and visible.
 function standIn(text: string, at: number): string | null {
   const unit = text.charCodeAt(at);
   if (unit < 0x20) return String.fromCharCode(0x2400 + unit);

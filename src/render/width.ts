@@ -1,3 +1,4 @@
+// Measures lines in columns, and expands fills.
 import type { Run } from "./runs";
 
 const TAB_STOP = 8;

@@ -1,3 +1,4 @@
+// Converts between bytes and text without loss.
 // Names on disk need not be UTF-8. Each stray byte is kept as a lone surrogate from U+DC80 to U+DCFF,
 // so a name survives the way back to the system. The renderer shows those as U+FFFD.
 
@@ -58,6 +59,12 @@ export function concatBytes(pieces: readonly Uint8Array[]): Uint8Array {
     at += piece.length;
   }
   return whole;
+}
+
+export function compareBytes(a: Uint8Array, b: Uint8Array): number {
+  const length = Math.min(a.length, b.length);
+  for (let i = 0; i < length; i++) if (a[i] !== b[i]) return a[i] - b[i];
+  return a.length - b.length;
 }
 
 export function bigEndian(bytes: Uint8Array, at: number, length: number): number {

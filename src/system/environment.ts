@@ -1,3 +1,4 @@
+// A set of environment variables.
 /** Variables as one NUL-separated block, which is how they arrive and how a child takes them. */
 export class Environment {
   private readonly block: string;
@@ -12,6 +13,11 @@ export class Environment {
     for (const name of Object.keys(variables))
       if (variables[name] !== undefined) entries += `${name}=${variables[name]}\0`;
     return new Environment(entries);
+  }
+
+  /** As the constructor takes it. */
+  get text(): string {
+    return this.block.slice(1);
   }
 
   find(name: string): string | undefined {

@@ -1,6 +1,7 @@
+// Reading, writing and finding files, on top of either system layer.
 import { concatBytes, decode, encode, NO_BYTES } from "./bytes";
 import type { Environment } from "./environment";
-import { files } from "./index";
+import { files, self } from "./index";
 import { parentOf, under, withoutFinalSlash } from "./paths";
 import type { FileInfo } from "./types";
 
@@ -77,6 +78,28 @@ export function makeFolders(path: string): boolean {
   return files.makeFolder(path) || files.stat(path)?.kind === "folder";
 }
 
+/** Removes a file, or a folder with all that it holds. It follows no link. */
+export function removeTree(path: string): void {
+  if (files.remove(path) || files.lstat(path)?.kind !== "folder") return;
+  for (const { name } of files.list(path, Number.POSITIVE_INFINITY) ?? []) removeTree(`${path}/${name}`);
+  files.removeFolder(path);
+}
+
+/** Whether this is a folder that only the user can enter. */
+export function isPrivateFolder(path: string): boolean {
+  const info = files.lstat(path);
+  return info?.kind === "folder" && info.owner === self.uid() && (info.mode & 0o077) === 0;
+}
+
+/** Readers see the old file or the new one, never a part. */
+export function replaceFile(path: string, bytes: Uint8Array): boolean {
+  const draft = `${path}.${self.pid()}.${Date.now()}`;
+  if (!writeNew(draft, bytes)) return false;
+  const isReplaced = files.rename(draft, path);
+  if (!isReplaced) files.remove(draft);
+  return isReplaced;
+}
+
 /** False if not all of it could be written. */
 export function print(text: string): boolean {
   return files.write(1, encode(text));
@@ -141,9 +164,14 @@ export function findProgram(name: string, environment: Environment): string | nu
   for (const folder of searchPath(environment)) {
     const path = under(folder, name);
     const info = files.stat(path);
-    if (info?.kind === "file" && (info.mode & 0o111) !== 0) return path;
+    if (info?.kind === "file" && (info.mode & 0o111) !== 0) return opensDialog(path, environment) ? null : path;
   }
   return null;
+}
+
+/** Whether the program is one of macOS's stand-ins, which would only offer to install the real one. */
+export function opensDialog(path: string, environment: Environment): boolean {
+  return self.os === "darwin" && (require("./stubs") as typeof import("./stubs")).isEmptyStub(path, environment, files);
 }
 
 /** The environment for a child in that folder. Its own look-ups skip relative entries too. */

@@ -1,3 +1,4 @@
+// Judges how a command ended.
 import type { Outcome } from "./types";
 
 export const succeeded = (outcome: Outcome): boolean => outcome.ending === "exited" && outcome.code === 0;

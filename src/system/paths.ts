@@ -1,3 +1,4 @@
+// Works on paths as text.
 // node:path would add a millisecond to each start.
 
 export function parentOf(path: string): string {

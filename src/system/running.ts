@@ -1,3 +1,4 @@
+// Keeps track of the commands that an event loop has started.
 import type { Cancel, Outcome } from "./types";
 
 /** Keeps a command's `Cancel` in the set for as long as the command runs. */

@@ -1,7 +1,8 @@
+// What each system layer provides.
 import type { Clock } from "../../vm/host";
 import type { Environment } from "./environment";
 
-export type FileKind = "file" | "folder" | "link" | "pipe" | "other";
+export type FileKind = "file" | "folder" | "link" | "pipe" | "socket" | "other";
 
 export interface FileInfo {
   readonly kind: FileKind;
@@ -10,6 +11,8 @@ export interface FileInfo {
   readonly owner: number;
   readonly device: number;
   readonly inode: number;
+  /** The number of hard links. */
+  readonly links: number;
   /** Milliseconds since 1970. */
   readonly modified: number;
   readonly changed: number;
@@ -25,6 +28,8 @@ export interface Files {
   stat(path: string): FileInfo | null;
   lstat(path: string): FileInfo | null;
   fstat(fd: number): FileInfo | null;
+  /** Whether there is known to be no such file. A failed `stat` alone does not say so. */
+  isMissing(path: string): boolean;
   /** For reading. It never waits for a FIFO's writer. */
   open(path: string): number;
   /** A new file that only the user can read. Fails if the path exists. */
@@ -38,11 +43,12 @@ export interface Files {
   /** Stops at about `limit` entries. */
   list(path: string, limit: number): Entry[] | null;
   /** The names of the folders in a folder, links left out. */
-  subfolders(path: string): string[];
+  subfolders(path: string): string[] | null;
   readLink(path: string): string | null;
   realPath(path: string): string | null;
   /** A folder that only the user can enter. */
   makeFolder(path: string): boolean;
+  makeLink(target: string, path: string): boolean;
   removeFolder(path: string): boolean;
   rename(from: string, to: string): boolean;
   remove(path: string): boolean;
@@ -94,7 +100,8 @@ export interface Outcome {
 export type Cancel = () => void;
 
 export interface Processes {
-  run(command: Command, timeout: number): Outcome;
+  /** `meanwhile` is work to do while the command runs, where the system layer allows that; else before it. */
+  run(command: Command, timeout: number, meanwhile?: () => void): Outcome;
   /** Starts a command that outlives this process, and gives its id, or -1. */
   launch(command: Command): number;
 }
@@ -107,18 +114,21 @@ export interface Pipes {
 }
 
 export interface Change {
-  /** The entry that changed; empty if the watched folder itself was moved or deleted. */
+  /** The entry that changed; empty for the watched folder itself. */
   readonly name: string;
   readonly isFolder: boolean;
-  /** The entry came or went, as against being edited. */
-  readonly isStructural: boolean;
+  /**
+   * `written`: it has new content. `lost`: it was written, and had been deleted or replaced before that was seen.
+   * `touched`: its attributes changed. `placed`: it came or went.
+   */
+  readonly kind: "written" | "lost" | "touched" | "placed";
 }
 
 export type WatchFailure = "gone" | "limit" | "remote" | "denied";
 
 /** Reports every change to a folder's entries before the call that made it returns. */
-export interface Watcher {
-  /** Null stands for lost events. Fails with "limit" when `budget` watches exist already. */
+export interface FolderWatch {
+  /** Null stands for lost events, or a mount. Fails with "limit" when `budget` watches exist already. */
   watch(folder: string, budget: number, listener: (change: Change | null) => void): Cancel | WatchFailure;
   /** Delivers all changes made up to now. */
   drain(): void;
@@ -136,8 +146,7 @@ export interface Loop {
   onGone(pid: number, callback: () => void): void;
   /** When the process runs another program, on systems where that can be seen. */
   onExec(pid: number, callback: () => void): void;
-  /** Null where there is no tested watcher. */
-  watcher(): Watcher | null;
+  whenReadable(connection: Connection, callback: () => void): Cancel;
   /** Leaves the terminal, the working directory and inherited descriptors, all but standard output. */
   detach(): void;
   /** Ends every command that was started. */
@@ -145,9 +154,45 @@ export interface Loop {
   run(): void;
 }
 
+/** One end of a socket, whose other end is a process of the same user. */
+export interface Connection {
+  readonly fd: number;
+  /** False if the other end has gone, or does not read. */
+  send(bytes: Uint8Array): boolean;
+  /** What arrives within that time, which may be nothing; null once the other end has gone. */
+  receive(timeout: number): Uint8Array | null;
+  /** Whether the other process is stopped, as by SIGSTOP. */
+  isPeerStopped(): boolean;
+  close(): void;
+}
+
+export interface ServerLoop extends Loop {
+  /** Null if the system has none to spare. */
+  folderWatch(): FolderWatch | null;
+  /**
+   * Becomes the one process that listens under that name, and gives a way to clear the name away; else null.
+   * `onRemoved` is called when someone else clears it away.
+   */
+  listen(folder: string, name: string, onClient: (client: Connection) => void, onRemoved: () => void): Cancel | null;
+  /** From now on the process is killed if one callback takes that long, as on a dead mount. */
+  dieIfStuck(seconds: number): void;
+}
+
+/** What the watcher and its clients need of the system. */
+export interface Watching {
+  /** Processes with the same view see the same files under the same paths. */
+  view(): string;
+  /** Whether the path is on a file system that reports every change. */
+  isLocal(path: string): boolean;
+  connect(folder: string, name: string): Connection | null;
+  createLoop(): ServerLoop;
+}
+
 export interface System {
   readonly files: Files;
   readonly self: Self;
   processes(): Processes;
   createLoop(): Loop;
+  /** Null where there is no tested way to watch folders. */
+  watching(): Watching | null;
 }

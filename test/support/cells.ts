@@ -1,3 +1,4 @@
+// Reads output as a terminal would show it.
 import { Terminal } from "@xterm/headless";
 
 /** What a terminal shows for that output: each cell's character and look, and the title. */

@@ -1,11 +1,9 @@
-import { closeSync, createReadStream, openSync, writeSync } from "node:fs";
+// Talks to a helper as an init script does.
+import { closeSync, constants, openSync, readSync, writeSync } from "node:fs";
 import { BINARY } from "../../scripts/support/sandbox";
 
-/** Talks to a helper as bash's init script does, with no shell in between. */
 export class Client {
   id = 0;
-  unread = "";
-  arrived = () => {};
 
   static async start(box, script, variables = {}) {
     const client = new Client();
@@ -16,10 +14,7 @@ export class Client {
     client.pid = client.child.pid;
     const folder = (await client.child.stdout.text()).trim().replace(/^\d+ /, "");
     client.requests = openSync(`${folder}/request`, "r+");
-    client.replies = createReadStream("", { fd: openSync(`${folder}/reply`, "r") }).on("data", (text) => {
-      client.unread += text;
-      client.arrived();
-    });
+    client.replies = openSync(`${folder}/reply`, constants.O_RDONLY | constants.O_NONBLOCK);
     return client;
   }
 
@@ -29,13 +24,18 @@ export class Client {
       value ? [`declare -x ${name}="${value}"\n`] : [],
     );
     const fields = [++this.id, "prompt", 0, 0, "", 0, 80, wait, this.box.path(cwd), "", listing.join("")];
-    const answered = new Promise((resolve) => {
-      this.arrived = () => this.unread.endsWith("\n") && resolve();
-    });
-    this.unread = "";
     writeSync(this.requests, `\0\x01\0${fields.join("\0")}\0\x02\0`);
-    await answered;
-    return /^.{24}'' \$'(.*?)'/.exec(this.unread)[1];
+    const buffer = Buffer.alloc(65536);
+    for (let unread = ""; ; await Bun.sleep(0.5)) {
+      try {
+        const got = readSync(this.replies, buffer);
+        if (got === 0) throw new Error("the helper has ended");
+        unread += buffer.toString("latin1", 0, got);
+      } catch (error) {
+        if (error.code !== "EAGAIN") throw error;
+      }
+      if (unread.endsWith("\n")) return /^.{24}'' \$'(.*?)'/.exec(unread)[1];
+    }
   }
 
   exact(cwd) {
@@ -45,6 +45,6 @@ export class Client {
   async close() {
     closeSync(this.requests);
     await this.child.exited;
-    this.replies.destroy();
+    closeSync(this.replies);
   }
 }

@@ -1,3 +1,4 @@
+// A fresh HOME for each test, and what a test may need of the machine.
 import { afterEach, beforeEach, test } from "bun:test";
 import { existsSync } from "node:fs";
 import { Sandbox } from "../../scripts/support/sandbox";

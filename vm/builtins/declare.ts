@@ -1,3 +1,4 @@
+// How a builtin is declared.
 import type { Host } from "../host";
 import type { Output } from "../output";
 import type { Value } from "../value";

@@ -1,3 +1,4 @@
+// The builtins that read files and run programs.
 import type { DataFormat } from "../host";
 import { boolean, Trust, text, type Value } from "../value";
 import { type Builtin, fact } from "./declare";

@@ -1,3 +1,4 @@
+// The builtins about git.
 import { type GitCounts, type GitStatus, type Host, NO_COUNTS, type Repository } from "../host";
 import { boolean, EMPTY, FALSE, number, text, type Value } from "../value";
 import { type Builtin, fact } from "./declare";
@@ -23,7 +24,7 @@ function branch(repository: Repository): string {
 
 function below(root: string, path: string): string {
   const prefix = root === "/" ? "" : root;
-  return path.startsWith(`${prefix}/`) ? path.slice(prefix.length) : "/";
+  return path === root ? "/" : path.startsWith(`${prefix}/`) ? path.slice(prefix.length) : "";
 }
 
 function isClean(status: GitStatus | null): boolean {
@@ -44,8 +45,11 @@ export const GIT: readonly Builtin[] = [
   fromFiles("git-name", "The last component of `git-root`.", EMPTY, (repo) =>
     text(repo.root().slice(repo.root().lastIndexOf("/") + 1)),
   ),
-  fromFiles("git-dir", "The path below the root: `/` at the root, `/src/lib` below.", EMPTY, (repo, host) =>
-    text(below(repo.root(), host.place().physical)),
+  fromFiles(
+    "git-dir",
+    "The path below the root: `/` at the root, `/src/lib` below. Empty outside it, as with `GIT_DIR`.",
+    EMPTY,
+    (repo, host) => text(below(repo.root(), host.place().physical)),
   ),
   fromFiles("git-commit", "HEAD as 7 hex digits; empty before the first commit.", EMPTY, (repo) =>
     text(repo.commit().slice(0, SHORT_ID)),

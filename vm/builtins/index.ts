@@ -1,3 +1,4 @@
+// The table of all builtins.
 import type { Builtin } from "./declare";
 import { FILES } from "./files";
 import { GIT } from "./git";

@@ -1,3 +1,4 @@
+// The builtins that arrange a prompt: groups, segments, fills and parts.
 import { ABSENT, Trust, Value } from "../value";
 import { action, type Builtin, wrapper } from "./declare";
 import { colourOr } from "./styles";

@@ -1,3 +1,4 @@
+// The builtins that test and compare.
 import { boolean, FALSE, isBoolean, readsAsNumber, TRUE, type Value } from "../value";
 import { type Builtin, form, pure } from "./declare";
 

@@ -1,3 +1,4 @@
+// The builtins about the shell, the user and the machine.
 import type { Host, Place } from "../host";
 import { strftime } from "../strftime";
 import { boolean, number, Trust, text, Value } from "../value";

@@ -1,3 +1,4 @@
+// The builtins that set colours and attributes.
 import type { Output } from "../output";
 import { type Colour, DEFAULT_COLOUR, Flag, parseColour } from "../style";
 import { ABSENT, type Value } from "../value";

@@ -1,3 +1,4 @@
+// The builtins that work on text.
 import { graphemeEnd } from "../graphemes";
 import { EMPTY, integer, join, slice, text, type Value } from "../value";
 import { type Builtin, form, pure } from "./declare";

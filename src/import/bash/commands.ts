@@ -1,7 +1,8 @@
+// Translates the commands in a PS1: `__git_ps1`, `tput`, and any other through bash.
 import { decode, encode } from "../../system/bytes";
 import { branch, code, type Piece, text } from "../outline";
 import { quote } from "../write";
-import type { Context } from "./expansions";
+import type { Context } from "./context";
 
 const SHELL = String.raw`# What $(command) gives in bash. stdout trims, so bars guard the spaces at both ends.
 def shell(command, status=0) {

@@ -1,17 +1,10 @@
 // The second of bash's two rounds over a prompt: variables and commands, as between double quotes.
 import { Diagnostic, type Source } from "../../compiler/diagnostic";
 import { branch, checkDepth, code, type Piece, text } from "../outline";
-import type { Preamble } from "../write";
 import { commandPieces, shellCall } from "./commands";
+import type { Context } from "./context";
 import { type Atom, decodeEscapes, type Instructions } from "./escapes";
 import { variable } from "./variables";
-
-export interface Context {
-  readonly preamble: Preamble;
-  setting(name: string): string | undefined;
-  /** Set when some value may hold colour codes. */
-  hasHiddenColours: boolean;
-}
 
 const NO_INSTRUCTIONS: Instructions = () => null;
 /** Variables that expand one another could grow without bound. */

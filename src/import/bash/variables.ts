@@ -1,5 +1,6 @@
+// Translates the variables in a PS1, those that only bash knows among them.
 import { ALWAYS, code, type Piece, type Test, text } from "../outline";
-import type { Context } from "./expansions";
+import type { Context } from "./context";
 
 export interface Variable {
   readonly pieces: readonly Piece[];

@@ -1,6 +1,7 @@
+// Files and folders, by direct system calls.
 import { concatBytes, decode, NO_BYTES } from "../bytes";
 import type { Entry, FileInfo, FileKind, Files } from "../types";
-import { Call, cPath, cString, Open, READABLE, sys, WRITABLE, waitFor, wide } from "./libc";
+import { Call, cPath, cString, Errno, failureOf, Open, READABLE, sys, WRITABLE, waitFor, wide } from "./libc";
 
 const statWords = new Int32Array(36);
 const DT_UNKNOWN = 0;
@@ -11,7 +12,7 @@ function kindOf(mode: number): FileKind {
   if (type === 0o10) return "file";
   if (type === 0o04) return "folder";
   if (type === 0o12) return "link";
-  return type === 0o01 || type === 0o14 ? "pipe" : "other";
+  return type === 0o01 ? "pipe" : type === 0o14 ? "socket" : "other";
 }
 
 function stat(call: Call, target: Uint8Array | number): FileInfo | null {
@@ -23,9 +24,15 @@ function stat(call: Call, target: Uint8Array | number): FileInfo | null {
     owner: statWords[7] >>> 0,
     device: wide(statWords, 0),
     inode: wide(statWords, 2),
+    links: statWords[4],
     modified: wide(statWords, 22) * 1000 + statWords[24] / 1e6,
     changed: wide(statWords, 26) * 1000 + statWords[28] / 1e6,
   };
+}
+
+function isMissing(path: string): boolean {
+  const errno = failureOf(() => sys(Call.Stat, cPath(path), statWords));
+  return errno === Errno.NoEntry || errno === Errno.NotFolder;
 }
 
 export function openPath(path: string, flags: number): number {
@@ -50,7 +57,10 @@ function readStream(fd: number, limit: number, timeout: number): Uint8Array | nu
     if (!waitFor(fd, READABLE, deadline - Date.now())) return null;
     const buffer = new Uint8Array(Math.min(16384, limit + 1 - total));
     const got = sys(Call.Read, fd, buffer, buffer.length);
-    if (got <= 0) break;
+    if (got === 0) break;
+    // A failed read is not the end of the script. If it keeps failing, the deadline ends the wait.
+    if (got < 0 && Date.now() > deadline) return null;
+    if (got < 0) continue;
     pieces.push(buffer.slice(0, got));
     total += got;
   }
@@ -65,8 +75,9 @@ function list(path: string, limit: number, onlyFolders = false): Entry[] | null 
   listBuffer ??= new Uint8Array(8192);
   const buffer = listBuffer;
   const entries: Entry[] = [];
+  let got = 0;
   while (entries.length < limit) {
-    const got = sys(Call.Getdents, fd, buffer, buffer.length);
+    got = sys(Call.Getdents, fd, buffer, buffer.length);
     if (got <= 0) break;
     // A record is an inode, an offset, its own length at 16, a type at 18 and a name from 19.
     for (let at = 0; at < got; at += buffer[at + 16] + buffer[at + 17] * 256) {
@@ -79,7 +90,7 @@ function list(path: string, limit: number, onlyFolders = false): Entry[] | null 
     }
   }
   sys(Call.Close, fd);
-  return entries;
+  return got < 0 ? null : entries;
 }
 
 /** The NUL-terminated text there. */
@@ -107,6 +118,7 @@ export const linuxFiles: Files = {
   stat: (path) => stat(Call.Stat, cPath(path)),
   lstat: (path) => stat(Call.Lstat, cPath(path)),
   fstat: (fd) => stat(Call.Fstat, fd),
+  isMissing,
   open: (path) => openPath(path, Open.NonBlocking),
   create: (path) => openPath(path, Open.Write | Open.Create | Open.Exclusive),
   readAt: (fd, buffer, position) => sys(Call.Pread, fd, buffer, buffer.length, position),
@@ -116,14 +128,23 @@ export const linuxFiles: Files = {
   truncate: (path) => sys(Call.Truncate, cPath(path), 0) === 0,
   list,
   subfolders: (path) =>
-    (list(path, Number.POSITIVE_INFINITY, true) ?? []).filter((entry) => entry.isFolder).map((entry) => entry.name),
+    list(path, Number.POSITIVE_INFINITY, true)?.flatMap((entry) => (entry.isFolder ? [entry.name] : [])) ?? null,
   readLink,
   realPath,
   makeFolder: (path) => sys(Call.Mkdir, cPath(path), 0o700) === 0,
+  makeLink: (target, path) => sys(Call.Symlink, cPath(target), cString(path)) === 0,
   removeFolder: (path) => sys(Call.Rmdir, cPath(path)) === 0,
   rename: (from, to) => sys(Call.Rename, cPath(from), cString(to)) === 0,
   remove: (path) => sys(Call.Unlink, cPath(path)) === 0,
 };
+
+/** ext2 to 4, btrfs, XFS, tmpfs, F2FS, ZFS, overlayfs and bcachefs. Others can change without this kernel knowing. */
+const LOCAL_FILE_SYSTEMS = [0xef53, 0x9123683e, 0x58465342, 0x01021994, 0xf2f52010, 0x2fc12fc1, 0x794c7630, 0xca451a4e];
+
+/** What cannot be looked at is not known to be remote; watching it fails with the reason. */
+export function isLocal(path: string): boolean {
+  return sys(Call.Statfs, cPath(path), statWords) < 0 || LOCAL_FILE_SYSTEMS.includes(statWords[0] >>> 0);
+}
 
 /** A file in /proc, whole. */
 export function readProc(path: string): string | null {

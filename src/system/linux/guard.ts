@@ -1,3 +1,4 @@
+// The watchdog that ends a one-shot run which hangs in the system.
 import { bind, cString, LIBC, type Native, setWide } from "./libc";
 
 const CLOCK_MONOTONIC = 1;

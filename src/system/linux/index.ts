@@ -1,3 +1,4 @@
+// Puts the Linux layer together.
 import type { System } from "../types";
 import { linuxFiles } from "./files";
 import { loadLibc } from "./libc";
@@ -13,5 +14,6 @@ export function openLinux(): System | null {
     self: linuxSelf(environment),
     processes: () => (require("./processes") as typeof import("./processes")).linuxProcesses,
     createLoop: () => new (require("./loop") as typeof import("./loop")).LinuxLoop(),
+    watching: () => (require("./watching") as typeof import("./watching")).linuxWatching,
   };
 }

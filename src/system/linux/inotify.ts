@@ -1,6 +1,8 @@
-import type { Cancel, Change, Watcher, WatchFailure } from "../types";
-import { nameAt, readProc } from "./files";
-import { Call, cPath, Errno, failureOf, Open, sys } from "./libc";
+// Watches folders with inotify.
+import { parentOf } from "../paths";
+import type { Cancel, Change, FolderWatch, WatchFailure } from "../types";
+import { isLocal, nameAt, openPath, readProc } from "./files";
+import { Call, cPath, Errno, failureOf, Open, sys, waitFor } from "./libc";
 import type { Poller } from "./poller";
 
 export enum Event {
@@ -8,6 +10,9 @@ export enum Event {
   Attribute = 0x4,
   CloseWrite = 0x8,
   CloseRead = 0x10,
+  MovedFrom = 0x40,
+  MovedTo = 0x80,
+  Removed = 0x200,
   Deleted = 0x400,
   /** Created, deleted, moved from or moved to. */
   Structure = 0x3c0,
@@ -31,21 +36,52 @@ const FOLDER_EVENTS =
   Event.NoFollow |
   Event.NotUnlinked;
 
-/** ext2 to 4, btrfs, XFS, tmpfs, F2FS, ZFS, overlayfs and bcachefs. Others can change without this kernel knowing. */
-const LOCAL_FILE_SYSTEMS = [0xef53, 0x9123683e, 0x58465342, 0x01021994, 0xf2f52010, 0x2fc12fc1, 0x794c7630, 0xca451a4e];
-
-/** During a burst of changes, reading this rarely keeps the helper out of the way. */
+/** During a burst of changes, reading this rarely keeps the watcher out of the way. */
 const BURST_PAUSE = 5;
 
-type Listener = (mask: number, name: string) => void;
+const POLLPRI = 2;
+
+interface Notice {
+  readonly id: number;
+  readonly mask: number;
+  /** Ties the two halves of a rename together. */
+  readonly cookie: number;
+  readonly name: string;
+  kind: Change["kind"];
+}
+
+const MOUNTS = "/proc/self/mountinfo";
+const OVERFLOW: Notice = { id: -1, mask: Event.Overflow, cookie: 0, name: "", kind: "placed" };
+
+type Listener = (notice: Notice) => void;
+
+/** Says what became of each written file, by going through the notices from the last to the first. */
+function classify(notices: readonly Notice[]): void {
+  const later = new Map<string, Change["kind"]>();
+  const arrivals = new Set<number>();
+  for (let i = notices.length - 1; i >= 0; i--) {
+    const notice = notices[i];
+    const { id, mask, cookie, name } = notice;
+    const key = `${id}/${name}`;
+    if ((mask & (Event.Modify | Event.MovedTo)) !== 0) notice.kind = later.get(key) ?? "written";
+    else notice.kind = (mask & (Event.Structure | Event.Itself)) !== 0 ? "placed" : "touched";
+    if ((mask & Event.MovedTo) !== 0) arrivals.add(cookie);
+    // A file that moves within sight counts as written under its new name.
+    if ((mask & Event.MovedFrom) !== 0) later.set(key, arrivals.has(cookie) ? "placed" : "lost");
+    else if ((mask & (Event.Removed | Event.MovedTo)) !== 0) later.set(key, "lost");
+  }
+}
 
 /** One inotify instance for the whole process, since a user may only have 128 by default. */
-export class Inotify implements Watcher {
+export class Inotify implements FolderWatch {
   readonly userLimit = Number(readProc("/proc/sys/fs/inotify/max_user_watches") ?? 8192);
   private readonly listeners = new Map<number, readonly Listener[]>();
   private readonly buffer = new Uint8Array(16384);
   private readonly words = new Int32Array(this.buffer.buffer);
-  private readonly fileSystem = new Int32Array(30);
+  /** Polls as urgent once after each mount or unmount. -1 until a folder is watched. */
+  private mounts = -1;
+  private mountList = "";
+  private readonly folders = new Map<Listener, string>();
   private folderEvents = 0;
 
   private constructor(
@@ -84,15 +120,24 @@ export class Inotify implements Watcher {
 
   watch(folder: string, budget: number, listener: (change: Change | null) => void): Cancel | WatchFailure {
     if (this.listeners.size >= budget) return "limit";
-    const known = sys(Call.Statfs, cPath(folder), this.fileSystem) === 0;
-    if (known && !LOCAL_FILE_SYSTEMS.includes(this.fileSystem[0] >>> 0)) return "remote";
-    const cancel = this.add(folder, FOLDER_EVENTS, (mask, name) => {
+    if (!isLocal(folder)) return "remote";
+    if (this.mounts < 0) {
+      this.mounts = openPath(MOUNTS, 0);
+      this.mountList = readProc(MOUNTS) ?? "";
+    }
+    const deliver: Listener = ({ mask, name, kind }) => {
       this.folderEvents++;
-      if ((mask & Event.Overflow) !== 0) listener(null);
-      else if ((mask & Event.Itself) !== 0) listener({ name: "", isFolder: true, isStructural: true });
-      else listener({ name, isFolder: (mask & Event.IsFolder) !== 0, isStructural: (mask & Event.Structure) !== 0 });
-    });
-    if (cancel !== null) return cancel;
+      const isFolder = (mask & (Event.IsFolder | Event.Itself)) !== 0;
+      listener((mask & Event.Overflow) !== 0 ? null : { name, isFolder, kind });
+    };
+    const cancel = this.add(folder, FOLDER_EVENTS, deliver);
+    if (cancel !== null) {
+      this.folders.set(deliver, folder);
+      return () => {
+        this.folders.delete(deliver);
+        cancel();
+      };
+    }
     const errno = failureOf(() => sys(Call.InotifyAdd, this.fd, cPath(folder), FOLDER_EVENTS));
     if (errno === Errno.NoSpace || errno === Errno.NoMemory) return "limit";
     return errno === Errno.NoEntry || errno === Errno.NotFolder || errno === 0 ? "gone" : "denied";
@@ -100,20 +145,37 @@ export class Inotify implements Watcher {
 
   drain(): void {
     // Delivered afterwards, because a listener may drain in turn.
-    const events: { id: number; mask: number; name: string }[] = [];
+    const notices: Notice[] = [];
     // A writer that never rests must not hold up the answer. The kernel's queue is shorter than this.
     for (let reads = 0; reads < 4096; reads++) {
       const got = sys(Call.Read, this.fd, this.buffer, this.buffer.length);
       if (got <= 0) break;
       for (let at = 0; at < got; at += 16 + this.words[at / 4 + 3]) {
         const name = this.words[at / 4 + 3] === 0 ? "" : nameAt(this.buffer, at + 16);
-        events.push({ id: this.words[at / 4], mask: this.words[at / 4 + 1], name });
+        const [id, mask, cookie] = [this.words[at / 4], this.words[at / 4 + 1], this.words[at / 4 + 2]];
+        notices.push({ id, mask, cookie, name, kind: "placed" });
       }
       if (got < this.buffer.length / 2) break;
     }
-    for (const { id, mask, name } of events) {
-      const listeners = (mask & Event.Overflow) !== 0 ? [...this.listeners.values()].flat() : this.listeners.get(id);
-      for (const listener of listeners ?? []) listener(mask, name);
+    if (notices.length > 0) classify(notices);
+    for (const notice of notices) {
+      const isOverflow = (notice.mask & Event.Overflow) !== 0;
+      for (const listener of isOverflow ? [...this.listeners.values()].flat() : (this.listeners.get(notice.id) ?? [])) {
+        listener(notice);
+      }
+    }
+    if (this.mounts >= 0 && waitFor(this.mounts, POLLPRI, 0)) this.reportMounts();
+  }
+
+  /** A mount sends no event, so each watch on or just above a mount point that came or went gets an overflow. */
+  private reportMounts(): void {
+    const before = new Set(this.mountList.split("\n"));
+    this.mountList = readProc(MOUNTS) ?? "";
+    const points = [...before.symmetricDifference(new Set(this.mountList.split("\n")))].map((line) =>
+      (line.split(" ")[4] ?? "").replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(Number.parseInt(octal, 8))),
+    );
+    for (const [listener, folder] of [...this.folders]) {
+      if (points.some((point) => point === folder || parentOf(point) === folder)) listener(OVERFLOW);
     }
   }
 }

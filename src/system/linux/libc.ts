@@ -41,14 +41,22 @@ export enum Call {
   Fstat = 5,
   Lstat = 6,
   Poll = 7,
+  Sigaction = 13,
   Ioctl = 16,
   Pread = 17,
   Dup2 = 33,
+  Alarm = 37,
   Getpid = 39,
+  Socket = 41,
+  Connect = 42,
+  Bind = 49,
+  Listen = 50,
+  Getsockopt = 55,
   Wait4 = 61,
   Kill = 62,
   Uname = 63,
   Fcntl = 72,
+  Flock = 73,
   Truncate = 76,
   Getcwd = 79,
   Chdir = 80,
@@ -57,6 +65,7 @@ export enum Call {
   Mkdir = 83,
   Rmdir = 84,
   Unlink = 87,
+  Symlink = 88,
   Readlink = 89,
   Geteuid = 107,
   Getppid = 110,
@@ -67,6 +76,7 @@ export enum Call {
   Exit = 231,
   InotifyAdd = 254,
   InotifyRemove = 255,
+  Accept = 288,
   Pipe = 293,
   InotifyInit = 294,
   MemfdCreate = 319,
@@ -96,13 +106,13 @@ let syscall: Native;
 
 /** False where there is no glibc. */
 export function loadLibc(): boolean {
-  const symbols = bind(LIBC, { syscall: 5 });
+  const symbols = bind(LIBC, { syscall: 6 });
   if (symbols !== null) syscall = symbols.syscall;
   return symbols !== null;
 }
 
-export function sys(call: Call, a: Word = 0, b: Word = 0, c: Word = 0, d: Word = 0): number {
-  return syscall(call, a, b, c, d);
+export function sys(call: Call, a: Word = 0, b: Word = 0, c: Word = 0, d: Word = 0, e: Word = 0): number {
+  return syscall(call, a, b, c, d, e);
 }
 
 let errnoAddress = 0;
@@ -159,6 +169,11 @@ export function setWide(words: Int32Array, index: number, value: number): void {
 export const READABLE = 1;
 export const WRITABLE = 4;
 
+/** False only once the time is up: a signal that interrupts the wait does not end it. */
 export function waitFor(fd: number, events: number, timeout: number): boolean {
-  return sys(Call.Poll, new Int32Array([fd, events]), 1, Math.max(0, Math.ceil(timeout))) > 0;
+  const deadline = Bun.nanoseconds() / 1e6 + timeout;
+  for (let left = timeout; ; left = deadline - Bun.nanoseconds() / 1e6) {
+    const ready = sys(Call.Poll, new Int32Array([fd, events]), 1, Math.max(0, Math.ceil(left)));
+    if (ready >= 0 || left < 0) return ready > 0;
+  }
 }

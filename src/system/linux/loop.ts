@@ -1,5 +1,6 @@
+// The event loop of the helper and the watcher.
 import { trackRunning } from "../running";
-import type { Cancel, Command, Loop, Outcome, Pipes, Watcher } from "../types";
+import type { Cancel, Command, Connection, Loop, Outcome, Pipes } from "../types";
 import { linuxFiles, openPath, writeAll } from "./files";
 import { Event, Inotify } from "./inotify";
 import { Call, cPath, Open, sys } from "./libc";
@@ -10,7 +11,7 @@ const FIFO_MODE = 0o010600;
 const REPLY_PATIENCE = 200;
 
 export class LinuxLoop implements Loop {
-  private readonly poller = new Poller();
+  protected readonly poller = new Poller();
   private readonly running = new Set<Cancel>();
   private inotify: Inotify | null = null;
 
@@ -69,11 +70,11 @@ export class LinuxLoop implements Loop {
     });
   }
 
-  watcher(): Watcher | null {
-    return this.openInotify();
+  whenReadable(connection: Connection, callback: () => void): Cancel {
+    return this.poller.whenReadable(connection.fd, callback);
   }
 
-  private openInotify(): Inotify | null {
+  protected openInotify(): Inotify | null {
     this.inotify ??= Inotify.open(this.poller);
     return this.inotify;
   }

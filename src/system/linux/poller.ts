@@ -1,3 +1,4 @@
+// Waits for descriptors and timers.
 import type { Cancel } from "../types";
 import { Call, READABLE, sys } from "./libc";
 
@@ -14,6 +15,8 @@ export class Poller {
   private readonly readers = new Map<number, () => void>();
   private readonly timers = new Set<Timer>();
   private polled = new Int32Array(16);
+  /** Seconds that the callbacks of one turn may take before SIGALRM kills the process; 0 for no limit. */
+  stuckAfter = 0;
 
   whenReadable(fd: number, callback: () => void): Cancel {
     this.readers.set(fd, callback);
@@ -40,7 +43,9 @@ export class Poller {
       polled[callbacks.length * 2 + 1] = READABLE;
       callbacks.push(callback);
     }
+    if (this.stuckAfter > 0) sys(Call.Alarm, 0);
     sys(Call.Poll, polled, callbacks.length, Math.min(FOREVER, Math.max(0, Math.ceil(due - now()))));
+    if (this.stuckAfter > 0) sys(Call.Alarm, this.stuckAfter);
     for (let i = 0; i < callbacks.length; i++) {
       // An earlier callback may have closed this descriptor, and another taken its number.
       if (polled[i * 2 + 1] >>> 16 !== 0 && this.readers.get(polled[i * 2]) === callbacks[i]) callbacks[i]();

@@ -1,3 +1,4 @@
+// Starts commands with posix_spawn, and collects their output.
 import { concatBytes, encode, NO_BYTES } from "../bytes";
 import type { Cancel, Command, Outcome, Processes } from "../types";
 import { linuxFiles, openPath } from "./files";
@@ -5,6 +6,7 @@ import { addressOf, bind, Call, cPath, cString, LIBC, type Native, Open, setWide
 import { Poller } from "./poller";
 
 const SIGKILL = 9;
+const SIGCHLD = 17;
 const WNOHANG = 1;
 const F_SETFL = 4;
 const NEW_GROUP = 0x02;
@@ -38,6 +40,8 @@ function inputFor(command: Command): number {
 /** In a session of its own, the child cannot reach the terminal, and one signal ends it with its children. */
 function spawn(command: Command, output: number | null): number {
   if (command.argv.some((arg) => arg.includes("\0"))) return -1;
+  // While SIGCHLD is ignored, as it may be by inheritance, the kernel throws exit codes away.
+  if (c === null) sys(Call.Sigaction, SIGCHLD, new Int32Array(8), 0, 8);
   c ??= bind(LIBC, {
     posix_spawn: 6,
     posix_spawn_file_actions_adddup2: 3,
@@ -124,13 +128,14 @@ export function start(poller: Poller, command: Command, timeout: number, done: (
   // The command's exit ends the wait, not the pipe's end: a daemon that it started may keep that open.
   const checkExit = (): void => {
     const status = new Int32Array(1);
-    if (sys(Call.Wait4, pid, status, WNOHANG) === 0) {
+    const ended = sys(Call.Wait4, pid, status, WNOHANG);
+    if (ended === 0) {
       if (pidfd < 0) stopWaiting = poller.after(1, checkExit);
       return;
     }
     collect();
     release();
-    const code = (status[0] & 0x7f) === 0 ? status[0] >> 8 : 128 + (status[0] & 0x7f);
+    const code = ended < 0 ? -1 : (status[0] & 0x7f) === 0 ? status[0] >> 8 : 128 + (status[0] & 0x7f);
     done({ ending: size > command.limit ? "flooded" : "exited", code, output: concatBytes(pieces) });
   };
 
@@ -144,10 +149,11 @@ export function start(poller: Poller, command: Command, timeout: number, done: (
 }
 
 export const linuxProcesses: Processes = {
-  run(command: Command, timeout: number): Outcome {
+  run(command: Command, timeout: number, meanwhile?: () => void): Outcome {
     const poller = new Poller();
     const outcomes: Outcome[] = [];
     start(poller, command, timeout, (outcome) => outcomes.push(outcome));
+    meanwhile?.();
     while (outcomes.length === 0) poller.turn();
     return outcomes[0];
   },

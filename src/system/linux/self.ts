@@ -1,3 +1,4 @@
+// This process and its machine, by direct system calls.
 import type { Clock } from "../../../vm/host";
 import { Environment } from "../environment";
 import type { Self } from "../types";

@@ -1,3 +1,4 @@
+// Files and folders, through node:fs.
 import * as fs from "node:fs";
 import { decode, encode } from "../bytes";
 import type { Entry, FileInfo, FileKind, Files } from "../types";
@@ -17,14 +18,33 @@ function kindOf(stats: fs.Stats): FileKind {
   if (stats.isFile()) return "file";
   if (stats.isDirectory()) return "folder";
   if (stats.isSymbolicLink()) return "link";
-  return stats.isFIFO() || stats.isSocket() ? "pipe" : "other";
+  return stats.isFIFO() ? "pipe" : stats.isSocket() ? "socket" : "other";
 }
 
 function info(get: () => fs.Stats | undefined): FileInfo | null {
   const stats = attempt(get, undefined);
   if (stats === undefined) return null;
-  const { size, mode, uid, dev, ino, mtimeMs, ctimeMs } = stats;
-  return { kind: kindOf(stats), size, mode, owner: uid, device: dev, inode: ino, modified: mtimeMs, changed: ctimeMs };
+  const { size, mode, uid, dev, ino, nlink, mtimeMs, ctimeMs } = stats;
+  return {
+    kind: kindOf(stats),
+    size,
+    mode,
+    owner: uid,
+    device: dev,
+    inode: ino,
+    links: nlink,
+    modified: mtimeMs,
+    changed: ctimeMs,
+  };
+}
+
+function isMissing(path: string): boolean {
+  try {
+    fs.statSync(native(path));
+    return false;
+  } catch (error) {
+    return ["ENOENT", "ENOTDIR"].includes((error as NodeJS.ErrnoException).code ?? "");
+  }
 }
 
 /** Waits at most `patience` in all for room in a non-blocking descriptor. */
@@ -59,6 +79,7 @@ export const portableFiles: Files = {
   stat: (path) => info(() => fs.statSync(native(path), { throwIfNoEntry: false })),
   lstat: (path) => info(() => fs.lstatSync(native(path), { throwIfNoEntry: false })),
   fstat: (fd) => info(() => fs.fstatSync(fd)),
+  isMissing,
   open: (path) => attempt(() => fs.openSync(native(path), O_RDONLY | O_NONBLOCK | O_NOCTTY), -1),
   create: (path) => attempt(() => fs.openSync(native(path), "wx", 0o600), -1),
   readAt: (fd, buffer, position) => attempt(() => fs.readSync(fd, buffer, 0, buffer.length, position), -1),
@@ -68,12 +89,13 @@ export const portableFiles: Files = {
   truncate: (path) => succeeds(() => fs.truncateSync(native(path))),
   list: (path, limit) => attempt(() => list(path, limit), null),
   subfolders: (path) =>
-    attempt(() => list(path, Number.POSITIVE_INFINITY), [])
-      .filter((entry) => entry.isFolder)
-      .map((entry) => entry.name),
+    attempt(() => list(path, Number.POSITIVE_INFINITY), null)?.flatMap((entry) =>
+      entry.isFolder ? [entry.name] : [],
+    ) ?? null,
   readLink: (path) => attempt(() => decode(fs.readlinkSync(native(path), "buffer")), null),
   realPath: (path) => attempt(() => decode(fs.realpathSync.native(native(path), "buffer")), null),
   makeFolder: (path) => succeeds(() => void fs.mkdirSync(native(path), 0o700)),
+  makeLink: (target, path) => succeeds(() => fs.symlinkSync(native(target), native(path))),
   removeFolder: (path) => succeeds(() => fs.rmdirSync(native(path))),
   rename: (from, to) => succeeds(() => fs.renameSync(native(from), native(to))),
   remove: (path) => succeeds(() => fs.unlinkSync(native(path))),

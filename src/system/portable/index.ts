@@ -10,4 +10,5 @@ export const portable: System = {
   self: portableSelf,
   processes: () => portableProcesses,
   createLoop: () => new PortableLoop(),
+  watching: () => null,
 };

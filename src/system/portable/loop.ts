@@ -1,3 +1,4 @@
+// The helper's event loop, on top of Bun's own.
 import * as fs from "node:fs";
 import { trackRunning } from "../running";
 import type { Cancel, Command, Loop, Outcome, Pipes } from "../types";
@@ -63,8 +64,8 @@ export class PortableLoop implements Loop {
 
   onExec(): void {}
 
-  watcher(): null {
-    return null;
+  whenReadable(): never {
+    throw new Error("the portable layer makes no connections");
   }
 
   detach(): void {

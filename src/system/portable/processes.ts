@@ -1,9 +1,13 @@
+// Starts commands with Bun.spawn, and collects their output.
 import { concatBytes, NO_BYTES } from "../bytes";
 import type { Cancel, Command, Outcome, Processes } from "../types";
 import { attempt } from "./files";
 
 const UNSTARTED: Outcome = { ending: "unstarted", code: -1, output: NO_BYTES };
 const MAX_TIMER = 2 ** 31 - 1;
+
+// While SIGCHLD is ignored, as it may be by inheritance, the kernel throws exit codes away.
+process.on("SIGCHLD", () => {});
 
 function argvOf({ argv, withErrors }: Command): string[] {
   return withErrors ? ["/bin/sh", "-c", 'exec "$0" "$@" 2>&1', ...argv] : [...argv];
@@ -20,7 +24,8 @@ function killGroup(pid: number): void {
   attempt(() => process.kill(-pid, "SIGKILL"), false);
 }
 
-function run(command: Command, timeout: number): Outcome {
+function run(command: Command, timeout: number, meanwhile?: () => void): Outcome {
+  meanwhile?.();
   const limits = { timeout: Math.min(MAX_TIMER, Math.max(1, Math.ceil(timeout))), maxBuffer: command.limit };
   const result = attempt(
     () => Bun.spawnSync(argvOf(command), { ...optionsOf(command), ...limits, killSignal: "SIGKILL" }),

@@ -1,3 +1,4 @@
+// This process and its machine, through Bun and a few standard programs.
 import { fstatSync, statSync } from "node:fs";
 import type { Clock } from "../../../vm/host";
 import { Environment } from "../environment";

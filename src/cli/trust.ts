@@ -1,0 +1,48 @@
+// `subline trust`: adds a repository to the trusted list, or takes it off.
+import { GitRepository } from "../git/repository";
+import { isListed, MAX_LIST_BYTES, namesFolder, ownsItsRoot, trustedList } from "../git/trusted";
+import { ScriptError } from "../load/choice";
+import { visible } from "../render/visible";
+import { files, self } from "../system";
+import { encode } from "../system/bytes";
+import { makeFolders, print, readText, replaceFile } from "../system/io";
+import { parentOf } from "../system/paths";
+import { placeFor } from "./context";
+import { Arguments, REMOVE } from "./options";
+
+const fail = (message: string): never => {
+  throw new ScriptError(visible(message));
+};
+
+function edit(change: (lines: string[]) => string[]): void {
+  const list = trustedList(self.environment()) || fail("there is no config folder: set HOME or XDG_CONFIG_HOME");
+  const text = readText(list, MAX_LIST_BYTES) ?? (files.isMissing(list) ? "" : fail(`cannot read ${list}`));
+  const lines = change(text === "" ? [] : text.replace(/\n$/, "").split("\n"));
+  // The list may be a link into a repository of dotfiles, and stays one.
+  const path = files.realPath(list) ?? list;
+  const bytes = encode(lines.map((line) => `${line}\n`).join(""));
+  if (!makeFolders(parentOf(path)) || !replaceFile(path, bytes)) fail(`cannot write ${list}`);
+}
+
+export function trust(argv: readonly string[]): number {
+  const args = new Arguments(argv, [REMOVE]).checked(1);
+  const environment = self.environment();
+  const { physical } = placeFor(args.words[0]);
+  const tree = files.stat(physical) === null ? null : (GitRepository.find(physical, environment)?.workTree() ?? null);
+  if (args.has("--remove")) {
+    // A folder that is no repository any more can still be taken off.
+    const folder = isListed(physical, environment) ? physical : (tree?.root ?? physical);
+    if (!isListed(folder, environment)) fail(`${folder} is not trusted`);
+    edit((lines) => lines.filter((line) => !namesFolder(line, folder, environment)));
+    print(`${visible(folder)} is no longer trusted.\n`);
+    return 0;
+  }
+  if (tree === null) return fail(`${physical} is not in a git work tree`);
+  const { root } = tree;
+  if (root.includes("\n") || root !== root.trim())
+    fail(`the list cannot hold ${root}, whose name has a line break or ends in a space`);
+  if (!ownsItsRoot(tree)) fail(`this repository's files are in ${root}, which does not lead back to it`);
+  if (!isListed(root, environment)) edit((lines) => [...lines, root]);
+  print(`${visible(root)} is trusted: each prompt there may now run the programs that its git config names.\n`);
+  return 0;
+}

@@ -1,0 +1,81 @@
+// Finds where two indexes differ, and cuts from an index the part that a status of a few paths needs.
+import { bigEndian, compareBytes, encode } from "../system/bytes";
+import { HEADER, type IndexFile } from "./index-file";
+
+export const RULE_FILES = [".gitignore", ".gitattributes", ".gitmodules"];
+/** Where an entry has the seconds of its file's last change. */
+const MODIFIED = 8;
+
+const wordsOf = ({ bytes }: IndexFile): Int32Array => new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
+
+/** The paths whose entries came, went or changed in any way; null if there are more than `limit`. */
+export function differingPaths(before: IndexFile, after: IndexFile, limit: number): Set<string> | null {
+  const paths = new Set<string>();
+  const [oldWords, newWords] = [wordsOf(before), wordsOf(after)];
+  for (let i = 0, j = 0; i < before.count || j < after.count; ) {
+    // Entries start and end on whole words, and most are the same: skip to the first word that differs.
+    const [from, to] = [before.offsets[i] >> 2, after.offsets[j] >> 2];
+    const most = Math.min((before.offsets[before.count] >> 2) - from, (after.offsets[after.count] >> 2) - to);
+    let same = 0;
+    while (same < most && oldWords[from + same] === newWords[to + same]) same++;
+    for (; i < before.count && j < after.count && before.offsets[i + 1] >> 2 <= from + same; i++) j++;
+    if (i === before.count && j === after.count) break;
+    const order = i === before.count ? 1 : j === after.count ? -1 : compareBytes(before.nameOf(i), after.nameOf(j));
+    if (paths.add(order <= 0 ? before.pathOf(i) : after.pathOf(j)).size > limit) return null;
+    if (order <= 0) i++;
+    if (order >= 0) j++;
+  }
+  return paths;
+}
+
+/** Runs of entries, as a start and an end. */
+function rangesFor(index: IndexFile, scopes: Iterable<string>): [number, number][] {
+  const ranges: [number, number][] = [];
+  const addPath = (path: string): void => void ranges.push([index.firstFrom(path), index.firstFrom(`${path}\0`)]);
+  const prefixes = new Set([""]);
+  for (const scope of scopes) {
+    addPath(scope);
+    // "0" is the character after the slash.
+    ranges.push([index.firstFrom(`${scope}/`), index.firstFrom(`${scope}0`)]);
+    for (let at = scope.indexOf("/"); at >= 0; at = scope.indexOf("/", at + 1)) prefixes.add(scope.slice(0, at + 1));
+  }
+  for (const prefix of prefixes) {
+    // One entry below a folder tells git that the folder is tracked.
+    const first = index.firstFrom(prefix);
+    ranges.push([first, Math.min(index.count, first + 1)]);
+    // Git takes a rule file from the index where the work tree lacks it.
+    for (const name of RULE_FILES) addPath(prefix + name);
+  }
+  return ranges.sort((a, b) => a[0] - b[0]);
+}
+
+/**
+ * An index on which a status of these paths gives the same as on the whole one. Git then neither reads the other
+ * entries nor matches each against each path, which is most of its work in a large repository.
+ */
+export function excerptOf(index: IndexFile, scopes: Iterable<string>): Uint8Array {
+  const { bytes, offsets } = index;
+  const ranges: [number, number][] = [];
+  for (const [start, end] of rangesFor(index, scopes)) {
+    const from = Math.max(start, ranges.at(-1)?.[1] ?? 0);
+    if (from < end) ranges.push([from, end]);
+  }
+  const size = ranges.reduce((sum, [start, end]) => sum + offsets[end] - offsets[start], HEADER);
+  // The checksum at the end stays zero, which git does not check.
+  const excerpt = new Uint8Array(size + index.idLength);
+  const view = new DataView(excerpt.buffer);
+  let [at, count] = [HEADER, 0];
+  for (const [start, end] of ranges) {
+    excerpt.set(bytes.subarray(offsets[start], offsets[end]), at);
+    for (let entry = start; entry < end; entry++) {
+      // Git distrusts the times of a file that is as new as the index. The excerpt is newer, so it must say so itself.
+      const isRacy = bigEndian(bytes, offsets[entry] + MODIFIED, 4) >= Math.floor(index.modified / 1000);
+      if (isRacy) view.setUint32(at + offsets[entry] - offsets[start] + MODIFIED, 0);
+    }
+    at += offsets[end] - offsets[start];
+    count += end - start;
+  }
+  excerpt.set(encode("DIRC\0\0\0\x03"));
+  view.setUint32(8, count);
+  return excerpt;
+}

@@ -1,0 +1,82 @@
+// The private ways between a shell and its helper.
+import { files, self } from "../system";
+import { encode } from "../system/bytes";
+import type { Environment } from "../system/environment";
+import { print, readText, removeTree, writeNew } from "../system/io";
+import type { Loop } from "../system/types";
+import { framed, lastRequestIn, MAX_REQUEST_BYTES, type Request, RequestReader } from "./protocol";
+
+export interface Channel {
+  send(id: string, text: string): void;
+  /** Tells the shell that the prompt it shows has changed. */
+  push(id: string, text: string): void;
+  close(): void;
+}
+
+export interface Listener {
+  request(request: Request): void;
+  end(): void;
+}
+
+function privateFolder(environment: Environment): string | null {
+  for (const base of [environment.get("XDG_RUNTIME_DIR"), environment.get("TMPDIR"), "/tmp"]) {
+    const path = `${base}/subline-${self.pid()}-${Math.floor(Math.random() * 2 ** 48).toString(36)}`;
+    if (base.startsWith("/") && !base.includes("\n") && files.makeFolder(path)) return path;
+  }
+  return null;
+}
+
+/** For bash and zsh: two FIFOs, whose names are gone once the shell has opened them. It prints its id and their folder. */
+export function openPipes(loop: Loop, listener: Listener): Channel | null {
+  const folder = privateFolder(self.environment());
+  if (folder === null) return null;
+  const reader = new RequestReader();
+  let isConnected = false;
+  const receive = (bytes: Uint8Array): void => {
+    const request = reader.add(bytes);
+    if (request !== null) listener.request(request);
+    if (isConnected) return;
+    isConnected = true;
+    pipes?.connected();
+    removeTree(folder);
+  };
+  const pipes = loop.openPipes(folder, receive, () => listener.end());
+  if (pipes === null) {
+    removeTree(folder);
+    return null;
+  }
+  print(`${self.pid()} ${folder}\n`);
+  const send = (id: string, text: string): void => pipes.send(encode(framed(id, text)));
+  return { send, push: send, close: () => isConnected || removeTree(folder) };
+}
+
+/**
+ * fish can neither keep a descriptor nor read with a deadline, so it uses plain files, which never block.
+ * It writes `request`, and looks for a file that is named by the request's id.
+ */
+export function openMailbox(loop: Loop, listener: Listener, folder: string, shellPid: number): Channel | null {
+  if (!files.makeFolder(folder)) return null;
+  const inbox = `${folder}/request`;
+  const receive = (): void => {
+    const text = readText(inbox, MAX_REQUEST_BYTES);
+    // A cleaner of /tmp has been here. The shell will start another helper.
+    if (text === null) listener.end();
+    const request = lastRequestIn(text ?? "");
+    if (request === null) return;
+    // It holds the environment, which should not lie on a disk.
+    files.truncate(inbox);
+    listener.request(request);
+  };
+  let answered = "ready";
+  const send = (id: string, text: string): void => {
+    if (writeNew(`${folder}/draft`, encode(text))) files.rename(`${folder}/draft`, `${folder}/${id}`);
+    if (answered !== id) files.remove(`${folder}/${answered}`);
+    answered = id;
+  };
+  if (!writeNew(inbox, encode("")) || !loop.onWrite(inbox, receive)) {
+    removeTree(folder);
+    return null;
+  }
+  send("ready", "");
+  return { send, push: () => self.nudge(shellPid), close: () => removeTree(folder) };
+}

@@ -1,0 +1,76 @@
+// Runs the commands of `stdout` and `tool-version` in the background, and keeps their last results.
+import { now } from "../system";
+import type { Cancel, Command, Loop, Outcome } from "../system/types";
+
+const MAX_REMEMBERED = 128;
+const MAX_RUNNING = 8;
+
+export interface Job {
+  /** Its last result; null until there is one. */
+  text: string | null;
+  /** The prompt for which that run was started. */
+  round: number;
+  /** How long that took, or how long the present run has taken so far if that is longer. */
+  duration: number;
+  started: number;
+  finished: number;
+  cancel: Cancel | null;
+}
+
+/** The commands of `stdout` and `tool-version`. Each runs once at a time, and its last result is kept. */
+export class Jobs {
+  /** The one used last comes last. */
+  private readonly jobs = new Map<string, Job>();
+
+  constructor(
+    private readonly loop: Loop,
+    private readonly onResult: () => void,
+  ) {}
+
+  job(key: string): Job {
+    const job = this.jobs.get(key) ?? { text: null, round: 0, duration: 0, started: 0, finished: 0, cancel: null };
+    this.jobs.delete(key);
+    this.jobs.set(key, job);
+    for (const [oldKey, old] of this.jobs) {
+      if (this.jobs.size <= MAX_REMEMBERED) break;
+      old.cancel?.();
+      this.jobs.delete(oldKey);
+    }
+    return job;
+  }
+
+  /** Does nothing while the job runs. `wanted` are the jobs of the present prompt; others give way to them. */
+  start(
+    job: Job,
+    round: number,
+    wanted: ReadonlySet<Job>,
+    command: Command,
+    timeout: number,
+    read: (outcome: Outcome) => string,
+  ): void {
+    if (job.cancel !== null) job.duration = Math.max(job.duration, now() - job.started);
+    if (job.cancel !== null || !this.hasRoom(wanted)) return;
+    job.started = now();
+    const finish = (outcome: Outcome): void => {
+      job.cancel = null;
+      job.text = read(outcome);
+      job.round = round;
+      job.finished = now();
+      job.duration = job.finished - job.started;
+      this.onResult();
+    };
+    // After the answer to the shell, which must not wait for the command to start.
+    job.cancel = this.loop.after(0, () => {
+      job.cancel = this.loop.start(command, timeout, finish);
+    });
+  }
+
+  private hasRoom(wanted: ReadonlySet<Job>): boolean {
+    const running = [...this.jobs.values()].filter((job) => job.cancel !== null);
+    const spare = running.length < MAX_RUNNING ? undefined : running.find((job) => !wanted.has(job));
+    if (spare === undefined) return running.length < MAX_RUNNING;
+    spare.cancel?.();
+    spare.cancel = null;
+    return true;
+  }
+}

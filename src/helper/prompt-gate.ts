@@ -1,0 +1,81 @@
+// The helper's way with slow facts: answer with what is known, and have the rest fetched.
+import type { GitStatus } from "../../vm/host";
+import type { GitRepository } from "../git/repository";
+import { BACKGROUND_TIMEOUT, type Gate } from "../host/gate";
+import { outputText } from "../host/output";
+import { SHORT_LIFE, type Tool } from "../host/tools";
+import { type Answer, NO_WORK_TREE, statusOf } from "../status/answer";
+import type { Inquiry, ResidentStatus } from "../status/resident";
+import { now } from "../system";
+import type { Command } from "../system/types";
+import type { Job, Jobs } from "./jobs";
+
+const COMMAND_TIMEOUT = 10_000;
+const ignore = (): void => {};
+
+/** The gate of one prompt in the helper. It answers at once with what is known, and has the rest fetched. */
+export class PromptGate implements Gate {
+  /** For each fact that the latest run lacked, the milliseconds that it is likely to take. */
+  missing: number[] = [];
+  /** The run has gone on without some fact, and so may be in a branch that it would not take. */
+  private isGuessing = false;
+  private inquiry: Inquiry | null = null;
+  private final: Answer | null = null;
+  private readonly jobs = new Set<Job>();
+
+  constructor(
+    private readonly id: number,
+    private readonly statuses: ResidentStatus,
+    private readonly background: Jobs,
+  ) {}
+
+  startRun(): void {
+    this.missing = [];
+    this.isGuessing = false;
+  }
+
+  status(repository: GitRepository): GitStatus {
+    const tree = repository.workTree();
+    if (tree === null) return statusOf(NO_WORK_TREE);
+    // The repository may have been replaced since the prompt was first drawn.
+    if (this.inquiry?.tracker.tree.gitDir !== tree.gitDir || this.inquiry.tracker.tree.root !== tree.root) {
+      this.inquiry = this.statuses.ask(tree, repository.environment);
+      this.final = null;
+    }
+    const answer = this.final ?? this.statuses.answerTo(this.inquiry);
+    if (answer.isFinal) this.final = answer;
+    else {
+      this.missing.push(answer.expectedWait);
+      this.isGuessing ||= answer.counts === null;
+    }
+    return statusOf(answer);
+  }
+
+  output(command: Command): string {
+    const job = this.background.job(`${command.cwd}\0${command.argv.join("\0")}`);
+    if (job.round === this.id) return job.text ?? "";
+    this.jobs.add(job);
+    if (!this.isGuessing) {
+      this.background.start(job, this.id, this.jobs, command, COMMAND_TIMEOUT, (outcome) =>
+        outputText(outcome, ignore),
+      );
+    }
+    this.isGuessing ||= job.text === null;
+    return this.lastKnown(job);
+  }
+
+  version(tool: Tool): string {
+    const job = this.background.job(tool.entry);
+    if (job.text !== null && now() - job.finished < SHORT_LIFE) return job.text;
+    this.jobs.add(job);
+    this.background.start(job, this.id, this.jobs, tool.command(), BACKGROUND_TIMEOUT, (outcome) =>
+      tool.remember(outcome, ignore),
+    );
+    return this.lastKnown(job);
+  }
+
+  private lastKnown(job: Job): string {
+    this.missing.push(job.duration);
+    return job.text ?? "";
+  }
+}

@@ -1,0 +1,96 @@
+// Made-up situations, for showing a script without being in them.
+
+import type { Place, Repository, ShellReport } from "../../vm/host";
+import { type Clock, type GitCounts, type GitStatus, type Host, NO_COUNTS, type Operation } from "../../vm/host";
+
+export interface Scene {
+  readonly title: string;
+  /** Missing outside a repository. */
+  readonly counts?: Partial<GitCounts>;
+  readonly operation?: Operation;
+  readonly stashes?: number;
+  readonly stale?: boolean;
+  readonly shell?: Partial<ShellReport>;
+  readonly variables?: Readonly<Record<string, string>>;
+}
+
+const DIRTY = { staged: 2, modified: 3, untracked: 1, ahead: 1 };
+
+export const SCENES: readonly Scene[] = [
+  { title: "outside a repository" },
+  { title: "clean", counts: {} },
+  { title: "dirty", counts: DIRTY, stashes: 1 },
+  { title: "status still on its way", counts: DIRTY, stashes: 1, stale: true },
+  {
+    title: "rebasing",
+    counts: { conflicts: 1 },
+    operation: { state: "rebase", step: 2, steps: 5, branch: "fix-login" },
+  },
+  { title: "failed command", counts: {}, shell: { exitCode: 1, duration: 12_400, jobs: 1 } },
+  { title: "remote", variables: { SSH_CONNECTION: "192.0.2.1 50000 192.0.2.2 22" } },
+];
+
+const HOME = "/home/you";
+const ROOT = `${HOME}/code/shop`;
+
+/** It reads no file and starts no program. */
+export class SceneHost implements Host {
+  readonly shell: ShellReport;
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly width: number,
+    private readonly variable: (name: string) => string = () => "",
+  ) {
+    this.shell = { exitCode: 0, pipeStatus: [], duration: 0, jobs: 0, viMode: "", ...scene.shell };
+  }
+
+  columns = (): number => this.width;
+  user = (): string => "you";
+  hostname = (): string => (this.scene.variables?.SSH_CONNECTION ? "server" : "laptop");
+  isRoot = (): boolean => false;
+  os = (): string => "linux";
+  clock = (): Clock => ({ epoch: 1_767_260_460, offset: 0, zone: "UTC" });
+  exists = (path: string): boolean => this.listing().includes(path);
+  findUp = (names: readonly string[], accept: (path: string) => boolean): string =>
+    names
+      .filter(this.exists)
+      .map((name) => `${ROOT}/${name}`)
+      .find(accept) ?? "";
+  read = (): string => "";
+  listing = (): readonly string[] => (this.scene.counts ? ["package.json"] : []);
+  stdout = (argv: readonly string[]): string => `<${argv[0]}>`;
+  toolVersion = (argv: readonly string[]): string => (argv[0] === "node" ? "22.11.0" : "");
+  isShim = (): boolean => false;
+
+  env(name: string): string {
+    return this.scene.variables?.[name] ?? (name.startsWith("SSH_") ? "" : this.variable(name));
+  }
+
+  place(): Place {
+    const path = this.scene.counts ? ROOT : `${HOME}/notes`;
+    return { logical: path, physical: path, home: HOME };
+  }
+
+  field(path: string, _format: string, keys: readonly string[]): string {
+    return this.exists(path) && keys.join() === "version" ? "1.4.0" : "";
+  }
+
+  repository(): Repository | null {
+    const { counts, operation, stashes } = this.scene;
+    if (counts === undefined) return null;
+    return {
+      root: () => ROOT,
+      inWorkTree: () => true,
+      head: () => ({ branch: operation ? "" : "main", detached: operation !== undefined }),
+      commit: () => "3f2a9c1".padEnd(40, "0"),
+      operation: () => operation ?? { state: "", step: 0, steps: 0, branch: "" },
+      stashes: () => stashes ?? 0,
+    };
+  }
+
+  gitStatus(): GitStatus | null {
+    const { counts, stale } = this.scene;
+    return counts ? { counts: { ...NO_COUNTS, upstream: "origin/main", ...counts }, stale: stale ?? false } : null;
+  }
+}

@@ -1,0 +1,9 @@
+// What the translators of PS1 text share while they work on one prompt.
+import type { Preamble } from "../write";
+
+export interface Context {
+  readonly preamble: Preamble;
+  setting(name: string): string | undefined;
+  /** Set when some value may hold colour codes. */
+  hasHiddenColours: boolean;
+}

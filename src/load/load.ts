@@ -1,0 +1,84 @@
+// From the user's choice to a program, through the cache.
+import { LimitError, MAX_SCRIPT_BYTES } from "../../vm/limits";
+import { hashOf } from "../cache/hash";
+import { isCurrent, loadProgram, saveProgram } from "../cache/programs";
+import { Store } from "../cache/store";
+import { visible } from "../render/visible";
+import { files } from "../system";
+import type { Environment } from "../system/environment";
+import { configFolder, readBytes, whyUnreadable } from "../system/io";
+import { parentOf } from "../system/paths";
+import { type Choice, type Material, type Script, ScriptError } from "./choice";
+
+/** A pipe gets this long to deliver a script. */
+const PIPE_PATIENCE = 1000;
+
+const compiler = (): typeof import("./compile") => require("./compile");
+
+export function configFile(environment: Environment): string {
+  const folder = configFolder(environment);
+  return folder && `${folder}/prompt.subline`;
+}
+
+export function readPipe(name: string, fd: number): Uint8Array {
+  const bytes = files.readStream(fd, MAX_SCRIPT_BYTES, PIPE_PATIENCE);
+  if (bytes === null) throw new ScriptError(visible(`${name}: the script did not end within ${PIPE_PATIENCE} ms`));
+  return bytes;
+}
+
+function readScript(path: string): Uint8Array {
+  const info = files.stat(path);
+  const pipe = info?.kind === "pipe" || info?.kind === "socket" ? files.open(path) : -1;
+  try {
+    const bytes = pipe >= 0 ? readPipe(path, pipe) : readBytes(path, MAX_SCRIPT_BYTES, info);
+    if (bytes !== null) return bytes;
+  } finally {
+    if (pipe >= 0) files.close(pipe);
+  }
+  if (info !== null && info.size > MAX_SCRIPT_BYTES) {
+    throw new ScriptError(visible(`${path}:1:1: the script is larger than 1 MiB`));
+  }
+  throw new ScriptError(visible(`cannot read ${path}: ${whyUnreadable(info)}`));
+}
+
+/** The script file that a choice stands for now; empty if it stands for none. */
+export function fileOf(choice: Choice, environment: Environment): string {
+  if (choice.kind !== "usual") return choice.kind === "file" ? choice.path : "";
+  const path = configFile(environment);
+  return path !== "" && files.lstat(path) !== null ? path : "";
+}
+
+function keyOf(material: Material): string {
+  if (material.kind === "text") return hashOf(material.bytes);
+  if (material.kind === "theme") return `theme ${material.name}`;
+  return `${material.format} ${material.verbatim} ${material.text === undefined ? "unset" : `=${material.text}`}`;
+}
+
+/** From the cache if it can be, and then without loading the compiler. Throws `ScriptError`. */
+export function loadScript(choice: Choice, environment: Environment): Script {
+  const path = fileOf(choice, environment);
+  let material: Material;
+  if (choice.kind !== "usual" && choice.kind !== "file") material = choice;
+  else if (choice.kind === "usual" && path === "") material = { kind: "theme", name: "default" };
+  else material = { kind: "text", name: path, bytes: readScript(path) };
+  // Never the working directory, where an include could pick up a stranger's file.
+  const folder = path === "" ? configFolder(environment) || "/nonexistent" : parentOf(path);
+  const store = new Store(environment);
+  const entry = Store.name("program", keyOf(material));
+  let compiled = loadProgram(store, entry);
+  if (compiled === null || !isCurrent(compiled, folder, environment)) {
+    compiled = compiler().compileMaterial(material, folder, environment);
+    saveProgram(store, entry, compiled);
+  }
+  return { program: compiled.program, dependencies: compiled.dependencies, material, folder, entry };
+}
+
+/** Gives a limit that the script runs into its place in the source. */
+export function withinLimits<T>(script: Script, environment: Environment, run: () => T): T {
+  try {
+    return run();
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    throw new ScriptError(compiler().describeLimit(error, script.material, environment));
+  }
+}

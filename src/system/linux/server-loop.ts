@@ -1,0 +1,43 @@
+// The watcher's event loop: the helper's, with a listening socket and watches on folders.
+import type { Cancel, Connection, FolderWatch, ServerLoop } from "../types";
+import { linuxFiles, openPath } from "./files";
+import { Event } from "./inotify";
+import { Call, Open, sys } from "./libc";
+import { LinuxLoop } from "./loop";
+import { accept, listen } from "./sockets";
+
+const LOCK_AT_ONCE = 2 | 4;
+
+export class LinuxServerLoop extends LinuxLoop implements ServerLoop {
+  folderWatch(): FolderWatch | null {
+    return this.openInotify();
+  }
+
+  listen(folder: string, name: string, onClient: (client: Connection) => void, onRemoved: () => void): Cancel | null {
+    const [path, lockPath] = [`${folder}/${name}`, `${folder}/${name}.lock`];
+    // The kernel drops the lock when its process dies, however that happens.
+    const lock = openPath(lockPath, Open.ReadWrite | Open.Create);
+    // The last holder may have removed the file between the opening and the locking.
+    const holdsLock = (): boolean => linuxFiles.lstat(lockPath)?.inode === linuxFiles.fstat(lock)?.inode;
+    if (lock < 0 || sys(Call.Flock, lock, LOCK_AT_ONCE) < 0 || !holdsLock()) return null;
+    linuxFiles.remove(path);
+    const socket = listen(folder, name);
+    if (socket < 0) return null;
+    this.poller.whenReadable(socket, () => {
+      const client = accept(socket);
+      if (client !== null) onClient(client);
+    });
+    const check = (): void => {
+      if (!holdsLock() || linuxFiles.lstat(path) === null) onRemoved();
+    };
+    this.openInotify()?.add(folder, Event.Removed | Event.MovedFrom | (Event.Itself & 0xfff), check);
+    check();
+    return () => {
+      if (holdsLock()) for (const own of [path, lockPath]) linuxFiles.remove(own);
+    };
+  }
+
+  dieIfStuck(seconds: number): void {
+    this.poller.stuckAfter = seconds;
+  }
+}

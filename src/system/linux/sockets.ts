@@ -1,0 +1,66 @@
+// Unix sockets between two processes of one user.
+import { NO_BYTES } from "../bytes";
+import type { Connection } from "../types";
+import { openPath, readProc, writeAll } from "./files";
+import { Call, cString, Open, READABLE, sys, waitFor } from "./libc";
+
+const AF_UNIX = 1;
+const STREAM = 1 | Open.NonBlocking | Open.CloseOnExec;
+const [SOL_SOCKET, SO_PEERCRED] = [1, 17];
+const BACKLOG = 128;
+/** Milliseconds to wait for room. Only a huge environment fills a socket whose other end is reading. */
+const SEND_PATIENCE = 20;
+
+/** Binds or connects a new socket, and gives it or -1. */
+function socketAt(call: Call, folder: string, name: string): number {
+  // An address holds about a hundred bytes, so it names the folder by a descriptor.
+  const opened = openPath(folder, Open.Path);
+  if (opened < 0) return -1;
+  const address = new Uint8Array(110);
+  address[0] = AF_UNIX;
+  address.set(cString(`/proc/self/fd/${opened}/${name}`), 2);
+  const fd = sys(Call.Socket, AF_UNIX, STREAM, 0);
+  const failed = fd < 0 || sys(call, fd, address, address.length) < 0;
+  sys(Call.Close, opened);
+  if (failed && fd >= 0) sys(Call.Close, fd);
+  return failed ? -1 : fd;
+}
+
+let buffer: Uint8Array | null = null;
+
+/** Null, and the socket closed, unless the other end is this user's. */
+function checked(fd: number): Connection | null {
+  if (fd < 0) return null;
+  const peer = new Int32Array(3);
+  const isKnown = sys(Call.Getsockopt, fd, SOL_SOCKET, SO_PEERCRED, peer, new Int32Array([peer.byteLength])) === 0;
+  const close = (): void => void sys(Call.Close, fd);
+  if (!isKnown || peer[1] !== sys(Call.Geteuid)) {
+    close();
+    return null;
+  }
+  return {
+    fd,
+    close,
+    send: (bytes) => writeAll(fd, bytes, SEND_PATIENCE),
+    receive(timeout) {
+      if (!waitFor(fd, READABLE, timeout)) return NO_BYTES;
+      buffer ??= new Uint8Array(16384);
+      const got = sys(Call.Read, fd, buffer, buffer.length);
+      return got <= 0 ? null : buffer.slice(0, got);
+    },
+    isPeerStopped() {
+      const stat = readProc(`/proc/${peer[0]}/stat`) ?? "";
+      return stat.startsWith(") T", stat.lastIndexOf(")"));
+    },
+  };
+}
+
+export const connect = (folder: string, name: string): Connection | null =>
+  checked(socketAt(Call.Connect, folder, name));
+export const accept = (fd: number): Connection | null =>
+  checked(sys(Call.Accept, fd, 0, 0, Open.NonBlocking | Open.CloseOnExec));
+
+export function listen(folder: string, name: string): number {
+  const fd = socketAt(Call.Bind, folder, name);
+  return fd >= 0 && sys(Call.Listen, fd, BACKLOG) === 0 ? fd : -1;
+}

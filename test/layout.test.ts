@@ -1,0 +1,43 @@
+// The source keeps its shape: each file says its job, and imports run one way.
+import { expect, test } from "bun:test";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { ROOT } from "../scripts/build";
+
+const read = (path) => readFileSync(join(ROOT, path), "utf8");
+const filesIn = (...folders) =>
+  folders.flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true })
+      .map((name) => `${folder}/${name}`)
+      .filter((path) => path.endsWith(".ts")),
+  );
+
+function importsOf(path) {
+  return [...read(path).matchAll(/(?:from |import\(|require\()"(\.[^"]*)"/g)]
+    .map(([, name]) => join(dirname(path), name))
+    .flatMap((stem) => [`${stem}.ts`, `${stem}/index.ts`])
+    .filter((candidate) => existsSync(join(ROOT, candidate)));
+}
+
+test("every file opens with a comment", () => {
+  expect(filesIn("src", "vm", "scripts", "test").filter((path) => !read(path).startsWith("// "))).toEqual([]);
+});
+
+test("no imports form a circle, not even of types", () => {
+  const done = new Set();
+  const circles = [];
+  const visit = (path, trail) => {
+    if (trail.includes(path)) circles.push([...trail.slice(trail.indexOf(path)), path].join(" > "));
+    else if (!done.has(path)) for (const next of importsOf(path)) visit(next, [...trail, path]);
+    done.add(path);
+  };
+  for (const path of filesIn("src", "vm")) visit(path, []);
+  expect(circles).toEqual([]);
+});
+
+test("the machine imports nothing from outside its folder", () => {
+  const outside = filesIn("vm")
+    .flatMap(importsOf)
+    .filter((path) => !path.startsWith("vm/"));
+  expect(outside).toEqual([]);
+});

@@ -1,0 +1,56 @@
+// Scripts on the real compiler, VM and renderer, with a made-up host.
+import { compile } from "../../src/compiler/compile";
+import { SCENES, SceneHost } from "../../src/host/scenes";
+import { SEGMENTS } from "../../src/library";
+import { layOut, render } from "../../src/render/render";
+import { Machine } from "../../vm/machine";
+import { PALETTE, RGB } from "../../vm/style";
+
+export const compileText = (text) =>
+  compile({ name: "test", text }, { library: SEGMENTS, open: () => "no files here" });
+
+export const scene = (title) => SCENES.find((each) => each.title === title);
+
+export function hostFor({ columns = 80, env = {}, in: title = "clean", shell = {}, ...overrides } = {}) {
+  return Object.assign(
+    new SceneHost({ ...scene(title), shell: { ...scene(title).shell, ...shell } }, columns, (name) => env[name] ?? ""),
+    overrides,
+  );
+}
+
+export function runsOf(script, options = {}) {
+  const host = hostFor(options);
+  return layOut(new Machine(compileText(script), host).run(options.part ?? "left"), host.columns);
+}
+
+export const show = (script, options = {}) =>
+  render(runsOf(script, options), options.for ?? "plain", options.abilities ?? "rgb");
+
+const colour = (value) =>
+  value < 0 ? "-" : value >= RGB ? `#${value.toString(16).slice(1)}` : (PALETTE[value] ?? value);
+const FLAGS = ["bold", "dim", "italic", "underline", "strike"];
+
+/** The text with its styles, as `<red/- bold>text`. */
+export function looks(script, options = {}) {
+  let last = "-/-";
+  return runsOf(script, options)
+    .map(({ text, style }) => {
+      const look = [
+        `${colour(style.text)}/${colour(style.bg)}`,
+        ...FLAGS.filter((_, bit) => style.flags & (1 << bit)),
+      ].join(" ");
+      const change = look === last ? "" : `<${look}>`;
+      last = look;
+      return change + text;
+    })
+    .join("");
+}
+
+export function errorOf(script) {
+  try {
+    show(script);
+  } catch (error) {
+    return error.describe?.().split("\n")[0] ?? error.message;
+  }
+  return "no error";
+}
