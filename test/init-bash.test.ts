@@ -107,3 +107,22 @@ test("--from ps1 keeps the prompt that was set", async () => {
   expect(await screen.run("source $RC; cd bin")).toBe("bin mine>");
   expect(await screen.run('echo "${PS1:2:13}"')).toStartWith("_subline_left");
 });
+
+test("after output with no final newline, the prompt starts on a row of its own", async () => {
+  const screen = await world.start("bash", '"a" fill("-") "\\n> "', { program, columns: 30 });
+  screen.type("printf hello\r");
+  await screen.sees(`printf hello\nhello\na${"-".repeat(29)}\n>`);
+});
+
+test("takes the pipe status that ble.sh has kept", async () => {
+  const screen = await start({ before: "BLE_PIPESTATUS=(0 7 0)" });
+  expect(await screen.run("true")).toBe("~ [0,0|7|0,]>");
+});
+
+test("a one-shot prompt is measured right without a UTF-8 locale", async () => {
+  const rc = `PROMPT_COMMAND='PS1=$(subline -e "\\"❯日❯ \\"")'`;
+  const screen = world.screen("bash", rc, { program, columns: 20, env: { LANG: undefined } });
+  await screen.sees("❯日❯");
+  screen.type(`${"x".repeat(30)}\x01y`);
+  await screen.sees(`❯日❯ y${"x".repeat(14)}\n${"x".repeat(16)}`);
+});

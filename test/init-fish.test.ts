@@ -42,3 +42,26 @@ test("a user's own binding of Enter stays", async () => {
   screen.type("echo\r");
   expect(await screen.sees(/\nmine\n>$/)).toStartWith("> echo mine");
 });
+
+const COLLAPSING = '"top\\n> " transient { "$ " }';
+
+test("an empty line and a command that was typed ahead collapse too", async () => {
+  const screen = await world.start("fish", COLLAPSING);
+  screen.type("\r");
+  await screen.sees(/^\$\ntop\n>$/);
+  screen.type("echo started; sleep 0.3\r");
+  await screen.sees("\nstarted");
+  screen.type("echo early\r");
+  expect((await screen.sees("$ echo early\nearly\ntop\n>")).match(/top/g)).toHaveLength(1);
+});
+
+test("a filled line with a joined emoji is not cut", async () => {
+  const screen = await world.start("fish", '"start 👩\u200d💻 👍🏽" fill("-") "\\n> "');
+  expect(screen.text()).toStartWith("start");
+});
+
+needs("fish", "python3")("the prompt stays when a virtualenv from before init is left", async () => {
+  world.box.sh("python3 -m venv --without-pip snake");
+  const screen = await world.start("fish", '"mine> "', { before: "source ~/snake/bin/activate.fish" });
+  expect(await screen.run("deactivate")).toBe("mine>");
+});

@@ -116,3 +116,82 @@ needs("zsh", "tmux")("resizing leaves no debris in tmux", async () => {
     tmux("kill-server");
   }
 });
+
+const VI = "bindkey -v; KEYTIMEOUT=1";
+
+test("a plugin that repaints on each change of mode erases no output", async () => {
+  const plugin = `${VI}; repaint() { zle reset-prompt }; zle -N zle-keymap-select repaint`;
+  const screen = await world.start("zsh", '"top\\n" vi-mode "> "', { before: plugin });
+  await screen.run("seq 101 103");
+  for (const [key, mode] of [
+    ["\x1b", "normal"],
+    ["i", "insert"],
+    ["\x1b", "normal"],
+  ]) {
+    screen.type(key);
+    await screen.sees(`101\n102\n103\ntop\n${mode}>`);
+  }
+});
+
+test("shows the visual and replace modes, and no mode with emacs keys", async () => {
+  const screen = await world.start("zsh", 'vi-mode "> "', { before: VI });
+  for (const [keys, mode] of [
+    ["abc\x1b", "normal"],
+    ["v", "visual"],
+    ["\x1b", "normal"],
+    ["R", "replace"],
+  ]) {
+    screen.type(keys);
+    await screen.sees(`${mode}> abc`);
+  }
+  const emacs = await world.start("zsh", '"[" vi-mode "]> "');
+  emacs.type("\x18\x0fa");
+  await emacs.sees("[]> a");
+});
+
+test("its hooks outlast a second reading of an rc file that defines them, or adds to them", async () => {
+  for (const hooks of [
+    "zle -N zle-line-finish mine; zle -N zle-keymap-select mine",
+    "autoload -U add-zle-hook-widget; add-zle-hook-widget line-finish mine",
+  ]) {
+    const screen = await world.start("zsh", 'vi-mode "> " transient { "$ " }', {
+      before: `${VI}; mine() { : }; ${hooks}`,
+    });
+    screen.type("source $RC\recho one\r");
+    await screen.sees("$ echo one\none\ninsert>");
+    screen.type("\x1b");
+    await screen.sees("\nnormal>");
+  }
+});
+
+for (const [how, widget] of Object.entries({
+  repaints: "cd ..; zle reset-prompt",
+  "does not repaint": "cd -q ..",
+  "calls the hooks": "cd ..; for f in $precmd_functions; do $f; done; zle reset-prompt",
+})) {
+  test(`follows a key that changes the directory and ${how}`, async () => {
+    const screen = await world.start("zsh", '"top\\n" dir exit-code "> "', {
+      cwd: "bin",
+      before: `climb() { ${widget} }; zle -N climb; bindkey '^G' climb`,
+    });
+    await screen.run("echo kept; false");
+    screen.type("\x07");
+    await screen.sees("kept\ntop\n~1>");
+  });
+}
+
+test("without a UTF-8 locale, a list of completions leaves the line as it was", async () => {
+  world.box.sh("mkdir pear1 pear2");
+  const screen = await world.start("zsh", '"❯日> "', { env: { LANG: "C" } });
+  screen.type("ls pear\t");
+  await screen.sees(/pear2/);
+  await until(
+    () => screen.beforeCursor() === "❯日> ls pear",
+    () => screen.beforeCursor(),
+  );
+});
+
+test("bash's line works in zsh too, and zsh's line in bash says what to write", async () => {
+  await world.screen("zsh", initLine("bash", `-e '"%mine> "'`)).sees(/^%mine>$/);
+  await world.screen("bash", initLine("zsh", ""), { columns: 120 }).sees(/"subline init bash"/);
+});

@@ -31,6 +31,26 @@ for (const [shell, env] of SHELLS.flatMap((name) => [
       expect(screen.helpers()).toHaveLength(1);
     });
 
+    test("a variable that the script comes to read, or a command needs, is current", async () => {
+      world.box.repository("r", "touch new");
+      const screen = await start('if $ON env($ON) if $RUN stdout("sh", "-c", "echo $B") git-untracked "> "', {
+        cwd: "r",
+        env: { SUBLINE_TIMEOUT: "9000" },
+      });
+      const local = shell === "fish" ? "set -g A own" : "A=own";
+      for (const [command, shown] of [
+        [`${local}; export ON=A`, "1>"],
+        ["export A=a", "a1>"],
+        ["export B=b; export ON=B", "b1>"],
+        ["export GIT_CONFIG_PARAMETERS=\"'status.showUntrackedFiles=no'\"", "b0>"],
+        ["export ON=not-a-name", "0>"],
+        ["export ON= RUN=1 B=c", "c0>"],
+        ["export B=d", "d0>"],
+      ]) {
+        expect(await screen.run(command)).toBe(shown);
+      }
+    });
+
     test("measures a command, and an empty line resets the duration", async () => {
       const screen = await start(`if gt(duration, 150) "slow" else if not(duration) "none" "> "`);
       expect(await screen.run("sleep 0.2")).toBe("slow>");

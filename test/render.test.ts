@@ -21,7 +21,7 @@ test("each shell gets its own marks around escape codes", () => {
     "%{\x1b[31m%}#%%%{\x1b[0m%}",
     raw,
     raw,
-    "#[default,fg=colour1]##%#[default]",
+    "#[default,fg=colour1]####%#[default]",
     "#%",
   ]);
 });
@@ -149,13 +149,13 @@ for (const [shell, rc] of [
   });
 }
 
-needs("tmux")("tmux shows a name as text", async () => {
-  const name = "#[fg=red]#{host}#(touch x)#";
+needs("tmux")("tmux shows a name as text, with the script from the config file", async () => {
+  const name = "#[fg=red]#{host}#(touch x)a##b#,#}50%d#";
   world.box.folder(name);
-  world.box.write("p.subline", '"<" [text(red)] { basename(dir) } ">"');
+  world.box.write(".config/subline/prompt.subline", '"<" [text(red)] { basename(dir) } ">"');
   world.box.write(
     "tmux.conf",
-    'set -g status-left-length 60\nset -g status-left "#(subline --shell tmux --cwd ~/*touch* -f ~/p.subline </dev/null)"',
+    'set -g status-left-length 60\nset -g status-left "#(subline --shell tmux --cwd ~/*touch*)"',
   );
   const screen = world.screen("bash", "tmux -S ~/socket -f ~/tmux.conf new cat");
   try {

@@ -1,9 +1,10 @@
 // The helper reads the variables as each shell lists them.
 import { expect } from "bun:test";
 import fc from "fast-check";
-import { shellWord } from "../src/helper/protocol";
-import { VariableReader } from "../src/helper/variables";
+import { ListingReader } from "../src/helper/listing";
+import { shellWord } from "../src/shells/words";
 import { decode } from "../src/system/bytes";
+import { Environment } from "../src/system/environment";
 import { needs, runs, useWorld } from "./support/world";
 
 const world = useWorld();
@@ -36,9 +37,9 @@ for (const [shell, list] of [
         stdin: Buffer.from(script),
         env: { ...world.box.env, LANG: locale },
       });
-      const reader = new VariableReader(shell);
+      const reader = new ListingReader();
       for (const listing of [decode(stdout), `${decode(stdout)}\n`]) {
-        const environment = reader.read(listing);
+        const environment = new Environment(reader.read(listing));
         expect(wanted.map((_, i) => environment.find(`V${i}`))).toEqual(wanted);
       }
     });

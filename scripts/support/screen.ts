@@ -19,7 +19,7 @@ export class Screen {
     rc: string,
     options: PtyOptions = {},
   ) {
-    this.terminal = new Terminal({ cols: options.columns ?? 80, rows: ROWS, scrollback: 200, allowProposedApi: true });
+    this.terminal = new Terminal({ cols: options.columns ?? 80, rows: ROWS, scrollback: 1000, allowProposedApi: true });
     this.terminal.onTitleChange((title) => {
       this.title = title;
     });
@@ -48,6 +48,17 @@ export class Screen {
 
   text(): string {
     return this.rows().join("\n");
+  }
+
+  /** All the text up to the cursor. Rows that are full run on, as a line editor may break them itself. */
+  beforeCursor(): string {
+    const buffer = this.terminal.buffer.active;
+    let text = "";
+    for (let y = 0; y < buffer.baseY + buffer.cursorY; y++) {
+      const row = buffer.getLine(y)?.translateToString(false, 0, this.terminal.cols) ?? "";
+      text += buffer.getLine(y + 1)?.isWrapped || !row.endsWith("  ") ? row : `${row.trimEnd()}\n`;
+    }
+    return text + (buffer.getLine(buffer.baseY + buffer.cursorY)?.translateToString(false, 0, buffer.cursorX) ?? "");
   }
 
   /** Waits for the screen's text to end so, or to match. */

@@ -1,6 +1,6 @@
 // `subline completions`: each shell's completion script, from the tables of commands and options.
 import { PARTS } from "../../vm/program";
-import { HOOKED_SHELLS } from "../helper/protocol";
+import { HELPER_SHELLS } from "../helper/reply";
 import { FORMATS } from "../import";
 import { THEMES } from "../library";
 import { SHELLS } from "../render/render";
@@ -12,8 +12,8 @@ import { ALL_OPTIONS, Arguments, oneOf } from "./options";
 /** The words that may follow each of these. */
 function followers(): [string, readonly string[]][] {
   return Object.entries({
-    init: HOOKED_SHELLS,
-    completions: HOOKED_SHELLS,
+    init: HELPER_SHELLS,
+    completions: HELPER_SHELLS,
     new: [...THEMES.keys()],
     import: Object.keys(FORMATS),
     help: helpTopics(),
@@ -79,7 +79,7 @@ function fish(): string {
 }
 
 export function completions(argv: readonly string[]): number {
-  const shell = oneOf("shell", new Arguments(argv, []).checked(1).words[0], HOOKED_SHELLS);
+  const shell = oneOf("shell", new Arguments(argv, []).checked(1).words[0], HELPER_SHELLS);
   print({ bash, zsh, fish }[shell]());
   return 0;
 }

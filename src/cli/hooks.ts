@@ -2,7 +2,8 @@
 
 import { compose, type Target } from "../helper/compose";
 import { LiveScript } from "../helper/live-script";
-import { HOOKED_SHELLS, PROTOCOL, replyText } from "../helper/protocol";
+import { HELPER_SHELLS, replyText } from "../helper/reply";
+import { PROTOCOLS, type Protocol } from "../helper/request";
 import { oneShotHost } from "../host/one-shot";
 import { self } from "../system";
 import { print } from "../system/io";
@@ -15,12 +16,14 @@ const OPTIONS = [
   ...SCRIPT_OPTIONS,
   ...SITUATION_OPTIONS,
   NO_MARKS,
-  ...["--protocol", "--shell", "--pid", "--binary", "--mailbox"].map((name) => option(name, "VALUE", "")),
+  ...["--protocol", "--shell", "--pid", "--binary", "--mailbox", "--letter-length"].map((name) =>
+    option(name, "VALUE", ""),
+  ),
 ];
 
-function targetOf(args: Arguments): Target {
-  oneOf("protocol", args.get("--protocol"), [PROTOCOL]);
-  return { shell: oneOf("shell", args.get("--shell"), HOOKED_SHELLS), marks: !args.has("--no-marks") };
+function targetOf(args: Arguments): Target & { readonly protocol: Protocol } {
+  const protocol = oneOf("protocol", args.get("--protocol"), PROTOCOLS);
+  return { protocol, shell: oneOf("shell", args.get("--shell"), HELPER_SHELLS), marks: !args.has("--no-marks") };
 }
 
 export function serve(argv: readonly string[]): ExitCode {
@@ -43,9 +46,14 @@ export function hook(argv: readonly string[]): number {
   self.guard(timeout + GRACE, "");
   const situation = situationOf(args);
   const host = oneShotHost(situation, timeout);
-  const ran = (args.get("--duration") ?? "") !== "";
+  const circumstances = {
+    hasRun: (args.get("--duration") ?? "") !== "",
+    countsBytes: args.get("--letter-length") === "2",
+  };
   const script = new LiveScript(choiceOf(args, false));
-  const { result, error } = script.run(situation.environment, (program) => compose(program, host, target, ran));
-  print(replyText({ ...result.reply, error }, target.shell));
+  const { result, error } = script.run(situation.environment, (program) =>
+    compose(program, host, target, circumstances),
+  );
+  print(replyText({ ...result.reply, error }, target.shell, target.protocol));
   return 0;
 }

@@ -1,18 +1,17 @@
 // `subline init`: prints a shell's init script with its settings filled in.
 
-import { HOOKED_SHELLS, type HookedShell, PROTOCOL, shellWord } from "../helper/protocol";
+import { HELPER_SHELLS, type HelperShell } from "../helper/reply";
 import { type Choice, ScriptError } from "../load/choice";
 import { loadScript } from "../load/load";
 import bash from "../shells/init.bash" with { type: "text" };
 import fish from "../shells/init.fish" with { type: "text" };
 import zsh from "../shells/init.zsh" with { type: "text" };
+import { fishWord, shellWord } from "../shells/words";
 import { files, self } from "../system";
 import { findProgram, print } from "../system/io";
 import { under } from "../system/paths";
 import { choiceOf, placeFor } from "./context";
 import { Arguments, NO_MARKS, oneOf, SCRIPT_OPTIONS, UsageError } from "./options";
-
-const fishWord = (text: string): string => `'${text.replaceAll("\\", "\\\\").replaceAll("'", "\\'")}'`;
 
 /** The path as the user has it, links unresolved, because an upgrade may point the link elsewhere. */
 function binaryPath(): string {
@@ -27,7 +26,7 @@ function scriptArguments(choice: Choice, args: Arguments): string[] {
 }
 
 /** Lines that must run before the first prompt. */
-function preparations(shell: HookedShell, choice: Choice): string {
+function preparations(shell: HelperShell, choice: Choice): string {
   if (shell === "bash" && choice.kind === "foreign" && choice.format === "ps1") {
     return "[[ ${PS1-} == *_subline_left* ]] || export SUBLINE_PS1=${SUBLINE_PS1-${PS1-}}\n";
   }
@@ -44,10 +43,10 @@ function preparations(shell: HookedShell, choice: Choice): string {
 
 export function init(argv: readonly string[]): number {
   const args = new Arguments(argv, [...SCRIPT_OPTIONS, NO_MARKS]).checked(1);
-  const shell = oneOf("shell", args.words[0], HOOKED_SHELLS);
+  const shell = oneOf("shell", args.words[0], HELPER_SHELLS);
   if (args.get("--file") === "-") throw new UsageError("init cannot follow a script on standard input; name a file");
   const choice = choiceOf(args, false);
-  const words = [binaryPath(), "--protocol", PROTOCOL, "--shell", shell, ...scriptArguments(choice, args)];
+  const words = [binaryPath(), "--protocol", "2", "--shell", shell, ...scriptArguments(choice, args)];
   if (args.has("--no-marks")) words.push("--no-marks");
   const [binary, ...options] = words.map(shell === "fish" ? fishWord : shellWord);
   const [head, tail] = { bash, zsh, fish }[shell].split("# @settings\n");

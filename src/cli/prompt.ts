@@ -9,8 +9,10 @@ import { DEFAULT_TIMEOUT, oneShotHost } from "../host/one-shot";
 import { loadScript, withinLimits } from "../load/load";
 import { layOut, quotingFor, render, SHELLS, type Shell } from "../render/render";
 import { abilitiesOf } from "../render/terminal";
+import { tmuxText } from "../render/tmux";
 import { visible } from "../render/visible";
 import { self } from "../system";
+import type { Environment } from "../system/environment";
 import { print } from "../system/io";
 import { COMMANDS } from "./commands";
 import { choiceOf, detectShell, placeFor, situationOf } from "./context";
@@ -60,14 +62,21 @@ function draw(args: Arguments, shell: Shell, timeout: number): string {
   const host = oneShotHost(situation, timeout);
   const spans = withinLimits(script, situation.environment, () => new Machine(script.program, host).run(part));
   const abilities = part === "title" ? "text" : abilitiesOf((name) => host.env(name));
+  const countsBytes = part !== "title" && quotingFor(shell).ofWidth !== undefined && !isUtf8(situation.environment);
   return render(
-    layOut(spans, () => host.columns()),
+    layOut(spans, () => host.columns(), shell),
     shell,
     abilities,
+    countsBytes,
   );
+}
+
+function isUtf8(environment: Environment): boolean {
+  const locale = (environment.get("LC_ALL") || environment.get("LC_CTYPE") || environment.get("LANG")).toLowerCase();
+  return locale.includes("utf-8") || locale.includes("utf8");
 }
 
 function plainPrompt({ logical, home }: Place, shell: Shell): string {
   const text = `${visible(withTilde(logical, home))} ${self.uid() === 0 ? "#" : "$"} `;
-  return shell === "tmux" ? text.replaceAll("#", "##") : quotingFor(shell).text(text);
+  return shell === "tmux" ? tmuxText(text) : quotingFor(shell).text(text);
 }

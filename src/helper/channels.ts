@@ -4,7 +4,8 @@ import { encode } from "../system/bytes";
 import type { Environment } from "../system/environment";
 import { print, readText, removeTree, writeNew } from "../system/io";
 import type { Loop } from "../system/types";
-import { framed, lastRequestIn, MAX_REQUEST_BYTES, type Request, RequestReader } from "./protocol";
+import { framed } from "./reply";
+import { lastRequestIn, MAX_REQUEST_BYTES, type Protocol, type Request, RequestReader } from "./request";
 
 export interface Channel {
   send(id: string, text: string): void;
@@ -14,6 +15,7 @@ export interface Channel {
 }
 
 export interface Listener {
+  readonly protocol: Protocol;
   request(request: Request): void;
   end(): void;
 }
@@ -30,7 +32,7 @@ function privateFolder(environment: Environment): string | null {
 export function openPipes(loop: Loop, listener: Listener): Channel | null {
   const folder = privateFolder(self.environment());
   if (folder === null) return null;
-  const reader = new RequestReader();
+  const reader = new RequestReader(listener.protocol);
   let isConnected = false;
   const receive = (bytes: Uint8Array): void => {
     const request = reader.add(bytes);
@@ -46,7 +48,7 @@ export function openPipes(loop: Loop, listener: Listener): Channel | null {
     return null;
   }
   print(`${self.pid()} ${folder}\n`);
-  const send = (id: string, text: string): void => pipes.send(encode(framed(id, text)));
+  const send = (id: string, text: string): void => pipes.send(encode(framed(id, text, listener.protocol)));
   return { send, push: send, close: () => isConnected || removeTree(folder) };
 }
 
@@ -61,7 +63,7 @@ export function openMailbox(loop: Loop, listener: Listener, folder: string, shel
     const text = readText(inbox, MAX_REQUEST_BYTES);
     // A cleaner of /tmp has been here. The shell will start another helper.
     if (text === null) listener.end();
-    const request = lastRequestIn(text ?? "");
+    const request = lastRequestIn(text ?? "", listener.protocol);
     if (request === null) return;
     // It holds the environment, which should not lie on a disk.
     files.truncate(inbox);

@@ -11,7 +11,7 @@ import { abilitiesOf } from "../render/terminal";
 import { percentEncode, visible } from "../render/visible";
 import { lineWidths } from "../render/width";
 import { encode } from "../system/bytes";
-import { Flag, type HookedShell, type Reply } from "./protocol";
+import { Flag, type HelperShell, type Reply } from "./reply";
 
 export interface Drawn {
   readonly reply: Reply;
@@ -20,7 +20,7 @@ export interface Drawn {
 }
 
 export interface Target {
-  readonly shell: HookedShell;
+  readonly shell: HelperShell;
   readonly marks: boolean;
 }
 
@@ -54,14 +54,27 @@ export function flagsOf(program: Program): string {
 /** The Linux console prints part of a code that it does not know. */
 const knowsOsc = (host: Host): boolean => !["dumb", "linux"].includes(host.env("TERM"));
 
-/** `ran` is whether a command has ended since the last prompt. Throws `LimitError`. */
-export function compose(program: Program, host: Host, { shell, marks }: Target, ran: boolean): Drawn {
+export interface Circumstances {
+  /** A command has ended since the last prompt. */
+  readonly hasRun: boolean;
+  /** The shell's locale makes each byte a character. */
+  readonly countsBytes: boolean;
+}
+
+/** Throws `LimitError`. */
+export function compose(
+  program: Program,
+  host: Host,
+  { shell, marks }: Target,
+  { hasRun, countsBytes }: Circumstances,
+): Drawn {
   const machine = new Machine(program, host);
   const abilities = abilitiesOf((name) => host.env(name));
   // In bash the prompt is a variable that PS1 expands once, so only readline reads it.
   const target = shell === "bash" ? "readline" : shell;
-  const runsOf = (part: Part): Run[] => layOut(machine.run(part), () => host.columns());
-  const show = (runs: readonly Run[]): string => (runs.length === 0 ? "" : render(runs, target, abilities));
+  const runsOf = (part: Part): Run[] => layOut(machine.run(part), () => host.columns(), target);
+  const show = (runs: readonly Run[]): string =>
+    runs.length === 0 ? "" : render(runs, target, abilities, countsBytes);
   const hasMarks = marks && knowsOsc(host) && host.env("SUBLINE_MARKS") !== "0";
   const { hidden } = quotingFor(target);
   const marked = (text: string, start: string): string =>
@@ -75,7 +88,7 @@ export function compose(program: Program, host: Host, { shell, marks }: Target, 
   if (shell === "bash" && right.length > 0 && abilities !== "text") {
     left = withRightPrompt(left, runs, render(right, "raw", abilities), lineWidths(right), host.columns());
   }
-  let preamble = hasMarks && ran ? `\x1b]133;D;${host.shell.exitCode}\x07` : "";
+  let preamble = hasMarks && hasRun ? `\x1b]133;D;${host.shell.exitCode}\x07` : "";
   if (hasMarks) preamble += `\x1b]7;file://${fileUrlPart(host.hostname())}${fileUrlPart(host.place().logical)}\x07`;
   if (shell === "bash" && title !== "") preamble += `\x1b]2;${title}\x07`;
   const reply = {
@@ -87,7 +100,9 @@ export function compose(program: Program, host: Host, { shell, marks }: Target, 
     right: shell === "bash" ? "" : show(right),
     transient: shell !== "bash" && hasPart(program, "transient") ? marked(show(runsOf("transient")), "A") : "",
     title: shell === "bash" ? "" : title,
-    rowsToClear: "",
+    rows: "",
+    list: "",
+    words: "",
   };
   return { reply, runs };
 }

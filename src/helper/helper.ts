@@ -13,10 +13,12 @@ import { compose, type Drawn, rowsGained, type Target } from "./compose";
 import { Jobs } from "./jobs";
 import { LiveScript } from "./live-script";
 import { PromptGate } from "./prompt-gate";
-import { Flag, NO_REPLY, type Reply, type Request, replyText } from "./protocol";
-import { VariableReader } from "./variables";
+import { Flag, NO_REPLY, type Reply, replyText } from "./reply";
+import type { Protocol, Request } from "./request";
+import { type RequestEnvironment, Variables } from "./variables";
 
 export interface HelperOptions extends Target {
+  readonly protocol: Protocol;
   readonly choice: Choice;
   readonly shellPid: number;
   /** The path that the shell starts subline by. */
@@ -26,42 +28,45 @@ export interface HelperOptions extends Target {
 }
 
 /** Milliseconds to wait for slow facts. bash cannot repaint, so it waits longer. */
-const PATIENCE = { bash: 100, zsh: 5, fish: 5 };
+const PATIENCE = { bash: 100, zsh: 10, fish: 10 };
 /** A shell that was interrupted while it started the helper never calls. */
 const FIRST_CALL = 10_000;
 const IDLE = 2000;
 const PIPE_CAPACITY = self.os === "linux" ? 65536 : 8192;
+const SEND_ALL: Reply = { ...NO_REPLY, flags: Flag.SendAll };
 
 /** A prompt that the shell has asked for. */
 interface Prompt {
   readonly request: Request;
-  readonly situation: Situation;
-  readonly round: PromptGate;
+  readonly situation: Situation & { readonly environment: RequestEnvironment };
+  readonly gate: PromptGate;
   /** Until when the answer may wait for slow facts. */
   readonly deadline: number;
   drawn: Drawn | null;
+  rowsToClear: number;
   /** Null once it is answered. */
   cancelWait: Cancel | null;
 }
 
 export class Helper implements Listener {
+  readonly protocol: Protocol;
   private readonly loop: Loop = system.createLoop();
   private readonly statuses = new ResidentStatus(this.loop, () => this.factArrived());
-  private readonly background = new Jobs(this.loop, () => this.factArrived());
+  private readonly jobs = new Jobs(this.loop, () => this.factArrived());
   private readonly script: LiveScript;
-  private readonly variables: VariableReader;
+  private readonly variables: Variables;
   private readonly binaryStamp: string;
   private channel: Channel | null = null;
   private prompt: Prompt | null = null;
-  private rounds = 0;
-  private rowsToClear = 0;
+  private prompts = 0;
   private cancelIdle: Cancel;
 
   constructor(private readonly options: HelperOptions) {
+    this.protocol = options.protocol;
     this.script = new LiveScript(options.choice);
     // `export -p` leaves out exported functions, which an imported PS1 may call.
     const functions = self.environment().startingWith("BASH_FUNC_");
-    this.variables = new VariableReader(options.shell, functions.map((entry) => `${entry}\0`).join(""));
+    this.variables = new Variables(options.shell, functions.map((entry) => `${entry}\0`).join(""));
     this.binaryStamp = stampOf(files.stat(options.binary));
     this.cancelIdle = this.loop.after(FIRST_CALL, () => this.end());
   }
@@ -93,7 +98,6 @@ export class Helper implements Listener {
   }
 
   request(request: Request): void {
-    const { shell, binary } = this.options;
     this.cancelIdle();
     this.cancelIdle = this.loop.after(IDLE, () => Bun.gc(true));
     if (this.prompt !== null) {
@@ -101,70 +105,63 @@ export class Helper implements Listener {
       this.prompt.cancelWait = null;
     }
     if (request.kind === "quit") this.end();
-    if (request.kind === "ping") {
-      this.send(request, NO_REPLY);
-      return;
-    }
-    const stamp = stampOf(files.stat(binary));
-    if (stamp !== "" && stamp !== this.binaryStamp) {
-      this.send(request, { ...NO_REPLY, flags: Flag.Restart });
-      return;
-    }
+    const stamp = stampOf(files.stat(this.options.binary));
+    const environment = request.kind === "ping" ? null : this.variables.read(request);
+    if (request.kind === "ping") this.send(request, NO_REPLY);
+    else if (stamp !== "" && stamp !== this.binaryStamp) this.send(request, { ...NO_REPLY, flags: Flag.Restart });
+    else if (environment === null) this.send(request, SEND_ALL);
+    else this.begin(request, environment);
+  }
 
+  private begin(request: Request, environment: RequestEnvironment): void {
     const last = this.prompt;
     const isSame = request.kind === "redraw" && last?.request.cwd === request.cwd;
-    const round = isSame ? last.round : new PromptGate(++this.rounds, this.statuses, this.background);
-    const deadline = now() + (isSame ? 0 : (timeoutOf(request.timeout) ?? PATIENCE[shell]));
-    const situation = this.situationOf(request);
+    const gate = isSame ? last.gate : new PromptGate(++this.prompts, this.statuses, this.jobs, this.variables);
+    const deadline = now() + (isSame ? 0 : (timeoutOf(request.timeout) ?? PATIENCE[this.options.shell]));
+    const situation = situationOf(request, environment);
     const [before, after] = [last?.situation.columns ?? 0, situation.columns];
-    this.rowsToClear =
+    const rowsToClear =
       isSame && last.drawn !== null && after > 0 && after < before ? rowsGained(last.drawn.runs, before, after) : 0;
-    const prompt: Prompt = { request, situation, round, deadline, drawn: null, cancelWait: null };
-    this.prompt = prompt;
+    const prompt: Prompt = { request, situation, gate, deadline, drawn: null, rowsToClear, cancelWait: null };
     this.draw(prompt);
+    if (!environment.isLacking) this.prompt = prompt;
     // Timers tick in whole milliseconds, and must not run over.
     if (isWorthWaiting(prompt))
       prompt.cancelWait = this.loop.after(Math.floor(deadline - now()), () => this.answer(prompt));
     else this.answer(prompt);
   }
 
-  private situationOf(request: Request): Situation {
-    const environment = this.variables.read(request.variables);
-    const shell = {
-      exitCode: Number(request.exitCode) || 0,
-      pipeStatus: exitCodesIn(request.pipeStatus),
-      duration: Math.max(0, Math.trunc(Number(request.duration)) || 0),
-      jobs: Number(request.jobs) || 0,
-      viMode: viModeNamed(request.keymap),
-    };
-    const place = namedPlace(request.cwd.startsWith("/") ? request.cwd : "/", environment);
-    return { environment, place, shell, columns: Number(request.columns) || 0 };
-  }
-
-  private draw(prompt: Prompt): Drawn {
-    const { request, situation, round } = prompt;
+  private draw(prompt: Prompt): void {
+    const { request, situation, gate } = prompt;
     const { result, error } = this.script.run(situation.environment, (program) => {
-      round.startRun();
-      return compose(program, new SystemHost(situation, round), this.options, request.duration !== "");
+      gate.startRun(situation.environment);
+      const circumstances = { hasRun: request.duration !== "", countsBytes: request.letterLength === "2" };
+      return compose(program, new SystemHost(situation, gate), this.options, circumstances);
     });
     prompt.drawn = error === "" ? result : { ...result, reply: { ...result.reply, error } };
-    return prompt.drawn;
+  }
+
+  private replyTo({ request, situation: { environment }, drawn, rowsToClear }: Prompt, isFirst: boolean): Reply {
+    if (environment.isLacking) return SEND_ALL;
+    const { reply } = drawn as Drawn;
+    const { list, words } = this.protocol === "1" ? NO_REPLY : this.variables.nextList(request, environment);
+    const preamble = isFirst && request.kind === "prompt" ? reply.preamble : "";
+    return { ...reply, preamble, rows: isFirst && rowsToClear > 0 ? String(rowsToClear) : "", list, words };
   }
 
   private answer(prompt: Prompt): void {
     prompt.cancelWait?.();
     prompt.cancelWait = null;
-    const { reply } = prompt.drawn as Drawn;
-    const isRedraw = prompt.request.kind === "redraw";
-    this.send(
-      prompt.request,
-      isRedraw ? { ...reply, preamble: "", rowsToClear: this.rowsToClear > 0 ? String(this.rowsToClear) : "" } : reply,
-    );
+    this.send(prompt.request, this.replyTo(prompt, true));
   }
 
   private textOf(request: Request, reply: Reply): string {
     const isLarge = request.variables.length * 2 > PIPE_CAPACITY;
-    return replyText(isLarge ? { ...reply, flags: reply.flags + Flag.PingFirst } : reply, this.options.shell);
+    return replyText(
+      isLarge ? { ...reply, flags: reply.flags + Flag.PingFirst } : reply,
+      this.options.shell,
+      this.protocol,
+    );
   }
 
   private send(request: Request, reply: Reply): void {
@@ -172,18 +169,31 @@ export class Helper implements Listener {
   }
 
   private factArrived(): void {
-    const prompt = this.prompt;
-    if (prompt === null || prompt.round.missing.length === 0) return;
-    const old = (prompt.drawn as Drawn).reply;
-    const { reply } = this.draw(prompt);
+    const { prompt } = this;
+    if (prompt === null || prompt.gate.missing.length === 0) return;
+    const old = JSON.stringify(prompt.drawn?.reply);
+    this.draw(prompt);
+    const hasChanged = prompt.situation.environment.isLacking || JSON.stringify(prompt.drawn?.reply) !== old;
     if (prompt.cancelWait !== null) {
       if (!isWorthWaiting(prompt)) this.answer(prompt);
-    } else if (this.options.shell !== "bash" && JSON.stringify(reply) !== JSON.stringify(old)) {
-      this.channel?.push(prompt.request.id, this.textOf(prompt.request, { ...reply, preamble: "" }));
+    } else if (this.options.shell !== "bash" && hasChanged) {
+      this.channel?.push(prompt.request.id, this.textOf(prompt.request, this.replyTo(prompt, false)));
     }
   }
 }
 
-function isWorthWaiting({ round, deadline }: Prompt): boolean {
-  return round.missing.some((expected) => now() + expected < deadline);
+function situationOf(request: Request, environment: RequestEnvironment): Prompt["situation"] {
+  const shell = {
+    exitCode: Number(request.exitCode) || 0,
+    pipeStatus: exitCodesIn(request.pipeStatus),
+    duration: Math.max(0, Math.trunc(Number(request.duration)) || 0),
+    jobs: Number(request.jobs) || 0,
+    viMode: viModeNamed(request.keymap),
+  };
+  const place = namedPlace(request.cwd.startsWith("/") ? request.cwd : "/", environment);
+  return { environment, place, shell, columns: Number(request.columns) || 0 };
+}
+
+function isWorthWaiting({ gate, deadline, situation }: Prompt): boolean {
+  return !situation.environment.isLacking && gate.missing.some((expected) => now() + expected < deadline);
 }

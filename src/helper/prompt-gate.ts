@@ -1,6 +1,7 @@
 // The helper's way with slow facts: answer with what is known, and have the rest fetched.
 import type { GitStatus } from "../../vm/host";
 import type { GitRepository } from "../git/repository";
+import { isTrusted } from "../git/trusted";
 import { BACKGROUND_TIMEOUT, type Gate } from "../host/gate";
 import { outputText } from "../host/output";
 import { SHORT_LIFE, type Tool } from "../host/tools";
@@ -9,6 +10,7 @@ import type { Inquiry, ResidentStatus } from "../status/resident";
 import { now } from "../system";
 import type { Command } from "../system/types";
 import type { Job, Jobs } from "./jobs";
+import type { RequestEnvironment, Variables } from "./variables";
 
 const COMMAND_TIMEOUT = 10_000;
 const ignore = (): void => {};
@@ -19,6 +21,7 @@ export class PromptGate implements Gate {
   missing: number[] = [];
   /** The run has gone on without some fact, and so may be in a branch that it would not take. */
   private isGuessing = false;
+  private environment!: RequestEnvironment;
   private inquiry: Inquiry | null = null;
   private final: Answer | null = null;
   private readonly jobs = new Set<Job>();
@@ -27,9 +30,11 @@ export class PromptGate implements Gate {
     private readonly id: number,
     private readonly statuses: ResidentStatus,
     private readonly background: Jobs,
+    private readonly variables: Variables,
   ) {}
 
-  startRun(): void {
+  startRun(environment: RequestEnvironment): void {
+    this.environment = environment;
     this.missing = [];
     this.isGuessing = false;
   }
@@ -39,7 +44,9 @@ export class PromptGate implements Gate {
     if (tree === null) return statusOf(NO_WORK_TREE);
     // The repository may have been replaced since the prompt was first drawn.
     if (this.inquiry?.tracker.tree.gitDir !== tree.gitDir || this.inquiry.tracker.tree.root !== tree.root) {
-      this.inquiry = this.statuses.ask(tree, repository.environment);
+      const environment = this.variables.environmentForGit(this.environment, isTrusted(tree, this.environment));
+      if (this.environment.isLacking) return statusOf(NO_WORK_TREE);
+      this.inquiry = this.statuses.ask(tree, environment);
       this.final = null;
     }
     const answer = this.final ?? this.statuses.answerTo(this.inquiry);
@@ -55,7 +62,7 @@ export class PromptGate implements Gate {
     const job = this.background.job(`${command.cwd}\0${command.argv.join("\0")}`);
     if (job.round === this.id) return job.text ?? "";
     this.jobs.add(job);
-    if (!this.isGuessing) {
+    if (!this.isGuessing && !this.environment.isLacking) {
       this.background.start(job, this.id, this.jobs, command, COMMAND_TIMEOUT, (outcome) =>
         outputText(outcome, ignore),
       );
@@ -67,8 +74,10 @@ export class PromptGate implements Gate {
   version(tool: Tool): string {
     const job = this.background.job(tool.entry);
     if (job.text !== null && now() - job.finished < SHORT_LIFE) return job.text;
+    const command = tool.command();
+    if (this.environment.isLacking) return "";
     this.jobs.add(job);
-    this.background.start(job, this.id, this.jobs, tool.command(), BACKGROUND_TIMEOUT, (outcome) =>
+    this.background.start(job, this.id, this.jobs, command, BACKGROUND_TIMEOUT, (outcome) =>
       tool.remember(outcome, ignore),
     );
     return this.lastKnown(job);

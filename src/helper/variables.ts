@@ -1,151 +1,152 @@
-// Reads the exported variables as bash and zsh list them. Listing them is the quickest thing a shell can do with them.
-import { decode, encode } from "../system/bytes";
+// Keeps track of a shell's exported variables, while having it send as few of them as possible.
+//
+// The first request holds them all. The helper notes which ones the prompt reads, and gives the shell a numbered list of
+// those; later requests hold just that list. If a prompt then reads another, or starts a command, which must get them
+// all, its drawing is thrown away and the shell is asked for all of them again.
 import { Environment } from "../system/environment";
-import type { HookedShell } from "./protocol";
+import { ListingReader } from "./listing";
+import type { HelperShell } from "./reply";
+import type { Request } from "./request";
 
-const LETTERS = "abeEfnrtv";
-const CONTROLS = "\x07\b\x1b\x1b\f\n\r\t\v";
+/** With a longer list, sending them all is as quick. */
+const MAX_LISTED = 150;
+/** Git reads whatever variables start so, so the shell also sends their names. */
+const GIT = "GIT_";
+const FOR_GIT = [
+  "HOME",
+  "PATH",
+  "XDG_CONFIG_HOME",
+  "XDG_CACHE_HOME",
+  "XDG_RUNTIME_DIR",
+  "SUDO_UID",
+  "SUBLINE_WATCHER",
+  "SUBLINE_WATCH_LIMIT",
+];
 
-/** A byte of a UTF-8 sequence is kept as `system/bytes` keeps it, until its neighbours join it. */
-const byte = (value: number): string => String.fromCharCode(value < 0x80 ? value : 0xdc00 + (value & 255));
+/**
+ * The shell's words for a list. Each variable gives its attributes, `=` and its value; fish has no word for attributes,
+ * and names all that it exports instead.
+ */
+const WORDS: Readonly<Record<HelperShell, (names: readonly string[]) => string>> = {
+  bash: (names) => `${names.map((name) => `"\${${name}+\${${name}@a}=$${name}}"`).join(" ")} "\${!${GIT}*}"`,
+  zsh: (names) =>
+    `${names.map((name) => `"\${${name}+\${(t)${name}}=$${name}}"`).join(" ")} "\${parameters[(I)${GIT}*]}"`,
+  fish: (names) => `${names.map((name) => `"=$${name}"`).join(" ")} "$exported"`,
+};
 
-class Listing {
-  at = 0;
-  private hasBytes = false;
+function isExported(attributes: string, shell: HelperShell): boolean {
+  if (shell === "bash") return attributes.includes("x") && !attributes.includes("a") && !attributes.includes("A");
+  return attributes.includes("export") && !attributes.startsWith("a");
+}
 
-  constructor(readonly text: string) {}
+/** The variables of one request. It notes what is read. Those that were not sent have the values that they last had. */
+export class RequestEnvironment extends Environment {
+  readonly namesRead = new Set<string>();
+  isReadWhole = false;
 
-  /** Up to an unquoted blank or line end, or the given character. */
-  word(stop = " "): string {
-    const { text } = this;
-    let word = "";
-    this.hasBytes = false;
-    while (this.at < text.length) {
-      const char = text[this.at];
-      if (char === " " || char === "\n" || char === stop) break;
-      this.at++;
-      if (char === '"') word += this.quoted('"', '"$`\\');
-      else if (char === "'") word += this.quoted("'", "");
-      else if (char === "$" && text[this.at] === "'") word += this.escaped();
-      else if (char === "\\") word += text.charAt(this.at++);
-      else word += char;
-    }
-    return this.hasBytes ? decode(encode(word)) : word;
+  constructor(
+    entries: string,
+    /** Null if all were sent. */
+    private readonly sent: ReadonlySet<string> | null,
+  ) {
+    super(entries);
   }
 
-  private quoted(close: string, escapable: string): string {
-    const { text } = this;
-    let content = "";
-    for (;;) {
-      const found = text.indexOf(close, this.at);
-      const piece = text.slice(this.at, found < 0 ? text.length : found);
-      const backslash = escapable === "" ? -1 : piece.indexOf("\\");
-      if (backslash < 0) {
-        this.at += piece.length + 1;
-        return content + piece;
-      }
-      const next = text.charAt(this.at + backslash + 1);
-      content += piece.slice(0, backslash) + (escapable.includes(next) ? next : `\\${next}`);
-      this.at += backslash + 2;
-    }
+  override find(name: string): string | undefined {
+    this.namesRead.add(name);
+    return super.find(name);
   }
 
-  private escaped(): string {
-    let content = "";
-    for (this.at++; this.at < this.text.length; ) {
-      const char = this.text[this.at++];
-      if (char === "'") break;
-      content += char === "\\" ? this.escape() : char;
-    }
-    return content;
+  override entries(): string[] {
+    this.isReadWhole = true;
+    return super.entries();
   }
 
-  private number(radix: number, most: number): number {
-    let value = 0;
-    for (let left = most; left > 0 && Number.parseInt(this.text.charAt(this.at), radix) >= 0; left--) {
-      value = value * radix + Number.parseInt(this.text[this.at++], radix);
-    }
-    return value;
-  }
-
-  /** What follows a backslash, in the notations of both shells. */
-  private escape(): string {
-    this.hasBytes = true;
-    if (this.text[this.at] >= "0" && this.text[this.at] <= "7") return byte(this.number(8, 3));
-    const letter = this.text.charAt(this.at++);
-    if (letter !== "" && LETTERS.includes(letter)) return CONTROLS[LETTERS.indexOf(letter)];
-    if (letter === "x") return byte(this.number(16, 2));
-    if (letter === "u" || letter === "U")
-      return String.fromCodePoint(Math.min(0x10ffff, this.number(16, letter === "u" ? 4 : 8)));
-    if (letter !== "C" && letter !== "M") return letter;
-    this.at++;
-    const next = this.text.charAt(this.at++);
-    // zsh does not escape a quote or a backslash here, so `\M-\n` has two readings. Only one occurs in UTF-8.
-    const base = (
-      letter === "M" && next === "\\" && /^(?:[nt]|C-)/.test(this.text.slice(this.at, this.at + 2))
-        ? this.escape()
-        : next
-    ).charCodeAt(0);
-    return byte(letter === "M" ? base | 0x80 : base === 0x3f ? 0x7f : base & 0x1f);
-  }
-
-  /** Whether the line goes on after the blanks here. */
-  hasMore(): boolean {
-    while (this.text[this.at] === " ") this.at++;
-    return this.at < this.text.length && this.text[this.at] !== "\n";
-  }
-
-  /** `NAME=value`, or null for a line that exports nothing. */
-  entry(): string | null {
-    // bash starts with `declare -x` or `export`.
-    let name = this.word("=");
-    while (this.text[this.at] === " " && this.hasMore()) name = this.word("=");
-    if (this.text[this.at] !== "=") return null;
-    const isArray = this.text[++this.at] === "(";
-    const value = this.word();
-    while (this.hasMore()) this.word();
-    return isArray ? null : `${name}=${value}`;
+  /** Whether something was read that may be out of date. */
+  get isLacking(): boolean {
+    if (this.sent === null || this.isReadWhole) return this.sent !== null;
+    for (const name of this.namesRead) if (!this.sent.has(name) && !name.startsWith(GIT)) return true;
+    return false;
   }
 }
 
-const MAX_REMEMBERED = 4096;
+export class Variables {
+  private readonly reader = new ListingReader();
+  /** As they last came in full; and those of them that are neither listed nor git's. */
+  private all = "";
+  private unlisted = "";
+  private names: string[] = [];
+  private listed = new Set<string>();
+  /** Git's variables that the shell has, exported or not. */
+  private gitNames: string[] = [];
+  private number = 0;
+  private sendsAll = true;
+  private forGit: { key: string; environment: Environment } | null = null;
 
-/** Most lines are the same at every prompt, and are parsed once. */
-export class VariableReader {
-  private readonly known = new Map<string, string>();
-  private listing = "";
-  private environment = new Environment("");
-
-  /** `unlisted` are entries, each with its NUL, that hold although the shell does not list them. */
+  /** `hidden` are entries, each with its NUL, that hold although the shell does not send them. */
   constructor(
-    private readonly shell: HookedShell,
-    private readonly unlisted: string = "",
+    private readonly shell: HelperShell,
+    private readonly hidden: string,
   ) {}
 
-  read(text: string): Environment {
-    if (text === this.listing) return this.environment;
-    this.listing = text;
-    this.environment = new Environment((this.shell === "fish" ? text : this.parse(text)) + this.unlisted);
-    return this.environment;
+  /** Null if the request does not hold what the list names. */
+  read({ list, variables }: Request): RequestEnvironment | null {
+    if (list === "") {
+      this.all = (this.shell === "fish" ? variables : this.reader.read(variables)) + this.hidden;
+      return new RequestEnvironment(this.all, null);
+    }
+    const fields = variables.split("\0");
+    if (list !== String(this.number) || fields.length !== this.names.length + 1) return null;
+    const named = (fields.at(-1) as string).split(" ");
+    this.gitNames = named.filter((name) => name.startsWith(GIT));
+    if (this.gitNames.some((name) => !this.listed.has(name))) return null;
+    let entries = "";
+    this.names.forEach((name, i) => {
+      const equals = fields[i].indexOf("=");
+      const counts =
+        this.shell === "fish" ? named.includes(name) : equals > 0 && isExported(fields[i].slice(0, equals), this.shell);
+      if (counts) entries += `${name}${fields[i].slice(equals)}\0`;
+    });
+    return new RequestEnvironment(entries + this.unlisted, this.listed);
   }
 
-  private parse(text: string): string {
-    if (this.known.size > MAX_REMEMBERED) this.known.clear();
-    const listing = new Listing(text);
-    let entries = "";
-    for (; listing.at < text.length; listing.at++) {
-      const end = text.indexOf("\n", listing.at);
-      const line = text.slice(listing.at, end < 0 ? text.length : end);
-      let entry = this.known.get(line);
-      if (entry !== undefined) listing.at += line.length;
-      else {
-        const parsed = listing.entry();
-        entry = parsed === null || parsed.includes("\0") ? "" : `${parsed}\0`;
-        // A slice would keep the whole request in memory, so the key is a copy.
-        if (listing.at === end) this.known.set(decode(encode(line)), decode(encode(entry)));
-      }
-      entries += entry;
-    }
-    return entries;
+  /** What the shell is to send from now on, given what this prompt has read. */
+  nextList(request: Request, environment: RequestEnvironment): { list: string; words: string } {
+    if (request.list === "") this.learn(environment);
+    const list = this.sendsAll ? "" : String(this.number);
+    return { list, words: list === request.list || list === "" ? "" : WORDS[this.shell](this.names) };
+  }
+
+  private learn({ namesRead, isReadWhole }: RequestEnvironment): void {
+    const entries = this.all.split("\0").filter((entry) => entry.includes("="));
+    const nameOf = (entry: string): string => entry.slice(0, entry.indexOf("="));
+    const wanted = new Set([
+      ...this.names,
+      ...namesRead,
+      ...this.gitNames,
+      ...entries.map(nameOf).filter((name) => name.startsWith(GIT)),
+    ]);
+    // A name becomes part of the shell's code, so it must be a plain one.
+    this.sendsAll =
+      isReadWhole ||
+      wanted.size > MAX_LISTED ||
+      [...wanted].some((name) => !/^[A-Za-z][A-Za-z0-9_]*$|^_\w+$/.test(name));
+    if (this.sendsAll) return;
+    if (wanted.size > this.names.length) this.number++;
+    this.names = [...wanted];
+    this.listed = wanted;
+    this.unlisted = entries.map((entry) => (wanted.has(nameOf(entry)) ? "" : `${entry}\0`)).join("");
+  }
+
+  /**
+   * The environment for git. It stays the same object while nothing changes that a sealed git depends on, so the
+   * watcher need not be told again. A trusted repository's programs may depend on anything.
+   */
+  environmentForGit(environment: RequestEnvironment, isTrusted: boolean): Environment {
+    const key = isTrusted
+      ? environment.entries().join("\0")
+      : [...FOR_GIT.map((name) => environment.get(name)), ...environment.startingWith(GIT)].join("\0");
+    if (this.forGit?.key !== key) this.forGit = { key, environment: new Environment(environment.text) };
+    return this.forGit.environment;
   }
 }

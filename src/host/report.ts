@@ -11,8 +11,11 @@ export function exitCodesIn(list: string): number[] {
 }
 
 export function viModeNamed(keymap: string): string {
-  // For the `main` keymap, zsh adds a line that says which one that is: `bindkey -A viins main`.
-  const name = keymap.includes("bindkey") ? (keymap.includes("viins") ? "viins" : "") : keymap;
+  // zsh says which keymap is the main one, as in `bindkey -A viins main`, and may add the mode.
+  const [before, mode] = keymap.split(" main");
+  const isVi = before.includes("viins");
+  const name =
+    mode === undefined ? keymap : mode.trim() === "replace" && !isVi ? "" : mode.trim() || (isVi ? "viins" : "");
   if (name === "vicmd" || name === "viopp" || name === "default") return "normal";
   if (name === "viins" || name === "main") return "insert";
   return name === "replace_one" ? "replace" : name === "emacs" ? "" : name;

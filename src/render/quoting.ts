@@ -4,6 +4,8 @@ export interface Quoting {
   text(text: string): string;
   /** Escape codes that take no room. */
   hidden(codes: string): string;
+  /** A character outside ASCII, so that the shell takes it to be that wide. Missing where there is no way. */
+  readonly ofWidth?: (glyph: string, width: number) => string;
   /** Keeps a final newline from being dropped by `$(…)`. */
   readonly afterNewline: string;
 }
@@ -27,7 +29,11 @@ function forBash(char: string): string {
   return char === "\\" ? "\\\\\\\\" : char === "!" ? "\\041" : char === "$" ? "\\\\$" : "\\\\`";
 }
 
+/** Readline counts a column for each "shift in" code, which a terminal passes over. */
+const readlineWidth = (glyph: string, width: number): string => `\x01${glyph}\x02${"\x0f".repeat(width)}`;
+
 export const BASH: Quoting = {
+  ofWidth: readlineWidth,
   // An empty pair of markers makes a dollar inert whether or not the prompt is expanded.
   text: (text) =>
     replaceEach(text, "\\`!$", (char, at) =>
@@ -37,7 +43,12 @@ export const BASH: Quoting = {
   afterNewline: NOTHING,
 };
 
-export const READLINE: Quoting = { text: (text) => text, hidden: (codes) => `\x01${codes}\x02`, afterNewline: NOTHING };
+export const READLINE: Quoting = {
+  ofWidth: readlineWidth,
+  text: (text) => text,
+  hidden: (codes) => `\x01${codes}\x02`,
+  afterNewline: NOTHING,
+};
 
 // With prompt_subst or prompt_bang the first of the two characters is an escape; without, it is cut off.
 function forZsh(char: string): string {
@@ -45,6 +56,7 @@ function forZsh(char: string): string {
 }
 
 export const ZSH: Quoting = {
+  ofWidth: (glyph, width) => (width === 0 ? `%{${glyph}%}` : `%{${glyph}%${width}G%}`),
   text: (text) => replaceEach(text, "%$`\\!", forZsh),
   // Nothing is cut off where there is no width, so these characters need another way.
   hidden(codes) {

@@ -13,9 +13,9 @@ import { expandFills } from "./width";
 export const SHELLS = ["bash", "readline", "zsh", "fish", "tmux", "raw", "plain"] as const;
 export type Shell = (typeof SHELLS)[number];
 
-export function layOut(spans: readonly Span[], columns: () => number): Run[] {
+export function layOut(spans: readonly Span[], columns: () => number, shell: Shell = "raw"): Run[] {
   const runs = toRuns(spans);
-  if (runs.some((run) => run.kind === "fill")) expandFills(runs, columns());
+  if (runs.some((run) => run.kind === "fill")) expandFills(runs, columns(), shell === "zsh" || shell === "fish");
   return runs;
 }
 
@@ -63,9 +63,14 @@ class Writer {
   }
 }
 
-export function render(runs: readonly Run[], shell: Shell, abilities: Abilities): string {
+/** `countsBytes` says that the shell's locale makes each byte a character. */
+export function render(runs: readonly Run[], shell: Shell, abilities: Abilities, countsBytes = false): string {
   if (shell === "tmux") return renderTmux(runs, abilities);
-  const writer = new Writer(quotingFor(shell), abilities);
+  const singleByte = (): typeof import("./single-byte") => require("./single-byte");
+  const writer = new Writer(
+    countsBytes ? singleByte().forSingleBytes(quotingFor(shell)) : quotingFor(shell),
+    abilities,
+  );
   for (const { kind, text, style } of runs) {
     if (shell === "plain" || abilities === "text") {
       if (kind === "text") writer.show(text);

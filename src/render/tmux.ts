@@ -17,18 +17,27 @@ function directive(style: Style, abilities: Abilities): string {
   return `#[${words.join(",")}]`;
 }
 
+/** tmux halves hashes twice, as a format and as it draws. The first time it passes over those before a bracket. */
+export const tmuxText = (text: string): string =>
+  text.replace(/(#+)(\[?)/g, (_, hashes, bracket) => hashes.repeat(bracket ? 2 : 4) + bracket);
+
 /** A status line is one line, and takes no escape codes. */
 export function renderTmux(runs: readonly Run[], abilities: Abilities): string {
   const plain = directive(PLAIN, abilities);
   let current = plain;
   let output = "";
+  let text = "";
+  const change = (wanted: string): void => {
+    // tmux reads the hashes before a bracket together, so a hash of the text must not touch a directive.
+    output += tmuxText(text) + (text.endsWith("#") ? "\u200b" : "") + wanted;
+    current = wanted;
+    text = "";
+  };
   for (const run of runs) {
     if (run.kind !== "text") continue;
-    const wanted = directive(run.style, abilities);
-    // tmux reads the hashes before a bracket together, so a hash of the text must not touch a directive.
-    if (wanted !== current) output += (output.endsWith("#") ? "\u200b" : "") + wanted;
-    current = wanted;
-    output += run.text.replaceAll("#", "##").replaceAll("\n", " ");
+    if (directive(run.style, abilities) !== current) change(directive(run.style, abilities));
+    text += run.text.replaceAll("\n", " ");
   }
-  return current === plain ? output : output + (output.endsWith("#") ? "\u200b" : "") + plain;
+  if (current !== plain) change(plain);
+  return output + tmuxText(text);
 }

@@ -3,12 +3,24 @@ import type { Run } from "./runs";
 
 const TAB_STOP = 8;
 
+/** zsh and fish add up the parts of a joined emoji, where a terminal may draw one picture. The wider count is the safe one. */
+function widthOf(text: string, countsParts: boolean): number {
+  const whole = Bun.stringWidth(text);
+  const mayBeJoined = countsParts && (text.includes("\u200d") || text.includes("\ud83c"));
+  return mayBeJoined
+    ? Math.max(
+        whole,
+        [...text].reduce((sum, char) => sum + Bun.stringWidth(char), 0),
+      )
+    : whole;
+}
+
 /** The column after printing one line's text from that column. */
-function advance(column: number, text: string): number {
-  if (!text.includes("\t")) return column + Bun.stringWidth(text);
+function advance(column: number, text: string, countsParts: boolean): number {
+  if (!text.includes("\t")) return column + widthOf(text, countsParts);
   return text
     .split("\t")
-    .reduce((at, cell, i) => (i > 0 ? at + TAB_STOP - (at % TAB_STOP) : at) + Bun.stringWidth(cell), column);
+    .reduce((at, cell, i) => (i > 0 ? at + TAB_STOP - (at % TAB_STOP) : at) + widthOf(cell, countsParts), column);
 }
 
 interface Line {
@@ -16,7 +28,7 @@ interface Line {
   readonly fills: Run[];
 }
 
-function toLines(runs: readonly Run[]): Line[] {
+function toLines(runs: readonly Run[], countsParts = false): Line[] {
   const lines: Line[] = [{ width: 0, fills: [] }];
   for (const run of runs) {
     if (run.kind === "fill") lines[lines.length - 1].fills.push(run);
@@ -24,7 +36,7 @@ function toLines(runs: readonly Run[]): Line[] {
     run.text.split("\n").forEach((piece, i) => {
       if (i > 0) lines.push({ width: 0, fills: [] });
       const line = lines[lines.length - 1];
-      line.width = advance(line.width, piece);
+      line.width = advance(line.width, piece, countsParts);
     });
   }
   return lines;
@@ -35,8 +47,8 @@ export function lineWidths(runs: readonly Run[]): number[] {
 }
 
 /** Turns each fill into text. Several on one line share its spare room. */
-export function expandFills(runs: readonly Run[], columns: number): void {
-  for (const { width, fills } of toLines(runs)) {
+export function expandFills(runs: readonly Run[], columns: number, countsParts: boolean): void {
+  for (const { width, fills } of toLines(runs, countsParts)) {
     let spare = Math.max(0, columns - width);
     fills.forEach((fill, i) => {
       const share = Math.ceil(spare / (fills.length - i));

@@ -1,11 +1,16 @@
-if [[ $- == *i* ]]; then
+if [[ $- == *i* ]]; then # This is for bash. In fish, write: subline init fish | source
 
 # A second init may name another script, so the first one's helper goes.
-if declare -F _subline_stop >/dev/null; then _subline_stop; fi
+if typeset -f _subline_stop >/dev/null; then _subline_stop; fi
 # @settings
+if [[ -n ${ZSH_VERSION-} ]]; then
+# The line for bash has been copied into zsh's rc file. The options start with the protocol and the shell.
+eval "$("$_subline_binary" init zsh "${_subline_options[@]:4}")"
+else
+
 _subline_helper='' _subline_id=0 _subline_failures=0 _subline_unsure='' _subline_flags='' _subline_error=''
 _subline_started=0 _subline_left='$ ' _subline_continuation='> ' _subline_mark='' _subline_jobs='\j'
-_subline_status=0 _subline_pipe='' _subline_is_literal=${_subline_is_literal-}
+_subline_list='' _subline_letter=$'\303\251' _subline_status=0 _subline_pipe='' _subline_is_literal=${_subline_is_literal-}
 _subline_version=$((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1]))
 
 # PS0 is expanded as a command starts, in the shell itself, so it can note the time and leave the DEBUG trap alone.
@@ -56,41 +61,49 @@ _subline_start() {
   [[ $line == [1-9]*' /'* ]] || return 1
   # With a writer of its own for the moment, opening the reply pipe cannot block, whatever has become of the helper.
   _subline_open '<>' "${line#* }/request" && _subline_out=$fd || return 1
-  _subline_helper=${line%% *} _subline_in=$fd _subline_unsure=''
+  _subline_helper=${line%% *} _subline_in=$fd _subline_unsure='' _subline_list=''
   _subline_open '<' "${line#* }/reply" 0<>"${line#* }/reply" && _subline_in=$fd
 }
 
-# Reads up to the answer to a ping, past whatever an interrupt left in the pipe.
+# Reads up to the answer to a ping, past whatever an interrupt left: in the pipe, or in the buffer that only -N uses.
 _subline_ping() {
-  local line
+  local char seen=''
   builtin printf '\0\1\0%s\0ping\0\2\0' $((++_subline_id)) >&"$_subline_out" || return
   while :; do
-    builtin read -r -t 1 -u "$_subline_in" line || return
-    [[ $line != *"#$_subline_id "* ]] || return 0
+    builtin read -r -N 1 -t 1 -u "$_subline_in" char || return
+    if [[ $char != $'\n' ]]; then seen+=$char; continue; fi
+    [[ $seen != *"_reply_id=$_subline_id "* ]] || return 0
+    seen=''
   done
 }
 
-# Leaves the helper's answer in `reply`. The status is above 128 if it hangs.
+# Sets the fields of the helper's answer. The status is above 128 if it hangs.
 _subline_ask() {
   [[ -p /dev/fd/$_subline_out ]] || return
   if [[ $_subline_unsure ]]; then _subline_ping || return; fi
   _subline_unsure=1
-  {
-    builtin printf '%s\0' '' $'\1' $((++_subline_id)) prompt "$_subline_status" "$_subline_pipe" "$duration" \
-      "${_subline_jobs@P}" "${COLUMNS-}" "${SUBLINE_TIMEOUT-}" "${PWD-}" "$keymap"
+  set -- '' $'\1' $((++_subline_id)) prompt "$_subline_status" "$_subline_pipe" "$duration" "${_subline_jobs@P}" \
+    "${COLUMNS-}" "${SUBLINE_TIMEOUT-}" "${PWD-}" "$keymap" "${#_subline_letter}" "$_subline_list"
+  if [[ $_subline_list ]]; then
+    _subline_send_listed "$@"
+  else
+    builtin printf '%s\0' "$@"
     builtin export -p
     builtin printf '\0\2\0'
-  } >&"$_subline_out"
-  builtin read -r -N 24 -t "$patience" -u "$_subline_in" reply || return
-  [[ $reply == "#$_subline_id "* ]] || return
+  fi >&"$_subline_out"
+  builtin read -r -N 7 -t "$patience" -u "$_subline_in" reply || return
   # With a deadline, `read` makes system calls for each byte. A short reply came in one write with its header.
-  local length=$((${reply#* }))
-  if ((length < 4000)); then
-    builtin read -r -N "$length" -u "$_subline_in" reply || return
+  if ((reply < 4000)); then
+    builtin read -r -N $((reply)) -u "$_subline_in" reply || return
   else
-    builtin read -r -N "$length" -t 1 -u "$_subline_in" reply || return
+    builtin read -r -N $((reply)) -t 1 -u "$_subline_in" reply || return
   fi
-  _subline_unsure=''
+  [[ $reply == "_reply_id=$_subline_id "* ]] || return
+  eval "$reply"
+  _subline_unsure='' _subline_list=$_reply_list
+  # The helper names the variables that the script reads, and from now on gets only those.
+  [[ -z $_reply_words ]] || eval "_subline_send_listed() { builtin printf '%s\\0' \"\$@\" $_reply_words \$'\\2'; }"
+  if [[ $_reply_flags == e* ]]; then _subline_ask; fi
 }
 
 _subline_from_helper() {
@@ -101,7 +114,7 @@ _subline_from_helper() {
       _subline_start 2>/dev/null || { _subline_failures=$((_subline_failures + 1)); _subline_stop; return 1; }
     fi
     if _subline_ask 2>&-; then
-      [[ $reply == "\$'x"* ]] || return 0
+      [[ $_reply_flags == x* ]] || return 0
     elif (($? > 128)); then
       builtin kill -KILL "$_subline_helper" 2>/dev/null
       _subline_failures=$((_subline_failures + 1))
@@ -120,30 +133,36 @@ _subline_from_one_shot() {
     set -- $(builtin jobs -p)
     export SUBLINE_TIMEOUT
     _subline_run $((patience + 1)) hook --cwd "${PWD-}" --exit-code "$_subline_status" --pipe-status "$_subline_pipe" \
-      --duration "$duration" --jobs $# --columns "${COLUMNS-}" --vi-mode "$keymap" 2>/dev/null
-  ) && [[ -n $reply ]]
+      --duration "$duration" --jobs $# --columns "${COLUMNS-}" --vi-mode "$keymap" \
+      --letter-length "${#_subline_letter}" 2>/dev/null
+  ) && [[ -n $reply ]] && eval "$reply"
 }
 
-# Takes flags, the prompt, the continuation prompt, codes to print once, and an error.
 _subline_show() {
-  if [[ $1 != "$_subline_flags" ]]; then _subline_adapt "$1"; fi
-  if [[ $1 == *p* ]]; then _subline_unsure=1; fi
-  if [[ $5 != "$_subline_error" ]]; then
-    _subline_error=$5
-    if [[ $5 ]]; then builtin printf '%s\n' "$5" >&2; fi
+  if [[ $_reply_flags != "$_subline_flags" ]]; then _subline_adapt "$_reply_flags"; fi
+  if [[ $_reply_flags == *p* ]]; then _subline_unsure=1; fi
+  # Readline takes the prompt to start in the first column. After output with no final newline, a row's worth of
+  # spaces wraps onto a new row; otherwise it just fills this one.
+  if [[ ${TERM-dumb} != dumb && ${COLUMNS-} == [1-9]* && -z ${_ble_attached-} ]]; then
+    builtin printf '%*s\r\e[K%s' "$COLUMNS" '' "$_reply_preamble" >&2
+  elif [[ $_reply_preamble ]]; then
+    builtin printf %s "$_reply_preamble" >&2
   fi
-  if [[ $4 ]]; then builtin printf %s "$4" >&2; fi
-  _subline_left=$2 _subline_continuation=$3
+  if [[ $_reply_error != "$_subline_error" ]]; then
+    _subline_error=$_reply_error
+    if [[ $_reply_error ]]; then builtin printf '%s\n' "$_reply_error" >&2; fi
+  fi
+  _subline_left=$_reply_left _subline_continuation=$_reply_continuation
   # PS1 names a variable, so its text is expanded once and never read as code. What other tools add around it stays.
   if builtin shopt -q promptvars || [[ -o posix ]]; then
     [[ -z $_subline_is_literal && ${PS1-} == *'${_subline_left-'* ]] || PS1='${_subline_left-\$ }'
     _subline_is_literal=''
     [[ ${PS0-} == *"$_subline_ps0"* ]] || PS0=${PS0-}$_subline_ps0
-    [[ $1 != *c* ]] || PS2='${_subline_continuation-> }'
+    [[ $_reply_flags != *c* ]] || PS2='${_subline_continuation-> }'
   else
-    PS1=${2//\\/\\\\} PS0=${PS0-} _subline_is_literal=1
+    PS1=${_reply_left//\\/\\\\} PS0=${PS0-} _subline_is_literal=1
     PS0=${PS0//"$_subline_ps0"}
-    [[ $1 != *c* ]] || PS2=${3//\\/\\\\}
+    [[ $_reply_flags != *c* ]] || PS2=${_reply_continuation//\\/\\\\}
   fi
 }
 
@@ -160,6 +179,10 @@ _subline_adapt() {
 
 _subline_draw() {
   local reply='' duration='' keymap='' patience=1 IFS=$' \t\n'
+  local _reply_id _reply_flags='' _reply_left='' _reply_continuation='' _reply_preamble='' _reply_error=''
+  local _reply_list='' _reply_words=''
+  # ble.sh runs the hooks from its own code, and keeps the command's codes here.
+  if [[ ${BLE_PIPESTATUS+set} && ${_ble_attached-1} ]]; then _subline_pipe=${BLE_PIPESTATUS[*]}; fi
   if ((_subline_started > 0)); then
     if ((_subline_version >= 500)); then duration=${EPOCHREALTIME/[.,]}; else duration=$((SECONDS * 1000000 + 1000)); fi
     duration=$((duration / 1000 - _subline_started)) _subline_started=0
@@ -169,7 +192,7 @@ _subline_draw() {
   # Old failures are forgiven, so a helper gets another chance.
   if ((_subline_failures > 0 && ++_subline_id % 32 < 2)); then _subline_failures=$((_subline_failures - 1)); fi
   if { ((_subline_version >= 404)) && _subline_from_helper; } || _subline_from_one_shot; then
-    eval "_subline_show $reply"
+    _subline_show
   else
     PS1='\w \$ '
   fi
@@ -204,8 +227,8 @@ elif ! _subline_can_hook 2>/dev/null; then
   # It is read-only, so the prompt itself has to start a one-shot run.
   _subline_print() {
     _subline_status=$? _subline_pipe="${PIPESTATUS[@]}"
-    local reply duration='' keymap='' patience=1
-    _subline_from_one_shot && eval "set -- $reply" && builtin printf %s "$2" || builtin printf '$ '
+    local reply duration='' keymap='' patience=1 _reply_left=''
+    _subline_from_one_shot && builtin printf %s "$_reply_left" || builtin printf '$ '
   }
   shopt -s promptvars
   PS1='$(_subline_print)'
@@ -218,4 +241,5 @@ else
 fi
 unset _subline_hooks
 
+fi
 fi

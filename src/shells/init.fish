@@ -15,7 +15,25 @@ set -g _subline_elapsed ''
 set -g _subline_error ''
 set -g _subline_flags ''
 set -g _subline_collapsed
-set -g _subline_reply '' '$ ' '' '' '' '' '' ''
+set -g _subline_list ''
+
+# Gives the fields of an answer their names. fish has no continuation prompt, and clears up after a resize itself.
+function _subline_take -a flags left continuation preamble error right transient title rows list words
+    set -g _subline_new_flags $flags
+    set -g _subline_left $left
+    set -g _subline_preamble $preamble
+    set -g _subline_new_error $error
+    set -g _subline_right $right
+    set -g _subline_transient $transient
+    set -g _subline_title $title
+    set -g _subline_list "$list"
+    # The helper names the variables that the script reads, and from now on gets only those.
+    test -z "$words"; or eval "function _subline_send_listed
+        set -l exported (set --export --names)
+        printf '%s\\0' \$argv $words \\x02
+    end"
+    set -q argv[8]
+end
 
 function _subline_stop
     set -q _subline_helper[1]; or return 0
@@ -44,6 +62,7 @@ end
 
 function _subline_start
     test -x $_subline_binary; or return 1
+    set -g _subline_list ''
     for base in $XDG_RUNTIME_DIR $TMPDIR /tmp
         set -g _subline_folder $base/subline-$fish_pid-(random)(random)
         test -d $base -a -w $base; and break
@@ -57,15 +76,23 @@ end
 function _subline_ask -a keymap
     test -O $_subline_folder/request; or return 1
     set -g _subline_id (math $_subline_id + 1)
-    begin
-        printf '%s\0' '' \x01 $_subline_id $_subline_kind $_subline_codes[1] "$_subline_codes[2..-1]" "$_subline_duration" \
-            (count (jobs -g 2>/dev/null)) "$COLUMNS" "$SUBLINE_TIMEOUT" $PWD "$keymap"
+    set -l fields '' \x01 $_subline_id $_subline_kind $_subline_codes[1] "$_subline_codes[2..-1]" "$_subline_duration" \
+        (count (jobs -g 2>/dev/null)) "$COLUMNS" "$SUBLINE_TIMEOUT" $PWD "$keymap" (_subline_letter_length) $_subline_list
+    if test -n "$_subline_list"
+        _subline_send_listed $fields
+    else
+        printf '%s\0' $fields
         # `set --export` does not quote its values reliably, and a loop takes several times as long.
         eval "printf '%s\\0'" (set --export --names | string replace -rf '^\w+$' '"$0=$$$0"')
         printf '\0\2\0'
     end >$_subline_folder/request
     _subline_await $_subline_folder/$_subline_id; or return
-    set -g _subline_reply (string split0 <$_subline_folder/$_subline_id)
+    _subline_take (string split0 <$_subline_folder/$_subline_id)
+    test "$_subline_new_flags" != e; or _subline_ask $keymap
+end
+
+function _subline_letter_length
+    string length -- (string unescape --style=url %C3%A9)
 end
 
 function _subline_give_up -a how
@@ -89,7 +116,7 @@ function _subline_from_helper
         if test $outcome != 0
             _subline_give_up $outcome
             test $outcome = 1; or return 1
-        else if string match -q 'x*' -- $_subline_reply[1]
+        else if string match -q 'x*' -- $_subline_new_flags
             _subline_stop
         else
             return 0
@@ -100,11 +127,10 @@ end
 
 function _subline_from_one_shot -a keymap
     set -lx SUBLINE_TIMEOUT "$SUBLINE_TIMEOUT"
-    set -g _subline_reply (command /bin/sh -c 'cd / && exec "$@"' sh $_subline_binary hook --cwd=$PWD \
+    _subline_take (command /bin/sh -c 'cd / && exec "$@"' sh $_subline_binary hook --cwd=$PWD \
         --exit-code=$_subline_codes[1] --pipe-status="$_subline_codes[2..-1]" --duration="$_subline_duration" \
-        --jobs=(count (jobs -g 2>/dev/null)) --columns="$COLUMNS" --vi-mode="$keymap" $_subline_options \
-        </dev/null 2>/dev/null | string split0)
-    set -q _subline_reply[8]
+        --jobs=(count (jobs -g 2>/dev/null)) --columns="$COLUMNS" --vi-mode="$keymap" \
+        --letter-length=(_subline_letter_length) $_subline_options </dev/null 2>/dev/null | string split0)
 end
 
 function _subline_adapt -a flags
@@ -114,12 +140,12 @@ function _subline_adapt -a flags
     string match -q '*a*' -- $flags; and set -gx CONDA_CHANGEPS1 false
     if string match -q '*r*' -- $flags
         function fish_right_prompt
-            set -q _subline_collapsed[1]; or printf %s $_subline_reply[6]
+            set -q _subline_collapsed[1]; or printf %s $_subline_right
         end
     end
     if string match -q '*w*' -- $flags
         function fish_title
-            printf %s $_subline_reply[8]
+            printf %s $_subline_title
         end
     end
     if string match -q '*m*' -- $flags
@@ -128,37 +154,44 @@ function _subline_adapt -a flags
     end
     if string match -q '*t*' -- $flags
         for mode in default insert
-            bind --user -M $mode \r >/dev/null 2>&1; or bind --user -M $mode \r _subline_enter
+            # An Enter that is typed while a command runs arrives as a line feed.
+            for key in \r \n
+                bind --user -M $mode $key >/dev/null 2>&1; or bind --user -M $mode $key _subline_enter
+            end
         end
     end
 end
 
-# The reply holds flags, the prompt, a field that fish has no use for, codes to print once, an error,
-# the right and the transient prompt, and the title.
 function _subline_draw
     set -l keymap
     contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings; and set keymap $fish_bind_mode
     _subline_from_helper $keymap; or _subline_from_one_shot $keymap
-    or set -g _subline_reply '' (string replace -ra '[[:cntrl:]]' '?' -- $PWD | string collect)' $ ' '' '' '' '' '' ''
-    test "$_subline_reply[1]" = "$_subline_flags"; or _subline_adapt $_subline_reply[1]
+    or _subline_take '' (string replace -ra '[[:cntrl:]]' '?' -- $PWD | string collect)' $ '
+    test "$_subline_new_flags" = "$_subline_flags"; or _subline_adapt $_subline_new_flags
 end
 
 function fish_prompt
     if set -q _subline_collapsed[1]
         # fish would leave the rest of a taller prompt on the screen.
-        printf '\e[J%s' $_subline_reply[7]
+        printf '\e[J%s' $_subline_transient
         return
     end
     _subline_draw
     if test $_subline_kind = prompt
         set -g _subline_kind redraw
-        if test "$_subline_reply[5]" != "$_subline_error"
-            set -g _subline_error $_subline_reply[5]
+        if test "$_subline_new_error" != "$_subline_error"
+            set -g _subline_error $_subline_new_error
             test -z "$_subline_error"; or printf '%s\n' $_subline_error >&2
         end
-        printf %s $_subline_reply[4] >&2
+        printf %s $_subline_preamble >&2
     end
-    printf %s $_subline_reply[2]
+    printf %s $_subline_left
+end
+
+# A virtualenv that is active already has saved the prompt from before, and `deactivate` puts that back.
+if functions -q _old_fish_prompt
+    functions -e _old_fish_prompt
+    functions -c fish_prompt _old_fish_prompt
 end
 
 function _subline_new_prompt --on-event fish_prompt
@@ -190,7 +223,8 @@ end
 
 function _subline_enter
     if string match -q '*t*' -- $_subline_flags; and not commandline --paging-mode
-        if commandline --is-valid; or test -z (commandline | string collect -a)
+        set -l line (commandline)
+        if commandline --is-valid; or test -z "$line"
             set -g _subline_collapsed 1
             commandline -f repaint
         end

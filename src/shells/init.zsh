@@ -1,12 +1,14 @@
-if [[ -o interactive ]]; then
+[ -n "${ZSH_VERSION-}" ] || echo 'subline: this is the set-up for zsh; name your own shell, as in "subline init bash"' >&2
+if [[ -o interactive ]]; then # This is for zsh. In fish, write: subline init fish | source
 
 # A second init may name another script, so the first one's helper goes.
 if (( ${+functions[_subline_stop]} )); then _subline_stop; fi
 # @settings
 typeset -g _subline_helper= _subline_in= _subline_out= _subline_unread= _subline_unsure= _subline_flags= _subline_error=
 typeset -g _subline_started= _subline_duration= _subline_pipe= _subline_transient= _subline_title=
-typeset -g _subline_left=${_subline_left-} _subline_right=${_subline_right-} _subline_wrapped=${_subline_wrapped-}
-typeset -gi _subline_id=0 _subline_failures=0 _subline_status=0 _subline_debris=0
+typeset -g _subline_left=${_subline_left-} _subline_list= _subline_mode= _subline_cwd= _subline_letter=$'\303\251'
+typeset -gi _subline_id=0 _subline_failures=0 _subline_status=0 _subline_rows=0
+typeset -gA _subline_wraps
 zmodload zsh/datetime 2>/dev/null
 zmodload -F zsh/system b:sysopen b:sysread 2>/dev/null || _subline_failures=1000000
 setopt prompt_percent
@@ -37,7 +39,7 @@ _subline_start() {
     exec {_subline_out}>&-
     return 1
   fi
-  _subline_helper=${line%% *} _subline_unread= _subline_unsure=
+  _subline_helper=${line%% *} _subline_unread= _subline_unsure= _subline_list=
   zle -F -w $_subline_in _subline_pushed
   return 0
 }
@@ -50,29 +52,33 @@ _subline_receive() {
     _subline_unread+=$chunk
     [[ $chunk == *$'\n' ]] || continue
     for chunk in ${(f)_subline_unread}; do
-      [[ $chunk == "#$_subline_id "* ]] && reply=${chunk:24}
+      [[ $chunk == ???????"_reply_id=$_subline_id "* ]] && reply=${chunk:7}
     done
     _subline_unread=
     [[ -z $reply ]] || return 0
   done
 }
 
+# Leaves the answer in `reply`. $1 is `prompt` or `redraw`.
 _subline_ask() {
   if [[ -n $_subline_unsure ]]; then
     print -rnNu $_subline_out -- '' $'\1' $((++_subline_id)) ping $'\2' '' && _subline_receive 1 || return
     reply=
   fi
   _subline_unsure=1
+  local -a head=('' $'\1' $((++_subline_id)) $1 $_subline_status "$_subline_pipe" "$_subline_duration" ${(%):-%j}
+    "$COLUMNS" "$SUBLINE_TIMEOUT" "$PWD" '') tail=('' $#_subline_letter "$_subline_list")
   {
-    print -rnN -- '' $'\1' $((++_subline_id)) $1 $_subline_status "$_subline_pipe" "$_subline_duration" \
-      ${(%):-%j} "$COLUMNS" "$SUBLINE_TIMEOUT" "$PWD" ''
-    if [[ -n $keymap ]]; then print -rn $keymap; else bindkey -lL main; fi
-    print -n '\0'
-    builtin export
-    print -n '\0\x02\0'
-  } >&$_subline_out || return
-  _subline_receive $patience || return
+    print -rnN -- "${head[@]}"
+    # Only this listing says, without a fork, whether the main keymap is vi's.
+    if [[ $_subline_mode == (|replace) ]]; then bindkey -lL main; fi
+    print -rnN -- "$_subline_mode${(pj:\0:)tail}" ''
+    if [[ -n $_subline_list ]]; then _subline_send_listed; else builtin export; print -n '\0\x02\0'; fi
+  } >&$_subline_out && _subline_receive $patience || return
   _subline_unsure=
+  [[ $reply == _reply_id=<->' _reply_flags=e'* ]] || return 0
+  _subline_list= reply=
+  _subline_ask $1
 }
 
 _subline_from_helper() {
@@ -83,7 +89,7 @@ _subline_from_helper() {
       _subline_start 2>/dev/null || { (( ++_subline_failures )); return 1 }
     fi
     if _subline_ask $1; then
-      [[ $reply == "\$'x"* ]] || return 0
+      [[ $reply == _reply_id=<->' _reply_flags=x'* ]] || return 0
     elif (( $? == 4 )); then
       builtin kill -KILL $_subline_helper 2>/dev/null
       (( ++_subline_failures ))
@@ -102,7 +108,8 @@ _subline_from_one_shot() {
   reply="$(
     [[ -z $SUBLINE_TIMEOUT ]] || export SUBLINE_TIMEOUT
     _subline_run $((patience + 1)) hook --cwd=$PWD --exit-code=$_subline_status --pipe-status=$_subline_pipe \
-      --duration=$_subline_duration --jobs=$jobs --columns=$COLUMNS "--vi-mode=${keymap:-$(bindkey -lL main)}" 2>/dev/null
+      --duration=$_subline_duration --jobs=$jobs --columns=$COLUMNS "--vi-mode=$(bindkey -lL main)$_subline_mode" \
+      --letter-length=$#_subline_letter 2>/dev/null
   )"
   [[ -n $reply ]]
 }
@@ -117,24 +124,26 @@ _subline_set_left() {
   _subline_left=$1
 }
 
-# Takes flags, the prompt, the continuation prompt, codes to print once, an error, the right and the transient prompt,
-# the title, and the rows of debris.
+# Puts the answer in `reply` to use.
 _subline_show() {
-  [[ $1 == $_subline_flags ]] || _subline_adapt $1
-  [[ $1 != *p* ]] || _subline_unsure=1
-  if [[ $5 != $_subline_error ]] && ! zle; then
-    _subline_error=$5
-    [[ -z $5 ]] || print -ru2 -- $5
+  local _reply_id _reply_flags _reply_left _reply_continuation _reply_preamble _reply_error
+  local _reply_right _reply_transient _reply_title _reply_rows _reply_list _reply_words
+  eval $reply
+  _subline_list=$_reply_list
+  # The helper names the variables that the script reads, and from now on gets only those.
+  [[ -z $_reply_words ]] || functions[_subline_send_listed]='print -rnN -- '$_reply_words" \$'\\2' ''"
+  [[ $_reply_flags == $_subline_flags ]] || _subline_adapt $_reply_flags
+  [[ $_reply_flags != *p* ]] || _subline_unsure=1
+  if [[ $_reply_error != $_subline_error ]] && ! zle; then
+    _subline_error=$_reply_error
+    [[ -z $_reply_error ]] || print -ru2 -- $_reply_error
   fi
-  if [[ -n $8 && $8 != $_subline_title ]]; then
-    print -rn -- $4$'\e]2;'$8$'\a'
-  elif [[ -n $4 ]]; then
-    print -rn -- $4
-  fi
-  _subline_set_left $2
-  [[ $1 != *c* ]] || PROMPT2=$3
-  [[ $1 != *r* ]] || RPROMPT=$6
-  _subline_right=$6 _subline_transient=$7 _subline_title=$8 _subline_debris=${9:-0}
+  [[ -z $_reply_title || $_reply_title == $_subline_title ]] || _reply_preamble+=$'\e]2;'$_reply_title$'\a'
+  [[ -z $_reply_preamble ]] || print -rn -- $_reply_preamble
+  _subline_set_left $_reply_left
+  [[ $_reply_flags != *c* ]] || PROMPT2=$_reply_continuation
+  [[ $_reply_flags != *r* ]] || RPROMPT=$_reply_right
+  _subline_transient=$_reply_transient _subline_title=$_reply_title _subline_rows=${_reply_rows:-0}
 }
 
 _subline_adapt() {
@@ -148,12 +157,13 @@ _subline_adapt() {
   _subline_flags=$1
 }
 
-# $1 is `prompt` or `redraw`, and $2 the keymap unless that is the main one.
+# $1 is `prompt` or `redraw`.
 _subline_draw() {
-  local reply keymap=$2 patience=1
+  local reply patience=1
   [[ $SUBLINE_TIMEOUT == <-> ]] && patience=$(( (SUBLINE_TIMEOUT + 1500) / 1000 ))
+  _subline_cwd=$PWD
   if _subline_from_helper $1 || _subline_from_one_shot; then
-    eval "_subline_show $reply"
+    _subline_show
   else
     _subline_adapt ''
     _subline_set_left '%~ %# '
@@ -161,18 +171,20 @@ _subline_draw() {
 }
 
 _subline_precmd() {
-  _subline_status=$? _subline_pipe="${pipestatus[*]}"
+  local code=$? codes="${pipestatus[*]}"
   emulate -L zsh
+  # Keys that change the directory call the hooks again, for the same prompt.
+  if zle; then _subline_draw redraw; return 0; fi
   local -i elapsed
-  _subline_duration= _subline_title=
+  _subline_status=$code _subline_pipe=$codes _subline_duration= _subline_title= _subline_mode=
   if [[ -n $_subline_started ]]; then
     (( elapsed = (EPOCHREALTIME - _subline_started) * 1000 ))
     _subline_duration=$elapsed _subline_started=
   fi
   # Old failures are forgiven, so a helper gets another chance.
   (( _subline_failures > 0 && ++_subline_id % 32 < 2 && _subline_failures-- ))
-  [[ -n $_subline_wrapped ]] || _subline_wrap_widgets
   _subline_draw prompt
+  _subline_wrap_widgets
 }
 
 _subline_preexec() {
@@ -180,54 +192,81 @@ _subline_preexec() {
   [[ $_subline_flags != *o* ]] || builtin print -n '\e]133;C\a'
 }
 
-# Runs its arguments, and repaints if they changed the prompt. A repaint would wipe out a list of completions.
+# zsh moves to the top of the prompt for each reset, and comes down only when it draws. So two resets in a row, of which
+# one may be a plugin's, would erase the rows above.
+_subline_repaint() {
+  zle -R
+  zle .reset-prompt
+  zle -R
+}
+
+# Runs its arguments, and repaints if they changed the prompt.
 _subline_repaint_after() {
   local before=$PROMPT$'\0'$RPROMPT
   "$@" || return
   [[ $PROMPT$'\0'$RPROMPT != $before && $CONTEXT == start && $KEYMAP != (menuselect|listscroll|isearch) ]] || return 0
-  [[ $LASTWIDGET == *(complet|list-choices|-or-list|menu)* && $1 == eval ]] || zle .reset-prompt
+  # A late fact must not wipe out a list of completions.
+  [[ $LASTWIDGET == *(complet|list-choices|-or-list|menu)* && $WIDGET == _subline_pushed ]] || _subline_repaint
 }
 
 _subline_pushed() {
   emulate -L zsh
   local reply
   _subline_receive 0
-  case $? in
-    0) _subline_repaint_after eval "_subline_show $reply" ;;
-    4) ;;
+  case $?:$reply in
+    0:_reply_id=<->' _reply_flags=e'*) _subline_list=; _subline_repaint_after _subline_draw redraw ;;
+    0:*) _subline_repaint_after _subline_show ;;
+    4:*) ;;
     *) _subline_stop; (( ++_subline_failures )) ;;
   esac
   return 0
 }
 
-_subline_redraw() {
+# After each key: it may have changed the vi mode or the directory.
+_subline_follow() {
   emulate -L zsh
-  _subline_repaint_after _subline_draw redraw ${(M)KEYMAP:#vi*}
+  local mode=$_subline_mode
+  [[ $_subline_flags == *m* ]] && case $KEYMAP:$REGION_ACTIVE:$ZLE_STATE in
+    vicmd:0:*) mode=normal ;;
+    vicmd:*|visual:*) mode=visual ;;
+    (main|viins):*overwrite*) mode=replace ;;
+    (main|viins):*) mode= ;;
+  esac
+  [[ $mode == $_subline_mode && $PWD == $_subline_cwd ]] && return 0
+  _subline_mode=$mode
+  _subline_repaint_after _subline_draw redraw
 }
 
-_subline_keymap_select() {
-  if [[ $_subline_flags == *m* && $KEYMAP == (main|vi*) ]]; then _subline_redraw; fi
-  if zle -l _subline_old_keymap_select; then zle _subline_old_keymap_select -- "$@"; fi
-}
-
-_subline_line_finish() {
-  if zle -l _subline_old_line_finish; then zle _subline_old_line_finish -- "$@"; fi
+_subline_collapse() {
+  emulate -L zsh
   [[ $_subline_flags == *t* && $CONTEXT == start ]] || return 0
-  emulate -L zsh
   _subline_set_left $_subline_transient
   [[ $_subline_flags != *r* ]] || RPROMPT=
-  zle .reset-prompt
+  _subline_repaint
 }
+
+# Calls the widget that hook $1 had before. That may be a plugin's wrapper around an earlier wrap of subline's, so each
+# call within a call goes one wrap further back.
+_subline_call_wrapped() {
+  local _subline_level=_subline_level_${1//-/_}
+  local $_subline_level=$(( ${(P)_subline_level:-${_subline_wraps[$1]} + 1} - 1 ))
+  local _subline_wrapped=_subline_before_${1}_${(P)_subline_level}
+  if zle -l "$_subline_wrapped"; then zle "$_subline_wrapped" -- "${@:2}" || :; fi
+}
+
+_subline_zle-keymap-select() { _subline_follow; _subline_call_wrapped zle-keymap-select "$@" }
+_subline_zle-line-pre-redraw() { _subline_follow; _subline_call_wrapped zle-line-pre-redraw "$@" }
+_subline_zle-line-finish() { _subline_call_wrapped zle-line-finish "$@"; _subline_collapse }
 
 # A terminal that wraps its lines anew pushes the top of a full-width prompt above where zsh clears.
 # Some do not wrap anew, and some clear the prompt themselves.
 _subline_resized() {
   emulate -L zsh
   local before=$PROMPT$'\0'$RPROMPT
-  _subline_draw redraw ${(M)KEYMAP:#vi*}
-  if (( _subline_debris > 0 )) && [[ $SUBLINE_REFLOW != 0 && $CONTEXT == start ]] &&
+  _subline_draw redraw
+  if (( _subline_rows > 0 )) && [[ $SUBLINE_REFLOW != 0 && $CONTEXT == start ]] &&
     [[ -n $TMUX || $SUBLINE_REFLOW == 1 || -z $XTERM_VERSION && $TERM != (linux|dumb|st*|*kitty*|*ghostty*|foot*) ]]; then
-    print -n "\e[${_subline_debris}A"
+    print -n "\e[${_subline_rows}A"
   elif [[ $PROMPT$'\0'$RPROMPT == $before ]]; then
     return 0
   fi
@@ -235,15 +274,18 @@ _subline_resized() {
   zle -R
 }
 
-# This waits for the first prompt, so that it wraps what the rest of the rc file defines.
+# This runs at each prompt, so that it wraps what the rest of the rc file defines, also when that is read again.
 _subline_wrap_widgets() {
-  _subline_wrapped=1
-  zle -N _subline_pushed
-  zle -N _subline_resized
-  zle -l zle-keymap-select && zle -A zle-keymap-select _subline_old_keymap_select
-  zle -N zle-keymap-select _subline_keymap_select
-  zle -l zle-line-finish && zle -A zle-line-finish _subline_old_line_finish
-  zle -N zle-line-finish _subline_line_finish
+  local hook
+  for hook in zle-keymap-select zle-line-pre-redraw zle-line-finish; do
+    [[ ${widgets[$hook]} != user:_subline_$hook ]] && (( ${_subline_wraps[$hook]:-0} < 100 )) || continue
+    _subline_wraps[$hook]=$(( ${_subline_wraps[$hook]:-0} + 1 ))
+    zle -l $hook && zle -A $hook _subline_before_${hook}_${_subline_wraps[$hook]}
+    zle -N $hook _subline_$hook
+  done
+  [[ -z ${_subline_wraps[winch]} ]] || return 0
+  _subline_wraps[winch]=1
+  [[ ${functions[TRAPWINCH]} == *_subline_* ]] && return 0
   (( ${+functions[TRAPWINCH]} )) && functions[_subline_old_winch]=$functions[TRAPWINCH]
   setopt no_local_traps
   TRAPWINCH() {
@@ -254,6 +296,9 @@ _subline_wrap_widgets() {
 
 () {
   emulate -L zsh
+  _subline_wraps[winch]=
+  zle -N _subline_pushed
+  zle -N _subline_resized
   typeset -ga precmd_functions preexec_functions
   precmd_functions=(${precmd_functions:#_subline_precmd} _subline_precmd)
   preexec_functions=(${preexec_functions:#_subline_preexec} _subline_preexec)

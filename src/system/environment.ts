@@ -37,7 +37,11 @@ export class Environment {
 
   /** The entries whose names start so. */
   startingWith(prefix: string): string[] {
-    return this.block.includes(`\0${prefix}`) ? this.entries().filter((entry) => entry.startsWith(prefix)) : [];
+    const found: string[] = [];
+    for (let at = this.block.indexOf(`\0${prefix}`); at >= 0; at = this.block.indexOf(`\0${prefix}`, at + 1)) {
+      found.push(this.block.slice(at + 1, this.block.indexOf("\0", at + 1)));
+    }
+    return found;
   }
 
   /** A copy with these variables set, or removed where undefined. */

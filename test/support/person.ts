@@ -1,0 +1,189 @@
+// Plays a person at a shell's prompt, and checks after each thing they do that the screen is still right.
+import { existsSync } from "node:fs";
+import fc from "fast-check";
+import { until } from "../../scripts/support/processes";
+import { initLine } from "../../scripts/support/shells";
+
+const FZF = "/usr/share/doc/fzf/examples";
+const ZSH_PLUGINS = ["zsh-autosuggestions", "zsh-syntax-highlighting"].map((name) => `/usr/share/${name}/${name}.zsh`);
+export const hasPlugins = ["fzf", "zoxide", "direnv"].every((name) => Bun.which(name)) && ZSH_PLUGINS.every(existsSync);
+
+const optional = (path) => (existsSync(path) ? `source ${path}` : "");
+
+/** Ctrl-G goes to the other of two folders. */
+const RC = {
+  bash: {
+    own: `flip() { if [[ $PWD == */north ]]; then cd ~/south; else cd ~/north; fi; }; bind '"\\C-g": "flip\\n"'; bind 'set show-all-if-ambiguous on'`,
+    vi: "set -o vi; bind 'set keyseq-timeout 10'; bind -m vi-insert '\"\\C-l\": clear-screen'",
+    plugins: `${optional(`${FZF}/key-bindings.bash`)}; eval "$(zoxide init bash)"; eval "$(direnv hook bash)"`.replace(
+      /^; /,
+      "",
+    ),
+  },
+  zsh: {
+    own: "flip() { if [[ $PWD == */north ]]; then cd ~/south; else cd ~/north; fi; zle reset-prompt }; zle -N flip; bindkey '^G' flip",
+    vi: "bindkey -v; KEYTIMEOUT=1; bindkey '^U' kill-whole-line; repaint() { zle reset-prompt }; zle -N zle-keymap-select repaint",
+    plugins: `${[`${FZF}/key-bindings.zsh`, ...ZSH_PLUGINS].map(optional).join("\n")}\neval "$(zoxide init zsh)"; eval "$(direnv hook zsh)"`,
+  },
+  fish: {
+    own: "function flip; if string match -q '*/north' $PWD; cd ~/south; else; cd ~/north; end; commandline -f repaint; end; bind \\cg flip; bind -M insert \\cg flip",
+    vi: "set -g fish_escape_delay_ms 10; fish_vi_key_bindings; bind -M insert \\cc 'commandline \"\"'",
+    plugins: `${optional(`${FZF}/key-bindings.fish`)}\nzoxide init fish | source; direnv hook fish | source`,
+  },
+};
+
+/** The end of any theme's prompt, also in plain ASCII. */
+const SIGN = "[❯▲#$>^\ue0b0] ";
+
+export class Person {
+  count = 0;
+  /** Lines that commands have printed, and that must stay. */
+  printed = [];
+  folder = "north";
+
+  constructor(world, { shell, theme, locale, isVi, plugins }) {
+    world.box.sh(
+      "mkdir -p south/pear1 south/pear2; [ -d north ] || { cp -r south north; git init -q north; touch north/new; }",
+    );
+    const rc = RC[shell];
+    const lines = [
+      isVi && rc.vi,
+      rc.own,
+      plugins === "before" && rc.plugins,
+      initLine(shell, `--theme ${theme}`),
+      plugins === "after" && rc.plugins,
+    ];
+    this.isVi = isVi;
+    this.screen = world.screen(shell, lines.filter(Boolean).join("\n"), {
+      cwd: "north",
+      env: { LANG: undefined, ...locale },
+    });
+  }
+
+  async expect(what, holds) {
+    await until(
+      holds,
+      () =>
+        `${what}. The screen shows:\n${this.screen.text()}\nwith the cursor after: ${this.screen.beforeCursor().slice(-40)}|`,
+    );
+  }
+
+  /** The cursor stands right after the prompt and this text. */
+  seesLine(typed, after = "") {
+    const pattern = new RegExp(`${after}[^]*${SIGN}${typed}$`);
+    return this.expect(`the line does not read "${typed}"`, () => pattern.test(this.screen.beforeCursor()));
+  }
+
+  async type(text) {
+    this.screen.type(text);
+    await this.seesLine(text);
+  }
+
+  async erase() {
+    this.screen.type("\x15");
+    await this.seesLine("");
+  }
+
+  /** A command whose output does not show in its own text. */
+  nextOutput(format = "%s-%s\\n") {
+    this.printed.push(`out-${++this.count}x`);
+    return `printf '${format}' out ${this.count}x`;
+  }
+
+  async run(command) {
+    this.screen.type(`${command}\r`);
+    await this.seesLine("", this.printed.at(-1));
+  }
+
+  async check() {
+    const word = `w${++this.count}`;
+    await this.type(word);
+    await this.expect(
+      "the directory is not current",
+      () =>
+        this.screen
+          .beforeCursor()
+          .match(/north|south/g)
+          ?.at(-1) === this.folder,
+    );
+    await this.expect("output was lost", () => this.printed.every((line) => this.screen.text().includes(line)));
+    await this.expect("the init script shows", () => !/_subline|_reply|subline:/.test(this.screen.text()));
+    await this.erase();
+  }
+}
+
+export const ACTIONS = {
+  "a command": (person) => person.run(person.nextOutput()),
+  "a failure": (person) => person.run(`${person.nextOutput()}; false`),
+  "output with no final newline": (person) => person.run(person.nextOutput("%s-%s")),
+  "empty Enter": (person) => person.screen.type("\r\r"),
+  "the rc file again": (person) => person.run(`source $RC; ${person.nextOutput()}`),
+  async "type-ahead"(person) {
+    person.screen.type(`${person.nextOutput()}; sleep 0.1\r`);
+    await person.expect("the command did not start", () => person.screen.text().includes(person.printed.at(-1)));
+    await person.run(person.nextOutput());
+  },
+  async "Ctrl-C"(person) {
+    await person.type("dropped");
+    person.screen.type("\x03");
+    await person.seesLine("");
+    // An interrupt also throws away what is typed just after it.
+    await Bun.sleep(30);
+  },
+  async "Ctrl-L"(person) {
+    person.screen.type("\x0c");
+    person.printed = [];
+  },
+  async Tab(person) {
+    await person.type("ls pear");
+    person.screen.type("\t");
+    await person.expect("nothing was listed", () =>
+      /pear1\/? +(\S+ +)?pear2/.test(person.screen.rows().slice(-4).join("\n")),
+    );
+    await person.seesLine("ls pear");
+    await person.erase();
+  },
+  async Esc(person) {
+    if (!person.isVi) return;
+    await person.type("abc");
+    person.screen.type("\x1b");
+    await person.expect("Esc did not move the cursor", () => /[^c] ab$/.test(person.screen.beforeCursor()));
+    person.screen.type("A");
+    await person.seesLine("abc");
+    await person.erase();
+  },
+  async history(person) {
+    await person.run(person.nextOutput());
+    person.screen.type("\x1b[A");
+    await person.seesLine(`printf '.*' out ${person.count}x`);
+    await person.erase();
+  },
+  async "a long line"(person) {
+    const line = `: ${"0123456789".repeat(17)}`;
+    await person.type(line);
+    person.screen.type("\x7f".repeat(100));
+    await person.seesLine(line.slice(0, -100));
+    await person.erase();
+  },
+  async resizing(person) {
+    const { screen } = person;
+    screen.raw = "";
+    screen.resize(screen.terminal.cols === 80 ? 100 : 80);
+    await Bun.sleep(80);
+  },
+  async "cd from a key"(person) {
+    person.screen.type("\x07");
+    person.folder = person.folder === "north" ? "south" : "north";
+    await person.expect(
+      "the key did not change the prompt",
+      () =>
+        person.screen
+          .beforeCursor()
+          .match(/north|south/g)
+          ?.at(-1) === person.folder,
+    );
+  },
+};
+
+export const LOCALES = [{ LANG: "C.UTF-8" }, {}, { LC_ALL: "C" }, { LANG: "xx_XX.UTF-8" }];
+export const actions = fc.array(fc.constantFrom(...Object.keys(ACTIONS)), { minLength: 12, maxLength: 16 });
