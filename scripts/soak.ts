@@ -1,7 +1,7 @@
 // `npm run soak [PROMPTS [SEED]]`: each shell through many prompts, with interrupts, edits and kills. It needs Linux.
 import { readdirSync } from "node:fs";
-import { build } from "./build";
-import { descriptorCount, privateMegabytes, processesWith, until } from "./support/processes";
+import { build, ROOT } from "./build";
+import { descriptorCount, privateMegabytes, processesWith, until, watchersOf } from "./support/processes";
 import { Sandbox } from "./support/sandbox";
 import { Screen } from "./support/screen";
 import { initLine, SHELLS, type ShellName } from "./support/shells";
@@ -26,20 +26,16 @@ function random(below: number): number {
 const scriptOf = (edition: number): string =>
   `"v${edition} " dir _ git-branch git-modified if git-stale "?" " n" $N " e" exit-code "> "`;
 
-function measure(screen: Screen): {
-  shellMemory: number;
-  shellFiles: number;
-  helperMemory: number;
-  helperFiles: number;
-} {
-  const [shell, [helper]] = [screen.process.pid, screen.helpers()];
-  if (helper === undefined) throw new Error("the shell has not gone back to a helper");
-  return {
-    shellMemory: privateMegabytes(shell),
-    shellFiles: descriptorCount(shell),
-    helperMemory: privateMegabytes(helper),
-    helperFiles: descriptorCount(helper),
-  };
+function measure(screen: Screen, sandbox: Sandbox): Record<string, number> {
+  const pids = { shell: screen.process.pid, helper: screen.helpers()[0], watcher: watchersOf(sandbox.home)[0] };
+  const figures = Object.entries(pids).flatMap(([name, pid]) => {
+    if (pid === undefined) throw new Error(`the shell has not gone back to a ${name}`);
+    return [
+      [`${name} MB`, privateMegabytes(pid)],
+      [`${name} files`, descriptorCount(pid)],
+    ];
+  });
+  return Object.fromEntries(figures);
 }
 
 async function soak(shell: ShellName): Promise<void> {
@@ -50,7 +46,7 @@ async function soak(shell: ShellName): Promise<void> {
   // The shells' own history would grow.
   const quiet = { bash: "HISTSIZE=10", zsh: "HISTSIZE=10", fish: "" }[shell];
   const screen = new Screen(sandbox, shell, `${quiet}\n${initLine(shell, "-f ~/p.subline")}`, {
-    env: { SUBLINE_TIMEOUT: "2000" },
+    env: { SUBLINE_TIMEOUT: "2000", SUBLINE_WATCHER: "1" },
   });
   const samples: ReturnType<typeof measure>[] = [];
   const done = { edits: 0, interrupts: 0, kills: 0 };
@@ -65,7 +61,14 @@ async function soak(shell: ShellName): Promise<void> {
       else if (event < 6 && n < prompts / 2) {
         for (const pid of screen.helpers()) process.kill(pid, "SIGKILL");
         done.kills++;
-      } else if (event < 12) {
+      } else if (event < 9 && n < prompts / 2) {
+        for (const pid of watchersOf(sandbox.home)) process.kill(pid, event === 6 ? "SIGKILL" : "SIGSTOP");
+        done.kills++;
+      } else if (event < 30) {
+        for (const pid of watchersOf(sandbox.home)) process.kill(pid, "SIGCONT");
+        // The counts end up as they were.
+        sandbox.sh(`echo ${n} > a; git add a; git commit -qm ${n}; echo x > a`, { cwd: "dirty" });
+      } else if (event < 36) {
         // At any point of a prompt's making.
         screen.type("\r");
         await Bun.sleep(random(3));
@@ -83,7 +86,7 @@ async function soak(shell: ShellName): Promise<void> {
       await screen.sees(`\nv${done.edits} ${shown} n${n} e${fails}>`);
       if (n === Math.floor(prompts * 0.7) || n === prompts) {
         await Bun.sleep(3000);
-        samples.push(measure(screen));
+        samples.push(measure(screen, sandbox));
       }
     }
     await screen.close();
@@ -91,16 +94,16 @@ async function soak(shell: ShellName): Promise<void> {
       () => processesWith(sandbox.home).length === 0,
       () => "a process was left behind",
     );
-    const left = readdirSync(sandbox.path(".tmp")).filter((name) => name.startsWith("subline"));
+    const left = [".tmp", ".cache/subline/watcher", ".cache/subline/sealed"]
+      .flatMap((folder) => readdirSync(sandbox.path(folder)))
+      .filter((name) => name.startsWith("subline") || name.endsWith(".lock") || name.startsWith("run-"));
     const [early, late] = samples;
-    const change = (key: keyof typeof early): string => `${key} ${+early[key].toFixed(1)} → ${+late[key].toFixed(1)}`;
-    console.log(
-      `${shell}: ${prompts} prompts, ${JSON.stringify(done)}; ${(Object.keys(early) as (keyof typeof early)[]).map(change).join(", ")}`,
-    );
+    const changes = Object.keys(early).map((key) => `${key} ${+early[key].toFixed(1)} → ${+late[key].toFixed(1)}`);
+    console.log(`${shell}: ${prompts} prompts, ${JSON.stringify(done)}; ${changes.join(", ")}`);
     if (left.length > 0) throw new Error(`files were left behind: ${left}`);
-    if (late.shellFiles > early.shellFiles || late.helperFiles > early.helperFiles) throw new Error("descriptors leak");
-    const growth = Math.max(late.shellMemory - early.shellMemory, late.helperMemory - early.helperMemory);
-    if (growth > MAX_GROWTH_MB) throw new Error("memory grows");
+    for (const key of Object.keys(early)) {
+      if (late[key] - early[key] > (key.endsWith("MB") ? MAX_GROWTH_MB : 0)) throw new Error(`${key} grow`);
+    }
   } finally {
     screen.process.kill("SIGKILL");
     sandbox.remove();
@@ -109,3 +112,8 @@ async function soak(shell: ShellName): Promise<void> {
 
 await build();
 for (const shell of SHELLS) await soak(shell);
+
+// The tests that play a person, and that model the status, with many more sessions.
+const env = { ...process.env, FUZZ_FACTOR: String(Math.ceil(prompts / 1000)), FUZZ_SEED: String(seed) };
+const tests = [process.execPath, "test", "test/person.test.ts", "test/status-model.test.ts"];
+process.exit(Bun.spawnSync(tests, { cwd: ROOT, env, stdio: ["ignore", "inherit", "inherit"] }).exitCode ?? 1);

@@ -5,20 +5,21 @@ import { GitRepository } from "../../src/git/repository";
 import { SEGMENTS, THEMES } from "../../src/library";
 import { Environment } from "../../src/system/environment";
 import { compile, NATIVE } from "../build";
+import { firstReleaseBinary } from "../support/first-release";
 import { BINARY, type RunOptions, type Sandbox } from "../support/sandbox";
 import { clock, interleave, ms, printTable, type Trial, target, timed } from "./measure";
 import { GIT_STATUS, projectIn, treeOf, withoutStatus } from "./trees";
 
 export async function oneShot(sandbox: Sandbox): Promise<void> {
-  const emptyProgram = sandbox.write("empty.js", "");
-  await compile(emptyProgram, sandbox.path("empty"), NATIVE);
-  await compile(emptyProgram, sandbox.path("empty-default"), {});
-  const oneCall = 'Bun.FFI.dlopen("libc.so.6", { _exit: { args: ["i32"], returns: "void" } }).symbols._exit(0)';
-  await compile(sandbox.write("one-call.js", oneCall), sandbox.path("one-call"), NATIVE);
+  await compile(sandbox.write("empty.js", ""), sandbox.path("empty"), NATIVE);
   const cwd = treeOf(sandbox, 1000);
-  const larger = { cwd: treeOf(sandbox, 10_000) };
-  const script = (name: string): string => sandbox.write(`${name}.subline`, withoutStatus(THEMES.get(name) as string));
-  const powerline = [BINARY, "--shell", "bash", "-f", script("powerline")];
+  const unwatched = { cwd, env: { SUBLINE_WATCHER: "0" } };
+  // Both releases must be able to compile it.
+  const script = withoutStatus(sandbox.exec([firstReleaseBinary(), "help", "powerline"]).out);
+  const before = firstReleaseBinary();
+  const plain = ["--shell", "bash", "-f", sandbox.write("plain.subline", script)];
+  const powerline = [BINARY, ...plain];
+  const withStatus = ["--shell", "bash", "--theme", "powerline"];
   const format = { GITPROMPT_FORMAT: "#B([@b#R%h]#B) " };
   const imported = sandbox.write("imported.subline", sandbox.run(["import", "gitprompt"], { env: format }).out);
 
@@ -35,37 +36,25 @@ export async function oneShot(sandbox: Sandbox): Promise<void> {
   const project = projectIn(sandbox);
   const times = await interleave(
     {
-      "empty Bun program, built like subline": run([sandbox.path("empty")]),
-      "empty Bun program, default build": run([sandbox.path("empty-default")]),
-      "a Bun program that makes one system call": run([sandbox.path("one-call")]),
-      "powerline without status, warm": run(powerline),
-      "the same, cold": () => {
+      "an empty Bun program, built like subline": run([sandbox.path("empty")]),
+      "subline, no status": run(powerline),
+      "the first release, no status": run([before, ...plain]),
+      "subline, no status, cold cache": () => {
         rmSync(sandbox.path("cold"), { recursive: true, force: true });
         return cold();
       },
-      "the same, warm, on the portable fallback": run(powerline, { cwd, env: { SUBLINE_PORTABLE: "1" } }),
-      "powerline with status, 1k files": run([BINARY, "--shell", "bash", "--theme", "powerline"]),
-      "plain git status, 1k files": run(GIT_STATUS),
-      "powerline with status, 10k files": run([BINARY, "--shell", "bash", "--theme", "powerline"], larger),
-      "plain git status, 10k files": run(GIT_STATUS, larger),
-      "--from gitprompt": run([BINARY, "--shell", "bash", "--from", "gitprompt"], { cwd, env: format }),
-      "its import": run([BINARY, "--shell", "bash", "-f", imported], { cwd, env: format }),
-      "rainbow without status, Node and Python project": run(
-        [BINARY, "--shell", "bash", "--columns", "160", "-f", script("rainbow")],
-        project,
-      ),
+      "subline, no status, portable fallback": run(powerline, { cwd, env: { SUBLINE_PORTABLE: "1" } }),
+      "subline, sealed git at 1k files, no watcher": run([BINARY, ...withStatus], unwatched),
+      "the first release, unsealed git": run([before, ...withStatus], unwatched),
+      "plain `git status`": run(GIT_STATUS),
+      "`--from gitprompt`": run([BINARY, "--shell", "bash", "--from", "gitprompt"], { cwd, env: format }),
+      "the same, imported as a script": run([BINARY, "--shell", "bash", "-f", imported], { cwd, env: format }),
     },
-    400,
+    300,
   );
-  const [empty, plainEmpty, , warm, chilled, , status, git, largerStatus, largerGit, from, asScript, rich] =
-    Object.values(times).map(({ median }) => median);
-  const rows = Object.entries(times).map(([name, { median }]) => [
-    name,
-    ms(median),
-    (median / empty).toFixed(2),
-    (median / plainEmpty).toFixed(2),
-  ]);
-  printTable("One-shot runs, start to exit", ["case", "median ms", "× empty", "× empty, default build"], rows);
+  const [, warm, warmBefore, , , sealed, unsealed, , from, asScript] = Object.values(times).map(({ median }) => median);
+  const rows = Object.entries(times).map(([name, { median }]) => [name, ms(median)]);
+  printTable("One-shot runs, start to exit", ["case", "median ms"], rows);
 
   // The script itself reads the kernel's figure, just before it ends.
   let peak = 0;
@@ -73,11 +62,8 @@ export async function oneShot(sandbox: Sandbox): Promise<void> {
     const text = `${THEMES.get(theme)} "\\n" match(read("/proc/self/status"), "VmHWM:\\\\s*(\\\\d+)")`;
     peak = Math.max(peak, Number(sandbox.run(["--shell", "plain", "-e", text], project).out.split("\n").at(-1)) / 1024);
   }
-  target("one-shot, warm, against an empty program", warm / empty, 1.15);
-  target("one-shot, cold, against an empty program", chilled / empty, 1.5);
-  target("one-shot, what status adds, 1k files, against plain git status", (status - warm) / git, 1.1);
-  target("one-shot, what status adds, 10k files, against plain git status", (largerStatus - warm) / largerGit, 1.1);
-  target("one-shot, richest theme, against an empty program", rich / empty, 1.4);
+  target("one-shot, warm, against the first release", warm / warmBefore, 1.1);
+  target("one-shot with a sealed git at 1k files, against the first release", sealed / unsealed, 1.05);
   target("--from, against the same prompt as a script", from / asScript, 1.1);
   target("one-shot, peak memory, cold", peak, 30, "MB");
 }
@@ -85,11 +71,7 @@ export async function oneShot(sandbox: Sandbox): Promise<void> {
 /** In this process, because start-up would hide the difference. */
 export async function scaling(sandbox: Sandbox): Promise<void> {
   const compiling = (copies: number): Trial => {
-    const text = (THEMES.get("default") as string).replace(/^include.*\n/gm, "").repeat(copies);
-    const source = {
-      name: "bench",
-      text: `include "directory" include "environments" include "git" include "shell"\n${text}`,
-    };
+    const source = { name: "bench", text: (THEMES.get("default") as string).repeat(copies) };
     return () => timed(() => compileScript(source, { library: SEGMENTS, open: () => "" }));
   };
   const lookingUp = (refs: number): Trial => {

@@ -6,17 +6,21 @@ import { build } from "../build";
 import { watchSteal } from "../support/processes";
 import { Sandbox } from "../support/sandbox";
 import { SHELLS } from "../support/shells";
+import type { Contenders } from "./contenders";
 import { printTargets } from "./measure";
 import { oneShot, scaling } from "./one-shot";
-import { afterChanges, type Contenders, startUp, withGit, withoutGit } from "./resident";
+import { firstPrompt, roundTrip } from "./resident";
+import { afterChanges, million, nothingChanged, sharing } from "./watcher";
 
 const SECTIONS = {
   "one-shot": oneShot,
   scaling,
-  resident: withoutGit,
-  start: startUp,
-  status: withGit,
+  "round-trip": roundTrip,
+  start: firstPrompt,
+  status: nothingChanged,
   changes: afterChanges,
+  sharing,
+  million,
 };
 const MAX_STEAL = 0.02;
 
@@ -36,14 +40,14 @@ for (const arg of process.argv.slice(2)) {
 
 await build();
 const sandbox = new Sandbox();
-// About what a desktop session exports. The helper gets them all at each prompt.
-for (let i = 0; i < 40; i++) sandbox.env[`VARIABLE_${i}`] = `/some/value/of/ordinary/length/${i}`;
+// With the sandbox's own, a hundred: what a developer's session exports.
+for (let i = 0; i < 92; i++) sandbox.env[`VARIABLE_${i}`] = `/some/value/of/ordinary/length/${i}`;
 console.log(
   `${cpus().length} × ${cpus()[0].model}, ${process.platform} ${release()}, Bun ${Bun.version}, ${sandbox.sh("git --version").trim()}`,
 );
 try {
   for (const [name, section] of Object.entries(SECTIONS)) {
-    if (chosen.length > 0 && !chosen.includes(name)) continue;
+    if (chosen.length > 0 ? !chosen.includes(name) : name === "million") continue;
     const stolen = watchSteal();
     await section(sandbox, peers);
     // A busy host slows some cases more than others, so even the ratios move.

@@ -53,15 +53,16 @@ export class Session {
     });
   }
 
-  /** Types `export N=k`, and times from Enter until `<k>` shows, with `suffix` after it. */
-  async enter(before = "", suffix = ""): Promise<number> {
+  /** Types `export N=k`, and times from Enter until `<k>` shows, with `suffix` after it. `justBefore` runs before Enter. */
+  async enter(suffix = "", justBefore: () => unknown = () => {}): Promise<number> {
     const k = ++this.count;
     this.output = "";
     const echoed = this.seen(new RegExp(`${k}`));
-    this.process.terminal?.write(`${before}export N=${k}`);
+    this.process.terminal?.write(`export N=${k}`);
     await echoed;
     // The shell has drawn the line, and rests as it would before a person's Enter.
     await Bun.sleep(3);
+    justBefore();
     this.output = "";
     const shown = this.seen(new RegExp(`<${k}>${suffix}`));
     const start = clock();

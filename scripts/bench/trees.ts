@@ -13,6 +13,10 @@ export function treeOf(sandbox: Sandbox, files: number): string {
       `${i % 100}\n`,
     );
   }
+  return committed(sandbox, root);
+}
+
+function committed(sandbox: Sandbox, root: string): string {
   // Files as new as the index would be read again by every status.
   sandbox.sh("find . -type f -exec touch -t 202001010000 {} +; git init -q; git add .; git commit -qm all", {
     cwd: root,
@@ -22,7 +26,38 @@ export function treeOf(sandbox: Sandbox, files: number): string {
   return root;
 }
 
-export const FILE_IN_TREE = "a0/b0/c0/file-0.txt";
+/**
+ * 60,000 files shaped as in a real project: most folders are small and a few huge, some are a dozen levels deep,
+ * ignore files lie all over, and 10,000 more files are ignored.
+ */
+export function unevenTree(sandbox: Sandbox): string {
+  const root = sandbox.path("tree-uneven");
+  if (existsSync(root)) return root;
+  let state = 1;
+  const random = (): number => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return state / 2 ** 32;
+  };
+  const folders = [root];
+  sandbox.write(`${root}/.gitignore`, "node_modules/\n*.o\n*.log\n/build\n");
+  sandbox.write(`${root}/.gitattributes`, "* text=auto\n*.png binary\n");
+  for (let files = 0; files < 60_000; ) {
+    const parent = folders[Math.floor(random() * folders.length)];
+    const folder = `${parent.split("/").length > root.split("/").length + 12 ? root : parent}/module-${folders.length}`;
+    folders.push(folder);
+    if (random() < 0.05) sandbox.write(`${folder}/.gitignore`, "generated-*\n!generated-keep\n");
+    for (let left = Math.min(4000, Math.floor(2 / (1 - random()) ** 0.9)); left > 0; left--) {
+      sandbox.write(`${folder}/source-file-${files++}.c`, "line\n".repeat(files % 100));
+    }
+  }
+  for (let i = 0; i < 10_000; i++)
+    sandbox.write(
+      i % 2 === 0 ? `${root}/node_modules/p${i % 700}/${i}.js` : `${folders[i % folders.length]}/${i}.o`,
+      "",
+    );
+  return committed(sandbox, root);
+}
+
 export const GIT_STATUS = ["git", "--no-optional-locks", "status", "--porcelain=v2", "--branch"];
 
 /** A Node and Python project with an active virtualenv. */

@@ -44,12 +44,12 @@ export function privateMegabytes(pid: number): number {
 }
 
 /** Over all threads, in steps of 10 ms. */
-export function cpuMilliseconds(pid: number): number {
-  const [user, system] = fromProc(pid, "stat")
+export function cpuMilliseconds(pid: number, withChildren = false): number {
+  const ticks = fromProc(pid, "stat")
     .replace(/^.*\) /s, "")
     .split(" ")
-    .slice(11, 13);
-  return (Number(user) + Number(system)) * 10;
+    .slice(11, withChildren ? 15 : 13);
+  return ticks.reduce((sum, count) => sum + Number(count), 0) * 10;
 }
 
 export const descriptorCount = (pid: number): number => readdirSync(`/proc/${pid}/fd`).length;

@@ -18,22 +18,10 @@ import { MONITOR_SOCKET, scratchPath, sealedFolder } from "./sealed-folder";
 import { type Config, expandPath, readConfig, userGitFile } from "./settings";
 import type { Task } from "./task";
 import { isTrusted, trustedList } from "./trusted";
+import { HARMLESS_VARIABLES } from "./variables";
 import type { WorkTree } from "./work-tree";
 
 const MAX_OUTPUT = 32 * 1024 * 1024;
-
-/** Of git's own variables, a sealed git gets only these. */
-const HARMLESS_VARIABLES = [
-  "GIT_ALTERNATE_OBJECT_DIRECTORIES",
-  "GIT_ATTR_NOSYSTEM",
-  "GIT_ATTR_SOURCE",
-  "GIT_EXEC_PATH",
-  "GIT_GRAFT_FILE",
-  "GIT_NO_REPLACE_OBJECTS",
-  "GIT_OBJECT_DIRECTORY",
-  "GIT_REPLACE_REF_BASE",
-  "GIT_SHALLOW_FILE",
-];
 
 export interface RunOptions {
   /** Another index than the repository's. */

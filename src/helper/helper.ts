@@ -105,6 +105,9 @@ export class Helper implements Listener {
       this.prompt.cancelWait = null;
     }
     if (request.kind === "quit") this.end();
+    this.statuses.anticipate(
+      request.kind === "prompt" && this.prompt?.request.cwd === request.cwd && this.prompt.gate.hasStatus,
+    );
     const stamp = stampOf(files.stat(this.options.binary));
     const environment = request.kind === "ping" ? null : this.variables.read(request);
     if (request.kind === "ping") this.send(request, NO_REPLY);

@@ -33,6 +33,10 @@ export class PromptGate implements Gate {
     private readonly variables: Variables,
   ) {}
 
+  get hasStatus(): boolean {
+    return this.inquiry !== null;
+  }
+
   startRun(environment: RequestEnvironment): void {
     this.environment = environment;
     this.missing = [];

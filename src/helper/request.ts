@@ -29,6 +29,8 @@ export interface Request {
 }
 
 const START = "\0\x01\0";
+/** zsh may send this and the name of its main keymap before START. */
+const KEYMAP = "\0\x03\0";
 const END = "\0\x02\0";
 export const MAX_REQUEST_BYTES = 16 * 1024 * 1024;
 
@@ -37,6 +39,8 @@ export function lastRequestIn(text: string, protocol: Protocol): Request | null 
   const end = text.lastIndexOf(END);
   let at = end < 0 ? -1 : text.lastIndexOf(START, end);
   if (at < 0) return null;
+  const ahead = protocol === "1" ? -1 : text.lastIndexOf(KEYMAP, at);
+  const mainKeymap = ahead < 0 ? "" : text.slice(ahead + KEYMAP.length, at).split("\0")[0];
   at += START.length;
   const next = (): string => {
     const start = at;
@@ -53,7 +57,7 @@ export function lastRequestIn(text: string, protocol: Protocol): Request | null 
     columns: next(),
     timeout: next(),
     cwd: next(),
-    keymap: next(),
+    keymap: mainKeymap + next(),
     letterLength: protocol === "1" ? "" : next(),
     list: protocol === "1" ? "" : next(),
     variables: text.slice(at, end),

@@ -3,46 +3,51 @@
 // The first request holds them all. The helper notes which ones the prompt reads, and gives the shell a numbered list of
 // those; later requests hold just that list. If a prompt then reads another, or starts a command, which must get them
 // all, its drawing is thrown away and the shell is asked for all of them again.
+import { STATUS_VARIABLES } from "../git/variables";
 import { Environment } from "../system/environment";
 import { ListingReader } from "./listing";
 import type { HelperShell } from "./reply";
 import type { Request } from "./request";
 
 /** With a longer list, sending them all is as quick. */
-const MAX_LISTED = 150;
-/** Git reads whatever variables start so, so the shell also sends their names. */
-const GIT = "GIT_";
-const FOR_GIT = [
-  "HOME",
-  "PATH",
-  "XDG_CONFIG_HOME",
-  "XDG_CACHE_HOME",
-  "XDG_RUNTIME_DIR",
-  "SUDO_UID",
-  "SUBLINE_WATCHER",
-  "SUBLINE_WATCH_LIMIT",
-];
+const MAX_LISTED = 200;
+const FOR_STATUS = [...STATUS_VARIABLES, "XDG_CACHE_HOME", "XDG_RUNTIME_DIR", "SUBLINE_WATCHER", "SUBLINE_WATCH_LIMIT"];
 
-/**
- * The shell's words for a list. Each variable gives its attributes, `=` and its value; fish has no word for attributes,
- * and names all that it exports instead.
- */
-const WORDS: Readonly<Record<HelperShell, (names: readonly string[]) => string>> = {
-  bash: (names) => `${names.map((name) => `"\${${name}+\${${name}@a}=$${name}}"`).join(" ")} "\${!${GIT}*}"`,
-  zsh: (names) =>
-    `${names.map((name) => `"\${${name}+\${(t)${name}}=$${name}}"`).join(" ")} "\${parameters[(I)${GIT}*]}"`,
-  fish: (names) => `${names.map((name) => `"=$${name}"`).join(" ")} "$exported"`,
-};
-
-function isExported(attributes: string, shell: HelperShell): boolean {
-  if (shell === "bash") return attributes.includes("x") && !attributes.includes("a") && !attributes.includes("A");
-  return attributes.includes("export") && !attributes.startsWith("a");
+interface Spelling {
+  /** A word that gives the variable's attributes, `=` and its value. */
+  value(name: string): string;
+  /** A word that names those of the variables that are set. Most of a list is not, and this is the quicker test. */
+  presence(names: readonly string[]): string;
+  isExported(name: string, attributes: string, present: readonly string[]): boolean;
 }
+
+const thoseSet = (names: readonly string[]): string => `"${names.map((name) => `\${${name}+${name} }`).join("")}"`;
+
+const SPELLINGS: Readonly<Record<HelperShell, Spelling>> = {
+  bash: {
+    value: (name) => `"\${${name}+\${${name}@a}=$${name}}"`,
+    presence: thoseSet,
+    isExported: (_, attributes) => attributes.includes("x") && !attributes.toLowerCase().includes("a"),
+  },
+  zsh: {
+    value: (name) => `"\${(t)${name}}=$${name}"`,
+    presence: thoseSet,
+    isExported: (_, attributes) => attributes.includes("export") && !attributes.startsWith("a"),
+  },
+  // fish has no word for attributes, and names all that it exports.
+  fish: {
+    value: (name) => `"=$${name}"`,
+    presence: () => '"$exported"',
+    isExported: (name, _, present) => present.includes(name),
+  },
+};
 
 /** The variables of one request. It notes what is read. Those that were not sent have the values that they last had. */
 export class RequestEnvironment extends Environment {
   readonly namesRead = new Set<string>();
   isReadWhole = false;
+  /** Whether something was read that may be out of date. */
+  isLacking = false;
 
   constructor(
     entries: string,
@@ -53,32 +58,31 @@ export class RequestEnvironment extends Environment {
   }
 
   override find(name: string): string | undefined {
-    this.namesRead.add(name);
+    if (this.sent === null) this.namesRead.add(name);
+    else this.isLacking ||= !this.sent.has(name);
     return super.find(name);
   }
 
   override entries(): string[] {
     this.isReadWhole = true;
+    this.isLacking ||= this.sent !== null;
     return super.entries();
-  }
-
-  /** Whether something was read that may be out of date. */
-  get isLacking(): boolean {
-    if (this.sent === null || this.isReadWhole) return this.sent !== null;
-    for (const name of this.namesRead) if (!this.sent.has(name) && !name.startsWith(GIT)) return true;
-    return false;
   }
 }
 
+const nameOf = (entry: string): string => entry.slice(0, entry.indexOf("="));
+
 export class Variables {
   private readonly reader = new ListingReader();
-  /** As they last came in full; and those of them that are neither listed nor git's. */
+  private readonly spelling: Spelling;
+  /** As they last came in full; and those of them that are not on the list. */
   private all = "";
   private unlisted = "";
-  private names: string[] = [];
   private listed = new Set<string>();
-  /** Git's variables that the shell has, exported or not. */
-  private gitNames: string[] = [];
+  /** The listed names whose values are sent, because they have been seen set; and the others. */
+  private valued: string[] = [];
+  private unset = new Set<string>();
+  private readonly seen = new Set<string>();
   private number = 0;
   private sendsAll = true;
   private forGit: { key: string; environment: Environment } | null = null;
@@ -87,55 +91,53 @@ export class Variables {
   constructor(
     private readonly shell: HelperShell,
     private readonly hidden: string,
-  ) {}
+  ) {
+    this.spelling = SPELLINGS[shell];
+  }
 
-  /** Null if the request does not hold what the list names. */
+  /** Null if the request does not hold the values of all that the list names. */
   read({ list, variables }: Request): RequestEnvironment | null {
     if (list === "") {
       this.all = (this.shell === "fish" ? variables : this.reader.read(variables)) + this.hidden;
       return new RequestEnvironment(this.all, null);
     }
     const fields = variables.split("\0");
-    if (list !== String(this.number) || fields.length !== this.names.length + 1) return null;
-    const named = (fields.at(-1) as string).split(" ");
-    this.gitNames = named.filter((name) => name.startsWith(GIT));
-    if (this.gitNames.some((name) => !this.listed.has(name))) return null;
+    if (list !== String(this.number) || fields.length !== this.valued.length + 1) return null;
+    const present = (fields.at(-1) as string).split(" ");
+    const arrived = present.filter((name) => this.unset.has(name));
+    for (const name of arrived) this.seen.add(name);
     let entries = "";
-    this.names.forEach((name, i) => {
+    this.valued.forEach((name, i) => {
       const equals = fields[i].indexOf("=");
-      const counts =
-        this.shell === "fish" ? named.includes(name) : equals > 0 && isExported(fields[i].slice(0, equals), this.shell);
-      if (counts) entries += `${name}${fields[i].slice(equals)}\0`;
+      if (equals >= 0 && this.spelling.isExported(name, fields[i].slice(0, equals), present))
+        entries += `${name}${fields[i].slice(equals)}\0`;
     });
-    return new RequestEnvironment(entries + this.unlisted, this.listed);
+    return arrived.length > 0 ? null : new RequestEnvironment(entries + this.unlisted, this.listed);
   }
 
   /** What the shell is to send from now on, given what this prompt has read. */
   nextList(request: Request, environment: RequestEnvironment): { list: string; words: string } {
     if (request.list === "") this.learn(environment);
     const list = this.sendsAll ? "" : String(this.number);
-    return { list, words: list === request.list || list === "" ? "" : WORDS[this.shell](this.names) };
+    if (list === request.list || list === "") return { list, words: "" };
+    return {
+      list,
+      words: [...this.valued.map(this.spelling.value), this.spelling.presence([...this.unset])].join(" "),
+    };
   }
 
   private learn({ namesRead, isReadWhole }: RequestEnvironment): void {
-    const entries = this.all.split("\0").filter((entry) => entry.includes("="));
-    const nameOf = (entry: string): string => entry.slice(0, entry.indexOf("="));
-    const wanted = new Set([
-      ...this.names,
-      ...namesRead,
-      ...this.gitNames,
-      ...entries.map(nameOf).filter((name) => name.startsWith(GIT)),
-    ]);
+    const wanted = [...new Set([...this.listed, ...namesRead])];
     // A name becomes part of the shell's code, so it must be a plain one.
-    this.sendsAll =
-      isReadWhole ||
-      wanted.size > MAX_LISTED ||
-      [...wanted].some((name) => !/^[A-Za-z][A-Za-z0-9_]*$|^_\w+$/.test(name));
+    this.sendsAll = isReadWhole || wanted.length > MAX_LISTED || !wanted.every(isPlainName);
     if (this.sendsAll) return;
-    if (wanted.size > this.names.length) this.number++;
-    this.names = [...wanted];
-    this.listed = wanted;
-    this.unlisted = entries.map((entry) => (wanted.has(nameOf(entry)) ? "" : `${entry}\0`)).join("");
+    const entries = this.all.split("\0").filter((entry) => entry.includes("="));
+    this.listed = new Set(wanted);
+    for (const name of entries.map(nameOf)) if (this.listed.has(name)) this.seen.add(name);
+    this.number++;
+    this.valued = wanted.filter((name) => this.seen.has(name));
+    this.unset = new Set(wanted.filter((name) => !this.seen.has(name)));
+    this.unlisted = entries.map((entry) => (this.listed.has(nameOf(entry)) ? "" : `${entry}\0`)).join("");
   }
 
   /**
@@ -143,10 +145,13 @@ export class Variables {
    * watcher need not be told again. A trusted repository's programs may depend on anything.
    */
   environmentForGit(environment: RequestEnvironment, isTrusted: boolean): Environment {
-    const key = isTrusted
-      ? environment.entries().join("\0")
-      : [...FOR_GIT.map((name) => environment.get(name)), ...environment.startingWith(GIT)].join("\0");
+    const needsAll = isTrusted || environment.find("GIT_CONFIG_COUNT") !== undefined;
+    const key = (needsAll ? environment.entries() : FOR_STATUS.map((name) => environment.find(name) ?? "\0")).join(
+      "\0",
+    );
     if (this.forGit?.key !== key) this.forGit = { key, environment: new Environment(environment.text) };
     return this.forGit.environment;
   }
 }
+
+const isPlainName = (name: string): boolean => name !== "_" && /^[A-Za-z_]\w*$/.test(name);

@@ -10,19 +10,22 @@ else
 
 _subline_helper='' _subline_id=0 _subline_failures=0 _subline_unsure='' _subline_flags='' _subline_error=''
 _subline_started=0 _subline_left='$ ' _subline_continuation='> ' _subline_mark='' _subline_jobs='\j'
-_subline_list='' _subline_letter=$'\303\251' _subline_status=0 _subline_pipe='' _subline_is_literal=${_subline_is_literal-}
+_subline_list='' _subline_letter=$'\303\251' _subline_keymap='' _subline_patience=1 _subline_settled='' _subline_answered=''
+_subline_status=0 _subline_pipe='' _subline_is_literal=${_subline_is_literal-}
 _subline_version=$((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1]))
 
 # PS0 is expanded as a command starts, in the shell itself, so it can note the time and leave the DEBUG trap alone.
 if ((_subline_version >= 500)); then
   _subline_ps0='${_subline_mark:$((_subline_started = ${EPOCHREALTIME/[.,]} / 1000, 0))}'
+  _subline_stop_clock() { _subline_duration=$((${EPOCHREALTIME/[.,]} / 1000 - _subline_started)) _subline_started=0; }
 else
   _subline_ps0='${_subline_mark:$((_subline_started = SECONDS * 1000 + 1, 0))}'
+  _subline_stop_clock() { _subline_duration=$((SECONDS * 1000 + 1 - _subline_started)) _subline_started=0; }
 fi
 
 _subline_stop() {
   [[ -n ${_subline_helper-} ]] || return 0
-  _subline_helper=''
+  _subline_helper='' _subline_settled=''
   # The user may have opened a file of their own under one of these numbers.
   if [[ -p /dev/fd/$_subline_out ]]; then eval "exec $_subline_out>&-"; fi
   if [[ -p /dev/fd/$_subline_in ]]; then eval "exec $_subline_in<&-"; fi
@@ -77,77 +80,86 @@ _subline_ping() {
   done
 }
 
-# Sets the fields of the helper's answer. The status is above 128 if it hangs.
-_subline_ask() {
-  [[ -p /dev/fd/$_subline_out ]] || return
-  if [[ $_subline_unsure ]]; then _subline_ping || return; fi
-  _subline_unsure=1
-  set -- '' $'\1' $((++_subline_id)) prompt "$_subline_status" "$_subline_pipe" "$duration" "${_subline_jobs@P}" \
-    "${COLUMNS-}" "${SUBLINE_TIMEOUT-}" "${PWD-}" "$keymap" "${#_subline_letter}" "$_subline_list"
-  if [[ $_subline_list ]]; then
-    _subline_send_listed "$@"
-  else
-    builtin printf '%s\0' "$@"
-    builtin export -p
-    builtin printf '\0\2\0'
-  fi >&"$_subline_out"
-  builtin read -r -N 7 -t "$patience" -u "$_subline_in" reply || return
-  # With a deadline, `read` makes system calls for each byte. A short reply came in one write with its header.
-  if ((reply < 4000)); then
-    builtin read -r -N $((reply)) -u "$_subline_in" reply || return
-  else
-    builtin read -r -N $((reply)) -t 1 -u "$_subline_in" reply || return
-  fi
-  [[ $reply == "_reply_id=$_subline_id "* ]] || return
-  eval "$reply"
-  _subline_unsure='' _subline_list=$_reply_list
-  # The helper names the variables that the script reads, and from now on gets only those.
-  [[ -z $_reply_words ]] || eval "_subline_send_listed() { builtin printf '%s\\0' \"\$@\" $_reply_words \$'\\2'; }"
-  if [[ $_reply_flags == e* ]]; then _subline_ask; fi
+# Defines the function that sends a request, with these words for the variables at its end.
+_subline_define_send() {
+  eval '_subline_send() {
+    builtin printf "%s\0" "" '"\$'\\1'"' $((++_subline_id)) prompt "$_subline_status" "$_subline_pipe" \
+      "$_subline_duration" "${_subline_jobs@P}" "${COLUMNS-}" "${SUBLINE_TIMEOUT-}" "${PWD-}" "$_subline_keymap" \
+      "${#_subline_letter}" "$_subline_list" '"$1"'
+  }'
 }
 
+_subline_send_all() {
+  _subline_define_send ''
+  _subline_send
+  builtin export -p
+  builtin printf '\0\2\0'
+}
+
+# Sends a request with function $1, and sets the fields of the answer. The status is above 128 if the helper hangs.
+# With a deadline, `read` makes system calls for each byte. A short answer came in one write with its header.
+_subline_exchange() {
+  _subline_unsure=1
+  [[ -p /dev/fd/$_subline_out ]] && "$1" >&"$_subline_out" &&
+    builtin read -r -N 7 -t "$_subline_patience" -u "$_subline_in" _reply &&
+    if ((_reply < 4000)); then
+      builtin read -r -N $((_reply)) -u "$_subline_in" _reply
+    else
+      builtin read -r -N $((_reply)) -t 1 -u "$_subline_in" _reply
+    fi && [[ $_reply == "_reply_id=$_subline_id "* ]] && eval "_subline_unsure= $_reply"
+} 2>&-
+
+_subline_ask() {
+  if [[ $_subline_unsure ]]; then [[ -p /dev/fd/$_subline_out ]] && _subline_ping 2>&- || return; fi
+  if [[ $_subline_list && -z $_reply ]]; then _subline_exchange _subline_send || return; fi
+  if [[ -z $_reply || $_reply_flags == e* ]]; then _subline_list=''; _subline_exchange _subline_send_all || return; fi
+  _subline_list=$_reply_list
+  # The helper names the variables that the script reads, and from now on gets only those.
+  [[ -z $_reply_words ]] || _subline_define_send "$_reply_words \$'\\2'"
+}
+
+# $1 is the status of an exchange that has been tried already, or 0.
 _subline_from_helper() {
-  local tries
+  local tries outcome=$1
   for tries in 1 2; do
     if [[ -z $_subline_helper ]]; then
       ((_subline_failures < 3)) || return
       _subline_start 2>/dev/null || { _subline_failures=$((_subline_failures + 1)); _subline_stop; return 1; }
     fi
-    if _subline_ask 2>&-; then
-      [[ $_reply_flags == x* ]] || return 0
-    elif (($? > 128)); then
-      builtin kill -KILL "$_subline_helper" 2>/dev/null
-      _subline_failures=$((_subline_failures + 1))
-      _subline_stop
-      return 1
-    else
-      _subline_failures=$((_subline_failures + 1))
-    fi
+    ((outcome > 0)) || _subline_ask || outcome=$?
+    if ((outcome > 0)); then _subline_failures=$((_subline_failures + 1)); elif [[ $_reply_flags != x* ]]; then return 0; fi
+    if ((outcome > 128)); then builtin kill -KILL "$_subline_helper" 2>/dev/null; fi
     _subline_stop
+    ((outcome <= 128)) || return 1
+    outcome=0 _reply=''
   done
   return 1
 }
 
 _subline_from_one_shot() {
-  reply=$(
+  _reply=$(
     set -- $(builtin jobs -p)
     export SUBLINE_TIMEOUT
-    _subline_run $((patience + 1)) hook --cwd "${PWD-}" --exit-code "$_subline_status" --pipe-status "$_subline_pipe" \
-      --duration "$duration" --jobs $# --columns "${COLUMNS-}" --vi-mode "$keymap" \
+    _subline_run $((_subline_patience + 1)) hook --cwd "${PWD-}" --exit-code "$_subline_status" --pipe-status "$_subline_pipe" \
+      --duration "$_subline_duration" --jobs $# --columns "${COLUMNS-}" --vi-mode "$_subline_keymap" \
       --letter-length "${#_subline_letter}" 2>/dev/null
-  ) && [[ -n $reply ]] && eval "$reply"
+  ) && [[ -n $_reply ]] && eval "$_reply"
 }
+
+# Readline takes the prompt to start in the first column. After output with no final newline, a row's worth of spaces
+# wraps onto a new row; otherwise it just fills this one.
+_subline_print_preamble() {
+  if [[ ${TERM-dumb} != dumb && ${COLUMNS-} == [1-9]* && -z ${_ble_attached-} ]]; then
+    builtin printf '%*s\r\e[K%s' "$COLUMNS" '' "$_reply_preamble"
+  else
+    builtin printf %s "$_reply_preamble"
+  fi
+} >&2
 
 _subline_show() {
   if [[ $_reply_flags != "$_subline_flags" ]]; then _subline_adapt "$_reply_flags"; fi
   if [[ $_reply_flags == *p* ]]; then _subline_unsure=1; fi
-  # Readline takes the prompt to start in the first column. After output with no final newline, a row's worth of
-  # spaces wraps onto a new row; otherwise it just fills this one.
-  if [[ ${TERM-dumb} != dumb && ${COLUMNS-} == [1-9]* && -z ${_ble_attached-} ]]; then
-    builtin printf '%*s\r\e[K%s' "$COLUMNS" '' "$_reply_preamble" >&2
-  elif [[ $_reply_preamble ]]; then
-    builtin printf %s "$_reply_preamble" >&2
-  fi
+  _subline_print_preamble
   if [[ $_reply_error != "$_subline_error" ]]; then
     _subline_error=$_reply_error
     if [[ $_reply_error ]]; then builtin printf '%s\n' "$_reply_error" >&2; fi
@@ -177,24 +189,41 @@ _subline_adapt() {
   _subline_flags=$1
 }
 
-_subline_draw() {
-  local reply='' duration='' keymap='' patience=1 IFS=$' \t\n'
-  local _reply_id _reply_flags='' _reply_left='' _reply_continuation='' _reply_preamble='' _reply_error=''
-  local _reply_list='' _reply_words=''
+# Draws the prompt with every check. $1 is the status of an exchange that has been tried already, or 0.
+_subline_draw_with_care() {
+  local IFS=$' \t\n'
   # ble.sh runs the hooks from its own code, and keeps the command's codes here.
   if [[ ${BLE_PIPESTATUS+set} && ${_ble_attached-1} ]]; then _subline_pipe=${BLE_PIPESTATUS[*]}; fi
-  if ((_subline_started > 0)); then
-    if ((_subline_version >= 500)); then duration=${EPOCHREALTIME/[.,]}; else duration=$((SECONDS * 1000000 + 1000)); fi
-    duration=$((duration / 1000 - _subline_started)) _subline_started=0
+  if [[ -o vi ]]; then _subline_keymap=insert; else _subline_keymap=''; fi
+  _subline_patience=1 _subline_settled='' _subline_answered=''
+  if [[ ${SUBLINE_TIMEOUT-} && $SUBLINE_TIMEOUT != *[!0-9]* ]]; then
+    _subline_patience=$(((10#$SUBLINE_TIMEOUT + 1500) / 1000))
   fi
-  if [[ -o vi ]]; then keymap=insert; fi
-  if [[ ${SUBLINE_TIMEOUT-} && $SUBLINE_TIMEOUT != *[!0-9]* ]]; then patience=$(((10#$SUBLINE_TIMEOUT + 1500) / 1000)); fi
   # Old failures are forgiven, so a helper gets another chance.
   if ((_subline_failures > 0 && ++_subline_id % 32 < 2)); then _subline_failures=$((_subline_failures - 1)); fi
-  if { ((_subline_version >= 404)) && _subline_from_helper; } || _subline_from_one_shot; then
-    _subline_show
-  else
+  if ! { ((_subline_version >= 404)) && _subline_from_helper "$1"; } && ! _subline_from_one_shot; then
     PS1='\w \$ '
+    return
+  fi
+  _subline_show
+  [[ $_subline_helper && $_subline_list && -z $_subline_is_literal${BLE_PIPESTATUS+set} && $_subline_failures == 0 ]] || return
+  _subline_settled=${PS0-}${PS1-}${PS2-}$SHELLOPTS${BASHOPTS-}${SUBLINE_TIMEOUT-}
+  _subline_answered=$_reply_flags:$_reply_list:$_reply_error
+}
+
+# bash copies a function at each call, so the usual prompt takes a short way: while neither the shell's settings nor
+# the kind of answer have changed, all that the checks found last time still holds.
+_subline_draw() {
+  local _reply='' _reply_flags='' _reply_left='' _reply_continuation='' _reply_preamble='' _reply_error=''
+  local _reply_id _reply_list='' _reply_words='' _subline_duration=''
+  ((_subline_started == 0)) || _subline_stop_clock
+  if [[ $_subline_unsure${PS0-}${PS1-}${PS2-}$SHELLOPTS${BASHOPTS-}${SUBLINE_TIMEOUT-} != "$_subline_settled" ]]; then
+    _subline_draw_with_care 0
+  elif _subline_exchange _subline_send && [[ $_reply_flags:$_reply_list:$_reply_error == "$_subline_answered" ]]; then
+    _subline_left=$_reply_left _subline_continuation=$_reply_continuation
+    _subline_print_preamble
+  else
+    _subline_draw_with_care $((_subline_unsure ? $? : 0))
   fi
 }
 
@@ -227,7 +256,7 @@ elif ! _subline_can_hook 2>/dev/null; then
   # It is read-only, so the prompt itself has to start a one-shot run.
   _subline_print() {
     _subline_status=$? _subline_pipe="${PIPESTATUS[@]}"
-    local reply duration='' keymap='' patience=1 _reply_left=''
+    local _reply _reply_left='' _subline_duration=''
     _subline_from_one_shot && builtin printf %s "$_reply_left" || builtin printf '$ '
   }
   shopt -s promptvars

@@ -88,7 +88,9 @@ function _subline_ask -a keymap
     end >$_subline_folder/request
     _subline_await $_subline_folder/$_subline_id; or return
     _subline_take (string split0 <$_subline_folder/$_subline_id)
-    test "$_subline_new_flags" != e; or _subline_ask $keymap
+    if string match -q 'e*' -- $_subline_new_flags
+        _subline_ask $keymap
+    end
 end
 
 function _subline_letter_length

@@ -7,8 +7,11 @@ if (( ${+functions[_subline_stop]} )); then _subline_stop; fi
 typeset -g _subline_helper= _subline_in= _subline_out= _subline_unread= _subline_unsure= _subline_flags= _subline_error=
 typeset -g _subline_started= _subline_duration= _subline_pipe= _subline_transient= _subline_title=
 typeset -g _subline_left=${_subline_left-} _subline_list= _subline_mode= _subline_cwd= _subline_letter=$'\303\251'
-typeset -gi _subline_id=0 _subline_failures=0 _subline_status=0 _subline_rows=0
+typeset -g _subline_words= _subline_settled= _subline_answered= _subline_seen=
+typeset -gi _subline_patience=1 _subline_id=0 _subline_failures=0 _subline_status=0 _subline_rows=0
 typeset -gA _subline_wraps
+typeset -g _subline_has_redraw_hook=${_subline_has_redraw_hook-}
+typeset -ga _subline_hooks=(zle-line-pre-redraw)
 zmodload zsh/datetime 2>/dev/null
 zmodload -F zsh/system b:sysopen b:sysread 2>/dev/null || _subline_failures=1000000
 setopt prompt_percent
@@ -59,29 +62,41 @@ _subline_receive() {
   done
 }
 
+# The code that sends a request. Only `bindkey` can say whether the main keymap is vi's, and only by printing, so its line
+# goes ahead. The words for the variables follow.
+typeset -g _subline_request='print -n "\0\x03\0"; bindkey -lL main; print -rnN -- "" '"\$'\\1'"' $((++_subline_id)) $kind \
+  $_subline_status "$_subline_pipe" "$_subline_duration" ${(%):-%j} "$COLUMNS" "$SUBLINE_TIMEOUT" "$PWD" \
+  "$_subline_mode" $#_subline_letter "$_subline_list"'
+
 # Leaves the answer in `reply`. $1 is `prompt` or `redraw`.
 _subline_ask() {
+  local kind=$1
   if [[ -n $_subline_unsure ]]; then
     print -rnNu $_subline_out -- '' $'\1' $((++_subline_id)) ping $'\2' '' && _subline_receive 1 || return
     reply=
   fi
   _subline_unsure=1
-  local -a head=('' $'\1' $((++_subline_id)) $1 $_subline_status "$_subline_pipe" "$_subline_duration" ${(%):-%j}
-    "$COLUMNS" "$SUBLINE_TIMEOUT" "$PWD" '') tail=('' $#_subline_letter "$_subline_list")
-  {
-    print -rnN -- "${head[@]}"
-    # Only this listing says, without a fork, whether the main keymap is vi's.
-    if [[ $_subline_mode == (|replace) ]]; then bindkey -lL main; fi
-    print -rnN -- "$_subline_mode${(pj:\0:)tail}" ''
-    if [[ -n $_subline_list ]]; then _subline_send_listed; else builtin export; print -n '\0\x02\0'; fi
-  } >&$_subline_out && _subline_receive $patience || return
+  if [[ -n $_subline_list ]]; then
+    eval "$_subline_request $_subline_words"
+  else
+    eval "$_subline_request ''"
+    builtin export
+    print -n '\0\x02\0'
+  fi >&$_subline_out && _subline_receive $_subline_patience || return
   _subline_unsure=
   [[ $reply == _reply_id=<->' _reply_flags=e'* ]] || return 0
   _subline_list= reply=
   _subline_ask $1
 }
 
+_subline_give_up() {
+  builtin kill -KILL $_subline_helper 2>/dev/null
+  (( ++_subline_failures ))
+  _subline_stop
+}
+
 _subline_from_helper() {
+  [[ -z $_subline_has_hung ]] || return
   repeat 2; do
     reply=
     if [[ -z $_subline_helper ]]; then
@@ -91,9 +106,7 @@ _subline_from_helper() {
     if _subline_ask $1; then
       [[ $reply == _reply_id=<->' _reply_flags=x'* ]] || return 0
     elif (( $? == 4 )); then
-      builtin kill -KILL $_subline_helper 2>/dev/null
-      (( ++_subline_failures ))
-      _subline_stop
+      _subline_give_up
       return 1
     else
       (( ++_subline_failures ))
@@ -107,7 +120,7 @@ _subline_from_one_shot() {
   local jobs=${(%):-%j}
   reply="$(
     [[ -z $SUBLINE_TIMEOUT ]] || export SUBLINE_TIMEOUT
-    _subline_run $((patience + 1)) hook --cwd=$PWD --exit-code=$_subline_status --pipe-status=$_subline_pipe \
+    _subline_run $((_subline_patience + 1)) hook --cwd=$PWD --exit-code=$_subline_status --pipe-status=$_subline_pipe \
       --duration=$_subline_duration --jobs=$jobs --columns=$COLUMNS "--vi-mode=$(bindkey -lL main)$_subline_mode" \
       --letter-length=$#_subline_letter 2>/dev/null
   )"
@@ -131,7 +144,7 @@ _subline_show() {
   eval $reply
   _subline_list=$_reply_list
   # The helper names the variables that the script reads, and from now on gets only those.
-  [[ -z $_reply_words ]] || functions[_subline_send_listed]='print -rnN -- '$_reply_words" \$'\\2' ''"
+  [[ -z $_reply_words ]] || _subline_define_precmd "$_reply_words \$'\\2' ''"
   [[ $_reply_flags == $_subline_flags ]] || _subline_adapt $_reply_flags
   [[ $_reply_flags != *p* ]] || _subline_unsure=1
   if [[ $_reply_error != $_subline_error ]] && ! zle; then
@@ -144,6 +157,7 @@ _subline_show() {
   [[ $_reply_flags != *c* ]] || PROMPT2=$_reply_continuation
   [[ $_reply_flags != *r* ]] || RPROMPT=$_reply_right
   _subline_transient=$_reply_transient _subline_title=$_reply_title _subline_rows=${_reply_rows:-0}
+  _subline_answered=$_reply_flags:$_reply_list:$_reply_error
 }
 
 _subline_adapt() {
@@ -154,13 +168,16 @@ _subline_adapt() {
   [[ $1 != *v* && $_subline_flags == *v* ]] && unset VIRTUAL_ENV_DISABLE_PROMPT
   [[ $1 == *a* && $_subline_flags != *a* ]] && export CONDA_CHANGEPS1=false && PROMPT=
   [[ $1 != *a* && $_subline_flags == *a* ]] && unset CONDA_CHANGEPS1
-  _subline_flags=$1
+  _subline_flags=$1 _subline_settled= _subline_hooks=(zle-line-pre-redraw)
+  [[ $1 != *m* ]] || _subline_hooks+=(zle-keymap-select)
+  [[ $1 != *t* ]] || _subline_hooks+=(zle-line-finish)
 }
 
 # $1 is `prompt` or `redraw`.
 _subline_draw() {
-  local reply patience=1
-  [[ $SUBLINE_TIMEOUT == <-> ]] && patience=$(( (SUBLINE_TIMEOUT + 1500) / 1000 ))
+  local reply
+  _subline_patience=1
+  [[ $SUBLINE_TIMEOUT == <-> ]] && _subline_patience=$(( (SUBLINE_TIMEOUT + 1500) / 1000 ))
   _subline_cwd=$PWD
   if _subline_from_helper $1 || _subline_from_one_shot; then
     _subline_show
@@ -170,21 +187,52 @@ _subline_draw() {
   fi
 }
 
-_subline_precmd() {
-  local code=$? codes="${pipestatus[*]}"
-  emulate -L zsh
-  # Keys that change the directory call the hooks again, for the same prompt.
-  if zle; then _subline_draw redraw; return 0; fi
-  local -i elapsed
-  _subline_status=$code _subline_pipe=$codes _subline_duration= _subline_title= _subline_mode=
-  if [[ -n $_subline_started ]]; then
-    (( elapsed = (EPOCHREALTIME - _subline_started) * 1000 ))
-    _subline_duration=$elapsed _subline_started=
-  fi
+# The way of any prompt that is not a usual one. $1 is the status of a wait for the helper that has been tried already.
+_subline_draw_with_care() {
+  local _subline_has_hung=
+  if (( $1 == 4 )); then _subline_give_up; _subline_has_hung=1; fi
+  _subline_title=
   # Old failures are forgiven, so a helper gets another chance.
   (( _subline_failures > 0 && ++_subline_id % 32 < 2 && _subline_failures-- ))
   _subline_draw prompt
   _subline_wrap_widgets
+  _subline_settled=
+  [[ -n $_subline_list && $_subline_failures == 0 && $PROMPT == $_subline_left ]] || return 0
+  _subline_settled=$_subline_helper:$SUBLINE_TIMEOUT:$widgets[zle-line-pre-redraw]$widgets[zle-keymap-select]$widgets[zle-line-finish]
+}
+
+# Each call of a function costs zsh about as much as the helper's whole answer. So the hook itself draws the usual prompt:
+# one for which neither the shell's settings nor the kind of answer have changed. $1 are the words for the variables.
+# Keys that change the directory may call the hook again, while the line editor is active.
+_subline_define_precmd() {
+  _subline_words=$1
+  functions[_subline_precmd]='
+    local code=$? codes="${pipestatus[*]}" kind=prompt reply _reply_id _reply_flags _reply_left _reply_continuation
+    local _reply_preamble _reply_error _reply_right _reply_transient _reply_title _reply_list _reply_words
+    emulate -L zsh
+    if zle; then _subline_draw redraw; return 0; fi
+    _subline_status=$code _subline_pipe=$codes _subline_duration= _subline_mode= _subline_seen= _subline_cwd=$PWD
+    [[ -z $_subline_started ]] || _subline_duration=${$(( (EPOCHREALTIME - _subline_started) * 1000 ))%.*} _subline_started=
+    if [[ $PROMPT != $_subline_left || -z $_subline_list || -n $_subline_unsure$_subline_unread ||
+      $_subline_helper:$SUBLINE_TIMEOUT:$widgets[zle-line-pre-redraw]$widgets[zle-keymap-select]$widgets[zle-line-finish] != $_subline_settled ]]; then
+      _subline_draw_with_care 0
+      return 0
+    fi
+    _subline_unsure=1
+    { '"$_subline_request $1"' } >&$_subline_out && sysread -t $_subline_patience -s 65536 -i $_subline_in reply
+    code=$?
+    if [[ $reply == ???????_reply_id=$_subline_id\ * && ${reply[1,7]// } == $(( $#reply - 7 )) ]]; then
+      eval "_subline_unsure= ${reply:7}"
+    fi
+    if [[ -n $_subline_unsure || $_reply_flags:$_reply_list:$_reply_error != $_subline_answered ]]; then
+      _subline_draw_with_care $code
+      return 0
+    fi
+    [[ -z $_reply_title ]] || printf "\e]2;%s\a" $_reply_title
+    [[ -z $_reply_preamble ]] || print -rn -- $_reply_preamble
+    PROMPT=$_reply_left _subline_left=$_reply_left _subline_transient=$_reply_transient _subline_title=$_reply_title
+    [[ $_reply_flags != *c* ]] || PROMPT2=$_reply_continuation
+    [[ $_reply_flags != *r* ]] || RPROMPT=$_reply_right'
 }
 
 _subline_preexec() {
@@ -226,6 +274,7 @@ _subline_pushed() {
 _subline_follow() {
   emulate -L zsh
   local mode=$_subline_mode
+  _subline_seen=$PWD$KEYMAP$REGION_ACTIVE$ZLE_STATE
   [[ $_subline_flags == *m* ]] && case $KEYMAP:$REGION_ACTIVE:$ZLE_STATE in
     vicmd:0:*) mode=normal ;;
     vicmd:*|visual:*) mode=visual ;;
@@ -255,8 +304,11 @@ _subline_call_wrapped() {
 }
 
 _subline_zle-keymap-select() { _subline_follow; _subline_call_wrapped zle-keymap-select "$@" }
-_subline_zle-line-pre-redraw() { _subline_follow; _subline_call_wrapped zle-line-pre-redraw "$@" }
 _subline_zle-line-finish() { _subline_call_wrapped zle-line-finish "$@"; _subline_collapse }
+_subline_zle-line-pre-redraw() {
+  [[ ${PWD-}$KEYMAP$REGION_ACTIVE$ZLE_STATE == "$_subline_seen" ]] || _subline_follow
+  [[ -z $_subline_has_redraw_hook ]] || _subline_call_wrapped zle-line-pre-redraw "$@"
+}
 
 # A terminal that wraps its lines anew pushes the top of a full-width prompt above where zsh clears.
 # Some do not wrap anew, and some clear the prompt themselves.
@@ -277,10 +329,11 @@ _subline_resized() {
 # This runs at each prompt, so that it wraps what the rest of the rc file defines, also when that is read again.
 _subline_wrap_widgets() {
   local hook
-  for hook in zle-keymap-select zle-line-pre-redraw zle-line-finish; do
+  for hook in $_subline_hooks; do
     [[ ${widgets[$hook]} != user:_subline_$hook ]] && (( ${_subline_wraps[$hook]:-0} < 100 )) || continue
     _subline_wraps[$hook]=$(( ${_subline_wraps[$hook]:-0} + 1 ))
-    zle -l $hook && zle -A $hook _subline_before_${hook}_${_subline_wraps[$hook]}
+    zle -l $hook && zle -A $hook _subline_before_${hook}_${_subline_wraps[$hook]} &&
+      [[ $hook == *redraw ]] && _subline_has_redraw_hook=1
     zle -N $hook _subline_$hook
   done
   [[ -z ${_subline_wraps[winch]} ]] || return 0
@@ -297,6 +350,7 @@ _subline_wrap_widgets() {
 () {
   emulate -L zsh
   _subline_wraps[winch]=
+  _subline_define_precmd ''
   zle -N _subline_pushed
   zle -N _subline_resized
   typeset -ga precmd_functions preexec_functions

@@ -27,6 +27,9 @@ export class ResidentStatus {
   private watcher: { client: WatcherClient; stop: Cancel } | null = null;
   /** The question that the watcher has yet to answer. */
   private waiting: { inquiry: Inquiry; since: number; cancel: Cancel } | null = null;
+  /** The work tree that the watcher was last asked about; and the same, if it has been asked again since. */
+  private lastWatched: Tracker | null = null;
+  private early: Tracker | null = null;
   private isStarting = false;
 
   constructor(
@@ -36,20 +39,30 @@ export class ResidentStatus {
     this.trackers = new Trackers({ loop, source: null, onAnswer: (tracker) => this.gitAnswered(tracker) });
   }
 
+  /** Asks the watcher again about the last work tree, so that it works while the script runs. `ask` may then use that. */
+  anticipate(isLikely: boolean): void {
+    this.early = isLikely && this.waiting === null && this.watcher !== null ? this.lastWatched : null;
+    if (this.early !== null) this.watcher?.client.ask(this.early.tree, this.early.environment);
+  }
+
   ask(tree: WorkTree, environment: Environment): Inquiry {
     const tracker = this.trackers.for(tree, environment);
     const inquiry: Inquiry = { tracker, ticket: null, fromWatcher: null };
+    const isAsked = tracker === this.early && tracker.environment === environment && this.watcher !== null;
     tracker.environment = environment;
     // One that has not said a word about the last question is not waited for again.
     const isSilent = this.waiting !== null && this.waiting.inquiry.fromWatcher === null;
-    const client = whyUnwatched(tree, environment, tracker.speed) === null ? this.connected(environment) : null;
+    const client =
+      isAsked || whyUnwatched(tree, environment, tracker.speed) === null ? this.connected(environment) : null;
     this.waiting?.cancel();
     this.waiting = null;
+    this.early = null;
+    this.lastWatched = client && tracker;
     if (client === null) this.runGit(inquiry);
     else {
-      client.ask(tree, environment);
+      if (!isAsked) client.ask(tree, environment);
       this.waiting = { inquiry, since: now(), cancel: () => {} };
-      if (!isSilent) client.waitUntil(now() + FIRST_WORD);
+      if (!isSilent && client.answer === null) client.waitUntil(now() + FIRST_WORD);
       this.followUp();
     }
     return inquiry;

@@ -1,0 +1,22 @@
+// Builds the first release from the project's history, for the tests of upgrading and as the benchmark's yardstick.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../build";
+
+export const FIRST_RELEASE = "298f65b";
+
+/** False in a shallow clone, and in an unpacked archive. */
+export const hasFirstRelease = (): boolean =>
+  Bun.spawnSync(["git", "cat-file", "-e", FIRST_RELEASE], { cwd: ROOT }).success;
+
+export function firstReleaseBinary(): string {
+  const binary = join(ROOT, `dist/subline-${FIRST_RELEASE}`);
+  if (existsSync(binary)) return binary;
+  const script = `work=$(mktemp -d); trap 'rm -rf "$work"' EXIT; git archive "$1" | tar xf - -C "$work"
+    ln -s "$PWD/node_modules" "$work"; cd "$work"; "$2" scripts/build.ts; mv dist/subline "$3"`;
+  const { success, stderr } = Bun.spawnSync(["sh", "-ec", script, "sh", FIRST_RELEASE, process.execPath, binary], {
+    cwd: ROOT,
+  });
+  if (!success) throw new Error(`cannot build ${FIRST_RELEASE}: ${stderr}`);
+  return binary;
+}
