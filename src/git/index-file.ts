@@ -53,6 +53,8 @@ export class IndexFile {
   hasIntentToAdd = false;
   /** Where each entry starts, and then where the last one ends. */
   readonly offsets: Uint32Array;
+  /** The extension that records the ids of folders; empty if there is none. */
+  trees: Uint8Array = NO_BYTES;
   private readonly flagsAt: number;
 
   private constructor(
@@ -103,7 +105,9 @@ export class IndexFile {
     offsets[count] = at;
     const end = bytes.length - this.idLength;
     for (; at + 8 <= end; at += 8 + bigEndian(bytes, at + 4, 4)) {
-      if (decode(bytes.subarray(at, at + 4)) === "link") return false;
+      const name = decode(bytes.subarray(at, at + 4));
+      if (name === "link") return false;
+      if (name === "TREE") this.trees = bytes.subarray(at + 8, at + 8 + bigEndian(bytes, at + 4, 4));
     }
     return at === end;
   }

@@ -1,6 +1,8 @@
 // Finds where two indexes differ, and cuts from an index the part that a status of a few paths needs.
 import { bigEndian, compareBytes, encode } from "../system/bytes";
 import { HEADER, type IndexFile } from "./index-file";
+import { treeRecordFor } from "./index-trees";
+import { isInScope } from "./status";
 
 export const RULE_FILES = [".gitignore", ".gitattributes", ".gitmodules"];
 /** Where an entry has the seconds of its file's last change. */
@@ -28,24 +30,36 @@ export function differingPaths(before: IndexFile, after: IndexFile, limit: numbe
   return paths;
 }
 
+/** The folders above these paths, each with a final slash, and the top as the empty string. */
+function foldersAbove(scopes: Iterable<string>): Set<string> {
+  const folders = new Set([""]);
+  for (const scope of scopes) {
+    for (let at = scope.indexOf("/"); at >= 0; at = scope.indexOf("/", at + 1)) folders.add(scope.slice(0, at + 1));
+  }
+  return folders;
+}
+
 /** Runs of entries, as a start and an end. */
-function rangesFor(index: IndexFile, scopes: Iterable<string>): [number, number][] {
+function rangesFor(
+  index: IndexFile,
+  scopes: Iterable<string>,
+  above: ReadonlySet<string>,
+  leftOut: readonly string[],
+): [number, number][] {
   const ranges: [number, number][] = [];
   const addPath = (path: string): void => void ranges.push([index.firstFrom(path), index.firstFrom(`${path}\0`)]);
-  const prefixes = new Set([""]);
   for (const scope of scopes) {
     addPath(scope);
     // "0" is the character after the slash.
     ranges.push([index.firstFrom(`${scope}/`), index.firstFrom(`${scope}0`)]);
-    for (let at = scope.indexOf("/"); at >= 0; at = scope.indexOf("/", at + 1)) prefixes.add(scope.slice(0, at + 1));
   }
-  for (const prefix of prefixes) {
-    // One entry below a folder tells git that the folder is tracked.
-    const first = index.firstFrom(prefix);
-    ranges.push([first, Math.min(index.count, first + 1)]);
-    // Git takes a rule file from the index where the work tree lacks it.
-    for (const name of RULE_FILES) addPath(prefix + name);
+  // One entry below a folder tells git that the folder is tracked.
+  for (const folder of [...leftOut, ...[...above].filter((path) => index.hasFolder(path.slice(0, -1)))]) {
+    const first = index.firstFrom(folder);
+    ranges.push([first, first + 1]);
   }
+  // Git takes a rule file from the index where the work tree lacks it.
+  for (const folder of above) for (const name of RULE_FILES) addPath(folder + name);
   return ranges.sort((a, b) => a[0] - b[0]);
 }
 
@@ -53,16 +67,19 @@ function rangesFor(index: IndexFile, scopes: Iterable<string>): [number, number]
  * An index on which a status of these paths gives the same as on the whole one. Git then neither reads the other
  * entries nor matches each against each path, which is most of its work in a large repository.
  */
-export function excerptOf(index: IndexFile, scopes: Iterable<string>): Uint8Array {
+export function excerptOf(index: IndexFile, scopes: ReadonlySet<string>): Uint8Array {
   const { bytes, offsets } = index;
+  const above = foldersAbove(scopes);
+  const trees = treeRecordFor(index, (folder) => above.has(folder) || isInScope(folder.slice(0, -1), scopes));
   const ranges: [number, number][] = [];
-  for (const [start, end] of rangesFor(index, scopes)) {
+  for (const [start, end] of rangesFor(index, scopes, above, trees?.leftOut ?? [])) {
     const from = Math.max(start, ranges.at(-1)?.[1] ?? 0);
     if (from < end) ranges.push([from, end]);
   }
   const size = ranges.reduce((sum, [start, end]) => sum + offsets[end] - offsets[start], HEADER);
   // The checksum at the end stays zero, which git does not check.
-  const excerpt = new Uint8Array(size + index.idLength);
+  const excerpt = new Uint8Array(size + (trees?.bytes.length ?? 0) + index.idLength);
+  if (trees !== null) excerpt.set(trees.bytes, size);
   const view = new DataView(excerpt.buffer);
   let [at, count] = [HEADER, 0];
   for (const [start, end] of ranges) {

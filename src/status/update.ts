@@ -85,7 +85,7 @@ function* restagedPaths(
 
 function* statusOfExcerpt(git: Git, index: IndexFile, question: Question): Task<Status | null> {
   const excerpt = scratchPath(git.environment);
-  if (!writeNew(excerpt, excerptOf(index, question.scopes ?? []))) return null;
+  if (!writeNew(excerpt, excerptOf(index, question.scopes ?? new Set()))) return null;
   try {
     const status = yield* readStatus(git, { ...question, excerpt });
     // Git takes a missing index for an empty one.
