@@ -8,6 +8,9 @@ export interface ShellReport {
   readonly duration: number;
   readonly jobs: number;
   readonly viMode: string;
+  /** Empty if the output is for no shell. */
+  readonly name: string;
+  readonly isFirstPrompt: boolean;
 }
 
 export interface Place {
@@ -49,6 +52,10 @@ export interface Repository {
   commit(): string;
   operation(): Operation;
   stashes(): number;
+  isBare(): boolean;
+  tag(): string;
+  /** Both are empty if the branch follows none. */
+  remote(): { readonly name: string; readonly branch: string };
 }
 
 export interface GitCounts {
@@ -59,6 +66,11 @@ export interface GitCounts {
   readonly ahead: number;
   readonly behind: number;
   readonly upstream: string;
+  /** The staged and the modified files again, by git's letter for their change. */
+  readonly stagedKinds: Readonly<Record<string, number>>;
+  readonly modifiedKinds: Readonly<Record<string, number>>;
+  /** Null unless they were asked for. */
+  readonly lines: { readonly added: number; readonly removed: number } | null;
 }
 
 export interface GitStatus {
@@ -74,9 +86,40 @@ export const NO_COUNTS: GitCounts = {
   ahead: 0,
   behind: 0,
   upstream: "",
+  stagedKinds: {},
+  modifiedKinds: {},
+  lines: null,
 };
 
-export type DataFormat = "json" | "toml" | "yaml" | "ini";
+export type DataFormat = "json" | "toml" | "yaml" | "ini" | "xml";
+
+/** The names in a folder. */
+export interface Listing {
+  readonly names: ReadonlySet<string>;
+  /** Those that start with no dot, by their last dot and what follows it. */
+  readonly byEnding: ReadonlyMap<string, readonly string[]>;
+  /** False if the folder cannot be read, or holds more than are listed. */
+  readonly isWhole: boolean;
+}
+
+export function listingOf(names: readonly string[], isWhole: boolean): Listing {
+  const byEnding = new Map<string, string[]>();
+  for (const name of names) {
+    const ending = name[0] !== "." && name.includes(".") ? name.slice(name.lastIndexOf(".")) : "";
+    if (ending !== "" && byEnding.get(ending)?.push(name) === undefined) byEnding.set(ending, [name]);
+  }
+  return { names: new Set(names), byEnding, isWhole };
+}
+
+/** A program to run for `stdout`. */
+export interface Call {
+  readonly argv: readonly string[];
+  /** Seconds for which its result is kept; null to run it for each prompt. */
+  readonly every: number | null;
+  /** Null for the working directory. */
+  readonly folder: string | null;
+  readonly input: string | null;
+}
 
 /** Everything that a script can learn about the world. No method throws; what cannot be had is empty. */
 export interface Host {
@@ -88,21 +131,32 @@ export interface Host {
   hostname(): string;
   isRoot(): boolean;
   os(): string;
-  clock(): Clock;
+  isSet(name: string): boolean;
+  /** In the user's own zone for null. Null for a zone that the system does not know. */
+  clock(zone: string | null): Clock | null;
+  localAddress(): string;
 
   exists(path: string): boolean;
+  isFolder(path: string): boolean;
+  isReadOnly(path: string): boolean;
+  isTrusted(folder: string): boolean;
+  realPath(path: string): string;
+  /** The same for every path to one file. */
+  identity(path: string): string;
   /** The nearest path with one of these names that is accepted. Within a folder, the first name wins. */
   findUp(names: readonly string[], accept: (path: string) => boolean): string;
   read(path: string): string;
-  /** The names in the working directory. */
-  listing(): readonly string[];
+  readHex(path: string, from: number, count: number): string;
+  listing(folder: string): Listing;
   field(path: string, format: DataFormat, keys: readonly string[]): string;
 
-  stdout(argv: readonly string[]): string;
-  toolVersion(argv: readonly string[]): string;
-  isShim(tool: string): boolean;
+  /** The program's output; null if it failed, or has not answered. */
+  run(call: Call): string | null;
+  toolOutput(argv: readonly string[]): string;
+  versionManager(program: string): string;
+  jujutsu(template: string): string;
 
   repository(): Repository | null;
   /** Null outside a repository. */
-  gitStatus(): GitStatus | null;
+  gitStatus(withLines: boolean): GitStatus | null;
 }

@@ -1,22 +1,38 @@
 // The stack machine that runs a program.
 import { BUILTINS } from "./builtins";
 import type { Action, Builtin, Getter } from "./builtins/declare";
+import { cutMore, linesOf } from "./fit";
 import type { Host } from "./host";
 import { LimitError, MAX_STEPS } from "./limits";
 import { Op } from "./opcodes";
 import { Output, type Span } from "./output";
 import { NO_ROUTINE, PARTS, type Part, type Program } from "./program";
 import { joinSegments } from "./segments";
-import { ABSENT, EMPTY, FALSE, literalNumber, literalText, TRUE, type Value } from "./value";
+import { ABSENT, EMPTY, FALSE, itemsOf, literalNumber, literalText, number, TRUE, type Value } from "./value";
 
 /** Wraps the first reading of each fact, for `explain`. */
 export type Tracer = (builtin: Builtin, args: readonly Value[], read: () => Value) => Value;
+
+interface Loop {
+  readonly items: readonly Value[];
+  /** Where the `each` instruction's operands are. */
+  readonly operands: number;
+  done: number;
+}
 
 interface Frame {
   readonly code: readonly number[];
   readonly pc: number;
   /** The slot that the called routine computes, or -1. */
   readonly slot: number;
+  readonly loop: Loop | null;
+}
+
+/** A slot as it was before it was bound inside a capture. */
+interface Undo {
+  readonly slot: number;
+  readonly binding: number;
+  readonly value: Value | null;
 }
 
 const NO_ARGS: readonly Value[] = [];
@@ -24,12 +40,17 @@ const CHARACTERS_PER_STEP = 8;
 
 /**
  * Runs a verified program against one host. Parts run on the same machine share their facts.
- * No `def` is ever active twice, so each `let` and parameter has one fixed slot.
+ * No `def` calls itself, so each `let` and parameter has one fixed slot. A `def` can still be active twice, when it is a
+ * value in its own argument, as in `f(f(1))`. So what a capture binds is undone when it ends.
  */
 export class Machine {
   private readonly bindings: number[];
   private readonly slots: (Value | null)[];
   private readonly facts = new Map<string, Value>();
+  private readonly undos: Undo[] = [];
+  /** For each open capture, the number of undos before it. */
+  private readonly captures: number[] = [];
+  private left: Span[] | null = null;
   private steps = 0;
   private at = 0;
 
@@ -47,14 +68,55 @@ export class Machine {
   run(part: Part): Span[] {
     const routine = this.program.parts[PARTS.indexOf(part)];
     if (routine === NO_ROUTINE) return [];
-    const output = new Output();
     try {
-      this.execute(routine, output);
-      return joinSegments(output.finish(), part === "right");
+      const spans = this.fitted(routine, part);
+      if (part === "left") this.left = spans;
+      return spans;
     } catch (error) {
       if (error instanceof LimitError) error.at = this.at;
       throw error;
     }
+  }
+
+  /** The part runs again for each thing that gives way, so groups and separators follow. Its facts are known by then. */
+  private fitted(routine: number, part: Part): Span[] {
+    const cuts = new Map<number, number>();
+    for (;;) {
+      const output = new Output(cuts);
+      this.execute(routine, output);
+      const spans = joinSegments(output.finish(), part === "right");
+      if (!output.isFlexible) return spans;
+      for (const span of spans) this.steps += 1 + span.text.length / CHARACTERS_PER_STEP;
+      if (!cutMore(spans, this.roomFor(part), cuts)) return spans;
+    }
+  }
+
+  /** The right prompt shares its line with the left one, and shells keep a column or two around it. */
+  private roomFor(part: Part): number {
+    if (part !== "right") return this.host.columns();
+    return this.host.columns() - (linesOf(this.left ?? this.run("left")).at(-1)?.width ?? 0) - 3;
+  }
+
+  private bind(slot: number, binding: number, value: Value | null): void {
+    if (this.captures.length > 0) this.undos.push({ slot, binding: this.bindings[slot], value: this.slots[slot] });
+    this.bindings[slot] = binding;
+    this.slots[slot] = value;
+  }
+
+  private undoCapture(): void {
+    for (const start = this.captures.pop() ?? 0; this.undos.length > start; ) {
+      const { slot, binding, value } = this.undos.pop() as Undo;
+      this.bindings[slot] = binding;
+      this.slots[slot] = value;
+    }
+  }
+
+  /** False at the end of the list. */
+  private nextItem(loop: Loop, code: readonly number[]): boolean {
+    if (loop.done === loop.items.length) return false;
+    this.bind(code[loop.operands + 1], NO_ROUTINE, loop.items[loop.done++]);
+    this.bind(code[loop.operands + 2], NO_ROUTINE, number(loop.done));
+    return true;
   }
 
   private execute(routine: number, output: Output): void {
@@ -89,14 +151,13 @@ export class Machine {
             stack.push(known);
             break;
           }
-          frames.push({ code, pc, slot });
+          frames.push({ code, pc, slot, loop: null });
           code = routines[this.bindings[slot]].code;
           pc = 0;
           break;
         }
         case Op.Bind:
-          this.slots[code[pc]] = null;
-          this.bindings[code[pc]] = code[pc + 1];
+          this.bind(code[pc], code[pc + 1], null);
           pc += 2;
           break;
         case Op.Get: {
@@ -135,13 +196,18 @@ export class Machine {
           output.leave(op === Op.EndGroup);
           break;
         case Op.Call:
-          frames.push({ code, pc: pc + 1, slot: -1 });
+          frames.push({ code, pc: pc + 1, slot: -1, loop: null });
           code = routines[code[pc]].code;
           pc = 0;
           break;
         case Op.Return: {
           const caller = frames.pop();
           if (caller === undefined) return;
+          if (caller.loop !== null && this.nextItem(caller.loop, caller.code)) {
+            frames.push(caller);
+            pc = 0;
+            break;
+          }
           if (caller.slot >= 0) this.slots[caller.slot] = stack[stack.length - 1];
           code = caller.code;
           pc = caller.pc;
@@ -150,6 +216,24 @@ export class Machine {
         case Op.At:
           this.at = code[pc++];
           break;
+        case Op.Capture:
+          this.captures.push(this.undos.length);
+          output.enter();
+          break;
+        case Op.EndCapture:
+          this.undoCapture();
+          stack.push(output.capture());
+          this.charge(stack[stack.length - 1]);
+          break;
+        case Op.Each: {
+          const loop: Loop = { items: itemsOf(stack.pop() as Value), operands: pc, done: 0 };
+          pc += 3;
+          if (!this.nextItem(loop, code)) break;
+          frames.push({ code, pc, slot: -1, loop });
+          code = routines[code[loop.operands]].code;
+          pc = 0;
+          break;
+        }
       }
     }
   }
@@ -163,12 +247,13 @@ export class Machine {
 
   /** Work on long text counts towards the step budget, which so bounds time and memory too. */
   private charge(value: Value): void {
-    this.steps += Math.floor(value.text.length / CHARACTERS_PER_STEP);
+    this.steps += Math.floor(value.text.length / CHARACTERS_PER_STEP) + (value.items?.length ?? 0);
   }
 
   private fact(builtin: Builtin, args: readonly Value[]): Value {
     let key = builtin.name;
-    for (const arg of args) key += `\0${arg.spellings.length}${arg.text}`;
+    for (const arg of args)
+      key += `\0${arg === ABSENT ? "-" : arg.spellings.length}${arg.items?.map((item) => `\x01${item.text}`) ?? arg.text}`;
     let value = this.facts.get(key);
     if (value === undefined) {
       const get = builtin.get as Getter;

@@ -20,6 +20,9 @@ export enum Op {
   Call,
   Return,
   At,
+  Capture,
+  EndCapture,
+  Each,
 }
 
 export type Operand = "constant" | "slot" | "routine" | "builtin" | "count" | "jump" | "offset";
@@ -65,4 +68,9 @@ export const OPCODES: readonly Opcode[] = [
   opcode("return", [], 0, 0),
   // Where the next top-level statement starts, for the position in a limit's message.
   opcode("at", ["offset"], 0, 0),
+  // What is printed between these two becomes a value, and the slots that were bound there get their old state back.
+  opcode("capture", [], 0, 0, 1),
+  opcode("end-capture", [], 0, 1, -1),
+  // Calls the routine for each item of a list, with the item and its position in the slots.
+  opcode("each", ["routine", "slot", "slot"], 1, 0),
 ];

@@ -17,7 +17,7 @@ export function joinSegments(spans: readonly Span[], isRightPrompt: boolean): Sp
     const style = PLAIN.copy();
     style.text = text;
     style.bg = bg;
-    joined.push({ text: glyph, trust: Trust.Lines, style, fill: false });
+    joined.push({ text: glyph, trust: Trust.Lines, style, fill: "none", flexible: null, reserved: 0 });
   };
   const drawEdge = (glyph: string, segment: Segment): void => {
     if (segment.bg !== segment.outside) draw(glyph, segment.bg, segment.outside);
@@ -35,10 +35,10 @@ export function joinSegments(spans: readonly Span[], isRightPrompt: boolean): Sp
   };
 
   for (const span of spans) {
-    cross(previous, span);
+    if (span.text !== "") cross(previous, span);
     joined.push(span);
-    previous = span;
-    if (span.fill) pointsLeft = true;
+    if (span.text !== "") previous = span;
+    if (span.fill !== "none") pointsLeft = true;
     else if (span.text.includes("\n")) pointsLeft = isRightPrompt;
   }
   cross(previous, null);

@@ -15,6 +15,11 @@ export function strftime(format: string, clock: Clock): string {
       continue;
     }
     let end = i + 1;
+    if (format.startsWith(":z", end)) {
+      result += (convert("z", "", local, clock) as string).replace(/\d\d$/, ":$&");
+      i += 2;
+      continue;
+    }
     const flag = end < format.length && "-_0^".includes(format[end]) ? format[end++] : "";
     if (format[end] === "E" || format[end] === "O") end++;
     const field = convert(format.charAt(end), flag, local, clock);

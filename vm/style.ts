@@ -8,12 +8,18 @@ const HUES = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "whi
 /** The first 16 palette entries, in order. */
 export const PALETTE: readonly string[] = HUES.concat(HUES.map((hue) => `bright-${hue}`));
 
+/** These stand for the colours of the text that was printed last on the line. */
+export const PREVIOUS_COLOURS = ["previous-text", "previous-bg"];
+
 export enum Flag {
   Bold = 1,
   Dim = 2,
   Italic = 4,
   Underline = 8,
   Strike = 16,
+  Reverse = 32,
+  Blink = 64,
+  Hidden = 128,
 }
 
 export interface Separators {

@@ -25,6 +25,8 @@ export class Value {
     readonly literal: boolean = false,
     /** Other names of the same folder, the absolute one first. */
     readonly spellings: readonly string[] = NO_SPELLINGS,
+    /** What `for` goes through. Null unless the value is a list. */
+    readonly items: readonly Value[] | null = null,
   ) {}
 }
 
@@ -41,6 +43,24 @@ export const text = (content: string, trust: string = Trust.Name): Value => new 
 export const literalText = (content: string): Value => new Value(content, Trust.Script, content !== "", true);
 export const literalNumber = (typed: string): Value => new Value(typed, Trust.Script, Number(typed) !== 0, true);
 
+/** As anything but a list, it is `whole`. */
+export const list = (items: readonly Value[], whole: Value): Value =>
+  new Value(whole.text, whole.trust, items.length > 0, whole.literal, NO_SPELLINGS, items);
+
+/** A list of names, which prints with a space between them. */
+export const listOfNames = (names: readonly string[]): Value =>
+  list(
+    names.map((name) => text(name)),
+    text(names.join(" ")),
+  );
+
+/** Any other value is a list of itself, or of nothing if it is empty. */
+export const itemsOf = (value: Value): readonly Value[] => value.items ?? (value.text === "" ? [] : [value]);
+
+export function checkLength(length: number): void {
+  if (length > MAX_VALUE_LENGTH) throw new LimitError("a value grew past 1 MiB");
+}
+
 export function slice(value: Value, start: number, end: number = value.text.length): Value {
   return text(value.text.slice(start, end), value.trust.length === 1 ? value.trust : value.trust.slice(start, end));
 }
@@ -52,7 +72,7 @@ export function join(values: readonly Value[]): Value {
   for (const value of values) {
     if (value.text === "") continue;
     content += value.text;
-    if (content.length > MAX_VALUE_LENGTH) throw new LimitError("a value grew past 1 MiB");
+    checkLength(content.length);
     if (shared === "") shared = value.trust;
     mixed ||= value.trust !== shared || value.trust.length > 1;
   }

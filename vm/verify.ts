@@ -58,10 +58,10 @@ function verifyRoutine(program: Program, index: number): string | null {
     if (op === Op.Get || op === Op.Do) {
       const builtin = BUILTINS[code[pc + 1]];
       const count = code[pc + 2];
-      const fits = count === builtin.parameters.length || (builtin.variadic && count >= builtin.required);
+      const fits = builtin.variadic ? count >= builtin.parameters.length - 1 : count === builtin.parameters.length;
       if (!fits || (op === Op.Get ? builtin.get : builtin.act) === null) return "bad call of a builtin";
       values -= count;
-    } else if (op === Op.Call) {
+    } else if (op === Op.Call || op === Op.Each) {
       // Calling only earlier routines rules out recursion.
       if (code[pc + 1] >= index || !isProcedure(program, code[pc + 1])) return "bad call";
     } else if (op === Op.Bind) {

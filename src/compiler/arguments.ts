@@ -1,5 +1,6 @@
 // Matches a call's arguments to its parameters.
 import { Diagnostic, quoted, type Source, suggestion } from "./diagnostic";
+import { HABITS } from "./habits";
 import type { Call, Expression } from "./syntax";
 
 /** `name(a, key=)`, as messages and the reference show it. */
@@ -9,7 +10,7 @@ export function signature(name: string, parameters: readonly string[]): string {
 
 /**
  * Lines a call's arguments up with the parameters, written as in a builtin's declaration.
- * A named argument that was left out is null; further arguments for `rest...` follow at the end.
+ * A named argument that was left out is null; with a parameter `rest...`, the named ones come first.
  */
 export function matchArguments(source: Source, call: Call, parameters: readonly string[]): (Expression | null)[] {
   if (call.args.length === 0 && parameters.length === 0) return [];
@@ -25,18 +26,19 @@ export function matchArguments(source: Source, call: Call, parameters: readonly 
     else if (parameters.includes(`${key}=`)) named.set(`${key}=`, value);
     else {
       const keys = parameters.filter((name) => name.endsWith("=")).map((name) => name.slice(0, -1));
-      fail(at, `has no named argument ${quoted(key)}${suggestion(key, keys)}`);
+      fail(at, `has no named argument ${quoted(key)}${suggestion(key, keys, HABITS)}`);
     }
   }
 
-  const variadic = parameters.length > 0 && parameters[parameters.length - 1].endsWith("...");
+  const variadic = parameters.some((name) => name.endsWith("..."));
   const required = parameters.filter((name) => !name.endsWith("=")).length - (variadic ? 1 : 0);
   if (positional.length < required || (positional.length > required && !variadic)) {
     const kind = required < parameters.length && !variadic ? "positional argument" : "argument";
     const wanted = `${variadic ? "at least " : ""}${required || "no"} ${kind}${required === 1 ? "" : "s"}`;
     fail(positional[required]?.at ?? call.at, `takes ${wanted}, not ${positional.length}`);
   }
-  if (variadic) return positional;
+  if (variadic)
+    return [...parameters.filter((name) => name.endsWith("=")).map((name) => named.get(name) ?? null), ...positional];
   let next = 0;
   return parameters.map((name) => (name.endsWith("=") ? (named.get(name) ?? null) : positional[next++]));
 }

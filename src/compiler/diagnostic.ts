@@ -20,7 +20,7 @@ export class Diagnostic extends Error {
   }
 
   /** The position and message, the line, and a caret under the fault. */
-  describe(): string {
+  describe(label = ""): string {
     const { name, text } = this.source;
     const before = text.slice(0, this.at);
     const line = before.split("\n").length;
@@ -31,7 +31,7 @@ export class Diagnostic extends Error {
     const right = show(tail.slice(0, CONTEXT)) + (tail.length > CONTEXT ? "…" : "");
     const gutter = " ".repeat(String(line).length);
     return [
-      visible(`${name}:${line}:${head.length + 1}: ${this.message}`),
+      visible(`${name}:${line}:${head.length + 1}: ${label}${this.message}`),
       `  ${line} | ${left}${right}`,
       `  ${gutter} | ${" ".repeat(Bun.stringWidth(left))}^`,
     ].join("\n");
@@ -43,12 +43,18 @@ export function quoted(text: string): string {
   return `"${text.length > CONTEXT ? `${text.slice(0, CONTEXT)}…` : text}"`;
 }
 
-/** `; did you mean "…"?` for the nearest candidate, or nothing if none is near. */
-export function suggestion(name: string, candidates: Iterable<string>): string {
+/** `; did you mean "…"?` for the one that a habit stands for, or the nearest; or nothing if none is near. */
+export function suggestion(
+  name: string,
+  candidates: Iterable<string>,
+  habits: Readonly<Record<string, string | undefined>> = {},
+): string {
   if (name.length > CONTEXT) return "";
+  const known = [...candidates];
+  if (known.includes(habits[name] as string)) return `; did you mean ${quoted(habits[name] as string)}?`;
   let best = "";
   let limit = Math.min(3, Math.max(1, Math.floor(name.length / 3))) + 1;
-  for (const candidate of candidates) {
+  for (const candidate of known) {
     if (candidate === "_" || Math.abs(candidate.length - name.length) >= limit) continue;
     const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
     if (distance < limit) {

@@ -104,6 +104,12 @@ class Generator {
       case "if":
         this.conditional(step.branches, step.otherwise);
         break;
+      case "for": {
+        const body = this.routine(false, () => this.step({ kind: "block", body: step.body }));
+        this.term(step.list);
+        this.code.push(Op.Each, body, intern(this.slots, step.item), intern(this.slots, step.position));
+        break;
+      }
       case "at":
         this.code.push(Op.At, step.offset);
         break;
@@ -139,6 +145,24 @@ class Generator {
         for (const arg of term.args) this.term(arg);
         this.code.push(Op.Get, BUILTINS.indexOf(term.builtin), term.args.length);
         break;
+      case "capture":
+        this.code.push(Op.Capture);
+        this.step(term.call);
+        this.code.push(Op.EndCapture);
+        break;
+      case "choice": {
+        const exits = term.branches.map(({ test, value }) => {
+          this.term(test);
+          const skip = this.jump(Op.JumpUnless);
+          this.term(value);
+          const exit = this.jump(Op.Jump);
+          this.land(skip);
+          return exit;
+        });
+        this.term(term.otherwise);
+        for (const exit of exits) this.land(exit);
+        break;
+      }
       case "or": {
         const exits = this.tests(term.terms, Op.JumpKeeping);
         this.code.push(Op.False);

@@ -22,6 +22,20 @@ export interface Files {
 
 const isPath = (name: string): boolean => ["./", "../", "/", "~/"].some((start) => name.startsWith(start));
 
+/** The library file that defines a name; empty if none does. */
+export function libraryDefining(name: string, files: Files): string {
+  for (const [library, text] of files.library) {
+    if ([`\ndef ${name} `, `\ndef ${name}(`, `\nlet ${name} `].some((start) => text.includes(start))) return library;
+  }
+  return "";
+}
+
+function unknownLibrary(name: string, files: Files): string {
+  const holder = libraryDefining(name, files);
+  const hint = holder === "" ? suggestion(name, files.library.keys()) : `; that name is in include ${quoted(holder)}`;
+  return `the library has no ${quoted(name)}${hint || `; for a file of yours, write ${quoted(`./${name}`)}`}`;
+}
+
 /** Parses a script and, in place, every file that it includes. */
 export function parseWithIncludes(main: Source, files: Files): ParsedFile {
   const libraries = new Map<string, ParsedFile>();
@@ -33,10 +47,7 @@ export function parseWithIncludes(main: Source, files: Files): ParsedFile {
       const fail = (message: string): never => {
         throw new Diagnostic(source, at, message);
       };
-      if (!isPath(name)) {
-        const hint = suggestion(name, files.library.keys()) || `; for a file of yours, write ${quoted(`./${name}`)}`;
-        return library(name) ?? fail(`the library has no ${quoted(name)}${hint}`);
-      }
+      if (!isPath(name)) return library(name) ?? fail(unknownLibrary(name, files));
       const file = files.open(name, path);
       if (typeof file === "string") return fail(`cannot include ${quoted(name)}: ${file}`);
       if (open.includes(file.identity)) fail(`${quoted(name)} includes itself: the includes form a cycle`);

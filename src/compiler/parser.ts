@@ -3,11 +3,15 @@ import { BUILTINS } from "../../vm/builtins";
 import { MAX_NESTING } from "../../vm/limits";
 import { Diagnostic, quoted, type Source } from "./diagnostic";
 import { Scanner, type Token, type TokenKind } from "./scanner";
-import type { Argument, Block, Call, Def, Expression, If, Let, Parameter, ParsedFile, Statement } from "./syntax";
+import type { Argument, Block, Call, Def, Expression, For, If, Let, Parameter, ParsedFile, Statement } from "./syntax";
 
 const KEYWORDS = ["if", "else", "let", "def"];
 /** These shape the syntax after them, unless the script has taken the name for itself. */
-const SHADOWABLE = ["include", ...BUILTINS.filter((builtin) => builtin.body !== "").map((builtin) => builtin.name)];
+const SHADOWABLE = [
+  "include",
+  "for",
+  ...BUILTINS.filter((builtin) => builtin.body !== "").map((builtin) => builtin.name),
+];
 
 export type Includer = (path: string, at: number) => ParsedFile;
 
@@ -99,6 +103,7 @@ export class Parser {
     const { kind, text, at } = this.current;
     if (this.checkWord("else")) this.fail(at, 'this "else" has no "if"; a body of several statements needs braces');
     if (kind !== "name" || !SHADOWABLE.includes(text) || this.shadowed.includes(text)) return this.expression();
+    if (text === "for") return this.for();
     if (text !== "include") return { kind: "wrapped", call: this.call(), block: this.block(), at };
     if (this.depth > 0) this.fail(at, "include belongs at the top level");
     this.advance();
@@ -127,6 +132,25 @@ export class Parser {
     return { kind: "if", branches, otherwise: body(), at };
   }
 
+  private for(): For {
+    const at = this.advance().at;
+    const item = this.newName().text;
+    const position = this.match(",") ? this.newName().text : "";
+    if (!this.checkWord("in")) this.expected('"in", as in: for part in pieces(dir, "/") { part }');
+    this.advance();
+    const list = this.expression();
+    return { kind: "for", item, position, list, block: this.blockWith([item, position]), at };
+  }
+
+  /** A block in which these names are taken. */
+  private blockWith(names: readonly string[]): Block {
+    const shadowedOutside = this.shadowed.length;
+    for (const name of names) this.shadow(name);
+    const block = this.block();
+    this.shadowed.length = shadowedOutside;
+    return block;
+  }
+
   private newName(): Token {
     const name = this.consume("name", "a name");
     if (KEYWORDS.includes(name.text)) this.fail(name.at, `${quoted(name.text)} is a keyword, and cannot be a name`);
@@ -150,10 +174,7 @@ export class Parser {
     const at = this.advance().at;
     const name = this.newName().text;
     const parameters = this.check("(") ? this.enclosed(")", () => this.parameter()) : [];
-    const shadowedOutside = this.shadowed.length;
-    for (const parameter of parameters) this.shadow(parameter.name);
-    const block = this.block();
-    this.shadowed.length = shadowedOutside;
+    const block = this.blockWith(parameters.map((parameter) => parameter.name));
     this.shadow(name);
     return { kind: "def", name, parameters, block, at };
   }
@@ -165,10 +186,30 @@ export class Parser {
 
   private expression(): Expression {
     const { kind, text, at } = this.current;
-    if (kind === "name") return this.call();
+    if (kind === "name") return text === "if" ? this.nested(() => this.choice()) : this.call();
+    if (kind === "=") this.fail(at, "to compare two values, write eq(a, b); to name one, let name = value");
     if (kind !== "string" && kind !== "number" && kind !== "colour" && kind !== "variable") this.expected("a value");
     this.advance();
     return { kind, text, at };
+  }
+
+  private choice(): Expression {
+    const { at } = this.current;
+    const branches: { test: Expression; value: Expression }[] = [];
+    do {
+      this.advance();
+      // `env(if)` reads a variable of that name.
+      if (branches.length === 0 && this.check(")")) return { kind: "call", name: "if", args: [], at };
+      branches.push({ test: this.expression(), value: this.branchValue() });
+      if (!this.checkWord("else")) return { kind: "choice", branches, otherwise: null, at };
+      this.advance();
+    } while (this.checkWord("if"));
+    return { kind: "choice", branches, otherwise: this.branchValue(), at };
+  }
+
+  private branchValue(): Expression {
+    if (this.check("{")) this.fail(this.current.at, "as a value, if takes no braces: if git-clean green else yellow");
+    return this.expression();
   }
 
   private call(): Call {

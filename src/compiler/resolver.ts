@@ -1,24 +1,28 @@
 // Checks names and arguments: from the syntax tree to the checked tree.
 import { BUILTINS } from "../../vm/builtins";
 import type { Builtin } from "../../vm/builtins/declare";
-import { compileRegex } from "../../vm/builtins/text";
+import { compileRegex } from "../../vm/builtins/patterns";
+import { PROGRAMS } from "../../vm/builtins/programs";
+import { STYLES } from "../../vm/builtins/styles";
 import { PARTS, type Part } from "../../vm/program";
-import { PALETTE, parseColour } from "../../vm/style";
+import { PALETTE, PREVIOUS_COLOURS, parseColour } from "../../vm/style";
 import { matchArguments } from "./arguments";
 import { Diagnostic, quoted, type Source, suggestion } from "./diagnostic";
+import { FORMS, HABITS } from "./habits";
 import { Scope } from "./scope";
-import type { Block, Call, Def, Expression, Let, ParsedFile, Statement, Wrapped } from "./syntax";
+import type { Block, Call, Choice, Def, Expression, For, Let, ParsedFile, Statement, Wrapped } from "./syntax";
 import { type CheckedScript, type Definition, Procedure, type Step, type Term, Variable } from "./tree";
+import { commandInOneString, forgottenBrackets, mayPrintData, neverPrints } from "./warnings";
 
 const BUILTIN_NAMED = new Map(BUILTINS.map((builtin) => [builtin.name, builtin]));
-const COLOUR_NAMES = ["default", ...PALETTE];
+const COLOUR_NAMES = ["default", ...PALETTE, ...PREVIOUS_COLOURS];
 const COLOUR_PARAMETERS = ["colour", "bg=", "text="];
 
 /** The library file that defines a name, for a hint; empty if none does. */
 export type LibraryIndex = (name: string) => string;
 
-export function resolve(file: ParsedFile, libraryIndex: LibraryIndex): CheckedScript {
-  return new Resolver(file.source, libraryIndex).script(file);
+export function resolve(file: ParsedFile, libraryIndex: LibraryIndex, warnings: Diagnostic[] | null): CheckedScript {
+  return new Resolver(file.source, libraryIndex, warnings).script(file);
 }
 
 class Resolver {
@@ -30,10 +34,13 @@ class Resolver {
   /** Collects what the definition being checked refers to. */
   private uses: Definition[] = [];
   private readonly openDefs: string[] = [];
+  private openLoops = 0;
 
   constructor(
     private source: Source,
     private readonly libraryIndex: LibraryIndex,
+    /** Null where nobody wants them. */
+    private readonly warnings: Diagnostic[] | null,
   ) {}
 
   script(file: ParsedFile): CheckedScript {
@@ -41,9 +48,9 @@ class Resolver {
     const parts: (Step[] | null)[] = PARTS.map((part) => (part === "left" ? left : null));
     const glyphChoices: Step[] = [];
 
-    const topLevel = (statement: Statement, mark: Step): void => {
+    const topLevel = (statement: Statement, next: Statement | undefined, mark: Step): void => {
       if (statement.kind === "include" && !statement.file.isLibrary) {
-        this.inFile(statement.file, (inner) => topLevel(inner, mark));
+        this.inFile(statement.file, (inner, after) => topLevel(inner, after, mark));
         return;
       }
       const part = statement.kind === "wrapped" ? PARTS.indexOf(statement.call.name as Part) : -1;
@@ -53,12 +60,12 @@ class Resolver {
         parts[part] = [mark, ...glyphChoices, ...this.blockBody(statement.block)];
         return;
       }
-      for (const step of this.statement(statement)) {
+      for (const step of this.statementBefore(next, statement)) {
         if (step.kind === "do" && step.builtin.name === "separators") glyphChoices.push(step);
         left.push(mark, step);
       }
     };
-    for (const statement of file.statements) topLevel(statement, { kind: "at", offset: statement.at });
+    this.inFile(file, (statement, next) => topLevel(statement, next, { kind: "at", offset: statement.at }));
     return { definitions: this.definitions, uses: this.uses, parts };
   }
 
@@ -66,10 +73,10 @@ class Resolver {
     throw new Diagnostic(this.source, at, message);
   }
 
-  private inFile(file: ParsedFile, check: (statement: Statement) => void): void {
+  private inFile(file: ParsedFile, check: (statement: Statement, next: Statement | undefined) => void): void {
     const outer = this.source;
     this.source = file.source;
-    for (const statement of file.statements) check(statement);
+    for (const [i, statement] of file.statements.entries()) check(statement, file.statements[i + 1]);
     this.source = outer;
   }
 
@@ -90,6 +97,18 @@ class Resolver {
     this.scope.define(definition);
   }
 
+  private warn(at: number, find: () => string | null): void {
+    const message = this.warnings === null || this.source.name.startsWith("<library") ? null : find();
+    if (message !== null) this.warnings?.push(new Diagnostic(this.source, at, message));
+  }
+
+  private statementBefore(next: Statement | undefined, statement: Statement): Step[] {
+    const steps = this.statement(statement);
+    const isStyle = (builtin: Builtin): boolean => STYLES.includes(builtin) && builtin.parameters[0] !== "glyph";
+    this.warn(statement.at, () => forgottenBrackets(statement, steps, next, isStyle));
+    return steps;
+  }
+
   private statement(statement: Statement): Step[] {
     switch (statement.kind) {
       case "block":
@@ -97,10 +116,13 @@ class Resolver {
       case "wrapped":
         return [this.wrapped(statement)];
       case "if": {
-        const body = (inner: Statement): Step[] => this.inScope(new Scope(this.scope), () => this.statement(inner));
+        const body = (inner: Statement): Step[] =>
+          this.inScope(new Scope(this.scope), () => this.statementBefore(undefined, inner));
         const branches = statement.branches.map((arm) => ({ test: this.term(arm.test), body: body(arm.body) }));
         return [{ kind: "if", branches, otherwise: statement.otherwise === null ? [] : body(statement.otherwise) }];
       }
+      case "for":
+        return [this.for(statement)];
       case "let":
         return this.let(statement);
       case "def":
@@ -135,7 +157,8 @@ class Resolver {
       return this.fail(style.at, "only styles go between [ and ], such as bold or text(red)");
     });
     this.inScope(new Scope(this.scope), () => {
-      for (const statement of block.body) steps.push(...this.statement(statement));
+      for (const [i, statement] of block.body.entries())
+        steps.push(...this.statementBefore(block.body[i + 1], statement));
     });
     return steps;
   }
@@ -145,12 +168,30 @@ class Resolver {
     if (PARTS.includes(call.name as Part)) this.fail(call.at, `${quoted(call.name)} belongs at the top level`);
     const args = this.builtinArguments(call, builtin);
     const opening: Step[] = builtin.act === null ? [] : [{ kind: "do", builtin, args }];
-    return { kind: builtin.body === "group" ? "group" : "block", body: opening.concat(this.blockBody(block)) };
+    const body = opening.concat(this.blockBody(block));
+    if (builtin.body === "group") this.warn(call.at, () => (mayPrintData(body) ? null : neverPrints(call.name)));
+    return { kind: builtin.body === "group" ? "group" : "block", body };
+  }
+
+  private for(loop: For): Step {
+    const list = this.term(loop.list);
+    const inside = new Scope(this.scope);
+    const [item, position] = [loop.item, loop.position].map((name) => new Variable(name));
+    if (loop.item === loop.position)
+      this.fail(loop.at, `the item and its position are both named ${quoted(loop.item)}`);
+    for (const variable of [item, position]) {
+      variable.isParameter = true;
+      if (variable.name !== "") inside.define(variable);
+    }
+    this.openLoops++;
+    const body = this.inScope(inside, () => this.blockBody(loop.block));
+    this.openLoops--;
+    return { kind: "for", item, position, list, body };
   }
 
   private let({ name, value }: Let): Step[] {
     const variable = new Variable(name);
-    variable.isLocal = this.openDefs.length > 0;
+    variable.isLocal = this.openDefs.length + this.openLoops > 0;
     this.define(variable, () => {
       variable.value = this.term(value);
     });
@@ -196,6 +237,7 @@ class Resolver {
   }
 
   private term(expression: Expression): Term {
+    if (expression.kind === "choice") return this.choice(expression, (value) => this.term(value));
     if (expression.kind !== "call") {
       const literal: Term = { kind: expression.kind === "number" ? "number" : "text", text: expression.text };
       if (expression.kind !== "variable") return literal;
@@ -203,7 +245,7 @@ class Resolver {
     }
     const { name, at } = expression;
     const definition = this.scope.find(name);
-    if (definition?.kind === "procedure") this.fail(at, `${quoted(name)} is a def, which prints but has no value`);
+    if (definition?.kind === "procedure") return { kind: "capture", call: this.command(expression) as Step };
     if (definition !== undefined || name === "_" || COLOUR_NAMES.includes(name)) {
       matchArguments(this.source, expression, []);
       if (definition === undefined) return { kind: "text", text: name === "_" ? " " : name };
@@ -220,31 +262,53 @@ class Resolver {
     return { kind: "get", builtin, args: this.builtinArguments(expression, builtin) };
   }
 
+  private choice({ branches, otherwise }: Choice, check: (expression: Expression) => Term): Term {
+    return {
+      kind: "choice",
+      branches: branches.map(({ test, value }) => ({ test: this.term(test), value: check(value) })),
+      otherwise: otherwise === null ? { kind: "text", text: "" } : check(otherwise),
+    };
+  }
+
   private unknown({ name, at }: Call): never {
     if (this.openDefs.includes(name)) this.fail(at, `${quoted(name)} cannot call itself: there is no recursion`);
     const library = this.libraryIndex(name);
-    const near = (): string => suggestion(name, [...this.scope.names(), ...BUILTIN_NAMED.keys(), ...COLOUR_NAMES]);
-    return this.fail(at, `unknown name ${quoted(name)}${library === "" ? near() : `; add include "${library}"`}`);
+    if (library !== "") this.fail(at, `unknown name ${quoted(name)}; add include "${library}"`);
+    const near = suggestion(name, [...this.scope.names(), ...BUILTIN_NAMED.keys(), ...COLOUR_NAMES], HABITS);
+    const isVariable = name.length > 1 && name === name.toUpperCase() && name !== name.toLowerCase();
+    const form = FORMS[name] ?? (isVariable && near === "" ? `for the variable, write $${name}` : undefined);
+    return this.fail(at, `unknown name ${quoted(name)}${form === undefined ? near : `; ${form}`}`);
   }
 
   private isUndefinedWord(expression: Expression): expression is Call {
     return expression.kind === "call" && expression.args.length === 0 && !this.scope.find(expression.name);
   }
 
+  /** In `env(NAME)`, a word is the variable's name unless the script itself has given it a value. */
+  private isVariableName(expression: Expression): expression is Call {
+    if (expression.kind !== "call" || expression.args.length > 0) return false;
+    const definition = this.scope.find(expression.name);
+    return definition === undefined || definition === this.libraryScope.find(expression.name);
+  }
+
   private builtinArguments(call: Call, builtin: Builtin): Term[] {
+    const named = builtin.variadic ? builtin.parameters.filter((name) => name.endsWith("=")) : [];
     return matchArguments(this.source, call, builtin.parameters).map((arg, i): Term => {
       if (arg === null) return { kind: "absent" };
-      if (builtin.name === "env" && this.isUndefinedWord(arg)) return { kind: "text", text: arg.name };
-      const parameter = builtin.parameters[i];
+      if (builtin.name === "env" && this.isVariableName(arg)) return { kind: "text", text: arg.name };
+      const parameter = named[i] ?? builtin.parameters[i - named.length];
       const term = COLOUR_PARAMETERS.includes(parameter) ? this.colour(arg) : this.term(arg);
       if (parameter === "regex" && term.kind === "text" && compileRegex(term.text) === null) {
         this.fail(arg.at, `${quoted(term.text)} is not a valid regular expression`);
       }
+      if (parameter === "program" && PROGRAMS.includes(builtin))
+        this.warn(arg.at, () => commandInOneString(builtin.name, term));
       return term;
     });
   }
 
   private colour(expression: Expression): Term {
+    if (expression.kind === "choice") return this.choice(expression, (value) => this.colour(value));
     if (this.isUndefinedWord(expression) && !BUILTIN_NAMED.has(expression.name)) {
       this.checkColourName(expression.name, expression.at, this.scope);
     }
@@ -261,12 +325,19 @@ class Resolver {
       if (inner.variable.isParameter) return;
       inner = inner.variable.value as Term;
     }
+    if (inner.kind === "choice") {
+      for (const { value } of inner.branches) this.checkColour(value, at);
+      if (inner.otherwise.kind !== "text" || inner.otherwise.text !== "") this.checkColour(inner.otherwise, at);
+    }
     if (inner.kind === "text" || inner.kind === "number") this.checkColourName(inner.text, at, null);
   }
 
   private checkColourName(name: string, at: number, scope: Scope | null): void {
-    if (parseColour(name) !== null) return;
-    const hint = suggestion(name, [...COLOUR_NAMES, ...(scope?.names() ?? [])]);
-    this.fail(at, `unknown colour ${quoted(name)}${hint || "; use a name, #rrggbb or a number from 0 to 255"}`);
+    if (parseColour(name) !== null || PREVIOUS_COLOURS.includes(name)) return;
+    const hint = suggestion(name, [...COLOUR_NAMES, ...(scope?.names() ?? [])], HABITS);
+    this.fail(
+      at,
+      `unknown colour ${quoted(name)}${hint || '; use a name, #rrggbb or a number from 0 to 255; "subline help colours" lists the names'}`,
+    );
   }
 }

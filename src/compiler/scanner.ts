@@ -1,6 +1,7 @@
 // Splits source text into tokens.
 import { parseColour } from "../../vm/style";
 import { Diagnostic, quoted, type Source } from "./diagnostic";
+import { operatorAt } from "./habits";
 
 export type Punctuation = "(" | ")" | "{" | "}" | "[" | "]" | "," | "=";
 export type TokenKind = "string" | "number" | "colour" | "variable" | "name" | "end" | Punctuation;
@@ -40,7 +41,8 @@ export class Scanner {
     if (char === "") return { kind: "end", text: "", at: start };
     if (char === '"') return this.string();
     if (char === "#") return this.colour();
-    if (char === "$") return this.variable();
+    if (char === "$" && this.peek(1) !== "(") return this.variable();
+    if (char === "=" && this.peek(1) === "=") this.unexpected();
     if (PUNCTUATION.includes(char)) return { kind: char as Punctuation, text: char, at: this.at++ };
     if (this.startsNumber()) return this.number();
     if (!isNameChar(char)) this.unexpected();
@@ -145,6 +147,8 @@ export class Scanner {
   }
 
   private unexpected(): never {
+    const operator = operatorAt(this.text, this.at);
+    if (operator !== null) this.fail(this.at, operator);
     const codePoint = this.text.codePointAt(this.at) as number;
     const char = String.fromCodePoint(codePoint);
     const code = `U+${codePoint.toString(16).toUpperCase().padStart(4, "0")}`;

@@ -14,7 +14,16 @@ export interface Call {
   readonly at: number;
 }
 
-export type Expression = Atom | Call;
+/** `if` as a value. */
+export interface Choice {
+  readonly kind: "choice";
+  /** An `else if` chain is flat, so its length is not nesting. */
+  readonly branches: readonly { readonly test: Expression; readonly value: Expression }[];
+  readonly otherwise: Expression | null;
+  readonly at: number;
+}
+
+export type Expression = Atom | Call | Choice;
 
 export interface Argument {
   /** Empty for a positional argument. */
@@ -53,6 +62,16 @@ export interface If {
   readonly at: number;
 }
 
+export interface For {
+  readonly kind: "for";
+  readonly item: string;
+  /** The name for the item's position; empty if there is none. */
+  readonly position: string;
+  readonly list: Expression;
+  readonly block: Block;
+  readonly at: number;
+}
+
 export interface Let {
   readonly kind: "let";
   readonly name: string;
@@ -74,7 +93,7 @@ export interface Include {
   readonly at: number;
 }
 
-export type Statement = Expression | Block | Wrapped | If | Let | Def | Include;
+export type Statement = Expression | Block | Wrapped | If | For | Let | Def | Include;
 
 export interface ParsedFile {
   readonly source: Source;

@@ -9,7 +9,7 @@ export class Variable {
   /** It is used as a colour, so literals given for it are checked. */
   isColour = false;
   isParameter = false;
-  /** A `let` inside a `def` is bound afresh at each call. */
+  /** A `let` inside a `def` or a loop is bound afresh each time round. */
   isLocal = false;
   readonly uses: Definition[] = [];
 
@@ -32,6 +32,13 @@ export type Term =
   | { readonly kind: "absent" }
   | { readonly kind: "load"; readonly variable: Variable }
   | { readonly kind: "and" | "or"; readonly terms: readonly Term[] }
+  | {
+      readonly kind: "choice";
+      readonly branches: readonly { readonly test: Term; readonly value: Term }[];
+      readonly otherwise: Term;
+    }
+  /** A `def` as a value. */
+  | { readonly kind: "capture"; readonly call: Step }
   | { readonly kind: "get"; readonly builtin: Builtin; readonly args: readonly Term[] };
 
 export interface Branch {
@@ -46,6 +53,13 @@ export type Step =
   | { readonly kind: "let"; readonly variable: Variable }
   | { readonly kind: "block" | "group"; readonly body: readonly Step[] }
   | { readonly kind: "if"; readonly branches: readonly Branch[]; readonly otherwise: readonly Step[] }
+  | {
+      readonly kind: "for";
+      readonly item: Variable;
+      readonly position: Variable;
+      readonly list: Term;
+      readonly body: readonly Step[];
+    }
   | { readonly kind: "at"; readonly offset: number };
 
 export interface CheckedScript {

@@ -10,7 +10,7 @@ const reftable = (): typeof import("./reftable") => require("./reftable");
 
 export class Refs {
   /** With reftable, the HEAD file only keeps older gits away. */
-  private readonly isReftable: boolean;
+  readonly isReftable: boolean;
 
   constructor(
     private readonly folders: GitFolders,

@@ -1,6 +1,7 @@
 // Reads git's reftable format: a stack of tables, each a sorted run of prefix-compressed records in blocks.
 import { bigEndian, compareBytes, concatBytes, decode, encode, NO_BYTES } from "../system/bytes";
 import { type OpenFile, readText, withFile } from "../system/io";
+import { inflate } from "./inflate";
 
 const REF_BLOCK = 0x72;
 const LOG_BLOCK = 0x67;
@@ -134,12 +135,8 @@ class Table {
   private inflate(position: number, length: number): { content: Uint8Array; stored: number } {
     if (length > MAX_LOG_BLOCK) throw new Damaged();
     const stream = this.file.read(position, length + 256);
-    let content: Uint8Array;
-    try {
-      content = Bun.inflateSync(stream.slice(2));
-    } catch {
-      throw new Damaged();
-    }
+    const content = inflate(stream);
+    if (content === null) throw new Damaged();
     // The stored length is written nowhere, but a zlib stream ends with the checksum of its content.
     const checksum = content.length === length ? adler32(content) : -1;
     for (let end = 6; end <= stream.length; end++) {
@@ -211,4 +208,26 @@ export function countReftableLog(folder: string, name: string): number {
     return true;
   });
   return [...entries.values()].filter((isLive) => isLive).length;
+}
+
+/** Each tag's object id, and the id that it leads to in the end. */
+export function reftableTags(folder: string): Map<string, { id: string; peeled: string }> {
+  const prefix = encode("refs/tags/");
+  const tags = new Map<string, { id: string; peeled: string }>();
+  eachTable(folder, (table) => {
+    table.scan(REF_BLOCK, prefix, (record) => {
+      const value = refValue(record, table.idLength);
+      const order = compareBytes(record.key.subarray(0, prefix.length), prefix);
+      const name = decode(record.key.subarray(prefix.length));
+      // The newest table comes first. A deleted tag has no value, and so leads nowhere.
+      if (order === 0 && !tags.has(name))
+        tags.set(name, {
+          id: value.subarray(0, table.idLength).toHex(),
+          peeled: value.subarray(-table.idLength).toHex(),
+        });
+      return order <= 0;
+    });
+    return true;
+  });
+  return tags;
 }

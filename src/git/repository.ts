@@ -1,5 +1,6 @@
 // The facts that come from a repository's files, without starting git.
 import type { Head, Operation, Repository } from "../../vm/host";
+import { Store } from "../cache/store";
 import type { Environment } from "../system/environment";
 import { isAtOrBelow, under } from "../system/paths";
 import { discover, type Found, type Location } from "./discover";
@@ -64,6 +65,21 @@ export class GitRepository implements Repository {
   operation(): Operation {
     this.knownOperation ??= readOperation(this.location.gitDir, this.refs);
     return this.knownOperation;
+  }
+
+  isBare(): boolean {
+    return this.layout().root === null;
+  }
+
+  tag(): string {
+    const { tagOn } = require("./tags") as typeof import("./tags");
+    const commit = this.commit();
+    return commit && tagOn(commit, this.location.commonDir, this.refs.isReftable, new Store(this.environment));
+  }
+
+  remote(): { name: string; branch: string } {
+    const { followedBranch } = require("./remote") as typeof import("./remote");
+    return followedBranch(this.location, this.refs.headTarget(), this.environment);
   }
 
   stashes(): number {

@@ -16,6 +16,12 @@ function afterFields(record: string, count: number): string {
   return record.slice(at);
 }
 
+function tally(changes: ReadonlyMap<string, string>): Record<string, number> {
+  const counts: Record<string, number> = {};
+  for (const letter of changes.values()) counts[letter] = (counts[letter] ?? 0) + 1;
+  return counts;
+}
+
 export class Status {
   /** These two give each path git's letter for its change: A, C, D, M, R or T. */
   staged = new Map<string, string>();
@@ -31,6 +37,7 @@ export class Status {
   upstream = "";
   /** Why the counts may not be git's own; empty if they are. */
   doubt = "";
+  lines: GitCounts["lines"] = null;
 
   static parse(output: Uint8Array): Status {
     const status = new Status();
@@ -98,6 +105,9 @@ export class Status {
       ahead,
       behind,
       upstream,
+      stagedKinds: tally(this.staged),
+      modifiedKinds: tally(this.modified),
+      lines: this.lines,
     };
   }
 }

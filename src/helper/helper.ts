@@ -28,6 +28,8 @@ export interface HelperOptions extends Target {
 }
 
 /** Milliseconds to wait for slow facts. bash cannot repaint, so it waits longer. */
+/** A shell numbers its requests, so a helper that replaces another starts at a higher one. */
+const FIRST_REQUESTS = 1;
 const PATIENCE = { bash: 100, zsh: 10, fish: 10 };
 /** A shell that was interrupted while it started the helper never calls. */
 const FIRST_CALL = 10_000;
@@ -121,7 +123,12 @@ export class Helper implements Listener {
     const isSame = request.kind === "redraw" && last?.request.cwd === request.cwd;
     const gate = isSame ? last.gate : new PromptGate(++this.prompts, this.statuses, this.jobs, this.variables);
     const deadline = now() + (isSame ? 0 : (timeoutOf(request.timeout) ?? PATIENCE[this.options.shell]));
-    const situation = situationOf(request, environment);
+    const situation = situationOf(
+      request,
+      environment,
+      this.options.shell,
+      isSame ? last.situation.shell.isFirstPrompt : last === null && Number(request.id) <= FIRST_REQUESTS,
+    );
     const [before, after] = [last?.situation.columns ?? 0, situation.columns];
     const rowsToClear =
       isSame && last.drawn !== null && after > 0 && after < before ? rowsGained(last.drawn.runs, before, after) : 0;
@@ -185,13 +192,20 @@ export class Helper implements Listener {
   }
 }
 
-function situationOf(request: Request, environment: RequestEnvironment): Prompt["situation"] {
+function situationOf(
+  request: Request,
+  environment: RequestEnvironment,
+  name: string,
+  isFirstPrompt: boolean,
+): Prompt["situation"] {
   const shell = {
     exitCode: Number(request.exitCode) || 0,
     pipeStatus: exitCodesIn(request.pipeStatus),
     duration: Math.max(0, Math.trunc(Number(request.duration)) || 0),
     jobs: Number(request.jobs) || 0,
     viMode: viModeNamed(request.keymap),
+    name,
+    isFirstPrompt,
   };
   const place = namedPlace(request.cwd.startsWith("/") ? request.cwd : "/", environment);
   return { environment, place, shell, columns: Number(request.columns) || 0 };

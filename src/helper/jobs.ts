@@ -6,8 +6,8 @@ const MAX_REMEMBERED = 128;
 const MAX_RUNNING = 8;
 
 export interface Job {
-  /** Its last result; null until there is one. */
-  text: string | null;
+  /** Its last result: null for a failure, and undefined until there is one. */
+  text: string | null | undefined;
   /** The prompt for which that run was started. */
   round: number;
   /** How long that took, or how long the present run has taken so far if that is longer. */
@@ -28,7 +28,7 @@ export class Jobs {
   ) {}
 
   job(key: string): Job {
-    const job = this.jobs.get(key) ?? { text: null, round: 0, duration: 0, started: 0, finished: 0, cancel: null };
+    const job = this.jobs.get(key) ?? { text: undefined, round: 0, duration: 0, started: 0, finished: 0, cancel: null };
     this.jobs.delete(key);
     this.jobs.set(key, job);
     for (const [oldKey, old] of this.jobs) {
@@ -46,7 +46,7 @@ export class Jobs {
     wanted: ReadonlySet<Job>,
     command: Command,
     timeout: number,
-    read: (outcome: Outcome) => string,
+    read: (outcome: Outcome) => string | null,
   ): void {
     if (job.cancel !== null) job.duration = Math.max(job.duration, now() - job.started);
     if (job.cancel !== null || !this.hasRoom(wanted)) return;

@@ -33,7 +33,10 @@ export class LiveScript {
   }
 
   private current(choice: Choice, file: string, environment: Environment): Script {
-    const own = choice.kind === "foreign" ? `=${choice.text}` : file && file + settledStamp(file);
+    const own =
+      choice.kind === "foreign"
+        ? `=${choice.text}${choice.isInFile && choice.origin + settledStamp(choice.origin)}`
+        : file && file + settledStamp(file);
     const stampOf = ({ dependencies, folder }: Script): string =>
       dependencies.reduce(
         (stamp, { name }) =>

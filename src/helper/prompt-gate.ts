@@ -3,8 +3,8 @@ import type { GitStatus } from "../../vm/host";
 import type { GitRepository } from "../git/repository";
 import { isTrusted } from "../git/trusted";
 import { BACKGROUND_TIMEOUT, type Gate } from "../host/gate";
+import { type Kept, type KeptResult, SHORT_LIFE } from "../host/kept";
 import { outputText } from "../host/output";
-import { SHORT_LIFE, type Tool } from "../host/tools";
 import { type Answer, NO_WORK_TREE, statusOf } from "../status/answer";
 import type { Inquiry, ResidentStatus } from "../status/resident";
 import { now } from "../system";
@@ -43,14 +43,18 @@ export class PromptGate implements Gate {
     this.isGuessing = false;
   }
 
-  status(repository: GitRepository): GitStatus {
+  status(repository: GitRepository, withLines: boolean): GitStatus {
     const tree = repository.workTree();
     if (tree === null) return statusOf(NO_WORK_TREE);
     // The repository may have been replaced since the prompt was first drawn.
-    if (this.inquiry?.tracker.tree.gitDir !== tree.gitDir || this.inquiry.tracker.tree.root !== tree.root) {
+    if (
+      this.inquiry?.tracker.tree.gitDir !== tree.gitDir ||
+      this.inquiry.tracker.tree.root !== tree.root ||
+      (withLines && !this.inquiry.withLines)
+    ) {
       const environment = this.variables.environmentForGit(this.environment, isTrusted(tree, this.environment));
       if (this.environment.isLacking) return statusOf(NO_WORK_TREE);
-      this.inquiry = this.statuses.ask(tree, environment);
+      this.inquiry = this.statuses.ask(tree, environment, withLines);
       this.final = null;
     }
     const answer = this.final ?? this.statuses.answerTo(this.inquiry);
@@ -62,33 +66,48 @@ export class PromptGate implements Gate {
     return statusOf(answer);
   }
 
-  output(command: Command): string {
-    const job = this.background.job(`${command.cwd}\0${command.argv.join("\0")}`);
-    if (job.round === this.id) return job.text ?? "";
+  output(command: Command): string | null {
+    const job = this.background.job(`${command.cwd}\0${command.input?.toHex()}\0${command.argv.join("\0")}`);
+    if (job.round === this.id) return job.text ?? null;
     this.jobs.add(job);
     if (!this.isGuessing && !this.environment.isLacking) {
       this.background.start(job, this.id, this.jobs, command, COMMAND_TIMEOUT, (outcome) =>
         outputText(outcome, ignore),
       );
     }
-    this.isGuessing ||= job.text === null;
+    this.isGuessing ||= job.text === undefined;
     return this.lastKnown(job);
   }
 
-  version(tool: Tool): string {
-    const job = this.background.job(tool.entry);
-    if (job.text !== null && now() - job.finished < SHORT_LIFE) return job.text;
-    const command = tool.command();
-    if (this.environment.isLacking) return "";
+  /** Starts the job, unless its last result holds, which matters where the cache cannot be written. */
+  private keep(kept: Kept): { job: Job; isDone: boolean } {
+    const { entry, state, life, lifeOfFailure } = kept.keeping;
+    const job = this.background.job(entry + state);
+    const isFresh = now() - job.finished < Math.min(SHORT_LIFE, job.text === null ? lifeOfFailure : life);
+    if (job.text !== undefined && (isFresh || job.round === this.id)) return { job, isDone: true };
+    const command = kept.command();
     this.jobs.add(job);
-    this.background.start(job, this.id, this.jobs, command, BACKGROUND_TIMEOUT, (outcome) =>
-      tool.remember(outcome, ignore),
-    );
-    return this.lastKnown(job);
+    if (!this.environment.isLacking)
+      this.background.start(job, this.id, this.jobs, command, BACKGROUND_TIMEOUT, (outcome) =>
+        kept.remember(outcome, ignore),
+      );
+    return { job, isDone: false };
   }
 
-  private lastKnown(job: Job): string {
+  fetch(kept: Kept): string | null {
+    const { job, isDone } = this.keep(kept);
+    return isDone ? (job.text ?? null) : this.lastKnown(job);
+  }
+
+  refresh(kept: Kept, old: KeptResult | null): string | null {
+    if (this.isGuessing) return old?.text ?? null;
+    if (old === null) return this.fetch(kept);
+    this.keep(kept);
+    return old.text;
+  }
+
+  private lastKnown(job: Job): string | null {
     this.missing.push(job.duration);
-    return job.text ?? "";
+    return job.text ?? null;
   }
 }

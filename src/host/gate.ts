@@ -2,15 +2,18 @@
 import type { GitStatus } from "../../vm/host";
 import type { GitRepository } from "../git/repository";
 import type { Command } from "../system/types";
+import type { Kept, KeptResult } from "./kept";
 import type { Note } from "./output";
-import type { Tool } from "./tools";
 
 /** Every fact that needs another process passes here. One gate waits; the other answers with what it has. */
 export interface Gate {
-  status(repository: GitRepository, note: Note): GitStatus;
-  output(command: Command, note: Note): string;
-  /** Only asked when the version is not in the cache. */
-  version(tool: Tool, note: Note): string;
+  status(repository: GitRepository, withLines: boolean, note: Note): GitStatus;
+  /** Each of these gives null for a command that failed or has not answered. */
+  output(command: Command, note: Note): string | null;
+  /** For a result that is not in the cache, and for which no older one will do. */
+  fetch(kept: Kept, note: Note): string | null;
+  /** Runs the command once, in the background. An old result is given at once; without one, it may be waited for. */
+  refresh(kept: Kept, old: KeptResult | null, note: Note): string | null;
 }
 
 /** The longest that git or a tool may run in the background. */

@@ -1,18 +1,29 @@
 // The real `Host`: what a script learns about this machine.
-import type { Clock, DataFormat, GitStatus, Host, Place, ShellReport } from "../../vm/host";
+import {
+  type Call,
+  type Clock,
+  type DataFormat,
+  type GitStatus,
+  type Host,
+  type Listing,
+  listingOf,
+  type Place,
+  type ShellReport,
+} from "../../vm/host";
 import { GitRepository } from "../git/repository";
 import { files, self } from "../system";
+import { decodeMarked } from "../system/bytes";
 import type { Environment } from "../system/environment";
-import { childEnvironment, expandHome, findProgram, isSettled, opensDialog, readText, stampOf } from "../system/io";
+import { expandHome, isSettled, readBytes, stampOf, withFile } from "../system/io";
 import { parentOf, under } from "../system/paths";
 import { nameOfUser } from "../system/users";
-import { readField } from "./fields";
 import type { Gate } from "./gate";
-import type { Note } from "./output";
-import { MAX_TEXT_BYTES, tidy } from "./output";
-import { isShim, Tool } from "./tools";
+import { MAX_TEXT_BYTES, type Note, tidy } from "./output";
+import type { Programs } from "./programs";
 
 const MAX_LISTING = 5000;
+const MAX_LISTINGS = 32;
+const ZONE_FILE_MARK = "545a6966";
 const MAX_COLUMNS = 4096;
 
 /** Where and for whom a prompt is drawn. */
@@ -25,7 +36,7 @@ export interface Situation {
 }
 
 let userName: string | null = null;
-let lastListing = { key: "", names: [] as string[] };
+const recentListings = new Map<string, { stamp: string; listing: Listing }>();
 
 /** The real machine, for one run of a script. */
 export class SystemHost implements Host {
@@ -33,8 +44,9 @@ export class SystemHost implements Host {
   private readonly environment: Environment;
   private knownRepository: GitRepository | null | undefined;
   private knownStatus: GitStatus | null = null;
-  private readonly programs = new Map<string, string | null>();
-  private knownListing: readonly string[] | null = null;
+  private knownPrograms: Programs | null = null;
+  private readonly listings = new Map<string, Listing>();
+  private hasLines = false;
 
   constructor(
     private readonly situation: Situation,
@@ -76,8 +88,22 @@ export class SystemHost implements Host {
     return self.os;
   }
 
-  clock(): Clock {
-    return self.clock(this.environment.find("TZ"));
+  isSet(name: string): boolean {
+    return this.environment.find(name) !== undefined;
+  }
+
+  clock(zone: string | null): Clock | null {
+    if (zone === null) return self.clock(this.environment.find("TZ"));
+    const path = `${this.env("TZDIR") || "/usr/share/zoneinfo"}/${zone}`;
+    // The C library takes any name that it does not know for UTC.
+    if (zone === "UTC" || (!zone.includes("..") && this.readHex(path, 0, 4) === ZONE_FILE_MARK))
+      return self.clock(zone);
+    this.note("the system has no such time zone");
+    return null;
+  }
+
+  localAddress(): string {
+    return (require("../system/network") as typeof import("../system/network")).localAddress();
   }
 
   private locate(path: string): string {
@@ -86,6 +112,28 @@ export class SystemHost implements Host {
 
   exists(path: string): boolean {
     return files.stat(this.locate(path)) !== null;
+  }
+
+  isFolder(path: string): boolean {
+    return files.stat(this.locate(path))?.kind === "folder";
+  }
+
+  isReadOnly(path: string): boolean {
+    return !files.isWritable(this.locate(path)) && this.exists(path);
+  }
+
+  isTrusted(folder: string): boolean {
+    const { isListed } = require("../git/trusted") as typeof import("../git/trusted");
+    return isListed(this.realPath(folder), this.environment);
+  }
+
+  realPath(path: string): string {
+    return files.realPath(this.locate(path)) ?? "";
+  }
+
+  identity(path: string): string {
+    const info = files.stat(this.locate(path));
+    return info === null ? "" : `${info.device}:${info.inode}`;
   }
 
   findUp(names: readonly string[], accept: (path: string) => boolean): string {
@@ -101,51 +149,51 @@ export class SystemHost implements Host {
 
   read(path: string): string {
     const info = files.stat(this.locate(path));
-    const text = readText(this.locate(path), MAX_TEXT_BYTES, info);
-    if (text === null)
+    const bytes = readBytes(this.locate(path), MAX_TEXT_BYTES, info);
+    if (bytes === null)
       this.note(info === null ? "there is no such file" : "it is not a readable file of 64 KiB or less");
-    return tidy(text ?? "");
+    return bytes === null ? "" : tidy(decodeMarked(bytes));
   }
 
-  listing(): readonly string[] {
-    this.knownListing ??= listNames(this.place().physical);
-    return this.knownListing;
+  readHex(path: string, from: number, count: number): string {
+    return (
+      (from >= 0 && count > 0 ? withFile(this.locate(path), (file) => file.read(from, count).toHex()) : null) ?? ""
+    );
+  }
+
+  listing(folder: string): Listing {
+    const listing =
+      this.listings.get(folder) ?? listNames(folder === "." ? this.place().physical : this.locate(folder));
+    this.listings.set(folder, listing);
+    return listing;
   }
 
   field(path: string, format: DataFormat, keys: readonly string[]): string {
+    const { readField } = require("../data/fields") as typeof import("../data/fields");
     return readField(this.locate(path), format, keys, this.note);
   }
 
-  private program(name: string): string | null {
-    let path = this.programs.get(name);
-    if (path === undefined) path = name.includes("/") ? this.locate(name) : findProgram(name, this.environment);
-    if (path !== null && name.includes("/") && opensDialog(path, this.environment)) path = null;
-    this.programs.set(name, path);
-    if (path === null) this.note(`${name} is not on PATH`);
-    return path;
+  private get programs(): Programs {
+    const { Programs } = require("./programs") as typeof import("./programs");
+    this.knownPrograms ??= new Programs(this.environment, this.place(), this.gate, this.note);
+    return this.knownPrograms;
   }
 
-  stdout(argv: readonly string[]): string {
-    const program = this.program(argv[0]);
-    if (program === null) return "";
-    const { logical, physical } = this.place();
-    // A deleted or closed folder cannot be entered.
-    const cwd = files.stat(`${physical}/.`) === null ? "/" : logical;
-    const environment = childEnvironment(this.environment, cwd);
-    return this.gate.output({ argv: [program, ...argv.slice(1)], cwd, environment, limit: MAX_TEXT_BYTES }, this.note);
+  run(call: Call): string | null {
+    return this.programs.run(call);
   }
 
-  toolVersion(argv: readonly string[]): string {
-    const program = this.program(argv[0]);
-    const info = program === null ? null : files.stat(program);
-    if (program === null || info === null) return "";
-    const tool = new Tool([program, ...argv.slice(1)], info, this.environment);
-    return tool.cached(this.note) ?? this.gate.version(tool, this.note);
+  toolOutput(argv: readonly string[]): string {
+    return this.programs.toolOutput(argv);
   }
 
-  isShim(name: string): boolean {
-    const program = this.program(name);
-    return program !== null && isShim(program);
+  versionManager(program: string): string {
+    return this.programs.versionManager(program);
+  }
+
+  jujutsu(template: string): string {
+    const found = this.findUp([".jj"], (path) => this.isFolder(path));
+    return found && this.programs.jujutsu(this.realPath(parentOf(found)), template);
   }
 
   repository(): GitRepository | null {
@@ -154,19 +202,28 @@ export class SystemHost implements Host {
     return this.knownRepository;
   }
 
-  gitStatus(): GitStatus | null {
+  gitStatus(withLines: boolean): GitStatus | null {
     const repository = this.repository();
-    if (repository !== null) this.knownStatus ??= this.gate.status(repository, this.note);
+    if (repository !== null && (this.knownStatus === null || (withLines && !this.hasLines))) {
+      this.hasLines = withLines;
+      this.knownStatus = this.gate.status(repository, withLines, this.note);
+    }
     return this.knownStatus;
   }
 }
 
 /** An unchanged folder is not listed again. */
-function listNames(folder: string): readonly string[] {
+function listNames(folder: string): Listing {
   const info = files.stat(folder);
-  const key = folder + stampOf(info);
-  if (lastListing.key === key) return lastListing.names;
-  const names = (files.list(folder, MAX_LISTING) ?? []).map((entry) => entry.name);
-  lastListing = { key: isSettled(info) ? key : "", names };
-  return names;
+  const stamp = stampOf(info);
+  const known = recentListings.get(folder);
+  if (known?.stamp === stamp) return known.listing;
+  const entries = files.list(folder, MAX_LISTING);
+  const listing = listingOf(
+    (entries ?? []).map(({ name }) => name),
+    entries !== null && entries.length < MAX_LISTING,
+  );
+  if (recentListings.size >= MAX_LISTINGS) recentListings.clear();
+  if (isSettled(info)) recentListings.set(folder, { stamp, listing });
+  return listing;
 }

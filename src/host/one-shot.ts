@@ -4,8 +4,8 @@ import type { GitRepository } from "../git/repository";
 import type { Command } from "../system/types";
 import type { Gate } from "./gate";
 import { type Situation, SystemHost } from "./host";
+import type { Kept, KeptResult } from "./kept";
 import type { Note } from "./output";
-import type { Tool } from "./tools";
 
 export const DEFAULT_TIMEOUT = 500;
 
@@ -24,16 +24,20 @@ class LazyGate implements Gate {
     return this.loaded;
   }
 
-  status(repository: GitRepository, note: Note): GitStatus {
-    return this.gate.status(repository, note);
+  status(repository: GitRepository, withLines: boolean, note: Note): GitStatus {
+    return this.gate.status(repository, withLines, note);
   }
 
-  output(command: Command, note: Note): string {
+  output(command: Command, note: Note): string | null {
     return this.gate.output(command, note);
   }
 
-  version(tool: Tool, note: Note): string {
-    return this.gate.version(tool, note);
+  fetch(kept: Kept, note: Note): string | null {
+    return this.gate.fetch(kept, note);
+  }
+
+  refresh(kept: Kept, old: KeptResult | null, note: Note): string | null {
+    return this.gate.refresh(kept, old, note);
   }
 }
 

@@ -10,8 +10,8 @@ export const MAX_TEXT_BYTES = 64 * 1024;
 
 export const tidy = (text: string): string => text.trim().replaceAll("\r\n", "\n");
 
-export function outputText(outcome: Outcome, note: Note): string {
+export function outputText(outcome: Outcome, note: Note): string | null {
   if (succeeded(outcome)) return tidy(decode(outcome.output));
   note(describeFailure(outcome));
-  return "";
+  return null;
 }

@@ -1,7 +1,19 @@
 // Made-up situations, for showing a script without being in them.
 
-import type { Place, Repository, ShellReport } from "../../vm/host";
-import { type Clock, type GitCounts, type GitStatus, type Host, NO_COUNTS, type Operation } from "../../vm/host";
+import {
+  type Call,
+  type Clock,
+  type GitCounts,
+  type GitStatus,
+  type Host,
+  type Listing,
+  listingOf,
+  NO_COUNTS,
+  type Operation,
+  type Place,
+  type Repository,
+  type ShellReport,
+} from "../../vm/host";
 
 export interface Scene {
   readonly title: string;
@@ -14,7 +26,15 @@ export interface Scene {
   readonly variables?: Readonly<Record<string, string>>;
 }
 
-const DIRTY = { staged: 2, modified: 3, untracked: 1, ahead: 1 };
+const DIRTY = {
+  staged: 2,
+  modified: 3,
+  untracked: 1,
+  ahead: 1,
+  stagedKinds: { M: 2 },
+  modifiedKinds: { M: 3 },
+  lines: { added: 24, removed: 7 },
+};
 
 export const SCENES: readonly Scene[] = [
   { title: "outside a repository" },
@@ -42,7 +62,16 @@ export class SceneHost implements Host {
     private readonly width: number,
     private readonly variable: (name: string) => string = () => "",
   ) {
-    this.shell = { exitCode: 0, pipeStatus: [], duration: 0, jobs: 0, viMode: "", ...scene.shell };
+    this.shell = {
+      exitCode: 0,
+      pipeStatus: [],
+      duration: 0,
+      jobs: 0,
+      viMode: "",
+      name: "bash",
+      isFirstPrompt: false,
+      ...scene.shell,
+    };
   }
 
   columns = (): number => this.width;
@@ -51,17 +80,26 @@ export class SceneHost implements Host {
   isRoot = (): boolean => false;
   os = (): string => "linux";
   clock = (): Clock => ({ epoch: 1_767_260_460, offset: 0, zone: "UTC" });
-  exists = (path: string): boolean => this.listing().includes(path);
+  exists = (path: string): boolean => this.listing(".").names.has(path.replace("./", ""));
   findUp = (names: readonly string[], accept: (path: string) => boolean): string =>
     names
       .filter(this.exists)
       .map((name) => `${ROOT}/${name}`)
       .find(accept) ?? "";
   read = (): string => "";
-  listing = (): readonly string[] => (this.scene.counts ? ["package.json"] : []);
-  stdout = (argv: readonly string[]): string => `<${argv[0]}>`;
-  toolVersion = (argv: readonly string[]): string => (argv[0] === "node" ? "22.11.0" : "");
-  isShim = (): boolean => false;
+  readHex = (): string => "";
+  listing = (folder: string): Listing => listingOf(this.scene.counts && folder === "." ? ["package.json"] : [], false);
+  isFolder = (): boolean => false;
+  isReadOnly = (): boolean => false;
+  isTrusted = (): boolean => false;
+  realPath = (path: string): string => path;
+  identity = (path: string): string => path;
+  isSet = (name: string): boolean => this.env(name) !== "";
+  localAddress = (): string => "192.0.2.2";
+  run = ({ argv }: Call): string | null => `<${argv[0]}>`;
+  toolOutput = (argv: readonly string[]): string => (argv[0] === "node" ? "v22.11.0" : "");
+  versionManager = (): string => "";
+  jujutsu = (): string => "";
 
   env(name: string): string {
     return this.scene.variables?.[name] ?? (name.startsWith("SSH_") ? "" : this.variable(name));
@@ -86,6 +124,9 @@ export class SceneHost implements Host {
       commit: () => "3f2a9c1".padEnd(40, "0"),
       operation: () => operation ?? { state: "", step: 0, steps: 0, branch: "" },
       stashes: () => stashes ?? 0,
+      isBare: () => false,
+      tag: () => "",
+      remote: () => ({ name: "origin", branch: "main" }),
     };
   }
 

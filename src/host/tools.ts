@@ -1,75 +1,111 @@
-// Asks programs for their versions, and caches the answers.
+// Asks programs for their versions, and knows when an answer has gone out of date.
+import { hashOf } from "../cache/hash";
 import { Store } from "../cache/store";
-import { files } from "../system";
-import { decode } from "../system/bytes";
+import { files, self } from "../system";
 import type { Environment } from "../system/environment";
-import { childEnvironment, stampOf } from "../system/io";
-import { describeFailure, succeeded } from "../system/outcome";
+import { baseFolder, childEnvironment, homeOf, stampOf } from "../system/io";
 import { nameOf, parentOf } from "../system/paths";
-import type { Command, FileInfo, Outcome } from "../system/types";
-import type { Note } from "./output";
+import type { FileInfo } from "../system/types";
+import { FOR_GOOD, Kept, SHORT_LIFE } from "./kept";
 import { MAX_TEXT_BYTES } from "./output";
 
-/** A shim's answer, or a failure, can change while the executable does not. */
-export const SHORT_LIFE = 3_600_000;
-const DISPATCHERS = ["rustup", "volta-shim", "mise", "proto-shim", "aqua-proxy", "snap"];
+/** By the name of the program that a shim links to. */
+const DISPATCHERS = new Map(
+  Object.entries({
+    rustup: "rustup",
+    "volta-shim": "volta",
+    mise: "mise",
+    "proto-shim": "proto",
+    "aqua-proxy": "aqua",
+    snap: "snap",
+  }),
+);
+/** These keep their shims in a folder of their own name, or in the one that a variable names. */
+const WITH_FOLDERS = [
+  "asdf",
+  "mise",
+  "proto",
+  "pyenv",
+  "rbenv",
+  "nodenv",
+  "goenv",
+  "jenv",
+  "phpenv",
+  "luaenv",
+  "plenv",
+];
 
-/** Whether the program hands over to one of several installed versions. */
-export function isShim(path: string): boolean {
+/** Whose stand-in the program is; empty if it is the tool itself. */
+export function managerOf(path: string, environment: Environment): string {
   const folder = parentOf(path);
-  if (nameOf(folder) === "shims") return true;
   const target = files.readLink(path);
-  if (target !== null) return DISPATCHERS.includes(nameOf(target));
+  const dispatcher = target === null ? undefined : DISPATCHERS.get(nameOf(target));
+  if (dispatcher !== undefined) return dispatcher;
+  if (nameOf(folder) === "shims") {
+    const root = parentOf(folder);
+    const isNamed = (name: string): boolean => [name, `.${name}`].includes(nameOf(root));
+    const isSet = (name: string): boolean =>
+      environment.get(`${name.toUpperCase()}_${name.endsWith("env") ? "ROOT" : "DATA_DIR"}`) === root;
+    return WITH_FOLDERS.find(isNamed) ?? WITH_FOLDERS.find(isSet) ?? "unknown";
+  }
   // rustup's proxies may be hard links.
-  const rustup = nameOf(path) === "rustup" ? null : files.stat(`${folder}/rustup`);
-  return rustup !== null && rustup.inode === files.stat(path)?.inode;
+  const rustup = nameOf(path) !== "rustc" && nameOf(path) !== "cargo" ? null : files.stat(`${folder}/rustup`);
+  return rustup !== null && rustup.inode === files.stat(path)?.inode ? "rustup" : "";
 }
 
-/** A program to ask for its version. The answer is cached by the stat of the executable. */
-export class Tool {
-  readonly entry: string;
-
-  constructor(
-    readonly argv: readonly string[],
-    info: FileInfo,
-    private readonly environment: Environment,
-  ) {
-    this.entry = Store.name("version", `${stampOf(info)}\0${argv.join("\0")}`);
-  }
-
-  /** It runs in `/`, because project files can make a tool run or download code. */
-  command(): Command {
-    const environment = childEnvironment(this.environment, "/", {
-      GOTOOLCHAIN: "local",
-      RUSTUP_AUTO_INSTALL: "0",
-      MISE_AUTO_INSTALL: "0",
-      DOTNET_NOLOGO: "1",
-      DOTNET_CLI_TELEMETRY_OPTOUT: "1",
-    });
-    return { argv: this.argv, cwd: "/", environment, limit: MAX_TEXT_BYTES, withErrors: true };
-  }
-
-  cached(note: Note): string | null {
-    const [expires, version, failure] = new Store(this.environment).readText(this.entry)?.split("\0") ?? [];
-    if (expires === undefined || (expires !== "" && Number(expires) < Date.now())) return null;
-    if (failure !== "") note(failure);
-    return version;
-  }
-
-  remember(outcome: Outcome, note: Note): string {
-    const version = succeeded(outcome) ? versionIn(decode(outcome.output)) : "";
-    const failure = version !== "" ? "" : succeeded(outcome) ? "it printed no version" : describeFailure(outcome);
-    const expires = version === "" || isShim(this.argv[0]) ? Date.now() + SHORT_LIFE : "";
-    new Store(this.environment).write(this.entry, `${expires}\0${version}\0${failure}`);
-    if (failure !== "") note(failure);
-    return version;
-  }
+/** The files from which a manager takes the version outside any project. */
+function choosingFiles(manager: string, program: string, environment: Environment): string[] {
+  const home = homeOf(environment);
+  const root = parentOf(parentOf(program));
+  const config = baseFolder(environment, "XDG_CONFIG_HOME", ".config");
+  const rustup = environment.get("RUSTUP_HOME") || `${home}/.rustup`;
+  const own: Record<string, string[]> = {
+    rustup: [`${rustup}/settings.toml`, `${rustup}/toolchains`, `${rustup}/downloads`],
+    volta: [`${root}/tools/user/platform.json`],
+    mise: [
+      environment.get("MISE_GLOBAL_CONFIG_FILE") || `${config}/mise/config.toml`,
+      `${config}/mise`,
+      `${home}/.tool-versions`,
+    ],
+    proto: [`${root}/.prototools`],
+    aqua: [environment.get("AQUA_GLOBAL_CONFIG")],
+    snap: [`/snap/${nameOf(program)}/current`],
+  };
+  return own[manager] ?? [`${root}/version`, `${root}/versions`, `${home}/.tool-versions`];
 }
 
-/** The first dotted number; Java quotes its version, which may have no dot, after echoing its options. */
-function versionIn(output: string): string {
-  const quoted = /version "(\d[\w.+-]{0,40})"/.exec(output);
-  return (
-    quoted?.[1] ?? /\d{1,9}(?:\.\d{1,9}){1,4}(?:-?(?:alpha|beta|rc|dev|nightly)[.\d]{0,9})?/.exec(output)?.[0] ?? ""
-  );
+/** It runs in `/`, because project files can make a tool run or download code. */
+export function toolRun(argv: readonly string[], info: FileInfo, environment: Environment): Kept {
+  const manager = managerOf(argv[0], environment);
+  const choice =
+    manager === ""
+      ? []
+      : [
+          ...choosingFiles(manager, argv[0], environment).map((path) => stampOf(files.stat(path))),
+          ...environment.startingWith(`${manager.toUpperCase()}_`),
+        ];
+  // On macOS, /usr/bin/java hands over to the one that this names.
+  if (self.os === "darwin") choice.push(environment.get("JAVA_HOME"));
+  const keeping = {
+    entry: Store.name("version", argv.join("\0")),
+    state: hashOf([stampOf(info), ...choice].join("\0")),
+    life: manager === "" ? FOR_GOOD : SHORT_LIFE,
+    lifeOfFailure: SHORT_LIFE,
+  };
+  const quiet = {
+    GOTOOLCHAIN: "local",
+    RUSTUP_AUTO_INSTALL: "0",
+    MISE_AUTO_INSTALL: "0",
+    DOTNET_NOLOGO: "1",
+    DOTNET_CLI_TELEMETRY_OPTOUT: "1",
+    CHECKPOINT_DISABLE: "1",
+    PULUMI_SKIP_UPDATE_CHECK: "true",
+  };
+  return new Kept(keeping, environment, () => ({
+    argv,
+    cwd: "/",
+    environment: childEnvironment(environment, "/", quiet),
+    limit: MAX_TEXT_BYTES,
+    withErrors: true,
+  }));
 }

@@ -9,9 +9,12 @@ import type { Environment } from "../system/environment";
 import type { Command, Outcome } from "../system/types";
 import { finishLater, isBeingFinished } from "./detached";
 import type { Gate } from "./gate";
+import type { Kept, KeptResult } from "./kept";
 import type { Note } from "./output";
 import { outputText } from "./output";
-import type { Tool } from "./tools";
+
+const LOOK_INTERVAL = 2;
+const IS_LATE = "it did not finish in time, and goes on in the background";
 
 export class WaitingGate implements Gate {
   private readonly deadline: number;
@@ -33,32 +36,55 @@ export class WaitingGate implements Gate {
     return left > 0 ? system.processes().run(command, left) : { ending: "late", code: -1, output: NO_BYTES };
   }
 
-  output(command: Command, note: Note): string {
+  output(command: Command, note: Note): string | null {
     return outputText(this.run(command), note);
   }
 
-  version(tool: Tool, note: Note): string {
-    const outcome = !this.isLastResort && isBeingFinished(this.store, tool.entry) ? null : this.run(tool.command());
-    if (outcome !== null && (outcome.ending !== "late" || this.isLastResort)) return tool.remember(outcome, note);
-    finishLater(this.store, tool.entry, ["version", ...tool.argv], this.environment);
-    note("it did not finish in time, and goes on in the background");
-    return "";
+  private runLater(kept: Kept): void {
+    const command = kept.command();
+    finishLater(this.store, kept.keeping.entry, ["run", kept.describe(command)], command.environment);
   }
 
-  status(repository: GitRepository, note: Note): GitStatus {
-    const answer = this.answerFor(repository);
+  fetch(kept: Kept, note: Note): string | null {
+    const outcome =
+      !this.isLastResort && isBeingFinished(this.store, kept.keeping.entry) ? null : this.run(kept.command());
+    if (outcome !== null && (outcome.ending !== "late" || this.isLastResort)) return kept.remember(outcome, note);
+    this.runLater(kept);
+    note(IS_LATE);
+    return null;
+  }
+
+  refresh(kept: Kept, old: KeptResult | null, note: Note): string | null {
+    if (!this.store.prepare()) return this.output(kept.command(), note);
+    // Only the run that starts the command waits for it.
+    const isNew = !isBeingFinished(this.store, kept.keeping.entry);
+    if (isNew) this.runLater(kept);
+    let known = old;
+    for (; isNew && known === null && now() < this.deadline; known = kept.cached(note)) Bun.sleepSync(LOOK_INTERVAL);
+    if (known === null) note(IS_LATE);
+    return known?.text ?? null;
+  }
+
+  status(repository: GitRepository, withLines: boolean, note: Note): GitStatus {
+    const answer = this.answerFor(repository, withLines);
     if (!answer.isFinal) note("git status takes longer than SUBLINE_TIMEOUT, and goes on in the background");
     else if (answer.problem !== "") note(answer.problem);
     if (answer.mode !== "") note(answer.mode, "watcher");
     return statusOf(answer);
   }
 
-  private answerFor(repository: GitRepository): Answer {
+  private answerFor(repository: GitRepository, withLines: boolean): Answer {
     const { waitForStatus } = require("../status/waiting") as typeof import("../status/waiting");
     const { deadline, timeout, store, environment } = this;
-    const later = (entry: string): void => finishLater(store, entry, ["status", this.cwd], environment);
+    const later = (entry: string): void =>
+      finishLater(store, entry, [withLines ? "lines" : "status", this.cwd], environment);
     const tree = repository.workTree();
     if (tree === null) return NO_WORK_TREE;
-    return waitForStatus(tree, environment, { deadline, timeout, finishLater: this.isLastResort ? null : later });
+    return waitForStatus(tree, environment, {
+      deadline,
+      timeout,
+      withLines,
+      finishLater: this.isLastResort ? null : later,
+    });
   }
 }

@@ -8,6 +8,8 @@ export interface Entry {
   readonly signature: string;
   readonly help: string;
   readonly source: string;
+  /** The facts that it is made of, which a script can use too. */
+  readonly helpers: readonly string[];
 }
 
 /** The comment that opens a file, as one line. */
@@ -15,14 +17,24 @@ export function summaryOf(text: string): string {
   return (/^(?:# .*\n)*/.exec(text)?.[0] ?? "").replace(/^# /gm, "").trim().replaceAll("\n", " ");
 }
 
+/** A paragraph of a file is a comment, any helpers, and last the definition that the comment describes. */
 export function catalogue(): Entry[] {
   return [...SEGMENTS].flatMap(([file, text]) =>
-    [...text.matchAll(/^(?:# .*\n)+((?:def (([\w-]+).*) \{\n[\s\S]*?^\}|let ([\w-]+) .*))$/gm)].map((found) => ({
-      name: found[3] ?? found[4],
-      file,
-      signature: found[2] ?? found[4],
-      help: summaryOf(found[0]),
-      source: found[1],
-    })),
+    text
+      .split("\n\n")
+      .slice(1)
+      .filter((paragraph) => paragraph.startsWith("# "))
+      .map((paragraph) => {
+        const found = [...paragraph.matchAll(/^(?:def (([\w-]+).*?) \{|let ([\w-]+) )/gm)];
+        const [, signature, segment, value] = found[found.length - 1];
+        return {
+          name: segment ?? value,
+          file,
+          signature: signature ?? value,
+          help: summaryOf(paragraph),
+          source: paragraph.replace(/^(?:# .*\n)+/, "").trimEnd(),
+          helpers: found.slice(0, -1).map((each) => each[2] ?? each[3]),
+        };
+      }),
   );
 }

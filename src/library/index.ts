@@ -2,10 +2,22 @@
 import cloud from "./segments/cloud.subline" with { type: "text" };
 import directory from "./segments/directory.subline" with { type: "text" };
 import environments from "./segments/environments.subline" with { type: "text" };
+import functionalLanguages from "./segments/functional-languages.subline" with { type: "text" };
 import git from "./segments/git.subline" with { type: "text" };
+import jujutsu from "./segments/jujutsu.subline" with { type: "text" };
 import languages from "./segments/languages.subline" with { type: "text" };
+import managedLanguages from "./segments/managed-languages.subline" with { type: "text" };
+import nested from "./segments/nested.subline" with { type: "text" };
+import otherVcs from "./segments/other-vcs.subline" with { type: "text" };
+import manifests from "./segments/package.subline" with { type: "text" };
+import scriptLanguages from "./segments/script-languages.subline" with { type: "text" };
 import shell from "./segments/shell.subline" with { type: "text" };
 import system from "./segments/system.subline" with { type: "text" };
+import systemLanguages from "./segments/system-languages.subline" with { type: "text" };
+import tools from "./segments/tools.subline" with { type: "text" };
+import vcs from "./segments/vcs.subline" with { type: "text" };
+import versions from "./segments/versions.subline" with { type: "text" };
+import webLanguages from "./segments/web-languages.subline" with { type: "text" };
 import ascii from "./themes/ascii.subline" with { type: "text" };
 import usual from "./themes/default.subline" with { type: "text" };
 import lean from "./themes/lean.subline" with { type: "text" };
@@ -15,7 +27,27 @@ import rainbow from "./themes/rainbow.subline" with { type: "text" };
 
 /** What `include "name"` can name. */
 export const SEGMENTS: ReadonlyMap<string, string> = new Map(
-  Object.entries({ directory, git, shell, system, environments, languages, cloud }),
+  Object.entries({
+    directory,
+    vcs,
+    git,
+    jujutsu,
+    "other-vcs": otherVcs,
+    shell,
+    nested,
+    system,
+    environments,
+    languages,
+    "web-languages": webLanguages,
+    "script-languages": scriptLanguages,
+    "system-languages": systemLanguages,
+    "managed-languages": managedLanguages,
+    "functional-languages": functionalLanguages,
+    tools,
+    package: manifests,
+    versions,
+    cloud,
+  }),
 );
 
 export const THEMES: ReadonlyMap<string, string> = new Map(

@@ -4,8 +4,8 @@ import { type Abilities, colourFor } from "./terminal";
 import { percentEncode } from "./visible";
 
 /** In the order of the bits of `Flag`. */
-const FLAG_CODES = [1, 2, 3, 4, 9];
-const SHOWN_ON_BLANKS = Flag.Underline | Flag.Strike;
+const FLAG_CODES = [1, 2, 3, 4, 9, 7, 5, 8];
+const SHOWN_ON_BLANKS = Flag.Underline | Flag.Strike | Flag.Reverse;
 
 function colourCode(colour: Colour, base: 30 | 40): string {
   if (colour === DEFAULT_COLOUR) return `${base + 9}`;

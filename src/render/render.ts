@@ -15,7 +15,8 @@ export type Shell = (typeof SHELLS)[number];
 
 export function layOut(spans: readonly Span[], columns: () => number, shell: Shell = "raw"): Run[] {
   const runs = toRuns(spans);
-  if (runs.some((run) => run.kind === "fill")) expandFills(runs, columns(), shell === "zsh" || shell === "fish");
+  if (runs.some((run) => run.kind === "fill" || run.kind === "even-fill"))
+    expandFills(runs, columns(), shell === "zsh" || shell === "fish");
   return runs;
 }
 

@@ -6,7 +6,7 @@ import { visible } from "./visible";
 
 export interface Run {
   /** `colour` is a colour code inside text; `restore` undoes those that a value brought along. */
-  kind: "text" | "fill" | "colour" | "escape" | "restore";
+  kind: "text" | "fill" | "even-fill" | "colour" | "escape" | "restore";
   text: string;
   readonly style: Style;
 }
@@ -40,7 +40,8 @@ class Splitter {
   private state = State.Text;
 
   add({ text, trust, style, fill }: Span): void {
-    if (fill) this.runs.push({ kind: "fill", text: visible(text), style });
+    if (text === "") return;
+    if (fill !== "none") this.runs.push({ kind: fill === "even" ? "even-fill" : "fill", text: visible(text), style });
     else if (trust === Trust.Script) this.addTrusted(text, style);
     else if (trust === Trust.Colours && this.state === State.Text) this.addColoured(text, style);
     else this.addTrusted(visible(text, trust !== Trust.Name), style);

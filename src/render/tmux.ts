@@ -4,7 +4,7 @@ import type { Run } from "./runs";
 import { type Abilities, colourFor } from "./terminal";
 
 /** In the order of the bits of `Flag`. */
-const FLAG_NAMES = ["bold", "dim", "italics", "underscore", "strikethrough"];
+const FLAG_NAMES = ["bold", "dim", "italics", "underscore", "strikethrough", "reverse", "blink", "hidden"];
 
 const colourName = (colour: Colour): string => (colour >= RGB ? `#${colour.toString(16).slice(1)}` : `colour${colour}`);
 

@@ -1,4 +1,5 @@
 // Measures lines in columns, and expands fills.
+import { graphemeEnd } from "../../vm/graphemes";
 import type { Run } from "./runs";
 
 const TAB_STOP = 8;
@@ -25,18 +26,20 @@ function advance(column: number, text: string, countsParts: boolean): number {
 
 interface Line {
   width: number;
+  text: string;
   readonly fills: Run[];
 }
 
 function toLines(runs: readonly Run[], countsParts = false): Line[] {
-  const lines: Line[] = [{ width: 0, fills: [] }];
+  const lines: Line[] = [{ width: 0, text: "", fills: [] }];
   for (const run of runs) {
-    if (run.kind === "fill") lines[lines.length - 1].fills.push(run);
+    if (run.kind === "fill" || run.kind === "even-fill") lines[lines.length - 1].fills.push(run);
     if (run.kind !== "text") continue;
     run.text.split("\n").forEach((piece, i) => {
-      if (i > 0) lines.push({ width: 0, fills: [] });
+      if (i > 0) lines.push({ width: 0, text: "", fills: [] });
       const line = lines[lines.length - 1];
       line.width = advance(line.width, piece, countsParts);
+      line.text += piece;
     });
   }
   return lines;
@@ -46,9 +49,41 @@ export function lineWidths(runs: readonly Run[]): number[] {
   return toLines(runs).map((line) => line.width);
 }
 
+/** The visible characters, each as wide as its widest part. */
+function widestParts(text: string): { glyph: string; width: number }[] {
+  const parts: { glyph: string; width: number }[] = [];
+  for (let at = 0; at < text.length; at = graphemeEnd(text, at)) {
+    const glyph = text.slice(at, graphemeEnd(text, at));
+    parts.push({ glyph, width: [...glyph].reduce((most, char) => Math.max(most, Bun.stringWidth(char)), 0) });
+  }
+  return parts;
+}
+
+/** Where there is no room, each glyph shows once. */
+function expandEvenly(fills: readonly Run[], spare: number): void {
+  for (const fill of fills) {
+    const parts = widestParts(fill.text);
+    fill.kind = "text";
+    if (spare <= 0 || parts.every(({ width }) => width === 0)) continue;
+    fill.text = "";
+    for (
+      let i = 0, room = Math.floor(spare / fills.length);
+      room >= parts[i].width && fill.text.length < 8 * spare;
+      i = (i + 1) % parts.length
+    ) {
+      fill.text += parts[i].glyph;
+      room -= parts[i].width;
+    }
+  }
+}
+
 /** Turns each fill into text. Several on one line share its spare room. */
 export function expandFills(runs: readonly Run[], columns: number, countsParts: boolean): void {
-  for (const { width, fills } of toLines(runs, countsParts)) {
+  for (const { width, text, fills } of toLines(runs, countsParts)) {
+    if (fills.some(({ kind }) => kind === "even-fill")) {
+      expandEvenly(fills, columns - widestParts(text).reduce((sum, part) => sum + part.width, 0));
+      continue;
+    }
     let spare = Math.max(0, columns - width);
     fills.forEach((fill, i) => {
       const share = Math.ceil(spare / (fills.length - i));

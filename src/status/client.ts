@@ -62,11 +62,13 @@ export class WatcherClient {
     return connection && new WatcherClient(connection, isOneShot);
   }
 
-  ask(tree: WorkTree, environment: Environment): void {
+  ask(tree: WorkTree, environment: Environment, withLines: boolean): void {
     const variables = environment === this.sent ? undefined : environment.text;
     this.sent = environment;
     this.answer = null;
-    this.isGone ||= !this.connection.send(lineOf({ id: ++this.id, tree, variables, isOneShot: this.isOneShot }));
+    this.isGone ||= !this.connection.send(
+      lineOf({ id: ++this.id, tree, variables, withLines, isOneShot: this.isOneShot }),
+    );
   }
 
   /** Takes in what arrives within that time. */

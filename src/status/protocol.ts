@@ -18,6 +18,7 @@ export interface Question {
   readonly variables?: string;
   /** A helper keeps its connection. A one-shot run does not, and may be followed by another. */
   readonly isOneShot: boolean;
+  readonly withLines?: boolean;
 }
 
 /** One comes at once. If it is not final, a final one follows. */

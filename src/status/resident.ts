@@ -16,6 +16,7 @@ const RETRIES = [15, 30, 100, 300];
 /** One prompt's question. */
 export interface Inquiry {
   readonly tracker: Tracker;
+  readonly withLines: boolean;
   /** The ticket of the helper's own git, once that is asked. */
   ticket: number | null;
   fromWatcher: Answer | null;
@@ -31,6 +32,8 @@ export class ResidentStatus {
   private lastWatched: Tracker | null = null;
   private early: Tracker | null = null;
   private isStarting = false;
+  /** Once the script has read the counts of lines, each question includes them. */
+  private withLines = false;
 
   constructor(
     private readonly loop: Loop,
@@ -42,12 +45,14 @@ export class ResidentStatus {
   /** Asks the watcher again about the last work tree, so that it works while the script runs. `ask` may then use that. */
   anticipate(isLikely: boolean): void {
     this.early = isLikely && this.waiting === null && this.watcher !== null ? this.lastWatched : null;
-    if (this.early !== null) this.watcher?.client.ask(this.early.tree, this.early.environment);
+    if (this.early !== null) this.watcher?.client.ask(this.early.tree, this.early.environment, this.withLines);
   }
 
-  ask(tree: WorkTree, environment: Environment): Inquiry {
+  ask(tree: WorkTree, environment: Environment, withLines: boolean): Inquiry {
+    if (withLines && !this.withLines) this.early = null;
+    this.withLines ||= withLines;
     const tracker = this.trackers.for(tree, environment);
-    const inquiry: Inquiry = { tracker, ticket: null, fromWatcher: null };
+    const inquiry: Inquiry = { tracker, withLines: this.withLines, ticket: null, fromWatcher: null };
     const isAsked = tracker === this.early && tracker.environment === environment && this.watcher !== null;
     tracker.environment = environment;
     // One that has not said a word about the last question is not waited for again.
@@ -60,7 +65,7 @@ export class ResidentStatus {
     this.lastWatched = client && tracker;
     if (client === null) this.runGit(inquiry);
     else {
-      if (!isAsked) client.ask(tree, environment);
+      if (!isAsked) client.ask(tree, environment, this.withLines);
       this.waiting = { inquiry, since: now(), cancel: () => {} };
       if (!isSilent && client.answer === null) client.waitUntil(now() + FIRST_WORD);
       this.followUp();
@@ -78,7 +83,7 @@ export class ResidentStatus {
   }
 
   private runGit(inquiry: Inquiry): void {
-    inquiry.ticket ??= inquiry.tracker.ask(inquiry.tracker.environment);
+    inquiry.ticket ??= inquiry.tracker.ask(inquiry.tracker.environment, inquiry.withLines);
   }
 
   private connected(environment: Environment): WatcherClient | null {

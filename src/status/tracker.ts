@@ -7,6 +7,7 @@
 import type { GitCounts } from "../../vm/host";
 import { Store } from "../cache/store";
 import { GitFailure } from "../git/failure";
+import { countLines } from "../git/lines";
 import { startTask, type Task } from "../git/task";
 import type { WorkTree } from "../git/work-tree";
 import { files, now } from "../system";
@@ -55,6 +56,7 @@ export class Tracker {
   private answered = 0;
   private run: Run | null = null;
   private partialDuration = 0;
+  private countsLines = false;
   private settle = SETTLE;
   private cancelSettle: Cancel | null = null;
   private cancelSoon: Cancel | null = null;
@@ -73,7 +75,9 @@ export class Tracker {
   }
 
   /** Gives the ticket for a question that is asked now. */
-  ask(environment: Environment): number {
+  ask(environment: Environment, withLines: boolean): number {
+    if (withLines && !this.countsLines) this.note(EVERYTHING);
+    this.countsLines ||= withLines;
     this.environment = environment;
     this.settle = SETTLE;
     this.monitor.catchUp();
@@ -171,7 +175,9 @@ export class Tracker {
     const git = this.monitor.prepare(this.environment);
     const { pending } = this;
     this.pending = new Changes();
-    return yield* update(git, this.snapshot, this.monitor.index, pending);
+    const snapshot = yield* update(git, this.snapshot, this.monitor.index, pending);
+    if (this.countsLines) yield* countLines(git, snapshot.status, snapshot.index);
+    return snapshot;
   }
 
   private finish(result: Snapshot | GitFailure): void {

@@ -14,6 +14,7 @@ import { loadStatus, type Speed, saveStatus, speedAfter, statusEntry, UNTIMED } 
 export interface Wait {
   readonly deadline: number;
   readonly timeout: number;
+  readonly withLines: boolean;
   /** Has the status finished in the background; null in the background run itself. */
   readonly finishLater: ((entry: string) => void) | null;
 }
@@ -31,12 +32,15 @@ function fromWatcher(client: WatcherClient, speed: Speed, wait: Wait): Answer | 
 }
 
 /** Loaded only here, so that an answer from the watcher costs none of it. */
-function fromGit(tree: WorkTree, environment: Environment, deadline: number): Status | GitFailure {
+function fromGit(tree: WorkTree, environment: Environment, { deadline, withLines }: Wait): Status | GitFailure {
   const { Git } = require("../git/command") as typeof import("../git/command");
   const { FULL_STATUS, readStatus } = require("../git/read-status") as typeof import("../git/read-status");
   const { runTask } = require("../git/task") as typeof import("../git/task");
   function* task(): Task<Status> {
-    return yield* readStatus(new Git(tree, environment), FULL_STATUS);
+    const git = new Git(tree, environment);
+    const status = yield* readStatus(git, FULL_STATUS);
+    if (withLines) yield* (require("../git/lines") as typeof import("../git/lines")).countLines(git, status, null);
+    return status;
   }
   return runTask(task(), deadline);
 }
@@ -48,14 +52,14 @@ export function waitForStatus(tree: WorkTree, environment: Environment, wait: Wa
   let speed = last ?? UNTIMED;
   const isWanted = (): boolean => wait.finishLater !== null && whyUnwatched(tree, environment, speed) === null;
   const client = isWanted() ? WatcherClient.connect(environment, true) : null;
-  client?.ask(tree, environment);
+  client?.ask(tree, environment, wait.withLines);
   const watched = client && fromWatcher(client, speed, wait);
   client?.connection.close();
   if (watched !== null) return watched;
 
   const started = now();
   const skips = wait.finishLater !== null && isHopeless(speed.duration, wait);
-  const result = skips ? new GitFailure("", true) : fromGit(tree, environment, wait.deadline);
+  const result = skips ? new GitFailure("", true) : fromGit(tree, environment, wait);
   const isLate = result instanceof GitFailure && result.isLate;
   const counts: GitCounts | null =
     result instanceof GitFailure ? (isLate ? (last?.counts ?? null) : null) : result.counts();

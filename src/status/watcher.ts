@@ -90,7 +90,7 @@ class Watcher {
   private ask(client: Client, question: Question): void {
     if (question.variables !== undefined) client.environment = new Environment(question.variables);
     const tracker = this.trackers.for(question.tree, client.environment);
-    client.open = { id: question.id, tracker, ticket: tracker.ask(client.environment) };
+    client.open = { id: question.id, tracker, ticket: tracker.ask(client.environment, question.withLines ?? false) };
     this.reply(client, false);
     this.noteUse(question);
     this.tidyWhenIdle();

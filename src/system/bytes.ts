@@ -74,3 +74,14 @@ export function bigEndian(bytes: Uint8Array, at: number, length: number): number
 }
 
 export const NO_BYTES = new Uint8Array(0);
+
+/** The text of a file that may start with a byte order mark, as those from Windows tools do. */
+export function decodeMarked(bytes: Uint8Array): string {
+  const mark = bigEndian(bytes, 0, 2);
+  if (mark !== 0xfffe && mark !== 0xfeff)
+    return decode(bigEndian(bytes, 0, 3) === 0xefbbbf ? bytes.subarray(3) : bytes);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let text = "";
+  for (let at = 2; at + 1 < bytes.length; at += 2) text += String.fromCharCode(view.getUint16(at, mark === 0xfffe));
+  return text.toWellFormed();
+}

@@ -30,6 +30,7 @@ export interface Files {
   fstat(fd: number): FileInfo | null;
   /** Whether there is known to be no such file. A failed `stat` alone does not say so. */
   isMissing(path: string): boolean;
+  isWritable(path: string): boolean;
   /** For reading. It never waits for a FIFO's writer. */
   open(path: string): number;
   /** A new file that only the user can read. Fails if the path exists. */

@@ -28,7 +28,7 @@ export const show = (script, options = {}) =>
 
 const colour = (value) =>
   value < 0 ? "-" : value >= RGB ? `#${value.toString(16).slice(1)}` : (PALETTE[value] ?? value);
-const FLAGS = ["bold", "dim", "italic", "underline", "strike"];
+const FLAGS = ["bold", "dim", "italic", "underline", "strike", "reverse", "blink", "hidden"];
 
 /** The text with its styles, as `<red/- bold>text`. */
 export function looks(script, options = {}) {

@@ -8,7 +8,8 @@ export type Action = (output: Output, args: readonly Value[]) => void;
 
 /**
  * One declaration serves the compiler, the machine, `help` and the reference page.
- * A parameter `key=` goes by name and may be left out; `rest...` takes any number of arguments.
+ * A parameter `key=` goes by name and may be left out; `rest...` takes any number of arguments. A builtin
+ * that has both gets its named arguments first.
  * The compiler checks literals given for `colour`, `bg=`, `text=` and `regex`.
  */
 export class Builtin {
@@ -26,14 +27,7 @@ export class Builtin {
   ) {}
 
   get variadic(): boolean {
-    return this.parameters.length > 0 && this.parameters[this.parameters.length - 1].endsWith("...");
-  }
-
-  /** The number of positional arguments that a call must have. */
-  get required(): number {
-    let count = 0;
-    for (const parameter of this.parameters) if (!parameter.endsWith("=") && !parameter.endsWith("...")) count++;
-    return count;
+    return this.parameters.some((parameter) => parameter.endsWith("..."));
   }
 }
 

@@ -1,10 +1,8 @@
 // The builtins that read files and run programs.
-import type { DataFormat } from "../host";
-import { boolean, Trust, text, type Value } from "../value";
+import type { DataFormat, Host, Listing } from "../host";
+import { boolean, EMPTY, integer, itemsOf, listOfNames, Trust, text } from "../value";
 import { type Builtin, fact } from "./declare";
-import { compileRegex } from "./text";
-
-const absolute = (value: Value): string => (value.spellings.length > 0 ? value.spellings[0] : value.text);
+import { compileRegex } from "./patterns";
 
 /** `*` stands for any run of characters. */
 function matchesGlob(name: string, pieces: readonly string[]): boolean {
@@ -19,17 +17,48 @@ function matchesGlob(name: string, pieces: readonly string[]): boolean {
   return at <= name.length - pieces[last].length;
 }
 
-function holds(names: readonly string[], pattern: string): boolean {
-  if (!pattern.includes("*")) return names.includes(pattern);
+/** As in a shell, a wildcard does not match a leading dot. */
+function matching({ names, byEnding }: Listing, pattern: string): readonly string[] {
+  const star = pattern.lastIndexOf("*");
+  if (star < 0) return names.has(pattern) ? [pattern] : [];
+  if (star === 0 && pattern.lastIndexOf(".") === 1) return byEnding.get(pattern.slice(1)) ?? [];
   const pieces = pattern.split("*");
-  // As in a shell, a wildcard does not match a leading dot.
-  return names.some((name) => matchesGlob(name, pieces) && (pieces[0] !== "" || !name.startsWith(".")));
+  return [...names].filter((name) => matchesGlob(name, pieces) && (pieces[0] !== "" || !name.startsWith(".")));
+}
+
+function detects(host: Host, pattern: string): boolean {
+  const wantsFolder = pattern.endsWith("/");
+  const found = matching(host.listing("."), wantsFolder ? pattern.slice(0, -1) : pattern);
+  return found.length > 0 && found.some((name) => host.isFolder(`./${name}`) === wantsFolder);
+}
+
+/** The shortest start of each folder's name that no other folder beside it has. */
+function uniquePrefixes(host: Host, path: string): string {
+  const parts = path.split("/");
+  const shortest = (name: string, i: number): string => {
+    if (i === 0 || i === parts.length - 1) return name;
+    const parent = parts.slice(0, i).join("/") || "/";
+    const { names, isWhole } = host.listing(parent);
+    const chars = [...name];
+    let rivals = [...names].filter((other) => other !== name);
+    for (let length = name.startsWith(".") ? 2 : 1; length < chars.length && isWhole; length++) {
+      const prefix = chars.slice(0, length).join("");
+      rivals = rivals.filter((other) => other.startsWith(prefix) && host.isFolder(`${parent}/${other}`));
+      if (rivals.length === 0) return prefix;
+    }
+    return name;
+  };
+  return parts.map(shortest).join("/");
 }
 
 function fieldReader(format: DataFormat, help: string): Builtin {
   return fact(format, ["path", "key", "keys..."], help, (host, args) => {
     const keys = args.slice(1).map((key) => key.text);
-    return text(host.field(args[0].text, format, keys));
+    for (const path of itemsOf(args[0])) {
+      const value = host.field(path.text, format, keys);
+      if (value !== "") return text(value);
+    }
+    return EMPTY;
   });
 }
 
@@ -41,10 +70,39 @@ export const FILES: readonly Builtin[] = [
     "has-file",
     ["pattern", "more..."],
     "Whether the working directory holds a matching name. `*` matches any text.",
-    (host, args) => {
-      const names = host.listing();
-      return boolean(args.some((pattern) => holds(names, pattern.text)));
-    },
+    (host, args) => boolean(args.some((pattern) => matching(host.listing("."), pattern.text).length > 0)),
+  ),
+  fact(
+    "detect",
+    ["pattern", "more..."],
+    "Like `has-file`, but a pattern means a folder if it ends in `/`, and else a file. One that starts with `!` must not match.",
+    (host, args) =>
+      boolean(
+        args.some(({ text }) => text[0] !== "!" && detects(host, text)) &&
+          !args.some(({ text }) => text[0] === "!" && detects(host, text.slice(1))),
+      ),
+  ),
+  fact("entries", ["folder", "pattern"], "The sorted list of the names in a folder that match.", (host, args) =>
+    listOfNames(matching(host.listing(args[0].text), args[1].text).toSorted()),
+  ),
+  fact("is-folder", ["path"], "Whether there is such a folder.", (host, args) => boolean(host.isFolder(args[0].text))),
+  fact("is-read-only", ["path"], "Whether the file or folder is there, and you may not write to it.", (host, args) =>
+    boolean(host.isReadOnly(args[0].text)),
+  ),
+  fact("is-trusted", ["folder"], "Whether `subline trust` has listed the folder.", (host, args) =>
+    boolean(host.isTrusted(args[0].text)),
+  ),
+  fact("real-path", ["path"], "The absolute path with no links in it. Empty if there is no such file.", (host, args) =>
+    text(host.realPath(args[0].text)),
+  ),
+  fact("same-file", ["a", "b"], "Whether the two paths lead to one file.", (host, args) =>
+    boolean(host.identity(args[0].text) !== "" && host.identity(args[0].text) === host.identity(args[1].text)),
+  ),
+  fact(
+    "unique-prefixes",
+    ["path"],
+    "The path with each folder but the last cut to what Tab would complete.",
+    (host, args) => text(uniquePrefixes(host, args[0].text)),
   ),
   fact("find-up", ["name"], "The nearest such path at or above the working directory.", (host, args) =>
     text(host.findUp([args[0].text], () => true)),
@@ -62,23 +120,15 @@ export const FILES: readonly Builtin[] = [
   fact("read", ["path"], "A regular file's trimmed text. Empty past 64 KiB.", (host, args) =>
     text(host.read(args[0].text), Trust.Lines),
   ),
-  fieldReader("json", "A field of a JSON file. In a list, a key is a position from 1 or the `name` of an item."),
+  fact("read-hex", ["path", "from", "count"], "Up to 64 of a file's bytes in hex, from that offset.", (host, args) =>
+    text(host.readHex(args[0].text, integer(args[1]), Math.min(64, integer(args[2])))),
+  ),
+  fieldReader(
+    "json",
+    "A field of a JSON file, or of the first in a list of files that has it. In an array, a key is a position from 1, the `name` of an item, or `field=value`.",
+  ),
   fieldReader("toml", "A field of a TOML file."),
-  fieldReader("yaml", "A field of a YAML file."),
+  fieldReader("yaml", "A field of a YAML file, from the first of its documents that has it."),
   fieldReader("ini", "A field of an INI file: a section and a key, or a key that stands before any section."),
-  fact(
-    "stdout",
-    ["program", "args..."],
-    "The program's trimmed output. No shell, no input. Empty on failure or past the deadline.",
-    (host, args) => text(host.stdout(args.map(absolute)), Trust.Colours),
-  ),
-  fact(
-    "tool-version",
-    ["program", "args..."],
-    "The version number that the program prints, by default for `--version`. It runs in `/`, once per executable.",
-    (host, args) => text(host.toolVersion(args.length > 1 ? args.map(absolute) : [args[0].text, "--version"])),
-  ),
-  fact("is-shim", ["program"], "Whether the program on PATH is a version manager's stand-in.", (host, args) =>
-    boolean(host.isShim(args[0].text)),
-  ),
+  fieldReader("xml", "The text of an XML element, by the names of the elements from the root down."),
 ];

@@ -13,8 +13,8 @@ function fromFiles(name: string, help: string, outside: Value, get: (repo: Repos
   });
 }
 
-function count(name: string, help: string, get: (counts: GitCounts) => number): Builtin {
-  return fact(name, [], help, (host) => number(get(host.gitStatus()?.counts ?? NO_COUNTS)));
+function count(name: string, help: string, get: (counts: GitCounts) => number, withLines = false): Builtin {
+  return fact(name, [], help, (host) => number(get(host.gitStatus(withLines)?.counts ?? NO_COUNTS)));
 }
 
 function branch(repository: Repository): string {
@@ -27,10 +27,18 @@ function below(root: string, path: string): string {
   return path === root ? "/" : path.startsWith(`${prefix}/`) ? path.slice(prefix.length) : "";
 }
 
-function isClean(status: GitStatus | null): boolean {
-  if (status === null || status.stale) return false;
-  const { staged, modified, untracked, conflicts } = status.counts;
-  return staged + modified + untracked + conflicts === 0;
+function isDirty(status: GitStatus | null): boolean {
+  const { staged, modified, untracked, conflicts } = status?.counts ?? NO_COUNTS;
+  return staged + modified + untracked + conflicts > 0;
+}
+
+const isClean = (status: GitStatus | null): boolean => status !== null && !status.stale && !isDirty(status);
+
+/** The files whose change has one of these letters, on each side. */
+function ofKinds({ stagedKinds, modifiedKinds }: GitCounts, staged: string, modified: string): number {
+  const total = (kinds: Readonly<Record<string, number>>, letters: string): number =>
+    [..."ACDMRT"].reduce((sum, letter) => sum + (letters.includes(letter) ? (kinds[letter] ?? 0) : 0), 0);
+  return total(stagedKinds, staged) + total(modifiedKinds, modified);
 }
 
 export const GIT: readonly Builtin[] = [
@@ -54,6 +62,17 @@ export const GIT: readonly Builtin[] = [
   fromFiles("git-commit", "HEAD as 7 hex digits; empty before the first commit.", EMPTY, (repo) =>
     text(repo.commit().slice(0, SHORT_ID)),
   ),
+  fromFiles("git-hash", "HEAD's whole id.", EMPTY, (repo) => text(repo.commit())),
+  fromFiles("git-tag", "A tag on HEAD: the newest annotated one, or else the first by name.", EMPTY, (repo) =>
+    text(repo.tag()),
+  ),
+  fromFiles("git-remote", "The remote that the branch follows, such as `origin`.", EMPTY, (repo) =>
+    text(repo.remote().name),
+  ),
+  fromFiles("git-remote-branch", "The name that the followed branch has there.", EMPTY, (repo) =>
+    text(repo.remote().branch),
+  ),
+  fromFiles("git-bare", "Whether the repository has no work tree.", FALSE, (repo) => boolean(repo.isBare())),
   fromFiles("git-detached", "Whether HEAD is on no branch, as during a rebase.", FALSE, (repo) =>
     boolean(repo.head().detached),
   ),
@@ -67,15 +86,39 @@ export const GIT: readonly Builtin[] = [
   count("git-modified", "Status: the number of files with unstaged changes.", (counts) => counts.modified),
   count("git-untracked", "Status: the number of untracked files. A folder counts once.", (counts) => counts.untracked),
   count("git-conflicts", "Status: the number of files in conflict.", (counts) => counts.conflicts),
+  count("git-added", "Status: the number of new files that are staged.", (counts) => ofKinds(counts, "AC", "")),
+  count("git-deleted", "Status: the number of deleted files, staged or not.", (counts) => ofKinds(counts, "D", "D")),
+  count("git-renamed", "Status: the number of renamed files.", (counts) => ofKinds(counts, "R", "R")),
+  fact(
+    "git-count",
+    ["staged=", "unstaged="],
+    'Status: the number of changes with these of git\'s letters A, C, D, M, R and T, as in `git-count(staged="AM")`.',
+    (host, args) => number(ofKinds(host.gitStatus(false)?.counts ?? NO_COUNTS, args[0].text, args[1].text)),
+  ),
+  count(
+    "git-lines-added",
+    "Status: lines added to tracked files since HEAD. Git counts lines only if this is read.",
+    (counts) => counts.lines?.added ?? 0,
+    true,
+  ),
+  count(
+    "git-lines-removed",
+    "Status: lines removed from tracked files since HEAD.",
+    (counts) => counts.lines?.removed ?? 0,
+    true,
+  ),
   count("git-ahead", "Status: commits that the upstream branch lacks.", (counts) => counts.ahead),
   count("git-behind", "Status: commits that only the upstream branch has.", (counts) => counts.behind),
   fact("git-upstream", [], "Status: the upstream branch; empty if there is none or it is gone.", (host) =>
-    text(host.gitStatus()?.counts.upstream ?? ""),
+    text(host.gitStatus(false)?.counts.upstream ?? ""),
   ),
   fact("git-clean", [], "Status: nothing is staged, modified, untracked or in conflict. False while stale.", (host) =>
-    boolean(isClean(host.gitStatus())),
+    boolean(isClean(host.gitStatus(false))),
+  ),
+  fact("git-dirty", [], "Status: something is staged, modified, untracked or in conflict.", (host) =>
+    boolean(isDirty(host.gitStatus(false))),
   ),
   fact("git-stale", [], "Status: it is not known to be current. Git was too slow, is missing or failed.", (host) =>
-    boolean(host.gitStatus()?.stale ?? false),
+    boolean(host.gitStatus(false)?.stale ?? false),
   ),
 ];

@@ -3,7 +3,12 @@ import type { Builtin } from "./declare";
 import { FILES } from "./files";
 import { GIT } from "./git";
 import { LAYOUT } from "./layout";
+import { LISTS } from "./lists";
 import { LOGIC } from "./logic";
+import { NUMBERS } from "./numbers";
+import { PATHS } from "./paths";
+import { PATTERNS } from "./patterns";
+import { PROGRAMS } from "./programs";
 import { SESSION } from "./session";
 import { STYLES } from "./styles";
 import { TEXT } from "./text";
@@ -17,9 +22,13 @@ export const TOPICS: readonly Topic[] = [
   { title: "Style", builtins: STYLES },
   { title: "Layout", builtins: LAYOUT },
   { title: "Logic", builtins: LOGIC },
-  { title: "Text", builtins: TEXT },
+  { title: "Sums", builtins: NUMBERS },
+  { title: "Text", builtins: [...TEXT, ...PATTERNS] },
+  { title: "Paths", builtins: PATHS },
+  { title: "Lists", builtins: LISTS },
   { title: "Shell and machine", builtins: SESSION },
-  { title: "Files and programs", builtins: FILES },
+  { title: "Files", builtins: FILES },
+  { title: "Programs", builtins: PROGRAMS },
   { title: "Git", builtins: GIT },
 ];
 

@@ -1,5 +1,6 @@
 // The builtins that arrange a prompt: groups, segments, fills and parts.
-import { ABSENT, Trust, Value } from "../value";
+import { shrunk } from "../fit";
+import { ABSENT, integer, Trust, text, Value } from "../value";
 import { action, type Builtin, wrapper } from "./declare";
 import { colourOr } from "./styles";
 
@@ -25,8 +26,8 @@ export const LAYOUT: readonly Builtin[] = [
     (output, args) => {
       const style = output.restyle();
       const outside = style.segment?.outside ?? style.bg;
-      style.bg = colourOr(args[0], style.bg);
-      style.text = colourOr(args[1], style.text);
+      style.bg = colourOr(output, args[0], style.bg);
+      style.text = colourOr(output, args[1], style.text);
       style.segment = { bg: style.bg, text: style.text, outside };
     },
   ),
@@ -47,8 +48,38 @@ export const LAYOUT: readonly Builtin[] = [
     },
   ),
   action("fill", ["glyph"], "Repeats the glyph to take up the rest of the line.", (output, args) => {
-    output.print(new Value(args[0].text, Trust.Name, args[0].truth, args[0].literal), true);
+    output.print(new Value(args[0].text, Trust.Name, args[0].truth, args[0].literal), "exact");
   }),
+  action(
+    "even-fill",
+    ["glyph"],
+    "Like `fill`, but as starship fills: all on a line are equally long, and an emoji is as wide as its widest part.",
+    (output, args) => output.print(new Value(args[0].text, Trust.Name, args[0].truth, args[0].literal), "even"),
+  ),
+  wrapper(
+    "optional",
+    ["rank"],
+    "Is left out if its line does not fit the window. The lowest rank goes first, and of equal ones the last.",
+    "block",
+    (output, args) => void output.makeFlexible(Number(args[0].text) || 0),
+  ),
+  action(
+    "shrink",
+    ["path", "rank=", "cut="],
+    "Prints the path, shortened if its line does not fit: to initials, then from `cut` on. Without a rank, it gives way last.",
+    (output, [path, rank, cut]) => {
+      output.enter();
+      const columns = output.makeFlexible(rank === ABSENT ? Number.POSITIVE_INFINITY : Number(rank.text) || 0);
+      output.print(columns === 0 ? path : shrunk(path, columns, cut === ABSENT ? text("…") : cut));
+      output.leave(false, false);
+    },
+  ),
+  action(
+    "reserve",
+    ["columns"],
+    "Makes its line fit only if that many columns stay free, as for typing.",
+    (output, args) => output.reserve(Math.max(0, integer(args[0]))),
+  ),
   wrapper("link", ["url"], "Makes its text a hyperlink, in terminals that have them.", "block", (output, args) => {
     output.restyle().link = args[0].text;
   }),

@@ -1,7 +1,7 @@
 // The builtins about the shell, the user and the machine.
-import type { Host, Place } from "../host";
+import type { Clock, Host, Place } from "../host";
 import { strftime } from "../strftime";
-import { boolean, number, Trust, text, Value } from "../value";
+import { ABSENT, boolean, EMPTY, listOfNames, number, readsAsNumber, Trust, text, Value } from "../value";
 import { type Builtin, fact } from "./declare";
 
 export function withTilde(path: string, home: string): string {
@@ -19,9 +19,19 @@ function pipeStatus(host: Host): string {
   return codes.length > 1 && codes.some((code) => code !== 0) ? codes.join("|") : "";
 }
 
+function clockIn(host: Host, zone: Value): Clock | null {
+  if (!readsAsNumber(zone.text)) return host.clock(zone === ABSENT ? null : zone.text);
+  const offset = Math.trunc(Number(zone.text) * 3600);
+  const clock = { epoch: (host.clock(null) as Clock).epoch, offset, zone: "" };
+  return Math.abs(offset) < 86_400 ? { ...clock, zone: strftime("%z", clock) } : null;
+}
+
 export const SESSION: readonly Builtin[] = [
   fact("env", ["name"], "An environment variable, like `$NAME`. Empty when unset.", (host, args) =>
     text(host.env(args[0].text), Trust.Colours),
+  ),
+  fact("is-set", ["name"], "Whether there is such an environment variable, even an empty one.", (host, args) =>
+    boolean(host.isSet(args[0].text)),
   ),
   fact("dir", [], "The working directory, with `~` for home and symlinks as typed.", (host) => directory(host.place())),
   fact("cwd", [], "The working directory, absolute.", (host) => text(host.place().logical)),
@@ -33,12 +43,39 @@ export const SESSION: readonly Builtin[] = [
   fact("in-ssh", [], "Whether this is an SSH session.", (host) =>
     boolean(host.env("SSH_CONNECTION") + host.env("SSH_CLIENT") + host.env("SSH_TTY") !== ""),
   ),
-  fact("time", ["format"], "The local time, as in strftime, with English names.", (host, args) =>
-    text(strftime(args[0].text, host.clock()), Trust.Lines),
+  fact(
+    "time",
+    ["format", "zone="],
+    "The time, as in strftime, with English names. A zone is a name such as `Asia/Tokyo`, or hours east of UTC. Empty for an unknown one.",
+    (host, [format, zone]) => {
+      const clock = clockIn(host, zone);
+      return text(clock === null ? "" : strftime(format.text, clock), Trust.Lines);
+    },
+  ),
+  fact(
+    "seconds-until",
+    ["time"],
+    "The seconds from now until an ISO 8601 time with a zone; negative once it is past.",
+    (host, args) => {
+      const time = /^\d{4}-\d\d-\d\d[T ].*(?:Z|UTC|[+-]\d\d:?\d\d)$/.test(args[0].text)
+        ? Date.parse(args[0].text.replace(/ ?UTC$/, "Z"))
+        : Number.NaN;
+      return Number.isNaN(time) ? EMPTY : text(String(Math.floor(time / 1000) - (host.clock(null) as Clock).epoch));
+    },
+  ),
+  fact("shell-name", [], "The shell that the prompt is for, such as `bash`. Empty if it is for none.", (host) =>
+    text(host.shell.name),
+  ),
+  fact("is-first-prompt", [], "Whether this is the shell's first prompt.", (host) => boolean(host.shell.isFirstPrompt)),
+  fact("local-ip", [], "The machine's IPv4 address on the network that its default route leads to.", (host) =>
+    text(host.localAddress()),
   ),
   fact("exit-code", [], "The last command's exit code.", (host) => number(host.shell.exitCode)),
   fact("pipe-status", [], "The last pipeline's exit codes, as `0|1`. Empty unless one of several failed.", (host) =>
     text(pipeStatus(host)),
+  ),
+  fact("exit-codes", [], "The list of the last pipeline's exit codes.", (host) =>
+    listOfNames(host.shell.pipeStatus.map(String)),
   ),
   fact("duration", [], "How long the last command took, in milliseconds.", (host) => number(host.shell.duration)),
   fact("jobs", [], "The number of background jobs.", (host) => number(host.shell.jobs)),

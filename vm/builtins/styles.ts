@@ -1,12 +1,18 @@
 // The builtins that set colours and attributes.
 import type { Output } from "../output";
-import { type Colour, DEFAULT_COLOUR, Flag, parseColour } from "../style";
+import { type Colour, DEFAULT_COLOUR, Flag, PREVIOUS_COLOURS, parseColour } from "../style";
 import { ABSENT, type Value } from "../value";
 import { action, type Builtin } from "./declare";
 
 /** A colour that is only known at run time may be no colour at all; the default stands in. */
-export function colourOr(value: Value, ifAbsent: Colour): Colour {
-  return value === ABSENT ? ifAbsent : (parseColour(value.text) ?? DEFAULT_COLOUR);
+export function colourOr(output: Output, value: Value, ifAbsent: Colour): Colour {
+  if (value === ABSENT) return ifAbsent;
+  const previous = PREVIOUS_COLOURS.indexOf(value.text);
+  return previous < 0
+    ? (parseColour(value.text) ?? DEFAULT_COLOUR)
+    : previous === 0
+      ? output.previous.text
+      : output.previous.bg;
 }
 
 function flag(name: string, help: string, on: number, off: number): Builtin {
@@ -24,18 +30,18 @@ function setColours(output: Output, text: Colour, bg: Colour): void {
 
 function transition(output: Output, args: readonly Value[], onNewBackground: boolean): void {
   const old = output.style;
-  const bg = colourOr(args[1], old.bg);
+  const bg = colourOr(output, args[1], old.bg);
   setColours(output, onNewBackground ? old.bg : bg, onNewBackground ? bg : old.bg);
   output.print(args[0]);
-  setColours(output, colourOr(args[2], old.text), bg);
+  setColours(output, colourOr(output, args[2], old.text), bg);
 }
 
 export const STYLES: readonly Builtin[] = [
   action("text", ["colour"], "Sets the text colour.", (output, args) => {
-    output.restyle().text = colourOr(args[0], DEFAULT_COLOUR);
+    output.restyle().text = colourOr(output, args[0], DEFAULT_COLOUR);
   }),
   action("bg", ["colour"], "Sets the background colour.", (output, args) => {
-    output.restyle().bg = colourOr(args[0], DEFAULT_COLOUR);
+    output.restyle().bg = colourOr(output, args[0], DEFAULT_COLOUR);
   }),
   flag("bold", "Starts bold text.", Flag.Bold, 0),
   flag("dim", "Starts dim text.", Flag.Dim, 0),
@@ -48,6 +54,16 @@ export const STYLES: readonly Builtin[] = [
   flag("no-underline", "Ends underlining.", 0, Flag.Underline),
   flag("strike", "Starts striking through.", Flag.Strike, 0),
   flag("no-strike", "Ends striking through.", 0, Flag.Strike),
+  flag("reverse", "Swaps the text and background colours.", Flag.Reverse, 0),
+  flag("no-reverse", "Ends the swap.", 0, Flag.Reverse),
+  flag("blink", "Starts blinking, in terminals that do.", Flag.Blink, 0),
+  flag("no-blink", "Ends blinking.", 0, Flag.Blink),
+  flag("hidden", "Starts invisible text, which still takes room.", Flag.Hidden, 0),
+  flag("no-hidden", "Ends invisible text.", 0, Flag.Hidden),
+  action("reset", [], "Ends every attribute, and sets both colours to the default.", (output) => {
+    setColours(output, DEFAULT_COLOUR, DEFAULT_COLOUR);
+    output.style.flags = 0;
+  }),
   action(
     "cap",
     ["glyph", "bg=", "text="],

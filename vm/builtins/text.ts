@@ -1,7 +1,22 @@
 // The builtins that work on text.
 import { graphemeEnd } from "../graphemes";
-import { EMPTY, integer, join, slice, text, type Value } from "../value";
+import {
+  ABSENT,
+  boolean,
+  checkLength,
+  EMPTY,
+  integer,
+  join,
+  literalText,
+  number,
+  slice,
+  Trust,
+  text,
+  type Value,
+} from "../value";
+import { compareVersions, isInRange } from "../versions";
 import { type Builtin, form, pure } from "./declare";
+import { piecesOf } from "./lists";
 
 /** What is left of a literal is still computed, and so counts as data. */
 const whole = (value: Value): Value => slice(value, 0);
@@ -15,24 +30,7 @@ function stripPrefix(value: Value, prefix: Value): Value {
 }
 
 function replace(value: Value, old: string, replacement: Value): Value {
-  const pieces: Value[] = [];
-  let from = 0;
-  for (let at = old === "" ? -1 : value.text.indexOf(old); at >= 0; at = value.text.indexOf(old, from)) {
-    pieces.push(slice(value, from, at), replacement);
-    from = at + old.length;
-  }
-  pieces.push(slice(value, from));
-  return join(pieces);
-}
-
-function lastComponents(path: Value, count: number): Value {
-  let end = path.text.length;
-  while (end > 1 && path.text[end - 1] === "/") end--;
-  if (count < 1) return EMPTY;
-  let slash = end;
-  for (let left = count; left > 0 && slash > 0; left--) slash = path.text.lastIndexOf("/", slash - 1);
-  const isWhole = slash < 0 || (slash === 0 && (count > 1 || end === 1));
-  return slice(path, isWhole ? 0 : slash + 1, end);
+  return join(piecesOf(value, old).flatMap((piece, i) => (i === 0 ? [piece] : [replacement, piece])));
 }
 
 function truncate(value: Value, limit: number): Value {
@@ -40,34 +38,6 @@ function truncate(value: Value, limit: number): Value {
   let end = 0;
   for (let kept = 1; kept < limit && end < value.text.length; kept++) end = graphemeEnd(value.text, end);
   return graphemeEnd(value.text, end) === value.text.length ? whole(value) : join([slice(value, 0, end), text("…")]);
-}
-
-function shorten(path: Value): Value {
-  if (!path.text.startsWith("~/")) return whole(path);
-  const pieces: Value[] = [];
-  let start = 0;
-  for (let slash = path.text.indexOf("/"); slash >= 0; slash = path.text.indexOf("/", start)) {
-    const first = path.text[start] === "." ? start + 1 : start;
-    pieces.push(slice(path, start, Math.min(graphemeEnd(path.text, first), slash)), slice(path, slash, slash + 1));
-    start = slash + 1;
-  }
-  pieces.push(slice(path, start));
-  return join(pieces);
-}
-
-/** Null if the pattern is malformed. */
-export function compileRegex(pattern: string): RegExp | null {
-  try {
-    return new RegExp(pattern, "dm");
-  } catch {
-    return null;
-  }
-}
-
-function match(value: Value, pattern: string): Value {
-  const ranges = value.text === "" ? undefined : compileRegex(pattern)?.exec(value.text)?.indices;
-  const range = ranges?.[ranges.length > 1 ? 1 : 0];
-  return range === undefined ? EMPTY : slice(value, range[0], range[1]);
 }
 
 function split(value: Value, separator: string, position: number): Value {
@@ -80,6 +50,42 @@ function split(value: Value, separator: string, position: number): Value {
   }
   const end = value.text.indexOf(separator, start);
   return slice(value, start, end < 0 ? value.text.length : end);
+}
+
+/** Where each visible character starts, and then the end. */
+function boundaries(content: string): number[] {
+  const starts = [0];
+  for (let at = 0; at < content.length; starts.push(at)) at = graphemeEnd(content, at);
+  return starts;
+}
+
+function take(value: Value, count: number, fromEnd: boolean): Value {
+  const starts = boundaries(value.text);
+  const kept = Math.max(0, Math.min(count, starts.length - 1));
+  return fromEnd ? slice(value, starts[starts.length - 1 - kept]) : slice(value, 0, starts[kept]);
+}
+
+function repeat(value: Value, count: number): Value {
+  const times = value.text === "" ? 0 : Math.max(0, count);
+  checkLength(value.text.length * times);
+  return text(value.text.repeat(times), (value.trust.length > 1 && value.trust.repeat(times)) || value.trust[0]);
+}
+
+function padding(value: Value, columns: Value, filler: Value): Value {
+  const glyph = filler === ABSENT ? literalText(" ") : filler;
+  const width = Bun.stringWidth(glyph.text);
+  return width === 0 ? EMPTY : repeat(glyph, Math.floor((integer(columns) - Bun.stringWidth(value.text)) / width));
+}
+
+/** A change of case may change the length, so text of mixed origin all counts as a name. */
+const recased = (value: Value, content: string): Value =>
+  text(content, value.trust.length === 1 ? value.trust : Trust.Name);
+
+/** FNV-1a, stirred. It must never change: people's colours rest on it. */
+function hash(content: string): number {
+  let state = 0x811c9dc5;
+  for (let at = 0; at < content.length; at++) state = Math.imul(state ^ content.charCodeAt(at), 0x01000193);
+  return (state ^ (state >>> 15)) >>> 0;
 }
 
 function readableDuration(ms: number): string {
@@ -107,21 +113,56 @@ export const TEXT: readonly Builtin[] = [
   pure("split", ["text", "separator", "n"], "The nth piece of the text, counting from 1.", (_, args) =>
     split(args[0], args[1].text, integer(args[2])),
   ),
-  pure(
-    "match",
-    ["text", "regex"],
-    "The first group of a JavaScript regular expression, or its whole match. `^` and `$` match at each line.",
-    (_, args) => match(args[0], args[1].text),
-  ),
   pure("truncate", ["text", "n"], "At most n graphemes, the closing `…` included.", (_, args) =>
     truncate(args[0], integer(args[1])),
   ),
-  pure("basename", ["path"], "The last component of the path.", (_, args) => lastComponents(args[0], 1)),
-  pure("last-components", ["path", "n"], "The last n components of the path.", (_, args) =>
-    lastComponents(args[0], integer(args[1])),
+  pure("split-last", ["text", "separator", "n"], "The nth piece of the text, counting from its end.", (_, args) =>
+    integer(args[2]) < 1 || args[1].text === ""
+      ? EMPTY
+      : (piecesOf(args[0], args[1].text).at(-integer(args[2])) ?? EMPTY),
   ),
-  pure("shorten", ["path"], "`~/docs/books/foo` as `~/d/b/foo`. A path outside `~` stays whole.", (_, args) =>
-    shorten(args[0]),
+  pure("length", ["text"], "The number of visible characters.", (_, args) =>
+    number(boundaries(args[0].text).length - 1),
+  ),
+  pure("width", ["text"], "The number of columns that the text takes.", (_, args) =>
+    number(Bun.stringWidth(args[0].text)),
+  ),
+  pure("take", ["text", "n"], "The first n visible characters.", (_, args) => take(args[0], integer(args[1]), false)),
+  pure("take-last", ["text", "n"], "The last n visible characters.", (_, args) =>
+    take(args[0], integer(args[1]), true),
+  ),
+  pure("upper", ["text"], "The text in upper case.", (_, args) => recased(args[0], args[0].text.toUpperCase())),
+  pure("lower", ["text"], "The text in lower case.", (_, args) => recased(args[0], args[0].text.toLowerCase())),
+  pure("trim", ["text"], "The text without white space at its ends.", (_, [value]) =>
+    slice(value, value.text.length - value.text.trimStart().length, value.text.trimEnd().length),
+  ),
+  pure("pad-left", ["text", "columns", "with="], "The text with spaces before it, up to that width.", (_, args) =>
+    join([padding(args[0], args[1], args[2]), args[0]]),
+  ),
+  pure("pad-right", ["text", "columns", "with="], "The text with spaces after it, up to that width.", (_, args) =>
+    join([args[0], padding(args[0], args[1], args[2])]),
+  ),
+  pure("repeat", ["text", "n"], "The text n times.", (_, args) => repeat(args[0], integer(args[1]))),
+  pure("hash", ["text"], "A number that is always the same for this text, to `pick` a colour by.", (_, args) =>
+    number(hash(args[0].text)),
+  ),
+  pure("sha1", ["text"], "The text's SHA-1 in hex, by which some tools name their files.", (_, args) =>
+    text(new Bun.CryptoHasher("sha1").update(args[0].text).digest("hex")),
+  ),
+  pure(
+    "compare-versions",
+    ["a", "b"],
+    "-1, 0 or 1, as version a is older, the same or newer. Empty if one is no version.",
+    (_, args) => {
+      const order = compareVersions(args[0].text, args[1].text);
+      return order === null ? EMPTY : number(order);
+    },
+  ),
+  pure(
+    "outside-range",
+    ["version", "range"],
+    "Whether the version is known to miss a range such as `>=18, <22` or `^1.2`.",
+    (_, args) => boolean(isInRange(args[0].text, args[1].text) === false),
   ),
   pure("readable-duration", ["ms"], "Milliseconds as `250ms`, `2.5s`, `3m 20s` or `1h 5m`. Empty for 0.", (_, args) =>
     text(readableDuration(integer(args[0]))),

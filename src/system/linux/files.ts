@@ -30,6 +30,8 @@ function stat(call: Call, target: Uint8Array | number): FileInfo | null {
   };
 }
 
+const MAY_WRITE = 2;
+
 function isMissing(path: string): boolean {
   const errno = failureOf(() => sys(Call.Stat, cPath(path), statWords));
   return errno === Errno.NoEntry || errno === Errno.NotFolder;
@@ -119,6 +121,7 @@ export const linuxFiles: Files = {
   lstat: (path) => stat(Call.Lstat, cPath(path)),
   fstat: (fd) => stat(Call.Fstat, fd),
   isMissing,
+  isWritable: (path) => sys(Call.Access, cPath(path), MAY_WRITE) === 0,
   open: (path) => openPath(path, Open.NonBlocking),
   create: (path) => openPath(path, Open.Write | Open.Create | Open.Exclusive),
   readAt: (fd, buffer, position) => sys(Call.Pread, fd, buffer, buffer.length, position),

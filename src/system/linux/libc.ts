@@ -37,6 +37,7 @@ export enum Call {
   Write = 1,
   Open = 2,
   Close = 3,
+  Access = 21,
   Stat = 4,
   Fstat = 5,
   Lstat = 6,

@@ -80,6 +80,7 @@ export const portableFiles: Files = {
   lstat: (path) => info(() => fs.lstatSync(native(path), { throwIfNoEntry: false })),
   fstat: (fd) => info(() => fs.fstatSync(fd)),
   isMissing,
+  isWritable: (path) => succeeds(() => fs.accessSync(native(path), fs.constants.W_OK)),
   open: (path) => attempt(() => fs.openSync(native(path), O_RDONLY | O_NONBLOCK | O_NOCTTY), -1),
   create: (path) => attempt(() => fs.openSync(native(path), "wx", 0o600), -1),
   readAt: (fd, buffer, position) => attempt(() => fs.readSync(fd, buffer, 0, buffer.length, position), -1),

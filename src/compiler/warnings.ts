@@ -1,0 +1,68 @@
+// Finds what compiles, but cannot be what was meant.
+import type { Builtin } from "../../vm/builtins/declare";
+import { quoted } from "./diagnostic";
+import type { Statement } from "./syntax";
+import type { Definition, Step, Term } from "./tree";
+
+/** What is known of each definition, so that none is gone through twice. */
+const known = new WeakMap<Definition, boolean>();
+
+function remembered(definition: Definition, depth: number, find: () => boolean): boolean {
+  // A chain too long to follow is taken to hold data.
+  if (!known.has(definition)) known.set(definition, depth > 200 || find());
+  return known.get(definition) as boolean;
+}
+
+function mayBeData(term: Term, depth: number): boolean {
+  if (term.kind === "load") {
+    const { variable } = term;
+    return variable.isParameter || remembered(variable, depth, () => mayBeData(variable.value as Term, depth + 1));
+  }
+  if (term.kind === "or") return term.terms.some((each) => mayBeData(each, depth + 1));
+  if (term.kind === "choice")
+    return [...term.branches.map(({ value }) => value), term.otherwise].some((each) => mayBeData(each, depth + 1));
+  return term.kind === "capture" ? mayPrintData([term.call], depth + 1) : term.kind === "get" || term.kind === "and";
+}
+
+const DRAWING = ["cap", "arrow", "fill", "even-fill", "shrink"];
+
+export function mayPrintData(steps: readonly Step[], depth = 0): boolean {
+  return steps.some((step) => {
+    if (step.kind === "print") return mayBeData(step.term, depth);
+    if (step.kind === "do") return DRAWING.includes(step.builtin.name) && mayBeData(step.args[0], depth);
+    if (step.kind === "call")
+      return remembered(step.procedure, depth, () => mayPrintData(step.procedure.body, depth + 1));
+    if (step.kind === "if")
+      return [...step.branches.map(({ body }) => body), step.otherwise].some((body) => mayPrintData(body, depth + 1));
+    return "body" in step && mayPrintData(step.body, depth + 1);
+  });
+}
+
+export const neverPrints = (name: string): string =>
+  `this ${name} can never print, because it holds only fixed text; add true to it, as in ${name} { true "text" }`;
+
+/** For a statement that is checked as these steps, and the statement after it. */
+export function forgottenBrackets(
+  statement: Statement,
+  steps: readonly Step[],
+  next: Statement | undefined,
+  isStyle: (builtin: Builtin) => boolean,
+): string | null {
+  const [step] = steps;
+  if (statement.kind !== "call" || step === undefined) return null;
+  const isBeforeBlock = next?.kind === "block" && next.styles.length === 0;
+  if (step.kind === "do" && isStyle(step.builtin) && isBeforeBlock) {
+    const style = statement.args.length === 0 ? statement.name : `${statement.name}(…)`;
+    return `this style goes on after the block; to style just the block, write [${style}] { … }`;
+  }
+  const isColour = step.kind === "print" && step.term.kind === "text" && statement.name !== "_";
+  if (!isColour) return null;
+  return `this prints the word ${quoted(statement.name)}; for the colour, write ${isBeforeBlock ? `[text(${statement.name})] { … }` : `text(${statement.name})`}`;
+}
+
+/** For the first argument of a builtin that runs a program. */
+export function commandInOneString(name: string, program: Term): string | null {
+  if (program.kind !== "text" || !program.text.trim().includes(" ") || /^[/~.]/.test(program.text)) return null;
+  const words = /[|&;<>$`'"*]/.test(program.text) ? ["sh", "-c", "…"] : program.text.trim().split(/ +/);
+  return `no shell splits this, so it names one program; write ${name}(${words.map(quoted).join(", ")})`;
+}

@@ -1,0 +1,97 @@
+// Reads one field of a JSON, TOML, YAML, INI or XML file.
+import type { DataFormat } from "../../vm/host";
+import { files } from "../system";
+import { decodeMarked } from "../system/bytes";
+import { isSettled, readBytes, stampOf } from "../system/io";
+import type { FileInfo } from "../system/types";
+import { documentsIn } from "./formats";
+import { TomlNumber } from "./toml";
+
+const MAX_DATA_BYTES = 1024 * 1024;
+const MAX_REMEMBERED = 16;
+
+interface DataFile {
+  readonly stamp: string;
+  readonly text: string;
+  readonly documents: readonly unknown[];
+  readonly problem: string;
+}
+
+const recent = new Map<string, DataFile>();
+
+function load(path: string, format: DataFormat, info: FileInfo): DataFile {
+  const stamp = stampOf(info);
+  const known = recent.get(format + path);
+  if (known?.stamp === stamp) return known;
+
+  const bytes = readBytes(path, MAX_DATA_BYTES, info);
+  const text = bytes === null ? "" : decodeMarked(bytes);
+  let documents: unknown[] = [];
+  let problem =
+    bytes !== null ? "" : info.size > MAX_DATA_BYTES ? "the file is larger than 1 MiB" : "it is not a readable file";
+  try {
+    if (bytes !== null && format !== "xml") documents = documentsIn(text, format, false);
+  } catch {
+    // The parser's own message may quote the file, secrets and all.
+    problem = `the file is not valid ${format.toUpperCase()}`;
+  }
+  const file = { stamp, text, documents, problem };
+  if (recent.size >= MAX_REMEMBERED) recent.clear();
+  if (isSettled(info)) recent.set(format + path, file);
+  return file;
+}
+
+/** Only text, numbers and `true` are values; a table would show more than was asked for. */
+function textOf(value: unknown): string | undefined {
+  if (typeof value === "object") return value instanceof TomlNumber ? value.text : undefined;
+  return value === undefined || value === false ? undefined : String(value);
+}
+
+function child(parent: unknown, key: string): unknown {
+  if (parent instanceof Map) return parent.get(key);
+  if (!Array.isArray(parent))
+    return typeof parent === "object" && parent !== null && Object.hasOwn(parent, key)
+      ? (parent as Record<string, unknown>)[key]
+      : undefined;
+  const having = (field: string, value: string): unknown =>
+    parent.find((item) => !Array.isArray(item) && textOf(child(item, field)) === value);
+  const equals = key.indexOf("=");
+  return (
+    having("name", key) ?? (equals > 0 ? having(key.slice(0, equals), key.slice(equals + 1)) : parent[Number(key) - 1])
+  );
+}
+
+const firstAt = (documents: readonly unknown[], keys: readonly string[]): unknown =>
+  documents.map((document) => keys.reduce(child, document)).find((value) => value !== undefined && value !== null);
+
+/** As a number, the version 1.10 would lose its zero. */
+function asTyped(text: string, format: "json" | "yaml", keys: readonly string[]): string | undefined {
+  try {
+    return textOf(firstAt(documentsIn(text, format, true), keys));
+  } catch {
+    return undefined;
+  }
+}
+
+export function readField(
+  path: string,
+  format: DataFormat,
+  keys: readonly string[],
+  note: (reason: string) => void,
+): string {
+  const info = files.stat(path);
+  if (info === null) {
+    note("there is no such file");
+    return "";
+  }
+  const { text, documents, problem } = load(path, format, info);
+  const wanted = format === "ini" ? keys.with(-1, keys[keys.length - 1].toLowerCase()) : keys;
+  const value =
+    format === "xml" ? (require("./xml") as typeof import("./xml")).xmlText(text, keys) : firstAt(documents, wanted);
+  const typed =
+    typeof value === "number" && (format === "json" || format === "yaml") ? asTyped(text, format, keys) : undefined;
+  const found = typed ?? textOf(value);
+  if (found === undefined)
+    note(problem || (typeof value === "object" ? "the field is not a single value" : "no such field"));
+  return found ?? "";
+}

@@ -1,0 +1,28 @@
+// Finds in the config which branch of which remote a branch follows.
+import type { Environment } from "../system/environment";
+import { findProgram } from "../system/io";
+import { lastValue } from "./config";
+import type { GitFolders } from "./discover";
+import { GitFailure } from "./failure";
+import { branchName } from "./refs";
+import { readConfig } from "./settings";
+
+const NONE = { name: "", branch: "" };
+
+export function followedBranch({ gitDir, commonDir }: GitFolders, ref: string, environment: Environment): typeof NONE {
+  if (ref === "") return NONE;
+  try {
+    const { all } = readConfig(
+      { gitDir, commonDir, branch: ref },
+      findProgram("git", environment) ?? "/usr/bin/git",
+      environment,
+    );
+    const name = lastValue(all, `branch.${branchName(ref)}.remote`);
+    const merge = all.find(({ key }) => key === `branch.${branchName(ref)}.merge`)?.value;
+    // A remote may be given as an address, which can hold a password.
+    return name && merge ? { name: name.replace(/\/\/[^/]*@/, "//"), branch: branchName(merge) } : NONE;
+  } catch (error) {
+    if (error instanceof GitFailure) return NONE;
+    throw error;
+  }
+}

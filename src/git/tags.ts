@@ -1,0 +1,71 @@
+// Finds the tag on a commit, from the repository's files. The answer is kept until a tag or HEAD changes.
+import { hashOf } from "../cache/hash";
+import { Store } from "../cache/store";
+import { files } from "../system";
+import { decode } from "../system/bytes";
+import { readText, settledStamp } from "../system/io";
+import { isObjectId, readLine } from "./discover";
+import { Objects } from "./objects";
+import { reftableTags } from "./reftable";
+
+const MAX_TAGS = 100_000;
+const MAX_PACKED = 64 * 1024 * 1024;
+const MAX_CHAIN = 8;
+
+export interface TagRef {
+  readonly id: string;
+  /** What it leads to in the end, where that is stored with it. */
+  readonly peeled?: string;
+}
+
+function foldersFrom(top: string): string[] {
+  const folders = [top];
+  for (let i = 0; i < folders.length && folders.length < 1000; i++)
+    folders.push(...(files.subfolders(folders[i]) ?? []).map((name) => `${folders[i]}/${name}`));
+  return folders;
+}
+
+function tagsInFiles(commonDir: string, folders: readonly string[]): Map<string, TagRef> {
+  const tags = new Map<string, TagRef>();
+  const packed = readText(`${commonDir}/packed-refs`, MAX_PACKED) ?? "";
+  const isPeeled = /^#.* (?:fully-)?peeled /.test(packed.slice(0, 200));
+  for (const [, id, name, peeled] of packed.matchAll(/^([\da-f]+) refs\/tags\/(.+)(?:\n\^([\da-f]+))?/gm))
+    tags.set(name, { id, peeled: peeled ?? (isPeeled ? id : undefined) });
+  for (const folder of folders) {
+    for (const { name, isFolder } of files.list(folder, MAX_TAGS) ?? []) {
+      const id = isFolder || name.endsWith(".lock") ? undefined : readLine(`${folder}/${name}`)?.trim();
+      if (id !== undefined) tags.set(`${folder}/${name}`.slice(folders[0].length + 1), { id });
+    }
+  }
+  return tags;
+}
+
+/** When the tag was made, 0 for a lightweight one; null if it does not lead to the commit. */
+function dateOn(commit: string, { id, peeled }: TagRef, objects: Objects): number | null {
+  if (peeled !== undefined && peeled !== commit) return null;
+  let [target, date] = [id, 0];
+  for (let depth = 0; target !== commit && depth < MAX_CHAIN && isObjectId(target); depth++) {
+    const text = decode(objects.tag(target) ?? new Uint8Array(0));
+    target = /^object (\w+)/.exec(text)?.[1] ?? "";
+    date ||= Number(/^tagger .*> (\d+) /m.exec(text)?.[1] ?? 1);
+  }
+  return target === commit || peeled === commit ? date : null;
+}
+
+export function tagOn(commit: string, commonDir: string, isReftable: boolean, store: Store): string {
+  const folders = foldersFrom(`${commonDir}/refs/tags`);
+  const inputs = [`${commonDir}/packed-refs`, `${commonDir}/reftable`, ...folders];
+  const state = hashOf([commit, ...inputs.map(settledStamp)].join("\0"));
+  const entry = Store.name("tag", commonDir);
+  const known = store.readText(entry);
+  if (known?.startsWith(state)) return known.slice(state.length);
+
+  const objects = new Objects(`${commonDir}/objects`);
+  let best = { name: "", date: -1 };
+  for (const [name, ref] of isReftable ? reftableTags(`${commonDir}/reftable`) : tagsInFiles(commonDir, folders)) {
+    const date = dateOn(commit, ref, objects) ?? -2;
+    if (date > best.date || (date === best.date && name < best.name)) best = { name, date };
+  }
+  store.write(entry, state + best.name);
+  return best.name;
+}

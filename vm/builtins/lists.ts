@@ -1,0 +1,87 @@
+// The builtins that make lists for `for`, and pick from them.
+import {
+  EMPTY,
+  integer,
+  itemsOf,
+  join,
+  list,
+  listOfNames,
+  literalText,
+  number,
+  readsAsNumber,
+  slice,
+  Value,
+} from "../value";
+import { type Builtin, pure } from "./declare";
+
+export function piecesOf(value: Value, separator: string): Value[] {
+  const pieces: Value[] = [];
+  let from = 0;
+  for (
+    let at = separator === "" ? -1 : value.text.indexOf(separator);
+    at >= 0;
+    at = value.text.indexOf(separator, from)
+  ) {
+    pieces.push(slice(value, from, at));
+    from = at + separator.length;
+  }
+  return value.text === "" ? [] : [...pieces, slice(value, from)];
+}
+
+function listOf(items: readonly Value[]): Value {
+  const whole = join(items.flatMap((item, i) => (i === 0 ? [item] : [literalText(" "), item])));
+  return list(
+    items,
+    new Value(
+      whole.text,
+      whole.trust,
+      true,
+      items.every((item) => item.literal),
+    ),
+  );
+}
+
+function ancestors(path: string): string[] {
+  const folders = path.startsWith("/") && path.length < 4096 ? [path] : [];
+  for (let folder = path; folders.length > 0 && folder.length > 1; ) {
+    folder = folder.slice(0, folder.lastIndexOf("/")) || "/";
+    folders.push(folder);
+  }
+  return folders;
+}
+
+function lookUp([key, ...pairs]: readonly Value[]): Value {
+  for (let i = 0; i + 1 < pairs.length; i += 2) if (pairs[i].text === key.text) return pairs[i + 1];
+  return pairs.length % 2 === 1 ? pairs[pairs.length - 1] : EMPTY;
+}
+
+export const LISTS: readonly Builtin[] = [
+  pure(
+    "pieces",
+    ["text", "separator"],
+    "The list of the text's pieces, empty ones included. It prints as the text.",
+    (_, args) => list(piecesOf(args[0], args[1].text), args[0]),
+  ),
+  pure("list", ["item", "more..."], "A list of these values. It prints with a space between them.", (_, args) =>
+    listOf(args),
+  ),
+  pure("ancestors", ["path"], "The list of an absolute path and the folders above it, nearest first.", (_, args) =>
+    listOfNames(ancestors(args[0].spellings[0] ?? args[0].text)),
+  ),
+  pure("count", ["list"], "The number of items in a list.", (_, args) => number(itemsOf(args[0]).length)),
+  pure(
+    "pick",
+    ["n", "choice", "more..."],
+    "The nth choice, starting again after the last: `pick(hash(host), red, green, blue)`.",
+    (_, [n, ...choices]) =>
+      readsAsNumber(n.text)
+        ? (choices[(((integer(n) - 1) % choices.length) + choices.length) % choices.length] ?? EMPTY)
+        : EMPTY,
+  ),
+  pure(
+    "lookup",
+    ["key", "pairs..."],
+    'The value that follows the key, as in `lookup(host, "db1", red, "web1", blue, green)`. An odd one at the end is for any other key.',
+    (_, args) => lookUp(args),
+  ),
+];

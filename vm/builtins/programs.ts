@@ -1,0 +1,68 @@
+// The builtins that run programs.
+import type { Call } from "../host";
+import { ABSENT, boolean, readsAsNumber, Trust, text, type Value } from "../value";
+import { type Builtin, fact } from "./declare";
+
+const absolute = (value: Value): string => (value.spellings.length > 0 ? value.spellings[0] : value.text);
+
+const CALL = ["program", "args...", "every=", "in=", "input="];
+
+function callOf([every, folder, input, ...argv]: readonly Value[]): Call {
+  return {
+    argv: argv.map(absolute),
+    every: readsAsNumber(every.text) ? Math.max(0, Number(every.text)) : null,
+    folder: folder === ABSENT ? null : absolute(folder),
+    input: input === ABSENT ? null : input.text,
+  };
+}
+
+/** The first dotted number; Java quotes its version, which may have no dot, after echoing its options. */
+function versionIn(output: string): string {
+  if (output === "") return "";
+  const quoted = output.includes('version "') ? /version "(\d[\w.+-]{0,40})"/.exec(output) : null;
+  return (
+    quoted?.[1] ?? /\d{1,9}(?:\.\d{1,9}){1,4}(?:-?(?:alpha|beta|rc|dev|nightly)[.\d]{0,9})?/.exec(output)?.[0] ?? ""
+  );
+}
+
+const toolCall = (args: readonly Value[]): string[] =>
+  args.length > 1 ? args.map(absolute) : [args[0].text, "--version"];
+
+export const PROGRAMS: readonly Builtin[] = [
+  fact(
+    "stdout",
+    CALL,
+    "The program's trimmed output. No shell reads the arguments. Empty on failure or past the deadline. With `every`, it is kept for that many seconds and refreshed in the background. It runs in the working directory, or `in` another.",
+    (host, args) => text(host.run(callOf(args)) ?? "", Trust.Colours),
+  ),
+  fact("succeeds", CALL, "Whether the program exits with 0. It runs as for `stdout`.", (host, args) =>
+    boolean(host.run(callOf(args)) !== null),
+  ),
+  fact(
+    "tool-version",
+    ["program", "args..."],
+    "The version number that the program prints, by default for `--version`. It runs in `/`, once per executable.",
+    (host, args) => text(versionIn(host.toolOutput(toolCall(args)))),
+  ),
+  fact(
+    "tool-output",
+    ["program", "args..."],
+    "All that the program prints, run and kept as for `tool-version`.",
+    (host, args) => text(host.toolOutput(toolCall(args)), Trust.Lines),
+  ),
+  fact("is-shim", ["program"], "Whether the program on PATH is a version manager's stand-in.", (host, args) =>
+    boolean(host.versionManager(args[0].text) !== ""),
+  ),
+  fact(
+    "version-manager",
+    ["program"],
+    "Whose stand-in the program is: `asdf`, `mise`, `pyenv`, `rustup`, `volta` and the like, or `unknown`. Empty if it is none.",
+    (host, args) => text(host.versionManager(args[0].text)),
+  ),
+  fact(
+    "jj-log",
+    ["template"],
+    "What Jujutsu prints for this template of the working-copy commit, as of the last `jj` command. It takes no snapshot, and reads none of the repository's config.",
+    (host, args) => text(host.jujutsu(args[0].text), Trust.Lines),
+  ),
+];
