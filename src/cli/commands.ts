@@ -9,11 +9,11 @@ export const COMMANDS = [
   { name: "new", usage: "[THEME]", help: "Writes a theme to the config file, if there is none." },
   { name: "preview", usage: "[SCRIPT]", help: "Shows a script in a set of situations." },
   { name: "explain", usage: "[SCRIPT]", help: "Lists each fact that is read, with its value and time." },
-  { name: "check", usage: "[SCRIPT]", help: "Reports a script's first error." },
+  { name: "check", usage: "[SCRIPT]", help: "Reports a script's first error, or else what is doubtful in it." },
   { name: "disassemble", usage: "[SCRIPT]", help: "Prints a script's bytecode." },
   { name: "import", usage: "FORMAT", help: "Prints another tool's prompt as a script." },
   { name: "trust", usage: "[DIR]", help: "Lets git run the programs that a repository's config names." },
-  { name: "help", usage: "[NAME]", help: "Explains a builtin, a segment or a library file." },
+  { name: "help", usage: "[NAME]", help: "Explains a word of the language, a builtin, a segment or a library file." },
   { name: "completions", usage: "SHELL", help: "Prints completions for bash, zsh or fish." },
 ] as const;
 

@@ -49,7 +49,7 @@ export function placeFor(cwd: string | undefined): Place {
   return cwd === undefined || cwd === "" ? place : namedPlace(under(place.logical, cwd), environment);
 }
 
-export function situationOf(args: Arguments): Situation {
+export function situationOf(args: Arguments, shellName: string): Situation {
   const place = placeFor(args.get("--cwd"));
   const shell = {
     exitCode: args.number("--exit-code"),
@@ -57,6 +57,8 @@ export function situationOf(args: Arguments): Situation {
     duration: args.number("--duration"),
     jobs: args.number("--jobs"),
     viMode: viModeNamed(args.get("--vi-mode") ?? ""),
+    name: shellName,
+    isFirstPrompt: args.has("--first-prompt"),
   };
   const environment = args.has("--cwd") ? self.environment().with({ PWD: place.logical }) : self.environment();
   return { environment, place, shell, columns: args.number("--columns") };

@@ -3,11 +3,12 @@ import { Machine, type Tracer } from "../../vm/machine";
 import { PARTS } from "../../vm/program";
 import { isBoolean, type Value } from "../../vm/value";
 import { oneShotHost } from "../host/one-shot";
+import { warningsOf } from "../load/compile";
 import { loadScript, withinLimits } from "../load/load";
 import { visible } from "../render/visible";
-import { now } from "../system";
+import { now, self } from "../system";
 import { print } from "../system/io";
-import { choiceOf, situationOf } from "./context";
+import { choiceOf, shellCalled, situationOf } from "./context";
 import { table } from "./help";
 import { Arguments, SCRIPT_OPTIONS, SITUATION_OPTIONS } from "./options";
 import { oneShotTimeout } from "./prompt";
@@ -20,14 +21,15 @@ const cut = (text: string): string => visible(text.length > MAX_SHOWN ? `${text.
 function shownValue(fact: string, value: Value): string {
   if (isBoolean(value)) return String(value.truth);
   if (value.text === "") return "(empty)";
-  if (/^(?:env|json|yaml|toml|ini)\(.*(?:secret|token|passw|credential|key"|auth)/i.test(fact)) return "(hidden)";
+  if (/^(?:env|json|yaml|toml|ini|xml)\(.*(?:secret|token|passw|credential|key(?:_id)?"|auth)/i.test(fact))
+    return "(hidden)";
   if (fact.startsWith("read(")) return `(${value.text.length} characters)`;
   return cut(value.text.replace(/:\/\/.*@/, "://(hidden)@"));
 }
 
 export function explain(argv: readonly string[]): number {
   const args = new Arguments(argv, [...SCRIPT_OPTIONS, ...SITUATION_OPTIONS]).checked(1);
-  const situation = situationOf(args);
+  const situation = situationOf(args, shellCalled(self.parentName()) ?? "");
   const { environment } = situation;
   const started = now();
   const script = loadScript(choiceOf(args, true, args.words[0]), environment);
@@ -62,6 +64,6 @@ export function explain(argv: readonly string[]): number {
   print(
     `script: ${visible(name)}, loaded in ${(loaded - started).toFixed(2)} ms, run in ${(ran - loaded).toFixed(2)} ms\n`,
   );
-  print(`${watcher}\n${table(rows)}`);
+  print(`${watcher}\n${table(rows)}${warningsOf(script, environment)}`);
   return 0;
 }

@@ -3,9 +3,9 @@ import { Store } from "../cache/store";
 import { GitRepository } from "../git/repository";
 import { whileLocked } from "../host/detached";
 import { BACKGROUND_TIMEOUT } from "../host/gate";
-import { Tool } from "../host/tools";
+import { Kept } from "../host/kept";
 import { WaitingGate } from "../host/waiting-gate";
-import { files, self } from "../system";
+import { self } from "../system";
 import { UsageError } from "./options";
 
 /** The detached run that gets a fact for which a prompt could not wait, and leaves it in the cache. */
@@ -15,10 +15,9 @@ export function finish([entry, kind, ...rest]: readonly string[]): number {
   const gate = new WaitingGate(BACKGROUND_TIMEOUT, rest[0], environment, true);
   self.guard(BACKGROUND_TIMEOUT + 2000, "");
   whileLocked(new Store(environment), entry, () => {
-    const repository = kind === "status" ? GitRepository.find(rest[0], environment) : null;
-    const program = kind === "version" ? files.stat(rest[0]) : null;
-    if (repository !== null) gate.status(repository, () => {});
-    if (program !== null) gate.version(new Tool(rest, program, environment), () => {});
+    const repository = kind === "run" ? null : GitRepository.find(rest[0], environment);
+    if (repository !== null) gate.status(repository, kind === "lines", () => {});
+    if (kind === "run") gate.fetch(Kept.described(rest[0], environment), () => {});
   });
   return 0;
 }

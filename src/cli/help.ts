@@ -3,8 +3,10 @@ import { BUILTINS, TOPICS } from "../../vm/builtins";
 import { signature } from "../compiler/arguments";
 import { SEGMENTS, THEMES } from "../library";
 import { catalogue } from "../library/catalogue";
+import { LIBRARY } from "../load/compile";
 import { print } from "../system/io";
 import { COMMANDS } from "./commands";
+import { KEYWORDS } from "./keywords";
 import { ALL_OPTIONS, Arguments, unknown } from "./options";
 
 export function table(rows: readonly (readonly string[])[]): string {
@@ -58,15 +60,17 @@ function explanations(name: string): string[] {
     )}`;
   if (name === "segments") return [...SEGMENTS.keys()].map(listing);
   return [
+    ...(Object.hasOwn(KEYWORDS, name) ? [`${KEYWORDS[name]}\n`] : []),
     ...BUILTINS.filter((each) => each.name === name).map(
       (each) => `${signature(name, each.parameters)}${each.body && " { … }"}\n  ${each.help}\n`,
     ),
     ...catalogue()
-      .filter((entry) => entry.name === name)
+      .filter((entry) => entry.name === name || entry.helpers.includes(name))
       .map(
         ({ signature, help, file, source }) => `${signature}\n  ${help}\n  It needs: include "${file}"\n\n${source}\n`,
       ),
     ...(SEGMENTS.has(name) ? [listing(name)] : []),
+    ...(name === "starship" ? [LIBRARY.get(name) as string] : []),
     ...(THEMES.has(name) ? [THEMES.get(name) as string] : []),
     ...COMMANDS.filter((each) => each.name === name).map((each) => `subline ${name} ${each.usage}\n  ${each.help}\n`),
   ];
@@ -74,7 +78,9 @@ function explanations(name: string): string[] {
 
 export function helpTopics(): string[] {
   const named = [...BUILTINS, ...catalogue(), ...COMMANDS].map(({ name }) => name);
-  return [...new Set(["builtins", "segments", ...named, ...SEGMENTS.keys(), ...THEMES.keys()])];
+  return [
+    ...new Set(["builtins", "segments", ...Object.keys(KEYWORDS), ...named, ...SEGMENTS.keys(), ...THEMES.keys()]),
+  ];
 }
 
 export function help(argv: readonly string[]): number {

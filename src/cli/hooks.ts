@@ -44,7 +44,7 @@ export function hook(argv: readonly string[]): number {
   const target = targetOf(args);
   const timeout = oneShotTimeout();
   self.guard(timeout + GRACE, "");
-  const situation = situationOf(args);
+  const situation = situationOf(args, target.shell);
   const host = oneShotHost(situation, timeout);
   const circumstances = {
     hasRun: (args.get("--duration") ?? "") !== "",

@@ -19,7 +19,7 @@ export const SCRIPT_OPTIONS: readonly Option[] = [
   option("--file", "FILE", "The script's file.", "-f"),
   option("--eval", "TEXT", "The script itself.", "-e"),
   option("--theme", "NAME", "A built-in theme."),
-  option("--from", "FORMAT", "Another tool's settings: gitprompt, roadrunner, generate-prompt or ps1."),
+  option("--from", "FORMAT", "Another tool's settings: starship, gitprompt, roadrunner, generate-prompt or ps1."),
 ];
 
 export const SITUATION_OPTIONS: readonly Option[] = [
@@ -30,6 +30,7 @@ export const SITUATION_OPTIONS: readonly Option[] = [
   option("--jobs", "N", "The number of background jobs."),
   option("--vi-mode", "MODE", "insert, normal, visual or replace."),
   option("--columns", "N", "The terminal's width."),
+  option("--first-prompt", "", "This is the shell's first prompt."),
 ];
 
 export const OUTPUT_OPTIONS: readonly Option[] = [
@@ -42,7 +43,8 @@ export const OUTPUT_OPTIONS: readonly Option[] = [
 export const NO_MARKS = option("--no-marks", "", "For init: no prompt marks (OSC 133) or directory reports (OSC 7).");
 export const WATCH = option("--watch", "", "For preview: shows the script again whenever it is saved.");
 export const REMOVE = option("--remove", "", "For trust: takes the repository off the list.");
-export const ALL_OPTIONS = [...SCRIPT_OPTIONS, ...SITUATION_OPTIONS, ...OUTPUT_OPTIONS, NO_MARKS, WATCH, REMOVE];
+export const WRITE = option("--write", "", "For import: writes the config file, if there is none.");
+export const ALL_OPTIONS = [...SCRIPT_OPTIONS, ...SITUATION_OPTIONS, ...OUTPUT_OPTIONS, NO_MARKS, WATCH, REMOVE, WRITE];
 
 export function unknown(what: string, name: string, known: readonly string[]): UsageError {
   const { quoted, suggestion } = require("../compiler/diagnostic") as typeof import("../compiler/diagnostic");

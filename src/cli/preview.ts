@@ -4,13 +4,14 @@ import { SCENES, type Scene, SceneHost } from "../host/scenes";
 import { THEMES } from "../library";
 import { summaryOf } from "../library/catalogue";
 import { type Choice, type Script, ScriptError } from "../load/choice";
+import { warningsOf } from "../load/compile";
 import { loadScript, withinLimits } from "../load/load";
 import { picture } from "../render/picture";
 import { abilitiesOf } from "../render/terminal";
 import { self, system } from "../system";
 import { print } from "../system/io";
 import type { ExitCode } from "./commands";
-import { choiceOf } from "./context";
+import { choiceOf, shellCalled } from "./context";
 import { Arguments, SCRIPT_OPTIONS, SITUATION_OPTIONS, WATCH } from "./options";
 
 const COLUMNS = SITUATION_OPTIONS.filter(({ name }) => name === "--columns");
@@ -35,13 +36,19 @@ export function themes(argv: readonly string[]): number {
     const shown = show(loadScript({ kind: "theme", name }, environment), scene, args);
     print(`${name}: ${summaryOf(text)}\n${shown.replace(/^\n/, "")}\n`);
   }
-  print("Try one with: subline init SHELL --theme NAME\nMake it your own with: subline new NAME\n");
+  const shell = shellCalled(self.parentName()) ?? "bash";
+  const line =
+    shell === "fish" ? "subline init fish --theme NAME | source" : `eval "$(subline init ${shell} --theme NAME)"`;
+  print(`Try one with: ${line}\nMake it your own with: subline new NAME\n`);
   return 0;
 }
 
 function gallery(choice: Choice, args: Arguments): string {
   const script = loadScript(choice, environment);
-  return SCENES.map((scene) => `# ${scene.title}\n${show(script, scene, args, variable)}`).join("\n");
+  return (
+    SCENES.map((scene) => `# ${scene.title}\n${show(script, scene, args, variable)}`).join("\n") +
+    warningsOf(script, environment)
+  );
 }
 
 export function preview(argv: readonly string[]): ExitCode {

@@ -6,6 +6,7 @@ import { PARTS } from "../../vm/program";
 import { VERSION } from "../build";
 import { timeoutOf } from "../host/gate";
 import { DEFAULT_TIMEOUT, oneShotHost } from "../host/one-shot";
+import type { Choice } from "../load/choice";
 import { loadScript, withinLimits } from "../load/load";
 import { layOut, quotingFor, render, SHELLS, type Shell } from "../render/render";
 import { abilitiesOf } from "../render/terminal";
@@ -15,7 +16,7 @@ import { self } from "../system";
 import type { Environment } from "../system/environment";
 import { print } from "../system/io";
 import { COMMANDS } from "./commands";
-import { choiceOf, detectShell, placeFor, situationOf } from "./context";
+import { choiceOf, detectShell, placeFor, shellCalled, situationOf } from "./context";
 import { Arguments, OUTPUT_OPTIONS, oneOf, SCRIPT_OPTIONS, SITUATION_OPTIONS, unknown } from "./options";
 
 /** How long past the deadline a run may hang in the system before it is ended. A piped script may use most of it. */
@@ -25,7 +26,8 @@ export function oneShotTimeout(): number {
   return timeoutOf(self.environment().get("SUBLINE_TIMEOUT")) ?? DEFAULT_TIMEOUT;
 }
 
-export function prompt(argv: readonly string[]): number {
+/** A stand-in makes the choice of script itself. */
+export function prompt(argv: readonly string[], choice?: Choice): number {
   const args = new Arguments(argv, [...SCRIPT_OPTIONS, ...SITUATION_OPTIONS, ...OUTPUT_OPTIONS]);
   if (args.has("--help")) return (require("./help") as typeof import("./help")).help([]);
   if (args.has("--version")) {
@@ -39,7 +41,7 @@ export function prompt(argv: readonly string[]): number {
   self.guard(timeout + GRACE, isLeft ? "$ " : "");
   const ending = self.isTerminal(1) ? "\n" : "";
   try {
-    print(draw(args, shell, timeout) + ending);
+    print(draw(args, shell, timeout, choice) + ending);
     return 0;
   } catch (error) {
     if (isLeft) print(plainPrompt(placeFor(args.get("--cwd")), shell) + ending);
@@ -47,7 +49,7 @@ export function prompt(argv: readonly string[]): number {
   }
 }
 
-function draw(args: Arguments, shell: Shell, timeout: number): string {
+function draw(args: Arguments, shell: Shell, timeout: number, choice: Choice | undefined): string {
   args.checked(Number.POSITIVE_INFINITY);
   if (args.words.length > 0)
     throw unknown(
@@ -57,8 +59,8 @@ function draw(args: Arguments, shell: Shell, timeout: number): string {
     );
   oneOf("shell", args.get("--shell") ?? shell, SHELLS);
   const part = oneOf("part", args.get("--part") ?? "left", PARTS);
-  const situation = situationOf(args);
-  const script = loadScript(choiceOf(args, true), situation.environment);
+  const situation = situationOf(args, shellCalled(shell === "readline" ? "bash" : shell) ?? "");
+  const script = loadScript(choice ?? choiceOf(args, true), situation.environment);
   const host = oneShotHost(situation, timeout);
   const spans = withinLimits(script, situation.environment, () => new Machine(script.program, host).run(part));
   const abilities = part === "title" ? "text" : abilitiesOf((name) => host.env(name));

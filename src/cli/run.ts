@@ -33,6 +33,9 @@ export function run(argv: readonly string[]): ExitCode {
   try {
     if (STAND_INS.includes(name))
       return (require("./stand-ins") as typeof import("./stand-ins")).standIn(name, argv.slice(1));
+    // The init script starts the helper under the same name.
+    if (name === "starship" && first !== "serve" && first !== "hook" && first !== "--finish" && first !== "--watcher")
+      return (require("./starship") as typeof import("./starship")).starship(argv.slice(1));
     if (!Object.hasOwn(HANDLERS, first)) return prompt(argv.slice(1));
     const wantsHelp = argv[2] === "--help" || argv[2] === "-h";
     return wantsHelp

@@ -3,19 +3,20 @@ import { disassemble as listing } from "../../vm/disassemble";
 import { quote } from "../import/write";
 import { THEMES } from "../library";
 import { ScriptError } from "../load/choice";
-import { themeText, translate } from "../load/compile";
-import { configFile, loadScript } from "../load/load";
+import { themeText, translate, warningsOf } from "../load/compile";
+import { configFile, loadScript, withText } from "../load/load";
 import { visible } from "../render/visible";
 import { files, self } from "../system";
 import { encode } from "../system/bytes";
 import { makeFolders, print, warn, writeNew } from "../system/io";
 import { parentOf } from "../system/paths";
 import { choiceOf, foreignNamed } from "./context";
-import { Arguments, oneOf, SCRIPT_OPTIONS } from "./options";
+import { Arguments, oneOf, SCRIPT_OPTIONS, WRITE } from "./options";
 
 export function check(argv: readonly string[]): number {
   const args = new Arguments(argv, SCRIPT_OPTIONS).checked(1);
-  loadScript(choiceOf(args, true, args.words[0]), self.environment());
+  const warnings = warningsOf(loadScript(choiceOf(args, true, args.words[0]), self.environment()), self.environment());
+  if (warnings !== "") warn(warnings.trimEnd());
   return 0;
 }
 
@@ -26,25 +27,7 @@ export function disassemble(argv: readonly string[]): number {
   return 0;
 }
 
-export function importFormat(argv: readonly string[]): number {
-  const [format] = new Arguments(argv, []).checked(1).words;
-  try {
-    const { script, notes } = translate(foreignNamed(format), self.environment());
-    if (!print(script)) throw new ScriptError("cannot write the script");
-    for (const note of notes) warn(visible(`subline: ${note}`));
-    return 0;
-  } catch (error) {
-    // The output usually becomes the config file. Left empty, that would be a valid script with a blank prompt.
-    if (error instanceof ScriptError && !self.isTerminal(1)) {
-      print(`error(${quote(`the import failed: ${error.message.split("\n")[0]}`)})\n`);
-    }
-    throw error;
-  }
-}
-
-export function create(argv: readonly string[]): number {
-  const [name] = new Arguments(argv, []).checked(1).words;
-  const text = themeText(oneOf("theme", name ?? "default", [...THEMES.keys()]));
+function writeConfig(text: string): number {
   const path = configFile(self.environment());
   if (path === "") throw new ScriptError("there is no config folder: set HOME or XDG_CONFIG_HOME");
   if (files.lstat(path) !== null)
@@ -53,4 +36,33 @@ export function create(argv: readonly string[]): number {
     throw new ScriptError(visible(`cannot write ${path}`));
   print(`Wrote ${visible(path)}\nEdit it, and see the result with: subline preview --watch\n`);
   return 0;
+}
+
+export function importFormat(argv: readonly string[]): number {
+  const args = new Arguments(argv, [WRITE]).checked(1);
+  const choice = foreignNamed(args.words[0]);
+  try {
+    // Unlike the others, roadrunner has no prompt of its own to fall back on.
+    if (choice.format === "roadrunner" && choice.text === undefined)
+      throw new ScriptError(`${choice.origin} is not set, or not exported`);
+    const { script, notes } = translate(withText(choice), self.environment());
+    if (args.has("--write")) writeConfig(script);
+    else if (!print(script)) throw new ScriptError("cannot write the script");
+    for (const note of notes) warn(visible(`subline: ${note}`));
+    return 0;
+  } catch (error) {
+    // The output usually becomes the config file. Left empty, that would be a valid script with a blank prompt.
+    if (error instanceof ScriptError && !self.isTerminal(1) && !args.has("--write")) {
+      print(`error(${quote(`the import failed: ${error.message.split("\n")[0]}`)})\n`);
+    }
+    throw error;
+  }
+}
+
+export function create(argv: readonly string[]): number {
+  const args = new Arguments(
+    argv,
+    SCRIPT_OPTIONS.filter(({ name }) => name === "--theme"),
+  ).checked(1);
+  return writeConfig(themeText(oneOf("theme", args.get("--theme") ?? args.words[0] ?? "default", [...THEMES.keys()])));
 }

@@ -26,7 +26,7 @@ export function standIn(name: string, args: readonly string[]): number {
 /** The originals wait for git however long it takes. */
 function patientHost(): SystemHost {
   const timeout = timeoutOf(self.environment().get("SUBLINE_TIMEOUT")) ?? MAX_TIMEOUT;
-  return oneShotHost(situationOf(new Arguments([], [])), timeout);
+  return oneShotHost(situationOf(new Arguments([], []), ""), timeout);
 }
 
 function spansOf(choice: Foreign, host: SystemHost): Span[] {

@@ -24,25 +24,37 @@ function edit(change: (lines: string[]) => string[]): void {
   if (!makeFolders(parentOf(path)) || !replaceFile(path, bytes)) fail(`cannot write ${list}`);
 }
 
+const MARKS = [".jj", ".fslckout", ".pijul", "mise.toml", ".mise.toml"];
+
+/** The nearest folder that one of the library's other tools takes for a project. */
+function otherProjectAt(folder: string): string | null {
+  if (MARKS.some((mark) => files.stat(`${folder}/${mark}`) !== null)) return folder;
+  return folder.length > 1 ? otherProjectAt(parentOf(folder)) : null;
+}
+
 export function trust(argv: readonly string[]): number {
   const args = new Arguments(argv, [REMOVE]).checked(1);
   const environment = self.environment();
   const { physical } = placeFor(args.words[0]);
+  const other = otherProjectAt(physical);
   const tree = files.stat(physical) === null ? null : (GitRepository.find(physical, environment)?.workTree() ?? null);
   if (args.has("--remove")) {
     // A folder that is no repository any more can still be taken off.
-    const folder = isListed(physical, environment) ? physical : (tree?.root ?? physical);
+    const folder = isListed(physical, environment) ? physical : (tree?.root ?? other ?? physical);
     if (!isListed(folder, environment)) fail(`${folder} is not trusted`);
     edit((lines) => lines.filter((line) => !namesFolder(line, folder, environment)));
     print(`${visible(folder)} is no longer trusted.\n`);
     return 0;
   }
-  if (tree === null) return fail(`${physical} is not in a git work tree`);
-  const { root } = tree;
+  const root =
+    tree?.root ??
+    other ??
+    fail(`${physical} is not in a git work tree, nor in a Jujutsu, Fossil, Pijul or mise project`);
   if (root.includes("\n") || root !== root.trim())
     fail(`the list cannot hold ${root}, whose name has a line break or ends in a space`);
-  if (!ownsItsRoot(tree)) fail(`this repository's files are in ${root}, which does not lead back to it`);
+  if (tree !== null && !ownsItsRoot(tree))
+    fail(`this repository's files are in ${root}, which does not lead back to it`);
   if (!isListed(root, environment)) edit((lines) => [...lines, root]);
-  print(`${visible(root)} is trusted: each prompt there may now run the programs that its git config names.\n`);
+  print(`${visible(root)} is trusted: each prompt there may now run the programs that its config names.\n`);
   return 0;
 }

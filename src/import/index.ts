@@ -1,15 +1,23 @@
 // The table of foreign formats.
 import type { Foreign } from "../load/choice";
 import type { Environment } from "../system/environment";
+import { expandHome } from "../system/io";
 import type { Translator } from "./translator";
 
 interface Format {
   /** The first of these that is set holds the format. */
   readonly variables: readonly string[];
+  /** For a format that is kept in a file: where that is if the variable names none. */
+  readonly file?: string;
   translator(): Translator;
 }
 
 export const FORMATS: Readonly<Record<string, Format>> = {
+  starship: {
+    variables: ["STARSHIP_CONFIG"],
+    file: "~/.config/starship.toml",
+    translator: () => require("./starship").translate,
+  },
   gitprompt: { variables: ["GITPROMPT_FORMAT"], translator: () => require("./gitprompt").translate },
   roadrunner: { variables: ["ROADRUNNER_PROMPT"], translator: () => require("./roadrunner").translate },
   "generate-prompt": { variables: ["GP_GIT_PROMPT"], translator: () => require("./generate-prompt").translate },
@@ -18,7 +26,11 @@ export const FORMATS: Readonly<Record<string, Format>> = {
 };
 
 export function foreignChoice(format: string, environment: Environment): Foreign {
-  const { variables } = FORMATS[format];
+  const { variables, file } = FORMATS[format];
+  if (file !== undefined) {
+    const origin = expandHome(environment.get(variables[0]) || file, environment);
+    return { kind: "foreign", format, origin, text: undefined, isInFile: true, verbatim: false };
+  }
   const origin = variables.find((name) => environment.find(name) !== undefined) ?? variables[variables.length - 1];
   return { kind: "foreign", format, origin, text: environment.find(origin), verbatim: false };
 }

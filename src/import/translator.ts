@@ -1,4 +1,5 @@
 // What a translator of a foreign format takes and gives.
+import type { Foreign } from "../load/choice";
 
 export interface Settings {
   /** The name of the format's variable or flag, for messages. */
@@ -7,6 +8,7 @@ export interface Settings {
   /** Reads any other variable. */
   setting(name: string): string | undefined;
   readonly verbatim: boolean;
+  readonly only?: Foreign["only"];
 }
 
 export interface Translation {

@@ -16,8 +16,12 @@ export interface Foreign {
   /** Where the format's text came from: a variable or a flag. */
   readonly origin: string;
   readonly text: string | undefined;
+  /** The text is that of the file at `origin`, and is read anew each time. */
+  readonly isInFile?: boolean;
   /** PS1 text is passed on for bash to decode, and not translated. */
   readonly verbatim: boolean;
+  /** One of starship's modules or profiles, in place of its prompt. */
+  readonly only?: { readonly module?: string; readonly profile?: string };
 }
 
 /** A choice whose file, if it names one, has been read. */

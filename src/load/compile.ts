@@ -15,7 +15,18 @@ import { files } from "../system";
 import type { Environment } from "../system/environment";
 import { readBytes, whyUnreadable } from "../system/io";
 import { parentOf, under } from "../system/paths";
-import { type Foreign, type Material, ScriptError } from "./choice";
+import { type Foreign, type Material, type Script, ScriptError } from "./choice";
+
+/** The file `starship` is written by that importer, from its table of modules, when a script first asks for it. */
+class Library extends Map<string, string> {
+  override get(name: string): string | undefined {
+    if (name === "starship" && !this.has(name))
+      this.set(name, (require("../import/starship") as typeof import("../import/starship")).starshipLibrary());
+    return super.get(name);
+  }
+}
+
+export const LIBRARY: ReadonlyMap<string, string> = new Library(SEGMENTS);
 
 function described<T>(work: () => T): T {
   try {
@@ -40,8 +51,8 @@ export function translate(foreign: Foreign, environment: Environment, dependenci
     }
     return environment.find(name);
   };
-  const { format, origin, text, verbatim } = foreign;
-  return described(() => FORMATS[format].translator()({ origin, text, setting, verbatim }));
+  const { format, origin, text, verbatim, only } = foreign;
+  return described(() => FORMATS[format].translator()({ origin, text, setting, verbatim, only }));
 }
 
 function sourceOf(material: Material, environment: Environment, dependencies: Dependency[]): Source {
@@ -50,7 +61,12 @@ function sourceOf(material: Material, environment: Environment, dependencies: De
   return { name: `<imported ${material.origin}>`, text: translate(material, environment, dependencies).script };
 }
 
-export function compileMaterial(material: Material, folder: string, environment: Environment): Compiled {
+export function compileMaterial(
+  material: Material,
+  folder: string,
+  environment: Environment,
+  warnings: Diagnostic[] | null = null,
+): Compiled {
   const dependencies: Dependency[] = [];
   const names = new Map<string, string>();
 
@@ -68,8 +84,21 @@ export function compileMaterial(material: Material, folder: string, environment:
     names.set(path, name);
     return { path, identity: `${info.device}:${info.inode}`, bytes };
   };
-  const program = described(() => compile(sourceOf(material, environment, dependencies), { library: SEGMENTS, open }));
+  const program = described(() =>
+    compile(sourceOf(material, environment, dependencies), { library: LIBRARY, open }, warnings),
+  );
   return { program, dependencies };
+}
+
+/** What is doubtful in a script that compiles, ready to show. For another tool's settings, that is what the translator says. */
+export function warningsOf({ material, folder }: Script, environment: Environment): string {
+  if (material.kind === "foreign")
+    return translate(material, environment)
+      .notes.map((note) => `${visible(`warning: ${note}`)}\n`)
+      .join("");
+  const warnings: Diagnostic[] = [];
+  compileMaterial(material, folder, environment, warnings);
+  return warnings.map((warning) => `${warning.describe("warning")}\n`).join("");
 }
 
 export function describeLimit(error: LimitError, material: Material, environment: Environment): string {

@@ -5,10 +5,11 @@ import { isCurrent, loadProgram, saveProgram } from "../cache/programs";
 import { Store } from "../cache/store";
 import { visible } from "../render/visible";
 import { files } from "../system";
+import { decodeMarked } from "../system/bytes";
 import type { Environment } from "../system/environment";
 import { configFolder, readBytes, whyUnreadable } from "../system/io";
 import { parentOf } from "../system/paths";
-import { type Choice, type Material, type Script, ScriptError } from "./choice";
+import { type Choice, type Foreign, type Material, type Script, ScriptError } from "./choice";
 
 /** A pipe gets this long to deliver a script. */
 const PIPE_PATIENCE = 1000;
@@ -48,17 +49,25 @@ export function fileOf(choice: Choice, environment: Environment): string {
   return path !== "" && files.lstat(path) !== null ? path : "";
 }
 
+/** Reads the file of a format that has one. A missing file stands for that tool's defaults. */
+export function withText(choice: Foreign): Foreign {
+  return !choice.isInFile || files.isMissing(choice.origin)
+    ? choice
+    : { ...choice, text: decodeMarked(readScript(choice.origin)) };
+}
+
 function keyOf(material: Material): string {
   if (material.kind === "text") return hashOf(material.bytes);
   if (material.kind === "theme") return `theme ${material.name}`;
-  return `${material.format} ${material.verbatim} ${material.text === undefined ? "unset" : `=${material.text}`}`;
+  return `${material.format} ${material.verbatim} ${material.only?.module} ${material.only?.profile} ${material.text === undefined ? "unset" : `=${material.text}`}`;
 }
 
 /** From the cache if it can be, and then without loading the compiler. Throws `ScriptError`. */
 export function loadScript(choice: Choice, environment: Environment): Script {
   const path = fileOf(choice, environment);
   let material: Material;
-  if (choice.kind !== "usual" && choice.kind !== "file") material = choice;
+  if (choice.kind !== "usual" && choice.kind !== "file")
+    material = choice.kind === "foreign" ? withText(choice) : choice;
   else if (choice.kind === "usual" && path === "") material = { kind: "theme", name: "default" };
   else material = { kind: "text", name: path, bytes: readScript(path) };
   // Never the working directory, where an include could pick up a stranger's file.

@@ -1,0 +1,32 @@
+// What `subline help` says of the language's own words.
+const COLOURS = `default, black, red, green, yellow, blue, magenta, cyan, white
+  All but the first also come with bright- before them, as in bright-red.
+  A colour can also be #rgb, #rrggbb, a number from 0 to 255, previous-text or previous-bg.
+
+[text(red) bg(#202020)] { "on a dark ground" }`;
+
+export const KEYWORDS: Readonly<Record<string, string>> = {
+  if: `if TEST BODY else BODY
+  Runs one body or the other; else is optional. It can also choose between two values.
+
+if exit-code [text(red)] { "failed" } else "fine"
+let colour = if git-clean green else yellow`,
+  let: `let NAME = VALUE
+  Names a value to the end of the block. It is worked out when first used, at most once.
+
+let here = basename(dir)`,
+  def: `def NAME(a, key=default) { … }
+  Names a piece of prompt. Used as a value, it gives the text that it would print.
+
+def tally(mark, n) { group { _ mark n } }`,
+  for: `for ITEM, POSITION in LIST { … }
+  Runs the block for each item of a list. The position counts from 1, and is optional.
+
+for part, n in pieces(dir, "/") { if gt(n, 1) " > " part }`,
+  include: `include "NAME"
+  Brings in a library file, or with ./ ../ / or ~/ a file of yours. "subline help segments" lists the library.
+
+include "git"`,
+  colours: COLOURS,
+  colors: COLOURS,
+};

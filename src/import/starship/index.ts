@@ -1,0 +1,114 @@
+// Translates a starship.toml into a script.
+import { Diagnostic } from "../../compiler/diagnostic";
+import { parseToml, TomlError, TomlTable } from "../../data/toml";
+import { visible } from "../../render/visible";
+import type { Translator } from "../translator";
+import { block, sequence } from "./code";
+import { DEFAULTS } from "./defaults";
+import { Options, type Warn } from "./options";
+import parts from "./parts.subline" with { type: "text" };
+import { libraryDefinition, MODULES, Prompt } from "./prompt";
+import { Palette } from "./styles";
+
+/** What starship runs in the project, and what subline does instead. */
+const DIFFERENCES: Readonly<Record<string, string>> = {
+  fossil_branch: 'it shows only in a folder that "subline trust" has listed',
+  fossil_metrics: 'it shows only in a folder that "subline trust" has listed',
+  pijul_channel: 'it shows only in a folder that "subline trust" has listed',
+  mise: 'it shows only in a folder that "subline trust" has listed',
+};
+const NO_EFFECT: Readonly<Record<string, string>> = {
+  "git_status.ignore_submodules": "git's own settings decide what is ignored in submodules",
+  "git_status.windows_starship": "subline always asks git itself",
+  "character.vimcmd_replace_one_symbol": "vimcmd_replace_symbol is shown in its place",
+};
+
+/** The text of `include "starship"`: every module with its default options. */
+export const starshipLibrary = (): string => `${parts}\n${[...MODULES.keys()].map(libraryDefinition).join("\n")}\n`;
+
+function paletteOf(config: TomlTable, root: Options, warn: Warn): Palette {
+  const name = root.optional("palette");
+  const all = config.get("palettes");
+  const table = name !== undefined && all instanceof TomlTable ? all.get(name) : undefined;
+  if (name !== undefined && !(table instanceof TomlTable)) root.complain("palette", `there is no palette "${name}"`);
+  const colours = table instanceof TomlTable ? [...table] : [];
+  for (const [key, value] of colours)
+    if (typeof value !== "string") warn((table as TomlTable).places.get(key)?.value ?? 0, "a colour must be in quotes");
+  return new Palette(new Map(colours.filter((pair): pair is [string, string] => typeof pair[1] === "string")));
+}
+
+function rootOf(config: TomlTable, warn: Warn): Options {
+  const palettes = config.get("palettes") ?? new TomlTable();
+  const isTableOfText = (value: unknown): boolean =>
+    value instanceof TomlTable && [...value.values()].every((each) => typeof each === "string");
+  const isValid = palettes instanceof TomlTable && [...palettes.values()].every(isTableOfText);
+  if (!isValid)
+    warn(
+      config.places.get("palettes")?.key ?? 0,
+      "each palette must be a table of quoted colours, so the top of the file keeps its defaults",
+    );
+  const top = config.where(
+    (_, key) => !Object.hasOwn(DEFAULTS, key) && key !== "palettes" && !key.startsWith("claude_"),
+  );
+  return new Options("", isValid ? top : undefined, warn);
+}
+
+function noteDifferences(config: TomlTable, warn: Warn): void {
+  for (const [module, table] of config) {
+    if (!(table instanceof TomlTable)) continue;
+    if (Object.hasOwn(DIFFERENCES, module) && table.get("disabled") === false)
+      warn(config.places.get(module)?.key ?? 0, `${module}: ${DIFFERENCES[module]}`);
+    for (const [key, value] of table) {
+      const instead = NO_EFFECT[`${module}.${key}`];
+      if (instead !== undefined && value !== DEFAULTS[module][key])
+        warn(table.places.get(key)?.key ?? 0, `${module}.${key} has no effect: ${instead}`);
+    }
+  }
+}
+
+function parse(origin: string, text: string): TomlTable {
+  try {
+    return parseToml(text);
+  } catch (error) {
+    throw error instanceof TomlError ? new Diagnostic({ name: origin, text }, error.at, error.message) : error;
+  }
+}
+
+export const translate: Translator = ({ origin, text = "", only }) => {
+  const config = parse(origin, text);
+  const notes = new Set<string>();
+  const warn: Warn = (at, message) => {
+    const before = text.slice(0, at).split("\n");
+    notes.add(`${origin}:${before.length}:${before[before.length - 1].length + 1}: ${message}`);
+  };
+  const root = rootOf(config, warn);
+  const palette = paletteOf(config, root, warn);
+  const prompt = new Prompt(config, palette, warn);
+  noteDifferences(config, warn);
+
+  const formats = [root.text("format"), root.text("right_format")];
+  const profile = only?.profile === undefined ? undefined : (new Map(root.pairs("profiles")).get(only.profile) ?? ">");
+  const single = only?.module === undefined ? profile : `\${${only.module}}`;
+  const left = prompt.part(root, "format", single === undefined ? formats : [single], single);
+  const right = root.text("right_format") === "" ? "" : prompt.part(root, "right_format", formats);
+  const continuation = prompt.part(root, "continuation_prompt", [root.text("continuation_prompt")]);
+  const body = [
+    ...prompt.definitions,
+    sequence([root.flag("add_newline") && only?.module === undefined ? '"\\n"' : "", left]),
+    [right && `right ${block(right)}`, `continuation ${block(continuation)}`].join("\n").trim(),
+  ].join("\n\n");
+  const words = new Set(body.split(/[^\w-]+/));
+  const colours = [...palette.used]
+    .filter(([name]) => words.has(name))
+    .map(([name, value]) => `let ${name} = ${value}`);
+  const heading = [
+    "Imported from starship. `subline help starship` prints the modules that the library has.",
+    ...notes,
+  ];
+  const top = [
+    `${heading.map((line) => `# ${visible(line)}`).join("\n")}\ninclude "starship"`,
+    colours.join("\n"),
+    body,
+  ];
+  return { script: `${top.filter((part) => part !== "").join("\n\n")}\n`, notes: [...notes] };
+};

@@ -1,0 +1,140 @@
+// One table of starship's config, checked as starship checks it: an unknown key is passed over, and a value of the
+// wrong type puts the whole table back to its defaults.
+import { suggestion } from "../../compiler/diagnostic";
+import { TomlNumber, TomlTable, type TomlValue } from "../../data/toml";
+import { DEFAULTS, type Defaults, OLD_NAMES, OPTIONAL, ROOT, type Setting } from "./defaults";
+
+/** Takes an offset into the config's text. */
+export type Warn = (at: number, message: string) => void;
+
+const MAY_BE_NEGATIVE = /threshold$|^min_time|^fish_style|^truncation_length$/;
+const ONE_OR_MANY = ["python_binary", "pixi_binary", "compiler", "shell"];
+/** Longer than any name or path, and safe to count with. */
+const LARGEST = 1e12;
+
+const isText = (value: unknown): value is string => typeof value === "string";
+const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
+
+export class Options {
+  /** Empty if a value had the wrong type. */
+  private readonly own = new TomlTable();
+  private readonly defaults: Defaults;
+  readonly isValid: boolean;
+  readonly isDisabled: boolean;
+
+  /** `kind` is a module's name, or "" for the top of the file. */
+  constructor(
+    readonly kind: string,
+    table: TomlValue | undefined,
+    private readonly warn: Warn,
+    at = 0,
+  ) {
+    this.defaults = kind === "" ? ROOT : (DEFAULTS[kind] ?? {});
+    const types: Defaults = {
+      ...this.defaults,
+      ...OPTIONAL[kind],
+      ...(Object.hasOwn(DEFAULTS, kind) ? { disabled: false } : {}),
+    };
+    let isValid = table === undefined || table instanceof TomlTable;
+    if (!isValid) warn(at, `${kind} must be a table`);
+    for (const [written, value] of table instanceof TomlTable ? table : []) {
+      const key = OLD_NAMES[`${kind}.${written}`] ?? written;
+      const place = (table as TomlTable).places.get(written) ?? { key: 0, value: 0 };
+      if (!Object.hasOwn(types, key))
+        warn(place.key, `${kind || "starship"} has no option "${key}"${suggestion(key, Object.keys(types))}`);
+      else if (this.own.has(key) || !this.fits(key, value, types[key])) {
+        warn(
+          place.value,
+          `"${key}" has the wrong type or is set twice, so ${kind || "the top of the file"} keeps its defaults`,
+        );
+        isValid = false;
+      } else this.own.set(key, value).places.set(key, place);
+    }
+    this.isValid = isValid;
+    const isTurnedOff = table instanceof TomlTable && table.get("disabled") === true;
+    if (!isValid) this.own.clear();
+    this.isDisabled = isTurnedOff || this.flag("disabled");
+  }
+
+  private fits(key: string, value: TomlValue, type: Setting): boolean {
+    const rows = `${this.kind}.${key}`;
+    if (Object.hasOwn(OPTIONAL, rows) && Array.isArray(value))
+      return value.every((row) => new Options(rows, row, this.warn).isValid);
+    if (key === "when") return isText(value) || typeof value === "boolean";
+    if (ONE_OR_MANY.includes(key))
+      return (
+        isText(value) ||
+        (Array.isArray(value) && value.every((each) => isText(each) || (key === "python_binary" && isTexts(each))))
+      );
+    if (key === "commands") return Array.isArray(value) && value.every(isTexts);
+    if (typeof type === "number")
+      return value instanceof TomlNumber && value.isInteger && (value.value >= 0 || MAY_BE_NEGATIVE.test(key));
+    if (typeof type !== "object") return typeof value === typeof type;
+    if (Array.isArray(type) && key !== "substitutions") return isTexts(value) && !Object.hasOwn(OPTIONAL, rows);
+    if (!(value instanceof TomlTable) || !isTexts([...value.values()])) return false;
+    return (
+      key !== "symbols" ||
+      [...value.keys()].every((name) => Object.keys(type).some((known) => known.toLowerCase() === name.toLowerCase()))
+    );
+  }
+
+  private value(key: string): TomlValue | Setting | undefined {
+    return this.own.get(key) ?? this.defaults[key];
+  }
+
+  isSet(key: string): boolean {
+    return this.own.has(key);
+  }
+
+  isChanged(key: string): boolean {
+    return (
+      this.isSet(key) &&
+      JSON.stringify(this.lists(key)) !== JSON.stringify(new Options(this.kind, undefined, this.warn).lists(key))
+    );
+  }
+
+  optional(key: string): string | undefined {
+    const value = this.value(key);
+    return isText(value) ? value : undefined;
+  }
+
+  text(key: string): string {
+    return this.optional(key) ?? "";
+  }
+
+  flag(key: string): boolean {
+    return this.value(key) === true;
+  }
+
+  number(key: string): number {
+    const value = this.value(key);
+    return value instanceof TomlNumber ? Math.max(-LARGEST, Math.min(LARGEST, value.value)) : Number(value ?? 0);
+  }
+
+  list(key: string): string[] {
+    return [this.value(key) ?? []].flat().filter(isText);
+  }
+
+  /** Commands, each a program and its arguments. */
+  lists(key: string): string[][] {
+    return [this.value(key) ?? []]
+      .flat()
+      .map((each) => [each].flat().filter(isText))
+      .filter((each) => each.length > 0);
+  }
+
+  pairs(key: string): [string, string][] {
+    const value = this.own.get(key);
+    return value instanceof TomlTable ? ([...value] as [string, string][]) : [];
+  }
+
+  rows(key: string): Options[] {
+    const value = this.own.get(key);
+    return Array.isArray(value) ? value.map((row) => new Options(`${this.kind}.${key}`, row, () => {})) : [];
+  }
+
+  /** About the value of that option. */
+  complain(key: string, message: string): void {
+    this.warn(this.own.places.get(key)?.value ?? 0, `${this.kind && `${this.kind}.`}${key}: ${message}`);
+  }
+}

@@ -1,0 +1,75 @@
+// Turns starship's style strings into subline's styles.
+const ATTRIBUTES = new Map(
+  Object.entries({
+    bold: "bold",
+    italic: "italic",
+    underline: "underline",
+    dimmed: "dim",
+    inverted: "reverse",
+    blink: "blink",
+    hidden: "hidden",
+    strikethrough: "strike",
+  }),
+);
+const PREVIOUS = new Map(Object.entries({ prev_fg: "previous-text", prev_bg: "previous-bg" }));
+
+const standardColour = (word: string): string | null =>
+  /^(?:bright-)?(?:black|red|green|yellow|blue|purple|cyan|white)$/.test(word)
+    ? word.replace("purple", "magenta")
+    : null;
+
+const exactColour = (word: string): string | null =>
+  /^#[\da-f]{6}$/.test(word) ? word : /^\+?\d+$/.test(word) && Number(word) < 256 ? String(Number(word)) : null;
+
+/** A name that a script can use, made from any text. */
+export const nameFrom = (text: string): string =>
+  text.replaceAll("_", "-").replace(/[^A-Za-z\d-]/g, (char) => `_${char.charCodeAt(0).toString(16)}`);
+
+export class Palette {
+  /** The palette's colours that were used: each one's name in the script, and its value. */
+  readonly used = new Map<string, string>();
+  /** The standard colours that were named since this was last emptied, each with what the palette makes of it. */
+  readonly standard = new Map<string, string>();
+  /** While true, a standard colour keeps its own name, as in the library, where it is a parameter. */
+  keepsStandardNames = false;
+
+  constructor(private readonly colours: ReadonlyMap<string, string>) {}
+
+  private fromPalette(word: string, value: string): string | null {
+    const colour = exactColour(value.toLowerCase()) ?? standardColour(value.toLowerCase());
+    // Two keys that differ only in - and _ keep their own names.
+    const name = `palette-${this.colours.has(word.replaceAll("_", "-")) && word.includes("_") ? `_${nameFrom(word)}` : nameFrom(word)}`;
+    if (colour !== null) this.used.set(name, colour);
+    return colour && name;
+  }
+
+  private colour(word: string): string | null {
+    const value = exactColour(word) === null && !word.startsWith("#") ? this.colours.get(word) : undefined;
+    const standard = standardColour(word);
+    const colour = value === undefined ? (exactColour(word) ?? standard) : this.fromPalette(word, value);
+    if (standard === null || colour === null) return colour;
+    this.standard.set(standard, colour);
+    return this.keepsStandardNames ? standard : colour;
+  }
+
+  /** Null for a style that starship drops whole: one whose foreground is no colour. */
+  style(text: string): string[] | null {
+    const attributes = new Set<string>();
+    const colours: { text?: string | null; bg?: string | null } = {};
+    const previous: typeof colours = {};
+    for (const token of text.toLowerCase().split(/\s+/)) {
+      const side = token.startsWith("bg:") ? "bg" : "text";
+      const word = token.replace(side === "bg" ? /^(?:bg:)+/ : /^(?:fg:)+/, "");
+      const attribute = ATTRIBUTES.get(word);
+      if (attribute !== undefined) attributes.add(attribute);
+      else if (PREVIOUS.has(word)) previous[side] = PREVIOUS.get(word);
+      else if (token !== "") colours[side] = word === "none" && side === "text" ? null : this.colour(word);
+      if (colours.text === null) return null;
+    }
+    const painted = (["text", "bg"] as const).flatMap((side) => {
+      const colour = previous[side] ?? colours[side];
+      return colour ? [`${side}(${colour})`] : [];
+    });
+    return [...attributes, ...painted];
+  }
+}
