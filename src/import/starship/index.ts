@@ -8,6 +8,7 @@ import { DEFAULTS } from "./defaults";
 import { Options, type Warn } from "./options";
 import parts from "./parts.subline" with { type: "text" };
 import { libraryDefinition, MODULES, Prompt } from "./prompt";
+import { osSymbolDefinition } from "./session";
 import { Palette } from "./styles";
 
 /** What starship runs in the project, and what subline does instead. */
@@ -24,7 +25,8 @@ const NO_EFFECT: Readonly<Record<string, string>> = {
 };
 
 /** The text of `include "starship"`: every module with its default options. */
-export const starshipLibrary = (): string => `${parts}\n${[...MODULES.keys()].map(libraryDefinition).join("\n")}\n`;
+export const starshipLibrary = (): string =>
+  `${parts}\n${osSymbolDefinition()}\n${[...MODULES.keys()].map(libraryDefinition).join("\n")}\n`;
 
 function paletteOf(config: TomlTable, root: Options, warn: Warn): Palette {
   const name = root.optional("palette");

@@ -36,7 +36,7 @@ const STYLE_OPTIONS = [
 export function scopeOf(options: Options, writer: Writer, look: Look = {}): Scope {
   const variables = { symbol: chosen([true, "symbol"]), ...look.variables };
   const styles = { ...Object.fromEntries(STYLE_OPTIONS.map((key) => [key, options.optional(key)])), ...look.styles };
-  return { writer, options, variable: among(variables), styles, isStyled: false };
+  return { writer, options, variable: among(variables), styles };
 }
 
 function withUsed(definitions: readonly string[], body: string): string {

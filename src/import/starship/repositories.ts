@@ -66,7 +66,12 @@ const directory: Describe = (options) => {
 /** An option that is a format of its own, and shows if its test holds. One that is broken shows nothing. */
 function mark(scope: Scope, test: Test, key: string, variables: Record<string, string> = {}): Printed {
   try {
-    const { code } = scope.writer.option(key, { ...scope, variable: among(variables), styles: {} });
+    const { code } = scope.writer.option(key, {
+      ...scope,
+      variable: among(variables),
+      styles: {},
+      inherited: scope.style,
+    });
     return code === "" ? NOTHING : { code: branches([[test, code]]), shows: test };
   } catch {
     return NOTHING;

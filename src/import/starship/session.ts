@@ -115,25 +115,36 @@ const battery: Describe = (options) => {
   };
 };
 
+const OS_SYMBOLS = Object.entries(DEFAULTS.os.symbols as Record<string, string>);
+
+function osLookup(symbols: readonly (readonly [string, string])[], otherwise: string): string {
+  const table = symbols.map((pair, i) => `${i % 5 === 4 ? "\n    " : " "}${pair.map(quote).join(", ")},`);
+  return symbols.length === 0 ? otherwise : `lookup(starship-os-type,${table.join("")} ${otherwise})`;
+}
+
+export const osSymbolDefinition = (): string => `let starship-os-symbol = ${osLookup(OS_SYMBOLS, '""')}`;
+
 const system: Describe = (options) => {
-  const known = Object.entries(DEFAULTS.os.symbols as Record<string, string>);
   const own = new Map(options.pairs("symbols").map(([name, symbol]) => [name.toLowerCase(), symbol]));
-  const symbols = known.map(([name, symbol]) => [name, own.get(name.toLowerCase()) ?? symbol] as const);
-  const isPlain = ([, symbol]: readonly [string, string]): boolean => !/[[\]()\\$]/.test(symbol);
-  const table = symbols
-    .filter(isPlain)
-    .map((pair, i) => `${i % 5 === 4 ? "\n    " : " "}${pair.map(quote).join(", ")}`);
-  const styled = symbols
-    .filter((pair) => !isPlain(pair))
-    .map(([name, symbol]) => [`eq(starship-os, "${name}")`, "symbols", symbol] as const);
-  const symbol = (scope: Scope): Printed => {
-    const special = chosen(...styled);
-    return { code: `lookup(starship-os,${[...table, ' ""'].join(",")})\n${special(scope).code}`.trim(), shows: false };
-  };
+  const changed = OS_SYMBOLS.map(
+    ([name, usual]) => [name, own.get(name.toLowerCase()) ?? usual, usual] as const,
+  ).filter(([, symbol, usual]) => symbol !== usual);
+  const isFormat = (symbol: string): boolean => /[[\]()\\$]/.test(symbol);
+  const plain = osLookup(
+    changed.map(([name, symbol]) => [name, isFormat(symbol) ? "" : symbol]),
+    "starship-os-symbol",
+  );
+  const formats = changed
+    .filter(([, symbol]) => isFormat(symbol))
+    .map(([name, symbol]) => [`eq(starship-os-type, "${name}")`, "symbols", symbol] as const);
+  const symbol = (scope: Scope): Printed => ({
+    code: `${plain}\n${chosen(...formats)(scope).code}`.trim(),
+    shows: false,
+  });
   return {
     variables: {
       symbol,
-      type: "starship-os",
+      type: "starship-os-type",
       name: "starship-os-name",
       version: "starship-os-version",
       codename: 'os-release("VERSION_CODENAME")',

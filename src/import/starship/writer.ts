@@ -19,8 +19,10 @@ export interface Scope {
   readonly options: Options;
   variable(name: string): Variable | undefined;
   readonly styles: Readonly<Record<string, string | undefined>>;
-  /** Within a style of the same module. */
-  readonly isStyled: boolean;
+  /** The style that this stands in, within the same module. */
+  readonly style?: readonly string[];
+  /** What text without a style of its own gets: in a variable that is a format, the style around the variable. */
+  readonly inherited?: readonly string[];
   /** A statement that every styled group starts with. */
   readonly opening?: string;
 }
@@ -75,9 +77,9 @@ export class Writer {
 
   /** The statement that gives the body a style, in place of the one around it. */
   styled(style: string, body: string, scope: Scope): string {
-    const words = this.palette.style(style);
+    const words = this.palette.style(style) ?? scope.inherited;
     // A module's text without a style takes the one that the whole module stands in.
-    if (body === "" || (words === null && !scope.isStyled)) return body;
+    if (body === "" || words === scope.style) return body;
     return `[${["reset", ...(words ?? [])].join(" ")}] ${block(sequence([scope.opening ?? "", body]))}`;
   }
 
@@ -96,7 +98,7 @@ export class Writer {
       .join("");
     const { code, shows } = this.pieces(piece.pieces, {
       ...scope,
-      isStyled: scope.isStyled || this.palette.style(style) !== null,
+      style: this.palette.style(style) ?? scope.inherited ?? (scope.style && []),
     });
     return { code: this.styled(style, code, scope), shows };
   }
