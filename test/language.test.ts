@@ -65,6 +65,61 @@ describe("values", () =>
     show,
   ));
 
+describe("branches and segments as values", () =>
+  each(
+    [
+      ['let c = if 0 "a" else if 1 "b" else "c" c concat(if "" "x", "|")', "b|"],
+      ['def f(n) { [bold] { "<" n ">" } } upper(f("a")) length(f(12)) if contains(f(1), "<1") "!"', "<A>4!"],
+      ['def f { group { "+" git-staged } } or(f, "none")', "none"],
+      ['def for { "f" } def optional(n) { n } let add = "+" for optional(1) add', "f1+"],
+    ],
+    show,
+  ));
+
+describe("loops and lists", () =>
+  each(
+    [
+      ['for part, n in pieces("a//b", "/") { n "=" part ";" }', "1=a;2=;3=b;"],
+      ['for a in list(1, 2) { for b in list("x", "y") { let both = concat(a, b) both _ } }', "1x 1y 2x 2y "],
+      ['for a in pieces("", "/") { "never" } for a in "one" { a } count(pieces(dir, "/"))', "one3"],
+      ['for a in ancestors("/a/b") { a _ }', "/a/b /a / "],
+      ['pick(4, "a", "b", "c") pick(0, "a", "b") lookup("k", "j", 1, "k", 2) lookup("z", "j", 1, "other")', "ab2other"],
+    ],
+    show,
+  ));
+
+describe("sums and text", () =>
+  each(
+    [
+      ["add(0.1, 0.2) _ sub(1, 3) _ mul(2, 3, 4) _ div(7, 2) _ mod(-1, 5)", "0.3 -2 24 3.5 4"],
+      ["round(2.5) _ round(-2.5) _ round(1.005, digits=2) _ floor(-0.5) _ min(3, 1) max(3, 1)", "3 -3 1.01 -1 13"],
+      ['"<" div(1, 0) mod(1, 0) add("x", 1) add("", 1) mul(9007199254740993, 1) ">"', "<>"],
+      ['length("e\\u0301日") width("e\\u0301日") upper("é") lower("É") trim(" a ")', "23Ééa"],
+      ['pad-left(7, 3, with="0") pad-right("日", 3) "|" take("abc", 2) take-last("abc", 2)', "007日 |abbc"],
+      ['split-last("a.b.c", ".", 2) replace-matching("a1b22", "(\\\\d+)", "<$1>") repeat("-", 2)', "ba<1>b<22>--"],
+      ['compare-versions("1.10", "v1.9.3") compare-versions("2.0.0-rc1", "2") compare-versions("x", 1)', "1-1"],
+      ['if eq(hash("a"), hash("a")) "same" if not(eq(hash("a"), hash("b"))) "other"', "sameother"],
+      ['readable-size(512) _ readable-size(1610612736)', "512B 1.5GiB"],
+    ],
+    show,
+  ));
+
+describe("fitting the window", () => {
+  const line = '"abc" optional(2) { " two" } optional(1) { " one" } optional(3) { " three" }';
+  each(
+    [
+      [line, "abc two one three", { columns: 17 }],
+      [`${line} `, "abc two three", { columns: 16 }],
+      [`${line}  `, "abc three", { columns: 12 }],
+      [`${line} reserve(10)`, "abc", { columns: 17 }],
+      ['optional(1) { "long line" } "\\n" optional(1) { "ok" }', "\nok", { columns: 5 }],
+      ['shrink("~/code/shop/src")', "~/c/shop/src", { columns: 12 }],
+      ['shrink("~/code/shop/src") ', "…/src", { columns: 5 }],
+    ],
+    show,
+  );
+});
+
 describe("styles", () =>
   each(
     [
@@ -73,6 +128,8 @@ describe("styles", () =>
         '[bold dim italic] { "a" regular "b" normal underline strike "c" }',
         "<-/- bold dim italic>a<-/- italic>b<-/- underline strike>c",
       ],
+      ['text(red) reverse blink hidden "a" reset "b"', "<red/- reverse blink hidden>a<-/->b"],
+      ['[bg(blue)] { "a" } text(previous-bg) "b" text(if 0 red else green) "c"', "<-/blue>a<blue/->b<green/->c"],
       ['if 1 text(200) "a" def f { bold } f "b"', "<200/->ab"],
       ['text($C) "a" text($D) "b"', "<bright-blue/->a<-/->b", { env: { C: "bright-blue", D: "nonsense" } }],
       [
@@ -117,8 +174,8 @@ describe("errors", () =>
 
 test("facts are read only when needed, and once", () => {
   const asked = [];
-  const stdout = (argv) => asked.push(argv[0]) && "x";
-  show('let a = stdout("a") let b = stdout("b") a a stdout("a") or(1, stdout("c")) if 0 stdout("d")', { stdout });
+  const run = ({ argv }) => asked.push(argv[0]) && "x";
+  show('let a = stdout("a") let b = stdout("b") a a stdout("a") or(1, stdout("c")) if 0 stdout("d")', { run });
   expect(asked).toEqual(["a"]);
 });
 
@@ -139,4 +196,11 @@ test("each limit holds just under, and fails just over", () => {
   expect(errorOf(`let v0 = "ab"\n${doubling(60, (a, b) => `let v${a} = concat(v${b}, v${b})`)} if v60 1`)).toContain(
     "1 MiB",
   );
+});
+
+test("a loop that runs away gets the limit's message", () => {
+  const many = 'let many = pieces(repeat(",", 5000), ",")';
+  expect(errorOf(`${many} for a in many { for b in many { for c in many { } } }`)).toContain("steps");
+  expect(errorOf(`${many} for a in many { many }`)).toContain("64 KiB");
+  expect(errorOf('repeat("ab", 999999999999)')).toContain("1 MiB");
 });

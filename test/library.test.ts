@@ -1,26 +1,22 @@
-// Every segment, with real files, and with the real tool where one is installed.
-import { describe, expect, test } from "bun:test";
-import { readFileSync } from "node:fs";
-import { SCENES } from "../src/host/scenes";
-import { SEGMENTS, THEMES } from "../src/library";
+// The segments for folders, git, the shell and the machine, with real files.
+import { expect, test } from "bun:test";
+import { readdirSync, readFileSync } from "node:fs";
 import { catalogue } from "../src/library/catalogue";
-import { lineWidths } from "../src/render/width";
-import { looks, runsOf, show as staged } from "./support/scripts";
-import { extraIf, useWorld } from "./support/world";
+import { INCLUDES, showIn, withReal } from "./support/library";
+import { looks, show as staged } from "./support/scripts";
+import { extraIf, needs, until, useWorld } from "./support/world";
 
 const world = useWorld();
-const INCLUDES = [...SEGMENTS.keys()].map((name) => `include "${name}"`).join(" ");
-const show = (call, env = {}, cwd = "p", ...args) =>
-  world.show(`${INCLUDES} ${call}`, { cwd: world.box.folder(cwd), env }, ...args);
+const show = showIn(world);
 
-test("every segment has help, and a test here", () => {
-  const tests = readFileSync(import.meta.path, "utf8");
-  const defined = [...SEGMENTS.values()].flatMap((text) =>
-    [...text.matchAll(/^(?:def|let) ([\w-]+)/gm)].map((found) => found[1]),
-  );
-  expect(catalogue().map(({ name }) => name)).toEqual(defined);
-  expect(defined.length).toBeGreaterThanOrEqual(30);
-  expect(defined.filter((name) => !new RegExp(`["'\`]${name}["'(]`).test(tests))).toEqual([]);
+test("every segment has help, and a test", () => {
+  const tests = readdirSync(import.meta.dir)
+    .filter((name) => name.startsWith("library"))
+    .map((name) => readFileSync(`${import.meta.dir}/${name}`, "utf8"))
+    .join("\n");
+  expect(catalogue().length).toBeGreaterThanOrEqual(120);
+  const untested = catalogue().filter(({ name, help }) => help === "" || !new RegExp(`["'\`]${name}["'(]`).test(tests));
+  expect(untested.map(({ name }) => name)).toEqual([]);
 });
 
 test("directories", () => {
@@ -48,6 +44,7 @@ test("git", () => {
   expect(show("git-summary")).toBe("main ↑1↓1 *1 +1 !1 ?1");
   world.box.sh("git reset -q --hard; git rebase side || true", { cwd: "p" });
   expect([show("git-operation"), show("git-summary")]).toEqual(["rebase 1/1", "main rebase 1/1 *1 =1 ?1"]);
+  expect(show("git-metrics")).toBe("");
   world.box.sh("git rebase --abort; git checkout -q --detach", { cwd: "p" });
   expect(show("git-head")).toMatch(/^@[0-9a-f]{7}$/);
   expect(looks('include "git" git-changes', { in: "status still on its way" })).toBe("<-/- dim>+2 !3 ?1");
@@ -91,7 +88,7 @@ test("battery", () => {
   const battery = (below) =>
     staged(`include "system" battery(below=${below})`, {
       os: () => "darwin",
-      stdout: () => " -InternalBattery-0 (id=1)\t42%; discharging; 1:00",
+      run: () => " -InternalBattery-0 (id=1)\t42%; discharging; 1:00",
     });
   expect([battery(101), battery(30)]).toEqual(["bat 42%", ""]);
   if (process.platform !== "linux") return;
@@ -110,6 +107,24 @@ for (const [call, env, wanted] of [
   ["conda", { CONDA_DEFAULT_ENV: "base" }, ""],
   ["nix-shell", { IN_NIX_SHELL: "impure" }, "nix impure"],
   ["direnv", { DIRENV_DIR: "-/code/shop" }, "direnv shop"],
+  ["guix-shell", { GUIX_ENVIRONMENT: "/gnu/store/x" }, "guix"],
+  ["pixi", { PIXI_PROJECT_NAME: "shop", PIXI_ENVIRONMENT_NAME: "default" }, "pixi shop"],
+  ["pixi", { PIXI_PROJECT_NAME: "shop", PIXI_ENVIRONMENT_NAME: "test" }, "pixi shop:test"],
+  ["spack", { SPACK_ENV: "/opt/envs/hpc" }, "spack hpc"],
+  ["meson", { MESON_DEVENV: "1", MESON_PROJECT_NAME: "gtk" }, "meson gtk"],
+  ["singularity", { APPTAINER_NAME: "lab.sif" }, "image lab.sif"],
+  ["vcsh", { VCSH_REPO_NAME: "dots" }, "vcsh dots"],
+  ["ranger", { RANGER_LEVEL: "1" }, "ranger"],
+  ["nnn", { NNNLVL: "1" }, "nnn"],
+  ["nnn", { NNNLVL: "0" }, ""],
+  ["lf", { LF_LEVEL: "2" }, "lf"],
+  ["xplr", { XPLR_PID: "7" }, "xplr"],
+  ["yazi", { YAZI_LEVEL: "1" }, "yazi"],
+  ["vim-shell", { NVIM: "/run/nvim.0" }, "vim"],
+  ["midnight-commander", { MC_TMPDIR: "/tmp/mc" }, "mc"],
+  ["chezmoi-shell", { CHEZMOI: "1" }, "chezmoi"],
+  ["shell-level", { SHLVL: "3" }, "lvl 3"],
+  ["nested-shells", { YAZI_LEVEL: "1", VIMRUNTIME: "/usr/share/vim" }, " yazi vim"],
   ["docker", { DOCKER_HOST: "ssh://me:hunter2@far:22", DOCKER_CONTEXT: "other" }, "docker far:22"],
   ["docker", { DOCKER_HOST: "unix:///run/docker.sock" }, ""],
   [
@@ -119,72 +134,6 @@ for (const [call, env, wanted] of [
   ],
 ]) {
   test(`${call} with ${JSON.stringify(env)}`, () => expect([show(call, env), show(call)]).toEqual([wanted, ""]));
-}
-
-const withReal = (program) => extraIf(Bun.which(program) !== null);
-
-test("kubernetes merges KUBECONFIG as kubectl does", () => {
-  world.box.write(
-    ".kube/config",
-    "current-context: dev\ncontexts:\n- name: dev\n  context: {cluster: c}\nusers:\n- name: u\n  user: {token: hunter2}\n",
-  );
-  world.box.write("one", "current-context: prod\n");
-  world.box.write(
-    "two",
-    "current-context: dev\ncontexts:\n- name: dev\n- name: prod\n  context:\n    namespace: shop\n",
-  );
-  const KUBECONFIG = ["missing", "one", "two"].map((name) => world.box.path(name)).join(":");
-  expect([show("kubernetes"), show("kubernetes", { KUBECONFIG })]).toEqual(["k8s dev", "k8s prod:shop"]);
-});
-
-withReal("kubectl")("kubernetes, set up by kubectl if installed", () => {
-  world.box.sh("kubectl config set-context live --namespace shop; kubectl config use-context live");
-  expect(show("kubernetes")).toBe("k8s live:shop");
-});
-
-withReal("direnv")("direnv, set up by direnv if installed", () => {
-  world.box.write("p/.envrc", "");
-  const script = `direnv allow; eval "$(direnv export bash)"; subline --shell plain -e '${INCLUDES} direnv'`;
-  expect(world.box.sh(script, { cwd: "p" })).toBe("direnv p");
-});
-
-withReal("docker")("docker, set up by docker if installed", () => {
-  world.box.sh("docker context create far --docker host=unix://$HOME/socket; docker context use far");
-  expect(show("docker")).toBe("docker far");
-  const env = { DOCKER_HOST: `unix://${world.box.home}/other`, DOCKER_CONTEXT: "far" };
-  expect([show("docker", env), world.box.sh("docker context show", { env })]).toEqual(["", "default\n"]);
-});
-
-test("cloud settings files", () => {
-  world.box.write(".docker/config.json", '{"auths": {"r": {"auth": "hunter2"}}, "currentContext": "colima"}');
-  world.box.write(
-    ".aws/config",
-    "[default]\nregion = eu-west-1\n[profile dev]\nregion=us-east-2\ns3 =\n  max_queue_size = 1\n",
-  );
-  world.box.write(".config/gcloud/active_config", "work");
-  world.box.write(".config/gcloud/configurations/config_work", "[core]\naccount = a\nproject = shop-1\n");
-  expect([show("docker"), show("aws"), show("aws", { AWS_PROFILE: "dev" }), show("gcloud")]).toEqual([
-    "docker colima",
-    "aws eu-west-1",
-    "aws dev:us-east-2",
-    "gcp shop-1",
-  ]);
-  expect([show("gcloud", { CLOUDSDK_ACTIVE_CONFIG_NAME: "none" }), show("terraform")]).toEqual(["", ""]);
-  world.box.write("p/main.tf", "");
-  expect(show("terraform")).toBe("tf default");
-  world.box.write("p/.terraform/environment", "staging");
-  expect([show("terraform"), show("terraform", { TF_WORKSPACE: "ci" })]).toEqual(["tf staging", "tf ci"]);
-});
-
-for (const [file, content] of Object.entries({
-  "package.json": '\ufeff{"version": "1.2.3"}',
-  "Cargo.toml": '[package]\nversion.workspace = true\n[workspace.package]\nversion = "1.2.3"',
-  "pyproject.toml": '[tool.poetry]\nversion = "1.2.3"\n[tool.uv]\nexclude-newer = 2025-01-01T00:00:00Z',
-})) {
-  test(`the package's version in ${file}`, () => {
-    world.box.write(`p/${file}`, content);
-    expect(show("package-version")).toBe("v1.2.3");
-  });
 }
 
 test("a malformed or huge file hides its segment and nothing else", () => {
@@ -201,138 +150,6 @@ test("a malformed or huge file hides its segment and nothing else", () => {
   }
 });
 
-/** Segment, program, the arguments that it must get, a project file, and its output. */
-const LANGUAGES = [
-  ["python", "python3", "--version", "a.py", "Python 3.12.1"],
-  ["node", "node", "--version", "package.json", "v3.12.1"],
-  ["bun", "bun", "--version", "bun.lock", "3.12.1"],
-  ["deno", "deno", "--version", "deno.json", "deno 3.12.1 (stable, release, x86_64)\nv8 13.0.1"],
-  ["go", "go", "version", "go.mod", "go version go3.12.1 linux/amd64"],
-  ["rust", "rustc", "--version", "Cargo.toml", "rustc 3.12.1 (90b35a623 2024-11-26)"],
-  ["ruby", "ruby", "--version", "Gemfile", "ruby 3.12.1p20 (2022-04-12 revision 4491bb740a)"],
-  ["java", "java", "-version", "pom.xml", 'openjdk version "3.12.1" 2025-04-15'],
-  ["php", "php", "--version", "composer.json", "PHP 3.12.1 (cli)"],
-  ["dotnet", "dotnet", "--version", "a.csproj", "3.12.1"],
-  ["elixir", "elixir", "--short-version", "mix.exs", "3.12.1"],
-  ["lua", "lua", "-v", "a.lua", "Lua 3.12.1  Copyright (C) 1994-2022"],
-  ["zig", "zig", "version", "build.zig", "3.12.1"],
-];
-
-for (const [segment, program, argument, file, output] of LANGUAGES) {
-  describe(segment, () => {
-    test("shows in its project, if the tool is there", () => {
-      const env = { PATH: world.box.path("bin") };
-      world.box.write(`p/${file}`, "");
-      expect(show(segment, env)).toBe("");
-      world.box.program(program, `[ "$*" = '${argument}' ] && echo '${output}' >&2`);
-      expect([show(`${segment}(icon="")`, env), show(segment, env, "elsewhere")]).toEqual(["3.12.1", ""]);
-      expect(show("languages", env)).toBe(` ${show(segment, env)}`);
-    });
-
-    withReal(program)(`agrees with ${program}, if installed`, () => {
-      world.box.write(`p/${file}`, "");
-      const env = {
-        HOME: process.env.HOME,
-        XDG_CACHE_HOME: world.box.path("cache"),
-        XDG_CONFIG_HOME: world.box.path("config"),
-      };
-      const { out, err, code } = world.box.exec([program, argument], { cwd: "/", env });
-      const shown = show(`${segment}(icon="")`, env);
-      if (code === 0)
-        expect([shown, out + err]).toEqual([expect.stringMatching(/^\d+\.\d+/), expect.stringContaining(shown)]);
-      else expect(shown).toBe("");
-    });
-  });
-}
-
-test("a version is asked for once per executable, outside the project", () => {
-  world.box.write("p/package.json", "{}");
-  world.box.program("node", "pwd >> ~/calls; echo v1.0.0");
-  expect([show("node"), show("node")]).toEqual(["node 1.0.0", "node 1.0.0"]);
-  expect(readFileSync(world.box.path("calls"), "utf8")).toBe("/\n");
-  world.box.program("node", "echo v2.0.0");
-  expect(show("node")).toBe("node 2.0.0");
-});
-
-test("behind a shim, the project's pin counts, and the shim does not run", () => {
-  const env = { PATH: world.box.path("shims") };
-  for (const program of ["python3", "node", "rustc", "tool"])
-    world.box.program(program, "echo > $HOME/ran; echo 9.9.9", "shims");
-  for (const file of ["a.py", "a.js", "a.rs"]) world.box.write(`p/sub/${file}`, "");
-  world.box.write("p/.python-version", "3.10.4\n3.9\n");
-  world.box.write("p/.tool-versions", "ruby 3.3.0\nnodejs 20.1.0 18.0.0\n");
-  world.box.write("p/rust-toolchain.toml", '[toolchain]\nchannel = "nightly-2025-01-01"');
-  world.box.write("p/mise.toml", '[tools]\ntool = "4"');
-  expect(show("languages", env, "p/sub")).toBe(" node 20.1.0 py 3.10.4 rust nightly-2025-01-01");
-  expect(show('runtime("t", "tool", "tool", tool-version("tool"))', env)).toBe("t4");
-  expect(world.has("ran")).toBe(false);
-  world.box.write("p/.python-version", "aws_secret_access_key=hunter2");
-  expect(show("python", env, "p/sub")).toBe("py 9.9.9");
-});
-
-const tools = (entry) => `[tools]\n${entry}\n`;
-/** Within a folder, each overrides those after it. */
-const MISE_FILES = [
-  ".mise.local.toml",
-  "mise.local.toml",
-  ".mise.toml",
-  "mise.toml",
-  "mise/config.toml",
-  ".mise/config.toml",
-  ".config/mise.toml",
-  ".config/mise/config.toml",
-  ".tool-versions",
-];
-const pinning = (file, version) => (file.endsWith(".toml") ? tools(`node = "${version}"`) : `nodejs ${version}\n`);
-
-/** Files in a project whose folder `sub` gets Node 20.1.0. */
-const PINS = {
-  "a list": { "mise.toml": tools('node = ["20.1.0", "18.0.0"]') },
-  "a table": { "mise.toml": tools('node = { version = "20.1.0" }') },
-  "a list of tables": { "mise.toml": tools('node = [{ version = "20.1.0" }]') },
-  "a section": { "mise.toml": '[tools.node]\nversion = "20.1.0"\n' },
-  "a quoted alias": { "mise.toml": tools('"nodejs"="20.1.0"') },
-  "a prefix": { ".tool-versions": "node prefix:20.1.0 # why\n" },
-  "a nearer file": { "mise.local.toml": tools('node = "18.0.0"'), "sub/.tool-versions": "node 20.1.0\n" },
-  "a nearer file for other tools": {
-    "mise.toml": tools('node = "20.1.0"'),
-    "sub/mise.toml": `${tools('ruby = "3.3.0"')}[env]\n_.path = "node_modules/.bin"\n`,
-  },
-  ...Object.fromEntries(
-    MISE_FILES.slice(1).map((loser, i) => [
-      `${MISE_FILES[i]} over ${loser}`,
-      { [MISE_FILES[i]]: pinning(MISE_FILES[i], "20.1.0"), [loser]: pinning(loser, "18.0.0") },
-    ]),
-  ),
-};
-
-describe("mise's pins", () => {
-  const write = (files) => {
-    for (const [file, text] of Object.entries({ ...files, "sub/a.js": "" })) world.box.write(`p/${file}`, text);
-  };
-
-  for (const [name, files] of Object.entries(PINS)) {
-    test(name, () => {
-      write(files);
-      world.box.program("node", "echo 9.9.9", "shims");
-      expect(show("node", { PATH: world.box.path("shims") }, "p/sub")).toBe("node 20.1.0");
-    });
-
-    withReal("mise")(`${name}, as mise reads it if installed`, () => {
-      write(files);
-      const env = { MISE_OFFLINE: "1", MISE_TRUSTED_CONFIG_PATHS: world.box.path("p") };
-      const { out } = world.box.exec(["mise", "tool", "node", "--requested"], { cwd: world.box.path("p/sub"), env });
-      expect(out).toMatch(/^(?:prefix:)?20\.1\.0\s/);
-    });
-  }
-
-  test("a task's command is no version", () => {
-    write({ "mise.toml": '[tasks.build]\nrun = """\nnode build.js\n"""\n' });
-    world.box.program("node", "echo 9.9.9", "shims");
-    expect(show("node", { PATH: world.box.path("shims") }, "p/sub")).toBe("node 9.9.9");
-  });
-});
-
 test("find-up-matching passes over folders, other text and a broken pattern", () => {
   world.box.write("p/b", "wanted");
   world.box.write("p/sub/a", "other");
@@ -341,16 +158,118 @@ test("find-up-matching passes over folders, other text and a broken pattern", ()
   expect(["^want", "e", "absent", "("].map(found)).toEqual([world.box.path("p/b"), world.box.path("p/sub/a"), "", ""]);
 });
 
-for (const [name, text] of THEMES) {
-  test(`the ${name} theme fits 60 columns in every situation`, () => {
-    for (const { title } of SCENES)
-      expect(Math.max(...lineWidths(runsOf(text, { in: title, columns: 60 })))).toBeLessThan(54);
-    if (name === "ascii") for (const { title } of SCENES) expect(staged(text, { in: title })).toMatch(/^[ -~]+$/);
-  });
-}
+test("a path is cut to what Tab would complete", () => {
+  for (const folder of ["code/shop/src", "code/show", "cake"]) world.box.folder(folder);
+  expect(show("unique-directory", {}, "code/shop/src")).toBe("~/co/shop/src");
+});
 
-test("no theme moves when a stale status turns out unchanged", () => {
-  for (const [name, text] of THEMES) {
-    if (name !== "minimal") expect(staged(text, { in: "status still on its way" })).toBe(staged(text, { in: "dirty" }));
+needs("setpriv")("a folder that cannot be written", () => {
+  const other = process.getuid() === 0 ? "setpriv --reuid=65534 --regid=65534 --clear-groups" : "";
+  world.box.sh("chmod 755 .; cp bin/subline copy; mkdir -m 555 shut; mkdir -m 777 open");
+  const mark = (cwd) => world.box.sh(`${other} ~/copy --shell plain -e '${INCLUDES} ${"read-only"}'`, { cwd });
+  expect([mark("shut"), mark("open")]).toEqual(["ro", ""]);
+});
+
+test("the tag on HEAD, however it is stored", () => {
+  world.box.repository("p", "git tag light");
+  const seen = [show("git-release")];
+  for (const step of [
+    "git tag -am 'the first release, with a message that is long enough to be worth a delta' v1",
+    "git pack-refs --all",
+    "GIT_COMMITTER_DATE='2090-01-01 00:00' git tag -am 'the first release, with a message that is long enough to be worth a delta.' v2",
+    "git repack -adfq",
+    "git commit -q --allow-empty -m next",
+  ]) {
+    world.box.sh(step, { cwd: "p" });
+    seen.push(show("git-release"));
   }
+  expect(seen).toEqual(["#light", "#v1", "#v1", "#v2", "#v2", ""]);
+});
+
+test("the followed branch, lines, and counts by kind", () => {
+  world.box.repository("o", "git branch other");
+  world.box.sh("git clone -q o p");
+  expect([show("git-tracking"), show("git-metrics"), show("if git-dirty 1")]).toEqual(["", "", ""]);
+  world.box.sh("git branch -qu origin/other; git mv src/b c; seq 3 > n; git add n; rm a", { cwd: "p" });
+  expect([show("git-tracking"), show("git-metrics")]).toEqual([":origin/other", "+3 -1"]);
+  expect(show("git-added git-deleted git-renamed if git-dirty 1")).toBe("1111");
+});
+
+test("the shell's name, and a blank line after the first prompt", () => {
+  const first = (isFirstPrompt) => staged(`${INCLUDES} ${"blank-line"}`, { shell: { isFirstPrompt } });
+  expect([first(true), first(false), show("shell", {}, "p", "--shell", "zsh")]).toEqual(["", "\n", "zsh"]);
+});
+
+test("the machine's files", () => {
+  const files = {
+    "/proc/meminfo": "MemTotal: 4000 kB\nMemFree: 10 kB\nMemAvailable: 1000 kB\nSwapTotal: 4096 kB\nSwapFree: 2048 kB",
+    "/proc/loadavg": "1.50 0.20 0.10 1/99 7",
+    "/etc/os-release": 'VERSION_ID="3.20"\nID_LIKE=none\nID=alpine',
+    "/run/.containerenv": 'engine="podman"\nname="work"',
+    "/run/.toolboxenv": "",
+  };
+  const host = { read: (path) => files[path] ?? "", exists: (path) => path in files };
+  const calls = ["memory", "memory(least=80)", "swap", "load", "load(least=2)", "distribution", "container", "toolbox"];
+  expect(calls.map((call) => staged(`${INCLUDES} ${call}`, host)).join("|")).toBe(
+    "mem 75%||swap 2.0MiB|load 1.50||alpine 3.20|in work|toolbox work",
+  );
+});
+
+withReal("free")("memory and the distribution agree with free and os-release", () => {
+  const [total, available] = world.box.sh("free | awk '/^Mem/ { print $2, $7 }'").split(" ");
+  expect(Math.abs(show("memory-percent") - (100 - (100 * available) / total))).toBeLessThan(5);
+  expect(show("distribution")).toBe(world.box.sh('. /etc/os-release; printf %s "$ID${VERSION_ID:+ $VERSION_ID}"'));
+});
+
+extraIf(Bun.which("ip") && Bun.spawnSync(["unshare", "-mn", "true"]).success)("the network agrees with ip", () => {
+  const prompt = `subline --shell plain -e '${INCLUDES} ${"network-namespace"} _ ${"local-address"}'`;
+  world.box.write(
+    "inside",
+    `mount -t tmpfs none /run; ip netns add lab; ip -n lab link add name a type veth peer name b
+     ip -n lab address add 192.0.2.7/24 dev a; ip -n lab link set dev a up; ip -n lab link set dev b up
+     ip -n lab route add default via 192.0.2.1; ip netns exec lab ${prompt}`,
+  );
+  expect(world.box.sh("unshare -mn sh -e inside")).toBe("netns lab 192.0.2.7");
+});
+
+test("sudo and mise say what their programs say, and mise only in a trusted folder", async () => {
+  world.box.program("sudo", '[ "$*" = -Nnv ] && [ -e ~/ready ]');
+  expect(show("sudo")).toBe("");
+  world.box.write("ready", "");
+  expect(show("sudo")).toBe("sudo");
+  world.box.program("mise", '[ "$1" = doctor ] && echo > ~/ran; echo 2026.1.1');
+  world.box.write("p/mise.toml", "");
+  expect([show("mise"), world.has("ran")]).toEqual(["", false]);
+  world.box.run(["trust", "p"]);
+  expect(show("mise")).toBe("mise healthy");
+});
+
+test("a command with every= is kept, and refreshed behind a one-shot run", async () => {
+  world.box.program("slow", "echo >> ~/calls; wc -l < ~/calls");
+  const kept = (seconds) => show(`stdout("slow", every=${seconds})`);
+  expect([kept(600), kept(600)]).toEqual(["1", "1"]);
+  await Bun.sleep(1100);
+  expect(kept(1)).toBe("1");
+  await until(() => kept(600) === "2");
+  expect(show('if succeeds("true") "yes" if succeeds("false") "no" if succeeds("absent") "no"')).toBe("yes");
+});
+
+test("data files read as their tools read them", () => {
+  const utf16 = Buffer.from('\ufeff{"v": 1.10}', "utf16le");
+  for (const [call, content] of [
+    ['json("f", "v")', utf16],
+    ['json("f", "v")', '// note\n{"u": "//", /* more */ "v": 1.10,}'],
+    ['yaml("f", "v")', "u: 1\n---\nv: 1.10 # note\r\n"],
+    ['toml("f", "v")', "big = 9223372036854775807\nv = 1.10"],
+    ['ini("f", "s", "v")', "; note\r\n[s]\r\nV: 1.10\r\n"],
+    ['xml("f", "a", "v")', "<a><!-- <v>0</v> --><b><v>2</v></b><v> 1.10 </v></a>"],
+  ]) {
+    world.box.write("p/f", content);
+    expect([call, show(call)]).toEqual([call, "1.10"]);
+  }
+});
+
+test("the time in another zone agrees with date", () => {
+  const offset = world.box.sh("TZ=Asia/Tokyo date +%z").trim();
+  expect(show('time("%z", zone="Asia/Tokyo") time("%z", zone=-3.5) time("%z", zone="No/Where")')).toBe(`${offset}-0330`);
 });

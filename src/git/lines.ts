@@ -18,22 +18,19 @@ const EMPTY_TREE: Readonly<Record<number, string>> = {
 
 /** Sets `status.lines`. With the index at hand, git need not read all of it. */
 export function* countLines(git: Git, status: Status, index: IndexFile | null): Task<void> {
-  const paths = new Set([
-    ...status.staged.keys(),
-    ...status.modified.keys(),
-    ...status.conflicts,
-    ...status.renameSources,
-  ]);
+  const paths = new Set([...status.staged.keys(), ...status.modified.keys(), ...status.renameSources]);
   const lines = { added: 0, removed: 0 };
   status.lines = lines;
   if (paths.size === 0) return;
   const named = paths.size > MAX_NAMED_PATHS ? [] : [...paths].map((path) => `:(literal)${path}`);
+  // Conflict markers are not the user's lines.
+  const conflicts = [...status.conflicts].map((path) => `:(exclude,literal)${path}`);
   const scratch = scratchPath(git.environment);
   const hasExcerpt =
     named.length > 0 && index !== null && !index.isSparse && writeNew(scratch, excerptOf(index, paths));
   const options = ["--numstat", "-M", "--no-ext-diff", "--no-textconv", "--ignore-submodules=all"];
   try {
-    const args = ["diff-index", ...options, status.head || EMPTY_TREE[git.idLength], "--", ...named];
+    const args = ["diff-index", ...options, status.head || EMPTY_TREE[git.idLength], "--", ...(named.length > 0 ? named : conflicts)];
     const outcome = yield* git.run(args, {
       index: hasExcerpt ? scratch : undefined,
       skipsFilters: status.doubt !== "",

@@ -12,7 +12,9 @@ export const { program } = fc.letrec((tie) => ({
     fc.constantFrom("0", "1", "9.0", "-2").map((text) => ["number", text]),
     fc.constantFrom(...Object.keys(VARIABLES)).map((name) => ["env", name]),
     fc.constantFrom(...NAMES).map((name) => ["name", name]),
-    fc.tuple(fc.constant("not"), tie("value")),
+    fc.tuple(fc.constantFrom("not", "printed"), tie("value")),
+    fc.tuple(fc.constant("choice"), tie("value"), tie("value"), tie("value")),
+    fc.tuple(fc.constantFrom("add", "mul"), tie("value"), tie("value")),
     fc.tuple(fc.constantFrom("and", "or", "concat", "lt", "contains", "strip-prefix"), tie("value"), tie("value")),
   ),
   statement: fc.oneof(
@@ -22,6 +24,7 @@ export const { program } = fc.letrec((tie) => ({
     fc.tuple(fc.constant("let"), fc.constantFrom(...NAMES), tie("value")),
     fc.tuple(fc.constant("call"), tie("value")),
     fc.tuple(fc.constantFrom("block", "group", "def"), tie("program")),
+    fc.tuple(fc.constant("for"), fc.array(tie("value"), { minLength: 1, maxLength: 3 }), tie("program")),
     fc.tuple(fc.constant("if"), tie("value"), tie("program"), tie("statement")),
   ),
   program: fc.array(tie("statement"), { maxLength: 5 }),
@@ -30,6 +33,9 @@ export const { program } = fc.letrec((tie) => ({
 function valueSource([kind, ...rest]) {
   if (kind === "text") return JSON.stringify(rest[0]);
   if (kind === "number" || kind === "name") return rest[0];
+  if (kind === "printed") return `concat(f(${valueSource(rest[0])}))`;
+  // `pick` gives its one choice back, and its brackets end the choice.
+  if (kind === "choice") return `pick(1, if ${rest.map(valueSource).toSpliced(2, 0, "else").join(" ")})`;
   return kind === "env" ? `$${rest[0]}` : `${kind}(${rest.map(valueSource).join(", ")})`;
 }
 
@@ -39,6 +45,7 @@ function statementSource([kind, a, b, c]) {
   if (kind === "style") return `text(${a})`;
   if (kind === "let") return `let ${a} = ${valueSource(b)}`;
   if (kind === "call") return `f(${valueSource(a)})`;
+  if (kind === "for") return `for x, y in list(${a.map(valueSource).join(", ")}) ${braces(b)}`;
   if (kind === "if") return `if ${valueSource(a)} ${braces(b)} else ${statementSource(c)}`;
   return `${{ block: "", group: "group ", def: "def f(x) " }[kind]}${braces(a)}`;
 }
@@ -50,7 +57,14 @@ const data = (text) => ({ text, truth: text !== "", literal: false });
 const truth = (holds) => ({ text: "", truth: holds, literal: false });
 const isNumber = (text) => /^-?(\d+\.?\d*|\.\d+)$/.test(text);
 
-function evaluate([kind, a, b], scope) {
+const number = (n) => (Number.isNaN(n) ? data("") : { ...data(String(n + 0)), truth: n !== 0 });
+
+function evaluate([kind, a, b, c], scope) {
+  if (kind === "choice") return evaluate(evaluate(a, scope).truth ? b : c, scope);
+  if (kind === "printed") {
+    const printed = execute(["call", a], scope, { colour: "default" });
+    return data(printed.map(({ value }) => value.text).join(""));
+  }
   if (kind === "text") return { text: a, truth: a !== "", literal: true };
   if (kind === "number") return { text: a, truth: Number(a) !== 0, literal: true };
   if (kind === "env") return data(VARIABLES[a]);
@@ -62,6 +76,11 @@ function evaluate([kind, a, b], scope) {
   if (kind === "or") return left.truth ? left : right.truth ? right : truth(false);
   const [x, y] = [left.text, right.text];
   if (kind === "lt") return truth(isNumber(x) && isNumber(y) ? Number(x) < Number(y) : x < y);
+  if (kind === "add" || kind === "mul") {
+    const [m, n] = [x, y].map((text) => (isNumber(text) && Math.abs(text) < 2 ** 53 ? Number(text) : Number.NaN));
+    const result = kind === "add" ? m + n : m * n;
+    return number(Math.abs(result) < 2 ** 53 ? result : Number.NaN);
+  }
   if (kind === "contains") return truth(x.includes(y));
   return data(kind === "concat" ? x + y : x.startsWith(y) ? x.slice(y.length) : x);
 }
@@ -76,6 +95,10 @@ function execute([kind, a, b, c], scope, state) {
   if (kind === "block") return block(a, scope);
   if (kind === "call") return block(scope.f.body, { ...scope.f.scope, x: evaluate(a, scope) });
   if (kind === "if") return evaluate(a, scope).truth ? block(b, scope) : execute(c, Object.create(scope), state);
+  if (kind === "for")
+    return a.flatMap((item, i) =>
+      block(b, Object.assign(Object.create(scope), { x: evaluate(item, scope), y: number(i + 1) })),
+    );
   if (kind === "group") {
     const printed = block(a, scope);
     return printed.some(({ value }) => value.truth && !value.literal) ? printed : [];

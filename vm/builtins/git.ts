@@ -97,7 +97,7 @@ export const GIT: readonly Builtin[] = [
   ),
   count(
     "git-lines-added",
-    "Status: lines added to tracked files since HEAD. Git counts lines only if this is read.",
+    "Status: lines added to tracked files since HEAD, less those in conflict. Git counts lines only if this is read.",
     (counts) => counts.lines?.added ?? 0,
     true,
   ),
