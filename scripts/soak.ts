@@ -38,7 +38,7 @@ function measure(screen: Screen, sandbox: Sandbox): Record<string, number> {
   return Object.fromEntries(figures);
 }
 
-async function soak(shell: ShellName): Promise<void> {
+async function soak(shell: (typeof SHELLS)[number]): Promise<void> {
   const sandbox = new Sandbox();
   sandbox.repository("clean");
   sandbox.repository("dirty", "echo x > a");

@@ -99,7 +99,7 @@ describe("sums and text", () =>
       ['split-last("a.b.c", ".", 2) replace-matching("a1b22", "(\\\\d+)", "<$1>") repeat("-", 2)', "ba<1>b<22>--"],
       ['compare-versions("1.10", "v1.9.3") compare-versions("2.0.0-rc1", "2") compare-versions("x", 1)', "1-1"],
       ['if eq(hash("a"), hash("a")) "same" if not(eq(hash("a"), hash("b"))) "other"', "sameother"],
-      ['readable-size(512) _ readable-size(1610612736)', "512B 1.5GiB"],
+      ["readable-size(512) _ readable-size(1610612736)", "512B 1.5GiB"],
     ],
     show,
   ));

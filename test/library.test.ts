@@ -271,5 +271,7 @@ test("data files read as their tools read them", () => {
 
 test("the time in another zone agrees with date", () => {
   const offset = world.box.sh("TZ=Asia/Tokyo date +%z").trim();
-  expect(show('time("%z", zone="Asia/Tokyo") time("%z", zone=-3.5) time("%z", zone="No/Where")')).toBe(`${offset}-0330`);
+  expect(show('time("%z", zone="Asia/Tokyo") time("%z", zone=-3.5) time("%z", zone="No/Where")')).toBe(
+    `${offset}-0330`,
+  );
 });

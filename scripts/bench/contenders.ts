@@ -1,7 +1,7 @@
 // The prompts that the benchmark sets against each other, and how it runs them in real shells.
 import { THEMES } from "../../src/library";
 import type { Sandbox } from "../support/sandbox";
-import { initLine, type PtyOptions, type ShellName } from "../support/shells";
+import { initLine, type PtyOptions, type SHELLS, type ShellName } from "../support/shells";
 import { interleave, ms, type Timing } from "./measure";
 import { type Contender, Session } from "./session";
 
@@ -15,7 +15,7 @@ export const EXACT = `${theme("default")} ${MARK} if not(git-stale) "="`;
 export const PATIENT = "export SUBLINE_TIMEOUT=60000";
 
 /** A prompt with no program in it, or with the output of `command`. */
-export function handWritten(shell: ShellName, command = ""): Contender {
+export function handWritten(shell: (typeof SHELLS)[number], command = ""): Contender {
   const inner = command && `$(${command})`;
   const rc = {
     bash: `PS1='${inner}<$N> '`,

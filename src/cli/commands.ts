@@ -4,7 +4,7 @@
 export type ExitCode = number | null;
 
 export const COMMANDS = [
-  { name: "init", usage: "SHELL [SCRIPT]", help: "Prints the set-up for bash, zsh or fish." },
+  { name: "init", usage: "SHELL [SCRIPT]", help: "Prints the code that makes a shell use subline." },
   { name: "themes", usage: "", help: "Shows each theme." },
   { name: "new", usage: "[THEME]", help: "Writes a theme to the config file, if there is none." },
   { name: "preview", usage: "[SCRIPT]", help: "Shows a script in a set of situations." },
@@ -18,4 +18,4 @@ export const COMMANDS = [
 ] as const;
 
 /** Those without a row are started only by subline itself and its init scripts. */
-export type CommandName = (typeof COMMANDS)[number]["name"] | "serve" | "hook" | "--finish" | "--watcher";
+export type CommandName = (typeof COMMANDS)[number]["name"] | "serve" | "hook" | "--clock" | "--finish" | "--watcher";

@@ -1,25 +1,27 @@
 // `subline completions`: each shell's completion script, from the tables of commands and options.
 import { PARTS } from "../../vm/program";
-import { HELPER_SHELLS } from "../helper/reply";
 import { FORMATS } from "../import";
 import { THEMES } from "../library";
 import { SHELLS } from "../render/render";
+import { INIT_NAMES } from "../shells/table";
 import { print } from "../system/io";
 import { COMMANDS } from "./commands";
 import { helpTopics } from "./help";
 import { ALL_OPTIONS, Arguments, oneOf } from "./options";
 
+const COMPLETED = ["bash", "zsh", "fish"] as const;
+
 /** The words that may follow each of these. */
 function followers(): [string, readonly string[]][] {
   return Object.entries({
-    init: HELPER_SHELLS,
-    completions: HELPER_SHELLS,
+    init: INIT_NAMES,
+    completions: COMPLETED,
     new: [...THEMES.keys()],
     import: Object.keys(FORMATS),
     help: helpTopics(),
     "--theme": [...THEMES.keys()],
     "--from": Object.keys(FORMATS),
-    "--shell": SHELLS,
+    "--shell": [...SHELLS, "sh"],
     "--part": PARTS,
     "--vi-mode": ["insert", "normal", "visual", "replace"],
   });
@@ -79,7 +81,7 @@ function fish(): string {
 }
 
 export function completions(argv: readonly string[]): number {
-  const shell = oneOf("shell", new Arguments(argv, []).checked(1).words[0], HELPER_SHELLS);
+  const shell = oneOf("shell", new Arguments(argv, []).checked(1).words[0], COMPLETED);
   print({ bash, zsh, fish }[shell]());
   return 0;
 }

@@ -70,11 +70,36 @@ export function shellCalled(name: string): "bash" | "zsh" | "fish" | undefined {
   return (["bash", "zsh", "fish"] as const).find((shell) => bare.startsWith(shell));
 }
 
+const LATER_SHELLS: Readonly<Record<string, Shell>> = {
+  nu: "nu",
+  elvish: "elvish",
+  xonsh: "xonsh",
+  tcsh: "tcsh",
+  ksh: "ksh",
+  ksh93: "ksh",
+  mksh: "mksh",
+};
+
+/** Like `shellCalled`, for every shell that has a name of its own. */
+export function anyShellCalled(name: string): Shell | undefined {
+  const bare = name.startsWith("-") ? name.slice(1) : name;
+  return shellCalled(name) ?? (Object.hasOwn(LATER_SHELLS, bare) ? LATER_SHELLS[bare] : undefined);
+}
+
+/** What `--shell` names. `sh` is whichever shell the parent is. */
+export function shellNamed(name: string | undefined): string | undefined {
+  if (name !== "sh") return name;
+  const program = self.parentProgram() || self.parentName();
+  if (program.startsWith("busybox") || program === "ash") return "ash";
+  // On macOS, sh is bash.
+  return anyShellCalled(program) ?? (self.os === "darwin" && program !== "dash" ? "bash" : "dash");
+}
+
 export function detectShell(): Shell {
   if (self.isTerminal(1)) return "raw";
   const parent = self.parentName();
   if (parent.startsWith("tmux")) return "tmux";
   // Where `sh` is bash, it must get bash's quoting whatever $SHELL says.
   if (parent === "sh" || parent === "-sh") return "bash";
-  return shellCalled(parent) ?? shellCalled(nameOf(self.environment().get("SHELL"))) ?? "bash";
+  return anyShellCalled(parent) ?? shellCalled(nameOf(self.environment().get("SHELL"))) ?? "bash";
 }

@@ -1,14 +1,14 @@
 // `subline explain`: runs a script and lists each fact that it reads.
 import { Machine, type Tracer } from "../../vm/machine";
 import { PARTS } from "../../vm/program";
-import { isBoolean, type Value } from "../../vm/value";
+import { ABSENT, isBoolean, type Value } from "../../vm/value";
 import { oneShotHost } from "../host/one-shot";
 import { warningsOf } from "../load/compile";
 import { loadScript, withinLimits } from "../load/load";
 import { visible } from "../render/visible";
 import { now, self } from "../system";
 import { print } from "../system/io";
-import { choiceOf, shellCalled, situationOf } from "./context";
+import { anyShellCalled, choiceOf, situationOf } from "./context";
 import { table } from "./help";
 import { Arguments, SCRIPT_OPTIONS, SITUATION_OPTIONS } from "./options";
 import { oneShotTimeout } from "./prompt";
@@ -29,7 +29,7 @@ function shownValue(fact: string, value: Value): string {
 
 export function explain(argv: readonly string[]): number {
   const args = new Arguments(argv, [...SCRIPT_OPTIONS, ...SITUATION_OPTIONS]).checked(1);
-  const situation = situationOf(args, shellCalled(self.parentName()) ?? "");
+  const situation = situationOf(args, anyShellCalled(self.parentName()) ?? "");
   const { environment } = situation;
   const started = now();
   const script = loadScript(choiceOf(args, true, args.words[0]), environment);
@@ -47,9 +47,10 @@ export function explain(argv: readonly string[]): number {
     const before = now();
     const value = read();
     const time = (now() - before).toFixed(2);
-    const fact = builtin.name + (values.length > 0 ? `(${values.map(({ text }) => `"${text}"`).join(", ")})` : "");
+    const given = values.filter((each) => each !== ABSENT);
+    const fact = builtin.name + (given.length > 0 ? `(${given.map(({ text }) => `"${text}"`).join(", ")})` : "");
     // An optional file that was not found is looked for under an empty name.
-    if (values[0]?.text !== "") rows.push([cut(fact), shownValue(fact, value), time, visible(notes.join("; "))]);
+    if (given[0]?.text !== "") rows.push([cut(fact), shownValue(fact, value), time, visible(notes.join("; "))]);
     return value;
   };
   withinLimits(script, environment, () => {

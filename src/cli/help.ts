@@ -4,6 +4,7 @@ import { signature } from "../compiler/arguments";
 import { SEGMENTS, THEMES } from "../library";
 import { catalogue } from "../library/catalogue";
 import { LIBRARY } from "../load/compile";
+import { initLine, SHELL_NAMES } from "../shells/table";
 import { print } from "../system/io";
 import { COMMANDS } from "./commands";
 import { KEYWORDS } from "./keywords";
@@ -37,11 +38,8 @@ Commands:
 ${table(commands)}
 Options:
 ${table(options)}
-To set it up:
-  bash  eval "$(subline init bash)"
-  zsh   eval "$(subline init zsh)"
-  fish  subline init fish | source
-
+"subline setup" chooses a theme and sets up your shell. By hand, add its line to its rc file:
+${table(SHELL_NAMES.map((name) => [name, initLine(name)]))}
 "subline help builtins" and "subline help segments" list what a script can use.
 `;
 }

@@ -1,29 +1,36 @@
 // The two commands that init scripts start: the helper, and the one-shot run that stands in for it.
 
+import { Store } from "../cache/store";
 import { compose, type Target } from "../helper/compose";
 import { LiveScript } from "../helper/live-script";
-import { HELPER_SHELLS, replyText } from "../helper/reply";
+import { Flag, type Reply, replyText } from "../helper/reply";
 import { PROTOCOLS, type Protocol } from "../helper/request";
-import { oneShotHost } from "../host/one-shot";
-import { self } from "../system";
+import { timeoutOf } from "../host/gate";
+import type { Situation } from "../host/host";
+import { DEFAULT_TIMEOUT, oneShotHost } from "../host/one-shot";
+import { kindOf, SHELL_NAMES } from "../shells/table";
+import { files, self } from "../system";
+import { encode } from "../system/bytes";
 import { print } from "../system/io";
 import type { ExitCode } from "./commands";
 import { choiceOf, situationOf } from "./context";
 import { Arguments, NO_MARKS, oneOf, option, SCRIPT_OPTIONS, SITUATION_OPTIONS } from "./options";
-import { GRACE, oneShotTimeout } from "./prompt";
+import { GRACE } from "./prompt";
 
+/** For shells that have no helper: see `reportedBy`. */
+const FOR_ONE_SHOTS = ["--count", "--started", "--job-ids", "--wait", "--part"];
 const OPTIONS = [
   ...SCRIPT_OPTIONS,
   ...SITUATION_OPTIONS,
   NO_MARKS,
-  ...["--protocol", "--shell", "--pid", "--binary", "--mailbox", "--letter-length"].map((name) =>
+  ...["--protocol", "--shell", "--pid", "--binary", "--mailbox", "--letter-length", ...FOR_ONE_SHOTS].map((name) =>
     option(name, "VALUE", ""),
   ),
 ];
 
 function targetOf(args: Arguments): Target & { readonly protocol: Protocol } {
   const protocol = oneOf("protocol", args.get("--protocol"), PROTOCOLS);
-  return { protocol, shell: oneOf("shell", args.get("--shell"), HELPER_SHELLS), marks: !args.has("--no-marks") };
+  return { protocol, shell: oneOf("shell", args.get("--shell"), SHELL_NAMES), marks: !args.has("--no-marks") };
 }
 
 export function serve(argv: readonly string[]): ExitCode {
@@ -39,21 +46,62 @@ export function serve(argv: readonly string[]): ExitCode {
   return helper.serve() ? null : 1;
 }
 
+/** `subline --clock`, for a shell that cannot tell the time. */
+export function clock(): number {
+  print(`${Date.now()}\n`);
+  return 0;
+}
+
+/** Works out what the shell cannot: the duration from the command's start, and the jobs from its processes. */
+function reportedBy(args: Arguments, name: string): Situation {
+  const situation = situationOf(args, name);
+  if (!args.has("--count")) return situation;
+  const started = Number(args.get("--started"));
+  const ids = args.get("--job-ids")?.split("\n");
+  const jobs = args.has("--jobs")
+    ? situation.shell.jobs
+    : (ids?.filter((id) => id !== "").length ?? self.jobsOf(args.number("--pid")));
+  const duration = started > 0 ? Math.max(0, Date.now() - started) : situation.shell.duration;
+  return { ...situation, shell: { ...situation.shell, jobs, duration, isFirstPrompt: args.number("--count") <= 1 } };
+}
+
+/** The error, unless this shell has been told of it already. */
+function onceOnly(error: string, pid: string, { environment, shell }: Situation): string {
+  const [store, entry] = [new Store(environment), Store.name("reported", pid)];
+  if (error === "") store.remove(entry);
+  else if (!shell.isFirstPrompt && store.readText(entry) === error) return "";
+  else store.write(entry, error);
+  return error;
+}
+
 export function hook(argv: readonly string[]): number {
   const args = new Arguments(argv, OPTIONS).checked(0);
   const target = targetOf(args);
-  const timeout = oneShotTimeout();
-  self.guard(timeout + GRACE, "");
-  const situation = situationOf(args, target.shell);
-  const host = oneShotHost(situation, timeout);
+  const { reply: form, hasHelper, patience } = kindOf(target.shell);
+  const timeout =
+    timeoutOf(args.get("--wait") ?? "") ??
+    timeoutOf(self.environment().get("SUBLINE_TIMEOUT")) ??
+    (hasHelper ? DEFAULT_TIMEOUT : patience);
+  const isDirect = form === "prompt" || form === "lines";
+  self.guard(timeout + GRACE, isDirect ? "$ " : "");
+  const situation = reportedBy(args, target.shell);
+  let isLate = false;
+  const host = oneShotHost(situation, timeout, (_, about) => {
+    isLate ||= about === "late";
+  });
   const circumstances = {
-    hasRun: (args.get("--duration") ?? "") !== "",
+    hasRun: (args.get("--duration") || args.get("--started") || "") !== "",
     countsBytes: args.get("--letter-length") === "2",
   };
   const script = new LiveScript(choiceOf(args, false));
   const { result, error } = script.run(situation.environment, (program) =>
     compose(program, host, target, circumstances),
   );
-  print(replyText({ ...result.reply, error }, target.shell, target.protocol));
+  let reply: Reply = { ...result.reply, error };
+  if (args.has("--part")) reply = { ...reply, left: reply.continuation || "> ", preamble: "", error: "" };
+  else if (!hasHelper) reply = { ...reply, error: onceOnly(error, args.get("--pid") ?? "", situation) };
+  if (isLate && !hasHelper) reply = { ...reply, flags: reply.flags + Flag.IsLate };
+  if (isDirect) files.write(2, encode(reply.preamble + (reply.error && `${reply.error}\n`)));
+  print(replyText(reply, form, target.protocol));
   return 0;
 }

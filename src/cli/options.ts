@@ -34,7 +34,7 @@ export const SITUATION_OPTIONS: readonly Option[] = [
 ];
 
 export const OUTPUT_OPTIONS: readonly Option[] = [
-  option("--shell", "NAME", "Who reads the output: bash, readline, zsh, fish, tmux, raw or plain."),
+  option("--shell", "NAME", "Who reads the output: a shell, or readline, tmux, raw or plain."),
   option("--part", "NAME", "left, right, continuation, title or transient."),
   option("--help", "", "Prints this help.", "-h"),
   option("--version", "", "Prints the version.", "-V"),

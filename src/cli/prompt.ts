@@ -16,11 +16,13 @@ import { self } from "../system";
 import type { Environment } from "../system/environment";
 import { print } from "../system/io";
 import { COMMANDS } from "./commands";
-import { choiceOf, detectShell, placeFor, shellCalled, situationOf } from "./context";
+import { choiceOf, detectShell, placeFor, shellNamed, situationOf } from "./context";
 import { Arguments, OUTPUT_OPTIONS, oneOf, SCRIPT_OPTIONS, SITUATION_OPTIONS, unknown } from "./options";
 
 /** How long past the deadline a run may hang in the system before it is ended. A piped script may use most of it. */
 export const GRACE = 1200;
+
+const NO_SHELLS = ["tmux", "raw", "plain"];
 
 export function oneShotTimeout(): number {
   return timeoutOf(self.environment().get("SUBLINE_TIMEOUT")) ?? DEFAULT_TIMEOUT;
@@ -34,7 +36,7 @@ export function prompt(argv: readonly string[], choice?: Choice): number {
     print(`subline ${VERSION}\n`);
     return 0;
   }
-  const named = args.get("--shell") as Shell;
+  const named = shellNamed(args.get("--shell")) as Shell;
   const shell = SHELLS.includes(named) ? named : detectShell();
   const isLeft = (args.get("--part") ?? "left") === "left";
   const timeout = oneShotTimeout();
@@ -57,9 +59,9 @@ function draw(args: Arguments, shell: Shell, timeout: number, choice: Choice | u
       args.words[0],
       COMMANDS.map(({ name }) => name),
     );
-  oneOf("shell", args.get("--shell") ?? shell, SHELLS);
+  oneOf("shell", args.get("--shell") ?? shell, [...SHELLS, "sh"]);
   const part = oneOf("part", args.get("--part") ?? "left", PARTS);
-  const situation = situationOf(args, shellCalled(shell === "readline" ? "bash" : shell) ?? "");
+  const situation = situationOf(args, NO_SHELLS.includes(shell) ? "" : shell === "readline" ? "bash" : shell);
   const script = loadScript(choice ?? choiceOf(args, true), situation.environment);
   const host = oneShotHost(situation, timeout);
   const spans = withinLimits(script, situation.environment, () => new Machine(script.program, host).run(part));

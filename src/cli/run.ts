@@ -6,6 +6,7 @@ import type { CommandName, ExitCode } from "./commands";
 import { UsageError } from "./options";
 import { prompt } from "./prompt";
 
+const OWN_USE = ["serve", "hook", "--clock", "--finish", "--watcher"];
 const STAND_INS = ["gitprompt", "roadrunner", "generate-prompt"];
 
 /** Each is loaded when it runs, so a prompt pays nothing for them. */
@@ -23,6 +24,7 @@ const HANDLERS: Readonly<Record<CommandName, () => (args: readonly string[]) => 
   completions: () => require("./completions").completions,
   serve: () => require("./hooks").serve,
   hook: () => require("./hooks").hook,
+  "--clock": () => require("./hooks").clock,
   "--finish": () => require("./finish").finish,
   "--watcher": () => require("../status/watcher").serve,
 };
@@ -34,7 +36,7 @@ export function run(argv: readonly string[]): ExitCode {
     if (STAND_INS.includes(name))
       return (require("./stand-ins") as typeof import("./stand-ins")).standIn(name, argv.slice(1));
     // The init script starts the helper under the same name.
-    if (name === "starship" && first !== "serve" && first !== "hook" && first !== "--finish" && first !== "--watcher")
+    if (name === "starship" && !OWN_USE.includes(first))
       return (require("./starship") as typeof import("./starship")).starship(argv.slice(1));
     if (!Object.hasOwn(HANDLERS, first)) return prompt(argv.slice(1));
     const wantsHelp = argv[2] === "--help" || argv[2] === "-h";

@@ -3,7 +3,7 @@ import { VERSION } from "../build";
 import { foreignChoice } from "../import";
 import { self } from "../system";
 import { print } from "../system/io";
-import { shellCalled } from "./context";
+import { anyShellCalled } from "./context";
 import { Arguments, option, UsageError } from "./options";
 import { prompt } from "./prompt";
 
@@ -44,7 +44,7 @@ export function starship([command, ...rest]: readonly string[]): number {
   const own = FLAGS.flatMap(([name, , ours]) =>
     ours !== "" && args.get(name) ? [ours, args.get(name) as string] : [],
   );
-  const shell = command === "module" ? undefined : shellCalled(self.environment().get("STARSHIP_SHELL"));
+  const shell = command === "module" ? undefined : anyShellCalled(self.environment().get("STARSHIP_SHELL"));
   const part = args.has("--right") ? "right" : args.has("--continuation") ? "continuation" : "left";
   const only =
     command === "module"

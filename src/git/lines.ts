@@ -30,7 +30,13 @@ export function* countLines(git: Git, status: Status, index: IndexFile | null): 
     named.length > 0 && index !== null && !index.isSparse && writeNew(scratch, excerptOf(index, paths));
   const options = ["--numstat", "-M", "--no-ext-diff", "--no-textconv", "--ignore-submodules=all"];
   try {
-    const args = ["diff-index", ...options, status.head || EMPTY_TREE[git.idLength], "--", ...(named.length > 0 ? named : conflicts)];
+    const args = [
+      "diff-index",
+      ...options,
+      status.head || EMPTY_TREE[git.idLength],
+      "--",
+      ...(named.length > 0 ? named : conflicts),
+    ];
     const outcome = yield* git.run(args, {
       index: hasExcerpt ? scratch : undefined,
       skipsFilters: status.doubt !== "",

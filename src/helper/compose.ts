@@ -10,8 +10,9 @@ import type { Run } from "../render/runs";
 import { abilitiesOf } from "../render/terminal";
 import { percentEncode, visible } from "../render/visible";
 import { lineWidths } from "../render/width";
+import { type Feature, kindOf, type ShellName } from "../shells/table";
 import { encode } from "../system/bytes";
-import { Flag, type HelperShell, type Reply } from "./reply";
+import { Flag, type Reply } from "./reply";
 
 export interface Drawn {
   readonly reply: Reply;
@@ -20,7 +21,7 @@ export interface Drawn {
 }
 
 export interface Target {
-  readonly shell: HelperShell;
+  readonly shell: ShellName;
   readonly marks: boolean;
 }
 
@@ -76,30 +77,38 @@ export function compose(
   const show = (runs: readonly Run[]): string =>
     runs.length === 0 ? "" : render(runs, target, abilities, countsBytes);
   const hasMarks = marks && knowsOsc(host) && host.env("SUBLINE_MARKS") !== "0";
-  const { hidden } = quotingFor(target);
-  const marked = (text: string, start: string): string =>
-    hasMarks ? hidden(`\x1b]133;${start}\x07`) + text + hidden("\x1b]133;B\x07") : text;
+  const { takesMarks, needsFreshLine, features } = kindOf(shell);
+  const { hidden, opening = "" } = quotingFor(target);
+  const marked = (text: string): string =>
+    hasMarks && takesMarks
+      ? opening + hidden("\x1b]133;A\x07") + text.slice(opening.length) + hidden("\x1b]133;B\x07")
+      : text;
+  const partText = (part: Part & Feature): string =>
+    hasPart(program, part) && features.includes(part) ? show(runsOf(part)) : "";
 
   const runs = runsOf("left");
-  const right = runsOf("right");
+  const right = features.includes("right") ? runsOf("right") : [];
   const title = knowsOsc(host) ? visible(render(runsOf("title"), "plain", "text")) : "";
   const flags = flagsOf(program);
   let left = show(runs);
   if (shell === "bash" && right.length > 0 && abilities !== "text") {
     left = withRightPrompt(left, runs, render(right, "raw", abilities), lineWidths(right), host.columns());
   }
-  let preamble = hasMarks && hasRun ? `\x1b]133;D;${host.shell.exitCode}\x07` : "";
+  // After output with no final newline, a row's worth of spaces wraps onto a new row; otherwise it just fills this one.
+  let preamble = needsFreshLine && abilities !== "text" ? `${" ".repeat(Math.min(1000, host.columns()))}\r\x1b[K` : "";
+  if (hasMarks && takesMarks && hasRun) preamble += `\x1b]133;D;${host.shell.exitCode}\x07`;
   if (hasMarks) preamble += `\x1b]7;file://${fileUrlPart(host.hostname())}${fileUrlPart(host.place().logical)}\x07`;
-  if (shell === "bash" && title !== "") preamble += `\x1b]2;${title}\x07`;
+  const setsTitle = shell === "zsh" || shell === "fish" || shell === "xonsh";
+  if (!setsTitle && title !== "") preamble += `\x1b]2;${title}\x07`;
   const reply = {
     flags: flags + (hasMarks ? Flag.HasMarks : ""),
-    left: marked(left, "A"),
-    continuation: shell !== "fish" && hasPart(program, "continuation") ? show(runsOf("continuation")) : "",
+    left: marked(left),
+    continuation: partText("continuation"),
     preamble,
     error: "",
     right: shell === "bash" ? "" : show(right),
-    transient: shell !== "bash" && hasPart(program, "transient") ? marked(show(runsOf("transient")), "A") : "",
-    title: shell === "bash" ? "" : title,
+    transient: hasPart(program, "transient") && features.includes("transient") ? marked(partText("transient")) : "",
+    title: setsTitle ? title : "",
     rows: "",
     list: "",
     words: "",

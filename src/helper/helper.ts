@@ -4,6 +4,7 @@ import { type Situation, SystemHost } from "../host/host";
 import { namedPlace } from "../host/place";
 import { exitCodesIn, viModeNamed } from "../host/report";
 import type { Choice } from "../load/choice";
+import { kindOf } from "../shells/table";
 import { ResidentStatus } from "../status/resident";
 import { files, now, self, system } from "../system";
 import { stampOf } from "../system/io";
@@ -27,10 +28,8 @@ export interface HelperOptions extends Target {
   readonly mailbox: string;
 }
 
-/** Milliseconds to wait for slow facts. bash cannot repaint, so it waits longer. */
 /** A shell numbers its requests, so a helper that replaces another starts at a higher one. */
 const FIRST_REQUESTS = 1;
-const PATIENCE = { bash: 100, zsh: 10, fish: 10 };
 /** A shell that was interrupted while it started the helper never calls. */
 const FIRST_CALL = 10_000;
 const IDLE = 2000;
@@ -122,7 +121,7 @@ export class Helper implements Listener {
     const last = this.prompt;
     const isSame = request.kind === "redraw" && last?.request.cwd === request.cwd;
     const gate = isSame ? last.gate : new PromptGate(++this.prompts, this.statuses, this.jobs, this.variables);
-    const deadline = now() + (isSame ? 0 : (timeoutOf(request.timeout) ?? PATIENCE[this.options.shell]));
+    const deadline = now() + (isSame ? 0 : (timeoutOf(request.timeout) ?? kindOf(this.options.shell).patience));
     const situation = situationOf(
       request,
       environment,
@@ -169,7 +168,7 @@ export class Helper implements Listener {
     const isLarge = request.variables.length * 2 > PIPE_CAPACITY;
     return replyText(
       isLarge ? { ...reply, flags: reply.flags + Flag.PingFirst } : reply,
-      this.options.shell,
+      kindOf(this.options.shell).reply,
       this.protocol,
     );
   }

@@ -1,9 +1,7 @@
 // What the helper, or the one-shot run that stands in for it, answers to an init script.
+import type { ShellKind } from "../shells/table";
 import { shellWord } from "../shells/words";
 import type { Protocol } from "./request";
-
-export const HELPER_SHELLS = ["bash", "zsh", "fish"] as const;
-export type HelperShell = (typeof HELPER_SHELLS)[number];
 
 export enum Flag {
   HasRight = "r",
@@ -14,6 +12,8 @@ export enum Flag {
   ShowsVirtualenv = "v",
   ShowsConda = "a",
   ShowsViMode = "m",
+  /** A one-shot run could not wait for some fact. */
+  IsLate = "s",
   /** The request may not fit in the pipe, so the shell must see the helper alive before it writes the next. */
   PingFirst = "p",
   /** The script needs a variable that was not sent. The shell asks again, with all of them. */
@@ -68,10 +68,15 @@ export const NO_REPLY: Reply = {
   words: "",
 };
 
-/** For fish, fields that end in NUL. For bash and zsh one line: assignments, or in protocol 1 bare words. */
-export function replyText(reply: Reply, shell: HelperShell, protocol: Protocol): string {
+/** Assignments are one line, which in protocol 1 has bare words. The last two forms leave the rest to standard error. */
+export function replyText(reply: Reply, form: ShellKind["reply"], protocol: Protocol): string {
   const fields = protocol === "1" ? FIELDS.slice(0, -2) : FIELDS;
-  if (shell === "fish") return fields.map((name) => `${reply[name]}\0`).join("");
+  if (form === "json") return `${JSON.stringify(reply)}\n`;
+  if (form === "fields") return fields.map((name) => `${reply[name]}\0`).join("");
+  // tcsh drops an empty line.
+  if (form === "lines")
+    return [reply.left, reply.right, reply.continuation].map((text) => `${text || "%{%}"}\n`).join("");
+  if (form === "prompt") return reply.left;
   if (protocol === "1") return `${fields.map((name) => shellWord(reply[name])).join(" ")}\n`;
   let line = `_reply_flags=${reply.flags}`;
   for (const name of fields)

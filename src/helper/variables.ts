@@ -4,9 +4,9 @@
 // those; later requests hold just that list. If a prompt then reads another, or starts a command, which must get them
 // all, its drawing is thrown away and the shell is asked for all of them again.
 import { STATUS_VARIABLES } from "../git/variables";
+import type { ShellName } from "../shells/table";
 import { Environment } from "../system/environment";
 import { ListingReader } from "./listing";
-import type { HelperShell } from "./reply";
 import type { Request } from "./request";
 
 /** With a longer list, sending them all is as quick. */
@@ -23,7 +23,8 @@ interface Spelling {
 
 const thoseSet = (names: readonly string[]): string => `"${names.map((name) => `\${${name}+${name} }`).join("")}"`;
 
-const SPELLINGS: Readonly<Record<HelperShell, Spelling>> = {
+/** A shell that is not here always sends them all. */
+const SPELLINGS: Readonly<Partial<Record<ShellName, Spelling>>> = {
   bash: {
     value: (name) => `"\${${name}+\${${name}@a}=$${name}}"`,
     presence: thoseSet,
@@ -89,16 +90,17 @@ export class Variables {
 
   /** `hidden` are entries, each with its NUL, that hold although the shell does not send them. */
   constructor(
-    private readonly shell: HelperShell,
+    private readonly shell: ShellName,
     private readonly hidden: string,
   ) {
-    this.spelling = SPELLINGS[shell];
+    this.spelling = SPELLINGS[shell] as Spelling;
   }
 
   /** Null if the request does not hold the values of all that the list names. */
   read({ list, variables }: Request): RequestEnvironment | null {
     if (list === "") {
-      this.all = (this.shell === "fish" ? variables : this.reader.read(variables)) + this.hidden;
+      this.all =
+        (this.shell === "bash" || this.shell === "zsh" ? this.reader.read(variables) : variables) + this.hidden;
       return new RequestEnvironment(this.all, null);
     }
     const fields = variables.split("\0");
@@ -117,7 +119,7 @@ export class Variables {
 
   /** What the shell is to send from now on, given what this prompt has read. */
   nextList(request: Request, environment: RequestEnvironment): { list: string; words: string } {
-    if (request.list === "") this.learn(environment);
+    if (request.list === "" && this.shell in SPELLINGS) this.learn(environment);
     const list = this.sendsAll ? "" : String(this.number);
     if (list === request.list || list === "") return { list, words: "" };
     return {

@@ -4,7 +4,7 @@ import { describeFailure, succeeded } from "../system/outcome";
 import type { Outcome } from "../system/types";
 
 /** Says why a fact came out empty or stale, or what the watcher does here. `explain` shows it. */
-export type Note = (reason: string, about?: "watcher") => void;
+export type Note = (reason: string, about?: "watcher" | "late") => void;
 
 export const MAX_TEXT_BYTES = 64 * 1024;
 
@@ -12,6 +12,6 @@ export const tidy = (text: string): string => text.trim().replaceAll("\r\n", "\n
 
 export function outputText(outcome: Outcome, note: Note): string | null {
   if (succeeded(outcome)) return tidy(decode(outcome.output));
-  note(describeFailure(outcome));
+  note(describeFailure(outcome), outcome.ending === "late" ? "late" : undefined);
   return null;
 }

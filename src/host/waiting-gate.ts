@@ -50,7 +50,7 @@ export class WaitingGate implements Gate {
       !this.isLastResort && isBeingFinished(this.store, kept.keeping.entry) ? null : this.run(kept.command());
     if (outcome !== null && (outcome.ending !== "late" || this.isLastResort)) return kept.remember(outcome, note);
     this.runLater(kept);
-    note(IS_LATE);
+    note(IS_LATE, "late");
     return null;
   }
 
@@ -61,13 +61,13 @@ export class WaitingGate implements Gate {
     if (isNew) this.runLater(kept);
     let known = old;
     for (; isNew && known === null && now() < this.deadline; known = kept.cached(note)) Bun.sleepSync(LOOK_INTERVAL);
-    if (known === null) note(IS_LATE);
+    if (known === null) note(IS_LATE, "late");
     return known?.text ?? null;
   }
 
   status(repository: GitRepository, withLines: boolean, note: Note): GitStatus {
     const answer = this.answerFor(repository, withLines);
-    if (!answer.isFinal) note("git status takes longer than SUBLINE_TIMEOUT, and goes on in the background");
+    if (!answer.isFinal) note("git status takes longer than SUBLINE_TIMEOUT, and goes on in the background", "late");
     else if (answer.problem !== "") note(answer.problem);
     if (answer.mode !== "") note(answer.mode, "watcher");
     return statusOf(answer);

@@ -24,7 +24,11 @@ export class Pen {
   /** Colour codes in the text have changed the terminal's style in ways that the pen does not follow. */
   isSmudged = false;
 
-  constructor(private readonly abilities: Abilities) {}
+  /** `restates` is for a reader that lacks the codes for the default colours. */
+  constructor(
+    private readonly abilities: Abilities,
+    private readonly restates = false,
+  ) {}
 
   /** Whether blanks look the same in that style as in the current one. */
   suitsBlanks(style: Style): boolean {
@@ -40,7 +44,7 @@ export class Pen {
     const bg = colourFor(style.bg, this.abilities);
     const isPlain = text === DEFAULT_COLOUR && bg === DEFAULT_COLOUR && style.flags === 0;
     const wasPlain = this.text === DEFAULT_COLOUR && this.bg === DEFAULT_COLOUR && this.flags === 0;
-    const resets = fromScratch || (this.flags & ~style.flags) !== 0 || (isPlain && !wasPlain);
+    const resets = fromScratch || (this.flags & ~style.flags) !== 0 || ((isPlain || this.restates) && !wasPlain);
     if (resets || this.isSmudged) this.flags = 0;
     if (resets) {
       this.text = DEFAULT_COLOUR;

@@ -8,6 +8,10 @@ export interface Quoting {
   readonly ofWidth?: (glyph: string, width: number) => string;
   /** Keeps a final newline from being dropped by `$(…)`. */
   readonly afterNewline: string;
+  /** What the prompt must start with. */
+  readonly opening?: string;
+  /** The shell reads the codes itself, and understands only colours and attributes. */
+  readonly takesOnlyStyles?: boolean;
 }
 
 function replaceEach(text: string, special: string, replace: (char: string, at: number) => string): string {
@@ -72,6 +76,77 @@ export const ZSH: Quoting = {
 };
 
 export const RAW: Quoting = { text: (text) => text, hidden: (codes) => codes, afterNewline: "" };
+
+/** elvish and xonsh would print part of any other code. */
+function onlyStyles(codes: string): string {
+  return codes.match(/\x1b\[[\d;]*m/g)?.join("") ?? "";
+}
+
+const ELVISH: Quoting = { ...RAW, hidden: onlyStyles, takesOnlyStyles: true };
+
+// xonsh reads braces twice: for fields such as {user}, and then for colours.
+const XONSH: Quoting = { ...ELVISH, text: (text) => replaceEach(text, "{}", (char) => char.repeat(4)) };
+
+function forTcsh(char: string): string {
+  return char === "%" ? "%%" : char === "\n" ? "\\n" : char === "^" ? "\\136" : `\\${char}`;
+}
+
+// It is one line, as a command's output is split at line ends.
+const TCSH: Quoting = {
+  text: (text) => replaceEach(text, "%!^\\\n", forTcsh),
+  hidden: (codes) => `%{${replaceEach(codes, "%!^\\\n", forTcsh)}%}`,
+  afterNewline: "",
+};
+
+/** Ends a control string. Outside one, a terminal passes over it. */
+const TERMINATOR = "\x1b\\";
+/** Chooses the usual font. */
+const NO_CHANGE = "\x1b[10m";
+
+/**
+ * For the sh family, where `PS1='$(subline)'` takes the text as it is and `PS1=$(subline)` expands it again. So a code
+ * that does nothing parts each dollar from what follows it, and one that ends in a backslash protects each backtick.
+ */
+function posix(hide: (codes: string) => string, special: Readonly<Record<string, string>> = {}): Quoting {
+  const spellings: Record<string, string> = { $: `$${hide(NO_CHANGE)}`, "`": `${TERMINATOR}\``, ...special };
+  const chars = Object.keys(spellings).join("");
+  return {
+    text: (text) =>
+      replaceEach(text, chars, (char, at) => (char === "$" && text[at + 1] === " " ? char : spellings[char])),
+    hidden: (codes) => hide(replaceEach(codes.replaceAll(TERMINATOR, "\x07"), "$`\\!", () => "?")),
+    afterNewline: hide(NO_CHANGE),
+  };
+}
+
+const bare = (codes: string): string => codes;
+
+// Its first two characters name the one that marks codes. Like readline, it counts a column for a "shift in".
+const mkshWidth = (text: string, width: number): string => `\x01${text}\x01${"\x0f".repeat(width)}`;
+const MKSH: Quoting = {
+  ...posix((codes) => mkshWidth(codes, 0), { $: "$\x01\x01", "`": mkshWidth(`${TERMINATOR}\``, 1) }),
+  opening: "\x01\r",
+  ofWidth: mkshWidth,
+};
+
+/** By the names that `--shell` takes. */
+export const QUOTINGS = {
+  bash: BASH,
+  readline: READLINE,
+  zsh: ZSH,
+  fish: RAW,
+  nu: RAW,
+  elvish: ELVISH,
+  xonsh: XONSH,
+  tcsh: TCSH,
+  // ksh93 finds escape codes itself, and makes a history number of `!`.
+  ksh: posix(bare, { "!": "!!" }),
+  mksh: MKSH,
+  dash: posix(bare),
+  ash: posix((codes) => `\\[${codes}\\]`, { $: "$\\[\\]", "`": "\\`", "\\": "\\\\" }),
+  tmux: RAW,
+  raw: RAW,
+  plain: RAW,
+} satisfies Record<string, Quoting>;
 
 /**
  * For data between pieces of the user's own PS1 text. A bracket or backslash at its start

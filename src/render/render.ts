@@ -3,15 +3,15 @@ import type { Span } from "../../vm/output";
 import type { Style } from "../../vm/style";
 import { Trust } from "../../vm/value";
 import { Pen } from "./pen";
-import { BASH, type Quoting, RAW, READLINE, ZSH } from "./quoting";
+import { QUOTINGS, type Quoting, RAW } from "./quoting";
 import { type Run, toRuns } from "./runs";
 import type { Abilities } from "./terminal";
 import { renderTmux } from "./tmux";
 import { visible } from "./visible";
 import { expandFills } from "./width";
 
-export const SHELLS = ["bash", "readline", "zsh", "fish", "tmux", "raw", "plain"] as const;
-export type Shell = (typeof SHELLS)[number];
+export type Shell = keyof typeof QUOTINGS;
+export const SHELLS = Object.keys(QUOTINGS) as Shell[];
 
 export function layOut(spans: readonly Span[], columns: () => number, shell: Shell = "raw"): Run[] {
   const runs = toRuns(spans);
@@ -21,20 +21,21 @@ export function layOut(spans: readonly Span[], columns: () => number, shell: She
 }
 
 export function quotingFor(shell: Shell): Quoting {
-  return shell === "bash" ? BASH : shell === "readline" ? READLINE : shell === "zsh" ? ZSH : RAW;
+  return QUOTINGS[shell];
 }
 
 /** Gathers neighbouring codes, so that each stretch of them is marked once. */
 class Writer {
   readonly pen: Pen;
-  private output = "";
+  private output: string;
   private codes = "";
 
   constructor(
     private readonly quoting: Quoting,
     abilities: Abilities,
   ) {
-    this.pen = new Pen(abilities);
+    this.pen = new Pen(abilities, quoting.takesOnlyStyles);
+    this.output = quoting.opening ?? "";
   }
 
   hide(codes: string): void {

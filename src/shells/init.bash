@@ -2,7 +2,10 @@ if [[ $- == *i* ]]; then # This is for bash. In fish, write: subline init fish |
 
 # A second init may name another script, so the first one's helper goes.
 if typeset -f _subline_stop >/dev/null; then _subline_stop; fi
-# @settings
+_subline_binary=@binary@
+_subline_options=(@options@)
+export SUBLINE_INIT=@script@
+# @preparations
 if [[ -n ${ZSH_VERSION-} ]]; then
 # The line for bash has been copied into zsh's rc file. The options start with the protocol and the shell.
 eval "$("$_subline_binary" init zsh "${_subline_options[@]:4}")"

@@ -2,7 +2,9 @@ if status is-interactive
 
 # A second init may name another script, so the first one's helper goes.
 functions -q _subline_stop; and _subline_stop
-# @settings
+set -g _subline_binary @binary@
+set -g _subline_options @options@
+set -gx SUBLINE_INIT @script@
 # fish 4 sends prompt marks and the directory itself.
 string match -qv '3.*' $version; and set -a _subline_options --no-marks
 set -g _subline_helper
@@ -234,6 +236,7 @@ function _subline_enter
     commandline -f execute
 end
 
-_subline_adapt "$_subline_expected"
+# fish draws its mode before the prompt, and its `activate` wraps the prompt function for good.
+_subline_adapt @flags@
 
 end

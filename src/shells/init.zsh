@@ -3,7 +3,9 @@ if [[ -o interactive ]]; then # This is for zsh. In fish, write: subline init fi
 
 # A second init may name another script, so the first one's helper goes.
 if (( ${+functions[_subline_stop]} )); then _subline_stop; fi
-# @settings
+_subline_binary=@binary@
+_subline_options=(@options@)
+export SUBLINE_INIT=@script@
 typeset -g _subline_helper= _subline_in= _subline_out= _subline_unread= _subline_unsure= _subline_flags= _subline_error=
 typeset -g _subline_started= _subline_duration= _subline_pipe= _subline_transient= _subline_title=
 typeset -g _subline_left=${_subline_left-} _subline_list= _subline_mode= _subline_cwd= _subline_letter=$'\303\251'

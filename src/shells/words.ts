@@ -18,3 +18,10 @@ export function shellWord(text: string): string {
 }
 
 export const fishWord = (text: string): string => `'${text.replaceAll("\\", "\\\\").replaceAll("'", "\\'")}'`;
+export const posixWord = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+export const elvishWord = (text: string): string => `'${text.replaceAll("'", "''")}'`;
+export const nuWord = (text: string): string => `"${text.replaceAll("\\", "\\\\").replaceAll('"', '\\"')}"`;
+export const pythonWord = (text: string): string => JSON.stringify(text);
+
+/** It survives being split at spaces and joined again, as `eval` does to a command's output. A line break would not. */
+export const tcshWord = (text: string): string => text.replace(/[^\w/.=+,:\-\u0080-\uffff]/g, "\\$&") || "''";

@@ -66,6 +66,10 @@ export interface Self {
   uid(): number;
   pid(): number;
   parentName(): string;
+  /** The name of the parent's executable, behind any links such as `sh`. Empty where that cannot be known. */
+  parentProgram(): string;
+  /** How many jobs a shell that cannot count them has. 0 where that cannot be known. */
+  jobsOf(shellPid: number): number;
   hostname(): string;
   isTerminal(fd: number): boolean;
   /** The terminal's width, or 0. */

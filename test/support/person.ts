@@ -32,6 +32,40 @@ const RC = {
   },
 };
 
+const POSIX = { again: ". $RC", lacks: ["cd from a key"], vi: "", own: "", plugins: "" };
+Object.assign(RC, {
+  nu: {
+    own: "$env.config.keybindings ++= [{modifier: control, keycode: char_g, mode: [emacs vi_insert], event: {send: executehostcommand, cmd: 'cd (if ($env.PWD =~ north$) { `../south` } else { `../north` } | into string)'}}]".replaceAll("`", '"'),
+    vi: "$env.config.edit_mode = 'vi'",
+    again: "source ($nu.data-dir + /vendor/autoload/subline.nu)",
+    // Its Tab opens a menu of its own, and its Esc moves no cursor.
+    lacks: ["Tab", "Esc"],
+    erase: "\x03",
+  },
+  elvish: {
+    own: "set edit:insert:binding[Ctrl-G] = { if (eq $pwd ~/north) { cd ~/south } else { cd ~/north } }; set edit:insert:binding[Ctrl-L] = $edit:clear~",
+    again: "eval (slurp < $E:RC)",
+    // It has menus of its own for the first two, and indents a long line.
+    lacks: ["Tab", "history", "a long line"],
+  },
+  xonsh: {
+    own: `@events.on_ptk_create
+def flip(bindings, **_):
+    bindings.add("c-g")(lambda _: xonsh.dirstack.cd(["../south" if $PWD.endswith("north") else "../north"]) and None)
+import xonsh.dirstack`,
+    vi: "$VI_MODE = True",
+    // It loads its history after each prompt.
+    pause: 150,
+    lacks: ["Tab"],
+  },
+  tcsh: { own: "set autolist", vi: "", lacks: ["cd from a key"] },
+  ksh: { ...POSIX, lacks: [...POSIX.lacks, "Tab"] },
+  mksh: { ...POSIX, lacks: [...POSIX.lacks, "a long line", "history"] },
+  ash: { ...POSIX, tab: "\t\t" },
+  // It has no line editor, so what is typed ahead shows before the prompt.
+  dash: { ...POSIX, pause: 150, lacks: [...POSIX.lacks, "Tab", "Ctrl-L", "history", "a long line"] },
+});
+
 /** The end of any theme's prompt, also in plain ASCII. */
 const SIGN = "[❯▲#$>^\ue0b0] ";
 
@@ -53,7 +87,8 @@ export class Person {
       initLine(shell, `--theme ${theme}`),
       plugins === "after" && rc.plugins,
     ];
-    this.isVi = isVi;
+    this.rc = rc;
+    this.isVi = isVi && Boolean(rc.vi);
     this.screen = world.screen(shell, lines.filter(Boolean).join("\n"), {
       cwd: "north",
       env: { LANG: undefined, ...locale },
@@ -80,7 +115,7 @@ export class Person {
   }
 
   async erase() {
-    this.screen.type("\x15");
+    this.screen.type(this.rc.erase ?? "\x15");
     await this.seesLine("");
   }
 
@@ -93,9 +128,11 @@ export class Person {
   async run(command) {
     this.screen.type(`${command}\r`);
     await this.seesLine("", this.printed.at(-1));
+    await Bun.sleep(this.rc.pause ?? 0);
   }
 
   async check() {
+    await Bun.sleep(this.rc.pause ?? 0);
     const word = `w${++this.count}`;
     await this.type(word);
     await this.expect(
@@ -114,12 +151,12 @@ export class Person {
 
 export const ACTIONS = {
   "a command": (person) => person.run(person.nextOutput()),
-  "a failure": (person) => person.run(`${person.nextOutput()}; false`),
+  "a failure": (person) => person.run(`${person.nextOutput()}; sh -c 'exit 1'`),
   "output with no final newline": (person) => person.run(person.nextOutput("%s-%s")),
   "empty Enter": (person) => person.screen.type("\r\r"),
-  "the rc file again": (person) => person.run(`source $RC; ${person.nextOutput()}`),
+  "the rc file again": (person) => person.run(`${person.rc.again ?? "source $RC"}; ${person.nextOutput()}`),
   async "type-ahead"(person) {
-    person.screen.type(`${person.nextOutput()}; sleep 0.1\r`);
+    person.screen.type(`${person.nextOutput()}; sh -c 'sleep 0.1'\r`);
     await person.expect("the command did not start", () => person.screen.text().includes(person.printed.at(-1)));
     await person.run(person.nextOutput());
   },
@@ -136,7 +173,7 @@ export const ACTIONS = {
   },
   async Tab(person) {
     await person.type("ls pear");
-    person.screen.type("\t");
+    person.screen.type(person.rc.tab ?? "\t");
     await person.expect("nothing was listed", () =>
       /pear1\/? +(\S+ +)?pear2/.test(person.screen.rows().slice(-4).join("\n")),
     );

@@ -152,7 +152,7 @@ const system: Describe = (options) => {
   };
 };
 
-const SHELLS = ["bash", "fish", "zsh"];
+const SHELLS = ["bash", "fish", "zsh", "nu", "elvish", "xonsh", "tcsh"];
 
 export const SESSION: Readonly<Record<string, Describe>> = {
   status,

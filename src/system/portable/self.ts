@@ -51,6 +51,8 @@ export const portableSelf: Self = {
   uid: () => process.geteuid?.() ?? -1,
   pid: () => process.pid,
   parentName: () => nameOf(ask(`exec ps -o comm= -p ${process.ppid}`)),
+  parentProgram: () => "",
+  jobsOf: () => 0,
   hostname: () => (require("node:os") as typeof import("node:os")).hostname(),
   isTerminal,
   columns,
