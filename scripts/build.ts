@@ -1,6 +1,6 @@
 // Builds dist/subline for this machine. `release.ts` builds for others.
 import { mkdirSync, readdirSync, readFileSync, renameSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { version } from "../package.json";
 
 export const ROOT = join(import.meta.dir, "..");
@@ -52,8 +52,7 @@ export async function compile(entry: string, outfile: string, options: object): 
   renameSync(draft, outfile);
 }
 
-export async function build(): Promise<void> {
-  const binary = join(ROOT, "dist/subline");
+export async function build(binary = join(ROOT, "dist/subline")): Promise<void> {
   try {
     await compile(ENTRY, binary, NATIVE);
     const { stdout } = Bun.spawnSync([binary, "--shell", "plain", "-e", 'stdout("/bin/echo", "ok")'], {
@@ -66,7 +65,7 @@ export async function build(): Promise<void> {
     console.error(`The native build failed (${error}), so this one keeps the interpreter.`);
     await compile(ENTRY, binary, INTERPRETED);
   }
-  console.error(`Built dist/subline (${(statSync(binary).size / 1e6).toFixed(1)} MB)`);
+  console.error(`Built ${relative(ROOT, binary)} (${(statSync(binary).size / 1e6).toFixed(1)} MB)`);
 }
 
 if (import.meta.main) await build();

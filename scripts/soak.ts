@@ -4,7 +4,7 @@ import { build, ROOT } from "./build";
 import { descriptorCount, privateMegabytes, processesWith, until, watchersOf } from "./support/processes";
 import { Sandbox } from "./support/sandbox";
 import { Screen } from "./support/screen";
-import { initLine, SHELLS, type ShellName } from "./support/shells";
+import { initLine, SHELLS } from "./support/shells";
 
 const [prompts = 10_000, seed = 1] = process.argv.slice(2).map(Number);
 /** Each place, and what the script shows there. */

@@ -33,7 +33,11 @@ for (const shell of SHELL_NAMES) {
         }
         await world.screens.pop().close();
       });
-      await fc.assert(property, { ...runs(SHELLS.includes(shell) ? 10 : 3), endOnFailure: true, includeErrorInReport: true });
+      await fc.assert(property, {
+        ...runs(SHELLS.includes(shell) ? 10 : 3),
+        endOnFailure: true,
+        includeErrorInReport: true,
+      });
     },
     3_600_000,
   );

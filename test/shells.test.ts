@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { BINARY } from "../scripts/support/sandbox";
 import { initLine, LAUNCHES, OTHER_SHELLS } from "../scripts/support/shells";
 import { kindOf, SHELL_NAMES } from "../src/shells/table";
-import { needs, runs, until, useWorld } from "./support/world";
+import { isNative, needs, runs, until, useWorld } from "./support/world";
 
 const world = useWorld();
 const POSIX = ["ksh", "mksh", "dash", "ash"];
@@ -55,7 +55,8 @@ for (const shell of SHELL_NAMES) {
       await enter(screen, "sh -c 'exit 3'", "~ e3 j0 70> ");
       await enter(screen, "cd /usr", "usr e0 j0 70> ");
       await enter(screen, LAUNCHES[shell].exports("X", "x"), "usr e0 j0 70x> ");
-      await enter(screen, JOB[shell] ?? "sleep 5 &", "j1 70x> ");
+      // These cannot count their jobs, and only the native layer does it for them.
+      if (isNative || !["tcsh", "dash", "ash"].includes(shell)) await enter(screen, JOB[shell] ?? "sleep 5 &", "j1 70x> ");
       if (!kindOf(shell).features.includes("duration")) return;
       await enter(screen, "sh -c 'sleep 0.3'", "70 slowx> ");
       await enter(screen, "", "70x> ");
@@ -89,20 +90,28 @@ for (const shell of SHELL_NAMES) {
 
     for (const LANG of ["C.UTF-8", "C"]) {
       test(`a long line wraps in the right column under a coloured prompt, with LANG=${LANG}`, async () => {
-        const script = '[bold text(red)] { "top" } "\\n" link("https://x/") { [text(#102030) bg(green)] { $X } } " ❯ > "';
+        const script =
+          '[bold text(red)] { "top" } "\\n" link("https://x/") { [text(#102030) bg(green)] { $X } } " ❯ > "';
         const screen = await start(script, " > ", { columns: 40, env: { LANG, X: "a$b`c!" } });
         const cell = (x) => screen.terminal.buffer.active.getLine(screen.rows().length - 1).getCell(x);
         expect([cell(0).getBgColor(), cell(5).getBgColor(), cell(8).isBgDefault()]).toEqual([2, 2, true]);
         const line = "0123456789".repeat(4);
         screen.type(line);
         // mksh scrolls the line sideways, and marks that two columns from the edge.
-        if (shell === "mksh") return until(() => screen.rows().at(-1).indexOf("<") === 38, () => screen.text());
+        if (shell === "mksh")
+          return until(
+            () => screen.rows().at(-1).indexOf("<") === 38,
+            () => screen.text(),
+          );
         await cursorAfter(screen, ` > ${line}`);
         if (shell === "dash") return;
         screen.type("\x7f".repeat(15));
         await cursorAfter(screen, ` > ${line.slice(0, 25)}`);
         screen.type(shell === "elvish" ? "\x1b[H" : "\x01");
-        await until(() => screen.terminal.buffer.active.cursorX === 11, () => `${screen.beforeCursor()}|`);
+        await until(
+          () => screen.terminal.buffer.active.cursorX === 11,
+          () => `${screen.beforeCursor()}|`,
+        );
       });
     }
 
@@ -118,7 +127,10 @@ for (const shell of SHELL_NAMES) {
       expect(screen.text().match(/unknown name "oops"/g)).toHaveLength(1);
       rmSync(world.box.path("bin/subline"));
       screen.type("sh -c 'echo al$0' ive\r");
-      await until(() => /alive\n[^]*[>$#] $/.test(screen.beforeCursor()), () => screen.text());
+      await until(
+        () => /alive\n.*[>$#] $/s.test(screen.beforeCursor()),
+        () => screen.text(),
+      );
     });
 
     test("the output also works from a file, and twice", async () => {
@@ -138,7 +150,10 @@ for (const shell of SHELL_NAMES) {
 
     testWith("title")("the title", async () => {
       const screen = await start('"> " title { "{user} %n" }', "> ");
-      await until(() => screen.title === "{user} %n", () => screen.title);
+      await until(
+        () => screen.title === "{user} %n",
+        () => screen.title,
+      );
     });
 
     testWith("continuation")("the continuation prompt", async () => {
@@ -211,7 +226,7 @@ needs("tcsh", "direnv")("in tcsh, direnv's change shows at once", async () => {
 });
 
 needs("tcsh")("tcsh keeps the user's own hooks", async () => {
-  const screen = world.screen("tcsh", `alias precmd 'echo be\\fore'\n${initLine("tcsh", "-e \"exit-code\"")}`);
+  const screen = world.screen("tcsh", `alias precmd 'echo be\\fore'\n${initLine("tcsh", '-e "exit-code"')}`);
   await screen.sees("before\n0");
   screen.type("false\r");
   await screen.sees("before\n1");

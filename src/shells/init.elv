@@ -28,7 +28,7 @@ fn ask {|@more|
   var failed = [0 (each {|code| if (!= $code 0) { put $code } } $codes)]
   var here = (if (eq $pwd /unknown/pwd) { put $E:PWD } else { put $pwd })
   try {
-    /bin/sh -c 'cd / && exec "$0" "$@" </dev/tty 2>/dev/null' @binary@ hook --cwd $here --exit-code $failed[-1] ^
+    /bin/sh -c 'cd / && exec "$0" "$@" </dev/null 2>/dev/tty' @binary@ hook --cwd $here --exit-code $failed[-1] ^
       --pipe-status (str:join ' ' [(each $to-string~ $codes)]) --duration $duration --jobs $num-bg-jobs ^
       --count $count --pid $pid $@more @options@ 2>/dev/null | from-json
   } catch {

@@ -35,7 +35,10 @@ const RC = {
 const POSIX = { again: ". $RC", lacks: ["cd from a key"], vi: "", own: "", plugins: "" };
 Object.assign(RC, {
   nu: {
-    own: "$env.config.keybindings ++= [{modifier: control, keycode: char_g, mode: [emacs vi_insert], event: {send: executehostcommand, cmd: 'cd (if ($env.PWD =~ north$) { `../south` } else { `../north` } | into string)'}}]".replaceAll("`", '"'),
+    own: "$env.config.keybindings ++= [{modifier: control, keycode: char_g, mode: [emacs vi_insert], event: {send: executehostcommand, cmd: 'cd (if ($env.PWD =~ north$) { `../south` } else { `../north` } | into string)'}}]".replaceAll(
+      "`",
+      '"',
+    ),
     vi: "$env.config.edit_mode = 'vi'",
     again: "source ($nu.data-dir + /vendor/autoload/subline.nu)",
     // Its Tab opens a menu of its own, and its Esc moves no cursor.

@@ -27,7 +27,7 @@ export const needs = (...programs) =>
 /** For extra checks against things that no machine is expected to have. */
 export const extraIf = (condition) => (condition ? test : () => {});
 
-export const isNative = process.platform === "linux" && process.arch === "x64" && !process.env.SUBLINE_PORTABLE;
+export const isNative = process.platform === "linux" && !process.env.SUBLINE_PORTABLE;
 
 export const canMount =
   isNative && process.getuid() === 0 && Bun.spawnSync(["sh", "-c", "unshare -m true && test -w /dev/fuse"]).success;

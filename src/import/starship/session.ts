@@ -152,6 +152,19 @@ const system: Describe = (options) => {
   };
 };
 
+/** The fields that starship writes otherwise than strftime does. */
+const TIME_FIELDS: Readonly<Record<string, string>> = { r: "%-I:%M:%S %p", c: "%Y M%m %-d, %a %T", x: "%Y M%m %-d" };
+
+function timeFormatOf(options: Options): string {
+  const format = options.optional("time_format") ?? (options.flag("use_12hr") ? "%r" : "%T");
+  return format.replace(/%([-_0^#]?)([\d.:]*)([A-Za-z%])/g, (field, flag, more, letter) => {
+    if ("fqNQ".includes(letter) || (more !== "" && field !== "%:z"))
+      options.complain("time_format", `subline has no ${field}, and shows it as it is written`);
+    if (flag === "#") return letter === "p" ? "%P" : `%${letter}`;
+    return TIME_FIELDS[letter] ?? field;
+  });
+}
+
 const SHELLS = ["bash", "fish", "zsh", "nu", "elvish", "xonsh", "tcsh"];
 
 export const SESSION: Readonly<Record<string, Describe>> = {
@@ -242,7 +255,7 @@ export const SESSION: Readonly<Record<string, Describe>> = {
     },
   }),
   time: (options) => {
-    const format = quote(options.optional("time_format") ?? (options.flag("use_12hr") ? "%r" : "%T"));
+    const format = quote(timeFormatOf(options));
     const zone = options.text("utc_time_offset");
     const time =
       zone === "local"

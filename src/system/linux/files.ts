@@ -1,9 +1,27 @@
 // Files and folders, by direct system calls.
 import { concatBytes, decode, NO_BYTES } from "../bytes";
 import type { Entry, FileInfo, FileKind, Files } from "../types";
-import { Call, cPath, cString, Errno, failureOf, Open, READABLE, sys, WRITABLE, waitFor, wide } from "./libc";
+import {
+  Call,
+  cPath,
+  cString,
+  Errno,
+  failureOf,
+  IS_ARM,
+  OPEN_FOLDER,
+  Open,
+  READABLE,
+  sys,
+  WRITABLE,
+  waitFor,
+  wide,
+} from "./libc";
 
 const statWords = new Int32Array(36);
+/** The fields of `struct stat` whose places differ. */
+const MODE = IS_ARM ? 4 : 6;
+const LINKS = IS_ARM ? 5 : 4;
+const OWNER = IS_ARM ? 6 : 7;
 const DT_UNKNOWN = 0;
 const DT_DIR = 4;
 
@@ -18,13 +36,13 @@ function kindOf(mode: number): FileKind {
 function stat(call: Call, target: Uint8Array | number): FileInfo | null {
   if (sys(call, target, statWords) < 0) return null;
   return {
-    kind: kindOf(statWords[6]),
+    kind: kindOf(statWords[MODE]),
     size: wide(statWords, 12),
-    mode: statWords[6],
-    owner: statWords[7] >>> 0,
+    mode: statWords[MODE],
+    owner: statWords[OWNER] >>> 0,
     device: wide(statWords, 0),
     inode: wide(statWords, 2),
-    links: statWords[4],
+    links: statWords[LINKS],
     modified: wide(statWords, 22) * 1000 + statWords[24] / 1e6,
     changed: wide(statWords, 26) * 1000 + statWords[28] / 1e6,
   };
@@ -72,7 +90,7 @@ function readStream(fd: number, limit: number, timeout: number): Uint8Array | nu
 let listBuffer: Uint8Array | null = null;
 
 function list(path: string, limit: number, onlyFolders = false): Entry[] | null {
-  const fd = openPath(path, Open.Folder | Open.NonBlocking);
+  const fd = openPath(path, OPEN_FOLDER | Open.NonBlocking);
   if (fd < 0) return null;
   listBuffer ??= new Uint8Array(8192);
   const buffer = listBuffer;

@@ -6,7 +6,7 @@ import { linuxSelf, readEnvironment } from "./self";
 
 /** Null on any other system, without /proc, and when SUBLINE_PORTABLE is set. */
 export function openLinux(): System | null {
-  if (process.platform !== "linux" || process.arch !== "x64" || !loadLibc()) return null;
+  if (process.platform !== "linux" || (process.arch !== "x64" && process.arch !== "arm64") || !loadLibc()) return null;
   const environment = readEnvironment();
   if (environment === null || environment.get("SUBLINE_PORTABLE") !== "") return null;
   return {

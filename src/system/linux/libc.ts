@@ -1,9 +1,11 @@
-// Direct system calls for Linux on x64. They save a third of a one-shot run: node:fs and Bun.spawn
+// Direct system calls for Linux on x64 and arm64. They save a third of a one-shot run: node:fs and Bun.spawn
 // each take over a millisecond to start up.
 import { encode } from "../bytes";
+import { Call, type Native, type Word } from "./calls";
 
-export type Word = number | Uint8Array | Int32Array | null;
-export type Native = (a?: Word, b?: Word, c?: Word, d?: Word, e?: Word, f?: Word) => number;
+export { Call, type Native };
+
+export const IS_ARM = process.arch === "arm64";
 
 interface Signature {
   readonly args: readonly string[];
@@ -32,58 +34,6 @@ export function bind(library: string, arities: Record<string, number>, returns =
 
 export const LIBC = "libc.so.6";
 
-export enum Call {
-  Read = 0,
-  Write = 1,
-  Open = 2,
-  Close = 3,
-  Access = 21,
-  Stat = 4,
-  Fstat = 5,
-  Lstat = 6,
-  Poll = 7,
-  Sigaction = 13,
-  Ioctl = 16,
-  Pread = 17,
-  Dup2 = 33,
-  Alarm = 37,
-  Getpid = 39,
-  Socket = 41,
-  Connect = 42,
-  Bind = 49,
-  Listen = 50,
-  Getsockopt = 55,
-  Wait4 = 61,
-  Kill = 62,
-  Uname = 63,
-  Fcntl = 72,
-  Flock = 73,
-  Truncate = 76,
-  Getcwd = 79,
-  Chdir = 80,
-  Fchdir = 81,
-  Rename = 82,
-  Mkdir = 83,
-  Rmdir = 84,
-  Unlink = 87,
-  Symlink = 88,
-  Readlink = 89,
-  Geteuid = 107,
-  Getppid = 110,
-  Setsid = 112,
-  Mknod = 133,
-  Statfs = 137,
-  Getdents = 217,
-  Exit = 231,
-  InotifyAdd = 254,
-  InotifyRemove = 255,
-  Accept = 288,
-  Pipe = 293,
-  InotifyInit = 294,
-  MemfdCreate = 319,
-  PidfdOpen = 434,
-}
-
 export enum Open {
   Write = 0o1,
   ReadWrite = 0o2,
@@ -91,10 +41,11 @@ export enum Open {
   Exclusive = 0o200,
   NoTerminal = 0o400,
   NonBlocking = 0o4000,
-  Folder = 0o200000,
   CloseOnExec = 0o2000000,
   Path = 0o10000000,
 }
+
+export const OPEN_FOLDER = IS_ARM ? 0o40000 : 0o200000;
 
 export enum Errno {
   NoEntry = 2,
@@ -108,8 +59,9 @@ let syscall: Native;
 /** False where there is no glibc. */
 export function loadLibc(): boolean {
   const symbols = bind(LIBC, { syscall: 6 });
-  if (symbols !== null) syscall = symbols.syscall;
-  return symbols !== null;
+  if (symbols === null) return false;
+  syscall = IS_ARM ? (require("./arm64") as typeof import("./arm64")).translating(symbols.syscall) : symbols.syscall;
+  return true;
 }
 
 export function sys(call: Call, a: Word = 0, b: Word = 0, c: Word = 0, d: Word = 0, e: Word = 0): number {
