@@ -56,7 +56,8 @@ for (const shell of SHELL_NAMES) {
       await enter(screen, "cd /usr", "usr e0 j0 70> ");
       await enter(screen, LAUNCHES[shell].exports("X", "x"), "usr e0 j0 70x> ");
       // These cannot count their jobs, and only the native layer does it for them.
-      if (isNative || !["tcsh", "dash", "ash"].includes(shell)) await enter(screen, JOB[shell] ?? "sleep 5 &", "j1 70x> ");
+      if (isNative || !["tcsh", "dash", "ash"].includes(shell))
+        await enter(screen, JOB[shell] ?? "sleep 5 &", "j1 70x> ");
       if (!kindOf(shell).features.includes("duration")) return;
       await enter(screen, "sh -c 'sleep 0.3'", "70 slowx> ");
       await enter(screen, "", "70x> ");

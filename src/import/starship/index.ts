@@ -20,6 +20,7 @@ const DIFFERENCES: Readonly<Record<string, string>> = {
 };
 const NO_EFFECT: Readonly<Record<string, string>> = {
   "git_status.ignore_submodules": "git's own settings decide what is ignored in submodules",
+  "git_status.use_git_executable": "subline always asks git, and git_metrics always counts staged lines too",
   "git_status.windows_starship": "subline always asks git itself",
   "character.vimcmd_replace_one_symbol": "vimcmd_replace_symbol is shown in its place",
 };

@@ -103,11 +103,20 @@ const COUNTS: Readonly<Record<string, string>> = {
   ),
 };
 
-const gitStatus: Describe = () => {
+/** With no symbol for renames, starship does not look for them, and sees a deleted file and a new one. */
+const WITHOUT_RENAMES: Readonly<Record<string, string>> = {
+  deleted: "add(git-deleted, git-renamed)",
+  staged: 'git-count(staged="AMTR")',
+  index_added: 'git-count(staged="AR")',
+  index_deleted: 'git-count(staged="DR")',
+};
+
+const gitStatus: Describe = (options) => {
+  const counts = options.text("renamed") === "" ? { ...COUNTS, ...WITHOUT_RENAMES } : COUNTS;
   const counted =
     (key: string) =>
     (scope: Scope): Printed =>
-      mark(scope, COUNTS[key], key, { count: COUNTS[key] });
+      mark(scope, counts[key], key, { count: counts[key] });
   const variables: Record<string, Variable> = {
     ...Object.fromEntries(Object.keys(COUNTS).map((key) => [key, counted(key)])),
     all_status: (scope) =>
@@ -269,7 +278,7 @@ export const REPOSITORIES: Readonly<Record<string, Describe>> = {
       progress_total: provided("git-steps", "concat(git-steps)"),
     },
   }),
-  git_metrics: metrics("and(git-hash, not(git-bare))", "git"),
+  git_metrics: metrics("and(in-git-repo, not(git-bare))", "git"),
   fossil_metrics: metrics("fossil-lines", "fossil"),
   jj_metrics: metrics("jj-lines", "jj"),
   jj_status: jjStatus,

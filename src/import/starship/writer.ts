@@ -105,6 +105,9 @@ export class Writer {
 
   private pieces(pieces: readonly Piece[], scope: Scope): Printed {
     const written = pieces.map((piece) => this.piece(piece, scope));
-    return { code: sequence(written.map(({ code }) => code)), shows: any(...written.map(({ shows }) => shows)) };
+    // Each piece looks back at the one before it, even within one style.
+    const again = (scope.style ?? []).filter((word) => word.includes("(previous-"));
+    const codes = written.flatMap(({ code }, i) => (i > 0 && code !== "" ? [...again, code] : [code]));
+    return { code: sequence(codes), shows: any(...written.map(({ shows }) => shows)) };
   }
 }
