@@ -1,4 +1,4 @@
-// Both ways of `npm install -g`, from a copy of the checkout, into a prefix outside it.
+// Each way of installing, from a copy of the checkout, into a prefix outside it.
 import { expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { ROOT } from "../scripts/build";
@@ -23,6 +23,7 @@ function install(script) {
 }
 
 for (const [way, script] of Object.entries({
+  "a clone": 'PREFIX=$TO npm run -s install-local | grep -q "prefix/bin is not on your PATH"',
   "a tarball": 'npm pack --silent && npm install -g --prefix "$TO" ./subline-*.tgz',
   "a git URL": 'npm install -g --prefix "$TO" "git+file://$PWD"',
 })) {

@@ -10,6 +10,17 @@ import { BINARY, type RunOptions, type Sandbox } from "../support/sandbox";
 import { clock, interleave, ms, printTable, type Trial, target, timed } from "./measure";
 import { GIT_STATUS, projectIn, treeOf, withoutStatus } from "./trees";
 
+/** Times a program from its start to its exit. */
+export function running(sandbox: Sandbox, argv: string[], { cwd, env }: RunOptions): Trial {
+  const settings = { cwd, env: { ...sandbox.env, PWD: cwd, ...env } };
+  return () => {
+    const start = clock();
+    const { success } = Bun.spawnSync(argv, settings);
+    if (!success) throw new Error(`${argv.join(" ")} failed`);
+    return clock() - start;
+  };
+}
+
 export async function oneShot(sandbox: Sandbox): Promise<void> {
   await compile(sandbox.write("empty.js", ""), sandbox.path("empty"), NATIVE);
   const cwd = treeOf(sandbox, 1000);
@@ -23,15 +34,7 @@ export async function oneShot(sandbox: Sandbox): Promise<void> {
   const format = { GITPROMPT_FORMAT: "#B([@b#R%h]#B) " };
   const imported = sandbox.write("imported.subline", sandbox.run(["import", "gitprompt"], { env: format }).out);
 
-  const run = (argv: string[], options: RunOptions = { cwd }): Trial => {
-    const settings = { cwd: options.cwd, env: { ...sandbox.env, PWD: options.cwd, ...options.env } };
-    return () => {
-      const start = clock();
-      const { success } = Bun.spawnSync(argv, settings);
-      if (!success) throw new Error(`${argv.join(" ")} failed`);
-      return clock() - start;
-    };
-  };
+  const run = (argv: string[], options: RunOptions = { cwd }): Trial => running(sandbox, argv, options);
   const cold = run(powerline, { cwd, env: { XDG_CACHE_HOME: sandbox.path("cold") } });
   const project = projectIn(sandbox);
   const times = await interleave(

@@ -4,12 +4,15 @@ import { cpus, release } from "node:os";
 import { extname, resolve } from "node:path";
 import { build } from "../build";
 import { watchSteal } from "../support/processes";
+import { installPrograms } from "../support/programs";
 import { Sandbox } from "../support/sandbox";
 import { SHELLS } from "../support/shells";
 import type { Contenders } from "./contenders";
+import { everySegment } from "./library";
 import { printTargets } from "./measure";
 import { oneShot, scaling } from "./one-shot";
 import { firstPrompt, roundTrip } from "./resident";
+import { everyShell, starshipConfigs } from "./starship";
 import { afterChanges, million, nothingChanged, sharing } from "./watcher";
 
 const SECTIONS = {
@@ -20,6 +23,9 @@ const SECTIONS = {
   status: nothingChanged,
   changes: afterChanges,
   sharing,
+  library: everySegment,
+  starship: starshipConfigs,
+  shells: everyShell,
   million,
 };
 const MAX_STEAL = 0.02;
@@ -38,6 +44,7 @@ for (const arg of process.argv.slice(2)) {
   }
 }
 
+installPrograms();
 await build();
 const sandbox = new Sandbox();
 // With the sandbox's own, a hundred: what a developer's session exports.

@@ -1,7 +1,7 @@
 // A real shell, timed from Enter to its prompt.
 import { helpersOf } from "../support/processes";
 import type { Sandbox } from "../support/sandbox";
-import { type PtyOptions, type ShellName, spawnShell } from "../support/shells";
+import { LAUNCHES, type PtyOptions, type ShellName, spawnShell } from "../support/shells";
 import { clock } from "./measure";
 
 /** A prompt that shows `<$N>`, by the rc text that sets it up. */
@@ -11,6 +11,10 @@ export interface Contender {
 }
 
 const PATIENCE = 60_000;
+const ANSWERS = [
+  ["\x1b[6n", "\x1b[1;1R"],
+  ["\x1b[0c", "\x1b[?62c"],
+];
 
 /** A shell on a pty, timed by what comes out of it. */
 export class Session {
@@ -18,22 +22,27 @@ export class Session {
   private output = "";
   private check: () => void = () => {};
   private count = 0;
+  private readonly shell: ShellName;
   /** Milliseconds from the start to the first prompt. */
   readonly ready: Promise<number>;
 
   constructor(sandbox: Sandbox, { shell, rc }: Contender, options: PtyOptions) {
     const start = clock();
+    this.shell = shell;
     this.process = spawnShell(
       sandbox,
       shell,
       rc,
       { columns: 160, ...options, env: { N: "0", ...options.env } },
       (bytes) => {
-        this.output += Buffer.from(bytes).toString("latin1");
+        const text = Buffer.from(bytes).toString("latin1");
+        this.output += text;
+        // Some line editors wait for the terminal to say where the cursor is, and what it is.
+        for (const [question, answer] of ANSWERS) if (text.includes(question)) this.process.terminal?.write(answer);
         this.check();
       },
     );
-    this.ready = this.seen(/<0>/).then((time) => time - start);
+    this.ready = this.seen(/0>/).then((time) => time - start);
   }
 
   /** Gives the time at which the output matched. */
@@ -55,16 +64,17 @@ export class Session {
 
   /** Types `export N=k`, and times from Enter until `<k>` shows, with `suffix` after it. `justBefore` runs before Enter. */
   async enter(suffix = "", justBefore: () => unknown = () => {}): Promise<number> {
-    const k = ++this.count;
+    // An editor that redraws only what has changed must still write all of it.
+    const k = `${"xy"[++this.count % 2]}${this.count}`;
     this.output = "";
-    const echoed = this.seen(new RegExp(`${k}`));
-    this.process.terminal?.write(`export N=${k}`);
+    const echoed = this.seen(new RegExp([...k].join("[^]*")));
+    this.process.terminal?.write(LAUNCHES[this.shell].exports("N", k));
     await echoed;
     // The shell has drawn the line, and rests as it would before a person's Enter.
-    await Bun.sleep(3);
+    await Bun.sleep(this.shell === "xonsh" || this.shell === "nu" ? 30 : 3);
     justBefore();
     this.output = "";
-    const shown = this.seen(new RegExp(`<${k}>${suffix}`));
+    const shown = this.seen(new RegExp(`${k}>${suffix}`));
     const start = clock();
     this.process.terminal?.write("\r");
     return (await shown) - start;

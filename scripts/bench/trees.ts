@@ -76,5 +76,5 @@ export function projectIn(sandbox: Sandbox): { cwd: string; env: Record<string, 
 
 /** A theme without the calls that need `git status`. */
 export function withoutStatus(theme: string): string {
-  return theme.replace(/git-(changes|divergence)/g, '""');
+  return theme.replace(/git-(changes|divergence)|vcs-changes/g, '""').replace("{ vcs }", "{ _ vcs-head }");
 }

@@ -1,8 +1,13 @@
-// The themes as an SVG, from the output of `subline themes` read through a terminal emulator.
+// The themes as an SVG, drawn in a made-up repository and read through a terminal emulator.
 import { type IBufferCell, Terminal } from "@xterm/headless";
-import { BINARY } from "../support/sandbox";
+import { compile } from "../../src/compiler/compile";
+import { SCENES, type Scene, SceneHost } from "../../src/host/scenes";
+import { THEMES } from "../../src/library";
+import { LIBRARY } from "../../src/load/compile";
+import { picture } from "../../src/render/picture";
+import { Machine } from "../../vm/machine";
 
-const COLUMNS = 82;
+const COLUMNS = 72;
 const [WIDTH, HEIGHT, MARGIN] = [8.4, 19, 14];
 
 interface Scheme {
@@ -23,13 +28,29 @@ const LIGHT: Scheme = {
   hues: ["#000", "#c42b36", "#2f7d23", "#946200", "#1f5fc4", "#9336b8", "#0e7780", "#fff"],
 };
 
-function colour(index: number, scheme: Scheme): string {
+function colour(index: number, isRgb: boolean, scheme: Scheme): string {
+  if (isRgb) return `#${index.toString(16).padStart(6, "0")}`;
   if (index < 16) return scheme.hues[index % 8];
   const cube = [36, 6, 1].map((weight) => Math.floor((index - 16) / weight) % 6).map((step) => step && 55 + step * 40);
   return `rgb(${index < 232 ? cube : Array(3).fill(8 + (index - 232) * 10)})`;
 }
 
 const number = (value: number): number => Number(value.toFixed(1));
+
+/** Few readers have a font with these. Each path starts at the cell's top left. */
+const SHAPES: Readonly<Record<string, string>> = {
+  "\ue0b0": `l${WIDTH} ${HEIGHT / 2}l-${WIDTH} ${HEIGHT / 2}`,
+  "\ue0b2": `m${WIDTH} 0l-${WIDTH} ${HEIGHT / 2}l${WIDTH} ${HEIGHT / 2}`,
+  "\ue0b4": `a${WIDTH} ${HEIGHT / 2} 0 0 1 0 ${HEIGHT}`,
+  "\ue0b6": `m${WIDTH + 0.4} 0a${WIDTH} ${HEIGHT / 2} 0 0 0 0 ${HEIGHT}`,
+  "\ue0ba": `m${WIDTH + 0.4} 0v${HEIGHT}h-${WIDTH}`,
+  "\ue0bc": `h${WIDTH}l-${WIDTH} ${HEIGHT}`,
+};
+const LINES: Readonly<Record<string, string | undefined>> = {
+  "╭": `m${WIDTH} ${HEIGHT / 2}q-${WIDTH / 2} 0-${WIDTH / 2} ${HEIGHT / 2}`,
+  "╮": `m0 ${HEIGHT / 2}q${WIDTH / 2} 0 ${WIDTH / 2} ${HEIGHT / 2}`,
+  "╰": `m${WIDTH / 2} 0q0 ${HEIGHT / 2} ${WIDTH / 2} ${HEIGHT / 2}`,
+};
 
 interface Stretch {
   readonly x: number;
@@ -40,14 +61,14 @@ interface Stretch {
 
 function draw({ x, cell, text }: Stretch, top: number, scheme: Scheme): string {
   const [left, right] = [x, x + [...text].length].map((column) => number(MARGIN + column * WIDTH));
-  const ink = cell.isFgDefault() ? scheme.ink : colour(cell.getFgColor(), scheme);
+  const ink = cell.isFgDefault() ? scheme.ink : colour(cell.getFgColor(), cell.isFgRGB(), scheme);
   const paper = cell.isBgDefault()
     ? ""
-    : `<rect x="${left}" y="${top}" width="${number(right - left + 0.5)}" height="${HEIGHT}" fill="${colour(cell.getBgColor(), scheme)}"/>`;
-  // Few readers have a font with these.
-  const [base, tip] = text === "\ue0b0" ? [left, right] : [right, left];
-  if (text === "\ue0b0" || text === "\ue0b2")
-    return `${paper}<path d="M${base} ${top}L${tip} ${top + HEIGHT / 2}L${base} ${top + HEIGHT}z" fill="${ink}"/>`;
+    : `<rect x="${left}" y="${top}" width="${number(right - left + 0.5)}" height="${HEIGHT}" fill="${colour(cell.getBgColor(), cell.isBgRGB(), scheme)}"/>`;
+  if (text in SHAPES) return `${paper}<path d="M${left} ${top}${SHAPES[text]}z" fill="${ink}"/>`;
+  // A font's own lines leave gaps between the cells.
+  const stroke = /^─+$/.test(text) ? `m0 ${HEIGHT / 2}H${right}` : LINES[text];
+  if (stroke !== undefined) return `${paper}<path d="M${left} ${top}${stroke}" fill="none" stroke="${ink}"/>`;
   if (text === "\ue0a0")
     return `${paper}<path d="M${number(left + 2)} ${top + 3}v13m0-3q0-3 3-4t2-4" fill="none" stroke="${ink}" stroke-width="1.3"/>`;
   const weight = (cell.isBold() ? ' font-weight="bold"' : "") + (cell.isDim() ? ' opacity=".6"' : "");
@@ -64,7 +85,13 @@ function panel(terminal: Terminal, rows: number, offset: number, scheme: Scheme)
     for (let x = 0; x < COLUMNS; x++) {
       const cell = terminal.buffer.active.getLine(y)?.getCell(x) as IBufferCell;
       const char = cell.getChars() || " ";
-      const look = String([cell.getFgColor(), cell.getBgColor(), cell.isBold(), cell.isDim(), char >= "\ue000" && x]);
+      const look = String([
+        cell.getFgColor(),
+        cell.getBgColor(),
+        cell.isBold(),
+        cell.isDim(),
+        char === "─" || (char > "~" && x),
+      ]);
       if (stretches.at(-1)?.look === look) stretches[stretches.length - 1].text += char;
       else stretches.push({ x, look, cell, text: char });
     }
@@ -74,17 +101,28 @@ function panel(terminal: Terminal, rows: number, offset: number, scheme: Scheme)
   return `<g transform="translate(${offset})">${paper}\n${lines.filter((line) => line !== "").join("\n")}\n</g>`;
 }
 
-export async function themesPicture(): Promise<string> {
-  const output = Bun.spawnSync([BINARY, "themes", "--columns", String(COLUMNS)], {
-    env: { TERM: "xterm-256color" },
-  }).stdout.toString();
-  const gallery = output.slice(0, output.lastIndexOf("\n\n")).replace(/^(\w+): .*$/gm, "\x1b[2m# $1\x1b[0m");
+/** `more` is a line to add to each theme. */
+async function gallery(isLight: boolean, more: string): Promise<Terminal> {
+  const dirty = SCENES.find(({ title }) => title === "dirty") as Scene;
+  const scene = { ...dirty, shell: { isFirstPrompt: true } };
+  const drawn = [...THEMES].reverse().map(([name, theme]) => {
+    const text = `${isLight ? theme.replace(/("palettes\/.*)"/, '$1-light"') : theme}\n${more}`;
+    const program = compile({ name, text }, { library: LIBRARY, open: () => "" });
+    const prompt = picture(new Machine(program, new SceneHost(scene, COLUMNS)), COLUMNS, "rgb");
+    return `\x1b[2m# ${name}\x1b[0m\n${prompt.replace(/^\n/, "")}`;
+  });
   const terminal = new Terminal({ cols: COLUMNS, rows: 60, convertEol: true, allowProposedApi: true });
-  await new Promise<void>((done) => terminal.write(gallery, done));
-  const rows = terminal.buffer.active.cursorY + 1;
+  await new Promise<void>((done) => terminal.write(drawn.join("\n"), done));
+  return terminal;
+}
+
+/** A reader's browser has no Nerd Font, so the icons are the text ones. */
+export async function themesPicture(more = 'include "icons/text"'): Promise<string> {
+  const [dark, light] = [await gallery(false, more), await gallery(true, more)];
+  const rows = dark.buffer.active.cursorY;
   const width = Math.round(COLUMNS * WIDTH + 2 * MARGIN);
   const size = `width="${2 * width}" height="${rows * HEIGHT + 2 * MARGIN}"`;
-  const panels = [panel(terminal, rows, 0, DARK), panel(terminal, rows, width, LIGHT)].join("\n");
-  terminal.dispose();
+  const panels = [panel(dark, rows, 0, DARK), panel(light, rows, width, LIGHT)].join("\n");
+  for (const terminal of [dark, light]) terminal.dispose();
   return `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="DejaVu Sans Mono, Menlo, monospace" font-size="14">\n${panels}\n</svg>\n`;
 }

@@ -4,6 +4,8 @@
 export type ExitCode = number | null;
 
 export const COMMANDS = [
+  { name: "setup", usage: "", help: "Asks which prompt you want, and sets up your shell." },
+  { name: "doctor", usage: "", help: "Checks the set-up, and says how to mend it." },
   { name: "init", usage: "SHELL [SCRIPT]", help: "Prints the code that makes a shell use subline." },
   { name: "themes", usage: "", help: "Shows each theme." },
   { name: "new", usage: "[THEME]", help: "Writes a theme to the config file, if there is none." },
@@ -14,6 +16,7 @@ export const COMMANDS = [
   { name: "import", usage: "FORMAT", help: "Prints another tool's prompt as a script." },
   { name: "trust", usage: "[DIR]", help: "Lets git run the programs that a repository's config names." },
   { name: "help", usage: "[NAME]", help: "Explains a word of the language, a builtin, a segment or a library file." },
+  { name: "lsp", usage: "", help: "Serves an editor: errors, completion, help and definitions." },
   { name: "completions", usage: "SHELL", help: "Prints completions for bash, zsh or fish." },
 ] as const;
 

@@ -8,9 +8,10 @@ import { readPipe } from "../load/load";
 import type { Shell } from "../render/render";
 import { files, self } from "../system";
 import { encode } from "../system/bytes";
+import type { Environment } from "../system/environment";
 import { expandHome } from "../system/io";
 import { nameOf, under } from "../system/paths";
-import { type Arguments, oneOf, SCRIPT_OPTIONS, UsageError } from "./options";
+import { Arguments, oneOf, SCRIPT_OPTIONS, UsageError } from "./options";
 
 function fromInput(): Choice & { kind: "text" } {
   return { kind: "text", name: "<stdin>", bytes: readPipe("<stdin>", 0) };
@@ -38,6 +39,16 @@ export function choiceOf(args: Arguments, readsInput: boolean, word?: string): C
   const piped = fromInput();
   // tmux gives its commands a socket, and sends nothing.
   return input === "socket" && piped.bytes.length === 0 ? { kind: "usual" } : piped;
+}
+
+/** The script that one word such as `--theme=lean` names. `init` leaves such a word in SUBLINE_INIT. */
+export function choiceIn(word: string): Choice {
+  return choiceOf(new Arguments(word === "" ? [] : [word], SCRIPT_OPTIONS), false);
+}
+
+export function isUtf8(environment: Environment): boolean {
+  const locale = (environment.get("LC_ALL") || environment.get("LC_CTYPE") || environment.get("LANG")).toLowerCase();
+  return locale.includes("utf-8") || locale.includes("utf8");
 }
 
 export function placeFor(cwd: string | undefined): Place {

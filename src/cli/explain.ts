@@ -3,12 +3,15 @@ import { Machine, type Tracer } from "../../vm/machine";
 import { PARTS } from "../../vm/program";
 import { ABSENT, isBoolean, type Value } from "../../vm/value";
 import { oneShotHost } from "../host/one-shot";
+import type { Choice, Script } from "../load/choice";
 import { warningsOf } from "../load/compile";
 import { loadScript, withinLimits } from "../load/load";
 import { visible } from "../render/visible";
+import { MAX_RC_BYTES, rcFileOf, sublineLineIn, usersShell } from "../setup/rc-file";
 import { now, self } from "../system";
-import { print } from "../system/io";
-import { anyShellCalled, choiceOf, situationOf } from "./context";
+import type { Environment } from "../system/environment";
+import { print, readText } from "../system/io";
+import { anyShellCalled, choiceIn, choiceOf, situationOf } from "./context";
 import { table } from "./help";
 import { Arguments, SCRIPT_OPTIONS, SITUATION_OPTIONS } from "./options";
 import { oneShotTimeout } from "./prompt";
@@ -27,12 +30,23 @@ function shownValue(fact: string, value: Value): string {
   return cut(value.text.replace(/:\/\/.*@/, "://(hidden)@"));
 }
 
+export function scriptName({ material }: Script): string {
+  return material.kind === "foreign" ? material.origin : `${material.kind === "theme" ? "theme " : ""}${material.name}`;
+}
+
+/** The script that this shell uses: the one that `init` was given, or else the one that its rc file names. */
+function shellsChoice(environment: Environment): Choice {
+  const rc = (): string => readText(rcFileOf(usersShell(environment), environment), MAX_RC_BYTES) ?? "";
+  return choiceIn(environment.find("SUBLINE_INIT") ?? sublineLineIn(rc(), environment)?.script ?? "");
+}
+
 export function explain(argv: readonly string[]): number {
   const args = new Arguments(argv, [...SCRIPT_OPTIONS, ...SITUATION_OPTIONS]).checked(1);
   const situation = situationOf(args, anyShellCalled(self.parentName()) ?? "");
   const { environment } = situation;
+  const choice = choiceOf(args, true, args.words[0]);
   const started = now();
-  const script = loadScript(choiceOf(args, true, args.words[0]), environment);
+  const script = loadScript(choice.kind === "usual" ? shellsChoice(environment) : choice, environment);
   const loaded = now();
 
   const rows = [["fact", "value", "ms", "note"]];
@@ -59,11 +73,8 @@ export function explain(argv: readonly string[]): number {
   });
   const ran = now();
 
-  const { material } = script;
-  const name =
-    material.kind === "foreign" ? material.origin : `${material.kind === "theme" ? "theme " : ""}${material.name}`;
   print(
-    `script: ${visible(name)}, loaded in ${(loaded - started).toFixed(2)} ms, run in ${(ran - loaded).toFixed(2)} ms\n`,
+    `script: ${visible(scriptName(script))}, loaded in ${(loaded - started).toFixed(2)} ms, run in ${(ran - loaded).toFixed(2)} ms\n`,
   );
   print(`${watcher}\n${table(rows)}${warningsOf(script, environment)}`);
   return 0;

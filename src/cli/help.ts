@@ -1,13 +1,14 @@
 // `subline help`: the usage, and the explanation of one name.
 import { BUILTINS, TOPICS } from "../../vm/builtins";
 import { signature } from "../compiler/arguments";
+import { KEYWORDS } from "../compiler/keywords";
 import { SEGMENTS, THEMES } from "../library";
-import { catalogue } from "../library/catalogue";
+import { catalogue, summaryOf } from "../library/catalogue";
+import { LOOKS } from "../library/looks";
 import { LIBRARY } from "../load/compile";
 import { initLine, SHELL_NAMES } from "../shells/table";
 import { print } from "../system/io";
 import { COMMANDS } from "./commands";
-import { KEYWORDS } from "./keywords";
 import { ALL_OPTIONS, Arguments, unknown } from "./options";
 
 export function table(rows: readonly (readonly string[])[]): string {
@@ -44,6 +45,12 @@ ${table(SHELL_NAMES.map((name) => [name, initLine(name)]))}
 `;
 }
 
+function looks(kind: string): string {
+  return table(
+    [...LOOKS].flatMap(([name, text]) => (name.startsWith(kind) ? [[`include "${name}"`, summaryOf(text)]] : [])),
+  );
+}
+
 function explanations(name: string): string[] {
   if (name === "builtins") {
     const rows = (builtins: typeof BUILTINS): string[][] =>
@@ -68,6 +75,8 @@ function explanations(name: string): string[] {
         ({ signature, help, file, source }) => `${signature}\n  ${help}\n  It needs: include "${file}"\n\n${source}\n`,
       ),
     ...(SEGMENTS.has(name) ? [listing(name)] : []),
+    ...(name === "icons" || name === "palettes" ? [looks(name)] : []),
+    ...(LOOKS.has(name) ? [LOOKS.get(name) as string] : []),
     ...(name === "starship" ? [LIBRARY.get(name) as string] : []),
     ...(THEMES.has(name) ? [THEMES.get(name) as string] : []),
     ...COMMANDS.filter((each) => each.name === name).map((each) => `subline ${name} ${each.usage}\n  ${each.help}\n`),
@@ -77,7 +86,16 @@ function explanations(name: string): string[] {
 export function helpTopics(): string[] {
   const named = [...BUILTINS, ...catalogue(), ...COMMANDS].map(({ name }) => name);
   return [
-    ...new Set(["builtins", "segments", ...Object.keys(KEYWORDS), ...named, ...SEGMENTS.keys(), ...THEMES.keys()]),
+    ...new Set([
+      "builtins",
+      "segments",
+      "icons",
+      "palettes",
+      ...Object.keys(KEYWORDS),
+      ...named,
+      ...SEGMENTS.keys(),
+      ...THEMES.keys(),
+    ]),
   ];
 }
 

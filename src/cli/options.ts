@@ -44,7 +44,19 @@ export const NO_MARKS = option("--no-marks", "", "For init: no prompt marks (OSC
 export const WATCH = option("--watch", "", "For preview: shows the script again whenever it is saved.");
 export const REMOVE = option("--remove", "", "For trust: takes the repository off the list.");
 export const WRITE = option("--write", "", "For import: writes the config file, if there is none.");
-export const ALL_OPTIONS = [...SCRIPT_OPTIONS, ...SITUATION_OPTIONS, ...OUTPUT_OPTIONS, NO_MARKS, WATCH, REMOVE, WRITE];
+export const YES = option("--yes", "", "For setup: takes the defaults, and asks nothing.", "-y");
+export const UNDO = option("--undo", "", "For setup: takes back the last set-up.");
+export const ALL_OPTIONS = [
+  ...SCRIPT_OPTIONS,
+  ...SITUATION_OPTIONS,
+  ...OUTPUT_OPTIONS,
+  NO_MARKS,
+  WATCH,
+  REMOVE,
+  WRITE,
+  YES,
+  UNDO,
+];
 
 export function unknown(what: string, name: string, known: readonly string[]): UsageError {
   const { quoted, suggestion } = require("../compiler/diagnostic") as typeof import("../compiler/diagnostic");

@@ -8,10 +8,12 @@ import { warningsOf } from "../load/compile";
 import { loadScript, withinLimits } from "../load/load";
 import { picture } from "../render/picture";
 import { abilitiesOf } from "../render/terminal";
+import { usersShell } from "../setup/rc-file";
+import { initLine } from "../shells/table";
 import { self, system } from "../system";
 import { print } from "../system/io";
 import type { ExitCode } from "./commands";
-import { choiceOf, shellCalled } from "./context";
+import { choiceOf } from "./context";
 import { Arguments, SCRIPT_OPTIONS, SITUATION_OPTIONS, WATCH } from "./options";
 
 const COLUMNS = SITUATION_OPTIONS.filter(({ name }) => name === "--columns");
@@ -36,10 +38,8 @@ export function themes(argv: readonly string[]): number {
     const shown = show(loadScript({ kind: "theme", name }, environment), scene, args);
     print(`${name}: ${summaryOf(text)}\n${shown.replace(/^\n/, "")}\n`);
   }
-  const shell = shellCalled(self.parentName()) ?? "bash";
-  const line =
-    shell === "fish" ? "subline init fish --theme NAME | source" : `eval "$(subline init ${shell} --theme NAME)"`;
-  print(`Try one with: ${line}\nMake it your own with: subline new NAME\n`);
+  const line = initLine(usersShell(environment), "--theme NAME");
+  print(`Choose one with: subline setup\nTry one with: ${line}\nMake it your own with: subline new NAME\n`);
   return 0;
 }
 

@@ -13,10 +13,9 @@ import { abilitiesOf } from "../render/terminal";
 import { tmuxText } from "../render/tmux";
 import { visible } from "../render/visible";
 import { self } from "../system";
-import type { Environment } from "../system/environment";
 import { print } from "../system/io";
 import { COMMANDS } from "./commands";
-import { choiceOf, detectShell, placeFor, shellNamed, situationOf } from "./context";
+import { choiceOf, detectShell, isUtf8, placeFor, shellNamed, situationOf } from "./context";
 import { Arguments, OUTPUT_OPTIONS, oneOf, SCRIPT_OPTIONS, SITUATION_OPTIONS, unknown } from "./options";
 
 /** How long past the deadline a run may hang in the system before it is ended. A piped script may use most of it. */
@@ -73,11 +72,6 @@ function draw(args: Arguments, shell: Shell, timeout: number, choice: Choice | u
     abilities,
     countsBytes,
   );
-}
-
-function isUtf8(environment: Environment): boolean {
-  const locale = (environment.get("LC_ALL") || environment.get("LC_CTYPE") || environment.get("LANG")).toLowerCase();
-  return locale.includes("utf-8") || locale.includes("utf8");
 }
 
 function plainPrompt({ logical, home }: Place, shell: Shell): string {

@@ -11,6 +11,9 @@ const STAND_INS = ["gitprompt", "roadrunner", "generate-prompt"];
 
 /** Each is loaded when it runs, so a prompt pays nothing for them. */
 const HANDLERS: Readonly<Record<CommandName, () => (args: readonly string[]) => ExitCode>> = {
+  setup: () => require("./setup").setup,
+  doctor: () => require("./doctor").doctor,
+  lsp: () => require("../editor/server").serve,
   init: () => require("./init").init,
   themes: () => require("./preview").themes,
   new: () => require("./scripts").create,

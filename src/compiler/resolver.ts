@@ -9,6 +9,7 @@ import { PALETTE, PREVIOUS_COLOURS, parseColour } from "../../vm/style";
 import { matchArguments } from "./arguments";
 import { Diagnostic, quoted, type Source, suggestion } from "./diagnostic";
 import { FORMS, HABITS } from "./habits";
+import { lookKindOf, looksOf } from "./looks";
 import { Scope } from "./scope";
 import type { Block, Call, Choice, Def, Expression, For, Let, ParsedFile, Statement, Wrapped } from "./syntax";
 import { type CheckedScript, type Definition, Procedure, type Step, type Term, Variable } from "./tree";
@@ -35,6 +36,7 @@ class Resolver {
   private uses: Definition[] = [];
   private readonly openDefs: string[] = [];
   private openLoops = 0;
+  private icons: Scope | null = null;
 
   constructor(
     private source: Source,
@@ -47,6 +49,10 @@ class Resolver {
     const left: Step[] = [];
     const parts: (Step[] | null)[] = PARTS.map((part) => (part === "left" ? left : null));
     const glyphChoices: Step[] = [];
+    for (const [kind, look] of looksOf(file)) {
+      this.libraryScope.defineAll(this.library(look));
+      if (kind === "icons") this.icons = this.library(look);
+    }
 
     const topLevel = (statement: Statement, next: Statement | undefined, mark: Step): void => {
       if (statement.kind === "include" && !statement.file.isLibrary) {
@@ -129,7 +135,7 @@ class Resolver {
         this.def(statement);
         return [];
       case "include":
-        this.libraryScope.defineAll(this.library(statement.file));
+        if (lookKindOf(statement.file) === undefined) this.libraryScope.defineAll(this.library(statement.file));
         return [];
       default:
         return [
@@ -201,12 +207,13 @@ class Resolver {
   private def({ name, parameters, block }: Def): void {
     const procedure = new Procedure(name);
     const inside = new Scope(this.scope);
+    const icon = this.iconOf(name);
     this.define(procedure, () => {
       for (const { name, fallback, at } of parameters) {
         if (inside.find(name) !== this.scope.find(name)) this.fail(at, `two parameters are named ${quoted(name)}`);
         const variable = new Variable(name);
         variable.isParameter = true;
-        variable.value = fallback === null ? null : this.term(fallback);
+        variable.value = fallback === null ? null : ((name === "icon" ? icon : null) ?? this.term(fallback));
         procedure.parameters.push(variable);
         inside.define(variable);
       }
@@ -217,6 +224,12 @@ class Resolver {
     procedure.parameters.forEach(({ isColour, value }, i) => {
       if (isColour && value !== null) this.checkColour(value, (parameters[i].fallback as Expression).at);
     });
+  }
+
+  /** What the icon set has for a segment of the library. */
+  private iconOf(segment: string): Term | null {
+    const found = this.source.name.startsWith("<library") ? this.icons?.find(`${segment}-icon`) : undefined;
+    return found instanceof Variable ? found.value : null;
   }
 
   /** The call as a step, if it names something that has no value. */

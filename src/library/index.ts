@@ -18,12 +18,18 @@ import tools from "./segments/tools.subline" with { type: "text" };
 import vcs from "./segments/vcs.subline" with { type: "text" };
 import versions from "./segments/versions.subline" with { type: "text" };
 import webLanguages from "./segments/web-languages.subline" with { type: "text" };
+import agnoster from "./themes/agnoster.subline" with { type: "text" };
 import ascii from "./themes/ascii.subline" with { type: "text" };
 import usual from "./themes/default.subline" with { type: "text" };
+import framed from "./themes/framed.subline" with { type: "text" };
 import lean from "./themes/lean.subline" with { type: "text" };
 import minimal from "./themes/minimal.subline" with { type: "text" };
 import powerline from "./themes/powerline.subline" with { type: "text" };
+import pure from "./themes/pure.subline" with { type: "text" };
 import rainbow from "./themes/rainbow.subline" with { type: "text" };
+import robbyrussell from "./themes/robbyrussell.subline" with { type: "text" };
+import rounded from "./themes/rounded.subline" with { type: "text" };
+import slanted from "./themes/slanted.subline" with { type: "text" };
 
 /** What `include "name"` can name. */
 export const SEGMENTS: ReadonlyMap<string, string> = new Map(
@@ -51,5 +57,18 @@ export const SEGMENTS: ReadonlyMap<string, string> = new Map(
 );
 
 export const THEMES: ReadonlyMap<string, string> = new Map(
-  Object.entries({ default: usual, minimal, lean, ascii, powerline, rainbow }),
+  Object.entries({
+    default: usual,
+    minimal,
+    lean,
+    ascii,
+    powerline,
+    rainbow,
+    pure,
+    robbyrussell,
+    agnoster,
+    rounded,
+    slanted,
+    framed,
+  }),
 );

@@ -10,6 +10,7 @@ import type { IncludedFile } from "../compiler/includes";
 import { FORMATS } from "../import";
 import type { Translation } from "../import/translator";
 import { SEGMENTS, THEMES } from "../library";
+import { LOOKS } from "../library/looks";
 import { visible } from "../render/visible";
 import { files } from "../system";
 import type { Environment } from "../system/environment";
@@ -26,7 +27,7 @@ class Library extends Map<string, string> {
   }
 }
 
-export const LIBRARY: ReadonlyMap<string, string> = new Library(SEGMENTS);
+export const LIBRARY: ReadonlyMap<string, string> = new Library([...SEGMENTS, ...LOOKS]);
 
 function described<T>(work: () => T): T {
   try {

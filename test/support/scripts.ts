@@ -1,13 +1,12 @@
 // Scripts on the real compiler, VM and renderer, with a made-up host.
 import { compile } from "../../src/compiler/compile";
 import { SCENES, SceneHost } from "../../src/host/scenes";
-import { SEGMENTS } from "../../src/library";
+import { LIBRARY } from "../../src/load/compile";
 import { layOut, render } from "../../src/render/render";
 import { Machine } from "../../vm/machine";
 import { PALETTE, RGB } from "../../vm/style";
 
-export const compileText = (text) =>
-  compile({ name: "test", text }, { library: SEGMENTS, open: () => "no files here" });
+export const compileText = (text) => compile({ name: "test", text }, { library: LIBRARY, open: () => "no files here" });
 
 export const scene = (title) => SCENES.find((each) => each.title === title);
 

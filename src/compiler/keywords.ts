@@ -1,4 +1,4 @@
-// What `subline help` says of the language's own words.
+// What `subline help` and the language server say of the language's own words.
 const COLOURS = `default, black, red, green, yellow, blue, magenta, cyan, white
   All but the first also come with bright- before them, as in bright-red.
   A colour can also be #rgb, #rrggbb, a number from 0 to 255, previous-text or previous-bg.

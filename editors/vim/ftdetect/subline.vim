@@ -1,0 +1,2 @@
+" Recognises subline scripts by their names.
+autocmd BufNewFile,BufRead *.subline setfiletype subline

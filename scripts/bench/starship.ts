@@ -1,0 +1,123 @@
+// The benchmark beside starship, which must be on PATH: on its own configs, and in each shell.
+import { rmSync } from "node:fs";
+import { kindOf, SHELL_NAMES, type ShellName } from "../../src/shells/table";
+import { BINARY, type Sandbox } from "../support/sandbox";
+import { initLine, LAUNCHES } from "../support/shells";
+import { race, withSessions } from "./contenders";
+import { interleave, ms, printTable, target } from "./measure";
+import { running } from "./one-shot";
+import type { Session } from "./session";
+import { treeOf } from "./trees";
+
+const SIZES = [
+  { files: 1000, name: "1k", rounds: 100, underInit: 0.1, once: 0.8 },
+  { files: 100_000, name: "100k", rounds: 15, underInit: 0.01, once: 0.1 },
+];
+
+/** The config with `<$N>` in its prompt. Neither program may give up on the status. */
+function marked(config: string): string {
+  const mark = '\n[env_var.N]\nformat = "<$env_value>"\n';
+  return `command_timeout = 60000\n${config.replace(/^command_timeout.*$/m, "").replace(/^format = """\n?/m, "$&$${env_var.N}")}${mark}`;
+}
+
+function hasStarship(): boolean {
+  if (Bun.which("starship") === null) console.log("\nstarship is not on PATH, so its section is left out.");
+  return Bun.which("starship") !== null;
+}
+
+/** Until the watcher has started, and the tools' versions are known. */
+async function warmUp(sessions: Record<string, Session>): Promise<void> {
+  for (let round = 0; round < 6; round++) {
+    await sessions.subline.enter();
+    await Bun.sleep(300);
+  }
+}
+
+export async function starshipConfigs(sandbox: Sandbox): Promise<void> {
+  if (!hasStarship()) return;
+  // The fullest is the longest of those that lay out a prompt of their own.
+  const presets = sandbox.sh("starship preset --list").trim().split("\n");
+  const [fullest] = presets
+    .map((name) => [name, sandbox.sh(`starship preset ${name}`)])
+    .filter(([, text]) => /^format = """/m.test(text))
+    .sort(([, a], [, b]) => b.length - a.length);
+  const rows: string[][] = [];
+  for (const size of SIZES) {
+    const cwd = treeOf(sandbox, size.files);
+    const manifest = sandbox.write(`${cwd}/package.json`, '{"name": "shop", "version": "1.2.3"}');
+    for (const [name, config] of [["default", ""], fullest]) {
+      const env = { STARSHIP_CONFIG: sandbox.write(`${name}.toml`, marked(config)), SUBLINE_TIMEOUT: "60000" };
+      const contenders = {
+        subline: { shell: "zsh", rc: initLine("zsh", "--from starship") },
+        starship: { shell: "zsh", rc: initLine("zsh", "", "starship") },
+      } as const;
+      const helped = await withSessions(sandbox, contenders, { cwd, env }, async (sessions) => {
+        await warmUp(sessions);
+        return race(sessions, size.rounds);
+      });
+      const once = await interleave(
+        {
+          subline: running(sandbox, [BINARY, "--from", "starship", "--shell", "zsh"], { cwd, env }),
+          starship: running(sandbox, ["starship", "prompt"], { cwd, env }),
+        },
+        size.rounds,
+      );
+      rows.push([
+        `${name}, ${size.name}`,
+        ...[helped.subline, helped.starship, once.subline, once.starship].map(({ median }) => ms(median)),
+      ]);
+      target(
+        `starship's ${name} at ${size.name}, under init`,
+        helped.subline.median / helped.starship.median,
+        size.underInit,
+      );
+      target(`starship's ${name} at ${size.name}, one-shot`, once.subline.median / once.starship.median, size.once);
+    }
+    rmSync(manifest);
+  }
+  printTable(
+    `Starship's configs in a Node project, median ms (${sandbox.sh("starship --version").split("\n")[0]})`,
+    ["config, files", "`subline init`", "`starship init`", "subline, one-shot", "`starship prompt`"],
+    rows,
+  );
+}
+
+/** Starship has no init for the sh family. */
+function starshipIn(shell: ShellName): string {
+  if (kindOf(shell).reply === "prompt") return "PS1='$(starship prompt)'";
+  return initLine(shell, "", "starship");
+}
+
+/** Both show the same prompt: the folder, the branch and the exact status. */
+export async function everyShell(sandbox: Sandbox): Promise<void> {
+  if (!hasStarship()) return;
+  const config = marked('add_newline = false\nformat = """$directory$git_branch$git_status"""');
+  const env = { STARSHIP_CONFIG: sandbox.write("status.toml", config), SUBLINE_TIMEOUT: "60000" };
+  const rows: string[][] = [];
+  for (const shell of SHELL_NAMES.filter((name) => Bun.which(LAUNCHES[name].program) !== null)) {
+    const contenders = {
+      subline: { shell, rc: initLine(shell, "--from starship") },
+      starship: { shell, rc: starshipIn(shell) },
+    };
+    const row: string[] = [shell];
+    for (const { files, name, rounds } of SIZES) {
+      const { subline, starship } = await withSessions(
+        sandbox,
+        contenders,
+        { cwd: treeOf(sandbox, files), env },
+        async (sessions) => {
+          await warmUp(sessions);
+          return race(sessions, Math.min(50, rounds));
+        },
+      );
+      row.push(ms(subline.median), ms(starship.median));
+      target(`${shell} at ${name}, against starship`, subline.median / starship.median, 1);
+    }
+    rows.push(row);
+  }
+  printTable(
+    "Enter to a prompt with status, median ms",
+    ["shell", "subline, 1k", "starship, 1k", "subline, 100k", "starship, 100k"],
+    rows,
+  );
+}

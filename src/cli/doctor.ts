@@ -1,0 +1,166 @@
+// `subline doctor`: checks what a prompt depends on, and gives the cure for each finding.
+
+import { Machine } from "../../vm/machine";
+import { PARTS } from "../../vm/program";
+import { Store } from "../cache/store";
+import { oneShotHost } from "../host/one-shot";
+import { type Choice, ScriptError } from "../load/choice";
+import { warningsOf } from "../load/compile";
+import { loadScript, withinLimits } from "../load/load";
+import { visible } from "../render/visible";
+import { MAX_RC_BYTES, rcFileOf, rivalsIn, type SublineLine, sublineLineIn, usersShell } from "../setup/rc-file";
+import { INIT_NAMES, initLine, type ShellName } from "../shells/table";
+import { files, self, system } from "../system";
+import { decode } from "../system/bytes";
+import { findProgram, opensDialog, print, readText } from "../system/io";
+import { parentOf } from "../system/paths";
+import { choiceIn, isUtf8, situationOf } from "./context";
+import { scriptName } from "./explain";
+import { binaryPath } from "./init";
+import { Arguments, oneOf, option } from "./options";
+
+/** Only `fail` means that the prompt would not work. */
+interface Finding {
+  readonly level: "ok" | "note" | "fail";
+  readonly text: string;
+  readonly cure?: string;
+}
+
+const ok = (text: string): Finding => ({ level: "ok", text });
+const note = (text: string, cure: string): Finding => ({ level: "note", text, cure });
+const fail = (text: string, cure: string): Finding => ({ level: "fail", text, cure });
+
+const environment = self.environment();
+const PATIENCE = 5000;
+/** From this version, git can be kept from reading the user's config by itself. */
+const OLDEST_GIT = [2, 32];
+
+function outputOf(...argv: string[]): string {
+  const command = { argv, cwd: "/", environment, limit: 4096, withErrors: true };
+  return decode(system.processes().run(command, PATIENCE).output).trim();
+}
+
+function checkRc(shell: ShellName, path: string, rc: string, own: SublineLine | null): Finding {
+  const rival = rivalsIn(rc).at(-1);
+  if (own === null && environment.find("SUBLINE_INIT") !== undefined)
+    return ok(`this shell has run subline init, though not from ${path}`);
+  const starship = findProgram("starship", environment);
+  if (own === null && rival?.name === "starship" && starship !== null && files.realPath(starship) === self.executable())
+    return ok(`${path} starts subline under the name starship`);
+  if (own === null) return fail(`${path} does not start subline`, `run "subline setup", or add: ${initLine(shell)}`);
+  const written = /\binit (\w+)/.exec(own.text)?.[1] ?? shell;
+  // The scripts for bash and sh hand over to the right one.
+  if (written !== shell && written !== "sh" && !(written === "bash" && shell === "zsh"))
+    return fail(`${path} has the line for ${written}`, `write: ${initLine(shell)}`);
+  if (/\binit\b/.test(own.text) && !/\beval\b|\bsource\b|\bexecx\b|\bsave\b|>/.test(own.text))
+    return fail(`${path} prints the init script, and does not load it`, `write: ${initLine(shell)}`);
+  if (rival !== undefined && rc.lastIndexOf(rival.text) > rc.lastIndexOf(own.text))
+    return fail(`${path} sets up ${rival.name} after subline`, `remove this line: ${rival.text.trim()}`);
+  if (rival !== undefined) return note(`${path} also sets up ${rival.name}`, `remove this line: ${rival.text.trim()}`);
+  return ok(`${path}: ${own.text.trim()}`);
+}
+
+function checkPath(own: SublineLine | null): Finding {
+  const found = findProgram("subline", environment);
+  const cure = `add ${parentOf(binaryPath())} to PATH`;
+  if (own?.program.startsWith("/") && files.stat(own.program) === null)
+    return fail(`the rc file runs ${own.program}, which is gone`, `write ${binaryPath()} there`);
+  if (found === null) return (own?.program === "subline" ? fail : note)("subline is not on PATH", cure);
+  if (files.realPath(found) !== self.executable())
+    return note(`PATH leads to another subline, ${found}`, `remove that one, or ${cure} before it`);
+  return ok(found);
+}
+
+function checkLocale(): Finding {
+  const name = environment.get("LC_ALL") || environment.get("LC_CTYPE") || environment.get("LANG");
+  const cure = `export LANG=${self.os === "darwin" ? "en_US" : "C"}.UTF-8, or use the ascii theme`;
+  if (!isUtf8(environment))
+    return note(`${name || "none is set, which"} is not UTF-8, so some signs may be replaced`, cure);
+  const program = findProgram("locale", environment);
+  const isInstalled = program === null || outputOf(program, "charmap").endsWith("UTF-8");
+  return isInstalled ? ok(name) : note(`${name} is not installed, so some signs may be replaced`, cure);
+}
+
+function checkScript(choose: () => Choice, args: Arguments, shell: ShellName): Finding {
+  try {
+    const script = loadScript(choose(), environment);
+    const machine = new Machine(script.program, oneShotHost(situationOf(args, shell), 500));
+    withinLimits(script, environment, () => PARTS.map((part) => machine.run(part)));
+    const warnings = warningsOf(script, environment).trimEnd();
+    return warnings === "" ? ok(scriptName(script)) : note(warnings, "edit the script where it says");
+  } catch (error) {
+    if (!(error instanceof ScriptError)) throw error;
+    return fail(error.message, 'correct the script, or choose a theme with "subline setup"');
+  }
+}
+
+function checkCache(): Finding {
+  const store = new Store(environment);
+  const isWritable = store.write("doctor", "");
+  store.remove("doctor");
+  if (isWritable) return ok(store.folder);
+  const text = `${store.folder || "the cache folder"} cannot be written, so each one-shot prompt compiles its script`;
+  return note(text, "make that folder yours, or set XDG_CACHE_HOME to one that is");
+}
+
+function checkGit(): Finding {
+  const program = findProgram("git", environment);
+  if (program === null || opensDialog(program, environment))
+    return note("git is not installed, so a prompt shows the branch but no counts", "install git");
+  const version = outputOf(program, "--version");
+  const [major = 0, minor = 0] = /(\d+)\.(\d+)/.exec(version)?.slice(1).map(Number) ?? [];
+  if (major === 0) return note(`${program} does not work, so a prompt shows no counts`, "install git again");
+  const isOld = major < OLDEST_GIT[0] || (major === OLDEST_GIT[0] && minor < OLDEST_GIT[1]);
+  return isOld
+    ? note(`${version} is older than subline is made for`, `install git ${OLDEST_GIT.join(".")} or later`)
+    : ok(version);
+}
+
+/** The status of the repository here, and how it is got. */
+function checkStatus(args: Arguments, shell: ShellName): [string, Finding][] {
+  let [mode, problem] = ["", ""];
+  const host = oneShotHost(situationOf(args, shell), PATIENCE, (reason, about) => {
+    if (about === "watcher") mode = reason;
+    else problem = reason;
+  });
+  const isStale = host.gitStatus(false)?.stale;
+  const cure = problem.includes("subline trust") ? "subline trust" : 'see what "git status" says here';
+  const status: [string, Finding][] = isStale ? [["status", note(problem || "it is not exact", cure)]] : [];
+  const slower = "large repositories are slower";
+  if (system.watching() === null)
+    return [
+      ...status,
+      ["watcher", note(`this system has none, so ${slower}`, "git config core.fsmonitor true, where git has it")],
+    ];
+  if (environment.get("SUBLINE_WATCHER") === "0")
+    return [...status, ["watcher", note(`it is turned off, so ${slower}`, "unset SUBLINE_WATCHER")]];
+  if (/max_user_watches|WATCH_LIMIT|budget/.test(mode))
+    return [...status, ["watcher", note(mode, "raise fs.inotify.max_user_watches, or SUBLINE_WATCH_LIMIT")]];
+  if (mode.includes("does not answer"))
+    return [...status, ["watcher", note(mode, 'end the process "subline --watcher"; a new one starts by itself')]];
+  return [...status, ["watcher", ok(mode || "it starts by itself in a repository where git is slow")]];
+}
+
+export function doctor(argv: readonly string[]): number {
+  const args = new Arguments(argv, [option("--shell", "NAME", "")]).checked(0);
+  const named = args.has("--shell") ? oneOf("shell", args.get("--shell"), INIT_NAMES) : usersShell(environment);
+  const shell = named === "sh" ? "dash" : named;
+  const path = rcFileOf(shell, environment);
+  const rc = readText(path, MAX_RC_BYTES) ?? "";
+  const own = sublineLineIn(rc, environment);
+  const findings: [string, Finding][] = [
+    ["rc line", checkRc(shell, path, rc, own)],
+    ["PATH", checkPath(own)],
+    ["locale", checkLocale()],
+    ["script", checkScript(() => choiceIn(environment.find("SUBLINE_INIT") ?? own?.script ?? ""), args, shell)],
+    ["cache", checkCache()],
+    ["git", checkGit()],
+    ...checkStatus(args, shell),
+  ];
+  const indent = `\n${" ".repeat(15)}`;
+  for (const [subject, { level, text, cure }] of findings) {
+    const told = visible(cure === undefined ? text : `${text}\ncure: ${cure}`, true).replaceAll("\n", indent);
+    print(`${level.padEnd(6)}${subject.padEnd(9)}${told}\n`);
+  }
+  return findings.some(([, { level }]) => level === "fail") ? 1 : 0;
+}

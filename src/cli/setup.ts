@@ -1,0 +1,113 @@
+// `subline setup`: asks what the user wants, shows the changes, and makes them.
+import { THEMES } from "../library";
+import { ScriptError } from "../load/choice";
+import { configFile } from "../load/load";
+import { visible } from "../render/visible";
+import { apply, undo } from "../setup/journal";
+import { Cancelled, ENTER_SCREEN, LEAVE_SCREEN, nextKey } from "../setup/menu";
+import { type Plan, planFor, textOf, type Wish } from "../setup/plan";
+import { rcFileOf, rivalsIn, sublineLineIn, usersShell } from "../setup/rc-file";
+import { ask, type Present } from "../setup/wizard";
+import { INIT_NAMES, type ShellName } from "../shells/table";
+import { files, self } from "../system";
+import { withSingleKeys } from "../system/interactive";
+import { homeOf, print } from "../system/io";
+import { choiceIn, foreignNamed, isUtf8, situationOf } from "./context";
+import { binaryPath } from "./init";
+import { Arguments, oneOf, option, UNDO, UsageError, YES } from "./options";
+
+const environment = self.environment();
+const short = (text: string): string => visible(text.replaceAll(`${homeOf(environment)}/`, "~/"));
+
+/** The prompts that the user has, and those of them that are in use. */
+function presentIn(rc: string, shell: ShellName): { all: Present[]; used: Present[] } {
+  const own = sublineLineIn(rc, environment);
+  const takeOver = (format: string, label = `Keep my ${format} prompt`): Present => {
+    const choice = foreignNamed(format);
+    return { label, wish: { kind: "take over", format }, choice: choice.isInFile || choice.text ? choice : null };
+  };
+  const used: Present[] = [];
+  if (own !== null || files.lstat(configFile(environment)) !== null)
+    used.push({ label: "Keep my subline prompt", wish: { kind: "keep" }, choice: choiceIn(own?.script ?? "") });
+  const formats = new Set(rivalsIn(rc).flatMap(({ format }) => format || []));
+  used.push(...[...formats].map((format) => takeOver(format)));
+  const all = [...used];
+  if (!formats.has("starship") && files.stat(foreignNamed("starship").origin) !== null) all.push(takeOver("starship"));
+  // Most systems' own rc files set one, so it is not taken for the user's choice.
+  const setsPs1 = shell === "bash" && own === null && formats.size === 0 && /^(?:export )?PS1=/m.test(rc);
+  return { all: setsPs1 ? [...all, takeOver("ps1", "Keep my PS1")] : all, used };
+}
+
+function describe({ changes, notes }: Plan, wish: Wish): string {
+  const marked = (mark: string, text: string): string[] =>
+    text.split("\n").flatMap((line) => (line === "" ? [] : [`  ${mark} ${visible(line)}`]));
+  const lines = changes.flatMap(({ path, before, edits }) => [
+    edits.length > 0
+      ? `${before === null ? "Create" : "Change"} ${short(path)}:`
+      : `${before === null ? "Create" : "Replace"} ${short(path)} with the ${wish.kind === "theme" && wish.name} theme.`,
+    ...edits.flatMap((edit) => [...marked("-", edit.before), ...marked("+", edit.after)]),
+  ]);
+  return [...lines, ...notes.map(short)].map((line) => `${line}\n`).join("");
+}
+
+function isConfirmed(): boolean {
+  print("\nMake these changes? [Y/n] ");
+  for (;;) {
+    const key = nextKey().toLowerCase();
+    if (key === "\n" || key === "y" || key === "n") return print(`${key === "n" ? "no" : "yes"}\n`) && key !== "n";
+  }
+}
+
+function carryOut(wish: Wish, shell: ShellName, confirm: () => boolean): number {
+  const plan = planFor(wish, shell, binaryPath(), environment);
+  print(describe(plan, wish));
+  if (plan.changes.length === 0) return print(`${shell} is set up already, so nothing was changed.\n`) ? 0 : 1;
+  if (!confirm()) throw new Cancelled();
+  const backup = apply(plan.changes, environment);
+  const editing = wish.kind === "take over" ? "" : `To change the prompt, edit ${short(configFile(environment))}.\n`;
+  print(`\nDone. Start a new ${shell} to see it.\n${editing}`);
+  print(`"subline setup --undo" takes this back; the backup is in ${short(backup)}.\n`);
+  return 0;
+}
+
+export function setup(argv: readonly string[]): number {
+  const args = new Arguments(argv, [YES, UNDO, option("--shell", "NAME", ""), option("--theme", "NAME", "")]).checked(
+    0,
+  );
+  if (homeOf(environment) === "") throw new ScriptError("there is no home folder to set up: set HOME");
+  if (args.has("--undo"))
+    return print(
+      undo(environment)
+        .map((line) => `${short(line)}.\n`)
+        .join(""),
+    )
+      ? 0
+      : 1;
+  const named = args.has("--shell") ? oneOf("shell", args.get("--shell"), INIT_NAMES) : usersShell(environment);
+  const shell = named === "sh" ? "dash" : named;
+  const theme = args.has("--theme") ? oneOf("theme", args.get("--theme"), [...THEMES.keys()]) : undefined;
+  const { all, used } = presentIn(textOf(rcFileOf(shell, environment)) ?? "", shell);
+  const isUnicode = isUtf8(environment) && environment.get("TERM") !== "linux";
+  if (args.has("--yes")) {
+    const usual: Wish = { kind: "theme", name: theme ?? "default", hasIcons: true };
+    return carryOut(theme === undefined ? (used[0]?.wish ?? usual) : usual, shell, () => true);
+  }
+  if (!self.isTerminal(0) || !self.isTerminal(1))
+    throw new UsageError("setup needs a terminal for its questions; --yes takes the defaults");
+  try {
+    return withSingleKeys(() => {
+      let wish: Wish;
+      print(ENTER_SCREEN);
+      try {
+        wish = ask(all, situationOf(args, shell), isUnicode, theme);
+      } finally {
+        print(LEAVE_SCREEN);
+      }
+      return carryOut(wish, shell, isConfirmed);
+    });
+  } catch (error) {
+    if (!(error instanceof Cancelled)) throw error;
+    print("\nNothing was changed.\n");
+    return 130;
+  }
+}

@@ -1,0 +1,117 @@
+// A script as an editor has it, perhaps half typed: its tokens, and the names that it defines.
+import type { Position, Range } from "vscode-languageserver-protocol";
+import { Diagnostic } from "../compiler/diagnostic";
+import { Scanner, type Token } from "../compiler/scanner";
+
+/** A name that the script gives, and the stretch of text in which it can be used. */
+export interface Binding {
+  readonly name: string;
+  readonly kind: "def" | "let" | "parameter";
+  readonly at: number;
+  to: number;
+}
+
+/** A fault costs the scanner only the rest of its line. */
+function tokensOf(text: string): Token[] {
+  const tokens: Token[] = [];
+  for (let start = 0; ; ) {
+    const scanner = new Scanner({ name: "", text: text.slice(start) });
+    try {
+      for (let token = scanner.next(); token.kind !== "end"; token = scanner.next())
+        tokens.push({ ...token, at: token.at + start });
+      return tokens;
+    } catch (error) {
+      if (!(error instanceof Diagnostic)) throw error;
+      start = text.indexOf("\n", start + error.at) + 1;
+      if (start === 0) return tokens;
+    }
+  }
+}
+
+function bindingsIn(tokens: readonly Token[]): Binding[] {
+  const all: Binding[] = [];
+  const scopes: Binding[][] = [[]];
+  /** Parameters and a loop's names, which belong to the next block. */
+  let waiting: Binding[] = [];
+  let heading: "def" | "for" | null = null;
+  tokens.forEach(({ kind, text, at }, i) => {
+    const before = i > 0 && tokens[i - 1].kind !== "string" ? tokens[i - 1].text : "";
+    const bind = (as: Binding["kind"], scope: Binding[]): void => {
+      scope.push({ name: text, kind: as, at, to: Number.POSITIVE_INFINITY });
+      all.push(scope[scope.length - 1]);
+    };
+    if (kind === "{") {
+      scopes.push(waiting);
+      [waiting, heading] = [[], null];
+    } else if (kind === "}" && scopes.length > 1) for (const binding of scopes.pop() as Binding[]) binding.to = at;
+    else if (kind !== "name") return;
+    else if (before === "def" || before === "let") bind(before, scopes[scopes.length - 1]);
+    else if (text === "def" || text === "for") heading = text;
+    else if (text === "in" && heading === "for") heading = null;
+    else if (heading !== null && ["(", ",", "for"].includes(before)) bind("parameter", waiting);
+  });
+  return all;
+}
+
+export class Document {
+  readonly tokens: readonly Token[];
+  readonly bindings: readonly Binding[];
+  private readonly lineStarts = [0];
+
+  constructor(
+    readonly uri: string,
+    readonly text: string,
+  ) {
+    this.tokens = tokensOf(text);
+    this.bindings = bindingsIn(this.tokens);
+    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.lineStarts.push(at + 1);
+  }
+
+  offsetOf({ line, character }: Position): number {
+    const end = (this.lineStarts[line + 1] ?? this.text.length + 1) - 1;
+    return Math.min(end, (this.lineStarts[line] ?? this.text.length) + character);
+  }
+
+  positionOf(offset: number): Position {
+    const line = this.lineStarts.findLastIndex((start) => start <= offset);
+    return { line, character: offset - this.lineStarts[line] };
+  }
+
+  rangeOf(start: number, length: number): Range {
+    return { start: this.positionOf(start), end: this.positionOf(Math.min(this.text.length, start + length)) };
+  }
+
+  /** The length of the word or string that starts there. */
+  lengthAt(offset: number): number {
+    return (
+      /^(?:"(?:[^"\\\n]|\\.)*"?|[$#]?[\p{L}\p{M}\d_-]+|.?)/u.exec(this.text.slice(offset, offset + 1000))?.[0].length ??
+      0
+    );
+  }
+
+  /** The position in `tokens` of the name or string at that offset, or -1. */
+  tokenAt(offset: number): number {
+    const i = this.tokens.findLastIndex(({ kind, at }) => at <= offset && (kind === "name" || kind === "string"));
+    return i >= 0 && offset <= this.tokens[i].at + this.lengthAt(this.tokens[i].at) ? i : -1;
+  }
+
+  /** The innermost and latest come first. */
+  visibleAt(offset: number): Binding[] {
+    return this.bindings.filter(({ at, to }) => at <= offset && offset <= to).reverse();
+  }
+
+  /** What each `include` names, and where. */
+  includes(): Token[] {
+    return this.tokens.filter(({ kind }, i) => kind === "string" && this.tokens[i - 1]?.text === "include");
+  }
+
+  /** The line at that offset, and the comment above it. */
+  headingAt(offset: number): { line: string; comment: string } {
+    const lines = this.text.split("\n");
+    const { line } = this.positionOf(offset);
+    let top = line;
+    while (top > 0 && /^\s*# /.test(lines[top - 1])) top--;
+    const comment = lines.slice(top, line).map((each) => each.trim().slice(2));
+    return { line: lines[line].trim().replace(/ *\{$/, ""), comment: comment.join(" ") };
+  }
+}

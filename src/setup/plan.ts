@@ -1,0 +1,118 @@
+// From what the user chose to the changes in their files.
+import { THEMES } from "../library";
+import { ScriptError } from "../load/choice";
+import { configFile } from "../load/load";
+import { visible } from "../render/visible";
+import { initLine, kindOf, type ShellName } from "../shells/table";
+import { files } from "../system";
+import { decode } from "../system/bytes";
+import type { Environment } from "../system/environment";
+import { homeOf, readBytes, whyUnreadable } from "../system/io";
+import { MAX_RC_BYTES, rcFileOf, rivalsIn, sublineLineIn } from "./rc-file";
+
+/** One piece of a file's text, and what takes its place. With nothing before, the piece is added at the end. */
+export interface Edit {
+  readonly before: string;
+  readonly after: string;
+}
+
+export interface Change {
+  readonly path: string;
+  /** Null for a file that does not exist yet. */
+  readonly before: string | null;
+  readonly after: string;
+  readonly edits: readonly Edit[];
+}
+
+export type Wish =
+  | { readonly kind: "keep" }
+  | { readonly kind: "take over"; readonly format: string }
+  | { readonly kind: "theme"; readonly name: string; readonly hasIcons: boolean; readonly palette?: string };
+
+export interface Plan {
+  readonly changes: readonly Change[];
+  /** What the user must see to by hand. */
+  readonly notes: readonly string[];
+}
+
+const HEADING = '# The prompt. "subline setup --undo" takes this back.';
+const DISABLED = "# Replaced by subline: ";
+
+/** Null if there is no such file. */
+export function textOf(path: string): string | null {
+  if (files.isMissing(path)) return null;
+  const bytes = readBytes(path, MAX_RC_BYTES);
+  if (bytes === null) throw new ScriptError(visible(`cannot read ${path}: ${whyUnreadable(files.stat(path))}`));
+  return decode(bytes);
+}
+
+export const paletteOf = (theme: string): string | undefined =>
+  /^include "palettes\/(.*)"/m.exec(THEMES.get(theme) as string)?.[1];
+
+export function themeWith({ name, hasIcons, palette }: Wish & { kind: "theme" }): string {
+  const text = (THEMES.get(name) as string).replace('"icons/nerd"', hasIcons ? "$&" : '"icons/text"');
+  return palette === undefined ? text : text.replace(/"palettes\/.*"/, `"palettes/${palette}"`);
+}
+
+/** By its path, because many systems add ~/.local/bin to PATH only after the rc file has run. */
+function commandFor(binary: string, shell: ShellName, environment: Environment): string {
+  if (["/usr/bin/subline", "/usr/local/bin/subline"].includes(binary)) return "subline";
+  const home = homeOf(environment);
+  const short = binary.startsWith(`${home}/`) ? `~${binary.slice(home.length)}` : binary;
+  return /^~?[\w/.+-]+$/.test(short) ? short : (shell === "nu" ? "^" : "") + kindOf(shell).word(binary);
+}
+
+/** The line made harmless, or null if that might break the code around it. */
+function disabled(line: string, shell: ShellName): string | null {
+  const standsAlone = !/^\s|\\$|\b(?:if|then|else|fi|do|done|end|begin)\b|[{}](?:\s|$)/.test(line);
+  if (standsAlone) return DISABLED + line;
+  const command = /(?:[~$/][^\s"'`()]*\/)?starship init\b/;
+  return ["bash", "zsh", "fish"].includes(shell) && command.test(line) ? line.replace(command, "true $&") : null;
+}
+
+function rcEdits(
+  rc: string,
+  line: string,
+  wish: Wish,
+  shell: ShellName,
+  environment: Environment,
+  notes: string[],
+): Edit[] {
+  const own = sublineLineIn(rc, environment);
+  const wanted = wish.kind === "take over" ? `--from=${wish.format}` : "";
+  const isThere = own !== null && (wish.kind === "keep" || own.script === wanted);
+  const old = [...(own === null || isThere ? [] : [{ name: "subline", text: own.text }]), ...rivalsIn(rc)];
+  const edits = old.flatMap(({ name, text }) => {
+    const after = rc.includes(`\\\n${text}`) ? null : disabled(text, shell);
+    if (after === null) notes.push(`This line sets up ${name}, and is best removed by hand: ${text.trim()}`);
+    return after === null ? [] : [{ before: text, after }];
+  });
+  const gap = rc === "" ? "" : rc.endsWith("\n") ? "\n" : "\n\n";
+  return isThere ? edits : [...edits, { before: "", after: `${gap}${HEADING}\n${line}\n` }];
+}
+
+function applied(text: string, edits: readonly Edit[]): string {
+  const lines = text
+    .split("\n")
+    .map((line) => edits.find(({ before }) => before !== "" && before === line)?.after ?? line);
+  return lines.join("\n") + (edits.find(({ before }) => before === "")?.after ?? "");
+}
+
+export function planFor(wish: Wish, shell: ShellName, binary: string, environment: Environment): Plan {
+  const changes: Change[] = [];
+  const notes: string[] = [];
+  if (wish.kind === "theme") {
+    const path = configFile(environment);
+    const [before, after] = [textOf(path), themeWith(wish)];
+    if (before !== after) changes.push({ path, before, after, edits: [] });
+  }
+  const path = rcFileOf(shell, environment);
+  const before = textOf(path);
+  const options = wish.kind === "take over" ? `--from ${wish.format}` : "";
+  const line = initLine(shell, options, commandFor(binary, shell, environment));
+  const edits = rcEdits(before ?? "", line, wish, shell, environment, notes);
+  if (edits.length > 0 && before !== null && !files.isWritable(path))
+    throw new ScriptError(visible(`${path} cannot be written. Add this line to wherever it is made from: ${line}`));
+  if (edits.length > 0) changes.push({ path, before, after: applied(before ?? "", edits), edits });
+  return { changes, notes };
+}

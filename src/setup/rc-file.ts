@@ -1,0 +1,95 @@
+// Finds the user's shell and its rc file, and reads which prompt that sets up.
+import { kindOf, SHELL_NAMES, type ShellName } from "../shells/table";
+import { files, self } from "../system";
+import type { Environment } from "../system/environment";
+import { baseFolder, expandHome, homeOf, readText } from "../system/io";
+import { nameOf } from "../system/paths";
+
+export const MAX_RC_BYTES = 4 * 1024 * 1024;
+
+function named(program: string): ShellName | undefined {
+  const name = program.replace(/^-/, "").replace(/-?[\d.]+$/, "");
+  return name === "sh" ? "dash" : SHELL_NAMES.find((each) => each === name);
+}
+
+/** The shell that this command was typed in, or else the login shell. */
+export function usersShell(environment: Environment): ShellName {
+  const parent = named(self.parentName());
+  // A script's parent says nothing of the user, and `sh` is nearly always a script.
+  const typedIn = self.isTerminal(0) && parent !== "dash" ? parent : undefined;
+  return typedIn ?? named(nameOf(environment.get("SHELL"))) ?? parent ?? "bash";
+}
+
+export function rcFileOf(shell: ShellName, environment: Environment): string {
+  const home = homeOf(environment);
+  const { rcFile, reply } = kindOf(shell);
+  const exists = (name: string): boolean => files.lstat(`${home}/${name}`) !== null;
+  if (shell === "zsh" && environment.get("ZDOTDIR").startsWith("/")) return `${environment.get("ZDOTDIR")}/.zshrc`;
+  if (reply === "prompt" && environment.get("ENV").startsWith("/")) return environment.get("ENV");
+  // A new .tcshrc would hide the .cshrc.
+  if (shell === "tcsh" && !exists(rcFile) && exists(".cshrc")) return `${home}/.cshrc`;
+  if (self.os === "darwin" && shell === "nu" && environment.get("XDG_CONFIG_HOME") === "")
+    return `${home}/Library/Application Support/nushell/config.nu`;
+  if (self.os === "darwin" && shell === "bash") {
+    // A terminal there starts a login shell, which reads only the first of these.
+    const profile = [".bash_profile", ".bash_login", ".profile"].find(exists) ?? ".bash_profile";
+    if (!readText(`${home}/${profile}`, MAX_RC_BYTES)?.includes(".bashrc")) return `${home}/${profile}`;
+  }
+  const inConfig = rcFile.startsWith(".config/");
+  return inConfig
+    ? baseFolder(environment, "XDG_CONFIG_HOME", ".config") + rcFile.slice(".config".length)
+    : `${home}/${rcFile}`;
+}
+
+const isComment = (line: string): boolean => /^\s*#/.test(line);
+
+export interface SublineLine {
+  readonly text: string;
+  /** The command as it is written, with `~` and `$HOME` expanded. */
+  readonly program: string;
+  /** The option that names its script, as `--theme=lean`; empty if it names none. */
+  readonly script: string;
+}
+
+const SUBLINE = /((?:[~$/][^\s"'`()]*\/)?subline)["']?(?: +init\b| +-| *\))/;
+const SCRIPT = /\s(-f|--file|--theme|--from|-e|--eval)[ =]+(?:'([^']*)'|"([^"]*)"|([^\s)"'`|]+))/;
+
+/** The last line that runs subline for a prompt. */
+export function sublineLineIn(rc: string, environment: Environment): SublineLine | null {
+  const text = rc
+    .split("\n")
+    .findLast((line) => !isComment(line) && SUBLINE.test(line) && /init|PS1|PROMPT/.test(line));
+  if (text === undefined) return null;
+  const expanded = (word: string): string => expandHome(word.replace(/^\$\{?HOME\}?/, "~"), environment);
+  const found = SUBLINE.exec(text) as RegExpExecArray;
+  const [, flag, ...spellings] = SCRIPT.exec(text.slice(found.index)) ?? [];
+  const option = flag === "-f" ? "--file" : flag === "-e" ? "--eval" : flag;
+  const value = spellings.find((each) => each !== undefined) ?? "";
+  return { text, program: expanded(found[1]), script: flag === undefined ? "" : `${option}=${expanded(value)}` };
+}
+
+/** Other prompts, by a line that sets each up. Those with a format can be taken over as they are. */
+const RIVALS = [
+  { name: "starship", format: "starship", line: /\bstarship["']? init\b/ },
+  { name: "gitprompt", format: "gitprompt", line: /\$\(gitprompt\b/ },
+  { name: "roadrunner", format: "roadrunner", line: /\$\(roadrunner\b/ },
+  { name: "generate-prompt", format: "generate-prompt", line: /\$\(generate-prompt\b/ },
+  { name: "Oh My Posh", format: "", line: /\boh-my-posh init\b/ },
+  { name: "powerlevel10k", format: "", line: /powerlevel10k\.zsh-theme/ },
+  { name: "an Oh My Zsh theme", format: "", line: /^\s*(?:export )?ZSH_THEME=["']?[^\s"']/ },
+  { name: "a zsh prompt theme", format: "", line: /^\s*prompt (?!off)\w+\s*$/ },
+] as const;
+
+export interface Rival {
+  readonly name: string;
+  readonly format: string;
+  readonly text: string;
+}
+
+export function rivalsIn(rc: string): Rival[] {
+  return rc.split("\n").flatMap((text) => {
+    const rival =
+      isComment(text) || /\btrue \S*starship/.test(text) ? undefined : RIVALS.find(({ line }) => line.test(text));
+    return rival === undefined ? [] : [{ name: rival.name, format: rival.format, text }];
+  });
+}
