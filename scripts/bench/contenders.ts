@@ -10,7 +10,8 @@ export type Contenders = Record<string, Contender>;
 export const MARK = '"<" $N ">"';
 export const theme = (name: string): string => THEMES.get(name) as string;
 /** `=` follows the mark only when the status is exact. */
-export const EXACT = `${theme("default")} ${MARK} if not(git-stale) "="`;
+export const EXACT_MARK = `${MARK} if not(git-stale) "="`;
+export const EXACT = `${theme("default")} ${EXACT_MARK}`;
 /** bash and one-shot runs show an exact status only if they wait for it. */
 export const PATIENT = "export SUBLINE_TIMEOUT=60000";
 

@@ -1,10 +1,11 @@
 // The benchmark of the helper: the round trip of a prompt under `subline init`, and a shell's first prompt.
 import { firstReleaseBinary } from "../support/first-release";
 import type { Sandbox } from "../support/sandbox";
-import { SHELLS } from "../support/shells";
+import { SHELLS, type ShellName } from "../support/shells";
 import {
   both,
   EXACT,
+  EXACT_MARK,
   handWritten,
   MARK,
   PATIENT,
@@ -20,10 +21,12 @@ import { type Contender, Session } from "./session";
 import { treeOf, withoutStatus } from "./trees";
 import { stopWatchers } from "./watcher";
 
-const asFirstRelease = ({ shell, rc }: Contender): Contender => ({
-  shell,
-  rc: rc.replace("subline init", `${firstReleaseBinary()} init`),
-});
+/** With its own default theme, and `more` after that. */
+function asFirstRelease(sandbox: Sandbox, shell: ShellName, more: string, before = ""): Contender {
+  const binary = firstReleaseBinary();
+  const { rc } = resident(sandbox, shell, `${sandbox.exec([binary, "help", "default"]).out} ${more}`, before);
+  return { shell, rc: rc.replace("subline init", `${binary} init`) };
+}
 
 export async function roundTrip(sandbox: Sandbox): Promise<void> {
   const columns: Record<string, Timing>[] = [];
@@ -33,7 +36,7 @@ export async function roundTrip(sandbox: Sandbox): Promise<void> {
     const contenders = {
       "a fixed prompt": handWritten(shell),
       "`subline init`, exact": exact,
-      "the first release, exact": asFirstRelease(exact),
+      "the first release, exact": asFirstRelease(sandbox, shell, EXACT_MARK, PATIENT),
       "`subline init`, no status": resident(sandbox, shell, `${plain} ${MARK}`),
       "one-shot, no status": handWritten(
         shell,
@@ -72,7 +75,7 @@ export async function firstPrompt(sandbox: Sandbox): Promise<void> {
     const trials = {
       bare: starting(handWritten(shell)),
       now: starting(hooked),
-      before: starting(asFirstRelease(hooked)),
+      before: starting(asFirstRelease(sandbox, shell, MARK)),
     };
     const { bare, now, before } = await interleave(trials, 30);
     rows.push([shell, ...[bare, now, before].map(({ median }) => ms(median))]);
