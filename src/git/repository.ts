@@ -13,6 +13,8 @@ export class GitRepository implements Repository {
   private readonly location: Location;
   private readonly refs: Refs;
   private knownLayout: Layout | null = null;
+  private knownCommit: string | null = null;
+  private knownRemote: { name: string; branch: string } | null = null;
   private knownOperation: Operation | null = null;
 
   private constructor(
@@ -59,7 +61,8 @@ export class GitRepository implements Repository {
   }
 
   commit(): string {
-    return this.refs.resolve("HEAD");
+    this.knownCommit ??= this.refs.resolve("HEAD");
+    return this.knownCommit;
   }
 
   operation(): Operation {
@@ -79,7 +82,8 @@ export class GitRepository implements Repository {
 
   remote(): { name: string; branch: string } {
     const { followedBranch } = require("./remote") as typeof import("./remote");
-    return followedBranch(this.location, this.refs.headTarget(), this.environment);
+    this.knownRemote ??= followedBranch(this.location, this.refs.headTarget(), this.environment);
+    return this.knownRemote;
   }
 
   stashes(): number {

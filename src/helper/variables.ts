@@ -14,31 +14,37 @@ const MAX_LISTED = 200;
 const FOR_STATUS = [...STATUS_VARIABLES, "XDG_CACHE_HOME", "XDG_RUNTIME_DIR", "SUBLINE_WATCHER", "SUBLINE_WATCH_LIMIT"];
 
 interface Spelling {
-  /** A word that gives the variable's attributes, `=` and its value. */
-  value(name: string): string;
-  /** A word that names those of the variables that are set. Most of a list is not, and this is the quicker test. */
-  presence(names: readonly string[]): string;
+  /**
+   * Code that sends a field for each of `valued`, with its attributes, `=` and its value; and then one that names those
+   * of `unset` that are set after all. Most of a list is not, and this is the quicker test.
+   */
+  code(valued: readonly string[], unset: readonly string[]): string;
   isExported(name: string, attributes: string, present: readonly string[]): boolean;
 }
 
-const thoseSet = (names: readonly string[]): string => `"${names.map((name) => `\${${name}+${name} }`).join("")}"`;
+const wordsBy =
+  (value: (name: string) => string): Spelling["code"] =>
+  (valued, unset) =>
+    [...valued.map(value), `"${unset.map((name) => `\${${name}+${name} }`).join("")}"`].join(" ");
+
+/** fish has no word for attributes. It is slow to name all that it exports, so it does that only after a change. */
+const fishCode: Spelling["code"] = (valued, unset) => `set -l _subline_names ${valued.join(" ")}
+  set -qx _subline_names ${unset.join(" ")}
+  test $status = ${unset.length + 1}; and set -qx $_subline_names; or set _subline_names (set --export --names)
+  printf '%s\\0' $argv ${valued.map((name) => `"=$${name}"`).join(" ")} "$_subline_names" \\x02`;
 
 /** A shell that is not here always sends them all. */
 const SPELLINGS: Readonly<Partial<Record<ShellName, Spelling>>> = {
   bash: {
-    value: (name) => `"\${${name}+\${${name}@a}=$${name}}"`,
-    presence: thoseSet,
+    code: wordsBy((name) => `"\${${name}+\${${name}@a}=$${name}}"`),
     isExported: (_, attributes) => attributes.includes("x") && !attributes.toLowerCase().includes("a"),
   },
   zsh: {
-    value: (name) => `"\${(t)${name}}=$${name}"`,
-    presence: thoseSet,
+    code: wordsBy((name) => `"\${(t)${name}}=$${name}"`),
     isExported: (_, attributes) => attributes.includes("export") && !attributes.startsWith("a"),
   },
-  // fish has no word for attributes, and names all that it exports.
   fish: {
-    value: (name) => `"=$${name}"`,
-    presence: () => '"$exported"',
+    code: fishCode,
     isExported: (name, _, present) => present.includes(name),
   },
 };
@@ -122,10 +128,7 @@ export class Variables {
     if (request.list === "" && this.shell in SPELLINGS) this.learn(environment);
     const list = this.sendsAll ? "" : String(this.number);
     if (list === request.list || list === "") return { list, words: "" };
-    return {
-      list,
-      words: [...this.valued.map(this.spelling.value), this.spelling.presence([...this.unset])].join(" "),
-    };
+    return { list, words: this.spelling.code(this.valued, [...this.unset]) };
   }
 
   private learn({ namesRead, isReadWhole }: RequestEnvironment): void {

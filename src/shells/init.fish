@@ -31,8 +31,7 @@ function _subline_take -a flags left continuation preamble error right transient
     set -g _subline_list "$list"
     # The helper names the variables that the script reads, and from now on gets only those.
     test -z "$words"; or eval "function _subline_send_listed
-        set -l exported (set --export --names)
-        printf '%s\\0' \$argv $words \\x02
+        $words
     end"
     set -q argv[8]
 end
@@ -78,8 +77,10 @@ end
 function _subline_ask -a keymap
     test -O $_subline_folder/request; or return 1
     set -g _subline_id (math $_subline_id + 1)
+    set -l _subline_jobs 0
+    jobs -q; and set _subline_jobs (count (jobs -g 2>/dev/null))
     set -l fields '' \x01 $_subline_id $_subline_kind $_subline_codes[1] "$_subline_codes[2..-1]" "$_subline_duration" \
-        (count (jobs -g 2>/dev/null)) "$COLUMNS" "$SUBLINE_TIMEOUT" $PWD "$keymap" (_subline_letter_length) $_subline_list
+        $_subline_jobs "$COLUMNS" "$SUBLINE_TIMEOUT" $PWD "$keymap" $_subline_letter_length $_subline_list
     if test -n "$_subline_list"
         _subline_send_listed $fields
     else
@@ -95,9 +96,10 @@ function _subline_ask -a keymap
     end
 end
 
-function _subline_letter_length
-    string length -- (string unescape --style=url %C3%A9)
+function _subline_measure_letter --on-variable LANG --on-variable LC_ALL --on-variable LC_CTYPE
+    set -g _subline_letter_length (string length -- (string unescape --style=url %C3%A9))
 end
+_subline_measure_letter
 
 function _subline_give_up -a how
     test $how = 2; and command kill -KILL $_subline_helper 2>/dev/null
@@ -134,7 +136,7 @@ function _subline_from_one_shot -a keymap
     _subline_take (command /bin/sh -c 'cd / && exec "$@"' sh $_subline_binary hook --cwd=$PWD \
         --exit-code=$_subline_codes[1] --pipe-status="$_subline_codes[2..-1]" --duration="$_subline_duration" \
         --jobs=(count (jobs -g 2>/dev/null)) --columns="$COLUMNS" --vi-mode="$keymap" \
-        --letter-length=(_subline_letter_length) $_subline_options </dev/null 2>/dev/null | string split0)
+        --letter-length=$_subline_letter_length $_subline_options </dev/null 2>/dev/null | string split0)
 end
 
 function _subline_adapt -a flags
