@@ -6,7 +6,7 @@ import { ROOT } from "../scripts/build";
 import { generatedPages } from "../scripts/docs/run";
 import { COMMANDS } from "../src/cli/commands";
 import { ALL_OPTIONS } from "../src/cli/options";
-import { useWorld } from "./support/world";
+import { needs, useWorld } from "./support/world";
 
 const world = useWorld();
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
@@ -23,6 +23,7 @@ test("the generated pages are current; if not, run `npm run docs`", async () => 
 
 test("every example runs, and shows what the page says", () => {
   world.box.repository("code/shop", "echo x > a");
+  world.box.write(".kube/config", "current-context: prod-eu");
   const examples = PAGES.flatMap((page) => [
     ...read(page).matchAll(/```subline\n(.*?)```\n(?:\n```text\n(.*?)\n```)?/gs),
   ]);
@@ -44,4 +45,86 @@ test("every link leads somewhere", () => {
 test("the command-line page names every command and option", () => {
   const names = [...COMMANDS, ...ALL_OPTIONS].map(({ name }) => name);
   expect(names.filter((name) => !new RegExp(`[\` ]${name}[\` ]`).test(read("docs/command-line.md")))).toEqual([]);
+});
+
+/** A block after a comment that says "Run by" or "Not run" is marked; the first kind names the tests that run it. */
+const blocksIn = (language) =>
+  PAGES.flatMap((page) =>
+    [...read(page).matchAll(new RegExp(`(?:<!-- (.*) -->\n)?\`\`\`${language}\n([^]*?)\`\`\``, "g"))].map(
+      ([, mark, code]) => ({ page, mark, code }),
+    ),
+  );
+
+for (const { page, mark, code } of blocksIn("sh")) {
+  test(`${page}: ${code.split("\n")[0]}`, () => {
+    if (mark?.startsWith("Not run by the tests: ")) return expect(mark.length).toBeGreaterThan(30);
+    if (mark !== undefined) {
+      const tests = mark
+        .match(/test\/[\w.]+\.ts/g)
+        .map(read)
+        .join("");
+      const commands = code.split(/\n|&&/).map((line) => line.trim().split(" ").slice(0, 3).join(" ").trim());
+      return expect(commands.filter((command) => !tests.replaceAll("run -s", "run").includes(command))).toEqual([]);
+    }
+    world.box.repository("code/shop", `ln -s ${ROOT}/editors editors`);
+    world.box.write("p.subline", "dir");
+    const { err, code: status } = world.box.exec(["bash", "-ec", `${code}\neval "$PROMPT_COMMAND"`], {
+      cwd: "code/shop",
+    });
+    expect([err, status]).toEqual(["", 0]);
+  });
+}
+
+/** These need a terminal, an editor or an rc file. */
+const RUN_ELSEWHERE = {
+  "subline setup": "setup",
+  "subline setup --undo": "setup",
+  "subline doctor": "setup",
+  "subline preview --watch": "cli",
+  "subline lsp": "editor",
+  "subline hook": "shells",
+  "subline init": "shells",
+};
+
+test("every command that a sentence names is run, here or by the test that is meant for it", () => {
+  world.box.repository("shop");
+  const named = PAGES.flatMap((page) =>
+    [...read(page).matchAll(/`((?:subline|npm run) [^`]*)`/g)].map(([, text]) => text),
+  );
+  const { scripts } = JSON.parse(read("package.json"));
+  const failures = [...new Set(named)].filter((command) => {
+    if (command.startsWith("npm")) return !(command.split(" ")[2] in scripts);
+    if (command in RUN_ELSEWHERE) return !existsSync(join(ROOT, `test/${RUN_ELSEWHERE[command]}.test.ts`));
+    const filled = command.replace("FORMAT", "starship").replace("NAME", "dir").replaceAll("\\|", "|");
+    return world.box.exec(["bash", "-c", filled.replace(/\| source$/, "")], { cwd: "shop" }).code !== 0;
+  });
+  expect([named.length > 20, failures]).toEqual([true, []]);
+});
+
+needs("nvim")("the lines for Neovim start the server", () => {
+  const wait =
+    "lua vim.wait(15000, function() return #vim.diagnostic.get(0) > 0 end); io.write(vim.diagnostic.get(0)[1].message)";
+  world.box.sh(`mkdir .config; cp -R ${ROOT}/editors/vim .config/nvim`);
+  world.box.write(".config/nvim/init.lua", blocksIn("lua")[0].code);
+  const { out } = world.box.exec([
+    "nvim",
+    "--headless",
+    world.box.write("p.subline", "oops"),
+    "-c",
+    wait,
+    "-c",
+    "qall!",
+  ]);
+  expect(out).toStartWith('unknown name "oops"');
+});
+
+needs("tmux")("the lines for tmux fill its status line", async () => {
+  world.box.write("tmux.conf", `${blocksIn("tmux")[0].code}set -g status-interval 1\n`);
+  world.box.write("status.subline", '"<" basename(dir) ">"');
+  const program = ["sh", "-c", "exec tmux -S ~/socket -f ~/tmux.conf new sh"];
+  try {
+    await world.screen("dash", "", { program, cwd: world.box.folder("a b$(c)") }).sees("<a b$(c)>");
+  } finally {
+    world.box.exec(["tmux", "-S", world.box.path("socket"), "kill-server"]);
+  }
 });

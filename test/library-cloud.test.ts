@@ -114,3 +114,9 @@ extraIf(hasBotocore)("the AWS region agrees with botocore, if installed", () => 
   for (const env of [{}, { AWS_PROFILE: "x" }, { AWS_PROFILE: "y" }])
     expect(show("aws-region", env)).toBe(world.box.exec(["/usr/bin/python3", "-c", ask], { env }).out);
 });
+
+withReal("terraform")("terraform, set up by terraform if installed", () => {
+  world.box.write("p/main.tf", "");
+  world.box.sh("terraform workspace new production-eu-west-1-payments", { cwd: "p", env: { CHECKPOINT_DISABLE: "1" } });
+  expect(show("terraform")).toBe("tf production-eu-west-1-payments");
+});

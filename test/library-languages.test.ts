@@ -73,19 +73,22 @@ for (const [segment, program, argument, file, output, version = "3.12.1"] of LAN
       expect(show("languages", env) + show("tools", env)).toBe(` ${show(segment, env)}`);
     });
 
-    extraIf(Bun.which(program) && !argument.endsWith("*"))(`agrees with ${program}, if installed`, () => {
-      world.box.write(`p/${file}`, "");
-      const env = {
-        HOME: process.env.HOME,
-        XDG_CACHE_HOME: world.box.path("cache"),
-        XDG_CONFIG_HOME: world.box.path("config"),
-      };
-      const { out, err, code } = world.box.exec([program, ...argument.split(" ")], { cwd: "/", env });
-      const shown = show(`${segment}(icon="")`, env);
-      if (code === 0)
-        expect([shown, out + err]).toEqual([expect.stringMatching(/^\d+\.\w+/), expect.stringContaining(shown)]);
-      else expect(shown).toBe("");
-    });
+    extraIf(Bun.which(program) && !argument.endsWith("*") && program !== "red")(
+      `agrees with ${program}, if installed`,
+      () => {
+        world.box.write(`p/${file}`, "");
+        const env = {
+          HOME: process.env.HOME,
+          XDG_CACHE_HOME: world.box.path("cache"),
+          XDG_CONFIG_HOME: world.box.path("config"),
+        };
+        const { out, err, code } = world.box.exec([program, ...argument.split(" ")], { cwd: "/", env });
+        const shown = show(`${segment}(icon="")`, env);
+        if (code === 0)
+          expect([shown, out + err]).toEqual([expect.stringMatching(/^\d+\.\w+/), expect.stringContaining(shown)]);
+        else expect(shown).toBe("");
+      },
+    );
   });
 }
 
@@ -205,3 +208,12 @@ for (const [segment, files, wanted] of [
     expect(show(segment)).toBe(wanted);
   });
 }
+
+test("the editor red is not the language", () => {
+  world.box.program("red", "echo GNU ed 1.19");
+  expect(show("red-lang-version")).toBe("");
+});
+
+withReal("solcjs")("solidity agrees with solcjs, if installed", () => {
+  expect(show("solidity-version")).toBe(world.box.sh("solcjs --version").split("+")[0]);
+});

@@ -1,7 +1,7 @@
 // The reference pages, from the tables of builtins and the library's comments.
 import { signature } from "../../src/compiler/arguments";
 import { SEGMENTS } from "../../src/library";
-import { catalogue, summaryOf } from "../../src/library/catalogue";
+import { catalogue, type Entry, summaryOf } from "../../src/library/catalogue";
 import { TOPICS } from "../../vm/builtins";
 
 function table(first: string, rows: readonly (readonly [string, string])[]): string {
@@ -27,16 +27,31 @@ Outside a repository, the git facts are empty, false or 0. Only those marked "St
 ${sections.join("\n")}`;
 }
 
+/** The files whose segments speak for another program, and those segments that have been set beside it. */
+const ABOUT_TOOLS = /-languages$|^(?:tools|cloud|other-vcs|jujutsu|environments|nested)$/;
+const COMPARED =
+  `node bun deno php dart elm haxe solidity python ruby lua perl raku fennel julia rlang go rust zig c-lang cpp
+  fortran cobol crystal nim java scala dotnet elixir erlang gleam haskell ocaml buf cmake helm quarto typst vagrant tools
+  kubernetes docker aws terraform direnv hg-branch hg-state fossil-branch fossil-metrics jj-change jj-bookmark jj-state
+  jj-changes jj-metrics`.split(/\s+/);
+
+const helpOf = ({ name, file, help }: Entry): string =>
+  ABOUT_TOOLS.test(file) && !COMPARED.includes(name) ? `${help} †` : help;
+
 export function libraryPage(): string {
   const sections = [...SEGMENTS].map(([name, text]) => {
-    const rows = catalogue().flatMap((entry) => (entry.file === name ? [[entry.signature, entry.help] as const] : []));
+    const rows = catalogue().flatMap((entry) =>
+      entry.file === name ? [[entry.signature, helpOf(entry)] as const] : [],
+    );
     return `## \`include "${name}"\`\n\n${summaryOf(text)}\n\n${table("segment", rows)}\n`;
   });
   return `# The library
 
 \`npm run docs\` makes this page from the comments in \`src/library/segments/\`. \`subline help NAME\` shows a segment's
 source, ready to copy and change. A segment prints nothing where it does not apply, and leaves spaces and colours to
-the caller: \`group [text(green)] { _ node }\`.
+the caller: \`group [text(green)] { _ node }\`. [An icon set](themes.md#colours-and-icons-in-one-line) changes the icons.
+
+† marks a segment that is tested only with sample output, files or variables, and not against its real tool.
 
 ${sections.join("\n")}`;
 }

@@ -1,12 +1,18 @@
 // `npm run docs`: rewrites the pages that come from the code.
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, ROOT } from "../build";
 import { themesPicture } from "./picture";
 import { builtinsPage, libraryPage } from "./reference";
+import { withShellTables } from "./shells";
 
 export async function generatedPages(): Promise<Record<string, string>> {
-  return { "builtins.md": builtinsPage(), "library.md": libraryPage(), "themes.svg": await themesPicture() };
+  return {
+    "builtins.md": builtinsPage(),
+    "library.md": libraryPage(),
+    "themes.svg": await themesPicture(),
+    "shells.md": withShellTables(readFileSync(join(ROOT, "docs/shells.md"), "utf8")),
+  };
 }
 
 if (import.meta.main) {

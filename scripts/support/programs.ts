@@ -21,6 +21,7 @@ const DEBIAN = {
   direnv: "direnv",
   "git-lfs": "git-lfs",
   hg: "mercurial",
+  fossil: "fossil",
   strace: "strace",
   fzf: "fzf",
   zoxide: "zoxide",

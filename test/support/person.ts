@@ -70,7 +70,7 @@ import xonsh.dirstack`,
 });
 
 /** The end of any theme's prompt, also in plain ASCII. */
-const SIGN = "[❯▲#$>^\ue0b0] ";
+const SIGN = "(?:[❯▲#$>^\ue0b0✗x)]|(?:➜|>)  \\w+) ";
 
 export class Person {
   count = 0;
@@ -165,6 +165,8 @@ export const ACTIONS = {
   },
   async "Ctrl-C"(person) {
     await person.type("dropped");
+    // With any prompt, zsh keeps the line if the interrupt comes while a plugin is still colouring it.
+    await Bun.sleep(60);
     person.screen.type("\x03");
     await person.seesLine("");
     // An interrupt also throws away what is typed just after it.

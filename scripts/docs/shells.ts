@@ -1,0 +1,24 @@
+// The tables in the manual's page on shells, from the table of shells.
+import { FEATURES, initLine, kindOf, SHELL_NAMES } from "../../src/shells/table";
+
+function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
+  const line = (cells: readonly string[]): string =>
+    `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |\n`;
+  return [header, header.map(() => "---"), ...rows].map(line).join("");
+}
+
+const code = (text: string): string => (text.includes("`") ? `\`\` ${text} \`\`` : `\`${text}\``);
+
+export function withShellTables(page: string): string {
+  const lines = SHELL_NAMES.map((name) => [name, code(`~/${kindOf(name).rcFile}`), code(initLine(name))]);
+  const features = SHELL_NAMES.map((name) => {
+    const { hasHelper, features, patience } = kindOf(name);
+    const marks = [hasHelper, ...FEATURES.map((feature) => features.includes(feature))];
+    return [name, ...marks.map((has) => (has ? "yes" : "")), `${patience} ms`];
+  });
+  return page
+    .replace(/(?<=<!-- lines -->\n).*(?=<!-- \/lines -->)/s, () => table(["shell", "rc file", "line"], lines))
+    .replace(/(?<=<!-- table -->\n).*(?=<!-- \/table -->)/s, () =>
+      table(["shell", "helper", ...FEATURES, "waits"], features),
+    );
+}
