@@ -242,7 +242,12 @@ for (const [shell, env] of SHELLS.flatMap((name) => [
       await screen.run("cd a*; false");
       if (shell === "fish" && !world.box.sh("fish --version").includes("version 3.")) {
         // fish 4 sends its own, whatever subline is told, so none may come twice.
-        for (const mark of ["]133;C", "]133;D;1", "]7;file:"]) expect(screen.raw.split(mark)).toHaveLength(2);
+        const bare = world.screen(shell, "function fish_prompt; echo '> '; end");
+        await bare.sees(">");
+        bare.raw = "";
+        await bare.run("cd a*; false");
+        for (const mark of ["]133;C", "]133;D;1", "]7;file:"])
+          expect(screen.raw.split(mark)).toHaveLength(bare.raw.split(mark).length);
         return;
       }
       expect(screen.raw).toMatch(

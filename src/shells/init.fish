@@ -158,7 +158,12 @@ function _subline_adapt -a flags
         function fish_mode_prompt
         end
     end
-    if string match -q '*t*' -- $flags
+    # From 4.1, fish collapses a prompt itself. There, keys that are typed ahead would overtake a bound Enter.
+    if not string match -qr '^(3|4\.0)\.' -- $version
+        if string match -q '*t*' -- $flags
+            set -g fish_transient_prompt 1
+        end
+    else if string match -q '*t*' -- $flags
         for mode in default insert
             # An Enter that is typed while a command runs arrives as a line feed.
             for key in \r \n
@@ -177,6 +182,9 @@ function _subline_draw
 end
 
 function fish_prompt
+    if test "$argv[1]" = --final-rendering; and string match -q '*t*' -- $_subline_flags
+        set -g _subline_collapsed 1
+    end
     if set -q _subline_collapsed[1]
         # fish would leave the rest of a taller prompt on the screen.
         printf '\e[J%s' $_subline_transient
