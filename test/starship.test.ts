@@ -28,6 +28,7 @@ const CASES = [
   ],
   ['format = "$directory"\n[directory]\nfish_style_pwd_dir_length = 1', "~/c/shop/src "],
   ['format = "$directory"\n[directory.substitutions]\nsrc = "S"', "shop/S "],
+  ['format = "$directory"\n[directory]\ntruncate_to_repo = false\nsubstitutions = { code = "" }', "/shop/src "],
   ['format = "$git_metrics"\n[git_metrics]\ndisabled = false', "+1 "],
   ['format = "(a$nodejs)(b${env_var.N})"\n[env_var.N]\nformat = "$env_value"', "b0", { N: "0" }],
   ['format = "[a[b](blue)c](bold red)[d](nocolour bold)[e](red bg:nocolour)"', "abcde"],

@@ -29,8 +29,7 @@ ${sections.join("\n")}`;
 
 /** The files whose segments speak for another program, and those segments that have been set beside it. */
 const ABOUT_TOOLS = /-languages$|^(?:tools|cloud|other-vcs|jujutsu|environments|nested)$/;
-const COMPARED =
-  `node bun deno php dart elm haxe solidity python ruby lua perl raku julia rlang go rust zig c-lang cpp
+const COMPARED = `node bun deno php dart elm haxe solidity python ruby lua perl raku julia rlang go rust zig c-lang cpp
   fortran cobol crystal nim java scala dotnet elixir erlang gleam haskell ocaml buf cmake helm quarto typst vagrant tools
   kubernetes docker aws terraform direnv hg-branch hg-state fossil-branch fossil-metrics jj-change jj-bookmark jj-state
   jj-changes jj-metrics`.split(/\s+/);
