@@ -2,6 +2,7 @@
 import { readdirSync } from "node:fs";
 import { build, ROOT } from "./build";
 import { descriptorCount, privateMegabytes, processesWith, until, watchersOf } from "./support/processes";
+import { installPrograms } from "./support/programs";
 import { Sandbox } from "./support/sandbox";
 import { Screen } from "./support/screen";
 import { initLine, SHELLS } from "./support/shells";
@@ -110,6 +111,7 @@ async function soak(shell: (typeof SHELLS)[number]): Promise<void> {
   }
 }
 
+installPrograms();
 await build();
 for (const shell of SHELLS) await soak(shell);
 

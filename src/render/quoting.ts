@@ -121,11 +121,11 @@ function posix(hide: (codes: string) => string, special: Readonly<Record<string,
 const bare = (codes: string): string => codes;
 
 // Its first two characters name the one that marks codes. Like readline, it counts a column for a "shift in".
+// It prints the marked text of every line again when it redraws the last, so `ofWidth` would leave debris.
 const mkshWidth = (text: string, width: number): string => `\x01${text}\x01${"\x0f".repeat(width)}`;
 const MKSH: Quoting = {
   ...posix((codes) => mkshWidth(codes, 0), { $: "$\x01\x01", "`": mkshWidth(`${TERMINATOR}\``, 1) }),
   opening: "\x01\r",
-  ofWidth: mkshWidth,
 };
 
 /** By the names that `--shell` takes. */

@@ -48,8 +48,9 @@ Object.assign(RC, {
   elvish: {
     own: "set edit:insert:binding[Ctrl-G] = { if (eq $pwd ~/north) { cd ~/south } else { cd ~/north } }; set edit:insert:binding[Ctrl-L] = $edit:clear~",
     again: "eval (slurp < $E:RC)",
-    // It has menus of its own for the first two, and indents a long line.
-    lacks: ["Tab", "history", "a long line"],
+    printf: "e:printf",
+    // It has menus of its own for the first two, indents a long line, and ends unfinished output itself.
+    lacks: ["Tab", "history", "a long line", "output with no final newline"],
   },
   xonsh: {
     own: `@events.on_ptk_create
@@ -125,7 +126,7 @@ export class Person {
   /** A command whose output does not show in its own text. */
   nextOutput(format = "%s-%s\\n") {
     this.printed.push(`out-${++this.count}x`);
-    return `printf '${format}' out ${this.count}x`;
+    return `${this.rc.printf ?? "printf"} '${format}' out ${this.count}x`;
   }
 
   async run(command) {
