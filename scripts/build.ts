@@ -1,5 +1,5 @@
 // Builds dist/subline for this machine. `release.ts` builds for others.
-import { mkdirSync, readdirSync, readFileSync, renameSync, statSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { version } from "../package.json";
 
@@ -49,7 +49,10 @@ export async function compile(entry: string, outfile: string, options: object): 
     define: { SUBLINE_VERSION: JSON.stringify(version), SUBLINE_BUILD_ID: JSON.stringify(buildId()) },
     compile: { ...NO_AUTOLOAD, ...options, outfile: draft },
   });
-  renameSync(draft, outfile);
+  // As Bun writes it, the file lies in the page cache in small pieces, and each start takes a millisecond longer.
+  copyFileSync(draft, `${draft}.copy`);
+  rmSync(draft);
+  renameSync(`${draft}.copy`, outfile);
 }
 
 export async function build(binary = join(ROOT, "dist/subline")): Promise<void> {

@@ -12,8 +12,9 @@ export const hasFirstRelease = (): boolean =>
 export function firstReleaseBinary(): string {
   const binary = join(ROOT, `dist/subline-${FIRST_RELEASE}`);
   if (existsSync(binary)) return binary;
+  // It is copied, as `compile` copies today's binary, so that both start from a like file.
   const script = `work=$(mktemp -d); trap 'rm -rf "$work"' EXIT; git archive "$1" | tar xf - -C "$work"
-    ln -s "$PWD/node_modules" "$work"; cd "$work"; "$2" scripts/build.ts; mv dist/subline "$3"`;
+    ln -s "$PWD/node_modules" "$work"; cd "$work"; "$2" scripts/build.ts; cp dist/subline "$3.new"; mv "$3.new" "$3"`;
   const { success, stderr } = Bun.spawnSync(["sh", "-ec", script, "sh", FIRST_RELEASE, process.execPath, binary], {
     cwd: ROOT,
   });

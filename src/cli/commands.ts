@@ -21,4 +21,4 @@ export const COMMANDS = [
 ] as const;
 
 /** Those without a row are started only by subline itself and its init scripts. */
-export type CommandName = (typeof COMMANDS)[number]["name"] | "serve" | "hook" | "--clock" | "--finish" | "--watcher";
+export type CommandName = (typeof COMMANDS)[number]["name"] | "serve" | "hook" | "--finish" | "--watcher";

@@ -46,17 +46,15 @@ export function serve(argv: readonly string[]): ExitCode {
   return helper.serve() ? null : 1;
 }
 
-/** `subline --clock`, for a shell that cannot tell the time. */
-export function clock(): number {
-  print(`${Date.now()}\n`);
-  return 0;
-}
+/** From `date +%s%N`, which where it has no nanoseconds prints the N. 0 for anything else. */
+const millisecondsIn = (time: string): number =>
+  (time.endsWith("N") ? Number(time.slice(0, -1)) * 1e3 : Number(time) / 1e6) || 0;
 
 /** Works out what the shell cannot: the duration from the command's start, and the jobs from its processes. */
 function reportedBy(args: Arguments, name: string): Situation {
   const situation = situationOf(args, name);
   if (!args.has("--count")) return situation;
-  const started = Number(args.get("--started"));
+  const started = Math.floor(millisecondsIn(args.get("--started") ?? ""));
   const ids = args.get("--job-ids")?.split("\n");
   const jobs = args.has("--jobs")
     ? situation.shell.jobs

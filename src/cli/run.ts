@@ -6,7 +6,7 @@ import type { CommandName, ExitCode } from "./commands";
 import { UsageError } from "./options";
 import { prompt } from "./prompt";
 
-const OWN_USE = ["serve", "hook", "--clock", "--finish", "--watcher"];
+const OWN_USE = ["serve", "hook", "--finish", "--watcher"];
 const STAND_INS = ["gitprompt", "roadrunner", "generate-prompt"];
 
 /** Each is loaded when it runs, so a prompt pays nothing for them. */
@@ -27,7 +27,6 @@ const HANDLERS: Readonly<Record<CommandName, () => (args: readonly string[]) => 
   completions: () => require("./completions").completions,
   serve: () => require("./hooks").serve,
   hook: () => require("./hooks").hook,
-  "--clock": () => require("./hooks").clock,
   "--finish": () => require("./finish").finish,
   "--watcher": () => require("../status/watcher").serve,
 };

@@ -16,6 +16,6 @@ if (! $?_subline_hooked) alias _subline_precmd "`alias precmd`;";
 if (! $?_subline_hooked) alias _subline_postcmd "`alias postcmd`;";
 set _subline_hooked;
 alias precmd 'set _subline_code = $status; _subline_precmd; @ _subline_count++; _subline_take; _subline_right; _subline_more';
-alias postcmd '_subline_postcmd; set _subline_started = "`_subline_run --clock`"';
+alias postcmd '_subline_postcmd; set _subline_started = "`unalias cwdcmd; chdir /; \date +%s%N`"';
 if ($_subline_flags:q =~ *v*) set VIRTUAL_ENV_DISABLE_PROMPT = 1;
 if ($_subline_flags:q =~ *a*) setenv CONDA_CHANGEPS1 false;
