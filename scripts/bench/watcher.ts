@@ -177,6 +177,8 @@ export async function sharing(sandbox: Sandbox): Promise<void> {
 /** It takes minutes and gigabytes, so it runs only when it is named. */
 export async function million(sandbox: Sandbox): Promise<void> {
   const cwd = treeOf(sandbox, 1_000_000);
+  // Its 52,000 folders are more than the watcher's usual share on many machines.
+  sandbox.env.SUBLINE_WATCH_LIMIT = "100000";
   await stopWatchers(sandbox);
   printColumns("Nothing changed", { "1M files": await unchanged(sandbox, cwd, {}, 3) });
   printColumns("From the end of a command to the exact status", { "1M files": await afterCommands(sandbox, cwd, 3) });
