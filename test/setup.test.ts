@@ -154,6 +154,7 @@ describe("doctor", () => {
     ["all is well", LINE, {}, /^(?:ok .*\n){7}$/, 0],
     ["no rc line", `# ${LINE}`, {}, /fail +rc line.*\n +cure: run "subline setup"/, 1],
     ["a line in another file", "", { SUBLINE_INIT: "--theme=lean" }, /ok +script +theme lean/, 0],
+    ["a line that hands over", 'eval "$(subline init ash)"', {}, /^ok +rc line/, 0],
     ["no eval", "subline init bash\n", {}, /fail +rc line.*does not load it/, 1],
     ["another shell's line", "subline init fish | source\n", {}, /fail +rc line.*for fish/, 1],
     [

@@ -9,7 +9,7 @@ import { warningsOf } from "../load/compile";
 import { loadScript, withinLimits } from "../load/load";
 import { visible } from "../render/visible";
 import { MAX_RC_BYTES, rcFileOf, rivalsIn, type SublineLine, sublineLineIn, usersShell } from "../setup/rc-file";
-import { INIT_NAMES, initLine, type ShellName } from "../shells/table";
+import { INIT_NAMES, initLine, kindOf, type ShellName } from "../shells/table";
 import { files, self, system } from "../system";
 import { decode } from "../system/bytes";
 import { findProgram, opensDialog, print, readText } from "../system/io";
@@ -31,6 +31,7 @@ const note = (text: string, cure: string): Finding => ({ level: "note", text, cu
 const fail = (text: string, cure: string): Finding => ({ level: "fail", text, cure });
 
 const environment = self.environment();
+const SH_FAMILY: readonly string[] = INIT_NAMES.filter((name) => kindOf(name).reply === "prompt");
 const PATIENCE = 5000;
 /** From this version, git can be kept from reading the user's config by itself. */
 const OLDEST_GIT = [2, 32];
@@ -50,8 +51,10 @@ function checkRc(shell: ShellName, path: string, rc: string, own: SublineLine | 
   if (own === null) return fail(`${path} does not start subline`, `run "subline setup", or add: ${initLine(shell)}`);
   const written = /\binit (\w+)/.exec(own.text)?.[1] ?? shell;
   // The scripts for bash and sh hand over to the right one.
-  if (written !== shell && written !== "sh" && !(written === "bash" && shell === "zsh"))
-    return fail(`${path} has the line for ${written}`, `write: ${initLine(shell)}`);
+  const handsOver =
+    (written === "bash" && shell === "zsh") ||
+    (SH_FAMILY.includes(written) && [...SH_FAMILY, "bash", "zsh"].includes(shell));
+  if (written !== shell && !handsOver) return fail(`${path} has the line for ${written}`, `write: ${initLine(shell)}`);
   if (/\binit\b/.test(own.text) && !/\beval\b|\bsource\b|\bexecx\b|\bsave\b|>/.test(own.text))
     return fail(`${path} prints the init script, and does not load it`, `write: ${initLine(shell)}`);
   if (rival !== undefined && rc.lastIndexOf(rival.text) > rc.lastIndexOf(own.text))
