@@ -95,7 +95,7 @@ for (const [args, message, code] of [
   [["--jobs", "many"], '--jobs takes a number, not "many"', 2],
   [["--part", "lft", "--part=left", "chek"], 'unknown command "chek"; did you mean "check"?', 2],
   [["-e", "1", "--theme", "lean"], "give one script, not --eval and --theme", 2],
-  [["--from", "spaceship"], 'unknown format "spaceship"', 2],
+  [["--from", "liquidprompt"], 'unknown format "liquidprompt"; choose from', 2],
   [["--theme", "laen"], 'there is no theme "laen"; did you mean "lean"?', 1],
   [["-f", "missing"], "cannot read missing: there is no such file", 1],
   [["-f", "bin"], "cannot read bin: it is a folder", 1],

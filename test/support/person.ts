@@ -71,7 +71,9 @@ import xonsh.dirstack`,
 });
 
 /** The end of any theme's prompt, also in plain ASCII. */
-const SIGN = "(?:[❯▲#$>^\ue0b0✗x)]|(?:➜|>)  \\w+) ";
+const SIGN = "[❯▲#$>^\ue0b0] ";
+/** That theme ends in its folder, its branch or a cross. */
+const ROBBYRUSSELL_END = "(?:[✗x)]|(?:➜|>)  \\w+) ";
 
 export class Person {
   count = 0;
@@ -92,6 +94,7 @@ export class Person {
       plugins === "after" && rc.plugins,
     ];
     this.rc = rc;
+    this.sign = theme === "robbyrussell" ? ROBBYRUSSELL_END : SIGN;
     this.isVi = isVi && Boolean(rc.vi);
     this.screen = world.screen(shell, lines.filter(Boolean).join("\n"), {
       cwd: "north",
@@ -109,7 +112,7 @@ export class Person {
 
   /** The cursor stands right after the prompt and this text. */
   seesLine(typed, after = "") {
-    const pattern = new RegExp(`${after}[^]*${SIGN}${typed}$`);
+    const pattern = new RegExp(`${after}[^]*${this.sign}${typed}$`);
     return this.expect(`the line does not read "${typed}"`, () => pattern.test(this.screen.beforeCursor()));
   }
 
