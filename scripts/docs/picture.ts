@@ -101,12 +101,12 @@ function panel(terminal: Terminal, rows: number, offset: number, scheme: Scheme)
   return `<g transform="translate(${offset})">${paper}\n${lines.filter((line) => line !== "").join("\n")}\n</g>`;
 }
 
-/** `more` is a line to add to each theme. */
-async function gallery(isLight: boolean, more: string): Promise<Terminal> {
+/** A reader's browser has no Nerd Font, so the icons are the text ones. */
+async function gallery(isLight: boolean): Promise<Terminal> {
   const dirty = SCENES.find(({ title }) => title === "dirty") as Scene;
   const scene = { ...dirty, shell: { isFirstPrompt: true } };
   const drawn = [...THEMES].reverse().map(([name, theme]) => {
-    const text = `${isLight ? theme.replace(/("palettes\/.*)"/, '$1-light"') : theme}\n${more}`;
+    const text = `${isLight ? theme.replace(/("palettes\/.*)"/, '$1-light"') : theme}\ninclude "icons/text"`;
     const program = compile({ name, text }, { library: LIBRARY, open: () => "" });
     const prompt = picture(new Machine(program, new SceneHost(scene, COLUMNS)), COLUMNS, "rgb");
     return `\x1b[2m# ${name}\x1b[0m\n${prompt.replace(/^\n/, "")}`;
@@ -116,9 +116,8 @@ async function gallery(isLight: boolean, more: string): Promise<Terminal> {
   return terminal;
 }
 
-/** A reader's browser has no Nerd Font, so the icons are the text ones. */
-export async function themesPicture(more = 'include "icons/text"'): Promise<string> {
-  const [dark, light] = [await gallery(false, more), await gallery(true, more)];
+export async function themesPicture(): Promise<string> {
+  const [dark, light] = [await gallery(false), await gallery(true)];
   const rows = dark.buffer.active.cursorY;
   const width = Math.round(COLUMNS * WIDTH + 2 * MARGIN);
   const size = `width="${2 * width}" height="${rows * HEIGHT + 2 * MARGIN}"`;

@@ -3,12 +3,13 @@ import { signature } from "../../src/compiler/arguments";
 import { SEGMENTS } from "../../src/library";
 import { catalogue, type Entry, summaryOf } from "../../src/library/catalogue";
 import { TOPICS } from "../../vm/builtins";
+import { markdownTable } from "./markdown";
 
 function table(first: string, rows: readonly (readonly [string, string])[]): string {
-  const lines = rows.map(
-    ([name, help]) => `| ${[`\`${name}\``, help].map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`,
+  return markdownTable(
+    [first, "meaning"],
+    rows.map(([name, help]) => [`\`${name}\``, help]),
   );
-  return [`| ${first} | meaning |`, "| --- | --- |", ...lines].join("\n");
 }
 
 export function builtinsPage(): string {
@@ -16,7 +17,7 @@ export function builtinsPage(): string {
     const rows = builtins.map(
       ({ name, parameters, body, help }) => [signature(name, parameters) + (body && " { … }"), help] as const,
     );
-    return `## ${title}\n\n${table("builtin", rows)}\n`;
+    return `## ${title}\n\n${table("builtin", rows)}`;
   });
   return `# Builtins
 
@@ -42,7 +43,7 @@ export function libraryPage(): string {
     const rows = catalogue().flatMap((entry) =>
       entry.file === name ? [[entry.signature, helpOf(entry)] as const] : [],
     );
-    return `## \`include "${name}"\`\n\n${summaryOf(text)}\n\n${table("segment", rows)}\n`;
+    return `## \`include "${name}"\`\n\n${summaryOf(text)}\n\n${table("segment", rows)}`;
   });
   return `# The library
 

@@ -1,11 +1,6 @@
 // The tables in the manual's page on shells, from the table of shells.
 import { FEATURES, initLine, kindOf, SHELL_NAMES } from "../../src/shells/table";
-
-function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
-  const line = (cells: readonly string[]): string =>
-    `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |\n`;
-  return [header, header.map(() => "---"), ...rows].map(line).join("");
-}
+import { markdownTable } from "./markdown";
 
 const code = (text: string): string => (text.includes("`") ? `\`\` ${text} \`\`` : `\`${text}\``);
 
@@ -17,8 +12,8 @@ export function withShellTables(page: string): string {
     return [name, ...marks.map((has) => (has ? "yes" : "")), `${patience} ms`];
   });
   return page
-    .replace(/(?<=<!-- lines -->\n).*(?=<!-- \/lines -->)/s, () => table(["shell", "rc file", "line"], lines))
+    .replace(/(?<=<!-- lines -->\n).*(?=<!-- \/lines -->)/s, () => markdownTable(["shell", "rc file", "line"], lines))
     .replace(/(?<=<!-- table -->\n).*(?=<!-- \/table -->)/s, () =>
-      table(["shell", "helper", ...FEATURES, "waits"], features),
+      markdownTable(["shell", "helper", ...FEATURES, "waits"], features),
     );
 }

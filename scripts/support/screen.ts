@@ -71,8 +71,7 @@ export class Screen {
   /** Runs a command, and gives the rows from its output to the end of the next prompt, which must end in `>`. */
   async run(command: string): Promise<string> {
     const mark = `#${++this.marks}.`;
-    // tcsh has no comments at its prompt.
-    this.type(`${command}${this.shell === "tcsh" ? "; : " : " "}${mark}\r`);
+    this.type(`${command} ${mark}\r`);
     const after = (): string | undefined =>
       this.unwrapped()
         .split(mark)[1]

@@ -46,8 +46,11 @@ export function choiceIn(word: string): Choice {
   return choiceOf(new Arguments(word === "" ? [] : [word], SCRIPT_OPTIONS), false);
 }
 
+export const localeOf = (environment: Environment): string =>
+  environment.get("LC_ALL") || environment.get("LC_CTYPE") || environment.get("LANG");
+
 export function isUtf8(environment: Environment): boolean {
-  const locale = (environment.get("LC_ALL") || environment.get("LC_CTYPE") || environment.get("LANG")).toLowerCase();
+  const locale = localeOf(environment).toLowerCase();
   return locale.includes("utf-8") || locale.includes("utf8");
 }
 

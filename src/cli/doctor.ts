@@ -2,22 +2,24 @@
 
 import { Machine } from "../../vm/machine";
 import { PARTS } from "../../vm/program";
+import { compareVersions } from "../../vm/versions";
 import { Store } from "../cache/store";
-import { oneShotHost } from "../host/one-shot";
-import { type Choice, ScriptError } from "../load/choice";
+import { DEFAULT_TIMEOUT, oneShotHost } from "../host/one-shot";
+import { ScriptError } from "../load/choice";
 import { warningsOf } from "../load/compile";
 import { loadScript, withinLimits } from "../load/load";
 import { visible } from "../render/visible";
-import { MAX_RC_BYTES, rcFileOf, rivalsIn, type SublineLine, sublineLineIn, usersShell } from "../setup/rc-file";
+import { MAX_RC_BYTES, rcFileOf, rivalsIn, type SublineLine, sublineLineIn } from "../setup/rc-file";
 import { INIT_NAMES, initLine, kindOf, type ShellName } from "../shells/table";
 import { files, self, system } from "../system";
 import { decode } from "../system/bytes";
-import { findProgram, opensDialog, print, readText } from "../system/io";
+import { findProgram, print, readText } from "../system/io";
 import { parentOf } from "../system/paths";
-import { choiceIn, isUtf8, situationOf } from "./context";
-import { scriptName } from "./explain";
+import { isUtf8, localeOf, situationOf } from "./context";
+import { scriptName, shellsChoice } from "./explain";
 import { binaryPath } from "./init";
-import { Arguments, oneOf, option } from "./options";
+import { Arguments, option } from "./options";
+import { chosenShell } from "./setup";
 
 /** Only `fail` means that the prompt would not work. */
 interface Finding {
@@ -34,7 +36,7 @@ const environment = self.environment();
 const SH_FAMILY: readonly string[] = INIT_NAMES.filter((name) => kindOf(name).reply === "prompt");
 const PATIENCE = 5000;
 /** From this version, git can be kept from reading the user's config by itself. */
-const OLDEST_GIT = [2, 32];
+const OLDEST_GIT = "2.32";
 
 function outputOf(...argv: string[]): string {
   const command = { argv, cwd: "/", environment, limit: 4096, withErrors: true };
@@ -75,7 +77,7 @@ function checkPath(own: SublineLine | null): Finding {
 }
 
 function checkLocale(): Finding {
-  const name = environment.get("LC_ALL") || environment.get("LC_CTYPE") || environment.get("LANG");
+  const name = localeOf(environment);
   const cure = `export LANG=${self.os === "darwin" ? "en_US" : "C"}.UTF-8, or use the ascii theme`;
   if (!isUtf8(environment))
     return note(`${name || "none is set, which"} is not UTF-8, so some signs may be replaced`, cure);
@@ -84,10 +86,10 @@ function checkLocale(): Finding {
   return isInstalled ? ok(name) : note(`${name} is not installed, so some signs may be replaced`, cure);
 }
 
-function checkScript(choose: () => Choice, args: Arguments, shell: ShellName): Finding {
+function checkScript(args: Arguments, shell: ShellName): Finding {
   try {
-    const script = loadScript(choose(), environment);
-    const machine = new Machine(script.program, oneShotHost(situationOf(args, shell), 500));
+    const script = loadScript(shellsChoice(environment, shell), environment);
+    const machine = new Machine(script.program, oneShotHost(situationOf(args, shell), DEFAULT_TIMEOUT));
     withinLimits(script, environment, () => PARTS.map((part) => machine.run(part)));
     const warnings = warningsOf(script, environment).trimEnd();
     return warnings === "" ? ok(scriptName(script)) : note(warnings, "edit the script where it says");
@@ -108,15 +110,27 @@ function checkCache(): Finding {
 
 function checkGit(): Finding {
   const program = findProgram("git", environment);
-  if (program === null || opensDialog(program, environment))
-    return note("git is not installed, so a prompt shows the branch but no counts", "install git");
+  if (program === null) return note("git is not installed, so a prompt shows the branch but no counts", "install git");
   const version = outputOf(program, "--version");
-  const [major = 0, minor = 0] = /(\d+)\.(\d+)/.exec(version)?.slice(1).map(Number) ?? [];
-  if (major === 0) return note(`${program} does not work, so a prompt shows no counts`, "install git again");
-  const isOld = major < OLDEST_GIT[0] || (major === OLDEST_GIT[0] && minor < OLDEST_GIT[1]);
-  return isOld
-    ? note(`${version} is older than subline is made for`, `install git ${OLDEST_GIT.join(".")} or later`)
+  const order = compareVersions(/\d+\.\d+/.exec(version)?.[0] ?? "", OLDEST_GIT);
+  if (order === null) return note(`${program} does not work, so a prompt shows no counts`, "install git again");
+  return order < 0
+    ? note(`${version} is older than subline is made for`, `install git ${OLDEST_GIT} or later`)
     : ok(version);
+}
+
+/** `mode` is what a status says of the watcher here. */
+function checkWatcher(mode: string): Finding {
+  const slower = "large repositories are slower";
+  if (system.watching() === null)
+    return note(`this system has none, so ${slower}`, "git config core.fsmonitor true, where git has it");
+  if (environment.get("SUBLINE_WATCHER") === "0")
+    return note(`it is turned off, so ${slower}`, "unset SUBLINE_WATCHER");
+  if (/max_user_watches|WATCH_LIMIT|budget/.test(mode))
+    return note(mode, "raise fs.inotify.max_user_watches, or SUBLINE_WATCH_LIMIT");
+  if (mode.includes("does not answer"))
+    return note(mode, 'end the process "subline --watcher"; a new one starts by itself');
+  return ok(mode || "it starts by itself in a repository where git is slow");
 }
 
 /** The status of the repository here, and how it is got. */
@@ -129,25 +143,12 @@ function checkStatus(args: Arguments, shell: ShellName): [string, Finding][] {
   const isStale = host.gitStatus(false)?.stale;
   const cure = problem.includes("subline trust") ? "subline trust" : 'see what "git status" says here';
   const status: [string, Finding][] = isStale ? [["status", note(problem || "it is not exact", cure)]] : [];
-  const slower = "large repositories are slower";
-  if (system.watching() === null)
-    return [
-      ...status,
-      ["watcher", note(`this system has none, so ${slower}`, "git config core.fsmonitor true, where git has it")],
-    ];
-  if (environment.get("SUBLINE_WATCHER") === "0")
-    return [...status, ["watcher", note(`it is turned off, so ${slower}`, "unset SUBLINE_WATCHER")]];
-  if (/max_user_watches|WATCH_LIMIT|budget/.test(mode))
-    return [...status, ["watcher", note(mode, "raise fs.inotify.max_user_watches, or SUBLINE_WATCH_LIMIT")]];
-  if (mode.includes("does not answer"))
-    return [...status, ["watcher", note(mode, 'end the process "subline --watcher"; a new one starts by itself')]];
-  return [...status, ["watcher", ok(mode || "it starts by itself in a repository where git is slow")]];
+  return [...status, ["watcher", checkWatcher(mode)]];
 }
 
 export function doctor(argv: readonly string[]): number {
   const args = new Arguments(argv, [option("--shell", "NAME", "")]).checked(0);
-  const named = args.has("--shell") ? oneOf("shell", args.get("--shell"), INIT_NAMES) : usersShell(environment);
-  const shell = named === "sh" ? "dash" : named;
+  const shell = chosenShell(args);
   const path = rcFileOf(shell, environment);
   const rc = readText(path, MAX_RC_BYTES) ?? "";
   const own = sublineLineIn(rc, environment);
@@ -155,7 +156,7 @@ export function doctor(argv: readonly string[]): number {
     ["rc line", checkRc(shell, path, rc, own)],
     ["PATH", checkPath(own)],
     ["locale", checkLocale()],
-    ["script", checkScript(() => choiceIn(environment.find("SUBLINE_INIT") ?? own?.script ?? ""), args, shell)],
+    ["script", checkScript(args, shell)],
     ["cache", checkCache()],
     ["git", checkGit()],
     ...checkStatus(args, shell),

@@ -8,6 +8,7 @@ import { warningsOf } from "../load/compile";
 import { loadScript, withinLimits } from "../load/load";
 import { visible } from "../render/visible";
 import { MAX_RC_BYTES, rcFileOf, sublineLineIn, usersShell } from "../setup/rc-file";
+import type { ShellName } from "../shells/table";
 import { now, self } from "../system";
 import type { Environment } from "../system/environment";
 import { print, readText } from "../system/io";
@@ -35,8 +36,8 @@ export function scriptName({ material }: Script): string {
 }
 
 /** The script that this shell uses: the one that `init` was given, or else the one that its rc file names. */
-function shellsChoice(environment: Environment): Choice {
-  const rc = (): string => readText(rcFileOf(usersShell(environment), environment), MAX_RC_BYTES) ?? "";
+export function shellsChoice(environment: Environment, shell?: ShellName): Choice {
+  const rc = (): string => readText(rcFileOf(shell ?? usersShell(environment), environment), MAX_RC_BYTES) ?? "";
   return choiceIn(environment.find("SUBLINE_INIT") ?? sublineLineIn(rc(), environment)?.script ?? "");
 }
 

@@ -43,19 +43,17 @@ export function init(argv: readonly string[]): number {
     throw new UsageError("tcsh cannot pass on a tab or a line break; put the script in a file");
   const own = [...chosen, ...(args.has("--no-marks") ? ["--no-marks"] : [])];
   const { script, word } = kindOf(shell);
-  const words: Record<string, () => readonly string[]> = {
-    binary: () => [binaryPath()],
-    options: () => ["--protocol", "2", "--shell", shell, ...own],
-    own: () => own,
-    script: () => [chosen.join("=")],
-    flags: () => [expectedFlags(choice)],
+  const words: Record<string, readonly string[]> = {
+    binary: [binaryPath()],
+    options: ["--protocol", "2", "--shell", shell, ...own],
+    own,
+    script: [chosen.join("=")],
+    // This loads the script, which bash, zsh and xonsh need not wait for.
+    flags: script.includes("@flags@") ? [expectedFlags(choice)] : [],
   };
   const preparations = choice.kind === "foreign" && choice.format === "ps1" ? KEEPS_PS1 : "";
   // Python's lists need commas.
-  const filled = (_: string, name: string): string =>
-    words[name]()
-      .map(word)
-      .join(shell === "xonsh" ? ", " : " ");
+  const filled = (_: string, name: string): string => words[name].map(word).join(shell === "xonsh" ? ", " : " ");
   print(
     script.replace("# @preparations\n", () => preparations).replace(/@(binary|options|own|script|flags)@/g, filled),
   );

@@ -70,6 +70,12 @@ function carryOut(wish: Wish, shell: ShellName, confirm: () => boolean): number 
   return 0;
 }
 
+/** The one that `--shell` names, or else the user's. */
+export function chosenShell(args: Arguments): ShellName {
+  const named = args.has("--shell") ? oneOf("shell", args.get("--shell"), INIT_NAMES) : usersShell(environment);
+  return named === "sh" ? "dash" : named;
+}
+
 export function setup(argv: readonly string[]): number {
   const args = new Arguments(argv, [YES, UNDO, option("--shell", "NAME", ""), option("--theme", "NAME", "")]).checked(
     0,
@@ -83,8 +89,7 @@ export function setup(argv: readonly string[]): number {
     )
       ? 0
       : 1;
-  const named = args.has("--shell") ? oneOf("shell", args.get("--shell"), INIT_NAMES) : usersShell(environment);
-  const shell = named === "sh" ? "dash" : named;
+  const shell = chosenShell(args);
   const theme = args.has("--theme") ? oneOf("theme", args.get("--theme"), [...THEMES.keys()]) : undefined;
   const { all, used } = presentIn(textOf(rcFileOf(shell, environment)) ?? "", shell);
   const isUnicode = isUtf8(environment) && environment.get("TERM") !== "linux";

@@ -16,7 +16,7 @@ import { type CheckedScript, type Definition, Procedure, type Step, type Term, V
 import { commandInOneString, forgottenBrackets, mayPrintData, neverPrints } from "./warnings";
 
 const BUILTIN_NAMED = new Map(BUILTINS.map((builtin) => [builtin.name, builtin]));
-const COLOUR_NAMES = ["default", ...PALETTE, ...PREVIOUS_COLOURS];
+export const COLOUR_NAMES = ["default", ...PALETTE, ...PREVIOUS_COLOURS];
 const COLOUR_PARAMETERS = ["colour", "bg=", "text="];
 
 /** The library file that defines a name, for a hint; empty if none does. */

@@ -1,16 +1,17 @@
 // What the language server knows about a script: its faults, and what each name in it means.
 import type * as Lsp from "vscode-languageserver-protocol";
 import { BUILTINS } from "../../vm/builtins";
-import { PALETTE, PREVIOUS_COLOURS } from "../../vm/style";
 import { signature } from "../compiler/arguments";
 import { compile } from "../compiler/compile";
 import { Diagnostic } from "../compiler/diagnostic";
 import { KEYWORDS } from "../compiler/keywords";
+import { COLOUR_NAMES } from "../compiler/resolver";
 import { catalogue, summaryOf } from "../library/catalogue";
 import { LIBRARY } from "../load/compile";
 import type { Binding, Document } from "./document";
-import type { Workspace } from "./workspace";
+import { LIBRARY_SCHEME, type Workspace } from "./workspace";
 
+const ENTRIES = catalogue();
 const [ERROR, WARNING] = [1, 2] as const;
 const KINDS = { def: 3, let: 6, parameter: 6, file: 9, key: 10, keyword: 14, colour: 16 } as const;
 
@@ -56,10 +57,10 @@ const markdown = (code: string, text: string): Lsp.MarkupContent => ({
 });
 
 function helpFor(name: string, found: Found | undefined): Lsp.MarkupContent | null {
-  const entry = catalogue().find((each) => each.name === name);
+  const entry = ENTRIES.find((each) => each.name === name);
   if (found !== undefined) {
     const { line, comment } = found.home.headingAt(found.binding.at);
-    return markdown(line, comment || (found.home.uri.startsWith("library:") && entry?.help) || "");
+    return markdown(line, comment || (found.home.uri.startsWith(LIBRARY_SCHEME) && entry?.help) || "");
   }
   const builtin = BUILTINS.find((each) => each.name === name);
   if (builtin !== undefined)
@@ -129,23 +130,23 @@ export function completions(document: Document, offset: number, workspace: Works
   if (code.includes('"') || /#(?!\w)/.test(code) || /[$#][\w-]*$/.test(code)) return [];
 
   const names = namesAt(document, offset, workspace);
-  const helps = new Map(catalogue().map(({ name, help }) => [name, help]));
+  const helps = new Map(ENTRIES.map(({ name, help }) => [name, help]));
   for (const key of keysAt(document, offset, names)) offer(key, "key");
   for (const { home, binding } of names) {
-    const documentation = home.uri.startsWith("library:") ? helps.get(binding.name) : undefined;
+    const documentation = home.uri.startsWith(LIBRARY_SCHEME) ? helps.get(binding.name) : undefined;
     if (binding.at + binding.name.length !== offset || home !== document)
       offer(binding.name, binding.kind, { documentation });
   }
   for (const { name, parameters, help } of BUILTINS)
     offer(name, "def", { detail: signature(name, parameters), documentation: help });
   for (const name of ["if", "else", "let", "def", "for", "in", "include"]) offer(name, "keyword");
-  for (const name of ["default", ...PALETTE, ...PREVIOUS_COLOURS]) offer(name, "colour");
+  for (const name of COLOUR_NAMES) offer(name, "colour");
   // A segment that is not included yet brings its line along.
   const top = document.rangeOf(
     document.tokens[0] === undefined ? 0 : document.text.lastIndexOf("\n", document.tokens[0].at) + 1,
     0,
   );
-  for (const { name, file: home, help } of catalogue()) {
+  for (const { name, file: home, help } of ENTRIES) {
     const newText = `include "${home}"\n`;
     offer(name, "def", { detail: newText.trim(), documentation: help, additionalTextEdits: [{ range: top, newText }] });
   }

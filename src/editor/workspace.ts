@@ -11,12 +11,12 @@ import { configFolder, expandHome, makeFolders, readBytes, whyUnreadable, writeN
 import { parentOf, under } from "../system/paths";
 import { Document } from "./document";
 
-const LIBRARY_SCHEME = "library:";
+export const LIBRARY_SCHEME = "library:";
 
 const uriOf = (path: string): string => `file://${percentEncode(encode(path), "-._~/")}`;
 
 /** A script that is not saved yet counts as lying in the config folder. */
-export const pathOf = (uri: string): string =>
+const pathOf = (uri: string): string =>
   uri.startsWith("file://")
     ? decodeURIComponent(uri.slice(uri.indexOf("/", 7)))
     : `${configFolder(self.environment())}/${uri}`;

@@ -83,11 +83,10 @@ export function compose(
     hasMarks && takesMarks
       ? opening + hidden("\x1b]133;A\x07") + text.slice(opening.length) + hidden("\x1b]133;B\x07")
       : text;
-  const partText = (part: Part & Feature): string =>
-    hasPart(program, part) && features.includes(part) ? show(runsOf(part)) : "";
+  const shows = (part: Part & Feature): boolean => hasPart(program, part) && features.includes(part);
 
   const runs = runsOf("left");
-  const right = features.includes("right") ? runsOf("right") : [];
+  const right = shows("right") ? runsOf("right") : [];
   const title = knowsOsc(host) ? visible(render(runsOf("title"), "plain", "text")) : "";
   const flags = flagsOf(program);
   let left = show(runs);
@@ -103,11 +102,11 @@ export function compose(
   const reply = {
     flags: flags + (hasMarks ? Flag.HasMarks : ""),
     left: marked(left),
-    continuation: partText("continuation"),
+    continuation: shows("continuation") ? show(runsOf("continuation")) : "",
     preamble,
     error: "",
     right: shell === "bash" ? "" : show(right),
-    transient: hasPart(program, "transient") && features.includes("transient") ? marked(partText("transient")) : "",
+    transient: shows("transient") ? marked(show(runsOf("transient"))) : "",
     title: setsTitle ? title : "",
     rows: "",
     list: "",

@@ -44,6 +44,7 @@ export class SystemHost implements Host {
   private readonly environment: Environment;
   private knownRepository: GitRepository | null | undefined;
   private knownStatus: GitStatus | null = null;
+  private knownJujutsu: string | null = null;
   private knownPrograms: Programs | null = null;
   private readonly listings = new Map<string, Listing>();
   private hasLines = false;
@@ -192,8 +193,8 @@ export class SystemHost implements Host {
   }
 
   jujutsu(template: string): string {
-    const found = this.findUp([".jj"], (path) => this.isFolder(path));
-    return found && this.programs.jujutsu(this.realPath(parentOf(found)), template);
+    this.knownJujutsu ??= this.findUp([".jj"], (path) => this.isFolder(path));
+    return this.knownJujutsu && this.programs.jujutsu(this.realPath(parentOf(this.knownJujutsu)), template);
   }
 
   repository(): GitRepository | null {

@@ -40,8 +40,9 @@ export function choose(
     const top = Math.max(0, Math.min(at - MOST_SHOWN / 2, items.length - MOST_SHOWN));
     const rows = items.map((item, i) => (i === at ? `${bold(">")} ${item}` : `  ${item}`)).slice(top, top + MOST_SHOWN);
     const keys = dim(`Up/Down: move   Enter: choose   Left: back   q: quit   ${at + 1}/${items.length}`);
-    const rule = picture(at) && `${dim("-".repeat(Math.min(200, self.columns() || 80)))}\n`;
-    print(`${CLEAR}${bold(question)}\n\n${rows.join("\n")}\n\n${rule}${picture(at)}${rule}${keys}`);
+    const drawn = picture(at);
+    const rule = drawn && `${dim("-".repeat(Math.min(200, self.columns() || 80)))}\n`;
+    print(`${CLEAR}${bold(question)}\n\n${rows.join("\n")}\n\n${rule}${drawn}${rule}${keys}`);
     const key = nextKey();
     if (key === "\n") return at;
     if (["\x1b[D", "\x7f", "h"].includes(key)) return BACK;

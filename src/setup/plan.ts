@@ -5,9 +5,8 @@ import { configFile } from "../load/load";
 import { visible } from "../render/visible";
 import { initLine, kindOf, type ShellName } from "../shells/table";
 import { files } from "../system";
-import { decode } from "../system/bytes";
 import type { Environment } from "../system/environment";
-import { homeOf, readBytes, whyUnreadable } from "../system/io";
+import { homeOf, readText, whyUnreadable } from "../system/io";
 import { MAX_RC_BYTES, rcFileOf, rivalsIn, sublineLineIn } from "./rc-file";
 
 /** One piece of a file's text, and what takes its place. With nothing before, the piece is added at the end. */
@@ -41,9 +40,9 @@ const DISABLED = "# Replaced by subline: ";
 /** Null if there is no such file. */
 export function textOf(path: string): string | null {
   if (files.isMissing(path)) return null;
-  const bytes = readBytes(path, MAX_RC_BYTES);
-  if (bytes === null) throw new ScriptError(visible(`cannot read ${path}: ${whyUnreadable(files.stat(path))}`));
-  return decode(bytes);
+  const text = readText(path, MAX_RC_BYTES);
+  if (text === null) throw new ScriptError(visible(`cannot read ${path}: ${whyUnreadable(files.stat(path))}`));
+  return text;
 }
 
 export const paletteOf = (theme: string): string | undefined =>
