@@ -98,7 +98,11 @@ export const SERVICES: Readonly<Record<string, Describe>> = {
       active: "gcloud-configuration",
     },
   }),
-  openstack: () => ({ when: 'is-set("OS_CLOUD")', variables: { cloud: "$OS_CLOUD", project: "openstack-project" } }),
+  openstack: () => ({
+    when: 'is-set("OS_CLOUD")',
+    // starship puts the variable before the files, unlike the openstack command.
+    variables: { cloud: "$OS_CLOUD", project: "or($OS_PROJECT_NAME, openstack-project)" },
+  }),
   nats: () => ({ when: "nats-context", variables: { name: "nats-context" } }),
   docker_context: (options) => ({
     when: all(
