@@ -77,11 +77,9 @@ for (const [segment, program, argument, file, output, version = "3.12.1"] of LAN
       `agrees with ${program}, if installed`,
       () => {
         world.box.write(`p/${file}`, "");
-        const env = {
-          HOME: process.env.HOME,
-          XDG_CACHE_HOME: world.box.path("cache"),
-          XDG_CONFIG_HOME: world.box.path("config"),
-        };
+        // These two keep their toolchains in the real home.
+        const { HOME, RUSTUP_HOME = `${HOME}/.rustup`, PYENV_ROOT = `${HOME}/.pyenv` } = process.env;
+        const env = { RUSTUP_HOME, PYENV_ROOT, RUSTUP_AUTO_INSTALL: "0" };
         const { out, err, code } = world.box.exec([program, ...argument.split(" ")], { cwd: "/", env });
         const shown = show(`${segment}(icon="")`, env);
         if (code === 0)
@@ -216,4 +214,11 @@ test("the editor red is not the language", () => {
 
 withReal("solcjs")("solidity agrees with solcjs, if installed", () => {
   expect(show("solidity-version")).toBe(world.box.sh("solcjs --version").split("+")[0]);
+});
+
+withReal("gradle")("gradle reads the wrapper that gradle writes, if installed", () => {
+  world.box.write("p/settings.gradle", "");
+  const env = { GRADLE_USER_HOME: world.box.path("gradle") };
+  world.box.sh("gradle --offline --no-daemon wrapper --gradle-version 8.5-rc-1", { cwd: "p", env });
+  expect(show("gradle")).toBe("gradle 8.5-rc-1");
 });

@@ -33,7 +33,8 @@ const ABOUT_TOOLS = /-languages$|^(?:tools|cloud|other-vcs|jujutsu|environments|
 const COMPARED = `node bun deno php dart elm haxe solidity python ruby lua perl raku julia rlang go rust zig c-lang cpp
   fortran cobol crystal nim java scala dotnet elixir erlang gleam haskell ocaml buf cmake helm quarto typst vagrant tools
   kubernetes docker aws terraform direnv hg-branch hg-state fossil-branch fossil-metrics jj-change jj-bookmark jj-state
-  jj-changes jj-metrics`.split(/\s+/);
+  jj-changes jj-metrics kotlin opa gradle gcloud azure openstack virtualenv conda pixi meson mise vcsh ranger nnn lf xplr
+  vim-shell midnight-commander chezmoi-shell shell-level nested-shells`.split(/\s+/);
 
 const helpOf = ({ name, file, help }: Entry): string =>
   ABOUT_TOOLS.test(file) && !COMPARED.includes(name) ? `${help} †` : help;

@@ -26,6 +26,13 @@ const DEBIAN = {
   fzf: "fzf",
   zoxide: "zoxide",
   nvim: "neovim",
+  ranger: "ranger",
+  nnn: "nnn",
+  lf: "lf",
+  mc: "mc",
+  vcsh: "vcsh",
+  meson: "meson",
+  ninja: "ninja-build",
   "/usr/share/zsh-autosuggestions": "zsh-autosuggestions",
   "/usr/share/zsh-syntax-highlighting": "zsh-syntax-highlighting",
   python3: "python3",
@@ -39,6 +46,8 @@ const HOMEBREW = "fish elvish xonsh mksh tmux direnv git-lfs mercurial fzf zoxid
 /** Debian lacks it, and it is too large to be a dependency of every build. */
 const NUSHELL = `@nushell/${process.platform}-${process.arch}`;
 const NUSHELL_VERSION = "0.115.1";
+/** Programs that Debian lacks, and their packages in conda-forge. No test fails for want of one. */
+const CONDA_FORGE = { jj: "jujutsu", mise: "mise", pixi: "pixi", chezmoi: "chezmoi", xplr: "xplr", opa: "opa" };
 const TOOLS = join(ROOT, "node_modules/.cache/tools");
 
 export function run(...argv: string[]): number {
@@ -48,18 +57,44 @@ export function run(...argv: string[]): number {
 
 const isMissing = (program: string): boolean => Bun.which(program) === null && !existsSync(`/${program}`);
 
-/** Installs what it can, and adds to PATH. A test whose program is still missing says so. */
-export function installPrograms(): void {
-  const missing = Object.entries(DEBIAN).flatMap(([program, name]) => (isMissing(program) ? [name] : []));
+const missingPackages = (packages: Readonly<Record<string, string>>): string[] =>
+  Object.entries(packages).flatMap(([program, name]) => (isMissing(program) ? [name] : []));
+
+function addToPath(folder: string): void {
+  process.env.PATH = `${process.env.PATH}:${folder}`;
+}
+
+function installFromSystem(): void {
+  const missing = missingPackages(DEBIAN);
   if (missing.length > 0 && process.getuid?.() === 0 && !isMissing("apt-get")) {
     run("apt-get", "update", "-qq");
     run("apt-get", "install", "-y", "-qq", "--no-install-recommends", ...missing);
   }
   const brewed = missing.filter((name) => HOMEBREW.includes(name));
   if (brewed.length > 0 && process.platform === "darwin" && !isMissing("brew")) run("brew", "install", ...brewed);
+}
 
-  const folder = join(TOOLS, "node_modules", NUSHELL, "bin");
+function installNushell(): void {
   if (!isMissing("nu")) return;
+  const folder = join(TOOLS, "node_modules", NUSHELL, "bin");
   if (!existsSync(folder)) run("npm", "install", "--silent", "--prefix", TOOLS, `${NUSHELL}@${NUSHELL_VERSION}`);
-  process.env.PATH = `${process.env.PATH}:${folder}`;
+  addToPath(folder);
+}
+
+function installFromCondaForge(): void {
+  if (isMissing("micromamba")) return;
+  // A folder each, so that one package missing for this system does not stop the rest.
+  for (const name of missingPackages(CONDA_FORGE)) {
+    const folder = join(TOOLS, "conda", name);
+    const options = ["-qy", "--no-rc", "-r", join(TOOLS, "mamba"), "-p", folder, "--override-channels"];
+    if (!existsSync(join(folder, "bin"))) run("micromamba", "create", ...options, "-c", "conda-forge", name);
+    addToPath(join(folder, "bin"));
+  }
+}
+
+/** Installs what it can, and adds to PATH. A test whose program is still missing says so. */
+export function installPrograms(): void {
+  installFromSystem();
+  installNushell();
+  installFromCondaForge();
 }
