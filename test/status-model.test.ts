@@ -20,12 +20,16 @@ const on = (...parts) =>
       .replace(/(?<![-A-Z])N\b/g, n),
   );
 const FOLDER = 'mkdir -p "$(dirname P)"';
+const MANY = "for i in $(seq 10); do echo N > src/many/$i; done";
 const step = fc.oneof(
   { weight: 5, arbitrary: on(FOLDER, "echo N > P") },
   { weight: 2, arbitrary: on("rm -rf P") },
   { weight: 2, arbitrary: on("mv -T P Q") },
   { weight: 2, arbitrary: on("git add -A", "git commit -qm N") },
   on("mkdir -p P"),
+  // Enough tracked files at once that git is asked about them apart from the untracked ones.
+  { weight: 3, arbitrary: on(MANY, FOLDER, "echo N > P") },
+  on(MANY, "rm -rf src/many/1; mkdir src/many/1", "echo N > src/many/1/f", "echo N > sub/P"),
   on("chmod +x P"),
   on("rm -rf P", "ln -s Q P"),
   on("mv P ../away-N"),
@@ -88,12 +92,22 @@ const mishap = fc.oneof({ weight: 24, arbitrary: fc.constant("") }, fc.constant(
 });
 
 function signalWatchers(signal) {
-  for (const pid of watchersOf(world.box.home)) process.kill(pid, signal);
+  // Unlike `process.kill`, this does not mind a watcher that has just ended.
+  for (const pid of watchersOf(world.box.home)) Bun.spawnSync(["kill", `-${signal.slice(3)}`, String(pid)]);
 }
 
-async function oneShot(cwd) {
+const LINES = 'git-lines-added _ git-lines-removed if git-stale "?"';
+
+function trueLines(cwd) {
+  const git = (args) => world.box.exec(["git", ...args.split(" ")], { cwd }).out;
+  if (git("ls-files --unmerged") !== "") return null;
+  const rows = [...git("diff-index HEAD --numstat -M --ignore-submodules=all").matchAll(/^(\d+)\t(\d+)\t/gm)];
+  return [1, 2].map((column) => rows.reduce((sum, row) => sum + Number(row[column]), 0)).join(" ");
+}
+
+async function oneShot(cwd, script = SCRIPT) {
   const env = { ...world.box.env, ...WATCHED, SUBLINE_TIMEOUT: "20000" };
-  const argv = ["subline", "--shell", "plain", "--cwd", world.box.path(cwd), "-e", SCRIPT];
+  const argv = ["subline", "--shell", "plain", "--cwd", world.box.path(cwd), "-e", script];
   return await Bun.spawn(argv, { env, cwd: "/", stdin: "ignore" }).stdout.text();
 }
 
@@ -106,7 +120,7 @@ testIf(isNative, "inotify")(
     const steps = fc.array(fc.tuple(step, pace, mishap), { minLength: 25, maxLength: 40 });
     const property = fc.asyncProperty(steps, async (actions) => {
       const cwd = `${++round}/r`;
-      world.box.repository(`${round}/origin`);
+      world.box.repository(`${round}/origin`, `mkdir src/many; ${MANY}; git add .; git commit -qm many`);
       world.box.sh(SET_UP, { cwd: `${round}` });
       const done = [];
       for (const [command, pace, mishap] of actions) {
@@ -124,7 +138,10 @@ testIf(isNative, "inotify")(
         // Only a filter that may not run excuses a stale status, where git itself has one.
         const mayBeStale = world.box.exec(["git", "config", "filter.f.clean"], { cwd }).code === 0;
         for (const each of shown) if (!(mayBeStale && each.endsWith("?"))) expect(each, done.join("\n")).toBe(wanted);
-        if (pace === "at rest") await Bun.sleep(60);
+        if (pace !== "at rest") continue;
+        const lines = round % 2 === 0 && !mayBeStale && !wanted.endsWith("?") ? trueLines(cwd) : null;
+        if (lines !== null) expect(await oneShot(cwd, LINES), done.join("\n")).toBe(lines);
+        await Bun.sleep(60);
       }
       signalWatchers("SIGCONT");
     });

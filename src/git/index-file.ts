@@ -134,6 +134,12 @@ export class IndexFile {
     return low;
   }
 
+  /** Whether the path is tracked, as a file or a link. */
+  hasFile(path: string): boolean {
+    const entry = this.firstFrom(path);
+    return entry < this.count && this.pathOf(entry) === path && this.bytes[this.offsets[entry] + 26] >> 4 !== GITLINK;
+  }
+
   /** Whether a tracked path lies below this folder. */
   hasFolder(path: string): boolean {
     const entry = this.firstFrom(`${path}/`);

@@ -1,7 +1,7 @@
 // Finds where two indexes differ, and cuts from an index the part that a status of a few paths needs.
 import { bigEndian, compareBytes, encode } from "../system/bytes";
 import { HEADER, type IndexFile } from "./index-file";
-import { treeRecordFor } from "./index-trees";
+import { recordedFolders, treeRecordOf } from "./index-trees";
 import { isInScope } from "./status";
 
 export const RULE_FILES = [".gitignore", ".gitattributes", ".gitmodules"];
@@ -39,28 +39,51 @@ function foldersAbove(scopes: Iterable<string>): Set<string> {
   return folders;
 }
 
-/** Runs of entries, as a start and an end. */
+/** A run of entries, as a start and an end. */
+type Range = [number, number];
+
+/** "0" is the character after the slash. */
+const rangeBelow = (index: IndexFile, path: string): Range => [
+  index.firstFrom(`${path}/`),
+  index.firstFrom(`${path}0`),
+];
+
+/** In order, and without overlaps. */
 function rangesFor(
   index: IndexFile,
   scopes: Iterable<string>,
   above: ReadonlySet<string>,
-  leftOut: readonly string[],
-): [number, number][] {
-  const ranges: [number, number][] = [];
+  withIds: readonly string[],
+): Range[] {
+  const ranges: Range[] = [];
   const addPath = (path: string): void => void ranges.push([index.firstFrom(path), index.firstFrom(`${path}\0`)]);
   for (const scope of scopes) {
     addPath(scope);
-    // "0" is the character after the slash.
-    ranges.push([index.firstFrom(`${scope}/`), index.firstFrom(`${scope}0`)]);
+    ranges.push(rangeBelow(index, scope));
   }
   // One entry below a folder tells git that the folder is tracked.
-  for (const folder of [...leftOut, ...[...above].filter((path) => index.hasFolder(path.slice(0, -1)))]) {
+  for (const folder of [...withIds, ...[...above].filter((path) => index.hasFolder(path.slice(0, -1)))]) {
     const first = index.firstFrom(folder);
     ranges.push([first, first + 1]);
   }
   // Git takes a rule file from the index where the work tree lacks it.
   for (const folder of above) for (const name of RULE_FILES) addPath(folder + name);
-  return ranges.sort((a, b) => a[0] - b[0]);
+  const apart: Range[] = [];
+  for (const [start, end] of ranges.sort((a, b) => a[0] - b[0])) {
+    const from = Math.max(start, apart.at(-1)?.[1] ?? 0);
+    if (from < end) apart.push([from, end]);
+  }
+  return apart;
+}
+
+/** How many entries of the ranges lie within `outer`. */
+function countWithin(ranges: readonly Range[], outer: Range): number {
+  let count = 0;
+  for (const range of ranges) {
+    if (range[0] >= outer[1]) break;
+    if (range[1] > outer[0]) count += Math.min(range[1], outer[1]) - Math.max(range[0], outer[0]);
+  }
+  return count;
 }
 
 /**
@@ -70,16 +93,14 @@ function rangesFor(
 export function excerptOf(index: IndexFile, scopes: ReadonlySet<string>): Uint8Array {
   const { bytes, offsets } = index;
   const above = foldersAbove(scopes);
-  const trees = treeRecordFor(index, (folder) => above.has(folder) || isInScope(folder.slice(0, -1), scopes));
-  const ranges: [number, number][] = [];
-  for (const [start, end] of rangesFor(index, scopes, above, trees?.leftOut ?? [])) {
-    const from = Math.max(start, ranges.at(-1)?.[1] ?? 0);
-    if (from < end) ranges.push([from, end]);
-  }
+  const folders = recordedFolders(index, (folder) => above.has(folder) || isInScope(folder.slice(0, -1), scopes));
+  const withIds = folders.flatMap(({ path, id }) => (id === null ? [] : [path]));
+  const ranges = rangesFor(index, scopes, above, withIds);
+  const trees = treeRecordOf(folders, (folder) => countWithin(ranges, rangeBelow(index, folder.slice(0, -1))));
   const size = ranges.reduce((sum, [start, end]) => sum + offsets[end] - offsets[start], HEADER);
   // The checksum at the end stays zero, which git does not check.
-  const excerpt = new Uint8Array(size + (trees?.bytes.length ?? 0) + index.idLength);
-  if (trees !== null) excerpt.set(trees.bytes, size);
+  const excerpt = new Uint8Array(size + trees.length + index.idLength);
+  excerpt.set(trees, size);
   const view = new DataView(excerpt.buffer);
   let [at, count] = [HEADER, 0];
   for (const [start, end] of ranges) {

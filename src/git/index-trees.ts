@@ -1,25 +1,32 @@
 // Cuts down the index's record of tree ids to go with an excerpt.
 //
 // `git status` walks every folder of HEAD that the index does not record as unchanged, whichever paths it was asked
-// about. So each folder that is left out keeps its id and one entry. That changes how long git takes, not its answer.
-import { concatBytes, decode, encode } from "../system/bytes";
+// about. So each folder keeps its id, with the number of entries that the excerpt has of it, which must be at least one.
+// That changes how long git takes, not its answer.
+import { concatBytes, decode, encode, NO_BYTES } from "../system/bytes";
 import type { IndexFile } from "./index-file";
 
 const MAX_DEPTH = 256;
 const [SPACE, NEWLINE, MINUS, ZERO] = [32, 10, 45, 48];
 
-export interface TreeRecord {
-  /** The extension as it is stored, with its header. */
-  readonly bytes: Uint8Array;
-  /** Each of these folders must have exactly one entry in the excerpt. They end in a slash. */
-  readonly leftOut: readonly string[];
+export interface RecordedFolder {
+  /** Ends in a slash; the top is the empty string. */
+  readonly path: string;
+  /** As it is stored, with its final zero. */
+  readonly name: Uint8Array;
+  /** Null if the folder has changed since git last made a tree of it. */
+  readonly id: Uint8Array | null;
+  /** How many of the folders that follow lie directly in it. */
+  readonly children: number;
 }
 
-/** `isNeeded` takes a folder with a final slash. Null if the index has no such record, or a damaged one. */
-export function treeRecordFor(index: IndexFile, isNeeded: (folder: string) => boolean): TreeRecord | null {
+/**
+ * The recorded folders in their order, without those below a folder that has an id and is not needed.
+ * None if the index has no such record, or a damaged one.
+ */
+export function recordedFolders(index: IndexFile, isNeeded: (folder: string) => boolean): RecordedFolder[] {
   const { trees, idLength } = index;
-  const parts: Uint8Array[] = [];
-  const leftOut: string[] = [];
+  const folders: RecordedFolder[] = [];
   let at = 0;
 
   /** A folder is its name, its number of entries or -1, its number of folders, its id unless -1, and those folders. */
@@ -33,21 +40,27 @@ export function treeRecordFor(index: IndexFile, isNeeded: (folder: string) => bo
     while (++at < trees.length && trees[at] !== NEWLINE) children = children * 10 + trees[at] - ZERO;
     at += hasId ? idLength + 1 : 1;
     if (at > trees.length || depth > MAX_DEPTH) return false;
-    let folder = parent === null || depth === 0 ? parent : `${parent}${decode(trees.subarray(start, nameEnd))}/`;
-    if (folder !== null) {
-      parts.push(trees.subarray(start, nameEnd + 1));
-      if (hasId && !isNeeded(folder) && index.hasFolder(folder.slice(0, -1))) {
-        parts.push(encode("1 0\n"), trees.subarray(at - idLength, at));
-        leftOut.push(folder);
-        folder = null;
-      } else parts.push(encode(`-1 ${children}\n`));
+    let path = parent === null || depth === 0 ? parent : `${parent}${decode(trees.subarray(start, nameEnd))}/`;
+    if (path !== null) {
+      const id = hasId && index.hasFolder(path.slice(0, -1)) ? trees.subarray(at - idLength, at) : null;
+      const isClosed = id !== null && !isNeeded(path);
+      folders.push({ path, name: trees.subarray(start, nameEnd + 1), id, children: isClosed ? 0 : children });
+      if (isClosed) path = null;
     }
-    for (; children > 0; children--) if (!visit(folder, depth + 1)) return false;
+    for (; children > 0; children--) if (!visit(path, depth + 1)) return false;
     return true;
   };
 
-  if (!visit("", 0)) return null;
+  return visit("", 0) ? folders : [];
+}
+
+/** The extension as it is stored, with its header. */
+export function treeRecordOf(folders: readonly RecordedFolder[], entriesIn: (folder: string) => number): Uint8Array {
+  if (folders.length === 0) return NO_BYTES;
+  const parts = folders.flatMap(({ path, name, id, children }) =>
+    id === null ? [name, encode(`-1 ${children}\n`)] : [name, encode(`${entriesIn(path)} ${children}\n`), id],
+  );
   const bytes = concatBytes([encode("TREE\0\0\0\0"), ...parts]);
   new DataView(bytes.buffer, bytes.byteOffset).setUint32(4, bytes.length - 8);
-  return { bytes, leftOut };
+  return bytes;
 }

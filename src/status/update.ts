@@ -13,12 +13,14 @@ import type { Task } from "../git/task";
 import { files } from "../system";
 import { decode } from "../system/bytes";
 import { stampOf, writeNew } from "../system/io";
-import { nameOf } from "../system/paths";
+import { nameOf, under } from "../system/paths";
 import { type Changes, MAX_PATHS } from "./changes";
 import { parentIn } from "./folders";
 
 /** Without an excerpt, git matches every entry of the index against every path. */
 const MAX_PATHS_ON_WHOLE_INDEX = 32;
+/** Listing the folders of fewer files than this is quicker than a second run of git. */
+const MIN_PATHS_UNLISTED = 8;
 
 /** A status, and what it was taken against. */
 export interface Snapshot {
@@ -95,6 +97,31 @@ function* statusOfExcerpt(git: Git, index: IndexFile, question: Question): Task<
   }
 }
 
+/** A tracked file, or a path where nothing is, can hold nothing untracked. */
+function mayHoldUntracked(git: Git, index: IndexFile, path: string): boolean {
+  const absolute = under(git.tree.root, path);
+  const kind = files.lstat(absolute)?.kind;
+  return kind === undefined ? !files.isMissing(absolute) : kind === "folder" || !index.hasFile(path);
+}
+
+/** To find untracked files, git lists every folder above each path. So it looks only where there may be some. */
+function* statusOfPaths(
+  git: Git,
+  index: IndexFile,
+  question: Question,
+  scopes: ReadonlySet<string>,
+): Task<Status | null> {
+  const open = new Set([...scopes].filter((path) => mayHoldUntracked(git, index, path)));
+  if (open.size > 0 && scopes.size - open.size < MIN_PATHS_UNLISTED)
+    return yield* statusOfExcerpt(git, index, question);
+  const status = yield* statusOfExcerpt(git, index, { ...question, withUntracked: false });
+  if (status === null || open.size === 0) return status;
+  const rest = yield* statusOfExcerpt(git, index, { ...question, scopes: open, withBranch: false, withRenames: false });
+  if (rest === null) return null;
+  status.mergeWorkTree(rest, open);
+  return status;
+}
+
 /** Null if only a full status will do. */
 function* updateInPart(git: Git, known: Snapshot, index: IndexFile, changes: Changes): Task<Snapshot | null> {
   const { status, index: before, replacement } = known;
@@ -111,7 +138,7 @@ function* updateInPart(git: Git, known: Snapshot, index: IndexFile, changes: Cha
   if (scopes.size > (isSparse ? MAX_PATHS_ON_WHOLE_INDEX : MAX_PATHS)) return null;
   const withBranch = changes.inRepository || isRestaged;
   const question = { scopes, withBranch, withRenames: isRestaged, withUntracked: true, index };
-  const newer = yield* isSparse ? readStatus(git, question) : statusOfExcerpt(git, index, question);
+  const newer = yield* isSparse ? readStatus(git, question) : statusOfPaths(git, index, question, scopes);
   if (newer === null || (isRestaged && newer.head !== head)) return null;
 
   status.mergeWorkTree(newer, scopes);
