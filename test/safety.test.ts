@@ -174,9 +174,44 @@ for (const [what, program, present, env, isEmpty] of [
 // A FUSE mount whose server never answers. Containers often forbid mounts, so CI does not insist on these.
 const HUNG = "mkdir hung; exec 7<>/dev/fuse; mount -i -t fuse -o fd=7,rootmode=40000,user_id=0,group_id=0 none hung";
 
-extraIf(canMount)("a hung mount does not hold a one-shot run", () => {
-  const script = `${HUNG}; SUBLINE_TIMEOUT=50 subline --shell plain -e 'read("hung/file")'`;
-  expect(world.box.exec(["unshare", "-m", "bash", "-c", script])).toEqual({ out: "$ ", err: "", code: 1 });
+for (const [layer, SUBLINE_PORTABLE] of [
+  ["native", ""],
+  ["portable", "1"],
+]) {
+  extraIf(canMount)(`a hung mount does not hold a one-shot run, ${layer}`, () => {
+    const script = `${HUNG}; prompt=$(SUBLINE_TIMEOUT=50 subline --shell plain -e 'read("hung/file")') || echo "<$prompt>"`;
+    const env = { SUBLINE_PORTABLE };
+    expect(world.box.exec(["unshare", "-m", "bash", "-c", script], { env })).toEqual({
+      out: "<$ >\n",
+      err: "",
+      code: 0,
+    });
+  });
+}
+
+describe("the portable watchdog", () => {
+  const env = { SUBLINE_PORTABLE: "1", SUBLINE_TIMEOUT: "900000" };
+  const left = () => world.box.exec(["pgrep", "-f", "(watchdog|^sleep) 901.200"]).out;
+
+  test("ends a run that has stopped", () => {
+    world.box.program("stop", "kill -STOP $PPID");
+    const options = { env: { ...env, SUBLINE_TIMEOUT: "1000" } };
+    expect(world.box.run(["--shell", "plain", "-e", 'stdout("stop")'], options).out).toBe("$ ");
+  });
+
+  test("goes with a run that ends", async () => {
+    for (let i = 0; i < 20; i++) expect(world.show('"ok"', { env })).toBe("ok");
+    await until(() => left() === "", left);
+  });
+
+  test("goes with a run that Ctrl-C ends", async () => {
+    const screen = world.screen("bash", "PS1='> '", { env });
+    await screen.sees(">");
+    screen.type(`subline --shell plain -e 'stdout("sleep", 2)' | cat\r`);
+    await until(() => left().trim().split("\n").length === 2);
+    screen.type("\x03");
+    await until(() => left() === "", left);
+  });
 });
 
 for (const shell of ["bash", "zsh", "fish"]) {

@@ -5,6 +5,7 @@ import { Environment } from "../environment";
 import { nameOf } from "../paths";
 import type { Self } from "../types";
 import { attempt } from "./files";
+import { guard } from "./guard";
 
 const environment = Environment.of(process.env);
 
@@ -59,7 +60,6 @@ export const portableSelf: Self = {
   clock,
   isAlive: (pid) => attempt(() => process.kill(pid, 0), false),
   nudge: (pid) => void attempt(() => process.kill(pid, "SIGURG"), false),
-  // Nothing portable runs while the main thread hangs. The init scripts keep a deadline of their own.
-  guard: () => {},
+  guard,
   exit: (code) => process.exit(code),
 };
