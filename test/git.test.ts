@@ -6,6 +6,7 @@ import { parseConfig } from "../src/git/config";
 import { IndexFile } from "../src/git/index-file";
 import { GitRepository } from "../src/git/repository";
 import { Environment } from "../src/system/environment";
+import { spyOnGit } from "./support/status";
 import { runs, useWorld } from "./support/world";
 
 const world = useWorld();
@@ -98,6 +99,13 @@ test("the counts come from one status, and only when asked for", () => {
   expect(world.has("calls")).toBe(false);
   expect(world.show(COUNTS, { cwd: "r/src" })).toBe("112112 side");
   expect(readFileSync(world.box.path("calls"), "utf8")).toBe("\n");
+});
+
+test("reading lines after the counts starts no second status", () => {
+  world.box.repository("r", "seq 2 >> a");
+  const { env, calls } = spyOnGit(world);
+  const shown = world.show("git-modified _ git-lines-added", { cwd: "r", env: { ...env, SUBLINE_WATCHER: "0" } });
+  expect([shown, calls().map((call) => /status|diff-index/.exec(call)[0])]).toEqual(["1 2", ["status", "diff-index"]]);
 });
 
 test("a gone upstream, hidden untracked files, a sparse checkout, and no git", () => {

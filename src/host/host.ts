@@ -206,8 +206,9 @@ export class SystemHost implements Host {
   gitStatus(withLines: boolean): GitStatus | null {
     const repository = this.repository();
     if (repository !== null && (this.knownStatus === null || (withLines && !this.hasLines))) {
-      this.hasLines = withLines;
       this.knownStatus = this.gate.status(repository, withLines, this.note);
+      // A watcher that has once been asked for lines sends them with every answer.
+      this.hasLines = withLines || (!this.knownStatus.stale && this.knownStatus.counts.lines !== null);
     }
     return this.knownStatus;
   }

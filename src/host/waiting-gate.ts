@@ -3,6 +3,7 @@ import type { GitStatus } from "../../vm/host";
 import { Store } from "../cache/store";
 import type { GitRepository } from "../git/repository";
 import { type Answer, NO_WORK_TREE, statusOf } from "../status/answer";
+import type { Wait } from "../status/waiting";
 import { now, system } from "../system";
 import { NO_BYTES } from "../system/bytes";
 import type { Environment } from "../system/environment";
@@ -19,6 +20,7 @@ const IS_LATE = "it did not finish in time, and goes on in the background";
 export class WaitingGate implements Gate {
   private readonly deadline: number;
   private readonly store: Store;
+  private readonly known: Wait["known"] = { status: null };
 
   constructor(
     private readonly timeout: number,
@@ -84,6 +86,7 @@ export class WaitingGate implements Gate {
       deadline,
       timeout,
       withLines,
+      known: this.known,
       finishLater: this.isLastResort ? null : later,
     });
   }

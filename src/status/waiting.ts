@@ -15,6 +15,8 @@ export interface Wait {
   readonly deadline: number;
   readonly timeout: number;
   readonly withLines: boolean;
+  /** What git has told this run already, so that a later question for lines needs no second status. */
+  readonly known: { status: Status | null };
   /** Has the status finished in the background; null in the background run itself. */
   readonly finishLater: ((entry: string) => void) | null;
 }
@@ -32,15 +34,16 @@ function fromWatcher(client: WatcherClient, speed: Speed, wait: Wait): Answer | 
 }
 
 /** Loaded only here, so that an answer from the watcher costs none of it. */
-function fromGit(tree: WorkTree, environment: Environment, { deadline, withLines }: Wait): Status | GitFailure {
+function fromGit(tree: WorkTree, environment: Environment, { deadline, withLines, known }: Wait): Status | GitFailure {
   const { Git } = require("../git/command") as typeof import("../git/command");
   const { FULL_STATUS, readStatus } = require("../git/read-status") as typeof import("../git/read-status");
   const { runTask } = require("../git/task") as typeof import("../git/task");
   function* task(): Task<Status> {
     const git = new Git(tree, environment);
-    const status = yield* readStatus(git, FULL_STATUS);
-    if (withLines) yield* (require("../git/lines") as typeof import("../git/lines")).countLines(git, status, null);
-    return status;
+    known.status ??= yield* readStatus(git, FULL_STATUS);
+    if (withLines)
+      yield* (require("../git/lines") as typeof import("../git/lines")).countLines(git, known.status, null);
+    return known.status;
   }
   return runTask(task(), deadline);
 }
@@ -50,7 +53,9 @@ export function waitForStatus(tree: WorkTree, environment: Environment, wait: Wa
   const entry = statusEntry(tree);
   const last = loadStatus(store, entry);
   let speed = last ?? UNTIMED;
-  const isWanted = (): boolean => wait.finishLater !== null && whyUnwatched(tree, environment, speed) === null;
+  const needsOnlyLines = wait.known.status !== null;
+  const isWanted = (): boolean =>
+    !needsOnlyLines && wait.finishLater !== null && whyUnwatched(tree, environment, speed) === null;
   const client = isWanted() ? WatcherClient.connect(environment, true) : null;
   client?.ask(tree, environment, wait.withLines);
   const watched = client && fromWatcher(client, speed, wait);
@@ -58,12 +63,12 @@ export function waitForStatus(tree: WorkTree, environment: Environment, wait: Wa
   if (watched !== null) return watched;
 
   const started = now();
-  const skips = wait.finishLater !== null && isHopeless(speed.duration, wait);
+  const skips = !needsOnlyLines && wait.finishLater !== null && isHopeless(speed.duration, wait);
   const result = skips ? new GitFailure("", true) : fromGit(tree, environment, wait);
   const isLate = result instanceof GitFailure && result.isLate;
   const counts: GitCounts | null =
     result instanceof GitFailure ? (isLate ? (last?.counts ?? null) : null) : result.counts();
-  if (!skips && (isLate || counts !== null))
+  if (!skips && !needsOnlyLines && (isLate || counts !== null))
     speed = speedAfter(speed, Math.max(now() - started, isLate ? speed.duration : 0));
   if (!isLate && counts !== null) saveStatus(store, entry, counts, speed);
   // A watcher that was reached and stayed silent holds its name, so a new one would not help.
@@ -76,6 +81,6 @@ export function waitForStatus(tree: WorkTree, environment: Environment, wait: Wa
     counts,
     problem,
     expectedWait: 0,
-    mode: `not used, because ${reason}; git runs at each prompt`,
+    mode: needsOnlyLines ? "" : `not used, because ${reason}; git runs at each prompt`,
   };
 }
