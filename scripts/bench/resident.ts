@@ -72,18 +72,20 @@ export async function firstPrompt(sandbox: Sandbox): Promise<void> {
   const rows: string[][] = [];
   for (const shell of SHELLS) {
     const hooked = resident(sandbox, shell, `${theme("default")} ${MARK}`);
+    const saved = sandbox.write(`saved.${shell}`, sandbox.sh(/subline init [^)|]*/.exec(hooked.rc)?.[0] as string));
     const trials = {
       bare: starting(handWritten(shell)),
       now: starting(hooked),
+      fromFile: starting({ shell, rc: `source ${saved}` }),
       before: starting(asFirstRelease(sandbox, shell, MARK)),
     };
-    const { bare, now, before } = await interleave(trials, 30);
-    rows.push([shell, ...[bare, now, before].map(({ median }) => ms(median))]);
+    const { bare, now, fromFile, before } = await interleave(trials, 30);
+    rows.push([shell, ...[bare, now, fromFile, before].map(({ median }) => ms(median))]);
     if (shell === "zsh") target("zsh's first prompt, against the first release", now.median / before.median, 0.67);
   }
   printTable(
     "A shell's start to its first prompt at 10k files, median ms",
-    ["shell", "a fixed prompt", "`subline init`", "the first release"],
+    ["shell", "a fixed prompt", "`subline init`", "its output, from a file", "the first release"],
     rows,
   );
 }
