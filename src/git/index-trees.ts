@@ -54,6 +54,13 @@ export function recordedFolders(index: IndexFile, isNeeded: (folder: string) => 
   return visit("", 0) ? folders : [];
 }
 
+/** The id of the tree that the whole index amounts to; null if that is not recorded. */
+export function recordedTree({ trees, idLength }: IndexFile): string | null {
+  const start = trees.indexOf(NEWLINE) + 1;
+  const isRecorded = trees[0] === 0 && trees[1] !== MINUS && start > 0 && start + idLength <= trees.length;
+  return isRecorded ? trees.subarray(start, start + idLength).toHex() : null;
+}
+
 /** The extension as it is stored, with its header. */
 export function treeRecordOf(folders: readonly RecordedFolder[], entriesIn: (folder: string) => number): Uint8Array {
   if (folders.length === 0) return NO_BYTES;

@@ -6,6 +6,7 @@ import { type Git, outputOf } from "../git/command";
 import { isTrue } from "../git/config";
 import type { IndexFile } from "../git/index-file";
 import { differingPaths, excerptOf, RULE_FILES } from "../git/index-parts";
+import { recordedTree } from "../git/index-trees";
 import { FULL_STATUS, type Question, readStatus } from "../git/read-status";
 import { scratchPath } from "../git/sealed-folder";
 import { isInScope, type Status } from "../git/status";
@@ -64,19 +65,12 @@ function* restagedPaths(
   if (entries === null || (head !== status.head && (head === "" || status.head === ""))) return null;
   let moved: string[] = [];
   if (head !== status.head) {
-    const args = [
-      "diff-tree",
-      "-r",
-      "-z",
-      "--name-only",
-      "--no-renames",
-      "--ignore-submodules=none",
-      status.head,
-      head,
-    ];
+    // Either covers what HEAD's move has staged, but after a switch or a commit the index's tree is HEAD's own.
+    const from = recordedTree(index) ?? status.head;
+    const args = ["diff-tree", "-r", "-z", "--name-only", "--no-renames", "--ignore-submodules=none", from, head];
     // It would read the index, and has no use for it.
     const outcome = yield* git.run(args, { index: "/nonexistent/index" });
-    // The old commit may have been pruned.
+    // The old commit, or that tree, may have been pruned.
     if (outcome.ending !== "late" && outcome.code !== 0) return null;
     moved = decode(outputOf(outcome)).split("\0").slice(0, -1);
   }
