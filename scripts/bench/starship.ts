@@ -1,6 +1,7 @@
 // The benchmark beside starship, which must be on PATH: on its own configs, and in each shell.
 import { rmSync } from "node:fs";
 import { kindOf, SHELL_NAMES, type ShellName } from "../../src/shells/table";
+import { isMissing } from "../support/programs";
 import { BINARY, type Sandbox } from "../support/sandbox";
 import { initLine, LAUNCHES } from "../support/shells";
 import { race, withSessions } from "./contenders";
@@ -94,7 +95,7 @@ export async function everyShell(sandbox: Sandbox): Promise<void> {
   const config = marked('add_newline = false\nformat = """$directory$git_branch$git_status"""');
   const env = { STARSHIP_CONFIG: sandbox.write("status.toml", config), SUBLINE_TIMEOUT: "60000" };
   const rows: string[][] = [];
-  for (const shell of SHELL_NAMES.filter((name) => Bun.which(LAUNCHES[name].program) !== null)) {
+  for (const shell of SHELL_NAMES.filter((name) => !isMissing(LAUNCHES[name].program))) {
     const contenders = {
       subline: { shell, rc: initLine(shell, "--from starship") },
       starship: { shell, rc: starshipIn(shell) },

@@ -55,7 +55,9 @@ export function run(...argv: string[]): number {
   return Bun.spawnSync(argv, { cwd: ROOT, env, stdio: ["ignore", "inherit", "inherit"] }).exitCode ?? 1;
 }
 
-const isMissing = (program: string): boolean => Bun.which(program) === null && !existsSync(`/${program}`);
+/** By itself, `Bun.which` goes by the PATH that this process started with. */
+export const isMissing = (program: string): boolean =>
+  Bun.which(program, { PATH: process.env.PATH }) === null && !existsSync(`/${program}`);
 
 const missingPackages = (packages: Readonly<Record<string, string>>): string[] =>
   Object.entries(packages).flatMap(([program, name]) => (isMissing(program) ? [name] : []));
