@@ -22,7 +22,9 @@ export async function everySegment(sandbox: Sandbox): Promise<void> {
   };
   const each = <T>(make: (script: string) => T): Record<string, T> =>
     Object.fromEntries(Object.entries(scripts).map(([name, script]) => [name, make(script)]));
-  const project = projectIn(sandbox);
+  const { cwd, env } = projectIn(sandbox);
+  // Where git is too quick to earn a watcher, its time would be in every row, and shrink the ratios.
+  const project = { cwd, env: { ...env, SUBLINE_WATCHER: "1" } };
   const contenders = each((script) => resident(sandbox, "zsh", script, PATIENT));
   const helped = Object.values(await withSessions(sandbox, contenders, project, (sessions) => race(sessions, 300)));
   const trials = each((script) =>
