@@ -40,7 +40,9 @@ test("a user's own binding of Enter stays", async () => {
     before: "bind \\r 'commandline -a \" mine\"; commandline -f execute'",
   });
   screen.type("echo\r");
-  expect(await screen.sees(/\nmine\n>$/)).toStartWith("> echo mine");
+  // Before 4.1, collapsing needs the Enter key.
+  const sign = /version (3|4\.0)\./.test(world.box.sh("fish --version")) ? ">" : "$";
+  expect(await screen.sees(/\nmine\n>$/)).toStartWith(`${sign} echo mine`);
 });
 
 const COLLAPSING = '"top\\n> " transient { "$ " }';
