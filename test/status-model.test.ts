@@ -1,5 +1,7 @@
 // The model test: whatever is done to a repository, and to the watcher, a status that is not stale is git's own.
 import { expect } from "bun:test";
+import { lstatSync } from "node:fs";
+import { dirname } from "node:path";
 import fc from "fast-check";
 import { watchersOf } from "../scripts/support/processes";
 import { Client } from "./support/client";
@@ -96,6 +98,29 @@ function signalWatchers(signal) {
   for (const pid of watchersOf(world.box.home)) Bun.spawnSync(["kill", `-${signal.slice(3)}`, String(pid)]);
 }
 
+function isLinked(file) {
+  try {
+    const info = lstatSync(world.box.path(file));
+    return info.isFile() && info.nlink > 1;
+  } catch {
+    return false;
+  }
+}
+
+function isUnwatched(cwd, folder) {
+  const git = (...args) => world.box.exec(["git", ...args], { cwd });
+  if (git("ls-files", `:(literal)${folder}/`).out !== "") return false;
+  return (
+    git("config", "status.showUntrackedFiles").out === "no\n" || git("check-ignore", "--no-index", folder).code === 0
+  );
+}
+
+/** The manual's limit: a write through a hard link in an unwatched folder shows only after the next full status. */
+const mayWriteUnseen = (cwd, command) =>
+  [...command.matchAll(/(?:>|chmod \S+) '([^']+\/[^']+)'/g)].some(
+    ([, file]) => (command.startsWith("ln ") || isLinked(`${cwd}/${file}`)) && isUnwatched(cwd, dirname(file)),
+  );
+
 const LINES = 'git-lines-added _ git-lines-removed if git-stale "?"';
 
 function trueLines(cwd) {
@@ -125,8 +150,9 @@ testIf(isNative, "inotify")(
       const done = [];
       for (const [command, pace, mishap] of actions) {
         if (mishap !== "") signalWatchers(mishap);
-        world.box.exec(["bash", "-c", command], { cwd, env: { ROUND: round } });
-        done.push(`${command} # ${pace} ${mishap}`);
+        const line = mayWriteUnseen(cwd, command) ? `${command}; touch .git/info/exclude` : command;
+        world.box.exec(["bash", "-c", line], { cwd, env: { ROUND: round } });
+        done.push(`${line} # ${pace} ${mishap}`);
         const first = await clients[0].prompt(cwd, 0);
         if (pace === "not waited for" && first.endsWith("?")) continue;
         const shown = await Promise.all([
