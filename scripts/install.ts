@@ -1,17 +1,16 @@
 // `npm run install-local`: builds the binary and puts it in ~/.local/bin, or in $PREFIX/bin. It needs no root.
-import { copyFileSync, mkdirSync, renameSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { build, ROOT } from "./build";
+import { copyOver } from "./support/copy-over";
 
 const folder = resolve(process.env.PREFIX || join(homedir(), ".local"), "bin");
 const binary = join(folder, "subline");
 await build();
 try {
   mkdirSync(folder, { recursive: true });
-  // In one step, as running shells may be using the old one.
-  copyFileSync(join(ROOT, "dist/subline"), `${binary}.new`);
-  renameSync(`${binary}.new`, binary);
+  copyOver(join(ROOT, "dist/subline"), binary);
 } catch (error) {
   console.error(`Cannot write ${binary} (${(error as { code: string }).code}). Set PREFIX to a folder of your own.`);
   process.exit(1);

@@ -1,4 +1,6 @@
 // Times cases in turn, and prints tables and targets.
+import { markdownTable } from "../support/markdown";
+
 export interface Timing {
   readonly median: number;
   readonly p99: number;
@@ -39,8 +41,7 @@ export async function interleave(trials: Record<string, Trial>, rounds: number):
 export const ms = (time: number): string => time.toFixed(time < 10 ? 2 : time < 100 ? 1 : 0);
 
 export function printTable(title: string, header: readonly string[], rows: readonly (readonly string[])[]): void {
-  const lines = [header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`);
-  console.log(`\n### ${title}\n\n${lines.join("\n")}`);
+  console.log(`\n### ${title}\n\n${markdownTable(header, rows).trimEnd()}`);
 }
 
 const verdicts: string[][] = [];

@@ -3,7 +3,7 @@ import { signature } from "../../src/compiler/arguments";
 import { SEGMENTS } from "../../src/library";
 import { catalogue, type Entry, summaryOf } from "../../src/library/catalogue";
 import { TOPICS } from "../../vm/builtins";
-import { markdownTable } from "./markdown";
+import { markdownTable } from "../support/markdown";
 
 function table(first: string, rows: readonly (readonly [string, string])[]): string {
   return markdownTable(

@@ -1,6 +1,6 @@
 // The tables in the manual's page on shells, from the table of shells.
 import { FEATURES, initLine, kindOf, SHELL_NAMES } from "../../src/shells/table";
-import { markdownTable } from "./markdown";
+import { markdownTable } from "../support/markdown";
 
 const code = (text: string): string => (text.includes("`") ? `\`\` ${text} \`\`` : `\`${text}\``);
 

@@ -1,7 +1,8 @@
 // Builds the first release from the project's history, for the tests of upgrading and as the benchmark's yardstick.
-import { copyFileSync, existsSync, renameSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../build";
+import { copyOver } from "./copy-over";
 
 export const FIRST_RELEASE = "298f65b";
 
@@ -25,8 +26,7 @@ export function firstReleaseBinary(): string {
   if (!existsSync(BINARY)) build();
   // A file that was just copied starts sooner than one read back from the disk, and `compile` has just copied today's.
   if (!isFresh) {
-    copyFileSync(BINARY, `${BINARY}.new`);
-    renameSync(`${BINARY}.new`, BINARY);
+    copyOver(BINARY, BINARY);
     isFresh = true;
   }
   return BINARY;
