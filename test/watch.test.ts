@@ -291,8 +291,9 @@ always("without a watcher, or with a split index, it runs git at each prompt", a
 always("a failed status is stale, and the next good one replaces it", async () => {
   world.box.repository("r", "echo x > a");
   const { client, check } = await follow("r");
-  await check("cp .git/index ~/index");
+  // Git sees a same-size edit in the index's own second only while the index keeps that time, hence -p.
+  await check("cp -p .git/index ~/index");
   world.box.write("r/.git/index", "damaged, and long enough to be looked at");
   expect(await client.exact("r")).toBe("0 0 0 0 0 0?");
-  expect(await check("cp ~/index .git/index")).toBe("0 1 0 0 0 0");
+  expect(await check("cp -p ~/index .git/index")).toBe("0 1 0 0 0 0");
 });
