@@ -75,15 +75,16 @@ for (const { page, mark, code } of blocksIn("sh")) {
   });
 }
 
-/** These need a terminal, an editor or an rc file. */
+/** These need a terminal, an editor or an rc file. Each has the file that runs it, and the words by which it does. */
 const RUN_ELSEWHERE = {
-  "subline setup": "setup",
-  "subline setup --undo": "setup",
-  "subline doctor": "setup",
-  "subline preview --watch": "cli",
-  "subline lsp": "editor",
-  "subline hook": "shells",
-  "subline init": "shells",
+  "subline setup": ["test/setup.test.ts", 'press("subline setup\\r"'],
+  "subline setup --undo": ["test/setup.test.ts", 'press("subline setup --undo\\r"'],
+  "subline doctor": ["test/setup.test.ts", 'run(["doctor"]'],
+  "subline preview --watch": ["test/cli.test.ts", 'type("subline preview --watch'],
+  "subline lsp": ["test/editor.test.ts", 'run(["lsp"]'],
+  "subline init": ["test/shells.test.ts", "initLine(shell,"],
+  // The tests reach this one through `init`.
+  "subline hook": ["src/shells/init.sh", " hook "],
 };
 
 test("every command that a sentence names is run, here or by the test that is meant for it", () => {
@@ -94,7 +95,10 @@ test("every command that a sentence names is run, here or by the test that is me
   const { scripts } = JSON.parse(read("package.json"));
   const failures = [...new Set(named)].filter((command) => {
     if (command.startsWith("npm")) return !(command.split(" ")[2] in scripts);
-    if (command in RUN_ELSEWHERE) return !existsSync(join(ROOT, `test/${RUN_ELSEWHERE[command]}.test.ts`));
+    if (command in RUN_ELSEWHERE) {
+      const [file, words] = RUN_ELSEWHERE[command];
+      return !read(file).includes(words);
+    }
     const filled = command.replace("FORMAT", "starship").replace("NAME", "dir").replaceAll("\\|", "|");
     return world.box.exec(["bash", "-c", filled.replace(/\| source$/, "")], { cwd: "shop" }).code !== 0;
   });
