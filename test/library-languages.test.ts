@@ -1,8 +1,9 @@
 // The segments for languages and tools, with sample output, and with the real tool where one is installed.
 import { describe, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
+import { Sandbox } from "../scripts/support/sandbox";
 import { showIn, withReal } from "./support/library";
-import { extraIf, useWorld } from "./support/world";
+import { useWorld } from "./support/world";
 
 const world = useWorld();
 const show = showIn(world);
@@ -59,11 +60,28 @@ const LANGUAGES = [
   ["xmake", "xmake", "--version", "xmake.lua", "xmake v3.12.1+HEAD.0db4fe6, A cross-platform build utility"],
 ];
 
+// These two keep their toolchains in the real home.
+const { HOME, RUSTUP_HOME = `${HOME}/.rustup`, PYENV_ROOT = `${HOME}/.pyenv` } = process.env;
+const TOOLCHAINS = { RUSTUP_HOME, PYENV_ROOT, RUSTUP_AUTO_INSTALL: "0" };
+
+/** What the installed tool prints; null if it fails, as a shim does that has no toolchain behind it. */
+function outputOf(program, argument) {
+  const box = new Sandbox();
+  try {
+    const { out, err, code } = box.exec([program, ...argument.split(" ")], { cwd: "/", env: TOOLCHAINS });
+    return code === 0 ? out + err : null;
+  } finally {
+    box.remove();
+  }
+}
+
 for (const [segment, program, argument, file, output, version = "3.12.1"] of LANGUAGES) {
   describe(segment, () => {
     test("shows in its project, if the tool is there", () => {
       const env = { PATH: world.box.path("bin") };
       world.box.write(`p/${file}`, "");
+      expect(show(segment, env)).toBe("");
+      world.box.program(program, "exit 1");
       expect(show(segment, env)).toBe("");
       world.box.program(
         program,
@@ -73,20 +91,13 @@ for (const [segment, program, argument, file, output, version = "3.12.1"] of LAN
       expect(show("languages", env) + show("tools", env)).toBe(` ${show(segment, env)}`);
     });
 
-    extraIf(Bun.which(program) && !argument.endsWith("*") && program !== "red")(
-      `agrees with ${program}, if installed`,
-      () => {
-        world.box.write(`p/${file}`, "");
-        // These two keep their toolchains in the real home.
-        const { HOME, RUSTUP_HOME = `${HOME}/.rustup`, PYENV_ROOT = `${HOME}/.pyenv` } = process.env;
-        const env = { RUSTUP_HOME, PYENV_ROOT, RUSTUP_AUTO_INSTALL: "0" };
-        const { out, err, code } = world.box.exec([program, ...argument.split(" ")], { cwd: "/", env });
-        const shown = show(`${segment}(icon="")`, env);
-        if (code === 0)
-          expect([shown, out + err]).toEqual([expect.stringMatching(/^\d+\.\w+/), expect.stringContaining(shown)]);
-        else expect(shown).toBe("");
-      },
-    );
+    if (Bun.which(program) === null || argument.endsWith("*") || program === "red") return;
+    const real = outputOf(program, argument);
+    test.skipIf(real === null)(`agrees with ${program}, if it is installed and works`, () => {
+      world.box.write(`p/${file}`, "");
+      const shown = show(`${segment}(icon="")`, TOOLCHAINS);
+      expect([shown, real]).toEqual([expect.stringMatching(/^\d+\.\w+/), expect.stringContaining(shown)]);
+    });
   });
 }
 
