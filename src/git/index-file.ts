@@ -7,6 +7,8 @@ const MAX_INDEX_BYTES = 1024 * 1024 * 1024;
 export const HEADER = 12;
 /** The fields before an entry's object id: its times, inode, mode, owner and size. */
 const STAT_FIELDS = 40;
+/** The byte of an entry's mode whose upper half is its type. */
+const TYPE_AT = 26;
 const LONG_NAME = 0xfff;
 const [GITLINK, FOLDER] = [0o16, 0o04];
 const [ASSUME_VALID, EXTENDED, STAGE] = [0x80, 0x40, 0x30];
@@ -92,7 +94,7 @@ export class IndexFile {
       const length = (flags & 0xf) * 256 + bytes[at + flagsAt + 1];
       const size = flagsAt + ((flags & EXTENDED) === 0 ? 2 : 4) + length;
       if (length === LONG_NAME || bytes[at + size] !== 0) return false;
-      const type = bytes[at + 26] >> 4;
+      const type = bytes[at + TYPE_AT] >> 4;
       if (type === GITLINK && (flags & STAGE) === 0) {
         const mark =
           (flags & ASSUME_VALID) !== 0 ? "assume-unchanged" : (more & SKIP_WORKTREE) !== 0 ? "skip-worktree" : null;
@@ -137,7 +139,9 @@ export class IndexFile {
   /** Whether the path is tracked, as a file or a link. */
   hasFile(path: string): boolean {
     const entry = this.firstFrom(path);
-    return entry < this.count && this.pathOf(entry) === path && this.bytes[this.offsets[entry] + 26] >> 4 !== GITLINK;
+    return (
+      entry < this.count && this.pathOf(entry) === path && this.bytes[this.offsets[entry] + TYPE_AT] >> 4 !== GITLINK
+    );
   }
 
   /** Whether a tracked path lies below this folder. */
