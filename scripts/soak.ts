@@ -1,7 +1,14 @@
 // `npm run soak [PROMPTS [SEED]]`: each shell through many prompts, with interrupts, edits and kills. It needs Linux.
 import { readdirSync } from "node:fs";
 import { build, ROOT } from "./build";
-import { descriptorCount, privateMegabytes, processesWith, until, watchersOf } from "./support/processes";
+import {
+  descriptorCount,
+  privateMegabytes,
+  processesWith,
+  signalWatchers,
+  until,
+  watchersOf,
+} from "./support/processes";
 import { installPrograms } from "./support/programs";
 import { Sandbox } from "./support/sandbox";
 import { Screen } from "./support/screen";
@@ -63,10 +70,10 @@ async function soak(shell: (typeof SHELLS)[number]): Promise<void> {
         for (const pid of screen.helpers()) process.kill(pid, "SIGKILL");
         done.kills++;
       } else if (event < 9 && n < prompts / 2) {
-        for (const pid of watchersOf(sandbox.home)) process.kill(pid, event === 6 ? "SIGKILL" : "SIGSTOP");
+        signalWatchers(sandbox.home, event === 6 ? "SIGKILL" : "SIGSTOP");
         done.kills++;
       } else if (event < 30) {
-        for (const pid of watchersOf(sandbox.home)) process.kill(pid, "SIGCONT");
+        signalWatchers(sandbox.home, "SIGCONT");
         // The counts end up as they were.
         sandbox.sh(`echo ${n} > a; git add a; git commit -qm ${n}; echo x > a`, { cwd: "dirty" });
       } else if (event < 36) {

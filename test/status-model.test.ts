@@ -3,7 +3,7 @@ import { expect } from "bun:test";
 import { lstatSync } from "node:fs";
 import { dirname } from "node:path";
 import fc from "fast-check";
-import { watchersOf } from "../scripts/support/processes";
+import { signalWatchers } from "../scripts/support/processes";
 import { Client } from "./support/client";
 import { SCRIPT, truth } from "./support/status";
 import { isNative, runs, testIf, useWorld } from "./support/world";
@@ -93,11 +93,6 @@ const mishap = fc.oneof({ weight: 24, arbitrary: fc.constant("") }, fc.constant(
   arbitrary: fc.constant("SIGCONT"),
 });
 
-function signalWatchers(signal) {
-  // Unlike `process.kill`, this does not mind a watcher that has just ended.
-  for (const pid of watchersOf(world.box.home)) Bun.spawnSync(["kill", `-${signal.slice(3)}`, String(pid)]);
-}
-
 function isLinked(file) {
   try {
     const info = lstatSync(world.box.path(file));
@@ -149,7 +144,7 @@ testIf(isNative, "inotify")(
       world.box.sh(SET_UP, { cwd: `${round}` });
       const done = [];
       for (const [command, pace, mishap] of actions) {
-        if (mishap !== "") signalWatchers(mishap);
+        if (mishap !== "") signalWatchers(world.box.home, mishap);
         const line = mayWriteUnseen(cwd, command) ? `${command}; touch .git/info/exclude` : command;
         world.box.exec(["bash", "-c", line], { cwd, env: { ROUND: round } });
         done.push(`${line} # ${pace} ${mishap}`);
@@ -169,7 +164,7 @@ testIf(isNative, "inotify")(
         if (lines !== null) expect(await oneShot(cwd, LINES), done.join("\n")).toBe(lines);
         await Bun.sleep(60);
       }
-      signalWatchers("SIGCONT");
+      signalWatchers(world.box.home, "SIGCONT");
     });
     await fc.assert(property, { ...runs(12), endOnFailure: true });
   },

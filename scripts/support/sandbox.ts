@@ -2,7 +2,7 @@
 import { chmodSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { watchersOf } from "./processes";
+import { signalWatchers } from "./processes";
 
 export const BINARY = join(import.meta.dir, "../../dist/subline");
 
@@ -101,7 +101,7 @@ export class Sandbox {
 
   remove(): void {
     // A stopped watcher would not see its folder go.
-    for (const pid of watchersOf(this.home)) Bun.spawnSync(["kill", "-CONT", String(pid)]);
+    signalWatchers(this.home, "SIGCONT");
     rmSync(this.home, { recursive: true, force: true, maxRetries: 3 });
   }
 }
