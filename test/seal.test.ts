@@ -127,6 +127,17 @@ needs("git-lfs")("the user's git-lfs stays exact, and leaves nothing behind", ()
   expect(listing()).toBe(before);
 });
 
+for (const [kind, step] of Object.entries({ sealed: "true", trusted: "subline trust" })) {
+  needs("git-lfs")(`what a killed run left goes after an hour, in a ${kind} repository`, () => {
+    world.box.repository("r", `${LFS}; ${step}`);
+    expect(world.show(STATUS, { cwd: "r" })).toBe("0");
+    const cwd = ".cache/subline/sealed";
+    world.box.sh("mkdir -p run-folder/objects; touch run-young; touch -t 200101010000 run-file run-folder", { cwd });
+    expect(world.show(STATUS, { cwd: "r" })).toBe("0");
+    expect(world.box.sh("echo run-*", { cwd })).toBe("run-young\n");
+  });
+}
+
 needs("git-lfs")("an extension of git-lfs does not run, wherever it is set", () => {
   const extension = (file) =>
     `git config -f ${file} lfs.extension.x.clean "touch $HOME/ran"; git config -f ${file} lfs.extension.x.priority 0`;

@@ -48,12 +48,30 @@ function prepare(base: string, environment: Environment): boolean {
 }
 
 let serial = 0;
+let nextSweep = 0;
 const uniqueName = (): string => `run-${self.pid()}-${Date.now()}-${++serial}`;
+
+/**
+ * Removes what killed runs left, and old folders past a limit. It goes by age, because a process id says nothing where
+ * containers share a home.
+ */
+function prune(base: string, maxFolders: number): void {
+  const entries = files.list(base, 64 * MAX_FOLDERS) ?? [];
+  for (const { name } of entries) {
+    if (entries.length <= maxFolders && !name.startsWith("run-")) continue;
+    if (Date.now() - (files.lstat(`${base}/${name}`)?.modified ?? 0) > KEPT_FOR) removeTree(`${base}/${name}`);
+  }
+}
 
 /** A private path that nothing has yet, for files that last for one run of git. Throws `GitFailure`. */
 export function scratchPath(environment: Environment): string {
   const base = bases(environment).find((each) => prepare(each, environment));
   if (base === undefined) throw new GitFailure("there is no folder in which subline can write");
+  if (Date.now() >= nextSweep) {
+    nextSweep = Date.now() + KEPT_FOR;
+    // No folder goes here, as this run may have chosen one already.
+    prune(base, Number.POSITIVE_INFINITY);
+  }
   return `${base}/${uniqueName()}`;
 }
 
@@ -66,16 +84,8 @@ function isIntact(path: string, parts: readonly Part[]): boolean {
   );
 }
 
-function prune(base: string): void {
-  const entries = files.list(base, 64 * MAX_FOLDERS) ?? [];
-  for (const { name } of entries) {
-    if (entries.length <= MAX_FOLDERS && !name.startsWith("run-")) continue;
-    if (Date.now() - (files.lstat(`${base}/${name}`)?.modified ?? 0) > KEPT_FOR) removeTree(`${base}/${name}`);
-  }
-}
-
 function make(base: string, path: string, parts: readonly Part[]): boolean {
-  prune(base);
+  prune(base, MAX_FOLDERS);
   const draft = `${base}/${uniqueName()}`;
   const add = ({ name, content, isLink }: Part): boolean =>
     isLink ? files.makeLink(content, `${draft}/${name}`) : writeNew(`${draft}/${name}`, encode(content));
