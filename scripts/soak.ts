@@ -58,6 +58,7 @@ async function soak(shell: (typeof SHELLS)[number]): Promise<void> {
   });
   const samples: ReturnType<typeof measure>[] = [];
   const done = { edits: 0, interrupts: 0, kills: 0 };
+  const killed: number[] = [];
   try {
     await screen.sees(">");
     for (let n = 1; n <= prompts; n++) {
@@ -67,10 +68,14 @@ async function soak(shell: (typeof SHELLS)[number]): Promise<void> {
       const event = random(200);
       if (event < 4) sandbox.write("p.subline", scriptOf(++done.edits));
       else if (event < 6 && n < prompts / 2) {
-        for (const pid of screen.helpers()) process.kill(pid, "SIGKILL");
+        for (const pid of screen.helpers()) {
+          process.kill(pid, "SIGKILL");
+          killed.push(pid);
+        }
         done.kills++;
       } else if (event < 9 && n < prompts / 2) {
-        signalWatchers(sandbox.home, event === 6 ? "SIGKILL" : "SIGSTOP");
+        if (event === 6) killed.push(...signalWatchers(sandbox.home, "SIGKILL"));
+        else signalWatchers(sandbox.home, "SIGSTOP");
         done.kills++;
       } else if (event < 30) {
         signalWatchers(sandbox.home, "SIGCONT");
@@ -102,12 +107,16 @@ async function soak(shell: (typeof SHELLS)[number]): Promise<void> {
       () => processesWith(sandbox.home).length === 0,
       () => "a process was left behind",
     );
-    const left = [".tmp", ".cache/subline/watcher", ".cache/subline/sealed"]
+    // A killed process cannot remove its scratch files. A later run does, once they are an hour old.
+    const isOfKilled = (name: string): boolean => killed.some((pid) => name.startsWith(`run-${pid}-`));
+    const found = [".tmp", ".cache/subline/watcher", ".cache/subline/sealed"]
       .flatMap((folder) => readdirSync(sandbox.path(folder)))
       .filter((name) => name.startsWith("subline") || name.endsWith(".lock") || name.startsWith("run-"));
+    const left = found.filter((name) => !isOfKilled(name));
     const [early, late] = samples;
     const changes = Object.keys(early).map((key) => `${key} ${+early[key].toFixed(1)} → ${+late[key].toFixed(1)}`);
     console.log(`${shell}: ${prompts} prompts, ${JSON.stringify(done)}; ${changes.join(", ")}`);
+    if (found.length > left.length) console.log(`killed processes left ${found.filter(isOfKilled)}`);
     if (left.length > 0) throw new Error(`files were left behind: ${left}`);
     for (const key of Object.keys(early)) {
       if (late[key] - early[key] > (key.endsWith("MB") ? MAX_GROWTH_MB : 0)) throw new Error(`${key} grow`);

@@ -36,9 +36,11 @@ export const helpersOf = (shellPid: number): number[] => processesWith(`serve --
 
 export const watchersOf = (home: string): number[] => processesWith(`--watcher ${home}/`);
 
-/** Unlike `process.kill`, this does not mind a watcher that has just ended. */
-export function signalWatchers(home: string, signal: NodeJS.Signals): void {
-  for (const pid of watchersOf(home)) Bun.spawnSync(["kill", `-${signal.slice(3)}`, String(pid)]);
+/** Gives their ids. Unlike `process.kill`, this does not mind a watcher that has just ended. */
+export function signalWatchers(home: string, signal: NodeJS.Signals): number[] {
+  const pids = watchersOf(home);
+  for (const pid of pids) Bun.spawnSync(["kill", `-${signal.slice(3)}`, String(pid)]);
+  return pids;
 }
 
 // The rest need Linux.
