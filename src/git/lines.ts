@@ -1,11 +1,9 @@
 // Counts the lines that were added and removed since HEAD, in the files that a status names.
 import { files } from "../system";
 import { decode } from "../system/bytes";
-import { writeNew } from "../system/io";
 import { type Git, outputOf } from "./command";
+import { writeExcerpt } from "./excerpt-file";
 import type { IndexFile } from "./index-file";
-import { excerptOf } from "./index-parts";
-import { scratchPath } from "./sealed-folder";
 import type { Status } from "./status";
 import type { Task } from "./task";
 
@@ -25,9 +23,7 @@ export function* countLines(git: Git, status: Status, index: IndexFile | null): 
   const named = paths.size > MAX_NAMED_PATHS ? [] : [...paths].map((path) => `:(literal)${path}`);
   // Conflict markers are not the user's lines.
   const conflicts = [...status.conflicts].map((path) => `:(exclude,literal)${path}`);
-  const scratch = scratchPath(git.environment);
-  const hasExcerpt =
-    named.length > 0 && index !== null && !index.isSparse && writeNew(scratch, excerptOf(index, paths));
+  const excerpt = named.length > 0 && index !== null && !index.isSparse ? writeExcerpt(git, index, paths) : undefined;
   const options = ["--numstat", "-M", "--no-ext-diff", "--no-textconv", "--ignore-submodules=all"];
   try {
     const args = [
@@ -38,7 +34,7 @@ export function* countLines(git: Git, status: Status, index: IndexFile | null): 
       ...(named.length > 0 ? named : conflicts),
     ];
     const outcome = yield* git.run(args, {
-      index: hasExcerpt ? scratch : undefined,
+      index: excerpt,
       skipsFilters: status.doubt !== "",
     });
     for (const [, added, removed] of decode(outputOf(outcome)).matchAll(/^(\d+)\t(\d+)\t/gm)) {
@@ -46,6 +42,6 @@ export function* countLines(git: Git, status: Status, index: IndexFile | null): 
       lines.removed += Number(removed);
     }
   } finally {
-    if (hasExcerpt) files.remove(scratch);
+    if (excerpt !== undefined) files.remove(excerpt);
   }
 }

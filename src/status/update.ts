@@ -4,16 +4,16 @@
 // a comparison of the old and the new index names the entries, and `git diff-tree` does the same for HEAD.
 import { type Git, outputOf } from "../git/command";
 import { isTrue } from "../git/config";
+import { writeExcerpt } from "../git/excerpt-file";
 import type { IndexFile } from "../git/index-file";
-import { differingPaths, excerptOf, RULE_FILES } from "../git/index-parts";
+import { differingPaths, RULE_FILES } from "../git/index-parts";
 import { recordedTree } from "../git/index-trees";
 import { FULL_STATUS, type Question, readStatus } from "../git/read-status";
-import { scratchPath } from "../git/sealed-folder";
 import { isInScope, type Status } from "../git/status";
 import type { Task } from "../git/task";
 import { files } from "../system";
 import { decode } from "../system/bytes";
-import { stampOf, writeNew } from "../system/io";
+import { stampOf } from "../system/io";
 import { nameOf, under } from "../system/paths";
 import { type Changes, MAX_PATHS } from "./changes";
 import { parentIn } from "./folders";
@@ -80,8 +80,8 @@ function* restagedPaths(
 }
 
 function* statusOfExcerpt(git: Git, index: IndexFile, question: Question): Task<Status | null> {
-  const excerpt = scratchPath(git.environment);
-  if (!writeNew(excerpt, excerptOf(index, question.scopes ?? new Set()))) return null;
+  const excerpt = writeExcerpt(git, index, question.scopes ?? new Set());
+  if (excerpt === undefined) return null;
   try {
     const status = yield* readStatus(git, { ...question, excerpt });
     // Git takes a missing index for an empty one.
