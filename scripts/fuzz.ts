@@ -1,8 +1,10 @@
 // `npm run fuzz [FACTOR [SEED]]`: the property tests with a new seed and many more runs.
+import { readdirSync, readFileSync } from "node:fs";
+
 const [factor = "50", seed = String(Date.now() % 1_000_000)] = process.argv.slice(2);
-const FILES = ["properties", "render", "variables", "git", "import", "discovery", "seal", "status-model", "person"].map(
-  (name) => `test/${name}.test.ts`,
-);
+const FILES = readdirSync("test", { recursive: true, encoding: "utf8" })
+  .map((name) => `test/${name}`)
+  .filter((path) => path.endsWith(".test.ts") && /\bruns\(\d|FUZZ_/.test(readFileSync(path, "utf8")));
 
 console.log(`${factor} times the usual runs, with seed ${seed}`);
 const { exitCode } = Bun.spawnSync([process.execPath, "scripts/test.ts", "--timeout", "86400000", ...FILES], {

@@ -133,5 +133,5 @@ for (const shell of SHELLS) await soak(shell);
 
 // The tests that play a person, and that model the status, with many more sessions.
 const env = { ...process.env, FUZZ_FACTOR: String(Math.ceil(prompts / 1000)), FUZZ_SEED: String(seed) };
-const tests = [process.execPath, "test", "test/person.test.ts", "test/status-model.test.ts"];
+const tests = [process.execPath, "test", "shells/person.test.ts", "status/model.test.ts"];
 process.exit(Bun.spawnSync(tests, { cwd: ROOT, env, stdio: ["ignore", "inherit", "inherit"] }).exitCode ?? 1);

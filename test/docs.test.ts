@@ -77,12 +77,12 @@ for (const { page, mark, code } of blocksIn("sh")) {
 
 /** These need a terminal, an editor or an rc file. Each has the file that runs it, and the words by which it does. */
 const RUN_ELSEWHERE = {
-  "subline setup": ["test/setup.test.ts", 'press("subline setup\\r"'],
-  "subline setup --undo": ["test/setup.test.ts", 'press("subline setup --undo\\r"'],
-  "subline doctor": ["test/setup.test.ts", 'run(["doctor"]'],
-  "subline preview --watch": ["test/cli.test.ts", 'type("subline preview --watch'],
-  "subline lsp": ["test/editor.test.ts", 'run(["lsp"]'],
-  "subline init": ["test/shells.test.ts", "initLine(shell,"],
+  "subline setup": ["test/end-to-end/setup.test.ts", 'press("subline setup\\r"'],
+  "subline setup --undo": ["test/end-to-end/setup.test.ts", 'press("subline setup --undo\\r"'],
+  "subline doctor": ["test/end-to-end/setup.test.ts", 'run(["doctor"]'],
+  "subline preview --watch": ["test/cli/commands.test.ts", 'type("subline preview --watch'],
+  "subline lsp": ["test/editor/server.test.ts", 'run(["lsp"]'],
+  "subline init": ["test/end-to-end/shells/every-shell.test.ts", "initLine(shell,"],
   // The tests reach this one through `init`.
   "subline hook": ["src/shells/init.sh", " hook "],
 };

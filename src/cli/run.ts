@@ -28,7 +28,7 @@ const HANDLERS: Readonly<Record<CommandName, () => (args: readonly string[]) => 
   serve: () => require("./hooks").serve,
   hook: () => require("./hooks").hook,
   "--finish": () => require("./finish").finish,
-  "--watcher": () => require("../status/watcher").serve,
+  "--watcher": () => require("../status/watcher/watcher").serve,
 };
 
 export function run(argv: readonly string[]): ExitCode {

@@ -1,6 +1,6 @@
 // `subline trust`: adds a repository to the trusted list, or takes it off.
 import { GitRepository } from "../git/repository";
-import { isListed, MAX_LIST_BYTES, namesFolder, ownsItsRoot, trustedList } from "../git/trusted";
+import { isListed, MAX_LIST_BYTES, namesFolder, ownsItsRoot, trustedList } from "../git/sealed/trusted";
 import { ScriptError } from "../load/choice";
 import { visible } from "../render/visible";
 import { files, self } from "../system";

@@ -3,7 +3,7 @@ import { files } from "../system";
 import type { Environment } from "../system/environment";
 import { readText } from "../system/io";
 import { isAtOrBelow, parentOf, under, withoutFinalSlash } from "../system/paths";
-import { isTrue } from "./config";
+import { isTrue } from "./formats/config";
 
 const SMALL_FILE = 16 * 1024;
 

@@ -1,11 +1,11 @@
 // Counts the lines that were added and removed since HEAD, in the files that a status names.
 import { files } from "../system";
 import { decode } from "../system/bytes";
-import { type Git, outputOf } from "./command";
-import { writeExcerpt } from "./excerpt-file";
-import type { IndexFile } from "./index-file";
-import type { Status } from "./status";
-import type { Task } from "./task";
+import type { IndexFile } from "./formats/index-file";
+import type { Status } from "./formats/status";
+import { type Git, outputOf } from "./sealed/command";
+import { writeExcerpt } from "./sealed/excerpt-file";
+import type { Task } from "./sealed/task";
 
 const MAX_NAMED_PATHS = 200;
 /** By the length of an id. */

@@ -3,7 +3,7 @@ import type { Operation } from "../../vm/host";
 import { files } from "../system";
 import { readText } from "../system/io";
 import { readLine } from "./discover";
-import { branchName, type Refs } from "./refs";
+import { branchName, type Refs } from "./formats/refs";
 
 function inSteps(state: string, folder: string, stepFile: string, stepsFile: string): Operation {
   const count = (name: string): number => {

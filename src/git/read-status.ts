@@ -4,13 +4,13 @@ import { decode } from "../system/bytes";
 import { readText } from "../system/io";
 import { succeeded } from "../system/outcome";
 import { under } from "../system/paths";
-import { Git, outputOf, type RunOptions, submoduleEnvironment } from "./command";
-import { isTrue, lastValue, MAX_CONFIG_BYTES, parseConfig, type Setting, subsectionOf } from "./config";
 import { openDotGit } from "./discover";
 import { GitFailure } from "./failure";
-import { type Gitlink, IndexFile } from "./index-file";
-import { isInScope, Status } from "./status";
-import type { Task } from "./task";
+import { isTrue, lastValue, MAX_CONFIG_BYTES, parseConfig, type Setting, subsectionOf } from "./formats/config";
+import { type Gitlink, IndexFile } from "./formats/index-file";
+import { isInScope, Status } from "./formats/status";
+import { Git, outputOf, type RunOptions, submoduleEnvironment } from "./sealed/command";
+import type { Task } from "./sealed/task";
 import { layoutOf, type WorkTree } from "./work-tree";
 
 const MAX_NESTING = 16;

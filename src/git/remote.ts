@@ -1,10 +1,10 @@
 // Finds in the config which branch of which remote a branch follows.
 import type { Environment } from "../system/environment";
 import { findProgram } from "../system/io";
-import { lastValue } from "./config";
 import type { GitFolders } from "./discover";
 import { GitFailure } from "./failure";
-import { branchName } from "./refs";
+import { lastValue } from "./formats/config";
+import { branchName } from "./formats/refs";
 import { readConfig } from "./settings";
 
 const NONE = { name: "", branch: "" };

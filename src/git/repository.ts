@@ -4,8 +4,8 @@ import { Store } from "../cache/store";
 import type { Environment } from "../system/environment";
 import { isAtOrBelow, under } from "../system/paths";
 import { discover, type Found, type Location } from "./discover";
+import { branchName, Refs } from "./formats/refs";
 import { readOperation } from "./operation";
-import { branchName, Refs } from "./refs";
 import { type Layout, layoutOf, type WorkTree } from "./work-tree";
 
 /** Each fact is read when first asked for, and kept. An instance serves one prompt. */

@@ -3,10 +3,10 @@ import { files } from "../system";
 import type { Environment } from "../system/environment";
 import { baseFolder, expandHome, homeOf, readText } from "../system/io";
 import { parentOf, under } from "../system/paths";
-import { isTrue, lastValue, MAX_CONFIG_BYTES, parseConfig, type Setting, subsectionOf } from "./config";
 import type { GitFolders } from "./discover";
 import { GitFailure } from "./failure";
-import { settingsInVariables } from "./variables";
+import { isTrue, lastValue, MAX_CONFIG_BYTES, parseConfig, type Setting, subsectionOf } from "./formats/config";
+import { settingsInVariables } from "./sealed/variables";
 
 const MAX_FILES = 128;
 const MAX_DEPTH = 10;
@@ -112,7 +112,7 @@ class Reader {
   }
 
   private holds(condition: string, path: string): boolean {
-    const { wildmatch } = require("./wildmatch") as typeof import("./wildmatch");
+    const { wildmatch } = require("./formats/wildmatch") as typeof import("./formats/wildmatch");
     const after = (start: string): string | null =>
       condition.startsWith(start) ? condition.slice(start.length) : null;
     const whole = (pattern: string): string => (pattern.endsWith("/") ? `${pattern}**` : pattern);

@@ -5,8 +5,8 @@ import { files } from "../system";
 import { decode } from "../system/bytes";
 import { readText, settledStamp } from "../system/io";
 import { isObjectId, readLine } from "./discover";
-import { Objects } from "./objects";
-import { reftableTags } from "./reftable";
+import { Objects } from "./formats/objects";
+import { reftableTags } from "./formats/reftable";
 
 const MAX_TAGS = 100_000;
 const MAX_PACKED = 64 * 1024 * 1024;

@@ -3,8 +3,8 @@ import { files } from "../system";
 import type { Environment } from "../system/environment";
 import { readText } from "../system/io";
 import { nameOf, parentOf, under } from "../system/paths";
-import { isTrue, lastValue, MAX_CONFIG_BYTES, parseConfig, type Setting } from "./config";
 import { type Location, readLine } from "./discover";
+import { isTrue, lastValue, MAX_CONFIG_BYTES, parseConfig, type Setting } from "./formats/config";
 
 /** A repository that has a status. It is plain data, so that it can be sent to the watcher. */
 export interface WorkTree extends Location {

@@ -5,7 +5,7 @@ import { namedPlace } from "../host/place";
 import { exitCodesIn, viModeNamed } from "../host/report";
 import type { Choice } from "../load/choice";
 import { kindOf } from "../shells/table";
-import { ResidentStatus } from "../status/resident";
+import { ResidentStatus } from "../status/client/resident";
 import { files, now, self, system } from "../system";
 import { stampOf } from "../system/io";
 import type { Cancel, Loop } from "../system/types";

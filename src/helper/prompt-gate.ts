@@ -1,12 +1,12 @@
 // The helper's way with slow facts: answer with what is known, and have the rest fetched.
 import type { GitStatus } from "../../vm/host";
 import type { GitRepository } from "../git/repository";
-import { isTrusted } from "../git/trusted";
+import { isTrusted } from "../git/sealed/trusted";
 import { BACKGROUND_TIMEOUT, type Gate } from "../host/gate";
 import { type Kept, type KeptResult, SHORT_LIFE } from "../host/kept";
 import { outputText } from "../host/output";
 import { type Answer, NO_WORK_TREE, statusOf } from "../status/answer";
-import type { Inquiry, ResidentStatus } from "../status/resident";
+import type { Inquiry, ResidentStatus } from "../status/client/resident";
 import { now } from "../system";
 import type { Command } from "../system/types";
 import type { Job, Jobs } from "./jobs";

@@ -3,7 +3,7 @@
 // The first request holds them all. The helper notes which ones the prompt reads, and gives the shell a numbered list of
 // those; later requests hold just that list. If a prompt then reads another, or starts a command, which must get them
 // all, its drawing is thrown away and the shell is asked for all of them again.
-import { STATUS_VARIABLES } from "../git/variables";
+import { STATUS_VARIABLES } from "../git/sealed/variables";
 import type { ShellName } from "../shells/table";
 import { Environment } from "../system/environment";
 import { ListingReader } from "./listing";

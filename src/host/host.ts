@@ -124,7 +124,7 @@ export class SystemHost implements Host {
   }
 
   isTrusted(folder: string): boolean {
-    const { isListed } = require("../git/trusted") as typeof import("../git/trusted");
+    const { isListed } = require("../git/sealed/trusted") as typeof import("../git/sealed/trusted");
     return isListed(this.realPath(folder), this.environment);
   }
 

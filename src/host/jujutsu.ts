@@ -4,7 +4,7 @@
 // the repository's next operation.
 import { hashOf } from "../cache/hash";
 import { Store } from "../cache/store";
-import { isListed } from "../git/trusted";
+import { isListed } from "../git/sealed/trusted";
 import { files } from "../system";
 import type { Environment } from "../system/environment";
 import { baseFolder, childEnvironment, homeOf, makeFolders, readText, stampOf } from "../system/io";

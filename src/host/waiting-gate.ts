@@ -3,7 +3,7 @@ import type { GitStatus } from "../../vm/host";
 import { Store } from "../cache/store";
 import type { GitRepository } from "../git/repository";
 import { type Answer, NO_WORK_TREE, statusOf } from "../status/answer";
-import type { Wait } from "../status/waiting";
+import type { Wait } from "../status/client/waiting";
 import { now, system } from "../system";
 import { NO_BYTES } from "../system/bytes";
 import type { Environment } from "../system/environment";
@@ -76,7 +76,7 @@ export class WaitingGate implements Gate {
   }
 
   private answerFor(repository: GitRepository, withLines: boolean): Answer {
-    const { waitForStatus } = require("../status/waiting") as typeof import("../status/waiting");
+    const { waitForStatus } = require("../status/client/waiting") as typeof import("../status/client/waiting");
     const { deadline, timeout, store, environment } = this;
     const later = (entry: string): void =>
       finishLater(store, entry, [withLines ? "lines" : "status", this.cwd], environment);

@@ -1,0 +1,57 @@
+// The variables that bear on git's status, and the settings that git takes from them.
+import type { Environment } from "../../system/environment";
+import { GitFailure } from "../failure";
+import type { Setting } from "../formats/config";
+
+/** Of git's own variables, a sealed git gets only these. */
+export const HARMLESS_VARIABLES = [
+  "GIT_ALTERNATE_OBJECT_DIRECTORIES",
+  "GIT_ATTR_NOSYSTEM",
+  "GIT_ATTR_SOURCE",
+  "GIT_EXEC_PATH",
+  "GIT_GRAFT_FILE",
+  "GIT_NO_REPLACE_OBJECTS",
+  "GIT_OBJECT_DIRECTORY",
+  "GIT_REPLACE_REF_BASE",
+  "GIT_SHALLOW_FILE",
+];
+
+/** All that a sealed status depends on, besides those that find the repository and those that GIT_CONFIG_COUNT counts. */
+export const STATUS_VARIABLES = [
+  ...HARMLESS_VARIABLES,
+  ...["COUNT", "GLOBAL", "NOSYSTEM", "PARAMETERS", "SYSTEM"].map((name) => `GIT_CONFIG_${name}`),
+  "HOME",
+  "PATH",
+  "SUDO_UID",
+  "XDG_CONFIG_HOME",
+];
+
+function setting(key: string, value: string): Setting {
+  const [first, last] = [key.indexOf("."), key.lastIndexOf(".")];
+  return { key: key.slice(0, first).toLowerCase() + key.slice(first, last) + key.slice(last).toLowerCase(), value };
+}
+
+/** What `git -c` hands to the programs that it starts: `'key'='value'`, `'key'=`, or from older gits `'key=value'`. */
+function parameters(text: string): Setting[] {
+  const unquoted = (word: string): string => word.slice(1, -1).replace(/'\\(.)'/g, "$1");
+  return [...text.matchAll(/('[^']*'(?:\\['!]'[^']*')*)(=('[^']*'(?:\\['!]'[^']*')*)?)?/g)].map(
+    ([, first, equals, second]) => {
+      if (equals !== undefined) return setting(unquoted(first), second === undefined ? "true" : unquoted(second));
+      const [key, ...value] = unquoted(first).split("=");
+      return setting(key, value.length === 0 ? "true" : value.join("="));
+    },
+  );
+}
+
+/** Throws `GitFailure`. */
+export function settingsInVariables(environment: Environment): Setting[] {
+  const settings: Setting[] = [];
+  for (let i = 0; i < Number(environment.get("GIT_CONFIG_COUNT")); i++) {
+    const [key, value] = [environment.find(`GIT_CONFIG_KEY_${i}`), environment.find(`GIT_CONFIG_VALUE_${i}`)];
+    if (key === undefined || value === undefined)
+      throw new GitFailure("GIT_CONFIG_COUNT names a setting that is missing");
+    settings.push(setting(key, value));
+  }
+  const passed = environment.get("GIT_CONFIG_PARAMETERS");
+  return passed === "" ? settings : settings.concat(parameters(passed));
+}

@@ -1,0 +1,92 @@
+// Reaches the watcher, or starts it. Helpers and one-shot runs share this.
+import { Store } from "../../cache/store";
+import type { WorkTree } from "../../git/work-tree";
+import { files, now, self, system } from "../../system";
+import { Environment } from "../../system/environment";
+import { isPrivateFolder } from "../../system/io";
+import type { Connection, Watching } from "../../system/types";
+import type { Answer } from "../answer";
+import type { Speed } from "../last-status";
+import { lineOf, MessageReader, type Reply, socketFolder, socketName } from "../protocol";
+
+/** Milliseconds of silence after which a client looks whether the watcher is stopped. */
+export const LOOK_INTERVAL = 5;
+
+/** Why no watcher is used here, for `explain`; null if one is. */
+export function whyUnwatched(tree: WorkTree, environment: Environment, speed: Speed): string | null {
+  const setting = environment.get("SUBLINE_WATCHER");
+  if (setting === "0") return "SUBLINE_WATCHER is 0";
+  if (environment.get("SUBLINE_WATCH_LIMIT") === "0") return "SUBLINE_WATCH_LIMIT is 0";
+  if (!speed.isSlow && setting !== "1") return "git is quick enough here";
+  const watching = system.watching();
+  if (watching === null) return "this system has no tested watcher";
+  // The watcher serves every repository, so it stays away from mounts that may hang.
+  const isLocal = watching.isLocal(tree.root) && watching.isLocal(tree.commonDir);
+  return isLocal ? null : "the file system is not known to report every change, as with network and FUSE mounts";
+}
+
+/** How long to wait for the watcher's first word, or after it for the final one, before running git oneself. */
+export function patienceFor({ duration }: Speed, first: Answer | null): number {
+  return first === null ? Math.min(500, Math.max(50, duration / 4)) : 2 * Math.max(duration, first.expectedWait) + 250;
+}
+
+/** Starts a watcher, which begins with this work tree. If one runs already, the new one ends at once. */
+export function launchWatcher(tree: WorkTree, environment: Environment, isOneShot: boolean): boolean {
+  const folder = socketFolder(environment);
+  const store = new Store(environment);
+  if (folder === "" || (folder === `${store.folder}/watcher` && !store.prepare())) return false;
+  files.makeFolder(folder);
+  if (!isPrivateFolder(folder)) return false;
+  const input = lineOf({ id: 0, tree, variables: environment.text, isOneShot });
+  const argv = [self.executable(), "--watcher", folder];
+  return system.processes().launch({ argv, cwd: "/", environment: new Environment(""), limit: 0, input }) > 0;
+}
+
+export class WatcherClient {
+  private readonly reader = new MessageReader<Reply>();
+  private sent: Environment | null = null;
+  private id = 0;
+  /** The latest that the watcher has said about the last question. */
+  answer: Answer | null = null;
+  isGone = false;
+
+  private constructor(
+    readonly connection: Connection,
+    private readonly isOneShot: boolean,
+  ) {}
+
+  static connect(environment: Environment, isOneShot: boolean): WatcherClient | null {
+    const watching = system.watching() as Watching;
+    const folder = socketFolder(environment);
+    const connection = isPrivateFolder(folder) ? watching.connect(folder, socketName(watching)) : null;
+    return connection && new WatcherClient(connection, isOneShot);
+  }
+
+  ask(tree: WorkTree, environment: Environment, withLines: boolean): void {
+    const variables = environment === this.sent ? undefined : environment.text;
+    this.sent = environment;
+    this.answer = null;
+    this.isGone ||= !this.connection.send(
+      lineOf({ id: ++this.id, tree, variables, withLines, isOneShot: this.isOneShot }),
+    );
+  }
+
+  /** Takes in what arrives within that time. */
+  receive(timeout: number): void {
+    const bytes = this.connection.receive(timeout);
+    const replies = bytes && this.reader.add(bytes);
+    this.isGone ||= replies === null;
+    for (const { id, answer } of replies ?? []) if (id === this.id) this.answer = answer;
+  }
+
+  /** Waits for the next answer. False if none came by the deadline, or none will come. */
+  waitUntil(deadline: number): boolean {
+    const before = this.answer;
+    while (!this.isGone) {
+      this.receive(Math.min(LOOK_INTERVAL, deadline - now()));
+      if (this.answer !== before) return true;
+      if (now() >= deadline || this.connection.isPeerStopped()) break;
+    }
+    return false;
+  }
+}

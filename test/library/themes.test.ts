@@ -1,0 +1,75 @@
+// The themes, icons and palettes, in each made-up situation.
+import { expect, test } from "bun:test";
+import { SCENES } from "../../src/host/scenes";
+import { THEMES } from "../../src/library";
+import { catalogue } from "../../src/library/catalogue";
+import { LOOKS } from "../../src/library/looks";
+import { lineWidths } from "../../src/render/width";
+import { themeWith } from "../../src/setup/plan";
+import { fontFor } from "../../src/setup/wizard";
+import { hostFor, looks, runsOf, show } from "../support/scripts";
+
+const LONG = "a-name-that-goes-on-and-on-for-quite-a-while";
+const ROOT = `/home/you/${LONG}`;
+const crowded = (title) => ({
+  place: () => ({
+    logical: `${ROOT}/日本語/${LONG}/${LONG}`,
+    physical: `${ROOT}/日本語/${LONG}/${LONG}`,
+    home: "/home/you",
+  }),
+  repository: () => {
+    const usual = hostFor({ in: title }).repository();
+    return usual && { ...usual, root: () => ROOT, head: () => ({ branch: `feature/${LONG}`, detached: false }) };
+  },
+  hostname: () => LONG,
+  isRoot: () => true,
+  env: { VIRTUAL_ENV: `/envs/${LONG}` },
+});
+
+for (const [name, text] of THEMES) {
+  test(`the ${name} theme fits 40 columns in every situation, with the cursor on the screen`, () => {
+    for (const { title } of SCENES) {
+      for (const more of [{}, crowded(title)]) {
+        const widths = lineWidths(runsOf(text, { in: title, columns: 40, ...more }));
+        expect([title, widths.filter((width, i) => width > (i === widths.length - 1 ? 38 : 40))]).toEqual([title, []]);
+      }
+    }
+    expect(show(text, { in: "dirty", columns: 40 })).toMatch(/shop.*main/);
+  });
+
+  test(`the ${name} theme needs no more of a font than setup says`, () => {
+    const allowed = [/^[^\ue0c0-\uf8ff]+$/, /^[^\ue0b4-\uf8ff]+$/, /^[^\ue000-\uf8ff]+$/, /^[\n -~]+$/][fontFor(name)];
+    for (const { title } of SCENES) expect(show(themeWith({ name, hasIcons: false }), { in: title })).toMatch(allowed);
+  });
+}
+
+test("no theme moves when a stale status turns out unchanged", () => {
+  for (const [name, text] of THEMES) {
+    if (name !== "minimal") expect(show(text, { in: "status still on its way" })).toBe(show(text, { in: "dirty" }));
+  }
+});
+
+test("the Nerd Font set has an icon for each segment that takes one", () => {
+  const icons = [...LOOKS.get("icons/nerd").matchAll(/^let (.*)-icon /gm)].map(([, name]) => name);
+  const takers = catalogue().filter(({ signature }) => signature.includes("icon="));
+  expect(icons.sort()).toEqual(takers.map(({ name }) => name).sort());
+});
+
+test("one line anywhere changes the icons or the colours of the whole script, and the last one wins", () => {
+  const script = 'include "languages" include "shell" languages node(icon="n") prompt-sign';
+  expect(looks(`${script} include "icons/nerd" include "palettes/gruvbox" include "palettes/nord"`)).toBe(
+    " \ue718 22.11.0n22.11.0<#a3be8c/->❯",
+  );
+  expect(show(`include "icons/nerd" ${script} include "icons/text"`)).toBe(" node 22.11.0n22.11.0❯");
+  expect(show('include "icons/nerd" def node(icon="mine") { icon } node')).toBe("mine");
+});
+
+test("every palette suits every theme", () => {
+  const palettes = [...LOOKS.keys()].filter((name) => name.startsWith("palettes/"));
+  for (const text of THEMES.values()) {
+    for (const name of palettes)
+      expect(show(`${text} include "${name}"`, { in: "dirty" })).toBe(show(text, { in: "dirty" }));
+  }
+  const drawn = palettes.map((name) => looks(`${THEMES.get("rounded")} include "${name}"`, { in: "dirty" }));
+  expect(new Set(drawn).size).toBe(palettes.length);
+});
