@@ -84,7 +84,7 @@ const RUN_ELSEWHERE = {
   "subline lsp": ["test/editor/server.test.ts", 'run(["lsp"]'],
   "subline init": ["test/end-to-end/shells/every-shell.test.ts", "initLine(shell,"],
   // The tests reach this one through `init`.
-  "subline hook": ["src/shells/init.sh", " hook "],
+  "subline hook": ["src/shells/sh/init.sh", " hook "],
 };
 
 test("every command that a sentence names is run, here or by the test that is meant for it", () => {

@@ -1,6 +1,6 @@
 // The benchmark beside starship, which must be on PATH: on its own configs, and in each shell.
 import { rmSync } from "node:fs";
-import { kindOf, SHELL_NAMES, type ShellName } from "../../src/shells/table";
+import { kindOf, SHELL_NAMES, type ShellName } from "../../src/shells";
 import { isMissing } from "../support/programs";
 import { BINARY, type Sandbox } from "../support/sandbox";
 import { initLine, LAUNCHES } from "../support/shells";
@@ -85,7 +85,7 @@ export async function starshipConfigs(sandbox: Sandbox): Promise<void> {
 
 /** Starship has no init for the sh family. */
 function starshipIn(shell: ShellName): string {
-  if (kindOf(shell).reply === "prompt") return "PS1='$(starship prompt)'";
+  if (kindOf(shell).script === kindOf("sh").script) return "PS1='$(starship prompt)'";
   return initLine(shell, "", "starship");
 }
 

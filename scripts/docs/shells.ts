@@ -1,5 +1,7 @@
 // The tables in the manual's page on shells, from the table of shells.
-import { FEATURES, initLine, kindOf, SHELL_NAMES } from "../../src/shells/table";
+
+import { initLine, kindOf, SHELL_NAMES } from "../../src/shells";
+import { FEATURES } from "../../src/shells/shell";
 import { markdownTable } from "../support/markdown";
 
 const code = (text: string): string => (text.includes("`") ? `\`\` ${text} \`\`` : `\`${text}\``);
@@ -7,8 +9,8 @@ const code = (text: string): string => (text.includes("`") ? `\`\` ${text} \`\``
 export function withShellTables(page: string): string {
   const lines = SHELL_NAMES.map((name) => [name, code(`~/${kindOf(name).rcFile}`), code(initLine(name))]);
   const features = SHELL_NAMES.map((name) => {
-    const { hasHelper, features, patience } = kindOf(name);
-    const marks = [hasHelper, ...FEATURES.map((feature) => features.includes(feature))];
+    const { channel, features, patience } = kindOf(name);
+    const marks = [channel !== "none", ...FEATURES.map((feature) => features.includes(feature))];
     return [name, ...marks.map((has) => (has ? "yes" : "")), `${patience} ms`];
   });
   return page

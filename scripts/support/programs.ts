@@ -35,6 +35,8 @@ const DEBIAN = {
   ninja: "ninja-build",
   "/usr/share/zsh-autosuggestions": "zsh-autosuggestions",
   "/usr/share/zsh-syntax-highlighting": "zsh-syntax-highlighting",
+  "/usr/lib/kitty/shell-integration": "kitty-shell-integration",
+  "/etc/profile.d/vte-2.91.sh": "libvte-2.91-common",
   python3: "python3",
   pgrep: "procps",
   tput: "ncurses-bin",
@@ -51,8 +53,7 @@ const CONDA_FORGE = { jj: "jujutsu", mise: "mise", pixi: "pixi", chezmoi: "chezm
 const TOOLS = join(ROOT, "node_modules/.cache/tools");
 
 export function run(...argv: string[]): number {
-  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
-  return Bun.spawnSync(argv, { cwd: ROOT, env, stdio: ["ignore", "inherit", "inherit"] }).exitCode ?? 1;
+  return Bun.spawnSync(argv, { cwd: ROOT, env: process.env, stdio: ["ignore", "inherit", "inherit"] }).exitCode ?? 1;
 }
 
 /** By itself, `Bun.which` goes by the PATH that this process started with. */
@@ -66,12 +67,29 @@ function addToPath(folder: string): void {
   process.env.PATH = `${process.env.PATH}:${folder}`;
 }
 
+/** How long to wait for another installer, as for the one that a new machine starts by itself. */
+const APT_WAIT_SECONDS = 600;
+
+function installFromApt(packages: readonly string[]): void {
+  const deadline = Date.now() + APT_WAIT_SECONDS * 1000;
+  // apt's own wait covers the lock on what is installed, but not those on its lists and downloads.
+  const insist = (...words: string[]): void => {
+    const argv = ["apt-get", "-qq", "-o", `DPkg::Lock::Timeout=${APT_WAIT_SECONDS}`, ...words];
+    const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive", LC_ALL: "C" };
+    for (;;) {
+      const errors = Bun.spawnSync(argv, { env, stdio: ["ignore", "inherit", "pipe"] }).stderr.toString();
+      process.stderr.write(errors);
+      if (!errors.includes("Could not get lock") || Date.now() > deadline) return;
+      Bun.sleepSync(5000);
+    }
+  };
+  insist("update");
+  insist("install", "-y", "--no-install-recommends", ...packages);
+}
+
 function installFromSystem(): void {
   const missing = missingPackages(DEBIAN);
-  if (missing.length > 0 && process.getuid?.() === 0 && !isMissing("apt-get")) {
-    run("apt-get", "update", "-qq");
-    run("apt-get", "install", "-y", "-qq", "--no-install-recommends", ...missing);
-  }
+  if (missing.length > 0 && process.getuid?.() === 0 && !isMissing("apt-get")) installFromApt(missing);
   const brewed = missing.filter((name) => HOMEBREW.includes(name));
   if (brewed.length > 0 && process.platform === "darwin" && !isMissing("brew")) run("brew", "install", ...brewed);
 }

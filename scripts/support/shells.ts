@@ -1,8 +1,8 @@
 // Starts each shell on a terminal of its own.
-import { SHELL_NAMES, type ShellName } from "../../src/shells/table";
+import { SHELL_NAMES, type ShellName } from "../../src/shells";
 import type { Sandbox, Variables } from "./sandbox";
 
-export { initLine, type ShellName } from "../../src/shells/table";
+export { initLine, type ShellName } from "../../src/shells";
 
 /** The three whose init scripts have tests of their own, besides those that every shell shares. */
 export const SHELLS = ["bash", "zsh", "fish"] as const;

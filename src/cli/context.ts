@@ -5,12 +5,11 @@ import { namedPlace, placeOf } from "../host/place";
 import { exitCodesIn, viModeNamed } from "../host/report";
 import type { Choice } from "../load/choice";
 import { readPipe } from "../load/load";
-import type { Shell } from "../render/render";
 import { files, self } from "../system";
 import { encode } from "../system/bytes";
 import type { Environment } from "../system/environment";
 import { expandHome } from "../system/io";
-import { nameOf, under } from "../system/paths";
+import { under } from "../system/paths";
 import { Arguments, oneOf, SCRIPT_OPTIONS, UsageError } from "./options";
 
 function fromInput(): Choice & { kind: "text" } {
@@ -76,44 +75,4 @@ export function situationOf(args: Arguments, shellName: string): Situation {
   };
   const environment = args.has("--cwd") ? self.environment().with({ PWD: place.logical }) : self.environment();
   return { environment, place, shell, columns: args.number("--columns") };
-}
-
-/** Also `-bash`, `zsh-5.9` and the like. */
-export function shellCalled(name: string): "bash" | "zsh" | "fish" | undefined {
-  const bare = name.startsWith("-") || name === "rbash" ? name.slice(1) : name;
-  return (["bash", "zsh", "fish"] as const).find((shell) => bare.startsWith(shell));
-}
-
-const LATER_SHELLS: Readonly<Record<string, Shell>> = {
-  nu: "nu",
-  elvish: "elvish",
-  xonsh: "xonsh",
-  tcsh: "tcsh",
-  ksh: "ksh",
-  ksh93: "ksh",
-  mksh: "mksh",
-};
-
-/** Like `shellCalled`, for every shell that has a name of its own. */
-export function anyShellCalled(name: string): Shell | undefined {
-  const bare = name.startsWith("-") ? name.slice(1) : name;
-  return shellCalled(name) ?? (Object.hasOwn(LATER_SHELLS, bare) ? LATER_SHELLS[bare] : undefined);
-}
-
-/** What `--shell` names. `sh` is whichever shell the parent is. */
-export function shellNamed(name: string | undefined): string | undefined {
-  if (name !== "sh") return name;
-  const program = self.parentProgram() || self.parentName();
-  if (program.startsWith("busybox") || program === "ash") return "ash";
-  // On macOS, sh is bash.
-  return anyShellCalled(program) ?? (self.os === "darwin" && program !== "dash" ? "bash" : "dash");
-}
-
-export function detectShell(): Shell {
-  if (self.isTerminal(1)) return "raw";
-  const parent = self.parentName();
-  if (parent.startsWith("tmux")) return "tmux";
-  // Where `sh` is bash, it must get bash's quoting whatever $SHELL says.
-  if (parent === "sh" || parent === "-sh") return "bash";
-  return anyShellCalled(parent) ?? shellCalled(nameOf(self.environment().get("SHELL"))) ?? "bash";
 }

@@ -9,8 +9,9 @@ import { ScriptError } from "../load/choice";
 import { warningsOf } from "../load/compile";
 import { loadScript, withinLimits } from "../load/load";
 import { visible } from "../render/visible";
-import { MAX_RC_BYTES, rcFileOf, rivalsIn, type SublineLine, sublineLineIn } from "../setup/rc-file";
-import { INIT_NAMES, initLine, kindOf, type ShellName } from "../shells/table";
+import { rcFileOf, rivalsIn, type SublineLine, sublineLineIn } from "../setup/rc-file";
+import { INIT_NAMES, initLine, kindOf, type ShellName } from "../shells";
+import { MAX_RC_BYTES } from "../shells/shell";
 import { files, self, system } from "../system";
 import { decode } from "../system/bytes";
 import { findProgram, print, readText } from "../system/io";
@@ -33,7 +34,6 @@ const note = (text: string, cure: string): Finding => ({ level: "note", text, cu
 const fail = (text: string, cure: string): Finding => ({ level: "fail", text, cure });
 
 const environment = self.environment();
-const SH_FAMILY: readonly string[] = INIT_NAMES.filter((name) => kindOf(name).reply === "prompt");
 const PATIENCE = 5000;
 /** From this version, git can be kept from reading the user's config by itself. */
 const OLDEST_GIT = "2.32";
@@ -52,10 +52,7 @@ function checkRc(shell: ShellName, path: string, rc: string, own: SublineLine | 
     return ok(`${path} starts subline under the name starship`);
   if (own === null) return fail(`${path} does not start subline`, `run "subline setup", or add: ${initLine(shell)}`);
   const written = /\binit (\w+)/.exec(own.text)?.[1] ?? shell;
-  // The scripts for bash and sh hand over to the right one.
-  const handsOver =
-    (written === "bash" && shell === "zsh") ||
-    (SH_FAMILY.includes(written) && [...SH_FAMILY, "bash", "zsh"].includes(shell));
+  const handsOver = INIT_NAMES.some((name) => name === written && kindOf(name).handsOverTo?.includes(shell));
   if (written !== shell && !handsOver) return fail(`${path} has the line for ${written}`, `write: ${initLine(shell)}`);
   if (/\binit\b/.test(own.text) && !/\beval\b|\bsource\b|\bexecx\b|\bsave\b|>/.test(own.text))
     return fail(`${path} prints the init script, and does not load it`, `write: ${initLine(shell)}`);

@@ -7,12 +7,14 @@ import type { Choice, Script } from "../load/choice";
 import { warningsOf } from "../load/compile";
 import { loadScript, withinLimits } from "../load/load";
 import { visible } from "../render/visible";
-import { MAX_RC_BYTES, rcFileOf, sublineLineIn, usersShell } from "../setup/rc-file";
-import type { ShellName } from "../shells/table";
+import { rcFileOf, sublineLineIn } from "../setup/rc-file";
+import type { ShellName } from "../shells";
+import { interactiveShellCalled, usersShell } from "../shells/detect";
+import { MAX_RC_BYTES } from "../shells/shell";
 import { now, self } from "../system";
 import type { Environment } from "../system/environment";
 import { print, readText } from "../system/io";
-import { anyShellCalled, choiceIn, choiceOf, situationOf } from "./context";
+import { choiceIn, choiceOf, situationOf } from "./context";
 import { table } from "./help";
 import { Arguments, SCRIPT_OPTIONS, SITUATION_OPTIONS } from "./options";
 import { oneShotTimeout } from "./prompt";
@@ -43,7 +45,7 @@ export function shellsChoice(environment: Environment, shell?: ShellName): Choic
 
 export function explain(argv: readonly string[]): number {
   const args = new Arguments(argv, [...SCRIPT_OPTIONS, ...SITUATION_OPTIONS]).checked(1);
-  const situation = situationOf(args, anyShellCalled(self.parentName()) ?? "");
+  const situation = situationOf(args, interactiveShellCalled(self.parentName()) ?? "");
   const { environment } = situation;
   const choice = choiceOf(args, true, args.words[0]);
   const started = now();

@@ -6,7 +6,7 @@ import { SEGMENTS, THEMES } from "../library";
 import { catalogue, summaryOf } from "../library/catalogue";
 import { LOOKS } from "../library/looks";
 import { LIBRARY } from "../load/compile";
-import { initLine, SHELL_NAMES } from "../shells/table";
+import { initLine, SHELL_NAMES } from "../shells";
 import { print } from "../system/io";
 import { COMMANDS } from "./commands";
 import { ALL_OPTIONS, Arguments, unknown } from "./options";

@@ -3,12 +3,12 @@
 import { Store } from "../cache/store";
 import { compose, type Target } from "../helper/compose";
 import { LiveScript } from "../helper/live-script";
-import { Flag, type Reply, replyText } from "../helper/reply";
-import { PROTOCOLS, type Protocol } from "../helper/request";
+import type { Drawing, Reply } from "../helper/reply";
+import { CURRENT, EMPTY_REQUEST, FIELDS, PROTOCOL, type Protocol } from "../helper/request";
 import { timeoutOf } from "../host/gate";
 import type { Situation } from "../host/host";
 import { DEFAULT_TIMEOUT, oneShotHost } from "../host/one-shot";
-import { kindOf, SHELL_NAMES } from "../shells/table";
+import { kindOf, SHELL_NAMES } from "../shells";
 import { files, self } from "../system";
 import { encode } from "../system/bytes";
 import { print } from "../system/io";
@@ -18,18 +18,24 @@ import { Arguments, NO_MARKS, oneOf, option, SCRIPT_OPTIONS, SITUATION_OPTIONS }
 import { GRACE } from "./prompt";
 
 /** For shells that have no helper: see `reportedBy`. */
-const FOR_ONE_SHOTS = ["--count", "--started", "--job-ids", "--wait", "--part"];
+const FOR_ONE_SHOTS = ["count", "started", "job-ids", "part"];
 const OPTIONS = [
   ...SCRIPT_OPTIONS,
   ...SITUATION_OPTIONS,
   NO_MARKS,
-  ...["--protocol", "--shell", "--pid", "--binary", "--mailbox", "--letter-length", ...FOR_ONE_SHOTS].map((name) =>
-    option(name, "VALUE", ""),
+  ...["protocol", "shell", "pid", "binary", "mailbox", ...FIELDS, ...FOR_ONE_SHOTS].map((name) =>
+    option(`--${name}`, "VALUE", ""),
   ),
 ];
 
+function protocolNamed(name: string | undefined): Protocol {
+  if (name === PROTOCOL) return CURRENT;
+  const { OLD_PROTOCOLS } = require("../helper/old-protocols") as typeof import("../helper/old-protocols");
+  return OLD_PROTOCOLS[oneOf("protocol", name, [...Object.keys(OLD_PROTOCOLS), PROTOCOL])];
+}
+
 function targetOf(args: Arguments): Target & { readonly protocol: Protocol } {
-  const protocol = oneOf("protocol", args.get("--protocol"), PROTOCOLS);
+  const protocol = protocolNamed(args.get("--protocol"));
   return { protocol, shell: oneOf("shell", args.get("--shell"), SHELL_NAMES), marks: !args.has("--no-marks") };
 }
 
@@ -75,31 +81,30 @@ function onceOnly(error: string, pid: string, { environment, shell }: Situation)
 export function hook(argv: readonly string[]): number {
   const args = new Arguments(argv, OPTIONS).checked(0);
   const target = targetOf(args);
-  const { reply: form, hasHelper, patience } = kindOf(target.shell);
+  const kind = kindOf(target.shell);
+  const hasHelper = kind.channel !== "none";
   const timeout =
     timeoutOf(args.get("--wait") ?? "") ??
     timeoutOf(self.environment().get("SUBLINE_TIMEOUT")) ??
-    (hasHelper ? DEFAULT_TIMEOUT : patience);
-  const isDirect = form === "prompt" || form === "lines";
-  self.guard(timeout + GRACE, isDirect ? "$ " : "");
+    (hasHelper ? DEFAULT_TIMEOUT : kind.patience);
+  self.guard(timeout + GRACE, kind.takesOnlyPrompts ? "$ " : "");
   const situation = reportedBy(args, target.shell);
   let isLate = false;
   const host = oneShotHost(situation, timeout, (_, about) => {
     isLate ||= about === "late";
   });
-  const circumstances = {
-    hasRun: (args.get("--duration") || args.get("--started") || "") !== "",
-    countsBytes: args.get("--letter-length") === "2",
+  const request = {
+    ...EMPTY_REQUEST,
+    duration: args.get("--duration") || args.get("--started") || "",
+    "letter-length": args.get("--letter-length") ?? "",
+    hooks: args.get("--hooks") ?? "",
   };
   const script = new LiveScript(choiceOf(args, false));
-  const { result, error } = script.run(situation.environment, (program) =>
-    compose(program, host, target, circumstances),
-  );
-  let reply: Reply = { ...result.reply, error };
+  const { result, error } = script.run(situation.environment, (program) => compose(program, host, target, request));
+  let reply: Reply & Drawing = { outcome: isLate && !hasHelper ? "late" : "drawn", ...result.drawing, error };
   if (args.has("--part")) reply = { ...reply, left: reply.continuation || "> ", preamble: "", error: "" };
   else if (!hasHelper) reply = { ...reply, error: onceOnly(error, args.get("--pid") ?? "", situation) };
-  if (isLate && !hasHelper) reply = { ...reply, flags: reply.flags + Flag.IsLate };
-  if (isDirect) files.write(2, encode(reply.preamble + (reply.error && `${reply.error}\n`)));
-  print(replyText(reply, form, target.protocol));
+  if (kind.takesOnlyPrompts) files.write(2, encode(reply.preamble + (reply.error && `${reply.error}\n`)));
+  print(target.protocol.reply(reply, kind));
   return 0;
 }

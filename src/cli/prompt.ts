@@ -8,20 +8,20 @@ import { timeoutOf } from "../host/gate";
 import { DEFAULT_TIMEOUT, oneShotHost } from "../host/one-shot";
 import type { Choice } from "../load/choice";
 import { loadScript, withinLimits } from "../load/load";
-import { layOut, quotingFor, render, SHELLS, type Shell } from "../render/render";
+import { layOut, render } from "../render/render";
 import { abilitiesOf } from "../render/terminal";
 import { tmuxText } from "../render/tmux";
 import { visible } from "../render/visible";
+import { quotingFor, READERS, type Reader, shellOf } from "../shells";
+import { detectReader, shellNamed } from "../shells/detect";
 import { self } from "../system";
 import { print } from "../system/io";
 import { COMMANDS } from "./commands";
-import { choiceOf, detectShell, isUtf8, placeFor, shellNamed, situationOf } from "./context";
+import { choiceOf, isUtf8, placeFor, situationOf } from "./context";
 import { Arguments, OUTPUT_OPTIONS, oneOf, SCRIPT_OPTIONS, SITUATION_OPTIONS, unknown } from "./options";
 
 /** How long past the deadline a run may hang in the system before it is ended. A piped script may use most of it. */
 export const GRACE = 1200;
-
-const NO_SHELLS = ["tmux", "raw", "plain"];
 
 export function oneShotTimeout(): number {
   return timeoutOf(self.environment().get("SUBLINE_TIMEOUT")) ?? DEFAULT_TIMEOUT;
@@ -35,8 +35,8 @@ export function prompt(argv: readonly string[], choice?: Choice): number {
     print(`subline ${VERSION}\n`);
     return 0;
   }
-  const named = shellNamed(args.get("--shell")) as Shell;
-  const shell = SHELLS.includes(named) ? named : detectShell();
+  const named = shellNamed(args.get("--shell")) as Reader;
+  const shell = READERS.includes(named) ? named : detectReader();
   const isLeft = (args.get("--part") ?? "left") === "left";
   const timeout = oneShotTimeout();
   self.guard(timeout + GRACE, isLeft ? "$ " : "");
@@ -50,7 +50,7 @@ export function prompt(argv: readonly string[], choice?: Choice): number {
   }
 }
 
-function draw(args: Arguments, shell: Shell, timeout: number, choice: Choice | undefined): string {
+function draw(args: Arguments, shell: Reader, timeout: number, choice: Choice | undefined): string {
   args.checked(Number.POSITIVE_INFINITY);
   if (args.words.length > 0)
     throw unknown(
@@ -58,23 +58,23 @@ function draw(args: Arguments, shell: Shell, timeout: number, choice: Choice | u
       args.words[0],
       COMMANDS.map(({ name }) => name),
     );
-  oneOf("shell", args.get("--shell") ?? shell, [...SHELLS, "sh"]);
+  oneOf("shell", args.get("--shell") ?? shell, [...READERS, "sh"]);
   const part = oneOf("part", args.get("--part") ?? "left", PARTS);
-  const situation = situationOf(args, NO_SHELLS.includes(shell) ? "" : shell === "readline" ? "bash" : shell);
+  const situation = situationOf(args, shellOf(shell) ?? "");
   const script = loadScript(choice ?? choiceOf(args, true), situation.environment);
   const host = oneShotHost(situation, timeout);
   const spans = withinLimits(script, situation.environment, () => new Machine(script.program, host).run(part));
   const abilities = part === "title" ? "text" : abilitiesOf((name) => host.env(name));
   const countsBytes = part !== "title" && quotingFor(shell).ofWidth !== undefined && !isUtf8(situation.environment);
   return render(
-    layOut(spans, () => host.columns(), shell),
+    layOut(spans, () => host.columns(), quotingFor(shell)),
     shell,
     abilities,
     countsBytes,
   );
 }
 
-function plainPrompt({ logical, home }: Place, shell: Shell): string {
+function plainPrompt({ logical, home }: Place, shell: Reader): string {
   const text = `${visible(withTilde(logical, home))} ${self.uid() === 0 ? "#" : "$"} `;
   return shell === "tmux" ? tmuxText(text) : quotingFor(shell).text(text);
 }

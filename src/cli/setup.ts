@@ -6,9 +6,10 @@ import { visible } from "../render/visible";
 import { apply, undo } from "../setup/journal";
 import { Cancelled, ENTER_SCREEN, LEAVE_SCREEN, nextKey } from "../setup/menu";
 import { type Plan, planFor, textOf, type Wish } from "../setup/plan";
-import { rcFileOf, rivalsIn, sublineLineIn, usersShell } from "../setup/rc-file";
+import { rcFileOf, rivalsIn, sublineLineIn } from "../setup/rc-file";
 import { ask, type Present } from "../setup/wizard";
-import { INIT_NAMES, type ShellName } from "../shells/table";
+import { INIT_NAMES, kindOf, type ShellName, standsFor } from "../shells";
+import { usersShell } from "../shells/detect";
 import { files, self } from "../system";
 import { withSingleKeys } from "../system/interactive";
 import { homeOf, print } from "../system/io";
@@ -34,8 +35,10 @@ function presentIn(rc: string, shell: ShellName): { all: Present[]; used: Presen
   const all = [...used];
   if (!formats.has("starship") && files.stat(foreignNamed("starship").origin) !== null) all.push(takeOver("starship"));
   // Most systems' own rc files set one, so it is not taken for the user's choice.
-  const setsPs1 = shell === "bash" && own === null && formats.size === 0 && /^(?:export )?PS1=/m.test(rc);
-  return { all: setsPs1 ? [...all, takeOver("ps1", "Keep my PS1")] : all, used };
+  const { ownPrompt } = kindOf(shell);
+  if (own === null && formats.size === 0 && ownPrompt?.line.test(rc))
+    all.push(takeOver(ownPrompt.format, ownPrompt.label));
+  return { all, used };
 }
 
 function describe({ changes, notes }: Plan, wish: Wish): string {
@@ -72,8 +75,7 @@ function carryOut(wish: Wish, shell: ShellName, confirm: () => boolean): number 
 
 /** The one that `--shell` names, or else the user's. */
 export function chosenShell(args: Arguments): ShellName {
-  const named = args.has("--shell") ? oneOf("shell", args.get("--shell"), INIT_NAMES) : usersShell(environment);
-  return named === "sh" ? "dash" : named;
+  return args.has("--shell") ? standsFor(oneOf("shell", args.get("--shell"), INIT_NAMES)) : usersShell(environment);
 }
 
 export function setup(argv: readonly string[]): number {

@@ -8,16 +8,18 @@ import { oneShotHost } from "../host/one-shot";
 import { foreignChoice } from "../import";
 import type { Foreign } from "../load/choice";
 import { loadScript, withinLimits } from "../load/load";
-import { defuse, forBashPattern } from "../render/quoting";
 import { layOut, renderVerbatim } from "../render/render";
 import { visible } from "../render/visible";
 import { lineWidths } from "../render/width";
+import { kindOf, type ShellName, USUAL_SHELL } from "../shells";
+import { forBashPattern } from "../shells/bash/quoting";
+import { shellCalled } from "../shells/detect";
 import { self } from "../system";
 import { print, warn } from "../system/io";
-import { shellCalled, situationOf } from "./context";
+import { situationOf } from "./context";
 import { Arguments } from "./options";
 
-const manual = (): typeof import("./stand-in-help") => require("./stand-in-help");
+const manual = () => require("./stand-in-help") as typeof import("./stand-in-help");
 
 export function standIn(name: string, args: readonly string[]): number {
   return name === "gitprompt" ? gitprompt(args) : name === "roadrunner" ? roadrunner(args) : generatePrompt(args);
@@ -36,9 +38,9 @@ function spansOf(choice: Foreign, host: SystemHost): Span[] {
 
 /** The originals print names as they are, which a shell that pastes the output into its prompt would run. */
 function rawOutput(spans: readonly Span[], forZsh: boolean): string {
-  const parent = self.isTerminal(1) ? "fish" : shellCalled(self.parentName());
-  const shell = forZsh ? "zsh" : (parent ?? "bash");
-  return renderVerbatim(spans, (data) => (shell === "fish" ? data : defuse(data, shell)));
+  const reader = (): ShellName => shellCalled(self.parentName(), "common") ?? USUAL_SHELL;
+  const shell = forZsh ? kindOf("zsh") : self.isTerminal(1) ? undefined : kindOf(reader());
+  return renderVerbatim(spans, shell?.defuse ?? ((data) => data));
 }
 
 function say(text: string, code: number, out: (text: string) => void = print): number {

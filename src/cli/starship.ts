@@ -1,9 +1,9 @@
 // What subline does under the name `starship`: `init`, `prompt` and `module`, with starship's flags.
 import { VERSION } from "../build";
 import { foreignChoice } from "../import";
+import { interactiveShellCalled } from "../shells/detect";
 import { self } from "../system";
 import { print } from "../system/io";
-import { anyShellCalled } from "./context";
 import { Arguments, option, UsageError } from "./options";
 import { prompt } from "./prompt";
 
@@ -44,7 +44,7 @@ export function starship([command, ...rest]: readonly string[]): number {
   const own = FLAGS.flatMap(([name, , ours]) =>
     ours !== "" && args.get(name) ? [ours, args.get(name) as string] : [],
   );
-  const shell = command === "module" ? undefined : anyShellCalled(self.environment().get("STARSHIP_SHELL"));
+  const shell = command === "module" ? undefined : interactiveShellCalled(self.environment().get("STARSHIP_SHELL"));
   const part = args.has("--right") ? "right" : args.has("--continuation") ? "continuation" : "left";
   const only =
     command === "module"

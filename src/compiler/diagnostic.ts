@@ -20,7 +20,7 @@ export class Diagnostic extends Error {
   }
 
   /** The position and message, the line, and a caret under the fault. */
-  describe(label = ""): string {
+  describe(label?: "warning"): string {
     const { name, text } = this.source;
     const before = text.slice(0, this.at);
     const line = before.split("\n").length;
@@ -31,7 +31,7 @@ export class Diagnostic extends Error {
     const right = show(tail.slice(0, CONTEXT)) + (tail.length > CONTEXT ? "…" : "");
     const gutter = " ".repeat(String(line).length);
     return [
-      visible(`${name}:${line}:${head.length + 1}: ${label}${this.message}`),
+      visible(`${name}:${line}:${head.length + 1}: ${label ? `${label}: ` : ""}${this.message}`),
       `  ${line} | ${left}${right}`,
       `  ${gutter} | ${" ".repeat(Bun.stringWidth(left))}^`,
     ].join("\n");

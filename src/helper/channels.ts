@@ -4,7 +4,6 @@ import { encode } from "../system/bytes";
 import type { Environment } from "../system/environment";
 import { print, readText, removeTree, writeNew } from "../system/io";
 import type { Loop } from "../system/types";
-import { framed } from "./reply";
 import { lastRequestIn, MAX_REQUEST_BYTES, type Protocol, type Request, RequestReader } from "./request";
 
 export interface Channel {
@@ -28,7 +27,7 @@ function privateFolder(environment: Environment): string | null {
   return null;
 }
 
-/** For bash and zsh: two FIFOs, whose names are gone once the shell has opened them. It prints its id and their folder. */
+/** Two FIFOs, whose names are gone once the shell has opened them. It prints its id and their folder. */
 export function openPipes(loop: Loop, listener: Listener): Channel | null {
   const folder = privateFolder(self.environment());
   if (folder === null) return null;
@@ -48,7 +47,7 @@ export function openPipes(loop: Loop, listener: Listener): Channel | null {
     return null;
   }
   print(`${self.pid()} ${folder}\n`);
-  const send = (id: string, text: string): void => pipes.send(encode(framed(id, text, listener.protocol)));
+  const send = (id: string, text: string): void => pipes.send(encode(listener.protocol.framed(id, text)));
   return { send, push: send, close: () => isConnected || removeTree(folder) };
 }
 

@@ -4,7 +4,8 @@ import { type Situation, SystemHost } from "../host/host";
 import { namedPlace } from "../host/place";
 import { exitCodesIn, viModeNamed } from "../host/report";
 import type { Choice } from "../load/choice";
-import { kindOf } from "../shells/table";
+import { wrapsAnew } from "../render/terminal";
+import { kindOf } from "../shells";
 import { ResidentStatus } from "../status/client/resident";
 import { files, now, self, system } from "../system";
 import { stampOf } from "../system/io";
@@ -14,7 +15,7 @@ import { compose, type Drawn, rowsGained, type Target } from "./compose";
 import { Jobs } from "./jobs";
 import { LiveScript } from "./live-script";
 import { PromptGate } from "./prompt-gate";
-import { Flag, NO_REPLY, type Reply, replyText } from "./reply";
+import type { Reply } from "./reply";
 import type { Protocol, Request } from "./request";
 import { type RequestEnvironment, Variables } from "./variables";
 
@@ -24,7 +25,7 @@ export interface HelperOptions extends Target {
   readonly shellPid: number;
   /** The path that the shell starts subline by. */
   readonly binary: string;
-  /** Where fish leaves its requests. */
+  /** Where a shell without pipes leaves its requests. */
   readonly mailbox: string;
 }
 
@@ -34,7 +35,7 @@ const FIRST_REQUESTS = 1;
 const FIRST_CALL = 10_000;
 const IDLE = 2000;
 const PIPE_CAPACITY = self.os === "linux" ? 65536 : 8192;
-const SEND_ALL: Reply = { ...NO_REPLY, flags: Flag.SendAll };
+const SEND_ALL: Reply = { outcome: "send-all", names: "" };
 
 /** A prompt that the shell has asked for. */
 interface Prompt {
@@ -55,7 +56,7 @@ export class Helper implements Listener {
   private readonly statuses = new ResidentStatus(this.loop, () => this.factArrived());
   private readonly jobs = new Jobs(this.loop, () => this.factArrived());
   private readonly script: LiveScript;
-  private readonly variables: Variables;
+  private readonly variables = new Variables(self.environment());
   private readonly binaryStamp: string;
   private channel: Channel | null = null;
   private prompt: Prompt | null = null;
@@ -65,9 +66,6 @@ export class Helper implements Listener {
   constructor(private readonly options: HelperOptions) {
     this.protocol = options.protocol;
     this.script = new LiveScript(options.choice);
-    // `export -p` leaves out exported functions, which an imported PS1 may call.
-    const functions = self.environment().startingWith("BASH_FUNC_");
-    this.variables = new Variables(options.shell, functions.map((entry) => `${entry}\0`).join(""));
     this.binaryStamp = stampOf(files.stat(options.binary));
     this.cancelIdle = this.loop.after(FIRST_CALL, () => this.end());
   }
@@ -76,12 +74,13 @@ export class Helper implements Listener {
   serve(): boolean {
     const { shell, shellPid, mailbox } = this.options;
     this.loop.detach();
-    this.channel = shell === "fish" ? openMailbox(this.loop, this, mailbox, shellPid) : openPipes(this.loop, this);
+    const hasMailbox = kindOf(shell).channel === "mailbox";
+    this.channel = hasMailbox ? openMailbox(this.loop, this, mailbox, shellPid) : openPipes(this.loop, this);
     if (this.channel === null) return false;
     files.close(1);
     this.loop.onGone(shellPid, () => this.end());
-    // The other shells' pipes close on `exec`.
-    if (shell === "fish") this.loop.onExec(shellPid, () => this.end());
+    // Pipes close on `exec` by themselves.
+    if (hasMailbox) this.loop.onExec(shellPid, () => this.end());
     try {
       this.loop.run();
     } catch {
@@ -111,8 +110,8 @@ export class Helper implements Listener {
     );
     const stamp = stampOf(files.stat(this.options.binary));
     const environment = request.kind === "ping" ? null : this.variables.read(request);
-    if (request.kind === "ping") this.send(request, NO_REPLY);
-    else if (stamp !== "" && stamp !== this.binaryStamp) this.send(request, { ...NO_REPLY, flags: Flag.Restart });
+    if (request.kind === "ping") this.send(request, { outcome: "pong" });
+    else if (stamp !== "" && stamp !== this.binaryStamp) this.send(request, { outcome: "restart" });
     else if (environment === null) this.send(request, SEND_ALL);
     else this.begin(request, environment);
   }
@@ -121,7 +120,7 @@ export class Helper implements Listener {
     const last = this.prompt;
     const isSame = request.kind === "redraw" && last?.request.cwd === request.cwd;
     const gate = isSame ? last.gate : new PromptGate(++this.prompts, this.statuses, this.jobs, this.variables);
-    const deadline = now() + (isSame ? 0 : (timeoutOf(request.timeout) ?? kindOf(this.options.shell).patience));
+    const deadline = now() + (isSame ? 0 : (timeoutOf(request.wait) ?? kindOf(this.options.shell).patience));
     const situation = situationOf(
       request,
       environment,
@@ -129,8 +128,10 @@ export class Helper implements Listener {
       isSame ? last.situation.shell.isFirstPrompt : last === null && Number(request.id) <= FIRST_REQUESTS,
     );
     const [before, after] = [last?.situation.columns ?? 0, situation.columns];
-    const rowsToClear =
-      isSame && last.drawn !== null && after > 0 && after < before ? rowsGained(last.drawn.runs, before, after) : 0;
+    const hasNarrowed = isSame && after > 0 && after < before;
+    const wraps = (): boolean =>
+      request.reflow === "1" || (request.reflow !== "0" && wrapsAnew((name) => environment.get(name)));
+    const rowsToClear = hasNarrowed && last.drawn !== null && wraps() ? rowsGained(last.drawn.runs, before, after) : 0;
     const prompt: Prompt = { request, situation, gate, deadline, drawn: null, rowsToClear, cancelWait: null };
     this.draw(prompt);
     if (!environment.isLacking) this.prompt = prompt;
@@ -144,18 +145,22 @@ export class Helper implements Listener {
     const { request, situation, gate } = prompt;
     const { result, error } = this.script.run(situation.environment, (program) => {
       gate.startRun(situation.environment);
-      const circumstances = { hasRun: request.duration !== "", countsBytes: request.letterLength === "2" };
-      return compose(program, new SystemHost(situation, gate), this.options, circumstances);
+      return compose(program, new SystemHost(situation, gate), this.options, request);
     });
-    prompt.drawn = error === "" ? result : { ...result, reply: { ...result.reply, error } };
+    prompt.drawn = error === "" ? result : { ...result, drawing: { ...result.drawing, error } };
   }
 
+  /** Only the first reply to a request may print, or move the cursor. */
   private replyTo({ request, situation: { environment }, drawn, rowsToClear }: Prompt, isFirst: boolean): Reply {
     if (environment.isLacking) return SEND_ALL;
-    const { reply } = drawn as Drawn;
-    const { list, words } = this.protocol === "1" ? NO_REPLY : this.variables.nextList(request, environment);
-    const preamble = isFirst && request.kind === "prompt" ? reply.preamble : "";
-    return { ...reply, preamble, rows: isFirst && rowsToClear > 0 ? String(rowsToClear) : "", list, words };
+    const { drawing } = drawn as Drawn;
+    return {
+      outcome: "drawn",
+      ...drawing,
+      preamble: isFirst && request.kind === "prompt" ? drawing.preamble : "",
+      rows: isFirst && rowsToClear > 0 ? String(rowsToClear) : "",
+      names: this.variables.nextNames(environment),
+    };
   }
 
   private answer(prompt: Prompt): void {
@@ -165,12 +170,8 @@ export class Helper implements Listener {
   }
 
   private textOf(request: Request, reply: Reply): string {
-    const isLarge = request.variables.length * 2 > PIPE_CAPACITY;
-    return replyText(
-      isLarge ? { ...reply, flags: reply.flags + Flag.PingFirst } : reply,
-      kindOf(this.options.shell).reply,
-      this.protocol,
-    );
+    const ping = request.variables.length * 2 > PIPE_CAPACITY ? "yes" : "";
+    return this.protocol.reply({ ...reply, ping }, kindOf(this.options.shell));
   }
 
   private send(request: Request, reply: Reply): void {
@@ -180,12 +181,12 @@ export class Helper implements Listener {
   private factArrived(): void {
     const { prompt } = this;
     if (prompt === null || prompt.gate.missing.length === 0) return;
-    const old = JSON.stringify(prompt.drawn?.reply);
+    const old = JSON.stringify(prompt.drawn?.drawing);
     this.draw(prompt);
-    const hasChanged = prompt.situation.environment.isLacking || JSON.stringify(prompt.drawn?.reply) !== old;
+    const hasChanged = prompt.situation.environment.isLacking || JSON.stringify(prompt.drawn?.drawing) !== old;
     if (prompt.cancelWait !== null) {
       if (!isWorthWaiting(prompt)) this.answer(prompt);
-    } else if (this.options.shell !== "bash" && hasChanged) {
+    } else if (hasChanged && kindOf(this.options.shell).features.includes("repainting")) {
       this.channel?.push(prompt.request.id, this.textOf(prompt.request, this.replyTo(prompt, false)));
     }
   }
@@ -198,11 +199,11 @@ function situationOf(
   isFirstPrompt: boolean,
 ): Prompt["situation"] {
   const shell = {
-    exitCode: Number(request.exitCode) || 0,
-    pipeStatus: exitCodesIn(request.pipeStatus),
+    exitCode: Number(request["exit-code"]) || 0,
+    pipeStatus: exitCodesIn(request["pipe-status"]),
     duration: Math.max(0, Math.trunc(Number(request.duration)) || 0),
     jobs: Number(request.jobs) || 0,
-    viMode: viModeNamed(request.keymap),
+    viMode: viModeNamed(request["vi-mode"]),
     name,
     isFirstPrompt,
   };

@@ -1,4 +1,4 @@
-// Reads all the exported variables as bash and zsh list them, which is the quickest thing that they can do with them.
+// Reads variables as `declare -p` and `export` list them: the quickest way for bash, and zsh's way before protocol 3.
 import { decode, encode } from "../system/bytes";
 
 const LETTERS = "abeEfnrtv";
@@ -97,12 +97,16 @@ class Listing {
   entry(): string | null {
     // bash starts with `declare -x` or `export`.
     let name = this.word("=");
-    while (this.text[this.at] === " " && this.hasMore()) name = this.word("=");
+    let isExported = true;
+    while (this.text[this.at] === " " && this.hasMore()) {
+      if (name.startsWith("-")) isExported = name.includes("x");
+      name = this.word("=");
+    }
     if (this.text[this.at] !== "=") return null;
     const isArray = this.text[++this.at] === "(";
     const value = this.word();
     while (this.hasMore()) this.word();
-    return isArray ? null : `${name}=${value}`;
+    return isArray || !isExported ? null : `${name}=${value}`;
   }
 }
 

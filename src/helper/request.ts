@@ -1,67 +1,74 @@
-// What an init script asks of the helper. A running shell keeps its init script across an upgrade, so a change here
-// or in `reply.ts` needs a new protocol, with the older ones still served.
-import { concatBytes, decode, NO_BYTES } from "../system/bytes";
+// What an init script asks of the helper, and how that is read from the wire.
+import type { ShellKind } from "../shells/shell";
+import { concatBytes, decode } from "../system/bytes";
+import { type Reply, withLength } from "./reply";
 
-export const PROTOCOLS = ["1", "2"] as const;
-export type Protocol = (typeof PROTOCOLS)[number];
+/** A running shell keeps its init script across an upgrade, so a change on the wire needs a new number. */
+export const PROTOCOL = "3";
 
-/** On the wire: START, these fields in order with a NUL between them, and END. */
-export interface Request {
-  readonly id: string;
-  /** `prompt`; `redraw` for the same prompt again; `ping`; or `quit`. */
-  readonly kind: string;
-  readonly exitCode: string;
-  readonly pipeStatus: string;
-  /** Empty if no command ran. */
-  readonly duration: string;
-  readonly jobs: string;
-  readonly columns: string;
-  /** SUBLINE_TIMEOUT, which need not be exported. */
-  readonly timeout: string;
-  readonly cwd: string;
-  readonly keymap: string;
-  /** The shell's length for "é": 2 where it takes each byte for a character. Protocol 1 lacks this field. */
-  readonly letterLength: string;
-  /** The number of the list of variables that follows, or empty for all of them. Protocol 1 lacks this field. */
-  readonly list: string;
-  /** See `variables.ts`. */
-  readonly variables: string;
+/** Each is sent as `--exit-code=0`, which is also how a one-shot run takes it. One that is left out is empty. */
+export const FIELDS = [
+  "id",
+  // `prompt`; `redraw` for the same prompt again; `ping`; or `quit`.
+  "kind",
+  "exit-code",
+  "pipe-status",
+  // Empty if no command ran.
+  "duration",
+  "jobs",
+  "columns",
+  "cwd",
+  "vi-mode",
+  // SUBLINE_TIMEOUT and SUBLINE_REFLOW, which need not be exported.
+  "wait",
+  "reflow",
+  // The shell's length for "é": 2 where it takes each byte for a character.
+  "letter-length",
+  // What the shell runs before each prompt.
+  "hooks",
+  // The variables that the request reports on. Empty for all of them.
+  "names",
+] as const;
+export type Field = (typeof FIELDS)[number];
+
+/** See `variables.ts` for the variables. */
+export type Request = Readonly<Record<Field | "variables", string>>;
+
+export const EMPTY_REQUEST = Object.fromEntries([...FIELDS, "variables"].map((name) => [name, ""])) as Request;
+
+export interface Protocol {
+  /** `body` lies between START and END, and `ahead` before them. */
+  request(body: string, ahead: string): Request;
+  reply(reply: Reply, shell: ShellKind): string;
+  /** A reply as it goes through a pipe. */
+  framed(id: string, text: string): string;
 }
 
+/** Words end in a NUL. After the word `--` come the variables. */
+export const CURRENT: Protocol = {
+  request(body) {
+    const end = body.indexOf("\0--\0");
+    const request: Record<string, string> = { ...EMPTY_REQUEST, variables: end < 0 ? "" : body.slice(end + 4) };
+    for (const word of (end < 0 ? body : body.slice(0, end)).split("\0")) {
+      const equals = word.indexOf("=");
+      if (equals > 0) request[word.slice(2, equals)] = word.slice(equals + 1);
+    }
+    return request as Request;
+  },
+  reply: (reply, shell) => shell.reply(reply),
+  framed: (id, text) => withLength(`_subline_answered=${id} ${text}`),
+};
+
 const START = "\0\x01\0";
-/** zsh may send this and the name of its main keymap before START. */
-const KEYMAP = "\0\x03\0";
 const END = "\0\x02\0";
 export const MAX_REQUEST_BYTES = 16 * 1024 * 1024;
 
 /** The last whole request in the text. An interrupt can leave half of one before it, and nobody waits for an earlier one. */
 export function lastRequestIn(text: string, protocol: Protocol): Request | null {
   const end = text.lastIndexOf(END);
-  let at = end < 0 ? -1 : text.lastIndexOf(START, end);
-  if (at < 0) return null;
-  const ahead = protocol === "1" ? -1 : text.lastIndexOf(KEYMAP, at);
-  const mainKeymap = ahead < 0 ? "" : text.slice(ahead + KEYMAP.length, at).split("\0")[0];
-  at += START.length;
-  const next = (): string => {
-    const start = at;
-    at = at > end ? at : text.indexOf("\0", at) + 1;
-    return text.slice(start, at - 1);
-  };
-  const request = {
-    id: next(),
-    kind: next(),
-    exitCode: next(),
-    pipeStatus: next(),
-    duration: next(),
-    jobs: next(),
-    columns: next(),
-    timeout: next(),
-    cwd: next(),
-    keymap: mainKeymap + next(),
-    letterLength: protocol === "1" ? "" : next(),
-    list: protocol === "1" ? "" : next(),
-    variables: text.slice(at, end),
-  };
+  const start = end < 0 ? -1 : text.lastIndexOf(START, end);
+  if (start < 0) return null;
+  const request = protocol.request(text.slice(start + START.length, end), text.slice(0, start));
   return Number(request.id) > 0 ? request : null;
 }
 
@@ -83,7 +90,7 @@ export class RequestReader {
   }
 
   private take(): Uint8Array {
-    const whole = this.size === 0 ? NO_BYTES : concatBytes(this.pieces);
+    const whole = concatBytes(this.pieces);
     this.pieces = [];
     this.size = 0;
     return whole;

@@ -14,6 +14,7 @@ import {
   type Repository,
   type ShellReport,
 } from "../../vm/host";
+import { USUAL_SHELL } from "../shells";
 
 export interface Scene {
   readonly title: string;
@@ -68,7 +69,7 @@ export class SceneHost implements Host {
       duration: 0,
       jobs: 0,
       viMode: "",
-      name: "bash",
+      name: USUAL_SHELL,
       isFirstPrompt: false,
       ...scene.shell,
     };

@@ -16,13 +16,22 @@ export const FORMATS: Readonly<Record<string, Format>> = {
   starship: {
     variables: ["STARSHIP_CONFIG"],
     file: "~/.config/starship.toml",
-    translator: () => require("./starship").translate,
+    translator: () => (require("./starship") as typeof import("./starship")).translate,
   },
-  gitprompt: { variables: ["GITPROMPT_FORMAT"], translator: () => require("./gitprompt").translate },
-  roadrunner: { variables: ["ROADRUNNER_PROMPT"], translator: () => require("./roadrunner").translate },
-  "generate-prompt": { variables: ["GP_GIT_PROMPT"], translator: () => require("./generate-prompt").translate },
+  gitprompt: {
+    variables: ["GITPROMPT_FORMAT"],
+    translator: () => (require("./gitprompt") as typeof import("./gitprompt")).translate,
+  },
+  roadrunner: {
+    variables: ["ROADRUNNER_PROMPT"],
+    translator: () => (require("./roadrunner") as typeof import("./roadrunner")).translate,
+  },
+  "generate-prompt": {
+    variables: ["GP_GIT_PROMPT"],
+    translator: () => (require("./generate-prompt") as typeof import("./generate-prompt")).translate,
+  },
   // PS1 is also where the result goes, so a live translation needs the original under another name.
-  ps1: { variables: ["SUBLINE_PS1", "PS1"], translator: () => require("./ps1").translate },
+  ps1: { variables: ["SUBLINE_PS1", "PS1"], translator: () => (require("./ps1") as typeof import("./ps1")).translate },
 };
 
 export function foreignChoice(format: string, environment: Environment): Foreign {

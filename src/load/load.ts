@@ -14,7 +14,7 @@ import { type Choice, type Foreign, type Material, type Script, ScriptError } fr
 /** A pipe gets this long to deliver a script. */
 const PIPE_PATIENCE = 1000;
 
-const compiler = (): typeof import("./compile") => require("./compile");
+const compiler = () => require("./compile") as typeof import("./compile");
 
 export function configFile(environment: Environment): string {
   const folder = configFolder(environment);

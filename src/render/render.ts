@@ -2,26 +2,19 @@
 import type { Span } from "../../vm/output";
 import type { Style } from "../../vm/style";
 import { Trust } from "../../vm/value";
+import { quotingFor, type Reader } from "../shells";
 import { Pen } from "./pen";
-import { QUOTINGS, type Quoting, RAW } from "./quoting";
+import { type Quoting, RAW } from "./quoting";
 import { type Run, toRuns } from "./runs";
 import type { Abilities } from "./terminal";
 import { renderTmux } from "./tmux";
 import { visible } from "./visible";
 import { expandFills } from "./width";
 
-export type Shell = keyof typeof QUOTINGS;
-export const SHELLS = Object.keys(QUOTINGS) as Shell[];
-
-export function layOut(spans: readonly Span[], columns: () => number, shell: Shell = "raw"): Run[] {
+export function layOut(spans: readonly Span[], columns: () => number, { countsParts = false }: Quoting = RAW): Run[] {
   const runs = toRuns(spans);
-  if (runs.some((run) => run.kind === "fill" || run.kind === "even-fill"))
-    expandFills(runs, columns(), shell === "zsh" || shell === "fish");
+  if (runs.some((run) => run.kind === "fill" || run.kind === "even-fill")) expandFills(runs, columns(), countsParts);
   return runs;
-}
-
-export function quotingFor(shell: Shell): Quoting {
-  return QUOTINGS[shell];
 }
 
 /** Gathers neighbouring codes, so that each stretch of them is marked once. */
@@ -66,15 +59,23 @@ class Writer {
 }
 
 /** `countsBytes` says that the shell's locale makes each byte a character. */
-export function render(runs: readonly Run[], shell: Shell, abilities: Abilities, countsBytes = false): string {
-  if (shell === "tmux") return renderTmux(runs, abilities);
-  const singleByte = (): typeof import("./single-byte") => require("./single-byte");
+export function render(runs: readonly Run[], reader: Reader, abilities: Abilities, countsBytes = false): string {
+  if (reader === "tmux") return renderTmux(runs, abilities);
+  return renderQuoted(runs, quotingFor(reader), reader === "plain" ? "text" : abilities, countsBytes);
+}
+
+export function renderQuoted(
+  runs: readonly Run[],
+  quoting: Quoting,
+  abilities: Abilities,
+  countsBytes: boolean,
+): string {
   const writer = new Writer(
-    countsBytes ? singleByte().forSingleBytes(quotingFor(shell)) : quotingFor(shell),
+    countsBytes ? (require("./single-byte") as typeof import("./single-byte")).forSingleBytes(quoting) : quoting,
     abilities,
   );
   for (const { kind, text, style } of runs) {
-    if (shell === "plain" || abilities === "text") {
+    if (abilities === "text") {
       if (kind === "text") writer.show(text);
     } else if (kind === "text") writer.showStyled(text, style);
     else if (kind === "escape") writer.hide(writer.pen.change(style) + text);

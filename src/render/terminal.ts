@@ -37,3 +37,10 @@ function nearestInPalette(colour: Colour): Colour {
   if (distance(() => 8 + grey * 10) < distance((level) => cubeLevel(cubeStep(level)))) return 232 + grey;
   return 16 + 36 * cubeStep(channels[0]) + 6 * cubeStep(channels[1]) + cubeStep(channels[2]);
 }
+
+/** Whether a narrower window pushes the top of a full-width prompt up. Some terminals cut lines, and some clear it. */
+export function wrapsAnew(env: (name: string) => string): boolean {
+  return (
+    env("TMUX") !== "" || (env("XTERM_VERSION") === "" && !/^(?:linux$|dumb$|st|foot)|kitty|ghostty/.test(env("TERM")))
+  );
+}

@@ -4,7 +4,7 @@ import type { Run } from "./runs";
 
 const TAB_STOP = 8;
 
-/** zsh and fish add up the parts of a joined emoji, where a terminal may draw one picture. The wider count is the safe one. */
+/** Where a shell and the terminal may count a joined emoji differently, the wider count is the safe one. */
 function widthOf(text: string, countsParts: boolean): number {
   const whole = Bun.stringWidth(text);
   const mayBeJoined = countsParts && (text.includes("\u200d") || text.includes("\ud83c"));

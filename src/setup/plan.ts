@@ -3,11 +3,12 @@ import { THEMES } from "../library";
 import { ScriptError } from "../load/choice";
 import { configFile } from "../load/load";
 import { visible } from "../render/visible";
-import { initLine, kindOf, type ShellName } from "../shells/table";
+import { initLine, kindOf, type ShellName } from "../shells";
+import { MAX_RC_BYTES } from "../shells/shell";
 import { files } from "../system";
 import type { Environment } from "../system/environment";
 import { homeOf, readText, whyUnreadable } from "../system/io";
-import { MAX_RC_BYTES, rcFileOf, rivalsIn, sublineLineIn } from "./rc-file";
+import { rcFileOf, rivalsIn, sublineLineIn } from "./rc-file";
 
 /** One piece of a file's text, and what takes its place. With nothing before, the piece is added at the end. */
 export interface Edit {
@@ -58,15 +59,17 @@ function commandFor(binary: string, shell: ShellName, environment: Environment):
   if (["/usr/bin/subline", "/usr/local/bin/subline"].includes(binary)) return "subline";
   const home = homeOf(environment);
   const short = binary.startsWith(`${home}/`) ? `~${binary.slice(home.length)}` : binary;
-  return /^~?[\w/.+-]+$/.test(short) ? short : (shell === "nu" ? "^" : "") + kindOf(shell).word(binary);
+  return /^~?[\w/.+-]+$/.test(short) ? short : (kindOf(shell).runs ?? "") + kindOf(shell).words([binary]);
 }
 
 /** The line made harmless, or null if that might break the code around it. */
 function disabled(line: string, shell: ShellName): string | null {
   const standsAlone = !/^\s|\\$|\b(?:if|then|else|fi|do|done|end|begin)\b|[{}](?:\s|$)/.test(line);
   if (standsAlone) return DISABLED + line;
-  const command = /(?:[~$/][^\s"'`()]*\/)?starship init\b/;
-  return ["bash", "zsh", "fish"].includes(shell) && command.test(line) ? line.replace(command, "true $&") : null;
+  // Within other code, `true` takes the command's place, so the shape of that code stays.
+  const command =
+    /(?:[~$/][^\s"'`()]*\/)?starship init\b|(?<=^|\s)(?:source|\.) (?=.*(?:p10k-instant-prompt|powerlevel10k\.zsh-theme))/;
+  return kindOf(shell).use === "common" && command.test(line) ? line.replace(command, "true $&") : null;
 }
 
 function rcEdits(

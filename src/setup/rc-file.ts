@@ -1,47 +1,20 @@
-// Finds the user's shell and its rc file, and reads which prompt that sets up.
-import { kindOf, SHELL_NAMES, type ShellName } from "../shells/table";
-import { files, self } from "../system";
+// Finds a shell's rc file, and reads which prompt that sets up.
+import { kindOf, type ShellName } from "../shells";
 import type { Environment } from "../system/environment";
-import { baseFolder, expandHome, homeOf, readText } from "../system/io";
-import { nameOf } from "../system/paths";
-
-export const MAX_RC_BYTES = 4 * 1024 * 1024;
-
-function named(program: string): ShellName | undefined {
-  const name = program.replace(/^-/, "").replace(/-?[\d.]+$/, "");
-  return name === "sh" ? "dash" : SHELL_NAMES.find((each) => each === name);
-}
-
-/** The shell that this command was typed in, or else the login shell. */
-export function usersShell(environment: Environment): ShellName {
-  const parent = named(self.parentName());
-  // A script's parent says nothing of the user, and `sh` is nearly always a script.
-  const typedIn = self.isTerminal(0) && parent !== "dash" ? parent : undefined;
-  return typedIn ?? named(nameOf(environment.get("SHELL"))) ?? parent ?? "bash";
-}
+import { baseFolder, expandHome, homeOf } from "../system/io";
 
 export function rcFileOf(shell: ShellName, environment: Environment): string {
   const home = homeOf(environment);
-  const { rcFile, reply } = kindOf(shell);
-  const exists = (name: string): boolean => files.lstat(`${home}/${name}`) !== null;
-  if (shell === "zsh" && environment.get("ZDOTDIR").startsWith("/")) return `${environment.get("ZDOTDIR")}/.zshrc`;
-  if (reply === "prompt" && environment.get("ENV").startsWith("/")) return environment.get("ENV");
-  // A new .tcshrc would hide the .cshrc.
-  if (shell === "tcsh" && !exists(rcFile) && exists(".cshrc")) return `${home}/.cshrc`;
-  if (self.os === "darwin" && shell === "nu" && environment.get("XDG_CONFIG_HOME") === "")
-    return `${home}/Library/Application Support/nushell/config.nu`;
-  if (self.os === "darwin" && shell === "bash") {
-    // A terminal there starts a login shell, which reads only the first of these.
-    const profile = [".bash_profile", ".bash_login", ".profile"].find(exists) ?? ".bash_profile";
-    if (!readText(`${home}/${profile}`, MAX_RC_BYTES)?.includes(".bashrc")) return `${home}/${profile}`;
-  }
+  const { rcFile, otherRcFile } = kindOf(shell);
+  const other = otherRcFile?.(home, environment);
+  if (other) return other;
   const inConfig = rcFile.startsWith(".config/");
   return inConfig
     ? baseFolder(environment, "XDG_CONFIG_HOME", ".config") + rcFile.slice(".config".length)
     : `${home}/${rcFile}`;
 }
 
-const isComment = (line: string): boolean => /^\s*#/.test(line);
+export const isComment = (line: string): boolean => /^\s*#/.test(line);
 
 export interface SublineLine {
   readonly text: string;
@@ -76,6 +49,7 @@ const RIVALS = [
   { name: "generate-prompt", format: "generate-prompt", line: /\$\(generate-prompt\b/ },
   { name: "Oh My Posh", format: "", line: /\boh-my-posh init\b/ },
   { name: "powerlevel10k", format: "", line: /powerlevel10k\.zsh-theme/ },
+  { name: "powerlevel10k's instant prompt", format: "", line: /\b(?:source|\.) .*p10k-instant-prompt/ },
   { name: "an Oh My Zsh theme", format: "", line: /^\s*(?:export )?ZSH_THEME=["']?[^\s"']/ },
   { name: "a zsh prompt theme", format: "", line: /^\s*prompt (?!off)\w+\s*$/ },
 ] as const;
@@ -89,7 +63,9 @@ export interface Rival {
 export function rivalsIn(rc: string): Rival[] {
   return rc.split("\n").flatMap((text) => {
     const rival =
-      isComment(text) || /\btrue \S*starship/.test(text) ? undefined : RIVALS.find(({ line }) => line.test(text));
+      isComment(text) || /\btrue (?:\S*starship|source |\. )/.test(text)
+        ? undefined
+        : RIVALS.find(({ line }) => line.test(text));
     return rival === undefined ? [] : [{ name: rival.name, format: rival.format, text }];
   });
 }

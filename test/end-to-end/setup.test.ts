@@ -3,7 +3,7 @@ import { describe, expect, test } from "bun:test";
 import { lstatSync, readFileSync, statSync } from "node:fs";
 import { BINARY } from "../../scripts/support/sandbox";
 import { LAUNCHES, SHELLS } from "../../scripts/support/shells";
-import { kindOf, SHELL_NAMES } from "../../src/shells/table";
+import { kindOf, SHELL_NAMES } from "../../src/shells";
 import { isNative, needs, until, useWorld } from "../support/world";
 
 const world = useWorld();

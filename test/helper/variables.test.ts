@@ -2,7 +2,7 @@
 import { expect } from "bun:test";
 import fc from "fast-check";
 import { ListingReader } from "../../src/helper/listing";
-import { shellWord } from "../../src/shells/words";
+import { shellWord } from "../../src/shells/bash/words";
 import { decode } from "../../src/system/bytes";
 import { Environment } from "../../src/system/environment";
 import { needs, runs, useWorld } from "../support/world";

@@ -6,7 +6,7 @@ import { findPackedRef } from "./packed-refs";
 const MAX_SYMBOLIC_DEPTH = 5;
 const MAX_STASH_LOG = 16 * 1024 * 1024;
 
-const reftable = (): typeof import("./reftable") => require("./reftable");
+const reftable = () => require("./reftable") as typeof import("./reftable");
 
 export class Refs {
   /** With reftable, the HEAD file only keeps older gits away. */

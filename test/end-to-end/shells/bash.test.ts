@@ -105,7 +105,7 @@ test("--from ps1 keeps the prompt that was set", async () => {
   const screen = world.screen("bash", `PS1='\\W mine> '\n${initLine("bash", "--from ps1")}`, { program });
   await screen.sees("~ mine>");
   expect(await screen.run("source $RC; cd bin")).toBe("bin mine>");
-  expect(await screen.run('echo "${PS1:2:13}"')).toStartWith("_subline_left");
+  expect(await screen.run("[[ $PS1 == *_subline_left* ]] && echo ours")).toBe("ours\nbin mine>");
 });
 
 test("after output with no final newline, the prompt starts on a row of its own", async () => {

@@ -4,7 +4,7 @@ import { readFileSync, rmSync } from "node:fs";
 import fc from "fast-check";
 import { BINARY } from "../../../scripts/support/sandbox";
 import { initLine, LAUNCHES, OTHER_SHELLS } from "../../../scripts/support/shells";
-import { kindOf, SHELL_NAMES } from "../../../src/shells/table";
+import { kindOf, SHELL_NAMES } from "../../../src/shells";
 import { isNative, needs, runs, until, useWorld } from "../../support/world";
 
 const world = useWorld();

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { LAUNCHES, SHELLS } from "../../../scripts/support/shells";
 import { THEMES } from "../../../src/library";
-import { SHELL_NAMES } from "../../../src/shells/table";
+import { SHELL_NAMES } from "../../../src/shells";
 import { ACTIONS, actions, hasPlugins, LOCALES, Person } from "../../support/person";
 import { runs, testIf, useWorld } from "../../support/world";
 

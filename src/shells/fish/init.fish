@@ -1,5 +1,7 @@
 if status is-interactive
 
+# --- Set-up
+
 # A second init may name another script, so the first one's helper goes.
 functions -q _subline_stop; and _subline_stop
 set -g _subline_binary @binary@
@@ -7,39 +9,35 @@ set -g _subline_options @options@
 set -gx SUBLINE_INIT @script@
 # fish 4 sends prompt marks and the directory itself.
 string match -qv '3.*' $version; and set -a _subline_options --no-marks
+# For `subline doctor`: whether the last prompt was subline's, and what runs before each prompt.
+set -gx SUBLINE_PID $fish_pid
+set -gx SUBLINE_SHOWN 0
+set -gx SUBLINE_HOOKS ''
 set -g _subline_helper
 set -g _subline_id 0
 set -g _subline_failures 0
 set -g _subline_kind prompt
 set -g _subline_codes 0 0
-set -g _subline_duration ''
-set -g _subline_elapsed ''
-set -g _subline_error ''
-set -g _subline_flags ''
+set -g _subline_shown 0
 set -g _subline_collapsed
-set -g _subline_list ''
-
-# Gives the fields of an answer their names. fish has no continuation prompt, and clears up after a resize itself.
-function _subline_take -a flags left continuation preamble error right transient title rows list words
-    set -g _subline_new_flags $flags
-    set -g _subline_left $left
-    set -g _subline_preamble $preamble
-    set -g _subline_new_error $error
-    set -g _subline_right $right
-    set -g _subline_transient $transient
-    set -g _subline_title $title
-    set -g _subline_list "$list"
-    # The helper names the variables that the script reads, and from now on gets only those.
-    test -z "$words"; or eval "function _subline_send_listed
-        $words
-    end"
-    set -q argv[8]
+for _subline_name in duration elapsed reported used exported names
+    set -g _subline_$_subline_name ''
 end
+# An answer is a file of commands that set these, and _subline_left, _subline_right and the like.
+set -g _subline_uses @uses@
+set -g _subline_switches @switches@
+
+function _subline_measure_letter --on-variable LANG --on-variable LC_ALL --on-variable LC_CTYPE
+    set -g _subline_letter_length (string length -- (string unescape --style=url %C3%A9))
+end
+_subline_measure_letter
+
+# --- Asking the helper
 
 function _subline_stop
     set -q _subline_helper[1]; or return 0
     set -g _subline_helper
-    test -O $_subline_folder/request; and printf '\0\1\0%s\0quit\0\2\0' 1 >$_subline_folder/request
+    test -O $_subline_folder/request; and printf '%s\0' '' \x01 --id=1 --kind=quit \x02 >$_subline_folder/request
 end
 
 # Waits for the helper to write file $argv[1]. The status is 1 if it is dead, and 2 if it hangs.
@@ -63,7 +61,7 @@ end
 
 function _subline_start
     test -x $_subline_binary; or return 1
-    set -g _subline_list ''
+    set -g _subline_names ''
     for base in $XDG_RUNTIME_DIR $TMPDIR /tmp
         set -g _subline_folder $base/subline-$fish_pid-(random)(random)
         test -d $base -a -w $base; and break
@@ -74,32 +72,25 @@ function _subline_start
     set -q _subline_helper[1]; and _subline_await $_subline_folder/ready; and test -O $_subline_folder
 end
 
-function _subline_ask -a keymap
+# The helper names the variables that the script reads, and from then on gets only those, and git's.
+function _subline_ask
     test -O $_subline_folder/request; or return 1
     set -g _subline_id (math $_subline_id + 1)
-    set -l _subline_jobs 0
-    jobs -q; and set _subline_jobs (count (jobs -g 2>/dev/null))
-    set -l fields '' \x01 $_subline_id $_subline_kind $_subline_codes[1] "$_subline_codes[2..-1]" "$_subline_duration" \
-        $_subline_jobs "$COLUMNS" "$SUBLINE_TIMEOUT" $PWD "$keymap" $_subline_letter_length $_subline_list
-    if test -n "$_subline_list"
-        _subline_send_listed $fields
-    else
-        printf '%s\0' $fields
-        # `set --export` does not quote its values reliably, and a loop takes several times as long.
-        eval "printf '%s\\0'" (set --export --names | string replace -rf '^\w+$' '"$0=$$$0"')
-        printf '\0\2\0'
-    end >$_subline_folder/request
-    _subline_await $_subline_folder/$_subline_id; or return
-    _subline_take (string split0 <$_subline_folder/$_subline_id)
-    if string match -q 'e*' -- $_subline_new_flags
-        _subline_ask $keymap
+    set -l _subline_wanted (set --export --names)
+    if test -n "$_subline_names"
+        set _subline_wanted (string match -r "^(?:GIT_.*|$_subline_pattern)\$" -- $_subline_wanted)
     end
+    set -l _subline_variables
+    for _subline_name in $_subline_wanted
+        set -a _subline_variables "$_subline_name=$$_subline_name"
+    end
+    printf '%s\0' '' \x01 --id=$_subline_id --kind=$_subline_kind --names=$_subline_names $argv -- $_subline_variables '' \x02 \
+        >$_subline_folder/request
+    _subline_await $_subline_folder/$_subline_id; or return
+    source $_subline_folder/$_subline_id; or return 1
+    set -g _subline_pattern (string replace -a ' ' '|' -- $_subline_names)
+    test $_subline_outcome != send-all; or _subline_ask $argv
 end
-
-function _subline_measure_letter --on-variable LANG --on-variable LC_ALL --on-variable LC_CTYPE
-    set -g _subline_letter_length (string length -- (string unescape --style=url %C3%A9))
-end
-_subline_measure_letter
 
 function _subline_give_up -a how
     test $how = 2; and command kill -KILL $_subline_helper 2>/dev/null
@@ -122,7 +113,7 @@ function _subline_from_helper
         if test $outcome != 0
             _subline_give_up $outcome
             test $outcome = 1; or return 1
-        else if string match -q 'x*' -- $_subline_new_flags
+        else if test $_subline_outcome = restart
             _subline_stop
         else
             return 0
@@ -131,58 +122,79 @@ function _subline_from_helper
     return 1
 end
 
-function _subline_from_one_shot -a keymap
-    set -lx SUBLINE_TIMEOUT "$SUBLINE_TIMEOUT"
-    _subline_take (command /bin/sh -c 'cd / && exec "$@"' sh $_subline_binary hook --cwd=$PWD \
-        --exit-code=$_subline_codes[1] --pipe-status="$_subline_codes[2..-1]" --duration="$_subline_duration" \
-        --jobs=(count (jobs -g 2>/dev/null)) --columns="$COLUMNS" --vi-mode="$keymap" \
-        --letter-length=$_subline_letter_length $_subline_options </dev/null 2>/dev/null | string split0)
+# --- Falling back
+
+function _subline_from_one_shot
+    set -g _subline_outcome ''
+    command /bin/sh -c 'cd / && exec "$@"' sh $_subline_binary hook $argv $_subline_options </dev/null 2>/dev/null | source
+    test -n "$_subline_outcome"
 end
 
-function _subline_adapt -a flags
-    set -g _subline_flags $flags
+function _subline_plain
+    set -g _subline_left (string replace -ra '[[:cntrl:]]' '?' -- $PWD | string collect)' $ '
+    for name in right title preamble error uses
+        set -g _subline_$name ''
+    end
+end
+
+# --- Drawing
+
+# Follows a change in what the script uses.
+function _subline_adapt
     # An environment's name shows once: where the script has it, the tool's own prefix goes.
-    string match -q '*v*' -- $flags; and set -g VIRTUAL_ENV_DISABLE_PROMPT 1
-    string match -q '*a*' -- $flags; and set -gx CONDA_CHANGEPS1 false
-    if string match -q '*r*' -- $flags
+    for switch in (string split -n ' ' -- $_subline_exported)
+        set -e (string split -f1 = -- $switch)
+    end
+    for switch in (string split -n ' ' -- $_subline_switches)
+        set -gx (string split = -- $switch)
+    end
+    set -g _subline_used $_subline_uses
+    set -g _subline_exported $_subline_switches
+    set -l uses (string split ' ' -- $_subline_uses)
+    if contains right $uses
         function fish_right_prompt
             set -q _subline_collapsed[1]; or printf %s $_subline_right
         end
     end
-    if string match -q '*w*' -- $flags
+    if contains title $uses
         function fish_title
             printf %s $_subline_title
         end
     end
-    if string match -q '*m*' -- $flags
+    if contains vi-mode $uses
         function fish_mode_prompt
         end
     end
+    contains transient $uses; or return
     # From 4.1, fish collapses a prompt itself. There, keys that are typed ahead would overtake a bound Enter.
     if not string match -qr '^(3|4\.0)\.' -- $version
-        if string match -q '*t*' -- $flags
-            set -g fish_transient_prompt 1
-        end
-    else if string match -q '*t*' -- $flags
-        for mode in default insert
-            # An Enter that is typed while a command runs arrives as a line feed.
-            for key in \r \n
-                bind --user -M $mode $key >/dev/null 2>&1; or bind --user -M $mode $key _subline_enter
-            end
+        set -g fish_transient_prompt 1
+        return
+    end
+    # An Enter that is typed while a command runs arrives as a line feed.
+    for mode in default insert
+        for key in \r \n
+            bind --user -M $mode $key >/dev/null 2>&1; or bind --user -M $mode $key _subline_enter
         end
     end
 end
 
 function _subline_draw
-    set -l keymap
-    contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings; and set keymap $fish_bind_mode
-    _subline_from_helper $keymap; or _subline_from_one_shot $keymap
-    or _subline_take '' (string replace -ra '[[:cntrl:]]' '?' -- $PWD | string collect)' $ '
-    test "$_subline_new_flags" = "$_subline_flags"; or _subline_adapt $_subline_new_flags
+    set -l _subline_mode ''
+    contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings; and set _subline_mode $fish_bind_mode
+    set -l _subline_jobs 0
+    jobs -q; and set _subline_jobs (count (jobs -g 2>/dev/null))
+    set -l _subline_facts --exit-code=$_subline_codes[1] --pipe-status="$_subline_codes[2..-1]" \
+        --duration="$_subline_duration" --jobs=$_subline_jobs --columns="$COLUMNS" --cwd=$PWD --vi-mode="$_subline_mode" \
+        --wait="$SUBLINE_TIMEOUT" --reflow="$SUBLINE_REFLOW" --letter-length=$_subline_letter_length --hooks="$SUBLINE_HOOKS"
+    set -g _subline_rows ''
+    _subline_from_helper $_subline_facts; or _subline_from_one_shot $_subline_facts; or _subline_plain
+    test "$_subline_uses/$_subline_switches" = "$_subline_used/$_subline_exported"; or _subline_adapt
 end
 
 function fish_prompt
-    if test "$argv[1]" = --final-rendering; and string match -q '*t*' -- $_subline_flags
+    set -g _subline_shown 1
+    if test "$argv[1]" = --final-rendering; and string match -q '*transient*' -- $_subline_uses
         set -g _subline_collapsed 1
     end
     if set -q _subline_collapsed[1]
@@ -193,11 +205,12 @@ function fish_prompt
     _subline_draw
     if test $_subline_kind = prompt
         set -g _subline_kind redraw
-        if test "$_subline_new_error" != "$_subline_error"
-            set -g _subline_error $_subline_new_error
-            test -z "$_subline_error"; or printf '%s\n' $_subline_error >&2
-        end
+        test -z "$_subline_error" -o "$_subline_error" = "$_subline_reported"; or printf '%s\n' $_subline_error >&2
+        set -g _subline_reported $_subline_error
         printf %s $_subline_preamble >&2
+    else if test -n "$_subline_rows"
+        # A terminal that wraps its lines anew has pushed the top of a full-width prompt above where fish clears.
+        printf '\e[%sA' $_subline_rows >&2
     end
     printf %s $_subline_left
 end
@@ -208,11 +221,19 @@ if functions -q _old_fish_prompt
     functions -c fish_prompt _old_fish_prompt
 end
 
+# --- The hooks
+
 function _subline_new_prompt --on-event fish_prompt
     set -g _subline_kind prompt
     set -g _subline_duration $_subline_elapsed
     set -g _subline_elapsed ''
     set -g _subline_collapsed
+    test -n "$SUBLINE_HOOKS"; or set -gx SUBLINE_HOOKS (functions --handlers | string match -r '\S+$' | string join ' ')
+    # pixi has no switch for its prefix.
+    if set -q PIXI_PROMPT SUBLINE_SHOWS_PIXI
+        function __pixi_add_prompt
+        end
+    end
     # Old failures are forgiven, so a helper gets another chance.
     if test $_subline_failures -gt 0
         set -g _subline_id (math $_subline_id + 1)
@@ -221,7 +242,10 @@ function _subline_new_prompt --on-event fish_prompt
 end
 
 function _subline_preexec --on-event fish_preexec
-    string match -q '*o*' -- $_subline_flags; and printf '\e]133;C\a'
+    test $_subline_shown = $SUBLINE_SHOWN; or set -gx SUBLINE_SHOWN $_subline_shown
+    test $_subline_shown = 1; or set -gx SUBLINE_HOOKS "fish_prompt in "(functions --details fish_prompt)
+    set -g _subline_shown 0
+    string match -q '*marks*' -- $_subline_uses; and printf '\e]133;C\a'
     # Only Linux lets the helper see an `exec` for itself.
     string match -qr '^\s*exec\s' -- $argv[1]; and _subline_stop
 end
@@ -236,17 +260,19 @@ function _subline_repaint --on-signal URG
 end
 
 function _subline_enter
-    if string match -q '*t*' -- $_subline_flags; and not commandline --paging-mode
+    if string match -q '*transient*' -- $_subline_uses; and not commandline --paging-mode
         set -l line (commandline)
         if commandline --is-valid; or test -z "$line"
             set -g _subline_collapsed 1
             commandline -f repaint
         end
     end
+    # As fish's own Enter does.
+    contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings; and set fish_bind_mode insert
     commandline -f execute
 end
 
 # fish draws its mode before the prompt, and its `activate` wraps the prompt function for good.
-_subline_adapt @flags@
+_subline_adapt
 
 end

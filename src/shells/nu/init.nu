@@ -5,9 +5,9 @@ export-env {
   let is_hooked = ($env._subline? != null)
   $env._subline = {
     count: 0, has_run: false, job: null, facts: []
-    reply: {left: "> ", right: "", continuation: "", transient: "", flags: ""}
+    reply: {left: "> ", right: "", continuation: "", transient: "", uses: "", outcome: ""}
     ask: {|arguments|
-      let plain = {left: "> ", right: "", continuation: "", transient: "", flags: "", preamble: "", error: ""}
+      let plain = {left: "> ", right: "", continuation: "", transient: "", uses: "", switches: "", outcome: "", preamble: "", error: ""}
       let run = {|more|
         # It cannot start in a deleted folder.
         cd /
@@ -15,7 +15,7 @@ export-env {
       }
       let is_vi = ($env.config.edit_mode == vi)
       let reply = (do $run (if $is_vi { [--vi-mode insert] } else { [] }))
-      let normal = (if $is_vi and ($reply.flags =~ m) { do $run [--vi-mode normal] } else { $reply })
+      let normal = (if $is_vi and ($reply.uses =~ vi-mode) { do $run [--vi-mode normal] } else { $reply })
       # nu draws only the indicator anew when the vi mode changes, so that holds the last line.
       let last = {|text| (ansi reset) + ($text | split row "\n" | last) }
       $reply | merge {
@@ -43,10 +43,11 @@ export-env {
     $env.PROMPT_INDICATOR_VI_INSERT = {|| $env._subline.reply.insert }
     $env.PROMPT_INDICATOR_VI_NORMAL = {|| $env._subline.reply.normal }
     $env.PROMPT_COMMAND_RIGHT = {|| if $env._subline.reply.right != "" { (ansi reset) + $env._subline.reply.right } else { "" } }
-    if $reply.flags =~ c { $env.PROMPT_MULTILINE_INDICATOR = {|| (ansi reset) + $env._subline.reply.continuation } }
-    if $reply.flags =~ w { $env.config.shell_integration.osc2 = false }
-    if $reply.flags =~ v { $env.VIRTUAL_ENV_DISABLE_PROMPT = true }
-    if $reply.flags =~ t {
+    if $reply.uses =~ continuation { $env.PROMPT_MULTILINE_INDICATOR = {|| (ansi reset) + $env._subline.reply.continuation } }
+    if $reply.uses =~ title { $env.config.shell_integration.osc2 = false }
+    # An environment's name shows once: where the script has it, the tool's own prefix goes.
+    $reply.switches | split row " " | parse "{name}={value}" | reduce -f {} {|it, all| $all | insert $it.name $it.value } | load-env
+    if $reply.uses =~ transient {
       let collapsed = {|| (ansi reset) + $env._subline.reply.transient }
       load-env {
         TRANSIENT_PROMPT_COMMAND: {|| "" }, TRANSIENT_PROMPT_COMMAND_RIGHT: {|| "" }, TRANSIENT_PROMPT_INDICATOR: $collapsed
@@ -58,7 +59,7 @@ export-env {
 
   # These are text, which is parsed only when it runs, because an older nu lacks the commands.
   let stop_job = 'if $env._subline.job != null { try { job kill $env._subline.job }; $env._subline.job = null }'
-  let repaint = 'if $env._subline.reply.flags =~ s {
+  let repaint = 'if $env._subline.reply.outcome == late {
     $env._subline.job = (job spawn {
       let reply = (do $env._subline.ask ($env._subline.facts ++ [--wait "10000"]))
       (commandline set-prompt $reply.above --right ((ansi reset) + $reply.right) --indicator $reply.insert

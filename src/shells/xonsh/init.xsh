@@ -3,7 +3,7 @@ def _subline_setup(binary, options):
     import json, os, queue, re, select, subprocess, threading, time
 
     env = __xonsh__.env
-    PLAIN = {"left": "$ ", "right": "", "continuation": "", "title": "", "flags": "", "preamble": "", "error": ""}
+    PLAIN = {"left": "$ ", "right": "", "continuation": "", "title": "", "uses": "", "switches": "", "preamble": "", "error": ""}
 
     class Helper:
         def __init__(self, on_reply):
@@ -34,8 +34,8 @@ def _subline_setup(binary, options):
                     self.answers.put(answer)
             self.answers.put((None, None))
 
-        def ask(self, number, fields, patience):
-            data = b"\0".join(os.fsencode(str(field)) for field in ["", "\1", number] + fields + ["\2", ""])
+        def ask(self, number, words, patience):
+            data = b"\0".join(os.fsencode(word) for word in ["", "\1", "--id=%d" % number] + words + ["", "\2", ""])
             deadline = time.monotonic() + patience
             while data:
                 if not select.select([], [self.out], [], max(0, deadline - time.monotonic()))[1]:
@@ -76,21 +76,24 @@ def _subline_setup(binary, options):
             timeout = str(env.get("SUBLINE_TIMEOUT", ""))
             patience = 1.5 + (int(timeout) / 1000 if timeout.isdigit() else 0)
             columns = os.get_terminal_size(0).columns if os.isatty(0) else 0
-            jobs = sum(job.get("obj") is None or job["obj"].poll() is None for job in __xonsh__.all_jobs.values())
+            # A command that was not found is left there with no process.
+            jobs = sum(job.get("obj") is not None and job["obj"].poll() is None for job in __xonsh__.all_jobs.values())
             self.drawn_for = (env.get("PWD"), self.mode())
-            variables = ["%s=%s" % pair for pair in env.detype().items()]
-            fields = [kind, self.code, "", self.duration, jobs, columns, timeout, *self.drawn_for, 1, "", *variables, ""]
-            self.reply = self.from_helper(fields, patience) or self.from_one_shot(jobs, columns, patience)
+            facts = {"exit-code": self.code, "duration": self.duration, "jobs": jobs, "columns": columns,
+                     "wait": timeout, "cwd": self.drawn_for[0], "vi-mode": self.drawn_for[1]}
+            facts = ["--%s=%s" % pair for pair in facts.items()]
+            request = ["--kind=" + kind, *facts, "--", *("%s=%s" % pair for pair in env.detype().items())]
+            self.reply = self.from_helper(request, patience) or self.from_one_shot(facts, patience)
 
-        def from_helper(self, fields, patience):
+        def from_helper(self, request, patience):
             # Old failures are forgiven, so a helper gets another chance.
             self.number += 1
             self.failures -= self.failures > 0 and self.number % 32 == 0
             for attempt in range(2 if self.failures < 3 else 0):
                 try:
                     self.helper = self.helper or Helper(self.on_reply)
-                    reply = self.helper.ask(self.number, fields, patience)
-                    if "x" not in reply["flags"]:
+                    reply = self.helper.ask(self.number, request, patience)
+                    if reply["outcome"] == "drawn":
                         return reply
                     self.stop(False)
                 except (OSError, IndexError, queue.Empty) as failure:
@@ -99,12 +102,10 @@ def _subline_setup(binary, options):
                     if isinstance(failure, queue.Empty):
                         return None
 
-        def from_one_shot(self, jobs, columns, patience):
-            facts = ["--cwd", self.drawn_for[0], "--vi-mode", self.drawn_for[1], "--exit-code", self.code,
-                     "--duration", self.duration, "--jobs", jobs, "--columns", columns]
+        def from_one_shot(self, facts, patience):
             try:
                 return json.loads(subprocess.run(
-                    [binary, "hook"] + [str(fact) for fact in facts] + options, cwd="/", env=env.detype(),
+                    [binary, "hook"] + facts + options, cwd="/", env=env.detype(),
                     stdin=subprocess.DEVNULL, capture_output=True, timeout=patience + 1).stdout)
             except (OSError, ValueError, subprocess.TimeoutExpired):
                 return PLAIN
@@ -124,7 +125,7 @@ def _subline_setup(binary, options):
             if not self.editor.app.is_done and (env.get("PWD"), self.mode()) != self.drawn_for:
                 self.draw("redraw")
                 self.repaint()
-            elif number == self.number and reply != self.reply and "x" not in reply["flags"]:
+            elif number == self.number and reply != self.reply and reply["outcome"] == "drawn":
                 self.reply = reply
                 self.repaint()
 
@@ -140,17 +141,18 @@ def _subline_setup(binary, options):
 
         def on_pre_prompt_format(self, **_):
             self.draw("prompt")
-            flags = self.reply["flags"]
+            uses = self.reply["uses"].split()
+            env.update(dict(switch.split("=") for switch in self.reply["switches"].split()))
             if self.reply["error"] not in ("", self.error):
                 os.write(2, os.fsencode(self.reply["error"] + "\n"))
             self.error = self.reply["error"]
             os.write(2, os.fsencode(self.reply["preamble"]))
             env["PROMPT"] = lambda: self.part("left")
-            if "r" in flags:
+            if "right" in uses:
                 env["RIGHT_PROMPT"] = lambda: self.part("right")
-            if "c" in flags:
+            if "continuation" in uses:
                 env["MULTILINE_PROMPT"] = lambda: re.sub("\x1b\\[[0-9;]*m", "", self.reply["continuation"]).replace("{{", "{").replace("}}", "}")
-            if "w" in flags:
+            if "title" in uses:
                 env["TITLE"] = lambda: self.reply["title"].replace("{", "{{").replace("}", "}}")
 
         def on_postcommand(self, rtn=0, ts=None, **_):

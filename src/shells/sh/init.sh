@@ -31,13 +31,13 @@ _subline_print() {
 unset PS1
 PS1='${_subline_none#$((_subline_count += 1))}$(_subline_print)'
 # The Korn shells do not expand PS2, so theirs is drawn once.
-case $_subline_shell:@flags@ in
-  *ksh:*c*) unset PS2; PS2=$(_subline_print --part continuation) ;;
-  *:*c*) unset PS2; PS2='$(_subline_print --part continuation)' ;;
+case $_subline_shell:@uses@ in
+  *ksh:*continuation*) unset PS2; PS2=$(_subline_print --part continuation) ;;
+  *:*continuation*) unset PS2; PS2='$(_subline_print --part continuation)' ;;
 esac
 # An environment's name shows once: where the script has it, the tool's own prefix goes.
-case @flags@ in *v*) VIRTUAL_ENV_DISABLE_PROMPT=1 ;; esac
-case @flags@ in *a*) export CONDA_CHANGEPS1=false ;; esac
+_subline_switches=@switches@
+if [ -n "$_subline_switches" ]; then eval "export $_subline_switches"; fi
 
 # Only ksh93 can run code before a command. A DEBUG trap of the user's comes first.
 if [ "$_subline_shell" = ksh ] && case $(trap -p DEBUG) in '' | *_subline_*) true ;; *) false ;; esac; then

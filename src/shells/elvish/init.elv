@@ -2,7 +2,9 @@
 use str
 
 set-env SUBLINE_INIT @script@
-var flags = @flags@
+var uses = @uses@
+# An environment's name shows once: where the script has it, the tool's own prefix goes.
+for switch [(str:split ' ' @switches@)] { if (!=s $switch '') { set-env (str:split = $switch) } }
 var codes = [0]
 var duration = ''
 var count = 0
@@ -32,18 +34,18 @@ fn ask {|@more|
       --pipe-status (str:join ' ' [(each $to-string~ $codes)]) --duration $duration --jobs $num-bg-jobs ^
       --count $count --pid $pid $@more @options@ 2>/dev/null | from-json
   } catch {
-    put [&left='> ' &right='' &flags=$flags &preamble='' &error='']
+    put [&left='> ' &right='' &uses=$uses &preamble='' &error='']
   }
 }
 
 set edit:prompt = {
   var reply = (ask)
-  set flags = $reply[flags]
+  set uses = $reply[uses]
   if (!=s $reply[error] '') { edit:notify $reply[error] }
   print $reply[preamble] >/dev/tty
   print $reply[left]
 }
-set edit:rprompt = { if (str:contains $flags r) { print (ask --part right)[right] } }
+set edit:rprompt = { if (str:contains $uses right) { print (ask --part right)[right] } }
 set edit:prompt-stale-transform = {|text| styled $text dim }
 set edit:after-command = [$@edit:after-command {|command|
   set codes = [(try { codes-of $command[error] } catch { put 1 })]

@@ -1,0 +1,59 @@
+// bash.
+import { files, self } from "../../system";
+import { readText } from "../../system/io";
+import { allBut, MAX_RC_BYTES, namesOf, type RightPrompt, type ShellKind, type Vocabulary } from "../shell";
+import script from "./init.bash" with { type: "text" };
+import { BASH, defuse, READLINE } from "./quoting";
+import { assignments, shellWords } from "./words";
+
+/** The last line draws it as a zero-width detour. Typing goes over it. */
+function withRightPrompt(left: string, { text, column }: RightPrompt): string {
+  const lastLine = left.lastIndexOf("\n") + 1;
+  return `${left.slice(0, lastLine)}\x01\x1b7\x1b[0m\x1b[${column}G${text}\x1b8\x02${left.slice(lastLine)}`;
+}
+
+/** A terminal on macOS starts a login shell, which reads only the first of these. */
+function otherRcFile(home: string): string | null {
+  if (self.os !== "darwin") return null;
+  const profiles = [".bash_profile", ".bash_login", ".profile"].map((name) => `${home}/${name}`);
+  const profile = profiles.find((path) => files.lstat(path) !== null) ?? profiles[0];
+  return readText(profile, MAX_RC_BYTES)?.includes(".bashrc") ? null : profile;
+}
+
+function completions({ commands, options, followers }: Vocabulary): string {
+  return `_subline_complete() {
+  local words=
+  case $3 in
+${[...followers].map(([before, words]) => `    ${before}) words='${words.join(" ")}' ;;`).join("\n")}
+    *) if [[ $2 == -* ]]; then words='${namesOf(options)}'; elif ((COMP_CWORD == 1)); then words='${namesOf(commands)}'; fi ;;
+  esac
+  local IFS=$' \\n'
+  COMPREPLY=($(compgen -W "$words" -- "$2"))
+}
+complete -o default -F _subline_complete subline
+`;
+}
+
+export const bash: ShellKind = {
+  features: allBut("vi-mode", "transient", "repainting"),
+  programs: ["bash", "rbash"],
+  use: "common",
+  quoting: BASH,
+  // PS1 names a variable, which is expanded once, so only readline reads the text.
+  quotingUnderInit: READLINE,
+  defuse,
+  withRightPrompt,
+  script,
+  words: shellWords,
+  handsOverTo: ["zsh"],
+  channel: "pipes",
+  reply: assignments,
+  patience: 100,
+  takesMarks: true,
+  setsPrompt: /\b(?:PS1|PROMPT_COMMAND)=|\bunset PROMPT_COMMAND/,
+  loads: (command) => `eval "$(${command})"`,
+  rcFile: ".bashrc",
+  otherRcFile,
+  ownPrompt: { format: "ps1", label: "Keep my PS1", line: /^(?:export )?PS1=/m },
+  completions,
+};

@@ -1,0 +1,305 @@
+if [[ $- == *i* ]]; then # This is for bash. In fish, write: subline init fish | source
+
+# A second init may name another script, so the first one's helper goes.
+if typeset -f _subline_stop >/dev/null; then _subline_stop; fi
+_subline_binary=@binary@
+_subline_options=(@options@)
+export SUBLINE_INIT=@script@
+if [[ $SUBLINE_INIT == --from=ps1 && ${PS1-} != *_subline_left* ]]; then export SUBLINE_PS1=${SUBLINE_PS1-${PS1-}}; fi
+if [[ -n ${ZSH_VERSION-} ]]; then
+# The line for bash has been copied into zsh's rc file. The options start with the protocol and the shell.
+eval "$("$_subline_binary" init zsh "${_subline_options[@]:4}")"
+else
+
+# --- Set-up
+
+_subline_version=$((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1]))
+_subline_helper='' _subline_id=0 _subline_failures=0 _subline_status=0 _subline_pipe='' _subline_started=0
+_subline_letter=$'\303\251' _subline_count_jobs='\j' _subline_mark='' _subline_none='' _subline_hook=_subline_prompt
+_subline_shown=0 _subline_is_stale=1 _subline_reported='' _subline_used='' _subline_exported=''
+_subline_hooks=${_subline_hooks-} _subline_is_literal=${_subline_is_literal-}
+# An answer is a line that assigns to these, and to _subline_right and a few more that bash has no use for.
+_subline_outcome='' _subline_left='' _subline_continuation='' _subline_preamble='' _subline_error='' _subline_uses=''
+_subline_switches='' _subline_prefix='' _subline_names='' _subline_ping=''
+# For `subline doctor`: whether the last prompt was subline's, and what runs before each prompt.
+export SUBLINE_PID=$$ SUBLINE_HOOKS=''
+if ((_subline_version >= 404)); then export SUBLINE_SHOWN=0; else unset SUBLINE_SHOWN; fi
+
+# PS0 is expanded as a command starts, in the shell itself, so it can take notes and leave the DEBUG trap alone.
+if ((_subline_version >= 500)); then
+  _subline_ps0='${EPOCHREALTIME/[.,]} / 1000'
+  _subline_stop_clock() { _subline_duration=$((${EPOCHREALTIME/[.,]} / 1000 - _subline_started)) _subline_started=0; }
+else
+  _subline_ps0='SECONDS * 1000 + 1'
+  _subline_stop_clock() { _subline_duration=$((SECONDS * 1000 + 1 - _subline_started)) _subline_started=0; }
+fi
+_subline_ps0='${_subline_mark:$((_subline_started='$_subline_ps0',_subline_is_stale=1,SUBLINE_SHOWN=_subline_shown,_subline_shown=0))}'
+
+# PS1 names a variable, so the prompt's text is expanded once and never read as code. Only its element 0 is set.
+# If another tool has replaced PROMPT_COMMAND, that text is stale. PS1 then starts a one-shot run, and puts a hook back.
+# A shell that merely inherits this PS1 shows a dollar.
+_subline_ps1='$(_subline_print)${_subline_hook#${PROMPT_COMMAND[99]=$_subline_hook}}'
+_subline_ps1='${_subline_left[_subline_shown=1,_subline_is_stale]-'$_subline_ps1'}'
+_subline_ps1='${_subline_none-\$ }${_subline_none+'$_subline_ps1'}'
+
+# --- Asking the helper
+
+_subline_stop() {
+  [[ -n ${_subline_helper-} ]] || return 0
+  _subline_helper=''
+  # The user may have opened a file of their own under one of these numbers.
+  if [[ -p /dev/fd/$_subline_out ]]; then eval "exec $_subline_out>&-"; fi
+  if [[ -p /dev/fd/$_subline_in ]]; then eval "exec $_subline_in<&-"; fi
+}
+
+# Opens file $2 with redirection $1, under a descriptor that commands do not inherit, and leaves its number in `fd`.
+# bash has no way to ask for that. But while it redirects a descriptor, it keeps such a copy of the old one,
+# and a copy of that copy is the same.
+_subline_open() {
+  local plain=230 saved
+  while [[ -e /dev/fd/$plain || -e /dev/fd/$((plain + 1)) ]]; do plain=$((plain + 1)); done
+  fd=$((plain + 1))
+  eval "exec $plain$1\"\$2\"" || return
+  eval "{
+    for ((saved = 10; saved < 255; saved++)); do
+      if [[ /dev/fd/\$saved -ef \$2 ]]; then exec $fd<&\$saved; break; fi
+    done
+  } $plain</dev/null"
+  if [[ -e /dev/fd/$fd ]]; then eval "exec $plain<&-"; else fd=$plain; fi
+}
+
+# Runs subline from /, as it cannot start in a deleted folder, and prints its first line within $1 seconds.
+# The subshell around it keeps $! and the job table as they are.
+_subline_run() {
+  local line seconds=$1
+  shift
+  set +o posix
+  eval 'IFS= builtin read -r -t "$seconds" line < <(
+    builtin cd / && exec "$_subline_binary" "$@" "${_subline_options[@]}" </dev/null
+  )' && builtin printf %s "$line"
+}
+
+_subline_start() {
+  local line fd
+  line=$(_subline_run 2 serve --pid $$ --binary "$_subline_binary")
+  [[ $line == [1-9]*' /'* ]] || return 1
+  # With a writer of its own for the moment, opening the reply pipe cannot block, whatever has become of the helper.
+  _subline_open '<>' "${line#* }/request" && _subline_out=$fd || return 1
+  _subline_helper=${line%% *} _subline_in=$fd _subline_ping='' _subline_names=''
+  _subline_open '<' "${line#* }/reply" 0<>"${line#* }/reply" && _subline_in=$fd
+}
+
+# Reads up to the answer to a ping, past whatever an interrupt left: in the pipe, or in the buffer that only -N uses.
+_subline_catch_up() {
+  local char seen=''
+  builtin printf '%s\0' '' $'\1' --id=$((++_subline_id)) --kind=ping $'\2' >&"$_subline_out" || return
+  while builtin read -r -N 1 -t 1 -u "$_subline_in" char || return; do
+    if [[ $char != $'\n' ]]; then seen+=$char; continue; fi
+    [[ $seen != *"_subline_answered=$_subline_id "* ]] || return 0
+    seen=''
+  done
+}
+
+# The helper names the variables that the script reads, and from then on gets only those, and git's.
+_subline_send() {
+  builtin printf '%s\0' '' $'\1' --id=$((++_subline_id)) --kind=prompt "--names=$_subline_names" "${_subline_facts[@]}" --
+  if [[ $_subline_names ]]; then builtin declare -p $_subline_names "${!GIT_@}"; else builtin export -p; fi
+  builtin printf '\0\2\0'
+} >&"$_subline_out"
+
+# The status is above 128 if the helper hangs. An answer starts with its length. With a deadline, `read` makes system
+# calls for each byte; a short answer needs none, as it came in one write with that length.
+_subline_ask() {
+  local _subline_reply _subline_deadline=''
+  [[ -p /dev/fd/$_subline_out ]] || return
+  [[ -z $_subline_ping ]] || _subline_catch_up || return
+  _subline_ping=yes
+  _subline_send && builtin read -r -N 7 -t "$_subline_patience" -u "$_subline_in" _subline_reply || return
+  ((_subline_reply < 4000)) || _subline_deadline=-t1
+  builtin read -r -N $((_subline_reply)) $_subline_deadline -u "$_subline_in" _subline_reply &&
+    [[ $_subline_reply == "_subline_answered=$_subline_id "* ]] && eval "$_subline_reply" &&
+    if [[ $_subline_outcome == send-all ]]; then _subline_ask; fi
+} 2>&-
+
+# After an exchange that ended with status $1, or with word that the binary is new. Fails if a retry is not worth it.
+_subline_give_up() {
+  if (($1 > 0)); then _subline_failures=$((_subline_failures + 1)); fi
+  if (($1 > 128)); then builtin kill -KILL "$_subline_helper" 2>/dev/null; fi
+  _subline_stop
+  (($1 <= 128))
+}
+
+_subline_from_helper() {
+  local _subline_try
+  for _subline_try in first second; do
+    if [[ -z $_subline_helper ]]; then
+      ((_subline_version >= 404 && _subline_failures < 3)) || return
+      _subline_start 2>/dev/null || { _subline_give_up 1; return 1; }
+    fi
+    _subline_ask && if [[ $_subline_outcome == drawn ]]; then return 0; fi
+    _subline_give_up $? || return
+  done
+  return 1
+}
+
+# --- Falling back
+
+_subline_from_one_shot() {
+  local reply
+  reply=$(_subline_run $((_subline_patience + 1)) hook "${_subline_facts[@]}" 2>/dev/null) && [[ $reply ]] && eval "$reply"
+}
+
+_subline_print() {
+  _subline_status=$? _subline_pipe="${PIPESTATUS[@]}"
+  _subline_gather
+  if _subline_from_one_shot; then builtin printf %s "$_subline_left"; else builtin printf '$ '; fi
+}
+
+# --- Drawing
+
+_subline_gather() {
+  local jobs mode='' _subline_duration=''
+  ((_subline_started == 0)) || _subline_stop_clock
+  if ((_subline_version >= 404)); then jobs=${_subline_count_jobs@P}; else set -- $(builtin jobs -p); jobs=$#; fi
+  if [[ -o vi ]]; then mode=insert; fi
+  _subline_patience=1
+  [[ ${SUBLINE_TIMEOUT:-none} == *[!0-9]* ]] || _subline_patience=$(((10#$SUBLINE_TIMEOUT + 1500) / 1000))
+  _subline_facts=("--exit-code=$_subline_status" "--pipe-status=$_subline_pipe" "--duration=$_subline_duration"
+    "--jobs=$jobs" "--columns=${COLUMNS-}" "--cwd=${PWD-}" "--vi-mode=$mode" "--wait=${SUBLINE_TIMEOUT-}"
+    "--letter-length=${#_subline_letter}" "--hooks=$SUBLINE_HOOKS")
+}
+
+# Follows a change in what the script uses.
+_subline_adapt() {
+  local switch
+  if [[ $_subline_used == *continuation* && $_subline_uses != *continuation* ]]; then PS2='> '; fi
+  if [[ $_subline_uses == *marks* ]]; then _subline_mark=$'\e]133;C\a'; else _subline_mark=''; fi
+  # An environment's name shows once: where the script has it, the tool's own prefix goes.
+  if [[ $_subline_switches != "$_subline_exported" ]]; then
+    for switch in $_subline_exported; do unset "${switch%=*}"; done
+    for switch in $_subline_switches; do export "$switch"; done
+    PS1=''
+  fi
+  _subline_used=$_subline_uses _subline_exported=$_subline_switches
+}
+
+# What other tools have added around PS1 stays.
+_subline_set_prompts() {
+  if builtin shopt -q promptvars || [[ -o posix ]]; then
+    [[ -z $_subline_is_literal && ${PS1-} == *"$_subline_ps1"* ]] || PS1=$_subline_ps1 _subline_is_literal=''
+    [[ -z $_subline_prefix ]] || PS1=${PS1/"$_subline_prefix"}
+    [[ ${PS0-} == *"$_subline_ps0"* ]] || PS0=${PS0-}$_subline_ps0
+    [[ $_subline_uses != *continuation* || ${PS2-} == *'${_subline_continuation-'* ]] || PS2='${_subline_continuation-> }'
+  else
+    _subline_set_literal_prompts
+  fi
+}
+
+_subline_set_literal_prompts() {
+  PS1=${_subline_left//\\/\\\\} PS0=${PS0-} _subline_is_literal=1
+  PS0=${PS0//"$_subline_ps0"}
+  [[ $_subline_uses != *continuation* ]] || PS2=${_subline_continuation//\\/\\\\}
+  unset SUBLINE_SHOWN
+}
+
+# Readline takes the prompt to start in the first column. After output with no final newline, a row's worth of spaces
+# wraps onto a new row; otherwise it just fills this one.
+_subline_announce() {
+  if [[ ${TERM-dumb} != dumb && ${COLUMNS-} == [1-9]* && -z ${_ble_attached-} ]]; then
+    builtin printf '%*s\r\e[K%s' "$COLUMNS" '' "$_subline_preamble"
+  else
+    builtin printf %s "$_subline_preamble"
+  fi
+  if [[ $_subline_error && $_subline_error != "$_subline_reported" ]]; then builtin printf '%s\n' "$_subline_error"; fi
+  _subline_reported=$_subline_error
+} >&2
+
+_subline_draw() {
+  local IFS=$' \t\n'
+  [[ "${PROMPT_COMMAND[*]-} ${precmd_functions[*]-}" == "${SUBLINE_HOOKS-}" ]] || _subline_review_hooks
+  # Old failures are forgiven, so a helper gets another chance.
+  ((_subline_failures > 0 && ++_subline_id % 32 < 2 && _subline_failures--))
+  _subline_gather
+  if _subline_from_helper || _subline_from_one_shot; then
+    [[ $_subline_uses/$_subline_switches == "$_subline_used/$_subline_exported" ]] || _subline_adapt
+    _subline_announce
+    _subline_set_prompts
+  else
+    PS1='\w \$ '
+  fi
+  _subline_is_stale=0
+  return "$_subline_status"
+}
+
+# --- The hooks
+
+# bash-preexec and ble.sh run before it, and keep the command's codes.
+_subline_capture() {
+  _subline_status=$? _subline_pipe="${PIPESTATUS[@]}"
+  if [[ ${BLE_PIPESTATUS+set} && ${_ble_attached-1} ]]; then
+    _subline_pipe="${BLE_PIPESTATUS[@]}"
+  elif [[ ${PROMPT_COMMAND-} == *__bp_precmd_invoke_cmd* ]]; then
+    _subline_status=${__bp_last_ret_value-$_subline_status} _subline_pipe="${BP_PIPESTATUS[@]-}"
+  fi
+  return "$_subline_status"
+}
+
+# Each leaves $? and $_ as the command did, for the hooks after it, and does not trip `set -e`.
+_subline_first='_subline_capture "$_" && : "$_"'
+_subline_last='_subline_draw "$_" && : "$_"'
+
+# Most tools see only the first element of PROMPT_COMMAND, and take what runs after it for the user's command.
+# So the hooks are lines in the elements that are there, and never an element of their own.
+_subline_attach() {
+  local i last=0
+  for i in ${PROMPT_COMMAND+"${!PROMPT_COMMAND[@]}"}; do
+    if [[ ${PROMPT_COMMAND[i]} == "$_subline_hook" ]]; then unset "PROMPT_COMMAND[$i]"; else last=$i; fi
+  done
+  [[ "${PROMPT_COMMAND[*]-}" != *_subline_draw* ]] || return 0
+  PROMPT_COMMAND=$_subline_first${PROMPT_COMMAND:+$'\n'$PROMPT_COMMAND}
+  if ((last == 0)); then PROMPT_COMMAND+=$'\n'$_subline_last; else PROMPT_COMMAND[last]+=$'\n'$_subline_last; fi
+}
+
+# A hook that was put in front later would hide the pipeline's codes, so the first hook moves ahead of it.
+_subline_review_hooks() {
+  if [[ ${PROMPT_COMMAND-} == ?*"$_subline_first"$'\n'* && $PROMPT_COMMAND != *__bp_* ]] && _subline_can_hook; then
+    PROMPT_COMMAND=$_subline_first$'\n'${PROMPT_COMMAND/"$_subline_first"/:}
+  fi
+  _subline_hooks=${PROMPT_COMMAND-}
+  export SUBLINE_HOOKS="${PROMPT_COMMAND[*]-} ${precmd_functions[*]-}"
+}
+
+# The hook that PS1 puts back.
+_subline_prompt() {
+  _subline_capture && :
+  _subline_attach
+  _subline_draw || :
+}
+
+_subline_after_preexec() {
+  _subline_status=$? _subline_pipe="${BP_PIPESTATUS[@]-}"
+  _subline_draw || :
+}
+
+_subline_can_hook() { local PROMPT_COMMAND; } 2>/dev/null
+
+if [[ "${precmd_functions[*]-}" == *_subline_* ]]; then
+  :
+elif [[ $_subline_hooks && ${PROMPT_COMMAND-} == *"$_subline_hooks"* ]]; then
+  : # These hooks have drawn a prompt already, if only from within another tool's function.
+elif [[ -n ${bash_preexec_imported-}${__bp_imported-} ]]; then
+  precmd_functions+=(_subline_after_preexec)
+elif _subline_can_hook; then
+  _subline_attach
+  export -n PROMPT_COMMAND
+else
+  # It is read-only, so each prompt is a one-shot run.
+  shopt -s promptvars
+  _subline_ps1='$(_subline_print)'
+  unset SUBLINE_SHOWN
+fi
+if builtin shopt -q promptvars && [[ ${PS1-} != *"$_subline_ps1"* ]]; then PS1=$_subline_ps1; fi
+export -n PS1
+
+fi
+fi

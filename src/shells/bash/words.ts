@@ -1,0 +1,27 @@
+// Writes any text as code for bash, and for zsh, which reads the same.
+import { decode, encode } from "../../system/bytes";
+import type { Fields } from "../shell";
+
+const [BANG, QUOTE, ZERO, BACKSLASH] = [0x21, 0x27, 0x30, 0x5c];
+
+/** A word for bash or zsh. It is all ASCII, so its length and meaning are the same in every locale. */
+export function shellWord(text: string): string {
+  if (text === "") return "''";
+  const bytes = encode(text);
+  const word = new Uint8Array(bytes.length * 4);
+  let length = 0;
+  for (const byte of bytes) {
+    const isPlain = byte >= 0x20 && byte < 0x7f && byte !== QUOTE && byte !== BACKSLASH && byte !== BANG;
+    word[length++] = isPlain ? byte : BACKSLASH;
+    if (!isPlain) for (let shift = 6; shift >= 0; shift -= 3) word[length++] = ZERO + ((byte >> shift) & 7);
+  }
+  return `$'${decode(word.subarray(0, length))}'`;
+}
+
+export const shellWords = (texts: readonly string[]): string => texts.map(shellWord).join(" ");
+
+/** One line, which gives each field to a variable such as `_subline_left`. */
+export function assignments(fields: Fields, prefix = "_subline_"): string {
+  const each = Object.keys(fields).map((name) => `${prefix}${name}=${shellWord(fields[name])}`);
+  return `${each.join(" ")}\n`;
+}

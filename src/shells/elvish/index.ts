@@ -1,0 +1,19 @@
+// Elvish.
+import { ONLY_STYLES } from "../../render/quoting";
+import { allBut, asJson, type ShellKind } from "../shell";
+import script from "./init.elv" with { type: "text" };
+
+export const elvish: ShellKind = {
+  features: allBut("vi-mode", "continuation", "transient"),
+  programs: ["elvish"],
+  use: "rare",
+  quoting: ONLY_STYLES,
+  script,
+  words: (texts) => texts.map((text) => `'${text.replaceAll("'", "''")}'`).join(" "),
+  channel: "none",
+  reply: asJson,
+  patience: 500,
+  takesMarks: false,
+  loads: (command) => `eval (${command} | slurp)`,
+  rcFile: ".config/elvish/rc.elv",
+};

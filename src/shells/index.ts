@@ -1,0 +1,42 @@
+// The table of shells. `init`, `setup`, the completions, the manual's table and the shared tests follow from it.
+import { type Quoting, RAW } from "../render/quoting";
+import { bash } from "./bash";
+import { READLINE } from "./bash/quoting";
+import { elvish } from "./elvish";
+import { fish } from "./fish";
+import { nu } from "./nu";
+import { ash, dash, ksh, mksh } from "./sh";
+import type { ShellKind } from "./shell";
+import { tcsh } from "./tcsh";
+import { xonsh } from "./xonsh";
+import { zsh } from "./zsh";
+
+const SHELL_TABLE = { bash, zsh, fish, nu, elvish, xonsh, tcsh, ksh, mksh, dash, ash };
+
+export type ShellName = keyof typeof SHELL_TABLE;
+export const SHELL_NAMES = Object.keys(SHELL_TABLE) as ShellName[];
+/** For when nothing says which shell is meant. */
+export const USUAL_SHELL: ShellName = "bash";
+
+/** `sh` is whichever of the last four runs it: their one init script finds that out. */
+export type InitName = ShellName | "sh";
+export const INIT_NAMES: readonly InitName[] = [...SHELL_NAMES, "sh"];
+export const standsFor = (name: InitName): ShellName => (name === "sh" ? "dash" : name);
+
+export const kindOf = (name: InitName): ShellKind => SHELL_TABLE[standsFor(name)];
+
+export const initLine = (name: InitName, options = "", program = "subline"): string =>
+  kindOf(name).loads(`${program} init ${name} ${options}`.trimEnd());
+
+/** Whoever reads a one-shot run's output, by the names that `--shell` takes. */
+export type Reader = ShellName | "readline" | "tmux" | "raw" | "plain";
+export const READERS: readonly Reader[] = [...SHELL_NAMES, "readline", "tmux", "raw", "plain"];
+
+/** The shell behind a reader, if there is one. */
+export const shellOf = (reader: Reader): ShellName | undefined =>
+  reader === "readline" ? "bash" : SHELL_NAMES.find((name) => name === reader);
+
+export function quotingFor(reader: Reader): Quoting {
+  const shell = shellOf(reader);
+  return reader === "readline" ? READLINE : shell === undefined ? RAW : kindOf(shell).quoting;
+}

@@ -1,0 +1,29 @@
+// Nushell.
+import { RAW } from "../../render/quoting";
+import { self } from "../../system";
+import { allBut, asJson, type ShellKind } from "../shell";
+import script from "./init.nu" with { type: "text" };
+
+const word = (text: string): string => `"${text.replaceAll("\\", "\\\\").replaceAll('"', '\\"')}"`;
+
+export const nu: ShellKind = {
+  features: allBut("pipeline"),
+  programs: ["nu"],
+  use: "rare",
+  quoting: RAW,
+  script,
+  words: (texts) => texts.map(word).join(" "),
+  channel: "none",
+  reply: asJson,
+  patience: 100,
+  takesMarks: false,
+  // nu can only load code from a file. It reads this folder after its config.
+  loads: (command) =>
+    `mkdir ($nu.data-dir + /vendor/autoload); ${command} | save -f ($nu.data-dir + /vendor/autoload/subline.nu)`,
+  runs: "^",
+  rcFile: ".config/nushell/config.nu",
+  otherRcFile: (home, environment) =>
+    self.os === "darwin" && environment.get("XDG_CONFIG_HOME") === ""
+      ? `${home}/Library/Application Support/nushell/config.nu`
+      : null,
+};

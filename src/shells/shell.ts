@@ -1,0 +1,95 @@
+// What subline must know of a shell. Each folder here fills this in, and `index.ts` lists them.
+import type { Quoting } from "../render/quoting";
+import type { Environment } from "../system/environment";
+
+/** What a shell can report or show, beyond the left prompt, the exit code and the width. */
+export const FEATURES = [
+  "duration",
+  "jobs",
+  "pipeline",
+  "vi-mode",
+  "right",
+  "continuation",
+  "transient",
+  "title",
+  "repainting",
+] as const;
+export type Feature = (typeof FEATURES)[number];
+
+export const allBut = (...lacking: Feature[]): Feature[] => FEATURES.filter((each) => !lacking.includes(each));
+
+export const MAX_RC_BYTES = 4 * 1024 * 1024;
+
+/** The fields of an answer to an init script, by name: see `helper/reply.ts`. */
+export type Fields = Readonly<Record<string, string>>;
+
+export const asJson = (fields: Fields): string => `${JSON.stringify(fields)}\n`;
+
+/** What a completion script offers. */
+export interface Vocabulary {
+  readonly commands: readonly { name: string; help: string }[];
+  readonly options: readonly { name: string; short: string; value: string; help: string }[];
+  /** The words that may follow a command or an option. */
+  readonly followers: ReadonlyMap<string, readonly string[]>;
+}
+
+/** A right prompt that is to be drawn from within the left one. */
+export interface RightPrompt {
+  readonly text: string;
+  /** Where it starts, counting from 1. */
+  readonly column: number;
+}
+
+export interface ShellKind {
+  readonly features: readonly Feature[];
+  /** The names of its program, without a version. */
+  readonly programs: readonly string[];
+  /** How sure its name is as a sign of who reads a prompt: `dash` nearly always runs a script. */
+  readonly use: "common" | "rare" | "scripts";
+
+  readonly quoting: Quoting;
+  /** Where the init script's prompts are read by another rule than a one-shot prompt is. */
+  readonly quotingUnderInit?: Quoting;
+  /** Makes a name inert in another tool's output, which the shell may or may not expand again. */
+  readonly defuse?: (data: string) => string;
+  /** For a shell with no right prompt of its own. */
+  readonly withRightPrompt?: (left: string, right: RightPrompt) => string;
+
+  /** The init script. `init` fills in its words between at signs. */
+  readonly script: string;
+  /** Quotes a list of words in the shell's language. */
+  words(texts: readonly string[]): string;
+  /** Why that word cannot be passed to the init script, if it cannot. */
+  readonly objection?: (word: string) => string | null;
+  /** The other shells in which the init script works too. */
+  readonly handsOverTo?: readonly string[];
+  /** How it talks to a helper: see `helper/channels.ts`. With none, each prompt is a one-shot run. */
+  readonly channel: "pipes" | "mailbox" | "none";
+  /** An answer, as the init script takes it. */
+  reply(fields: Fields): string;
+  /** The answer holds only prompts, so the preamble and any error go to standard error. */
+  readonly takesOnlyPrompts?: boolean;
+  /** Milliseconds that a prompt waits for slow facts. A shell that can repaint need hardly wait. */
+  readonly patience: number;
+  /** Whether subline sends prompt marks (OSC 133). Some shells send their own, and some cannot pass them on. */
+  readonly takesMarks: boolean;
+  /** The init script sets the title. Otherwise the preamble does. */
+  readonly setsTitle?: boolean;
+  /** Its line editor takes the prompt to start in the first column, and its init script does not see to that. */
+  readonly needsFreshLine?: boolean;
+  /** Matches a line that replaces the prompt or its hooks. A shell with this also sets SUBLINE_SHOWN, for `doctor`. */
+  readonly setsPrompt?: RegExp;
+
+  /** The line that loads the output of `command`. */
+  loads(command: string): string;
+  /** Goes before a quoted path, to run it. */
+  readonly runs?: string;
+  /** Where that line usually goes, in the home folder; and where it goes instead on this machine, if elsewhere. */
+  readonly rcFile: string;
+  readonly otherRcFile?: (home: string, environment: Environment) => string | null;
+  /** The format by which `setup` can take over the prompt that the rc file sets. */
+  readonly ownPrompt?: { readonly format: string; readonly label: string; readonly line: RegExp };
+  readonly completions?: (vocabulary: Vocabulary) => string;
+}
+
+export const namesOf = (items: readonly { name: string }[]): string => items.map(({ name }) => name).join(" ");

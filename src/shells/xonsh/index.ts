@@ -1,0 +1,22 @@
+// xonsh.
+import { ONLY_STYLES, replaceEach } from "../../render/quoting";
+import { allBut, asJson, type ShellKind } from "../shell";
+import script from "./init.xsh" with { type: "text" };
+
+export const xonsh: ShellKind = {
+  features: allBut("pipeline", "transient"),
+  programs: ["xonsh"],
+  use: "rare",
+  // xonsh reads braces twice: for fields such as {user}, and then for colours.
+  quoting: { ...ONLY_STYLES, text: (text) => replaceEach(text, "{}", (char) => char.repeat(4)) },
+  script,
+  words: (texts) => texts.map((text) => JSON.stringify(text)).join(", "),
+  channel: "pipes",
+  reply: asJson,
+  patience: 10,
+  takesMarks: false,
+  setsTitle: true,
+  needsFreshLine: true,
+  loads: (command) => `execx($(${command}))`,
+  rcFile: ".xonshrc",
+};

@@ -1,0 +1,68 @@
+// zsh.
+import { type Quoting, replaceEach } from "../../render/quoting";
+import { assignments, shellWords } from "../bash/words";
+import { FEATURES, namesOf, type ShellKind, type Vocabulary } from "../shell";
+import script from "./init.zsh" with { type: "text" };
+
+// With prompt_subst or prompt_bang the first of the two characters is an escape; without, it is cut off.
+function forZsh(char: string): string {
+  return char === "%" ? "%%" : `%1<<${char === "!" ? "!" : "\\"}${char}%<<`;
+}
+
+const quoting: Quoting = {
+  ofWidth: (glyph, width) => (width === 0 ? `%{${glyph}%}` : `%{${glyph}%${width}G%}`),
+  text: (text) => replaceEach(text, "%$`\\!", forZsh),
+  // Nothing is cut off where there is no width, so these characters need another way.
+  hidden(codes) {
+    const withBell = codes.startsWith("\x1b]") ? codes.replaceAll("\x1b\\", "\x07") : codes;
+    const inert = replaceEach(withBell, "%$`\\!", (char, at) => {
+      if (char === "`") return "ˋ";
+      if (char === "\\" && withBell[at - 1] !== "\x1b") return "⧵";
+      return char === "%" ? "%%" : char === "!" ? "ǃ" : `${char}%{%}`;
+    });
+    return `%{${inert}%}`;
+  },
+  afterNewline: "%{%}",
+  countsParts: true,
+};
+
+const defuse = (data: string): string =>
+  replaceEach(data, "`$\\%", (char) => (char === "`" ? "ˋ" : char === "%" ? "%%" : `${char}%{%}`));
+
+function completions({ commands, options, followers }: Vocabulary): string {
+  return `#compdef subline
+_subline() {
+  case $words[CURRENT-1] in
+${[...followers].map(([before, words]) => `    ${before}) compadd -- ${words.join(" ")} ;;`).join("\n")}
+    *)
+      if [[ $PREFIX == -* ]]; then compadd -- ${namesOf(options)}
+      elif ((CURRENT == 2)); then compadd -- ${namesOf(commands)}
+      else _files
+      fi ;;
+  esac
+}
+# This text works both as a file in fpath and through eval.
+if [[ \${funcstack[1]-} == _subline ]]; then _subline "$@"; else compdef _subline subline; fi
+`;
+}
+
+export const zsh: ShellKind = {
+  features: FEATURES,
+  programs: ["zsh"],
+  use: "common",
+  quoting,
+  defuse,
+  script,
+  words: shellWords,
+  channel: "pipes",
+  reply: assignments,
+  patience: 10,
+  takesMarks: true,
+  setsTitle: true,
+  setsPrompt: /\b(?:PS1|PROMPT|precmd_functions)=/,
+  loads: (command) => `eval "$(${command})"`,
+  rcFile: ".zshrc",
+  otherRcFile: (_, environment) =>
+    environment.get("ZDOTDIR").startsWith("/") ? `${environment.get("ZDOTDIR")}/.zshrc` : null,
+  completions,
+};

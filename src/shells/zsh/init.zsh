@@ -1,0 +1,319 @@
+[ -n "${ZSH_VERSION-}" ] || echo 'subline: this is the set-up for zsh; name your own shell, as in "subline init bash"' >&2
+if [[ -o interactive ]]; then # This is for zsh. In fish, write: subline init fish | source
+
+# --- Set-up
+
+# A second init may name another script, so the first one's helper goes.
+if (( ${+functions[_subline_stop]} )); then _subline_stop; fi
+typeset -g _subline_binary=@binary@
+typeset -ga _subline_options=(@options@)
+export SUBLINE_INIT=@script@
+# For `subline doctor`: whether the last prompt was subline's, and what runs before each prompt.
+export SUBLINE_PID=$$ SUBLINE_SHOWN=0 SUBLINE_HOOKS=
+# The helper, and the conversation with it.
+typeset -g _subline_helper= _subline_in= _subline_out= _subline_unread= _subline_id=0 _subline_failures=0
+# What the next request reports.
+typeset -g _subline_status=0 _subline_pipe= _subline_started= _subline_duration= _subline_mode= _subline_cwd=
+# An answer is a line that assigns to these.
+typeset -g _subline_{answered,outcome,left,right,continuation,transient,title,preamble,error}=
+typeset -g _subline_{uses,switches,prefix,rows,names,ping}=
+# What has been acted on already.
+typeset -g _subline_{reported,used,exported,titled,seen}=
+# How often each of the editor's hooks has been wrapped.
+typeset -gA _subline_wraps
+zmodload zsh/datetime 2>/dev/null
+zmodload -F zsh/system b:sysopen b:sysread 2>/dev/null || _subline_failures=1000000
+setopt prompt_percent
+
+# --- Asking the helper
+
+_subline_stop() {
+  emulate -L zsh -o no_warn_nested_var
+  [[ -n $_subline_helper ]] || return 0
+  _subline_helper=
+  zle -F $_subline_in 2>/dev/null
+  exec {_subline_in}<&- {_subline_out}>&-
+}
+
+# Runs subline from /, as it cannot start in a deleted folder, and prints its first line within $1 seconds.
+# The subshell around it keeps $! and the job table as they are.
+_subline_run() {
+  local line output
+  # A redirection on `read` itself would wait for the process to end.
+  exec {output}< <(builtin cd -q / && exec $_subline_binary "${@[2,-1]}" "${_subline_options[@]}" </dev/null)
+  IFS= read -r -t $1 -u $output line && print -rn -- $line
+}
+
+_subline_start() {
+  local line="$(_subline_run 2 serve --pid $$ --binary $_subline_binary)"
+  [[ $line == <1->' /'* ]] || return
+  sysopen -rw -o cloexec -u _subline_out ${line#* }/request || return
+  # With a writer of its own for the moment, opening the reply pipe cannot block, whatever has become of the helper.
+  if ! { sysopen -r -o cloexec -u _subline_in ${line#* }/reply } 0<>${line#* }/reply; then
+    exec {_subline_out}>&-
+    return 1
+  fi
+  _subline_helper=${line%% *} _subline_unread= _subline_ping= _subline_names=
+  zle -F -w $_subline_in _subline_pushed
+  return 0
+}
+
+# Waits $1 seconds for an answer to the last request, and takes it. The status is 4 if none comes.
+# Each answer is a line that starts with seven characters of length.
+_subline_receive() {
+  local text
+  _subline_outcome=
+  while [[ -z $_subline_outcome ]]; do
+    sysread -t $1 -s 65536 -i $_subline_in text || return
+    _subline_unread+=$text
+    [[ $text == *$'\n' ]] || continue
+    for text in ${(f)_subline_unread}; do
+      [[ $text != ???????"_subline_answered=$_subline_id "* ]] || eval ${text:7}
+    done
+    _subline_unread=
+  done
+}
+
+# $1 is `prompt` or `redraw`. The helper names the variables that the script reads, and then gets only those, and git's.
+_subline_ask() {
+  if [[ -n $_subline_ping ]]; then
+    print -rnNu $_subline_out -- '' $'\1' --id=$((++_subline_id)) --kind=ping $'\2' '' && _subline_receive 1 || return
+  fi
+  local _subline_name _subline_variables=()
+  for _subline_name in ${=_subline_names:-$parameters[(I)[A-Za-z_]*]} $parameters[(I)GIT_*]; do
+    [[ ${(Pt)_subline_name} != [sif]*export* ]] || _subline_variables+=("$_subline_name=${(P)_subline_name}")
+  done
+  _subline_ping=yes
+  {
+    # Only `bindkey` can say whether the main keymap is vi's, and only by printing.
+    print -rnN -- '' $'\1' --id=$((++_subline_id)) --kind=$1 --names=$_subline_names $_subline_facts --vi-mode=
+    bindkey -lL main
+    print -rnN -- "$_subline_mode" -- $_subline_variables '' $'\2' ''
+  } >&$_subline_out && _subline_receive $_subline_patience || return
+  [[ $_subline_outcome != send-all ]] || _subline_ask $1
+}
+
+_subline_from_helper() {
+  repeat 2; do
+    if [[ -z $_subline_helper ]]; then
+      (( _subline_failures < 3 )) || return
+      _subline_start 2>/dev/null || { (( ++_subline_failures )); return 1 }
+    fi
+    _subline_ask $1
+    case $?:$_subline_outcome in
+      0:drawn) return 0 ;;
+      0:restart) _subline_stop ;;
+      4:*) builtin kill -KILL $_subline_helper 2>/dev/null; (( ++_subline_failures )); _subline_stop; return 1 ;;
+      *) (( ++_subline_failures )); _subline_stop ;;
+    esac
+  done
+  return 1
+}
+
+# --- Falling back
+
+_subline_from_one_shot() {
+  local reply="$(
+    _subline_run $((_subline_patience + 1)) hook $_subline_facts "--vi-mode=$(bindkey -lL main)$_subline_mode" 2>/dev/null
+  )"
+  [[ -n $reply ]] && eval $reply
+}
+
+# --- Drawing
+
+# Other tools add around the prompt, and terminals within it. So two tests that print nothing mark where it lies.
+_subline_set_left() {
+  local open='%(901V..)' close='%(902V..)' before= after=
+  if [[ $PROMPT != $open*$close && $PROMPT == *$open*$close* ]]; then
+    before=${PROMPT%%$open*} after=${PROMPT##*$close}
+  fi
+  PROMPT=${before/$_subline_prefix}$open$1$close$after
+}
+
+# Follows a change in what the script uses.
+_subline_adapt() {
+  local switch
+  [[ $_subline_used != *continuation* || $_subline_uses == *continuation* ]] || PROMPT2='%_> '
+  [[ $_subline_used != *right* || $_subline_uses == *right* ]] || RPROMPT=
+  # An environment's name shows once: where the script has it, the tool's own prefix goes.
+  if [[ $_subline_switches != $_subline_exported ]]; then
+    for switch in ${=_subline_exported}; do unset ${switch%=*}; done
+    for switch in ${=_subline_switches}; do export $switch; done
+    PROMPT=
+  fi
+  _subline_used=$_subline_uses _subline_exported=$_subline_switches
+}
+
+_subline_show() {
+  [[ $_subline_uses/$_subline_switches == $_subline_used/$_subline_exported ]] || _subline_adapt
+  if [[ $_subline_error != $_subline_reported ]] && ! zle; then
+    _subline_reported=$_subline_error
+    [[ -z $_subline_error ]] || print -ru2 -- $_subline_error
+  fi
+  [[ -z $_subline_title || $_subline_title == $_subline_titled ]] || _subline_preamble+=$'\e]2;'$_subline_title$'\a'
+  _subline_titled=$_subline_title
+  print -rn -- $_subline_preamble
+  _subline_set_left $_subline_left
+  [[ $_subline_uses != *continuation* ]] || PROMPT2=$_subline_continuation
+  [[ $_subline_uses != *right* ]] || typeset -g RPROMPT=$_subline_right
+}
+
+# $1 is `prompt` or `redraw`.
+_subline_draw() {
+  local _subline_patience=1 _subline_letter=$'\303\251' _subline_facts
+  [[ $SUBLINE_TIMEOUT != <-> ]] || _subline_patience=$(( (SUBLINE_TIMEOUT + 1500) / 1000 ))
+  _subline_cwd=$PWD
+  _subline_facts=(--exit-code=$_subline_status --pipe-status=$_subline_pipe --duration=$_subline_duration
+    --jobs=${(%):-%j} --columns=$COLUMNS --cwd=$PWD --wait=$SUBLINE_TIMEOUT --reflow=$SUBLINE_REFLOW
+    --letter-length=$#_subline_letter --hooks=$SUBLINE_HOOKS)
+  if ! _subline_from_helper $1 && ! _subline_from_one_shot; then
+    _subline_left='%~ %# ' _subline_uses= _subline_switches= _subline_preamble= _subline_title= _subline_rows=
+  fi
+  _subline_show
+}
+
+# --- The hooks
+
+_subline_precmd() {
+  typeset -g _subline_last=$?:${pipestatus[*]}
+  emulate -L zsh -o no_warn_nested_var
+  # Keys that change the directory may call the hook again, while the line editor is active.
+  if zle; then _subline_draw redraw; return 0; fi
+  _subline_status=${_subline_last%:*} _subline_pipe=${_subline_last#*:} SUBLINE_HOOKS=$precmd_functions
+  _subline_duration= _subline_mode= _subline_seen= _subline_titled=
+  [[ -z $_subline_started ]] || _subline_duration=${$(( (EPOCHREALTIME - _subline_started) * 1000 ))%.*} _subline_started=
+  # Old failures are forgiven, so a helper gets another chance.
+  (( _subline_failures > 0 && ++_subline_id % 32 < 2 && _subline_failures-- ))
+  _subline_draw prompt
+  # At each prompt, so that it wraps what the rest of the rc file defines, also when that is read again.
+  [[ $widgets[zle-line-pre-redraw] == user:_subline_* ]] || _subline_wrap zle-line-pre-redraw
+  [[ $_subline_uses != *vi-mode* || $widgets[zle-keymap-select] == user:_subline_* ]] || _subline_wrap zle-keymap-select
+  [[ $_subline_uses != *transient* || $widgets[zle-line-finish] == user:_subline_* ]] || _subline_wrap zle-line-finish
+  [[ -n $_subline_wraps[winch] ]] || { setopt no_local_traps; _subline_wrap_winch }
+  return 0
+}
+
+_subline_preexec() {
+  typeset -g _subline_started=${EPOCHREALTIME-} SUBLINE_SHOWN=0
+  [[ $PROMPT != *'%(902V..)'* ]] || typeset -g SUBLINE_SHOWN=1
+  [[ $_subline_uses != *marks* ]] || builtin print -n '\e]133;C\a'
+}
+
+# --- The line editor
+
+# zsh moves to the top of the prompt for each reset, and comes down only when it draws. So two resets in a row, of which
+# one may be a plugin's, would erase the rows above.
+_subline_repaint() {
+  zle -R
+  zle .reset-prompt
+  zle -R
+}
+
+# Runs its arguments, and succeeds if the prompt is then to be painted again. The caller does that, under the user's own
+# options: what other tools have added to the prompt may need prompt_subst.
+_subline_changes() {
+  emulate -L zsh -o no_warn_nested_var
+  local before=$PROMPT$'\0'$RPROMPT
+  "$@" || return
+  [[ $PROMPT$'\0'$RPROMPT != $before && $CONTEXT == start && $KEYMAP != (menuselect|listscroll|isearch) ]] || return
+  # A late fact must not wipe out a list of completions.
+  [[ $LASTWIDGET != *(complet|list-choices|-or-list|menu)* || $WIDGET != _subline_pushed ]]
+}
+
+_subline_take_push() {
+  _subline_receive 0
+  case $?:$_subline_outcome in
+    0:drawn) _subline_show ;;
+    0:send-all) _subline_draw redraw ;;
+    0:*|4:*) ;;
+    *) _subline_stop; (( ++_subline_failures )) ;;
+  esac
+}
+
+# A key may have changed the vi mode or the directory.
+_subline_follow() {
+  local mode=$_subline_mode
+  _subline_seen=$PWD$KEYMAP$REGION_ACTIVE$ZLE_STATE
+  [[ $_subline_uses == *vi-mode* ]] && case $KEYMAP:$REGION_ACTIVE:$ZLE_STATE in
+    vicmd:0:*) mode=normal ;;
+    vicmd:*|visual:*) mode=visual ;;
+    (main|viins):*overwrite*) mode=replace ;;
+    (main|viins):*) mode= ;;
+  esac
+  [[ $mode != $_subline_mode || $PWD != $_subline_cwd ]] || return
+  _subline_mode=$mode
+  _subline_draw redraw
+}
+
+_subline_collapse() {
+  [[ $_subline_uses == *transient* && $CONTEXT == start ]] || return
+  _subline_set_left $_subline_transient
+  [[ $_subline_uses != *right* ]] || RPROMPT=
+}
+
+_subline_pushed() { if _subline_changes _subline_take_push; then _subline_repaint; fi }
+
+_subline_zle-keymap-select() {
+  if _subline_changes _subline_follow; then _subline_repaint; fi
+  _subline_call_wrapped zle-keymap-select "$@"
+}
+
+_subline_zle-line-finish() {
+  _subline_call_wrapped zle-line-finish "$@"
+  if _subline_changes _subline_collapse; then _subline_repaint; fi
+}
+
+_subline_zle-line-pre-redraw() {
+  if [[ ${PWD-}$KEYMAP$REGION_ACTIVE$ZLE_STATE != "$_subline_seen" ]] && _subline_changes _subline_follow; then
+    _subline_repaint
+  fi
+  [[ -z ${_subline_wraps[had zle-line-pre-redraw]-} ]] || _subline_call_wrapped zle-line-pre-redraw "$@"
+}
+
+# A terminal that wraps its lines anew pushes the top of a full-width prompt some rows above where zsh clears.
+_subline_resized() {
+  _subline_changes _subline_draw redraw || [[ -n $_subline_rows ]] || return 0
+  [[ -z $_subline_rows || $CONTEXT != start ]] || print -n "\e[${_subline_rows}A"
+  zle .reset-prompt
+  zle -R
+}
+
+_subline_wrap() {
+  (( ${_subline_wraps[$1]:-0} < 100 )) || return
+  _subline_wraps[$1]=$(( ${_subline_wraps[$1]:-0} + 1 ))
+  zle -l $1 && zle -A $1 _subline_before_${1}_${_subline_wraps[$1]} && _subline_wraps+=("had $1" yes)
+  zle -N $1 _subline_$1
+}
+
+# Calls the widget that hook $1 had before. That may be a plugin's wrapper around an earlier wrap of subline's, so each
+# call within a call goes one wrap further back.
+_subline_call_wrapped() {
+  local _subline_level=_subline_level_${1//-/_}
+  local $_subline_level=$(( ${(P)_subline_level:-${_subline_wraps[$1]} + 1} - 1 ))
+  local _subline_wrapped=_subline_before_${1}_${(P)_subline_level}
+  if zle -l "$_subline_wrapped"; then zle "$_subline_wrapped" -- "${@:2}" || :; fi
+}
+
+_subline_wrap_winch() {
+  _subline_wraps[winch]=1
+  [[ ${functions[TRAPWINCH]} != *_subline_* ]] || return 0
+  (( ${+functions[TRAPWINCH]} )) && functions[_subline_old_winch]=$functions[TRAPWINCH]
+  TRAPWINCH() {
+    if zle; then zle _subline_resized; fi
+    if (( ${+functions[_subline_old_winch]} )); then _subline_old_winch "$@"; fi
+  }
+}
+
+() {
+  emulate -L zsh -o no_warn_nested_var
+  _subline_wraps[winch]=
+  # An init script before protocol 3 kept this in a variable of its own.
+  [[ -z $_subline_has_redraw_hook ]] || _subline_wraps+=('had zle-line-pre-redraw' yes)
+  zle -N _subline_pushed
+  zle -N _subline_resized
+  typeset -ga precmd_functions preexec_functions
+  precmd_functions=(${precmd_functions:#_subline_precmd} _subline_precmd)
+  preexec_functions=(${preexec_functions:#_subline_preexec} _subline_preexec)
+}
+
+fi
