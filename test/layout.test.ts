@@ -3,6 +3,7 @@ import { expect, test } from "bun:test";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ROOT } from "../scripts/build";
+import { SHELL_NAMES } from "../src/shells";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const filesIn = (...folders) =>
@@ -40,4 +41,17 @@ test("the machine imports nothing from outside its folder", () => {
     .flatMap(importsOf)
     .filter((path) => !path.startsWith("vm/"));
   expect(outside).toEqual([]);
+});
+
+test("each lazy require is typed by the file that it loads", () => {
+  const untyped = /require\(("[^"]*")\)(?!\s+as\s+typeof import\(\1\))/;
+  expect(filesIn("src", "vm").filter((path) => untyped.test(read(path)))).toEqual([]);
+});
+
+test("only a shell's own folder compares a shell's name", () => {
+  const name = `"(?:${SHELL_NAMES.join("|")})"`;
+  const compares = new RegExp(`(?:[=!]==|case) ${name}|${name} [=!]==|${name}\\]\\.includes`);
+  // Other tools' configs name shells in their own way.
+  const others = filesIn("src", "vm").filter((path) => !/^src\/(?:shells|import)\//.test(path));
+  expect(others.filter((path) => compares.test(read(path)))).toEqual([]);
 });

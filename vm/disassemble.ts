@@ -1,6 +1,6 @@
 // Lists a program's instructions.
 import { BUILTINS } from "./builtins";
-import { OPCODES, type Operand } from "./opcodes";
+import { OPCODES, type Op, type Operand } from "./opcodes";
 import { PARTS, type Program } from "./program";
 
 export function disassemble(program: Program): string {
@@ -9,7 +9,7 @@ export function disassemble(program: Program): string {
     const role = index === program.prelude ? "prelude" : PARTS[program.parts.indexOf(index)];
     lines.push(`routine ${index} (${role ?? (givesValue ? "value" : "def")})`);
     for (let pc = 0; pc < code.length; ) {
-      const { name, operands } = OPCODES[code[pc]];
+      const { name, operands } = OPCODES[code[pc] as Op];
       const next = pc + 1 + operands.length;
       const shown = operands.map((operand, i) => showOperand(program, operand, code[pc + 1 + i], next));
       lines.push(`${String(pc).padStart(6)}  ${name.padEnd(13)}${shown.join(" ")}`.trimEnd());

@@ -121,6 +121,9 @@ export interface Call {
   readonly input: string | null;
 }
 
+/** A program's output; null if it failed, and undefined while it has not answered. */
+export type Printed = string | null | undefined;
+
 /** Everything that a script can learn about the world. No method throws; what cannot be had is empty. */
 export interface Host {
   readonly shell: ShellReport;
@@ -150,8 +153,7 @@ export interface Host {
   listing(folder: string): Listing;
   field(path: string, format: DataFormat, keys: readonly string[]): string;
 
-  /** The program's output; null if it failed, or has not answered. */
-  run(call: Call): string | null;
+  run(call: Call): Printed;
   toolOutput(argv: readonly string[]): string;
   versionManager(program: string): string;
   jujutsu(template: string): string;

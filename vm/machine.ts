@@ -8,7 +8,7 @@ import { Op } from "./opcodes";
 import { Output, type Span } from "./output";
 import { NO_ROUTINE, PARTS, type Part, type Program } from "./program";
 import { joinSegments } from "./segments";
-import { ABSENT, EMPTY, FALSE, itemsOf, literalNumber, literalText, number, TRUE, type Value } from "./value";
+import { ABSENT, EMPTY, FALSE, itemsOf, listOf, literalNumber, literalText, number, TRUE, type Value } from "./value";
 
 /** Wraps the first reading of each fact, for `explain`. */
 export type Tracer = (builtin: Builtin, args: readonly Value[], read: () => Value) => Value;
@@ -18,6 +18,8 @@ interface Loop {
   /** Where the `each` instruction's operands are. */
   readonly operands: number;
   done: number;
+  /** The true values so far, for `gather`. */
+  readonly kept: Value[] | null;
 }
 
 interface Frame {
@@ -203,11 +205,15 @@ export class Machine {
         case Op.Return: {
           const caller = frames.pop();
           if (caller === undefined) return;
+          const kept = caller.loop?.kept;
+          if (kept && stack[stack.length - 1].truth) kept.push(stack[stack.length - 1]);
+          if (kept) stack.pop();
           if (caller.loop !== null && this.nextItem(caller.loop, caller.code)) {
             frames.push(caller);
             pc = 0;
             break;
           }
+          if (kept) stack.push(listOf(kept));
           if (caller.slot >= 0) this.slots[caller.slot] = stack[stack.length - 1];
           code = caller.code;
           pc = caller.pc;
@@ -225,9 +231,16 @@ export class Machine {
           stack.push(output.capture());
           this.charge(stack[stack.length - 1]);
           break;
-        case Op.Each: {
-          const loop: Loop = { items: itemsOf(stack.pop() as Value), operands: pc, done: 0 };
+        case Op.Each:
+        case Op.Gather: {
+          const loop: Loop = {
+            items: itemsOf(stack.pop() as Value),
+            operands: pc,
+            done: 0,
+            kept: op === Op.Gather ? [] : null,
+          };
           pc += 3;
+          if (op === Op.Gather && loop.items.length === 0) stack.push(listOf([]));
           if (!this.nextItem(loop, code)) break;
           frames.push({ code, pc, slot: -1, loop });
           code = routines[code[loop.operands]].code;

@@ -23,6 +23,7 @@ export enum Op {
   Capture,
   EndCapture,
   Each,
+  Gather,
 }
 
 export type Operand = "constant" | "slot" | "routine" | "builtin" | "count" | "jump" | "offset";
@@ -41,36 +42,38 @@ function opcode(name: string, operands: Operand[], pops: number, pushes: number,
   return { name, operands, pops, pushes, opens };
 }
 
-/** In the order of `Op`. The verifier and the disassembler work from this table. */
-export const OPCODES: readonly Opcode[] = [
-  opcode("text", ["constant"], 0, 1),
-  opcode("number", ["constant"], 0, 1),
-  opcode("true", [], 0, 1),
-  opcode("false", [], 0, 1),
+/** The verifier and the disassembler work from this table. */
+export const OPCODES: Readonly<Record<Op, Opcode>> = {
+  [Op.Text]: opcode("text", ["constant"], 0, 1),
+  [Op.Number]: opcode("number", ["constant"], 0, 1),
+  [Op.True]: opcode("true", [], 0, 1),
+  [Op.False]: opcode("false", [], 0, 1),
   // Stands for a named argument that was left out.
-  opcode("absent", [], 0, 1),
+  [Op.Absent]: opcode("absent", [], 0, 1),
   // A slot holds a `let` or a parameter. `bind` names the routine that its first `load` runs.
-  opcode("load", ["slot"], 0, 1),
-  opcode("bind", ["slot", "routine"], 0, 0),
-  opcode("get", ["builtin", "count"], 0, 1),
-  opcode("do", ["builtin", "count"], 0, 0),
-  opcode("print", [], 1, 0),
+  [Op.Load]: opcode("load", ["slot"], 0, 1),
+  [Op.Bind]: opcode("bind", ["slot", "routine"], 0, 0),
+  [Op.Get]: opcode("get", ["builtin", "count"], 0, 1),
+  [Op.Do]: opcode("do", ["builtin", "count"], 0, 0),
+  [Op.Print]: opcode("print", [], 1, 0),
   // Jumps go forward only, by that many words from the next instruction.
-  opcode("jump", ["jump"], 0, 0),
-  opcode("jump-unless", ["jump"], 1, 0),
+  [Op.Jump]: opcode("jump", ["jump"], 0, 0),
+  [Op.JumpUnless]: opcode("jump-unless", ["jump"], 1, 0),
   // Jumps on a true value and leaves it on the stack; pops a false one.
-  opcode("jump-keeping", ["jump"], 1, 0),
-  opcode("enter", [], 0, 0, 1),
-  opcode("leave", [], 0, 0, -1),
-  opcode("group", [], 0, 0, 1),
-  opcode("end-group", [], 0, 0, -1),
-  opcode("call", ["routine"], 0, 0),
-  opcode("return", [], 0, 0),
+  [Op.JumpKeeping]: opcode("jump-keeping", ["jump"], 1, 0),
+  [Op.Enter]: opcode("enter", [], 0, 0, 1),
+  [Op.Leave]: opcode("leave", [], 0, 0, -1),
+  [Op.Group]: opcode("group", [], 0, 0, 1),
+  [Op.EndGroup]: opcode("end-group", [], 0, 0, -1),
+  [Op.Call]: opcode("call", ["routine"], 0, 0),
+  [Op.Return]: opcode("return", [], 0, 0),
   // Where the next top-level statement starts, for the position in a limit's message.
-  opcode("at", ["offset"], 0, 0),
+  [Op.At]: opcode("at", ["offset"], 0, 0),
   // What is printed between these two becomes a value, and the slots that were bound there get their old state back.
-  opcode("capture", [], 0, 0, 1),
-  opcode("end-capture", [], 0, 1, -1),
+  [Op.Capture]: opcode("capture", [], 0, 0, 1),
+  [Op.EndCapture]: opcode("end-capture", [], 0, 1, -1),
   // Calls the routine for each item of a list, with the item and its position in the slots.
-  opcode("each", ["routine", "slot", "slot"], 1, 0),
-];
+  [Op.Each]: opcode("each", ["routine", "slot", "slot"], 1, 0),
+  // The same for a routine that gives a value. It leaves the list of those that are true.
+  [Op.Gather]: opcode("gather", ["routine", "slot", "slot"], 1, 1),
+};

@@ -99,3 +99,13 @@ export function readsAsNumber(content: string): boolean {
 export function integer(value: Value): number {
   return readsAsNumber(value.text) ? Math.trunc(Number(value.text)) : 0;
 }
+
+export const joinWith = (items: readonly Value[], separator: Value): Value =>
+  join(items.flatMap((item, i) => (i === 0 ? [item] : [separator, item])));
+
+/** It prints with a space between its items. */
+export function listOf(items: readonly Value[]): Value {
+  const whole = joinWith(items, literalText(" "));
+  const isLiteral = items.every((item) => item.literal);
+  return list(items, new Value(whole.text, whole.trust, true, isLiteral));
+}

@@ -47,7 +47,7 @@ function verifyRoutine(program: Program, index: number): string | null {
     } else if (!reachable) return "unreachable code";
 
     const op: Op = code[pc];
-    if (op >= OPCODES.length) return "unknown opcode";
+    if (OPCODES[op] === undefined) return "unknown opcode";
     const { operands, pops, pushes, opens } = OPCODES[op];
     const next = pc + 1 + operands.length;
     if (next > code.length) return "cut-off instruction";
@@ -64,6 +64,8 @@ function verifyRoutine(program: Program, index: number): string | null {
     } else if (op === Op.Call || op === Op.Each) {
       // Calling only earlier routines rules out recursion.
       if (code[pc + 1] >= index || !isProcedure(program, code[pc + 1])) return "bad call";
+    } else if (op === Op.Gather) {
+      if (code[pc + 1] >= index || isProcedure(program, code[pc + 1])) return "bad call";
     } else if (op === Op.Bind) {
       if (!program.routines[code[pc + 2]].givesValue) return "bad binding";
     } else if (op === Op.Return && (values !== (givesValue ? 1 : 0) || blocks !== 0)) return "unbalanced return";

@@ -5,7 +5,7 @@ import { GitRepository } from "../../src/git/repository";
 import { SEGMENTS, THEMES } from "../../src/library";
 import { Environment } from "../../src/system/environment";
 import { compile, NATIVE } from "../build";
-import { firstReleaseBinary } from "../support/first-release";
+import { binaryOf, LAST_RELEASE } from "../support/releases";
 import { BINARY, type RunOptions, type Sandbox } from "../support/sandbox";
 import { clock, interleave, ms, printTable, type Trial, target, timed } from "./measure";
 import { GIT_STATUS, projectIn, treeOf, withoutStatus } from "./trees";
@@ -26,8 +26,8 @@ export async function oneShot(sandbox: Sandbox): Promise<void> {
   const cwd = treeOf(sandbox, 1000);
   const unwatched = { cwd, env: { SUBLINE_WATCHER: "0" } };
   // Both releases must be able to compile it.
-  const script = withoutStatus(sandbox.exec([firstReleaseBinary(), "help", "powerline"]).out);
-  const before = firstReleaseBinary();
+  const script = withoutStatus(sandbox.exec([binaryOf(LAST_RELEASE), "help", "powerline"]).out);
+  const before = binaryOf(LAST_RELEASE);
   const plain = ["--shell", "bash", "-f", sandbox.write("plain.subline", script)];
   const powerline = [BINARY, ...plain];
   const withStatus = ["--shell", "bash", "--theme", "powerline"];
@@ -41,21 +41,23 @@ export async function oneShot(sandbox: Sandbox): Promise<void> {
     {
       "an empty Bun program, built like subline": run([sandbox.path("empty")]),
       "subline, no status": run(powerline),
-      "the first release, no status": run([before, ...plain]),
+      "the last release, no status": run([before, ...plain]),
       "subline, no status, cold cache": () => {
         rmSync(sandbox.path("cold"), { recursive: true, force: true });
         return cold();
       },
       "subline, no status, portable fallback": run(powerline, { cwd, env: { SUBLINE_PORTABLE: "1" } }),
       "subline, sealed git at 1k files, no watcher": run([BINARY, ...withStatus], unwatched),
-      "the first release, unsealed git": run([before, ...withStatus], unwatched),
+      "the last release, sealed git": run([before, ...withStatus], unwatched),
       "plain `git status`": run(GIT_STATUS),
       "`--from gitprompt`": run([BINARY, "--shell", "bash", "--from", "gitprompt"], { cwd, env: format }),
       "the same, imported as a script": run([BINARY, "--shell", "bash", "-f", imported], { cwd, env: format }),
     },
     300,
   );
-  const [, warm, warmBefore, , , sealed, unsealed, , from, asScript] = Object.values(times).map(({ median }) => median);
+  const [, warm, warmBefore, , , sealed, sealedBefore, , from, asScript] = Object.values(times).map(
+    ({ median }) => median,
+  );
   const rows = Object.entries(times).map(([name, { median }]) => [name, ms(median)]);
   printTable("One-shot runs, start to exit", ["case", "median ms"], rows);
 
@@ -65,8 +67,8 @@ export async function oneShot(sandbox: Sandbox): Promise<void> {
     const text = `${THEMES.get(theme)} "\\n" match(read("/proc/self/status"), "VmHWM:\\\\s*(\\\\d+)")`;
     peak = Math.max(peak, Number(sandbox.run(["--shell", "plain", "-e", text], project).out.split("\n").at(-1)) / 1024);
   }
-  target("one-shot, warm, against the first release", warm / warmBefore, 1.1);
-  target("one-shot with a sealed git at 1k files, against the first release", sealed / unsealed, 1.05);
+  target("one-shot, warm, against the last release", warm / warmBefore, 1.1);
+  target("one-shot with a sealed git at 1k files, against the last release", sealed / sealedBefore, 1.1);
   target("--from, against the same prompt as a script", from / asScript, 1.1);
   target("one-shot, peak memory, cold", peak, 30, "MB");
 }
@@ -80,7 +82,8 @@ export async function scaling(sandbox: Sandbox): Promise<void> {
   const lookingUp = (refs: number): Trial => {
     const create = `seq ${refs} | sed "s|.*|$(git rev-parse HEAD) refs/tags/t&|" | LC_ALL=C sort -k2 >> .git/packed-refs`;
     const root = sandbox.repository(`refs-${refs}`, `git pack-refs --all; ${create}`);
-    return () => timed(() => GitRepository.find(root, new Environment(""))?.commit());
+    return () =>
+      timed(() => GitRepository.find({ physical: root, logical: root, home: "" }, new Environment(""))?.commit());
   };
   const { short, long, few, many } = await interleave(
     { short: compiling(50), long: compiling(500), few: lookingUp(10_000), many: lookingUp(100_000) },

@@ -1,5 +1,5 @@
 // The benchmark of the helper: the round trip of a prompt under `subline init`, and a shell's first prompt.
-import { firstReleaseBinary } from "../support/first-release";
+import { binaryOf, LAST_RELEASE } from "../support/releases";
 import type { Sandbox } from "../support/sandbox";
 import { SHELLS, type ShellName } from "../support/shells";
 import {
@@ -22,8 +22,8 @@ import { treeOf, withoutStatus } from "./trees";
 import { stopWatchers } from "./watcher";
 
 /** With its own default theme, and `more` after that. */
-function asFirstRelease(sandbox: Sandbox, shell: ShellName, more: string, before = ""): Contender {
-  const binary = firstReleaseBinary();
+function asLastRelease(sandbox: Sandbox, shell: ShellName, more: string, before = ""): Contender {
+  const binary = binaryOf(LAST_RELEASE);
   const { rc } = resident(sandbox, shell, `${sandbox.exec([binary, "help", "default"]).out} ${more}`, before);
   return { shell, rc: rc.replace("subline init", `${binary} init`) };
 }
@@ -36,7 +36,7 @@ export async function roundTrip(sandbox: Sandbox): Promise<void> {
     const contenders = {
       "a fixed prompt": handWritten(shell),
       "`subline init`, exact": exact,
-      "the first release, exact": asFirstRelease(sandbox, shell, EXACT_MARK, PATIENT),
+      "the last release, exact": asLastRelease(sandbox, shell, EXACT_MARK, PATIENT),
       "`subline init`, no status": resident(sandbox, shell, `${plain} ${MARK}`),
       "one-shot, no status": handWritten(
         shell,
@@ -48,9 +48,9 @@ export async function roundTrip(sandbox: Sandbox): Promise<void> {
       await settle(sessions["`subline init`, exact"]);
       const times = await race(sessions, 300);
       columns.push(times);
-      const [fixed, withStatus, , usual, once] = Object.values(times).map(({ median }) => median);
+      const [, withStatus, before, usual, once] = Object.values(times).map(({ median }) => median);
       if (shell === "fish") target("fish, against its one-shot prompt", usual / once, 0.5);
-      else target(`${shell}, with the watcher's hop, against a fixed prompt`, withStatus / fixed, 4);
+      target(`${shell} under init, against the last release`, withStatus / before, 1.15);
     });
   }
   const rows = Object.keys(columns[0]).map((name) => [name, ...columns.map((times) => both(times[name]))]);
@@ -77,15 +77,15 @@ export async function firstPrompt(sandbox: Sandbox): Promise<void> {
       bare: starting(handWritten(shell)),
       now: starting(hooked),
       fromFile: starting({ shell, rc: `source ${saved}` }),
-      before: starting(asFirstRelease(sandbox, shell, MARK)),
+      before: starting(asLastRelease(sandbox, shell, MARK)),
     };
     const { bare, now, fromFile, before } = await interleave(trials, 30);
     rows.push([shell, ...[bare, now, fromFile, before].map(({ median }) => ms(median))]);
-    if (shell === "zsh") target("zsh's first prompt, against the first release", now.median / before.median, 0.67);
+    if (shell === "zsh") target("zsh's first prompt, against the last release", now.median / before.median, 1.15);
   }
   printTable(
     "A shell's start to its first prompt at 10k files, median ms",
-    ["shell", "a fixed prompt", "`subline init`", "its output, from a file", "the first release"],
+    ["shell", "a fixed prompt", "`subline init`", "its output, from a file", "the last release"],
     rows,
   );
 }

@@ -49,7 +49,15 @@ const HOMEBREW = "fish elvish xonsh mksh tmux direnv git-lfs mercurial fzf zoxid
 const NUSHELL = `@nushell/${process.platform}-${process.arch}`;
 const NUSHELL_VERSION = "0.115.1";
 /** Programs that Debian lacks, and their packages in conda-forge. No test fails for want of one. */
-const CONDA_FORGE = { jj: "jujutsu", mise: "mise", pixi: "pixi", chezmoi: "chezmoi", xplr: "xplr", opa: "opa" };
+const CONDA_FORGE = {
+  jj: "jujutsu",
+  mise: "mise",
+  pixi: "pixi",
+  chezmoi: "chezmoi",
+  xplr: "xplr",
+  opa: "opa",
+  "code-server": "code-server",
+};
 const TOOLS = join(ROOT, "node_modules/.cache/tools");
 
 export function run(...argv: string[]): number {

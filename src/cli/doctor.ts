@@ -4,19 +4,24 @@ import { Machine } from "../../vm/machine";
 import { PARTS } from "../../vm/program";
 import { compareVersions } from "../../vm/versions";
 import { Store } from "../cache/store";
+import { GitRepository } from "../git/repository";
 import { DEFAULT_TIMEOUT, oneShotHost } from "../host/one-shot";
+import { WaitingGate } from "../host/waiting-gate";
 import { ScriptError } from "../load/choice";
 import { warningsOf } from "../load/compile";
 import { loadScript, withinLimits } from "../load/load";
 import { visible } from "../render/visible";
 import { rcFileOf, rivalsIn, type SublineLine, sublineLineIn } from "../setup/rc-file";
 import { INIT_NAMES, initLine, kindOf, type ShellName } from "../shells";
+import { shellCalled } from "../shells/detect";
 import { MAX_RC_BYTES } from "../shells/shell";
+import { needsTrust, statusOf } from "../status/answer";
+import { describeFollowing, type Following } from "../status/following";
 import { files, self, system } from "../system";
 import { decode } from "../system/bytes";
 import { findProgram, print, readText } from "../system/io";
 import { parentOf } from "../system/paths";
-import { isUtf8, localeOf, situationOf } from "./context";
+import { isUtf8, localeOf, placeFor, situationOf } from "./context";
 import { scriptName, shellsChoice } from "./explain";
 import { binaryPath } from "./init";
 import { Arguments, option } from "./options";
@@ -60,6 +65,51 @@ function checkRc(shell: ShellName, path: string, rc: string, own: SublineLine | 
     return fail(`${path} sets up ${rival.name} after subline`, `remove this line: ${rival.text.trim()}`);
   if (rival !== undefined) return note(`${path} also sets up ${rival.name}`, `remove this line: ${rival.text.trim()}`);
   return ok(`${path}: ${own.text.trim()}`);
+}
+
+/** What came after subline's line, and may have replaced its prompt. */
+function suspectIn(shell: ShellName, rc: string, own: SublineLine | null): string {
+  const later = own === null ? rc : rc.slice(rc.lastIndexOf(own.text) + own.text.length);
+  const setting = later.split("\n").findLast((line) => !/^\s*#/.test(line) && kindOf(shell).setsPrompt?.test(line));
+  const line = rivalsIn(later).at(-1)?.text ?? setting;
+  if (line !== undefined) return `this line replaces it: ${line.trim()}`;
+  const hooks = environment
+    .get("SUBLINE_HOOKS")
+    .split(/[\n;]/)
+    .filter((hook) => !/^\s*_subline_\w+ "/.test(hook));
+  const others = hooks
+    .join(" ")
+    .replace(/\b_subline_\w+/g, "")
+    .trim()
+    .replace(/\s+/g, " ");
+  return others === "" ? "something has replaced it since init" : `it is replaced by ${others}`;
+}
+
+/** Whether the prompt at which this command was typed came from subline. The init scripts export that. */
+function checkPrompt(shell: ShellName, rc: string, own: SublineLine | null): [string, Finding][] {
+  if (
+    kindOf(shell).setsPrompt === undefined ||
+    !self.isTerminal(0) ||
+    shellCalled(self.parentName(), "common") !== shell
+  )
+    return [];
+  const shown = environment.get("SUBLINE_PID") === String(self.parentPid()) ? environment.find("SUBLINE_SHOWN") : null;
+  if (shown === "1") return [["prompt", ok("this shell's last prompt came from subline")]];
+  if (shown === "0") {
+    const text = `this shell's last prompt did not come from subline: ${suspectIn(shell, rc, own)}`;
+    return [["prompt", fail(text, "turn that off, or put subline's line after it")]];
+  }
+  if (shown === undefined) return [["prompt", note("this shell cannot say whose its prompt is", "look at the prompt")]];
+  if (own === null || !/\binit\b/.test(own.text)) return [];
+  return [
+    [
+      "prompt",
+      note(
+        "this shell has not run subline init",
+        "start a new shell; if this stays, the rc file ends before that line",
+      ),
+    ],
+  ];
 }
 
 function checkPath(own: SublineLine | null): Finding {
@@ -116,31 +166,35 @@ function checkGit(): Finding {
     : ok(version);
 }
 
-/** `mode` is what a status says of the watcher here. */
-function checkWatcher(mode: string): Finding {
-  const slower = "large repositories are slower";
-  if (system.watching() === null)
-    return note(`this system has none, so ${slower}`, "git config core.fsmonitor true, where git has it");
-  if (environment.get("SUBLINE_WATCHER") === "0")
-    return note(`it is turned off, so ${slower}`, "unset SUBLINE_WATCHER");
-  if (/max_user_watches|WATCH_LIMIT|budget/.test(mode))
-    return note(mode, "raise fs.inotify.max_user_watches, or SUBLINE_WATCH_LIMIT");
-  if (mode.includes("does not answer"))
-    return note(mode, 'end the process "subline --watcher"; a new one starts by itself');
-  return ok(mode || "it starts by itself in a repository where git is slow");
+const WATCHER_CURES: Partial<Record<Following, string>> = {
+  "no-watcher": "git config core.fsmonitor true, where git has it",
+  "turned-off": "unset SUBLINE_WATCHER",
+  "no-budget": "unset SUBLINE_WATCH_LIMIT",
+  "no-instance": "raise fs.inotify.max_user_instances",
+  limit: "raise fs.inotify.max_user_watches, or SUBLINE_WATCH_LIMIT",
+  silent: 'end the process "subline --watcher"; a new one starts by itself',
+};
+
+/** `here` is how the repository here is followed, if there is one. */
+function checkWatcher(here: Following | null): Finding {
+  const watching = system.watching();
+  const isOff = environment.get("SUBLINE_WATCHER") === "0";
+  const anywhere = watching === null ? "no-watcher" : isOff ? "turned-off" : watching.shortage();
+  const following = here === "watched" ? here : (anywhere ?? here);
+  if (following === null) return ok("it starts by itself in a repository where git is slow");
+  const cure = WATCHER_CURES[following];
+  return cure === undefined ? ok(describeFollowing(following)) : note(describeFollowing(following), cure);
 }
 
 /** The status of the repository here, and how it is got. */
-function checkStatus(args: Arguments, shell: ShellName): [string, Finding][] {
-  let [mode, problem] = ["", ""];
-  const host = oneShotHost(situationOf(args, shell), PATIENCE, (reason, about) => {
-    if (about === "watcher") mode = reason;
-    else problem = reason;
-  });
-  const isStale = host.gitStatus(false)?.stale;
-  const cure = problem.includes("subline trust") ? "subline trust" : 'see what "git status" says here';
-  const status: [string, Finding][] = isStale ? [["status", note(problem || "it is not exact", cure)]] : [];
-  return [...status, ["watcher", checkWatcher(mode)]];
+function checkStatus(): [string, Finding][] {
+  const place = placeFor(undefined);
+  const repository = GitRepository.find(place, environment);
+  const answer = repository && new WaitingGate(PATIENCE, place.logical, environment).answerFor(repository, false);
+  const watcher: [string, Finding] = ["watcher", checkWatcher(answer?.following ?? null)];
+  if (answer === null || !statusOf(answer).stale) return [watcher];
+  const cure = needsTrust(answer) ? "subline trust" : 'see what "git status" says here';
+  return [["status", note(answer.problem || "it is not exact", cure)], watcher];
 }
 
 export function doctor(argv: readonly string[]): number {
@@ -151,12 +205,13 @@ export function doctor(argv: readonly string[]): number {
   const own = sublineLineIn(rc, environment);
   const findings: [string, Finding][] = [
     ["rc line", checkRc(shell, path, rc, own)],
+    ...checkPrompt(shell, rc, own),
     ["PATH", checkPath(own)],
     ["locale", checkLocale()],
     ["script", checkScript(args, shell)],
     ["cache", checkCache()],
     ["git", checkGit()],
-    ...checkStatus(args, shell),
+    ...checkStatus(),
   ];
   const indent = `\n${" ".repeat(15)}`;
   for (const [subject, { level, text, cure }] of findings) {

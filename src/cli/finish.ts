@@ -4,6 +4,7 @@ import { GitRepository } from "../git/repository";
 import { whileLocked } from "../host/detached";
 import { BACKGROUND_TIMEOUT } from "../host/gate";
 import { Kept } from "../host/kept";
+import { namedPlace } from "../host/place";
 import { WaitingGate } from "../host/waiting-gate";
 import { self } from "../system";
 import { UsageError } from "./options";
@@ -15,7 +16,7 @@ export function finish([entry, kind, ...rest]: readonly string[]): number {
   const gate = new WaitingGate(BACKGROUND_TIMEOUT, rest[0], environment, true);
   self.guard(BACKGROUND_TIMEOUT + 2000, "");
   whileLocked(new Store(environment), entry, () => {
-    const repository = kind === "run" ? null : GitRepository.find(rest[0], environment);
+    const repository = kind === "run" ? null : GitRepository.find(namedPlace(rest[0], environment), environment);
     if (repository !== null) gate.status(repository, kind === "lines", () => {});
     if (kind === "run") gate.fetch(Kept.described(rest[0], environment), () => {});
   });

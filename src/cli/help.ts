@@ -2,6 +2,7 @@
 import { BUILTINS, TOPICS } from "../../vm/builtins";
 import { signature } from "../compiler/arguments";
 import { KEYWORDS } from "../compiler/keywords";
+import { FORMATS } from "../import";
 import { SEGMENTS, THEMES } from "../library";
 import { catalogue, summaryOf } from "../library/catalogue";
 import { LOOKS } from "../library/looks";
@@ -77,7 +78,7 @@ function explanations(name: string): string[] {
     ...(SEGMENTS.has(name) ? [listing(name)] : []),
     ...(name === "icons" || name === "palettes" ? [looks(name)] : []),
     ...(LOOKS.has(name) ? [LOOKS.get(name) as string] : []),
-    ...(name === "starship" ? [LIBRARY.get(name) as string] : []),
+    ...(Object.hasOwn(FORMATS, name) && FORMATS[name].library ? [LIBRARY.get(name) as string] : []),
     ...(THEMES.has(name) ? [THEMES.get(name) as string] : []),
     ...COMMANDS.filter((each) => each.name === name).map((each) => `subline ${name} ${each.usage}\n  ${each.help}\n`),
   ];

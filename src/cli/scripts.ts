@@ -1,6 +1,7 @@
 // The commands that make or examine a script.
 import { disassemble as listing } from "../../vm/disassemble";
-import { quote } from "../import/write";
+import { call } from "../import/tree/build";
+import { print as sourceOf } from "../import/tree/print";
 import { THEMES } from "../library";
 import { ScriptError } from "../load/choice";
 import { themeText, translate, warningsOf } from "../load/compile";
@@ -53,7 +54,7 @@ export function importFormat(argv: readonly string[]): number {
   } catch (error) {
     // The output usually becomes the config file. Left empty, that would be a valid script with a blank prompt.
     if (error instanceof ScriptError && !self.isTerminal(1) && !args.has("--write")) {
-      print(`error(${quote(`the import failed: ${error.message.split("\n")[0]}`)})\n`);
+      print(sourceOf([call("error", `the import failed: ${error.message.split("\n")[0]}`)]));
     }
     throw error;
   }

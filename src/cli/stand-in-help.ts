@@ -1,6 +1,6 @@
 // The help texts of the tools that subline stands in for.
 import { DEFAULTS } from "../import/generate-prompt";
-import { quote } from "../import/write";
+import { quote } from "../import/tree/print";
 
 export const GITPROMPT = `Usage of gitprompt (subline stands in for it):
   -format FORMAT  the format; else $GITPROMPT_FORMAT

@@ -1,6 +1,7 @@
 // `subline trust`: adds a repository to the trusted list, or takes it off.
 import { GitRepository } from "../git/repository";
 import { isListed, MAX_LIST_BYTES, namesFolder, ownsItsRoot, trustedList } from "../git/sealed/trusted";
+import { namedPlace } from "../host/place";
 import { ScriptError } from "../load/choice";
 import { visible } from "../render/visible";
 import { files, self } from "../system";
@@ -37,7 +38,10 @@ export function trust(argv: readonly string[]): number {
   const environment = self.environment();
   const { physical } = placeFor(args.words[0]);
   const other = otherProjectAt(physical);
-  const tree = files.stat(physical) === null ? null : (GitRepository.find(physical, environment)?.workTree() ?? null);
+  const tree =
+    files.stat(physical) === null
+      ? null
+      : (GitRepository.find(namedPlace(physical, environment), environment)?.workTree() ?? null);
   if (args.has("--remove")) {
     // A folder that is no repository any more can still be taken off.
     const folder = isListed(physical, environment) ? physical : (tree?.root ?? other ?? physical);

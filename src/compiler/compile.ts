@@ -7,5 +7,5 @@ import { resolve } from "./resolver";
 
 /** Throws `Diagnostic`. What compiles but cannot be meant is added to `warnings`. */
 export function compile(source: Source, files: Files, warnings: Diagnostic[] | null = null): Program {
-  return generate(resolve(parseWithIncludes(source, files), (name) => libraryDefining(name, files), warnings));
+  return generate(resolve(parseWithIncludes(source, files), (name) => libraryDefining(name, files.library), warnings));
 }

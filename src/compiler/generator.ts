@@ -145,6 +145,12 @@ class Generator {
         for (const arg of term.args) this.term(arg);
         this.code.push(Op.Get, BUILTINS.indexOf(term.builtin), term.args.length);
         break;
+      case "gather": {
+        const value = this.routine(true, () => this.term(term.value));
+        this.term(term.list);
+        this.code.push(Op.Gather, value, intern(this.slots, term.item), intern(this.slots, term.position));
+        break;
+      }
       case "capture":
         this.code.push(Op.Capture);
         this.step(term.call);

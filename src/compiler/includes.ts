@@ -23,15 +23,15 @@ export interface Files {
 const isPath = (name: string): boolean => ["./", "../", "/", "~/"].some((start) => name.startsWith(start));
 
 /** The library file that defines a name; empty if none does. */
-export function libraryDefining(name: string, files: Files): string {
-  for (const [library, text] of files.library) {
+export function libraryDefining(name: string, files: Files["library"]): string {
+  for (const [library, text] of files) {
     if ([`\ndef ${name} `, `\ndef ${name}(`, `\nlet ${name} `].some((start) => text.includes(start))) return library;
   }
   return "";
 }
 
 function unknownLibrary(name: string, files: Files): string {
-  const holder = libraryDefining(name, files);
+  const holder = libraryDefining(name, files.library);
   const hint = holder === "" ? suggestion(name, files.library.keys()) : `; that name is in include ${quoted(holder)}`;
   return `the library has no ${quoted(name)}${hint || `; for a file of yours, write ${quoted(`./${name}`)}`}`;
 }
@@ -42,7 +42,7 @@ export function parseWithIncludes(main: Source, files: Files): ParsedFile {
   const open: string[] = [];
   let size = main.text.length;
 
-  function parse(source: Source, path: string | null, isLibrary: boolean, shadowed: string[]): ParsedFile {
+  function parse(source: Source, path: string | null, libraryName: string | null, shadowed: string[]): ParsedFile {
     const include = (name: string, at: number): ParsedFile => {
       const fail = (message: string): never => {
         throw new Diagnostic(source, at, message);
@@ -56,20 +56,20 @@ export function parseWithIncludes(main: Source, files: Files): ParsedFile {
       size += file.bytes.length + 256;
       if (size > MAX_SCRIPT_BYTES) fail("the script with its includes is larger than 1 MiB");
       open.push(file.identity);
-      const parsed = parse(decodeSource(file.path, file.bytes), file.path, false, shadowed);
+      const parsed = parse(decodeSource(file.path, file.bytes), file.path, null, shadowed);
       open.pop();
       return parsed;
     };
-    return { source, isLibrary, statements: new Parser(source, include, shadowed).file() };
+    return { source, library: libraryName, statements: new Parser(source, include, shadowed).file() };
   }
 
   function library(name: string): ParsedFile | null {
     const text = files.library.get(name);
     if (text === undefined) return null;
-    const parsed = libraries.get(name) ?? parse({ name: `<library ${name}>`, text }, null, true, []);
+    const parsed = libraries.get(name) ?? parse({ name: `<library ${name}>`, text }, null, name, []);
     libraries.set(name, parsed);
     return parsed;
   }
 
-  return parse(main, null, false, []);
+  return parse(main, null, null, []);
 }

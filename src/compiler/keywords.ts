@@ -21,8 +21,10 @@ let here = basename(dir)`,
 def tally(mark, n) { group { _ mark n } }`,
   for: `for ITEM, POSITION in LIST { … }
   Runs the block for each item of a list. The position counts from 1, and is optional.
+  With a value in place of the block, it gives the list of the values that are true.
 
-for part, n in pieces(dir, "/") { if gt(n, 1) " > " part }`,
+for part, n in pieces(dir, "/") { if gt(n, 1) " > " part }
+let theme = first(for file in list("~/.theme", "/etc/theme") read(file))`,
   include: `include "NAME"
   Brings in a library file, or with ./ ../ / or ~/ a file of yours. "subline help segments" lists the library.
 

@@ -3,11 +3,8 @@ import type { ParsedFile } from "./syntax";
 
 export type LookKind = "icons" | "palettes";
 
-export function lookKindOf({ isLibrary, source }: ParsedFile): LookKind | undefined {
-  return isLibrary
-    ? (["icons", "palettes"] as const).find((kind) => source.name.startsWith(`<library ${kind}/`))
-    : undefined;
-}
+export const lookKindOf = ({ library }: ParsedFile): LookKind | undefined =>
+  (["icons", "palettes"] as const).find((kind) => library?.startsWith(`${kind}/`));
 
 /** The last of each kind wins, so a line after a theme changes the theme. */
 export function looksOf(file: ParsedFile, found = new Map<LookKind, ParsedFile>()): Map<LookKind, ParsedFile> {
@@ -15,7 +12,7 @@ export function looksOf(file: ParsedFile, found = new Map<LookKind, ParsedFile>(
     if (statement.kind !== "include") continue;
     const kind = lookKindOf(statement.file);
     if (kind !== undefined) found.set(kind, statement.file);
-    else if (!statement.file.isLibrary) looksOf(statement.file, found);
+    else if (statement.file.library === null) looksOf(statement.file, found);
   }
   return found;
 }

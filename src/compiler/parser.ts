@@ -132,14 +132,28 @@ export class Parser {
     return { kind: "if", branches, otherwise: body(), at };
   }
 
-  private for(): For {
-    const at = this.advance().at;
+  /** What follows the word `for`, up to its block or value. */
+  private loopHead(): Pick<For, "item" | "position" | "list"> {
     const item = this.newName().text;
     const position = this.match(",") ? this.newName().text : "";
     if (!this.checkWord("in")) this.expected('"in", as in: for part in pieces(dir, "/") { part }');
     this.advance();
-    const list = this.expression();
-    return { kind: "for", item, position, list, block: this.blockWith([item, position]), at };
+    return { item, position, list: this.expression() };
+  }
+
+  private for(): For {
+    const at = this.advance().at;
+    const head = this.loopHead();
+    return { kind: "for", ...head, block: this.blockWith([head.item, head.position]), at };
+  }
+
+  private gather(): Expression {
+    const at = this.advance().at;
+    // `env(for)` reads a variable of that name.
+    if (this.check(")")) return { kind: "call", name: "for", args: [], at };
+    const head = this.loopHead();
+    if (this.check("{")) this.fail(this.current.at, "as a value, for takes no braces: for n in list(1, 2) mul(n, n)");
+    return { kind: "gather", ...head, value: this.expression(), at };
   }
 
   /** A block in which these names are taken. */
@@ -186,6 +200,7 @@ export class Parser {
 
   private expression(): Expression {
     const { kind, text, at } = this.current;
+    if (this.checkWord("for") && !this.shadowed.includes(text)) return this.nested(() => this.gather());
     if (kind === "name") return text === "if" ? this.nested(() => this.choice()) : this.call();
     if (kind === "=") this.fail(at, "to compare two values, write eq(a, b); to name one, let name = value");
     if (kind !== "string" && kind !== "number" && kind !== "colour" && kind !== "variable") this.expected("a value");

@@ -7,12 +7,12 @@ import { STYLES } from "../../vm/builtins/styles";
 import { PARTS, type Part } from "../../vm/program";
 import { PALETTE, PREVIOUS_COLOURS, parseColour } from "../../vm/style";
 import { matchArguments } from "./arguments";
-import { Diagnostic, quoted, type Source, suggestion } from "./diagnostic";
+import { Diagnostic, quoted, suggestion } from "./diagnostic";
 import { FORMS, HABITS } from "./habits";
 import { lookKindOf, looksOf } from "./looks";
 import { Scope } from "./scope";
-import type { Block, Call, Choice, Def, Expression, For, Let, ParsedFile, Statement, Wrapped } from "./syntax";
-import { type CheckedScript, type Definition, Procedure, type Step, type Term, Variable } from "./tree";
+import type { Block, Call, Choice, Def, Expression, For, Gather, Let, ParsedFile, Statement, Wrapped } from "./syntax";
+import { type CheckedScript, type Definition, type Loop, Procedure, type Step, type Term, Variable } from "./tree";
 import { commandInOneString, forgottenBrackets, mayPrintData, neverPrints } from "./warnings";
 
 const BUILTIN_NAMED = new Map(BUILTINS.map((builtin) => [builtin.name, builtin]));
@@ -23,7 +23,7 @@ const COLOUR_PARAMETERS = ["colour", "bg=", "text="];
 export type LibraryIndex = (name: string) => string;
 
 export function resolve(file: ParsedFile, libraryIndex: LibraryIndex, warnings: Diagnostic[] | null): CheckedScript {
-  return new Resolver(file.source, libraryIndex, warnings).script(file);
+  return new Resolver(file, libraryIndex, warnings).script(file);
 }
 
 class Resolver {
@@ -39,7 +39,7 @@ class Resolver {
   private icons: Scope | null = null;
 
   constructor(
-    private source: Source,
+    private file: ParsedFile,
     private readonly libraryIndex: LibraryIndex,
     /** Null where nobody wants them. */
     private readonly warnings: Diagnostic[] | null,
@@ -55,13 +55,13 @@ class Resolver {
     }
 
     const topLevel = (statement: Statement, next: Statement | undefined, mark: Step): void => {
-      if (statement.kind === "include" && !statement.file.isLibrary) {
+      if (statement.kind === "include" && statement.file.library === null) {
         this.inFile(statement.file, (inner, after) => topLevel(inner, after, mark));
         return;
       }
       const part = statement.kind === "wrapped" ? PARTS.indexOf(statement.call.name as Part) : -1;
       if (statement.kind === "wrapped" && part > 0) {
-        matchArguments(this.source, statement.call, []);
+        matchArguments(this.file.source, statement.call, []);
         // A later block replaces an earlier one, so a script can change a theme that it includes.
         parts[part] = [mark, ...glyphChoices, ...this.blockBody(statement.block)];
         return;
@@ -76,14 +76,14 @@ class Resolver {
   }
 
   private fail(at: number, message: string): never {
-    throw new Diagnostic(this.source, at, message);
+    throw new Diagnostic(this.file.source, at, message);
   }
 
   private inFile(file: ParsedFile, check: (statement: Statement, next: Statement | undefined) => void): void {
-    const outer = this.source;
-    this.source = file.source;
+    const outer = this.file;
+    this.file = file;
     for (const [i, statement] of file.statements.entries()) check(statement, file.statements[i + 1]);
-    this.source = outer;
+    this.file = outer;
   }
 
   private inScope<T>(scope: Scope, check: () => T): T {
@@ -104,8 +104,8 @@ class Resolver {
   }
 
   private warn(at: number, find: () => string | null): void {
-    const message = this.warnings === null || this.source.name.startsWith("<library") ? null : find();
-    if (message !== null) this.warnings?.push(new Diagnostic(this.source, at, message));
+    const message = this.warnings === null || this.file.library !== null ? null : find();
+    if (message !== null) this.warnings?.push(new Diagnostic(this.file.source, at, message));
   }
 
   private statementBefore(next: Statement | undefined, statement: Statement): Step[] {
@@ -128,7 +128,7 @@ class Resolver {
         return [{ kind: "if", branches, otherwise: statement.otherwise === null ? [] : body(statement.otherwise) }];
       }
       case "for":
-        return [this.for(statement)];
+        return [this.loop(statement, () => ({ kind: "for" as const, body: this.blockBody(statement.block) }))];
       case "let":
         return this.let(statement);
       case "def":
@@ -179,7 +179,7 @@ class Resolver {
     return { kind: builtin.body === "group" ? "group" : "block", body };
   }
 
-  private for(loop: For): Step {
+  private loop<T>(loop: For | Gather, check: () => T): Loop & T {
     const list = this.term(loop.list);
     const inside = new Scope(this.scope);
     const [item, position] = [loop.item, loop.position].map((name) => new Variable(name));
@@ -190,9 +190,9 @@ class Resolver {
       if (variable.name !== "") inside.define(variable);
     }
     this.openLoops++;
-    const body = this.inScope(inside, () => this.blockBody(loop.block));
+    const checked = this.inScope(inside, check);
     this.openLoops--;
-    return { kind: "for", item, position, list, body };
+    return { ...checked, item, position, list };
   }
 
   private let({ name, value }: Let): Step[] {
@@ -228,7 +228,7 @@ class Resolver {
 
   /** What the icon set has for a segment of the library. */
   private iconOf(segment: string): Term | null {
-    const found = this.source.name.startsWith("<library") ? this.icons?.find(`${segment}-icon`) : undefined;
+    const found = this.file.library !== null ? this.icons?.find(`${segment}-icon`) : undefined;
     return found instanceof Variable ? found.value : null;
   }
 
@@ -238,7 +238,7 @@ class Resolver {
     if (definition?.kind === "procedure") {
       this.uses.push(definition);
       const names = definition.parameters.map(({ name, value }) => (value === null ? name : `${name}=`));
-      const args = matchArguments(this.source, call, names).map((arg, i) => {
+      const args = matchArguments(this.file.source, call, names).map((arg, i) => {
         const { value, isColour } = definition.parameters[i];
         return arg === null ? (value as Term) : isColour ? this.colour(arg) : this.term(arg);
       });
@@ -251,6 +251,8 @@ class Resolver {
 
   private term(expression: Expression): Term {
     if (expression.kind === "choice") return this.choice(expression, (value) => this.term(value));
+    if (expression.kind === "gather")
+      return this.loop(expression, () => ({ kind: "gather" as const, value: this.term(expression.value) }));
     if (expression.kind !== "call") {
       const literal: Term = { kind: expression.kind === "number" ? "number" : "text", text: expression.text };
       if (expression.kind !== "variable") return literal;
@@ -260,7 +262,7 @@ class Resolver {
     const definition = this.scope.find(name);
     if (definition?.kind === "procedure") return { kind: "capture", call: this.command(expression) as Step };
     if (definition !== undefined || name === "_" || COLOUR_NAMES.includes(name)) {
-      matchArguments(this.source, expression, []);
+      matchArguments(this.file.source, expression, []);
       if (definition === undefined) return { kind: "text", text: name === "_" ? " " : name };
       this.uses.push(definition);
       return { kind: "load", variable: definition };
@@ -306,7 +308,7 @@ class Resolver {
 
   private builtinArguments(call: Call, builtin: Builtin): Term[] {
     const named = builtin.variadic ? builtin.parameters.filter((name) => name.endsWith("=")) : [];
-    return matchArguments(this.source, call, builtin.parameters).map((arg, i): Term => {
+    return matchArguments(this.file.source, call, builtin.parameters).map((arg, i): Term => {
       if (arg === null) return { kind: "absent" };
       if (builtin.name === "env" && this.isVariableName(arg)) return { kind: "text", text: arg.name };
       const parameter = named[i] ?? builtin.parameters[i - named.length];

@@ -23,7 +23,17 @@ export interface Choice {
   readonly at: number;
 }
 
-export type Expression = Atom | Call | Choice;
+/** `for` as a value. */
+export interface Gather {
+  readonly kind: "gather";
+  readonly item: string;
+  readonly position: string;
+  readonly list: Expression;
+  readonly value: Expression;
+  readonly at: number;
+}
+
+export type Expression = Atom | Call | Choice | Gather;
 
 export interface Argument {
   /** Empty for a positional argument. */
@@ -97,6 +107,7 @@ export type Statement = Expression | Block | Wrapped | If | For | Let | Def | In
 
 export interface ParsedFile {
   readonly source: Source;
-  readonly isLibrary: boolean;
+  /** Its name in the library; null for a file of the user's. */
+  readonly library: string | null;
   readonly statements: readonly Statement[];
 }

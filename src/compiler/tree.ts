@@ -27,6 +27,12 @@ export class Procedure {
 
 export type Definition = Variable | Procedure;
 
+export interface Loop {
+  readonly item: Variable;
+  readonly position: Variable;
+  readonly list: Term;
+}
+
 export type Term =
   | { readonly kind: "text" | "number"; readonly text: string }
   | { readonly kind: "absent" }
@@ -37,6 +43,7 @@ export type Term =
       readonly branches: readonly { readonly test: Term; readonly value: Term }[];
       readonly otherwise: Term;
     }
+  | ({ readonly kind: "gather"; readonly value: Term } & Loop)
   /** A `def` as a value. */
   | { readonly kind: "capture"; readonly call: Step }
   | { readonly kind: "get"; readonly builtin: Builtin; readonly args: readonly Term[] };
@@ -53,13 +60,7 @@ export type Step =
   | { readonly kind: "let"; readonly variable: Variable }
   | { readonly kind: "block" | "group"; readonly body: readonly Step[] }
   | { readonly kind: "if"; readonly branches: readonly Branch[]; readonly otherwise: readonly Step[] }
-  | {
-      readonly kind: "for";
-      readonly item: Variable;
-      readonly position: Variable;
-      readonly list: Term;
-      readonly body: readonly Step[];
-    }
+  | ({ readonly kind: "for"; readonly body: readonly Step[] } & Loop)
   | { readonly kind: "at"; readonly offset: number };
 
 export interface CheckedScript {

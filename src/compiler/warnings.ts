@@ -21,7 +21,7 @@ function mayBeData(term: Term, depth: number): boolean {
   if (term.kind === "or") return term.terms.some((each) => mayBeData(each, depth + 1));
   if (term.kind === "choice")
     return [...term.branches.map(({ value }) => value), term.otherwise].some((each) => mayBeData(each, depth + 1));
-  return term.kind === "capture" ? mayPrintData([term.call], depth + 1) : term.kind === "get" || term.kind === "and";
+  return term.kind === "capture" ? mayPrintData([term.call], depth + 1) : ["get", "and", "gather"].includes(term.kind);
 }
 
 const DRAWING = ["cap", "arrow", "fill", "even-fill", "shrink"];

@@ -30,7 +30,7 @@ function load(path: string, format: DataFormat, info: FileInfo): DataFile {
   let problem =
     bytes !== null ? "" : info.size > MAX_DATA_BYTES ? "the file is larger than 1 MiB" : "it is not a readable file";
   try {
-    if (bytes !== null && format !== "xml") documents = documentsIn(text, format, false);
+    if (bytes !== null) documents = documentsIn(text, format);
   } catch {
     // The parser's own message may quote the file, secrets and all.
     problem = `the file is not valid ${format.toUpperCase()}`;
@@ -64,10 +64,35 @@ function child(parent: unknown, key: string): unknown {
 const firstAt = (documents: readonly unknown[], keys: readonly string[]): unknown =>
   documents.map((document) => keys.reduce(child, document)).find((value) => value !== undefined && value !== null);
 
-/** As a number, the version 1.10 would lose its zero. */
-function asTyped(text: string, format: "json" | "yaml", keys: readonly string[]): string | undefined {
+/** The text of the first element that has any, among those at that path of names. Namespaces are passed over. */
+function xmlText(nodes: readonly unknown[], [name, ...rest]: readonly string[]): string | undefined {
+  for (const node of nodes as Bun.XML.Node[]) {
+    if (node.name?.slice(node.name.indexOf(":") + 1) !== name) continue;
+    const own = node.children
+      .filter((child) => typeof child === "string")
+      .join("")
+      .trim();
+    const found = rest.length === 0 ? own : xmlText(node.children, rest);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+const NUMBER = /(?<![\w.+-])[+-]?\.?\d[\w.+-]{0,60}/g;
+const FIRST_MARK = 7_000_000_000;
+
+/**
+ * As a number, the version 1.10 would lose its zero, and Bun's parsers do not say where a value stood. So each word that
+ * reads as that number is swapped for a number of its own, and a second parse shows which one it was.
+ */
+function asTyped(value: number, text: string, format: DataFormat, keys: readonly string[]): string | undefined {
+  const words: string[] = [];
+  const marked = text.replace(NUMBER, (word) =>
+    Number(word) === value ? String(FIRST_MARK + words.push(word) - 1) : word,
+  );
+  if (words.every((word) => word === words[0])) return words[0];
   try {
-    return textOf(firstAt(documentsIn(text, format, true), keys));
+    return words[Number(firstAt(documentsIn(marked, format), keys)) - FIRST_MARK];
   } catch {
     return undefined;
   }
@@ -86,10 +111,8 @@ export function readField(
   }
   const { text, documents, problem } = load(path, format, info);
   const wanted = format === "ini" ? keys.with(-1, keys[keys.length - 1].toLowerCase()) : keys;
-  const value =
-    format === "xml" ? (require("./xml") as typeof import("./xml")).xmlText(text, keys) : firstAt(documents, wanted);
-  const typed =
-    typeof value === "number" && (format === "json" || format === "yaml") ? asTyped(text, format, keys) : undefined;
+  const value = format === "xml" ? xmlText(documents, keys) : firstAt(documents, wanted);
+  const typed = typeof value === "number" ? asTyped(value, text, format, keys) : undefined;
   const found = typed ?? textOf(value);
   if (found === undefined)
     note(problem || (typeof value === "object" ? "the field is not a single value" : "no such field"));

@@ -84,6 +84,14 @@ export function openDotGit(folder: string, overrides: Overrides = NO_OVERRIDES):
   return (gitDir === null ? null : open(gitDir, folder, false, overrides)) ?? "broken";
 }
 
+function openNamed(path: string, overrides: Overrides): Found | null {
+  const gitDir = files.stat(path)?.kind === "file" ? pointedToBy(path) : files.realPath(path);
+  return gitDir === null ? null : open(gitDir, null, true, overrides);
+}
+
+/** For a git folder, or a file that points to one. */
+export const gitFoldersAt = (path: string): GitFolders | undefined => openNamed(path, NO_OVERRIDES)?.location;
+
 /** The deepest ceiling above the folder, or empty. */
 function ceilingAbove(folder: string, environment: Environment): string {
   let deepest = "";
@@ -109,9 +117,7 @@ export function discover(cwd: string, environment: Environment): Found | null {
   const pathIn = (name: string): string => environment.get(name) && under(cwd, environment.get(name));
   const overrides = { commonDir: pathIn("GIT_COMMON_DIR"), objects: pathIn("GIT_OBJECT_DIRECTORY") };
   if (environment.find("GIT_DIR") !== undefined) {
-    const path = pathIn("GIT_DIR");
-    const gitDir = files.stat(path)?.kind === "file" ? pointedToBy(path) : files.realPath(path);
-    return gitDir === null ? null : open(gitDir, null, true, overrides);
+    return openNamed(pathIn("GIT_DIR"), overrides);
   }
   if (cwd === "") return null;
   const ceiling = ceilingAbove(cwd, environment);

@@ -1,19 +1,16 @@
 // Gets a status from git. A sealed git stays out of submodules, so each of those gets a run of its own.
 import { files } from "../system";
-import { decode } from "../system/bytes";
-import { readText } from "../system/io";
 import { succeeded } from "../system/outcome";
-import { under } from "../system/paths";
-import { openDotGit } from "./discover";
+import { isAtOrBelow, nameOf, parentOf } from "../system/paths";
 import { GitFailure } from "./failure";
-import { isTrue, lastValue, MAX_CONFIG_BYTES, parseConfig, type Setting, subsectionOf } from "./formats/config";
+import { isTrue } from "./formats/config";
 import { type Gitlink, IndexFile } from "./formats/index-file";
 import { isInScope, Status } from "./formats/status";
 import { Git, outputOf, type RunOptions, submoduleEnvironment } from "./sealed/command";
 import type { Task } from "./sealed/task";
-import { layoutOf, type WorkTree } from "./work-tree";
+import { ignoreMode, listGitlinks, MAX_NESTING, readModules, submoduleAt } from "./submodules";
 
-const MAX_NESTING = 16;
+const MAX_ENTRIES = 1000;
 
 export interface Question {
   /** The paths to ask about; null for all. */
@@ -41,39 +38,6 @@ function argumentsFor(git: Git, { scopes, withBranch, withRenames, withUntracked
     : [...args, "--", ...[...(scopes.size > 0 ? scopes : [".git"])].map((path) => `:(literal)${path}`)];
 }
 
-/** For an index that subline does not understand. */
-function* listGitlinks(git: Git): Task<Gitlink[]> {
-  const records = decode(outputOf(yield* git.run(["ls-files", "--stage", "-v", "-z"]))).split("\0");
-  return records.flatMap((record) => {
-    const [, tag, path] = /^(.) 160000 \w+ 0\t(.*)$/s.exec(record) ?? [];
-    const mark = tag === "S" ? "skip-worktree" : tag === "H" ? null : "assume-unchanged";
-    return path === undefined ? [] : [{ path, mark }];
-  });
-}
-
-/** The work tree of the submodule at that path; null if it is not checked out. Throws `GitFailure`. */
-export function submoduleAt(git: Git, path: string): WorkTree | null {
-  const folder = under(git.tree.root, path);
-  // Git looks through no link on the way to a submodule.
-  const found = files.realPath(folder) === folder ? openDotGit(folder) : null;
-  if (found === null) return null;
-  const root = found === "broken" ? null : layoutOf(found.location, folder, submoduleEnvironment(git.environment)).root;
-  if (found === "broken" || root === null) throw new GitFailure(`the submodule ${path} is damaged`);
-  return { ...found.location, root, index: `${found.location.gitDir}/index` };
-}
-
-/** What git is told to ignore in the submodule: `none`, `untracked`, `dirty` or `all`. */
-function ignoreMode(git: Git, modules: readonly Setting[], path: string, withUntracked: boolean): string {
-  const entry = modules.findLast(({ key, value }) => key.endsWith(".path") && value === path);
-  const name = entry === undefined ? null : subsectionOf(entry.key, "submodule");
-  const own =
-    name === null
-      ? undefined
-      : (git.setting(`submodule.${name}.ignore`) ?? lastValue(modules, `submodule.${name}.ignore`));
-  const usual = git.setting("diff.ignoresubmodules") ?? "none";
-  return own ?? (usual === "none" && !(withUntracked && git.listsUntracked) ? "untracked" : usual);
-}
-
 /** Git has compared each submodule's commit. This adds the changes inside them, and takes away what is to be ignored. */
 function* addSubmodules(
   git: Git,
@@ -83,7 +47,7 @@ function* addSubmodules(
   depth: number,
 ): Task<void> {
   if (depth >= MAX_NESTING) throw new GitFailure("submodules are nested too deeply, or form a cycle");
-  const modules = parseConfig(readText(`${git.tree.root}/.gitmodules`, MAX_CONFIG_BYTES) ?? "") ?? [];
+  const modules = yield* readModules(git);
   for (const { path, mark } of gitlinks) {
     // In a sparse checkout, git drops the mark of what is there after all.
     if (mark === "assume-unchanged" || (mark !== null && !isTrue(git.setting("core.sparsecheckout")))) continue;
@@ -98,6 +62,29 @@ function* addSubmodules(
   }
 }
 
+/**
+ * Where the work tree reaches above the folder that holds `.git`, a sealed git takes that folder for another repository,
+ * and so for untracked whatever it holds.
+ */
+function* judgeOwnFolder(git: Git, status: Status, options: RunOptions): Task<void> {
+  const { root, top, gitDir } = git.tree;
+  const folder = top ?? (nameOf(gitDir) === ".git" ? parentOf(gitDir) : root);
+  if (folder === root || !isAtOrBelow(folder, root)) return;
+  const path = folder.slice(root === "/" ? 1 : root.length + 1);
+  const listed = [...status.untracked].find((each) => isAtOrBelow(path, each));
+  if (listed === undefined) return;
+  const entries = (files.list(folder, MAX_ENTRIES) ?? []).filter(({ name }) => name !== ".git");
+  const ignored = yield* git.ignored(entries.map(({ name }) => `${path}/${name}`));
+  const others = entries.filter(({ name }) => !ignored.has(`${path}/${name}`));
+  if (others.some(({ isFolder }) => !isFolder)) return;
+  if (others.length > 0) {
+    status.doubt ||= `the folders in ${path} cannot be looked into from outside`;
+    return;
+  }
+  const args = ["ls-files", "--others", "--exclude-standard", "--", `:(literal)${listed}`, `:(exclude,literal)${path}`];
+  if (listed === path || outputOf(yield* git.run(args, options)).length === 0) status.untracked.delete(listed);
+}
+
 export function* readStatus(git: Git, question: Question, depth = 0): Task<Status> {
   const { scopes } = question;
   let index: IndexFile | null | undefined = question.index;
@@ -109,9 +96,10 @@ export function* readStatus(git: Git, question: Question, depth = 0): Task<Statu
   const first = yield* git.run(args, options);
   const needsFilter = first.ending === "exited" && !succeeded(first) && (git.seal?.missingFilters.length ?? 0) > 0;
   const status = Status.parse(outputOf(needsFilter ? yield* git.run(args, { ...options, skipsFilters: true }) : first));
-  if (needsFilter)
-    status.doubt = 'a file needs a filter that may not run here; if you trust this repository, run "subline trust"';
   if (git.seal === null) return status;
+  if (needsFilter) status.doubt = "a file needs a filter that may not run here";
+  else if (git.unknown !== "") status.doubt = `${git.unknown} is set, which subline does not understand`;
+  yield* judgeOwnFolder(git, status, { index: question.excerpt });
   const gitlinks = (index?.gitlinks ?? (yield* listGitlinks(git))).filter(
     ({ path }) => scopes === null || isInScope(path, scopes),
   );

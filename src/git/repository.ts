@@ -1,9 +1,10 @@
 // The facts that come from a repository's files, without starting git.
-import type { Head, Operation, Repository } from "../../vm/host";
+import type { Head, Operation, Place, Repository } from "../../vm/host";
 import { Store } from "../cache/store";
 import type { Environment } from "../system/environment";
 import { isAtOrBelow, under } from "../system/paths";
 import { discover, type Found, type Location } from "./discover";
+import { refStorageOf } from "./formats/ref-storage";
 import { branchName, Refs } from "./formats/refs";
 import { readOperation } from "./operation";
 import { type Layout, layoutOf, type WorkTree } from "./work-tree";
@@ -19,20 +20,26 @@ export class GitRepository implements Repository {
 
   private constructor(
     { location, head }: Found,
-    private readonly cwd: string,
+    private readonly place: Place,
     readonly environment: Environment,
   ) {
     this.location = location;
-    this.refs = new Refs(location, head);
+    this.refs = new Refs(refStorageOf(location, head, environment));
   }
 
-  static find(cwd: string, environment: Environment): GitRepository | null {
-    const found = discover(cwd, environment);
-    return found && new GitRepository(found, cwd, environment);
+  static find(place: Place, environment: Environment): GitRepository | null {
+    const found = discover(place.physical, environment);
+    return found && new GitRepository(found, place, environment);
+  }
+
+  /** Git goes by the path as typed only while it need not change its folder. */
+  private typedGitDir(): string {
+    const { gitDir } = this.location;
+    return gitDir === under(this.place.physical, ".git") ? under(this.place.logical, ".git") : gitDir;
   }
 
   private layout(): Layout {
-    this.knownLayout ??= layoutOf(this.location, this.cwd, this.environment);
+    this.knownLayout ??= layoutOf(this.location, this.place.physical, this.environment);
     return this.knownLayout;
   }
 
@@ -43,7 +50,7 @@ export class GitRepository implements Repository {
     const { gitDir, commonDir, top, isNamedByEnvironment } = this.location;
     const named = this.environment.get("GIT_INDEX_FILE");
     const index = named === "" ? `${gitDir}/index` : under(root, named);
-    return { gitDir, commonDir, top, isNamedByEnvironment, root, index };
+    return { gitDir, commonDir, top, isNamedByEnvironment, root, index, typedGitDir: this.typedGitDir() };
   }
 
   root(): string {
@@ -52,7 +59,7 @@ export class GitRepository implements Repository {
 
   inWorkTree(): boolean {
     const { root, isInGitFolder } = this.layout();
-    return root !== null && !isInGitFolder && isAtOrBelow(this.cwd, root);
+    return root !== null && !isInGitFolder && isAtOrBelow(this.place.physical, root);
   }
 
   head(): Head {
@@ -77,12 +84,14 @@ export class GitRepository implements Repository {
   tag(): string {
     const { tagOn } = require("./tags") as typeof import("./tags");
     const commit = this.commit();
-    return commit && tagOn(commit, this.location.commonDir, this.refs.isReftable, new Store(this.environment));
+    const objects = `${this.location.commonDir}/objects`;
+    return commit && tagOn(commit, this.refs.storage, objects, new Store(this.environment));
   }
 
   remote(): { name: string; branch: string } {
     const { followedBranch } = require("./remote") as typeof import("./remote");
-    this.knownRemote ??= followedBranch(this.location, this.refs.headTarget(), this.environment);
+    const subject = { ...this.location, typedGitDir: this.typedGitDir(), branch: this.refs.headTarget() };
+    this.knownRemote ??= followedBranch(subject, this.environment);
     return this.knownRemote;
   }
 

@@ -11,6 +11,8 @@ import { settingsInVariables } from "./sealed/variables";
 const MAX_FILES = 128;
 const MAX_DEPTH = 10;
 const MAX_PATTERN = 4096;
+/** Before a path, this has git pass over the setting while there is no such file. */
+const OPTIONAL = ":(optional)";
 
 export interface Config {
   /** In git's order, so the last value of a key counts. */
@@ -27,6 +29,7 @@ export interface Config {
 export interface Subject extends GitFolders {
   /** The full name of the branch; empty if there is none. */
   readonly branch: string;
+  readonly typedGitDir: string;
 }
 
 /** A file in `~/.config/git`, or empty. */
@@ -39,6 +42,7 @@ const prefixOf = (program: string): string => parentOf(parentOf(program));
 
 /** A path from a setting, with `~`, `~user` and `%(prefix)` filled in. Throws `GitFailure` for an unknown user. */
 export function expandPath(path: string, program: string, environment: Environment): string {
+  if (path.startsWith(OPTIONAL)) return expandPath(path.slice(OPTIONAL.length), program, environment);
   if (path.startsWith("%(prefix)/"))
     return prefixOf(files.realPath(program) ?? program) + path.slice("%(prefix)".length);
   const name = path.startsWith("~") ? path.slice(1).split("/")[0] : "";
@@ -50,15 +54,17 @@ export function expandPath(path: string, program: string, environment: Environme
 }
 
 /** Git has the place compiled in: /etc for the system's own git, else under its prefix. */
-function systemFiles(program: string, environment: Environment): string[] {
-  if (isTrue(environment.get("GIT_CONFIG_NOSYSTEM"))) return [];
-  const chosen = environment.find("GIT_CONFIG_SYSTEM");
-  if (chosen !== undefined) return [chosen];
+export function systemFile(name: string, program: string): string {
   const isSystems = program === "/usr/bin/git" || program === "/bin/git";
   const own = isSystems
     ? []
-    : [program, files.realPath(program) ?? program].map((path) => `${prefixOf(path)}/etc/gitconfig`);
-  return [own.find((path) => files.stat(path) !== null) ?? "/etc/gitconfig"];
+    : [program, files.realPath(program) ?? program].map((path) => `${prefixOf(path)}/etc/${name}`);
+  return own.find((path) => files.stat(path) !== null) ?? `/etc/${name}`;
+}
+
+function systemFiles(program: string, environment: Environment): string[] {
+  if (isTrue(environment.get("GIT_CONFIG_NOSYSTEM"))) return [];
+  return [environment.find("GIT_CONFIG_SYSTEM") ?? systemFile("gitconfig", program)];
 }
 
 function globalFiles(environment: Environment): string[] {
@@ -117,7 +123,7 @@ class Reader {
       condition.startsWith(start) ? condition.slice(start.length) : null;
     const whole = (pattern: string): string => (pattern.endsWith("/") ? `${pattern}**` : pattern);
     if (this.subject === null || condition.length > MAX_PATTERN) return false;
-    const { branch, gitDir } = this.subject;
+    const { branch, gitDir, typedGitDir } = this.subject;
 
     const url = after("hasconfig:remote.*.url:");
     this.asksForUrls ||= url !== null;
@@ -137,7 +143,7 @@ class Reader {
       pattern.startsWith("./") ? folder + pattern.slice(1) : pattern.startsWith("/") ? pattern : `**/${pattern}`,
     );
     const fold = (text: string): string => (after("gitdir/i:") === null ? text : text.toLowerCase());
-    return [gitDir, files.realPath(gitDir) ?? gitDir].some((each) => wildmatch(fold(pattern), fold(each)));
+    return [typedGitDir, files.realPath(gitDir) ?? gitDir].some((each) => wildmatch(fold(pattern), fold(each)));
   }
 }
 

@@ -6,6 +6,7 @@ import { decode } from "../system/bytes";
 import { readText, settledStamp } from "../system/io";
 import { isObjectId, readLine } from "./discover";
 import { Objects } from "./formats/objects";
+import type { RefStorage } from "./formats/ref-storage";
 import { reftableTags } from "./formats/reftable";
 
 const MAX_TAGS = 100_000;
@@ -52,7 +53,7 @@ function dateOn(commit: string, { id, peeled }: TagRef, objects: Objects): numbe
   return target === commit || peeled === commit ? date : null;
 }
 
-export function tagOn(commit: string, commonDir: string, isReftable: boolean, store: Store): string {
+export function tagOn(commit: string, { commonDir, format }: RefStorage, objectFolder: string, store: Store): string {
   const folders = foldersFrom(`${commonDir}/refs/tags`);
   const inputs = [`${commonDir}/packed-refs`, `${commonDir}/reftable`, ...folders];
   const state = hashOf([commit, ...inputs.map(settledStamp)].join("\0"));
@@ -60,9 +61,10 @@ export function tagOn(commit: string, commonDir: string, isReftable: boolean, st
   const known = store.readText(entry);
   if (known?.startsWith(state)) return known.slice(state.length);
 
-  const objects = new Objects(`${commonDir}/objects`);
+  const tags = format === "reftable" ? reftableTags(`${commonDir}/reftable`) : tagsInFiles(commonDir, folders);
+  const objects = new Objects(objectFolder);
   let best = { name: "", date: -1 };
-  for (const [name, ref] of isReftable ? reftableTags(`${commonDir}/reftable`) : tagsInFiles(commonDir, folders)) {
+  for (const [name, ref] of tags) {
     const date = dateOn(commit, ref, objects) ?? -2;
     if (date > best.date || (date === best.date && name < best.name)) best = { name, date };
   }

@@ -10,6 +10,8 @@ import { isTrue, lastValue, MAX_CONFIG_BYTES, parseConfig, type Setting } from "
 export interface WorkTree extends Location {
   readonly root: string;
   readonly index: string;
+  /** `gitDir` by way of the links in the working directory, which `includeIf` matches too. */
+  readonly typedGitDir: string;
 }
 
 /** Git takes these from two files alone, without their includes. */

@@ -14,7 +14,7 @@ export interface Needs {
 
 function reads(program: Program, fact: string): boolean {
   return program.routines.some(({ code }) => {
-    for (let pc = 0; pc < code.length; pc += 1 + OPCODES[code[pc]].operands.length) {
+    for (let pc = 0; pc < code.length; pc += 1 + OPCODES[code[pc] as Op].operands.length) {
       if (code[pc] === Op.Get && BUILTINS[code[pc + 1]].name === fact) return true;
     }
     return false;

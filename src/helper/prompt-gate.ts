@@ -1,5 +1,5 @@
 // The helper's way with slow facts: answer with what is known, and have the rest fetched.
-import type { GitStatus } from "../../vm/host";
+import type { GitStatus, Printed } from "../../vm/host";
 import type { GitRepository } from "../git/repository";
 import { isTrusted } from "../git/sealed/trusted";
 import { BACKGROUND_TIMEOUT, type Gate } from "../host/gate";
@@ -66,9 +66,9 @@ export class PromptGate implements Gate {
     return statusOf(answer);
   }
 
-  output(command: Command): string | null {
+  output(command: Command): Printed {
     const job = this.background.job(`${command.cwd}\0${command.input?.toHex()}\0${command.argv.join("\0")}`);
-    if (job.round === this.id) return job.text ?? null;
+    if (job.round === this.id) return job.text;
     this.jobs.add(job);
     if (!this.isGuessing && !this.environment.isLacking) {
       this.background.start(job, this.id, this.jobs, command, COMMAND_TIMEOUT, (outcome) =>
@@ -94,20 +94,20 @@ export class PromptGate implements Gate {
     return { job, isDone: false };
   }
 
-  fetch(kept: Kept): string | null {
+  fetch(kept: Kept): Printed {
     const { job, isDone } = this.keep(kept);
-    return isDone ? (job.text ?? null) : this.lastKnown(job);
+    return isDone ? job.text : this.lastKnown(job);
   }
 
-  refresh(kept: Kept, old: KeptResult | null): string | null {
-    if (this.isGuessing) return old?.text ?? null;
+  refresh(kept: Kept, old: KeptResult | null): Printed {
+    if (this.isGuessing) return old?.text;
     if (old === null) return this.fetch(kept);
     this.keep(kept);
     return old.text;
   }
 
-  private lastKnown(job: Job): string | null {
+  private lastKnown(job: Job): Printed {
     this.missing.push(job.duration);
-    return job.text ?? null;
+    return job.text;
   }
 }

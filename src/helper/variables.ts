@@ -3,7 +3,6 @@
 // The first request holds them all. The helper notes which ones the prompt reads, and gives the shell their names; later
 // requests hold just those, and git's own. If a prompt then reads another, or starts a command, which must get them
 // all, its drawing is thrown away and the shell is asked for all of them again.
-import { STATUS_VARIABLES } from "../git/sealed/variables";
 import { Environment } from "../system/environment";
 import { ListingReader } from "./listing";
 import type { Request } from "./request";
@@ -12,7 +11,9 @@ import type { Request } from "./request";
 const MAX_LISTED = 100;
 /** An init script always sends the variables that start so, as any one of them may change what git does. */
 const ALWAYS_SENT = "GIT_";
-const FOR_STATUS = [...STATUS_VARIABLES, "XDG_CACHE_HOME", "XDG_RUNTIME_DIR", "SUBLINE_WATCHER", "SUBLINE_WATCH_LIMIT"];
+/** What a sealed status and the watcher depend on, besides those. */
+const FOR_STATUS =
+  "HOME PATH SUDO_UID XDG_CONFIG_HOME XDG_CACHE_HOME XDG_RUNTIME_DIR SUBLINE_WATCHER SUBLINE_WATCH_LIMIT".split(" ");
 
 /** The variables of one request. It notes what is read. Those that were not sent have the values that they last had. */
 export class RequestEnvironment extends Environment {
@@ -34,6 +35,12 @@ export class RequestEnvironment extends Environment {
     if (this.sent === null) this.namesRead.add(name);
     else this.isLacking ||= !this.sent.has(name);
     return super.find(name);
+  }
+
+  override startingWith(prefix: string): string[] {
+    return prefix === ALWAYS_SENT
+      ? super.startingWith(prefix)
+      : this.entries().filter((entry) => entry.startsWith(prefix));
   }
 
   override entries(): string[] {

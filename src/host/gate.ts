@@ -1,5 +1,5 @@
 // The one way to every fact that needs another process.
-import type { GitStatus } from "../../vm/host";
+import type { GitStatus, Printed } from "../../vm/host";
 import type { GitRepository } from "../git/repository";
 import type { Command } from "../system/types";
 import type { Kept, KeptResult } from "./kept";
@@ -8,12 +8,11 @@ import type { Note } from "./output";
 /** Every fact that needs another process passes here. One gate waits; the other answers with what it has. */
 export interface Gate {
   status(repository: GitRepository, withLines: boolean, note: Note): GitStatus;
-  /** Each of these gives null for a command that failed or has not answered. */
-  output(command: Command, note: Note): string | null;
+  output(command: Command, note: Note): Printed;
   /** For a result that is not in the cache, and for which no older one will do. */
-  fetch(kept: Kept, note: Note): string | null;
+  fetch(kept: Kept, note: Note): Printed;
   /** Runs the command once, in the background. An old result is given at once; without one, it may be waited for. */
-  refresh(kept: Kept, old: KeptResult | null, note: Note): string | null;
+  refresh(kept: Kept, old: KeptResult | null, note: Note): Printed;
 }
 
 /** The longest that git or a tool may run in the background. */

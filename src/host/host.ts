@@ -8,6 +8,7 @@ import {
   type Listing,
   listingOf,
   type Place,
+  type Printed,
   type ShellReport,
 } from "../../vm/host";
 import { GitRepository } from "../git/repository";
@@ -180,7 +181,7 @@ export class SystemHost implements Host {
     return this.knownPrograms;
   }
 
-  run(call: Call): string | null {
+  run(call: Call): Printed {
     return this.programs.run(call);
   }
 
@@ -198,8 +199,7 @@ export class SystemHost implements Host {
   }
 
   repository(): GitRepository | null {
-    if (this.knownRepository === undefined)
-      this.knownRepository = GitRepository.find(this.place().physical, this.environment);
+    if (this.knownRepository === undefined) this.knownRepository = GitRepository.find(this.place(), this.environment);
     return this.knownRepository;
   }
 

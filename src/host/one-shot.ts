@@ -1,5 +1,5 @@
 // The host of a one-shot run.
-import type { GitStatus } from "../../vm/host";
+import type { GitStatus, Printed } from "../../vm/host";
 import type { GitRepository } from "../git/repository";
 import type { Command } from "../system/types";
 import type { Gate } from "./gate";
@@ -20,7 +20,7 @@ class LazyGate implements Gate {
 
   private get gate(): Gate {
     const { WaitingGate } = require("./waiting-gate") as typeof import("./waiting-gate");
-    this.loaded ??= new WaitingGate(this.timeout, this.situation.place.physical, this.situation.environment);
+    this.loaded ??= new WaitingGate(this.timeout, this.situation.place.logical, this.situation.environment);
     return this.loaded;
   }
 
@@ -28,15 +28,15 @@ class LazyGate implements Gate {
     return this.gate.status(repository, withLines, note);
   }
 
-  output(command: Command, note: Note): string | null {
+  output(command: Command, note: Note): Printed {
     return this.gate.output(command, note);
   }
 
-  fetch(kept: Kept, note: Note): string | null {
+  fetch(kept: Kept, note: Note): Printed {
     return this.gate.fetch(kept, note);
   }
 
-  refresh(kept: Kept, old: KeptResult | null, note: Note): string | null {
+  refresh(kept: Kept, old: KeptResult | null, note: Note): Printed {
     return this.gate.refresh(kept, old, note);
   }
 }

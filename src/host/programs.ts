@@ -1,5 +1,5 @@
 // The part of the real host that runs programs.
-import type { Call, Place } from "../../vm/host";
+import type { Call, Place, Printed } from "../../vm/host";
 import { Store } from "../cache/store";
 import { files } from "../system";
 import { encode } from "../system/bytes";
@@ -41,7 +41,7 @@ export class Programs {
     return (known?.isFresh ? known.text : this.gate.fetch(kept, this.note)) ?? "";
   }
 
-  run({ argv: [name, ...args], every, folder, input }: Call): string | null {
+  run({ argv: [name, ...args], every, folder, input }: Call): Printed {
     const program = this.find(name);
     if (program === null) return null;
     const { logical, physical } = this.place;

@@ -1,9 +1,9 @@
 // Asks programs for their versions, and knows when an answer has gone out of date.
 import { hashOf } from "../cache/hash";
 import { Store } from "../cache/store";
-import { files, self } from "../system";
+import { files } from "../system";
 import type { Environment } from "../system/environment";
-import { baseFolder, childEnvironment, homeOf, stampOf } from "../system/io";
+import { baseFolder, childEnvironment, expandHome, homeOf, stampOf } from "../system/io";
 import { nameOf, parentOf } from "../system/paths";
 import type { FileInfo } from "../system/types";
 import { FOR_GOOD, Kept, SHORT_LIFE } from "./kept";
@@ -33,6 +33,29 @@ const WITH_FOLDERS = [
   "phpenv",
   "luaenv",
   "plenv",
+];
+
+/** Programs that may only be launchers, and what chooses the one that they hand over to. */
+const CHOOSERS = [
+  { programs: ["java"], variables: ["JAVA_HOME", "JAVA_VERSION"], files: ["/Library/Java/JavaVirtualMachines"] },
+  { programs: ["kotlin", "scalac"], variables: ["JAVA_HOME", "KOTLIN_HOME", "SCALA_HOME"] },
+  {
+    programs: ["swift", "cc", "c++", "gcc", "g++", "clang", "clang++"],
+    variables: ["DEVELOPER_DIR", "TOOLCHAINS"],
+    files: ["/var/db/xcode_select_link"],
+  },
+  { programs: ["julia"], variables: ["JULIAUP_CHANNEL"], files: ["~/.julia/juliaup/juliaup.json"] },
+  {
+    programs: ["dotnet"],
+    variables: ["DOTNET_ROOT"],
+    files: ["~/.dotnet/sdk", "/usr/share/dotnet/sdk", "/usr/lib/dotnet/sdk", "/usr/local/share/dotnet/sdk"],
+  },
+  {
+    programs: ["terraform", "tofu"],
+    variables: ["TFENV_TERRAFORM_VERSION", "TOFUENV_TOFU_VERSION"],
+    files: ["~/.tfenv/version"],
+  },
+  { programs: ["elixir"], variables: ["PATH"] },
 ];
 
 /** Whose stand-in the program is; empty if it is the tool itself. */
@@ -84,12 +107,13 @@ export function toolRun(argv: readonly string[], info: FileInfo, environment: En
           ...choosingFiles(manager, argv[0], environment).map((path) => stampOf(files.stat(path))),
           ...environment.startingWith(`${manager.toUpperCase()}_`),
         ];
-  // On macOS, /usr/bin/java hands over to the one that this names.
-  if (self.os === "darwin") choice.push(environment.get("JAVA_HOME"));
+  const chooser = CHOOSERS.find(({ programs }) => programs.includes(nameOf(argv[0])));
+  for (const name of chooser?.variables ?? []) choice.push(environment.get(name));
+  for (const path of chooser?.files ?? []) choice.push(stampOf(files.stat(expandHome(path, environment))));
   const keeping = {
     entry: Store.name("version", argv.join("\0")),
     state: hashOf([stampOf(info), ...choice].join("\0")),
-    life: manager === "" ? FOR_GOOD : SHORT_LIFE,
+    life: manager === "" && chooser === undefined ? FOR_GOOD : SHORT_LIFE,
     lifeOfFailure: SHORT_LIFE,
   };
   const quiet = {

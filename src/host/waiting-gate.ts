@@ -1,9 +1,10 @@
 // A one-shot run's way with slow facts: wait for each, up to one deadline for them all.
-import type { GitStatus } from "../../vm/host";
+import type { GitStatus, Printed } from "../../vm/host";
 import { Store } from "../cache/store";
 import type { GitRepository } from "../git/repository";
-import { type Answer, NO_WORK_TREE, statusOf } from "../status/answer";
+import { type Answer, NO_WORK_TREE, needsTrust, statusOf } from "../status/answer";
 import type { Wait } from "../status/client/waiting";
+import { describeFollowing } from "../status/following";
 import { now, system } from "../system";
 import { NO_BYTES } from "../system/bytes";
 import type { Environment } from "../system/environment";
@@ -38,8 +39,9 @@ export class WaitingGate implements Gate {
     return left > 0 ? system.processes().run(command, left) : { ending: "late", code: -1, output: NO_BYTES };
   }
 
-  output(command: Command, note: Note): string | null {
-    return outputText(this.run(command), note);
+  output(command: Command, note: Note): Printed {
+    const outcome = this.run(command);
+    return outputText(outcome, note) ?? (outcome.ending === "late" ? undefined : null);
   }
 
   private runLater(kept: Kept): void {
@@ -47,16 +49,16 @@ export class WaitingGate implements Gate {
     finishLater(this.store, kept.keeping.entry, ["run", kept.describe(command)], command.environment);
   }
 
-  fetch(kept: Kept, note: Note): string | null {
+  fetch(kept: Kept, note: Note): Printed {
     const outcome =
       !this.isLastResort && isBeingFinished(this.store, kept.keeping.entry) ? null : this.run(kept.command());
     if (outcome !== null && (outcome.ending !== "late" || this.isLastResort)) return kept.remember(outcome, note);
     this.runLater(kept);
     note(IS_LATE, "late");
-    return null;
+    return undefined;
   }
 
-  refresh(kept: Kept, old: KeptResult | null, note: Note): string | null {
+  refresh(kept: Kept, old: KeptResult | null, note: Note): Printed {
     if (!this.store.prepare()) return this.output(kept.command(), note);
     // Only the run that starts the command waits for it.
     const isNew = !isBeingFinished(this.store, kept.keeping.entry);
@@ -64,30 +66,27 @@ export class WaitingGate implements Gate {
     let known = old;
     for (; isNew && known === null && now() < this.deadline; known = kept.cached(note)) Bun.sleepSync(LOOK_INTERVAL);
     if (known === null) note(IS_LATE, "late");
-    return known?.text ?? null;
+    return known?.text;
   }
 
   status(repository: GitRepository, withLines: boolean, note: Note): GitStatus {
     const answer = this.answerFor(repository, withLines);
     if (!answer.isFinal) note("git status takes longer than SUBLINE_TIMEOUT, and goes on in the background", "late");
+    else if (needsTrust(answer)) note(`${answer.problem}; if you trust this repository, run "subline trust"`);
     else if (answer.problem !== "") note(answer.problem);
-    if (answer.mode !== "") note(answer.mode, "watcher");
+    if (answer.following !== null) note(describeFollowing(answer.following), "watcher");
     return statusOf(answer);
   }
 
-  private answerFor(repository: GitRepository, withLines: boolean): Answer {
-    const { waitForStatus } = require("../status/client/waiting") as typeof import("../status/client/waiting");
-    const { deadline, timeout, store, environment } = this;
-    const later = (entry: string): void =>
-      finishLater(store, entry, [withLines ? "lines" : "status", this.cwd], environment);
+  answerFor(repository: GitRepository, withLines: boolean): Answer {
+    const { WaitedStatus } = require("../status/client/waiting") as typeof import("../status/client/waiting");
+    const { deadline, timeout, known, environment } = this;
     const tree = repository.workTree();
     if (tree === null) return NO_WORK_TREE;
-    return waitForStatus(tree, environment, {
-      deadline,
-      timeout,
-      withLines,
-      known: this.known,
-      finishLater: this.isLastResort ? null : later,
-    });
+    const status = new WaitedStatus(tree, environment, { deadline, timeout, withLines, known });
+    const words = [withLines ? "lines" : "status", this.cwd];
+    return this.isLastResort
+      ? status.byGit()
+      : status.forPrompt(() => finishLater(this.store, status.entry, words, environment));
   }
 }

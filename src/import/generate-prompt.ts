@@ -4,9 +4,19 @@ import { withStyles } from "./bash/colours";
 import type { Context } from "./bash/context";
 import type { Instructions } from "./bash/escapes";
 import { Expander } from "./bash/expansions";
-import { branch, code, type Piece, text } from "./outline";
+import { LIBRARY } from "./bash/library";
 import type { Settings, Translator } from "./translator";
-import { Preamble, write } from "./write";
+import { call, env, eq, isOneOf } from "./tree/build";
+import { lower } from "./tree/lower";
+import { branch, code, fact, type Piece, text } from "./tree/outline";
+import { Preamble, scriptOf } from "./tree/script";
+
+const ifAny = (facts: readonly string[], yes: readonly Piece[], no: readonly Piece[] = []): Piece =>
+  branch(
+    facts.map((name) => call(name)),
+    yes,
+    no,
+  );
 
 const colour = (parameters: string): string => `\\[\x1b[${parameters}m\\]`;
 
@@ -66,7 +76,10 @@ class Patterns {
     const places = new Map<number, { length: number; pieces: Piece[] }>();
     const left = [...counts];
     for (const { 0: found, index } of this.source(name).text.matchAll(/%[%diu]/g)) {
-      places.set(index, { length: 2, pieces: [found === "%%" ? text("%") : code(left.shift() ?? "0")] });
+      places.set(index, {
+        length: 2,
+        pieces: [found === "%%" ? text("%") : left.length > 0 ? fact(left.shift() as string) : text("0")],
+      });
     }
     return this.pattern(name, (_, at) => places.get(at) ?? null);
   }
@@ -76,51 +89,51 @@ class Patterns {
   }
 
   private modifiedIf(test: string[], pieces: readonly Piece[]): Piece[] {
-    return [branch(test, this.state("GP_MODIFIED", pieces), this.state("GP_UP_TO_DATE", pieces))];
+    return [ifAny(test, this.state("GP_MODIFIED", pieces), this.state("GP_UP_TO_DATE", pieces))];
   }
 
   private directory(): Piece[] {
     const style = this.source("GP_WD_STYLE").text;
-    if (style === "basename") return [code("basename(cwd)")];
-    if (style === "cwd") return [code("dir")];
-    if (style === "gitrelpath_inclusive") return [code("git-name"), code('strip-suffix(git-dir, "/")')];
+    if (style === "basename") return [code(call("basename", call("cwd")))];
+    if (style === "cwd") return [fact("dir")];
+    if (style === "gitrelpath_inclusive") return [fact("git-name"), code(call("strip-suffix", call("git-dir"), "/"))];
     if (style !== "gitrelpath_exclusive") return this.pattern("GP_WD_STYLE");
-    return [...this.pattern("GP_WD_STYLE_GITRELPATH_EXCLUSIVE"), code('strip-prefix(git-dir, "/")')];
+    return [...this.pattern("GP_WD_STYLE_GITRELPATH_EXCLUSIVE"), code(call("strip-prefix", call("git-dir"), "/"))];
   }
 
   private divergence(name: Name, ...counts: string[]): Piece[] {
-    return [branch("git-conflicts", [], [branch(counts, this.counted(name, ...counts))])];
+    return [ifAny(["git-conflicts"], [], [ifAny(counts, this.counted(name, ...counts))])];
   }
 
-  private lower(letter: string): Piece[] | null {
-    if (letter === "r") return [code("git-name")];
-    if (letter === "l") return [branch("git-detached", [text("HEAD")], [code("git-branch")])];
+  private plain(letter: string): Piece[] | null {
+    if (letter === "r") return [fact("git-name")];
+    if (letter === "l") return [ifAny(["git-detached"], [text("HEAD")], [fact("git-branch")])];
     if (letter === "c") return this.directory();
-    if (letter === "p") return [branch(["is-root", 'eq($USER, "root")'], [text("#")], [text("$")])];
-    if (letter === "k") return [branch("git-conflicts", this.counted("GP_CONFLICT_STYLE", "git-conflicts"))];
+    if (letter === "p") return [branch([call("is-root"), eq(env("USER"), "root")], [text("#")], [text("$")])];
+    if (letter === "k") return [ifAny(["git-conflicts"], this.counted("GP_CONFLICT_STYLE", "git-conflicts"))];
     if (letter === "a") return this.divergence("GP_A_DIVERGENCE_STYLE", "git-ahead");
     if (letter === "b") return this.divergence("GP_B_DIVERGENCE_STYLE", "git-behind");
     if (letter === "d") return this.divergence("GP_AB_DIVERGENCE_STYLE", "git-ahead", "git-behind");
     if (letter !== "i") return null;
-    return [branch(['eq(git-state, "rebase")', 'eq(git-state, "am")'], this.pattern("GP_REBASE_STYLE"))];
+    return [branch(isOneOf(call("git-state"), ["rebase", "am"]), this.pattern("GP_REBASE_STYLE"))];
   }
 
   instruction(letter: string): Piece[] | null {
-    if (!/^[RLCPK]$/.test(letter)) return this.lower(letter);
-    const plain = this.lower(letter.toLowerCase()) as Piece[];
+    if (!/^[RLCPK]$/.test(letter)) return this.plain(letter);
+    const plain = this.plain(letter.toLowerCase()) as Piece[];
     if (letter === "L") return this.modifiedIf(["git-staged"], plain);
     if (letter === "C" || letter === "P") return this.modifiedIf(["git-modified"], plain);
     const calm =
       letter === "K"
         ? []
         : [
-            branch(
-              "git-upstream",
+            ifAny(
+              ["git-upstream"],
               this.modifiedIf(["git-ahead", "git-behind"], plain),
               this.state("GP_NO_DATA", plain),
             ),
           ];
-    return [branch("git-conflicts", this.state("GP_CONFLICT", plain), calm)];
+    return [ifAny(["git-conflicts"], this.state("GP_CONFLICT", plain), calm)];
   }
 }
 
@@ -130,8 +143,10 @@ export const translate: Translator = (settings) => {
     const pieces = source.startsWith("\\p", at) ? patterns.instruction(source.charAt(at + 2)) : null;
     return pieces && { length: 3, pieces };
   });
-  const pieces = [branch("git-commit", inRepository, patterns.pattern("GP_DEFAULT_PROMPT"))];
+  const pieces = [ifAny(["git-commit"], inRepository, patterns.pattern("GP_DEFAULT_PROMPT"))];
   const { preamble, hasHiddenColours } = patterns.context;
   const source = patterns.source("GP_GIT_PROMPT");
-  return settings.verbatim ? write(source, pieces) : write(source, withStyles(pieces, hasHiddenColours), preamble);
+  return settings.verbatim
+    ? scriptOf(source, lower(pieces))
+    : scriptOf(source, lower(withStyles(pieces, hasHiddenColours)), preamble, LIBRARY);
 };

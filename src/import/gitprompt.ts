@@ -1,8 +1,10 @@
 // Translates gitprompt's format.
 import { Diagnostic, type Source } from "../compiler/diagnostic";
-import { ALWAYS, type Attribute, branch, checkDepth, code, OFF, type Piece, RESET, restyle, text } from "./outline";
 import type { Translator } from "./translator";
-import { write } from "./write";
+import { call, type Test } from "./tree/build";
+import { lower } from "./tree/lower";
+import { type Attribute, branch, checkDepth, fact, OFF, type Piece, RESET, restyle, text } from "./tree/outline";
+import { scriptOf } from "./tree/script";
 
 const DEFAULT_FORMAT = "#B([@b#R%h][#y ›%s][#m ↓%b][#m ↑%a][#r x%c][#g +%m][#y %u]#B) ";
 
@@ -31,13 +33,13 @@ for (const [letter, flag] of Object.entries(FLAGS)) {
 }
 
 // gitprompt names no branch during a rebase.
-const HEAD = branch("git-detached", [code("git-commit")], [code("git-branch")]);
+const HEAD = branch(call("git-detached"), [fact("git-commit")], [fact("git-branch")]);
 
 interface Group {
   readonly at: number;
   readonly pieces: Piece[];
   /** What the group's own data tokens test. */
-  readonly data: string[];
+  readonly data: Test[];
 }
 
 function parse(source: Source): Piece[] {
@@ -53,7 +55,7 @@ function parse(source: Source): Piece[] {
       if (open.length === 1) throw new Diagnostic(source, at, 'this "]" closes no group; write \\] to show it');
       open.pop();
       open[open.length - 1].pieces.push(
-        branch(group.data.length === 0 ? ALWAYS : group.data, [...group.pieces, ...RESET]),
+        branch(group.data.length === 0 ? true : group.data, [...group.pieces, ...RESET]),
       );
     } else if (char === "\\") group.pieces.push(text(format.charAt(++at)));
     else if ("%#@".includes(char)) addToken(group, char + format.charAt(++at));
@@ -70,8 +72,8 @@ function addToken({ pieces, data }: Group, token: string): void {
     pieces.push(...(STYLES.get(token) ?? [text(token)]));
     return;
   }
-  pieces.push(count === undefined ? HEAD : code(count));
-  data.push(count ?? ALWAYS);
+  pieces.push(count === undefined ? HEAD : fact(count));
+  data.push(count === undefined || call(count));
 }
 
 export const translate: Translator = ({ origin, text: format }) => {
@@ -79,5 +81,5 @@ export const translate: Translator = ({ origin, text: format }) => {
     name: origin,
     text: format === undefined || (format === "" && origin !== "-format") ? DEFAULT_FORMAT : format,
   };
-  return write(source, [branch("in-work-tree", parse(source))]);
+  return scriptOf(source, lower([branch(call("in-work-tree"), parse(source))]));
 };

@@ -10,6 +10,8 @@ interface Format {
   /** For a format that is kept in a file: where that is if the variable names none. */
   readonly file?: string;
   translator(): Translator;
+  /** The text of the library file of the same name, which its imported scripts include. */
+  readonly library?: () => string;
 }
 
 export const FORMATS: Readonly<Record<string, Format>> = {
@@ -17,6 +19,7 @@ export const FORMATS: Readonly<Record<string, Format>> = {
     variables: ["STARSHIP_CONFIG"],
     file: "~/.config/starship.toml",
     translator: () => (require("./starship") as typeof import("./starship")).translate,
+    library: () => (require("./starship") as typeof import("./starship")).starshipLibrary(),
   },
   gitprompt: {
     variables: ["GITPROMPT_FORMAT"],
@@ -31,7 +34,11 @@ export const FORMATS: Readonly<Record<string, Format>> = {
     translator: () => (require("./generate-prompt") as typeof import("./generate-prompt")).translate,
   },
   // PS1 is also where the result goes, so a live translation needs the original under another name.
-  ps1: { variables: ["SUBLINE_PS1", "PS1"], translator: () => (require("./ps1") as typeof import("./ps1")).translate },
+  ps1: {
+    variables: ["SUBLINE_PS1", "PS1"],
+    translator: () => (require("./bash") as typeof import("./bash")).translate,
+    library: () => (require("./bash/library") as typeof import("./bash/library")).LIBRARY[1],
+  },
 };
 
 export function foreignChoice(format: string, environment: Environment): Foreign {

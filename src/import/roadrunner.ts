@@ -1,20 +1,22 @@
 // Translates roadrunner's format.
 import { Diagnostic, quoted, type Source, suggestion } from "../compiler/diagnostic";
-import { ALWAYS, branch, checkDepth, code, OFF, type Piece, restyle, type Test, text } from "./outline";
 import type { Translator } from "./translator";
-import { Preamble, write } from "./write";
+import { any, call, define, type Expression, not, type Test } from "./tree/build";
+import { lower } from "./tree/lower";
+import { branch, checkDepth, code, fact, OFF, type Piece, restyle, text } from "./tree/outline";
+import { Preamble, scriptOf } from "./tree/script";
 
 interface Meaning {
   readonly pieces: readonly Piece[];
   /** When it counts as true for `tr`. */
-  readonly truth: Test;
+  readonly truth: readonly Test[];
   /** When it makes the braces around it print. */
-  readonly trigger: Test;
+  readonly trigger: readonly Test[];
   readonly colour?: string;
 }
 
-const meaning = (pieces: Piece[], truth: string = ALWAYS): Meaning => ({ pieces, truth: [truth], trigger: [] });
-const value = (expression: string): Meaning => meaning([code(expression)], expression);
+const meaning = (pieces: Piece[], truth: Test = true): Meaning => ({ pieces, truth: [truth], trigger: [] });
+const value = (expression: Expression): Meaning => meaning([code(expression)], expression);
 
 const COLOURS = ["reset", "black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
 const FACTS = new Map([
@@ -25,26 +27,27 @@ const FACTS = new Map([
 const FUNCTIONS = [...FACTS.keys(), "fg", "bg", "tr"];
 
 interface Section {
-  readonly test: string;
+  readonly test: Test;
   readonly variables: Readonly<Record<string, Meaning>>;
 }
 
 function sections(preamble: Preamble): Map<string, Section> {
   // Unlike git-clean, this one overlooks conflicts.
-  const clean = preamble.let("clean", "not(or(git-stale, git-staged, git-modified, git-untracked))");
+  const changes = ["git-stale", "git-staged", "git-modified", "git-untracked"].map((name) => call(name));
   const git = {
-    head: meaning([branch("git-detached", [text("(detached)")], [code("git-branch")])]),
-    ahead: value("git-ahead"),
-    behind: value("git-behind"),
-    index: value("git-staged"),
-    wt: value("git-modified"),
-    untracked: meaning([], "git-untracked"),
-    clean: meaning([], clean),
+    head: meaning([branch(call("git-detached"), [text("(detached)")], [fact("git-branch")])]),
+    ahead: value(call("git-ahead")),
+    behind: value(call("git-behind")),
+    index: value(call("git-staged")),
+    wt: value(call("git-modified")),
+    untracked: meaning([], call("git-untracked")),
+    clean: meaning([], preamble.add(define("clean", not(any(...changes))))),
   };
-  const version = value(preamble.let("ruby-version", 'read(find-up(".ruby-version"))'));
+  const file = call("find-up", ".ruby-version");
+  const version = value(preamble.add(define("ruby-version", call("read", file))));
   return new Map([
-    ["git", { test: "in-work-tree", variables: git }],
-    ["rbenv", { test: 'find-up(".ruby-version")', variables: { version } }],
+    ["git", { test: call("in-work-tree"), variables: git }],
+    ["rbenv", { test: file, variables: { version } }],
   ]);
 }
 
@@ -79,7 +82,7 @@ class Parser {
   private section(): Piece {
     const start = this.at;
     const name = this.take(/\?[a-zA-Z\d]+:/y).slice(1, -1);
-    const section = name === "" ? { test: ALWAYS, variables: {} } : this.sections.get(name);
+    const section = name === "" ? { test: true, variables: {} } : this.sections.get(name);
     if (section === undefined) this.fail(start + 1, `unknown section ${quoted(name)}; there are ?git: and ?rbenv:`);
     this.variables = section.variables;
     const parts = this.parts(0);
@@ -113,8 +116,7 @@ class Parser {
     const argumentAt = this.at;
     const argument = this.source.text[this.at] === ")" ? null : this.expression(depth + 1);
     if (!this.take(/\)/y)) this.fail(this.at, 'expected ")"');
-    const fact = FACTS.get(name);
-    if (fact !== undefined) return meaning([code(fact)]);
+    if (FACTS.has(name)) return meaning([fact(FACTS.get(name) as string)]);
     if (argument === null) this.fail(argumentAt, `${quoted(name)} takes one argument`);
     if (name === "tr")
       return { pieces: [branch(argument.truth, argument.pieces)], truth: argument.truth, trigger: argument.truth };
@@ -134,7 +136,7 @@ class Parser {
 }
 
 function conditional(parts: readonly Meaning[]): Meaning {
-  const trigger = [...new Set(parts.flatMap((part) => part.trigger))];
+  const trigger = parts.flatMap((part) => part.trigger);
   return {
     pieces: [
       branch(
@@ -150,5 +152,5 @@ function conditional(parts: readonly Meaning[]): Meaning {
 export const translate: Translator = ({ origin, text: format }) => {
   const source = { name: origin, text: format ?? "" };
   const preamble = new Preamble();
-  return write(source, new Parser(source, sections(preamble)).prompt(), preamble);
+  return scriptOf(source, lower(new Parser(source, sections(preamble)).prompt()), preamble);
 };

@@ -20,7 +20,7 @@ export interface Foreign {
   readonly isInFile?: boolean;
   /** PS1 text is passed on for bash to decode, and not translated. */
   readonly verbatim: boolean;
-  /** One of starship's modules or profiles, in place of its prompt. */
+  /** One piece of the config, by its name, in place of the whole prompt. */
   readonly only?: { readonly module?: string; readonly profile?: string };
 }
 

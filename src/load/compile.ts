@@ -18,11 +18,11 @@ import { readBytes, whyUnreadable } from "../system/io";
 import { parentOf, under } from "../system/paths";
 import { type Foreign, type Material, type Script, ScriptError } from "./choice";
 
-/** The file `starship` is written by that importer, from its table of modules, when a script first asks for it. */
+/** A foreign format's own file is loaded when a script first asks for it. */
 class Library extends Map<string, string> {
   override get(name: string): string | undefined {
-    if (name === "starship" && !this.has(name))
-      this.set(name, (require("../import/starship") as typeof import("../import/starship")).starshipLibrary());
+    const load = Object.hasOwn(FORMATS, name) && !this.has(name) ? FORMATS[name].library : undefined;
+    if (load !== undefined) this.set(name, load());
     return super.get(name);
   }
 }

@@ -65,6 +65,7 @@ export interface Self {
   cwd(): string;
   uid(): number;
   pid(): number;
+  parentPid(): number;
   parentName(): string;
   /** The name of the parent's executable, behind any links such as `sh`. Empty where that cannot be known. */
   parentProgram(): string;
@@ -131,12 +132,18 @@ export interface Change {
 
 export type WatchFailure = "gone" | "limit" | "remote" | "denied";
 
-/** Reports every change to a folder's entries before the call that made it returns. */
-export interface FolderWatch {
-  /** Null stands for lost events, or a mount. Fails with "limit" when `budget` watches exist already. */
-  watch(folder: string, budget: number, listener: (change: Change | null) => void): Cancel | WatchFailure;
-  /** Delivers all changes made up to now. */
-  drain(): void;
+export interface FolderListener {
+  changed(change: Change): void;
+  /** Anything at or below the folder may have changed unseen, as when events were dropped or something was mounted. */
+  lostTrack(): void;
+}
+
+/** All that the watcher's logic needs of the system's events. */
+export interface EventSource {
+  /** Reports changes to the folder's entries. Fails with "limit" when `budget` watches exist already. */
+  watch(folder: string, budget: number, listener: FolderListener): Cancel | WatchFailure;
+  /** Calls back, perhaps at once, when all changes made up to now have been reported. */
+  catchUp(done: () => void): void;
   /** How many watches the system allows this user. */
   readonly userLimit: number;
 }
@@ -173,7 +180,7 @@ export interface Connection {
 
 export interface ServerLoop extends Loop {
   /** Null if the system has none to spare. */
-  folderWatch(): FolderWatch | null;
+  eventSource(): EventSource | null;
   /**
    * Becomes the one process that listens under that name, and gives a way to clear the name away; else null.
    * `onRemoved` is called when someone else clears it away.
@@ -185,10 +192,12 @@ export interface ServerLoop extends Loop {
 
 /** What the watcher and its clients need of the system. */
 export interface Watching {
-  /** Processes with the same view see the same files under the same paths. */
+  /** Processes with the same view see the same files under the same paths, with the same rights. */
   view(): string;
   /** Whether the path is on a file system that reports every change. */
   isLocal(path: string): boolean;
+  /** What keeps this user from watching one more folder now, if anything does. */
+  shortage(): "no-instance" | "limit" | null;
   connect(folder: string, name: string): Connection | null;
   createLoop(): ServerLoop;
 }

@@ -204,3 +204,20 @@ test("a loop that runs away gets the limit's message", () => {
   expect(errorOf(`${many} for a in many { many }`)).toContain("64 KiB");
   expect(errorOf('repeat("ab", 999999999999)')).toContain("1 MiB");
 });
+
+describe("for as a value", () => {
+  each(
+    [
+      ["concat(for n in list(1, 2, 3) mul(n, n))", "1 4 9"],
+      ['let odd = for n, i in numbers(5, 9) if mod(n, 2) i join(odd, "+") _ count(odd)', "1+3+5 3"],
+      ['first(for n in "" n) "|" last(list("a b", "c d")) item(list(1, 2, 3), -3) item(list(1), 2)', "|c d1"],
+      ["def twice(x) { join(for n in list(1, 2) concat(x, n), _) } twice(twice(0))", "01 021 01 022"],
+      ["let for = 1 concat(for) env(for)", "1"],
+    ],
+    show,
+  );
+  each(
+    [["concat(for n in dir { n })", "test:1:21: as a value, for takes no braces: for n in list(1, 2) mul(n, n)"]],
+    errorOf,
+  );
+});

@@ -1,52 +1,155 @@
-// What was set up or stored with the first release keeps working.
-import { expect } from "bun:test";
-import { copyFileSync, renameSync, rmSync } from "node:fs";
-import { firstReleaseBinary, hasFirstRelease } from "../../scripts/support/first-release";
+// What was set up or stored with an earlier release keeps working.
+import { describe, expect } from "bun:test";
+import { copyFileSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { binaryOf, hasReleases, RELEASES } from "../../scripts/support/releases";
 import { BINARY } from "../../scripts/support/sandbox";
-import { SHELLS } from "../../scripts/support/shells";
+import { LAUNCHES, SHELLS } from "../../scripts/support/shells";
 import { testIf, until, useWorld } from "../support/world";
 
 const world = useWorld();
-
-for (const shell of SHELLS) {
-  testIf(Bun.which(shell) && hasFirstRelease(), `${shell} and the project's history`)(
-    `a ${shell} that was started under the first release carries on when the binary is replaced`,
-    async () => {
-      world.box.repository("r", "echo x > a");
-      rmSync(world.box.path("bin/subline"));
-      copyFileSync(firstReleaseBinary(), world.box.path("bin/subline"));
-      const env = { SUBLINE_TIMEOUT: "9000", SUBLINE_WATCHER: "1" };
-      const screen = await world.start(shell, 'git-modified exit-code $N "> "', { cwd: "r", env });
-      const [old] = screen.helpers();
-      copyFileSync(BINARY, world.box.path("new"));
-      renameSync(world.box.path("new"), world.box.path("bin/subline"));
-      expect(await screen.run("export N=n; false")).toBe("11n>");
-      await until(() => screen.helpers().length === 1 && screen.helpers()[0] !== old);
-      expect(await screen.run("echo x > src/b")).toBe("20n>");
-      // With no helper left, the old script falls back on one-shot runs.
-      for (let i = 0; i < 4; i++) {
-        for (const pid of screen.helpers()) process.kill(pid, "SIGKILL");
-        expect(await screen.run(`export N=${i}`)).toBe(`20${i}>`);
-      }
-      expect(screen.helpers()).toEqual([]);
-    },
+const withHistory = (...programs) =>
+  testIf(
+    hasReleases() && programs.every((program) => Bun.which(program)),
+    [...programs, "the project's history"].join(" and "),
   );
+const PATIENT = { SUBLINE_TIMEOUT: "9000" };
+
+function install(binary) {
+  copyFileSync(binary, world.box.path("new"));
+  rmSync(world.box.path("bin/subline"));
+  renameSync(world.box.path("new"), world.box.path("bin/subline"));
 }
 
-testIf(hasFirstRelease(), "the project's history")(
-  "the first release's themes compile, and print what they did",
-  () => {
-    world.box.repository("code/r", "echo x > a; touch new");
-    for (const theme of ["default", "minimal", "lean", "ascii", "powerline", "rainbow"]) {
-      const file = world.box.write(
-        "old.subline",
-        world.box.exec([firstReleaseBinary(), "help", theme]).out.replace(/^.*\n {2}.*\n\n/, ""),
+for (const release of RELEASES) {
+  describe(release, () => {
+    for (const shell of SHELLS) {
+      withHistory(shell)(
+        `a running ${shell} carries on when the binary is replaced, and can load init again`,
+        async () => {
+          world.box.repository("r", "echo x > a");
+          install(binaryOf(release));
+          const env = { ...PATIENT, SUBLINE_WATCHER: "1" };
+          const screen = await world.start(shell, 'git-modified exit-code $N "> "', { cwd: "r", env });
+          const [old] = screen.helpers();
+          install(BINARY);
+          expect(await screen.run("export N=n; false")).toBe("11n>");
+          await until(() => screen.helpers().length === 1 && screen.helpers()[0] !== old);
+          expect(await screen.run("echo x > src/b")).toBe("20n>");
+          // With no helper left, the old script falls back on one-shot runs.
+          for (let i = 0; i < 4; i++) {
+            for (const pid of screen.helpers()) process.kill(pid, "SIGKILL");
+            expect(await screen.run(`export N=${i}`)).toBe(`20${i}>`);
+          }
+          expect(screen.helpers()).toEqual([]);
+          await screen.run("source $RC");
+          expect(await screen.run("export N=a; false")).toBe("21a>");
+          expect(screen.helpers()).toHaveLength(1);
+        },
       );
-      const args = ["--shell", "raw", "--columns", "130", "--exit-code", "1"];
-      const options = { cwd: "code/r/src", env: { SUBLINE_TIMEOUT: "9000" } };
-      const wanted = world.box.exec([firstReleaseBinary(), ...args, "--theme", theme], options);
-      expect(world.box.run([...args, "-f", file], options)).toEqual(wanted);
-      expect(world.box.run([...args, "--theme", theme], options)).toEqual(wanted);
     }
-  },
-);
+
+    withHistory()("its themes compile, and print what they did", () => {
+      world.box.repository("code/r", "echo x > a; touch new");
+      for (const theme of ["default", "minimal", "lean", "ascii", "powerline", "rainbow"]) {
+        const source = world.box.exec([binaryOf(release), "help", theme]).out.replace(/^.*\n {2}.*\n\n/, "");
+        const args = ["--shell", "raw", "--columns", "130", "--exit-code", "1"];
+        const options = { cwd: "code/r/src", env: PATIENT };
+        const wanted = world.box.exec([binaryOf(release), ...args, "--theme", theme], options);
+        expect(world.box.run([...args, "-f", world.box.write("old.subline", source)], options)).toEqual(wanted);
+        expect(world.box.run([...args, "--theme", theme], options)).toEqual(wanted);
+      }
+    });
+
+    withHistory()("its list of trusted folders counts", () => {
+      world.box.repository("r");
+      world.box.exec([binaryOf(release), "trust", "r"]);
+      expect(world.show('if is-trusted("~/r") "yes"')).toBe("yes");
+    });
+  });
+}
+
+describe("b8d1553 alone", () => {
+  const old = (args, options) => world.box.exec([binaryOf("b8d1553"), ...args], options);
+
+  for (const shell of [...SHELLS, "nu", "elvish", "xonsh", "tcsh", "dash"]) {
+    withHistory(LAUNCHES[shell].program)(`a saved init script for ${shell} works`, async () => {
+      install(binaryOf("b8d1553"));
+      world.box.write("p.subline", 'basename(dir) "> "');
+      const saved = world.box.write(`saved.${shell}`, world.box.sh(`subline init ${shell} -f ~/p.subline`));
+      install(BINARY);
+      const loads = {
+        elvish: `eval (slurp < ${saved})`,
+        dash: `. ${saved}`,
+        tcsh: `eval \`cat ${saved}\``,
+        xonsh: `execx(open("${saved}").read())`,
+      };
+      const screen = world.screen(shell, loads[shell] ?? `source ${saved}`);
+      await screen.sees(/~> *$/);
+      screen.type("cd bin\r");
+      await screen.sees(/bin> *$/);
+    });
+  }
+
+  withHistory()("a saved import shows what it did, with every module of its own", () => {
+    const modules =
+      "aws directory git_branch git_status python rust dotnet status os cmd_duration kubernetes conda".split(" ");
+    const own = modules.map((name) => `[${name}]\ndisabled = false\nstyle = "red"\n`).join("");
+    world.box.write(".config/starship.toml", `format = "${modules.map((name) => `$${name}`).join("")}"\n${own}`);
+    world.box.repository("code/r", "echo x > a; mkdir -p b/c/d/e; touch b/c/d/e/a.py");
+    const env = {
+      ...PATIENT,
+      AWS_PROFILE: "work",
+      AWS_ACCESS_KEY_ID: "x",
+      VIRTUAL_ENV: "/v/snake",
+      CONDA_DEFAULT_ENV: "/a/lab",
+    };
+    const options = { cwd: "code/r/b/c/d/e", env: { ...env, PS1: "\\w$(__git_ps1)$(echo x) " } };
+    for (const format of ["starship", "gitprompt", "generate-prompt", "ps1"]) {
+      const args = [
+        "--shell",
+        "raw",
+        "--exit-code",
+        "130",
+        "--duration",
+        "70000",
+        "-f",
+        world.box.write("saved", old(["import", format], options).out),
+      ];
+      expect(world.box.run(args, options)).toEqual({ ...old(args, options), err: "", code: 0 });
+    }
+  });
+
+  withHistory()("every name that its library defined is still there", () => {
+    const files = [...old(["help", "segments"]).out.matchAll(/^include "(.*)"/gm)].map(([, name]) => name);
+    const git = (...args) => Bun.spawnSync(["git", ...args], { cwd: import.meta.dir }).stdout.toString();
+    const source =
+      files.map((name) => git("show", `b8d1553:src/library/segments/${name}.subline`)).join("") +
+      old(["help", "starship"]).out;
+    const uses = [...source.matchAll(/^(?:let|def) ([\w-]+)(?:\(([^)]*)\))?/gm)].map(([, name, list = ""]) => {
+      const positional = list
+        .replace(/"[^"]*"/g, "")
+        .split(",")
+        .filter((each) => each !== "" && !each.includes("="));
+      return positional.length === 0 ? name : `${name}(${positional.map(() => 1)})`;
+    });
+    expect(uses.length).toBeGreaterThan(400);
+    const script = world.box.write(
+      "all",
+      [...[...files, "starship"].map((name) => `include "${name}"`), ...uses].join("\n"),
+    );
+    expect(world.box.run(["check", script])).toEqual({ out: "", err: "", code: 0 });
+  });
+
+  withHistory()("what its setup did can be undone", () => {
+    const rc = 'eval "$(starship init bash)"\n';
+    const env = { SHELL: "/bin/bash" };
+    world.box.write(".bashrc", rc);
+    expect(old(["setup", "--yes", "--theme", "lean"], { env }).code).toBe(0);
+    expect(readFileSync(world.box.path(".bashrc"), "utf8")).toContain("init bash");
+    expect(world.box.run(["setup", "--undo", "--yes"], { env }).code).toBe(0);
+    expect([readFileSync(world.box.path(".bashrc"), "utf8"), world.has(".config/subline/prompt.subline")]).toEqual([
+      rc,
+      false,
+    ]);
+  });
+});

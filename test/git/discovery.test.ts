@@ -104,7 +104,12 @@ test("config is read as git reads it, with includes, conditions and variables", 
     GIT_CONFIG_VALUE_0: "counted",
     GIT_CONFIG_PARAMETERS: `'x.y=old' 'x.y'='it'\\''s'`,
   };
-  const subject = { gitDir: `${root}/.git`, commonDir: `${root}/.git`, branch: "refs/heads/fix/a" };
+  const subject = {
+    gitDir: `${root}/.git`,
+    commonDir: `${root}/.git`,
+    typedGitDir: `${root}/.git`,
+    branch: "refs/heads/fix/a",
+  };
   const { all } = readConfig(subject, "/usr/bin/git", Environment.of({ ...world.box.env, ...env }));
   const mine = all.filter(({ key }) => key === "x.y").map(({ value }) => `${value}\n`);
   expect(mine.join("")).toBe(world.box.sh("git config --get-all x.y", { cwd: root, env }));

@@ -204,7 +204,7 @@ for (const kind of ["files", "reftable"]) {
         const bytes = Buffer.from(original);
         for (const [at, byte] of changes) bytes[at % bytes.length] = byte;
         writeFileSync(path, cut === null ? bytes : bytes.subarray(0, cut % bytes.length));
-        const repository = GitRepository.find(world.box.path("r"), new Environment(""));
+        const repository = GitRepository.find({ physical: world.box.path("r") }, new Environment(""));
         IndexFile.read(world.box.path("r/.git/index"), 20);
         if (repository !== null) {
           expect(repository.commit()).toMatch(/^([0-9a-f]{40}|[0-9a-f]{64}|)$/);

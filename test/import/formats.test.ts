@@ -69,9 +69,7 @@ describe("each format shows what its tool shows", () => {
 test("an import is indented, and has no dead branches or styles", () => {
   expect(body("gitprompt", "#B([@b#R%h][#y +%s]#g#B) ")).toBe(`if in-work-tree {
     [text(bright-blue)] { "(" }
-    [bold text(bright-red)] {
-        if git-detached { git-commit } else { git-branch }
-    }
+    [bold text(bright-red)] { if git-detached git-commit else git-branch }
     if git-staged [text(yellow)] { " +" git-staged }
     [text(bright-blue)] { ") " }
 }

@@ -34,6 +34,13 @@ const CASES = [
   ['format = "[a[b](blue)c](bold red)[d](nocolour bold)[e](red bg:nocolour)"', "abcde"],
   ['palette = "p"\nformat = "[a](red)[b](sky)"\n[palettes.p]\nred = "#102030"\nsky = "33"', "ab"],
   ['format = "[a](bg:red)[b](fg:prev_bg bg:blue)"', "ab"],
+  ['format = "$character"\n[character]\nvimcmd_symbol = "[vi] :"\nsuccess_symbol = "ok"', "ok "],
+  ['format = "a$character"\n[character]\nsuccess_symbol = "[oops"', "a"],
+  ['format = "$directory"\n[directory]\nrepo_root_format = "["', "shop/src "],
+  [
+    'format = "[<](red)$os"\n[os]\ndisabled = false\nformat = "$symbol"\nsymbols = { Debian = "[J](bg:prev_fg)", Ubuntu = "[J](bg:prev_fg)", Macos = "[J](bg:prev_fg)" }',
+    "<J",
+  ],
   ['format = "a${fill}b"\n[fill]\nsymbol = "-"', `a${"-".repeat(18)}b`],
   ['format = "$shlvl"\n[shlvl]\ndisabled = false\nsymbol = ""\nthreshold = -9223372036854775807', "3 ", { SHLVL: "3" }],
   [

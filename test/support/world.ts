@@ -18,14 +18,19 @@ export function testIf(condition, need) {
       : test.skip(`${name} (needs ${need})`, () => {});
 }
 
-export const needs = (...programs) =>
-  testIf(
-    programs.every((program) => Bun.which(program)),
-    programs.join(" and "),
-  );
+/** `npm run test:quick` leaves out whatever needs a program besides git. */
+const isQuick = process.env.TEST_QUICK !== undefined;
 
 /** For extra checks against things that no machine is expected to have. */
-export const extraIf = (condition) => (condition ? test : () => {});
+export const extraIf = (condition) => (condition && !isQuick ? test : () => {});
+
+export const needs = (...programs) =>
+  isQuick
+    ? extraIf(false)
+    : testIf(
+        programs.every((program) => Bun.which(program)),
+        programs.join(" and "),
+      );
 
 export const isNative = process.platform === "linux" && !process.env.SUBLINE_PORTABLE;
 

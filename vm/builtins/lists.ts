@@ -3,14 +3,14 @@ import {
   EMPTY,
   integer,
   itemsOf,
-  join,
+  joinWith,
   list,
+  listOf,
   listOfNames,
-  literalText,
   number,
   readsAsNumber,
   slice,
-  Value,
+  type Value,
 } from "../value";
 import { type Builtin, pure } from "./declare";
 
@@ -26,19 +26,6 @@ export function piecesOf(value: Value, separator: string): Value[] {
     from = at + separator.length;
   }
   return value.text === "" ? [] : [...pieces, slice(value, from)];
-}
-
-function listOf(items: readonly Value[]): Value {
-  const whole = join(items.flatMap((item, i) => (i === 0 ? [item] : [literalText(" "), item])));
-  return list(
-    items,
-    new Value(
-      whole.text,
-      whole.trust,
-      true,
-      items.every((item) => item.literal),
-    ),
-  );
 }
 
 function ancestors(path: string): string[] {
@@ -68,7 +55,27 @@ export const LISTS: readonly Builtin[] = [
   pure("ancestors", ["path"], "The list of an absolute path and the folders above it, nearest first.", (_, args) =>
     listOfNames(ancestors(args[0].spellings[0] ?? args[0].text)),
   ),
+  pure(
+    "numbers",
+    ["from", "to"],
+    "The list of the whole numbers from one to the other, at most 10,000 of them.",
+    (_, [from, to]) =>
+      listOf(
+        Array.from({ length: Math.min(10_000, integer(to) - integer(from) + 1) }, (_, i) => number(integer(from) + i)),
+      ),
+  ),
   pure("count", ["list"], "The number of items in a list.", (_, args) => number(itemsOf(args[0]).length)),
+  pure("first", ["list"], "The first item of a list.", (_, args) => itemsOf(args[0])[0] ?? EMPTY),
+  pure("last", ["list"], "The last item of a list.", (_, args) => itemsOf(args[0]).at(-1) ?? EMPTY),
+  pure(
+    "item",
+    ["list", "n"],
+    "The nth item of a list, counting from 1; from its end if n is negative.",
+    (_, [items, n]) => (integer(n) === 0 ? EMPTY : (itemsOf(items).at(integer(n) - (integer(n) > 0 ? 1 : 0)) ?? EMPTY)),
+  ),
+  pure("join", ["list", "separator"], "The items of a list, with the separator between them.", (_, args) =>
+    joinWith(itemsOf(args[0]), args[1]),
+  ),
   pure(
     "pick",
     ["n", "choice", "more..."],

@@ -36,7 +36,13 @@ export const PROGRAMS: readonly Builtin[] = [
     (host, args) => text(host.run(callOf(args)) ?? "", Trust.Colours),
   ),
   fact("succeeds", CALL, "Whether the program exits with 0. It runs as for `stdout`.", (host, args) =>
-    boolean(host.run(callOf(args)) !== null),
+    boolean(typeof host.run(callOf(args)) === "string"),
+  ),
+  fact(
+    "fails",
+    CALL,
+    "Whether the program has failed. While it has not answered, neither this nor `succeeds` holds.",
+    (host, args) => boolean(host.run(callOf(args)) === null),
   ),
   fact(
     "tool-version",

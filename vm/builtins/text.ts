@@ -7,6 +7,7 @@ import {
   EMPTY,
   integer,
   join,
+  joinWith,
   literalText,
   number,
   slice,
@@ -30,7 +31,7 @@ function stripPrefix(value: Value, prefix: Value): Value {
 }
 
 function replace(value: Value, old: string, replacement: Value): Value {
-  return join(piecesOf(value, old).flatMap((piece, i) => (i === 0 ? [piece] : [replacement, piece])));
+  return joinWith(piecesOf(value, old), replacement);
 }
 
 function truncate(value: Value, limit: number): Value {

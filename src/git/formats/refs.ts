@@ -1,7 +1,8 @@
 // Reads refs, whichever way the repository stores them.
 import { readBytes } from "../../system/io";
-import { type GitFolders, isObjectId, readLine } from "../discover";
+import { isObjectId, readLine } from "../discover";
 import { findPackedRef } from "./packed-refs";
+import type { RefStorage } from "./ref-storage";
 
 const MAX_SYMBOLIC_DEPTH = 5;
 const MAX_STASH_LOG = 16 * 1024 * 1024;
@@ -9,24 +10,16 @@ const MAX_STASH_LOG = 16 * 1024 * 1024;
 const reftable = () => require("./reftable") as typeof import("./reftable");
 
 export class Refs {
-  /** With reftable, the HEAD file only keeps older gits away. */
-  readonly isReftable: boolean;
-
-  constructor(
-    private readonly folders: GitFolders,
-    private readonly head: string,
-  ) {
-    this.isReftable = head === "ref: refs/heads/.invalid";
-  }
+  constructor(readonly storage: RefStorage) {}
 
   /** An object id, or `ref: ` and a name; null if there is no such ref. */
   read(name: string, orPacked = true): string | null {
-    if (name.includes("..")) return null;
-    const { gitDir, commonDir } = this.folders;
+    const { gitDir, commonDir, format, head } = this.storage;
+    if (name.includes("..") || format === "unknown") return null;
     const isShared = name.startsWith("refs/") && !name.startsWith("refs/worktree/") && !name.startsWith("refs/bisect/");
     const folder = isShared ? commonDir : gitDir;
-    if (this.isReftable) return reftable().findReftableRef(`${folder}/reftable`, name);
-    if (name === "HEAD") return this.head;
+    if (format === "reftable") return reftable().findReftableRef(`${folder}/reftable`, name);
+    if (name === "HEAD") return head;
     return (
       readLine(`${folder}/${name}`)?.trim() ??
       (isShared && orPacked ? findPackedRef(`${folder}/packed-refs`, name) : null)
@@ -54,8 +47,8 @@ export class Refs {
   }
 
   stashCount(): number {
-    const { commonDir } = this.folders;
-    if (this.isReftable) {
+    const { commonDir, format } = this.storage;
+    if (format !== "files") {
       return this.read("refs/stash") === null ? 0 : reftable().countReftableLog(`${commonDir}/reftable`, "refs/stash");
     }
     const log = readBytes(`${commonDir}/logs/refs/stash`, MAX_STASH_LOG);

@@ -35,7 +35,7 @@ export class Status {
   ahead = 0;
   behind = 0;
   upstream = "";
-  /** Why the counts may not be git's own; empty if they are. */
+  /** Why a sealed git's counts may not be git's own; empty if they are. */
   doubt = "";
   lines: GitCounts["lines"] = null;
 

@@ -2,7 +2,9 @@
 //
 // In a trusted repository that is much as the user would start it. In any other, git is sealed off: it gets a private
 // GIT_DIR and reads no config but subline's, so a mistake in subline's readers can only give a wrong count.
+// In both, what git writes lands in a scratch folder, from which it sees the repository's objects as borrowed ones.
 import { files, self } from "../../system";
+import { decode, encode } from "../../system/bytes";
 import type { Environment } from "../../system/environment";
 import { childEnvironment, findProgram, removeTree } from "../../system/io";
 import { describeFailure, succeeded } from "../../system/outcome";
@@ -11,17 +13,39 @@ import type { Outcome } from "../../system/types";
 import { readHead } from "../discover";
 import { GitFailure } from "../failure";
 import { isTrue, lastValue } from "../formats/config";
+import { refStorageOf } from "../formats/ref-storage";
 import { branchName, Refs } from "../formats/refs";
-import { type Config, expandPath, readConfig, userGitFile } from "../settings";
+import { type Config, expandPath, readConfig, systemFile, userGitFile } from "../settings";
+import { firstUnknown, isPassedVariable, mayBearOnStatus } from "../understood";
 import type { WorkTree } from "../work-tree";
 import { checkAccepted } from "./acceptance";
-import { configText, filterSettings, type SealedSettings, sealedSettings, upstreamSettings } from "./config";
+import {
+  configText,
+  filterSettings,
+  ownFilters,
+  type SealedSettings,
+  sealedSettings,
+  upstreamSettings,
+} from "./config";
 import { MONITOR_SOCKET, scratchPath, sealedFolder } from "./folder";
 import type { Task } from "./task";
 import { isTrusted, trustedList } from "./trusted";
-import { HARMLESS_VARIABLES } from "./variables";
 
 const MAX_OUTPUT = 32 * 1024 * 1024;
+
+type Variables = Readonly<Record<string, string | undefined>>;
+
+const ALWAYS: Variables = {
+  GIT_OPTIONAL_LOCKS: "0",
+  GIT_NO_LAZY_FETCH: "1",
+  // An empty list allows no protocol.
+  GIT_ALLOW_PROTOCOL: "",
+  GIT_TERMINAL_PROMPT: "0",
+  GIT_LITERAL_PATHSPECS: undefined,
+  GIT_GLOB_PATHSPECS: undefined,
+  GIT_NOGLOB_PATHSPECS: undefined,
+  GIT_ICASE_PATHSPECS: undefined,
+};
 
 export interface RunOptions {
   /** Another index than the repository's. */
@@ -44,8 +68,9 @@ export class Git {
   readonly config: Config;
   /** Null in a trusted repository. */
   readonly seal: SealedSettings | null;
+  /** A setting or variable that may bear on the status, and that subline does not understand. Usually empty. */
+  readonly unknown: string;
   private readonly program: string;
-  private readonly head: string;
   private readonly branch: string;
 
   /** Throws `GitFailure`. */
@@ -60,15 +85,11 @@ export class Git {
     if (head === null) throw new GitFailure("HEAD cannot be read");
     if (!isSubmodule) checkAccepted(tree, program, environment);
     this.program = program;
-    this.head = head;
-    this.refs = new Refs(tree, head);
+    this.refs = new Refs(refStorageOf(tree, head, environment));
     this.branch = this.refs.headTarget();
-    this.config = readConfig(
-      { gitDir: tree.gitDir, commonDir: tree.commonDir, branch: this.branch },
-      program,
-      environment,
-    );
-    this.seal = isTrusted(tree, environment) ? null : sealedSettings(this.config);
+    this.config = readConfig({ ...tree, branch: this.branch }, program, environment);
+    this.seal = isTrusted(tree, environment) ? null : sealedSettings(this.config, this.refs.storage);
+    this.unknown = firstUnknown(this.config.all, environment);
   }
 
   setting(key: string): string | undefined {
@@ -86,19 +107,9 @@ export class Git {
 
   /** Equal for two gits that judge every file alike, given the same rule files. */
   fingerprint(): string {
-    const sections = [
-      "core.",
-      "attr.",
-      "diff.",
-      "extensions.",
-      "filter.",
-      "lfs.extension.",
-      "sparse.",
-      "status.",
-      "submodule.",
-    ];
-    const bearing = this.config.all.filter(({ key }) => sections.some((section) => key.startsWith(section)));
-    return `${this.seal === null}\0${configText(bearing)}`;
+    const bears = (key: string): boolean =>
+      mayBearOnStatus(key) || key.startsWith("extensions.") || key.startsWith("lfs.extension.");
+    return `${this.seal === null}\0${this.unknown}\0${configText(this.config.all.filter(({ key }) => bears(key)))}`;
   }
 
   /** The files from which the fingerprint and the upstream follow. */
@@ -109,75 +120,86 @@ export class Git {
   /** The files outside the work tree that hold rules for ignoring and attributes. */
   ruleFiles(): string[] {
     const { root, commonDir } = this.tree;
-    const chosen = (key: string, usual: string): string => {
-      const value = this.setting(key);
-      return value === undefined
-        ? userGitFile(this.environment, usual)
-        : value && under(root, expandPath(value, this.program, this.environment));
-    };
-    const own = [`${commonDir}/info/exclude`, `${commonDir}/info/attributes`];
-    return [
-      chosen("core.excludesfile", "ignore"),
-      chosen("core.attributesfile", "attributes"),
-      "/etc/gitattributes",
-      ...own,
-    ];
+    // An earlier value counts while a later one names an optional file that is missing.
+    const named = this.config.all
+      .filter(({ key, value }) => value !== "" && (key === "core.excludesfile" || key === "core.attributesfile"))
+      .map(({ value }) => under(root, expandPath(value, this.program, this.environment)));
+    const usual = ["ignore", "attributes"].map((name) => userGitFile(this.environment, name));
+    const system = systemFile("gitattributes", this.program);
+    return [...named, ...usual, system, `${commonDir}/info/exclude`, `${commonDir}/info/attributes`];
   }
 
-  /** Git's built-in monitor is used if it runs already. A sealed git could only start one that serves nobody else. */
-  private usesMonitor(): boolean {
-    const socket = isTrue(this.setting("core.fsmonitor")) ? files.lstat(`${this.tree.gitDir}/${MONITOR_SOCKET}`) : null;
-    return socket?.kind === "socket" && socket.owner === self.uid();
+  /** Git's built-in monitor is asked only if it runs already. A socket alone may be left from a crash. */
+  private *monitorSetting({ index }: RunOptions): Task<string> {
+    const setting = this.setting("core.fsmonitor") ?? "";
+    if (!isTrue(setting)) return this.seal === null ? setting : "";
+    const socket = files.lstat(`${this.tree.gitDir}/${MONITOR_SOCKET}`);
+    // A trusted git would hand the setting down, and start a monitor in each submodule.
+    const handsDown = this.seal === null && !files.isMissing(`${this.tree.root}/.gitmodules`);
+    if (index !== undefined || handsDown || socket?.kind !== "socket" || socket.owner !== self.uid()) return "";
+    return succeeded(yield* this.start(["fsmonitor--daemon", "status"], {}, "")) ? "true" : "";
   }
 
-  private sealedVariables(
-    seal: SealedSettings,
-    { skipsFilters, index }: RunOptions,
-  ): Record<string, string | undefined> {
+  private sealedVariables(seal: SealedSettings, { skipsFilters }: RunOptions): Variables {
     const settings = [
       ...seal.settings,
       ...upstreamSettings(this.config, branchName(this.branch)),
       ...filterSettings(seal.missingFilters, !skipsFilters),
-      { key: "core.fsmonitor", value: index === undefined && this.usesMonitor() ? "true" : "" },
     ];
-    const variables: Record<string, string | undefined> = {};
-    for (const entry of this.environment.startingWith("GIT_")) {
-      const name = entry.slice(0, entry.indexOf("="));
-      if (!HARMLESS_VARIABLES.includes(name)) variables[name] = undefined;
-    }
-    variables.GIT_DIR = sealedFolder(this.tree, this.head, configText(settings), this.environment);
-    variables.GIT_CONFIG_NOSYSTEM = "1";
-    variables.GIT_CONFIG_GLOBAL = "/dev/null";
-    return variables;
+    const dropped = this.environment.startingWith("GIT_").filter((entry) => !isPassedVariable(entry));
+    return {
+      ...Object.fromEntries(dropped.map((entry) => [entry.slice(0, entry.indexOf("=")), undefined])),
+      GIT_DIR: sealedFolder(this.tree, this.refs.storage, configText(settings), this.environment),
+      GIT_CONFIG_NOSYSTEM: "1",
+      GIT_CONFIG_GLOBAL: "/dev/null",
+    };
+  }
+
+  private objectVariables(scratch: string): Variables {
+    // A filter such as git-annex may point a ref at an object that it writes, which must then not be thrown away.
+    if (this.seal === null && ownFilters(this.config).length > 0) return {};
+    const real = this.environment.get("GIT_OBJECT_DIRECTORY") || `${this.tree.commonDir}/objects`;
+    const quoted = `"${real.replaceAll("\\", "\\\\").replaceAll('"', '\\"')}"`;
+    const borrowed = [quoted, this.environment.get("GIT_ALTERNATE_OBJECT_DIRECTORIES")];
+    return { GIT_OBJECT_DIRECTORY: scratch, GIT_ALTERNATE_OBJECT_DIRECTORIES: borrowed.join(":") };
   }
 
   *run(args: readonly string[], options: RunOptions = {}): Task<Outcome> {
-    const { root, gitDir, commonDir } = this.tree;
+    return yield* this.start(args, options, yield* this.monitorSetting(options));
+  }
+
+  /** Those of the paths that the rules ignore. */
+  *ignored(paths: readonly string[]): Task<Set<string>> {
+    // The `./` keeps a name from reading as pathspec magic.
+    const input = encode(paths.map((path) => `./${path}\0`).join(""));
+    const { output } = yield* this.run(["check-ignore", "--no-index", "--stdin", "-z"], { input });
+    return new Set(
+      decode(output)
+        .split("\0")
+        .map((path) => path.slice("./".length)),
+    );
+  }
+
+  private *start(args: readonly string[], options: RunOptions, monitor: string): Task<Outcome> {
+    const { root, typedGitDir, commonDir } = this.tree;
     const own = {
-      GIT_DIR: gitDir,
+      GIT_DIR: typedGitDir,
       GIT_COMMON_DIR: this.environment.get("GIT_COMMON_DIR") === "" ? undefined : commonDir,
     };
-    const variables: Record<string, string | undefined> = {
+    const scratch = scratchPath(this.environment);
+    const variables: Variables = {
       ...(this.seal === null ? own : this.sealedVariables(this.seal, options)),
+      ...this.objectVariables(scratch),
+      ...ALWAYS,
       GIT_WORK_TREE: root,
       GIT_INDEX_FILE: options.index ?? this.tree.index,
-      GIT_OPTIONAL_LOCKS: "0",
-      GIT_NO_LAZY_FETCH: "1",
-      // An empty list allows no protocol.
-      GIT_ALLOW_PROTOCOL: "",
-      GIT_TERMINAL_PROMPT: "0",
-      GIT_LITERAL_PATHSPECS: undefined,
-      GIT_GLOB_PATHSPECS: undefined,
-      GIT_NOGLOB_PATHSPECS: undefined,
-      GIT_ICASE_PATHSPECS: undefined,
     };
     // git-lfs stores each file that it is asked about.
-    const hasLfs = this.seal?.hasLfs ?? this.config.all.some(({ key }) => key.startsWith("filter.lfs."));
-    const storage = hasLfs ? scratchPath(this.environment) : null;
-    const settings = ["-c", "core.hooksPath=/dev/null", ...(storage === null ? [] : ["-c", `lfs.storage=${storage}`])];
+    const settings = ["core.hooksPath=/dev/null", `core.fsmonitor=${monitor}`, `lfs.storage=${scratch}/lfs`];
+    if (!files.makeFolder(scratch)) throw new GitFailure("there is no folder in which subline can write");
     try {
       const outcome = yield {
-        argv: [this.program, "--no-optional-locks", ...settings, ...args],
+        argv: [this.program, "--no-optional-locks", ...settings.flatMap((setting) => ["-c", setting]), ...args],
         cwd: root,
         environment: childEnvironment(this.environment, root, variables),
         limit: MAX_OUTPUT,
@@ -189,7 +211,7 @@ export class Git {
         throw new GitFailure("git's folder was removed while it ran");
       return outcome;
     } finally {
-      if (storage !== null) removeTree(storage);
+      if (!files.removeFolder(scratch)) removeTree(scratch);
     }
   }
 }

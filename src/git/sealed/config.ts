@@ -2,42 +2,9 @@
 
 import { GitFailure } from "../failure";
 import { isTrue, lastValue, type Setting, subsectionOf } from "../formats/config";
+import type { RefStorage } from "../formats/ref-storage";
 import type { Config } from "../settings";
-
-/** These bear on a status or its speed, and name no program. */
-const HARMLESS = [
-  "core.attributesfile",
-  "core.autocrlf",
-  "core.bigfilethreshold",
-  "core.checkroundtripencoding",
-  "core.checkstat",
-  "core.commitgraph",
-  "core.eol",
-  "core.excludesfile",
-  "core.filemode",
-  "core.ignorecase",
-  "core.ignorestat",
-  "core.multipackindex",
-  "core.precomposeunicode",
-  "core.preloadindex",
-  "core.sparsecheckout",
-  "core.sparsecheckoutcone",
-  "core.symlinks",
-  "core.trustctime",
-  "core.untrackedcache",
-  "core.usereplacerefs",
-  "attr.tree",
-  "diff.algorithm",
-  "diff.renamelimit",
-  "diff.renames",
-  "feature.manyfiles",
-  "index.sparse",
-  "index.threads",
-  "sparse.expectfilesoutsideofpatterns",
-  "status.renamelimit",
-  "status.renames",
-  "status.showuntrackedfiles",
-];
+import { isPassedOn } from "../understood";
 
 /** Extensions that change nothing about a status, or that subline has heeded already. */
 const PASSED_OVER = [
@@ -49,11 +16,8 @@ const PASSED_OVER = [
   "relativeworktrees",
   "compatobjectformat",
   "submodulepathconfig",
+  "refstorage",
 ];
-const FORMATS: Readonly<Record<string, readonly string[] | undefined>> = {
-  "extensions.objectformat": ["sha1", "sha256"],
-  "extensions.refstorage": ["files", "reftable"],
-};
 
 /** What `git lfs install` writes. The first word may be a path, if the user's own config gives it. */
 const LFS_COMMAND = /^(\/[\w/.+@-]*\/)?git[- ]lfs (?:clean (?:-- )?%f|filter-process(?: --skip)?)$/;
@@ -61,19 +25,20 @@ const LFS_COMMAND = /^(\/[\w/.+@-]*\/)?git[- ]lfs (?:clean (?:-- )?%f|filter-pro
 export interface SealedSettings {
   /** The format, the harmless keys and git-lfs. */
   readonly settings: readonly Setting[];
-  readonly hasLfs: boolean;
   /** The filters that git must do without. */
   readonly missingFilters: readonly string[];
 }
 
-function formatSettings(format: readonly Setting[]): Setting[] {
+function formatSettings(format: readonly Setting[], refs: RefStorage): Setting[] {
   const version = Number(lastValue(format, "core.repositoryformatversion") ?? 0);
   const kept = [{ key: "core.repositoryformatversion", value: "1" }];
   if (!(version <= 1)) throw new GitFailure("the repository's format is newer than subline knows");
+  if (refs.format === "unknown") throw new GitFailure("the refs are stored in a way that subline does not know");
+  if (refs.format === "reftable") kept.push({ key: "extensions.refstorage", value: refs.format });
   for (const { key, value } of format) {
     if (!key.startsWith("extensions.") || version < 1 || PASSED_OVER.includes(key.slice("extensions.".length)))
       continue;
-    if (!FORMATS[key]?.includes(value))
+    if (key !== "extensions.objectformat" || (value !== "sha1" && value !== "sha256"))
       throw new GitFailure(`the repository needs ${key}, which subline does not know`);
     kept.push({ key, value });
   }
@@ -99,20 +64,24 @@ function lfsSettings({ all, user }: Config): Setting[] {
   ];
 }
 
-/** Throws `GitFailure`. */
-export function sealedSettings(config: Config): SealedSettings {
-  const lfs = lfsSettings(config);
+/** The filters that are programs of the user's or the repository's choosing: all but a plain git-lfs. */
+export function ownFilters(config: Config): string[] {
   const filters = new Set<string>();
   for (const { key, value } of config.all) {
     const name = subsectionOf(key, "filter");
     const cleans = key.endsWith(".clean") || key.endsWith(".process") || (key.endsWith(".required") && isTrue(value));
-    if (name !== null && cleans && value !== "" && (name !== "lfs" || lfs.length === 0)) filters.add(name);
+    if (name !== null && cleans && value !== "") filters.add(name);
   }
-  const harmless = config.all.filter(({ key }) => HARMLESS.includes(key));
+  if (filters.has("lfs") && lfsSettings(config).length > 0) filters.delete("lfs");
+  return [...filters];
+}
+
+/** Throws `GitFailure`. */
+export function sealedSettings(config: Config, refs: RefStorage): SealedSettings {
+  const harmless = config.all.filter(({ key }) => isPassedOn(key));
   return {
-    settings: [...formatSettings(config.format), ...harmless, ...lfs],
-    hasLfs: lfs.length > 0,
-    missingFilters: [...filters],
+    settings: [...formatSettings(config.format, refs), ...harmless, ...lfsSettings(config)],
+    missingFilters: ownFilters(config),
   };
 }
 

@@ -1,6 +1,6 @@
 // Makes the private GIT_DIR through which git sees an untrusted repository.
 //
-// It holds subline's config, a copy of HEAD, and links to the repository's data. Its name is a hash of all that, so a
+// It holds subline's config, a copy of HEAD, and links to the repository's refs. Its name is a hash of all that, so a
 // folder never changes once it is made, any number of processes can use it, and a prompt usually finds it ready.
 import { hashOf } from "../../cache/hash";
 import { Store } from "../../cache/store";
@@ -11,10 +11,9 @@ import { isPrivateFolder, readText, removeTree, writeNew } from "../../system/io
 import type { GitFolders } from "../discover";
 import { GitFailure } from "../failure";
 import { MAX_CONFIG_BYTES } from "../formats/config";
+import type { RefStorage } from "../formats/ref-storage";
 
-const SHARED = ["objects", "refs", "packed-refs", "reftable", "info", "shallow"];
-/** What a linked worktree has of its own. */
-const OWN = ["refs", "reftable", "info"];
+const REFS = ["refs", "packed-refs", "reftable"];
 export const MONITOR_SOCKET = "fsmonitor--daemon.ipc";
 const MAX_FOLDERS = 128;
 const KEPT_FOR = 3_600_000;
@@ -75,6 +74,10 @@ export function scratchPath(environment: Environment): string {
   return `${base}/${uniqueName()}`;
 }
 
+/** Whether that path is, or lies in, one that `scratchPath` has given to any process. */
+export const isScratch = (path: string): boolean =>
+  path.includes("/run-") && /\/(?:sealed|subline-sealed-\d+)\/run-\d+-\d{13}-\d+(?:\/|$)/.test(path);
+
 /** A cleaner of old files, or a crash, may have taken some of it. */
 function isIntact(path: string, parts: readonly Part[]): boolean {
   const present = (files.list(path, 4096) ?? []).map(({ name }) => name);
@@ -111,18 +114,16 @@ function folderOf(parts: readonly Part[], environment: Environment): string {
 /** Gives the folder's path. Throws `GitFailure`. */
 export function sealedFolder(
   { gitDir, commonDir }: GitFolders,
-  head: string,
+  refs: RefStorage,
   config: string,
   environment: Environment,
 ): string {
   const extras = (files.list(gitDir, 4096) ?? [])
     .map(({ name }) => name)
     .filter((name) => name.startsWith("sharedindex.") || name === MONITOR_SOCKET);
-  const own = [file("HEAD", `${head}\n`), ...linksTo(gitDir, extras)];
-  const shared = [file("config", config), ...linksTo(commonDir, SHARED)];
+  const own = [file("HEAD", `${refs.head}\n`), ...linksTo(gitDir, extras)];
+  const shared = [file("config", config), ...linksTo(refs.commonDir, REFS), ...linksTo(commonDir, ["info", "shallow"])];
   if (gitDir === commonDir) return folderOf([...own, ...shared], environment);
-  return folderOf(
-    [...own, ...linksTo(gitDir, OWN), file("commondir", `${folderOf(shared, environment)}\n`)],
-    environment,
-  );
+  const toShared = file("commondir", `${folderOf(shared, environment)}\n`);
+  return folderOf([...own, ...linksTo(refs.gitDir, REFS), ...linksTo(gitDir, ["info"]), toShared], environment);
 }

@@ -1,30 +1,7 @@
-// The variables that bear on git's status, and the settings that git takes from them.
+// Reads the settings that git takes from variables.
 import type { Environment } from "../../system/environment";
 import { GitFailure } from "../failure";
 import type { Setting } from "../formats/config";
-
-/** Of git's own variables, a sealed git gets only these. */
-export const HARMLESS_VARIABLES = [
-  "GIT_ALTERNATE_OBJECT_DIRECTORIES",
-  "GIT_ATTR_NOSYSTEM",
-  "GIT_ATTR_SOURCE",
-  "GIT_EXEC_PATH",
-  "GIT_GRAFT_FILE",
-  "GIT_NO_REPLACE_OBJECTS",
-  "GIT_OBJECT_DIRECTORY",
-  "GIT_REPLACE_REF_BASE",
-  "GIT_SHALLOW_FILE",
-];
-
-/** All that a sealed status depends on, besides those that find the repository and those that GIT_CONFIG_COUNT counts. */
-export const STATUS_VARIABLES = [
-  ...HARMLESS_VARIABLES,
-  ...["COUNT", "GLOBAL", "NOSYSTEM", "PARAMETERS", "SYSTEM"].map((name) => `GIT_CONFIG_${name}`),
-  "HOME",
-  "PATH",
-  "SUDO_UID",
-  "XDG_CONFIG_HOME",
-];
 
 function setting(key: string, value: string): Setting {
   const [first, last] = [key.indexOf("."), key.lastIndexOf(".")];

@@ -1,14 +1,15 @@
 // Finds the colour codes in translated PS1 text, and makes styles of them.
 import { PALETTE } from "../../../vm/style";
 import { decode, encode } from "../../system/bytes";
-import { type Attribute, OFF, type Piece, RESET, restyle, text } from "../outline";
-import { decide } from "../simplify";
+import { type Attribute, OFF, type Piece, RESET, restyle, text } from "../tree/outline";
+import { decide } from "../tree/simplify";
 
 const STARTS = new Map<number, Attribute>([
   [1, "bold"],
   [2, "dim"],
   [3, "italic"],
   [4, "underline"],
+  [7, "reverse"],
   [9, "strike"],
 ]);
 
@@ -47,7 +48,7 @@ function mapText(pieces: readonly Piece[], change: (content: string) => Piece[])
 }
 
 /**
- * A style cannot undo a code that subline does not follow, such as reverse video or a colour from a command.
+ * A style cannot undo a code that subline does not follow, such as blinking or a colour from a command.
  * So if there is one such code, they all stay as they are.
  */
 export function withStyles(pieces: readonly Piece[], hasHiddenColours: boolean): Piece[] {

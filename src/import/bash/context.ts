@@ -1,5 +1,5 @@
 // What the translators of PS1 text share while they work on one prompt.
-import type { Preamble } from "../write";
+import type { Preamble } from "../tree/script";
 
 export interface Context {
   readonly preamble: Preamble;

@@ -1,7 +1,8 @@
 // The first of bash's two rounds over a prompt: its backslash escapes.
 import { quoted } from "../../compiler/diagnostic";
-import { branch, code, type Piece, text } from "../outline";
-import { type Preamble, quote } from "../write";
+import { call, type Expression } from "../tree/build";
+import { branch, code, type Piece, text } from "../tree/outline";
+import type { Preamble } from "../tree/script";
 
 /** One character for the second round, or something that it must not look into. */
 export interface Atom {
@@ -23,24 +24,24 @@ const CHARACTERS = new Map(
 );
 const FACTS = new Map(
   Object.entries({
-    u: "user",
-    h: "host",
-    H: "hostname",
-    w: "dir",
-    W: "basename(dir)",
-    j: "jobs",
-    d: 'time("%a %b %d")',
-    t: 'time("%H:%M:%S")',
-    T: 'time("%I:%M:%S")',
-    "@": 'time("%I:%M %p")',
-    A: 'time("%H:%M")',
-    v: 'match(tool-version("bash"), "^[0-9]+[.][0-9]+")',
-    V: 'tool-version("bash")',
+    u: call("user"),
+    h: call("host"),
+    H: call("hostname"),
+    w: call("dir"),
+    W: call("basename", call("dir")),
+    j: call("jobs"),
+    d: call("time", "%a %b %d"),
+    t: call("time", "%H:%M:%S"),
+    T: call("time", "%I:%M:%S"),
+    "@": call("time", "%I:%M %p"),
+    A: call("time", "%H:%M"),
+    v: call("match", call("tool-version", "bash"), "^[0-9]+[.][0-9]+"),
+    V: call("tool-version", "bash"),
   }),
 );
 const OUT_OF_REACH = new Map(Object.entries({ "!": "history number", "#": "command number", l: "terminal's name" }));
 
-export const PROMPT_SIGN = branch("is-root", [text("#")], [text("$")]);
+export const PROMPT_SIGN = branch(call("is-root"), [text("#")], [text("$")]);
 
 export function decodeEscapes(source: string, preamble: Preamble, instructions: Instructions): Atom[] {
   const atoms: Atom[] = [];
@@ -56,13 +57,13 @@ export function decodeEscapes(source: string, preamble: Preamble, instructions: 
     const octal = letter === "" ? "" : source.slice(at + 1, at + 4);
     if (instruction !== null) add(instruction.length, instruction.pieces, true);
     else if (CHARACTERS.has(letter)) add(2, CHARACTERS.get(letter) as string);
-    else if (FACTS.has(letter)) add(2, [code(FACTS.get(letter) as string)]);
+    else if (FACTS.has(letter)) add(2, [code(FACTS.get(letter) as Expression)]);
     else if (letter === "$") add(2, [PROMPT_SIGN]);
     else if (letter === "s") add(2, [text("bash")]);
     else if (/^[0-7]+$/.test(octal)) add(1 + octal.length, byteAsCharacter(Number.parseInt(octal, 8) & 255));
     else if (letter === "D" && source[at + 2] === "{") {
       const format = source.slice(at + 3, (source.indexOf("}", at) + 1 || source.length + 1) - 1);
-      add(format.length + 4, [code(`time(${quote(format || "%X")})`)]);
+      add(format.length + 4, [code(call("time", format || "%X"))]);
     } else if (OUT_OF_REACH.has(letter)) {
       preamble.notes.add(`${quoted(`\\${letter}`)} is left out: only bash knows the ${OUT_OF_REACH.get(letter)}.`);
       add(2, []);

@@ -1,6 +1,7 @@
 // The second of bash's two rounds over a prompt: variables and commands, as between double quotes.
 import { Diagnostic, type Source } from "../../compiler/diagnostic";
-import { branch, checkDepth, code, type Piece, text } from "../outline";
+import { call } from "../tree/build";
+import { branch, checkDepth, code, type Piece, text } from "../tree/outline";
 import { commandPieces, shellCall } from "./commands";
 import type { Context } from "./context";
 import { type Atom, decodeEscapes, type Instructions } from "./escapes";
@@ -92,7 +93,7 @@ export class Expander {
   private braces(start: number, depth: number): readonly Piece[] {
     const name = this.name();
     if (name !== "" && this.match("}")) return this.value(name).pieces;
-    if (name === "PWD" && this.match("##*/}")) return [code('strip-prefix(basename(cwd), "/")')];
+    if (name === "PWD" && this.match("##*/}")) return [code(call("strip-prefix", call("basename", call("cwd")), "/"))];
     if (name !== "" && this.match("@P}")) return this.asPrompt(name, start, depth);
     const operator = name === "" ? undefined : [":+", ":-", "+", "-"].find((chars) => this.match(chars));
     if (operator === undefined) return this.leaveToBash(start);

@@ -1,5 +1,6 @@
 // Translates the variables in a PS1, those that only bash knows among them.
-import { ALWAYS, code, type Piece, type Test, text } from "../outline";
+import { call, define, type Expression, env, firstOf, type Test } from "../tree/build";
+import { code, type Piece, text } from "../tree/outline";
 import type { Context } from "./context";
 
 export interface Variable {
@@ -30,17 +31,18 @@ const FEDORA = new Map(
 
 const fixed = (constant: string): Variable => ({
   pieces: [text(constant)],
-  test: constant === "" ? [] : [ALWAYS],
+  test: constant !== "",
   constant,
 });
-const live = (expression: string): Variable => ({ pieces: [code(expression)], test: [expression] });
+const live = (expression: Expression): Variable => ({ pieces: [code(expression)], test: expression });
 
 export function variable(name: string, context: Context): Variable {
   const { preamble } = context;
   const fact = FACTS.get(name);
-  if (fact !== undefined) return { pieces: [code(fact)], test: [ALWAYS] };
+  if (fact !== undefined) return { pieces: [code(call(fact))], test: true };
   if (FEDORA.has(name)) return fixed(context.setting(name) ?? (FEDORA.get(name) as string));
-  if (name === "debian_chroot") return live(preamble.let("chroot", 'or($debian_chroot, read("/etc/debian_chroot"))'));
+  if (name === "debian_chroot")
+    return live(preamble.add(define("chroot", firstOf(env(name), call("read", "/etc/debian_chroot")))));
   if (BASH_ONLY.test(name)) {
     preamble.notes.add(`"$${name}" is left out: only bash knows it.`);
     return fixed("");
@@ -51,5 +53,5 @@ export function variable(name: string, context: Context): Variable {
   if (now !== undefined && /^(?:[\x01\x02]|\x1b\(B|\x1b\[[\d;]*m)+$/.test(now))
     return fixed(now.replaceAll("\x1b(B", ""));
   context.hasHiddenColours ||= now?.includes("\x1b") ?? false;
-  return live(`$${name}`);
+  return live(env(name));
 }

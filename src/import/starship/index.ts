@@ -1,9 +1,10 @@
 // Translates a starship.toml into a script.
 import { Diagnostic } from "../../compiler/diagnostic";
 import { parseToml, TomlError, TomlTable } from "../../data/toml";
-import { visible } from "../../render/visible";
 import type { Translator } from "../translator";
-import { block, sequence } from "./code";
+import { wrapped } from "../tree/build";
+import { print } from "../tree/print";
+import { Preamble, scriptOf } from "../tree/script";
 import { DEFAULTS } from "./defaults";
 import { Options, type Warn } from "./options";
 import parts from "./parts.subline" with { type: "text" };
@@ -25,11 +26,15 @@ const NO_EFFECT: Readonly<Record<string, string>> = {
   "character.vimcmd_replace_one_symbol": "vimcmd_replace_symbol is shown in its place",
 };
 
-/** The text of `include "starship"`: every module with its default options. */
-export const starshipLibrary = (): string =>
-  `${parts}\n${osSymbolDefinition()}\n${[...MODULES.keys()].map(libraryDefinition).join("\n")}\n`;
+let library = "";
 
-function paletteOf(config: TomlTable, root: Options, warn: Warn): Palette {
+/** The text of `include "starship"`: every module with its default options. */
+export function starshipLibrary(): string {
+  library ||= `${parts}\n${print([osSymbolDefinition(), ...[...MODULES.keys()].map(libraryDefinition)])}`;
+  return library;
+}
+
+function paletteOf(config: TomlTable, root: Options, warn: Warn, preamble: Preamble): Palette {
   const name = root.optional("palette");
   const all = config.get("palettes");
   const table = name !== undefined && all instanceof TomlTable ? all.get(name) : undefined;
@@ -37,7 +42,10 @@ function paletteOf(config: TomlTable, root: Options, warn: Warn): Palette {
   const colours = table instanceof TomlTable ? [...table] : [];
   for (const [key, value] of colours)
     if (typeof value !== "string") warn((table as TomlTable).places.get(key)?.value ?? 0, "a colour must be in quotes");
-  return new Palette(new Map(colours.filter((pair): pair is [string, string] => typeof pair[1] === "string")));
+  return new Palette(
+    new Map(colours.filter((pair): pair is [string, string] => typeof pair[1] === "string")),
+    preamble,
+  );
 }
 
 function rootOf(config: TomlTable, warn: Warn): Options {
@@ -79,39 +87,25 @@ function parse(origin: string, text: string): TomlTable {
 
 export const translate: Translator = ({ origin, text = "", only }) => {
   const config = parse(origin, text);
-  const notes = new Set<string>();
+  const preamble = new Preamble();
   const warn: Warn = (at, message) => {
     const before = text.slice(0, at).split("\n");
-    notes.add(`${origin}:${before.length}:${before[before.length - 1].length + 1}: ${message}`);
+    preamble.notes.add(`${origin}:${before.length}:${before[before.length - 1].length + 1}: ${message}`);
   };
   const root = rootOf(config, warn);
-  const palette = paletteOf(config, root, warn);
-  const prompt = new Prompt(config, palette, warn);
+  const prompt = new Prompt(config, paletteOf(config, root, warn, preamble), preamble, warn);
   noteDifferences(config, warn);
 
   const formats = [root.text("format"), root.text("right_format")];
   const profile = only?.profile === undefined ? undefined : (new Map(root.pairs("profiles")).get(only.profile) ?? ">");
   const single = only?.module === undefined ? profile : `\${${only.module}}`;
   const left = prompt.part(root, "format", single === undefined ? formats : [single], single);
-  const right = root.text("right_format") === "" ? "" : prompt.part(root, "right_format", formats);
-  const continuation = prompt.part(root, "continuation_prompt", [root.text("continuation_prompt")]);
+  const right = prompt.part(root, "right_format", formats);
   const body = [
-    ...prompt.definitions,
-    sequence([root.flag("add_newline") && only?.module === undefined ? '"\\n"' : "", left]),
-    [right && `right ${block(right)}`, `continuation ${block(continuation)}`].join("\n").trim(),
-  ].join("\n\n");
-  const words = new Set(body.split(/[^\w-]+/));
-  const colours = [...palette.used]
-    .filter(([name]) => words.has(name))
-    .map(([name, value]) => `let ${name} = ${value}`);
-  const heading = [
-    "Imported from starship. `subline help starship` prints the modules that the library has.",
-    ...notes,
+    root.flag("add_newline") && only?.module === undefined ? "\n" : "",
+    left,
+    right.length === 0 ? [] : wrapped("right", right),
+    wrapped("continuation", prompt.part(root, "continuation_prompt", [root.text("continuation_prompt")])),
   ];
-  const top = [
-    `${heading.map((line) => `# ${visible(line)}`).join("\n")}\ninclude "starship"`,
-    colours.join("\n"),
-    body,
-  ];
-  return { script: `${top.filter((part) => part !== "").join("\n\n")}\n`, notes: [...notes] };
+  return scriptOf({ name: "starship", text }, body, preamble, ["starship", starshipLibrary()]);
 };

@@ -1,7 +1,8 @@
 // How a starship module is described, and how that description becomes the body of a `def`.
-import { branches, sequence, type Test } from "./code";
+import { any, type Body, branches, not, type Statement, type Test, when } from "../tree/build";
+import { withoutUnused } from "../tree/names";
 import type { Options } from "./options";
-import { among, chosen, type Scope, type Variable, type Writer } from "./writer";
+import { among, chosen, type Scope, tried, type Variable, type Writer } from "./writer";
 
 export interface Look {
   /** The option that holds the format, if not `format`. */
@@ -15,10 +16,10 @@ export interface Module extends Look {
   /** When it shows; always, if this is left out. */
   readonly when?: Test;
   /** Definitions, each on the ones before it. Those that are not used are left out. */
-  readonly local?: readonly string[];
+  readonly local?: readonly Statement[];
   /** The first look whose test holds changes the module's own. */
   readonly looks?: readonly (readonly [Test, Look])[];
-  readonly opening?: string;
+  readonly opening?: Body;
 }
 
 export type Describe = (options: Options, writer: Writer) => Module;
@@ -36,35 +37,21 @@ const STYLE_OPTIONS = [
 export function scopeOf(options: Options, writer: Writer, look: Look = {}): Scope {
   const variables = { symbol: chosen([true, "symbol"]), ...look.variables };
   const styles = { ...Object.fromEntries(STYLE_OPTIONS.map((key) => [key, options.optional(key)])), ...look.styles };
-  return { writer, options, variable: among(variables), styles };
+  return { writer, options, variable: among(variables), styles, failures: [] };
 }
 
-function withUsed(definitions: readonly string[], body: string): string {
-  let kept = [body];
-  for (const definition of definitions.toReversed()) {
-    const name = /^\w+ ([\w-]+)/.exec(definition)?.[1];
-    const words = kept
-      .join(" ")
-      .replace(/"(?:[^"\\]|\\.)*"/g, "")
-      .split(/[^\w-]+/);
-    if (words.includes(name ?? "")) kept = [definition, ...kept];
-  }
-  return sequence(kept);
-}
-
-/** Throws `FormatError`. */
-export function bodyOf(module: Module, options: Options, writer: Writer): string {
-  const written = (look: Look): string => {
+/** As in starship, a malformed option costs the module only while that option is the one to show. */
+export function bodyOf(module: Module, options: Options, writer: Writer): Statement[] {
+  const written = (look: Look): Body => {
     const merged = {
       variables: { ...module.variables, ...look.variables },
       styles: { ...module.styles, ...look.styles },
     };
-    return writer.option(look.format ?? module.format ?? "format", {
-      ...scopeOf(options, writer, merged),
-      opening: module.opening,
-    }).code;
+    const scope = { ...scopeOf(options, writer, merged), opening: module.opening };
+    const code = tried(() => writer.option(look.format ?? module.format ?? "format", scope).code);
+    return when(not(any(...scope.failures)), code ?? []);
   };
   const looks = [...(module.looks ?? []), [true, {}] as const].filter(([test]) => test !== false);
-  const body = branches([[module.when ?? true, branches(looks.map(([test, look]) => [test, written(look)]))]]);
-  return withUsed(module.local ?? [], body);
+  const body = when(module.when ?? true, branches(...looks.map(([test, look]) => [test, written(look)] as const)));
+  return withoutUnused([...(module.local ?? []), ...body]);
 }

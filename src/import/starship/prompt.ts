@@ -1,9 +1,22 @@
 // Puts a config's modules together: which of them a format names, and whether the library has each as it is.
 import { TomlTable, type TomlValue } from "../../data/toml";
-import { quote } from "../write";
-import { any, block, branches, sequence } from "./code";
+import {
+  type Body,
+  branches,
+  call,
+  colour,
+  nameFrom,
+  procedure,
+  type Statement,
+  same,
+  statements,
+  withNamed,
+} from "../tree/build";
+import { namesIn } from "../tree/names";
+import type { Preamble } from "../tree/script";
 import { DEFAULTS, ORDER } from "./defaults";
-import { FormatError, parseFormat, variablesIn } from "./format";
+import { directory } from "./directory";
+import { parseFormat, variablesIn } from "./format";
 import { LANGUAGES } from "./languages";
 import { bodyOf, type Describe, type Module, scopeOf } from "./module";
 import { Options, type Warn } from "./options";
@@ -11,48 +24,44 @@ import { customModule, variableModule } from "./own-modules";
 import { REPOSITORIES, systemsOf } from "./repositories";
 import { SERVICES } from "./services";
 import { SESSION } from "./session";
-import { nameFrom, Palette } from "./styles";
-import { constant, NOTHING, type Printed, Writer } from "./writer";
+import { Palette } from "./styles";
+import { constant, isEmpty, NOTHING, type Printed, together, tried, Writer } from "./writer";
 
 export const MODULES: ReadonlyMap<string, Describe> = new Map(
-  Object.entries({ ...LANGUAGES, ...REPOSITORIES, ...SERVICES, ...SESSION }),
+  Object.entries({ ...LANGUAGES, directory, ...REPOSITORIES, ...SERVICES, ...SESSION }),
 );
 
 const ignore = (): void => {};
 const libraryName = (module: string): string => `starship-${nameFrom(module)}`;
 
-function tried(write: () => string): string {
-  try {
-    return write();
-  } catch (error) {
-    if (error instanceof FormatError) return "";
-    throw error;
-  }
-}
-
 /** The body with each standard colour under its own name; and those colours, with what the palette makes of them. */
-function neutralBody(module: string, options: Options, writer: Writer): { body: string; colours: Map<string, string> } {
+function neutralBody(
+  module: string,
+  options: Options,
+  writer: Writer,
+): { body: Statement[]; colours: Map<string, string> } {
   const { palette } = writer;
   palette.standard.clear();
   palette.keepsStandardNames = true;
-  const body = tried(() => bodyOf((MODULES.get(module) as Describe)(options, writer), options, writer));
+  const body = bodyOf((MODULES.get(module) as Describe)(options, writer), options, writer);
   palette.keepsStandardNames = false;
-  return { body, colours: new Map([...palette.standard].filter(([name]) => body.includes(`(${name})`))) };
+  return { body, colours: new Map([...palette.standard].filter(([name]) => namesIn(body).has(name))) };
 }
 
 const asDefault = (module: string): ReturnType<typeof neutralBody> =>
   neutralBody(module, new Options(module, undefined, ignore), new Writer(new Palette(new Map())));
 
 /** A module with its default options. Its colours are parameters, so that a palette can change them. */
-export function libraryDefinition(module: string): string {
+export function libraryDefinition(module: string): Statement {
   const { body, colours } = asDefault(module);
-  const parameters = [...colours.keys()].map((name) => `${name}=${name}`).join(", ");
-  return `def ${libraryName(module)}${parameters && `(${parameters})`} ${block(body)}`;
+  return procedure(
+    libraryName(module),
+    body,
+    Object.fromEntries([...colours.keys()].map((name) => [name, call(name)])),
+  );
 }
 
 export class Prompt {
-  /** What the script must define, in order. */
-  readonly definitions: string[] = [];
   readonly writer: Writer;
   private readonly known = new Map<string, Printed>();
   private readonly options = new Map<string, Options>();
@@ -62,6 +71,7 @@ export class Prompt {
   constructor(
     private readonly config: TomlTable,
     palette: Palette,
+    private readonly preamble: Preamble,
     private readonly warn: Warn,
   ) {
     this.writer = new Writer(palette);
@@ -88,47 +98,33 @@ export class Prompt {
     return options;
   }
 
-  private defined(wanted: string, body: string, facts: readonly string[] = []): Printed {
-    if (body === "") return NOTHING;
-    const has = (name: string): boolean => this.definitions.some((each) => each.startsWith(`def ${name} `));
-    let name = wanted;
-    for (let n = 2; has(name) && !this.definitions.includes(`def ${name} ${block(body)}`); n++) name = `${wanted}-${n}`;
-    if (!has(name))
-      this.definitions.push(...facts.filter((fact) => !this.definitions.includes(fact)), `def ${name} ${block(body)}`);
-    return { code: name, shows: name };
+  private defined(name: string, body: Body): Printed {
+    const use = isEmpty(body) ? null : this.preamble.addAnother(procedure(name, body));
+    return use === null ? NOTHING : { code: use, shows: use };
   }
 
   private builtIn(name: string, options: Options): Printed {
     const { body, colours } = neutralBody(name, options, this.writer);
-    if (body !== asDefault(name).body)
-      return this.own(`my-${nameFrom(name)}`, () => (MODULES.get(name) as Describe)(options, this.writer), options);
-    const args = [...colours].filter(([standard, colour]) => standard !== colour).map((pair) => pair.join("="));
-    const call = libraryName(name) + (args.length > 0 ? `(${args.join(", ")})` : "");
-    return { code: call, shows: call };
+    if (!same(body, asDefault(name).body))
+      return this.own(`my-${nameFrom(name)}`, (MODULES.get(name) as Describe)(options, this.writer), options);
+    const changed = [...colours].filter(([standard, own]) => standard !== own);
+    const use = withNamed(
+      call(libraryName(name)),
+      Object.fromEntries(changed.map(([standard, own]) => [standard, colour(own)])),
+    );
+    return { code: use, shows: use };
   }
 
-  private own(name: string, describe: () => Module, options: Options, facts: readonly string[] = []): Printed {
-    return this.defined(
-      name,
-      tried(() => bodyOf(describe(), options, this.writer)),
-      facts,
-    );
+  private own(name: string, module: Module, options: Options): Printed {
+    return this.defined(name, bodyOf(module, options, this.writer));
   }
 
   private several(names: readonly string[]): Printed {
-    const parts = names.filter((name) => !this.named.has(name)).map((name) => this.module(name));
-    return {
-      code: sequence(parts.flatMap(({ code }) => code.split("\n"))),
-      shows: any(...parts.map(({ shows }) => shows)),
-    };
+    return together(names.filter((name) => !this.named.has(name)).map((name) => this.module(name)));
   }
 
-  private withChildren(kind: string): Printed {
-    const children = this.several([...this.childrenOf(kind).keys()].map((child) => `${kind}.${child}`));
-    const options = kind === "env_var" ? this.optionsOf(kind) : null;
-    const first =
-      options === null ? NOTHING : this.own("my-env-var", () => variableModule(options, undefined), options);
-    return { code: sequence([first.code, children.code]), shows: any(first.shows, children.shows) };
+  private children(kind: string): Printed {
+    return this.several([...this.childrenOf(kind).keys()].map((child) => `${kind}.${child}`));
   }
 
   private write(name: string): Printed {
@@ -136,28 +132,26 @@ export class Prompt {
     const child = name.slice(kind.length + 1);
     if (name === "all") return this.several(ORDER);
     if (!Object.hasOwn(DEFAULTS, kind) || (name !== kind && kind !== "custom" && kind !== "env_var")) return NOTHING;
-    if (name === "custom") return this.withChildren(name);
+    if (name === "custom") return this.children(name);
     const options = this.optionsOf(name);
     if (options.isDisabled) return NOTHING;
-    if (name === "env_var") return this.withChildren(name);
-    if (kind === "env_var")
-      return this.own(`my-variable-${nameFrom(child)}`, () => variableModule(options, child), options);
+    if (name === "env_var")
+      return together([this.own("my-env-var", variableModule(options, undefined), options), this.children(name)]);
+    if (kind === "env_var") return this.own(`my-variable-${nameFrom(child)}`, variableModule(options, child), options);
     if (kind === "custom") {
-      const position = [...this.childrenOf(kind).keys()]
-        .filter((other) => nameFrom(other) === nameFrom(child))
-        .indexOf(child);
-      const own = `my-custom${position > 0 ? position + 1 : ""}-${nameFrom(child)}`;
-      const { module, facts } = customModule(options, own.slice("my-".length));
-      return position < 0 ? NOTHING : this.own(own, () => module, options, facts);
+      const own = `custom-${nameFrom(child)}`;
+      return this.childrenOf(kind).has(child)
+        ? this.own(`my-${own}`, customModule(options, own, this.preamble), options)
+        : NOTHING;
     }
     if (name === "line_break") return constant(this.writer.isOneLine ? "" : "\n");
     if (name === "vcs")
       return this.defined(
         "my-vcs",
-        branches(systemsOf(options).map(([test, key]) => [test, tried(() => this.format(options, key))])),
+        branches(...systemsOf(options).map(([test, key]) => [test, this.format(options, key) ?? []] as const)),
       );
     if (name !== "fill") return this.builtIn(name, options);
-    const fill = options.text("symbol") && `even-fill(${quote(options.text("symbol"))})`;
+    const fill = options.text("symbol") && call("even-fill", options.text("symbol"));
     return { code: this.writer.styled(options.text("style"), fill, scopeOf(options, this.writer)), shows: fill !== "" };
   }
 
@@ -167,26 +161,17 @@ export class Prompt {
     return this.known.get(name) as Printed;
   }
 
-  /** Throws `FormatError`. */
-  private format(options: Options, key: string, text?: string): string {
-    return this.writer.option(
-      key,
-      { ...scopeOf(options, this.writer), styles: {}, variable: (name) => this.module(name) },
-      text,
-    ).code;
+  /** Null if it is malformed. */
+  private format(options: Options, key: string, text?: string): Body | null {
+    const scope = { ...scopeOf(options, this.writer), styles: {}, variable: (name: string) => this.module(name) };
+    return tried(() => this.writer.option(key, scope, text).code);
   }
 
   /** One of the prompts. `beside` are the formats whose modules `$all` leaves out. */
-  part(root: Options, key: string, beside: readonly string[], text?: string): string {
-    const namesIn = (format: string): string[] => tried(() => variablesIn(parseFormat(format)).join("\0")).split("\0");
-    this.named = new Set(beside.flatMap(namesIn));
+  part(root: Options, key: string, beside: readonly string[], text?: string): Statement[] {
+    this.named = new Set(beside.flatMap((format) => tried(() => variablesIn(parseFormat(format))) ?? []));
     this.known.clear();
     this.writer.isOneLine = key === "right_format";
-    try {
-      return this.format(root, key, text);
-    } catch (error) {
-      if (error instanceof FormatError) return '">"';
-      throw error;
-    }
+    return statements(this.format(root, key, text) ?? ">");
   }
 }

@@ -1,172 +1,187 @@
 // Starship's modules for clouds, clusters and environments.
-import { quote } from "../write";
-import { aliased, all, any, detected, isOneOf, not, provided, regex, type Test, truncated, variablesSet } from "./code";
+import {
+  all,
+  any,
+  call,
+  choice,
+  concat,
+  define,
+  type Expression,
+  env,
+  eq,
+  expression,
+  firstOf,
+  gt,
+  isOneOf,
+  lookup,
+  not,
+  provided,
+  type Test,
+  type Value,
+} from "../tree/build";
+import { aliased, detected, isSet, regex, truncated, variablesSet } from "./common";
 import type { Describe, Look } from "./module";
 import type { Options } from "./options";
 import { chosen } from "./writer";
 
-const whole = (pattern: string): string => regex(`^${pattern}$`);
-const fits = (value: string, pattern: string): Test =>
-  any(`eq(${value}, ${quote(pattern)})`, `match(${value}, ${regex(`(^${pattern}$)`)})`);
+const fits = (value: Expression, pattern: string): Test =>
+  any(eq(value, pattern), call("match", value, regex(`(^${pattern}$)`)));
 
-function renamed(value: string, pattern: string | undefined, alias: string | undefined): string {
-  if (alias === undefined || pattern === undefined) return alias === undefined ? value : quote(alias);
-  return `if eq(${value}, ${quote(pattern)}) ${quote(alias)} else replace-matching(${value}, ${whole(pattern)}, ${quote(alias)})`;
+function renamed(value: Expression, pattern: string | undefined, alias: string | undefined): Value {
+  if (alias === undefined || pattern === undefined) return alias ?? value;
+  return provided(eq(value, pattern), alias, call("replace-matching", value, regex(`^${pattern}$`), alias));
 }
 
 /** The older way to rename: a table of names or patterns. */
-function withAliases(value: string, pairs: readonly [string, string][]): string {
-  const byPattern = pairs.map(
-    ([pattern, alias]) => `if ${fits(value, pattern)} ${renamed(value, pattern, alias)} else `,
-  );
-  return byPattern.join("") + value;
-}
+const withAliases = (value: Expression, pairs: readonly [string, string][]): Expression =>
+  choice(...pairs.map(([pattern, alias]) => [fits(value, pattern), renamed(value, pattern, alias)] as const), [
+    true,
+    value,
+  ]);
 
 const kubernetes: Describe = (options) => {
+  const [context, user] = [call("kube-context"), call("kube-setting", "user")];
   const looksForFiles = ["detect_files", "detect_folders", "detect_extensions"].some(
     (key) => options.list(key).length > 0,
   );
   const rows = options.rows("contexts");
-  const tests = rows.map((row) => {
-    const user = row.optional("user_pattern");
-    return all(fits("kube-context", row.text("context_pattern")), user === undefined || fits("kube-user", user));
-  });
-  const first = (value: string, kind: string): string =>
-    rows
-      .map(
-        (row, i) =>
-          `if ${tests[i]} concat(${renamed(value, row.optional(`${kind}_pattern`), row.optional(`${kind}_alias`))}) else `,
-      )
-      .join("") + value;
+  const tests = rows.map((row) =>
+    all(fits(context, row.text("context_pattern")), !row.isSet("user_pattern") || fits(user, row.text("user_pattern"))),
+  );
+  const byRows = (value: Expression, kind: string): Expression => {
+    const names = rows.map((row) => renamed(value, row.optional(`${kind}_pattern`), row.optional(`${kind}_alias`)));
+    return choice(...names.map((name, i) => [tests[i], name] as const), [true, value]);
+  };
   const lookOf = (row: Options): Look => ({
     styles: { style: row.optional("style") ?? options.text("style") },
     variables: { symbol: chosen([true, "symbol", row.optional("symbol")]) },
   });
   return {
-    when: all(looksForFiles ? detected(options) : variablesSet(options).allows, "kube-context"),
-    local: [
-      'let kube-user = kube-setting("user")',
-      `let context-name = ${first("kube-context", "context")}`,
-      `let user-name = ${first("kube-user", "user")}`,
-    ],
+    when: all(looksForFiles ? detected(options) : variablesSet(options).allows, context),
+    local: [define("context-name", byRows(context, "context")), define("user-name", byRows(user, "user"))],
     variables: {
-      context: withAliases("context-name", options.pairs("context_aliases")),
-      user: withAliases("user-name", options.pairs("user_aliases")),
-      namespace: 'kube-setting("namespace")',
-      cluster: 'kube-setting("cluster")',
+      context: withAliases(call("context-name"), options.pairs("context_aliases")),
+      user: withAliases(call("user-name"), options.pairs("user_aliases")),
+      namespace: call("kube-setting", "namespace"),
+      cluster: call("kube-setting", "cluster"),
     },
     looks: rows.map((row, i) => [tests[i], lookOf(row)]),
   };
 };
 
-const environmentAt = (variable: string, options: Options): string =>
-  options.number("truncation_length") > 0
-    ? `starship-last(${variable}, ${options.number("truncation_length")})`
-    : variable;
+function environmentAt(variable: string, options: Options): Expression {
+  const length = options.number("truncation_length");
+  return length > 0 ? call("last-folders", env(variable), length) : env(variable);
+}
+
+const isFilled = (variable: string): Test => call("trim", env(variable));
 
 export const SERVICES: Readonly<Record<string, Describe>> = {
   kubernetes,
-  aws: (options) => ({
-    when: all(
-      "or(starship-aws-profile, starship-aws-region)",
-      options.flag("force_display") || "starship-aws-can-sign-in",
-    ),
-    variables: {
-      profile: aliased("starship-aws-profile", options.pairs("profile_aliases")),
-      region: aliased("starship-aws-region", options.pairs("region_aliases")),
-      duration: provided(
-        "starship-aws-seconds",
-        `if gt(starship-aws-seconds, 0) starship-duration(mul(starship-aws-seconds, 1000)) else ${quote(options.text("expiration_symbol"))}`,
-      ),
-    },
-  }),
+  aws: (options) => {
+    const [profile, region, seconds] = ["profile", "region", "seconds"].map((name) => call(`starship-aws-${name}`));
+    const left = provided(
+      gt(seconds, 0),
+      call("starship-duration", call("mul", seconds, 1000)),
+      options.text("expiration_symbol"),
+    );
+    return {
+      when: all(any(profile, region), options.flag("force_display") || call("aws-can-sign-in", profile)),
+      variables: {
+        profile: aliased(profile, options.pairs("profile_aliases")),
+        region: aliased(region, options.pairs("region_aliases")),
+        duration: provided(seconds, left),
+      },
+    };
+  },
   azure: (options) => ({
-    when: "azure-subscription",
+    when: call("azure-subscription"),
     variables: {
-      subscription: aliased("azure-subscription", options.pairs("subscription_aliases")),
-      username: "azure-user",
+      subscription: aliased(call("azure-subscription"), options.pairs("subscription_aliases")),
+      username: call("azure-user"),
     },
   }),
-  gcloud: (options) => ({
-    when: all(variablesSet(options).allows, "gcloud-configuration", 'not(eq(gcloud-configuration, "NONE"))'),
-    local: ['let account = gcloud-setting("core", "account")'],
-    variables: {
-      account: 'split(account, "@", 1)',
-      domain: 'split(account, "@", 2)',
-      region: aliased('gcloud-setting("compute", "region")', options.pairs("region_aliases")),
-      project: aliased('gcloud-setting("core", "project")', options.pairs("project_aliases")),
-      active: "gcloud-configuration",
-    },
-  }),
+  gcloud: (options) => {
+    const [active, account] = [call("gcloud-configuration"), call("gcloud-setting", "core", "account")];
+    return {
+      when: all(variablesSet(options).allows, active, not(eq(active, "NONE"))),
+      variables: {
+        account: call("split", account, "@", 1),
+        domain: call("split", account, "@", 2),
+        region: aliased(call("gcloud-setting", "compute", "region"), options.pairs("region_aliases")),
+        project: aliased(call("gcloud-setting", "core", "project"), options.pairs("project_aliases")),
+        active,
+      },
+    };
+  },
   openstack: () => ({
-    when: 'is-set("OS_CLOUD")',
+    when: isSet("OS_CLOUD"),
     // starship puts the variable before the files, unlike the openstack command.
-    variables: { cloud: "$OS_CLOUD", project: "or($OS_PROJECT_NAME, openstack-project)" },
+    variables: { cloud: env("OS_CLOUD"), project: firstOf(env("OS_PROJECT_NAME"), call("openstack-project")) },
   }),
-  nats: () => ({ when: "nats-context", variables: { name: "nats-context" } }),
-  docker_context: (options) => ({
-    when: all(
-      !options.flag("only_with_files") || detected(options),
-      "name",
-      not(any(isOneOf("name", ["default", "desktop-linux"]), 'starts(name, "unix://")')),
-    ),
-    local: [
-      'let name = or($DOCKER_MACHINE_NAME, replace-matching($DOCKER_HOST, "(//[^/:]*):[^/]*@", "$1@"), docker-context)',
-    ],
-    variables: { context: "name" },
-  }),
+  nats: () => ({ when: call("nats-context"), variables: { name: call("nats-context") } }),
+  docker_context: (options) => {
+    const context = call("name");
+    const isLocal = any(isOneOf(context, ["default", "desktop-linux"]), call("starts", context, "unix://"));
+    return {
+      when: all(!options.flag("only_with_files") || detected(options), context, not(isLocal)),
+      local: [define("name", firstOf(env("DOCKER_MACHINE_NAME"), call("docker-address"), call("docker-context")))],
+      variables: { context },
+    };
+  },
   conda: (options) => ({
     when: all(
-      "trim($CONDA_DEFAULT_ENV)",
-      not(options.flag("ignore_base") && 'eq($CONDA_DEFAULT_ENV, "base")'),
+      isFilled("CONDA_DEFAULT_ENV"),
+      not(options.flag("ignore_base") && eq(env("CONDA_DEFAULT_ENV"), "base")),
       variablesSet(options).allows,
     ),
-    variables: { environment: environmentAt("$CONDA_DEFAULT_ENV", options) },
+    variables: { environment: environmentAt("CONDA_DEFAULT_ENV", options) },
   }),
-  spack: (options) => ({ when: "trim($SPACK_ENV)", variables: { environment: environmentAt("$SPACK_ENV", options) } }),
-  guix_shell: () => ({ when: 'is-set("GUIX_ENVIRONMENT")' }),
-  singularity: () => ({ when: 'is-set("SINGULARITY_NAME")', variables: { env: "$SINGULARITY_NAME" } }),
+  spack: (options) => ({
+    when: isFilled("SPACK_ENV"),
+    variables: { environment: environmentAt("SPACK_ENV", options) },
+  }),
+  guix_shell: () => ({ when: isSet("GUIX_ENVIRONMENT") }),
+  singularity: () => ({ when: isSet("SINGULARITY_NAME"), variables: { env: env("SINGULARITY_NAME") } }),
   meson: (options) => ({
-    when: "and(eq($MESON_DEVENV, 1), trim($MESON_PROJECT_NAME))",
-    variables: { project: truncated("$MESON_PROJECT_NAME", options) },
+    when: all(eq(env("MESON_DEVENV"), 1), isFilled("MESON_PROJECT_NAME")),
+    variables: { project: truncated(env("MESON_PROJECT_NAME"), options) },
   }),
-  nix_shell: (options) => ({
-    when: any(
-      isOneOf("$IN_NIX_SHELL", ["pure", "impure"]),
-      options.flag("heuristic") && 'contains(concat(":", $PATH), ":/nix/store")',
-    ),
-    variables: {
-      state: chosen(
-        ['eq($IN_NIX_SHELL, "pure")', "pure_msg"],
-        ['eq($IN_NIX_SHELL, "impure")', "impure_msg"],
-        [true, "unknown_msg"],
-      ),
-      name: "$name",
-      level: "$NIX_SHELL_LEVEL",
-    },
-  }),
-  direnv: (options) => ({
-    when: all(any(variablesSet(options).allows, detected(options)), "found"),
-    // direnv only compares the file with its list of allowed ones, and runs nothing.
-    local: ['let report = stdout("direnv", "status")', 'let found = match(report, "^Found RC path (.*)")'],
-    variables: {
-      symbol: quote(options.text("symbol")),
-      rc_path: "found",
-      allowed: `lookup(match(report, "^Found RC allowed (.*)"), ${[
-        ["0", "allowed"],
-        ["true", "allowed"],
-        ["2", "denied"],
-      ]
-        .map(([word, key]) => `"${word}", ${quote(options.text(`${key}_msg`))}`)
-        .join(", ")}, ${quote(options.text("not_allowed_msg"))})`,
-      loaded: `if contains(report, "No .envrc or .env loaded") ${quote(options.text("unloaded_msg"))} else ${quote(options.text("loaded_msg"))}`,
-    },
-  }),
+  nix_shell: (options) => {
+    const [pure, impure] = ["pure", "impure"].map((kind) => eq(env("IN_NIX_SHELL"), kind));
+    return {
+      when: any(pure, impure, options.flag("heuristic") && call("contains", concat(":", env("PATH")), ":/nix/store")),
+      variables: {
+        state: chosen([pure, "pure_msg"], [impure, "impure_msg"], [true, "unknown_msg"]),
+        name: env("name"),
+        level: env("NIX_SHELL_LEVEL"),
+      },
+    };
+  },
+  direnv: (options) => {
+    const message = (key: string): string => options.text(`${key}_msg`);
+    return {
+      when: all(any(variablesSet(options).allows, detected(options)), call("direnv-file")),
+      variables: {
+        symbol: expression(options.text("symbol")),
+        rc_path: call("direnv-file"),
+        allowed: lookup(
+          call("direnv-leave"),
+          [
+            ["allowed", message("allowed")],
+            ["denied", message("denied")],
+          ],
+          message("not_allowed"),
+        ),
+        loaded: provided(call("direnv-is-loaded"), message("loaded"), message("unloaded")),
+      },
+    };
+  },
   mise: (options) => ({
-    when: all(detected(options), "mise-may-run"),
+    when: all(detected(options), call("mise-may-run"), any(call("mise-is-healthy"), call("mise-is-unhealthy"))),
     variables: {
-      symbol: quote(options.text("symbol")),
-      health: `if mise-is-healthy ${quote(options.text("healthy_symbol"))} else ${quote(options.text("unhealthy_symbol"))}`,
+      symbol: expression(options.text("symbol")),
+      health: provided(call("mise-is-healthy"), options.text("healthy_symbol"), options.text("unhealthy_symbol")),
     },
   }),
 };

@@ -1,55 +1,75 @@
 // Starship's modules for the shell, the user and the machine.
-import { quote } from "../write";
-import { aliased, all, any, block, branches, not, provided, type Test, variablesSet } from "./code";
+import {
+  all,
+  any,
+  atLeast,
+  branches,
+  call,
+  concat,
+  define,
+  type Expression,
+  each,
+  env,
+  eq,
+  firstOf,
+  gt,
+  lookup,
+  lt,
+  not,
+  provided,
+  type Statement,
+  type Test,
+  when,
+  withNamed,
+} from "../tree/build";
+import { aliased, isSet, variablesSet } from "./common";
 import { DEFAULTS } from "./defaults";
 import { bodyOf, type Describe, type Look, type Module } from "./module";
 import type { Options } from "./options";
 import { chosen, constant, type Printed, type Scope, type Variable } from "./writer";
 
-const OVER_SSH = 'is-set("SSH_CONNECTION")';
-const atLeast = (value: string, least: number): string => `not(lt(${value}, ${least}))`;
+const OVER_SSH = isSet("SSH_CONNECTION");
+const [CODES, JOBS, PERCENT, OS] = ["exit-codes", "jobs", "percent", "starship-os-type"].map((name) => call(name));
 
 /** For one exit code: the last command's, or one of a pipeline's. */
-function statusOf(code: string, options: Options): Module {
+function statusOf(code: Expression, options: Options): Module {
   const [mapsSymbols, knowsSignals] = [options.flag("map_symbol"), options.flag("recognize_signal_code")];
-  const signal = provided(knowsSignals, `starship-signal(${code})`);
+  const [signal, meaning] = [provided(knowsSignals, call("starship-signal", code)), call("exit-meaning", code)];
   const style = (key: string): Look => ({ styles: { style: options.optional(key) ?? options.text("style") } });
   return {
     variables: {
       symbol: chosen(
-        [`eq(${code}, 0)`, "success_symbol"],
-        [mapsSymbols && `eq(${code}, 126)`, "not_executable_symbol"],
-        [mapsSymbols && `eq(${code}, 127)`, "not_found_symbol"],
-        [mapsSymbols && knowsSignals && `eq(${code}, 130)`, "sigint_symbol"],
-        [mapsSymbols && knowsSignals && `and(gt(${code}, 128), lt(${code}, 256))`, "signal_symbol"],
+        [eq(code, 0), "success_symbol"],
+        [mapsSymbols && eq(code, 126), "not_executable_symbol"],
+        [mapsSymbols && eq(code, 127), "not_found_symbol"],
+        [mapsSymbols && knowsSignals && eq(code, 130), "sigint_symbol"],
+        [mapsSymbols && knowsSignals && all(gt(code, 128), lt(code, 256)), "signal_symbol"],
         [true, "symbol"],
       ),
-      status: `concat(${code})`,
-      int: `concat(${code})`,
-      hex_status: `starship-hex(${code})`,
-      maybe_int: provided(`not(or(eq(${code}, 0), starship-meaning(${code}), ${signal}))`, `concat(${code})`),
-      common_meaning: `starship-meaning(${code})`,
-      signal_number: provided(knowsSignals && `gt(${code}, 128)`, `concat(sub(${code}, 128))`),
+      status: concat(code),
+      int: concat(code),
+      hex_status: call("starship-hex", code),
+      maybe_int: provided(not(any(eq(code, 0), meaning, signal)), concat(code)),
+      common_meaning: meaning,
+      signal_number: provided(knowsSignals && gt(code, 128), call("sub", code, 128)),
       signal_name: signal,
     },
     looks: [
-      [`eq(${code}, 0)`, style("success_style")],
+      [eq(code, 0), style("success_style")],
       [true, style("failure_style")],
     ],
   };
 }
 
 const status: Describe = (options, writer) => {
-  const single = statusOf("exit-code", options);
-  const isPipeline = options.flag("pipestatus") && "gt(count(exit-codes), 1)";
-  const pipestatus = (scope: Scope): Printed => {
-    const format = options.isSet("pipestatus_segment_format") ? "pipestatus_segment_format" : "format";
-    const each = bodyOf({ ...statusOf("code", options), format }, options, writer);
-    const separator = bodyOf({ ...statusOf("code", options), format: "pipestatus_separator" }, options, scope.writer);
-    return {
-      code: `for code, position in exit-codes ${block(`${each}\n${branches([["lt(position, count(exit-codes))", separator]])}`)}`,
-      shows: true,
-    };
+  const single = statusOf(call("exit-code"), options);
+  const isPipeline = options.flag("pipestatus") && gt(call("count", CODES), 1);
+  const pipestatus = (): Printed => {
+    const written = (format: string): Statement[] =>
+      bodyOf({ ...statusOf(call("code"), options), format }, options, writer);
+    const own = written(options.isSet("pipestatus_segment_format") ? "pipestatus_segment_format" : "format");
+    const separator = when(lt(call("position"), call("count", CODES)), written("pipestatus_separator"));
+    return { code: each("code", CODES, [own, separator], "position"), shows: true };
   };
   const looks = single.looks ?? [];
   const piped = looks.map(
@@ -58,7 +78,11 @@ const status: Describe = (options, writer) => {
   );
   return {
     ...single,
-    when: any("exit-code", options.text("success_symbol") !== "", options.flag("pipestatus") && "pipe-status"),
+    when: any(
+      call("exit-code"),
+      options.text("success_symbol") !== "",
+      options.flag("pipestatus") && call("pipe-status"),
+    ),
     looks: [...piped, ...looks],
   };
 };
@@ -68,13 +92,13 @@ const jobs: Describe = (options) => {
     options.number(key),
   );
   if (old !== 1) options.complain("threshold", "this is deprecated; use number_threshold and symbol_threshold");
-  const showsNumber = old === 1 ? atLeast("jobs", forNumber) : old === 0 || `gt(jobs, ${old})`;
+  const showsNumber = old === 1 ? atLeast(JOBS, forNumber) : old === 0 || gt(JOBS, old);
   const least = Math.min(old, forSymbol, forNumber);
   return {
-    when: least >= 0 && (least === 0 || "jobs"),
+    when: least >= 0 && (least === 0 || JOBS),
     variables: {
-      symbol: chosen([old === 1 ? atLeast("jobs", forSymbol) : any("jobs", showsNumber), "symbol"]),
-      number: provided(showsNumber, "concat(jobs)"),
+      symbol: chosen([old === 1 ? atLeast(JOBS, forSymbol) : any(JOBS, showsNumber), "symbol"]),
+      number: provided(showsNumber, concat(JOBS)),
     },
   };
 };
@@ -82,9 +106,8 @@ const jobs: Describe = (options) => {
 function withinHours(range: string): Test {
   const ends = range.split("-").map((end) => (/^\d\d(?::\d\d){0,2}$/.test(end) ? `${end}:00:00`.slice(0, 8) : ""));
   const [start, end] = ends.length === 2 ? ends : ["", ""];
-  const tests = [start !== "" && `gt(time("%T"), "${start}")`, end !== "" && `lt(time("%T"), "${end}")`].filter(
-    (test) => test !== false,
-  );
+  const now = call("time", "%T");
+  const tests = [start !== "" && gt(now, start), end !== "" && lt(now, end)].filter((test) => test !== false);
   return end !== "" && start >= end ? any(...tests) : all(...tests);
 }
 
@@ -94,7 +117,7 @@ const battery: Describe = (options) => {
   const symbol = (row: Options | null): Variable =>
     chosen(
       ...["full", "charging", "discharging", "empty"].map(
-        (state) => [`eq(battery-state, "${state}")`, `${state}_symbol`, row?.optional(`${state}_symbol`)] as const,
+        (state) => [eq(call("battery-state"), state), `${state}_symbol`, row?.optional(`${state}_symbol`)] as const,
       ),
       [true, "unknown_symbol"],
     );
@@ -103,51 +126,74 @@ const battery: Describe = (options) => {
     .map(
       (row) =>
         [
-          `not(gt(percent, ${thresholdOf(row)}))`,
+          not(gt(PERCENT, thresholdOf(row))),
           { styles: { style: row?.optional("style") ?? "red bold" }, variables: { symbol: symbol(row) } },
         ] as const,
     );
   return {
-    when: all("percent", looks.at(-1)?.[0] ?? false),
-    local: ["let percent = battery-percent"],
-    variables: { percentage: 'concat(percent, "%")' },
+    when: all(PERCENT, looks.at(-1)?.[0] ?? false),
+    local: [define("percent", call("battery-percent"))],
+    variables: { percentage: concat(PERCENT, "%") },
     looks: looks.map(([test, look], i) => [i === looks.length - 1 || test, look]),
   };
 };
 
 const OS_SYMBOLS = Object.entries(DEFAULTS.os.symbols as Record<string, string>);
 
-function osLookup(symbols: readonly (readonly [string, string])[], otherwise: string): string {
-  const table = symbols.map((pair, i) => `${i % 5 === 4 ? "\n    " : " "}${pair.map(quote).join(", ")},`);
-  return symbols.length === 0 ? otherwise : `lookup(starship-os-type,${table.join("")} ${otherwise})`;
-}
-
-export const osSymbolDefinition = (): string => `let starship-os-symbol = ${osLookup(OS_SYMBOLS, '""')}`;
+export const osSymbolDefinition = (): Statement => define("starship-os-symbol", lookup(OS, OS_SYMBOLS));
 
 const system: Describe = (options) => {
   const own = new Map(options.pairs("symbols").map(([name, symbol]) => [name.toLowerCase(), symbol]));
-  const changed = OS_SYMBOLS.map(
-    ([name, usual]) => [name, own.get(name.toLowerCase()) ?? usual, usual] as const,
-  ).filter(([, symbol, usual]) => symbol !== usual);
-  const isFormat = (symbol: string): boolean => /[[\]()\\$]/.test(symbol);
-  const plain = osLookup(
-    changed.map(([name, symbol]) => [name, isFormat(symbol) ? "" : symbol]),
-    "starship-os-symbol",
+  const changed = OS_SYMBOLS.flatMap(([name, usual]): [string, string][] => {
+    const symbol = own.get(name.toLowerCase()) ?? usual;
+    return symbol === usual ? [] : [[name, symbol]];
+  });
+  const isFormat = ([, symbol]: [string, string]): boolean => /[[\]()\\$]/.test(symbol);
+  const plain = lookup(
+    OS,
+    changed.filter((pair) => !isFormat(pair)),
+    call("starship-os-symbol"),
   );
-  const formats = changed
-    .filter(([, symbol]) => isFormat(symbol))
-    .map(([name, symbol]) => [`eq(starship-os-type, "${name}")`, "symbols", symbol] as const);
+  const formats = changed.filter(isFormat).map(([name, symbol]) => [eq(OS, name), "symbols", symbol] as const);
   const symbol = (scope: Scope): Printed => ({
-    code: `${plain}\n${chosen(...formats)(scope).code}`.trim(),
+    code: branches([any(...formats.map(([test]) => test)), chosen(...formats)(scope).code], [true, plain]),
     shows: false,
   });
   return {
     variables: {
       symbol,
-      type: "starship-os-type",
-      name: "starship-os-name",
-      version: "starship-os-version",
-      codename: 'os-release("VERSION_CODENAME")',
+      type: OS,
+      name: call("starship-os-name"),
+      version: call("starship-os-version"),
+      codename: call("os-release", "VERSION_CODENAME"),
+    },
+  };
+};
+
+const shellLevel: Describe = (options) => {
+  const [level, offset] = [env("SHLVL"), options.number("repeat_offset")];
+  const times = options.flag("repeat") ? call("sub", level, offset) : 1 - offset;
+  const symbol = (scope: Scope): Printed => {
+    const once = chosen([true, "symbol"])(scope);
+    return times === 1 ? once : { ...once, code: each("n", call("numbers", 1, call("min", times, 100)), once.code) };
+  };
+  return {
+    when: all(call("add", level, 0.5), atLeast(level, options.number("threshold")), offset === 0 || gt(times, 0)),
+    variables: { symbol, shlvl: level },
+  };
+};
+
+const memory: Describe = (options) => {
+  const [total, swap] = ["MemTotal", "SwapTotal"].map((name) => call("memory-bytes", name));
+  const used = call("starship-memory-used");
+  return {
+    when: all(total, atLeast(PERCENT, options.number("threshold"))),
+    local: [define("percent", call("percent-of", used, total))],
+    variables: {
+      ram: call("starship-usage", used, total),
+      ram_pct: concat(PERCENT, "%"),
+      swap: provided(swap, call("starship-usage", call("swap-used"), swap)),
+      swap_pct: provided(swap, concat(call("percent-of", call("swap-used"), swap), "%")),
     },
   };
 };
@@ -166,117 +212,74 @@ function timeFormatOf(options: Options): string {
 }
 
 const SHELLS = ["bash", "fish", "zsh", "nu", "elvish", "xonsh", "tcsh"];
+const MODE = call("vi-mode");
 
 export const SESSION: Readonly<Record<string, Describe>> = {
   status,
   jobs,
   battery,
   os: system,
+  shlvl: shellLevel,
+  memory_usage: memory,
   character: () => ({
     variables: {
       symbol: chosen(
-        ['eq(vi-mode, "normal")', "vimcmd_symbol"],
-        ['eq(vi-mode, "visual")', "vimcmd_visual_symbol"],
-        ['eq(vi-mode, "replace")', "vimcmd_replace_symbol"],
-        ["exit-code", "error_symbol"],
+        [eq(MODE, "normal"), "vimcmd_symbol"],
+        [eq(MODE, "visual"), "vimcmd_visual_symbol"],
+        [eq(MODE, "replace"), "vimcmd_replace_symbol"],
+        [call("exit-code"), "error_symbol"],
         [true, "success_symbol"],
       ),
     },
   }),
   cmd_duration: (options) => {
     if (options.flag("show_notifications")) options.complain("show_notifications", "subline sends no notifications");
+    const duration = withNamed(call("starship-duration", call("duration")), {
+      "with-ms": options.flag("show_milliseconds") || undefined,
+    });
     return {
-      when: options.number("min_time") >= 0 && atLeast("duration", options.number("min_time")),
-      variables: {
-        duration: `starship-duration(duration${options.flag("show_milliseconds") ? ", with-ms=true" : ""})`,
-      },
+      when: options.number("min_time") >= 0 && atLeast(call("duration"), options.number("min_time")),
+      variables: { duration },
     };
   },
   username: (options) => {
     const { wanted, barred } = variablesSet(options);
+    const isAnother = all(isSet("LOGNAME"), not(eq(env("LOGNAME"), call("user"))));
     return {
-      when: all(
-        any(
-          options.flag("show_always"),
-          "is-root",
-          "in-ssh",
-          'and(is-set("LOGNAME"), not(eq($LOGNAME, user)))',
-          wanted,
-        ),
-        not(barred),
-      ),
-      variables: { user: aliased("user", options.pairs("aliases")) },
+      when: all(any(options.flag("show_always"), call("is-root"), call("in-ssh"), isAnother, wanted), not(barred)),
+      variables: { user: aliased(call("user"), options.pairs("aliases")) },
       styles: { style: options.text("style_user") },
-      looks: [["is-root", { styles: { style: options.text("style_root") } }]],
+      looks: [[call("is-root"), { styles: { style: options.text("style_root") } }]],
     };
   },
-  hostname: (options) => ({
-    when: all(!options.flag("ssh_only") || OVER_SSH, variablesSet(options).allows),
-    variables: {
-      ssh_symbol: chosen([OVER_SSH, "ssh_symbol"]),
-      hostname: aliased(
-        options.text("trim_at") === "" ? "hostname" : `split(hostname, ${quote(options.text("trim_at"))}, 1)`,
-        options.pairs("aliases"),
-      ),
-    },
-  }),
+  hostname: (options) => {
+    const name =
+      options.text("trim_at") === "" ? call("hostname") : call("split", call("hostname"), options.text("trim_at"), 1);
+    return {
+      when: all(!options.flag("ssh_only") || OVER_SSH, variablesSet(options).allows),
+      variables: { ssh_symbol: chosen([OVER_SSH, "ssh_symbol"]), hostname: aliased(name, options.pairs("aliases")) },
+    };
+  },
   localip: (options) => ({
     when: !options.flag("ssh_only") || OVER_SSH,
-    variables: { localipv4: 'or(local-ip, "NetworkUnreachable")' },
+    variables: { localipv4: firstOf(call("local-ip"), "NetworkUnreachable") },
   }),
-  shlvl: (options) => {
-    const offset = options.number("repeat_offset");
-    const times = options.flag("repeat") ? `sub($SHLVL, ${offset})` : String(1 - offset);
-    const symbol = (scope: Scope): Printed => {
-      const once = chosen([true, "symbol"])(scope);
-      return times === "1"
-        ? once
-        : {
-            ...once,
-            code: `for each in pieces(repeat(_, sub(min(${times}, 100), 1)), _) ${block(once.code)}\n${branches([[`eq(${times}, 1)`, once.code]])}`,
-          };
-    };
-    return {
-      when: all("add($SHLVL, 0.5)", atLeast("$SHLVL", options.number("threshold")), offset === 0 || `gt(${times}, 0)`),
-      variables: { symbol, shlvl: "$SHLVL" },
-    };
+  shell: (options) => {
+    const keys = Object.keys(DEFAULTS.shell).filter((key) => key.endsWith("_indicator"));
+    const own = SHELLS.map((name) => [eq(call("shell-name"), name), `${name}_indicator`] as const);
+    const indicator = chosen(...own, [true, "unknown_indicator"]);
+    return { variables: { ...Object.fromEntries(keys.map((key) => [key, constant(options.text(key))])), indicator } };
   },
-  shell: (options) => ({
-    variables: {
-      ...Object.fromEntries(
-        Object.keys(DEFAULTS.shell)
-          .filter((key) => key.endsWith("_indicator"))
-          .map((key) => [key, constant(options.text(key))]),
-      ),
-      indicator: chosen(...SHELLS.map((name) => [`eq(shell-name, "${name}")`, `${name}_indicator`] as const), [
-        true,
-        "unknown_indicator",
-      ]),
-    },
-  }),
   time: (options) => {
-    const format = quote(timeFormatOf(options));
-    const zone = options.text("utc_time_offset");
-    const time =
-      zone === "local"
-        ? `time(${format})`
-        : `or(time(${format}, zone=${quote(zone.replace(/^\+/, ""))}), time(${format}))`;
+    const [local, zone] = [call("time", timeFormatOf(options)), options.text("utc_time_offset")];
+    const time = zone === "local" ? local : firstOf(withNamed(local, { zone: zone.replace(/^\+/, "") }), local);
     return { when: withinHours(options.text("time_range")), variables: { time } };
   },
-  memory_usage: (options) => {
-    const swap = (value: string): string => provided('memory-bytes("SwapTotal")', value);
-    return {
-      when: all('memory-bytes("MemTotal")', atLeast("percent", options.number("threshold"))),
-      local: ['let percent = round(div(mul(100, starship-memory-used), memory-bytes("MemTotal")))'],
-      variables: {
-        ram: 'starship-usage(starship-memory-used, memory-bytes("MemTotal"))',
-        ram_pct: 'concat(percent, "%")',
-        swap: swap('starship-usage(swap-used, memory-bytes("SwapTotal"))'),
-        swap_pct: swap('concat(round(div(mul(100, swap-used), memory-bytes("SwapTotal"))), "%")'),
-      },
-    };
-  },
-  container: () => ({ when: "container-name", variables: { name: "container-name" } }),
-  netns: () => ({ when: "namespace-name", variables: { name: "namespace-name" } }),
-  sudo: (options) => ({ when: options.flag("use_legacy_check") ? 'succeeds("sudo", "-nv", in="/")' : "sudo-is-ready" }),
+  container: () => ({ when: call("container-name"), variables: { name: call("container-name") } }),
+  netns: () => ({ when: call("namespace-name"), variables: { name: call("namespace-name") } }),
+  sudo: (options) => ({
+    when: options.flag("use_legacy_check")
+      ? withNamed(call("succeeds", "sudo", "-nv"), { in: "/" })
+      : call("sudo-is-ready"),
+  }),
 };

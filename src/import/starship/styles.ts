@@ -1,4 +1,7 @@
 // Turns starship's style strings into subline's styles.
+import { call, colour, define, type Expression, nameFrom } from "../tree/build";
+import { Preamble } from "../tree/script";
+
 const ATTRIBUTES = new Map(
   Object.entries({
     bold: "bold",
@@ -21,26 +24,22 @@ const standardColour = (word: string): string | null =>
 const exactColour = (word: string): string | null =>
   /^#[\da-f]{6}$/.test(word) ? word : /^\+?\d+$/.test(word) && Number(word) < 256 ? String(Number(word)) : null;
 
-/** A name that a script can use, made from any text. */
-export const nameFrom = (text: string): string =>
-  text.replaceAll("_", "-").replace(/[^A-Za-z\d-]/g, (char) => `_${char.charCodeAt(0).toString(16)}`);
-
 export class Palette {
-  /** The palette's colours that were used: each one's name in the script, and its value. */
-  readonly used = new Map<string, string>();
   /** The standard colours that were named since this was last emptied, each with what the palette makes of it. */
   readonly standard = new Map<string, string>();
   /** While true, a standard colour keeps its own name, as in the library, where it is a parameter. */
   keepsStandardNames = false;
 
-  constructor(private readonly colours: ReadonlyMap<string, string>) {}
+  constructor(
+    private readonly colours: ReadonlyMap<string, string>,
+    private readonly preamble = new Preamble(),
+  ) {}
 
   private fromPalette(word: string, value: string): string | null {
-    const colour = exactColour(value.toLowerCase()) ?? standardColour(value.toLowerCase());
+    const found = exactColour(value.toLowerCase()) ?? standardColour(value.toLowerCase());
     // Two keys that differ only in - and _ keep their own names.
     const name = `palette-${this.colours.has(word.replaceAll("_", "-")) && word.includes("_") ? `_${nameFrom(word)}` : nameFrom(word)}`;
-    if (colour !== null) this.used.set(name, colour);
-    return colour && name;
+    return found && this.preamble.add(define(name, colour(found))).name;
   }
 
   private colour(word: string): string | null {
@@ -53,7 +52,7 @@ export class Palette {
   }
 
   /** Null for a style that starship drops whole: one whose foreground is no colour. */
-  style(text: string): string[] | null {
+  style(text: string): Expression[] | null {
     const attributes = new Set<string>();
     const colours: { text?: string | null; bg?: string | null } = {};
     const previous: typeof colours = {};
@@ -67,9 +66,9 @@ export class Palette {
       if (colours.text === null) return null;
     }
     const painted = (["text", "bg"] as const).flatMap((side) => {
-      const colour = previous[side] ?? colours[side];
-      return colour ? [`${side}(${colour})`] : [];
+      const word = previous[side] ?? colours[side];
+      return word ? [call(side, colour(word))] : [];
     });
-    return [...attributes, ...painted];
+    return [...[...attributes].map((name) => call(name)), ...painted];
   }
 }

@@ -1,11 +1,11 @@
 // What the watches of a work tree and of its submodules share.
-import type { FolderWatch, Loop, WatchFailure } from "../../system/types";
+import type { EventSource, Loop, WatchFailure } from "../../system/types";
 
-export type GiveUpReason = WatchFailure | "index" | "git";
+export type GiveUpReason = WatchFailure | "index" | "git" | "setting";
 
 export interface WatchContext {
   readonly loop: Loop;
-  readonly source: FolderWatch;
+  readonly source: EventSource;
   /** The most watches that the process may have in all. */
   readonly budget: number;
   /** Names a file that bears on the status and lies outside the watched folders. It is checked at each question. */

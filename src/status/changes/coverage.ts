@@ -8,8 +8,9 @@
 import { GitFailure } from "../../git/failure";
 import { IndexFile } from "../../git/formats/index-file";
 import { RULE_FILES } from "../../git/formats/index-parts";
-import { submoduleAt } from "../../git/read-status";
 import { Git, submoduleEnvironment } from "../../git/sealed/command";
+import { isScratch } from "../../git/sealed/folder";
+import { MAX_NESTING, submoduleAt } from "../../git/submodules";
 import type { WorkTree } from "../../git/work-tree";
 import type { Environment } from "../../system/environment";
 import type { Change } from "../../system/types";
@@ -21,7 +22,6 @@ import { HardLinks, mayHoldHardLinks } from "./hard-links";
 import { Survey, type SurveyedTree } from "./survey";
 
 const MAX_GAPS = 512;
-const MAX_NESTING = 16;
 
 export class Coverage implements SurveyedTree {
   readonly folders: Folders;
@@ -46,9 +46,10 @@ export class Coverage implements SurveyedTree {
     private readonly report: Report,
     private readonly depth = 0,
   ) {
-    this.folders = new Folders(tree.root, context.source, context.budget, (folder, change) =>
-      this.changed(folder, change),
-    );
+    this.folders = new Folders(tree.root, context.source, context.budget, (folder) => ({
+      changed: (change) => this.changed(folder, change),
+      lostTrack: () => this.reopen(),
+    }));
     this.gitFolders = new GitFolderWatch(tree, context, (change) => this.repositoryChanged(change));
     context.addAnchor(tree.root);
   }
@@ -57,7 +58,7 @@ export class Coverage implements SurveyedTree {
   blindSpots(): TreeChange[] {
     this.checkNewFolders(this.newFolders);
     const spots = [...this.gaps, ...(this.survey?.starts ?? [])].map(changeAt);
-    if (!this.gitFolders.isComplete) spots.push(REPOSITORY);
+    if (this.gitFolders.state !== "complete") spots.push(REPOSITORY);
     for (const [path, submodule] of this.submodules) if (submodule.blindSpots().length > 0) spots.push(changeAt(path));
     return spots;
   }
@@ -90,15 +91,12 @@ export class Coverage implements SurveyedTree {
     this.report(REPOSITORY);
   }
 
-  private changed(folder: string, change: Change | null): void {
+  private changed(folder: string, { name, isFolder, kind }: Change): void {
     // A folder's own changes also come from its parent, where it has one.
-    if (change !== null && change.name === "" && folder !== "") return;
-    if (change === null || change.name === "") {
-      this.reopen();
-      return;
-    }
-    const { name, isFolder, kind } = change;
+    if (name === "" && folder === "") this.reopen();
     const path = pathIn(folder, name);
+    // Where the cache lies in the tree, each run of git would else cause the next.
+    if (name === "" || isScratch(this.folders.absolute(path))) return;
     if (!isFolder && this.hardLinks.mayReachOthers(this.folders.absolute(path), kind)) this.context.doubtEverything();
     // The folder has become or ceased to be a repository.
     if (name === ".git") this.open(folder);
@@ -117,7 +115,7 @@ export class Coverage implements SurveyedTree {
 
   /** Reads what has changed of the repository's own files. This must come before git starts. Throws `GitFailure`. */
   refresh(environment: Environment): void {
-    if (!this.gitFolders.isComplete) {
+    if (this.gitFolders.state !== "complete") {
       const failure = this.gitFolders.start();
       if (failure !== null) {
         this.context.giveUp(failure);
@@ -127,7 +125,7 @@ export class Coverage implements SurveyedTree {
       this.repositoryChanged("other");
     }
     if (this.git === null || !this.isGitCurrent || this.git.environment !== environment) this.readConfig(environment);
-    if (!this.isIndexCurrent) this.readIndex();
+    if (!this.isIndexCurrent && !this.isStopped) this.readIndex();
   }
 
   private readConfig(environment: Environment): void {
@@ -135,6 +133,11 @@ export class Coverage implements SurveyedTree {
     if (this.git !== null && git.fingerprint() !== this.git.fingerprint()) this.reopen();
     this.git = git;
     this.isGitCurrent = true;
+    // Git may then read files that no watch covers.
+    if (git.unknown !== "" || git.refs.storage.commonDir !== this.tree.commonDir) {
+      this.context.giveUp("setting");
+      return;
+    }
     const inputs: [GitChange, string[]][] = [
       ["other", [...git.configFiles(), `${this.tree.commonDir}/packed-refs`, `${this.tree.gitDir}/HEAD`]],
       ["rules", git.ruleFiles()],

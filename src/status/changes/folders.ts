@@ -1,6 +1,6 @@
 // The watches on a tree of folders.
 import { under } from "../../system/paths";
-import type { Cancel, Change, FolderWatch, WatchFailure } from "../../system/types";
+import type { Cancel, EventSource, FolderListener, WatchFailure } from "../../system/types";
 
 interface Folder {
   /** Null if the folder is known but not watched. */
@@ -19,9 +19,9 @@ export class Folders {
 
   constructor(
     private readonly root: string,
-    private readonly source: FolderWatch,
+    private readonly source: EventSource,
     private readonly budget: number,
-    private readonly listener: (folder: string, change: Change | null) => void,
+    private readonly listenerFor: (folder: string) => FolderListener,
   ) {}
 
   absolute(path: string): string {
@@ -37,7 +37,7 @@ export class Folders {
   }
 
   watch(path: string): WatchFailure | null {
-    const stop = this.source.watch(this.absolute(path), this.budget, (change) => this.listener(path, change));
+    const stop = this.source.watch(this.absolute(path), this.budget, this.listenerFor(path));
     if (typeof stop === "string") return stop;
     this.add(path, stop);
     return null;

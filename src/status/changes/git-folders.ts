@@ -6,9 +6,10 @@ import type { Change, WatchFailure } from "../../system/types";
 import type { WatchContext } from "./context";
 import { Folders, pathIn } from "./folders";
 
-/** Folders whose content bears on the status. They may be links. */
-const WATCHED = ["refs", "reftable", "info"];
-/** Entries that git rewrites often, and that do not. */
+/** The top of the git folder, and the folders in it whose content bears on the status. Those may be links. */
+const AREAS = ["refs", "reftable", "info"] as const;
+type Area = "top" | (typeof AREAS)[number];
+/** Entries at the top that git rewrites often, and that have no bearing. */
 const IDLE = ["FETCH_HEAD", "ORIG_HEAD", "COMMIT_EDITMSG", "logs", "hooks", "worktrees", "gc.pid", "gc.log", "lfs"];
 
 /** `other` is a ref or a config file. `rules` is for ignoring and attributes, and also stands for lost events. */
@@ -16,10 +17,19 @@ export type GitChange = "index" | "rules" | "other";
 
 const isIdle = (name: string): boolean => name.endsWith(".lock") || IDLE.includes(name);
 
+/** Null for a change with no bearing. */
+function meaningOf(area: Area, name: string): GitChange | null {
+  if (area === "top")
+    return isIdle(name) ? null : name === "index" ? "index" : name === "" || name === "info" ? "rules" : "other";
+  if (name.endsWith(".lock")) return null;
+  // `info/refs` is a list for servers.
+  return area === "info" && name !== "refs" && !name.startsWith("refs_") ? "rules" : "other";
+}
+
 export class GitFolderWatch {
   private trees: Folders[] = [];
-  /** False until it is started, and when a folder has come or gone. */
-  isComplete = false;
+  /** It has `gaps` once a folder has come or gone, until it is started again. */
+  state: "stopped" | "complete" | "gaps" = "stopped";
 
   constructor(
     private readonly location: GitFolders,
@@ -31,12 +41,12 @@ export class GitFolderWatch {
     // The old watches stay until the new ones stand, so that no change falls between them.
     const old = this.trees;
     this.trees = [];
-    this.isComplete = true;
+    this.state = "complete";
     let failure: WatchFailure | null = null;
     for (const folder of new Set([this.location.gitDir, this.location.commonDir])) {
       this.context.addAnchor(folder);
-      failure ??= this.add(folder, "");
-      for (const name of WATCHED) {
+      failure ??= this.add(folder, "top");
+      for (const name of AREAS) {
         if (files.lstat(`${folder}/${name}`)?.kind === "link") this.context.addAnchor(`${folder}/${name}`);
         if (!files.isMissing(`${folder}/${name}`)) failure ??= this.add(`${folder}/${name}`, name);
       }
@@ -56,16 +66,19 @@ export class GitFolderWatch {
 
   stop(): void {
     for (const tree of this.trees.splice(0)) tree.drop("");
-    this.isComplete = false;
+    this.state = "stopped";
   }
 
-  private add(path: string, label: string): WatchFailure | null {
+  private add(path: string, area: Area): WatchFailure | null {
     const { source, budget } = this.context;
-    const tree = new Folders(files.realPath(path) ?? path, source, budget, (_, change) => this.changed(label, change));
+    const tree = new Folders(files.realPath(path) ?? path, source, budget, () => ({
+      changed: (change) => this.changed(area, change),
+      lostTrack: () => this.changed("top", { name: "", isFolder: true, kind: "placed" }),
+    }));
     this.trees.push(tree);
     const enter = (folder: string): WatchFailure | null => {
       let failure = tree.watch(folder);
-      if (failure !== null || label === "") return failure === "gone" && folder !== "" ? null : failure;
+      if (failure !== null || area === "top") return failure === "gone" && folder !== "" ? null : failure;
       const names = files.subfolders(tree.absolute(folder));
       if (names === null) return files.isMissing(tree.absolute(folder)) ? null : "denied";
       for (const name of names) failure ??= enter(pathIn(folder, name));
@@ -74,14 +87,10 @@ export class GitFolderWatch {
     return enter("");
   }
 
-  private changed(label: string, change: Change | null): void {
-    const name = change?.name ?? "";
-    if (label === "" ? isIdle(name) : name.endsWith(".lock")) return;
-    if (name === "" || (label === "" ? WATCHED.includes(name) : change?.isFolder)) this.isComplete = false;
-    const isRules =
-      label === "info"
-        ? name !== "refs" && !name.startsWith("refs_")
-        : label === "" && (name === "" || name === "info");
-    this.listener(change === null || isRules ? "rules" : label === "" && name === "index" ? "index" : "other");
+  private changed(area: Area, { name, isFolder }: Change): void {
+    const meaning = meaningOf(area, name);
+    if (meaning === null) return;
+    if (name === "" || (area === "top" ? AREAS.some((each) => each === name) : isFolder)) this.state = "gaps";
+    this.listener(meaning);
   }
 }

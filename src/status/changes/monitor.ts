@@ -7,7 +7,8 @@ import type { WorkTree } from "../../git/work-tree";
 import { files, now } from "../../system";
 import type { Environment } from "../../system/environment";
 import { settledStamp } from "../../system/io";
-import type { FolderWatch, Loop } from "../../system/types";
+import type { EventSource, Loop } from "../../system/types";
+import type { Following, Polled } from "../following";
 import { EVERYTHING, type Report } from "./changes";
 import type { GiveUpReason, WatchContext } from "./context";
 import { Coverage } from "./coverage";
@@ -15,16 +16,6 @@ import { Coverage } from "./coverage";
 /** The watcher takes at most this share of the watches that the user may have. */
 const SHARE = 0.25;
 const RETRY_AFTER = 5 * 60_000;
-
-const REASONS: Readonly<Record<GiveUpReason | "none", string>> = {
-  none: "the system has no inotify instance to spare",
-  limit: "the tree needs more watches than SUBLINE_WATCH_LIMIT or the system allows",
-  remote: "the file system is not known to report every change, as with network and FUSE mounts",
-  denied: "a tracked folder cannot be read",
-  gone: "a folder of the repository is missing",
-  index: "the index is split or not understood",
-  git: "git cannot be run here",
-};
 
 function identityOf(path: string): string {
   const info = files.stat(path);
@@ -34,7 +25,7 @@ function identityOf(path: string): string {
 export class Monitor {
   private coverage: Coverage | null = null;
   private retryAt = 0;
-  private reason: keyof typeof REASONS = "none";
+  private reason: Polled = "no-instance";
   /** What no watch would report is looked at for each question: each path with its stamp, or its identity. */
   private readonly inputs = new Map<string, string>();
   private readonly anchors = new Map<string, string>();
@@ -42,7 +33,7 @@ export class Monitor {
   constructor(
     private readonly tree: WorkTree,
     private readonly loop: Loop,
-    private readonly source: FolderWatch | null,
+    private readonly source: EventSource | null,
     private readonly report: Report,
     /** Drops the watches of other repositories; false if there were none to drop. */
     private readonly makeRoom: () => boolean,
@@ -53,15 +44,12 @@ export class Monitor {
     return this.coverage?.index ?? null;
   }
 
-  /** For `explain`. */
-  get mode(): string {
-    if (this.coverage !== null) return "watched: git runs only for what changed";
-    return `polled: git runs at each prompt, because ${REASONS[this.reason]}`;
+  get following(): Following {
+    return this.coverage === null ? this.reason : "watched";
   }
 
-  /** Reports every change made up to now. */
-  catchUp(): void {
-    if (this.coverage !== null) this.source?.drain();
+  /** Reports what no event does. The source must have caught up. */
+  lookAround(): void {
     for (const [path, identity] of this.anchors) if (identityOf(path) !== identity) this.stop();
     for (const [path, stamp] of this.inputs) if (settledStamp(path) !== stamp) this.stop();
     for (const change of this.coverage?.blindSpots() ?? [EVERYTHING]) this.report(change);
@@ -80,7 +68,7 @@ export class Monitor {
     return this.coverage?.git ?? new Git(this.tree, environment);
   }
 
-  private begin(source: FolderWatch, environment: Environment): void {
+  private begin(source: EventSource, environment: Environment): void {
     const limit = Number.parseInt(environment.get("SUBLINE_WATCH_LIMIT"), 10);
     const context: WatchContext = {
       loop: this.loop,
@@ -97,7 +85,7 @@ export class Monitor {
 
   private giveUp(reason: GiveUpReason): void {
     this.stop();
-    const isPassing = reason === "gone" || reason === "git" || (reason === "limit" && this.makeRoom());
+    const isPassing = ["gone", "git", "setting"].includes(reason) || (reason === "limit" && this.makeRoom());
     this.retryAt = isPassing ? 0 : now() + RETRY_AFTER;
     this.reason = reason;
   }

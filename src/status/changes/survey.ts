@@ -2,9 +2,9 @@
 
 import { GitFailure } from "../../git/failure";
 import type { Git } from "../../git/sealed/command";
+import { isScratch } from "../../git/sealed/folder";
 import { startTask } from "../../git/sealed/task";
 import { files, now } from "../../system";
-import { decode, encode } from "../../system/bytes";
 import { nameOf } from "../../system/paths";
 import type { Cancel, WatchFailure } from "../../system/types";
 import type { WatchContext } from "./context";
@@ -49,6 +49,7 @@ export class Survey {
     for (const end = now() + SLICE; this.queue.length > 0 && now() < end; ) {
       const path = this.queue.pop() as string;
       if (path !== "" && (!folders.isWatched(parentIn(path)) || folders.isWatched(path))) continue;
+      if (isScratch(folders.absolute(path))) continue;
       if (this.notIgnored.has(path) || nameOf(path) === ".git" || this.tree.isTracked(path)) {
         const failure = this.enter(path);
         if (failure !== null) {
@@ -81,14 +82,11 @@ export class Survey {
 
   private leaveOutIgnored(): void {
     const paths = this.untracked.splice(0);
-    // The `./` keeps a name from reading as pathspec magic.
-    const input = encode(paths.map((path) => `./${path}\0`).join(""));
-    const task = this.git.run(["check-ignore", "--no-index", "--stdin", "-z"], { input });
-    this.cancelStep = startTask(this.context.loop, task, IGNORE_TIMEOUT, (outcome) => {
+    this.cancelStep = startTask(this.context.loop, this.git.ignored(paths), IGNORE_TIMEOUT, (answer) => {
       // Without an answer, nothing counts as ignored.
-      const listed = new Set(outcome instanceof GitFailure ? [] : decode(outcome.output).split("\0"));
+      const listed = answer instanceof GitFailure ? new Set() : answer;
       // The index may have changed meanwhile.
-      const ignored = new Set(paths.filter((path) => listed.has(`./${path}`) && !this.tree.isTracked(path)));
+      const ignored = new Set(paths.filter((path) => listed.has(path) && !this.tree.isTracked(path)));
       for (const path of ignored) this.tree.folders.skip(path);
       this.queue = paths.filter((path) => !ignored.has(path));
       this.notIgnored = new Set(this.queue);

@@ -76,8 +76,8 @@ function* restagedPaths(
     moved = decode(outputOf(outcome)).split("\0").slice(0, -1);
   }
   // Git takes a rule file from the index where the work tree lacks it.
-  const ruled = [...entries].map((path) => (RULE_FILES.includes(nameOf(path)) ? parentIn(path) : path));
-  return [...ruled, ...moved, ...status.staged.keys(), ...status.renameSources];
+  const ruled = [...entries, ...moved].map((path) => (RULE_FILES.includes(nameOf(path)) ? parentIn(path) : path));
+  return [...ruled, ...status.staged.keys(), ...status.renameSources];
 }
 
 function* statusOfExcerpt(git: Git, index: IndexFile, question: Question): Task<Status | null> {

@@ -6,23 +6,23 @@ import { Environment } from "../../system/environment";
 import { isPrivateFolder } from "../../system/io";
 import type { Connection, Watching } from "../../system/types";
 import type { Answer } from "../answer";
+import type { Unused } from "../following";
 import type { Speed } from "../last-status";
 import { lineOf, MessageReader, type Reply, socketFolder, socketName } from "../protocol";
 
 /** Milliseconds of silence after which a client looks whether the watcher is stopped. */
 export const LOOK_INTERVAL = 5;
 
-/** Why no watcher is used here, for `explain`; null if one is. */
-export function whyUnwatched(tree: WorkTree, environment: Environment, speed: Speed): string | null {
+/** Null if the watcher is used here. */
+export function whyUnwatched(tree: WorkTree, environment: Environment, speed: Speed): Unused | null {
   const setting = environment.get("SUBLINE_WATCHER");
-  if (setting === "0") return "SUBLINE_WATCHER is 0";
-  if (environment.get("SUBLINE_WATCH_LIMIT") === "0") return "SUBLINE_WATCH_LIMIT is 0";
-  if (!speed.isSlow && setting !== "1") return "git is quick enough here";
+  if (setting === "0") return "turned-off";
+  if (environment.get("SUBLINE_WATCH_LIMIT") === "0") return "no-budget";
+  if (!speed.isSlow && setting !== "1") return "quick";
   const watching = system.watching();
-  if (watching === null) return "this system has no tested watcher";
+  if (watching === null) return "no-watcher";
   // The watcher serves every repository, so it stays away from mounts that may hang.
-  const isLocal = watching.isLocal(tree.root) && watching.isLocal(tree.commonDir);
-  return isLocal ? null : "the file system is not known to report every change, as with network and FUSE mounts";
+  return watching.isLocal(tree.root) && watching.isLocal(tree.commonDir) ? null : "not-local";
 }
 
 /** How long to wait for the watcher's first word, or after it for the final one, before running git oneself. */

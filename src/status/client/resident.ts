@@ -22,16 +22,22 @@ export interface Inquiry {
   fromWatcher: Answer | null;
 }
 
+type Link =
+  | { readonly state: "none" | "starting" }
+  | { readonly state: "connected"; readonly client: WatcherClient; readonly stop: Cancel };
+
+/** Where the talk with the watcher stands. `early` is a question that was sent before the script asked it. */
+type Talk =
+  | { readonly state: "none" }
+  | { readonly state: "answered" | "early"; readonly tracker: Tracker }
+  | { readonly state: "waiting"; readonly inquiry: Inquiry; readonly since: number };
+
 export class ResidentStatus {
   /** These do not watch: each question runs git. */
   private readonly trackers: Trackers;
-  private watcher: { client: WatcherClient; stop: Cancel } | null = null;
-  /** The question that the watcher has yet to answer. */
-  private waiting: { inquiry: Inquiry; since: number; cancel: Cancel } | null = null;
-  /** The work tree that the watcher was last asked about; and the same, if it has been asked again since. */
-  private lastWatched: Tracker | null = null;
-  private early: Tracker | null = null;
-  private isStarting = false;
+  private link: Link = { state: "none" };
+  private talk: Talk = { state: "none" };
+  private cancelLook: Cancel | null = null;
   /** Once the script has read the counts of lines, each question includes them. */
   private withLines = false;
 
@@ -44,32 +50,33 @@ export class ResidentStatus {
 
   /** Asks the watcher again about the last work tree, so that it works while the script runs. `ask` may then use that. */
   anticipate(isLikely: boolean): void {
-    this.early = isLikely && this.waiting === null && this.watcher !== null ? this.lastWatched : null;
-    if (this.early !== null) this.watcher?.client.ask(this.early.tree, this.early.environment, this.withLines);
+    const { link, talk } = this;
+    if (talk.state !== "answered" && talk.state !== "early") return;
+    const asks = isLikely && link.state === "connected";
+    if (asks) link.client.ask(talk.tracker.tree, talk.tracker.environment, this.withLines);
+    this.talk = { state: asks ? "early" : "answered", tracker: talk.tracker };
   }
 
   ask(tree: WorkTree, environment: Environment, withLines: boolean): Inquiry {
-    if (withLines && !this.withLines) this.early = null;
-    this.withLines ||= withLines;
+    const { talk } = this;
     const tracker = this.trackers.for(tree, environment);
-    const inquiry: Inquiry = { tracker, withLines: this.withLines, ticket: null, fromWatcher: null };
-    const isAsked = tracker === this.early && tracker.environment === environment && this.watcher !== null;
+    const isSame = tracker.environment === environment && (this.withLines || !withLines);
+    const isAsked = talk.state === "early" && talk.tracker === tracker && isSame && this.link.state === "connected";
     tracker.environment = environment;
-    // One that has not said a word about the last question is not waited for again.
-    const isSilent = this.waiting !== null && this.waiting.inquiry.fromWatcher === null;
-    const client =
-      isAsked || whyUnwatched(tree, environment, tracker.speed) === null ? this.connected(environment) : null;
-    this.waiting?.cancel();
-    this.waiting = null;
-    this.early = null;
-    this.lastWatched = client && tracker;
-    if (client === null) this.runGit(inquiry);
-    else {
-      if (!isAsked) client.ask(tree, environment, this.withLines);
-      this.waiting = { inquiry, since: now(), cancel: () => {} };
-      if (!isSilent && client.answer === null) client.waitUntil(now() + FIRST_WORD);
-      this.followUp();
+    this.withLines ||= withLines;
+    const inquiry: Inquiry = { tracker, withLines: this.withLines, ticket: null, fromWatcher: null };
+    const isWatched = isAsked || whyUnwatched(tree, environment, tracker.speed) === null;
+    const client = isWatched ? this.connected(environment) : null;
+    this.talk = client === null ? { state: "none" } : { state: "waiting", inquiry, since: now() };
+    if (client === null) {
+      this.runGit(inquiry);
+      return inquiry;
     }
+    if (!isAsked) client.ask(tree, environment, this.withLines);
+    // One that has not said a word about the last question is not waited for again.
+    const isSilent = talk.state === "waiting" && talk.inquiry.fromWatcher === null;
+    if (!isSilent && client.answer === null) client.waitUntil(now() + FIRST_WORD);
+    this.followUp(client);
     return inquiry;
   }
 
@@ -87,50 +94,49 @@ export class ResidentStatus {
   }
 
   private connected(environment: Environment): WatcherClient | null {
-    const client = this.watcher?.client ?? WatcherClient.connect(environment, false);
-    if (client === null || this.watcher !== null) return client;
+    if (this.link.state === "connected") return this.link.client;
+    const client = WatcherClient.connect(environment, false);
+    if (client === null) return null;
     const stop = this.loop.whenReadable(client.connection, () => {
       client.receive(0);
-      this.followUp();
+      this.followUp(client);
       this.onAnswer();
     });
-    this.watcher = { client, stop };
+    this.link = { state: "connected", client, stop };
     return client;
   }
 
   /** Takes the watcher's latest word, and runs git itself if the watcher is gone, stopped or overdue. */
-  private followUp(): void {
-    const { waiting, watcher } = this;
-    const client = watcher?.client;
-    if (watcher !== null && client?.isGone) {
-      watcher.stop();
+  private followUp(client: WatcherClient): void {
+    this.cancelLook?.();
+    if (client.isGone && this.link.state === "connected") {
+      this.link.stop();
       client.connection.close();
-      this.watcher = null;
+      this.link = { state: "none" };
     }
-    if (waiting === null || client === undefined) return;
-    const { inquiry } = waiting;
-    waiting.cancel();
+    if (this.talk.state !== "waiting") return;
+    const { inquiry, since } = this.talk;
     inquiry.fromWatcher = client.answer;
     if (client.answer?.isFinal) {
       if (inquiry.ticket !== null) inquiry.tracker.stop();
       inquiry.tracker.counts = client.answer.counts;
-      this.waiting = null;
+      this.talk = { state: "answered", tracker: inquiry.tracker };
       return;
     }
-    const isOverdue = now() > waiting.since + patienceFor(inquiry.tracker.speed, client.answer);
+    const isOverdue = now() > since + patienceFor(inquiry.tracker.speed, client.answer);
     if (client.isGone || isOverdue || client.connection.isPeerStopped()) this.runGit(inquiry);
-    else waiting.cancel = this.loop.after(4 * LOOK_INTERVAL, () => this.followUp());
+    else this.cancelLook = this.loop.after(4 * LOOK_INTERVAL, () => this.followUp(client));
   }
 
   private gitAnswered({ tree, environment, speed }: Tracker): void {
     this.onAnswer();
-    if (this.isStarting || whyUnwatched(tree, environment, speed) !== null || this.connected(environment) !== null)
-      return;
-    this.isStarting = launchWatcher(tree, environment, false);
+    if (this.link.state !== "none" || whyUnwatched(tree, environment, speed) !== null) return;
+    if (this.connected(environment) !== null || !launchWatcher(tree, environment, false)) return;
     // The connection is what keeps the watcher alive.
     const connect = ([delay, ...later]: readonly number[]): void => {
-      this.isStarting &&= delay !== undefined && this.connected(environment) === null;
-      if (this.isStarting) this.loop.after(delay, () => connect(later));
+      if (this.connected(environment) !== null) return;
+      this.link = { state: delay === undefined ? "none" : "starting" };
+      if (delay !== undefined) this.loop.after(delay, () => connect(later));
     };
     connect(RETRIES);
   }

@@ -1,5 +1,4 @@
 // The status for a one-shot run, which waits for it: from the watcher if that answers, else from git.
-import type { GitCounts } from "../../../vm/host";
 import { Store } from "../../cache/store";
 import { GitFailure } from "../../git/failure";
 import type { Status } from "../../git/formats/status";
@@ -7,8 +6,8 @@ import type { Task } from "../../git/sealed/task";
 import type { WorkTree } from "../../git/work-tree";
 import { now } from "../../system";
 import type { Environment } from "../../system/environment";
-import type { Answer } from "../answer";
-import { loadStatus, type Speed, saveStatus, speedAfter, statusEntry, UNTIMED } from "../last-status";
+import { type Answer, PENDING } from "../answer";
+import { type LastStatus, loadStatus, type Speed, saveStatus, speedAfter, statusEntry, UNTIMED } from "../last-status";
 import { launchWatcher, patienceFor, WatcherClient, whyUnwatched } from "./connection";
 
 export interface Wait {
@@ -17,15 +16,22 @@ export interface Wait {
   readonly withLines: boolean;
   /** What git has told this run already, so that a later question for lines needs no second status. */
   readonly known: { status: Status | null };
-  /** Has the status finished in the background; null in the background run itself. */
-  readonly finishLater: ((entry: string) => void) | null;
 }
 
 /** Waiting out the deadline would gain nothing where git is known to need far longer. */
 const isHopeless = (duration: number, { timeout }: Wait): boolean => duration > timeout * 1.25;
 
-/** Null if the watcher has let this run down. */
-function fromWatcher(client: WatcherClient, speed: Speed, wait: Wait): Answer | null {
+/** A watcher that is `silent` still holds its name, so starting another would not help. */
+function fromWatcher(tree: WorkTree, environment: Environment, speed: Speed, wait: Wait): Answer | "absent" | "silent" {
+  const client = WatcherClient.connect(environment, true);
+  if (client === null) return "absent";
+  client.ask(tree, environment, wait.withLines);
+  const answer = awaitAnswer(client, speed, wait);
+  client.connection.close();
+  return answer ?? (client.isGone ? "absent" : "silent");
+}
+
+function awaitAnswer(client: WatcherClient, speed: Speed, wait: Wait): Answer | null {
   if (!client.waitUntil(now() + patienceFor(speed, null))) return null;
   const first = client.answer as Answer;
   if (first.isFinal || isHopeless(first.expectedWait, wait)) return first;
@@ -34,7 +40,7 @@ function fromWatcher(client: WatcherClient, speed: Speed, wait: Wait): Answer | 
 }
 
 /** Loaded only here, so that an answer from the watcher costs none of it. */
-function fromGit(tree: WorkTree, environment: Environment, { deadline, withLines, known }: Wait): Status | GitFailure {
+function fromGit(tree: WorkTree, environment: Environment, { deadline, withLines, known }: Wait): Answer {
   const { Git } = require("../../git/sealed/command") as typeof import("../../git/sealed/command");
   const { FULL_STATUS, readStatus } = require("../../git/read-status") as typeof import("../../git/read-status");
   const { runTask } = require("../../git/sealed/task") as typeof import("../../git/sealed/task");
@@ -45,42 +51,63 @@ function fromGit(tree: WorkTree, environment: Environment, { deadline, withLines
       yield* (require("../../git/lines") as typeof import("../../git/lines")).countLines(git, known.status, null);
     return known.status;
   }
-  return runTask(task(), deadline);
+  const result = runTask(task(), deadline);
+  if (result instanceof GitFailure) return { ...PENDING, isFinal: !result.isLate, problem: result.message };
+  return { ...PENDING, isFinal: true, counts: result.counts(), problem: result.doubt };
 }
 
-export function waitForStatus(tree: WorkTree, environment: Environment, wait: Wait): Answer {
-  const store = new Store(environment);
-  const entry = statusEntry(tree);
-  const last = loadStatus(store, entry);
-  let speed = last ?? UNTIMED;
-  const needsOnlyLines = wait.known.status !== null;
-  const isWanted = (): boolean =>
-    !needsOnlyLines && wait.finishLater !== null && whyUnwatched(tree, environment, speed) === null;
-  const client = isWanted() ? WatcherClient.connect(environment, true) : null;
-  client?.ask(tree, environment, wait.withLines);
-  const watched = client && fromWatcher(client, speed, wait);
-  client?.connection.close();
-  if (watched !== null) return watched;
+/** One work tree's status, with what the cache remembers of it. */
+export class WaitedStatus {
+  /** Its name in the cache. */
+  readonly entry: string;
+  private readonly store: Store;
+  private readonly last: LastStatus | null;
+  private speed: Speed;
 
-  const started = now();
-  const skips = !needsOnlyLines && wait.finishLater !== null && isHopeless(speed.duration, wait);
-  const result = skips ? new GitFailure("", true) : fromGit(tree, environment, wait);
-  const isLate = result instanceof GitFailure && result.isLate;
-  const counts: GitCounts | null =
-    result instanceof GitFailure ? (isLate ? (last?.counts ?? null) : null) : result.counts();
-  if (!skips && !needsOnlyLines && (isLate || counts !== null))
-    speed = speedAfter(speed, Math.max(now() - started, isLate ? speed.duration : 0));
-  if (!isLate && counts !== null) saveStatus(store, entry, counts, speed);
-  // A watcher that was reached and stayed silent holds its name, so a new one would not help.
-  const isLaunched = (client === null || client.isGone) && isWanted() && launchWatcher(tree, environment, true);
-  if (isLate && !isLaunched) wait.finishLater?.(entry);
-  const reason = whyUnwatched(tree, environment, speed) ?? (isLaunched ? "it is only starting" : "it does not answer");
-  const problem = result instanceof GitFailure ? result.message : result.doubt;
-  return {
-    isFinal: !isLate,
-    counts,
-    problem,
-    expectedWait: 0,
-    mode: needsOnlyLines ? "" : `not used, because ${reason}; git runs at each prompt`,
-  };
+  constructor(
+    private readonly tree: WorkTree,
+    private readonly environment: Environment,
+    private readonly wait: Wait,
+  ) {
+    this.store = new Store(environment);
+    this.entry = statusEntry(tree);
+    this.last = loadStatus(this.store, this.entry);
+    this.speed = this.last ?? UNTIMED;
+  }
+
+  /** `finishLater` has the status finished in the background. */
+  forPrompt(finishLater: () => void): Answer {
+    const { tree, environment, wait } = this;
+    if (wait.known.status !== null) {
+      const withLines = this.remembered(fromGit(tree, environment, wait));
+      if (!withLines.isFinal) finishLater();
+      return withLines;
+    }
+    const watcher = whyUnwatched(tree, environment, this.speed)
+      ? "absent"
+      : fromWatcher(tree, environment, this.speed, wait);
+    if (typeof watcher !== "string") return watcher;
+
+    const answer = isHopeless(this.speed.duration, wait) ? this.remembered(PENDING) : this.byGit();
+    // This run may have shown that git is slow here.
+    const unused = whyUnwatched(tree, environment, this.speed);
+    const isLaunched = unused === null && watcher === "absent" && launchWatcher(tree, environment, true);
+    if (!answer.isFinal && !isLaunched) finishLater();
+    return { ...answer, following: unused ?? (isLaunched ? "starting" : "silent") };
+  }
+
+  byGit(): Answer {
+    const started = now();
+    const answer = fromGit(this.tree, this.environment, this.wait);
+    const duration = Math.max(now() - started, answer.isFinal ? 0 : this.speed.duration);
+    if (!answer.isFinal || answer.counts !== null) this.speed = speedAfter(this.speed, duration);
+    return this.remembered(answer);
+  }
+
+  /** Keeps a final answer's counts, and gives the last ones to an answer that is not. */
+  private remembered(answer: Answer): Answer {
+    if (!answer.isFinal) return { ...answer, counts: this.last?.counts ?? null };
+    if (answer.counts !== null) saveStatus(this.store, this.entry, answer.counts, this.speed);
+    return answer;
+  }
 }

@@ -1,7 +1,7 @@
 // Keeps one work tree's status current, and decides when git runs.
 //
-// Every change that the monitor reports is counted. A question first has the monitor catch up, and takes the count as
-// its ticket. A run of git notes the count at which it starts, and its result answers every ticket up to that count.
+// Every change that the monitor reports is counted. A question comes once the events have caught up, and takes the
+// count as its ticket. A run of git notes the count at which it starts, and its result answers every ticket up to that count.
 // One run is under way at a time. It starts at once for a question; without one, when the tree has been quiet for a
 // while, so that the next question usually finds its answer ready.
 import type { GitCounts } from "../../../vm/host";
@@ -12,7 +12,7 @@ import { startTask, type Task } from "../../git/sealed/task";
 import type { WorkTree } from "../../git/work-tree";
 import { files, now } from "../../system";
 import type { Environment } from "../../system/environment";
-import type { Cancel, FolderWatch, Loop } from "../../system/types";
+import type { Cancel, EventSource, Loop } from "../../system/types";
 import type { Answer } from "../answer";
 import { Changes, changeAt, EVERYTHING, type TreeChange } from "../changes/changes";
 import { Monitor } from "../changes/monitor";
@@ -20,6 +20,7 @@ import { type Snapshot, scopeOf, update } from "../changes/update";
 import { loadStatus, type Speed, saveStatus, speedAfter, statusEntry, UNTIMED } from "../last-status";
 
 const GIT_TIMEOUT = 60_000;
+const PATIENCE = 2000;
 /** How long the tree must be quiet before git runs unasked. It doubles while no prompt comes, as during a build. */
 const SETTLE = 20;
 const MAX_SETTLE = 30_000;
@@ -35,7 +36,7 @@ interface Run {
 export interface TrackerContext {
   readonly loop: Loop;
   /** Null in a process that does not watch. */
-  readonly source: FolderWatch | null;
+  readonly source: EventSource | null;
   onAnswer(tracker: Tracker): void;
 }
 
@@ -57,6 +58,7 @@ export class Tracker {
   private run: Run | null = null;
   private partialDuration = 0;
   private countsLines = false;
+  private patience = PATIENCE;
   private settle = SETTLE;
   private cancelSettle: Cancel | null = null;
   private cancelSoon: Cancel | null = null;
@@ -80,16 +82,24 @@ export class Tracker {
     this.countsLines ||= withLines;
     this.environment = environment;
     this.settle = SETTLE;
-    this.monitor.catchUp();
+    this.monitor.lookAround();
     if (this.snapshot === null && this.run === null) this.note(EVERYTHING);
     this.cancelSettle?.();
     this.cancelSettle = null;
     if (this.answered === this.changes) return this.changes;
-    // A run that nobody waits for gives way. One that was asked for ends first, or holding Enter would starve it.
-    if (this.run !== null && this.pending.isEverything && this.wanted <= this.answered) this.cancelRun();
+    if (this.run !== null && this.run.covers < this.changes) this.replaceIfFutile(this.run);
     this.wanted = this.changes;
     this.startSoon();
     return this.changes;
+  }
+
+  /** A run that was asked for ends first, or holding Enter would starve it. But it may hang on a file that has gone. */
+  private replaceIfFutile({ started }: Run): void {
+    const isUnwanted = this.pending.isEverything && this.wanted <= this.answered;
+    const isOverdue = now() - started > Math.max(this.patience, 4 * this.speed.duration);
+    // A git that is only slow gets its time in the end.
+    if (isOverdue) this.patience *= 2;
+    if (isUnwanted || isOverdue) this.cancelRun();
   }
 
   /** Sets up the watches for a question that is yet to come. Git runs once they stand. */
@@ -107,7 +117,7 @@ export class Tracker {
   answerFor(ticket: number): Answer {
     const isFinal = this.answered >= ticket;
     const expectedWait = isFinal ? 0 : this.expectedWait(ticket);
-    return { isFinal, counts: this.counts, problem: this.problem, expectedWait, mode: this.monitor.mode };
+    return { isFinal, counts: this.counts, problem: this.problem, expectedWait, following: this.monitor.following };
   }
 
   private expectedWait(ticket: number): number {
@@ -187,6 +197,7 @@ export class Tracker {
     this.counts = this.snapshot?.status.counts() ?? null;
     this.problem = result instanceof GitFailure ? result.message : result.status.doubt;
     this.answered = covers;
+    this.patience = PATIENCE;
     if (this.snapshot === null) this.pending.add(EVERYTHING);
     else if (this.snapshot.wasFull) this.speed = speedAfter(this.speed, now() - started);
     else this.partialDuration = now() - started;

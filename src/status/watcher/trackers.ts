@@ -1,4 +1,5 @@
 // The trackers of the repositories that were visited lately: one for each work tree and set of git settings.
+import { bearingVariables } from "../../git/understood";
 import type { WorkTree } from "../../git/work-tree";
 import { now } from "../../system";
 import type { Environment } from "../../system/environment";
@@ -12,9 +13,6 @@ const FORGET_AFTER = 30 * 60_000;
 const IN_USE_FOR = 60_000;
 
 const DECIDING = ["HOME", "XDG_CONFIG_HOME", "XDG_CACHE_HOME", "SUDO_UID", "SUBLINE_WATCH_LIMIT"];
-/** Editors and other prompts set these in some shells only. They have no bearing on a status. */
-const IRRELEVANT =
-  /^GIT_(?:EDITOR|SEQUENCE_EDITOR|PAGER|ASKPASS|SSH|AUTHOR_|COMMITTER_|PS1_|COMPLETION_|TERMINAL_PROMPT)/;
 
 const knownSettings = new WeakMap<Environment, string>();
 
@@ -22,7 +20,7 @@ const knownSettings = new WeakMap<Environment, string>();
 function settingsOf(environment: Environment): string {
   let settings = knownSettings.get(environment);
   if (settings === undefined) {
-    const own = environment.startingWith("GIT_").filter((entry) => !IRRELEVANT.test(entry));
+    const own = bearingVariables(environment);
     settings = [findProgram("git", environment), ...DECIDING.map((name) => environment.get(name)), ...own.sort()].join(
       "\0",
     );
@@ -38,8 +36,7 @@ export class Trackers {
   constructor(private readonly context: TrackerContext) {}
 
   for(tree: WorkTree, environment: Environment): Tracker {
-    const { gitDir, commonDir, top, isNamedByEnvironment, root, index } = tree;
-    const key = `${gitDir}\0${commonDir}\0${top}\0${isNamedByEnvironment}\0${root}\0${index}\0${settingsOf(environment)}`;
+    const key = `${Object.values(tree).join("\0")}\0${settingsOf(environment)}`;
     const known = this.recent.get(key);
     if (known !== undefined) {
       known.visited = now();

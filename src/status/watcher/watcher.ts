@@ -2,7 +2,7 @@
 import { files, now, self, system } from "../../system";
 import { Environment } from "../../system/environment";
 import { isPrivateFolder } from "../../system/io";
-import type { Cancel, Connection, ServerLoop } from "../../system/types";
+import type { Cancel, Connection, EventSource, ServerLoop } from "../../system/types";
 import { lineOf, MAX_MESSAGE_BYTES, MessageReader, type Question, socketName } from "../protocol";
 import type { Tracker } from "./tracker";
 import { Trackers } from "./trackers";
@@ -22,6 +22,7 @@ interface Client {
 }
 
 class Watcher {
+  private readonly source: EventSource | null;
   private readonly trackers: Trackers;
   private readonly clients = new Set<Client>();
   private neededUntil = 0;
@@ -30,7 +31,8 @@ class Watcher {
   private cancelIdle: Cancel | null = null;
 
   constructor(private readonly loop: ServerLoop) {
-    this.trackers = new Trackers({ loop, source: loop.folderWatch(), onAnswer: (tracker) => this.answered(tracker) });
+    this.source = loop.eventSource();
+    this.trackers = new Trackers({ loop, source: this.source, onAnswer: (tracker) => this.answered(tracker) });
   }
 
   serve(folder: string, name: string, first: Question): never {
@@ -76,7 +78,10 @@ class Watcher {
     const stop = this.loop.whenReadable(connection, () => {
       const bytes = connection.receive(0);
       const questions = bytes && reader.add(bytes);
-      for (const question of questions ?? []) this.ask(client, question);
+      for (const question of questions ?? []) {
+        if (this.source === null) this.ask(client, question);
+        else this.source.catchUp(() => this.ask(client, question));
+      }
       if (questions !== null) return;
       stop();
       connection.close();

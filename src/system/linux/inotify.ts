@@ -1,6 +1,6 @@
 // Watches folders with inotify.
 import { parentOf } from "../paths";
-import type { Cancel, Change, FolderWatch, WatchFailure } from "../types";
+import type { Cancel, Change, EventSource, FolderListener, WatchFailure } from "../types";
 import { isLocal, nameAt, openPath, readProc } from "./files";
 import { Call, cPath, Errno, failureOf, Open, sys, waitFor } from "./libc";
 import type { Poller } from "./poller";
@@ -72,8 +72,16 @@ function classify(notices: readonly Notice[]): void {
   }
 }
 
+export function shortage(): "no-instance" | "limit" | null {
+  const fd = sys(Call.InotifyInit, Open.CloseOnExec);
+  if (fd < 0) return "no-instance";
+  const errno = failureOf(() => sys(Call.InotifyAdd, fd, cPath("/"), Event.Deleted));
+  sys(Call.Close, fd);
+  return errno === Errno.NoSpace ? "limit" : null;
+}
+
 /** One inotify instance for the whole process, since a user may only have 128 by default. */
-export class Inotify implements FolderWatch {
+export class Inotify implements EventSource {
   readonly userLimit = Number(readProc("/proc/sys/fs/inotify/max_user_watches") ?? 8192);
   private readonly listeners = new Map<number, readonly Listener[]>();
   private readonly buffer = new Uint8Array(16384);
@@ -118,7 +126,7 @@ export class Inotify implements FolderWatch {
     };
   }
 
-  watch(folder: string, budget: number, listener: (change: Change | null) => void): Cancel | WatchFailure {
+  watch(folder: string, budget: number, listener: FolderListener): Cancel | WatchFailure {
     if (this.listeners.size >= budget) return "limit";
     if (!isLocal(folder)) return "remote";
     if (this.mounts < 0) {
@@ -128,7 +136,8 @@ export class Inotify implements FolderWatch {
     const deliver: Listener = ({ mask, name, kind }) => {
       this.folderEvents++;
       const isFolder = (mask & (Event.IsFolder | Event.Itself)) !== 0;
-      listener((mask & Event.Overflow) !== 0 ? null : { name, isFolder, kind });
+      if ((mask & Event.Overflow) !== 0) listener.lostTrack();
+      else listener.changed({ name, isFolder, kind });
     };
     const cancel = this.add(folder, FOLDER_EVENTS, deliver);
     if (cancel !== null) {
@@ -143,7 +152,13 @@ export class Inotify implements FolderWatch {
     return errno === Errno.NoEntry || errno === Errno.NotFolder || errno === 0 ? "gone" : "denied";
   }
 
-  drain(): void {
+  /** The kernel queues each event before the call that caused it returns. */
+  catchUp(done: () => void): void {
+    this.drain();
+    done();
+  }
+
+  private drain(): void {
     // Delivered afterwards, because a listener may drain in turn.
     const notices: Notice[] = [];
     // A writer that never rests must not hold up the answer. The kernel's queue is shorter than this.

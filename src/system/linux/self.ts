@@ -68,6 +68,7 @@ export function linuxSelf(environment: Environment): Self {
     cwd,
     uid: () => sys(Call.Geteuid) >>> 0,
     pid: () => sys(Call.Getpid),
+    parentPid: () => sys(Call.Getppid),
     parentName: () => (readProc(`/proc/${sys(Call.Getppid)}/comm`) ?? "").trim(),
     parentProgram: () => nameOf(linuxFiles.readLink(`/proc/${sys(Call.Getppid)}/exe`) ?? ""),
     jobsOf,

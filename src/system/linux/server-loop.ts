@@ -1,5 +1,5 @@
 // The watcher's event loop: the helper's, with a listening socket and watches on folders.
-import type { Cancel, Connection, FolderWatch, ServerLoop } from "../types";
+import type { Cancel, Connection, EventSource, ServerLoop } from "../types";
 import { linuxFiles, openPath } from "./files";
 import { Event } from "./inotify";
 import { Call, Open, sys } from "./libc";
@@ -9,7 +9,7 @@ import { accept, listen } from "./sockets";
 const LOCK_AT_ONCE = 2 | 4;
 
 export class LinuxServerLoop extends LinuxLoop implements ServerLoop {
-  folderWatch(): FolderWatch | null {
+  eventSource(): EventSource | null {
     return this.openInotify();
   }
 

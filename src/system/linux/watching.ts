@@ -1,15 +1,19 @@
 // What the watcher's clients need of Linux. The watcher's own loop is loaded only by the watcher.
 import type { Watching } from "../types";
-import { isLocal, linuxFiles } from "./files";
+import { isLocal, linuxFiles, readProc } from "./files";
 import { connect } from "./sockets";
 
 function view(): string {
   const root = linuxFiles.stat("/");
-  return `${linuxFiles.readLink("/proc/self/ns/mnt")} ${linuxFiles.readLink("/proc/self/ns/user")} ${root?.device}:${root?.inode}`;
+  const spaces = ["mnt", "user"].map((name) => linuxFiles.readLink(`/proc/self/ns/${name}`));
+  const isRight = (line: string): boolean => ["Gid:", "Groups:", "CapEff:"].some((start) => line.startsWith(start));
+  const rights = (readProc("/proc/self/status") ?? "").split("\n").filter(isRight);
+  return [...spaces, root?.device, root?.inode, ...rights].join(" ");
 }
 
 export const linuxWatching: Watching = {
   view,
+  shortage: () => (require("./inotify") as typeof import("./inotify")).shortage(),
   connect,
   isLocal,
   createLoop: () => new (require("./server-loop") as typeof import("./server-loop")).LinuxServerLoop(),

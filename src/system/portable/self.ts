@@ -51,6 +51,7 @@ export const portableSelf: Self = {
   cwd: () => attempt(() => process.cwd(), ""),
   uid: () => process.geteuid?.() ?? -1,
   pid: () => process.pid,
+  parentPid: () => process.ppid,
   parentName: () => nameOf(ask(`exec ps -o comm= -p ${process.ppid}`)),
   parentProgram: () => "",
   jobsOf: () => 0,

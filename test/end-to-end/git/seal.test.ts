@@ -133,7 +133,7 @@ for (const [kind, step] of Object.entries({ sealed: "true", trusted: "subline tr
     expect(world.show(STATUS, { cwd: "r" })).toBe("0");
     const cwd = ".cache/subline/sealed";
     world.box.sh("mkdir -p run-folder/objects; touch run-young; touch -t 200101010000 run-file run-folder", { cwd });
-    expect(world.show(STATUS, { cwd: "r" })).toBe("0");
+    expect(world.show(STATUS, { cwd: "r", env: { SUBLINE_WATCHER: "0" } })).toBe("0");
     expect(world.box.sh("echo run-*", { cwd })).toBe("run-young\n");
   });
 }

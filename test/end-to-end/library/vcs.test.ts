@@ -66,3 +66,19 @@ test("Pijul runs only once the folder is trusted", () => {
   world.box.run(["trust", "p"]);
   expect(show("pijul-channel")).toBe("work");
 });
+
+withReal("jj")("the user's config counts from every place, with its conditions; the repository's, once trusted", () => {
+  jj("jj git init");
+  const alias = (word) => `[template-aliases]\nword = '"${word}"'\n`;
+  const word = (env) => show('jj-log("word")', env);
+  world.box.write(".config/jj/conf.d/a.toml", alias("a"));
+  expect(word()).toBe("a");
+  world.box.write(".config/jj/conf.d/b.toml", `--when.repositories = ["~/p"]\n${alias("b")}`);
+  world.box.write(".config/jj/conf.d/c.toml", `--when.workspaces = ["~/q", "~/.cache"]\n${alias("c")}`);
+  world.box.write(".config/jj/conf.d/d.toml", `--when.environments = ["D=1"]\n${alias("d")}`);
+  expect([word(), word({ D: "1" }), word({ JJ_CONFIG: world.box.write("e", alias("e")) })]).toEqual(["b", "d", "e"]);
+  jj(`jj config set --repo template-aliases.word '"own"'`);
+  expect(word()).toBe("b");
+  jj("subline trust");
+  expect(word()).toBe("own");
+});

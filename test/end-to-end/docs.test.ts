@@ -2,11 +2,11 @@
 import { expect, test } from "bun:test";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { ROOT } from "../scripts/build";
-import { generatedPages } from "../scripts/docs/run";
-import { COMMANDS } from "../src/cli/commands";
-import { ALL_OPTIONS } from "../src/cli/options";
-import { needs, useWorld } from "./support/world";
+import { ROOT } from "../../scripts/build";
+import { generatedPages } from "../../scripts/docs/run";
+import { COMMANDS } from "../../src/cli/commands";
+import { ALL_OPTIONS } from "../../src/cli/options";
+import { needs, useWorld } from "../support/world";
 
 const world = useWorld();
 const read = (path) => readFileSync(join(ROOT, path), "utf8");

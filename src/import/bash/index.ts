@@ -1,10 +1,12 @@
 // Translates a bash PS1.
-import { Diagnostic } from "../compiler/diagnostic";
-import { withStyles } from "./bash/colours";
-import type { Context } from "./bash/context";
-import { Expander } from "./bash/expansions";
-import type { Translator } from "./translator";
-import { Preamble, write } from "./write";
+import { Diagnostic } from "../../compiler/diagnostic";
+import type { Translator } from "../translator";
+import { lower } from "../tree/lower";
+import { Preamble, scriptOf } from "../tree/script";
+import { withStyles } from "./colours";
+import type { Context } from "./context";
+import { Expander } from "./expansions";
+import { LIBRARY } from "./library";
 
 export const translate: Translator = ({ origin, text, setting }) => {
   const source = { name: origin, text: text ?? "" };
@@ -12,5 +14,5 @@ export const translate: Translator = ({ origin, text, setting }) => {
   const context: Context = { preamble: new Preamble(), setting, hasHiddenColours: false };
   const pieces = new Expander(source, context).pieces();
   if (setting("PROMPT_DIRTRIM")) context.preamble.notes.add("PROMPT_DIRTRIM is not applied; see last-components.");
-  return write(source, withStyles(pieces, context.hasHiddenColours), context.preamble);
+  return scriptOf(source, lower(withStyles(pieces, context.hasHiddenColours)), context.preamble, LIBRARY);
 };

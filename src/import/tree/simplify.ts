@@ -1,14 +1,6 @@
 // Turns an outline into one with subline's rule, that a branch restores the style, and drops all that has no effect.
-import {
-  ALWAYS,
-  ATTRIBUTES,
-  type Attribute,
-  type Branch,
-  expressionOf,
-  OFF,
-  type Piece,
-  type Restyle,
-} from "./outline";
+import { any, keyOf, not, same, type Test } from "./build";
+import { ATTRIBUTES, type Attribute, type Branch, OFF, type Piece, type Restyle } from "./outline";
 
 /** An attribute is missing where its value depends on a test. */
 export type KnownStyle = ReadonlyMap<Attribute, string>;
@@ -32,18 +24,20 @@ export function decide(pieces: readonly Piece[], known: ReadonlyMap<string, bool
 }
 
 function decideBranch(piece: Branch, known: ReadonlyMap<string, boolean>): Piece[] {
-  const test = piece.test.filter((option) => known.get(option) !== false);
-  const whole = expressionOf(test);
-  if (known.get(whole) || test.some((option) => option === ALWAYS || known.get(option)))
-    return decide(piece.yes, known);
-  if (test.length === 0) return decide(piece.no, known);
-  const yes = decide(piece.yes, new Map(known).set(whole, true));
-  const no = decide(piece.no, new Map([...known, ...test.map((option) => [option, false] as const)]));
+  const test = piece.test.filter((option) => known.get(keyOf(option)) !== false);
+  const whole = any(...test);
+  if (typeof whole === "boolean") return decide(whole ? piece.yes : piece.no, known);
+  if ([whole, ...test].some((option) => known.get(keyOf(option)))) return decide(piece.yes, known);
+  const yes = decide(piece.yes, new Map(known).set(keyOf(whole), true));
+  const no = decide(piece.no, new Map([...known, ...test.map((option) => [keyOf(option), false] as const)]));
   const impliesTest = (inner: Piece): boolean =>
-    inner.kind === "branch" && inner.no.length === 0 && inner.test.every((option) => test.includes(option));
-  if (no.length === 0 ? yes.every(impliesTest) : JSON.stringify(yes) === JSON.stringify(no)) return yes;
+    inner.kind === "branch" && inner.no.length === 0 && isAmong(inner.test, test);
+  if (no.length === 0 ? yes.every(impliesTest) : same(yes, no)) return yes;
   return [{ kind: "branch", test, yes, no }];
 }
+
+const isAmong = (some: readonly Test[], all: readonly Test[]): boolean =>
+  some.every((test) => all.some((other) => same(test, other)));
 
 const isRestyle = (piece: Piece): piece is Restyle => piece.kind === "restyle";
 
@@ -52,13 +46,13 @@ function repeatLastingStyles(pieces: readonly Piece[]): Piece[] {
   return pieces.flatMap((piece): Piece[] => {
     if (piece.kind !== "branch") return [piece];
     const [yes, no] = [repeatLastingStyles(piece.yes), repeatLastingStyles(piece.no)];
-    const test = expressionOf(piece.test);
+    const test = any(...piece.test);
     const lasting = ATTRIBUTES.flatMap((attribute) => {
       const [ifSo, ifNot] = [lastWords(yes, attribute), lastWords(no, attribute)];
-      if (JSON.stringify(ifSo) === JSON.stringify(ifNot)) return ifSo;
-      const under = (condition: string, changes: Restyle[]): Restyle[] =>
+      if (same(ifSo, ifNot)) return ifSo;
+      const under = (condition: Test, changes: Restyle[]): Restyle[] =>
         changes.map((change) => ({ ...change, when: [condition, ...change.when] }));
-      return [...under(test, ifSo), ...under(`not(${test})`, ifNot)];
+      return [...under(test, ifSo), ...under(not(test), ifNot)];
     });
     return [{ ...piece, yes, no }, ...lasting];
   });
@@ -71,7 +65,8 @@ function lastWords(pieces: readonly Piece[], attribute: Attribute): Restyle[] {
   return changes.slice(Math.max(0, lastCertain));
 }
 
-export const showsOnBlanks = (attribute: Attribute): boolean => ["bg", "underline", "strike"].includes(attribute);
+export const showsOnBlanks = (attribute: Attribute): boolean =>
+  ["bg", "underline", "strike", "reverse"].includes(attribute);
 export const isBlank = (piece: Piece): boolean => piece.kind === "text" && /^[ \n]*$/.test(piece.text);
 
 /** Whether the look of the piece depends on the attribute as it was before the piece. */
@@ -93,7 +88,7 @@ const LOOK_AHEAD = 16;
 /** Drops changes that are undone before anything shows them, and branches that are left empty. */
 function dropUnseen(pieces: readonly Piece[]): Piece[] {
   // For each attribute, the conditions of the changes ahead. The end of the block undoes everything.
-  const ahead = new Map(ATTRIBUTES.map((attribute): [Attribute, (readonly string[])[]] => [attribute, [[]]]));
+  const ahead = new Map(ATTRIBUTES.map((attribute): [Attribute, (readonly Test[])[]] => [attribute, [[]]]));
   const kept: Piece[] = [];
   for (const original of pieces.toReversed()) {
     const piece =
@@ -103,7 +98,7 @@ function dropUnseen(pieces: readonly Piece[]): Piece[] {
     if (piece.kind === "branch" && piece.yes.length + piece.no.length === 0) continue;
     if (piece.kind === "restyle") {
       const later = ahead.get(piece.attribute) ?? [];
-      if (later.some((conditions) => conditions.every((condition) => piece.when.includes(condition)))) continue;
+      if (later.some((conditions) => isAmong(conditions, piece.when))) continue;
       ahead.set(piece.attribute, [piece.when, ...later.slice(0, LOOK_AHEAD)]);
     } else {
       for (const attribute of ATTRIBUTES) if (shows(piece, attribute)) ahead.delete(attribute);

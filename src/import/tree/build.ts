@@ -1,0 +1,225 @@
+// Builds the syntax tree of a script. A reader says what it means with these, and never writes subline's syntax.
+import type { Argument, Block, Call, Def, Expression, Let, Statement } from "../../compiler/syntax";
+
+export type { Expression, Statement };
+
+/** A string stands for that text, and never for a name. A boolean is a test that is settled while translating. */
+export type Value = Expression | string | number | boolean;
+export type Test = Expression | boolean;
+/** Named arguments. One that is undefined is left out. */
+export type Named = Readonly<Record<string, Value | undefined>>;
+/** Statements, nested in any way. */
+export type Body = Statement | string | number | readonly Body[];
+
+/** A built tree has no place in any source. */
+const at = 0;
+
+export function expression(value: Value): Expression {
+  if (typeof value === "object") return value;
+  if (typeof value === "number") return { kind: "number", text: String(value), at };
+  if (typeof value === "boolean" || value === " ") return call(value === " " ? "_" : String(value));
+  return { kind: "string", text: value.toWellFormed(), at };
+}
+
+/** Also a name by itself, such as `call("git-branch")`. */
+export function call(name: string, ...values: readonly Value[]): Call {
+  return { kind: "call", name, args: values.map((value) => ({ key: "", value: expression(value), at })), at };
+}
+
+export function withNamed(base: Call, named: Named): Call {
+  const args = Object.entries(named).flatMap(([key, value]): Argument[] =>
+    value === undefined ? [] : [{ key, value: expression(value), at }],
+  );
+  return { ...base, args: [...base.args, ...args] };
+}
+
+export const env = (name: string): Expression =>
+  /^\w+$/.test(name) ? { kind: "variable", text: name, at } : call("env", name);
+
+/** From a colour's name, its number or `#rrggbb`. */
+export const colour = (word: string): Expression =>
+  word.startsWith("#")
+    ? { kind: "colour", text: word, at }
+    : /^\d+$/.test(word)
+      ? expression(Number(word))
+      : call(word);
+
+const keys = new WeakMap<object, string>();
+
+/** Equal for equal trees. */
+export function keyOf(tree: object | boolean): string {
+  if (typeof tree === "boolean") return String(tree);
+  if (!keys.has(tree)) keys.set(tree, JSON.stringify(tree));
+  return keys.get(tree) as string;
+}
+
+export const same = (a: object | boolean, b: object | boolean): boolean => a === b || keyOf(a) === keyOf(b);
+export const distinct = <T extends object>(trees: readonly T[]): T[] => [
+  ...new Map(trees.map((tree) => [keyOf(tree), tree])).values(),
+];
+
+/** The text of a value that is known while translating. */
+export function constantOf(value: Value | Statement): string | undefined {
+  if (typeof value !== "object") return typeof value === "boolean" ? undefined : String(value);
+  if (value.kind === "string" || value.kind === "number") return value.text;
+  return value.kind === "call" && value.name === "_" ? " " : undefined;
+}
+
+const isCallOf = (name: string, tree: Expression): tree is Call => tree.kind === "call" && tree.name === name;
+const operands = (name: string, tree: Expression): Expression[] =>
+  isCallOf(name, tree) ? tree.args.map(({ value }) => value) : [tree];
+
+function joined(word: "and" | "or", tests: readonly Test[]): Test {
+  const decisive = word === "or";
+  if (tests.includes(decisive)) return decisive;
+  const open = distinct(tests.flatMap((test) => (typeof test === "boolean" ? [] : operands(word, test))));
+  return open.length === 0 ? !decisive : open.length === 1 ? open[0] : call(word, ...open);
+}
+
+export const all = (...tests: Test[]): Test => joined("and", tests);
+export const any = (...tests: Test[]): Test => joined("or", tests);
+
+export function not(test: Test): Test {
+  if (typeof test === "boolean") return !test;
+  const inner = isCallOf("not", test) ? test.args[0].value : null;
+  // Twice `not` makes a truth of any value, so it may go only around one that is a truth already.
+  return inner?.kind === "call" && ["eq", "lt", "gt", "and", "not"].includes(inner.name) ? inner : call("not", test);
+}
+
+export const eq = (a: Value, b: Value): Call => call("eq", a, b);
+export const gt = (a: Value, b: Value): Call => call("gt", a, b);
+export const lt = (a: Value, b: Value): Call => call("lt", a, b);
+export const atLeast = (value: Value, least: Value): Call => call("not", lt(value, least));
+export const isOneOf = (value: Value, texts: readonly string[]): Test => any(...texts.map((text) => eq(value, text)));
+
+/** The first value that is true. */
+export function firstOf(...values: Value[]): Expression {
+  const open = values.filter((value) => constantOf(value) !== "").flatMap((value) => operands("or", expression(value)));
+  return open.length > 1 ? call("or", ...open) : (open[0] ?? expression(""));
+}
+
+export const concat = (...values: Value[]): Expression => {
+  const open = values.filter((value) => constantOf(value) !== "").map(expression);
+  return open.length === 0 ? expression("") : call("concat", ...open.flatMap((each) => operands("concat", each)));
+};
+
+/** The cases that can come about, up to the first that is sure to. */
+function settled<T extends object>(cases: readonly (readonly [Test, T])[], none: T): [[Expression, T][], T] {
+  const end = cases.findIndex(([test]) => test === true);
+  const last = end < 0 ? none : cases[end][1];
+  const open = (end < 0 ? cases : cases.slice(0, end)).filter((each): each is [Expression, T] => each[0] !== false);
+  while (open.length > 0 && same(open[open.length - 1][1], last)) open.pop();
+  return [open, last];
+}
+
+/** The value of the first case whose test holds; else empty. */
+export function choice(...cases: readonly (readonly [Test, Value])[]): Expression {
+  const [open, last] = settled(
+    cases.map(([test, value]) => [test, expression(value)]),
+    expression(""),
+  );
+  const branches = open.map(([test, value]) => ({ test, value }));
+  if (open.length === 0) return last;
+  if (last.kind === "choice") return { ...last, branches: [...branches, ...last.branches] };
+  return { kind: "choice", branches, otherwise: last, at };
+}
+
+export const provided = (test: Test, value: Value, otherwise: Value = ""): Expression =>
+  choice([test, value], [true, otherwise]);
+
+/** The value that is paired with the key; else `otherwise`. */
+export function lookup(key: Value, pairs: readonly (readonly [Value, Value])[], otherwise: Value = ""): Expression {
+  if (pairs.length === 0) return expression(otherwise);
+  return call("lookup", key, ...pairs.flat(), ...(constantOf(otherwise) === "" ? [] : [otherwise]));
+}
+
+export function statements(body: Body): Statement[] {
+  if (typeof body !== "object") return body === "" ? [] : [expression(body)];
+  if (!("kind" in body)) return body.flatMap(statements);
+  if (body.kind !== "choice") return constantOf(body) === "" ? [] : [body];
+  return branches(...body.branches.map(({ test, value }) => [test, value] as const), [true, body.otherwise ?? ""]);
+}
+
+export const block = (body: Body, styles: readonly Expression[] = []): Block => ({
+  kind: "block",
+  styles,
+  body: statements(body),
+  at,
+});
+
+export const styled = (styles: readonly Expression[], body: Body): Statement[] =>
+  styles.length === 0 || statements(body).length === 0 ? statements(body) : [block(body, styles)];
+
+/** One statement goes without braces, so that `when(test, call("bold"))` lasts. */
+function single(body: readonly Statement[]): Statement {
+  return body.length === 1 && !["if", "let", "def"].includes(body[0].kind) ? body[0] : block(body);
+}
+
+/** A statement as it can be written where the test is known to hold. */
+function given(test: Test, tree: Statement): readonly Statement[] {
+  if (typeof test === "boolean" || tree.kind !== "if") return [tree];
+  const [{ test: own, body }] = tree.branches;
+  if (!operands("and", own).every((needed) => operands("and", test).some((known) => same(known, needed))))
+    return [tree];
+  return [body];
+}
+
+/** The body of the first case whose test holds. */
+export function branches(...cases: readonly (readonly [Test, Body])[]): Statement[] {
+  const [open, last] = settled<Statement[]>(
+    cases.map(([test, body]) => [test, statements(body).flatMap((inner) => given(test, inner))]),
+    [],
+  );
+  if (open.length === 0) return last;
+  if (open.length === 1 && open[0][1].length === 0) return when(not(open[0][0]), last);
+  const own = open.map(([test, body]) => ({ test, body: single(body) }));
+  const [rest] = last;
+  if (last.length === 1 && rest.kind === "if") return [{ ...rest, branches: [...own, ...rest.branches] }];
+  return [{ kind: "if", branches: own, otherwise: last.length === 0 ? null : single(last), at }];
+}
+
+export const when = (test: Test, yes: Body, no: Body = []): Statement[] => branches([test, yes], [true, no]);
+
+/** A builtin with braces, such as `group` or `right`. */
+export function wrapped(head: Call | string, body: Body): Statement {
+  const inner = statements(body);
+  const own = inner.length === 1 && inner[0].kind === "block" ? inner[0] : block(inner);
+  return { kind: "wrapped", call: typeof head === "string" ? call(head) : head, block: own, at };
+}
+
+export const group = (...body: Body[]): Statement => wrapped("group", body);
+
+export const each = (item: string, list: Value, body: Body, position = ""): Statement => ({
+  kind: "for",
+  item,
+  position,
+  list: expression(list),
+  block: block(body),
+  at,
+});
+
+/** The list of the true values that the items give. */
+export const gathered = (item: string, list: Value, value: Value): Expression => ({
+  kind: "gather",
+  item,
+  position: "",
+  list: expression(list),
+  value: expression(value),
+  at,
+});
+
+export const define = (name: string, value: Value): Let => ({ kind: "let", name, value: expression(value), at });
+
+/** A parameter whose default is null goes by position. */
+export function procedure(name: string, body: Body, defaults: Readonly<Record<string, Value | null>> = {}): Def {
+  const parameters = Object.entries(defaults).map(([key, value]) => ({
+    name: key,
+    fallback: value === null ? null : expression(value),
+    at,
+  }));
+  return { kind: "def", name, parameters, block: block(body), at };
+}
+
+/** A name that a script can use, made from any text. */
+export const nameFrom = (text: string): string =>
+  text.replaceAll("_", "-").replace(/[^A-Za-z\d-]/g, (char) => `_${char.charCodeAt(0).toString(16)}`);

@@ -1,0 +1,79 @@
+// Turns an outline into statements: neighbours that look alike share a styled block.
+import {
+  all,
+  any,
+  branches,
+  call,
+  colour,
+  type Expression,
+  group,
+  type Statement,
+  same,
+  statements,
+  styled,
+  when,
+} from "./build";
+import { ATTRIBUTES, type Attribute, type Branch, OFF, type Piece } from "./outline";
+import { apply, isBlank, type KnownStyle, shows, showsOnBlanks, simplify, UNSTYLED } from "./simplify";
+
+export const lower = (pieces: readonly Piece[]): Statement[] => bodyOf(simplify(pieces), UNSTYLED);
+
+export function styleCall(attribute: Attribute, value: string): Expression {
+  if (attribute === "text" || attribute === "bg") return call(attribute, colour(value));
+  return call(value !== OFF ? attribute : attribute === "italic" ? "normal" : `no-${attribute}`);
+}
+
+function statementsOf(piece: Piece, style: KnownStyle): Statement[] {
+  if (piece.kind === "text") return statements(piece.text.split(/(?<=\n)(?!\n)/));
+  if (piece.kind === "code") return statements(piece.code);
+  if (piece.kind === "branch") return branchOf(piece, style);
+  return when(all(...piece.when), styleCall(piece.attribute, piece.value));
+}
+
+/** Neighbours that look alike, with the styles that set them apart from their surroundings. */
+interface Stretch {
+  readonly styles: readonly (readonly [Attribute, string])[];
+  readonly body: Statement[];
+}
+
+function stretches(pieces: readonly Piece[], entry: KnownStyle): Stretch[] {
+  const wanted = new Map(entry);
+  const result: Stretch[] = [];
+  for (const piece of pieces) {
+    if (piece.kind === "restyle") {
+      apply(wanted, piece);
+      continue;
+    }
+    const styles = ATTRIBUTES.filter((name) => wanted.get(name) !== entry.get(name) && shows(piece, name)).map(
+      (name) => [name, wanted.get(name) as string] as const,
+    );
+    const last = result.at(-1);
+    const seen = isBlank(piece) ? last?.styles.filter(([name]) => showsOnBlanks(name)) : last?.styles;
+    if (last === undefined || String(seen) !== String(styles)) result.push({ styles, body: [] });
+    const stretch = result[result.length - 1];
+    stretch.body.push(...statementsOf(piece, new Map([...entry, ...stretch.styles])));
+  }
+  return result;
+}
+
+function bodyOf(pieces: readonly Piece[], entry: KnownStyle): Statement[] {
+  if (!pieces.some((piece) => piece.kind === "restyle" && piece.when.length > 0)) {
+    return stretches(pieces, entry).flatMap(({ styles, body }) =>
+      styled(
+        styles.map(([name, value]) => styleCall(name, value)),
+        body,
+      ),
+    );
+  }
+  const style = new Map(entry);
+  return pieces.flatMap((piece) => {
+    if (piece.kind === "restyle") apply(style, piece);
+    return statementsOf(piece, style);
+  });
+}
+
+function branchOf({ test, yes, no }: Branch, style: KnownStyle): Statement[] {
+  const [condition, body] = [any(...test), bodyOf(yes, style)];
+  if (no.length === 0 && body.length === 1 && same(body[0], condition)) return [group(body)];
+  return branches([condition, body], [true, bodyOf(no, style)]);
+}

@@ -1,0 +1,86 @@
+// The library's facts that are no segments, and those with more than one source.
+import { expect, test } from "bun:test";
+import { showIn } from "../support/library";
+import { useWorld } from "../support/world";
+
+const world = useWorld();
+const show = showIn(world);
+
+for (const [call, wanted] of [
+  ['path-from-home(cwd, "H")', "H/p"],
+  ['last-folders("/a/b/c", 2) _ last-folders("/a/b", 2)', "b/c /a/b"],
+  ['initials("~/.config/nvim/", 1)', "~/.c/n/"],
+  [
+    'signal-name(130) _ signal-name(138, system="darwin") _ signal-name(138, system="linux") signal-name(1)',
+    "INT BUS USR1",
+  ],
+  ["exit-meaning(127) exit-meaning(3)", "NOTFOUND"],
+  ['version-part("1.02.3", 2)', "2"],
+]) {
+  test(call, () => expect(show(call)).toBe(wanted));
+}
+
+test("the path from the project also goes by way of a link", () => {
+  world.box.repository("real", "ln -s real ../p");
+  expect(show("path-from-project(cwd)", {}, "p/src")).toBe("p/src");
+});
+
+test("a virtualenv's chosen name is also in pyvenv.cfg", () => {
+  world.box.write("env/pyvenv.cfg", "home = /usr/bin\nprompt = 'billing'\n");
+  expect(show("virtualenv", { VIRTUAL_ENV: world.box.path("env") })).toBe("billing");
+});
+
+test("java follows JAVA_HOME, also as a launcher, but never into the project", () => {
+  world.box.program("java", 'echo "version \\"${JAVA_HOME##*/}\\""');
+  world.box.program("java", "echo 'version \"8.1\"'", "p/jdk/bin");
+  const homes = ["/none/17.0", "/none/21.0", world.box.path("p/jdk"), "jdk"];
+  expect(homes.map((JAVA_HOME) => show("java-version", { JAVA_HOME }))).toEqual(["17.0", "21.0", "8.1", ""]);
+});
+
+test("a named toolchain has its own release, not a dated one's", () => {
+  for (const [name, version] of [
+    ["nightly-2020-01-01", "1.42.0"],
+    ["nightly", "1.95.0"],
+  ])
+    world.box.program(
+      "rustc",
+      `echo rustc ${version}-nightly`,
+      `.rustup/toolchains/${name}-x86_64-unknown-linux-gnu/bin`,
+    );
+  world.box.program("rustup", "exit 1");
+  world.box.sh("ln -s rustup bin/rustc");
+  expect(show("rust-release", { RUSTUP_TOOLCHAIN: "nightly" })).toBe("1.95.0-nightly");
+});
+
+test("pyenv's choice, direnv's file and a project's framework", () => {
+  world.box.program("pyenv", "echo pyenv 2");
+  world.box.program("direnv", "echo Found RC path /a/.envrc; echo Found RC allowed 2");
+  world.box.write("p/.python-version", "lab");
+  world.box.write("p/My App.csproj", "<TargetFramework>net8.0</TargetFramework>");
+  expect(["pyenv-name", "direnv-file", "direnv-leave", "target-framework"].map((call) => show(call))).toEqual([
+    "lab",
+    "/a/.envrc",
+    "denied",
+    "net8.0",
+  ]);
+});
+
+test("AWS credentials, and how long they last", () => {
+  world.box.write(".aws/config", "[profile a]\nsource_profile = b\n[profile b]\ncredential_process = x\n");
+  expect([show('aws-can-sign-in("a")'), show('aws-can-sign-in("c")')]).toEqual(["yes", ""]);
+  const AWS_SESSION_EXPIRATION = new Date(Date.now() + 100_000).toISOString();
+  expect(Number(show('aws-seconds-left("a")', { AWS_SESSION_EXPIRATION }))).toBeWithin(80, 101);
+});
+
+test("a program that has not answered has neither failed nor succeeded", () => {
+  const script =
+    'for code in list("sleep 2", "true", "false") { if succeeds("sh", "-c", code, every=9) "S" if fails("sh", "-c", code, every=9) "F" "," }';
+  expect(world.show(script.replace('"sleep 2", ', ""))).toBe("S,F,");
+  expect(world.show(script, { env: { SUBLINE_TIMEOUT: "50" } })).toBe(",S,F,");
+});
+
+test("a number is given as it was typed, whatever stands around it", () => {
+  world.box.write("a.yaml", 'text: "ports 80, 2.1, and more"\nother: 2.100\nversion: 2.10\n');
+  world.box.write("a.json", '// 1.5\n{"a": 1.5, "b": 1.50,}');
+  expect(world.show('yaml("a.yaml", "version") _ json("a.json", "b")')).toBe("2.10 1.50");
+});
