@@ -21,7 +21,7 @@ const UNUSED =
   html-rewriter
   native-addons webassembly shell webview fetch serve bun-info sockets dns http2 http3 bundled-root-certs websocket udp
   worker node-vm node-crypto web-crypto password brotli intl intl-segmenter temporal bun-jsc serialize shadow-realm
-  module-graph mmap alloc-unsafe plugin fs-router terminal cron secrets markdown json5 jsonl glob semver diff
+  module-graph mmap alloc-unsafe plugin fs-router cron secrets markdown json5 jsonl glob semver diff
   color cookie csrf url-pattern`.split(/\s+/);
 
 export const NATIVE = { aot: true, functionSource: false, trim: { remove: UNUSED, locales: ["en"] } };

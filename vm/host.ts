@@ -11,6 +11,9 @@ export interface ShellReport {
   /** Empty if the output is for no shell. */
   readonly name: string;
   readonly isFirstPrompt: boolean;
+  readonly isCleared?: boolean;
+  /** The commands on the line, of those that the script asks about. Missing where the shell cannot tell. */
+  readonly typed?: readonly string[];
 }
 
 export interface Place {

@@ -8,9 +8,21 @@ import { Op } from "./opcodes";
 import { Output, type Span } from "./output";
 import { NO_ROUTINE, PARTS, type Part, type Program } from "./program";
 import { joinSegments } from "./segments";
-import { ABSENT, EMPTY, FALSE, itemsOf, listOf, literalNumber, literalText, number, TRUE, type Value } from "./value";
+import {
+  ABSENT,
+  EMPTY,
+  FALSE,
+  itemsOf,
+  listOf,
+  literalNumber,
+  literalText,
+  number,
+  TRUE,
+  UNKNOWN,
+  type Value,
+} from "./value";
 
-/** Wraps the first reading of each fact, for `explain`. */
+/** Wraps the first reading of each fact, for `explain` and the instant prompt. */
 export type Tracer = (builtin: Builtin, args: readonly Value[], read: () => Value) => Value;
 
 interface Loop {
@@ -40,12 +52,16 @@ interface Undo {
 const NO_ARGS: readonly Value[] = [];
 const CHARACTERS_PER_STEP = 8;
 
+const isKept = (value: Value): boolean => value.truth || value === UNKNOWN;
+
 /**
  * Runs a verified program against one host. Parts run on the same machine share their facts.
  * No `def` calls itself, so each `let` and parameter has one fixed slot. A `def` can still be active twice, when it is a
  * value in its own argument, as in `f(f(1))`. So what a capture binds is undone when it ends.
  */
 export class Machine {
+  /** The desktop notifications that the script has asked for: each text, with its title. */
+  readonly notices = new Map<string, string>();
   private readonly bindings: number[];
   private readonly slots: (Value | null)[];
   private readonly facts = new Map<string, Value>();
@@ -84,7 +100,7 @@ export class Machine {
   private fitted(routine: number, part: Part): Span[] {
     const cuts = new Map<number, number>();
     for (;;) {
-      const output = new Output(cuts);
+      const output = new Output(cuts, this.notices);
       this.execute(routine, output);
       const spans = joinSegments(output.finish(), part === "right");
       if (!output.isFlexible) return spans;
@@ -165,7 +181,11 @@ export class Machine {
         case Op.Get: {
           const builtin = BUILTINS[code[pc++]];
           const args = this.take(stack, code[pc++]);
-          const value = builtin.isFact ? this.fact(builtin, args) : (builtin.get as Getter)(this.host, args);
+          const value = args.includes(UNKNOWN)
+            ? UNKNOWN
+            : builtin.isFact
+              ? this.fact(builtin, args)
+              : (builtin.get as Getter)(this.host, args);
           this.charge(value);
           stack.push(value);
           break;
@@ -182,10 +202,15 @@ export class Machine {
           pc += code[pc] + 1;
           break;
         case Op.JumpUnless:
-          pc += (stack.pop() as Value).truth ? 1 : code[pc] + 1;
+        case Op.Choose: {
+          const test = stack.pop() as Value;
+          if (test === UNKNOWN && op === Op.Choose) stack.push(UNKNOWN);
+          else if (test === UNKNOWN) output.print(UNKNOWN);
+          pc += 2 + (test.truth ? 0 : code[test === UNKNOWN ? pc + 1 : pc]);
           break;
+        }
         case Op.JumpKeeping:
-          if (stack[stack.length - 1].truth) pc += code[pc];
+          if (isKept(stack[stack.length - 1])) pc += code[pc];
           else stack.pop();
           pc++;
           break;
@@ -206,14 +231,14 @@ export class Machine {
           const caller = frames.pop();
           if (caller === undefined) return;
           const kept = caller.loop?.kept;
-          if (kept && stack[stack.length - 1].truth) kept.push(stack[stack.length - 1]);
+          if (kept && isKept(stack[stack.length - 1])) kept.push(stack[stack.length - 1]);
           if (kept) stack.pop();
           if (caller.loop !== null && this.nextItem(caller.loop, caller.code)) {
             frames.push(caller);
             pc = 0;
             break;
           }
-          if (kept) stack.push(listOf(kept));
+          if (kept) stack.push(kept.includes(UNKNOWN) ? UNKNOWN : listOf(kept));
           if (caller.slot >= 0) this.slots[caller.slot] = stack[stack.length - 1];
           code = caller.code;
           pc = caller.pc;
@@ -233,14 +258,16 @@ export class Machine {
           break;
         case Op.Each:
         case Op.Gather: {
+          const list = stack.pop() as Value;
+          if (list === UNKNOWN) output.print(UNKNOWN);
           const loop: Loop = {
-            items: itemsOf(stack.pop() as Value),
+            items: itemsOf(list),
             operands: pc,
             done: 0,
             kept: op === Op.Gather ? [] : null,
           };
           pc += 3;
-          if (op === Op.Gather && loop.items.length === 0) stack.push(listOf([]));
+          if (op === Op.Gather && loop.items.length === 0) stack.push(list === UNKNOWN ? UNKNOWN : listOf([]));
           if (!this.nextItem(loop, code)) break;
           frames.push({ code, pc, slot: -1, loop });
           code = routines[code[loop.operands]].code;

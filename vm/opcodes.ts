@@ -12,6 +12,7 @@ export enum Op {
   Print,
   Jump,
   JumpUnless,
+  Choose,
   JumpKeeping,
   Enter,
   Leave,
@@ -58,8 +59,10 @@ export const OPCODES: Readonly<Record<Op, Opcode>> = {
   [Op.Print]: opcode("print", [], 1, 0),
   // Jumps go forward only, by that many words from the next instruction.
   [Op.Jump]: opcode("jump", ["jump"], 0, 0),
-  [Op.JumpUnless]: opcode("jump-unless", ["jump"], 1, 0),
-  // Jumps on a true value and leaves it on the stack; pops a false one.
+  // The second jump is for an unknown test, and goes past all the branches. Among values, it leaves that value.
+  [Op.JumpUnless]: opcode("jump-unless", ["jump", "jump"], 1, 0),
+  [Op.Choose]: opcode("choose", ["jump", "jump"], 1, 0),
+  // Jumps on a true or unknown value and leaves it on the stack; pops a false one.
   [Op.JumpKeeping]: opcode("jump-keeping", ["jump"], 1, 0),
   [Op.Enter]: opcode("enter", [], 0, 0, 1),
   [Op.Leave]: opcode("leave", [], 0, 0, -1),

@@ -1,7 +1,7 @@
 // Collects what a script prints, as styled spans.
 import { LimitError, MAX_OUTPUT_BYTES } from "./limits";
 import { PLAIN, type Style } from "./style";
-import { EMPTY, join, type Trust, text, Value } from "./value";
+import { EMPTY, join, type Trust, text, UNKNOWN, Value } from "./value";
 
 /** Something that can give way when its line is too long: an `optional` block, or a path that may shrink. */
 export interface Flexible {
@@ -32,6 +32,7 @@ interface OpenBlock {
   readonly spanCount: number;
   readonly length: number;
   readonly dataCount: number;
+  readonly unknowns: number;
 }
 
 const tooLong = (): LimitError => new LimitError("the prompt is longer than 64 KiB");
@@ -48,9 +49,13 @@ export class Output {
   private readonly blocks: OpenBlock[] = [];
   private length = 0;
   private dataCount = 0;
+  private unknowns = 0;
 
   /** `cuts` has the flexibles that must give way, each with the columns that it is to save. */
-  constructor(private readonly cuts: ReadonlyMap<number, number> | null = null) {}
+  constructor(
+    private readonly cuts: ReadonlyMap<number, number> | null = null,
+    readonly notices = new Map<string, string>(),
+  ) {}
 
   /** The style from here on, for the caller to change. */
   restyle(): Style {
@@ -60,6 +65,7 @@ export class Output {
 
   print(value: Value, fill: Fill = "none"): void {
     if (value.truth && !value.literal) this.dataCount++;
+    if (value === UNKNOWN) this.unknowns++;
     const { text, trust } = value;
     const { style, flexible } = this;
     if (text !== "" || value.literal) this.previous = fill !== "none" || text.endsWith("\n") ? PLAIN : style;
@@ -99,8 +105,8 @@ export class Output {
   }
 
   enter(): void {
-    const { style, previous, flexible, length, dataCount } = this;
-    this.blocks.push({ style, previous, flexible, spanCount: this.spans.length, length, dataCount });
+    const { style, previous, flexible, length, dataCount, unknowns } = this;
+    this.blocks.push({ style, previous, flexible, spanCount: this.spans.length, length, dataCount, unknowns });
   }
 
   /** Ends a block. A group that printed no data takes its text back, and so does an `optional` that must give way. */
@@ -120,6 +126,7 @@ export class Output {
     const isLiteral = this.dataCount === block.dataCount;
     this.leave(false);
     this.takeBack(block);
+    if (this.unknowns > block.unknowns) return UNKNOWN;
     return isLiteral && whole.truth ? new Value(whole.text, whole.trust, true, true) : whole;
   }
 

@@ -36,6 +36,9 @@ export const EMPTY = new Value("", Trust.Name, false);
 /** A named argument that was left out. */
 export const ABSENT = new Value("", Trust.Name, false);
 
+/** A fact that the instant prompt cannot know yet, and all that is made of one. It prints nothing, and decides nothing. */
+export const UNKNOWN = new Value("", Trust.Name, false);
+
 export const boolean = (truth: boolean): Value => (truth ? TRUE : FALSE);
 export const isBoolean = (value: Value): boolean => value === TRUE || value === FALSE;
 export const number = (n: number): Value => new Value(String(n), Trust.Name, n !== 0);

@@ -75,9 +75,9 @@ function verifyRoutine(program: Program, index: number): string | null {
     if (values < 0 || blocks < 0) return "stack underflow";
     values += pushes;
 
-    if (operands[0] === "jump") {
-      const target = next + code[pc + 1];
-      const there = shape(op === Op.JumpKeeping ? values + 1 : values, blocks);
+    for (let i = 0; operands[i] === "jump"; i++) {
+      const target = next + code[pc + 1 + i];
+      const there = shape(op === Op.JumpKeeping || (op === Op.Choose && i === 1) ? values + 1 : values, blocks);
       if ((landings.get(target) ?? there) !== there) return "paths meet with different stacks";
       landings.set(target, there);
     }

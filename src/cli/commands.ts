@@ -7,6 +7,11 @@ export const COMMANDS = [
   { name: "setup", usage: "", help: "Asks which prompt you want, and sets up your shell." },
   { name: "doctor", usage: "", help: "Checks the set-up, and says how to mend it." },
   { name: "init", usage: "SHELL [SCRIPT]", help: "Prints the code that makes a shell use subline." },
+  {
+    name: "instant",
+    usage: "SHELL [SCRIPT]",
+    help: "Draws a prompt while the rc file loads. setup --instant writes its line.",
+  },
   { name: "themes", usage: "", help: "Shows each theme." },
   { name: "new", usage: "[THEME]", help: "Writes a theme to the config file, if there is none." },
   { name: "preview", usage: "[SCRIPT]", help: "Shows a script in a set of situations." },

@@ -2,7 +2,7 @@
 import type { Place } from "../../vm/host";
 import type { Situation } from "../host/host";
 import { namedPlace, placeOf } from "../host/place";
-import { exitCodesIn, viModeNamed } from "../host/report";
+import { exitCodesIn, typedIn, viModeNamed } from "../host/report";
 import type { Choice } from "../load/choice";
 import { readPipe } from "../load/load";
 import { files, self } from "../system";
@@ -72,6 +72,8 @@ export function situationOf(args: Arguments, shellName: string): Situation {
     viMode: viModeNamed(args.get("--vi-mode") ?? ""),
     name: shellName,
     isFirstPrompt: args.has("--first-prompt"),
+    isCleared: Boolean(args.get("--cleared")),
+    typed: typedIn(args.get("--typed") ?? ""),
   };
   const environment = args.has("--cwd") ? self.environment().with({ PWD: place.logical }) : self.environment();
   return { environment, place, shell, columns: args.number("--columns") };

@@ -11,7 +11,7 @@ import { ScriptError } from "../load/choice";
 import { warningsOf } from "../load/compile";
 import { loadScript, withinLimits } from "../load/load";
 import { visible } from "../render/visible";
-import { rcFileOf, rivalsIn, type SublineLine, sublineLineIn } from "../setup/rc-file";
+import { instantLineIn, isComment, rcFileOf, rivalsIn, type SublineLine, sublineLineIn } from "../setup/rc-file";
 import { INIT_NAMES, initLine, kindOf, type ShellName } from "../shells";
 import { shellCalled } from "../shells/detect";
 import { MAX_RC_BYTES } from "../shells/shell";
@@ -73,13 +73,9 @@ function suspectIn(shell: ShellName, rc: string, own: SublineLine | null): strin
   const setting = later.split("\n").findLast((line) => !/^\s*#/.test(line) && kindOf(shell).setsPrompt?.test(line));
   const line = rivalsIn(later).at(-1)?.text ?? setting;
   if (line !== undefined) return `this line replaces it: ${line.trim()}`;
-  const hooks = environment
+  const others = environment
     .get("SUBLINE_HOOKS")
-    .split(/[\n;]/)
-    .filter((hook) => !/^\s*_subline_\w+ "/.test(hook));
-  const others = hooks
-    .join(" ")
-    .replace(/\b_subline_\w+/g, "")
+    .replace(/\b_subline_\w+(?: "\$_" && : "\$_")?/g, "")
     .trim()
     .replace(/\s+/g, " ");
   return others === "" ? "something has replaced it since init" : `it is replaced by ${others}`;
@@ -110,6 +106,24 @@ function checkPrompt(shell: ShellName, rc: string, own: SublineLine | null): [st
       ),
     ],
   ];
+}
+
+function checkInstant(rc: string, own: SublineLine | null): [string, Finding][] {
+  const early = instantLineIn(rc, environment);
+  if (early === null) return [];
+  const above = rc
+    .slice(0, rc.indexOf(early.text))
+    .split("\n")
+    .filter((line) => line.trim() !== "" && !isComment(line));
+  if (own !== null && own.script !== early.script)
+    return [
+      [
+        "instant",
+        note("its line names another script than init's, so the prompt will jump", "give both the same options"),
+      ],
+    ];
+  if (above.length > 0) return [["instant", note("it waits for the lines above it", "make its line the first")]];
+  return [["instant", ok("a prompt shows while the rc file loads")]];
 }
 
 function checkPath(own: SublineLine | null): Finding {
@@ -206,6 +220,7 @@ export function doctor(argv: readonly string[]): number {
   const findings: [string, Finding][] = [
     ["rc line", checkRc(shell, path, rc, own)],
     ...checkPrompt(shell, rc, own),
+    ...checkInstant(rc, own),
     ["PATH", checkPath(own)],
     ["locale", checkLocale()],
     ["script", checkScript(args, shell)],

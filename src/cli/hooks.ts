@@ -18,7 +18,7 @@ import { Arguments, NO_MARKS, oneOf, option, SCRIPT_OPTIONS, SITUATION_OPTIONS }
 import { GRACE } from "./prompt";
 
 /** For shells that have no helper: see `reportedBy`. */
-const FOR_ONE_SHOTS = ["count", "started", "job-ids", "part"];
+const FOR_ONE_SHOTS = ["count", "started", "job-ids", "part", "also-normal"];
 const OPTIONS = [
   ...SCRIPT_OPTIONS,
   ...SITUATION_OPTIONS,
@@ -46,6 +46,7 @@ export function serve(argv: readonly string[]): ExitCode {
     ...targetOf(args),
     choice: choiceOf(args, false),
     shellPid: args.number("--pid"),
+    cwd: "/",
     binary: args.get("--binary") ?? self.executable(),
     mailbox: args.get("--mailbox") ?? "",
   });
@@ -98,10 +99,20 @@ export function hook(argv: readonly string[]): number {
     duration: args.get("--duration") || args.get("--started") || "",
     "letter-length": args.get("--letter-length") ?? "",
     hooks: args.get("--hooks") ?? "",
+    marks: args.get("--marks") ?? "",
   };
   const script = new LiveScript(choiceOf(args, false));
   const { result, error } = script.run(situation.environment, (program) => compose(program, host, target, request));
   let reply: Reply & Drawing = { outcome: isLate && !hasHelper ? "late" : "drawn", ...result.drawing, error };
+  if (args.has("--also-normal") && result.drawing.uses.includes("vi-mode")) {
+    // It shares the facts that the host has fetched.
+    const inNormal = Object.create(host, { shell: { value: { ...host.shell, viMode: "normal" } } });
+    reply = {
+      ...reply,
+      normal: script.run(situation.environment, (program) => compose(program, inNormal, target, request)).result.drawing
+        .left,
+    };
+  }
   if (args.has("--part")) reply = { ...reply, left: reply.continuation || "> ", preamble: "", error: "" };
   else if (!hasHelper) reply = { ...reply, error: onceOnly(error, args.get("--pid") ?? "", situation) };
   if (kind.takesOnlyPrompts) files.write(2, encode(reply.preamble + (reply.error && `${reply.error}\n`)));

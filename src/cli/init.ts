@@ -1,12 +1,13 @@
-// `subline init`: prints a shell's init script with its settings filled in.
+// `subline init` and `subline instant`: print a shell's scripts with their settings filled in.
 import type { Needs } from "../helper/needs";
-import { PROTOCOL } from "../helper/request";
+import { CURRENT, PROTOCOL } from "../helper/request";
 import { type Choice, ScriptError } from "../load/choice";
 import { loadScript } from "../load/load";
-import { INIT_NAMES, kindOf } from "../shells";
+import { INIT_NAMES, type InitName, kindOf, standsFor } from "../shells";
 import { files, self } from "../system";
 import { findProgram, print } from "../system/io";
 import { under } from "../system/paths";
+import type { ExitCode } from "./commands";
 import { choiceOf, placeFor } from "./context";
 import { Arguments, NO_MARKS, oneOf, SCRIPT_OPTIONS, UsageError } from "./options";
 
@@ -33,26 +34,61 @@ function expectedNeeds(choice: Choice): Needs {
   }
 }
 
-export function init(argv: readonly string[]): number {
+type Fillings = Record<string, readonly string[]>;
+
+function settingsIn(argv: readonly string[]): { shell: InitName; choice: Choice; marks: boolean; fillings: Fillings } {
   const args = new Arguments(argv, [...SCRIPT_OPTIONS, NO_MARKS]).checked(1);
   const shell = oneOf("shell", args.words[0], INIT_NAMES);
   if (args.get("--file") === "-") throw new UsageError("init cannot follow a script on standard input; name a file");
   const choice = choiceOf(args, false);
   const chosen = scriptArguments(choice, args);
-  const { script, words, objection } = kindOf(shell);
-  const fault = objection?.(chosen.join(""));
+  const fault = kindOf(shell).objection?.(chosen.join(""));
   if (fault) throw new UsageError(fault);
-  const own = [...chosen, ...(args.has("--no-marks") ? ["--no-marks"] : [])];
+  const marks = !args.has("--no-marks");
+  const own = [...chosen, ...(marks ? [] : ["--no-marks"])];
+  const options = ["--protocol", PROTOCOL, "--shell", shell, ...own];
+  return { shell, choice, marks, fillings: { binary: [binaryPath()], options, own, script: [chosen.join("=")] } };
+}
+
+const filled = (script: string, shell: InitName, fillings: Fillings): string =>
+  script.replace(/@([a-z]+)@/g, (whole, name: string) =>
+    Object.hasOwn(fillings, name) ? kindOf(shell).words(fillings[name]) : whole,
+  );
+
+export function init(argv: readonly string[]): number {
+  const { shell, choice, fillings } = settingsIn(argv);
+  const { script } = kindOf(shell);
   // This loads the script, which not every shell need wait for.
   const needs = script.includes("@uses@") ? expectedNeeds(choice) : null;
-  const fillings: Record<string, readonly string[]> = {
-    binary: [binaryPath()],
-    options: ["--protocol", PROTOCOL, "--shell", shell, ...own],
-    own,
-    script: [chosen.join("=")],
-    uses: [needs?.uses.join(" ") ?? ""],
-    switches: [needs?.switches.join(" ") ?? ""],
-  };
-  print(script.replace(/@(binary|options|own|script|uses|switches)@/g, (_, name: string) => words(fillings[name])));
+  print(
+    filled(script, shell, {
+      ...fillings,
+      uses: [needs?.uses.join(" ") ?? ""],
+      switches: [needs?.switches.join(" ") ?? ""],
+    }),
+  );
   return 0;
+}
+
+/** It goes on as the shell's helper. With no terminal, it prints nothing. */
+export function instant(argv: readonly string[]): ExitCode {
+  const { shell, choice, marks, fillings } = settingsIn(argv);
+  const own = kindOf(shell).instant;
+  if (own === undefined) throw new UsageError(`${shell} has no instant prompt`);
+  if (self.isTerminal(1))
+    throw new UsageError(`this is for the top of the rc file: ${own.line(`subline instant ${shell}`)}`);
+  if (self.environment().get("TERM") === "dumb") return 0;
+  const { Helper } = require("../helper/helper") as typeof import("../helper/helper");
+  const helper = new Helper({
+    shell: standsFor(shell),
+    marks,
+    protocol: CURRENT,
+    choice,
+    binary: fillings.binary[0],
+    cwd: self.cwd(),
+    shellPid: 0,
+    mailbox: "",
+  });
+  helper.serveEarly((relay, address) => filled(own.script, shell, { ...fillings, relay: [relay], address: [address] }));
+  return null;
 }

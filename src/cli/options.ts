@@ -30,6 +30,7 @@ export const SITUATION_OPTIONS: readonly Option[] = [
   option("--jobs", "N", "The number of background jobs."),
   option("--vi-mode", "MODE", "insert, normal, visual or replace."),
   option("--columns", "N", "The terminal's width."),
+  option("--typed", "COMMANDS", 'The commands on the line being typed, as "kubectl grep".'),
   option("--first-prompt", "", "This is the shell's first prompt."),
 ];
 
@@ -45,6 +46,7 @@ export const WATCH = option("--watch", "", "For preview: shows the script again 
 export const REMOVE = option("--remove", "", "For trust: takes the repository off the list.");
 export const WRITE = option("--write", "", "For import: writes the config file, if there is none.");
 export const YES = option("--yes", "", "For setup: takes the defaults, and asks nothing.", "-y");
+export const INSTANT = option("--instant", "", "For setup: also draws a prompt while the rc file loads.");
 export const UNDO = option("--undo", "", "For setup: takes back the last set-up.");
 export const ALL_OPTIONS = [
   ...SCRIPT_OPTIONS,
@@ -55,6 +57,7 @@ export const ALL_OPTIONS = [
   REMOVE,
   WRITE,
   YES,
+  INSTANT,
   UNDO,
 ];
 

@@ -14,7 +14,8 @@ import { tmuxText } from "../render/tmux";
 import { visible } from "../render/visible";
 import { quotingFor, READERS, type Reader, shellOf } from "../shells";
 import { detectReader, shellNamed } from "../shells/detect";
-import { self } from "../system";
+import { files, self } from "../system";
+import { encode } from "../system/bytes";
 import { print } from "../system/io";
 import { COMMANDS } from "./commands";
 import { choiceOf, isUtf8, placeFor, situationOf } from "./context";
@@ -63,7 +64,13 @@ function draw(args: Arguments, shell: Reader, timeout: number, choice: Choice | 
   const situation = situationOf(args, shellOf(shell) ?? "");
   const script = loadScript(choice ?? choiceOf(args, true), situation.environment);
   const host = oneShotHost(situation, timeout);
-  const spans = withinLimits(script, situation.environment, () => new Machine(script.program, host).run(part));
+  const machine = new Machine(script.program, host);
+  const spans = withinLimits(script, situation.environment, () => machine.run(part));
+  // A shell prints its prompt again at each redraw, so these go to the terminal directly.
+  if (machine.notices.size > 0 && self.isTerminal(2)) {
+    const { noticeCodes } = require("../render/notices") as typeof import("../render/notices");
+    files.write(2, encode(noticeCodes(machine.notices, (name) => host.env(name))));
+  }
   const abilities = part === "title" ? "text" : abilitiesOf((name) => host.env(name));
   const countsBytes = part !== "title" && quotingFor(shell).ofWidth !== undefined && !isUtf8(situation.environment);
   return render(

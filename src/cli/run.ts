@@ -15,6 +15,7 @@ const HANDLERS: Readonly<Record<CommandName, () => (args: readonly string[]) => 
   doctor: () => (require("./doctor") as typeof import("./doctor")).doctor,
   lsp: () => (require("../editor/server") as typeof import("../editor/server")).serve,
   init: () => (require("./init") as typeof import("./init")).init,
+  instant: () => (require("./init") as typeof import("./init")).instant,
   themes: () => (require("./preview") as typeof import("./preview")).themes,
   new: () => (require("./scripts") as typeof import("./scripts")).create,
   preview: () => (require("./preview") as typeof import("./preview")).preview,

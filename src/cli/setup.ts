@@ -6,7 +6,8 @@ import { visible } from "../render/visible";
 import { apply, undo } from "../setup/journal";
 import { Cancelled, ENTER_SCREEN, LEAVE_SCREEN, nextKey } from "../setup/menu";
 import { type Plan, planFor, textOf, type Wish } from "../setup/plan";
-import { rcFileOf, rivalsIn, sublineLineIn } from "../setup/rc-file";
+import { instantLineIn, rcFileOf, rivalsIn, sublineLineIn } from "../setup/rc-file";
+import { startTimeOf } from "../setup/start-time";
 import { ask, type Present } from "../setup/wizard";
 import { INIT_NAMES, kindOf, type ShellName, standsFor } from "../shells";
 import { usersShell } from "../shells/detect";
@@ -15,7 +16,7 @@ import { withSingleKeys } from "../system/interactive";
 import { homeOf, print } from "../system/io";
 import { choiceIn, foreignNamed, isUtf8, situationOf } from "./context";
 import { binaryPath } from "./init";
-import { Arguments, oneOf, option, UNDO, UsageError, YES } from "./options";
+import { Arguments, INSTANT, oneOf, option, UNDO, UsageError, YES } from "./options";
 
 const environment = self.environment();
 const short = (text: string): string => visible(text.replaceAll(`${homeOf(environment)}/`, "~/"));
@@ -53,16 +54,25 @@ function describe({ changes, notes }: Plan, wish: Wish): string {
   return [...lines, ...notes.map(short)].map((line) => `${line}\n`).join("");
 }
 
-function isConfirmed(): boolean {
-  print("\nMake these changes? [Y/n] ");
+function agrees(question: string): boolean {
+  print(`\n${question} [Y/n] `);
   for (;;) {
     const key = nextKey().toLowerCase();
     if (key === "\n" || key === "y" || key === "n") return print(`${key === "n" ? "no" : "yes"}\n`) && key !== "n";
   }
 }
 
-function carryOut(wish: Wish, shell: ShellName, confirm: () => boolean): number {
-  const plan = planFor(wish, shell, binaryPath(), environment);
+/** A start that takes this many milliseconds can be felt. */
+const SLOW_START = 100;
+
+function wantsInstant(rc: string, shell: ShellName): boolean {
+  if (kindOf(shell).instant === undefined || instantLineIn(rc, environment) !== null) return false;
+  const time = startTimeOf(shell, environment);
+  return time >= SLOW_START && agrees(`${shell} takes ${time} ms to start. Show a prompt meanwhile?`);
+}
+
+function carryOut(wish: Wish, isInstant: boolean, shell: ShellName, confirm: () => boolean): number {
+  const plan = planFor(wish, isInstant, shell, binaryPath(), environment);
   print(describe(plan, wish));
   if (plan.changes.length === 0) return print(`${shell} is set up already, so nothing was changed.\n`) ? 0 : 1;
   if (!confirm()) throw new Cancelled();
@@ -79,9 +89,13 @@ export function chosenShell(args: Arguments): ShellName {
 }
 
 export function setup(argv: readonly string[]): number {
-  const args = new Arguments(argv, [YES, UNDO, option("--shell", "NAME", ""), option("--theme", "NAME", "")]).checked(
-    0,
-  );
+  const args = new Arguments(argv, [
+    YES,
+    UNDO,
+    INSTANT,
+    option("--shell", "NAME", ""),
+    option("--theme", "NAME", ""),
+  ]).checked(0);
   if (homeOf(environment) === "") throw new ScriptError("there is no home folder to set up: set HOME");
   if (args.has("--undo"))
     return print(
@@ -93,11 +107,15 @@ export function setup(argv: readonly string[]): number {
       : 1;
   const shell = chosenShell(args);
   const theme = args.has("--theme") ? oneOf("theme", args.get("--theme"), [...THEMES.keys()]) : undefined;
-  const { all, used } = presentIn(textOf(rcFileOf(shell, environment)) ?? "", shell);
+  if (args.has("--instant") && kindOf(shell).instant === undefined)
+    throw new UsageError(`${shell} has no instant prompt`);
+  const rc = textOf(rcFileOf(shell, environment)) ?? "";
+  const { all, used } = presentIn(rc, shell);
+  const isInstant = args.has("--instant") || rivalsIn(rc).some((rival) => rival.isInstant);
   const isUnicode = isUtf8(environment) && environment.get("TERM") !== "linux";
   if (args.has("--yes")) {
     const usual: Wish = { kind: "theme", name: theme ?? "default", hasIcons: true };
-    return carryOut(theme === undefined ? (used[0]?.wish ?? usual) : usual, shell, () => true);
+    return carryOut(theme === undefined ? (used[0]?.wish ?? usual) : usual, isInstant, shell, () => true);
   }
   if (!self.isTerminal(0) || !self.isTerminal(1))
     throw new UsageError("setup needs a terminal for its questions; --yes takes the defaults");
@@ -110,7 +128,7 @@ export function setup(argv: readonly string[]): number {
       } finally {
         print(LEAVE_SCREEN);
       }
-      return carryOut(wish, shell, isConfirmed);
+      return carryOut(wish, isInstant || wantsInstant(rc, shell), shell, () => agrees("Make these changes?"));
     });
   } catch (error) {
     if (!(error instanceof Cancelled)) throw error;

@@ -22,6 +22,11 @@ function intern<T>(indexes: Map<T, number>, key: T): number {
   return index;
 }
 
+interface Jump {
+  readonly operand: number;
+  readonly next: number;
+}
+
 class Generator {
   private readonly routines: Routine[] = [];
   private readonly constants = new Map<string, number>();
@@ -59,12 +64,23 @@ class Generator {
   }
 
   /** Emits a jump, and gives the place for `land` to fill in. */
-  private jump(op: Op): number {
-    return this.code.push(op, 0) - 1;
+  private jump(op: Op): Jump {
+    const next = this.code.push(op, 0);
+    return { operand: next - 1, next };
   }
 
-  private land(jump: number): void {
-    this.code[jump] = this.code.length - jump - 1;
+  /** Emits a test, and gives its jumps: for a false value, and for an unknown one. */
+  private test(term: Term, op: Op.JumpUnless | Op.Choose): [Jump, Jump] {
+    this.term(term);
+    const next = this.code.push(op, 0, 0);
+    return [
+      { operand: next - 2, next },
+      { operand: next - 1, next },
+    ];
+  }
+
+  private land({ operand, next }: Jump): void {
+    this.code[operand] = this.code.length - next;
   }
 
   private bind(variable: Variable, term: Term): void {
@@ -117,10 +133,10 @@ class Generator {
   }
 
   private conditional(branches: readonly Branch[], otherwise: readonly Step[]): void {
-    const exits: number[] = [];
+    const exits: Jump[] = [];
     branches.forEach(({ test, body }, i) => {
-      this.term(test);
-      const skip = this.jump(Op.JumpUnless);
+      const [skip, unknown] = this.test(test, Op.JumpUnless);
+      exits.push(unknown);
       this.steps(body);
       if (i < branches.length - 1 || otherwise.length > 0) exits.push(this.jump(Op.Jump));
       this.land(skip);
@@ -157,40 +173,36 @@ class Generator {
         this.code.push(Op.EndCapture);
         break;
       case "choice": {
-        const exits = term.branches.map(({ test, value }) => {
-          this.term(test);
-          const skip = this.jump(Op.JumpUnless);
+        const exits = term.branches.flatMap(({ test, value }) => {
+          const [skip, unknown] = this.test(test, Op.Choose);
           this.term(value);
           const exit = this.jump(Op.Jump);
           this.land(skip);
-          return exit;
+          return [exit, unknown];
         });
         this.term(term.otherwise);
         for (const exit of exits) this.land(exit);
         break;
       }
       case "or": {
-        const exits = this.tests(term.terms, Op.JumpKeeping);
+        const exits = term.terms.map((each) => {
+          this.term(each);
+          return this.jump(Op.JumpKeeping);
+        });
         this.code.push(Op.False);
         for (const exit of exits) this.land(exit);
         break;
       }
       case "and": {
-        const failures = this.tests(term.terms, Op.JumpUnless);
+        const tests = term.terms.map((each) => this.test(each, Op.Choose));
         this.code.push(Op.True);
         const exit = this.jump(Op.Jump);
-        for (const failure of failures) this.land(failure);
+        for (const [failure] of tests) this.land(failure);
         this.code.push(Op.False);
         this.land(exit);
+        for (const [, unknown] of tests) this.land(unknown);
         break;
       }
     }
-  }
-
-  private tests(terms: readonly Term[], op: Op): number[] {
-    return terms.map((term) => {
-      this.term(term);
-      return this.jump(op);
-    });
   }
 }

@@ -25,7 +25,7 @@ const SECTIONS: Readonly<Record<string, Section | undefined>> = {
       hidedotfiles hookspath lockfilepid logallrefupdates loosecompression notesref packedrefstimeout pager
       prefersymlinkrefs protecthfs protectntfs quotepath safecrlf sharedrepository splitindex sshcommand unsetenvvars
       warnambiguousrefs whitespace
-      fscache legacyheaders longpaths usebuiltinfsmonitor
+      fscache legacyheaders longpaths restrictinheritedhandles usebuiltinfsmonitor
       attributefile autoclrf browser color defaultbranch email excludefile excludesfiles ignorefile name ui`,
   },
   diff: {

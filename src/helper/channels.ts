@@ -2,11 +2,12 @@
 import { files, self } from "../system";
 import { encode } from "../system/bytes";
 import type { Environment } from "../system/environment";
-import { print, readText, removeTree, writeNew } from "../system/io";
+import { readText, removeTree, writeNew } from "../system/io";
 import type { Loop } from "../system/types";
 import { lastRequestIn, MAX_REQUEST_BYTES, type Protocol, type Request, RequestReader } from "./request";
 
 export interface Channel {
+  readonly folder: string;
   send(id: string, text: string): void;
   /** Tells the shell that the prompt it shows has changed. */
   push(id: string, text: string): void;
@@ -19,7 +20,8 @@ export interface Listener {
   end(): void;
 }
 
-function privateFolder(environment: Environment): string | null {
+/** A new one. */
+export function privateFolder(environment: Environment): string | null {
   for (const base of [environment.get("XDG_RUNTIME_DIR"), environment.get("TMPDIR"), "/tmp"]) {
     const path = `${base}/subline-${self.pid()}-${Math.floor(Math.random() * 2 ** 48).toString(36)}`;
     if (base.startsWith("/") && !base.includes("\n") && files.makeFolder(path)) return path;
@@ -27,10 +29,8 @@ function privateFolder(environment: Environment): string | null {
   return null;
 }
 
-/** Two FIFOs, whose names are gone once the shell has opened them. It prints its id and their folder. */
-export function openPipes(loop: Loop, listener: Listener): Channel | null {
-  const folder = privateFolder(self.environment());
-  if (folder === null) return null;
+/** Two FIFOs, whose names are gone once the shell has opened them. */
+export function openPipes(loop: Loop, listener: Listener, folder: string): Channel | null {
   const reader = new RequestReader(listener.protocol);
   let isConnected = false;
   const receive = (bytes: Uint8Array): void => {
@@ -46,17 +46,15 @@ export function openPipes(loop: Loop, listener: Listener): Channel | null {
     removeTree(folder);
     return null;
   }
-  print(`${self.pid()} ${folder}\n`);
   const send = (id: string, text: string): void => pipes.send(encode(listener.protocol.framed(id, text)));
-  return { send, push: send, close: () => isConnected || removeTree(folder) };
+  return { folder, send, push: send, close: () => isConnected || removeTree(folder) };
 }
 
 /**
  * fish can neither keep a descriptor nor read with a deadline, so it uses plain files, which never block.
  * It writes `request`, and looks for a file that is named by the request's id.
  */
-export function openMailbox(loop: Loop, listener: Listener, folder: string, shellPid: number): Channel | null {
-  if (!files.makeFolder(folder)) return null;
+export function openMailbox(loop: Loop, listener: Listener, folder: string, shellPid: () => number): Channel | null {
   const inbox = `${folder}/request`;
   const receive = (): void => {
     const text = readText(inbox, MAX_REQUEST_BYTES);
@@ -79,5 +77,5 @@ export function openMailbox(loop: Loop, listener: Listener, folder: string, shel
     return null;
   }
   send("ready", "");
-  return { send, push: () => self.nudge(shellPid), close: () => removeTree(folder) };
+  return { folder, send, push: () => self.nudge(shellPid()), close: () => removeTree(folder) };
 }

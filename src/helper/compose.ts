@@ -2,6 +2,7 @@
 import type { Host } from "../../vm/host";
 import { Machine } from "../../vm/machine";
 import { hasPart, type Part, type Program } from "../../vm/program";
+import { noticeCodes } from "../render/notices";
 import { layOut, render, renderQuoted } from "../render/render";
 import type { Run } from "../render/runs";
 import { abilitiesOf } from "../render/terminal";
@@ -32,14 +33,23 @@ const knowsOsc = (host: Host): boolean => !["dumb", "linux"].includes(host.env("
 /** Throws `LimitError`. */
 export function compose(program: Program, host: Host, { shell, marks }: Target, request: Request): Drawn {
   const kind = kindOf(shell);
-  const machine = new Machine(program, host);
+  const asked = new Set<string>();
+  const machine = new Machine(program, host, ({ name }, args, read) => {
+    if (name === "typing") for (const { text } of args) asked.add(text);
+    return read();
+  });
   const abilities = abilitiesOf((name) => host.env(name));
   const quoting = kind.quotingUnderInit ?? kind.quoting;
   const runsOf = (part: Part): Run[] => layOut(machine.run(part), () => host.columns(), quoting);
   const shows = (part: Part & Feature): boolean => hasPart(program, part) && kind.features.includes(part);
   const show = (runs: readonly Run[]): string =>
     runs.length === 0 ? "" : renderQuoted(runs, quoting, abilities, request["letter-length"] === "2");
-  const reports = marks && knowsOsc(host) && host.env("SUBLINE_MARKS") !== "0" && !terminalMarksItself(request.hooks);
+  const reports =
+    marks &&
+    request.marks === "" &&
+    knowsOsc(host) &&
+    host.env("SUBLINE_MARKS") !== "0" &&
+    !terminalMarksItself(request.hooks);
   const hasMarks = reports && kind.takesMarks;
   const { hidden, opening = "" } = quoting;
   const marked = (text: string): string =>
@@ -62,6 +72,7 @@ export function compose(program: Program, host: Host, { shell, marks }: Target, 
   if (hasMarks && request.duration !== "") preamble += `\x1b]133;D;${host.shell.exitCode}\x07`;
   if (reports) preamble += `\x1b]7;file://${fileUrlPart(host.hostname())}${fileUrlPart(host.place().logical)}\x07`;
   if (!kind.setsTitle && title !== "") preamble += `\x1b]2;${title}\x07`;
+  if (machine.notices.size > 0) preamble += noticeCodes(machine.notices, (name) => host.env(name));
 
   const { uses, switches, prefixVariables } = needsOf(program);
   const drawing = {
@@ -73,6 +84,7 @@ export function compose(program: Program, host: Host, { shell, marks }: Target, 
     preamble,
     error: "",
     uses: (hasMarks ? [...uses, "marks"] : uses).join(" "),
+    commands: [...asked].filter((name) => /^[\w.+-]+$/.test(name)).join(" "),
     switches: switches.join(" "),
     prefix: prefixVariables.map((name) => host.env(name)).join(""),
   };

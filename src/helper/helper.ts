@@ -1,16 +1,19 @@
 // The resident helper: one process that draws every prompt of one shell.
+import { LimitError } from "../../vm/limits";
+import { GitRepository } from "../git/repository";
 import { timeoutOf } from "../host/gate";
 import { type Situation, SystemHost } from "../host/host";
-import { namedPlace } from "../host/place";
-import { exitCodesIn, viModeNamed } from "../host/report";
+import { namedPlace, placeOf } from "../host/place";
+import { exitCodesIn, typedIn, viModeNamed } from "../host/report";
+import type { Picture } from "../instant/draw";
 import type { Choice } from "../load/choice";
 import { wrapsAnew } from "../render/terminal";
 import { kindOf } from "../shells";
 import { ResidentStatus } from "../status/client/resident";
 import { files, now, self, system } from "../system";
-import { stampOf } from "../system/io";
+import { print, stampOf } from "../system/io";
 import type { Cancel, Loop } from "../system/types";
-import { type Channel, type Listener, openMailbox, openPipes } from "./channels";
+import { type Channel, type Listener, openMailbox, openPipes, privateFolder } from "./channels";
 import { compose, type Drawn, rowsGained, type Target } from "./compose";
 import { Jobs } from "./jobs";
 import { LiveScript } from "./live-script";
@@ -23,6 +26,8 @@ export interface HelperOptions extends Target {
   readonly protocol: Protocol;
   readonly choice: Choice;
   readonly shellPid: number;
+  /** Where it was started. */
+  readonly cwd: string;
   /** The path that the shell starts subline by. */
   readonly binary: string;
   /** Where a shell without pipes leaves its requests. */
@@ -34,6 +39,7 @@ const FIRST_REQUESTS = 1;
 /** A shell that was interrupted while it started the helper never calls. */
 const FIRST_CALL = 10_000;
 const IDLE = 2000;
+const LAST_OUTPUT = 50;
 const PIPE_CAPACITY = self.os === "linux" ? 65536 : 8192;
 const SEND_ALL: Reply = { outcome: "send-all", names: "" };
 
@@ -61,6 +67,9 @@ export class Helper implements Listener {
   private channel: Channel | null = null;
   private prompt: Prompt | null = null;
   private prompts = 0;
+  private shellPid = 0;
+  /** That of the instant prompt. While it is `outlasting`, nothing else keeps this process. */
+  private relay: "open" | "outlasting" | "closed" = "closed";
   private cancelIdle: Cancel;
 
   constructor(private readonly options: HelperOptions) {
@@ -70,27 +79,117 @@ export class Helper implements Listener {
     this.cancelIdle = this.loop.after(FIRST_CALL, () => this.end());
   }
 
-  /** False if there is no way to talk to the shell. */
+  /** False if there is no way to talk to the shell. With pipes, it prints its id and their folder. */
   serve(): boolean {
-    const { shell, shellPid, mailbox } = this.options;
+    const { mailbox, shellPid } = this.options;
     this.loop.detach();
-    const hasMailbox = kindOf(shell).channel === "mailbox";
-    this.channel = hasMailbox ? openMailbox(this.loop, this, mailbox, shellPid) : openPipes(this.loop, this);
-    if (this.channel === null) return false;
+    const folder = mailbox === "" ? privateFolder(self.environment()) : files.makeFolder(mailbox) ? mailbox : null;
+    if (!this.open(folder)) return false;
+    if (mailbox === "") print(`${self.pid()} ${folder}\n`);
     files.close(1);
-    this.loop.onGone(shellPid, () => this.end());
+    this.follow(shellPid);
+    this.run();
+    return true;
+  }
+
+  /** From the top of the rc file: prints the code that starts the instant prompt, and waits for `init` to take it on. */
+  serveEarly(script: (relay: string, address: string) => string): void {
+    const { Stage } = require("../instant/stage") as typeof import("../instant/stage");
+    let stage: InstanceType<typeof Stage> | null = null;
+    this.loop.openRelay({
+      opened: (relay) => {
+        if (relay === null || !this.open(privateFolder(self.environment()))) return this.quit();
+        stage = new Stage(
+          relay,
+          (pid) => {
+            this.cancelIdle();
+            this.relay = "open";
+            this.follow(pid, () => stage?.end());
+            return this.drawEarly(relay.columns() || 80);
+          },
+          () => this.loop.after(LAST_OUTPUT, relay.release),
+        );
+        print(script(relay.path, `${self.pid()} ${this.channel?.folder}`));
+        files.close(1);
+      },
+      written: (bytes) => stage?.written(bytes),
+      closed: () => {
+        if (this.relay === "outlasting") this.quit();
+        this.relay = "closed";
+        // The rc file may never have come to `init`.
+        if (this.prompt === null) this.cancelIdle = this.loop.after(FIRST_CALL, () => this.end());
+      },
+    });
+    this.run();
+  }
+
+  private drawEarly(columns: number): Picture | null {
+    const { drawInstant } = require("../instant/draw") as typeof import("../instant/draw");
+    const environment = self.environment();
+    const place = placeOf(this.options.cwd, environment.get("PWD"), environment);
+    const shell = {
+      exitCode: 0,
+      pipeStatus: [],
+      duration: 0,
+      jobs: 0,
+      viMode: "",
+      name: this.options.shell,
+      isFirstPrompt: true,
+    };
+    // The watcher can start meanwhile too.
+    this.loop.after(0, () => {
+      const tree = GitRepository.find(place, environment)?.workTree();
+      if (tree) this.statuses.warmUp(tree, environment);
+    });
+    try {
+      const program = this.script.early(environment);
+      const typed = kindOf(shell.name).features.includes("typing") ? [] : undefined;
+      return program && drawInstant(program, { environment, place, columns, shell: { ...shell, typed } });
+    } catch (error) {
+      if (error instanceof LimitError) return null;
+      throw error;
+    }
+  }
+
+  private open(folder: string | null): boolean {
+    const hasMailbox = kindOf(this.options.shell).channel === "mailbox";
+    if (folder !== null)
+      this.channel = hasMailbox
+        ? openMailbox(this.loop, this, folder, () => this.shellPid)
+        : openPipes(this.loop, this, folder);
+    return this.channel !== null;
+  }
+
+  private follow(shellPid: number, onExec?: () => void): void {
+    this.shellPid = shellPid;
+    // What the shell printed last may still be on its way through the relay.
+    this.loop.onGone(shellPid, () =>
+      this.relay === "closed" ? this.quit() : this.loop.after(LAST_OUTPUT, () => this.quit()),
+    );
     // Pipes close on `exec` by themselves.
-    if (hasMailbox) this.loop.onExec(shellPid, () => this.end());
+    if (onExec === undefined && kindOf(this.options.shell).channel !== "mailbox") return;
+    this.loop.onExec(shellPid, () => {
+      onExec?.();
+      this.end();
+    });
+  }
+
+  private run(): void {
     try {
       this.loop.run();
     } catch {
       // Standard error is closed. The shell starts another helper, or a one-shot run.
-      this.end();
+      this.quit();
     }
-    return true;
   }
 
-  end(): never {
+  /** A program that took the shell's place during the rc file still prints through the relay. */
+  end(): void {
+    if (this.relay === "closed" || this.prompt !== null) this.quit();
+    this.relay = "outlasting";
+  }
+
+  private quit(): never {
     this.statuses.stop();
     this.loop.cancelAll();
     this.channel?.close();
@@ -104,7 +203,7 @@ export class Helper implements Listener {
       this.prompt.cancelWait?.();
       this.prompt.cancelWait = null;
     }
-    if (request.kind === "quit") this.end();
+    if (request.kind === "quit") this.quit();
     this.statuses.anticipate(
       request.kind === "prompt" && this.prompt?.request.cwd === request.cwd && this.prompt.gate.hasStatus,
     );
@@ -206,6 +305,8 @@ function situationOf(
     viMode: viModeNamed(request["vi-mode"]),
     name,
     isFirstPrompt,
+    isCleared: request.cleared !== "",
+    typed: typedIn(request.typed),
   };
   const place = namedPlace(request.cwd.startsWith("/") ? request.cwd : "/", environment);
   return { environment, place, shell, columns: Number(request.columns) || 0 };

@@ -23,13 +23,20 @@ export class LiveScript {
     try {
       const script = this.current(choice, file, environment);
       const result = withinLimits(script, environment, () => use(script.program));
-      if (this.lastGood !== script.program && file !== "") remember(script, file, new Store(environment));
+      const key = choice.kind === "foreign" ? `--from ${choice.format}` : file;
+      if (this.lastGood !== script.program && key !== "") remember(script, key, new Store(environment));
       this.lastGood = script.program;
       return { result, error: "" };
     } catch (error) {
       if (!(error instanceof ScriptError)) throw error;
       return { result: this.fallBack(file, environment, use), error: `subline: ${error.message}` };
     }
+  }
+
+  /** The program before the rc file has run. That may name another tool's config, so then it is the one last used. */
+  early(environment: Environment): Program | null {
+    if (this.choice.kind === "foreign") return remembered(`--from ${this.choice.format}`, new Store(environment));
+    return this.run(environment, (program) => program).result;
   }
 
   private current(choice: Choice, file: string, environment: Environment): Script {
@@ -52,9 +59,7 @@ export class LiveScript {
   }
 
   private fallBack<T>(file: string, environment: Environment, use: (program: Program) => T): T {
-    const store = new Store(environment);
-    const entry = this.lastGood === null && file !== "" ? store.readText(Store.name("good", file)) : null;
-    if (entry !== null) this.lastGood = loadProgram(store, entry)?.program ?? null;
+    if (file !== "") this.lastGood ??= remembered(file, new Store(environment));
     try {
       if (this.lastGood !== null) return use(this.lastGood);
     } catch {
@@ -68,4 +73,9 @@ export class LiveScript {
 function remember(script: Script, file: string, store: Store): void {
   const name = Store.name("good", file);
   if (store.readText(name) !== script.entry) store.write(name, script.entry);
+}
+
+function remembered(file: string, store: Store): Program | null {
+  const entry = store.readText(Store.name("good", file));
+  return entry === null ? null : (loadProgram(store, entry)?.program ?? null);
 }

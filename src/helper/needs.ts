@@ -5,7 +5,7 @@ import { hasPart, PARTS, type Program } from "../../vm/program";
 import { MANAGERS } from "../shells/neighbours";
 
 export interface Needs {
-  /** Its parts besides the left prompt, and `vi-mode` if it shows that. */
+  /** Its parts besides the left prompt, and `vi-mode` and `is-cleared` if it reads those. */
   readonly uses: readonly string[];
   /** For each environment whose name it shows: what turns the tool's own prefix off, or the variable that holds it. */
   readonly switches: readonly string[];
@@ -28,7 +28,7 @@ export function needsOf(program: Program): Needs {
   const parts = PARTS.filter((part) => part !== "left" && hasPart(program, part));
   const shown = MANAGERS.filter(({ variables }) => variables.some((name) => program.constants.includes(name)));
   const needs = {
-    uses: reads(program, "vi-mode") ? [...parts, "vi-mode"] : parts,
+    uses: [...parts, ...["vi-mode", "is-cleared"].filter((fact) => reads(program, fact))],
     switches: shown.flatMap(({ switches }) => switches),
     prefixVariables: shown.flatMap(({ prefixIn }) => prefixIn ?? []),
   };

@@ -10,8 +10,10 @@ export type Drawing = {
   /** Escape codes to print once, before the prompt. */
   readonly preamble: string;
   readonly error: string;
-  /** The parts that the script has, `vi-mode` if it shows that, and `marks` if the start of a command is to be marked. */
+  /** The parts that the script has, `vi-mode` and `is-cleared` if it reads those, and `marks` if the start of a command is to be marked. */
   readonly uses: string;
+  /** The commands that the script asks whether they are being typed. */
+  readonly commands: string;
   /** Settings to export, and a prefix to take out of the prompt, so that an environment's name shows once. */
   readonly switches: string;
   readonly prefix: string;
@@ -23,6 +25,8 @@ export type Reply = Partial<Drawing> & {
    * that was not sent; or `restart` if the binary was replaced, and the shell is to start another helper.
    */
   readonly outcome: "drawn" | "late" | "pong" | "send-all" | "restart";
+  /** The left prompt in vi's normal mode, for a shell that must have both ready. */
+  readonly normal?: string;
   /** Rows by which a narrower window has pushed the old prompt up. */
   readonly rows?: string;
   /** The variables to send from now on. Empty for all of them. */

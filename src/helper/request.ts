@@ -19,6 +19,10 @@ export const FIELDS = [
   "columns",
   "cwd",
   "vi-mode",
+  // Not empty if the screen has just been cleared.
+  "cleared",
+  // Those of the script's commands that are on the line, or `-` for none. Empty where the shell cannot tell.
+  "typed",
   // SUBLINE_TIMEOUT and SUBLINE_REFLOW, which need not be exported.
   "wait",
   "reflow",
@@ -26,6 +30,8 @@ export const FIELDS = [
   "letter-length",
   // What the shell runs before each prompt.
   "hooks",
+  // Not empty if the shell sends prompt marks itself.
+  "marks",
   // The variables that the request reports on. Empty for all of them.
   "names",
 ] as const;

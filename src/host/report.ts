@@ -20,3 +20,6 @@ export function viModeNamed(keymap: string): string {
   if (name === "viins" || name === "main") return "insert";
   return name === "replace_one" ? "replace" : name === "emacs" ? "" : name;
 }
+
+/** From the request's field of that name. */
+export const typedIn = (field: string): string[] | undefined => (field === "" ? undefined : field.split(" "));

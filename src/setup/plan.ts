@@ -8,12 +8,14 @@ import { MAX_RC_BYTES } from "../shells/shell";
 import { files } from "../system";
 import type { Environment } from "../system/environment";
 import { homeOf, readText, whyUnreadable } from "../system/io";
-import { rcFileOf, rivalsIn, sublineLineIn } from "./rc-file";
+import { instantLineIn, rcFileOf, rivalsIn, sublineLineIn } from "./rc-file";
 
 /** One piece of a file's text, and what takes its place. With nothing before, the piece is added at the end. */
 export interface Edit {
   readonly before: string;
   readonly after: string;
+  /** A new piece goes at the start instead. */
+  readonly isAtTop?: boolean;
 }
 
 export interface Change {
@@ -36,6 +38,7 @@ export interface Plan {
 }
 
 const HEADING = '# The prompt. "subline setup --undo" takes this back.';
+const INSTANT_HEADING = "# A prompt while this file loads. It works best as the first line.";
 const DISABLED = "# Replaced by subline: ";
 
 /** Null if there is no such file. */
@@ -97,10 +100,33 @@ function applied(text: string, edits: readonly Edit[]): string {
   const lines = text
     .split("\n")
     .map((line) => edits.find(({ before }) => before !== "" && before === line)?.after ?? line);
-  return lines.join("\n") + (edits.find(({ before }) => before === "")?.after ?? "");
+  const added = (atTop: boolean): string =>
+    edits.find(({ before, isAtTop = false }) => before === "" && isAtTop === atTop)?.after ?? "";
+  return added(true) + lines.join("\n") + added(false);
 }
 
-export function planFor(wish: Wish, shell: ShellName, binary: string, environment: Environment): Plan {
+/** Writes the instant prompt's line, or keeps the one that is there in step with the `init` line. */
+function instantEdits(
+  rc: string,
+  command: string,
+  isWanted: boolean,
+  shell: ShellName,
+  environment: Environment,
+): Edit[] {
+  const [old, own] = [instantLineIn(rc, environment), kindOf(shell).instant];
+  if (own === undefined || (old === null && !isWanted)) return [];
+  const line = own.line(command);
+  if (old === null) return [{ before: "", after: `${INSTANT_HEADING}\n${line}\n\n`, isAtTop: true }];
+  return old.text === line ? [] : [{ before: old.text, after: line }];
+}
+
+export function planFor(
+  wish: Wish,
+  isInstant: boolean,
+  shell: ShellName,
+  binary: string,
+  environment: Environment,
+): Plan {
   const changes: Change[] = [];
   const notes: string[] = [];
   if (wish.kind === "theme") {
@@ -113,6 +139,11 @@ export function planFor(wish: Wish, shell: ShellName, binary: string, environmen
   const options = wish.kind === "take over" ? `--from ${wish.format}` : "";
   const line = initLine(shell, options, commandFor(binary, shell, environment));
   const edits = rcEdits(before ?? "", line, wish, shell, environment, notes);
+  const kept = wish.kind === "keep" ? (sublineLineIn(before ?? "", environment)?.script ?? "") : "";
+  const early =
+    `${commandFor(binary, shell, environment)} instant ${shell} ${kept === "" ? options : kindOf(shell).words([kept])}`.trimEnd();
+  if (wish.kind !== "keep" || instantLineIn(before ?? "", environment) === null)
+    edits.push(...instantEdits(before ?? "", early, isInstant, shell, environment));
   if (edits.length > 0 && before !== null && !files.isWritable(path))
     throw new ScriptError(visible(`${path} cannot be written. Add this line to wherever it is made from: ${line}`));
   if (edits.length > 0) changes.push({ path, before, after: applied(before ?? "", edits), edits });

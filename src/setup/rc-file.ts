@@ -41,6 +41,14 @@ export function sublineLineIn(rc: string, environment: Environment): SublineLine
   return { text, program: expanded(found[1]), script: flag === undefined ? "" : `${option}=${expanded(value)}` };
 }
 
+/** The line of the instant prompt, with the option that names its script. */
+export function instantLineIn(rc: string, environment: Environment): SublineLine | null {
+  const text = rc.split("\n").find((line) => !isComment(line) && /subline["']? +instant\b/.test(line));
+  const asInit =
+    text === undefined ? null : sublineLineIn(text.replace(/(subline["']? +)instant/, "$1init"), environment);
+  return asInit && { ...asInit, text: text as string };
+}
+
 /** Other prompts, by a line that sets each up. Those with a format can be taken over as they are. */
 const RIVALS = [
   { name: "starship", format: "starship", line: /\bstarship["']? init\b/ },
@@ -49,7 +57,12 @@ const RIVALS = [
   { name: "generate-prompt", format: "generate-prompt", line: /\$\(generate-prompt\b/ },
   { name: "Oh My Posh", format: "", line: /\boh-my-posh init\b/ },
   { name: "powerlevel10k", format: "", line: /powerlevel10k\.zsh-theme/ },
-  { name: "powerlevel10k's instant prompt", format: "", line: /\b(?:source|\.) .*p10k-instant-prompt/ },
+  {
+    name: "powerlevel10k's instant prompt",
+    format: "",
+    isInstant: true,
+    line: /\b(?:source|\.) .*p10k-instant-prompt/,
+  },
   { name: "an Oh My Zsh theme", format: "", line: /^\s*(?:export )?ZSH_THEME=["']?[^\s"']/ },
   { name: "a zsh prompt theme", format: "", line: /^\s*prompt (?!off)\w+\s*$/ },
 ] as const;
@@ -58,6 +71,7 @@ export interface Rival {
   readonly name: string;
   readonly format: string;
   readonly text: string;
+  readonly isInstant: boolean;
 }
 
 export function rivalsIn(rc: string): Rival[] {
@@ -66,6 +80,8 @@ export function rivalsIn(rc: string): Rival[] {
       isComment(text) || /\btrue (?:\S*starship|source |\. )/.test(text)
         ? undefined
         : RIVALS.find(({ line }) => line.test(text));
-    return rival === undefined ? [] : [{ name: rival.name, format: rival.format, text }];
+    return rival === undefined
+      ? []
+      : [{ name: rival.name, format: rival.format, text, isInstant: "isInstant" in rival }];
   });
 }

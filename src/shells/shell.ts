@@ -13,6 +13,7 @@ export const FEATURES = [
   "transient",
   "title",
   "repainting",
+  "typing",
 ] as const;
 export type Feature = (typeof FEATURES)[number];
 
@@ -57,6 +58,8 @@ export interface ShellKind {
 
   /** The init script. `init` fills in its words between at signs. */
   readonly script: string;
+  /** The script of the instant prompt, and the line at the top of the rc file that loads the output of `command`. */
+  readonly instant?: { readonly script: string; line(command: string): string };
   /** Quotes a list of words in the shell's language. */
   words(texts: readonly string[]): string;
   /** Why that word cannot be passed to the init script, if it cannot. */

@@ -62,7 +62,9 @@ for (const release of RELEASES) {
 
     withHistory()("its list of trusted folders counts", () => {
       world.box.repository("r");
-      world.box.exec([binaryOf(release), "trust", "r"]);
+      // The first release had only the file.
+      if (release === RELEASES[0]) world.box.write(".config/subline/trusted", `${world.box.path("r")}\n`);
+      else world.box.exec([binaryOf(release), "trust", "r"]);
       expect(world.show('if is-trusted("~/r") "yes"')).toBe("yes");
     });
   });

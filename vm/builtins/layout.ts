@@ -8,6 +8,8 @@ function part(name: string, help: string): Builtin {
   return wrapper(name, [], help, "block", null);
 }
 
+const MAX_NOTICES = 4;
+
 const glyphOr = (value: Value, current: string): string => (value === ABSENT ? current : value.text);
 
 export const LAYOUT: readonly Builtin[] = [
@@ -83,6 +85,14 @@ export const LAYOUT: readonly Builtin[] = [
   wrapper("link", ["url"], "Makes its text a hyperlink, in terminals that have them.", "block", (output, args) => {
     output.restyle().link = args[0].text;
   }),
+  action(
+    "notify",
+    ["message", "title="],
+    "Sends a desktop notification through the terminal, once for the prompt that reaches it. It prints nothing.",
+    (output, [message, title]) => {
+      if (message.text !== "" && output.notices.size < MAX_NOTICES) output.notices.set(message.text, title.text);
+    },
+  ),
   part("right", "The prompt at the right edge of the input line. Top level only."),
   part("continuation", "The prompt for the further lines of a command. Top level only."),
   part("title", "The terminal's title. Top level only."),

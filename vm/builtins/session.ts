@@ -67,6 +67,18 @@ export const SESSION: readonly Builtin[] = [
     text(host.shell.name),
   ),
   fact("is-first-prompt", [], "Whether this is the shell's first prompt.", (host) => boolean(host.shell.isFirstPrompt)),
+  fact("is-cleared", [], "Whether the screen has just been cleared, by `clear`, `reset` or Ctrl-L.", (host) =>
+    boolean(host.shell.isCleared ?? false),
+  ),
+  fact(
+    "typing",
+    ["command", "more..."],
+    "Whether one of these commands is on the line being typed. True where the shell cannot tell.",
+    (host, args) => boolean(args.some(({ text }) => host.shell.typed?.includes(text) ?? true)),
+  ),
+  fact("sees-typing", [], "Whether the shell can tell what is being typed.", (host) =>
+    boolean(host.shell.typed !== undefined),
+  ),
   fact("local-ip", [], "The machine's IPv4 address on the network that its default route leads to.", (host) =>
     text(host.localAddress()),
   ),

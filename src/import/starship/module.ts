@@ -20,6 +20,8 @@ export interface Module extends Look {
   /** The first look whose test holds changes the module's own. */
   readonly looks?: readonly (readonly [Test, Look])[];
   readonly opening?: Body;
+  /** What it does as it shows, apart from printing. */
+  readonly besides?: Body;
 }
 
 export type Describe = (options: Options, writer: Writer) => Module;
@@ -49,7 +51,7 @@ export function bodyOf(module: Module, options: Options, writer: Writer): Statem
     };
     const scope = { ...scopeOf(options, writer, merged), opening: module.opening };
     const code = tried(() => writer.option(look.format ?? module.format ?? "format", scope).code);
-    return when(not(any(...scope.failures)), code ?? []);
+    return when(not(any(...scope.failures)), [code ?? [], module.besides ?? []]);
   };
   const looks = [...(module.looks ?? []), [true, {}] as const].filter(([test]) => test !== false);
   const body = when(module.when ?? true, branches(...looks.map(([test, look]) => [test, written(look)] as const)));

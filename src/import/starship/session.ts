@@ -233,13 +233,18 @@ export const SESSION: Readonly<Record<string, Describe>> = {
     },
   }),
   cmd_duration: (options) => {
-    if (options.flag("show_notifications")) options.complain("show_notifications", "subline sends no notifications");
     const duration = withNamed(call("starship-duration", call("duration")), {
       "with-ms": options.flag("show_milliseconds") || undefined,
+    });
+    const notifies =
+      options.flag("show_notifications") && atLeast(call("duration"), options.number("min_time_to_notify"));
+    const notice = withNamed(call("notify", concat("Command execution took ", duration)), {
+      title: "Command finished",
     });
     return {
       when: options.number("min_time") >= 0 && atLeast(call("duration"), options.number("min_time")),
       variables: { duration },
+      besides: when(notifies, notice),
     };
   },
   username: (options) => {

@@ -3,6 +3,7 @@ import { files, self } from "../../system";
 import { readText } from "../../system/io";
 import { allBut, MAX_RC_BYTES, namesOf, type RightPrompt, type ShellKind, type Vocabulary } from "../shell";
 import script from "./init.bash" with { type: "text" };
+import instant from "./instant.bash" with { type: "text" };
 import { BASH, defuse, READLINE } from "./quoting";
 import { assignments, shellWords } from "./words";
 
@@ -35,7 +36,7 @@ complete -o default -F _subline_complete subline
 }
 
 export const bash: ShellKind = {
-  features: allBut("vi-mode", "transient", "repainting"),
+  features: allBut("vi-mode", "transient", "repainting", "typing"),
   programs: ["bash", "rbash"],
   use: "common",
   quoting: BASH,
@@ -44,6 +45,7 @@ export const bash: ShellKind = {
   defuse,
   withRightPrompt,
   script,
+  instant: { script: instant, line: (command) => `source <(${command} 2>/dev/null &)` },
   words: shellWords,
   handsOverTo: ["zsh"],
   channel: "pipes",

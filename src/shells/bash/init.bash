@@ -21,6 +21,7 @@ _subline_hooks=${_subline_hooks-} _subline_is_literal=${_subline_is_literal-}
 # An answer is a line that assigns to these, and to _subline_right and a few more that bash has no use for.
 _subline_outcome='' _subline_left='' _subline_continuation='' _subline_preamble='' _subline_error='' _subline_uses=''
 _subline_switches='' _subline_prefix='' _subline_names='' _subline_ping=''
+_subline_early=${_subline_early-} _subline_relay=${_subline_relay-}
 # For `subline doctor`: whether the last prompt was subline's, and what runs before each prompt.
 export SUBLINE_PID=$$ SUBLINE_HOOKS=''
 if ((_subline_version >= 404)); then export SUBLINE_SHOWN=0; else unset SUBLINE_SHOWN; fi
@@ -80,8 +81,12 @@ _subline_run() {
 }
 
 _subline_start() {
-  local line fd
-  line=$(_subline_run 2 serve --pid $$ --binary "$_subline_binary")
+  # The instant prompt has started one already.
+  local line=$_subline_early fd
+  _subline_early=''
+  if [[ -z $line || ${_subline_early_options[*]} != "${_subline_options[*]}" ]]; then
+    line=$(_subline_run 2 serve --pid $$ --binary "$_subline_binary")
+  fi
   [[ $line == [1-9]*' /'* ]] || return 1
   # With a writer of its own for the moment, opening the reply pipe cannot block, whatever has become of the helper.
   _subline_open '<>' "${line#* }/request" && _subline_out=$fd || return 1
@@ -160,13 +165,17 @@ _subline_print() {
 _subline_gather() {
   local jobs mode='' _subline_duration=''
   ((_subline_started == 0)) || _subline_stop_clock
-  if ((_subline_version >= 404)); then jobs=${_subline_count_jobs@P}; else set -- $(builtin jobs -p); jobs=$#; fi
+  if ((_subline_version >= 404)); then jobs=${_subline_count_jobs@P}; else jobs=($(builtin jobs -p)); jobs=${#jobs[@]}; fi
   if [[ -o vi ]]; then mode=insert; fi
   _subline_patience=1
   [[ ${SUBLINE_TIMEOUT:-none} == *[!0-9]* ]] || _subline_patience=$(((10#$SUBLINE_TIMEOUT + 1500) / 1000))
   _subline_facts=("--exit-code=$_subline_status" "--pipe-status=$_subline_pipe" "--duration=$_subline_duration"
     "--jobs=$jobs" "--columns=${COLUMNS-}" "--cwd=${PWD-}" "--vi-mode=$mode" "--wait=${SUBLINE_TIMEOUT-}"
     "--letter-length=${#_subline_letter}" "--hooks=$SUBLINE_HOOKS")
+  # `$_` alone would also say so after `git stash clear`.
+  if [[ ${1-} == clear || ${1-} == reset ]] && [[ $(HISTTIMEFORMAT='' builtin history 1) == *"  $1" ]]; then
+    _subline_facts+=(--cleared=yes)
+  fi
 }
 
 # Follows a change in what the script uses.
@@ -219,8 +228,10 @@ _subline_draw() {
   [[ "${PROMPT_COMMAND[*]-} ${precmd_functions[*]-}" == "${SUBLINE_HOOKS-}" ]] || _subline_review_hooks
   # Old failures are forgiven, so a helper gets another chance.
   ((_subline_failures > 0 && ++_subline_id % 32 < 2 && _subline_failures--))
-  _subline_gather
-  if _subline_from_helper || _subline_from_one_shot; then
+  _subline_gather "${1-}"
+  _subline_from_helper || _subline_from_one_shot || _subline_outcome=''
+  ((_subline_relay == 0)) || _subline_hand_back
+  if [[ $_subline_outcome ]]; then
     [[ $_subline_uses/$_subline_switches == "$_subline_used/$_subline_exported" ]] || _subline_adapt
     _subline_announce
     _subline_set_prompts
@@ -257,6 +268,12 @@ _subline_attach() {
   done
   [[ "${PROMPT_COMMAND[*]-}" != *_subline_draw* ]] || return 0
   PROMPT_COMMAND=$_subline_first${PROMPT_COMMAND:+$'\n'$PROMPT_COMMAND}
+  # A tool with a DEBUG trap, if it came first, ends with a hook that starts its wait for the user's command.
+  local final=${PROMPT_COMMAND##*[;$'\n' ]}
+  if [[ ${1-} ]] && ((last == 0)) && declare -F -- "$final" >/dev/null; then
+    PROMPT_COMMAND=${PROMPT_COMMAND%"$final"}$_subline_last$'\n'$final
+    return
+  fi
   if ((last == 0)); then PROMPT_COMMAND+=$'\n'$_subline_last; else PROMPT_COMMAND[last]+=$'\n'$_subline_last; fi
 }
 
@@ -283,19 +300,26 @@ _subline_after_preexec() {
 
 _subline_can_hook() { local PROMPT_COMMAND; } 2>/dev/null
 
+((_subline_relay == 0)) || _subline_drop_early_hook
 if [[ "${precmd_functions[*]-}" == *_subline_* ]]; then
   :
 elif [[ $_subline_hooks && ${PROMPT_COMMAND-} == *"$_subline_hooks"* ]]; then
   : # These hooks have drawn a prompt already, if only from within another tool's function.
 elif [[ -n ${bash_preexec_imported-}${__bp_imported-} ]]; then
   precmd_functions+=(_subline_after_preexec)
-elif _subline_can_hook; then
+elif [[ ${PROMPT_COMMAND-} == __vsc_prompt_cmd* ]] && declare -F __vsc_prompt_cmd_original >/dev/null; then
+  # VS Code takes anything beside its hook for a command, and runs the other hooks from a variable of its own.
+  PROMPT_COMMAND=${__vsc_original_prompt_command-}
   _subline_attach
+  __vsc_original_prompt_command=$PROMPT_COMMAND PROMPT_COMMAND=__vsc_prompt_cmd_original
+elif _subline_can_hook; then
+  _subline_attach "$(trap -p DEBUG)"
   export -n PROMPT_COMMAND
 else
   # It is read-only, so each prompt is a one-shot run.
   shopt -s promptvars
   _subline_ps1='$(_subline_print)'
+  ((_subline_relay == 0)) || _subline_hand_back
   unset SUBLINE_SHOWN
 fi
 if builtin shopt -q promptvars && [[ ${PS1-} != *"$_subline_ps1"* ]]; then PS1=$_subline_ps1; fi

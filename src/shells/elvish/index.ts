@@ -4,7 +4,7 @@ import { allBut, asJson, type ShellKind } from "../shell";
 import script from "./init.elv" with { type: "text" };
 
 export const elvish: ShellKind = {
-  features: allBut("vi-mode", "continuation", "transient"),
+  features: allBut("vi-mode", "continuation", "transient", "typing"),
   programs: ["elvish"],
   use: "rare",
   quoting: ONLY_STYLES,

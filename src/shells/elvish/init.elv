@@ -8,6 +8,9 @@ for switch [(str:split ' ' @switches@)] { if (!=s $switch '') { set-env (str:spl
 var codes = [0]
 var duration = ''
 var count = 0
+# The last answer, and the count and folder that it was for.
+var left right = '' ''
+var drawn-for = []
 
 fn codes-of {|error|
   if (or (eq $error $nil) (eq $error $ok)) {
@@ -26,26 +29,39 @@ fn codes-of {|error|
 }
 
 # sh starts it from /, as it cannot start in a deleted folder. The terminal tells it the width.
-fn ask {|@more|
+fn ask {
   var failed = [0 (each {|code| if (!= $code 0) { put $code } } $codes)]
   var here = (if (eq $pwd /unknown/pwd) { put $E:PWD } else { put $pwd })
   try {
     /bin/sh -c 'cd / && exec "$0" "$@" </dev/null 2>/dev/tty' @binary@ hook --cwd $here --exit-code $failed[-1] ^
       --pipe-status (str:join ' ' [(each $to-string~ $codes)]) --duration $duration --jobs $num-bg-jobs ^
-      --count $count --pid $pid $@more @options@ 2>/dev/null | from-json
+      --count $count --pid $pid @options@ 2>/dev/null | from-json
   } catch {
     put [&left='> ' &right='' &uses=$uses &preamble='' &error='']
   }
 }
 
+# Elvish may ask twice for one prompt.
 set edit:prompt = {
-  var reply = (ask)
-  set uses = $reply[uses]
-  if (!=s $reply[error] '') { edit:notify $reply[error] }
-  print $reply[preamble] >/dev/tty
-  print $reply[left]
+  var this = [$count $pwd]
+  if (not-eq $drawn-for $this) {
+    var reply = (ask)
+    set uses left right = $reply[uses] $reply[left] $reply[right]
+    set drawn-for = $this
+    if (!=s $reply[error] '') { edit:notify $reply[error] }
+    print $reply[preamble] >/dev/tty
+  }
+  print $left
 }
-set edit:rprompt = { if (str:contains $uses right) { print (ask --part right)[right] } }
+# It runs beside the left prompt, whose answer holds both.
+set edit:rprompt = {
+  var naps = 0
+  while (and (str:contains $uses right) (not-eq $drawn-for [$count $pwd]) (< $naps 10000)) {
+    sleep 1ms
+    set naps = (+ $naps 1)
+  }
+  print $right
+}
 set edit:prompt-stale-transform = {|text| styled $text dim }
 set edit:after-command = [$@edit:after-command {|command|
   set codes = [(try { codes-of $command[error] } catch { put 1 })]

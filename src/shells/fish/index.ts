@@ -2,6 +2,7 @@
 import { RAW } from "../../render/quoting";
 import { allBut, type Fields, type ShellKind, type Vocabulary } from "../shell";
 import script from "./init.fish" with { type: "text" };
+import instant from "./instant.fish" with { type: "text" };
 
 const word = (text: string): string => `'${text.replaceAll("\\", "\\\\").replaceAll("'", "\\'")}'`;
 
@@ -25,12 +26,17 @@ function completions({ commands, options, followers }: Vocabulary): string {
   return lines.map((line) => `complete -c subline ${line}\n`).join("");
 }
 
+/** fish cannot redirect its own output. So the line reads the rest of the file with a redirection, and ends the first reading. */
+const instantLine = (command: string): string =>
+  `if not set -q _subline_relay; and sh -c '"$@" 2>/dev/null &' sh ${command} | source; and set -q _subline_relay; source (status filename) &>$_subline_relay; _subline_hand_back; exit; end`;
+
 export const fish: ShellKind = {
   features: allBut("continuation"),
   programs: ["fish"],
   use: "common",
   quoting: { ...RAW, countsParts: true },
   script,
+  instant: { script: instant, line: instantLine },
   words: (texts) => texts.map(word).join(" "),
   channel: "mailbox",
   reply,

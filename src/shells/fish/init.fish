@@ -8,7 +8,8 @@ set -g _subline_binary @binary@
 set -g _subline_options @options@
 set -gx SUBLINE_INIT @script@
 # fish 4 sends prompt marks and the directory itself.
-string match -qv '3.*' $version; and set -a _subline_options --no-marks
+set -g _subline_marks ''
+string match -q '3.*' $version; or set -g _subline_marks own
 # For `subline doctor`: whether the last prompt was subline's, and what runs before each prompt.
 set -gx SUBLINE_PID $fish_pid
 set -gx SUBLINE_SHOWN 0
@@ -20,7 +21,8 @@ set -g _subline_kind prompt
 set -g _subline_codes 0 0
 set -g _subline_shown 0
 set -g _subline_collapsed
-for _subline_name in duration elapsed reported used exported names
+set -g _subline_typed -
+for _subline_name in duration elapsed reported used exported names commands cleared line
     set -g _subline_$_subline_name ''
 end
 # An answer is a file of commands that set these, and _subline_left, _subline_right and the like.
@@ -62,6 +64,14 @@ end
 function _subline_start
     test -x $_subline_binary; or return 1
     set -g _subline_names ''
+    # The instant prompt has started one already.
+    set -l early $_subline_early
+    set -g _subline_early
+    if set -q early[2]; and test "$_subline_early_options" = "$_subline_options"
+        set -g _subline_helper $early[1]
+        set -g _subline_folder $early[2]
+        return 0
+    end
     for base in $XDG_RUNTIME_DIR $TMPDIR /tmp
         set -g _subline_folder $base/subline-$fish_pid-(random)(random)
         test -d $base -a -w $base; and break
@@ -165,7 +175,18 @@ function _subline_adapt
         function fish_mode_prompt
         end
     end
+    if contains is-cleared $uses; and not bind --user \cl >/dev/null 2>&1
+        for mode in default insert
+            bind --user -M $mode \cl _subline_clear
+        end
+    end
     contains transient $uses; or return
+    # From 4.0, Ctrl-C only empties the line.
+    if string match -q '3.*' -- $version
+        for mode in default insert
+            bind --user -M $mode \cc >/dev/null 2>&1; or bind --user -M $mode \cc _subline_cancel
+        end
+    end
     # From 4.1, fish collapses a prompt itself. There, keys that are typed ahead would overtake a bound Enter.
     if not string match -qr '^(3|4\.0)\.' -- $version
         set -g fish_transient_prompt 1
@@ -186,8 +207,10 @@ function _subline_draw
     jobs -q; and set _subline_jobs (count (jobs -g 2>/dev/null))
     set -l _subline_facts --exit-code=$_subline_codes[1] --pipe-status="$_subline_codes[2..-1]" \
         --duration="$_subline_duration" --jobs=$_subline_jobs --columns="$COLUMNS" --cwd=$PWD --vi-mode="$_subline_mode" \
-        --wait="$SUBLINE_TIMEOUT" --reflow="$SUBLINE_REFLOW" --letter-length=$_subline_letter_length --hooks="$SUBLINE_HOOKS"
+        --wait="$SUBLINE_TIMEOUT" --reflow="$SUBLINE_REFLOW" --letter-length=$_subline_letter_length --hooks="$SUBLINE_HOOKS" \
+        --cleared="$_subline_cleared" --typed="$_subline_typed" --marks="$_subline_marks"
     set -g _subline_rows ''
+    set -g _subline_drawn_for "$PWD $fish_bind_mode"
     _subline_from_helper $_subline_facts; or _subline_from_one_shot $_subline_facts; or _subline_plain
     test "$_subline_uses/$_subline_switches" = "$_subline_used/$_subline_exported"; or _subline_adapt
 end
@@ -202,7 +225,12 @@ function fish_prompt
         printf '\e[J%s' $_subline_transient
         return
     end
+    if test -n "$_subline_commands"; and _subline_is_same_command
+        printf %s $_subline_left
+        return
+    end
     _subline_draw
+    test -z "$_subline_commands"; or set -q _subline_follows_keys; or _subline_follow_keys
     if test $_subline_kind = prompt
         set -g _subline_kind redraw
         test -z "$_subline_error" -o "$_subline_error" = "$_subline_reported"; or printf '%s\n' $_subline_error >&2
@@ -213,6 +241,53 @@ function fish_prompt
         printf '\e[%sA' $_subline_rows >&2
     end
     printf %s $_subline_left
+end
+
+# Those of the script's commands that are on the line. It only splits the text, and runs none of it.
+function _subline_commands_in -a line depth
+    for part in (string replace -ra '[|;&(]+' \n -- $line)
+        set -l words (string split -n ' ' -- (string replace -r -- $_subline_lead '' $part))
+        set -l name (string replace -r '.*/' '' -- $words[1])
+        contains -- "$name" (string split ' ' -- $_subline_commands); and echo $name
+        set -q name[1]; and test $depth -lt 4; and functions -q -- $name; or continue
+        set -l meaning (functions --details --verbose -- $name | string replace -rf '^alias \S+?[ =]' '')
+        set -q meaning[1]; and _subline_commands_in $meaning (math $depth + 1)
+    end
+end
+# What may stand before a command: assignments, keywords, and wrappers such as sudo with their options.
+set -g _subline_lead '^\s*(?:(?:\w+=\S*|and|or|not|if|while|(?:sudo|doas|env|command|exec|time|nice|nohup|watch|xargs)(?:\s+(?:-[CDghpRTuUn]\s+\S+|-\S+))*)\s+)*'
+
+# Whether this repaint comes only from an edit that left the commands as they were.
+function _subline_is_same_command
+    set -l line (commandline | string join ';' | string sub -l 2000)
+    test "$line" != "$_subline_line"; or return 1
+    set -g _subline_line "$line"
+    set -l found (_subline_commands_in "$line" 0)
+    set -q found[1]; or set found -
+    test "$found" = "$_subline_typed" -a $_subline_kind = redraw -a "$_subline_drawn_for" = "$PWD $fish_bind_mode"; and return 0
+    set -g _subline_typed "$found"
+    return 1
+end
+
+# fish has no hook for each key. So the keys that end a word, delete or recall also repaint, unless they are the user's own.
+function _subline_follow_keys
+    set -g _subline_follows_keys
+    set -l edits '(?:self-insert expand-abbr|backward-(?:delete-char|kill-[a-z-]+)|kill-whole-line|(?:up|down)-or-search)'
+    for binding in (bind --preset | string match -r -- "^bind --preset .* $edits\$")
+        set -l key (string replace -r -- "^bind --preset (.*?) $edits\$" '$1' $binding)
+        eval "bind --user $key" >/dev/null 2>&1; and continue
+        set -l repaint repaint
+        switch $version:$binding
+            case '3.*-or-search'
+                continue
+            case '*-or-search'
+                set repaint "'commandline -f repaint'"
+            case '3.*kill*'
+                # Before 4.0, a prompt sees the edit only after this.
+                set repaint expand-abbr repaint
+        end
+        eval (string replace -- --preset --user $binding) $repaint
+    end
 end
 
 # A virtualenv that is active already has saved the prompt from before, and `deactivate` puts that back.
@@ -228,6 +303,9 @@ function _subline_new_prompt --on-event fish_prompt
     set -g _subline_duration $_subline_elapsed
     set -g _subline_elapsed ''
     set -g _subline_collapsed
+    set -g _subline_typed -
+    set -g _subline_line ''
+    test -n "$_subline_duration"; or set -g _subline_cleared ''
     test -n "$SUBLINE_HOOKS"; or set -gx SUBLINE_HOOKS (functions --handlers | string match -r '\S+$' | string join ' ')
     # pixi has no switch for its prefix.
     if set -q PIXI_PROMPT SUBLINE_SHOWS_PIXI
@@ -253,10 +331,30 @@ end
 function _subline_postexec --on-event fish_postexec
     set -g _subline_codes $status $pipestatus
     set -g _subline_elapsed $CMD_DURATION
+    set -g _subline_cleared (string match -r '^\s*(?:tput )?(?:clear|reset)(?: -x)?\s*$' -- $argv[1])
 end
 
 function _subline_repaint --on-signal URG
     commandline -f repaint 2>/dev/null
+end
+
+function _subline_clear
+    set -g _subline_cleared yes
+    printf '\e[H\e[2J'
+    commandline -f repaint
+end
+
+function _subline_cancel
+    if string match -q '*transient*' -- $_subline_uses; and commandline | string length -q
+        set -g _subline_collapsed 1
+        commandline -f repaint cancel-commandline repaint
+    else
+        commandline -f cancel-commandline
+    end
+end
+
+function _subline_cancelled --on-event fish_cancel
+    set -g _subline_collapsed
 end
 
 function _subline_enter

@@ -7,7 +7,7 @@ import script from "./init.nu" with { type: "text" };
 const word = (text: string): string => `"${text.replaceAll("\\", "\\\\").replaceAll('"', '\\"')}"`;
 
 export const nu: ShellKind = {
-  features: allBut("pipeline"),
+  features: allBut("pipeline", "typing"),
   programs: ["nu"],
   use: "rare",
   quoting: RAW,

@@ -8,20 +8,18 @@ export-env {
     reply: {left: "> ", right: "", continuation: "", transient: "", uses: "", outcome: ""}
     ask: {|arguments|
       let plain = {left: "> ", right: "", continuation: "", transient: "", uses: "", switches: "", outcome: "", preamble: "", error: ""}
-      let run = {|more|
+      let more = (if $env.config.edit_mode == vi { [--vi-mode insert --also-normal yes] } else { [] })
+      let reply = (do {
         # It cannot start in a deleted folder.
         cd /
         try { ^@binary@ hook ...$arguments ...$more ...[@options@] | complete | get stdout | from json | default $plain } catch { $plain }
-      }
-      let is_vi = ($env.config.edit_mode == vi)
-      let reply = (do $run (if $is_vi { [--vi-mode insert] } else { [] }))
-      let normal = (if $is_vi and ($reply.uses =~ vi-mode) { do $run [--vi-mode normal] } else { $reply })
+      })
       # nu draws only the indicator anew when the vi mode changes, so that holds the last line.
       let last = {|text| (ansi reset) + ($text | split row "\n" | last) }
       $reply | merge {
         above: ((ansi reset) + ($reply.left | str replace -r '[^\n]*\z' ''))
         insert: (do $last $reply.left)
-        normal: (do $last $normal.left)
+        normal: (do $last ($reply.normal? | default $reply.left))
       }
     }
   }

@@ -4,6 +4,8 @@ def _subline_setup(binary, options):
 
     env = __xonsh__.env
     PLAIN = {"left": "$ ", "right": "", "continuation": "", "title": "", "uses": "", "switches": "", "preamble": "", "error": ""}
+    # What may stand before a command: assignments, and wrappers such as sudo with their options.
+    LEAD = r"^\s*(?:(?:\$?\w+=\S*|(?:sudo|doas|env|time|nice|nohup|watch|xargs)(?:\s+(?:-[CDghpRTuUn]\s+\S+|-\S+))*)\s+)*"
 
     class Helper:
         def __init__(self, on_reply):
@@ -72,15 +74,26 @@ def _subline_setup(binary, options):
                 return "visual"
             return {"vi-navigation": "normal", "vi-replace": "replace"}.get(app.vi_state.input_mode.value, "insert")
 
+        def typed(self):
+            """Those of the script's commands that are on the line. It only splits the text, and runs none of it."""
+            wanted, found = self.reply.get("commands", "").split(), set()
+            if not self.editor:
+                return "" if env.get("SHELL_TYPE") == "readline" else "-"
+            for part in re.split(r"[|;&(\n]+", self.editor.app.current_buffer.text[:2000]) if wanted and self.editor.app.is_running else []:
+                name = (re.sub(LEAD, "", part).split() or [""])[0]
+                meaning = aliases.get(name)
+                found |= {os.path.basename(name), meaning[0] if isinstance(meaning, list) and isinstance(meaning[0], str) else ""}
+            return " ".join(name for name in wanted if name in found) or "-"
+
         def draw(self, kind):
             timeout = str(env.get("SUBLINE_TIMEOUT", ""))
             patience = 1.5 + (int(timeout) / 1000 if timeout.isdigit() else 0)
             columns = os.get_terminal_size(0).columns if os.isatty(0) else 0
             # A command that was not found is left there with no process.
             jobs = sum(job.get("obj") is not None and job["obj"].poll() is None for job in __xonsh__.all_jobs.values())
-            self.drawn_for = (env.get("PWD"), self.mode())
+            self.drawn_for = (env.get("PWD"), self.mode(), self.typed())
             facts = {"exit-code": self.code, "duration": self.duration, "jobs": jobs, "columns": columns,
-                     "wait": timeout, "cwd": self.drawn_for[0], "vi-mode": self.drawn_for[1]}
+                     "wait": timeout, "cwd": self.drawn_for[0], "vi-mode": self.drawn_for[1], "typed": self.drawn_for[2]}
             facts = ["--%s=%s" % pair for pair in facts.items()]
             request = ["--kind=" + kind, *facts, "--", *("%s=%s" % pair for pair in env.detype().items())]
             self.reply = self.from_helper(request, patience) or self.from_one_shot(facts, patience)
@@ -122,7 +135,7 @@ def _subline_setup(binary, options):
 
         def before_render(self):
             number, reply = self.latest
-            if not self.editor.app.is_done and (env.get("PWD"), self.mode()) != self.drawn_for:
+            if not self.editor.app.is_done and (env.get("PWD"), self.mode(), self.typed()) != self.drawn_for:
                 self.draw("redraw")
                 self.repaint()
             elif number == self.number and reply != self.reply and reply["outcome"] == "drawn":

@@ -3,6 +3,7 @@ import { type Quoting, replaceEach } from "../../render/quoting";
 import { assignments, shellWords } from "../bash/words";
 import { FEATURES, namesOf, type ShellKind, type Vocabulary } from "../shell";
 import script from "./init.zsh" with { type: "text" };
+import instant from "./instant.zsh" with { type: "text" };
 
 // With prompt_subst or prompt_bang the first of the two characters is an escape; without, it is cut off.
 function forZsh(char: string): string {
@@ -53,6 +54,7 @@ export const zsh: ShellKind = {
   quoting,
   defuse,
   script,
+  instant: { script: instant, line: (command) => `source <(${command} 2>/dev/null &)` },
   words: shellWords,
   channel: "pipes",
   reply: assignments,

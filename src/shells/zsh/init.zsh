@@ -14,9 +14,10 @@ export SUBLINE_PID=$$ SUBLINE_SHOWN=0 SUBLINE_HOOKS=
 typeset -g _subline_helper= _subline_in= _subline_out= _subline_unread= _subline_id=0 _subline_failures=0
 # What the next request reports.
 typeset -g _subline_status=0 _subline_pipe= _subline_started= _subline_duration= _subline_mode= _subline_cwd=
+typeset -g _subline_cleared= _subline_typed=-
 # An answer is a line that assigns to these.
 typeset -g _subline_{answered,outcome,left,right,continuation,transient,title,preamble,error}=
-typeset -g _subline_{uses,switches,prefix,rows,names,ping}=
+typeset -g _subline_{uses,commands,switches,prefix,rows,names,ping}=
 # What has been acted on already.
 typeset -g _subline_{reported,used,exported,titled,seen}=
 # How often each of the editor's hooks has been wrapped.
@@ -45,7 +46,12 @@ _subline_run() {
 }
 
 _subline_start() {
-  local line="$(_subline_run 2 serve --pid $$ --binary $_subline_binary)"
+  # The instant prompt has started one already.
+  local line=$_subline_early
+  typeset -g _subline_early=
+  if [[ -z $line || "$_subline_early_options" != "$_subline_options" ]]; then
+    line="$(_subline_run 2 serve --pid $$ --binary $_subline_binary)"
+  fi
   [[ $line == <1->' /'* ]] || return
   sysopen -rw -o cloexec -u _subline_out ${line#* }/request || return
   # With a writer of its own for the moment, opening the reply pipe cannot block, whatever has become of the helper.
@@ -165,10 +171,11 @@ _subline_draw() {
   _subline_cwd=$PWD
   _subline_facts=(--exit-code=$_subline_status --pipe-status=$_subline_pipe --duration=$_subline_duration
     --jobs=${(%):-%j} --columns=$COLUMNS --cwd=$PWD --wait=$SUBLINE_TIMEOUT --reflow=$SUBLINE_REFLOW
-    --letter-length=$#_subline_letter --hooks=$SUBLINE_HOOKS)
+    --letter-length=$#_subline_letter --hooks=$SUBLINE_HOOKS --cleared=$_subline_cleared --typed=$_subline_typed)
   if ! _subline_from_helper $1 && ! _subline_from_one_shot; then
     _subline_left='%~ %# ' _subline_uses= _subline_switches= _subline_preamble= _subline_title= _subline_rows=
   fi
+  (( ! _subline_relay )) || _subline_hand_back
   _subline_show
 }
 
@@ -179,8 +186,9 @@ _subline_precmd() {
   emulate -L zsh -o no_warn_nested_var
   # Keys that change the directory may call the hook again, while the line editor is active.
   if zle; then _subline_draw redraw; return 0; fi
+  [[ -n $_subline_started ]] || _subline_cleared=
   _subline_status=${_subline_last%:*} _subline_pipe=${_subline_last#*:} SUBLINE_HOOKS=$precmd_functions
-  _subline_duration= _subline_mode= _subline_seen= _subline_titled=
+  _subline_duration= _subline_mode= _subline_seen= _subline_titled= _subline_typed=-
   [[ -z $_subline_started ]] || _subline_duration=${$(( (EPOCHREALTIME - _subline_started) * 1000 ))%.*} _subline_started=
   # Old failures are forgiven, so a helper gets another chance.
   (( _subline_failures > 0 && ++_subline_id % 32 < 2 && _subline_failures-- ))
@@ -189,13 +197,15 @@ _subline_precmd() {
   [[ $widgets[zle-line-pre-redraw] == user:_subline_* ]] || _subline_wrap zle-line-pre-redraw
   [[ $_subline_uses != *vi-mode* || $widgets[zle-keymap-select] == user:_subline_* ]] || _subline_wrap zle-keymap-select
   [[ $_subline_uses != *transient* || $widgets[zle-line-finish] == user:_subline_* ]] || _subline_wrap zle-line-finish
-  [[ -n $_subline_wraps[winch] ]] || { setopt no_local_traps; _subline_wrap_winch }
+  [[ $_subline_uses != *is-cleared* || $widgets[clear-screen] == user:* ]] || zle -N clear-screen _subline_clear
+  [[ -n $_subline_wraps[traps] ]] || { setopt no_local_traps; _subline_wrap_traps }
   return 0
 }
 
 _subline_preexec() {
   typeset -g _subline_started=${EPOCHREALTIME-} SUBLINE_SHOWN=0
   [[ $PROMPT != *'%(902V..)'* ]] || typeset -g SUBLINE_SHOWN=1
+  typeset -g _subline_cleared=${(M)${2-}:#(clear|clear -x|reset|tput clear|tput reset)}
   [[ $_subline_uses != *marks* ]] || builtin print -n '\e]133;C\a'
 }
 
@@ -230,19 +240,52 @@ _subline_take_push() {
   esac
 }
 
-# A key may have changed the vi mode or the directory.
+# Sets `typed` to those of the script's commands that are on the line. It only splits the text, and runs none of it.
+_subline_find_commands() {
+  local line=$PREBUFFER$BUFFER[1,2000] found=() expanded=() word place=start
+  local words=(${(Z+C+)line})
+  while (( $#words )); do
+    word=${(Q)words[1]}
+    shift words
+    case $place:$word in
+      *:(\;|\||\|\&|\&|\&\&|\|\||\(|\{)) place=start expanded=() ;;
+      rest:*) ;;
+      value:*) place=wrapped ;;
+      wrapped:-[CDghpRTuUn]) place=value ;;
+      wrapped:-*|*:[A-Za-z_]*=*|*:(\!|if|then|else|while|until|do)) ;;
+      *) if (( $+aliases[$word] && ! $expanded[(Ie)$word] )); then
+          words=(${(z)aliases[$word]} $words) expanded+=($word)
+        elif [[ ${word:t} == (sudo|doas|env|command|exec|time|nice|nohup|noglob|watch|xargs) ]]; then
+          place=wrapped
+        else
+          found+=(${word:t}) place=rest
+        fi ;;
+    esac
+  done
+  words=(${=_subline_commands})
+  typed=${${(j: :)${words:*found}}:--}
+}
+
+# A key may have changed the vi mode, the directory or the command.
 _subline_follow() {
-  local mode=$_subline_mode
-  _subline_seen=$PWD$KEYMAP$REGION_ACTIVE$ZLE_STATE
+  local mode=$_subline_mode typed=$_subline_typed
+  _subline_seen=$PWD$KEYMAP$REGION_ACTIVE$ZLE_STATE${_subline_commands:+$BUFFER}
+  [[ -z $_subline_commands ]] || _subline_find_commands
   [[ $_subline_uses == *vi-mode* ]] && case $KEYMAP:$REGION_ACTIVE:$ZLE_STATE in
     vicmd:0:*) mode=normal ;;
     vicmd:*|visual:*) mode=visual ;;
     (main|viins):*overwrite*) mode=replace ;;
     (main|viins):*) mode= ;;
   esac
-  [[ $mode != $_subline_mode || $PWD != $_subline_cwd ]] || return
-  _subline_mode=$mode
+  [[ $mode != $_subline_mode || $PWD != $_subline_cwd || $typed != $_subline_typed ]] || return
+  _subline_mode=$mode _subline_typed=$typed
   _subline_draw redraw
+}
+
+_subline_clear() {
+  typeset -g _subline_cleared=yes
+  _subline_changes _subline_draw redraw
+  zle .clear-screen
 }
 
 _subline_collapse() {
@@ -264,7 +307,8 @@ _subline_zle-line-finish() {
 }
 
 _subline_zle-line-pre-redraw() {
-  if [[ ${PWD-}$KEYMAP$REGION_ACTIVE$ZLE_STATE != "$_subline_seen" ]] && _subline_changes _subline_follow; then
+  if [[ ${PWD-}$KEYMAP$REGION_ACTIVE$ZLE_STATE${_subline_commands:+$BUFFER} != "$_subline_seen" ]] &&
+    _subline_changes _subline_follow; then
     _subline_repaint
   fi
   [[ -z ${_subline_wraps[had zle-line-pre-redraw]-} ]] || _subline_call_wrapped zle-line-pre-redraw "$@"
@@ -294,8 +338,18 @@ _subline_call_wrapped() {
   if zle -l "$_subline_wrapped"; then zle "$_subline_wrapped" -- "${@:2}" || :; fi
 }
 
-_subline_wrap_winch() {
-  _subline_wraps[winch]=1
+_subline_interrupted() { if zle && _subline_changes _subline_collapse; then _subline_repaint; fi }
+
+_subline_nothing() { : }
+
+_subline_wrap_traps() {
+  _subline_wraps[traps]=1
+  # Ctrl-C calls no hook of the editor's. A TRAPINT of the user's own stays.
+  if [[ $_subline_uses == *transient* ]] && (( ! ${+functions[TRAPINT]} )); then
+    trap '_subline_interrupted; return 130' INT
+    # After that `return`, zsh leaves out the first of these.
+    precmd_functions=(_subline_nothing ${precmd_functions:#_subline_nothing})
+  fi
   [[ ${functions[TRAPWINCH]} != *_subline_* ]] || return 0
   (( ${+functions[TRAPWINCH]} )) && functions[_subline_old_winch]=$functions[TRAPWINCH]
   TRAPWINCH() {
@@ -306,7 +360,7 @@ _subline_wrap_winch() {
 
 () {
   emulate -L zsh -o no_warn_nested_var
-  _subline_wraps[winch]=
+  _subline_wraps[traps]=
   # An init script before protocol 3 kept this in a variable of its own.
   [[ -z $_subline_has_redraw_hook ]] || _subline_wraps+=('had zle-line-pre-redraw' yes)
   zle -N _subline_pushed

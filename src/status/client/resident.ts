@@ -80,6 +80,11 @@ export class ResidentStatus {
     return inquiry;
   }
 
+  /** Has the watcher ready for a question that is yet to come, where git is known to be slow. */
+  warmUp(tree: WorkTree, environment: Environment): void {
+    this.ensureWatcher(this.trackers.for(tree, environment));
+  }
+
   answerTo({ tracker, ticket, fromWatcher }: Inquiry): Answer {
     if (fromWatcher !== null && (fromWatcher.isFinal || ticket === null)) return fromWatcher;
     return tracker.answerFor(ticket ?? Number.POSITIVE_INFINITY);
@@ -128,8 +133,12 @@ export class ResidentStatus {
     else this.cancelLook = this.loop.after(4 * LOOK_INTERVAL, () => this.followUp(client));
   }
 
-  private gitAnswered({ tree, environment, speed }: Tracker): void {
+  private gitAnswered(tracker: Tracker): void {
     this.onAnswer();
+    this.ensureWatcher(tracker);
+  }
+
+  private ensureWatcher({ tree, environment, speed }: Tracker): void {
     if (this.link.state !== "none" || whyUnwatched(tree, environment, speed) !== null) return;
     if (this.connected(environment) !== null || !launchWatcher(tree, environment, false)) return;
     // The connection is what keeps the watcher alive.

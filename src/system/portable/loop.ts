@@ -1,7 +1,7 @@
 // The helper's event loop, on top of Bun's own.
 import * as fs from "node:fs";
 import { trackRunning } from "../running";
-import type { Cancel, Command, Loop, Outcome, Pipes } from "../types";
+import type { Cancel, Command, Loop, Outcome, Pipes, RelayListener } from "../types";
 import { attempt, writeAll } from "./files";
 import { start } from "./processes";
 import { portableSelf } from "./self";
@@ -47,6 +47,11 @@ export class PortableLoop implements Loop {
       };
     };
     return attempt(open, null);
+  }
+
+  openRelay(listener: RelayListener): void {
+    this.detach();
+    (require("./relay") as typeof import("./relay")).openRelay(listener);
   }
 
   onWrite(file: string, callback: () => void): boolean {

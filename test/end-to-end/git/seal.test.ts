@@ -114,6 +114,7 @@ test("a partial clone fetches nothing, even with a git that does not know GIT_NO
 const LFS = `git lfs install --skip-repo; echo '*.bin filter=lfs' > .gitattributes; echo one > a.bin; git add .; git commit -qm lfs; rm -r .git/hooks`;
 
 needs("git-lfs")("the user's git-lfs stays exact, and leaves nothing behind", () => {
+  world.box.env.SUBLINE_WATCHER = "0";
   world.box.repository("r", LFS);
   const listing = () =>
     world.box.sh("find r/.git -type f -exec cksum {} + | sort; find .cache -name 'run-*' 2>/dev/null || true");

@@ -100,9 +100,9 @@ extraIf(isNative && isAtLeast("2.52.0"))("an optional ignore file is followed", 
   for (const step of ["true", "echo '*.log' > ~/ignore", ": > ~/ignore"]) await check(step);
 });
 
-testIf(isNative, "inotify")("a watched home folder comes to rest, though the cache lies in it", async () => {
-  world.box.repository(".", "echo /log > .gitignore");
-  const { calls, check, settle } = await follow(world, ".");
+testIf(isNative, "inotify")("a watched tree comes to rest, though the cache lies in it", async () => {
+  world.box.repository("r");
+  const { calls, check, settle } = await follow(world, "r", { XDG_CACHE_HOME: world.box.path("r/.cache") });
   await check("echo x > a");
   await settle();
   await Bun.sleep(700);

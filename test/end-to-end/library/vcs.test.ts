@@ -77,7 +77,7 @@ withReal("jj")("the user's config counts from every place, with its conditions; 
   world.box.write(".config/jj/conf.d/c.toml", `--when.workspaces = ["~/q", "~/.cache"]\n${alias("c")}`);
   world.box.write(".config/jj/conf.d/d.toml", `--when.environments = ["D=1"]\n${alias("d")}`);
   expect([word(), word({ D: "1" }), word({ JJ_CONFIG: world.box.write("e", alias("e")) })]).toEqual(["b", "d", "e"]);
-  jj(`jj config set --repo template-aliases.word '"own"'`);
+  jj(`jj config set --repo template-aliases.word "'\\"own\\"'"`);
   expect(word()).toBe("b");
   jj("subline trust");
   expect(word()).toBe("own");

@@ -19,7 +19,8 @@ const vsCode = (name) => `${dirname(VS_CODE ?? "")}/shellIntegration${name}`;
 const BY_TRAP = String.raw`
   finished() { local code=$?; printf '\e]633;D;%s\a' $code; return $code; }
   starting() { [[ $ready && $BASH_COMMAND != finished ]] || return 0; ready=; printf '\e]633;E;%s\a' "$BASH_COMMAND"; }
-  PROMPT_COMMAND=finished$'\n'$PROMPT_COMMAND$'\n'ready=1
+  waiting() { ready=1; }
+  PROMPT_COMMAND=finished$'\n'$PROMPT_COMMAND$'\n'waiting
   trap starting DEBUG`;
 /** It puts marks around PS1 after all other hooks, and takes them off as a command starts, as Ghostty does. */
 const BY_WRAPPING = String.raw`

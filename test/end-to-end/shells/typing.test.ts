@@ -1,0 +1,89 @@
+// Prompts that follow the line: what is typed, a cleared screen, Ctrl-C, and notifications.
+import { expect } from "bun:test";
+import { readFileSync } from "node:fs";
+import { BINARY } from "../../../scripts/support/sandbox";
+import { SHELLS } from "../../../scripts/support/shells";
+import { needs, useWorld } from "../../support/world";
+
+const world = useWorld();
+const CLUSTER = 'if typing("kubectl", "helm") "k8s" "> "';
+const ALIASES = {
+  zsh: "alias k='sudo kubectl' ls='ls -F'",
+  fish: "alias k 'sudo kubectl'",
+  xonsh: "aliases['k'] = 'kubectl get'",
+};
+
+for (const [shell, before] of Object.entries(ALIASES)) {
+  needs(shell)(`${shell} shows a segment while its command is typed`, async () => {
+    const screen = await world.start(shell, CLUSTER, { before });
+    const lines = {
+      "kubectl get ": "k8s",
+      "ls kubectl ": "",
+      "k x ": "k8s",
+      "sudo -u me env A=1 /bin/helm x ": "k8s",
+      "ls | helm x ": "k8s",
+      "echo $(touch ran) ": "",
+    };
+    for (const [line, shown] of Object.entries(lines)) {
+      screen.type(line);
+      await screen.sees(new RegExp(`^${shown}> ${RegExp.escape(line.trim())}$`));
+      screen.type("\x15");
+      await screen.sees(/^>$/);
+    }
+    expect(world.has("ran")).toBe(false);
+  });
+}
+
+needs("bash")("where the shell cannot tell, such a segment shows", async () => {
+  expect((await world.start("bash", CLUSTER)).text()).toBe("k8s>");
+  expect([world.show(CLUSTER), world.show(CLUSTER, {}, "--typed", "ls")]).toEqual(["k8s> ", "> "]);
+});
+
+for (const shell of SHELLS) {
+  needs(shell)(`${shell} knows that the screen has been cleared`, async () => {
+    const screen = await world.start(shell, 'if is-cleared "top" "> "');
+    screen.type("clear\r");
+    await screen.sees(/^top>$/);
+    screen.type("echo clear\r");
+    await screen.sees("\nclear\n>");
+    screen.type("\x0c");
+    if (shell !== "bash") await screen.sees("top>");
+  });
+
+  needs(shell)(`${shell} sends a notification once, as text`, async () => {
+    const screen = await world.start(shell, 'if exit-code notify($N, title="Done") vi-mode "> "', {
+      env: { N: "a\x07\x1b;b" },
+    });
+    await screen.run("false");
+    screen.type("\x0cx");
+    await screen.sees("> x");
+    expect(screen.raw.match(/\x1b\]777;[^\x07]*/g)).toEqual(["\x1b]777;notify;Done;a␇␛,b"]);
+  });
+}
+
+for (const shell of ["zsh", "fish"]) {
+  needs(shell)(`in ${shell}, a prompt collapses on Ctrl-C`, async () => {
+    const screen = await world.start(shell, '"top\\n> " transient { "$ " }');
+    screen.type("never");
+    await screen.sees("> never");
+    screen.type("\x03");
+    await screen.sees(/^(?:\$ never(?:\^C)?\n)?top\n>$/);
+  });
+}
+
+for (const [shell, before] of [
+  ["elvish", ""],
+  ["nu", "$env.config.edit_mode = 'vi'"],
+]) {
+  needs(shell)(`${shell} starts subline once for a prompt`, async () => {
+    const screen = await world.start(shell, 'vi-mode "> " right { "right" }', { before });
+    await screen.sees(/right$/);
+    // The init script goes by the link's path.
+    world.box.sh("rm bin/subline");
+    world.box.program("subline", `echo >> ~/runs; exec ${BINARY} "$@"`);
+    screen.type("echo a\r");
+    await screen.sees(/\na\n.*right$/);
+    await Bun.sleep(100);
+    expect(readFileSync(world.box.path("runs"), "utf8")).toBe("\n");
+  });
+}
