@@ -1,4 +1,4 @@
-// Builds dist/subline for this machine. `release.ts` builds for others.
+// Builds dist/subline for this machine. `release/` builds for others.
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { version } from "../package.json";
@@ -19,7 +19,7 @@ const UNUSED =
   `cli lint fmt check install aot repl create upgrade run execve reload open-in-editor process-report dialogs
   ipc jit interpreter bundler macros test inspector profiler source-maps image archive sqlite sql redis s3
   html-rewriter
-  native-addons webassembly shell webview fetch serve bun-info sockets dns http2 http3 bundled-root-certs websocket udp
+  native-addons webassembly shell webview fetch serve bun-info dns http2 http3 bundled-root-certs websocket udp
   worker node-vm node-crypto web-crypto password brotli intl intl-segmenter temporal bun-jsc serialize shadow-realm
   module-graph mmap alloc-unsafe plugin fs-router cron secrets markdown json5 jsonl glob semver diff
   color cookie csrf url-pattern`.split(/\s+/);
@@ -38,6 +38,11 @@ function buildId(): string {
   return hasher.digest("hex").slice(0, 16);
 }
 
+function commit(): string {
+  const script = "test -e .git && git rev-parse --short HEAD 2>/dev/null || echo unknown";
+  return Bun.spawnSync(["sh", "-c", script], { cwd: ROOT }).stdout.toString().trim();
+}
+
 /** The file is replaced in one step, as a running shell may be using it. */
 export async function compile(entry: string, outfile: string, options: object): Promise<void> {
   const draft = `${outfile}.${process.pid}`;
@@ -46,7 +51,11 @@ export async function compile(entry: string, outfile: string, options: object): 
     entrypoints: [entry],
     minify: true,
     bytecode: !("aot" in options),
-    define: { SUBLINE_VERSION: JSON.stringify(version), SUBLINE_BUILD_ID: JSON.stringify(buildId()) },
+    define: {
+      SUBLINE_VERSION: JSON.stringify(version),
+      SUBLINE_COMMIT: JSON.stringify(commit()),
+      SUBLINE_BUILD_ID: JSON.stringify(buildId()),
+    },
     compile: { ...NO_AUTOLOAD, ...options, outfile: draft },
   });
   // As Bun writes it, the file lies in the page cache in small pieces, and each start takes a millisecond longer.

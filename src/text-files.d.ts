@@ -35,3 +35,8 @@ declare module "*.sh" {
   const text: string;
   export default text;
 }
+
+declare module "*.ps1" {
+  const text: string;
+  export default text;
+}

@@ -1,5 +1,5 @@
 // Builds the binary for any of the systems that subline is released for.
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build, compile, ENTRY, INTERPRETED } from "../build";
@@ -13,9 +13,14 @@ function runtimeFor(target: string, folder: string): string {
   return join(folder, target, "package/bin/bun");
 }
 
+export function isThisSystem(target: string): boolean {
+  const isMusl = process.platform === "linux" && readFileSync("/proc/self/maps", "utf8").includes("/ld-musl-");
+  return target === `${process.platform}-${process.arch}${isMusl ? "-musl" : ""}`;
+}
+
 export async function buildFor(target: string, outfile: string): Promise<void> {
   // Bun compiles ahead of time only for the machine that it runs on.
-  if (target === `${process.platform}-${process.arch}`) return build(outfile);
+  if (isThisSystem(target)) return build(outfile);
   const scratch = mkdtempSync(join(tmpdir(), "subline-release-"));
   try {
     await compile(ENTRY, outfile, {

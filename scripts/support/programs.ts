@@ -37,6 +37,7 @@ const DEBIAN = {
   "/usr/share/zsh-syntax-highlighting": "zsh-syntax-highlighting",
   "/usr/lib/kitty/shell-integration": "kitty-shell-integration",
   "/etc/profile.d/vte-2.91.sh": "libvte-2.91-common",
+  curl: "curl",
   python3: "python3",
   pgrep: "procps",
   tput: "ncurses-bin",
@@ -57,6 +58,8 @@ const CONDA_FORGE = {
   xplr: "xplr",
   opa: "opa",
   "code-server": "code-server",
+  pwsh: "powershell",
+  actionlint: "actionlint",
 };
 const TOOLS = join(ROOT, "node_modules/.cache/tools");
 

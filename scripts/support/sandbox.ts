@@ -29,6 +29,8 @@ export class Sandbox {
     LANG: "C.UTF-8",
     TERM: "xterm-256color",
     GIT_CONFIG_NOSYSTEM: "1",
+    POWERSHELL_TELEMETRY_OPTOUT: "1",
+    POWERSHELL_UPDATECHECK: "Off",
     SUBLINE_PORTABLE: process.env.SUBLINE_PORTABLE,
   };
 

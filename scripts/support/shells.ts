@@ -83,6 +83,15 @@ export const LAUNCHES: Readonly<Record<ShellName, Launch>> = {
     flags: (file) => ["--rc", file, "-i"],
     exports: (name, value) => `$${name} = '${value}'`,
   },
+  powershell: {
+    ...USUAL,
+    program: "pwsh",
+    file: "powershell/Microsoft.PowerShell_profile.ps1",
+    preamble: "Set-PSReadLineOption -PredictionSource None -BellStyle None",
+    flags: () => ["-NoLogo"],
+    env: (XDG_CONFIG_HOME) => ({ XDG_CONFIG_HOME }),
+    exports: (name, value) => `$env:${name} = '${value}'`,
+  },
   tcsh: {
     ...USUAL,
     program: "tcsh",

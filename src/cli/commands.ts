@@ -22,7 +22,7 @@ export const COMMANDS = [
   { name: "trust", usage: "[DIR]", help: "Lets git run the programs that a repository's config names." },
   { name: "help", usage: "[NAME]", help: "Explains a word of the language, a builtin, a segment or a library file." },
   { name: "lsp", usage: "", help: "Serves an editor: errors, completion, help and definitions." },
-  { name: "completions", usage: "SHELL", help: "Prints completions for bash, zsh or fish." },
+  { name: "completions", usage: "SHELL", help: "Prints completions for bash, zsh, fish or PowerShell." },
 ] as const;
 
 /** Those without a row are started only by subline itself and its init scripts. */

@@ -2,7 +2,7 @@
 import { PARTS } from "../../vm/program";
 import { FORMATS } from "../import";
 import { THEMES } from "../library";
-import { INIT_NAMES, kindOf, READERS, SHELL_NAMES } from "../shells";
+import { INIT_NAMES, kindOf, READERS, SHELL_NAMES, usualName } from "../shells";
 import { print } from "../system/io";
 import { COMMANDS } from "./commands";
 import { helpTopics } from "./help";
@@ -11,7 +11,7 @@ import { ALL_OPTIONS, Arguments, oneOf } from "./options";
 const COMPLETED = SHELL_NAMES.filter((name) => kindOf(name).completions);
 
 export function completions(argv: readonly string[]): number {
-  const shell = oneOf("shell", new Arguments(argv, []).checked(1).words[0], COMPLETED);
+  const shell = oneOf("shell", usualName(new Arguments(argv, []).checked(1).words[0]), COMPLETED);
   const followers = new Map<string, readonly string[]>(
     Object.entries({
       init: INIT_NAMES,

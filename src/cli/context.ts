@@ -1,7 +1,7 @@
 // What the commands share: from arguments to a script, a situation and a shell.
 import type { Place } from "../../vm/host";
 import type { Situation } from "../host/host";
-import { namedPlace, placeOf } from "../host/place";
+import { namedPlace, placeOf, placeOutside } from "../host/place";
 import { exitCodesIn, typedIn, viModeNamed } from "../host/report";
 import type { Choice } from "../load/choice";
 import { readPipe } from "../load/load";
@@ -63,7 +63,8 @@ export function placeFor(cwd: string | undefined): Place {
 }
 
 export function situationOf(args: Arguments, shellName: string): Situation {
-  const place = placeFor(args.get("--cwd"));
+  const location = args.get("--location");
+  const place = location ? placeOutside(location) : placeFor(args.get("--cwd"));
   const shell = {
     exitCode: args.number("--exit-code"),
     pipeStatus: exitCodesIn(args.get("--pipe-status") ?? ""),

@@ -12,11 +12,12 @@ import { warningsOf } from "../load/compile";
 import { loadScript, withinLimits } from "../load/load";
 import { visible } from "../render/visible";
 import { instantLineIn, isComment, rcFileOf, rivalsIn, type SublineLine, sublineLineIn } from "../setup/rc-file";
-import { INIT_NAMES, initLine, kindOf, type ShellName } from "../shells";
+import { INIT_NAMES, initLine, kindOf, type ShellName, usualName } from "../shells";
 import { shellCalled } from "../shells/detect";
 import { MAX_RC_BYTES } from "../shells/shell";
 import { needsTrust, statusOf } from "../status/answer";
 import { describeFollowing, type Following } from "../status/following";
+import { tryWatcher } from "../status/trial";
 import { files, self, system } from "../system";
 import { decode } from "../system/bytes";
 import { findProgram, print, readText } from "../system/io";
@@ -25,6 +26,7 @@ import { isUtf8, localeOf, placeFor, situationOf } from "./context";
 import { scriptName, shellsChoice } from "./explain";
 import { binaryPath } from "./init";
 import { Arguments, option } from "./options";
+import { versionLine } from "./prompt";
 import { chosenShell } from "./setup";
 
 /** Only `fail` means that the prompt would not work. */
@@ -56,10 +58,10 @@ function checkRc(shell: ShellName, path: string, rc: string, own: SublineLine | 
   if (own === null && rival?.name === "starship" && starship !== null && files.realPath(starship) === self.executable())
     return ok(`${path} starts subline under the name starship`);
   if (own === null) return fail(`${path} does not start subline`, `run "subline setup", or add: ${initLine(shell)}`);
-  const written = /\binit (\w+)/.exec(own.text)?.[1] ?? shell;
+  const written = usualName(/\binit (\w+)/.exec(own.text)?.[1]) ?? shell;
   const handsOver = INIT_NAMES.some((name) => name === written && kindOf(name).handsOverTo?.includes(shell));
   if (written !== shell && !handsOver) return fail(`${path} has the line for ${written}`, `write: ${initLine(shell)}`);
-  if (/\binit\b/.test(own.text) && !/\beval\b|\bsource\b|\bexecx\b|\bsave\b|>/.test(own.text))
+  if (/\binit\b/.test(own.text) && !/\beval\b|\bsource\b|\bexecx\b|\bsave\b|Invoke-Expression|\biex\b|>/.test(own.text))
     return fail(`${path} prints the init script, and does not load it`, `write: ${initLine(shell)}`);
   if (rival !== undefined && rc.lastIndexOf(rival.text) > rc.lastIndexOf(own.text))
     return fail(`${path} sets up ${rival.name} after subline`, `remove this line: ${rival.text.trim()}`);
@@ -181,7 +183,7 @@ function checkGit(): Finding {
 }
 
 const WATCHER_CURES: Partial<Record<Following, string>> = {
-  "no-watcher": "git config core.fsmonitor true, where git has it",
+  unreliable: "report this, with the output of subline --version",
   "turned-off": "unset SUBLINE_WATCHER",
   "no-budget": "unset SUBLINE_WATCH_LIMIT",
   "no-instance": "raise fs.inotify.max_user_instances",
@@ -191,10 +193,15 @@ const WATCHER_CURES: Partial<Record<Following, string>> = {
 
 /** `here` is how the repository here is followed, if there is one. */
 function checkWatcher(here: Following | null): Finding {
-  const watching = system.watching();
-  const isOff = environment.get("SUBLINE_WATCHER") === "0";
-  const anywhere = watching === null ? "no-watcher" : isOff ? "turned-off" : watching.shortage();
-  const following = here === "watched" ? here : (anywhere ?? here);
+  const anywhere = environment.get("SUBLINE_WATCHER") === "0" ? "turned-off" : system.watching().shortage();
+  const own = here === "watched" || here === "quick" || here === "starting" ? null : here;
+  const git = findProgram("git", environment);
+  const trial = (anywhere ?? own) === null && git !== null ? tryWatcher(git, environment) : null;
+  if (trial?.following === "watched") {
+    const text = `in a trial it saw ${trial.seen} of ${trial.made} changes, each within ${trial.milliseconds} ms (${versionLine()})`;
+    return trial.seen === trial.made ? ok(text) : note(text, "export SUBLINE_WATCHER=0, and report this line");
+  }
+  const following = anywhere ?? own ?? trial?.following ?? null;
   if (following === null) return ok("it starts by itself in a repository where git is slow");
   const cure = WATCHER_CURES[following];
   return cure === undefined ? ok(describeFollowing(following)) : note(describeFollowing(following), cure);

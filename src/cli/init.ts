@@ -3,7 +3,7 @@ import type { Needs } from "../helper/needs";
 import { CURRENT, PROTOCOL } from "../helper/request";
 import { type Choice, ScriptError } from "../load/choice";
 import { loadScript } from "../load/load";
-import { INIT_NAMES, type InitName, kindOf, standsFor } from "../shells";
+import { INIT_NAMES, type InitName, kindOf, standsFor, usualName } from "../shells";
 import { files, self } from "../system";
 import { findProgram, print } from "../system/io";
 import { under } from "../system/paths";
@@ -38,7 +38,7 @@ type Fillings = Record<string, readonly string[]>;
 
 function settingsIn(argv: readonly string[]): { shell: InitName; choice: Choice; marks: boolean; fillings: Fillings } {
   const args = new Arguments(argv, [...SCRIPT_OPTIONS, NO_MARKS]).checked(1);
-  const shell = oneOf("shell", args.words[0], INIT_NAMES);
+  const shell = oneOf("shell", usualName(args.words[0]), INIT_NAMES);
   if (args.get("--file") === "-") throw new UsageError("init cannot follow a script on standard input; name a file");
   const choice = choiceOf(args, false);
   const chosen = scriptArguments(choice, args);

@@ -3,7 +3,7 @@ import { withTilde } from "../../vm/builtins/session";
 import type { Place } from "../../vm/host";
 import { Machine } from "../../vm/machine";
 import { PARTS } from "../../vm/program";
-import { VERSION } from "../build";
+import { COMMIT, VERSION } from "../build";
 import { timeoutOf } from "../host/gate";
 import { DEFAULT_TIMEOUT, oneShotHost } from "../host/one-shot";
 import type { Choice } from "../load/choice";
@@ -14,7 +14,7 @@ import { tmuxText } from "../render/tmux";
 import { visible } from "../render/visible";
 import { quotingFor, READERS, type Reader, shellOf } from "../shells";
 import { detectReader, shellNamed } from "../shells/detect";
-import { files, self } from "../system";
+import { files, self, system } from "../system";
 import { encode } from "../system/bytes";
 import { print } from "../system/io";
 import { COMMANDS } from "./commands";
@@ -28,12 +28,14 @@ export function oneShotTimeout(): number {
   return timeoutOf(self.environment().get("SUBLINE_TIMEOUT")) ?? DEFAULT_TIMEOUT;
 }
 
+export const versionLine = (): string => `subline ${VERSION}, commit ${COMMIT}, ${system.name} system layer`;
+
 /** A stand-in makes the choice of script itself. */
 export function prompt(argv: readonly string[], choice?: Choice): number {
   const args = new Arguments(argv, [...SCRIPT_OPTIONS, ...SITUATION_OPTIONS, ...OUTPUT_OPTIONS]);
   if (args.has("--help")) return (require("./help") as typeof import("./help")).help([]);
   if (args.has("--version")) {
-    print(`subline ${VERSION}\n`);
+    print(`${versionLine()}\n`);
     return 0;
   }
   const named = shellNamed(args.get("--shell")) as Reader;

@@ -9,7 +9,7 @@ import { type Plan, planFor, textOf, type Wish } from "../setup/plan";
 import { instantLineIn, rcFileOf, rivalsIn, sublineLineIn } from "../setup/rc-file";
 import { startTimeOf } from "../setup/start-time";
 import { ask, type Present } from "../setup/wizard";
-import { INIT_NAMES, kindOf, type ShellName, standsFor } from "../shells";
+import { INIT_NAMES, kindOf, type ShellName, standsFor, usualName } from "../shells";
 import { usersShell } from "../shells/detect";
 import { files, self } from "../system";
 import { withSingleKeys } from "../system/interactive";
@@ -85,7 +85,9 @@ function carryOut(wish: Wish, isInstant: boolean, shell: ShellName, confirm: () 
 
 /** The one that `--shell` names, or else the user's. */
 export function chosenShell(args: Arguments): ShellName {
-  return args.has("--shell") ? standsFor(oneOf("shell", args.get("--shell"), INIT_NAMES)) : usersShell(environment);
+  return args.has("--shell")
+    ? standsFor(oneOf("shell", usualName(args.get("--shell")), INIT_NAMES))
+    : usersShell(environment);
 }
 
 export function setup(argv: readonly string[]): number {

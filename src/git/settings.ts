@@ -1,5 +1,5 @@
 // Reads all the config that git would read for a repository: the system's, the user's and its own, with includes.
-import { files } from "../system";
+import { files, self } from "../system";
 import type { Environment } from "../system/environment";
 import { baseFolder, expandHome, homeOf, readText } from "../system/io";
 import { parentOf, under } from "../system/paths";
@@ -64,7 +64,12 @@ export function systemFile(name: string, program: string): string {
 
 function systemFiles(program: string, environment: Environment): string[] {
   if (isTrue(environment.get("GIT_CONFIG_NOSYSTEM"))) return [];
-  return [environment.find("GIT_CONFIG_SYSTEM") ?? systemFile("gitconfig", program)];
+  const own = environment.find("GIT_CONFIG_SYSTEM") ?? systemFile("gitconfig", program);
+  if (self.os !== "darwin" || program !== "/usr/bin/git") return [own];
+  // Apple's git reads a file of its own first.
+  const { developerFolder } = require("../system/stubs") as typeof import("../system/stubs");
+  const folder = developerFolder(environment, files);
+  return folder === undefined ? [own] : [`${folder}/usr/share/git-core/gitconfig`, own];
 }
 
 function globalFiles(environment: Environment): string[] {

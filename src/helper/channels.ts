@@ -1,7 +1,6 @@
 // The private ways between a shell and its helper.
 import { files, self } from "../system";
 import { encode } from "../system/bytes";
-import type { Environment } from "../system/environment";
 import { readText, removeTree, writeNew } from "../system/io";
 import type { Loop } from "../system/types";
 import { lastRequestIn, MAX_REQUEST_BYTES, type Protocol, type Request, RequestReader } from "./request";
@@ -18,15 +17,6 @@ export interface Listener {
   readonly protocol: Protocol;
   request(request: Request): void;
   end(): void;
-}
-
-/** A new one. */
-export function privateFolder(environment: Environment): string | null {
-  for (const base of [environment.get("XDG_RUNTIME_DIR"), environment.get("TMPDIR"), "/tmp"]) {
-    const path = `${base}/subline-${self.pid()}-${Math.floor(Math.random() * 2 ** 48).toString(36)}`;
-    if (base.startsWith("/") && !base.includes("\n") && files.makeFolder(path)) return path;
-  }
-  return null;
 }
 
 /** Two FIFOs, whose names are gone once the shell has opened them. */

@@ -3,7 +3,7 @@ import { LimitError } from "../../vm/limits";
 import { GitRepository } from "../git/repository";
 import { timeoutOf } from "../host/gate";
 import { type Situation, SystemHost } from "../host/host";
-import { namedPlace, placeOf } from "../host/place";
+import { namedPlace, placeOf, placeOutside } from "../host/place";
 import { exitCodesIn, typedIn, viModeNamed } from "../host/report";
 import type { Picture } from "../instant/draw";
 import type { Choice } from "../load/choice";
@@ -11,9 +11,9 @@ import { wrapsAnew } from "../render/terminal";
 import { kindOf } from "../shells";
 import { ResidentStatus } from "../status/client/resident";
 import { files, now, self, system } from "../system";
-import { print, stampOf } from "../system/io";
+import { newPrivateFolder, print, stampOf } from "../system/io";
 import type { Cancel, Loop } from "../system/types";
-import { type Channel, type Listener, openMailbox, openPipes, privateFolder } from "./channels";
+import { type Channel, type Listener, openMailbox, openPipes } from "./channels";
 import { compose, type Drawn, rowsGained, type Target } from "./compose";
 import { Jobs } from "./jobs";
 import { LiveScript } from "./live-script";
@@ -83,7 +83,7 @@ export class Helper implements Listener {
   serve(): boolean {
     const { mailbox, shellPid } = this.options;
     this.loop.detach();
-    const folder = mailbox === "" ? privateFolder(self.environment()) : files.makeFolder(mailbox) ? mailbox : null;
+    const folder = mailbox === "" ? newPrivateFolder(self.environment()) : files.makeFolder(mailbox) ? mailbox : null;
     if (!this.open(folder)) return false;
     if (mailbox === "") print(`${self.pid()} ${folder}\n`);
     files.close(1);
@@ -98,7 +98,7 @@ export class Helper implements Listener {
     let stage: InstanceType<typeof Stage> | null = null;
     this.loop.openRelay({
       opened: (relay) => {
-        if (relay === null || !this.open(privateFolder(self.environment()))) return this.quit();
+        if (relay === null || !this.open(newPrivateFolder(self.environment()))) return this.quit();
         stage = new Stage(
           relay,
           (pid) => {
@@ -308,7 +308,9 @@ function situationOf(
     isCleared: request.cleared !== "",
     typed: typedIn(request.typed),
   };
-  const place = namedPlace(request.cwd.startsWith("/") ? request.cwd : "/", environment);
+  const place = request.location
+    ? placeOutside(request.location)
+    : namedPlace(request.cwd.startsWith("/") ? request.cwd : "/", environment);
   return { environment, place, shell, columns: Number(request.columns) || 0 };
 }
 

@@ -18,6 +18,8 @@ export const FIELDS = [
   "jobs",
   "columns",
   "cwd",
+  // In place of `cwd`, where the shell is somewhere that is no folder.
+  "location",
   "vi-mode",
   // Not empty if the screen has just been cleared.
   "cleared",

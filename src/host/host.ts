@@ -139,7 +139,7 @@ export class SystemHost implements Host {
   }
 
   findUp(names: readonly string[], accept: (path: string) => boolean): string {
-    if (this.place().logical === "") return "";
+    if (!this.place().logical.startsWith("/")) return "";
     for (let folder = this.place().logical; ; folder = parentOf(folder)) {
       for (const name of names) {
         const path = under(folder, name);

@@ -27,3 +27,6 @@ export function placeOf(physical: string, typed: string, environment: Environmen
 export function namedPlace(path: string, environment: Environment): Place {
   return placeOf(files.realPath(path) ?? withoutFinalSlash(path), path, environment);
 }
+
+/** For a shell that stands outside the file system, as PowerShell can. */
+export const placeOutside = (name: string): Place => ({ logical: name, physical: "", home: "" });

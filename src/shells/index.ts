@@ -5,13 +5,14 @@ import { READLINE } from "./bash/quoting";
 import { elvish } from "./elvish";
 import { fish } from "./fish";
 import { nu } from "./nu";
+import { powershell } from "./powershell";
 import { ash, dash, ksh, mksh } from "./sh";
 import type { ShellKind } from "./shell";
 import { tcsh } from "./tcsh";
 import { xonsh } from "./xonsh";
 import { zsh } from "./zsh";
 
-const SHELL_TABLE = { bash, zsh, fish, nu, elvish, xonsh, tcsh, ksh, mksh, dash, ash };
+const SHELL_TABLE = { bash, zsh, fish, nu, elvish, xonsh, powershell, tcsh, ksh, mksh, dash, ash };
 
 export type ShellName = keyof typeof SHELL_TABLE;
 export const SHELL_NAMES = Object.keys(SHELL_TABLE) as ShellName[];
@@ -22,6 +23,12 @@ export const USUAL_SHELL: ShellName = "bash";
 export type InitName = ShellName | "sh";
 export const INIT_NAMES: readonly InitName[] = [...SHELL_NAMES, "sh"];
 export const standsFor = (name: InitName): ShellName => (name === "sh" ? "dash" : name);
+
+/** A shell also goes by its program's name. */
+export const usualName = (word: string | undefined): string | undefined =>
+  INIT_NAMES.find((name) => name === word) ??
+  SHELL_NAMES.find((name) => SHELL_TABLE[name].programs[0] === word) ??
+  word;
 
 export const kindOf = (name: InitName): ShellKind => SHELL_TABLE[standsFor(name)];
 

@@ -8,6 +8,7 @@ const POLLED = {
   gone: "a folder of the repository is missing",
   index: "the index is split or not understood",
   git: "git cannot be run here",
+  unreliable: "the system has failed to report changes here",
   setting: "git has a setting that the watcher cannot follow",
 };
 
@@ -15,7 +16,6 @@ const UNUSED = {
   "turned-off": "SUBLINE_WATCHER is 0",
   "no-budget": "SUBLINE_WATCH_LIMIT is 0",
   quick: "git is quick enough here",
-  "no-watcher": "this system has no tested watcher",
   "not-local": POLLED.remote,
   starting: "it is only starting",
   silent: "it does not answer",

@@ -182,3 +182,12 @@ export function childEnvironment(
 ): Environment {
   return environment.with({ ...changes, PWD: cwd, PATH: searchPath(environment).join(":") || "/nonexistent" });
 }
+
+/** Makes a folder among the temporary files that only the user can enter. */
+export function newPrivateFolder(environment: Environment): string | null {
+  for (const base of [environment.get("XDG_RUNTIME_DIR"), environment.get("TMPDIR"), "/tmp"]) {
+    const path = `${base}/subline-${self.pid()}-${Math.floor(Math.random() * 2 ** 48).toString(36)}`;
+    if (base.startsWith("/") && !base.includes("\n") && files.makeFolder(path)) return path;
+  }
+  return null;
+}

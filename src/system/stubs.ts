@@ -12,6 +12,13 @@ const DEVELOPER_FOLDERS = [
   "/Library/Developer/CommandLineTools",
 ];
 
+/** Where the programs lie that the stand-ins hand over to. An upgrade of the system can leave the folder and take them. */
+export function developerFolder(environment: Environment, files: Pick<Files, "stat">): string | undefined {
+  const chosen = environment.get("DEVELOPER_DIR");
+  const folders = chosen === "" ? DEVELOPER_FOLDERS : [chosen, `${chosen}/Contents/Developer`];
+  return folders.find((folder) => files.stat(`${folder}/usr/bin/git`) !== null);
+}
+
 export function isEmptyStub(
   program: string,
   environment: Environment,
@@ -20,12 +27,7 @@ export function isEmptyStub(
   const path = files.realPath(program) ?? program;
   if (parentOf(path) !== "/usr/bin") return false;
   const holds = (folder: string, file: string): boolean => folder !== "" && files.stat(`${folder}/${file}`) !== null;
-  if (DEVELOPER_TOOLS.includes(nameOf(path))) {
-    const chosen = environment.get("DEVELOPER_DIR");
-    const folders = chosen === "" ? DEVELOPER_FOLDERS : [chosen, `${chosen}/Contents/Developer`];
-    // An upgrade of the system can leave the folder and take its programs.
-    return !folders.some((folder) => holds(folder, "usr/bin/git"));
-  }
+  if (DEVELOPER_TOOLS.includes(nameOf(path))) return developerFolder(environment, files) === undefined;
   if (!JAVA_TOOLS.includes(nameOf(path))) return false;
   const installed = ["", environment.get("HOME")].flatMap((top) => {
     const folder = `${top}/Library/Java/JavaVirtualMachines`;

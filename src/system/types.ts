@@ -164,6 +164,8 @@ export interface EventSource {
   watch(folder: string, budget: number, listener: FolderListener): Cancel | WatchFailure;
   /** Calls back, perhaps at once, when all changes made up to now have been reported. */
   catchUp(done: () => void): void;
+  /** False if it may drop an event without saying so. */
+  readonly isReliable: boolean;
   /** How many watches the system allows this user. */
   readonly userLimit: number;
 }
@@ -201,8 +203,8 @@ export interface Connection {
 }
 
 export interface ServerLoop extends Loop {
-  /** Null if the system has none to spare. */
-  eventSource(): EventSource | null;
+  /** Null if the system has none to spare. It may keep files of its own in that folder. */
+  eventSource(folder: string): EventSource | null;
   /**
    * Becomes the one process that listens under that name, and gives a way to clear the name away; else null.
    * `onRemoved` is called when someone else clears it away.
@@ -214,6 +216,8 @@ export interface ServerLoop extends Loop {
 
 /** What the watcher and its clients need of the system. */
 export interface Watching {
+  /** Milliseconds that catching up may take when all is well. */
+  readonly latency: number;
   /** Processes with the same view see the same files under the same paths, with the same rights. */
   view(): string;
   /** Whether the path is on a file system that reports every change. */
@@ -225,10 +229,10 @@ export interface Watching {
 }
 
 export interface System {
+  readonly name: string;
   readonly files: Files;
   readonly self: Self;
   processes(): Processes;
   createLoop(): Loop;
-  /** Null where there is no tested way to watch folders. */
-  watching(): Watching | null;
+  watching(): Watching;
 }

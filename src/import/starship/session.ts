@@ -211,7 +211,7 @@ function timeFormatOf(options: Options): string {
   });
 }
 
-const SHELLS = ["bash", "fish", "zsh", "nu", "elvish", "xonsh", "tcsh"];
+const SHELLS = ["bash", "fish", "zsh", "nu", "elvish", "xonsh", "tcsh", "powershell"];
 const MODE = call("vi-mode");
 
 export const SESSION: Readonly<Record<string, Describe>> = {

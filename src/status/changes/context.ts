@@ -1,7 +1,7 @@
 // What the watches of a work tree and of its submodules share.
 import type { EventSource, Loop, WatchFailure } from "../../system/types";
 
-export type GiveUpReason = WatchFailure | "index" | "git" | "setting";
+export type GiveUpReason = WatchFailure | "index" | "git" | "setting" | "unreliable";
 
 export interface WatchContext {
   readonly loop: Loop;

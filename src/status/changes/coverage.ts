@@ -103,8 +103,8 @@ export class Coverage implements SurveyedTree {
     else if (isFolder) {
       if (kind !== "touched" && (!this.folders.has(path) || this.gaps.has(path))) this.newFolders.add(path);
       this.open(path);
-    } else if (name === ".gitignore") this.open(folder);
-    else this.report(changeAt(RULE_FILES.includes(name) ? folder : path));
+    } else if (name.toLowerCase() === ".gitignore") this.open(folder);
+    else this.report(changeAt(RULE_FILES.includes(name.toLowerCase()) ? folder : path));
   }
 
   private checkNewFolders(paths: Iterable<string>): void {

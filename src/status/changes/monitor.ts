@@ -83,10 +83,10 @@ export class Monitor {
     this.report(EVERYTHING);
   }
 
-  private giveUp(reason: GiveUpReason): void {
+  giveUp(reason: GiveUpReason): void {
     this.stop();
     const isPassing = ["gone", "git", "setting"].includes(reason) || (reason === "limit" && this.makeRoom());
-    this.retryAt = isPassing ? 0 : now() + RETRY_AFTER;
+    this.retryAt = isPassing ? 0 : reason === "unreliable" ? Number.POSITIVE_INFINITY : now() + RETRY_AFTER;
     this.reason = reason;
   }
 

@@ -18,6 +18,7 @@ import { stampOf } from "../../system/io";
 import { nameOf, under } from "../../system/paths";
 import { type Changes, MAX_PATHS } from "./changes";
 import { parentIn } from "./folders";
+import { hasOtherSpelling } from "./spelling";
 
 /** Without an excerpt, git matches every entry of the index against every path. */
 const MAX_PATHS_ON_WHOLE_INDEX = 32;
@@ -51,7 +52,7 @@ const replacementOf = (git: Git): string => git.refs.resolve(`refs/replace/${git
 /** Whether a path can be judged apart from the others, by the name that its event gave. */
 function allowsParts(git: Git, index: IndexFile): boolean {
   const hasOtherAttributes = (git.setting("attr.tree") ?? git.environment.find("GIT_ATTR_SOURCE")) !== undefined;
-  return !index.hasIntentToAdd && !hasOtherAttributes && !isTrue(git.setting("core.ignorecase"));
+  return !index.hasIntentToAdd && !hasOtherAttributes;
 }
 
 /** The paths whose staged state may differ from before, or that are staged and so may pair up as renames. */
@@ -131,6 +132,7 @@ function* updateInPart(git: Git, known: Snapshot, index: IndexFile, changes: Cha
   const widest = new Set([...changes.paths, ...restaged].map((path) => scopeOf(scopeOf(path, before), index)));
   const scopes = new Set([...widest].filter((path) => !isInScope(parentIn(path), widest)));
   if (scopes.size > (isSparse ? MAX_PATHS_ON_WHOLE_INDEX : MAX_PATHS)) return null;
+  if (hasOtherSpelling(git, [before, index], scopes)) return null;
   const withBranch = changes.inRepository || isRestaged;
   const question = { scopes, withBranch, withRenames: isRestaged, withUntracked: true, index };
   const newer = yield* isSparse ? readStatus(git, question) : statusOfPaths(git, index, question, scopes);

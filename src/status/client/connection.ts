@@ -4,7 +4,7 @@ import type { WorkTree } from "../../git/work-tree";
 import { files, now, self, system } from "../../system";
 import { Environment } from "../../system/environment";
 import { isPrivateFolder } from "../../system/io";
-import type { Connection, Watching } from "../../system/types";
+import type { Connection } from "../../system/types";
 import type { Answer } from "../answer";
 import type { Unused } from "../following";
 import type { Speed } from "../last-status";
@@ -20,14 +20,15 @@ export function whyUnwatched(tree: WorkTree, environment: Environment, speed: Sp
   if (environment.get("SUBLINE_WATCH_LIMIT") === "0") return "no-budget";
   if (!speed.isSlow && setting !== "1") return "quick";
   const watching = system.watching();
-  if (watching === null) return "no-watcher";
   // The watcher serves every repository, so it stays away from mounts that may hang.
   return watching.isLocal(tree.root) && watching.isLocal(tree.commonDir) ? null : "not-local";
 }
 
 /** How long to wait for the watcher's first word, or after it for the final one, before running git oneself. */
 export function patienceFor({ duration }: Speed, first: Answer | null): number {
-  return first === null ? Math.min(500, Math.max(50, duration / 4)) : 2 * Math.max(duration, first.expectedWait) + 250;
+  return first === null
+    ? system.watching().latency + Math.min(500, Math.max(50, duration / 4))
+    : 2 * Math.max(duration, first.expectedWait) + 250;
 }
 
 /** Starts a watcher, which begins with this work tree. If one runs already, the new one ends at once. */
@@ -39,7 +40,9 @@ export function launchWatcher(tree: WorkTree, environment: Environment, isOneSho
   if (!isPrivateFolder(folder)) return false;
   const input = lineOf({ id: 0, tree, variables: environment.text, isOneShot });
   const argv = [self.executable(), "--watcher", folder];
-  return system.processes().launch({ argv, cwd: "/", environment: new Environment(""), limit: 0, input }) > 0;
+  // It serves many shells, so it takes nothing from this one but the choice of system layer.
+  const own = Environment.of({ SUBLINE_PORTABLE: system.name === "portable" ? "1" : undefined });
+  return system.processes().launch({ argv, cwd: "/", environment: own, limit: 0, input }) > 0;
 }
 
 export class WatcherClient {
@@ -56,7 +59,7 @@ export class WatcherClient {
   ) {}
 
   static connect(environment: Environment, isOneShot: boolean): WatcherClient | null {
-    const watching = system.watching() as Watching;
+    const watching = system.watching();
     const folder = socketFolder(environment);
     const connection = isPrivateFolder(folder) ? watching.connect(folder, socketName(watching)) : null;
     return connection && new WatcherClient(connection, isOneShot);

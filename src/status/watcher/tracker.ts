@@ -8,6 +8,7 @@ import type { GitCounts } from "../../../vm/host";
 import { Store } from "../../cache/store";
 import { GitFailure } from "../../git/failure";
 import { countLines } from "../../git/lines";
+import { Git } from "../../git/sealed/command";
 import { startTask, type Task } from "../../git/sealed/task";
 import type { WorkTree } from "../../git/work-tree";
 import { files, now } from "../../system";
@@ -18,6 +19,7 @@ import { Changes, changeAt, EVERYTHING, type TreeChange } from "../changes/chang
 import { Monitor } from "../changes/monitor";
 import { type Snapshot, scopeOf, update } from "../changes/update";
 import { loadStatus, type Speed, saveStatus, speedAfter, statusEntry, UNTIMED } from "../last-status";
+import { AUDIT_INTERVAL, Audit, type Audited } from "./audit";
 
 const GIT_TIMEOUT = 60_000;
 const PATIENCE = 2000;
@@ -37,6 +39,7 @@ export interface TrackerContext {
   readonly loop: Loop;
   /** Null in a process that does not watch. */
   readonly source: EventSource | null;
+  readonly auditInterval?: number;
   onAnswer(tracker: Tracker): void;
 }
 
@@ -47,6 +50,7 @@ export class Tracker {
   private problem = "";
   private snapshot: Snapshot | null = null;
   private readonly monitor: Monitor;
+  private readonly audit: Audit | null;
   private readonly entry: string;
   /** What has changed since the last run started. */
   private pending = new Changes();
@@ -74,6 +78,21 @@ export class Tracker {
     this.counts = last?.counts ?? null;
     this.speed = last ?? UNTIMED;
     this.monitor = new Monitor(tree, context.loop, context.source, (change) => this.note(change), makeRoom);
+    const { loop, source, auditInterval = AUDIT_INTERVAL } = context;
+    this.audit = source === null || source.isReliable ? null : new Audit(this.asAudited(), loop, source, auditInterval);
+  }
+
+  private asAudited(): Audited {
+    return {
+      git: () => new Git(this.tree, this.environment),
+      current: () => (this.answered === this.changes && this.monitor.following === "watched" ? this.counts : null),
+      missed: (isOnceTooOften) => {
+        if (isOnceTooOften) this.monitor.giveUp("unreliable");
+        else this.monitor.stop();
+        this.note(EVERYTHING);
+        this.startSoon();
+      },
+    };
   }
 
   /** Gives the ticket for a question that is asked now. */
@@ -86,6 +105,7 @@ export class Tracker {
     if (this.snapshot === null && this.run === null) this.note(EVERYTHING);
     this.cancelSettle?.();
     this.cancelSettle = null;
+    this.audit?.consider();
     if (this.answered === this.changes) return this.changes;
     if (this.run !== null && this.run.covers < this.changes) this.replaceIfFutile(this.run);
     this.wanted = this.changes;
@@ -131,6 +151,7 @@ export class Tracker {
   /** Ends all work. A later question starts afresh. */
   stop(): void {
     this.monitor.stop();
+    this.audit?.stop();
     this.cancelRun();
     this.cancelSettle?.();
     this.cancelSoon?.();

@@ -30,27 +30,30 @@ class Watcher {
   private cancelEnd: Cancel | null = null;
   private cancelIdle: Cancel | null = null;
 
-  constructor(private readonly loop: ServerLoop) {
-    this.source = loop.eventSource();
+  constructor(
+    private readonly loop: ServerLoop,
+    private readonly folder: string,
+  ) {
+    this.source = loop.eventSource(folder);
     this.trackers = new Trackers({ loop, source: this.source, onAnswer: (tracker) => this.answered(tracker) });
   }
 
-  serve(folder: string, name: string, first: Question): never {
+  serve(name: string, first: Question): void {
     this.release = this.loop.listen(
-      folder,
+      this.folder,
       name,
       (connection) => this.accept(connection),
       () => this.end(),
     );
-    if (this.release === null) return this.end();
+    if (this.release === null) this.end();
     try {
       this.loop.dieIfStuck(STUCK_SECONDS);
       this.noteUse(first);
       this.endWhenUnused();
       this.loop.after(0, () => this.trackers.for(first.tree, new Environment(first.variables ?? "")).warmUp());
       this.loop.run();
-    } finally {
-      // After an error too: each client then runs git itself, and starts another watcher.
+    } catch {
+      // Each client then runs git itself, and starts another watcher.
       this.end();
     }
   }
@@ -93,6 +96,7 @@ class Watcher {
   }
 
   private ask(client: Client, question: Question): void {
+    if (!this.clients.has(client)) return;
     if (question.variables !== undefined) client.environment = new Environment(question.variables);
     const tracker = this.trackers.for(question.tree, client.environment);
     client.open = { id: question.id, tracker, ticket: tracker.ask(client.environment, question.withLines ?? false) };
@@ -120,12 +124,13 @@ class Watcher {
 }
 
 /** `subline --watcher FOLDER`, with its first question on standard input. */
-export function serve([folder]: readonly string[]): number {
+export function serve([folder]: readonly string[]): number | null {
   const watching = system.watching();
   const input = folder === undefined ? null : files.readStream(0, MAX_MESSAGE_BYTES, 1000);
   const [first] = (input && new MessageReader<Question>().add(input)) ?? [];
-  if (watching === null || first === undefined || !isPrivateFolder(folder)) return 2;
+  if (first === undefined || !isPrivateFolder(folder)) return 2;
   const loop = watching.createLoop();
   loop.detach();
-  return new Watcher(loop).serve(folder, socketName(watching), first);
+  new Watcher(loop, folder).serve(socketName(watching), first);
+  return null;
 }

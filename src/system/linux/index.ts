@@ -10,6 +10,7 @@ export function openLinux(): System | null {
   const environment = readEnvironment();
   if (environment === null || environment.get("SUBLINE_PORTABLE") !== "") return null;
   return {
+    name: "linux",
     files: linuxFiles,
     self: linuxSelf(environment),
     processes: () => (require("./processes") as typeof import("./processes")).linuxProcesses,

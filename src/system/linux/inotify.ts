@@ -82,6 +82,7 @@ export function shortage(): "no-instance" | "limit" | null {
 
 /** One inotify instance for the whole process, since a user may only have 128 by default. */
 export class Inotify implements EventSource {
+  readonly isReliable = true;
   readonly userLimit = Number(readProc("/proc/sys/fs/inotify/max_user_watches") ?? 8192);
   private readonly listeners = new Map<number, readonly Listener[]>();
   private readonly buffer = new Uint8Array(16384);

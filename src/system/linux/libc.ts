@@ -58,7 +58,8 @@ let syscall: Native;
 
 /** False where there is no glibc. */
 export function loadLibc(): boolean {
-  const symbols = bind(LIBC, { syscall: 6 });
+  // musl answers to the same name, but lacks the second function.
+  const symbols = bind(LIBC, { syscall: 6, gnu_get_libc_version: 0 });
   if (symbols === null) return false;
   syscall = IS_ARM ? (require("./arm64") as typeof import("./arm64")).translating(symbols.syscall) : symbols.syscall;
   return true;

@@ -12,6 +12,7 @@ function view(): string {
 }
 
 export const linuxWatching: Watching = {
+  latency: 0,
   view,
   shortage: () => (require("./inotify") as typeof import("./inotify")).shortage(),
   connect,

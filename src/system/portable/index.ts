@@ -6,9 +6,10 @@ import { portableProcesses } from "./processes";
 import { portableSelf } from "./self";
 
 export const portable: System = {
+  name: "portable",
   files: portableFiles,
   self: portableSelf,
   processes: () => portableProcesses,
   createLoop: () => new PortableLoop(),
-  watching: () => null,
+  watching: () => (require("./watching") as typeof import("./watching")).portableWatching,
 };

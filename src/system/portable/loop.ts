@@ -1,10 +1,11 @@
 // The helper's event loop, on top of Bun's own.
 import * as fs from "node:fs";
 import { trackRunning } from "../running";
-import type { Cancel, Command, Loop, Outcome, Pipes, RelayListener } from "../types";
+import type { Cancel, Command, Connection, Loop, Outcome, Pipes, RelayListener } from "../types";
 import { attempt, writeAll } from "./files";
 import { start } from "./processes";
 import { portableSelf } from "./self";
+import type { SocketConnection } from "./sockets";
 
 const REPLY_PATIENCE = 200;
 
@@ -69,8 +70,12 @@ export class PortableLoop implements Loop {
 
   onExec(): void {}
 
-  whenReadable(): never {
-    throw new Error("the portable layer makes no connections");
+  whenReadable(connection: Connection, callback: () => void): Cancel {
+    const own = connection as SocketConnection;
+    own.onReadable = callback;
+    return () => {
+      own.onReadable = null;
+    };
   }
 
   detach(): void {

@@ -11,15 +11,20 @@ const world = useWorld();
 const POSIX = ["ksh", "mksh", "dash", "ash"];
 
 /** Each shell's way to start a job, and to read a file of its own code. */
-const JOB = { nu: "job spawn { sleep 5sec } | ignore" };
-const SOURCE = { elvish: "eval (slurp < ~/saved)", ...Object.fromEntries(POSIX.map((name) => [name, ". ~/saved"])) };
+const JOB = { nu: "job spawn { sleep 5sec } | ignore", powershell: "$null = Start-ThreadJob { sleep 5 }" };
+const SOURCE = {
+  powershell: "gc ~/saved -Raw | iex",
+  elvish: "eval (slurp < ~/saved)",
+  ...Object.fromEntries(POSIX.map((name) => [name, ". ~/saved"])),
+};
 const VI = {
   zsh: "bindkey -v; KEYTIMEOUT=1",
   fish: "set -g fish_escape_delay_ms 10; fish_vi_key_bindings",
   nu: "$env.config.edit_mode = 'vi'",
   xonsh: "$VI_MODE = True",
+  powershell: "Set-PSReadLineOption -EditMode Vi",
 };
-const UNFINISHED = { tcsh: "foreach a (1)", nu: "[", xonsh: "if 1:" };
+const UNFINISHED = { tcsh: "foreach a (1)", nu: "[", xonsh: "if 1:", powershell: "if (1) {" };
 
 /** Waits for the cursor to stand right after this. */
 const cursorAfter = (screen, text) =>
@@ -197,6 +202,7 @@ describe("--shell, without init", () => {
     nu: ["$env.PROMPT_INDICATOR = ''; $env.PROMPT_COMMAND = {|| subline --shell nu -f ~/p }"],
     elvish: ["set edit:prompt = { subline --shell elvish -f ~/p }"],
     xonsh: ["$PROMPT = lambda: $(subline --shell xonsh -f ~/p)"],
+    powershell: ["function prompt { subline --shell powershell -f ~/p }"],
     tcsh: ["alias precmd 'set prompt = \"`subline --shell tcsh -f ~/p`\"'"],
   };
   for (const shell of OTHER_SHELLS) {

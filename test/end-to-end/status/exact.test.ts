@@ -279,9 +279,9 @@ test("drops the watches of repositories that were not visited lately", async () 
 
 always("without a watcher, or with a split index, it runs git at each prompt", async () => {
   world.box.repository("r");
-  const portable = await follow("r", { SUBLINE_PORTABLE: "1" });
-  for (const command of ["true", "echo x > a", "git add a"]) await portable.check(command);
-  expect(portable.mode()).toMatch(/^not used.*no tested watcher/);
+  const unwatched = await follow("r", { SUBLINE_WATCHER: "0" });
+  for (const command of ["true", "echo x > a", "git add a"]) await unwatched.check(command);
+  expect(unwatched.mode()).toBe("not used, because SUBLINE_WATCHER is 0; git runs at each prompt");
   world.box.repository("split", "git update-index --split-index");
   const split = await follow("split");
   for (const command of ["true", "echo x > a", "git add a"]) await split.check(command);
@@ -297,3 +297,30 @@ always("a failed status is stale, and the next good one replaces it", async () =
   expect(await client.exact("r")).toBe("0 0 0 0 0 0?");
   expect(await check("cp -p ~/index .git/index")).toBe("0 1 0 0 0 0");
 });
+
+for (const [layer, env] of Object.entries({ own: {}, portable: { SUBLINE_PORTABLE: "1" } })) {
+  always(
+    `a Mac's settings allow a partial status, but not for a name with two spellings, on the ${layer} layer`,
+    async () => {
+      world.box.repository("r", "git config core.ignoreCase true; git config core.precomposeUnicode true");
+      // Its path is too long for a socket's address.
+      const { calls, check, settle, mode } = await follow("r", {
+        ...env,
+        XDG_CACHE_HOME: world.box.path("c".repeat(120)),
+      });
+      await settle();
+      await until(() => mode().startsWith("watched"));
+      await settle();
+      await check("echo x > src/b");
+      for (const call of calls()) expect(call).toEndWith("-- :(literal)src/b");
+      for (const command of [
+        "touch src/B",
+        "git rm -q --cached src/b",
+        "git reset -q; mkdir SRC; touch SRC/b",
+        "mv a A",
+        "touch e\u0301",
+      ])
+        await check(command);
+    },
+  );
+}

@@ -1,12 +1,12 @@
 // The model test: whatever is done to a repository, and to the watcher, a status that is not stale is git's own.
-import { expect } from "bun:test";
+import { expect, test } from "bun:test";
 import { lstatSync } from "node:fs";
 import { dirname } from "node:path";
 import fc from "fast-check";
 import { signalWatchers } from "../../../scripts/support/processes";
 import { Client } from "../../support/client";
 import { SCRIPT, truth } from "../../support/status";
-import { isNative, runs, testIf, useWorld } from "../../support/world";
+import { isNative, runs, useWorld } from "../../support/world";
 
 const world = useWorld();
 const WATCHED = { SUBLINE_WATCHER: "1" };
@@ -131,9 +131,9 @@ async function oneShot(cwd, script = SCRIPT) {
   return await Bun.spawn(argv, { env, cwd: "/", stdin: "ignore" }).stdout.text();
 }
 
-testIf(isNative, "inotify")(
-  "whenever git-stale is false the counts are git's, for every client, and it does become false",
-  async () => {
+for (const SUBLINE_PORTABLE of isNative ? ["", "1"] : ["1"])
+  test(`whenever git-stale is false the counts are git's, for every client, and it does become false${SUBLINE_PORTABLE && ", portably"}`, async () => {
+    world.box.env.SUBLINE_PORTABLE = SUBLINE_PORTABLE;
     const clients = [await Client.start(world.box, SCRIPT, WATCHED), await Client.start(world.box, SCRIPT, WATCHED)];
     world.screens.push(...clients);
     let round = 0;
@@ -167,6 +167,4 @@ testIf(isNative, "inotify")(
       signalWatchers(world.box.home, "SIGCONT");
     });
     await fc.assert(property, { ...runs(12), endOnFailure: true });
-  },
-  3_600_000,
-);
+  }, 3_600_000);

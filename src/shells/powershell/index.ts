@@ -1,0 +1,45 @@
+// PowerShell 7.
+import { RAW } from "../../render/quoting";
+import { allBut, asJson, type RightPrompt, type ShellKind, type Vocabulary } from "../shell";
+import script from "./init.ps1" with { type: "text" };
+
+/** Curly quotes close a string too. */
+const words = (texts: readonly string[]): string =>
+  texts.map((text) => `'${text.replace(/['‘’‚‛]/g, "$&$&")}'`).join(", ");
+
+/** PSReadLine asks the terminal where the prompt ends, so it need not know of the detour. */
+const withRightPrompt = (left: string, { text, column }: RightPrompt): string =>
+  `${left}\x1b7\x1b[${column}G${text}\x1b8`;
+
+function completions({ commands, options, followers }: Vocabulary): string {
+  const names = (items: readonly { name: string }[]): string => words(items.map(({ name }) => name));
+  return `Register-ArgumentCompleter -Native -CommandName subline -ScriptBlock {
+  param($word, $command, $cursor)
+  $before = @($command.CommandElements | Where-Object { $_.Extent.EndOffset -lt $cursor })
+  $all = switch -CaseSensitive ("$($before[-1])") {
+${[...followers].map(([before, next]) => `    '${before}' { ${words(next)} }`).join("\n")}
+    default { if ($word.StartsWith('-')) { ${names(options)} } elseif ($before.Count -eq 1) { ${names(commands)} } }
+  }
+  $all | Where-Object { $_ -and $_.StartsWith($word) }
+}
+`;
+}
+
+export const powershell: ShellKind = {
+  features: allBut("pipeline", "repainting", "typing"),
+  programs: ["pwsh"],
+  use: "rare",
+  quoting: RAW,
+  withRightPrompt,
+  script,
+  words,
+  channel: "pipes",
+  reply: asJson,
+  patience: 100,
+  takesMarks: false,
+  needsFreshLine: true,
+  loads: (command) => `${command} | Out-String | Invoke-Expression`,
+  runs: "& ",
+  rcFile: ".config/powershell/Microsoft.PowerShell_profile.ps1",
+  completions,
+};

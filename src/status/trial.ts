@@ -1,0 +1,64 @@
+// Tries the watcher on a scratch repository, for `doctor`.
+import { GitRepository } from "../git/repository";
+import { namedPlace } from "../host/place";
+import { now, system } from "../system";
+import { NO_BYTES } from "../system/bytes";
+import type { Environment } from "../system/environment";
+import { newPrivateFolder, removeTree, writeNew } from "../system/io";
+import { WaitedStatus } from "./client/waiting";
+import type { Following } from "./following";
+
+const PATIENCE = 3000;
+const EDITS = 5;
+
+export interface Trial {
+  readonly following: Following | null;
+  /** How many of the changes were in the very next answer. */
+  readonly seen: number;
+  readonly made: number;
+  /** The longest time from a change to its answer. */
+  readonly milliseconds: number;
+}
+
+/** It has a watcher of its own, which ends when the folder is removed. Null if no repository can be made. */
+export function tryWatcher(git: string, own: Environment): Trial | null {
+  const folder = newPrivateFolder(own);
+  if (folder === null) return null;
+  const unset = Object.fromEntries(own.startingWith("GIT_").map((entry) => [entry.split("=")[0], undefined]));
+  const environment = own.with({
+    ...unset,
+    HOME: folder,
+    XDG_CONFIG_HOME: folder,
+    XDG_CACHE_HOME: folder,
+    XDG_RUNTIME_DIR: folder,
+    SUBLINE_WATCHER: "1",
+  });
+  try {
+    system.processes().run({ argv: [git, "init", "-q", "trial"], cwd: folder, environment, limit: 4096 }, PATIENCE);
+    const tree = GitRepository.find(namedPlace(`${folder}/trial`, environment), environment)?.workTree();
+    if (!tree) return null;
+    const deadline = now() + PATIENCE;
+    const ask = () =>
+      new WaitedStatus(tree, environment, {
+        deadline,
+        timeout: PATIENCE,
+        withLines: false,
+        known: { status: null },
+      }).forPrompt(() => {});
+    let { following } = ask();
+    // The watches stand a moment after the watcher has started.
+    for (let looks = 0; now() < deadline && (following === "starting" || looks++ < 2); following = ask().following)
+      Bun.sleepSync(30);
+    let [seen, milliseconds] = [0, 0];
+    for (let made = 1; made <= EDITS; made++) {
+      const started = now();
+      writeNew(`${tree.root}/${made}`, NO_BYTES);
+      const answer = ask();
+      if (answer.following === "watched" && answer.counts?.untracked === made) seen++;
+      milliseconds = Math.max(milliseconds, now() - started);
+    }
+    return { following, seen, made: EDITS, milliseconds: Math.ceil(milliseconds) };
+  } finally {
+    removeTree(folder);
+  }
+}

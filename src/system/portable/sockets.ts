@@ -1,0 +1,105 @@
+// Unix sockets through Bun's own. They lie in a private folder, which keeps other users out.
+import * as fs from "node:fs";
+import { concatBytes, NO_BYTES } from "../bytes";
+import type { Cancel, Connection } from "../types";
+import { attempt, writeAll } from "./files";
+
+/** Milliseconds to wait for room, and to look for an answer without a pause. */
+const [SEND_PATIENCE, SPIN] = [20, 3];
+
+/** Bun delivers data only in its event loop. A script cannot wait for that, so `receive` also reads the descriptor itself. */
+export class SocketConnection implements Connection {
+  fd = -1;
+  onReadable: (() => void) | null = null;
+  private socket: Bun.Socket<unknown> | null = null;
+  private delivered: Uint8Array[] = [];
+  private state: "open" | "ended" | "closed" = "open";
+
+  opened(socket: Bun.Socket<unknown>): void {
+    this.socket = socket;
+    if (this.state === "closed") socket.terminate();
+  }
+
+  /** Null for the end. */
+  arrived(bytes: Uint8Array | null): void {
+    if (bytes !== null) this.delivered.push(new Uint8Array(bytes));
+    else if (this.state === "open") this.state = "ended";
+    this.onReadable?.();
+    if (bytes === null) this.onReadable?.();
+  }
+
+  send(bytes: Uint8Array): boolean {
+    return this.state === "open" && writeAll(this.fd, bytes, SEND_PATIENCE);
+  }
+
+  receive(timeout: number): Uint8Array | null {
+    if (this.delivered.length > 0) return concatBytes(this.delivered.splice(0));
+    if (this.state !== "open") return null;
+    const buffer = new Uint8Array(16384);
+    for (const started = performance.now(); ; ) {
+      const got = attempt(() => fs.readSync(this.fd, buffer), -1);
+      if (got >= 0) return got === 0 ? null : buffer.subarray(0, got);
+      const waited = performance.now() - started;
+      if (waited >= timeout) return NO_BYTES;
+      if (waited > SPIN) Bun.sleepSync(1);
+    }
+  }
+
+  isPeerStopped(): boolean {
+    return false;
+  }
+
+  close(): void {
+    this.state = "closed";
+    this.socket?.terminate();
+  }
+}
+
+/** An address holds only 104 bytes on macOS, so it is given from within its folder. */
+function within<T>(folder: string, act: () => T): T {
+  const before = attempt(() => process.cwd(), "/");
+  process.chdir(folder);
+  try {
+    return act();
+  } finally {
+    attempt(() => process.chdir(before), null);
+  }
+}
+
+const isSocket = (fd: number): boolean => attempt(() => fs.fstatSync(fd).isSocket(), false);
+const openSockets = (): number[] => fs.readdirSync("/dev/fd").map(Number).filter(isSocket);
+
+export function connect(folder: string, name: string): Connection | null {
+  if (!fs.existsSync(`${folder}/${name}`)) return null;
+  const connection = new SocketConnection();
+  const socket: Bun.SocketHandler<unknown> = {
+    open: (own) => connection.opened(own),
+    data: (_, bytes) => connection.arrived(bytes),
+    close: () => connection.arrived(null),
+    error: () => {},
+  };
+  // Bun connects at once, but names the descriptor only later. It is the socket that was not there before.
+  const open = (): number | undefined => {
+    const before = openSockets();
+    within(folder, () => Bun.connect({ unix: name, socket }).catch(() => connection.arrived(null)));
+    return openSockets().find((fd) => !before.includes(fd));
+  };
+  connection.fd = attempt(open, undefined) ?? -1;
+  return connection.fd < 0 ? null : connection;
+}
+
+export function listen(folder: string, name: string, onClient: (client: Connection) => void): Cancel | null {
+  const socket: Bun.SocketHandler<SocketConnection> = {
+    open(own) {
+      own.data = new SocketConnection();
+      own.data.fd = (own as unknown as { fd: number }).fd;
+      own.data.opened(own);
+      onClient(own.data);
+    },
+    data: (own, bytes) => own.data.arrived(bytes),
+    close: (own) => own.data.arrived(null),
+    error: () => {},
+  };
+  const server = attempt(() => within(folder, () => Bun.listen({ unix: name, socket })), null);
+  return server && (() => server.stop());
+}
