@@ -1,4 +1,4 @@
-# Builds each release binary on its own system, and runs the tests there. This workflow has not been run yet.
+# Runs the tests on each system. This workflow has not been run yet.
 name: test
 on: [push, pull_request]
 permissions:
@@ -18,16 +18,11 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with:
-          # The upgrade tests build the first release.
+          # The upgrade tests build earlier releases.
           fetch-depth: 0
       - uses: actions/setup-node@v4
         with:
           node-version: 22
-      - run: npm run release -- ${{ matrix.target }}
-      - uses: actions/upload-artifact@v4
-        with:
-          name: subline-${{ matrix.target }}
-          path: dist/release
       - if: runner.os == 'Linux'
         run: sudo --preserve-env=CI env "PATH=$PATH" bash .ci/run
       # Without CI set, a test that needs Linux is skipped by name.
