@@ -8,21 +8,24 @@ import { installPrograms } from "../support/programs";
 import { Sandbox } from "../support/sandbox";
 import { SHELLS } from "../support/shells";
 import type { Contenders } from "./contenders";
+import { instantPrompt } from "./instant";
 import { everySegment } from "./library";
 import { printTargets } from "./measure";
 import { oneShot, scaling } from "./one-shot";
 import { firstPrompt, roundTrip } from "./resident";
 import { everyShell, starshipConfigs } from "./starship";
-import { afterChanges, million, nothingChanged, sharing } from "./watcher";
+import { afterChanges, million, nothingChanged, portableWatcher, sharing } from "./watcher";
 
 const SECTIONS = {
   "one-shot": oneShot,
   scaling,
   "round-trip": roundTrip,
   start: firstPrompt,
+  instant: instantPrompt,
   status: nothingChanged,
   changes: afterChanges,
   sharing,
+  portable: portableWatcher,
   library: everySegment,
   starship: starshipConfigs,
   shells: everyShell,

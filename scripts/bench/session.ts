@@ -23,11 +23,11 @@ export class Session {
   private check: () => void = () => {};
   private count = 0;
   private readonly shell: ShellName;
+  private readonly start = clock();
   /** Milliseconds from the start to the first prompt. */
   readonly ready: Promise<number>;
 
   constructor(sandbox: Sandbox, { shell, rc }: Contender, options: PtyOptions) {
-    const start = clock();
     this.shell = shell;
     this.process = spawnShell(
       sandbox,
@@ -42,7 +42,7 @@ export class Session {
         this.check();
       },
     );
-    this.ready = this.seen(/0>/).then((time) => time - start);
+    this.ready = this.seen(/0>/).then((time) => time - this.start);
   }
 
   /** Gives the time at which the output matched. */
@@ -78,6 +78,13 @@ export class Session {
     const start = clock();
     this.process.terminal?.write("\r");
     return (await shown) - start;
+  }
+
+  /** Types a command as soon as a prompt shows, and times from the shell's start until it has run. */
+  async firstCommand(): Promise<number> {
+    await this.ready;
+    this.process.terminal?.write("printf '%s-%s' has run\r");
+    return (await this.seen(/has-run/)) - this.start;
   }
 
   helper(): number {

@@ -112,7 +112,11 @@ export async function everyShell(sandbox: Sandbox): Promise<void> {
         },
       );
       row.push(ms(subline.median), ms(starship.median));
-      target(`${shell} at ${name}, against starship`, subline.median / starship.median, 1);
+      target(
+        `${shell} at ${name}, against starship`,
+        subline.median / starship.median,
+        shell === "powershell" ? 0.5 : 1,
+      );
     }
     rows.push(row);
   }

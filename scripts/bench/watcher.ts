@@ -174,6 +174,26 @@ export async function sharing(sandbox: Sandbox): Promise<void> {
   target("eight shells against one, CPU after a change", eight.cpu / one.cpu, 1.5);
 }
 
+/** The watcher that a Mac gets. */
+export async function portableWatcher(sandbox: Sandbox): Promise<void> {
+  const cwd = treeOf(sandbox, 100_000);
+  await stopWatchers(sandbox);
+  sandbox.env.SUBLINE_PORTABLE = "1";
+  const still = await unchanged(sandbox, cwd, {}, 10);
+  const changed = await afterCommands(sandbox, cwd, 9);
+  const { cpu, megabytes } = await idleUse(watchersOf(sandbox.home)[0]);
+  await stopWatchers(sandbox);
+  delete sandbox.env.SUBLINE_PORTABLE;
+  const [bash, zsh, once, , , git] = Object.values(still).map(({ median }) => median);
+  target("portable, under init, against `git status`", Math.max(bash, zsh) / git, 0.05);
+  target("portable, one-shot, against `git status`", once / git, 0.15);
+  const [[, plain], ...cases] = Object.entries(changed);
+  for (const [what, { median }] of cases)
+    target(`portable, ${what}, against \`git status\``, median / plain.median, 0.3);
+  printColumns("The portable watcher", { "100k files": { ...still, ...changed } });
+  printTable("The idle portable watcher", ["private MB", "CPU ms in 10 s"], [[ms(megabytes), String(cpu)]]);
+}
+
 /** It takes minutes and gigabytes, so it runs only when it is named. */
 export async function million(sandbox: Sandbox): Promise<void> {
   const cwd = treeOf(sandbox, 1_000_000);
