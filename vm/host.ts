@@ -7,11 +7,15 @@ export interface ShellReport {
   /** Milliseconds. */
   readonly duration: number;
   readonly jobs: number;
+  /** The next command's number in the history. */
+  readonly history?: number;
   readonly viMode: string;
   /** Empty if the output is for no shell. */
   readonly name: string;
   readonly isFirstPrompt: boolean;
   readonly isCleared?: boolean;
+  /** Missing where the shell has no helper to remember the last one. */
+  readonly isNewFolder?: boolean;
   /** The commands on the line, of those that the script asks about. Missing where the shell cannot tell. */
   readonly typed?: readonly string[];
 }
@@ -49,6 +53,7 @@ export interface Operation {
 /** Facts read from a repository's files. */
 export interface Repository {
   root(): string;
+  gitFolder(): string;
   inWorkTree(): boolean;
   head(): Head;
   /** The whole object id; empty before the first commit. */
@@ -57,6 +62,9 @@ export interface Repository {
   stashes(): number;
   isBare(): boolean;
   tag(): string;
+  /** HEAD's first line, and when it was written, in seconds since 1970. */
+  lastCommit(): { readonly subject: string; readonly time: number };
+  setting(key: string): string;
   /** Both are empty if the branch follows none. */
   remote(): { readonly name: string; readonly branch: string };
 }
@@ -72,6 +80,8 @@ export interface GitCounts {
   /** The staged and the modified files again, by git's letter for their change. */
   readonly stagedKinds: Readonly<Record<string, number>>;
   readonly modifiedKinds: Readonly<Record<string, number>>;
+  /** The tracked files once more, by both letters, such as `MM` or ` D`. */
+  readonly pairs: Readonly<Record<string, number>>;
   /** Null unless they were asked for. */
   readonly lines: { readonly added: number; readonly removed: number } | null;
 }
@@ -91,6 +101,7 @@ export const NO_COUNTS: GitCounts = {
   upstream: "",
   stagedKinds: {},
   modifiedKinds: {},
+  pairs: {},
   lines: null,
 };
 
@@ -157,6 +168,7 @@ export interface Host {
   field(path: string, format: DataFormat, keys: readonly string[]): string;
 
   run(call: Call): Printed;
+  isInstalled(program: string): boolean;
   toolOutput(argv: readonly string[]): string;
   versionManager(program: string): string;
   jujutsu(template: string): string;

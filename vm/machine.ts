@@ -102,11 +102,19 @@ export class Machine {
     for (;;) {
       const output = new Output(cuts, this.notices);
       this.execute(routine, output);
+      if (output.keepsRight && part === "left") output.reserve(this.widthOfRight());
       const spans = joinSegments(output.finish(), part === "right");
       if (!output.isFlexible) return spans;
       for (const span of spans) this.steps += 1 + span.text.length / CHARACTERS_PER_STEP;
       if (!cutMore(spans, this.roomFor(part), cuts)) return spans;
     }
+  }
+
+  /** Before anything in it gives way. */
+  private widthOfRight(): number {
+    const [routine, output] = [this.program.parts[PARTS.indexOf("right")], new Output()];
+    if (routine !== NO_ROUTINE) this.execute(routine, output);
+    return linesOf(joinSegments(output.finish(), true))[0].width;
   }
 
   /** The right prompt shares its line with the left one, and shells keep a column or two around it. */

@@ -33,6 +33,7 @@ interface OpenBlock {
   readonly length: number;
   readonly dataCount: number;
   readonly unknowns: number;
+  isUnwanted?: boolean;
 }
 
 const tooLong = (): LimitError => new LimitError("the prompt is longer than 64 KiB");
@@ -43,6 +44,9 @@ export class Output {
   previous: Style = PLAIN;
   /** Whether anything could give way, or room was reserved. */
   isFlexible = false;
+  /** Whether the last line must leave room for the right prompt. */
+  keepsRight = false;
+  private wasLeftOut = false;
   private flexible: Flexible | null = null;
   private flexibleCount = 0;
   private readonly spans: Span[] = [];
@@ -104,6 +108,11 @@ export class Output {
     return this.cuts?.get(this.flexible.id) ?? 0;
   }
 
+  /** The open block stays only if the last `optional` has given way. */
+  replaceLeftOut(): void {
+    (this.blocks.at(-1) as OpenBlock).isUnwanted = !this.wasLeftOut;
+  }
+
   enter(): void {
     const { style, previous, flexible, length, dataCount, unknowns } = this;
     this.blocks.push({ style, previous, flexible, spanCount: this.spans.length, length, dataCount, unknowns });
@@ -112,8 +121,9 @@ export class Output {
   /** Ends a block. A group that printed no data takes its text back, and so does an `optional` that must give way. */
   leave(isGroup: boolean, mayBeLeftOut = true): void {
     const block = this.blocks.pop() as OpenBlock;
-    const isLeftOut =
-      mayBeLeftOut && this.flexible !== block.flexible && this.cuts?.has((this.flexible as Flexible).id);
+    const isOptional = mayBeLeftOut && this.flexible !== block.flexible;
+    const isLeftOut = isOptional ? this.cuts?.has((this.flexible as Flexible).id) : block.isUnwanted;
+    if (isOptional) this.wasLeftOut = isLeftOut ?? false;
     this.style = block.style;
     this.flexible = block.flexible;
     if (isLeftOut || (isGroup && this.dataCount === block.dataCount)) this.takeBack(block);

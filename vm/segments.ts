@@ -27,9 +27,14 @@ export function joinSegments(spans: readonly Span[], isRightPrompt: boolean): Sp
     const to = after?.style.segment ?? null;
     if (from === to) return;
     const glyphs = ((to === null ? before : after) as Span).style.separators;
-    if (from === null) drawEdge(pointsLeft ? glyphs.right : glyphs.open, to as Segment);
-    else if (to === null) drawEdge(pointsLeft ? glyphs.close : glyphs.left, from);
-    else if (from.bg === to.bg) draw(pointsLeft ? glyphs.thinRight : glyphs.thinLeft, from.text, from.bg);
+    if (from === null) drawEdge(pointsLeft ? (glyphs.rightStart ?? glyphs.right) : glyphs.open, to as Segment);
+    else if (to === null) drawEdge(pointsLeft ? glyphs.close : (glyphs.leftEnd ?? glyphs.left), from);
+    else if (from.bg === to.bg)
+      draw(
+        pointsLeft ? glyphs.thinRight : glyphs.thinLeft,
+        glyphs.thinText ?? (glyphs.thinLeads ? to : from).text,
+        from.bg,
+      );
     else if (pointsLeft) draw(glyphs.right, to.bg, from.bg);
     else draw(glyphs.left, from.bg, to.bg);
   };

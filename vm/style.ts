@@ -29,6 +29,10 @@ export interface Separators {
   readonly thinRight: string;
   readonly open: string;
   readonly close: string;
+  readonly leftEnd?: string;
+  readonly rightStart?: string;
+  readonly thinLeads?: boolean;
+  readonly thinText?: Colour;
 }
 
 /** One run of a `segment` block. Spans share a segment if they share this object. */

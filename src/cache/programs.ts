@@ -34,7 +34,7 @@ export function isCurrent({ dependencies }: Compiled, folder: string, environmen
   return dependencies.every(({ name, hash }) => {
     if (name.startsWith("$")) return hash === variableHash(name.slice(1), environment);
     const bytes = readBytes(dependencyPath(name, folder, environment), MAX_SCRIPT_BYTES);
-    return bytes !== null && hash === hashOf(bytes);
+    return hash === (bytes === null ? "" : hashOf(bytes));
   });
 }
 

@@ -70,6 +70,7 @@ export function situationOf(args: Arguments, shellName: string): Situation {
     pipeStatus: exitCodesIn(args.get("--pipe-status") ?? ""),
     duration: args.number("--duration"),
     jobs: args.number("--jobs"),
+    history: Number(args.get("--history")) || 0,
     viMode: viModeNamed(args.get("--vi-mode") ?? ""),
     name: shellName,
     isFirstPrompt: args.has("--first-prompt"),

@@ -4,10 +4,13 @@ import { Store } from "../cache/store";
 import type { Environment } from "../system/environment";
 import { isAtOrBelow, under } from "../system/paths";
 import { discover, type Found, type Location } from "./discover";
+import type { Setting } from "./formats/config";
 import { refStorageOf } from "./formats/ref-storage";
 import { branchName, Refs } from "./formats/refs";
 import { readOperation } from "./operation";
 import { type Layout, layoutOf, type WorkTree } from "./work-tree";
+
+const shownSettings = () => require("./shown-settings") as typeof import("./shown-settings");
 
 /** Each fact is read when first asked for, and kept. An instance serves one prompt. */
 export class GitRepository implements Repository {
@@ -15,7 +18,7 @@ export class GitRepository implements Repository {
   private readonly refs: Refs;
   private knownLayout: Layout | null = null;
   private knownCommit: string | null = null;
-  private knownRemote: { name: string; branch: string } | null = null;
+  private knownSettings: readonly Setting[] | null = null;
   private knownOperation: Operation | null = null;
 
   private constructor(
@@ -57,6 +60,10 @@ export class GitRepository implements Repository {
     return this.layout().root ?? this.location.top ?? this.location.gitDir;
   }
 
+  gitFolder(): string {
+    return this.location.gitDir;
+  }
+
   inWorkTree(): boolean {
     const { root, isInGitFolder } = this.layout();
     return root !== null && !isInGitFolder && isAtOrBelow(this.place.physical, root);
@@ -88,11 +95,24 @@ export class GitRepository implements Repository {
     return commit && tagOn(commit, this.refs.storage, objects, new Store(this.environment));
   }
 
-  remote(): { name: string; branch: string } {
-    const { followedBranch } = require("./remote") as typeof import("./remote");
+  lastCommit(): { subject: string; time: number } {
+    const { commitFacts } = require("./commits") as typeof import("./commits");
+    return commitFacts(this.commit(), `${this.location.commonDir}/objects`);
+  }
+
+  private settings(): readonly Setting[] {
     const subject = { ...this.location, typedGitDir: this.typedGitDir(), branch: this.refs.headTarget() };
-    this.knownRemote ??= followedBranch(subject, this.environment);
-    return this.knownRemote;
+    this.knownSettings ??= shownSettings().settingsOf(subject, this.environment);
+    return this.knownSettings;
+  }
+
+  setting(key: string): string {
+    return shownSettings().shownValue(this.settings(), key);
+  }
+
+  remote(): { name: string; branch: string } {
+    const ref = this.refs.headTarget();
+    return shownSettings().followedBranch(ref, ref === "" ? [] : this.settings());
   }
 
   stashes(): number {

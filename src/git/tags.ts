@@ -46,7 +46,7 @@ function dateOn(commit: string, { id, peeled }: TagRef, objects: Objects): numbe
   if (peeled !== undefined && peeled !== commit) return null;
   let [target, date] = [id, 0];
   for (let depth = 0; target !== commit && depth < MAX_CHAIN && isObjectId(target); depth++) {
-    const text = decode(objects.tag(target) ?? new Uint8Array(0));
+    const text = decode(objects.read("tag", target) ?? new Uint8Array(0));
     target = /^object (\w+)/.exec(text)?.[1] ?? "";
     date ||= Number(/^tagger .*> (\d+) /m.exec(text)?.[1] ?? 1);
   }

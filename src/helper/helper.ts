@@ -1,4 +1,5 @@
 // The resident helper: one process that draws every prompt of one shell.
+import type { ShellReport } from "../../vm/host";
 import { LimitError } from "../../vm/limits";
 import { GitRepository } from "../git/repository";
 import { timeoutOf } from "../host/gate";
@@ -220,12 +221,11 @@ export class Helper implements Listener {
     const isSame = request.kind === "redraw" && last?.request.cwd === request.cwd;
     const gate = isSame ? last.gate : new PromptGate(++this.prompts, this.statuses, this.jobs, this.variables);
     const deadline = now() + (isSame ? 0 : (timeoutOf(request.wait) ?? kindOf(this.options.shell).patience));
-    const situation = situationOf(
-      request,
-      environment,
-      this.options.shell,
-      isSame ? last.situation.shell.isFirstPrompt : last === null && Number(request.id) <= FIRST_REQUESTS,
-    );
+    const history = {
+      isFirstPrompt: last === null && Number(request.id) <= FIRST_REQUESTS,
+      isNewFolder: last?.request.cwd !== request.cwd,
+    };
+    const situation = situationOf(request, environment, this.options.shell, isSame ? last.situation.shell : history);
     const [before, after] = [last?.situation.columns ?? 0, situation.columns];
     const hasNarrowed = isSame && after > 0 && after < before;
     const wraps = (): boolean =>
@@ -295,16 +295,18 @@ function situationOf(
   request: Request,
   environment: RequestEnvironment,
   name: string,
-  isFirstPrompt: boolean,
+  { isFirstPrompt, isNewFolder }: Pick<ShellReport, "isFirstPrompt" | "isNewFolder">,
 ): Prompt["situation"] {
   const shell = {
     exitCode: Number(request["exit-code"]) || 0,
     pipeStatus: exitCodesIn(request["pipe-status"]),
     duration: Math.max(0, Math.trunc(Number(request.duration)) || 0),
     jobs: Number(request.jobs) || 0,
+    history: Number(request.history) || 0,
     viMode: viModeNamed(request["vi-mode"]),
     name,
     isFirstPrompt,
+    isNewFolder,
     isCleared: request.cleared !== "",
     typed: typedIn(request.typed),
   };

@@ -16,6 +16,7 @@ export const FIELDS = [
   // Empty if no command ran.
   "duration",
   "jobs",
+  "history",
   "columns",
   "cwd",
   // In place of `cwd`, where the shell is somewhere that is no folder.

@@ -15,7 +15,7 @@ import { GitRepository } from "../git/repository";
 import { files, self } from "../system";
 import { decodeMarked } from "../system/bytes";
 import type { Environment } from "../system/environment";
-import { expandHome, isSettled, readBytes, stampOf, withFile } from "../system/io";
+import { expandHome, findProgram, isSettled, readBytes, stampOf, withFile } from "../system/io";
 import { parentOf, under } from "../system/paths";
 import { nameOfUser } from "../system/users";
 import type { Gate } from "./gate";
@@ -183,6 +183,10 @@ export class SystemHost implements Host {
 
   run(call: Call): Printed {
     return this.programs.run(call);
+  }
+
+  isInstalled(program: string): boolean {
+    return findProgram(program, this.environment) !== null;
   }
 
   toolOutput(argv: readonly string[]): string {

@@ -33,6 +33,7 @@ const DIRTY = {
   untracked: 1,
   ahead: 1,
   stagedKinds: { M: 2 },
+  pairs: { "M ": 2 },
   modifiedKinds: { M: 3 },
   lines: { added: 24, removed: 7 },
 };
@@ -99,6 +100,7 @@ export class SceneHost implements Host {
   localAddress = (): string => "192.0.2.2";
   run = ({ argv }: Call): string | null => `<${argv[0]}>`;
   toolOutput = (argv: readonly string[]): string => (argv[0] === "node" ? "v22.11.0" : "");
+  isInstalled = (): boolean => false;
   versionManager = (): string => "";
   jujutsu = (): string => "";
 
@@ -126,6 +128,9 @@ export class SceneHost implements Host {
       operation: () => operation ?? { state: "", step: 0, steps: 0, branch: "" },
       stashes: () => stashes ?? 0,
       isBare: () => false,
+      gitFolder: () => "",
+      lastCommit: () => ({ subject: "Add the basket", time: 0 }),
+      setting: () => "",
       tag: () => "",
       remote: () => ({ name: "origin", branch: "main" }),
     };

@@ -8,7 +8,7 @@ interface Format {
   /** The first of these that is set holds the format. */
   readonly variables: readonly string[];
   /** For a format that is kept in a file: where that is if the variable names none. */
-  readonly file?: string;
+  readonly file?: (environment: Environment) => string;
   translator(): Translator;
   /** The text of the library file of the same name, which its imported scripts include. */
   readonly library?: () => string;
@@ -17,9 +17,21 @@ interface Format {
 export const FORMATS: Readonly<Record<string, Format>> = {
   starship: {
     variables: ["STARSHIP_CONFIG"],
-    file: "~/.config/starship.toml",
+    file: () => "~/.config/starship.toml",
     translator: () => (require("./starship") as typeof import("./starship")).translate,
     library: () => (require("./starship") as typeof import("./starship")).starshipLibrary(),
+  },
+  powerlevel10k: {
+    variables: ["POWERLEVEL9K_CONFIG_FILE"],
+    file: (environment) => `${environment.get("ZDOTDIR") || "~"}/.p10k.zsh`,
+    translator: () => (require("./powerlevel10k") as typeof import("./powerlevel10k")).translate,
+    library: () => (require("./powerlevel10k") as typeof import("./powerlevel10k")).LIBRARY[1],
+  },
+  zsh: {
+    variables: [],
+    file: (environment) => `${environment.get("ZDOTDIR") || "~"}/.zshrc`,
+    translator: () => (require("./zsh") as typeof import("./zsh")).translate,
+    library: () => (require("./zsh/script") as typeof import("./zsh/script")).LIBRARY[1],
   },
   gitprompt: {
     variables: ["GITPROMPT_FORMAT"],
@@ -41,10 +53,14 @@ export const FORMATS: Readonly<Record<string, Format>> = {
   },
 };
 
-export function foreignChoice(format: string, environment: Environment): Foreign {
+/** `named` is a file that the user has given. */
+export function foreignChoice(format: string, environment: Environment, named = ""): Foreign {
   const { variables, file } = FORMATS[format];
   if (file !== undefined) {
-    const origin = expandHome(environment.get(variables[0]) || file, environment);
+    const origin = expandHome(
+      named || variables.map((name) => environment.get(name)).find(Boolean) || file(environment),
+      environment,
+    );
     return { kind: "foreign", format, origin, text: undefined, isInFile: true, verbatim: false };
   }
   const origin = variables.find((name) => environment.find(name) !== undefined) ?? variables[variables.length - 1];

@@ -1,5 +1,6 @@
 // What a translator of a foreign format takes and gives.
 import type { Foreign } from "../load/choice";
+import type { Environment } from "../system/environment";
 
 export interface Settings {
   /** The name of the format's variable or flag, for messages. */
@@ -7,6 +8,12 @@ export interface Settings {
   readonly text: string | undefined;
   /** Reads any other variable. */
   setting(name: string): string | undefined;
+  /** For a program that must read the config. */
+  readonly environment: Environment;
+  /** False for `import`, `check` and `setup`, which may take their time. */
+  readonly isForPrompt: boolean;
+  /** Reads another file that the config names. Null if that cannot be read. */
+  file(path: string): string | null;
   readonly verbatim: boolean;
   readonly only?: Foreign["only"];
 }

@@ -4,7 +4,7 @@ import { PROGRAMS } from "../../vm/builtins/programs";
 import { NO_COUNTS } from "../../vm/host";
 import { Machine, type Tracer } from "../../vm/machine";
 import type { Program } from "../../vm/program";
-import { UNKNOWN, type Value } from "../../vm/value";
+import { TRUE, UNKNOWN, type Value } from "../../vm/value";
 import type { Gate } from "../host/gate";
 import { type Situation, SystemHost } from "../host/host";
 import { layOut, render } from "../render/render";
@@ -47,7 +47,7 @@ export function drawInstant(program: Program, situation: Situation): Picture {
   const tracer: Tracer = (builtin, args, read) => {
     isWaiting = comesLater(builtin, args);
     const value = isWaiting ? UNKNOWN : read();
-    return isWaiting ? UNKNOWN : value;
+    return !isWaiting ? value : builtin.name === "git-stale" ? TRUE : UNKNOWN;
   };
   const machine = new Machine(program, host, tracer);
   const { columns } = situation;

@@ -13,8 +13,9 @@ import { SEGMENTS, THEMES } from "../library";
 import { LOOKS } from "../library/looks";
 import { visible } from "../render/visible";
 import { files } from "../system";
+import { decodeMarked } from "../system/bytes";
 import type { Environment } from "../system/environment";
-import { readBytes, whyUnreadable } from "../system/io";
+import { expandHome, readBytes, whyUnreadable } from "../system/io";
 import { parentOf, under } from "../system/paths";
 import { type Foreign, type Material, type Script, ScriptError } from "./choice";
 
@@ -44,16 +45,25 @@ export function themeText(name: string): string {
   throw new ScriptError(visible(`there is no theme ${quoted(name)}${hint}`));
 }
 
-/** Adds each variable that the translator reads to `dependencies`. */
-export function translate(foreign: Foreign, environment: Environment, dependencies: Dependency[] = []): Translation {
+/** For a prompt, it adds each variable and file that the translator reads to `dependencies`. */
+export function translate(foreign: Foreign, environment: Environment, dependencies?: Dependency[]): Translation {
+  const depend = (name: string, hash: string): void => {
+    if (!dependencies?.some((known) => known.name === name)) dependencies?.push({ name, hash });
+  };
   const setting = (name: string): string | undefined => {
-    if (!dependencies.some((known) => known.name === `$${name}`)) {
-      dependencies.push({ name: `$${name}`, hash: variableHash(name, environment) });
-    }
+    depend(`$${name}`, variableHash(name, environment));
     return environment.find(name);
   };
+  const file = (path: string): string | null => {
+    const bytes = readBytes(expandHome(path, environment), MAX_SCRIPT_BYTES);
+    depend(path, bytes === null ? "" : hashOf(bytes));
+    return bytes && decodeMarked(bytes);
+  };
   const { format, origin, text, verbatim, only } = foreign;
-  return described(() => FORMATS[format].translator()({ origin, text, setting, verbatim, only }));
+  const isForPrompt = dependencies !== undefined;
+  return described(() =>
+    FORMATS[format].translator()({ origin, text, setting, file, environment, isForPrompt, verbatim, only }),
+  );
 }
 
 function sourceOf(material: Material, environment: Environment, dependencies: Dependency[]): Source {

@@ -74,7 +74,7 @@ test("an import is indented, and has no dead branches or styles", () => {
     [text(bright-blue)] { ") " }
 }
 `);
-  expect(body("roadrunner", '{never#{fg(red)}}{"\\\n#{tr(red)}}#{fg(blue)}')).toBe('"\\"\\\\\\nred"\n');
+  expect(body("roadrunner", '{never#{fg(red)}}{"\\\n#{tr(red)}}#{fg(blue)}')).toBe('"\\"\\\\\\n"\n"red"\n');
   expect(body("ps1", "\\[\\e[1;32m\\]\\u@\\h\\[\\e[0m\\]:\\w")).toBe('[bold text(green)] { user "@" host } ":" dir\n');
 });
 

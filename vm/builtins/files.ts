@@ -99,6 +99,15 @@ export const FILES: readonly Builtin[] = [
     boolean(host.identity(args[0].text) !== "" && host.identity(args[0].text) === host.identity(args[1].text)),
   ),
   fact(
+    "entry-matching",
+    ["folder", "regex"],
+    "A name in the folder that matches, as in `match`; empty if none does.",
+    (host, args) => {
+      const regex = compileRegex(args[1].text);
+      return text([...host.listing(args[0].text).names].find((name) => regex?.test(name)) ?? "");
+    },
+  ),
+  fact(
     "unique-prefixes",
     ["path"],
     "The path with each folder but the last cut to what Tab would complete.",

@@ -1,6 +1,6 @@
 // The builtins about git.
 import { type GitCounts, type GitStatus, type Host, NO_COUNTS, type Repository } from "../host";
-import { boolean, EMPTY, FALSE, number, text, type Value } from "../value";
+import { boolean, EMPTY, FALSE, number, Trust, text, type Value } from "../value";
 import { type Builtin, fact } from "./declare";
 
 const ZERO = number(0);
@@ -41,6 +41,12 @@ function ofKinds({ stagedKinds, modifiedKinds }: GitCounts, staged: string, modi
   return total(stagedKinds, staged) + total(modifiedKinds, modified);
 }
 
+const lettersOf = ({ pairs, conflicts, untracked }: GitCounts): string =>
+  Object.entries({ ...pairs, UU: conflicts, "??": untracked })
+    .map(([pair, files]) => `${pair}\n`.repeat(Math.min(files, 1000)))
+    .join("")
+    .slice(0, -1);
+
 export const GIT: readonly Builtin[] = [
   fromFiles("in-git-repo", "True in a work tree, a bare repository and inside `.git`.", FALSE, () => boolean(true)),
   fromFiles("in-work-tree", "True in a work tree; false in a bare repository and inside `.git`.", FALSE, (repo) =>
@@ -59,10 +65,26 @@ export const GIT: readonly Builtin[] = [
     EMPTY,
     (repo, host) => text(below(repo.root(), host.place().physical)),
   ),
+  fromFiles(
+    "git-folder",
+    "The folder of git's own files for this work tree: usually `.git` at its top.",
+    EMPTY,
+    (repo) => text(repo.gitFolder()),
+  ),
   fromFiles("git-commit", "HEAD as 7 hex digits; empty before the first commit.", EMPTY, (repo) =>
     text(repo.commit().slice(0, SHORT_ID)),
   ),
   fromFiles("git-hash", "HEAD's whole id.", EMPTY, (repo) => text(repo.commit())),
+  fromFiles("git-subject", "The first line of HEAD's message.", EMPTY, (repo) => text(repo.lastCommit().subject)),
+  fromFiles("git-time", "When HEAD was written, in seconds since 1970.", ZERO, (repo) =>
+    number(repo.lastCommit().time),
+  ),
+  fact(
+    "git-setting",
+    ["key"],
+    "A value of git's config here, such as `user.email`. An address loses its password.",
+    (host, [key]) => text(host.repository()?.setting(key.text) ?? ""),
+  ),
   fromFiles("git-tag", "A tag on HEAD: the newest annotated one, or else the first by name.", EMPTY, (repo) =>
     text(repo.tag()),
   ),
@@ -94,6 +116,12 @@ export const GIT: readonly Builtin[] = [
     ["staged=", "unstaged="],
     'Status: the number of changes with these of git\'s letters A, C, D, M, R and T, as in `git-count(staged="AM")`.',
     (host, args) => number(ofKinds(host.gitStatus(false)?.counts ?? NO_COUNTS, args[0].text, args[1].text)),
+  ),
+  fact(
+    "git-letters",
+    [],
+    "Status: a line for each changed file, with its two letters from `git status --short`; at most 1,000 of a kind. Any conflict is `UU`.",
+    (host) => text(lettersOf(host.gitStatus(false)?.counts ?? NO_COUNTS), Trust.Lines),
   ),
   count(
     "git-lines-added",

@@ -35,8 +35,19 @@ export const LAYOUT: readonly Builtin[] = [
   ),
   action(
     "separators",
-    ["left=", "right=", "thin-left=", "thin-right=", "open=", "close="],
-    "Chooses the glyphs for segments. Thin ones go between equal backgrounds; open starts a left run, close ends a right one.",
+    [
+      "left=",
+      "right=",
+      "thin-left=",
+      "thin-right=",
+      "open=",
+      "close=",
+      "thin-text=",
+      "left-end=",
+      "right-start=",
+      "thin-leads=",
+    ],
+    "Chooses the glyphs for segments. Thin ones go between equal backgrounds, in the colour `thin-text` or that of the text before, or with `thin-leads` after; open starts a left run, close ends a right one. Their other ends have `left` and `right`, unless the last two are given.",
     (output, args) => {
       const old = output.style.separators;
       output.restyle().separators = {
@@ -46,6 +57,10 @@ export const LAYOUT: readonly Builtin[] = [
         thinRight: glyphOr(args[3], old.thinRight),
         open: glyphOr(args[4], old.open),
         close: glyphOr(args[5], old.close),
+        leftEnd: args[7] === ABSENT ? old.leftEnd : args[7].text,
+        rightStart: args[8] === ABSENT ? old.rightStart : args[8].text,
+        thinLeads: args[9] === ABSENT ? old.thinLeads : args[9].truth,
+        thinText: args[6] === ABSENT ? old.thinText : colourOr(output, args[6], 0),
       };
     },
   ),
@@ -65,6 +80,9 @@ export const LAYOUT: readonly Builtin[] = [
     "block",
     (output, args) => void output.makeFlexible(Number(args[0].text) || 0),
   ),
+  wrapper("instead", [], "Prints only if the `optional` block before it was left out.", "block", (output) =>
+    output.replaceLeftOut(),
+  ),
   action(
     "shrink",
     ["path", "rank=", "cut="],
@@ -78,9 +96,12 @@ export const LAYOUT: readonly Builtin[] = [
   ),
   action(
     "reserve",
-    ["columns"],
-    "Makes its line fit only if that many columns stay free, as for typing.",
-    (output, args) => output.reserve(Math.max(0, integer(args[0]))),
+    ["columns", "right="],
+    "Makes its line fit only if that many columns stay free, as for typing. With `right`, the right prompt must fit too.",
+    (output, [columns, right]) => {
+      output.reserve(Math.max(0, integer(columns)));
+      output.keepsRight ||= right.truth;
+    },
   ),
   wrapper("link", ["url"], "Makes its text a hyperlink, in terminals that have them.", "block", (output, args) => {
     output.restyle().link = args[0].text;

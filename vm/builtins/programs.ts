@@ -56,6 +56,9 @@ export const PROGRAMS: readonly Builtin[] = [
     "All that the program prints, run and kept as for `tool-version`.",
     (host, args) => text(host.toolOutput(toolCall(args)), Trust.Lines),
   ),
+  fact("is-installed", ["program"], "Whether the program is on PATH.", (host, args) =>
+    boolean(host.isInstalled(args[0].text)),
+  ),
   fact("is-shim", ["program"], "Whether the program on PATH is a version manager's stand-in.", (host, args) =>
     boolean(host.versionManager(args[0].text) !== ""),
   ),

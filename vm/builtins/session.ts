@@ -66,9 +66,21 @@ export const SESSION: readonly Builtin[] = [
   fact("shell-name", [], "The shell that the prompt is for, such as `bash`. Empty if it is for none.", (host) =>
     text(host.shell.name),
   ),
+  fact(
+    "history-number",
+    [],
+    "The next command's number in the history of zsh or bash. Empty in other shells.",
+    (host) => (host.shell.history ? number(host.shell.history) : text("")),
+  ),
   fact("is-first-prompt", [], "Whether this is the shell's first prompt.", (host) => boolean(host.shell.isFirstPrompt)),
   fact("is-cleared", [], "Whether the screen has just been cleared, by `clear`, `reset` or Ctrl-L.", (host) =>
     boolean(host.shell.isCleared ?? false),
+  ),
+  fact(
+    "is-new-folder",
+    [],
+    "Whether the last prompt was in another folder. False in a shell without a helper.",
+    (host) => boolean(host.shell.isNewFolder ?? false),
   ),
   fact(
     "typing",

@@ -1,4 +1,4 @@
-// Reads small objects, which is what tags are, from loose files and from packs.
+// Reads small objects, which is what tags and commits are, from loose files and from packs.
 import { files } from "../../system";
 import { bigEndian, compareBytes, concatBytes } from "../../system/bytes";
 import { type OpenFile, readBytes, readText, withFile } from "../../system/io";
@@ -7,7 +7,8 @@ import { inflate } from "./inflate";
 
 const MAX_OBJECT = 64 * 1024;
 const MAX_CHAIN = 64;
-const [TAG, OFFSET_DELTA, NAMED_DELTA] = [4, 6, 7];
+const TYPES = { commit: 1, tag: 4 };
+const [OFFSET_DELTA, NAMED_DELTA] = [6, 7];
 const FAN_OUT = 8 + 256 * 4;
 
 /** Where a version 2 pack index says that the object starts; -1 if it is not there. */
@@ -46,7 +47,8 @@ function applyDelta(base: Uint8Array, delta: Uint8Array): Uint8Array | null {
   return size <= MAX_OBJECT ? concatBytes(pieces) : null;
 }
 
-function packedTag(
+function packedObject(
+  wanted: number,
   pack: OpenFile,
   index: OpenFile,
   offset: number,
@@ -65,9 +67,9 @@ function packedTag(
   } else if (type === NAMED_DELTA) {
     base = offsetIn(index, head.subarray(at, at + idLength));
     at += idLength;
-  } else if (type !== TAG) return null;
-  const source = type === TAG ? null : packedTag(pack, index, base, idLength, depth + 1);
-  if (!(size <= MAX_OBJECT) || (type !== TAG && source === null)) return null;
+  } else if (type !== wanted) return null;
+  const source = type === wanted ? null : packedObject(wanted, pack, index, base, idLength, depth + 1);
+  if (!(size <= MAX_OBJECT) || (type !== wanted && source === null)) return null;
   const content = inflate(pack.read(offset + at, size + 1024));
   return source === null || content === null ? content : applyDelta(source, content);
 }
@@ -83,13 +85,16 @@ export class Objects {
     this.folders = [folder, ...alternates.slice(0, 8).map((line) => under(folder, line))];
   }
 
-  /** The content of a tag object; null if the id names anything else, or nothing. */
-  tag(id: string): Uint8Array | null {
+  /** Null if the id names another kind of object, or nothing. */
+  read(kind: keyof typeof TYPES, id: string): Uint8Array | null {
+    const wanted = TYPES[kind];
     for (const folder of this.folders) {
       const stored = readBytes(`${folder}/${id.slice(0, 2)}/${id.slice(2)}`, MAX_OBJECT);
       const object = stored && inflate(stored);
       if (object)
-        return String.fromCharCode(...object.subarray(0, 4)) === "tag " ? object.subarray(object.indexOf(0) + 1) : null;
+        return String.fromCharCode(...object.subarray(0, kind.length)) === kind
+          ? object.subarray(object.indexOf(0) + 1)
+          : null;
     }
     this.packs ??= this.folders.flatMap((folder) =>
       (files.list(`${folder}/pack`, 4096) ?? []).flatMap(({ name }) =>
@@ -102,7 +107,7 @@ export class Objects {
         const offset = offsetIn(index, bytes);
         return offset < 0
           ? null
-          : { content: withFile(`${path}.pack`, (pack) => packedTag(pack, index, offset, bytes.length, 0)) };
+          : { content: withFile(`${path}.pack`, (pack) => packedObject(wanted, pack, index, offset, bytes.length, 0)) };
       });
       if (found !== null) return found.content;
     }

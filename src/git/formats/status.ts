@@ -16,9 +16,9 @@ function afterFields(record: string, count: number): string {
   return record.slice(at);
 }
 
-function tally(changes: ReadonlyMap<string, string>): Record<string, number> {
+function tally(letters: Iterable<string>): Record<string, number> {
   const counts: Record<string, number> = {};
-  for (const letter of changes.values()) counts[letter] = (counts[letter] ?? 0) + 1;
+  for (const letter of letters) counts[letter] = (counts[letter] ?? 0) + 1;
   return counts;
 }
 
@@ -97,6 +97,7 @@ export class Status {
   counts(): GitCounts {
     const { ahead, behind, upstream } = this;
     const [staged, modified] = [this.staged.size, this.modified.size];
+    const paths = new Set([...this.staged.keys(), ...this.modified.keys()]);
     return {
       staged,
       modified,
@@ -105,8 +106,9 @@ export class Status {
       ahead,
       behind,
       upstream,
-      stagedKinds: tally(this.staged),
-      modifiedKinds: tally(this.modified),
+      stagedKinds: tally(this.staged.values()),
+      modifiedKinds: tally(this.modified.values()),
+      pairs: tally([...paths].map((path) => (this.staged.get(path) ?? " ") + (this.modified.get(path) ?? " "))),
       lines: this.lines,
     };
   }

@@ -16,7 +16,9 @@ import {
 import { ATTRIBUTES, type Attribute, type Branch, OFF, type Piece } from "./outline";
 import { apply, isBlank, type KnownStyle, shows, showsOnBlanks, simplify, UNSTYLED } from "./simplify";
 
-export const lower = (pieces: readonly Piece[]): Statement[] => bodyOf(simplify(pieces), UNSTYLED);
+/** `entry` is the style around them. */
+export const lower = (pieces: readonly Piece[], entry = UNSTYLED): Statement[] =>
+  bodyOf(simplify(pieces, entry), entry);
 
 export function styleCall(attribute: Attribute, value: string): Expression {
   if (attribute === "text" || attribute === "bg") return call(attribute, colour(value));

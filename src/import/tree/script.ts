@@ -42,8 +42,8 @@ export class Preamble {
 /** A format's own library file: its name, and its text. */
 export type OwnLibrary = readonly [string, string];
 
-function includesFor(body: readonly Statement[], own: OwnLibrary | undefined): Statement[] {
-  const library = new Map([...(own === undefined ? [] : [own]), ...SEGMENTS]);
+function includesFor(body: readonly Statement[], own: readonly OwnLibrary[]): Statement[] {
+  const library = new Map([...own, ...SEGMENTS]);
   const names = [...namesIn(body)].filter((name) => !BUILTINS.some((builtin) => builtin.name === name));
   const needed = new Set(names.map((name) => libraryDefining(name, library)).filter((file) => file !== ""));
   const brings = (file: string, other: string): boolean =>
@@ -57,11 +57,11 @@ function includesFor(body: readonly Statement[], own: OwnLibrary | undefined): S
 }
 
 /** Throws `Diagnostic`. */
-export function scriptOf(source: Source, body: Body, preamble = new Preamble(), own?: OwnLibrary): Translation {
+export function scriptOf(source: Source, body: Body, preamble = new Preamble(), ...own: OwnLibrary[]): Translation {
   const whole = preamble.before(body);
   const includes = includesFor(whole, own);
-  const usesOwn = includes.some((each) => each.kind === "include" && each.file.library === own?.[0]);
-  const hint = usesOwn ? ` \`subline help ${own?.[0]}\` prints the pieces that it is made of.` : "";
+  const used = own.find(([name]) => includes.some((each) => each.kind === "include" && each.file.library === name));
+  const hint = used ? ` \`subline help ${used[0]}\` prints the pieces that it is made of.` : "";
   const notes = [...preamble.notes];
   const heading = [`Imported from ${source.name}.${hint}`, ...notes].map((line) => comment(visible(line))).join("");
   const script = `${heading}${includes.length > 0 || whole.length === 0 ? "" : "\n"}${print([...includes, ...whole])}`;

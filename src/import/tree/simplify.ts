@@ -6,9 +6,9 @@ import { ATTRIBUTES, type Attribute, type Branch, OFF, type Piece, type Restyle 
 export type KnownStyle = ReadonlyMap<Attribute, string>;
 export const UNSTYLED: KnownStyle = new Map(ATTRIBUTES.map((attribute) => [attribute, OFF]));
 
-export function simplify(pieces: readonly Piece[]): Piece[] {
+export function simplify(pieces: readonly Piece[], entry: KnownStyle): Piece[] {
   const scoped = repeatLastingStyles(decide(pieces));
-  return dropUnseen(dropRedundant(dropUnseen(scoped), UNSTYLED));
+  return dropUnseen(dropRedundant(dropUnseen(scoped), entry));
 }
 
 /** Settles the tests whose answer is known, and joins neighbouring text. */

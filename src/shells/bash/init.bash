@@ -171,7 +171,7 @@ _subline_gather() {
   [[ ${SUBLINE_TIMEOUT:-none} == *[!0-9]* ]] || _subline_patience=$(((10#$SUBLINE_TIMEOUT + 1500) / 1000))
   _subline_facts=("--exit-code=$_subline_status" "--pipe-status=$_subline_pipe" "--duration=$_subline_duration"
     "--jobs=$jobs" "--columns=${COLUMNS-}" "--cwd=${PWD-}" "--vi-mode=$mode" "--wait=${SUBLINE_TIMEOUT-}"
-    "--letter-length=${#_subline_letter}" "--hooks=$SUBLINE_HOOKS")
+    "--history=${HISTCMD-}" "--letter-length=${#_subline_letter}" "--hooks=$SUBLINE_HOOKS")
   # `$_` alone would also say so after `git stash clear`.
   if [[ ${1-} == clear || ${1-} == reset ]] && [[ $(HISTTIMEFORMAT='' builtin history 1) == *"  $1" ]]; then
     _subline_facts+=(--cleared=yes)

@@ -170,7 +170,7 @@ _subline_draw() {
   [[ $SUBLINE_TIMEOUT != <-> ]] || _subline_patience=$(( (SUBLINE_TIMEOUT + 1500) / 1000 ))
   _subline_cwd=$PWD
   _subline_facts=(--exit-code=$_subline_status --pipe-status=$_subline_pipe --duration=$_subline_duration
-    --jobs=${(%):-%j} --columns=$COLUMNS --cwd=$PWD --wait=$SUBLINE_TIMEOUT --reflow=$SUBLINE_REFLOW
+    --jobs=${(%):-%j} --history=$HISTCMD --columns=$COLUMNS --cwd=$PWD --wait=$SUBLINE_TIMEOUT --reflow=$SUBLINE_REFLOW
     --letter-length=$#_subline_letter --hooks=$SUBLINE_HOOKS --cleared=$_subline_cleared --typed=$_subline_typed)
   if ! _subline_from_helper $1 && ! _subline_from_one_shot; then
     _subline_left='%~ %# ' _subline_uses= _subline_switches= _subline_preamble= _subline_title= _subline_rows=

@@ -1,0 +1,18 @@
+// Reads a commit's subject and time from the repository's files.
+import { decode, NO_BYTES } from "../system/bytes";
+import { Objects } from "./formats/objects";
+
+/** An id names one content for ever, so a helper reads each commit once. */
+let last = { id: "", subject: "", time: 0 };
+
+export function commitFacts(id: string, objectFolder: string): { subject: string; time: number } {
+  if (id === last.id) return last;
+  const text = decode((id && new Objects(objectFolder).read("commit", id)) || NO_BYTES);
+  const facts = {
+    id,
+    subject: /\n\n+(.*)/.exec(text)?.[1] ?? "",
+    time: Number(/^author .*> (\d+) /m.exec(text)?.[1] ?? 0),
+  };
+  if (text !== "") last = facts;
+  return facts;
+}

@@ -1,0 +1,207 @@
+// Powerlevel10k's segment for git.
+import { all, any, call, eq, gt, not, type Test, withNamed } from "../tree/build";
+import { restyle } from "../tree/outline";
+import { chosen, constant, data, firstCase, type Text, typed } from "../tree/text";
+import type { Config, Scope } from "./config";
+import { fits, pathFits } from "./directory";
+import type { Look, Maker } from "./segment";
+
+const fact = (name: string): Text => data(call(name));
+const COUNTS = {
+  STAGED: call("add", call("git-staged"), call("git-renamed")),
+  UNSTAGED: call("git-modified"),
+  UNTRACKED: call("git-untracked"),
+  CONFLICTED: call("git-conflicts"),
+  COMMITS_AHEAD: call("git-ahead"),
+  COMMITS_BEHIND: call("git-behind"),
+};
+type Counted = keyof typeof COUNTS;
+
+const HOSTS = {
+  ARCHLINUX: "archlinux.org",
+  AZURE: "dev.azure.com|visualstudio.com",
+  BITBUCKET: "bitbucket.org",
+  CODEBERG: "codeberg.org",
+  DEBIAN: "debian.org",
+  FREEBSD: "freebsd.org",
+  FREEDESKTOP: "freedesktop.org",
+  GITEA: "gitea.com|gitea.io",
+  GITHUB: "github.com",
+  GITLAB: "gitlab.com",
+  GNOME: "gnome.org",
+  GNU: "gnu.org",
+  KDE: "kde.org",
+  LINUX: "kernel.org",
+  SOURCEHUT: "sr.ht",
+};
+
+const limitOf = (config: Config, name: Counted): number =>
+  config.number(`VCS_${name}_MAX_NUM`, name.startsWith("COMMITS") ? -1 : 1);
+const countOf = (config: Config, name: Counted): Text =>
+  data(limitOf(config, name) < 0 ? COUNTS[name] : call("min", COUNTS[name], limitOf(config, name)));
+
+function variablesOf(config: Config): Record<string, Text> {
+  const counts = (Object.keys(COUNTS) as Counted[]).flatMap((name) =>
+    name.startsWith("COMMITS")
+      ? [
+          [name, countOf(config, name)],
+          [`PUSH_${name}`, typed("0")],
+        ]
+      : [
+          [`NUM_${name}`, countOf(config, name)],
+          [`HAS_${name}`, chosen(COUNTS[name], typed("1"), typed("0"))],
+        ],
+  );
+  const own: Record<string, Text> = {
+    ...Object.fromEntries(counts),
+    RESULT: typed("ok-sync"),
+    WORKDIR: fact("git-root"),
+    COMMIT: fact("git-hash"),
+    COMMIT_SUMMARY: fact("git-subject"),
+    LOCAL_BRANCH: fact("zsh-branch"),
+    REMOTE_NAME: fact("git-remote"),
+    REMOTE_BRANCH: fact("git-remote-branch"),
+    REMOTE_URL: fact("git-remote-address"),
+    ACTION: fact("p10k-git-action"),
+    TAG: fact("git-tag"),
+    STASHES: fact("git-stashes"),
+    NUM_STAGED_NEW: data(withNamed(call("git-count"), { staged: "ACR" })),
+    NUM_STAGED_DELETED: data(withNamed(call("git-count"), { staged: "DR" })),
+    NUM_UNSTAGED_DELETED: data(withNamed(call("git-count"), { unstaged: "D" })),
+  };
+  return Object.fromEntries(Object.entries(own).map(([name, value]) => [`VCS_STATUS_${name}`, value]));
+}
+
+function hostIcon(config: Config, scope: Scope): Text {
+  const glyph = (name: string): Text => typed(config.icon(name, scope));
+  const [own, usual] = [config.list("VCS_GIT_REMOTE_ICONS"), glyph("VCS_GIT_ICON")];
+  if (own !== undefined)
+    return firstCase(
+      own.flatMap((pattern, i) =>
+        i % 2 === 0
+          ? [
+              [
+                fits(config, fact("git-remote-address"), typed(pattern)),
+                /^[A-Z_]+$/.test(own[i + 1] ?? "") ? glyph(own[i + 1]) : typed(own[i + 1] ?? ""),
+              ] as const,
+            ]
+          : [],
+      ),
+    );
+  const cases = Object.entries(HOSTS).map(
+    ([name, hosts]) => [call("p10k-is-at", hosts), glyph(`VCS_GIT_${name}_ICON`)] as const,
+  );
+  return firstCase([...cases.filter(([, icon]) => constant(icon) !== constant(usual)), [true, usual]]);
+}
+
+function branchName(config: Config): Text {
+  const [name, keep, least] = [
+    call("zsh-branch"),
+    config.number("VCS_SHORTEN_LENGTH", -1),
+    config.number("VCS_SHORTEN_MIN_LENGTH", -1),
+  ];
+  const way = config.get("VCS_SHORTEN_STRATEGY") ?? "";
+  const isLong =
+    keep >= 0 &&
+    least >= 0 &&
+    /^truncate_(?:middle|from_right)$/.test(way) &&
+    gt(call("length", name), Math.max(keep, least));
+  const end = way === "truncate_middle" ? data(call("take-last", name, keep)) : [];
+  return chosen(
+    isLong,
+    [...data(call("take", name, keep)), ...typed(config.text("VCS_SHORTEN_DELIMITER", "…")), ...end],
+    data(name),
+  );
+}
+
+/** What it shows where the config has no formatter of its own. */
+function usualContent(config: Config, state: string, has: (hook: string) => boolean): Text {
+  const icon = (name: string): Text => typed(config.icon(`VCS_${name}_ICON`, ["vcs", state]));
+  const piece = (test: Test, name: string, ...parts: Text[]): Text => {
+    const own =
+      config.get(`VCS_${state}_${name}FORMAT_FOREGROUND`) ??
+      config.get(`VCS_${name}FORMAT_FOREGROUND`) ??
+      (name === "ACTION" ? "1" : undefined);
+    const colour =
+      own === undefined ? config.colour("FOREGROUND", ["vcs", state], config.dark) : config.colour("-", [], own);
+    return chosen(test, [restyle("text", colour), ...parts.flat()]);
+  };
+  const space = typed(" ");
+  const counted = (name: Counted, style: string, hook = true): Text =>
+    piece(hook && COUNTS[name], style, space, icon(style), limitOf(config, name) === 1 ? [] : countOf(config, name));
+  const [branch, remote, action] = [call("zsh-branch"), call("git-remote-branch"), call("p10k-git-action")];
+  const showsCommit = config.isOn("SHOW_CHANGESET");
+  const commit = data(call("or", call("take", call("git-hash"), config.number("CHANGESET_HASH_LENGTH", 8)), "HEAD"));
+  return [
+    ...piece(any(showsCommit, not(branch)), "COMMIT", icon("COMMIT"), commit),
+    ...piece(
+      branch,
+      "BRANCH",
+      showsCommit ? space : [],
+      config.isOn("HIDE_BRANCH_ICON") ? [] : icon("BRANCH"),
+      branchName(config),
+    ),
+    ...piece(
+      has("git-tagname") && !config.isOn("VCS_HIDE_TAGS") && call("git-tag"),
+      "TAG",
+      space,
+      icon("TAG"),
+      fact("git-tag"),
+    ),
+    ...chosen(action, piece(true, "ACTION", typed(" | "), data(action)), [
+      ...piece(
+        has("git-remotebranch") && all(remote, not(eq(remote, branch))),
+        "REMOTE_BRANCH",
+        space,
+        icon("REMOTE_BRANCH"),
+        data(remote),
+      ),
+      ...piece(any(COUNTS.STAGED, COUNTS.UNSTAGED, has("git-untracked") && COUNTS.UNTRACKED), "DIRTY", icon("DIRTY")),
+      ...counted("STAGED", "STAGED"),
+      ...counted("UNSTAGED", "UNSTAGED"),
+      ...counted("UNTRACKED", "UNTRACKED", has("git-untracked")),
+      ...counted("COMMITS_BEHIND", "INCOMING_CHANGES", has("git-aheadbehind")),
+      ...counted("COMMITS_AHEAD", "OUTGOING_CHANGES", has("git-aheadbehind")),
+      ...piece(has("git-stash") && call("git-stashes"), "STASH", space, icon("STASH"), fact("git-stashes")),
+    ]),
+  ];
+}
+
+export const git: Maker = (config) => {
+  const [hooks, backends] = [config.list("VCS_GIT_HOOKS"), config.list("VCS_BACKENDS") ?? ["git"]];
+  const isOwn = config.isOn("VCS_DISABLE_GITSTATUS_FORMATTING");
+  const has = (hook: string): boolean => isOwn || (hooks?.includes(hook) ?? true);
+  for (const other of backends) if (other !== "git") config.shell.note(`the backend ${other} of vcs`);
+  if (
+    [...config.shell.session.functions.values()].some(
+      ({ body, file }) => !file.includes("gitstatus") && body.includes("STATUS_PUSH_COMMITS"),
+    )
+  )
+    config.shell.note("the count of commits to push, where that goes to another remote,");
+  const sees = has("vcs-detect-changes");
+  const look = (test: Test, state: string, bg: string): Look => ({
+    test,
+    state,
+    bg,
+    text: config.dark,
+    icon: (scope) => (sees ? hostIcon(config, scope) : []),
+    content: isOwn ? [] : usualContent(config, state, has),
+  });
+  const hidden = config.get("VCS_DISABLED_WORKDIR_PATTERN");
+  return {
+    shown: all(
+      backends.includes("git"),
+      call("in-git-repo"),
+      not(call("git-bare")),
+      not(hidden ? pathFits(config, "git-root", hidden) : false),
+    ),
+    variables: variablesOf(config),
+    looks: [
+      look(call("git-stale"), "LOADING", "8"),
+      look(sees && config.isOn("VCS_CONFLICTED_STATE") && COUNTS.CONFLICTED, "CONFLICTED", "3"),
+      look(sees && any(call("git-staged"), COUNTS.UNSTAGED), "MODIFIED", "3"),
+      look(sees && has("git-untracked") && COUNTS.UNTRACKED, "UNTRACKED", "2"),
+      look(true, "CLEAN", "2"),
+    ],
+  };
+};

@@ -1,0 +1,98 @@
+// Shortens the tests that come about when a reader follows every path through a program.
+import { all, any, choice, constantOf, type Expression, keyOf, lookup, not, same, type Test } from "./build";
+
+const MAX_SPLITS = 300;
+
+function operandsOf(test: Expression): { word: string; operands: Expression[] } | null {
+  const isJoint = test.kind === "call" && ["and", "or", "not"].includes(test.name);
+  return isJoint ? { word: test.name, operands: test.args.map(({ value }) => value) } : null;
+}
+
+/** The test, with the answers that are known filled in. */
+function filledIn(test: Test, known: ReadonlyMap<string, boolean>): Test {
+  if (typeof test === "boolean") return test;
+  const [answer, joint] = [known.get(keyOf(test)), operandsOf(test)];
+  if (answer !== undefined || joint === null) return answer ?? test;
+  const operands = joint.operands.map((operand) => filledIn(operand, known));
+  return joint.word === "not" ? opposite(operands[0]) : joint.word === "and" ? all(...operands) : any(...operands);
+}
+
+/** Like `not`, for where only the truth counts. */
+export function opposite(test: Test): Test {
+  const joint = typeof test === "boolean" ? null : operandsOf(test);
+  if (joint === null || joint.word === "not") return joint?.operands[0] ?? not(test);
+  const turned = (joint.word === "and" ? any : all)(...joint.operands.map(opposite));
+  return keyOf(turned).length < keyOf(not(test)).length ? turned : not(test);
+}
+
+/** `yes` where the test holds, and else `no`. */
+export function either(test: Test, yes: Test, no: Test): Test {
+  if (keyOf(yes) === keyOf(no)) return yes;
+  if (yes === true) return any(test, no);
+  return no === true ? any(opposite(test), yes) : any(all(test, yes), all(opposite(test), no));
+}
+
+function learn(known: Map<string, boolean>, test: Test, answer: boolean): void {
+  if (typeof test === "boolean") return;
+  known.set(keyOf(test), answer);
+  const joint = operandsOf(test);
+  if (joint?.word === "not") learn(known, joint.operands[0], !answer);
+  else if (joint?.word === (answer ? "and" : "or")) for (const operand of joint.operands) learn(known, operand, answer);
+}
+
+function firstQuestion(test: Expression): Expression {
+  const joint = operandsOf(test);
+  return joint === null ? test : firstQuestion(joint.operands[0]);
+}
+
+/** An equal test that is no longer, where the `given` ones hold. It tries both answers to each question in turn. */
+export function shortened(test: Test, given: readonly Test[] = []): Test {
+  let splits = 0;
+  const split = (rest: Test): Test => {
+    if (typeof rest === "boolean" || ++splits > MAX_SPLITS) return rest;
+    const question = firstQuestion(rest);
+    const [yes, no] = [true, false].map((answer) => split(filledIn(rest, new Map([[keyOf(question), answer]]))));
+    const whole = either(question, yes, no);
+    return keyOf(whole).length < keyOf(rest).length ? whole : rest;
+  };
+  const known = new Map<string, boolean>();
+  for (const each of given) learn(known, each, true);
+  return split(filledIn(test, known));
+}
+
+type Case<T> = readonly [Test, T];
+
+/** What is compared with some text, if that is all the test does. */
+function comparedIn(test: Test): readonly Expression[] {
+  const sides =
+    typeof test === "object" && test.kind === "call" && test.name === "eq" ? test.args.map(({ value }) => value) : [];
+  return sides.length === 2 && constantOf(sides[1]) !== undefined ? sides : [];
+}
+
+function isTable(cases: readonly Case<object>[]): boolean {
+  const subjects = cases.slice(0, -1).map(([test]) => comparedIn(test)[0]);
+  return (
+    cases.at(-1)?.[0] === true &&
+    subjects.length > 1 &&
+    subjects.every((own) => own !== undefined && same(own, subjects[0]))
+  );
+}
+
+/** The same cases, of which the first that holds is taken, with neighbours that agree made one. */
+export function fewerCases<T extends object>(cases: readonly Case<T>[]): Case<T>[] {
+  if (isTable(cases)) return cases.filter(([test, own]) => test === true || !same(own, cases[cases.length - 1][1]));
+  const fewer: Case<T>[] = [];
+  for (const [test, own] of cases) {
+    const last = fewer.at(-1);
+    if (last !== undefined && same(last[1], own)) fewer[fewer.length - 1] = [shortened(any(last[0], test)), own];
+    else if (test !== false) fewer.push([test, own]);
+  }
+  return fewer;
+}
+
+export function valueByCases(cases: readonly Case<Expression>[]): Expression {
+  const fewer = fewerCases(cases);
+  if (!isTable(fewer)) return choice(...fewer);
+  const pairs = fewer.slice(0, -1).map(([test, own]) => [comparedIn(test)[1], own] as const);
+  return lookup(comparedIn(fewer[0][0])[0], pairs, fewer[fewer.length - 1][1]);
+}

@@ -1,0 +1,235 @@
+// Translates the escapes of a zsh prompt, which start with a percent sign, and the colour codes between them.
+import { PALETTE } from "../../../vm/style";
+import { any, atLeast, call, type Expression, env, eq, not, provided, type Test } from "../tree/build";
+import { stylesOf } from "../tree/colour-codes";
+import { type Attribute, branch, OFF, type Piece, restyle } from "../tree/outline";
+import { decide } from "../tree/simplify";
+import { asValue, chosen, constant, data, eachForm, type Text, typed, Untranslatable } from "../tree/text";
+
+const MAX_DEPTH = 30;
+const time = (format: string): Expression => call("time", format);
+const FACTS: Readonly<Record<string, Expression | undefined>> = {
+  n: call("user"),
+  M: call("hostname"),
+  "?": call("exit-code"),
+  "#": provided(call("is-root"), "#", "%"),
+  j: call("jobs"),
+  L: env("SHLVL"),
+  l: call("strip-prefix", call("zsh-terminal"), "tty"),
+  y: call("zsh-terminal"),
+  h: call("history-number"),
+  "!": call("history-number"),
+  T: time("%-H:%M"),
+  "*": time("%-H:%M:%S"),
+  t: time("%l:%M%p"),
+  "@": time("%l:%M%p"),
+  w: time("%a %-d"),
+  W: time("%m/%d/%y"),
+  D: time("%y-%m-%d"),
+};
+const SWITCHES: Readonly<Record<string, Attribute | undefined>> = {
+  b: "bold",
+  u: "underline",
+  s: "reverse",
+  f: "text",
+  k: "bg",
+};
+
+/** A colour as `%F{…}` takes it. Zsh knows a name by its first letters. */
+export function colourNamed(word: string): string {
+  if (/^\d+$/.test(word)) return PALETTE[Number(word)] ?? (Number(word) < 256 ? String(Number(word)) : OFF);
+  if (/^#(?:[\da-f]{3}){1,2}$/i.test(word)) return word.toLowerCase();
+  return word === "" ? "black" : (PALETTE.slice(0, 8).find((name) => name.startsWith(word)) ?? OFF);
+}
+
+function pathOf(letter: string, count: number | undefined): Expression {
+  const whole = call("~c.".includes(letter) ? "dir" : "cwd");
+  const parts = count || ("c.C".includes(letter) ? 1 : 0);
+  return parts === 0 ? whole : call(parts > 0 ? "last-folders" : "zsh-first-folders", whole, Math.abs(parts));
+}
+
+export interface Surroundings {
+  note(what: string): void;
+  /** An item of `psvar`. */
+  variable(n: number): Text;
+}
+
+/** What zsh believes the style to be, as it writes that again after some escapes. Missing where it is not known. */
+type Belief = Map<Attribute, string>;
+
+class EscapeReader {
+  private readonly tokens: (string | Piece)[];
+  private at = 0;
+
+  constructor(
+    whole: Text,
+    private belief: Belief,
+    private readonly around: Surroundings,
+    private depth: number,
+  ) {
+    this.tokens = whole.flatMap((piece): (string | Piece)[] => (piece.kind === "text" ? [...piece.text] : [piece]));
+  }
+
+  private take(pattern: RegExp): string | undefined {
+    const ahead = this.tokens.slice(this.at, this.at + 40).map((token) => (typeof token === "string" ? token : "\0"));
+    const found = pattern.exec(ahead.join(""))?.[0];
+    this.at += [...(found ?? "")].length;
+    return found;
+  }
+
+  private rawUntil(end: string): Text {
+    const found = this.tokens.indexOf(end, this.at);
+    const raw = this.tokens.slice(this.at, found < 0 ? undefined : found);
+    this.at += raw.length + 1;
+    return decide(raw.flatMap((token) => (typeof token === "string" ? typed(token) : [token])));
+  }
+
+  /** Up to `end`, which it leaves. Text that is being cut short also ends where the next such text starts. */
+  until(end: string | null, isCut = false): Piece[] {
+    if (++this.depth > MAX_DEPTH) throw new Untranslatable("escapes that are nested so deeply");
+    const pieces: Piece[] = [];
+    while (this.at < this.tokens.length && this.tokens[this.at] !== end) {
+      const start = this.at;
+      if (isCut && this.take(/^%-?\d*[<>[]/)) {
+        this.at = start;
+        break;
+      }
+      const token = this.tokens[this.at++];
+      if (typeof token !== "string") pieces.push(token.kind === "branch" ? this.choice(token) : token);
+      else pieces.push(...(token === "%" ? this.escape(end) : token === "\x1b" ? this.code() : typed(token)));
+    }
+    this.depth--;
+    return pieces;
+  }
+
+  private both(test: Test, yes: () => Piece[], no: () => Piece[]): Piece {
+    const before = this.belief;
+    const [a, b] = [yes, no].map((read) => {
+      this.belief = new Map(before);
+      return { pieces: read(), belief: this.belief };
+    });
+    const agreed = [...a.belief].filter(([name, value]) => b.belief.get(name) === value);
+    this.belief = typeof test === "boolean" ? (test ? a : b).belief : new Map(agreed);
+    return branch(test, a.pieces, b.pieces);
+  }
+
+  private choice({ test, yes, no }: Piece & { kind: "branch" }): Piece {
+    const side = (whole: Text) => (): Piece[] => {
+      const reader = new EscapeReader(whole, this.belief, this.around, this.depth);
+      const pieces = reader.until(null);
+      this.belief = reader.belief;
+      return pieces;
+    };
+    return this.both(any(...test), side(yes), side(no));
+  }
+
+  private code(): Text {
+    if (this.take(/^\(B/)) return [];
+    const found = this.take(/^\[[\d;]*m/);
+    const styles = found === undefined ? typed("\x1b") : stylesOf(found.slice(1, -1));
+    if (styles === null) this.around.note(`the colour code ${found}`);
+    return styles ?? [];
+  }
+
+  private switched(letter: string, count: number | undefined): Text {
+    const attribute = SWITCHES[letter.toLowerCase()] as Attribute;
+    const set = (value: string): Text => {
+      this.belief.set(attribute, value);
+      return [restyle(attribute, value)];
+    };
+    if ("FK".includes(letter)) {
+      const name = this.take(/^\{/) ? this.rawUntil("}") : typed(String(count ?? 0));
+      const coloured = (form: Text): Text => {
+        if (constant(form) === undefined) this.around.note("a colour that is only known at the prompt");
+        return set(colourNamed(constant(form) ?? OFF));
+      };
+      const pieces = eachForm(name, coloured, chosen);
+      if (constant(name) === undefined) this.belief.delete(attribute);
+      return pieces;
+    }
+    const own = set(letter === letter.toLowerCase() ? OFF : "on");
+    const again = [...this.belief].filter(([, value]) => letter === "b" || (value !== OFF && "Bsu".includes(letter)));
+    return [...own, ...again.map(([name, value]) => restyle(name, value))];
+  }
+
+  private test(letter: string, n: number): Test {
+    if ("~c./C".includes(letter))
+      return atLeast(call("zsh-depth", pathOf(letter === "/" || letter === "C" ? "/" : "~", 0)), n);
+    if (letter === "!" || (letter === "#" && n === 0)) return call("is-root");
+    if (letter === "?") return n === 0 ? not(call("exit-code")) : eq(call("exit-code"), n);
+    if (letter === "j" || letter === "L")
+      return n === 1 && letter === "j" ? call("jobs") : atLeast(FACTS[letter] as Expression, n);
+    if (letter === "v" || letter === "V")
+      return constant(this.around.variable(n)) !== "" && asValue(this.around.variable(n));
+    const format = { d: "%-d", t: "%-M", T: "%-H", w: "%w", D: "%-m" }[letter];
+    if (format !== undefined) return eq(time(format), letter === "D" ? n + 1 : n);
+    if (letter !== "_") this.around.note(`the test %(${letter}…)`);
+    return n === 0;
+  }
+
+  private conditional(count: number | undefined): Text {
+    const n = Number(this.take(/^-?\d+/) ?? count ?? 0);
+    const [letter, separator] = [this.take(/^[\s\S]/) ?? "", this.take(/^[\s\S]/u) ?? ""];
+    const side = (end: string) => (): Piece[] => {
+      const pieces = this.until(end);
+      this.at++;
+      return pieces;
+    };
+    return [this.both(this.test(letter, n), side(separator), side(")"))];
+  }
+
+  private cutShort(letter: string, count: number | Expression | undefined, end: string | null): Text {
+    const most = letter === "[" ? Number(this.take(/^\d+/) ?? count) : count;
+    const side = letter === "[" ? this.take(/^[<>]/) : letter;
+    const mark = this.rawUntil(letter === "[" ? "]" : letter);
+    if (!most) return [];
+    const whole = decide(this.until(end, true));
+    const [first, last] = [whole.findIndex(isShown), whole.findLastIndex(isShown) + 1];
+    const inner = whole.slice(first, last);
+    if (first < 0) return whole;
+    if (Number(most) < 0 || JSON.stringify(inner).includes('"restyle"')) {
+      this.around.note("cutting text short across colours, or by the room on its line,");
+      return whole;
+    }
+    const cut = call(side === "<" ? "zsh-cut-start" : "zsh-cut-end", asValue(inner), most, asValue(mark));
+    return [...whole.slice(0, first), ...data(cut), ...whole.slice(last)];
+  }
+
+  private escape(end: string | null): Text {
+    const [next, after] = this.tokens.slice(this.at, this.at + 2);
+    if (typeof next === "object" && (after === "<" || after === ">")) {
+      this.at += 2;
+      return this.cutShort(after, asValue([next]), end);
+    }
+    const digits = this.take(/^-?\d+|^-/);
+    const count = digits === undefined ? undefined : digits === "-" ? -1 : Number(digits);
+    const letter = this.take(/^[^\0]/u) ?? "";
+    if (letter === "") return [];
+    if ("%)".includes(letter)) return typed(letter);
+    if (letter === "(") return this.conditional(count);
+    if ("<>[".includes(letter)) return this.cutShort(letter, count, end);
+    if ("~d/c.C".includes(letter)) return data(pathOf(letter, count));
+    if (/[bufks]/i.test(letter)) return this.switched(letter, count);
+    if (letter === "m")
+      return data(
+        (count ?? 1) === 1
+          ? call("host")
+          : call("match", call("hostname"), `^(?:\\.?[^.]+){1,${Math.abs(count ?? 1) || 1}}`),
+      );
+    if (letter === "v") return this.around.variable(count || 1);
+    if (letter === "E") return typed("\x1b[K");
+    if (letter === "D" && this.take(/^\{/)) {
+      const format = constant(this.rawUntil("}")) ?? "";
+      return data(time(format.replace(/%[fKL%]/g, (own) => ({ "%f": "%-d", "%K": "%-H", "%L": "%-I" })[own] ?? own)));
+    }
+    if ("iINxe_^".includes(letter)) this.around.note(`%${letter}`);
+    // Zsh passes over an escape that it does not know. `%{`, `%}` and `%G` only say how wide text is.
+    return FACTS[letter] === undefined ? [] : data(FACTS[letter]);
+  }
+}
+
+const isShown = (piece: Piece): boolean => piece.kind !== "restyle";
+
+export function withEscapes(whole: Text, around: Surroundings, style: ReadonlyMap<Attribute, string>): Piece[] {
+  return decide(new EscapeReader(decide(whole), new Map(style), around, 0).until(null));
+}

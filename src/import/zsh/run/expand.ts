@@ -1,0 +1,77 @@
+// Expands zsh's words.
+import { env } from "../../tree/build";
+import type { KnownStyle } from "../../tree/simplify";
+import { checkSize, constant, data, eachPiece, type Text, trimmed, typed, Untranslatable } from "../../tree/text";
+import { withEscapes } from "../escapes";
+import { quotedPattern } from "../patterns";
+import type { Part, Word } from "../syntax/tree";
+import { callFunction, runList } from "./commands";
+import { runByZsh } from "./fallback";
+import { parameterValue } from "./parameters";
+import { type Result, type Shell, scalar, type Variable, wholeOf } from "./shell";
+import { sumOf } from "./sums";
+
+function substituted(shell: Shell, { body, source }: Part & { kind: "command" }): Result {
+  try {
+    const { output, ok } = shell.capture(() => runList(shell, body), true);
+    return { output: trimmed(output, /\n+$/), ok };
+  } catch (error) {
+    if (!(error instanceof Untranslatable)) throw error;
+    return runByZsh(shell, source, error);
+  }
+}
+
+export function sum(shell: Shell, word: Word): Text {
+  const parts = word.map((part) => wholeOf(valueOfPart(shell, part)));
+  return sumOf(parts, shell, (name, args) => callFunction(shell, name, args));
+}
+
+export function valueOfPart(shell: Shell, part: Part): Variable {
+  shell.step();
+  if (part.kind === "parameter") return parameterValue(shell, part);
+  if (part.kind !== "command") return scalar(part.kind === "text" ? typed(part.text) : sum(shell, part.word));
+  const { output, ok } = substituted(shell, part);
+  shell.substitutionOk = ok;
+  return scalar(output);
+}
+
+export function expand(shell: Shell, word: Word): Text {
+  const whole = word.flatMap((part) => wholeOf(valueOfPart(shell, part)));
+  checkSize(whole);
+  return whole;
+}
+
+/** The arguments that words give: an array gives several, and a bare word that is empty none. */
+export function expandAll(shell: Shell, words: readonly Word[]): Text[] {
+  return words.flatMap((word) => {
+    const parts = word.filter((part) => part.kind !== "text" || part.text !== "");
+    const [first] = parts;
+    const isBare = parts.length === word.length;
+    if (first?.kind === "text" && !first.isQuoted && /^~(?:\/|$)/.test(first.text))
+      return [[...data(env("HOME")), ...expand(shell, [{ ...first, text: first.text.slice(1) }, ...parts.slice(1)])]];
+    if (parts.length !== 1 || first.kind !== "parameter")
+      return [expand(shell, word)].filter((whole) => !isBare || whole.length > 0);
+    const value = valueOfPart(shell, first);
+    const spreads =
+      isBare ||
+      first.subject === "@" ||
+      first.flags.includes("@") ||
+      first.subscripts.some((own) => constant(expand(shell, own)) === "@");
+    return (spreads ? value.items : [wholeOf(value)]).filter((item) => !isBare || item.length > 0);
+  });
+}
+
+/** With a backslash before each character that stands for itself. */
+export function patternOf(shell: Shell, word: Word): Text {
+  return word.flatMap((part) => {
+    const whole = wholeOf(valueOfPart(shell, part));
+    const isWild = part.kind === "text" ? !part.isQuoted : part.kind === "parameter" && part.prefix.includes("~");
+    return isWild ? whole : eachPiece(whole, (content) => typed(quotedPattern(content)));
+  });
+}
+
+/** With its prompt escapes translated, starting in that style. */
+export function escaped(shell: Shell, whole: Text, style: KnownStyle): Text {
+  const variable = (n: number): Text => shell.get("psvar")?.items[n - 1] ?? shell.text(`psvar[${n}]`);
+  return withEscapes(whole, { note: (what) => shell.note(what), variable }, style);
+}

@@ -1,0 +1,198 @@
+// Expands zsh's parameters, with their subscripts, operators, modifiers and flags.
+import { call, type Expression, env, same, type Test } from "../../tree/build";
+import { opposite, shortened } from "../../tree/logic";
+import { UNSTYLED } from "../../tree/simplify";
+import {
+  asValue,
+  chosen,
+  constant,
+  data,
+  eachForm,
+  eachPiece,
+  isFilled,
+  joined,
+  type Text,
+  typed,
+  Untranslatable,
+} from "../../tree/text";
+import { changed, matches, quotedPattern, replaced } from "../patterns";
+import { parseQuoted } from "../syntax/parser";
+import type { Parameter } from "../syntax/tree";
+import { unescaped } from "../syntax/words";
+import { escaped, expand, patternOf, sum, valueOfPart } from "./expand";
+import { isProgram } from "./programs";
+import { array, type Shell, scalar, type Variable, wholeOf } from "./shell";
+import { numberValue } from "./sums";
+
+export function known(whole: Text, what: string): string {
+  const content = constant(whole);
+  if (content === undefined) throw new Untranslatable(`${what} that is only known at the prompt`);
+  return content;
+}
+
+const each = ({ items, isArray }: Variable, change: (item: Text) => Text): Variable => ({
+  items: items.map(change),
+  isArray,
+});
+
+/** Positions count from 1, and from the end if they are negative. */
+function slicedItems<T>(items: readonly T[], from: number, to: number): T[] {
+  return items.slice(from < 0 ? from : Math.max(0, from - 1), to === -1 ? undefined : to < 0 ? to + 1 : to);
+}
+
+export function sliced(whole: Text, first: Text, last: Text): Text {
+  const [from, to] = [Number(constant(first)), Number(constant(last))];
+  if (Number.isNaN(from + to)) return data(call("zsh-slice", asValue(whole), numberValue(first), numberValue(last)));
+  const later = (value: Expression): Expression =>
+    from >= 0 && from <= 1 && to >= 0
+      ? call("take", value, to)
+      : from < 0 && to === -1
+        ? call("take-last", value, -from)
+        : call("zsh-slice", value, from, to);
+  return changed(whole, (content) => slicedItems([...content], from, to).join(""), later);
+}
+
+/** Where zsh keeps what it knows of commands, and subline goes by what there is while it imports. */
+function fromTable(shell: Shell, name: string, key: string): Variable | undefined {
+  if (name === "commands") return isProgram(shell, key) ? scalar(typed(key)) : undefined;
+  if (name === "functions") return shell.session.functions.has(key) ? scalar(typed(key)) : undefined;
+  return shell.get(`${name}[${key}]`);
+}
+
+function subscripted(shell: Shell, name: string, value: Variable | undefined, subscript: Text): Variable | undefined {
+  const content = constant(subscript);
+  if (content === "@" || content === "*") return value;
+  if (content?.startsWith("(")) throw new Untranslatable(`the subscript [${content}]`);
+  if (value === undefined) {
+    const item = (form: Text): Variable | undefined => fromTable(shell, name, known(form, "a key"));
+    return content === undefined ? scalar(eachForm(subscript, (form) => wholeOf(item(form)), chosen)) : item(subscript);
+  }
+  const [first, last = first] = known(subscript, "a subscript")
+    .split(",")
+    .map((part) => sum(shell, parseQuoted(part)));
+  if (!value.isArray) return scalar(sliced(wholeOf(value), first, last));
+  const items = slicedItems(value.items, Number(known(first, "a subscript")), Number(known(last, "a subscript")));
+  return first === last ? scalar(items[0] ?? []) : array(items);
+}
+
+export function modified(whole: Text, modifier: string): Text {
+  const letter = modifier[1];
+  if (letter === "g" || letter === "s") {
+    const [old, put] = modifier.slice(letter === "g" ? 4 : 3).split(modifier[letter === "g" ? 3 : 2]);
+    return replaced(whole, letter === "g" ? "//" : "/", typed(quotedPattern(old)), typed(put.replace(/\\(.)/g, "$1")));
+  }
+  const by = (name: string, now: (content: string) => string): Text =>
+    changed(whole, now, (value) => call(name, value));
+  if (letter === "t") return by("basename", (content) => content.replace(/.*\/(?=.)/, ""));
+  if (letter === "h") return by("dirname", (content) => content.replace(/\/[^/]*$/, ""));
+  if (letter === "l") return by("lower", (content) => content.toLowerCase());
+  if (letter === "u") return by("upper", (content) => content.toUpperCase());
+  if (letter === "r" || letter === "e")
+    return replaced(whole, letter === "r" ? "%" : "##", typed(letter === "r" ? ".*" : "*."), []);
+  return letter === "A" || letter === "P" ? data(call("real-path", asValue(whole))) : whole;
+}
+
+function operated(shell: Shell, part: Parameter, value: Variable | undefined, isSet: Test): Variable | undefined {
+  const { operator, operands, subject, flags } = part;
+  const operand = (i: number): Text => expand(shell, operands[i] ?? []);
+  const [own, whole] = [value ?? scalar([]), wholeOf(value)];
+  if (operator === "" || operator.endsWith("?")) return value;
+  if (/[-+=]$/.test(operator)) {
+    const test = operator === "::=" ? false : shortened(operator[0] === ":" ? isFilled(whole) : isSet, shell.path);
+    const under = (given: Test): Text => (given === false ? [] : shell.assuming(given, () => operand(0)));
+    if (operator.endsWith("+")) return scalar(chosen(test, under(test)));
+    const result = test === true ? own : scalar(chosen(test, whole, under(opposite(test))));
+    if (operator.endsWith("=") && typeof subject === "string") shell.set(subject, result);
+    return result;
+  }
+  if (operator === ":") {
+    const [offset, length] = operands.map((word) => Number(known(sum(shell, word), "an offset")));
+    const last = length === undefined ? -1 : length < 0 ? length - 1 : offset + length;
+    return scalar(sliced(whole, typed(String(offset < 0 ? offset : offset + 1)), typed(String(last))));
+  }
+  const pattern = patternOf(shell, operands[0]);
+  if (operator === ":#")
+    return each(own, (item) =>
+      chosen(flags.includes("M") ? matches(item, pattern) : opposite(matches(item, pattern)), item),
+    );
+  const isHome =
+    same(whole, data(call("cwd"))) && same(pattern, data(env("HOME"))) && /^\\?~$/.test(constant(operand(1)) ?? "");
+  return isHome ? scalar(data(call("dir"))) : each(own, (item) => replaced(item, operator, pattern, operand(1)));
+}
+
+export function lengthOf(whole: Text): Text {
+  const content = constant(whole);
+  return content === undefined ? data(call("length", asValue(whole))) : typed(String([...content].length));
+}
+
+/** Each fact goes by a variable, so that what it gives can never be code. */
+export function expandedAgain(shell: Shell, whole: Text): Text {
+  const source = whole.map((piece, i) => {
+    shell.set(`_piece_${i}`, scalar([piece]));
+    return constant([piece]) ?? `\${_piece_${i}}`;
+  });
+  return expand(shell, parseQuoted(source.join("")));
+}
+
+function flagged(shell: Shell, value: Variable, letter: string, args: readonly string[]): Variable {
+  if (letter === "%") return each(value, (item) => escaped(shell, item, UNSTYLED));
+  if (letter === "L" || letter === "U") return each(value, (item) => modified(item, `:${letter.toLowerCase()}`));
+  if (letter === "g") return each(value, (item) => eachPiece(item, (content) => typed(unescaped(content))));
+  if (letter === "e") return each(value, (item) => eachForm(item, (form) => expandedAgain(shell, form), chosen));
+  if (letter === "j") return scalar(joined(value.items, typed(args[0])));
+  if (letter === "s" || letter === "f")
+    return array(
+      known(wholeOf(value), "splitting text")
+        .split(args[0] ?? "\n")
+        .map(typed),
+    );
+  if (letter === "l" || letter === "r") {
+    const [columns, glyph] = [
+      numberValue(sum(shell, parseQuoted(args[0]))),
+      asValue(expand(shell, parseQuoted(args[1] || " "))),
+    ];
+    return each(value, (item) =>
+      data(call(letter === "l" ? "zsh-pad-start" : "zsh-pad-end", asValue(item), columns, glyph)),
+    );
+  }
+  if ("@MPVQqp".includes(letter)) return value;
+  throw new Untranslatable(`the flag (${letter})`);
+}
+
+export function parameterValue(shell: Shell, part: Parameter): Variable {
+  const { subject, flags, prefix, subscripts, modifiers } = part;
+  const flagList = [...flags.matchAll(/([jsglr])(\W)(.*?)\2(?:\2(.*?)\2)?|./gs)];
+  const has = (letter: string): boolean => flagList.some(([whole]) => whole === letter);
+  let name = typeof subject === "string" ? subject.replace("*", "@") : "";
+  let value =
+    typeof subject === "string"
+      ? name === ""
+        ? undefined
+        : shell.get(name)
+      : subject.length === 1
+        ? valueOfPart(shell, subject[0])
+        : scalar(expand(shell, subject));
+  if (has("P")) {
+    name = known(wholeOf(value), "a name");
+    value = shell.get(name);
+  }
+  for (const word of subscripts) value = subscripted(shell, name, value, expand(shell, word));
+  const isSet =
+    name !== "" && subscripts.length === 0 && shell.isLive(name) && same(wholeOf(value), data(env(name)))
+      ? call("is-set", name)
+      : value !== undefined;
+  if (prefix.includes("+")) return scalar(chosen(isSet, typed("1"), typed("0")));
+  for (const modifier of modifiers) value = each(value ?? scalar([]), (item) => modified(item, modifier));
+  value = operated(shell, part, value, isSet) ?? scalar([]);
+  for (const [whole, letter, , ...args] of flagList) value = flagged(shell, value, letter ?? whole, args);
+  if (!prefix.includes("#")) return value;
+  if (!value.isArray) return scalar(lengthOf(wholeOf(value)));
+  const counts = value.items.map((item) =>
+    asValue(constant(item) === undefined ? chosen(isFilled(item), typed("1"), typed("0")) : typed("1")),
+  );
+  return scalar(
+    value.items.every((item) => constant(item) !== undefined)
+      ? typed(String(counts.length))
+      : data(call("add", 0, ...counts)),
+  );
+}

@@ -1,0 +1,137 @@
+// Works out zsh's arithmetic: now where the numbers are known, and else as calls for the script.
+import { all, any, call, type Expression, eq, expression, gt, keyOf, lt, provided, type Test } from "../../tree/build";
+import { either, opposite } from "../../tree/logic";
+import {
+  asValue,
+  chosen,
+  constant,
+  data,
+  eachForm,
+  formCount,
+  isNumber,
+  type Text,
+  typed,
+  Untranslatable,
+} from "../../tree/text";
+import { type Shell, scalar } from "./shell";
+
+/** From the loosest to the tightest. */
+const LEVELS = [["||"], ["&&"], ["==", "!="], ["<=", ">=", "<", ">"], ["+", "-"], ["*", "/", "%"]];
+const TOKEN = /\0\d+|\d+\.?\d*|[A-Za-z_]\w*|&&|\|\||[-+=!<>]=|\+\+|--|\S/g;
+
+type Known = number | Expression;
+
+/** A number is text here too, so that a choice between two stays one. */
+function numberIn(form: Text): Known {
+  if (constant(form) !== undefined) return Number(constant(form)) || 0;
+  const value = asValue(form);
+  return isNumber(value) ? value : call("add", call("or", value, 0), 0);
+}
+
+function eachNumber<T>(whole: Text, use: (n: Known) => T, join: (test: Test, yes: T, no: T) => T): T {
+  return formCount(whole) > 4
+    ? use(numberIn(data(asValue(whole))))
+    : eachForm(whole, (form) => use(numberIn(form)), join);
+}
+
+export const numberValue = (whole: Text): Expression => eachNumber(whole, expression, provided);
+export const isNonZero = (whole: Text): Test =>
+  eachNumber<Test>(whole, (n) => (typeof n === "number" ? n !== 0 : n), either);
+const truth = (test: Test): Text => chosen(test, typed("1"), typed("0"));
+
+/** These are never negative. */
+const isCount = (n: Known): boolean =>
+  typeof n !== "number" && n.kind === "call" && /^(?:git-|jobs|length|count|exit-code)/.test(n.name);
+
+function compared(operator: string, a: Known, b: Known): Test {
+  const isKnown = typeof a === "number" && typeof b === "number";
+  if (operator === "==") {
+    // The user's id is asked for only where the user is not root.
+    if (typeof a !== "number" && b === 0) return keyOf(a).includes('"id"') ? false : opposite(a);
+    return isKnown ? a === b : !(isCount(a) && Number(b) < 0) && eq(a, b);
+  }
+  if (operator === "<") return isKnown ? a < b : lt(a, b);
+  if (operator === ">") return isKnown ? a > b : isCount(a) && b === 0 ? (a as Expression) : gt(a, b);
+  return opposite(compared({ "!=": "==", "<=": ">", ">=": "<" }[operator] as string, a, b));
+}
+
+export const comparison = (operator: string, left: Text, right: Text): Test =>
+  eachNumber(left, (a) => eachNumber(right, (b) => compared(operator, a, b), either), either);
+
+function calculated(operator: string, left: Text, right: Text): Text {
+  const isWhole = !`${constant(left)}${constant(right)}`.includes(".");
+  const one = (a: Known, b: Known): Text => {
+    if (typeof a === "number" && typeof b === "number") {
+      const exact = { "+": a + b, "-": a - b, "*": a * b, "/": a / b, "%": a % b }[operator] as number;
+      return typed(String(isWhole ? Math.trunc(exact) : exact));
+    }
+    const exact = call({ "+": "add", "-": "sub", "*": "mul", "/": "div", "%": "mod" }[operator] as string, a, b);
+    return data(operator === "/" && isWhole ? call("floor", exact) : exact);
+  };
+  return eachNumber(left, (a) => eachNumber(right, (b) => one(a, b), chosen), chosen);
+}
+
+function applied(operator: string, left: Text, right: Text): Text {
+  if (operator === "||" || operator === "&&")
+    return truth((operator === "||" ? any : all)(isNonZero(left), isNonZero(right)));
+  return /[=<>]/.test(operator) ? truth(comparison(operator, left, right)) : calculated(operator, left, right);
+}
+
+/** `parts` are the sum's typed text and expansions. `callFunction` serves a function that `functions -M` has declared. */
+export function sumOf(parts: readonly Text[], shell: Shell, callFunction: (name: string, args: Text[]) => void): Text {
+  const source = parts.map((part, i) => constant(part) ?? ` \0${i} `).join("");
+  const tokens = [...(source.match(TOKEN) ?? [])];
+  if (tokens.length > 200) throw new Untranslatable("so long a sum");
+  const take = (...wanted: string[]): string | undefined => (wanted.includes(tokens[0]) ? tokens.shift() : undefined);
+  const expect = (wanted: string | undefined): void => {
+    if (tokens.shift() !== wanted) throw new Untranslatable(`the sum ${source.replace(/\0\d+/g, "…").trim()}`);
+  };
+
+  const named = (name: string): Text => {
+    if (take("(")) {
+      const args: Text[] = [];
+      while (tokens.length > 0 && tokens[0] !== ")") args.push(whole()) && take(",");
+      expect(")");
+      callFunction(name, args);
+      return typed("0");
+    }
+    const operator = take("=", "+=", "-=", "++", "--");
+    if (operator === undefined) return shell.text(name);
+    const operand = operator.endsWith("=") ? whole() : typed("1");
+    shell.set(name, scalar(operator === "=" ? operand : calculated(operator[0], shell.text(name), operand)));
+    return shell.text(name);
+  };
+
+  const atom = (): Text => {
+    const token = tokens.shift() ?? "0";
+    if (token === "!") return truth(opposite(isNonZero(atom())));
+    if (token === "-" || token === "+") return calculated(token, typed("0"), atom());
+    if (token === "?") return shell.text("?");
+    if (/^[\0\d]/.test(token)) return token[0] === "\0" ? parts[Number(token.slice(1))] : typed(token);
+    if (/^\w/.test(token)) return named(token);
+    tokens.unshift(token);
+    expect("(");
+    const inner = whole();
+    expect(")");
+    return inner;
+  };
+
+  const level = (depth: number): Text => {
+    if (depth === LEVELS.length) return atom();
+    let left = level(depth + 1);
+    while (LEVELS[depth].includes(tokens[0])) left = applied(tokens.shift() as string, left, level(depth + 1));
+    return left;
+  };
+
+  const whole = (): Text => {
+    const test = level(0);
+    if (!take("?")) return test;
+    const yes = whole();
+    expect(":");
+    return chosen(isNonZero(test), yes, whole());
+  };
+
+  const result = whole();
+  expect(undefined);
+  return constant(result) === "" ? typed("0") : result;
+}

@@ -1,0 +1,101 @@
+// Zsh's vcs_info, for git.
+import { all, any, call, type Test } from "../../tree/build";
+import { asked, chosen, constant, data, eachPiece, type Text, typed } from "../../tree/text";
+import { regexOf } from "../patterns";
+import { callFunction } from "./commands";
+import { type Result, type Shell, scalar, type Variable } from "./shell";
+
+const fact = (name: string): Text => data(call(name));
+const USUAL = { formats: " (%s)-[%b]%u%c-", actionformats: " (%s)-[%b|%a]%u%c-", stagedstr: "S", unstagedstr: "U" };
+/** The letter for each entry of `hook_com`. */
+const FIELDS = {
+  s: "vcs",
+  b: "branch",
+  a: "action",
+  i: "revision",
+  c: "staged",
+  u: "unstaged",
+  R: "base",
+  r: "base-name",
+  S: "subdir",
+  m: "misc",
+};
+
+/** Styles are kept as variables, so that they too can depend on a fact. */
+export function setStyle(shell: Shell, pattern: string, name: string, value: Variable): void {
+  shell.set(`zstyle ${name} ${pattern}`, value);
+}
+
+/** Zsh prefers the pattern with more parts, and then the one with fewer wildcards. */
+function weightOf(pattern: string): number {
+  return pattern.split(":").reduce((sum, part) => sum + 100 + (part === "*" ? 0 : /[*?(]/.test(part) ? 1 : 2), 0);
+}
+
+function styleIn(shell: Shell, context: string, name: string): readonly Text[] | undefined {
+  const start = `zstyle ${name} `;
+  const patterns = [...shell.state.variables.keys()]
+    .filter((key) => key.startsWith(start))
+    .map((key) => key.slice(start.length));
+  const [best] = patterns
+    .filter((own) => new RegExp(`^${regexOf(own)}$`).test(context))
+    .sort((a, b) => weightOf(b) - weightOf(a));
+  return shell.get(start + best)?.items;
+}
+
+function messagesInRepository(shell: Shell, user: string): void {
+  const style = (name: string): readonly Text[] =>
+    styleIn(shell, `:vcs_info:git:${user}:-all-`, name) ?? [typed(USUAL[name as keyof typeof USUAL] ?? "")];
+  const isOn = (name: string): Test =>
+    asked(
+      style(name)[0],
+      (own) => /^(?:true|yes|on|1)$/.test(own),
+      () => false,
+    );
+  const [action, conflicts] = [call("zsh-git-action"), call("git-conflicts")];
+  const values: Record<string, Text> = {
+    s: typed("git"),
+    b: chosen(
+      any(call("zsh-branch"), call("git-step")),
+      fact("git-branch"),
+      chosen(call("git-tag"), [...typed("tags/"), ...fact("git-tag")], fact("git-commit")),
+    ),
+    a: data(action),
+    i: chosen(isOn("get-revision"), fact("git-hash")),
+    c: chosen(
+      all(any(isOn("check-for-changes"), isOn("check-for-staged-changes")), any(call("git-staged"), conflicts)),
+      style("stagedstr")[0],
+    ),
+    u: chosen(all(isOn("check-for-changes"), any(call("git-modified"), conflicts)), style("unstagedstr")[0]),
+    R: fact("git-root"),
+    r: fact("git-name"),
+    S: data(call("or", call("strip-prefix", call("git-dir"), "/"), ".")),
+  };
+  for (const [letter, name] of Object.entries(FIELDS)) shell.set(`hook_com[${name}]`, scalar(values[letter] ?? []));
+  for (const hook of styleIn(shell, `:vcs_info:git+set-message:${user}:-all-`, "hooks") ?? [])
+    if (shell.session.functions.has(`+vi-${constant(hook)}`))
+      shell.capture(() => callFunction(shell, `+vi-${constant(hook)}`, [typed("0")]), false);
+  const field = (spec: string): Text => {
+    const [, most, letter] = /^%\d*(?:\.(\d+))?(.)$/.exec(spec) ?? [];
+    const name = FIELDS[letter as keyof typeof FIELDS];
+    if (name === undefined) return typed(spec === "%%" ? "%" : spec);
+    return eachPiece(shell.text(`hook_com[${name}]`), typed, (value) =>
+      data(most === undefined ? value : call("take", value, Number(most))),
+    );
+  };
+  const message = (name: string, i: number): Text =>
+    eachPiece(style(name)[i] ?? [], (content) =>
+      content.split(/(%\d*(?:\.\d+)?.)/).flatMap((part, n) => (n % 2 === 0 ? typed(part) : field(part))),
+    );
+  for (const i of [0, 1, 2])
+    shell.set(`vcs_info_msg_${i}_`, scalar(chosen(action, message("actionformats", i), message("formats", i))));
+}
+
+export function vcsInfo(shell: Shell, [context = []]: readonly Text[]): Result {
+  const user = constant(context) || "default";
+  const outside = (): void => {
+    const formats = styleIn(shell, `:vcs_info:-init-:${user}:-all-`, "nvcsformats") ?? [];
+    for (const i of [0, 1, 2]) shell.set(`vcs_info_msg_${i}_`, scalar(formats[i] ?? []));
+  };
+  shell.fork(call("in-git-repo"), () => messagesInRepository(shell, user), outside);
+  return { output: [], ok: true };
+}

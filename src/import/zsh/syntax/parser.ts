@@ -1,0 +1,198 @@
+// Parses zsh's commands, by recursive descent. What it does not know is `Untranslatable`.
+import { Untranslatable } from "../../tree/text";
+import type { Assignment, Command, Condition, List, Word } from "./tree";
+import { WordReader } from "./words";
+
+const WORD_ENDS = " \t\n;&|<>)";
+const keyword = (words: string): RegExp => new RegExp(`(?:${words})(?=[\\s;&|<>()]|$)`, "y");
+const LIST_END = new RegExp(`${keyword("then|elif|else|fi|do|done|esac|}").source}|\\)|;[;&|]|$`, "y");
+const DECLARES = keyword("local|typeset|declare|export|integer|float|readonly");
+const REDIRECTION = /(?:\d|&)?(?:<<<|>>?[&|!]?|<(?![<(])&?)/y;
+
+class Parser extends WordReader {
+  whole(): List {
+    const list = this.list();
+    this.expect(/$/y);
+    return list;
+  }
+
+  /** As between double quotes, which is how zsh reads a prompt. */
+  quoted(): Word {
+    return this.wordUntil("", "quoted");
+  }
+
+  protected commandsOf(source: string): List {
+    return parseCommands(source);
+  }
+
+  protected commandsInBrackets(): List {
+    return this.listUntil(/\)/y);
+  }
+
+  private blanks(): void {
+    this.take(/(?:[ \t]|\\\n)*(?:#.*)?/y);
+  }
+
+  private lines(): void {
+    this.take(/(?:\s|\\\n|#.*|;(?![;&|]))*/y);
+  }
+
+  private word(): Word {
+    const [start, word] = [this.at, this.wordUntil(WORD_ENDS, "bare", "()")];
+    if (this.at === start) this.expect(/(?!)/y);
+    this.blanks();
+    return word;
+  }
+
+  private list(): List {
+    const commands: Command[] = [];
+    for (this.lines(); this.peek(LIST_END) === undefined; this.lines()) commands.push(this.nested(() => this.chain()));
+    return commands;
+  }
+
+  private listUntil(end: RegExp): List {
+    const list = this.list();
+    this.expect(end);
+    return list;
+  }
+
+  private chain(): Command {
+    let left = this.pipeline();
+    for (let joint = this.take(/&&|\|\|/y); joint !== undefined; joint = this.take(/&&|\|\|/y)) {
+      this.lines();
+      left = { kind: joint === "&&" ? "and" : "or", left, right: this.pipeline() };
+    }
+    return left;
+  }
+
+  private pipeline(): Command {
+    if (this.take(/! +/y)) return { kind: "not", command: this.nested(() => this.pipeline()) };
+    const commands = [this.redirected()];
+    while (this.take(/\|(?!\|)&?\s*/y)) commands.push(this.redirected());
+    return commands.length === 1 ? commands[0] : { kind: "pipeline", commands };
+  }
+
+  private redirected(): Command {
+    let [isSilent, input]: [boolean, Word | null] = [false, null];
+    const redirections = (): void => {
+      for (this.blanks(); this.peek(REDIRECTION) !== undefined; ) {
+        const operator = this.expect(REDIRECTION);
+        this.blanks();
+        const [start, target] = [this.at, this.word()];
+        if (operator === "<<<") input = target;
+        else if (!/^(?:\/dev\/null|[\d-])\s*$/.test(this.source.slice(start, this.at)))
+          throw new Untranslatable("a redirection");
+        else isSilent ||= /^[1&]?>/.test(operator);
+      }
+    };
+    const command = this.compound() ?? this.simple(redirections);
+    redirections();
+    return isSilent || input !== null ? { kind: "redirected", command, isSilent, input } : command;
+  }
+
+  private compound(): Command | null {
+    if (this.take(/\(\(/y)) return { kind: "sum", word: this.sum() };
+    if (this.take(/(?:\( *\)|function) *\{/y)) return { kind: "anonymous", body: this.listUntil(/}/y) };
+    if (this.take(/\(/y)) return { kind: "subshell", body: this.commandsInBrackets() };
+    if (this.take(/\{/y)) return { kind: "block", body: this.listUntil(/}/y) };
+    if (this.take(keyword("if"))) return this.conditional();
+    if (this.take(keyword("case"))) return this.cases();
+    if (this.take(keyword("for"))) return this.loop();
+    if (this.peek(keyword("while|until|repeat|select"))) throw new Untranslatable("a loop");
+    if (this.take(keyword("\\[\\["))) {
+      const condition = this.condition("or");
+      this.expect(/]]/y);
+      return { kind: "condition", condition };
+    }
+    const name = this.take(/[\w+.:-]+ *\(\) *\{/y)?.split(/[ (]/)[0];
+    if (name === undefined) return null;
+    const start = this.at;
+    this.listUntil(/}/y);
+    return { kind: "function", name, source: this.source.slice(start, this.at - 1) };
+  }
+
+  private conditional(): Command {
+    const [test, yes] = [this.listUntil(/then/y), this.list()];
+    const next = this.expect(/elif|else|fi/y);
+    const no = next === "elif" ? [this.nested(() => this.conditional())] : next === "else" ? this.listUntil(/fi/y) : [];
+    return { kind: "if", test, yes, no };
+  }
+
+  private cases(): Command {
+    this.blanks();
+    const word = this.word();
+    this.expect(/in/y);
+    const arms: { pattern: Word; body: List }[] = [];
+    for (this.lines(); !this.take(/esac/y); this.lines()) {
+      this.take(/\(/y);
+      const pattern = this.wordUntil(")", "bare", "()").map((part) =>
+        part.kind === "text" && !part.isQuoted ? { ...part, text: part.text.replaceAll(" ", "") } : part,
+      );
+      this.expect(/\)/y);
+      arms.push({ pattern, body: this.listUntil(/;;|(?=esac)/y) });
+    }
+    return { kind: "case", word, arms };
+  }
+
+  private loop(): Command {
+    const names = this.expect(/(?: +\w+)+? +in\b/y)
+      .trim()
+      .split(/ +/)
+      .slice(0, -1);
+    const words: Word[] = [];
+    for (this.blanks(); !this.peek(/[\n;]/y); ) words.push(this.word());
+    this.lines();
+    this.expect(/do/y);
+    return { kind: "for", names, words, body: this.listUntil(/done/y) };
+  }
+
+  private condition(kind: "or" | "and"): Condition {
+    const operands: Condition[] = [];
+    do {
+      operands.push(kind === "or" ? this.condition("and") : this.nested(() => this.oneCondition()));
+      this.lines();
+    } while (this.take(kind === "or" ? /\|\|/y : /&&/y));
+    return operands.length === 1 ? operands[0] : { kind, operands };
+  }
+
+  private oneCondition(): Condition {
+    this.lines();
+    if (this.take(/!\s/y)) return { kind: "not", operands: [this.nested(() => this.oneCondition())] };
+    if (this.take(/\(/y)) {
+      const inner = this.condition("or");
+      this.expect(/\)/y);
+      return inner;
+    }
+    const unary = this.take(/-[a-zA-Z] +/y);
+    const left = this.word();
+    const operator = unary ?? this.take(/(?:[=!]=|=~?|[<>]|-[a-z]{2}) +/y);
+    const operands = unary === undefined && operator !== undefined ? [left, this.word()] : [left];
+    return { kind: "test", operator: operator?.trim() ?? "-n", operands };
+  }
+
+  private assignment(): Assignment | null {
+    if (!this.peek(/[A-Za-z_]\w*(?:\[\S*?\])?\+?=/y)) return null;
+    const name = this.expect(/\w+/y);
+    const subscript = this.take(/\[/y) ? this.subscript() : null;
+    const appends = this.expect(/\+?=/y) === "+=";
+    const isArray = this.take(/\(/y) !== undefined;
+    const values = isArray ? [] : [this.wordUntil(WORD_ENDS, "bare", "()")];
+    if (isArray) for (this.lines(); !this.take(/\)/y); this.lines()) values.push(this.word());
+    return { name, subscript, appends, isArray, values };
+  }
+
+  private simple(redirections: () => void): Command {
+    const [assignments, words]: [Assignment[], Word[]] = [[], []];
+    const [start, declares] = [this.at, this.peek(DECLARES) !== undefined];
+    for (redirections(); this.peek(/[\n;&|)]|}(?=\s|$)|$/y) === undefined; redirections()) {
+      const assignment = words.length === 0 || declares ? this.assignment() : null;
+      if (assignment === null) words.push(this.word());
+      else assignments.push(assignment);
+    }
+    if (this.at === start) this.expect(/(?!)/y);
+    return { kind: "simple", assignments, words };
+  }
+}
+
+export const parseCommands = (source: string): List => new Parser(source).whole();
+export const parseQuoted = (source: string): Word => new Parser(source).quoted();
