@@ -19,14 +19,15 @@ export function joinSegments(spans: readonly Span[], isRightPrompt: boolean): Sp
     style.bg = bg;
     joined.push({ text: glyph, trust: Trust.Lines, style, fill: "none", flexible: null, reserved: 0 });
   };
-  const drawEdge = (glyph: string, segment: Segment): void => {
-    if (segment.bg !== segment.outside) draw(glyph, segment.bg, segment.outside);
-  };
   const cross = (before: Span | null, after: Span | null): void => {
     const from = before?.style.segment ?? null;
     const to = after?.style.segment ?? null;
     if (from === to) return;
     const glyphs = ((to === null ? before : after) as Span).style.separators;
+    // A segment without a colour of its own has no edge, unless the script has spelt its ends out.
+    const drawEdge = (glyph: string, { bg, outside }: Segment): void => {
+      if (bg !== outside || (pointsLeft ? glyphs.rightStart : glyphs.leftEnd) !== undefined) draw(glyph, bg, outside);
+    };
     if (from === null) drawEdge(pointsLeft ? (glyphs.rightStart ?? glyphs.right) : glyphs.open, to as Segment);
     else if (to === null) drawEdge(pointsLeft ? glyphs.close : (glyphs.leftEnd ?? glyphs.left), from);
     else if (from.bg === to.bg)

@@ -3,27 +3,33 @@ import type { Place } from "../../vm/host";
 import type { Situation } from "../host/host";
 import { namedPlace, placeOf, placeOutside } from "../host/place";
 import { exitCodesIn, typedIn, viModeNamed } from "../host/report";
-import type { Choice } from "../load/choice";
+import type { Choice, Foreign } from "../load/choice";
 import { readPipe } from "../load/load";
 import { files, self } from "../system";
 import { encode } from "../system/bytes";
 import type { Environment } from "../system/environment";
 import { expandHome } from "../system/io";
 import { under } from "../system/paths";
-import { Arguments, oneOf, SCRIPT_OPTIONS, UsageError } from "./options";
+import { Arguments, CONFIG, oneOf, SCRIPT_OPTIONS, UsageError } from "./options";
 
 function fromInput(): Choice & { kind: "text" } {
   return { kind: "text", name: "<stdin>", bytes: readPipe("<stdin>", 0) };
 }
 
-export function foreignNamed(name: string | undefined): ReturnType<typeof import("../import").foreignChoice> {
+/** Where both must fit in one word, the format's name is followed by a colon and the file. */
+export function foreignNamed(word: string | undefined, file?: string): Foreign {
   const { FORMATS, foreignChoice } = require("../import") as typeof import("../import");
-  return foreignChoice(oneOf("format", name, Object.keys(FORMATS)), self.environment());
+  const [name, ...rest] = word?.split(":") ?? [];
+  const named = expandHome(file ?? rest.join(":"), self.environment());
+  const path = named === "" || named.includes("://") ? named : under(placeFor(undefined).logical, named);
+  return foreignChoice(oneOf("format", name, Object.keys(FORMATS)), self.environment(), path);
 }
 
 /** `word` is a file given without `-f`. */
 export function choiceOf(args: Arguments, readsInput: boolean, word?: string): Choice {
-  const given = SCRIPT_OPTIONS.filter((option) => args.has(option.name)).map((option) => option.name);
+  const given = SCRIPT_OPTIONS.filter((option) => option !== CONFIG && args.has(option.name)).map(({ name }) => name);
+  if (args.has("--config") && !args.has("--from"))
+    throw new UsageError("--config goes with --from; a script of subline's takes -f");
   if (word !== undefined) given.push("a file");
   if (given.length > 1) throw new UsageError(`give one script, not ${given.join(" and ")}`);
   const path = word ?? args.get("--file");
@@ -32,7 +38,7 @@ export function choiceOf(args: Arguments, readsInput: boolean, word?: string): C
   if (path !== undefined) return { kind: "file", path: expandHome(path, self.environment()) };
   if (text !== undefined) return { kind: "text", name: "<-e>", bytes: encode(text) };
   if (theme !== undefined) return { kind: "theme", name: theme };
-  if (args.has("--from")) return foreignNamed(args.get("--from"));
+  if (args.has("--from")) return foreignNamed(args.get("--from"), args.get("--config"));
   const input = readsInput ? files.fstat(0)?.kind : undefined;
   if (input !== "pipe" && input !== "file" && input !== "socket") return { kind: "usual" };
   const piped = fromInput();

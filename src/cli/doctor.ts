@@ -54,9 +54,9 @@ function checkRc(shell: ShellName, path: string, rc: string, own: SublineLine | 
   const rival = rivalsIn(rc).at(-1);
   if (own === null && environment.find("SUBLINE_INIT") !== undefined)
     return ok(`this shell has run subline init, though not from ${path}`);
-  const starship = findProgram("starship", environment);
-  if (own === null && rival?.name === "starship" && starship !== null && files.realPath(starship) === self.executable())
-    return ok(`${path} starts subline under the name starship`);
+  const link = rival && findProgram(rival.name, environment);
+  if (own === null && link && files.realPath(link) === self.executable())
+    return ok(`${path} starts subline under the name ${rival.name}`);
   if (own === null) return fail(`${path} does not start subline`, `run "subline setup", or add: ${initLine(shell)}`);
   const written = usualName(/\binit (\w+)/.exec(own.text)?.[1]) ?? shell;
   const handsOver = INIT_NAMES.some((name) => name === written && kindOf(name).handsOverTo?.includes(shell));

@@ -20,6 +20,7 @@ export function binaryPath(): string {
 
 function scriptArguments(choice: Choice, args: Arguments): string[] {
   if (choice.kind === "file") return ["--file", under(placeFor(undefined).logical, choice.path)];
+  if (choice.kind === "foreign" && choice.isNamed) return ["--from", `${choice.format}:${choice.origin}`];
   return SCRIPT_OPTIONS.flatMap(({ name }) => (args.has(name) ? [name, args.get(name) as string] : []));
 }
 

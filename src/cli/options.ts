@@ -15,11 +15,14 @@ export function option(name: string, value: string, help: string, short = ""): O
   return { name, short, value, help };
 }
 
+export const CONFIG = option("--config", "FILE", "For --from and import: that tool's file.");
+
 export const SCRIPT_OPTIONS: readonly Option[] = [
   option("--file", "FILE", "The script's file.", "-f"),
   option("--eval", "TEXT", "The script itself.", "-e"),
   option("--theme", "NAME", "A built-in theme."),
-  option("--from", "FORMAT", "Another tool's settings: starship, gitprompt, roadrunner, generate-prompt or ps1."),
+  option("--from", "FORMAT", "Another tool's settings, as of starship, powerlevel10k or oh-my-posh."),
+  CONFIG,
 ];
 
 export const SITUATION_OPTIONS: readonly Option[] = [

@@ -39,6 +39,8 @@ export function run(argv: readonly string[]): ExitCode {
     if (STAND_INS.includes(name))
       return (require("./stand-ins") as typeof import("./stand-ins")).standIn(name, argv.slice(1));
     // The init script starts the helper under the same name.
+    if (name === "oh-my-posh" && !OWN_USE.includes(first))
+      return (require("./oh-my-posh") as typeof import("./oh-my-posh")).ohMyPosh(argv.slice(1));
     if (name === "starship" && !OWN_USE.includes(first))
       return (require("./starship") as typeof import("./starship")).starship(argv.slice(1));
     if (!Object.hasOwn(HANDLERS, first)) return prompt(argv.slice(1));

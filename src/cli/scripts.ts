@@ -12,7 +12,7 @@ import { encode } from "../system/bytes";
 import { makeFolders, print, warn, writeNew } from "../system/io";
 import { parentOf } from "../system/paths";
 import { choiceOf, foreignNamed } from "./context";
-import { Arguments, oneOf, SCRIPT_OPTIONS, WRITE } from "./options";
+import { Arguments, CONFIG, oneOf, SCRIPT_OPTIONS, WRITE } from "./options";
 
 export function check(argv: readonly string[]): number {
   const args = new Arguments(argv, SCRIPT_OPTIONS).checked(1);
@@ -40,8 +40,8 @@ function writeConfig(text: string): number {
 }
 
 export function importFormat(argv: readonly string[]): number {
-  const args = new Arguments(argv, [WRITE]).checked(1);
-  const choice = foreignNamed(args.words[0]);
+  const args = new Arguments(argv, [WRITE, CONFIG]).checked(1);
+  const choice = foreignNamed(args.words[0], args.get("--config"));
   try {
     // Unlike the others, roadrunner has no prompt of its own to fall back on.
     if (choice.format === "roadrunner" && choice.text === undefined)

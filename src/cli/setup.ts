@@ -6,41 +6,21 @@ import { visible } from "../render/visible";
 import { apply, undo } from "../setup/journal";
 import { Cancelled, ENTER_SCREEN, LEAVE_SCREEN, nextKey } from "../setup/menu";
 import { type Plan, planFor, textOf, type Wish } from "../setup/plan";
+import { presentIn } from "../setup/present";
 import { instantLineIn, rcFileOf, rivalsIn, sublineLineIn } from "../setup/rc-file";
 import { startTimeOf } from "../setup/start-time";
-import { ask, type Present } from "../setup/wizard";
+import { ask } from "../setup/wizard";
 import { INIT_NAMES, kindOf, type ShellName, standsFor, usualName } from "../shells";
 import { usersShell } from "../shells/detect";
-import { files, self } from "../system";
+import { self } from "../system";
 import { withSingleKeys } from "../system/interactive";
 import { homeOf, print } from "../system/io";
-import { choiceIn, foreignNamed, isUtf8, situationOf } from "./context";
+import { choiceIn, isUtf8, situationOf } from "./context";
 import { binaryPath } from "./init";
 import { Arguments, INSTANT, oneOf, option, UNDO, UsageError, YES } from "./options";
 
 const environment = self.environment();
 const short = (text: string): string => visible(text.replaceAll(`${homeOf(environment)}/`, "~/"));
-
-/** The prompts that the user has, and those of them that are in use. */
-function presentIn(rc: string, shell: ShellName): { all: Present[]; used: Present[] } {
-  const own = sublineLineIn(rc, environment);
-  const takeOver = (format: string, label = `Keep my ${format} prompt`): Present => {
-    const choice = foreignNamed(format);
-    return { label, wish: { kind: "take over", format }, choice: choice.isInFile || choice.text ? choice : null };
-  };
-  const used: Present[] = [];
-  if (own !== null || files.lstat(configFile(environment)) !== null)
-    used.push({ label: "Keep my subline prompt", wish: { kind: "keep" }, choice: choiceIn(own?.script ?? "") });
-  const formats = new Set(rivalsIn(rc).flatMap(({ format }) => format || []));
-  used.push(...[...formats].map((format) => takeOver(format)));
-  const all = [...used];
-  if (!formats.has("starship") && files.stat(foreignNamed("starship").origin) !== null) all.push(takeOver("starship"));
-  // Most systems' own rc files set one, so it is not taken for the user's choice.
-  const { ownPrompt } = kindOf(shell);
-  if (own === null && formats.size === 0 && ownPrompt?.line.test(rc))
-    all.push(takeOver(ownPrompt.format, ownPrompt.label));
-  return { all, used };
-}
 
 function describe({ changes, notes }: Plan, wish: Wish): string {
   const marked = (mark: string, text: string): string[] =>
@@ -48,7 +28,7 @@ function describe({ changes, notes }: Plan, wish: Wish): string {
   const lines = changes.flatMap(({ path, before, edits }) => [
     edits.length > 0
       ? `${before === null ? "Create" : "Change"} ${short(path)}:`
-      : `${before === null ? "Create" : "Replace"} ${short(path)} with the ${wish.kind === "theme" && wish.name} theme.`,
+      : `${before === null ? "Create" : "Replace"} ${short(path)} with ${wish.kind === "theme" ? `the ${wish.name} theme` : "your prompt, translated"}.`,
     ...edits.flatMap((edit) => [...marked("-", edit.before), ...marked("+", edit.after)]),
   ]);
   return [...lines, ...notes.map(short)].map((line) => `${line}\n`).join("");
@@ -112,12 +92,13 @@ export function setup(argv: readonly string[]): number {
   if (args.has("--instant") && kindOf(shell).instant === undefined)
     throw new UsageError(`${shell} has no instant prompt`);
   const rc = textOf(rcFileOf(shell, environment)) ?? "";
-  const { all, used } = presentIn(rc, shell);
+  const own = sublineLineIn(rc, environment);
+  const { all, used } = presentIn(rc, shell, own && choiceIn(own.script), environment);
   const isInstant = args.has("--instant") || rivalsIn(rc).some((rival) => rival.isInstant);
   const isUnicode = isUtf8(environment) && environment.get("TERM") !== "linux";
   if (args.has("--yes")) {
     const usual: Wish = { kind: "theme", name: theme ?? "default", hasIcons: true };
-    return carryOut(theme === undefined ? (used[0]?.wish ?? usual) : usual, isInstant, shell, () => true);
+    return carryOut(theme === undefined ? (used[0]?.wish() ?? usual) : usual, isInstant, shell, () => true);
   }
   if (!self.isTerminal(0) || !self.isTerminal(1))
     throw new UsageError("setup needs a terminal for its questions; --yes takes the defaults");

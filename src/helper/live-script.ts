@@ -3,27 +3,32 @@ import type { Program } from "../../vm/program";
 import { dependencyPath, loadProgram, variableHash } from "../cache/programs";
 import { Store } from "../cache/store";
 import { foreignChoice } from "../import";
-import { type Choice, type Script, ScriptError } from "../load/choice";
+import { type Choice, type Foreign, type Script, ScriptError } from "../load/choice";
 import { fileOf, loadScript, withinLimits } from "../load/load";
+import { now } from "../system";
 import type { Environment } from "../system/environment";
 import { settledStamp } from "../system/io";
+
+const [SLOW_FAILURE, FAILURE_KEPT] = [200, 60_000];
 
 /** The user's script as it is now; while that is broken, the last one that worked. */
 export class LiveScript {
   private script: Script | null = null;
   private stamp = "";
   private lastGood: Program | null = null;
+  private failure: { stamp: string; error: unknown; until: number } | null = null;
 
   constructor(private readonly choice: Choice) {}
 
   /** Gives what `use` makes of the best program there is, and the error that the script itself has. */
   run<T>(environment: Environment, use: (program: Program) => T): { result: T; error: string } {
-    const choice = this.choice.kind === "foreign" ? foreignChoice(this.choice.format, environment) : this.choice;
+    const given = this.choice;
+    const choice = given.kind === "foreign" && !given.isNamed ? foreignChoice(given.format, environment) : given;
     const file = fileOf(choice, environment);
     try {
       const script = this.current(choice, file, environment);
       const result = withinLimits(script, environment, () => use(script.program));
-      const key = choice.kind === "foreign" ? `--from ${choice.format}` : file;
+      const key = choice.kind === "foreign" ? keyOf(choice) : file;
       if (this.lastGood !== script.program && key !== "") remember(script, key, new Store(environment));
       this.lastGood = script.program;
       return { result, error: "" };
@@ -35,7 +40,7 @@ export class LiveScript {
 
   /** The program before the rc file has run. That may name another tool's config, so then it is the one last used. */
   early(environment: Environment): Program | null {
-    if (this.choice.kind === "foreign") return remembered(`--from ${this.choice.format}`, new Store(environment));
+    if (this.choice.kind === "foreign") return remembered(keyOf(this.choice), new Store(environment));
     return this.run(environment, (program) => program).result;
   }
 
@@ -52,10 +57,22 @@ export class LiveScript {
       );
     if (this.script !== null && stampOf(this.script) === this.stamp) return this.script;
     this.script = null;
-    const script = loadScript(choice, environment);
+    if (this.failure?.stamp === own && now() < this.failure.until) throw this.failure.error;
+    const script = this.loaded(choice, own, environment);
     this.script = script;
     this.stamp = stampOf(script);
     return script;
+  }
+
+  /** A config that zsh must read may fail by hanging, which should not hold up every prompt. */
+  private loaded(choice: Choice, stamp: string, environment: Environment): Script {
+    const started = now();
+    try {
+      return loadScript(choice, environment);
+    } catch (error) {
+      if (now() - started > SLOW_FAILURE) this.failure = { stamp, error, until: now() + FAILURE_KEPT };
+      throw error;
+    }
   }
 
   private fallBack<T>(file: string, environment: Environment, use: (program: Program) => T): T {
@@ -68,6 +85,8 @@ export class LiveScript {
     return use(loadScript({ kind: "theme", name: "default" }, environment).program);
   }
 }
+
+const keyOf = ({ format, isNamed, origin }: Foreign): string => `--from ${format}${isNamed ? origin : ""}`;
 
 /** For the next helper, and for one-shot runs. */
 function remember(script: Script, file: string, store: Store): void {

@@ -9,6 +9,8 @@ interface Format {
   readonly variables: readonly string[];
   /** For a format that is kept in a file: where that is if the variable names none. */
   readonly file?: (environment: Environment) => string;
+  /** What to do about a file that is named and missing. */
+  readonly advice?: string;
   translator(): Translator;
   /** The text of the library file of the same name, which its imported scripts include. */
   readonly library?: () => string;
@@ -33,6 +35,13 @@ export const FORMATS: Readonly<Record<string, Format>> = {
     translator: () => (require("./zsh") as typeof import("./zsh")).translate,
     library: () => (require("./zsh/script") as typeof import("./zsh/script")).LIBRARY[1],
   },
+  "oh-my-posh": {
+    variables: ["POSH_CONFIG", "POSH_THEME"],
+    file: () => "",
+    advice: 'subline downloads no theme; save one with "oh-my-posh config export --config THEME --output ~/theme.json"',
+    translator: () => (require("./oh-my-posh") as typeof import("./oh-my-posh")).translate,
+    library: () => (require("./oh-my-posh") as typeof import("./oh-my-posh")).LIBRARY[1],
+  },
   gitprompt: {
     variables: ["GITPROMPT_FORMAT"],
     translator: () => (require("./gitprompt") as typeof import("./gitprompt")).translate,
@@ -56,12 +65,10 @@ export const FORMATS: Readonly<Record<string, Format>> = {
 /** `named` is a file that the user has given. */
 export function foreignChoice(format: string, environment: Environment, named = ""): Foreign {
   const { variables, file } = FORMATS[format];
-  if (file !== undefined) {
-    const origin = expandHome(
-      named || variables.map((name) => environment.get(name)).find(Boolean) || file(environment),
-      environment,
-    );
-    return { kind: "foreign", format, origin, text: undefined, isInFile: true, verbatim: false };
+  if (file !== undefined || named !== "") {
+    const path = named || variables.map((name) => environment.get(name)).find(Boolean) || file?.(environment);
+    const origin = expandHome(path ?? "", environment);
+    return { kind: "foreign", format, origin, text: undefined, isInFile: true, isNamed: named !== "", verbatim: false };
   }
   const origin = variables.find((name) => environment.find(name) !== undefined) ?? variables[variables.length - 1];
   return { kind: "foreign", format, origin, text: environment.find(origin), verbatim: false };

@@ -6,6 +6,8 @@ export interface Settings {
   /** The name of the format's variable or flag, for messages. */
   readonly origin: string;
   readonly text: string | undefined;
+  /** The user has named the file. */
+  readonly isNamed: boolean;
   /** Reads any other variable. */
   setting(name: string): string | undefined;
   /** For a program that must read the config. */

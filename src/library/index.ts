@@ -18,6 +18,7 @@ import tools from "./segments/tools.subline" with { type: "text" };
 import vcs from "./segments/vcs.subline" with { type: "text" };
 import versions from "./segments/versions.subline" with { type: "text" };
 import webLanguages from "./segments/web-languages.subline" with { type: "text" };
+import words from "./segments/words.subline" with { type: "text" };
 import agnoster from "./themes/agnoster.subline" with { type: "text" };
 import ascii from "./themes/ascii.subline" with { type: "text" };
 import usual from "./themes/default.subline" with { type: "text" };
@@ -53,6 +54,7 @@ export const SEGMENTS: ReadonlyMap<string, string> = new Map(
     package: manifests,
     versions,
     cloud,
+    words,
   }),
 );
 

@@ -18,6 +18,8 @@ export interface Foreign {
   readonly text: string | undefined;
   /** The text is that of the file at `origin`, and is read anew each time. */
   readonly isInFile?: boolean;
+  /** The user has named that file, so it must be there. */
+  readonly isNamed?: boolean;
   /** PS1 text is passed on for bash to decode, and not translated. */
   readonly verbatim: boolean;
   /** One piece of the config, by its name, in place of the whole prompt. */

@@ -59,10 +59,13 @@ export function translate(foreign: Foreign, environment: Environment, dependenci
     depend(path, bytes === null ? "" : hashOf(bytes));
     return bytes && decodeMarked(bytes);
   };
-  const { format, origin, text, verbatim, only } = foreign;
+  const { format, origin, text, verbatim, only, isNamed = false } = foreign;
+  const { advice } = FORMATS[format];
+  if (text === undefined && origin !== "" && (isNamed || advice !== undefined))
+    throw new ScriptError(visible(`cannot read ${origin}: ${whyUnreadable(null)}${advice ? `. ${advice}` : ""}`));
   const isForPrompt = dependencies !== undefined;
   return described(() =>
-    FORMATS[format].translator()({ origin, text, setting, file, environment, isForPrompt, verbatim, only }),
+    FORMATS[format].translator()({ origin, text, isNamed, setting, file, environment, isForPrompt, verbatim, only }),
   );
 }
 

@@ -51,15 +51,14 @@ export function fileOf(choice: Choice, environment: Environment): string {
 
 /** Reads the file of a format that has one. A missing file stands for that tool's defaults. */
 export function withText(choice: Foreign): Foreign {
-  return !choice.isInFile || files.isMissing(choice.origin)
-    ? choice
-    : { ...choice, text: decodeMarked(readScript(choice.origin)) };
+  if (!choice.isInFile || choice.origin === "" || files.isMissing(choice.origin)) return choice;
+  return { ...choice, text: decodeMarked(readScript(choice.origin)) };
 }
 
 function keyOf(material: Material): string {
   if (material.kind === "text") return hashOf(material.bytes);
   if (material.kind === "theme") return `theme ${material.name}`;
-  return `${material.format} ${material.verbatim} ${material.only?.module} ${material.only?.profile} ${material.text === undefined ? "unset" : `=${material.text}`}`;
+  return `${material.format} ${material.isInFile && material.origin} ${material.isNamed} ${material.verbatim} ${material.only?.module} ${material.only?.profile} ${material.text === undefined ? "unset" : `=${material.text}`}`;
 }
 
 /** From the cache if it can be, and then without loading the compiler. Throws `ScriptError`. */

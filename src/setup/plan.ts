@@ -1,4 +1,5 @@
 // From what the user chose to the changes in their files.
+import type { Translation } from "../import/translator";
 import { THEMES } from "../library";
 import { ScriptError } from "../load/choice";
 import { configFile } from "../load/load";
@@ -28,7 +29,9 @@ export interface Change {
 
 export type Wish =
   | { readonly kind: "keep" }
-  | { readonly kind: "take over"; readonly format: string }
+  | { readonly kind: "take over"; readonly format: string; readonly file?: string }
+  /** For a prompt that cannot be followed once its tool is turned off. */
+  | ({ readonly kind: "import"; readonly format: string } & Translation)
   | { readonly kind: "theme"; readonly name: string; readonly hasIcons: boolean; readonly palette?: string };
 
 export interface Plan {
@@ -71,7 +74,7 @@ function disabled(line: string, shell: ShellName): string | null {
   if (standsAlone) return DISABLED + line;
   // Within other code, `true` takes the command's place, so the shape of that code stays.
   const command =
-    /(?:[~$/][^\s"'`()]*\/)?starship init\b|(?<=^|\s)(?:source|\.) (?=.*(?:p10k-instant-prompt|powerlevel10k\.zsh-theme))/;
+    /(?:[~$/][^\s"'`()]*\/)?(?:starship|oh-my-posh) init\b|(?<=^|\s)(?:source|\.) (?=.*(?:p10k-instant-prompt|powerlevel10k\.zsh-theme))/;
   return kindOf(shell).use === "common" && command.test(line) ? line.replace(command, "true $&") : null;
 }
 
@@ -84,7 +87,7 @@ function rcEdits(
   notes: string[],
 ): Edit[] {
   const own = sublineLineIn(rc, environment);
-  const wanted = wish.kind === "take over" ? `--from=${wish.format}` : "";
+  const wanted = wish.kind === "take over" ? `--from=${wish.format}${wish.file ? `:${wish.file}` : ""}` : "";
   const isThere = own !== null && (wish.kind === "keep" || own.script === wanted);
   const old = [...(own === null || isThere ? [] : [{ name: "subline", text: own.text }]), ...rivalsIn(rc)];
   const edits = old.flatMap(({ name, text }) => {
@@ -129,14 +132,16 @@ export function planFor(
 ): Plan {
   const changes: Change[] = [];
   const notes: string[] = [];
-  if (wish.kind === "theme") {
+  if (wish.kind === "import") notes.push(...wish.notes.map((note) => `Note: ${note}.`));
+  if (wish.kind === "theme" || wish.kind === "import") {
     const path = configFile(environment);
-    const [before, after] = [textOf(path), themeWith(wish)];
+    const [before, after] = [textOf(path), wish.kind === "theme" ? themeWith(wish) : wish.script];
     if (before !== after) changes.push({ path, before, after, edits: [] });
   }
   const path = rcFileOf(shell, environment);
   const before = textOf(path);
-  const options = wish.kind === "take over" ? `--from ${wish.format}` : "";
+  const file = wish.kind === "take over" && wish.file ? ` --config ${kindOf(shell).words([wish.file])}` : "";
+  const options = wish.kind === "take over" ? `--from ${wish.format}${file}` : "";
   const line = initLine(shell, options, commandFor(binary, shell, environment));
   const edits = rcEdits(before ?? "", line, wish, shell, environment, notes);
   const kept = wish.kind === "keep" ? (sublineLineIn(before ?? "", environment)?.script ?? "") : "";

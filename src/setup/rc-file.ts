@@ -27,18 +27,28 @@ export interface SublineLine {
 const SUBLINE = /((?:[~$/][^\s"'`()]*\/)?subline)["']?(?: +init\b| +-| *\))/;
 const SCRIPT = /\s(-f|--file|--theme|--from|-e|--eval)[ =]+(?:'([^']*)'|"([^"]*)"|([^\s)"'`|]+))/;
 
+const withTilde = (word: string): string => word.replace(/^\$\{?(?:env:)?HOME\}?/, "~");
+
+/** The file that a line's `--config` names, as it is written there; empty if there is none. */
+export function configIn(line: string): string {
+  const [, ...spellings] =
+    /\s(?:--config|-c)[ =]+(?:'([^']*)'|"([^"]*)"|((?:\$\([^)]*\)|[^\s)"'`|])+))/.exec(line) ?? [];
+  return withTilde(spellings.find((each) => each !== undefined) ?? "");
+}
+
 /** The last line that runs subline for a prompt. */
 export function sublineLineIn(rc: string, environment: Environment): SublineLine | null {
   const text = rc
     .split("\n")
     .findLast((line) => !isComment(line) && SUBLINE.test(line) && /init|PS1|PROMPT/.test(line));
   if (text === undefined) return null;
-  const expanded = (word: string): string => expandHome(word.replace(/^\$\{?HOME\}?/, "~"), environment);
+  const expanded = (word: string): string => expandHome(withTilde(word), environment);
   const found = SUBLINE.exec(text) as RegExpExecArray;
   const [, flag, ...spellings] = SCRIPT.exec(text.slice(found.index)) ?? [];
   const option = flag === "-f" ? "--file" : flag === "-e" ? "--eval" : flag;
   const value = spellings.find((each) => each !== undefined) ?? "";
-  return { text, program: expanded(found[1]), script: flag === undefined ? "" : `${option}=${expanded(value)}` };
+  const file = option === "--from" && configIn(text) ? `:${expanded(configIn(text))}` : "";
+  return { text, program: expanded(found[1]), script: flag === undefined ? "" : `${option}=${expanded(value)}${file}` };
 }
 
 /** The line of the instant prompt, with the option that names its script. */
@@ -55,16 +65,20 @@ const RIVALS = [
   { name: "gitprompt", format: "gitprompt", line: /\$\(gitprompt\b/ },
   { name: "roadrunner", format: "roadrunner", line: /\$\(roadrunner\b/ },
   { name: "generate-prompt", format: "generate-prompt", line: /\$\(generate-prompt\b/ },
-  { name: "Oh My Posh", format: "", line: /\boh-my-posh init\b/ },
-  { name: "powerlevel10k", format: "", line: /powerlevel10k\.zsh-theme/ },
+  { name: "oh-my-posh", format: "oh-my-posh", line: /\boh-my-posh["']? (?:prompt )?(?:--)?init\b/ },
+  {
+    name: "powerlevel10k",
+    format: "powerlevel10k",
+    line: /powerlevel10k\.zsh-theme|^\s*(?:export )?ZSH_THEME=.*powerlevel10k|\b(?:light|load|theme|bundle|plug|zplug) +["']?romkatv\/powerlevel10k/,
+  },
   {
     name: "powerlevel10k's instant prompt",
     format: "",
     isInstant: true,
     line: /\b(?:source|\.) .*p10k-instant-prompt/,
   },
-  { name: "an Oh My Zsh theme", format: "", line: /^\s*(?:export )?ZSH_THEME=["']?[^\s"']/ },
-  { name: "a zsh prompt theme", format: "", line: /^\s*prompt (?!off)\w+\s*$/ },
+  { name: "an Oh My Zsh theme", format: "zsh", line: /^\s*(?:export )?ZSH_THEME=["']?[^\s"']/ },
+  { name: "a zsh prompt theme", format: "zsh", line: /^\s*prompt (?!off)\w+\s*$/ },
 ] as const;
 
 export interface Rival {
@@ -77,7 +91,7 @@ export interface Rival {
 export function rivalsIn(rc: string): Rival[] {
   return rc.split("\n").flatMap((text) => {
     const rival =
-      isComment(text) || /\btrue (?:\S*starship|source |\. )/.test(text)
+      isComment(text) || /\btrue (?:\S*starship|\S*oh-my-posh|source |\. )/.test(text)
         ? undefined
         : RIVALS.find(({ line }) => line.test(text));
     return rival === undefined

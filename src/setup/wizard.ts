@@ -13,14 +13,7 @@ import { self } from "../system";
 import { encode } from "../system/bytes";
 import { BACK, bold, choose, dim } from "./menu";
 import { paletteOf, themeWith, type Wish } from "./plan";
-
-/** A prompt that the user has already. */
-export interface Present {
-  readonly label: string;
-  readonly wish: Wish;
-  /** Null if it cannot be drawn from here. */
-  readonly choice: Choice | null;
-}
+import type { Present } from "./present";
 
 /** Each has the glyphs of those after it. */
 const FONTS = [
@@ -47,7 +40,7 @@ const textChoice = (wish: Wish & { kind: "theme" }): Choice => ({
 });
 
 /** The prompt as it is here and now, and as it is after a command that failed. */
-function drawer(situation: Situation): (choice: Choice | null) => string {
+function drawer(situation: Situation): (name: string, choose: () => Choice | null) => string {
   const known = new Map<string, string>();
   const draw = (choice: Choice, columns: number): string => {
     const script = loadScript(choice, situation.environment);
@@ -62,11 +55,12 @@ function drawer(situation: Situation): (choice: Choice | null) => string {
       })
       .join("\n");
   };
-  return (choice) => {
+  return (name, choose) => {
     const columns = self.columns() || 80;
-    const key = `${columns} ${JSON.stringify(choice)}`;
+    const key = `${columns} ${name}`;
     try {
-      if (choice !== null && !known.has(key)) known.set(key, draw(choice, columns));
+      const choice = known.has(key) ? null : choose();
+      if (choice !== null) known.set(key, draw(choice, columns));
     } catch (error) {
       if (!(error instanceof ScriptError)) throw error;
       known.set(key, `${error.message}\n`);
@@ -86,7 +80,7 @@ export function ask(present: readonly Present[], situation: Situation, isUnicode
     if (usual === undefined) return wish;
     const items = palettes.map((name) => row(name, summaryOf(LOOKS.get(`palettes/${name}`) as string)));
     const at = choose("Which colours?", items, palettes.indexOf(usual), (i) =>
-      draw(textChoice({ ...wish, palette: palettes[i] })),
+      draw(`${wish.name} ${wish.hasIcons} ${i}`, () => textChoice({ ...wish, palette: palettes[i] })),
     );
     return at === BACK ? null : { ...wish, palette: palettes[at] };
   };
@@ -95,19 +89,23 @@ export function ask(present: readonly Present[], situation: Situation, isUnicode
     const names = [...THEMES.keys()].filter((name) => fontFor(name) >= font);
     const themes = names.map((name) => {
       const wish = { kind: "theme", name, hasIcons: font === NERD } as const;
-      return { label: row(name, summaryOf(THEMES.get(name) as string).split(". ")[0]), wish, choice: textChoice(wish) };
+      return {
+        label: row(name, summaryOf(THEMES.get(name) as string).split(". ")[0]),
+        wish: () => wish,
+        choice: () => textChoice(wish),
+      };
     });
-    const offers = [...present, ...themes];
+    const offers: Present[] = [...present, ...themes];
     let at = names.includes(firstTheme as string) ? present.length + names.indexOf(firstTheme as string) : 0;
     for (;;) {
       at = choose(
         "Which prompt? It is drawn below, for this folder.",
         offers.map(({ label }) => label),
         at,
-        (i) => draw(offers[i].choice),
+        (i) => draw(`${font} ${offers[i].label}`, offers[i].choice),
       );
       if (at === BACK) return null;
-      const { wish } = offers[at];
+      const wish = offers[at].wish();
       const whole = wish.kind === "theme" ? askPalette(wish) : wish;
       if (whole !== null) return whole;
     }

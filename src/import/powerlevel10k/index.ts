@@ -7,7 +7,7 @@ import { type Body, call, procedure, statements, when, wrapped } from "../tree/b
 import { restyle } from "../tree/outline";
 import { type OwnLibrary, Preamble } from "../tree/script";
 import { chosen, type Text, typed } from "../tree/text";
-import { ask, type Session } from "../zsh/ask";
+import { ask, READ_FILE, type Session } from "../zsh/ask";
 import { NATIVES as OH_MY_ZSH } from "../zsh/oh-my-zsh";
 import { Shell } from "../zsh/run/shell";
 import { patienceOf, scriptFrom } from "../zsh/script";
@@ -19,15 +19,12 @@ import { drawn, expansion } from "./segment";
 
 export const LIBRARY: OwnLibrary = ["powerlevel10k", parts];
 
-/** Zsh gives 126 for a file that it cannot parse. A config's last command may fail, and do no harm. */
-const READ = 'builtin source "$1"; (( $? != 126 )) || exit';
-
 /** A prompt reads the config alone. An import also takes what .zshrc sets, if that reads this config. */
 function sessionOf(settings: Settings, preamble: Preamble): Session {
   const { origin, text, environment, isForPrompt } = settings;
   const patience = patienceOf(settings);
   const alone = ask(
-    { file: origin, isInteractive: false, code: text === undefined ? "" : READ, patience },
+    { file: origin, isInteractive: false, code: text === undefined ? "" : READ_FILE, patience },
     environment,
   );
   const rc = foreignChoice("zsh", environment).origin;
@@ -38,8 +35,7 @@ function sessionOf(settings: Settings, preamble: Preamble): Session {
     const isSet = [...whole.variables.keys()].some(
       (name) => name.startsWith("POWERLEVEL9K_") && !whole.exported.has(name),
     );
-    const isUsual = origin === foreignChoice("powerlevel10k", environment).origin;
-    if (isSet && (isUsual || own === usual)) return { ...whole, printed: alone.printed };
+    if (isSet && (!settings.isNamed || own === usual)) return { ...whole, printed: alone.printed };
   } catch (error) {
     if (!(error instanceof Diagnostic)) throw error;
     preamble.notes.add(`settings in ${rc} are left out: ${error.message}`);

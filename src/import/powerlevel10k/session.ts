@@ -328,7 +328,7 @@ export const SESSION: Readonly<Record<string, Maker>> = {
     config.shell.note("the choice of an interface, and its traffic, in ip");
     return {
       ...plain(config, call("local-ip"), "cyan dark", "NETWORK", fact("local-ip")),
-      variables: { P9K_IP_IP: fact("local-ip") },
+      variables: { P9K_IP_IP: fact("local-ip"), P9K_IP_INTERFACE: fact("p10k-interface") },
     };
   },
   proxy(config) {

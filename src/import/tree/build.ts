@@ -199,10 +199,10 @@ export const each = (item: string, list: Value, body: Body, position = ""): Stat
 });
 
 /** The list of the true values that the items give. */
-export const gathered = (item: string, list: Value, value: Value): Expression => ({
+export const gathered = (item: string, list: Value, value: Value, position = ""): Expression => ({
   kind: "gather",
   item,
-  position: "",
+  position,
   list: expression(list),
   value: expression(value),
   at,

@@ -5,15 +5,18 @@ import {
   branches,
   call,
   colour,
+  constantOf,
   type Expression,
+  each,
   group,
   type Statement,
   same,
   statements,
   styled,
   when,
+  wrapped,
 } from "./build";
-import { ATTRIBUTES, type Attribute, type Branch, OFF, type Piece } from "./outline";
+import { ATTRIBUTES, type Attribute, type Branch, frameOf, LINK, OFF, type Piece } from "./outline";
 import { apply, isBlank, type KnownStyle, shows, showsOnBlanks, simplify, UNSTYLED } from "./simplify";
 
 /** `entry` is the style around them. */
@@ -74,7 +77,11 @@ function bodyOf(pieces: readonly Piece[], entry: KnownStyle): Statement[] {
   });
 }
 
-function branchOf({ test, yes, no }: Branch, style: KnownStyle): Statement[] {
+function branchOf(piece: Branch, style: KnownStyle): Statement[] {
+  const [{ test, yes, no }, frame] = [piece, frameOf(piece)];
+  const [subject, item, position] = frame?.args.map(({ value }) => value) ?? [];
+  if (frame?.name === LINK) return [wrapped(call("link", subject), bodyOf(yes, style))];
+  if (frame !== null) return [each(constantOf(item) as string, subject, bodyOf(yes, style), constantOf(position))];
   const [condition, body] = [any(...test), bodyOf(yes, style)];
   if (no.length === 0 && body.length === 1 && same(body[0], condition)) return [group(body)];
   return branches([condition, body], [true, bodyOf(no, style)]);

@@ -1,5 +1,6 @@
 // A prompt in which, as in a terminal and unlike in subline, a style outlasts its branch. `lower.ts` makes a tree of it.
 import { Diagnostic, type Source } from "../../compiler/diagnostic";
+import type { Call } from "../../compiler/syntax";
 import { type Body, call, distinct, type Expression, type Test } from "./build";
 
 export const ATTRIBUTES = ["bold", "dim", "italic", "underline", "strike", "reverse", "text", "bg"] as const;
@@ -47,6 +48,22 @@ export function branch(test: Test | readonly Test[], yes: readonly Piece[], no: 
   const open = distinct(options.filter((option): option is Expression => typeof option !== "boolean"));
   return { kind: "branch", test: options.includes(true) ? [true] : open, yes, no };
 }
+
+/** The marks that stand as the test of a branch which is really a loop or a link. No script could have these names. */
+export const [EACH, LINK] = ["(each)", "(link)"];
+
+/** The pieces, once for each item of the list. Their style is the same at the end as at the start. */
+export const repeated = (item: string, position: string, list: Expression, pieces: readonly Piece[]): Piece =>
+  branch(call(EACH, list, item, position), pieces);
+
+export const linked = (address: Expression, pieces: readonly Piece[]): Piece[] => [branch(call(LINK, address), pieces)];
+
+/** The mark of a loop or a link; null for a true choice. */
+export function frameOf({ test: [test] }: Branch): Call | null {
+  return typeof test === "object" && test.kind === "call" && [EACH, LINK].includes(test.name) ? test : null;
+}
+
+export const isFrame = (piece: Branch): boolean => frameOf(piece) !== null;
 
 /** Each level can take three in the script, which allows 200. */
 const MAX_DEPTH = 40;

@@ -1,6 +1,6 @@
 // Turns an outline into one with subline's rule, that a branch restores the style, and drops all that has no effect.
 import { any, keyOf, not, same, type Test } from "./build";
-import { ATTRIBUTES, type Attribute, type Branch, OFF, type Piece, type Restyle } from "./outline";
+import { ATTRIBUTES, type Attribute, type Branch, isFrame, OFF, type Piece, type Restyle } from "./outline";
 
 /** An attribute is missing where its value depends on a test. */
 export type KnownStyle = ReadonlyMap<Attribute, string>;
@@ -24,6 +24,7 @@ export function decide(pieces: readonly Piece[], known: ReadonlyMap<string, bool
 }
 
 function decideBranch(piece: Branch, known: ReadonlyMap<string, boolean>): Piece[] {
+  if (isFrame(piece)) return [{ ...piece, yes: decide(piece.yes, known) }];
   const test = piece.test.filter((option) => known.get(keyOf(option)) !== false);
   const whole = any(...test);
   if (typeof whole === "boolean") return decide(whole ? piece.yes : piece.no, known);
@@ -31,7 +32,7 @@ function decideBranch(piece: Branch, known: ReadonlyMap<string, boolean>): Piece
   const yes = decide(piece.yes, new Map(known).set(keyOf(whole), true));
   const no = decide(piece.no, new Map([...known, ...test.map((option) => [keyOf(option), false] as const)]));
   const impliesTest = (inner: Piece): boolean =>
-    inner.kind === "branch" && inner.no.length === 0 && isAmong(inner.test, test);
+    inner.kind === "branch" && !isFrame(inner) && inner.no.length === 0 && isAmong(inner.test, test);
   if (no.length === 0 ? yes.every(impliesTest) : same(yes, no)) return yes;
   return [{ kind: "branch", test, yes, no }];
 }
@@ -46,6 +47,7 @@ function repeatLastingStyles(pieces: readonly Piece[]): Piece[] {
   return pieces.flatMap((piece): Piece[] => {
     if (piece.kind !== "branch") return [piece];
     const [yes, no] = [repeatLastingStyles(piece.yes), repeatLastingStyles(piece.no)];
+    if (isFrame(piece)) return [{ ...piece, yes }];
     const test = any(...piece.test);
     const lasting = ATTRIBUTES.flatMap((attribute) => {
       const [ifSo, ifNot] = [lastWords(yes, attribute), lastWords(no, attribute)];

@@ -5,8 +5,10 @@ import {
   any,
   call,
   concat,
+  constantOf,
   type Expression,
   expression,
+  gathered,
   keyOf,
   provided,
   same,
@@ -14,7 +16,7 @@ import {
   type Value,
 } from "./build";
 import { either, fewerCases, opposite, shortened } from "./logic";
-import { branch, code, type Piece, text } from "./outline";
+import { type Branch, branch, code, frameOf, isFrame, LINK, type Piece, text } from "./outline";
 import { decide } from "./simplify";
 
 /** Only its typed pieces can hold a format's markup. What a fact gives stays text. */
@@ -99,6 +101,9 @@ export const firstCase = (cases: readonly (readonly [Test, Text])[]): Text =>
 export function isFilled(whole: Text): Test {
   const own = (piece: Piece): Test => {
     if (piece.kind === "text") return piece.text !== "";
+    const frame = piece.kind === "branch" ? frameOf(piece) : null;
+    if (piece.kind === "branch" && frame !== null)
+      return frame.name === LINK ? isFilled(piece.yes) : frame.args[0].value;
     if (piece.kind === "branch") return either(any(...piece.test), isFilled(piece.yes), isFilled(piece.no));
     const value = piece.kind === "code" ? valueIn(piece) : false;
     return value === null || (value !== false && (isNumber(value) || FILLED.has((value as Call).name) || value));
@@ -111,11 +116,20 @@ function valueIn({ code: body }: Piece & { kind: "code" }): Expression | null {
   return typeof body === "object" && "kind" in body ? (body as Expression) : null;
 }
 
+function frameValue(piece: Branch): Expression {
+  const [list, item, position] = (frameOf(piece) as Call).args.map(({ value }) => value);
+  if (item === undefined) return asValue(piece.yes);
+  return call("join", gathered(constantOf(item) as string, list, asValue(piece.yes), constantOf(position)), "");
+}
+
+const isChoice = (piece: Piece): piece is Branch => piece.kind === "branch" && !isFrame(piece);
+
 /** Its styles are lost. */
 export function asValue(whole: Text): Expression {
   const parts = decide(whole).flatMap((piece): Expression[] => {
     if (piece.kind === "restyle") return [];
     if (piece.kind === "text") return [expression(piece.text)];
+    if (piece.kind === "branch" && isFrame(piece)) return [frameValue(piece)];
     if (piece.kind === "branch") {
       const [test, yes, no] = [any(...piece.test), asValue(piece.yes), asValue(piece.no)];
       if (same(test, yes) && !isNumber(yes)) return [piece.no.length === 0 ? yes : call("or", yes, no)];
@@ -132,6 +146,7 @@ export function asValue(whole: Text): Expression {
 export function eachPiece(whole: Text, onTyped: (content: string) => Text, onData = data): Text {
   return decide(whole).flatMap((piece) => {
     if (piece.kind === "text") return decide(onTyped(piece.text));
+    if (piece.kind === "branch" && isFrame(piece)) return [{ ...piece, yes: eachPiece(piece.yes, onTyped, onData) }];
     if (piece.kind === "branch")
       return chosen(any(...piece.test), eachPiece(piece.yes, onTyped, onData), eachPiece(piece.no, onTyped, onData));
     const value = piece.kind === "code" ? valueIn(piece) : null;
@@ -152,7 +167,7 @@ export function pruned(whole: Text, given: readonly Test[]): Text {
 export function eachForm<T>(whole: Text, use: (form: Text) => T, join: (test: Test, yes: T, no: T) => T): T {
   let forms = 0;
   const visit = (rest: Text, given: readonly Test[]): T => {
-    const at = rest.findIndex((piece) => piece.kind === "branch");
+    const at = rest.findIndex(isChoice);
     const piece = rest[at];
     if (piece?.kind !== "branch") {
       if (++forms > MAX_CASES) throw new Untranslatable("text that takes too many forms");
@@ -167,7 +182,7 @@ export function eachForm<T>(whole: Text, use: (form: Text) => T, join: (test: Te
 }
 
 export function formCount(whole: Text): number {
-  return whole.reduce((n, piece) => n * (piece.kind === "branch" ? formCount(piece.yes) + formCount(piece.no) : 1), 1);
+  return whole.reduce((n, piece) => n * (isChoice(piece) ? formCount(piece.yes) + formCount(piece.no) : 1), 1);
 }
 
 /** Asks the question now of text that is known, and has the script ask it of the rest. */
@@ -192,7 +207,7 @@ export function trimmed(
     const result = turned(pieces).map((piece): Text => {
       if (covered === true) return [piece];
       let own: Text = [piece];
-      if (piece.kind === "branch") own = chosen(any(...piece.test), trim(piece.yes, covered), trim(piece.no, covered));
+      if (isChoice(piece)) own = chosen(any(...piece.test), trim(piece.yes, covered), trim(piece.no, covered));
       else if (piece.kind === "text") own = chosen(covered, own, typed(piece.text.replace(pattern, "")));
       else if (piece.kind === "code" && valueIn(piece) !== null)
         own = chosen(covered, own, onData(piece.code as Expression));

@@ -89,3 +89,6 @@ export function ask({ file, isInteractive, code, patience }: Question, environme
   if (session === null) throw fail(`zsh ended while it read this${printed && `: ${printed}`}`);
   return session;
 }
+
+/** Zsh gives 126 for a file that it cannot parse. A config's last command may fail, and do no harm. */
+export const READ_FILE = 'builtin source "$1"; (( $? != 126 )) || exit';

@@ -5,7 +5,7 @@ import { lower } from "../tree/lower";
 import { Preamble } from "../tree/script";
 import { UNSTYLED } from "../tree/simplify";
 import { constant, eachPiece, type Text, typed, Untranslatable } from "../tree/text";
-import { ask } from "./ask";
+import { ask, READ_FILE } from "./ask";
 import { NATIVES } from "./oh-my-zsh";
 import { runList } from "./run/commands";
 import { escaped, expand } from "./run/expand";
@@ -59,7 +59,12 @@ function promptNamed(shell: Shell, names: readonly string[]): Text {
 
 export const translate: Translator = (settings) => {
   const session = ask(
-    { file: settings.origin, isInteractive: true, code: "", patience: patienceOf(settings) },
+    {
+      file: settings.origin,
+      isInteractive: true,
+      code: settings.isNamed ? READ_FILE : "",
+      patience: patienceOf(settings),
+    },
     settings.environment,
   );
   const shell = new Shell(session, NATIVES, new Preamble());

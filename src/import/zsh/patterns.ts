@@ -1,5 +1,6 @@
 // Turns zsh's patterns into regular expressions, and applies them to text that may be known only at the prompt.
 import { any, call, concat, type Expression, eq, type Test, type Value, withNamed } from "../tree/build";
+import { changed, hasMarkup, spelt, unspelt } from "../tree/changes";
 import { opposite } from "../tree/logic";
 import {
   asked,
@@ -7,18 +8,13 @@ import {
   chosen,
   constant,
   data,
-  eachForm,
   eachPiece,
-  formCount,
   isFilled,
   type Text,
   typed,
   Untranslatable,
 } from "../tree/text";
 
-/** Characters that no font has. Each stands for a piece that is not typed. */
-const FIRST_STAND_IN = 0xfdd0;
-const STAND_IN = /([\ufdd0-\ufdef])/;
 const CLASSES: Readonly<Record<string, string>> = {
   alnum: "A-Za-z\\d",
   alpha: "A-Za-z",
@@ -76,24 +72,12 @@ function plainText(pattern: Text): Text | null {
   return eachPiece(pattern, (content) => typed(content.replace(/\\([\s\S])/g, "$1")));
 }
 
-const spelt = (whole: Text): string =>
-  whole
-    .map((piece, i) =>
-      piece.kind === "text" ? piece.text : String.fromCharCode(FIRST_STAND_IN + othersIn(whole.slice(0, i)).length),
-    )
-    .join("");
-const othersIn = (whole: Text): Text => whole.filter((piece) => piece.kind !== "text");
-const unspelt = (content: string, original: Text): Text =>
-  content
-    .split(STAND_IN)
-    .flatMap((part, i) => (i % 2 === 0 ? typed(part) : [othersIn(original)[part.charCodeAt(0) - FIRST_STAND_IN]]));
-
 /** A string if it is known now. What a fact gives matches only itself. */
 export function regexFor(pattern: Text, frame: (regex: string) => string, isLazy = false): Value {
   const pieces = unspelt(frame(regexOf(spelt(pattern), isLazy)), pattern);
   return (
     constant(pieces) ??
-    concat(...pieces.map((piece) => (piece.kind === "text" ? piece.text : call("zsh-literal", asValue([piece])))))
+    concat(...pieces.map((piece) => (piece.kind === "text" ? piece.text : call("regex-for", asValue([piece])))))
   );
 }
 
@@ -123,23 +107,6 @@ export function matches(whole: Text, pattern: Text): Test {
       (value) => eq(value, wanted),
     );
   return own === undefined ? eq(asValue(whole), asValue(plain)) : matches(plain, typed(quotedPattern(own)));
-}
-
-const hasMarkup = (whole: Text): boolean =>
-  whole.some((piece) =>
-    piece.kind === "branch"
-      ? hasMarkup(piece.yes) || hasMarkup(piece.no)
-      : piece.kind === "text"
-        ? /[%\x1b]/.test(piece.text)
-        : piece.kind === "restyle",
-  );
-
-/** Changes known text now, and has the script change the rest. Where there is markup, only the typed pieces change. */
-export function changed(whole: Text, now: (content: string) => string, later: (value: Expression) => Expression): Text {
-  if (formCount(whole) > 4 && !hasMarkup(whole)) return data(later(asValue(whole)));
-  const change = (form: Text): Text =>
-    constant(form) !== undefined || hasMarkup(form) ? unspelt(now(spelt(form)), form) : data(later(asValue(form)));
-  return eachForm(whole, change, chosen);
 }
 
 export function replacedByRegex(whole: Text, regex: Value, replacement: Text, isGlobal: boolean): Text {

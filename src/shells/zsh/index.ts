@@ -54,6 +54,7 @@ export const zsh: ShellKind = {
   quoting,
   defuse,
   script,
+  ownPrompt: { format: "zsh", label: "Keep my zsh prompt", line: /^(?:export )?(?:PROMPT|PS1)=/m },
   instant: { script: instant, line: (command) => `source <(${command} 2>/dev/null &)` },
   words: shellWords,
   channel: "pipes",

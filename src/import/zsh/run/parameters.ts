@@ -1,5 +1,6 @@
 // Expands zsh's parameters, with their subscripts, operators, modifiers and flags.
 import { call, type Expression, env, same, type Test } from "../../tree/build";
+import { changed } from "../../tree/changes";
 import { opposite, shortened } from "../../tree/logic";
 import { UNSTYLED } from "../../tree/simplify";
 import {
@@ -15,7 +16,7 @@ import {
   typed,
   Untranslatable,
 } from "../../tree/text";
-import { changed, matches, quotedPattern, replaced } from "../patterns";
+import { matches, quotedPattern, replaced } from "../patterns";
 import { parseQuoted } from "../syntax/parser";
 import type { Parameter } from "../syntax/tree";
 import { unescaped } from "../syntax/words";

@@ -2,6 +2,7 @@
 import { Environment } from "../../../system/environment";
 import { findProgram } from "../../../system/io";
 import { call, type Expression, keyOf, same } from "../../tree/build";
+import { changed } from "../../tree/changes";
 import { decide } from "../../tree/simplify";
 import {
   asValue,
@@ -15,7 +16,7 @@ import {
   typed,
   Untranslatable,
 } from "../../tree/text";
-import { changed, checked, matchesRegex, quotedRegex, replacedByRegex, withClasses } from "../patterns";
+import { checked, matchesRegex, quotedRegex, replacedByRegex, withClasses } from "../patterns";
 import { capability, line, optionsIn, printing } from "./builtins";
 import { git } from "./git";
 import { known, lengthOf, modified } from "./parameters";

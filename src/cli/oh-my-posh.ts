@@ -1,0 +1,64 @@
+// What subline does under the name `oh-my-posh`: `init` and `print`, with oh-my-posh's flags.
+import { VERSION } from "../build";
+import { interactiveShellCalled } from "../shells/detect";
+import { print } from "../system/io";
+import { foreignNamed } from "./context";
+import { Arguments, oneOf, option, UsageError } from "./options";
+import { prompt } from "./prompt";
+
+/** Each of oh-my-posh's flags that takes a value, with its letter and the flag that subline has for it. */
+const FLAGS = [
+  ["--config", "-c", ""],
+  ["--shell", "", ""],
+  ["--status", "", "--exit-code"],
+  ["--pipestatus", "", "--pipe-status"],
+  ["--terminal-width", "-w", "--columns"],
+  ["--pwd", "", "--cwd"],
+  ["--execution-time", "", "--duration"],
+  ["--job-count", "", "--jobs"],
+  ["--command", "", "--typed"],
+  ...["--shell-version", "--pswd", "--stack-count", "--column"].map((name) => [name, "", ""]),
+];
+const SWITCHES = [
+  "--print",
+  "--strict",
+  "--eval",
+  "--plain",
+  "--no-status",
+  "--cleared",
+  "--save-cache",
+  "--force",
+  "--escape",
+];
+const OPTIONS = [
+  ...FLAGS.map(([name, short]) => option(name, "VALUE", "", short)),
+  ...SWITCHES.map((name) => option(name, "", "")),
+];
+const PARTS = { primary: "left", right: "right", tooltip: "right", secondary: "continuation", transient: "transient" };
+
+const USAGE = "This is subline, standing in for oh-my-posh. It knows: oh-my-posh init SHELL, oh-my-posh print PROMPT";
+
+export function ohMyPosh(argv: readonly string[]): number {
+  if (argv[0] === "version" || argv[0] === "--version") return print(`oh-my-posh (subline ${VERSION})\n`) ? 0 : 1;
+  if (argv[0] === "--help" || argv[0] === "-h") return print(`${USAGE}\n`) ? 0 : 1;
+  // It also takes `-w=80` and `--cleared=false`.
+  const words = argv.flatMap(
+    (arg) => /^(-\w)=?(.+)$/s.exec(arg)?.slice(1) ?? (arg.endsWith("=false") ? [] : [arg.replace(/=true$/, "")]),
+  );
+  const args = new Arguments(words, OPTIONS).checked(2);
+  const [[command, subject], file] = [args.words, args.get("--config")];
+  if (command === "init") {
+    const { init } = require("./init") as typeof import("./init");
+    return init([subject ?? "", "--from", "oh-my-posh", ...(file ? ["--config", file] : [])]);
+  }
+  if (command !== "print") throw new UsageError(USAGE);
+  const part = PARTS[oneOf("prompt", subject, Object.keys(PARTS)) as keyof typeof PARTS];
+  // A duration may have a fraction, or be -1.
+  const given = (name: string): string =>
+    name === "--execution-time"
+      ? String(Math.max(0, Math.trunc(Number(args.get(name))) || 0))
+      : (args.get(name) as string);
+  const own = FLAGS.flatMap(([name, , ours]) => (ours !== "" && args.get(name) ? [ours, given(name)] : []));
+  const shell = args.has("--plain") ? "plain" : (interactiveShellCalled(args.get("--shell") ?? "") ?? "raw");
+  return prompt([...own, "--shell", shell, "--part", part], foreignNamed("oh-my-posh", file));
+}

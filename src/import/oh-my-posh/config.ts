@@ -1,0 +1,188 @@
+// Reads a theme of oh-my-posh's, in any of its three syntaxes, with the themes that it extends.
+import { Diagnostic, type Source } from "../../compiler/diagnostic";
+import { documentsIn } from "../../data/formats";
+import { TomlError } from "../../data/toml";
+import { parentOf, under } from "../../system/paths";
+import type { Settings } from "../translator";
+
+const MAX_BASES = 8;
+const SYNTAXES: Readonly<Record<string, "json" | "yaml" | "toml" | undefined>> = {
+  json: "json",
+  jsonc: "json",
+  yaml: "yaml",
+  yml: "yaml",
+  toml: "toml",
+  tml: "toml",
+};
+
+type Fields = Record<string, unknown>;
+const isFields = (value: unknown): value is Fields =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+const listIn = (value: unknown): Fields[] => (Array.isArray(value) ? value.filter(isFields) : []);
+
+/** One object of the theme. A value of the wrong kind counts as missing. */
+export class Table {
+  constructor(
+    private readonly fields: Fields,
+    /** Its file and line, for messages. */
+    readonly place: string,
+  ) {}
+
+  raw(key: string): unknown {
+    return Object.hasOwn(this.fields, key) ? (this.fields[key] ?? undefined) : undefined;
+  }
+
+  keys(): string[] {
+    return Object.keys(this.fields);
+  }
+
+  text(key: string, usual = ""): string {
+    const value = this.raw(key);
+    return value === undefined || typeof value === "object" ? usual : String(value);
+  }
+
+  isOn(key: string, usually = false): boolean {
+    return typeof this.raw(key) === "boolean" ? (this.raw(key) as boolean) : usually;
+  }
+
+  number(key: string, usual: number): number {
+    return /^-?\d+(?:\.\d+)?$/.test(this.text(key)) ? Number(this.text(key)) : usual;
+  }
+
+  texts(key: string, usual: readonly string[] = []): readonly string[] {
+    const value = this.raw(key);
+    return Array.isArray(value) ? value.map(String) : usual;
+  }
+
+  table(key: string): Table {
+    const value = this.raw(key);
+    return new Table(isFields(value) ? value : {}, this.place);
+  }
+
+  tables(key: string): Table[] {
+    return listIn(this.raw(key)).map((own) => new Table(own, (own[PLACE] as string | undefined) ?? this.place));
+  }
+
+  pairs(key: string): [string, string][] {
+    return this.table(key)
+      .keys()
+      .map((name) => [name, this.table(key).text(name)]);
+  }
+}
+
+const PLACE = "\0place";
+
+/** TOML's reader gives maps, and keeps numbers as they are spelt. */
+function plain(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(plain);
+  if (value instanceof Map) return Object.fromEntries([...value].map(([key, own]) => [key, plain(own)]));
+  return isFields(value) ? String(value) : value;
+}
+
+/** The readers keep no positions, so a segment's line is found by counting those of its type. */
+function addPlaces(theme: Fields, { name, text }: Source): void {
+  const seen = new Map<string, number>();
+  const keys = Object.keys(theme).filter((key) => key === "blocks" || key === "tooltips");
+  for (const segment of keys.flatMap((key) =>
+    listIn(theme[key]).flatMap((own) => (key === "blocks" ? listIn(own.segments) : [own])),
+  )) {
+    const type = String(segment.type).replace(/\W/g, ".");
+    const found = [...text.matchAll(new RegExp(`\\btype["']?\\s*[:=]\\s*["']?${type}\\b`, "g"))][seen.get(type) ?? 0];
+    seen.set(type, (seen.get(type) ?? 0) + 1);
+    segment[PLACE] = found === undefined ? name : `${name}:${text.slice(0, found.index).split("\n").length}`;
+    if (!isFields(segment.options) || Object.keys(segment.options).length === 0) segment.options = segment.properties;
+  }
+}
+
+function themeIn(name: string, text: string | null | undefined): Fields {
+  const source = { name, text: text?.replaceAll("\r\n", "\n") ?? "" };
+  const syntax = SYNTAXES[name.split(".").at(-1)?.toLowerCase() ?? ""];
+  if (typeof text !== "string") throw new Diagnostic(source, 0, "there is no such file, and subline downloads none");
+  if (syntax === undefined) throw new Diagnostic(source, 0, "the name of a theme ends in .json, .yaml or .toml");
+  let theme: unknown;
+  try {
+    const [document] = documentsIn(source.text, syntax).filter((own) => own !== null);
+    theme = syntax === "toml" ? plain(document) : document;
+  } catch (error) {
+    throw new Diagnostic(
+      source,
+      error instanceof TomlError ? error.at : offsetOf(error, source.text),
+      (error as Error).message,
+    );
+  }
+  if (!isFields(theme)) throw new Diagnostic(source, 0, "this is no theme");
+  addPlaces(theme, source);
+  return theme;
+}
+
+function offsetOf(error: unknown, text: string): number {
+  const { line = 1, column = 1 } = (error as { position?: { line: number; column: number } }).position ?? {};
+  return (
+    text
+      .split("\n")
+      .slice(0, line - 1)
+      .join("\n").length +
+    Number(line > 1) +
+    column -
+    1
+  );
+}
+
+function merged(base: Fields, own: Fields, ...skipped: string[]): Fields {
+  const result = { ...base };
+  for (const [key, value] of Object.entries(own)) {
+    const old = base[key];
+    if (skipped.includes(key) || value === "" || value === undefined) continue;
+    const isMap = isFields(old) && isFields(value) && !key.endsWith("_prompt");
+    result[key] =
+      Array.isArray(old) && Array.isArray(value) ? [...old, ...value] : isMap ? { ...old, ...value } : value;
+  }
+  return result;
+}
+
+/** Each item is matched by its `index`, or else by its name. Gives those that are left over too. */
+function matched(
+  bases: Fields[],
+  own: Fields[],
+  nameOf: (item: Fields) => string,
+  merge: (base: Fields, own: Fields) => Fields,
+): [Fields[], Fields[]] {
+  const rest = [...own];
+  const items = bases.map((base, i) => {
+    const at = rest.findIndex((item) =>
+      item.index === undefined ? nameOf(item) === nameOf(base) : Number(item.index) === i + 1,
+    );
+    return at < 0 ? base : merge(base, rest.splice(at, 1)[0]);
+  });
+  return [items, rest];
+}
+
+function extended(base: Fields, own: Fields): Fields {
+  const segment = (old: Fields, mine: Fields): Fields => (old.type === mine.type ? merged(old, mine) : mine);
+  const block = (old: Fields, mine: Fields): Fields => ({
+    ...merged(old, mine, "segments"),
+    segments: matched(
+      listIn(old.segments),
+      listIn(mine.segments),
+      (item) => String(item.alias ?? item.type),
+      segment,
+    ).flat(),
+  });
+  const [blocks] = matched(listIn(base.blocks), listIn(own.blocks), (item) => `${item.type} ${item.alignment}`, block);
+  return { ...merged(base, own, "blocks", "extends"), blocks };
+}
+
+/** Throws `Diagnostic`. */
+export function readTheme({ origin, text, file }: Settings, notes: Set<string>): Table {
+  let theme = themeIn(origin, text);
+  try {
+    for (let n = 0; typeof theme.extends === "string" && theme.extends !== "" && n < MAX_BASES; n++) {
+      const path = /^~|:\/\//.test(theme.extends) ? theme.extends : under(parentOf(origin), theme.extends);
+      theme = extended(themeIn(path, path.includes("://") ? null : file(path)), theme);
+    }
+  } catch (error) {
+    if (!(error instanceof Diagnostic)) throw error;
+    notes.add(`${origin}: the theme that it extends, ${theme.extends}, is left out: ${error.message}`);
+  }
+  return new Table(theme, origin);
+}

@@ -1,0 +1,155 @@
+// From a segment's settings to what it shows: whether, its text and its colours.
+import { all, any, atLeast, call, gt, nameFrom, not, type Test } from "../tree/build";
+import { shortened } from "../tree/logic";
+import type { Preamble } from "../tree/script";
+import { chosen, constant, eachPiece, firstCase, isFilled, type Text, typed, Untranslatable } from "../tree/text";
+import { type Colour, type Colours, fixed, type Palette } from "./colours";
+import type { Table } from "./config";
+import { colourNamed } from "./markup";
+import { KINDS } from "./segments";
+import { regexFrom } from "./template/functions";
+import { type Context, rendered } from "./template/run";
+import { type Datum, type Fields, knownText } from "./template/values";
+
+/** What one type of segment finds out. */
+export interface Findings {
+  readonly enabled: Test;
+  readonly template: string;
+  readonly fields: Fields;
+}
+
+export type Kind = (options: Table, context: Context & { readonly theme: Theme }) => Findings;
+
+export interface Theme {
+  readonly table: Table;
+  readonly preamble: Preamble;
+  readonly palette: Palette;
+  readonly globals: Record<string, Datum>;
+  /** The user's home folder, by which mapped locations are sorted. */
+  readonly home: string;
+}
+
+export interface Segment {
+  /** In the script. */
+  readonly name: string;
+  readonly table: Table;
+  readonly context: Context;
+  readonly style: string;
+  readonly shows: Test;
+  readonly text: Text;
+}
+
+const ASK_OTHERS =
+  `spotify ytm lastfm wakatime strava withings owm ipify http nightscout brewfather carbonintensity nba todoist copilot
+  ramadan upgrade connection`.split(/\s+/);
+
+export const contextOf = ({ preamble, globals }: Theme, place: string, fields: Fields = {}): Context => ({
+  fields,
+  globals,
+  note: (message) => preamble.notes.add(`${place}: ${message}`),
+});
+
+/** Each pattern must match the whole path, and may start with `~`. */
+export function isInFolders(path: string, patterns: readonly string[], context: Context): Test {
+  const fits = (pattern: string): Test => {
+    try {
+      const isInHome = /^~(?:\/|$)/.test(pattern);
+      return call(
+        "match",
+        isInHome ? call("path-from-home", call(path), "~") : call(path),
+        `^(?:${regexFrom(pattern.replaceAll("\\\\", "/"))})$`,
+      );
+    } catch (error) {
+      if (!(error instanceof Untranslatable)) throw error;
+      context.note(`${error.message} is left out`);
+      return false;
+    }
+  };
+  return any(...patterns.map(fits));
+}
+
+const hasInk = (whole: Text): Test => isFilled(eachPiece(whole, (content) => typed(content.replace(/ /g, ""))));
+
+/** Those of the templates that give more than spaces. */
+const filledOf = (templates: readonly string[], context: Context): [Test, Text][] =>
+  templates.map((source) => rendered(source, context, [])).map((own) => [hasInk(own), own]);
+
+function findingsOf(theme: Theme, table: Table): Findings | null {
+  const [type, context] = [table.text("type"), contextOf(theme, table.place)];
+  if (Object.hasOwn(KINDS, type)) return KINDS[type](table.table("options"), { ...context, theme });
+  context.note(
+    `the segment ${type}${ASK_OTHERS.includes(type) ? ", which asks the network or a player," : ""} is left out`,
+  );
+  return null;
+}
+
+function segmentOf(theme: Theme, table: Table, found: Findings, condition: Test): Segment {
+  const context = contextOf(theme, table.place, found.fields);
+  const several = filledOf(table.texts("templates"), context);
+  const listed =
+    table.text("templates_logic") === "first_match"
+      ? firstCase(several)
+      : several.flatMap(([test, own]) => chosen(test, own));
+  const hasListed = shortened(any(...several.map(([test]) => test)));
+  const text = chosen(
+    hasListed,
+    listed,
+    hasListed === true ? [] : rendered(table.text("template") || found.template, context),
+  );
+  const [least, most] = [table.number("min_width", 0), table.number("max_width", 0)];
+  const enabled = all(
+    condition,
+    table.texts("include_folders").length === 0 || isInFolders("cwd", table.texts("include_folders"), context),
+    not(isInFolders("cwd", table.texts("exclude_folders"), context)),
+    least <= 0 || atLeast(call("columns"), least),
+    most <= 0 || not(gt(call("columns"), most)),
+    !table.isOn("toggled"),
+    found.enabled,
+  );
+  const name = nameFrom(table.text("alias") || table.text("type"))
+    .toLowerCase()
+    .replace(/^[\d_]/, "n$&");
+  const style = constant(rendered(table.text("style"), context, []));
+  if (style === undefined) context.note("a style that depends on a fact is left out");
+  const shows = all(enabled, table.isOn("force") || shortened(hasInk(text), [enabled]));
+  return { name, table, context, style: style ?? "plain", text, shows: theme.palette.named(`shows-${name}`, shows) };
+}
+
+/** All of a block's segments are found first, since a template may read any of them. */
+export function segmentsOf(
+  theme: Theme,
+  tables: readonly Table[],
+  conditionOf: (table: Table) => Test = () => true,
+): Segment[] {
+  const findings = tables.flatMap((table) =>
+    [findingsOf(theme, table) ?? []].flat().map((found) => [table, found] as const),
+  );
+  const known: Record<string, Datum> = {
+    ...(theme.globals.Segments as { fields: Record<string, Datum> } | undefined)?.fields,
+  };
+  const nameOf = (table: Table): string =>
+    table.text("alias") || table.text("type").replace(/^./, (letter) => letter.toUpperCase());
+  for (const [table, { fields, enabled }] of findings) known[nameOf(table)] = { fields, present: enabled };
+  known.Contains = {
+    method: (name) => ({ test: (known[knownText(name)] as { present?: Test } | undefined)?.present ?? false }),
+  };
+  theme.globals.Segments = { fields: known };
+  return findings
+    .map(([table, found]) => {
+      const segment = segmentOf(theme, table, found, conditionOf(table));
+      // One that has nothing to show is gone for those after it.
+      known[nameOf(table)] = { fields: found.fields, present: segment.shows };
+      return segment;
+    })
+    .filter(({ shows, style }) => shows !== false || style === "accordion");
+}
+
+export function coloursOf({ palette }: Theme, name: string, table: Table, context: Context, parent: Colours): Colours {
+  const layer = (key: string, own: Colours): Colour => {
+    const whole = firstCase([...filledOf(table.texts(`${key}_templates`), context), [true, typed(table.text(key))]]);
+    return palette.ofText(`${name}-${key}`, whole, (word) => colourNamed(word, { palette, own, parent }));
+  };
+  const none = { bg: fixed(""), text: fixed("") };
+  const bg = layer("background", { ...none, text: palette.read(table.text("foreground")) });
+  return { bg, text: layer("foreground", { ...none, bg }) };
+}

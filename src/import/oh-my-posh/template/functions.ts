@@ -1,0 +1,286 @@
+// The functions that a template can call: Go's, Sprig's and oh-my-posh's own.
+import { all, any, call, type Expression, eq, gathered, gt, lt, type Test, withNamed } from "../../tree/build";
+import { changed } from "../../tree/changes";
+import { either, opposite } from "../../tree/logic";
+import { linked } from "../../tree/outline";
+import {
+  asked,
+  asValue,
+  chosen,
+  constant,
+  data,
+  eachPiece,
+  firstCase,
+  isFilled,
+  joined,
+  type Text,
+  trimmed,
+  typed,
+  Untranslatable,
+} from "../../tree/text";
+import { TemplateError } from "./parse";
+import { timeIn } from "./times";
+import { type Datum, fact, isText, knownText, numberOf, printed, truthOf } from "./values";
+
+export type Action = (...args: Datum[]) => Datum;
+
+const valueIn = (value: Datum): Expression => asValue(printed(value));
+const isCount = (value: Datum): boolean => !isText(value) && "number" in value;
+
+/** From Go's spelling. A script's patterns have no flags, so `(?i)` is spelt out. */
+export function regexFrom(source: string, keepsGroups = false): string {
+  const body = source.replace(/^\(\?i\)/, "").replaceAll("(?P<", "(?<");
+  const own = (token: string): string => {
+    if (token === "(" && !keepsGroups) return "(?:";
+    return body !== source && source.startsWith("(?i)") && /^[a-z]$/i.test(token)
+      ? `[${token.toLowerCase()}${token.toUpperCase()}]`
+      : token;
+  };
+  const regex = body.replace(/\\.|\[[^\]]*\]|\(\?(?:<\w+>)?|./gs, own);
+  try {
+    return new RegExp(regex) && regex;
+  } catch {
+    throw new Untranslatable(`the pattern ${source}`);
+  }
+}
+
+function isEqual(a: Datum, b: Datum): Test {
+  if (!isText(a) && "test" in a) return either(a.test, truthOf(b), opposite(truthOf(b)));
+  if (isCount(a) !== isCount(b)) throw new TemplateError("a number is compared with text");
+  const [own, other] = constant(printed(a)) === undefined ? [a, b] : [b, a];
+  const wanted = constant(printed(other));
+  if (wanted === undefined) return eq(valueIn(own), valueIn(other));
+  if (wanted === (isCount(a) ? "0" : "")) return opposite(truthOf(own));
+  return asked(
+    printed(own),
+    (content) => content === wanted,
+    (value) => eq(value, isCount(a) ? Number(wanted) : wanted),
+  );
+}
+
+function isGreater(a: Datum, b: Datum): Test {
+  const [x, y] = [numberOf(a), numberOf(b)];
+  if (typeof x === "number" && typeof y === "number") return x > y;
+  const isNeverNegative =
+    typeof x !== "number" && x.kind === "call" && /^(?:git-|exit-code|jobs|count|length)/.test(x.name);
+  return isNeverNegative && y === 0 ? x : typeof x === "number" ? lt(y, x) : gt(x, y);
+}
+
+const sum =
+  (name: string, isWhole: boolean): Action =>
+  (...args) => {
+    const exact = args.map(numberOf).reduce((a, b) => call(name, a, b));
+    return { number: isWhole && name === "div" ? call("floor", exact) : exact };
+  };
+
+/** A function of text, which comes last. */
+const onText =
+  (
+    now: (content: string, ...args: string[]) => string,
+    later: (value: Expression, ...args: string[]) => Expression,
+  ): Action =>
+  (...args) => {
+    const words = args.slice(0, -1).map(knownText);
+    return changed(
+      printed(args[args.length - 1]),
+      (content) => now(content, ...words),
+      (value) => later(value, ...words),
+    );
+  };
+
+const testing =
+  (name: string, now: (content: string, part: string) => boolean): Action =>
+  (part, whole) => {
+    const known = constant(printed(part));
+    const later = (value: Expression): Test => call(name, value, valueIn(part));
+    return {
+      test:
+        known === undefined ? later(valueIn(whole)) : asked(printed(whole), (content) => now(content, known), later),
+    };
+  };
+
+const matching: Action = (pattern, whole) => {
+  const regex = regexFrom(knownText(pattern));
+  return {
+    test: asked(
+      printed(whole),
+      (content) => new RegExp(regex).test(content),
+      (value) => call("match", value, regex),
+    ),
+  };
+};
+
+const replacing: Action = (pattern, whole, put) => {
+  const [regex, template] = [regexFrom(knownText(pattern), true), knownText(put)];
+  return changed(
+    printed(whole),
+    (content) => content.replace(new RegExp(regex, "g"), template.replace(/\$\{(\d)\}/g, "$$$1")),
+    (value) => call("replace-matching", value, regex, template),
+  );
+};
+
+function printf(format: Datum, ...args: Datum[]): Text {
+  const field = (spec: string): Text => {
+    const [, flag, columns, digits] = /^%([-0]?)(\d*)(?:\.(\d+))?[svdf]$/.exec(spec) ?? [];
+    if (spec === "%%") return typed("%");
+    if (columns === undefined) throw new Untranslatable(`printf ${spec}`);
+    const value = args.shift() ?? [];
+    const own = spec.endsWith("f") ? fact("decimals", numberOf(value), Number(digits ?? 6)) : printed(value);
+    return columns === ""
+      ? own
+      : data(
+          withNamed(call(flag === "-" ? "pad-right" : "pad-left", asValue(own), Number(columns)), {
+            with: flag === "0" ? "0" : undefined,
+          }),
+        );
+  };
+  return eachPiece(printed(format), (content) =>
+    content.split(/(%[-\d.]*.)/).flatMap((part, i) => (i % 2 === 0 ? typed(part) : field(part))),
+  );
+}
+
+export const formatted = (format: string, value: Text): Text => printf(typed(format), value);
+
+const cut = (content: string, n: string): string =>
+  (Number(n) < 0 ? [...content].slice(Number(n)) : [...content].slice(0, Number(n))).join("");
+const cutLater = (value: Expression, n: string): Expression =>
+  call(Number(n) < 0 ? "take-last" : "take", value, Math.abs(Number(n)));
+const zoneOf = (value: Datum): string => (!isText(value) && "zone" in value ? value.zone : "");
+const firstTrue: Action = (...args) =>
+  firstCase(args.map((own, i) => [i === args.length - 1 || truthOf(own), printed(own)]));
+const link = (shown: Datum, address: Text): Text =>
+  chosen(isFilled(address), linked(asValue(address), printed(shown)), printed(shown));
+
+export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
+  true: () => ({ test: true }),
+  false: () => ({ test: false }),
+  nil: () => [],
+  not: (value) => ({ test: opposite(truthOf(value)) }),
+  empty: (value) => ({ test: opposite(truthOf(value)) }),
+  and: (...args) => ({ test: all(...args.map(truthOf)) }),
+  or: (...args) => (args.every(isText) ? firstTrue(...args) : { test: any(...args.map(truthOf)) }),
+  coalesce: firstTrue,
+  default: (usual, value = []) => firstTrue(value, usual),
+  ternary: (yes, no, test) => chosen(truthOf(test), printed(yes), printed(no)),
+  eq: (value, ...others) => ({ test: any(...others.map((other) => isEqual(value, other))) }),
+  ne: (a, b) => ({ test: opposite(isEqual(a, b)) }),
+  gt: (a, b) => ({ test: isCount(a) && isGreater(a, b) }),
+  lt: (a, b) => ({ test: isCount(b) && isGreater(b, a) }),
+  ge: (a, b) => ({ test: opposite(isCount(a) ? isGreater(b, a) : lt(valueIn(a), valueIn(b))) }),
+  le: (a, b) => ({ test: opposite(isCount(a) ? isGreater(a, b) : gt(valueIn(a), valueIn(b))) }),
+  ...Object.fromEntries(
+    ["add", "sub", "mul", "div", "mod", "min", "max"].flatMap((name) => [
+      [name, sum(name, true)],
+      [`${name}f`, sum(name, false)],
+    ]),
+  ),
+  add1: (value) => ({ number: call("add", numberOf(value), 1) }),
+  round: (value, digits) => ({ number: withNamed(call("round", numberOf(value)), { digits: numberOf(digits) }) }),
+  ...Object.fromEntries(
+    ["floor", "int", "int64", "atoi"].map((name): [string, Action] => [
+      name,
+      (value) => ({ number: call("floor", numberOf(value)) }),
+    ]),
+  ),
+  float64: (value) => ({ number: numberOf(value) }),
+  toString: (value: Datum) => printed(value),
+  print: (...args) => args.flatMap(printed),
+  cat: (...args) => joined(args.map(printed), typed(" ")),
+  printf,
+  len: (value) => ({
+    number: isText(value)
+      ? call("length", asValue(value))
+      : "items" in value
+        ? value.items.length
+        : call("count", listIn(value)),
+  }),
+  upper: onText(
+    (content) => content.toUpperCase(),
+    (value) => call("upper", value),
+  ),
+  lower: onText(
+    (content) => content.toLowerCase(),
+    (value) => call("lower", value),
+  ),
+  title: onText(
+    (content) => content.replace(/\b[a-z]/g, (letter) => letter.toUpperCase()),
+    (value) => call("posh-title", value),
+  ),
+  trim: (value) =>
+    [true, false].reduce(
+      (own, fromStart) => trimmed(own, fromStart ? /^\s+/ : /\s+$/, data, fromStart),
+      printed(value),
+    ),
+  trimPrefix: onText(
+    (content, part) => (content.startsWith(part) ? content.slice(part.length) : content),
+    (value, part) => call("strip-prefix", value, part),
+  ),
+  trimSuffix: onText(
+    (content, part) => (content.endsWith(part) ? content.slice(0, content.length - part.length) : content),
+    (value, part) => call("strip-suffix", value, part),
+  ),
+  trunc: onText(cut, cutLater),
+  truncE: (n, value) => fact("posh-cut", valueIn(value), numberOf(n)),
+  abbrev: (n, value) => fact("posh-abbreviated", valueIn(value), numberOf(n)),
+  substr: onText(
+    (content, from, to) => content.slice(Number(from), Number(to) < 0 ? undefined : Number(to)),
+    (value, from, to) =>
+      call("match", Number(to) < 0 ? value : call("take", value, Number(to)), `^.{${Math.max(0, Number(from))}}(.*)`),
+  ),
+  replace: (old, put, value) =>
+    eachPiece(
+      printed(value),
+      (content) => typed(content.replaceAll(knownText(old), () => knownText(put))),
+      (own) => fact("replace", own, valueIn(old), valueIn(put)),
+    ),
+  repeat: (n, value) => fact("repeat", valueIn(value), numberOf(n)),
+  base: (value) => fact("basename", valueIn(value)),
+  dir: (value) => fact("dirname", valueIn(value)),
+  contains: testing("contains", (content, part) => content.includes(part)),
+  hasPrefix: testing("starts", (content, part) => content.startsWith(part)),
+  hasSuffix: testing("ends", (content, part) => content.endsWith(part)),
+  matchP: matching,
+  regexMatch: matching,
+  replaceP: replacing,
+  regexReplaceAll: replacing,
+  regexFind: (pattern, value) => fact("match", valueIn(value), regexFrom(knownText(pattern))),
+  findP(pattern, value, n) {
+    const regex = regexFrom(knownText(pattern), true);
+    return chosen(
+      truthOf(matching(pattern, value)),
+      fact("replace-matching", valueIn(value), `^.*?(?:${regex}).*`, `$${knownText(n)}`),
+    );
+  },
+  splitList: (mark, value) => ({ list: call("pieces", valueIn(value), valueIn(mark)) }),
+  list: (...items) => ({ items }),
+  join: (mark, list) =>
+    "items" in list ? joined(list.items.map(printed), printed(mark)) : fact("join", listIn(list), valueIn(mark)),
+  first: (list) => fact("first", listIn(list)),
+  last: (list) => fact("last", listIn(list)),
+  has: (value, list) => ({
+    test:
+      "items" in list
+        ? any(...list.items.map((item) => isEqual(value, item)))
+        : gathered("own", listIn(list), eq(call("own"), valueIn(value))),
+  }),
+  index: (whole, key) =>
+    "fields" in whole
+      ? (whole.fields[knownText(key)] ?? [])
+      : fact("item", listIn(whole), call("add", numberOf(key), 1)),
+  now: () => ({ zone: "" }),
+  date: (layout, moment) => timeIn(knownText(layout), zoneOf(moment)),
+  dateInZone: (layout, _, zone) => timeIn(knownText(layout), knownText(zone)),
+  env: (name) => fact("env", valueIn(name)),
+  glob: (pattern) => ({ test: call("has-file", valueIn(pattern)) }),
+  readFile: (path) => fact("read", valueIn(path)),
+  reason: (code) => fact("posh-reason", numberOf(code)),
+  secondsRound: (seconds) => fact("posh-seconds", numberOf(seconds)),
+  url: (shown, address) => link(shown, printed(address)),
+  path: (shown, path) => link(shown, [...typed("file://"), ...printed(path)]),
+};
+
+export function listIn(value: Datum): Expression {
+  if ("list" in value) return value.list;
+  if ("items" in value && value.items.length > 0) return call("list", ...value.items.map(valueIn));
+  throw new TemplateError("a list is needed");
+}

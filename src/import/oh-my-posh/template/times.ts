@@ -1,0 +1,67 @@
+// Turns Go's layouts for a time, such as `15:04`, into calls of `time`.
+import { call, withNamed } from "../../tree/build";
+import { data, type Text, typed } from "../../tree/text";
+
+/** The longer come first. */
+const FIELDS: readonly (readonly [string, string])[] = Object.entries({
+  January: "%B",
+  Jan: "%b",
+  Monday: "%A",
+  Mon: "%a",
+  MST: "%Z",
+  PM: "%p",
+  pm: "%P",
+  "-07:00": "%:z",
+  "Z07:00": "%:z",
+  "-0700": "%z",
+  Z0700: "%z",
+  _2006: "_%Y",
+  "2006": "%Y",
+  "002": "%j",
+  _2: "%e",
+  "15": "%H",
+  "01": "%m",
+  "02": "%d",
+  "03": "%I",
+  "04": "%M",
+  "05": "%S",
+  "06": "%y",
+  "1": "%-m",
+  "2": "%-d",
+  "3": "%-I",
+  "4": "%-M",
+  "5": "%-S",
+  "%": "%%",
+}).sort(([a], [b]) => b.length - a.length);
+const FIELD = new RegExp(
+  FIELDS.map(([layout]) => (/^(?:Jan|Mon)$/.test(layout) ? `${layout}(?![a-z])` : layout)).join("|"),
+  "g",
+);
+
+export const NAMED_LAYOUTS: Readonly<Record<string, string | undefined>> = {
+  Layout: "01/02 03:04:05PM '06 -0700",
+  ANSIC: "Mon Jan _2 15:04:05 2006",
+  UnixDate: "Mon Jan _2 15:04:05 MST 2006",
+  RubyDate: "Mon Jan 02 15:04:05 -0700 2006",
+  RFC822: "02 Jan 06 15:04 MST",
+  RFC822Z: "02 Jan 06 15:04 -0700",
+  RFC850: "Monday, 02-Jan-06 15:04:05 MST",
+  RFC1123: "Mon, 02 Jan 2006 15:04:05 MST",
+  RFC1123Z: "Mon, 02 Jan 2006 15:04:05 -0700",
+  RFC3339: "2006-01-02T15:04:05Z07:00",
+  Kitchen: "3:04PM",
+  Stamp: "Jan _2 15:04:05",
+  DateTime: "2006-01-02 15:04:05",
+  DateOnly: "2006-01-02",
+  TimeOnly: "15:04:05",
+};
+
+/** Tags within the layout stay typed, so that they can be read. */
+export function timeIn(layout: string, zone: string): Text {
+  return layout.split(/(<[^<>]*>)/).flatMap((part, i) => {
+    const format = part.replace(FIELD, (own) => FIELDS.find(([name]) => name === own)?.[1] as string);
+    return i % 2 === 1 || format === part
+      ? typed(part)
+      : data(withNamed(call("time", format), { zone: zone === "" || zone === "Local" ? undefined : zone }));
+  });
+}
