@@ -60,6 +60,7 @@ const CONDA_FORGE = {
   "code-server": "code-server",
   pwsh: "powershell",
   actionlint: "actionlint",
+  "oh-my-posh": "oh-my-posh",
 };
 const TOOLS = join(ROOT, "node_modules/.cache/tools");
 

@@ -1,10 +1,13 @@
 // The table of foreign formats.
 import type { Foreign } from "../load/choice";
+import { files } from "../system";
 import type { Environment } from "../system/environment";
 import { expandHome } from "../system/io";
 import type { Translator } from "./translator";
 
 interface Format {
+  /** It is set up by the rc file itself, so it is gone once `setup` has turned it off. */
+  readonly isInRcFile?: boolean;
   /** The first of these that is set holds the format. */
   readonly variables: readonly string[];
   /** For a format that is kept in a file: where that is if the variable names none. */
@@ -25,12 +28,16 @@ export const FORMATS: Readonly<Record<string, Format>> = {
   },
   powerlevel10k: {
     variables: ["POWERLEVEL9K_CONFIG_FILE"],
-    file: (environment) => `${environment.get("ZDOTDIR") || "~"}/.p10k.zsh`,
+    file: (environment) => {
+      const beside = `${environment.get("ZDOTDIR") || "~"}/.p10k.zsh`;
+      return files.isMissing(expandHome(beside, environment)) ? "~/.p10k.zsh" : beside;
+    },
     translator: () => (require("./powerlevel10k") as typeof import("./powerlevel10k")).translate,
     library: () => (require("./powerlevel10k") as typeof import("./powerlevel10k")).LIBRARY[1],
   },
   zsh: {
     variables: [],
+    isInRcFile: true,
     file: (environment) => `${environment.get("ZDOTDIR") || "~"}/.zshrc`,
     translator: () => (require("./zsh") as typeof import("./zsh")).translate,
     library: () => (require("./zsh/script") as typeof import("./zsh/script")).LIBRARY[1],

@@ -1,5 +1,5 @@
 // Finds the prompts that the user has already, for `setup` to offer.
-import { foreignChoice } from "../import";
+import { FORMATS, foreignChoice } from "../import";
 import { type Choice, type Foreign, ScriptError } from "../load/choice";
 import { translate } from "../load/compile";
 import { configFile, withText } from "../load/load";
@@ -41,7 +41,7 @@ function kept(format: string, label: string, rc: string, line: string, environme
   const addsSettings = rc
     .split("\n")
     .some((own) => !isComment(own) && /POWERLEVEL9K_(?!DISABLE_CONF|INSTANT)\w+=|prompt_\w+ *\(\)/.test(own));
-  if (format === "zsh" || (format === "powerlevel10k" && (addsSettings || files.isMissing(foreign.origin))))
+  if (FORMATS[format].isInRcFile || (format === "powerlevel10k" && (addsSettings || files.isMissing(foreign.origin))))
     return imported(label, foreign, environment);
   const wish = (): Wish => {
     // A config that cannot be read must not cost the user the prompt that works.
@@ -65,7 +65,7 @@ export function presentIn(
     kept(format, label, rc, line, environment);
   // Oh My Zsh's theme is the one that shows only if no other prompt follows it.
   const used = [...rivals.values()]
-    .sort((a, b) => Number(a.format === "zsh") - Number(b.format === "zsh"))
+    .sort((a, b) => Number(FORMATS[a.format].isInRcFile ?? false) - Number(FORMATS[b.format].isInRcFile ?? false))
     .map(({ format, text }) => keep(format, text));
   if (own !== null || files.lstat(configFile(environment)) !== null)
     used.unshift({

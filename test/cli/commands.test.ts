@@ -145,12 +145,14 @@ test("--part prints one part", () => {
 
 test("disassemble lists the bytecode", () => {
   expect(world.box.run(["disassemble", "-e", 'if dir "a"']).out).toMatch(
-    /get +dir 0\n.*jump-unless +-> \d+\n.*text +"a"\n.*print\n/,
+    /get +dir 0\n.*jump-unless +-> \d+ -> \d+\n.*text +"a"\n.*print\n/,
   );
 });
 
 test("--version, --help and help NAME", () => {
-  expect(world.box.run(["--version"]).out).toBe(`subline ${version}\n`);
+  expect(world.box.run(["--version"]).out).toMatch(
+    new RegExp(`^subline ${version}, commit \\w+, \\w+ system layer\n$`),
+  );
   expect(world.box.run(["--help"]).out).toMatch(/init SHELL.*--exit-code N/s);
   expect(world.box.run(["help", "truncate"]).out).toStartWith("truncate(text, n)\n  At most n");
   expect(world.box.run(["help", "git-stash"]).out).toMatch(/include "git"\n\ndef git-stash\(icon="\*"\) \{\n.*\n\}\n$/);

@@ -60,7 +60,7 @@ for (const { page, mark, code } of blocksIn("sh")) {
     if (mark?.startsWith("Not run by the tests: ")) return expect(mark.length).toBeGreaterThan(30);
     if (mark !== undefined) {
       const tests = mark
-        .match(/test\/[\w.]+\.ts/g)
+        .match(/test\/[\w./-]+\.ts/g)
         .map(read)
         .join("");
       const commands = code.split(/\n|&&/).map((line) => line.trim().split(" ").slice(0, 3).join(" ").trim());
@@ -79,6 +79,7 @@ for (const { page, mark, code } of blocksIn("sh")) {
 const RUN_ELSEWHERE = {
   "subline setup": ["test/end-to-end/setup.test.ts", 'press("subline setup\\r"'],
   "subline setup --undo": ["test/end-to-end/setup.test.ts", 'press("subline setup --undo\\r"'],
+  "subline setup --instant": ["test/end-to-end/shells/instant.test.ts", '"--yes", "--instant"'],
   "subline doctor": ["test/end-to-end/setup.test.ts", 'run(["doctor"]'],
   "subline preview --watch": ["test/cli/commands.test.ts", 'type("subline preview --watch'],
   "subline lsp": ["test/editor/server.test.ts", 'run(["lsp"]'],
@@ -100,7 +101,9 @@ test("every command that a sentence names is run, here or by the test that is me
       return !read(file).includes(words);
     }
     const filled = command.replace("FORMAT", "starship").replace("NAME", "dir").replaceAll("\\|", "|");
-    return world.box.exec(["bash", "-c", filled.replace(/\| source$/, "")], { cwd: "shop" }).code !== 0;
+    return (
+      world.box.exec(["bash", "-c", filled.replace(/\| (?:source|Out-String .*)$/, "")], { cwd: "shop" }).code !== 0
+    );
   });
   expect([named.length > 20, failures]).toEqual([true, []]);
 });

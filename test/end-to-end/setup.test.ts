@@ -12,7 +12,8 @@ const [DOWN, UP, LEFT] = ["\x1b[B", "\x1b[A", "\x1b[D"];
 const isRoot = process.getuid() === 0;
 const AS_USER = isRoot ? ["setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"] : [];
 const read = (path) => readFileSync(world.box.path(path), "latin1");
-const setup = (shell, ...args) => world.box.run(["setup", ...args], { env: { SHELL: `/bin/${shell}` } });
+const setup = (shell, ...args) =>
+  world.box.run(["setup", ...args], { env: { SHELL: `/bin/${kindOf(shell).programs[0]}` } });
 
 /** The shell as a terminal starts it, with the rc files in the home folder and none of the tests'. */
 function terminal(shell) {
@@ -83,7 +84,9 @@ for (const shell of SHELL_NAMES) {
   needs(LAUNCHES[shell].program)(`--yes sets up ${shell} without a terminal, once`, async () => {
     install();
     const run = () =>
-      world.box.exec([world.box.path(".local/bin/subline"), "setup", "--yes"], { env: { SHELL: `/bin/${shell}` } });
+      world.box.exec([world.box.path(".local/bin/subline"), "setup", "--yes"], {
+        env: { SHELL: `/bin/${kindOf(shell).programs[0]}` },
+      });
     expect(run()).toMatchObject({ err: "", code: 0 });
     const rc = read(kindOf(shell).rcFile);
     expect([run().out, read(kindOf(shell).rcFile)]).toEqual([expect.stringContaining("set up already"), rc]);

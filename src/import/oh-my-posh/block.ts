@@ -6,7 +6,8 @@ import { chosen, firstCase, type Text, typed } from "../tree/text";
 import { type Colour, type Colours, fixed, TRANSPARENT } from "./colours";
 import type { Table } from "./config";
 import { type Surroundings, written } from "./markup";
-import { coloursOf, type Segment, type Theme } from "./segment";
+import { coloursOf, type Segment } from "./segment";
+import type { Theme } from "./segments/kind";
 
 export const NO_PARENT: Colours = { bg: fixed(TRANSPARENT), text: fixed(TRANSPARENT) };
 

@@ -1,4 +1,5 @@
 // Oh-my-posh's colours: their names, its palettes, and the two that are none.
+
 import { PALETTE } from "../../../vm/style";
 import { all, call, colour, define, type Expression, nameFrom, type Test } from "../tree/build";
 import { either, opposite, shortened, valueByCases } from "../tree/logic";

@@ -1,7 +1,9 @@
 // Reads a theme of oh-my-posh's, in any of its three syntaxes, with the themes that it extends.
+
+import type { DataFormat } from "../../../vm/host";
 import { Diagnostic, type Source } from "../../compiler/diagnostic";
 import { documentsIn } from "../../data/formats";
-import { TomlError } from "../../data/toml";
+import { TomlError, TomlNumber } from "../../data/toml";
 import { parentOf, under } from "../../system/paths";
 import type { Settings } from "../translator";
 
@@ -76,7 +78,7 @@ const PLACE = "\0place";
 function plain(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(plain);
   if (value instanceof Map) return Object.fromEntries([...value].map(([key, own]) => [key, plain(own)]));
-  return isFields(value) ? String(value) : value;
+  return value instanceof TomlNumber ? value.value : value;
 }
 
 /** The readers keep no positions, so a segment's line is found by counting those of its type. */
@@ -104,10 +106,11 @@ function themeIn(name: string, text: string | null | undefined): Fields {
     const [document] = documentsIn(source.text, syntax).filter((own) => own !== null);
     theme = syntax === "toml" ? plain(document) : document;
   } catch (error) {
+    const { message } = error as Error;
     throw new Diagnostic(
       source,
-      error instanceof TomlError ? error.at : offsetOf(error, source.text),
-      (error as Error).message,
+      error instanceof TomlError ? error.at : offsetOf(message, source.text, syntax),
+      message,
     );
   }
   if (!isFields(theme)) throw new Diagnostic(source, 0, "this is no theme");
@@ -115,17 +118,20 @@ function themeIn(name: string, text: string | null | undefined): Fields {
   return theme;
 }
 
-function offsetOf(error: unknown, text: string): number {
-  const { line = 1, column = 1 } = (error as { position?: { line: number; column: number } }).position ?? {};
-  return (
-    text
-      .split("\n")
-      .slice(0, line - 1)
-      .join("\n").length +
-    Number(line > 1) +
-    column -
-    1
-  );
+/** Bun's readers give no position, so this finds the first line with which they give the same message. */
+function offsetOf(message: string, text: string, syntax: DataFormat): number {
+  const lines = text.split(/(?<=\n)/);
+  let [low, high] = [0, lines.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    try {
+      documentsIn(lines.slice(0, middle + 1).join(""), syntax);
+    } catch (error) {
+      if ((error as Error).message === message) high = middle;
+    }
+    if (high !== middle) low = middle + 1;
+  }
+  return lines.slice(0, low).join("").length;
 }
 
 function merged(base: Fields, own: Fields, ...skipped: string[]): Fields {

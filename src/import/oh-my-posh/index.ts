@@ -1,4 +1,5 @@
 // Translates a theme of oh-my-posh's into a script: its blocks on their lines, and its other prompts.
+
 import { Diagnostic } from "../../compiler/diagnostic";
 import type { Translator } from "../translator";
 import {
@@ -27,7 +28,8 @@ import { type Colours, fixed, Palette } from "./colours";
 import { readTheme, type Table } from "./config";
 import { written } from "./markup";
 import parts from "./parts.subline" with { type: "text" };
-import { coloursOf, contextOf, segmentsOf, type Theme } from "./segment";
+import { coloursOf, contextOf, segmentsOf } from "./segment";
+import type { Theme } from "./segments/kind";
 import { globalsOf } from "./segments/session";
 import { rendered } from "./template/run";
 

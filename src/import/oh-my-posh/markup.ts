@@ -1,4 +1,5 @@
 // Reads the tags in a segment's text, such as `<red,blue>` and `<b>`, and colours it as oh-my-posh does.
+
 import { PALETTE } from "../../../vm/style";
 import { any, same } from "../tree/build";
 import { lower } from "../tree/lower";

@@ -1,33 +1,15 @@
 // From a segment's settings to what it shows: whether, its text and its colours.
+
 import { all, any, atLeast, call, gt, nameFrom, not, type Test } from "../tree/build";
 import { shortened } from "../tree/logic";
-import type { Preamble } from "../tree/script";
-import { chosen, constant, eachPiece, firstCase, isFilled, type Text, typed, Untranslatable } from "../tree/text";
-import { type Colour, type Colours, fixed, type Palette } from "./colours";
+import { chosen, constant, eachPiece, firstCase, isFilled, type Text, typed } from "../tree/text";
+import { type Colour, type Colours, fixed } from "./colours";
 import type { Table } from "./config";
 import { colourNamed } from "./markup";
 import { KINDS } from "./segments";
-import { regexFrom } from "./template/functions";
+import { type Findings, isInFolders, type Theme } from "./segments/kind";
 import { type Context, rendered } from "./template/run";
 import { type Datum, type Fields, knownText } from "./template/values";
-
-/** What one type of segment finds out. */
-export interface Findings {
-  readonly enabled: Test;
-  readonly template: string;
-  readonly fields: Fields;
-}
-
-export type Kind = (options: Table, context: Context & { readonly theme: Theme }) => Findings;
-
-export interface Theme {
-  readonly table: Table;
-  readonly preamble: Preamble;
-  readonly palette: Palette;
-  readonly globals: Record<string, Datum>;
-  /** The user's home folder, by which mapped locations are sorted. */
-  readonly home: string;
-}
 
 export interface Segment {
   /** In the script. */
@@ -48,25 +30,6 @@ export const contextOf = ({ preamble, globals }: Theme, place: string, fields: F
   globals,
   note: (message) => preamble.notes.add(`${place}: ${message}`),
 });
-
-/** Each pattern must match the whole path, and may start with `~`. */
-export function isInFolders(path: string, patterns: readonly string[], context: Context): Test {
-  const fits = (pattern: string): Test => {
-    try {
-      const isInHome = /^~(?:\/|$)/.test(pattern);
-      return call(
-        "match",
-        isInHome ? call("path-from-home", call(path), "~") : call(path),
-        `^(?:${regexFrom(pattern.replaceAll("\\\\", "/"))})$`,
-      );
-    } catch (error) {
-      if (!(error instanceof Untranslatable)) throw error;
-      context.note(`${error.message} is left out`);
-      return false;
-    }
-  };
-  return any(...patterns.map(fits));
-}
 
 const hasInk = (whole: Text): Test => isFilled(eachPiece(whole, (content) => typed(content.replace(/ /g, ""))));
 

@@ -1,4 +1,5 @@
 // Powerlevel10k's segments for clusters and clouds.
+
 import { all, any, call, concat, type Expression, env, eq, not, type Test, withNamed } from "../tree/build";
 import { chosen, data, type Text, typed } from "../tree/text";
 import type { Config } from "./config";

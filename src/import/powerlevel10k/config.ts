@@ -1,4 +1,5 @@
 // Looks up powerlevel10k's settings as it does: for a segment's state, then for the segment, then for all.
+
 import { OFF } from "../tree/outline";
 import { colourNamed } from "../zsh/escapes";
 import type { Shell } from "../zsh/run/shell";

@@ -1,4 +1,5 @@
 // Powerlevel10k's segment for the directory.
+
 import {
   all,
   call,
@@ -16,7 +17,7 @@ import { code } from "../tree/outline";
 import { UNSTYLED } from "../tree/simplify";
 import { asValue, constant, data, type Text, typed } from "../tree/text";
 import { matches, regexOf } from "../zsh/patterns";
-import { escaped } from "../zsh/run/expand";
+import { escaped } from "../zsh/run/shell";
 import { attempt } from "../zsh/script";
 import { unescaped } from "../zsh/syntax/words";
 import type { Config, Scope } from "./config";

@@ -1,4 +1,5 @@
 // Powerlevel10k's segment for git.
+
 import { all, any, call, eq, gt, not, type Test, withNamed } from "../tree/build";
 import { restyle } from "../tree/outline";
 import { chosen, constant, data, firstCase, type Text, typed } from "../tree/text";

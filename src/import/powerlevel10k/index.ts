@@ -1,7 +1,8 @@
 // Translates a .p10k.zsh into a script.
+
 import { Diagnostic } from "../../compiler/diagnostic";
+import { rcFileOf } from "../../setup/rc-file";
 import { files } from "../../system";
-import { foreignChoice } from "..";
 import type { Settings, Translator } from "../translator";
 import { type Body, call, procedure, statements, when, wrapped } from "../tree/build";
 import { restyle } from "../tree/outline";
@@ -9,6 +10,7 @@ import { type OwnLibrary, Preamble } from "../tree/script";
 import { chosen, type Text, typed } from "../tree/text";
 import { ask, READ_FILE, type Session } from "../zsh/ask";
 import { NATIVES as OH_MY_ZSH } from "../zsh/oh-my-zsh";
+import { INTERPRETER } from "../zsh/run/commands";
 import { Shell } from "../zsh/run/shell";
 import { patienceOf, scriptFrom } from "../zsh/script";
 import { Config } from "./config";
@@ -27,7 +29,7 @@ function sessionOf(settings: Settings, preamble: Preamble): Session {
     { file: origin, isInteractive: false, code: text === undefined ? "" : READ_FILE, patience },
     environment,
   );
-  const rc = foreignChoice("zsh", environment).origin;
+  const rc = rcFileOf("zsh", environment);
   if (isForPrompt || files.isMissing(rc)) return alone;
   try {
     const whole = ask({ file: rc, isInteractive: true, code: "", patience }, environment);
@@ -64,7 +66,7 @@ function collapsed(config: Config): Body {
 
 export const translate: Translator = (settings) => {
   const preamble = new Preamble();
-  const shell = new Shell(sessionOf(settings, preamble), { ...OH_MY_ZSH, ...NATIVES }, preamble);
+  const shell = new Shell(sessionOf(settings, preamble), { ...OH_MY_ZSH, ...NATIVES }, preamble, INTERPRETER);
   const config = new Config(shell);
   for (const name of shell.session.functions.keys()) if (name.startsWith("p10k-on-")) shell.note(`the hook ${name}`);
   const { left, right } = promptOf(config);

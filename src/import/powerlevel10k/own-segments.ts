@@ -1,9 +1,10 @@
 // The segments that a config defines for itself: `prompt_NAME` functions, and `custom_NAME` commands.
+
 import { all } from "../tree/build";
-import { constant, eachForm, isFilled, type Text, typed, Untranslatable } from "../tree/text";
-import { printing } from "../zsh/run/builtins";
+import { constant, eachForm, isFilled, known, type Text, typed, Untranslatable } from "../tree/text";
 import { callFunction } from "../zsh/run/commands";
-import { expandedAgain, known } from "../zsh/run/parameters";
+import { printing } from "../zsh/run/output";
+import { expandedAgain } from "../zsh/run/parameters";
 import type { Native, Shell } from "../zsh/run/shell";
 import { attempt } from "../zsh/script";
 import type { Config } from "./config";

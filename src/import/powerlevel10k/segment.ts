@@ -1,4 +1,5 @@
 // How a segment of powerlevel10k's is described, and how that description becomes statements.
+
 import {
   all,
   any,
@@ -20,8 +21,8 @@ import { lower } from "../tree/lower";
 import { type Attribute, OFF, restyle } from "../tree/outline";
 import { UNSTYLED } from "../tree/simplify";
 import { asValue, chosen, firstCase, isFilled, type Text, typed } from "../tree/text";
-import { escaped, expand } from "../zsh/run/expand";
-import { scalar } from "../zsh/run/shell";
+import { expand } from "../zsh/run/expand";
+import { escaped, scalar } from "../zsh/run/shell";
 import { attempt } from "../zsh/script";
 import { parseQuoted } from "../zsh/syntax/parser";
 import type { Config, Scope } from "./config";

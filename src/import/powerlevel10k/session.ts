@@ -1,4 +1,5 @@
 // Powerlevel10k's segments for the shell, the user and the machine.
+
 import {
   all,
   any,

@@ -1,4 +1,5 @@
 // Powerlevel10k's segments for languages, their version managers and their environments.
+
 import { all, any, call, define, type Expression, env, eq, not, type Test, withNamed } from "../tree/build";
 import { chosen, data, isFilled, joined, type Text, typed } from "../tree/text";
 import type { Config } from "./config";

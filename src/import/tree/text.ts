@@ -229,3 +229,9 @@ export function joined(items: readonly Text[], separator: Text): Text {
     return [...before, ...item];
   });
 }
+
+export function known(whole: Text, what: string): string {
+  const content = constant(whole);
+  if (content === undefined) throw new Untranslatable(`${what} that is only known at the prompt`);
+  return content;
+}

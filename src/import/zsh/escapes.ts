@@ -1,4 +1,5 @@
 // Translates the escapes of a zsh prompt, which start with a percent sign, and the colour codes between them.
+
 import { PALETTE } from "../../../vm/style";
 import { any, atLeast, call, type Expression, env, eq, not, provided, type Test } from "../tree/build";
 import { stylesOf } from "../tree/colour-codes";

@@ -1,4 +1,5 @@
 // Translates the prompt of the user's own zsh: a plain PROMPT, or a theme such as Oh My Zsh's.
+
 import type { Translator } from "../translator";
 import { type Body, wrapped } from "../tree/build";
 import { lower } from "../tree/lower";
@@ -7,10 +8,10 @@ import { UNSTYLED } from "../tree/simplify";
 import { constant, eachPiece, type Text, typed, Untranslatable } from "../tree/text";
 import { ask, READ_FILE } from "./ask";
 import { NATIVES } from "./oh-my-zsh";
-import { runList } from "./run/commands";
-import { escaped, expand } from "./run/expand";
+import { INTERPRETER, runList } from "./run/commands";
+import { expand } from "./run/expand";
 import { runByZsh, wordsIn } from "./run/fallback";
-import { Shell, scalar } from "./run/shell";
+import { escaped, Shell, scalar } from "./run/shell";
 import { attempt, patienceOf, scriptFrom } from "./script";
 import { parseCommands, parseQuoted } from "./syntax/parser";
 
@@ -67,7 +68,7 @@ export const translate: Translator = (settings) => {
     },
     settings.environment,
   );
-  const shell = new Shell(session, NATIVES, new Preamble());
+  const shell = new Shell(session, NATIVES, new Preamble(), INTERPRETER);
   if (session.variables.has("POWERLEVEL9K_LEFT_PROMPT_ELEMENTS"))
     shell.note('powerlevel10k, for which there is "import powerlevel10k",');
   attempt(shell, "the styles of vcs_info", () =>

@@ -4,10 +4,9 @@ import { opposite } from "../tree/logic";
 import { restyle } from "../tree/outline";
 import { chosen, constant, data, eachPiece, isFilled, type Text, typed } from "../tree/text";
 import { matches } from "./patterns";
-import { line, printing } from "./run/builtins";
 import { expand } from "./run/expand";
-import { isProgram } from "./run/programs";
-import { type Native, type Shell, scalar } from "./run/shell";
+import { line, printing } from "./run/output";
+import { isProgram, type Native, type Shell, scalar } from "./run/shell";
 import { parseQuoted } from "./syntax/parser";
 import { unescaped } from "./syntax/words";
 

@@ -1,4 +1,5 @@
 // What the importers of zsh and powerlevel10k share at their start and their end.
+
 import type { Settings, Translation } from "../translator";
 import type { Body } from "../tree/build";
 import { namesIn } from "../tree/names";

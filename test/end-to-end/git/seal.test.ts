@@ -131,7 +131,8 @@ needs("git-lfs")("the user's git-lfs stays exact, and leaves nothing behind", ()
 for (const [kind, step] of Object.entries({ sealed: "true", trusted: "subline trust" })) {
   needs("git-lfs")(`what a killed run left goes after an hour, in a ${kind} repository`, () => {
     world.box.repository("r", `${LFS}; ${step}`);
-    expect(world.show(STATUS, { cwd: "r" })).toBe("0");
+    // A watcher would have scratch files of its own there.
+    expect(world.show(STATUS, { cwd: "r", env: { SUBLINE_WATCHER: "0" } })).toBe("0");
     const cwd = ".cache/subline/sealed";
     world.box.sh("mkdir -p run-folder/objects; touch run-young; touch -t 200101010000 run-file run-folder", { cwd });
     expect(world.show(STATUS, { cwd: "r", env: { SUBLINE_WATCHER: "0" } })).toBe("0");

@@ -1,11 +1,26 @@
 // Oh-my-posh's segment for git.
-import { all, any, call, concat, type Expression, eq, not, provided, type Test, withNamed } from "../../tree/build";
+import {
+  all,
+  any,
+  call,
+  concat,
+  type Expression,
+  eq,
+  not,
+  procedure,
+  provided,
+  type Test,
+  withNamed,
+} from "../../tree/build";
+import { hasMarkup } from "../../tree/changes";
+import { lower } from "../../tree/lower";
+import type { Preamble } from "../../tree/script";
 import { chosen, data, filledData, firstCase, joined, type Text, trimmed, typed } from "../../tree/text";
 import type { Table } from "../config";
-import { isInFolders, type Kind } from "../segment";
 import { formatted } from "../template/functions";
 import { type Context, rendered } from "../template/run";
 import { counted, type Datum, fact } from "../template/values";
+import { isInFolders, type Kind } from "./kind";
 
 const ICONS = {
   branch: "\ue0a0",
@@ -97,17 +112,22 @@ function branchName(name: Expression, options: Table, context: Context): Text {
     : rendered(options.text("branch_template"), { ...context, fields }, mapped);
 }
 
-function headOf(options: Table, context: Context, isFetched: Test): Text {
+function headOf(options: Table, context: Context, isFetched: Test, preamble: Preamble): Text {
+  const named = (name: string, whole: Text): Text =>
+    hasMarkup(whole) ? whole : filledData(preamble.addAnother(procedure(name, lower(whole))));
   const icon = iconIn(options);
   const branch = (name: Expression): Text => [...icon("branch"), ...branchName(name, options, context)];
   const commit = (name: Expression): Text => [...icon("commit"), ...fact("take", name, 7)];
   const detached = call("git-detached");
-  const place = chosen(
-    detached,
-    chosen(call("git-tag"), [...icon("tag"), ...fact("git-tag")], commit(call("git-hash"))),
-    branch(call("git-branch")),
+  const place = named(
+    "head-name",
+    chosen(
+      detached,
+      chosen(call("git-tag"), [...icon("tag"), ...fact("git-tag")], commit(call("git-hash"))),
+      branch(call("git-branch")),
+    ),
   );
-  const here = [...chosen(detached, [...icon("branch"), ...typed("detached at ")]), ...place];
+  const here = named("head-place", [...chosen(detached, [...icon("branch"), ...typed("detached at ")]), ...place]);
   const [state, theirs, kind] = [call("git-state"), call("posh-git-merged"), call("posh-git-merged-kind")];
   const onto = chosen(call("posh-git-onto"), [...typed(" onto "), ...branch(call("posh-git-onto"))]);
   const steps = data(concat(" (", call("git-step"), "/", call("git-steps"), ") at "));
@@ -169,7 +189,7 @@ export const git: Kind = (options, { theme, ...context }) => {
     template: ` {{ .HEAD }}{{if .BranchStatus }} {{ .BranchStatus }}{{ end }}{{ if .Working.Changed }} \uf044 {{ .Working.String }}{{ end -}}
       {{ if and .Staging.Changed .Working.Changed }} |{{ end }}{{ if .Staging.Changed }} \uf046 {{ .Staging.String }}{{ end }} `,
     fields: {
-      HEAD: headOf(options, context, isFetched),
+      HEAD: headOf(options, context, isFetched, theme.preamble),
       Ref: data(provided(call("git-detached"), call("or", call("git-tag"), call("git-commit")), call("git-branch"))),
       Hash: fact("git-hash"),
       ShortHash: fact("git-commit"),

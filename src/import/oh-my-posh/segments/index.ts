@@ -1,6 +1,7 @@
 // The table of oh-my-posh's types of segment.
-import type { Kind } from "../segment";
+
 import { git } from "./git";
+import type { Kind } from "./kind";
 import { LANGUAGES } from "./languages";
 import { path } from "./path";
 import { SERVICES } from "./services";

@@ -2,8 +2,8 @@
 import { all, any, call, type Expression, env, eq, not, type Test } from "../../tree/build";
 import { chosen, data, firstCase, isFilled, type Text, typed } from "../../tree/text";
 import type { Table } from "../config";
-import type { Findings, Kind } from "../segment";
 import { type Fields, fact } from "../template/values";
+import type { Findings, Kind } from "./kind";
 
 /** The program, the library's name for the language if it has one, and the names that mark a project. A folder ends in a slash. */
 const TOOLS: Readonly<Record<string, readonly [string, string, string]>> = {

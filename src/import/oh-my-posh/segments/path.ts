@@ -1,4 +1,5 @@
 // Oh-my-posh's segment for the path, in all its styles.
+
 import {
   all,
   any,
@@ -20,10 +21,10 @@ import { valueByCases } from "../../tree/logic";
 import { repeated } from "../../tree/outline";
 import { asked, asValue, chosen, constant, data, filledData, firstCase, type Text, typed } from "../../tree/text";
 import type { Table } from "../config";
-import type { Kind } from "../segment";
 import { formatted, regexFrom } from "../template/functions";
 import { type Context, rendered } from "../template/run";
 import { fact } from "../template/values";
+import type { Kind } from "./kind";
 
 interface Mapping {
   readonly test: Test;

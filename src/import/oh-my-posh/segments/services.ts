@@ -1,8 +1,8 @@
 // Oh-my-posh's segments for clouds, clusters, projects and other version control.
 import { all, any, call, concat, type Expression, env, eq, not, type Test, withNamed } from "../../tree/build";
 import { data, typed } from "../../tree/text";
-import type { Findings, Kind } from "../segment";
 import { type Fields, fact } from "../template/values";
+import type { Findings, Kind } from "./kind";
 import { renamed } from "./session";
 
 function found(

@@ -1,12 +1,13 @@
 // Oh-my-posh's segments for the shell, the user and the machine, and the fields that every template has.
+
 import { any, atLeast, call, type Expression, env, eq, lookup, provided } from "../../tree/build";
 import { repeated } from "../../tree/outline";
 import { chosen, data, filledData, firstCase, type Text, typed } from "../../tree/text";
 import type { Table } from "../config";
-import type { Kind } from "../segment";
 import { rendered } from "../template/run";
 import { NAMED_LAYOUTS } from "../template/times";
 import { counted, type Datum, datumOf, fact } from "../template/values";
+import type { Kind } from "./kind";
 
 const DISTRIBUTIONS = `alma \uf31d almalinux \uf31d alpine \uf300 android \ue70e aosc \uf301 arch \uf303 centos \uf304 coreos \uf305
   debian \uf306 deepin \uf321 devuan \uf307 elementary \uf309 endeavouros \uf322 fedora \uf30a gentoo \uf30d kali \uf327

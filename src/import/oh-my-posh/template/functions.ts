@@ -1,4 +1,5 @@
 // The functions that a template can call: Go's, Sprig's and oh-my-posh's own.
+
 import { all, any, call, type Expression, eq, gathered, gt, lt, type Test, withNamed } from "../../tree/build";
 import { changed } from "../../tree/changes";
 import { either, opposite } from "../../tree/logic";
@@ -80,6 +81,7 @@ const onText =
     later: (value: Expression, ...args: string[]) => Expression,
   ): Action =>
   (...args) => {
+    if (args.length !== now.length) throw new TemplateError("a function has the wrong number of arguments");
     const words = args.slice(0, -1).map(knownText);
     return changed(
       printed(args[args.length - 1]),

@@ -1,4 +1,5 @@
 // Runs a template over facts that are not known yet, which gives text with choices in it.
+
 import { all, call, env, provided, type Test } from "../../tree/build";
 import { either, opposite, shortened } from "../../tree/logic";
 import { repeated } from "../../tree/outline";
@@ -100,7 +101,8 @@ class Run {
 
   private node(node: Node, dot: Datum): Text {
     if (node.kind === "text") return typed(node.text);
-    const value = this.pipeline(node.pipeline, dot);
+    // A loop's variables stand for its items, not for the list.
+    const value = this.pipeline(node.kind === "range" ? { ...node.pipeline, variables: [] } : node.pipeline, dot);
     if (node.kind === "print") return node.pipeline.variables.length > 0 ? [] : printed(value);
     const yes = (): Text =>
       node.kind === "range" ? this.loop(node, value) : this.nodes(node.yes, node.kind === "with" ? value : dot);

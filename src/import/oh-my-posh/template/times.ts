@@ -1,4 +1,5 @@
 // Turns Go's layouts for a time, such as `15:04`, into calls of `time`.
+
 import { call, withNamed } from "../../tree/build";
 import { data, type Text, typed } from "../../tree/text";
 

@@ -1,44 +1,20 @@
 // Zsh's own commands, as far as prompts use them.
-import { all, any, call, type Test, withNamed } from "../../tree/build";
+
+import { call, withNamed } from "../../tree/build";
 import { opposite } from "../../tree/logic";
 import { UNSTYLED } from "../../tree/simplify";
-import {
-  asValue,
-  chosen,
-  constant,
-  data,
-  eachPiece,
-  filledData,
-  isFilled,
-  type Text,
-  typed,
-  Untranslatable,
-} from "../../tree/text";
-import { quotedPattern } from "../patterns";
+import { asValue, chosen, data, eachPiece, filledData, known, type Text, typed, Untranslatable } from "../../tree/text";
 import { parseQuoted } from "../syntax/parser";
 import { unescaped } from "../syntax/words";
-import { tested } from "./commands";
-import { escaped, sum } from "./expand";
-import { known } from "./parameters";
-import { isProgram } from "./programs";
-import { array, type Result, type Shell } from "./shell";
+import { sum } from "./expand";
+import { capability, line, optionsIn, printing } from "./output";
+import { array, escaped, isProgram, type Result, type Shell } from "./shell";
 import { isNonZero } from "./sums";
+import { test } from "./tests";
 import { setStyle, vcsInfo } from "./vcs-info";
 
-export const printing = (output: Text, ok: Test = true): Result => ({ output, ok });
-export const line = (whole: Text): Text => [...whole, ...typed("\n")];
 const nothing = (): Result => printing([]);
 const withBackslashes = (whole: Text): Text => eachPiece(whole, (content) => typed(unescaped(content)));
-
-/** The letters of the leading options, and the other arguments. */
-export function optionsIn(args: readonly Text[], pattern = /^-[a-zA-Z]+$/): [string, Text[]] {
-  const count = [...args, []].findIndex((arg) => !pattern.test(constant(arg) ?? ""));
-  const rest = args.slice(count);
-  return [
-    args.slice(0, count).map(constant).join(""),
-    /^--?$/.test(constant(rest[0] ?? []) ?? "") ? rest.slice(1) : rest,
-  ];
-}
 
 function print(shell: Shell, [options, words]: [string, Text[]]): Result {
   if (/[^-nrEePl]/.test(options)) throw new Untranslatable(`print ${options}`);
@@ -66,21 +42,6 @@ function printf(_: Shell, args: readonly Text[]): Result {
   return printing(output);
 }
 
-function test(args: readonly Text[]): Test {
-  const words = args.map(constant);
-  const joint = words.findLastIndex((word, i) => i > 0 && (word === "-o" || word === "-a"));
-  if (joint > 0) return (words[joint] === "-o" ? any : all)(test(args.slice(0, joint)), test(args.slice(joint + 1)));
-  if (words[0] === "!") return opposite(test(args.slice(1)));
-  if (args.length < 2) return isFilled(args[0] ?? []);
-  if (args.length === 2) return tested(known(args[0], "a test"), args[1]);
-  const isEquality = /^[=!]?=$/.test(words[1] ?? "");
-  return tested(
-    known(args[1], "a test"),
-    args[0],
-    isEquality ? eachPiece(args[2], (content) => typed(quotedPattern(content))) : args[2],
-  );
-}
-
 function whence(shell: Shell, args: readonly Text[]): Result {
   const name = known(optionsIn(args)[1][0] ?? [], "a command");
   const isThere = shell.session.functions.has(name) || isProgram(shell, name);
@@ -90,39 +51,6 @@ function whence(shell: Shell, args: readonly Text[]): Result {
 function leave(shell: Shell, [code]: readonly Text[]): Result {
   shell.state.hasReturned = true;
   return printing([], code === undefined ? shell.ok : opposite(isNonZero(code)));
-}
-
-const MOVES: Readonly<Record<string, string | undefined>> = {
-  UP: "A",
-  DO: "B",
-  RI: "C",
-  LE: "D",
-  cuu: "A",
-  cud: "B",
-  cuf: "C",
-  cub: "D",
-};
-
-/** `tput`, `echoti` and `echotc`, for a terminal like xterm. */
-export function capability(_: Shell, args: readonly Text[]): Result {
-  const [name, n] = args.map((arg) => known(arg, "a colour"));
-  const fixed = {
-    bold: "1",
-    sgr0: "0",
-    smul: "4",
-    rmul: "24",
-    smso: "7",
-    rmso: "27",
-    rev: "7",
-    dim: "2",
-    setaf: `38;5;${n}`,
-    setab: `48;5;${n}`,
-  }[name];
-  if (fixed !== undefined) return printing(typed(`\x1b[${fixed}m`));
-  if (MOVES[name] !== undefined) return printing(typed(`\x1b[${n}${MOVES[name]}`));
-  if (name === "cols" || name === "colors")
-    return printing(line(name === "cols" ? data(call("columns")) : typed("256")));
-  throw new Untranslatable(`the terminal's ${name}`);
 }
 
 export const BUILTINS: Readonly<Record<string, (shell: Shell, args: readonly Text[]) => Result>> = {

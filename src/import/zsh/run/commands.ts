@@ -1,28 +1,20 @@
 // Follows zsh's commands: lists, tests, loops, assignments and functions.
-import { all, any, call, type Test } from "../../tree/build";
+
+import { all, any, type Test } from "../../tree/build";
 import { opposite } from "../../tree/logic";
-import { asValue, constant, isFilled, pruned, type Text, typed, Untranslatable } from "../../tree/text";
-import { checked, matches, matchesRegex, withClasses } from "../patterns";
+import { constant, known, pruned, type Text, typed, Untranslatable } from "../../tree/text";
+import { matches } from "../patterns";
 import { parseCommands } from "../syntax/parser";
 import type { Assignment, Command, Condition, List } from "../syntax/tree";
 import { BUILTINS } from "./builtins";
-import { expand, expandAll, patternOf, sum } from "./expand";
-import { known, sliced } from "./parameters";
+import { expand, expandAll, patternOf, sum, valueOfPart } from "./expand";
+import { sliced } from "./operations";
 import { runProgram } from "./programs";
-import { array, type Result, type Shell, scalar, wholeOf } from "./shell";
-import { comparison, isNonZero } from "./sums";
+import { array, type Interpreter, type Result, type Shell, scalar, wholeOf } from "./shell";
+import { isNonZero } from "./sums";
+import { tested } from "./tests";
 
 const MAX_CALLS = 20;
-const COMPARISONS: Readonly<Record<string, string | undefined>> = {
-  "-eq": "==",
-  "-ne": "!=",
-  "-lt": "<",
-  "-le": "<=",
-  "-gt": ">",
-  "-ge": ">=",
-  "<": "<",
-  ">": ">",
-};
 
 export function runList(shell: Shell, list: List): void {
   let at = 0;
@@ -45,26 +37,6 @@ export function callFunction(shell: Shell, name: string, args: readonly Text[]):
   const body = shell.session.functions.get(name)?.body;
   if (body === undefined) throw new Untranslatable(`the function ${name}`);
   inFunction(shell, parseCommands(body), args);
-}
-
-/** As `[[` and `[` test. For `==`, the right side is a pattern. */
-export function tested(operator: string, left: Text, right: Text = []): Test {
-  if (operator === "-n" || operator === "-z") return operator === "-n" ? isFilled(left) : opposite(isFilled(left));
-  if (/^[=!]?=$/.test(operator)) return operator === "!=" ? opposite(matches(left, right)) : matches(left, right);
-  if (operator === "=~")
-    return matchesRegex(
-      left,
-      checked(
-        withClasses(known(right, "a pattern")).replace(/\((?!\?)/g, (own, at, all) =>
-          all[at - 1] === "\\" ? own : "(?:",
-        ),
-      ),
-    );
-  if (COMPARISONS[operator] !== undefined) return comparison(COMPARISONS[operator], left, right);
-  if (operator === "-d") return call("is-folder", asValue(left));
-  if (operator === "-w") return opposite(call("is-read-only", asValue(left)));
-  if (/^-[aefrsx]$/.test(operator)) return call("exists", asValue(left));
-  throw new Untranslatable(`the test ${operator}`);
 }
 
 function conditionOf(shell: Shell, condition: Condition): Test {
@@ -190,3 +162,12 @@ function run(shell: Shell, command: Command, input: Text = []): void {
     shell.unlessReturned(() => run(shell, command.right), command.kind === "and" ? shell.ok : opposite(shell.ok));
   }
 }
+
+export const INTERPRETER: Interpreter = {
+  value: valueOfPart,
+  expand,
+  pattern: patternOf,
+  sum,
+  run: runList,
+  call: callFunction,
+};

@@ -1,11 +1,9 @@
 // Expands zsh's words.
+
 import { env } from "../../tree/build";
-import type { KnownStyle } from "../../tree/simplify";
 import { checkSize, constant, data, eachPiece, type Text, trimmed, typed, Untranslatable } from "../../tree/text";
-import { withEscapes } from "../escapes";
 import { quotedPattern } from "../patterns";
 import type { Part, Word } from "../syntax/tree";
-import { callFunction, runList } from "./commands";
 import { runByZsh } from "./fallback";
 import { parameterValue } from "./parameters";
 import { type Result, type Shell, scalar, type Variable, wholeOf } from "./shell";
@@ -13,7 +11,7 @@ import { sumOf } from "./sums";
 
 function substituted(shell: Shell, { body, source }: Part & { kind: "command" }): Result {
   try {
-    const { output, ok } = shell.capture(() => runList(shell, body), true);
+    const { output, ok } = shell.capture(() => shell.interpreter.run(shell, body), true);
     return { output: trimmed(output, /\n+$/), ok };
   } catch (error) {
     if (!(error instanceof Untranslatable)) throw error;
@@ -23,7 +21,7 @@ function substituted(shell: Shell, { body, source }: Part & { kind: "command" })
 
 export function sum(shell: Shell, word: Word): Text {
   const parts = word.map((part) => wholeOf(valueOfPart(shell, part)));
-  return sumOf(parts, shell, (name, args) => callFunction(shell, name, args));
+  return sumOf(parts, shell, (name, args) => shell.interpreter.call(shell, name, args));
 }
 
 export function valueOfPart(shell: Shell, part: Part): Variable {
@@ -68,10 +66,4 @@ export function patternOf(shell: Shell, word: Word): Text {
     const isWild = part.kind === "text" ? !part.isQuoted : part.kind === "parameter" && part.prefix.includes("~");
     return isWild ? whole : eachPiece(whole, (content) => typed(quotedPattern(content)));
   });
-}
-
-/** With its prompt escapes translated, starting in that style. */
-export function escaped(shell: Shell, whole: Text, style: KnownStyle): Text {
-  const variable = (n: number): Text => shell.get("psvar")?.items[n - 1] ?? shell.text(`psvar[${n}]`);
-  return withEscapes(whole, { note: (what) => shell.note(what), variable }, style);
 }

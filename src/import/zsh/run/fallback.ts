@@ -1,4 +1,5 @@
 // Leaves to zsh, at each prompt, the code that cannot be translated.
+
 import { kindOf } from "../../../shells";
 import { call, define, nameFrom } from "../../tree/build";
 import { constant, data, type Untranslatable } from "../../tree/text";

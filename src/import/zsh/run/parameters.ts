@@ -1,6 +1,6 @@
 // Expands zsh's parameters, with their subscripts, operators, modifiers and flags.
-import { call, type Expression, env, same, type Test } from "../../tree/build";
-import { changed } from "../../tree/changes";
+
+import { call, env, same, type Test } from "../../tree/build";
 import { opposite, shortened } from "../../tree/logic";
 import { UNSTYLED } from "../../tree/simplify";
 import {
@@ -12,46 +12,23 @@ import {
   eachPiece,
   isFilled,
   joined,
+  known,
   type Text,
   typed,
   Untranslatable,
 } from "../../tree/text";
-import { matches, quotedPattern, replaced } from "../patterns";
+import { matches, replaced } from "../patterns";
 import { parseQuoted } from "../syntax/parser";
 import type { Parameter } from "../syntax/tree";
 import { unescaped } from "../syntax/words";
-import { escaped, expand, patternOf, sum, valueOfPart } from "./expand";
-import { isProgram } from "./programs";
-import { array, type Shell, scalar, type Variable, wholeOf } from "./shell";
+import { lengthOf, modified, sliced, slicedItems } from "./operations";
+import { array, escaped, isProgram, type Shell, scalar, type Variable, wholeOf } from "./shell";
 import { numberValue } from "./sums";
-
-export function known(whole: Text, what: string): string {
-  const content = constant(whole);
-  if (content === undefined) throw new Untranslatable(`${what} that is only known at the prompt`);
-  return content;
-}
 
 const each = ({ items, isArray }: Variable, change: (item: Text) => Text): Variable => ({
   items: items.map(change),
   isArray,
 });
-
-/** Positions count from 1, and from the end if they are negative. */
-function slicedItems<T>(items: readonly T[], from: number, to: number): T[] {
-  return items.slice(from < 0 ? from : Math.max(0, from - 1), to === -1 ? undefined : to < 0 ? to + 1 : to);
-}
-
-export function sliced(whole: Text, first: Text, last: Text): Text {
-  const [from, to] = [Number(constant(first)), Number(constant(last))];
-  if (Number.isNaN(from + to)) return data(call("zsh-slice", asValue(whole), numberValue(first), numberValue(last)));
-  const later = (value: Expression): Expression =>
-    from >= 0 && from <= 1 && to >= 0
-      ? call("take", value, to)
-      : from < 0 && to === -1
-        ? call("take-last", value, -from)
-        : call("zsh-slice", value, from, to);
-  return changed(whole, (content) => slicedItems([...content], from, to).join(""), later);
-}
 
 /** Where zsh keeps what it knows of commands, and subline goes by what there is while it imports. */
 function fromTable(shell: Shell, name: string, key: string): Variable | undefined {
@@ -70,32 +47,15 @@ function subscripted(shell: Shell, name: string, value: Variable | undefined, su
   }
   const [first, last = first] = known(subscript, "a subscript")
     .split(",")
-    .map((part) => sum(shell, parseQuoted(part)));
+    .map((part) => shell.interpreter.sum(shell, parseQuoted(part)));
   if (!value.isArray) return scalar(sliced(wholeOf(value), first, last));
   const items = slicedItems(value.items, Number(known(first, "a subscript")), Number(known(last, "a subscript")));
   return first === last ? scalar(items[0] ?? []) : array(items);
 }
 
-export function modified(whole: Text, modifier: string): Text {
-  const letter = modifier[1];
-  if (letter === "g" || letter === "s") {
-    const [old, put] = modifier.slice(letter === "g" ? 4 : 3).split(modifier[letter === "g" ? 3 : 2]);
-    return replaced(whole, letter === "g" ? "//" : "/", typed(quotedPattern(old)), typed(put.replace(/\\(.)/g, "$1")));
-  }
-  const by = (name: string, now: (content: string) => string): Text =>
-    changed(whole, now, (value) => call(name, value));
-  if (letter === "t") return by("basename", (content) => content.replace(/.*\/(?=.)/, ""));
-  if (letter === "h") return by("dirname", (content) => content.replace(/\/[^/]*$/, ""));
-  if (letter === "l") return by("lower", (content) => content.toLowerCase());
-  if (letter === "u") return by("upper", (content) => content.toUpperCase());
-  if (letter === "r" || letter === "e")
-    return replaced(whole, letter === "r" ? "%" : "##", typed(letter === "r" ? ".*" : "*."), []);
-  return letter === "A" || letter === "P" ? data(call("real-path", asValue(whole))) : whole;
-}
-
 function operated(shell: Shell, part: Parameter, value: Variable | undefined, isSet: Test): Variable | undefined {
   const { operator, operands, subject, flags } = part;
-  const operand = (i: number): Text => expand(shell, operands[i] ?? []);
+  const operand = (i: number): Text => shell.interpreter.expand(shell, operands[i] ?? []);
   const [own, whole] = [value ?? scalar([]), wholeOf(value)];
   if (operator === "" || operator.endsWith("?")) return value;
   if (/[-+=]$/.test(operator)) {
@@ -107,11 +67,11 @@ function operated(shell: Shell, part: Parameter, value: Variable | undefined, is
     return result;
   }
   if (operator === ":") {
-    const [offset, length] = operands.map((word) => Number(known(sum(shell, word), "an offset")));
+    const [offset, length] = operands.map((word) => Number(known(shell.interpreter.sum(shell, word), "an offset")));
     const last = length === undefined ? -1 : length < 0 ? length - 1 : offset + length;
     return scalar(sliced(whole, typed(String(offset < 0 ? offset : offset + 1)), typed(String(last))));
   }
-  const pattern = patternOf(shell, operands[0]);
+  const pattern = shell.interpreter.pattern(shell, operands[0]);
   if (operator === ":#")
     return each(own, (item) =>
       chosen(flags.includes("M") ? matches(item, pattern) : opposite(matches(item, pattern)), item),
@@ -121,18 +81,13 @@ function operated(shell: Shell, part: Parameter, value: Variable | undefined, is
   return isHome ? scalar(data(call("dir"))) : each(own, (item) => replaced(item, operator, pattern, operand(1)));
 }
 
-export function lengthOf(whole: Text): Text {
-  const content = constant(whole);
-  return content === undefined ? data(call("length", asValue(whole))) : typed(String([...content].length));
-}
-
 /** Each fact goes by a variable, so that what it gives can never be code. */
 export function expandedAgain(shell: Shell, whole: Text): Text {
   const source = whole.map((piece, i) => {
     shell.set(`_piece_${i}`, scalar([piece]));
     return constant([piece]) ?? `\${_piece_${i}}`;
   });
-  return expand(shell, parseQuoted(source.join("")));
+  return shell.interpreter.expand(shell, parseQuoted(source.join("")));
 }
 
 function flagged(shell: Shell, value: Variable, letter: string, args: readonly string[]): Variable {
@@ -149,8 +104,8 @@ function flagged(shell: Shell, value: Variable, letter: string, args: readonly s
     );
   if (letter === "l" || letter === "r") {
     const [columns, glyph] = [
-      numberValue(sum(shell, parseQuoted(args[0]))),
-      asValue(expand(shell, parseQuoted(args[1] || " "))),
+      numberValue(shell.interpreter.sum(shell, parseQuoted(args[0]))),
+      asValue(shell.interpreter.expand(shell, parseQuoted(args[1] || " "))),
     ];
     return each(value, (item) =>
       data(call(letter === "l" ? "zsh-pad-start" : "zsh-pad-end", asValue(item), columns, glyph)),
@@ -171,13 +126,13 @@ export function parameterValue(shell: Shell, part: Parameter): Variable {
         ? undefined
         : shell.get(name)
       : subject.length === 1
-        ? valueOfPart(shell, subject[0])
-        : scalar(expand(shell, subject));
+        ? shell.interpreter.value(shell, subject[0])
+        : scalar(shell.interpreter.expand(shell, subject));
   if (has("P")) {
     name = known(wholeOf(value), "a name");
     value = shell.get(name);
   }
-  for (const word of subscripts) value = subscripted(shell, name, value, expand(shell, word));
+  for (const word of subscripts) value = subscripted(shell, name, value, shell.interpreter.expand(shell, word));
   const isSet =
     name !== "" && subscripts.length === 0 && shell.isLive(name) && same(wholeOf(value), data(env(name)))
       ? call("is-set", name)

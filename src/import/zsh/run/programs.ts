@@ -1,6 +1,4 @@
 // What the programs that themes call would print, from subline's own facts.
-import { Environment } from "../../../system/environment";
-import { findProgram } from "../../../system/io";
 import { call, type Expression, keyOf, same } from "../../tree/build";
 import { changed } from "../../tree/changes";
 import { decide } from "../../tree/simplify";
@@ -11,20 +9,17 @@ import {
   data,
   eachForm,
   isFilled,
+  known,
   type Text,
   trimmed,
   typed,
   Untranslatable,
 } from "../../tree/text";
 import { checked, matchesRegex, quotedRegex, replacedByRegex, withClasses } from "../patterns";
-import { capability, line, optionsIn, printing } from "./builtins";
 import { git } from "./git";
-import { known, lengthOf, modified } from "./parameters";
-import type { Result, Shell } from "./shell";
-
-export function isProgram({ session }: Shell, name: string): boolean {
-  return findProgram(name, Environment.of({ PATH: session.variables.get("PATH") as string | undefined })) !== null;
-}
+import { lengthOf, modified } from "./operations";
+import { capability, line, optionsIn, printing } from "./output";
+import { isProgram, type Result, type Shell } from "./shell";
 
 /** From grep's or sed's spelling. Groups are kept only where they are used. */
 function regexFrom(source: string, isExtended: boolean, keepsGroups: boolean): string {

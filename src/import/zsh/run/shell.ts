@@ -1,9 +1,15 @@
 // Follows zsh code along every path at once. What depends on a fact becomes a choice in the text that it makes.
+import { Environment } from "../../../system/environment";
+import { findProgram } from "../../../system/io";
+
 import { all, any, call, env, same, type Test } from "../../tree/build";
 import { either, opposite, shortened } from "../../tree/logic";
 import type { Preamble } from "../../tree/script";
+import type { KnownStyle } from "../../tree/simplify";
 import { chosen, data, joined, type Text, typed, Untranslatable } from "../../tree/text";
 import type { Session } from "../ask";
+import { withEscapes } from "../escapes";
+import type { List, Part, Word } from "../syntax/tree";
 
 export interface Variable {
   readonly items: readonly Text[];
@@ -23,6 +29,16 @@ export interface Result {
 
 /** Stands in for a command or a function. Null leaves it to the function of that name. */
 export type Native = (shell: Shell, args: readonly Text[], input: Text) => Result | null;
+
+/** Words hold commands and commands hold words, so each part of the interpreter reaches the others through this. */
+export interface Interpreter {
+  value(shell: Shell, part: Part): Variable;
+  expand(shell: Shell, word: Word): Text;
+  pattern(shell: Shell, word: Word): Text;
+  sum(shell: Shell, word: Word): Text;
+  run(shell: Shell, list: List): void;
+  call(shell: Shell, name: string, args: readonly Text[]): void;
+}
 
 interface State {
   /** Those that the code has set or unset. */
@@ -80,6 +96,7 @@ export class Shell {
     readonly session: Session,
     readonly natives: Readonly<Record<string, Native | undefined>>,
     readonly preamble: Preamble,
+    readonly interpreter: Interpreter,
   ) {}
 
   note(what: string): void {
@@ -194,4 +211,14 @@ export class Shell {
       this.frames.length = depth;
     }
   }
+}
+
+export function isProgram({ session }: Shell, name: string): boolean {
+  return findProgram(name, Environment.of({ PATH: session.variables.get("PATH") as string | undefined })) !== null;
+}
+
+/** With its prompt escapes translated, starting in that style. */
+export function escaped(shell: Shell, whole: Text, style: KnownStyle): Text {
+  const variable = (n: number): Text => shell.get("psvar")?.items[n - 1] ?? shell.text(`psvar[${n}]`);
+  return withEscapes(whole, { note: (what) => shell.note(what), variable }, style);
 }

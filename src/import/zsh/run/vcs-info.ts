@@ -1,8 +1,8 @@
 // Zsh's vcs_info, for git.
+
 import { all, any, call, type Test } from "../../tree/build";
 import { asked, chosen, constant, data, eachPiece, type Text, typed } from "../../tree/text";
 import { regexOf } from "../patterns";
-import { callFunction } from "./commands";
 import { type Result, type Shell, scalar, type Variable } from "./shell";
 
 const fact = (name: string): Text => data(call(name));
@@ -73,7 +73,7 @@ function messagesInRepository(shell: Shell, user: string): void {
   for (const [letter, name] of Object.entries(FIELDS)) shell.set(`hook_com[${name}]`, scalar(values[letter] ?? []));
   for (const hook of styleIn(shell, `:vcs_info:git+set-message:${user}:-all-`, "hooks") ?? [])
     if (shell.session.functions.has(`+vi-${constant(hook)}`))
-      shell.capture(() => callFunction(shell, `+vi-${constant(hook)}`, [typed("0")]), false);
+      shell.capture(() => shell.interpreter.call(shell, `+vi-${constant(hook)}`, [typed("0")]), false);
   const field = (spec: string): Text => {
     const [, most, letter] = /^%\d*(?:\.(\d+))?(.)$/.exec(spec) ?? [];
     const name = FIELDS[letter as keyof typeof FIELDS];

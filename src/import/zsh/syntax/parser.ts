@@ -1,4 +1,5 @@
 // Parses zsh's commands, by recursive descent. What it does not know is `Untranslatable`.
+
 import { Untranslatable } from "../../tree/text";
 import type { Assignment, Command, Condition, List, Word } from "./tree";
 import { WordReader } from "./words";

@@ -1,4 +1,5 @@
 // Reads zsh's words: quotes, and the expansions that start with a dollar.
+
 import { decode, encode } from "../../../system/bytes";
 import { Untranslatable } from "../../tree/text";
 import type { List, Parameter, Part, Word } from "./tree";

@@ -1,0 +1,52 @@
+// What the stand-ins for commands share: their options, and what they print.
+
+import { call, type Test } from "../../tree/build";
+import { constant, data, known, type Text, typed, Untranslatable } from "../../tree/text";
+import type { Result, Shell } from "./shell";
+
+export const printing = (output: Text, ok: Test = true): Result => ({ output, ok });
+
+export const line = (whole: Text): Text => [...whole, ...typed("\n")];
+
+/** The letters of the leading options, and the other arguments. */
+export function optionsIn(args: readonly Text[], pattern = /^-[a-zA-Z]+$/): [string, Text[]] {
+  const count = [...args, []].findIndex((arg) => !pattern.test(constant(arg) ?? ""));
+  const rest = args.slice(count);
+  return [
+    args.slice(0, count).map(constant).join(""),
+    /^--?$/.test(constant(rest[0] ?? []) ?? "") ? rest.slice(1) : rest,
+  ];
+}
+
+const MOVES: Readonly<Record<string, string | undefined>> = {
+  UP: "A",
+  DO: "B",
+  RI: "C",
+  LE: "D",
+  cuu: "A",
+  cud: "B",
+  cuf: "C",
+  cub: "D",
+};
+
+/** `tput`, `echoti` and `echotc`, for a terminal like xterm. */
+export function capability(_: Shell, args: readonly Text[]): Result {
+  const [name, n] = args.map((arg) => known(arg, "a colour"));
+  const fixed = {
+    bold: "1",
+    sgr0: "0",
+    smul: "4",
+    rmul: "24",
+    smso: "7",
+    rmso: "27",
+    rev: "7",
+    dim: "2",
+    setaf: `38;5;${n}`,
+    setab: `48;5;${n}`,
+  }[name];
+  if (fixed !== undefined) return printing(typed(`\x1b[${fixed}m`));
+  if (MOVES[name] !== undefined) return printing(typed(`\x1b[${n}${MOVES[name]}`));
+  if (name === "cols" || name === "colors")
+    return printing(line(name === "cols" ? data(call("columns")) : typed("256")));
+  throw new Untranslatable(`the terminal's ${name}`);
+}
