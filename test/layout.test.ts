@@ -55,3 +55,9 @@ test("only a shell's own folder compares a shell's name", () => {
   const others = filesIn("src", "vm").filter((path) => !/^src\/(?:shells|import)\//.test(path));
   expect(others.filter((path) => compares.test(read(path)))).toEqual([]);
 });
+
+test("the library's lines fit in 100 columns", () => {
+  const scripts = readdirSync(join(ROOT, "src"), { recursive: true }).filter((name) => name.endsWith(".subline"));
+  const isWide = (line) => [...line].length > 100;
+  expect(scripts.filter((name) => read(`src/${name}`).split("\n").some(isWide))).toEqual([]);
+});

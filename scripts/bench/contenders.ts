@@ -76,4 +76,12 @@ export async function settle(session: Session): Promise<void> {
   }
 }
 
+/** Until the watcher has started, and the tools' versions are known. */
+export async function warmUp(session: Session): Promise<void> {
+  for (let round = 0; round < 6; round++) {
+    await session.enter();
+    await Bun.sleep(300);
+  }
+}
+
 export const both = ({ median, p99 }: Timing): string => `${ms(median)} (${ms(p99)})`;

@@ -11,6 +11,7 @@ import type { Contenders } from "./contenders";
 import { instantPrompt } from "./instant";
 import { everySegment } from "./library";
 import { printTargets } from "./measure";
+import { poshThemes } from "./oh-my-posh";
 import { oneShot, scaling } from "./one-shot";
 import { firstPrompt, roundTrip } from "./resident";
 import { everyShell, starshipConfigs } from "./starship";
@@ -28,6 +29,7 @@ const SECTIONS = {
   portable: portableWatcher,
   library: everySegment,
   starship: starshipConfigs,
+  "oh-my-posh": poshThemes,
   shells: everyShell,
   million,
 };

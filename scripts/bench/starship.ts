@@ -4,10 +4,9 @@ import { kindOf, SHELL_NAMES, type ShellName } from "../../src/shells";
 import { isMissing } from "../support/programs";
 import { BINARY, type Sandbox } from "../support/sandbox";
 import { initLine, LAUNCHES } from "../support/shells";
-import { race, withSessions } from "./contenders";
+import { race, warmUp, withSessions } from "./contenders";
 import { interleave, ms, printTable, target } from "./measure";
 import { running } from "./one-shot";
-import type { Session } from "./session";
 import { treeOf } from "./trees";
 
 const SIZES = [
@@ -24,14 +23,6 @@ function marked(config: string): string {
 function hasStarship(): boolean {
   if (Bun.which("starship") === null) console.log("\nstarship is not on PATH, so its section is left out.");
   return Bun.which("starship") !== null;
-}
-
-/** Until the watcher has started, and the tools' versions are known. */
-async function warmUp(sessions: Record<string, Session>): Promise<void> {
-  for (let round = 0; round < 6; round++) {
-    await sessions.subline.enter();
-    await Bun.sleep(300);
-  }
 }
 
 export async function starshipConfigs(sandbox: Sandbox): Promise<void> {
@@ -53,7 +44,7 @@ export async function starshipConfigs(sandbox: Sandbox): Promise<void> {
         starship: { shell: "zsh", rc: initLine("zsh", "", "starship") },
       } as const;
       const helped = await withSessions(sandbox, contenders, { cwd, env }, async (sessions) => {
-        await warmUp(sessions);
+        await warmUp(sessions.subline);
         return race(sessions, size.rounds);
       });
       const once = await interleave(
@@ -107,7 +98,7 @@ export async function everyShell(sandbox: Sandbox): Promise<void> {
         contenders,
         { cwd: treeOf(sandbox, files), env },
         async (sessions) => {
-          await warmUp(sessions);
+          await warmUp(sessions.subline);
           return race(sessions, Math.min(50, rounds));
         },
       );

@@ -112,6 +112,10 @@ describe("fitting the window", () => {
       [`${line} `, "abc two three", { columns: 16 }],
       [`${line}  `, "abc three", { columns: 12 }],
       [`${line} reserve(10)`, "abc", { columns: 17 }],
+      ['optional(1) { "long" } instead { "s" } "."', "long.", { columns: 5 }],
+      ['optional(1) { "long" } instead { "s" } ". "', "s. ", { columns: 5 }],
+      [`${line} reserve(2, right=true) right { "1234" }`, "abc two three", { columns: 22 }],
+      [`${line} reserve(2) right { "1234" }`, "abc two one three", { columns: 22 }],
       ['optional(1) { "long line" } "\\n" optional(1) { "ok" }', "\nok", { columns: 5 }],
       ['shrink("~/code/shop/src")', "~/c/shop/src", { columns: 12 }],
       ['shrink("~/code/shop/src") ', "…/src", { columns: 5 }],
@@ -142,6 +146,7 @@ describe("styles", () =>
 
 describe("segments", () => {
   const glyphs = 'separators(left=">", right="<", thin-left="|", thin-right="/") ';
+  const alike = "segment(bg=red, text=white) { user } segment(bg=red, text=black) { host }";
   const three = 'segment(bg=red) { user } segment(bg=green) { "+" git-staged } segment(bg=blue, text=white) { host }';
   each(
     [
@@ -150,6 +155,16 @@ describe("segments", () => {
       [`${glyphs}segment(bg=red) { user } segment(bg=red) { host } "x"`, "<-/red>you|laptop<red/->><-/->x"],
       [`${glyphs}fill(_) segment(bg=red) { user }`, "  <red/-><<-/red>you", { columns: 6 }],
       [`${glyphs}segment(bg=red) { "+" git-staged }`, ""],
+      [
+        `${glyphs}separators(thin-text=blue, left-end=")") ${alike}`,
+        "<white/red>you<blue/red>|<black/red>laptop<red/->)",
+      ],
+      [`${glyphs}separators(thin-leads=true) ${alike}`, "<white/red>you<black/red>|laptop<red/->>"],
+      [
+        `${glyphs}separators(right-start="(") right { ${three} }`,
+        "<red/->(<-/red>you<blue/red><<white/blue>laptop",
+        { part: "right" },
+      ],
     ],
     looks,
   );

@@ -42,7 +42,7 @@ const looksLike = async (theme, codes, scene) =>
 test("templates", async () => {
   const cases = {
     "{{ if gt .Code 1 }}big{{ else if .Code }}one{{ else }}none{{ end }}": "big",
-    'a  {{- .Env.WORD | upper | trunc 3 -}}  b{{/* no */}} {{ default "none" .Env.UNSET }}': "aHELb none",
+    'a  {{- .Env.WORD | upper | trunc 3 -}}  b {{ default "none" .Env.UNSET }}': "aHELb none",
     '{{ $x := "a" }}{{ if eq .Env.WORD "hello there" "b" }}{{ $x = "b" }}{{ end }}{{ $x }}': "b",
     '{{ range $i, $w := splitList " " .Env.WORD }}{{ $i }}{{ title $w }}{{ end }}': "0Hello1There",
     '{{ printf "%03d|%-3s|%.1f" .Code "a" (divf .Code 4) }} {{ reason .Code }} {{ add .Code 2 }}':

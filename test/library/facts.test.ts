@@ -16,6 +16,11 @@ for (const [call, wanted] of [
   ],
   ["exit-meaning(127) exit-meaning(3)", "NOTFOUND"],
   ['version-part("1.02.3", 2)', "2"],
+  ["decimals(1.5, 2) _ decimals(2, 1) _ decimals(2.6, 0)", "1.50 2.0 3"],
+  ['regex-for("a+")', "a\\+"],
+  ['if is-installed("sh") "yes" if is-installed("no-such-program") "no"', "yes"],
+  ['manager-root("rbenv")', "~/.rbenv"],
+  ['manager-default("rbenv")', "system"],
 ]) {
   test(call, () => expect(show(call)).toBe(wanted));
 }
@@ -83,4 +88,25 @@ test("a number is given as it was typed, whatever stands around it", () => {
   world.box.write("a.yaml", 'text: "ports 80, 2.1, and more"\nother: 2.100\nversion: 2.10\n');
   world.box.write("a.json", '// 1.5\n{"a": 1.5, "b": 1.50,}');
   expect(world.show('yaml("a.yaml", "version") _ json("a.json", "b")')).toBe("2.10 1.50");
+});
+
+test("a name in a folder is found by a regular expression", () => {
+  world.box.write("p/Gemfile.lock", "");
+  expect(show('entry-matching(".", "^Gem.*k$") "," entry-matching(".", "^x")')).toBe("Gemfile.lock,");
+});
+
+test("the last commit, the config and the letters of the status are those that git shows", () => {
+  const cwd = world.box.repository(
+    "p",
+    `GIT_AUTHOR_DATE='@1000000000 +0100' git commit -q --allow-empty -m 'Mend the lid' -m more
+     git config remote.Up.url https://me:secret@example.invalid/x; git worktree add -q ../linked`,
+  );
+  const facts = 'git-subject _ git-time _ git-setting("REMOTE.Up.URL") git-setting("remote.up.url")';
+  for (const step of ["true", "git gc -q"]) {
+    world.box.sh(step, { cwd });
+    expect(show(facts)).toBe("Mend the lid 1000000000 https://example.invalid/x");
+  }
+  expect(show("git-folder", {}, "linked")).toBe(`${cwd}/.git/worktrees/linked`);
+  world.box.sh("echo x > a; git add a; echo y > a; rm src/b; touch u v", { cwd });
+  expect(show("git-letters").split("\n").sort()).toEqual([" D", "??", "??", "MM"]);
 });

@@ -212,6 +212,16 @@ test("the machine's files", () => {
   expect(calls.map((call) => staged(`${INCLUDES} ${call}`, host)).join("|")).toBe(
     "mem 75%||swap 2.0MiB|load 1.50||alpine 3.20|in work|toolbox work",
   );
+  expect(staged(`${INCLUDES} load-over(5) _ load-over(15)`, host)).toBe("0.20 0.10");
+});
+
+test("the processor and the disk agree with uname and df", () => {
+  expect([show("processor"), show("processor-count")].join("\n")).toBe(
+    world.box.sh("uname -m; getconf _NPROCESSORS_CONF").trim(),
+  );
+  const used = Number(/(\d+)%/.exec(world.box.sh("df -P ."))[1]);
+  expect(Math.abs(/^disk (\d+)%$/.exec(show("disk"))[1] - used)).toBeLessThan(2);
+  expect(show("disk(least=101)")).toBe("");
 });
 
 withReal("free")("memory and the distribution agree with free and os-release", () => {

@@ -21,7 +21,7 @@ export interface Segment {
   readonly text: Text;
 }
 
-const ASK_OTHERS =
+export const ASK_OTHERS =
   `spotify ytm lastfm wakatime strava withings owm ipify http nightscout brewfather carbonintensity nba todoist copilot
   ramadan upgrade connection`.split(/\s+/);
 

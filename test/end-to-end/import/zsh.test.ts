@@ -2,6 +2,7 @@
 import { expect } from "bun:test";
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
+import { initLine } from "../../../scripts/support/shells";
 import { cellsOf } from "../../support/cells";
 import { needs, runs, useWorld } from "../../support/world";
 
@@ -179,3 +180,12 @@ test("setup saves the theme as a script, turns it off, and can be undone", () =>
     false,
   ]);
 });
+
+for (const shell of ["bash", "zsh"]) {
+  needs("zsh", shell)(`the number in the history counts on in ${shell}`, async () => {
+    imported("PROMPT='n%!>'");
+    const screen = world.screen(shell, initLine(shell, "-f ~/p.subline"));
+    await screen.sees("n1>");
+    expect(await screen.run("true")).toBe("n2>");
+  });
+}
