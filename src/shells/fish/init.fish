@@ -239,6 +239,8 @@ function fish_prompt
     else if test -n "$_subline_rows"
         # A terminal that wraps its lines anew has pushed the top of a full-width prompt above where fish clears.
         printf '\e[%sA' $_subline_rows >&2
+        # Rows that are only written over would still count as one wrapped line at the next narrowing.
+        printf '\e[J'
     end
     printf %s $_subline_left
 end

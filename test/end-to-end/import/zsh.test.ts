@@ -78,6 +78,7 @@ test("expansions, functions and git's commands become facts", async () => {
       (( $#name > 3 )) && name[3,-2]=…
       git diff --quiet || marks+=edited
       [ -n "$(git status --porcelain | grep '^??')" ] && marks+=new
+      echo -n $marks | grep -q '.*' && name+=:
       printf '(%s)%s' $\{name:u} "$\{(j:,:)marks}"
     }
     PROMPT='$(sign $?)%f $(place) $\{PWD:t} $\{NOTHING:-none}$\{HOME:+ home} $(head_) $((1 + 2 * 3))>'`.replaceAll(

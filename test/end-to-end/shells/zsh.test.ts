@@ -97,26 +97,6 @@ test("resizing leaves no debris, and takes no output", async () => {
   expect(await screen.run("\x15echo $resized")).toStartWith("yes\n");
 });
 
-needs("zsh", "tmux")("resizing leaves no debris in tmux", async () => {
-  world.box.write("p.subline", WIDE);
-  world.box.write(".zshrc", `${initLine("zsh", "-f ~/p.subline")}\nseq 30`);
-  const tmux = (...args) => world.box.exec(["tmux", "-S", world.box.path("socket"), ...args]).out;
-  tmux("-f", "/dev/null", "new", "-d", "-x", "60", "-y", "20", "zsh -d");
-  try {
-    for (const columns of [60, 40, 70, 30]) {
-      tmux("resize-window", "-x", String(columns));
-      const wanted = new RegExp(`\n29\n30\ntop-{${columns - 6}}end\n> +R\n*$`);
-      await until(
-        () => wanted.test(tmux("capture-pane", "-p")),
-        () => tmux("capture-pane", "-p"),
-      );
-    }
-    expect(tmux("capture-pane", "-p", "-S", "-").match(/top/g)).toHaveLength(1);
-  } finally {
-    tmux("kill-server");
-  }
-});
-
 const VI = "bindkey -v; KEYTIMEOUT=1";
 
 test("a plugin that repaints on each change of mode erases no output", async () => {

@@ -43,7 +43,8 @@ const FILTERS: Readonly<Record<string, Filter>> = {
   cat: (options, args, input) => (options === "" && args.length === 0 ? printing(lines(input)) : null),
   grep(options, [pattern, ...files], input) {
     if (/[^-qEFce]/.test(options) || pattern === undefined || files.length > 0) return null;
-    if (pattern === ".") return printing(lines(input), isFilled(input));
+    // Empty input has no line to match.
+    if (pattern === "." || pattern === ".*") return printing(lines(input), isFilled(input));
     const regex = options.includes("F") ? quotedRegex(pattern) : regexFrom(pattern, options.includes("E"), false);
     const found = data(call("zsh-lines-matching", asValue(input), regex));
     const ok = matchesRegex(input, regex);

@@ -1,0 +1,33 @@
+// Shells inside tmux, which wraps its lines anew when its window changes.
+import { expect } from "bun:test";
+import { initLine } from "../../../scripts/support/shells";
+import { needs, until, useWorld } from "../../support/world";
+
+const world = useWorld();
+// It is fish's own configuration that repaints on a resize.
+const STARTS = { zsh: ["zsh -d", ".zshrc"], fish: ["fish", ".config/fish/config.fish"] };
+
+for (const [shell, [start, rc]] of Object.entries(STARTS)) {
+  needs(shell, "tmux")(`resizing leaves no debris and takes no output in ${shell}`, async () => {
+    world.box.write("p.subline", '"top" fill("-") "end\\n> " right { "R" }');
+    world.box.write(rc, `${initLine(shell, "-f ~/p.subline")}\nseq 30`);
+    // Without these, fish first reads all manual pages.
+    for (const folder of [".local/share", ".cache"]) world.box.folder(`${folder}/fish/generated_completions`);
+    world.box.write(".config/fish/conf.d/quiet.fish", "set fish_greeting");
+    const tmux = (...args) => world.box.exec(["tmux", "-S", world.box.path("socket"), ...args]).out;
+    tmux("-f", "/dev/null", "new", "-d", "-x", "60", "-y", "20", start);
+    try {
+      for (const columns of [60, 50, 40, 70, 30]) {
+        tmux("resize-window", "-x", String(columns));
+        const wanted = new RegExp(`\n29\n30\ntop-{${columns - 6}}end\n> +R\n*$`);
+        await until(
+          () => wanted.test(tmux("capture-pane", "-p")),
+          () => tmux("capture-pane", "-p"),
+        );
+      }
+      expect(tmux("capture-pane", "-p", "-S", "-").match(/top/g)).toHaveLength(1);
+    } finally {
+      tmux("kill-server");
+    }
+  });
+}
