@@ -43,11 +43,11 @@ const FILTERS: Readonly<Record<string, Filter>> = {
   cat: (options, args, input) => (options === "" && args.length === 0 ? printing(lines(input)) : null),
   grep(options, [pattern, ...files], input) {
     if (/[^-qEFce]/.test(options) || pattern === undefined || files.length > 0) return null;
-    // Empty input has no line to match.
-    if (pattern === "." || pattern === ".*") return printing(lines(input), isFilled(input));
     const regex = options.includes("F") ? quotedRegex(pattern) : regexFrom(pattern, options.includes("E"), false);
-    const found = data(call("zsh-lines-matching", asValue(input), regex));
-    const ok = matchesRegex(input, regex);
+    // These take any text, but empty input has no line to match.
+    const takesAll = regex === "." || regex === ".*";
+    const found = takesAll ? input : data(call("zsh-lines-matching", asValue(input), regex));
+    const ok = takesAll ? isFilled(input) : matchesRegex(input, regex);
     return printing(
       options.includes("q") ? [] : options.includes("c") ? line(lineCount(found)) : chosen(ok, line(found)),
       ok,
