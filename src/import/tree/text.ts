@@ -219,11 +219,11 @@ export function trimmed(
   return trim(whole, false);
 }
 
-/** The items that are not empty, with the separator between them. */
-export function joined(items: readonly Text[], separator: Text): Text {
+/** The items with the separator between them. One that turns out empty is left out, if it may vanish. */
+export function joined(items: readonly Text[], separator: Text, mayVanish: (item: Text) => boolean = () => true): Text {
   let isBegun: Test = false;
   return items.flatMap((item) => {
-    const own = constant(item) === undefined ? isFilled(item) : true;
+    const own = constant(item) === undefined && mayVanish(item) ? isFilled(item) : true;
     const before = chosen(shortened(all(isBegun, own)), separator);
     isBegun = shortened(any(isBegun, own));
     return [...before, ...item];

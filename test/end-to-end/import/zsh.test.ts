@@ -79,6 +79,7 @@ test("expansions, functions and git's commands become facts", async () => {
       git diff --quiet || marks+=edited
       [ -n "$(git status --porcelain | grep '^??')" ] && marks+=new
       echo -n $marks | grep -q '.*' && name+=:
+      echo -n a $marks $NOTHING b "$NOTHING" ''
       printf '(%s)%s' $\{name:u} "$\{(j:,:)marks}"
     }
     PROMPT='$(sign $?)%f $(place) $\{PWD:t} $\{NOTHING:-none}$\{HOME:+ home} $(head_) $((1 + 2 * 3))>'`.replaceAll(

@@ -3,10 +3,21 @@
 import { call, withNamed } from "../../tree/build";
 import { opposite } from "../../tree/logic";
 import { UNSTYLED } from "../../tree/simplify";
-import { asValue, chosen, data, eachPiece, filledData, known, type Text, typed, Untranslatable } from "../../tree/text";
+import {
+  asValue,
+  chosen,
+  data,
+  eachPiece,
+  filledData,
+  joined,
+  known,
+  type Text,
+  typed,
+  Untranslatable,
+} from "../../tree/text";
 import { parseQuoted } from "../syntax/parser";
 import { unescaped } from "../syntax/words";
-import { sum } from "./expand";
+import { isBareArgument, sum } from "./expand";
 import { capability, line, optionsIn, printing } from "./output";
 import { array, escaped, isProgram, type Result, type Shell } from "./shell";
 import { isNonZero } from "./sums";
@@ -18,7 +29,7 @@ const withBackslashes = (whole: Text): Text => eachPiece(whole, (content) => typ
 
 function print(shell: Shell, [options, words]: [string, Text[]]): Result {
   if (/[^-nrEePl]/.test(options)) throw new Untranslatable(`print ${options}`);
-  const spaced = words.flatMap((word, i) => (i === 0 ? word : [...typed(options.includes("l") ? "\n" : " "), ...word]));
+  const spaced = joined(words, typed(options.includes("l") ? "\n" : " "), isBareArgument);
   const plain = /[rE]/.test(options) ? spaced : withBackslashes(spaced);
   const whole = options.includes("P") ? escaped(shell, plain, UNSTYLED) : plain;
   return printing(options.includes("n") ? whole : line(whole));

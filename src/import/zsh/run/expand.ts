@@ -39,6 +39,11 @@ export function expand(shell: Shell, word: Word): Text {
   return whole;
 }
 
+const bareArguments = new WeakSet<Text>();
+
+/** Whether the argument had no quotes, and so is none at a prompt where it is empty. */
+export const isBareArgument = (argument: Text): boolean => bareArguments.has(argument);
+
 /** The arguments that words give: an array gives several, and a bare word that is empty none. */
 export function expandAll(shell: Shell, words: readonly Word[]): Text[] {
   return words.flatMap((word) => {
@@ -47,15 +52,20 @@ export function expandAll(shell: Shell, words: readonly Word[]): Text[] {
     const isBare = parts.length === word.length;
     if (first?.kind === "text" && !first.isQuoted && /^~(?:\/|$)/.test(first.text))
       return [[...data(env("HOME")), ...expand(shell, [{ ...first, text: first.text.slice(1) }, ...parts.slice(1)])]];
-    if (parts.length !== 1 || first.kind !== "parameter")
-      return [expand(shell, word)].filter((whole) => !isBare || whole.length > 0);
+    const present = (items: readonly Text[]): readonly Text[] => {
+      if (!isBare) return items;
+      const own = items.filter((item) => item.length > 0).map((item) => [...item]);
+      for (const item of own) bareArguments.add(item);
+      return own;
+    };
+    if (parts.length !== 1 || first.kind !== "parameter") return present([expand(shell, word)]);
     const value = valueOfPart(shell, first);
     const spreads =
       isBare ||
       first.subject === "@" ||
       first.flags.includes("@") ||
       first.subscripts.some((own) => constant(expand(shell, own)) === "@");
-    return (spreads ? value.items : [wholeOf(value)]).filter((item) => !isBare || item.length > 0);
+    return present(spreads ? value.items : [wholeOf(value)]);
   });
 }
 
