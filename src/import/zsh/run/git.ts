@@ -44,14 +44,15 @@ function commitsBetween(words: string): Result {
 
 function differences(words: string): Result {
   const [staged, modified] = [call("git-staged"), call("git-modified")];
-  const count = /--cached|--staged/.test(words)
-    ? staged
-    : words.includes("HEAD")
-      ? call("add", staged, modified)
-      : modified;
+  const sides = /--cached|--staged/.test(words) ? [staged] : words.includes("HEAD") ? [staged, modified] : [modified];
+  // A conflict differs on either side.
+  const counts = [...sides, call("git-conflicts")];
   return /--quiet|--exit-code/.test(words)
-    ? { ok: all(inRepository, not(count), not(call("git-conflicts"))), output: [] }
-    : listing(inRepository, count);
+    ? { ok: all(inRepository, not(any(...counts))), output: [] }
+    : listing(
+        inRepository,
+        counts.reduce((sum, own) => call("add", sum, own)),
+      );
 }
 
 /** The first whose pattern fits. An argument that is known only at the prompt reads as `…`. */
