@@ -19,6 +19,7 @@ import { compose, type Drawn, rowsGained, type Target } from "./compose";
 import { Jobs } from "./jobs";
 import { LiveScript } from "./live-script";
 import { PromptGate } from "./prompt-gate";
+import { Repeats } from "./repeats";
 import type { Reply } from "./reply";
 import type { Protocol, Request } from "./request";
 import { type RequestEnvironment, Variables } from "./variables";
@@ -64,6 +65,7 @@ export class Helper implements Listener {
   private readonly jobs = new Jobs(this.loop, () => this.factArrived());
   private readonly script: LiveScript;
   private readonly variables = new Variables(self.environment());
+  private readonly repeats = new Repeats();
   private readonly binaryStamp: string;
   private channel: Channel | null = null;
   private prompt: Prompt | null = null;
@@ -274,7 +276,7 @@ export class Helper implements Listener {
   }
 
   private send(request: Request, reply: Reply): void {
-    this.channel?.send(request.id, this.textOf(request, reply));
+    this.channel?.send(request.id, this.textOf(request, this.repeats.withoutRepeats(request, reply)));
   }
 
   private factArrived(): void {
@@ -286,6 +288,7 @@ export class Helper implements Listener {
     if (prompt.cancelWait !== null) {
       if (!isWorthWaiting(prompt)) this.answer(prompt);
     } else if (hasChanged && kindOf(this.options.shell).features.includes("repainting")) {
+      this.repeats.forget();
       this.channel?.push(prompt.request.id, this.textOf(prompt.request, this.replyTo(prompt, false)));
     }
   }

@@ -11,6 +11,8 @@ export const FIELDS = [
   "id",
   // `prompt`; `redraw` for the same prompt again; `ping`; or `quit`.
   "kind",
+  // The id of the last answer that the shell has taken. Fields that have not changed since are left out of the next.
+  "taken",
   "exit-code",
   "pipe-status",
   // Empty if no command ran.

@@ -20,7 +20,7 @@ _subline_shown=0 _subline_is_stale=1 _subline_reported='' _subline_used='' _subl
 _subline_hooks=${_subline_hooks-} _subline_is_literal=${_subline_is_literal-}
 # An answer is a line that assigns to these, and to _subline_right and a few more that bash has no use for.
 _subline_outcome='' _subline_left='' _subline_continuation='' _subline_preamble='' _subline_error='' _subline_uses=''
-_subline_switches='' _subline_prefix='' _subline_names='' _subline_ping=''
+_subline_switches='' _subline_prefix='' _subline_names='' _subline_ping='' _subline_answered=''
 _subline_early=${_subline_early-} _subline_relay=${_subline_relay-}
 # For `subline doctor`: whether the last prompt was subline's, and what runs before each prompt.
 export SUBLINE_PID=$$ SUBLINE_HOOKS=''
@@ -107,7 +107,8 @@ _subline_catch_up() {
 
 # The helper names the variables that the script reads, and from then on gets only those, and git's.
 _subline_send() {
-  builtin printf '%s\0' '' $'\1' --id=$((++_subline_id)) --kind=prompt "--names=$_subline_names" "${_subline_facts[@]}" --
+  builtin printf '%s\0' '' $'\1' --id=$((++_subline_id)) --kind=prompt "--taken=$_subline_answered" \
+    "--names=$_subline_names" "${_subline_facts[@]}" --
   if [[ $_subline_names ]]; then builtin declare -p $_subline_names "${!GIT_@}"; else builtin export -p; fi
   builtin printf '\0\2\0'
 } >&"$_subline_out"

@@ -22,7 +22,7 @@ set -g _subline_codes 0 0
 set -g _subline_shown 0
 set -g _subline_collapsed
 set -g _subline_typed -
-for _subline_name in duration elapsed reported used exported names commands cleared line
+for _subline_name in duration elapsed reported used exported names commands cleared line taken
     set -g _subline_$_subline_name ''
 end
 # An answer is a file of commands that set these, and _subline_left, _subline_right and the like.
@@ -94,12 +94,16 @@ function _subline_ask
     for _subline_name in $_subline_wanted
         set -a _subline_variables "$_subline_name=$$_subline_name"
     end
-    printf '%s\0' '' \x01 --id=$_subline_id --kind=$_subline_kind --names=$_subline_names $argv -- $_subline_variables '' \x02 \
-        >$_subline_folder/request
+    printf '%s\0' '' \x01 --id=$_subline_id --kind=$_subline_kind --taken=$_subline_taken --names=$_subline_names \
+        $argv -- $_subline_variables '' \x02 >$_subline_folder/request
     _subline_await $_subline_folder/$_subline_id; or return
     source $_subline_folder/$_subline_id; or return 1
-    set -g _subline_pattern (string replace -a ' ' '|' -- $_subline_names)
+    set -g _subline_taken $_subline_id
     test $_subline_outcome != send-all; or _subline_ask $argv
+end
+
+function _subline_make_pattern --on-variable _subline_names
+    set -g _subline_pattern (string replace -a ' ' '|' -- $_subline_names)
 end
 
 function _subline_give_up -a how

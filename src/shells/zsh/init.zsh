@@ -92,7 +92,8 @@ _subline_ask() {
   _subline_ping=yes
   {
     # Only `bindkey` can say whether the main keymap is vi's, and only by printing.
-    print -rnN -- '' $'\1' --id=$((++_subline_id)) --kind=$1 --names=$_subline_names $_subline_facts --vi-mode=
+    print -rnN -- '' $'\1' --id=$((++_subline_id)) --kind=$1 --taken=$_subline_answered --names=$_subline_names \
+      $_subline_facts --vi-mode=
     bindkey -lL main
     print -rnN -- "$_subline_mode" -- $_subline_variables '' $'\2' ''
   } >&$_subline_out && _subline_receive $_subline_patience || return
@@ -172,6 +173,8 @@ _subline_draw() {
   _subline_facts=(--exit-code=$_subline_status --pipe-status=$_subline_pipe --duration=$_subline_duration
     --jobs=${(%):-%j} --history=$HISTCMD --columns=$COLUMNS --cwd=$PWD --wait=$SUBLINE_TIMEOUT --reflow=$SUBLINE_REFLOW
     --letter-length=$#_subline_letter --hooks=$SUBLINE_HOOKS --cleared=$_subline_cleared --typed=$_subline_typed)
+  # From here on, text is only passed along, which is quicker as bytes.
+  setopt no_multibyte
   if ! _subline_from_helper $1 && ! _subline_from_one_shot; then
     _subline_left='%~ %# ' _subline_uses= _subline_switches= _subline_preamble= _subline_title= _subline_rows=
   fi
@@ -187,7 +190,8 @@ _subline_precmd() {
   # Keys that change the directory may call the hook again, while the line editor is active.
   if zle; then _subline_draw redraw; return 0; fi
   [[ -n $_subline_started ]] || _subline_cleared=
-  _subline_status=${_subline_last%:*} _subline_pipe=${_subline_last#*:} SUBLINE_HOOKS=$precmd_functions
+  _subline_status=${_subline_last%:*} _subline_pipe=${_subline_last#*:}
+  [[ $SUBLINE_HOOKS == "$precmd_functions" ]] || SUBLINE_HOOKS=$precmd_functions
   _subline_duration= _subline_mode= _subline_seen= _subline_titled= _subline_typed=-
   [[ -z $_subline_started ]] || _subline_duration=${$(( (EPOCHREALTIME - _subline_started) * 1000 ))%.*} _subline_started=
   # Old failures are forgiven, so a helper gets another chance.
@@ -205,7 +209,8 @@ _subline_precmd() {
 _subline_preexec() {
   typeset -g _subline_started=${EPOCHREALTIME-} SUBLINE_SHOWN=0
   [[ $PROMPT != *'%(902V..)'* ]] || typeset -g SUBLINE_SHOWN=1
-  typeset -g _subline_cleared=${(M)${2-}:#(clear|clear -x|reset|tput clear|tput reset)}
+  [[ $_subline_uses != *is-cleared* ]] ||
+    typeset -g _subline_cleared=${(M)${2-}:#(clear|clear -x|reset|tput clear|tput reset)}
   [[ $_subline_uses != *marks* ]] || builtin print -n '\e]133;C\a'
 }
 
