@@ -17,6 +17,8 @@ import { parseCommands, parseQuoted } from "./syntax/parser";
 
 const PROMPTS = /^R?(?:PROMPT|PS1)$/;
 
+const OTHER_TOOLS = /^_?(?:omz|defer_async|subline|zsh|direnv|mise|__)/;
+
 const assignedIn = (shell: Shell, hook: string): string[] =>
   [...wordsIn(shell, hook)].flatMap((word) =>
     word === "vcs_info"
@@ -29,7 +31,7 @@ function followHook(shell: Shell, hook: string, needed: ReadonlySet<string>): Te
   const names = [...new Set(assignedIn(shell, hook))].filter((name) => needed.has(name) || PROMPTS.test(name));
   const body = shell.session.functions.get(hook)?.body ?? "";
   const prints = /print -\w*P/.test(body) && !/\\(?:e|033)[\]k]/.test(body);
-  if (/^_?(?:omz|defer_async|subline|zsh|direnv|mise|__)/.test(hook) || (names.length === 0 && !prints)) return [];
+  if (OTHER_TOOLS.test(hook) || (names.length === 0 && !prints)) return [];
   try {
     const { output } = shell.capture(() => runList(shell, parseCommands(hook)), false);
     return prints ? output : [];
@@ -43,6 +45,17 @@ function followHook(shell: Shell, hook: string, needed: ReadonlySet<string>): Te
     for (const [i, name] of others.entries()) shell.set(name, scalar(values[i] ?? []));
     return [];
   }
+}
+
+/** What runs before a command cannot be followed, so it is named if the prompt or a hook for it reads what it sets. */
+function noteEarlyHooks(shell: Shell, hooks: readonly string[], needed: ReadonlySet<string>): void {
+  const read = new Set([
+    ...needed,
+    ...hooks.flatMap((hook) => (OTHER_TOOLS.test(hook) ? [] : [...wordsIn(shell, hook)])),
+  ]);
+  for (const hook of ["preexec", ...(shell.session.variables.get("preexec_functions") ?? [])])
+    if (!OTHER_TOOLS.test(hook) && assignedIn(shell, hook).some((name) => read.has(name)))
+      shell.note(`what ${hook} sets as a command starts`);
 }
 
 function promptNamed(shell: Shell, names: readonly string[]): Text {
@@ -86,6 +99,7 @@ export const translate: Translator = (settings) => {
   for (const name of needed)
     for (const word of wordsIn(shell, String(session.variables.get(name) ?? ""))) needed.add(word);
   const above = hooks.flatMap((hook) => followHook(shell, hook, needed));
+  noteEarlyHooks(shell, hooks, needed);
   const part = (name: string, whole: Text): Body => (whole.length === 0 ? [] : wrapped(name, lower(whole)));
   const hasContinuation = !["%_> ", ""].includes(constant(shell.text("PROMPT2")) ?? "");
   return scriptFrom(shell, "zsh's prompt", [

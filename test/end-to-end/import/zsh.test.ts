@@ -146,6 +146,11 @@ test("what cannot be followed stays a command, and the import says so", async ()
   await expectAlike(["."], [0]);
 });
 
+test("a timer of the theme's own is named as left out", () => {
+  const rc = "preexec() { began=$SECONDS }; precmd() { took=${began:+slow} }; PROMPT='$took>'";
+  expect(imported(rc).err).toBe("subline: what preexec sets as a command starts is left out\n");
+});
+
 test("runaway code ends in a note or a message", () => {
   const doubling = `f() { x=a; for i in ${"1 ".repeat(60)}; do [[ -e $PWD/$i$x ]] && x=$x$x || x+=$PWD; done; echo $x }`;
   for (const rc of [
