@@ -85,8 +85,9 @@ _subline_ask() {
   if [[ -n $_subline_ping ]]; then
     print -rnNu $_subline_out -- '' $'\1' --id=$((++_subline_id)) --kind=ping $'\2' '' && _subline_receive 1 || return
   fi
-  local _subline_name _subline_variables=()
-  for _subline_name in ${=_subline_names:-$parameters[(I)[A-Za-z_]*]} $parameters[(I)GIT_*]; do
+  local _subline_name _subline_variables=() _subline_others='GIT_*'
+  [[ -n $_subline_names ]] || _subline_others='[A-Za-z_]*'
+  for _subline_name in ${=_subline_names} $parameters[(I)$_subline_others]; do
     [[ ${(Pt)_subline_name} != [sif]*export* ]] || _subline_variables+=("$_subline_name=${(P)_subline_name}")
   done
   _subline_ping=yes

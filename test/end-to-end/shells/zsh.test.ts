@@ -175,3 +175,12 @@ test("bash's line works in zsh too, and zsh's line in bash says what to write", 
   await world.screen("zsh", initLine("bash", `-e '"%mine> "'`)).sees(/^%mine>$/);
   await world.screen("bash", initLine("zsh", ""), { columns: 120 }).sees(/"subline init bash"/);
 });
+
+test("git's variables are sent once, so that the first prompt and the later ones share a status", async () => {
+  const screen = await world.start(
+    "zsh",
+    'count(for line in pieces(stdout("env"), "\\n") starts(line, "GIT_X=")) "> "',
+    { before: "export GIT_X=1" },
+  );
+  await screen.sees(/^1>$/);
+});
