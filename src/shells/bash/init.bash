@@ -166,6 +166,8 @@ _subline_print() {
 _subline_gather() {
   local jobs mode='' _subline_duration=''
   ((_subline_started == 0)) || _subline_stop_clock
+  # These learn the window's width only as readline starts, which `bind` makes it do.
+  ((_subline_version >= 500)) || builtin bind 2>/dev/null
   if ((_subline_version >= 404)); then jobs=${_subline_count_jobs@P}; else jobs=($(builtin jobs -p)); jobs=${#jobs[@]}; fi
   if [[ -o vi ]]; then mode=insert; fi
   _subline_patience=1
@@ -230,6 +232,7 @@ _subline_draw() {
   # Old failures are forgiven, so a helper gets another chance.
   ((_subline_failures > 0 && ++_subline_id % 32 < 2 && _subline_failures--))
   _subline_gather "${1-}"
+  [[ $_subline_outcome ]] || _subline_facts+=(--first-prompt)
   _subline_from_helper || _subline_from_one_shot || _subline_outcome=''
   ((_subline_relay == 0)) || _subline_hand_back
   if [[ $_subline_outcome ]]; then

@@ -10,8 +10,8 @@ builtin printf '\e]subline;start;%s\a' $$
 
 # Takes the instant prompt away, and gives the shell its terminal back.
 _subline_hand_back() {
-  local answer
-  ((_subline_relay)) || return 0
+  local code=$? answer
+  ((_subline_relay)) || return "$code"
   builtin printf '\e]subline;end\a' >&"$_subline_relay"
   builtin read -r -u "$_subline_relay" -t 1 answer || :
   # A redirection that the rc file has made stays.
@@ -25,7 +25,12 @@ _subline_hand_back() {
 
 # For an rc file that fails, is interrupted or exits before `init`. This element outlasts a plain assignment.
 _subline_drop_early_hook() { [[ ${PROMPT_COMMAND[50]-} != _subline_hand_back ]] || unset 'PROMPT_COMMAND[50]'; }
-PROMPT_COMMAND[50]=_subline_hand_back
+if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 501)); then
+  PROMPT_COMMAND[50]=_subline_hand_back
+else
+  # These run only the first element.
+  PROMPT_COMMAND=_subline_hand_back${PROMPT_COMMAND:+$'\n'$PROMPT_COMMAND}
+fi
 trap _subline_hand_back EXIT
 
 fi
