@@ -245,6 +245,10 @@ warning: t.json:11: .Nothing is left out
 warning: t.json:11: the function b64enc is left out
 warning: t.json:16: a template has a mistake: "if" has no {{ end }}\n`,
   );
+  expect([check("t.json", "{}"), check("t.json", '{"blocks": [{"type": "Prompt"}]}')]).toEqual([
+    "warning: t.json: there are no blocks, so the prompt is empty\n",
+    "warning: t.json: block 1 does not show: its type must be prompt or rprompt, and its alignment left or right\n",
+  ]);
   expect(check("t.json", '{\n"blocks": [}')).toStartWith("subline: t.json:2:");
   for (const name of ["atomic", "https://example.invalid/a.json"])
     expect(check(name)).toContain(

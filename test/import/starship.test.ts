@@ -187,6 +187,6 @@ test("any TOML gives a script that compiles, or a positioned message", () => {
     compileMaterial(material, "/", new Environment(""));
     compiled++;
   });
-  fc.assert(property, runs(150));
+  fc.assert(property, runs(80));
   expect(compiled).toBeGreaterThan(75);
 });

@@ -161,6 +161,10 @@ export const translate: Translator = (settings) => {
   const note = (message: string): void => void preamble.notes.add(`${table.place}: ${message}`);
   const choice = rendered(table.table("palettes").text("template"), { fields: {}, globals, note }, []);
   for (const key of NO_EFFECT) if (table.raw(key) !== undefined) note(`${key} is left out`);
+  if (table.tables("blocks").length === 0) note("there are no blocks, so the prompt is empty");
+  for (const [i, block] of table.tables("blocks").entries())
+    if (!/^(?:rprompt .*|prompt (?:left|right))$/.test(`${block.text("type")} ${block.text("alignment")}`))
+      note(`block ${i + 1} does not show: its type must be prompt or rprompt, and its alignment left or right`);
   try {
     const layout = new Layout({
       table,
