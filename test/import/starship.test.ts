@@ -187,6 +187,7 @@ test("any TOML gives a script that compiles, or a positioned message", () => {
     compileMaterial(material, "/", new Environment(""));
     compiled++;
   });
-  fc.assert(property, runs(80));
-  expect(compiled).toBeGreaterThan(75);
+  const settings = runs(80);
+  fc.assert(property, settings);
+  expect(compiled / settings.numRuns).toBeGreaterThan(0.94);
 });

@@ -75,7 +75,8 @@ export function useWorld() {
   return world;
 }
 
-/** fast-check settings: seeded and quick, unless `npm run fuzz` asks for more. */
+/** fast-check settings: seeded, with fewer rounds for `npm run test:quick` and more for `npm run fuzz`. */
 export function runs(count) {
-  return { seed: Number(process.env.FUZZ_SEED ?? 20), numRuns: count * Number(process.env.FUZZ_FACTOR ?? 1) };
+  const factor = Number(process.env.FUZZ_FACTOR ?? (isQuick ? 0.25 : 1));
+  return { seed: Number(process.env.FUZZ_SEED ?? 20), numRuns: Math.ceil(count * factor) };
 }

@@ -76,8 +76,9 @@ test("damaged bytecode is rejected, or runs to an end", () => {
     if (damaged === null) rejected++;
     else runAll(damaged);
   });
-  fc.assert(property, runs(2000));
-  expect(rejected).toBeGreaterThan(1000);
+  const settings = runs(2000);
+  fc.assert(property, settings);
+  expect(rejected / settings.numRuns).toBeGreaterThan(0.5);
 });
 
 test("any bytes survive the way to text and back", () => {
