@@ -1,6 +1,6 @@
 // A real shell, seen through a terminal emulator.
 import { Terminal } from "@xterm/headless";
-import { helpersOf, until } from "./processes";
+import { helpersOf, isIdle, until } from "./processes";
 import type { Sandbox } from "./sandbox";
 import { type PtyOptions, ROWS, type ShellName, spawnShell } from "./shells";
 
@@ -81,6 +81,19 @@ export class Screen {
       () => `no prompt after ${command}. ${this.shell} shows:\n${this.text()}`,
     );
     return after() as string;
+  }
+
+  /** Types the text, and gives it up with Ctrl-C. */
+  async dropLine(text: string): Promise<void> {
+    const isTyped = (): boolean => this.beforeCursor().endsWith(text);
+    this.type(text);
+    await until(isTyped, () => `${this.shell} never showed ${text}. It shows:\n${this.text()}`);
+    // With any prompt, zsh can miss an interrupt that comes before it is back to waiting for a key.
+    await until(
+      () => isIdle(this.process.pid),
+      () => `${this.shell} stayed busy`,
+    );
+    this.type("\x03");
   }
 
   private unwrapped(): string {

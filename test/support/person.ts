@@ -176,10 +176,7 @@ export const ACTIONS = {
     await person.run(person.nextOutput());
   },
   async "Ctrl-C"(person) {
-    await person.type("dropped");
-    // With any prompt, zsh keeps the line if the interrupt comes while a plugin is still colouring it.
-    await Bun.sleep(60);
-    person.screen.type("\x03");
+    await person.screen.dropLine("dropped");
     await person.seesLine("");
     // An interrupt also throws away what is typed just after it.
     await Bun.sleep(30);

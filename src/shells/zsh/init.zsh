@@ -20,6 +20,8 @@ typeset -g _subline_{answered,outcome,left,right,continuation,transient,title,pr
 typeset -g _subline_{uses,commands,switches,prefix,rows,names,ping}=
 # What has been acted on already.
 typeset -g _subline_{reported,used,exported,titled,seen}=
+# Whose trap Ctrl-C has: unknown, none, ours or theirs.
+typeset -g _subline_trap=unknown _subline_was_interrupted=
 # How often each of the editor's hooks has been wrapped.
 typeset -gA _subline_wraps
 zmodload zsh/datetime 2>/dev/null
@@ -192,6 +194,8 @@ _subline_precmd() {
   if zle; then _subline_draw redraw; return 0; fi
   [[ -n $_subline_started ]] || _subline_cleared=
   _subline_status=${_subline_last%:*} _subline_pipe=${_subline_last#*:}
+  # An interrupt that went through the trap leaves 1.
+  [[ -z $_subline_was_interrupted ]] || _subline_status=130
   [[ $SUBLINE_HOOKS == "$precmd_functions" ]] || SUBLINE_HOOKS=$precmd_functions
   _subline_duration= _subline_mode= _subline_seen= _subline_titled= _subline_typed=-
   [[ -z $_subline_started ]] || _subline_duration=${$(( (EPOCHREALTIME - _subline_started) * 1000 ))%.*} _subline_started=
@@ -203,11 +207,14 @@ _subline_precmd() {
   [[ $_subline_uses != *vi-mode* || $widgets[zle-keymap-select] == user:_subline_* ]] || _subline_wrap zle-keymap-select
   [[ $_subline_uses != *transient* || $widgets[zle-line-finish] == user:_subline_* ]] || _subline_wrap zle-line-finish
   [[ $_subline_uses != *is-cleared* || $widgets[clear-screen] == user:* ]] || zle -N clear-screen _subline_clear
-  [[ -n $_subline_wraps[traps] ]] || { setopt no_local_traps; _subline_wrap_traps }
+  setopt no_local_traps
+  [[ -n $_subline_wraps[traps] ]] || _subline_wrap_winch
+  [[ $_subline_uses != *transient* ]] || _subline_trap_interrupt
   return 0
 }
 
 _subline_preexec() {
+  [[ $_subline_trap == unknown ]] || _subline_untrap_interrupt "${3-}"
   typeset -g _subline_started=${EPOCHREALTIME-} SUBLINE_SHOWN=0
   [[ $PROMPT != *'%(902V..)'* ]] || typeset -g SUBLINE_SHOWN=1
   [[ $_subline_uses != *is-cleared* ]] ||
@@ -344,18 +351,40 @@ _subline_call_wrapped() {
   if zle -l "$_subline_wrapped"; then zle "$_subline_wrapped" -- "${@:2}" || :; fi
 }
 
-_subline_interrupted() { if zle && _subline_changes _subline_collapse; then _subline_repaint; fi }
+# --- Signals
 
-_subline_nothing() { : }
+_subline_interrupted() {
+  typeset -g _subline_was_interrupted=yes
+  if zle && _subline_changes _subline_collapse; then _subline_repaint; fi
+}
 
-_subline_wrap_traps() {
-  _subline_wraps[traps]=1
-  # Ctrl-C calls no hook of the editor's. A TRAPINT of the user's own stays.
-  if [[ $_subline_uses == *transient* ]] && (( ! ${+functions[TRAPINT]} )); then
-    trap '_subline_interrupted; return 130' INT
-    # After that `return`, zsh leaves out the first of these.
-    precmd_functions=(_subline_nothing ${precmd_functions:#_subline_nothing})
+# Ctrl-C calls no hook of the editor's, so a trap stands until a command starts. One of the user's own stays.
+_subline_trap_interrupt() {
+  local traps
+  if [[ $_subline_trap == unknown ]]; then
+    # This takes a process, so it is not asked at each prompt.
+    trap | read -rd '' traps
+    if [[ $traps$'\n' == *' '(|SIG)INT$'\n'* ]]; then _subline_trap=theirs; else _subline_trap=none; fi
   fi
+  [[ $_subline_trap != theirs ]] && (( ! $+functions[TRAPINT] )) || return 0
+  # zsh gets the signal again, to handle as ever. A `return` here would end only the innermost function.
+  trap '_subline_interrupted; trap - INT; builtin kill -INT $$' INT
+  _subline_trap=ours
+}
+
+# $1 is the command that starts.
+_subline_untrap_interrupt() {
+  emulate -L zsh -o no_warn_nested_var -o no_local_traps
+  if [[ $_subline_trap == ours ]]; then
+    (( $+functions[TRAPINT] )) || trap - INT
+    _subline_trap=none
+  fi
+  [[ $1 != *trap* ]] || _subline_trap=unknown
+  _subline_was_interrupted=
+}
+
+_subline_wrap_winch() {
+  _subline_wraps[traps]=1
   [[ ${functions[TRAPWINCH]} != *_subline_* ]] || return 0
   (( ${+functions[TRAPWINCH]} )) && functions[_subline_old_winch]=$functions[TRAPWINCH]
   TRAPWINCH() {

@@ -18,7 +18,7 @@ const shown = () => readFileSync(world.box.path("shown"), "utf8");
 for (const [testWith, program, name, keys] of [
   [needs, "ranger", "ranger", "S"],
   [needs, "nnn", "nnn", "!"],
-  [needs, "lf", "lf", "w"],
+  [needs, "lf -single", "lf", "w"],
   [needs, "mc -u", "mc", "probe\r"],
   [needs, "nvim", "vim", ":terminal\r"],
   [withReal, "vim", "vim", ":shell\r"],

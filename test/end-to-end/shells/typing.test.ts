@@ -1,4 +1,4 @@
-// Prompts that follow the line: what is typed, a cleared screen, Ctrl-C, and notifications.
+// Prompts that follow the line: what is typed, a cleared screen, and notifications.
 import { expect } from "bun:test";
 import { readFileSync } from "node:fs";
 import { BINARY } from "../../../scripts/support/sandbox";
@@ -58,16 +58,6 @@ for (const shell of SHELLS) {
     screen.type("\x0cx");
     await screen.sees("> x");
     expect(screen.raw.match(/\x1b\]777;[^\x07]*/g)).toEqual(["\x1b]777;notify;Done;a␇␛,b"]);
-  });
-}
-
-for (const shell of ["zsh", "fish"]) {
-  needs(shell)(`in ${shell}, a prompt collapses on Ctrl-C`, async () => {
-    const screen = await world.start(shell, '"top\\n> " transient { "$ " }');
-    screen.type("never");
-    await screen.sees("> never");
-    screen.type("\x03");
-    await screen.sees(/^(?:\$ never(?:\^C)?\n)?top\n>$/);
   });
 }
 

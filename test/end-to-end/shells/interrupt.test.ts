@@ -1,0 +1,111 @@
+// Ctrl-C collapses a transient prompt, and otherwise does just what it does without subline.
+import { describe, expect } from "bun:test";
+import { SHELLS } from "../../../scripts/support/shells";
+import { needs, useWorld } from "../../support/world";
+
+const world = useWorld();
+const TRANSIENT = '"top\\n> " transient { "$ " }';
+
+/** Ctrl-C on a line that is being typed, which collapses it. */
+async function dropLine(screen) {
+  await screen.dropLine("never");
+  await screen.sees("$ never\ntop\n>");
+}
+
+needs("fish")("in fish, a prompt collapses", async () => {
+  const screen = await world.start("fish", TRANSIENT);
+  await screen.dropLine("never");
+  await screen.sees(/^(?:\$ never(?:\^C)?\n)?top\n>$/);
+});
+
+for (const shell of SHELLS) {
+  const define = (name, body) => (shell === "fish" ? `function ${name}; ${body}; end` : `${name}() { ${body}; }`);
+  const spin = shell === "fish" ? "while true; end" : "while :; do :; done";
+  for (const [what, command] of Object.entries({
+    "a function that runs only builtins": "spins",
+    "a file that is sourced": "source ~/steps",
+    // With any prompt, fish 3.6 goes on after a function whose program was interrupted.
+    ...(shell !== "fish" && {
+      "a function that waits for a program": "waits",
+      "a function within a function": "outer",
+      "a loop of functions": "while :; do waits; done",
+      "a subshell": "(waits; :)",
+    }),
+  })) {
+    needs(shell)(`in ${shell}, it stops ${what}, and the rest of the line`, async () => {
+      world.box.program("blocks", "echo started; exec cat");
+      world.box.write("steps", "blocks\n");
+      const before = [
+        define("waits", "blocks"),
+        define("outer", "waits; touch ~/went-on"),
+        define("spins", `echo started; ${spin}`),
+      ];
+      const screen = await world.start(shell, TRANSIENT, { before: before.join("\n") });
+      screen.type(`${command}; touch ~/went-on\r`);
+      await screen.sees("\nstarted");
+      screen.type("\x03");
+      await screen.sees(/started\n[\s\S]*top\n>$/);
+      expect(world.has("went-on")).toBe(false);
+    });
+  }
+}
+
+describe("in zsh", () => {
+  const test = needs("zsh");
+
+  test("each prompt collapses, and every hook runs after it", async () => {
+    const before = "precmd() { seen+=a }; mine() { seen+=b }; precmd_functions+=(mine)";
+    const screen = await world.start("zsh", TRANSIENT, { before });
+    await dropLine(screen);
+    await dropLine(screen);
+    expect(await screen.run("echo $seen")).toBe("ababab\ntop\n>");
+  });
+
+  for (const transient of ["", 'transient { "$ " }']) {
+    test(`the exit code is 130 until the next command, ${transient ? "with" : "without"} a transient prompt`, async () => {
+      const screen = await world.start("zsh", `exit-code "> " ${transient}`);
+      await screen.dropLine("never");
+      await screen.sees("never\n130>");
+      expect(await screen.run("false")).toBe("1>");
+    });
+  }
+
+  test("it drops the line while a widget runs", async () => {
+    const before = "spin() { BUFFER=busy; zle -R; while :; do :; done }; key() { spin; touch ~/went-on }";
+    const screen = await world.start("zsh", TRANSIENT, { before, after: "zle -N key; bindkey '^G' key" });
+    screen.type("\x07");
+    await screen.sees("> busy");
+    screen.type("\x03");
+    await screen.sees("$ busy\ntop\n>");
+    expect(world.has("went-on")).toBe(false);
+  });
+
+  needs("zsh", "direnv")("a prompt collapses beside direnv, which removes the trap at each prompt", async () => {
+    const screen = await world.start("zsh", TRANSIENT, { after: 'eval "$(direnv hook zsh)"' });
+    await screen.run("true");
+    await dropLine(screen);
+  });
+
+  for (const trap of ["trap 'echo mine' INT", "trap '' INT", "trap 'echo mine' SIGINT", "TRAPINT() { echo mine }"]) {
+    test(`the user's ${trap} stays, from the rc file or a command`, async () => {
+      const own = world.box.exec(["zsh", "-fc", `${trap}; trap`]).out;
+      for (const isInRc of [true, false]) {
+        const screen = await world.start("zsh", TRANSIENT, { before: isInRc ? trap : "" });
+        await screen.run(isInRc ? "true" : trap);
+        await screen.run("trap > ~/traps");
+        expect(world.box.sh("cat traps")).toContain(own);
+      }
+    });
+  }
+
+  for (const options of ["", "local_traps posix_traps", "ksh_arrays no_unset", "err_return warn_create_global"]) {
+    test(`a prompt collapses, and a command sees no trap, under ${options || "the usual options"}`, async () => {
+      const screen = await world.start("zsh", TRANSIENT, { before: options && `setopt ${options}` });
+      await dropLine(screen);
+      await screen.run("trap > ~/traps");
+      await dropLine(screen);
+      expect(world.box.sh("cat traps")).not.toContain("INT");
+      expect(screen.text()).not.toContain("subline");
+    });
+  }
+});
