@@ -208,13 +208,13 @@ _subline_precmd() {
   [[ $_subline_uses != *transient* || $widgets[zle-line-finish] == user:_subline_* ]] || _subline_wrap zle-line-finish
   [[ $_subline_uses != *is-cleared* || $widgets[clear-screen] == user:* ]] || zle -N clear-screen _subline_clear
   setopt no_local_traps
-  [[ -n $_subline_wraps[traps] ]] || _subline_wrap_winch
+  [[ -n $_subline_wraps[traps] ]] && (( $+functions[TRAPWINCH] )) || _subline_trap_resize
   [[ $_subline_uses != *transient* ]] || _subline_trap_interrupt
   return 0
 }
 
 _subline_preexec() {
-  [[ $_subline_trap == unknown ]] || _subline_untrap_interrupt "${3-}"
+  _subline_untrap "${3-}"
   typeset -g _subline_started=${EPOCHREALTIME-} SUBLINE_SHOWN=0
   [[ $PROMPT != *'%(902V..)'* ]] || typeset -g SUBLINE_SHOWN=1
   [[ $_subline_uses != *is-cleared* ]] ||
@@ -351,14 +351,14 @@ _subline_call_wrapped() {
   if zle -l "$_subline_wrapped"; then zle "$_subline_wrapped" -- "${@:2}" || :; fi
 }
 
-# --- Signals
+# --- Traps, which stand from a prompt until a command starts
 
 _subline_interrupted() {
   typeset -g _subline_was_interrupted=yes
   if zle && _subline_changes _subline_collapse; then _subline_repaint; fi
 }
 
-# Ctrl-C calls no hook of the editor's, so a trap stands until a command starts. One of the user's own stays.
+# Ctrl-C calls no hook of the editor's, so it takes a trap. One of the user's own stays.
 _subline_trap_interrupt() {
   local traps
   if [[ $_subline_trap == unknown ]]; then
@@ -372,25 +372,27 @@ _subline_trap_interrupt() {
   _subline_trap=ours
 }
 
-# $1 is the command that starts.
-_subline_untrap_interrupt() {
+_subline_trap_resize() {
+  _subline_wraps[traps]=1
+  [[ ${functions[TRAPWINCH]} != *_subline_* ]] || return 0
+  unset 'functions[_subline_old_winch]'
+  (( ${+functions[TRAPWINCH]} )) && functions[_subline_old_winch]=$functions[TRAPWINCH]
+  TRAPWINCH() {
+    if zle; then zle _subline_resized; fi
+    if (( ${+functions[_subline_old_winch]} )); then _subline_old_winch "$@"; fi
+  }
+}
+
+# $1 is the command that starts. Even a trap that does nothing would end its `wait` early.
+_subline_untrap() {
   emulate -L zsh -o no_warn_nested_var -o no_local_traps
+  (( $+functions[_subline_old_winch] )) || [[ $functions[TRAPWINCH] != *_subline_resized* ]] || unfunction TRAPWINCH
   if [[ $_subline_trap == ours ]]; then
     (( $+functions[TRAPINT] )) || trap - INT
     _subline_trap=none
   fi
   [[ $1 != *trap* ]] || _subline_trap=unknown
   _subline_was_interrupted=
-}
-
-_subline_wrap_winch() {
-  _subline_wraps[traps]=1
-  [[ ${functions[TRAPWINCH]} != *_subline_* ]] || return 0
-  (( ${+functions[TRAPWINCH]} )) && functions[_subline_old_winch]=$functions[TRAPWINCH]
-  TRAPWINCH() {
-    if zle; then zle _subline_resized; fi
-    if (( ${+functions[_subline_old_winch]} )); then _subline_old_winch "$@"; fi
-  }
 }
 
 () {

@@ -1,4 +1,4 @@
-// Ctrl-C collapses a transient prompt, and otherwise does just what it does without subline.
+// Ctrl-C collapses a transient prompt. Otherwise, signals do to a command just what they do without subline.
 import { describe, expect } from "bun:test";
 import { SHELLS } from "../../../scripts/support/shells";
 import { needs, useWorld } from "../../support/world";
@@ -46,6 +46,30 @@ for (const shell of SHELLS) {
       screen.type("\x03");
       await screen.sees(/started\n[\s\S]*top\n>$/);
       expect(world.has("went-on")).toBe(false);
+    });
+  }
+}
+
+const DISTURBANCES = {
+  "a resize": (screen) => screen.resize(70),
+  "a late fact": () => world.box.sh("echo late > fact"),
+};
+
+for (const shell of SHELLS) {
+  for (const [what, disturb] of Object.entries(DISTURBANCES)) {
+    needs(shell)(`in ${shell}, ${what} does not end a command's wait`, async () => {
+      world.box.program("slow", "read line < ~/fact; echo $line");
+      world.box.program("job", "echo started; read line < ~/end; touch ~/ended");
+      world.box.sh("mkfifo fact end");
+      const screen = await world.start(shell, 'stdout("slow") "> "');
+      screen.type("job & wait; test -e ended && echo waited || echo hurried\r");
+      await screen.sees(/started/);
+      // Nothing shows when the shell has reached its `wait`, or has taken the signal.
+      await Bun.sleep(100);
+      disturb(screen);
+      await Bun.sleep(100);
+      world.box.sh("echo > end");
+      expect(await screen.sees(/^(?:waited|hurried)$/m)).toMatch(/^waited$/m);
     });
   }
 }
