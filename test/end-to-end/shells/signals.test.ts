@@ -122,6 +122,14 @@ describe("in zsh", () => {
     });
   }
 
+  test("the look for a trap of the user's changes neither the jobs nor what other hooks see", async () => {
+    const after = 'mine() { print "saw $? $pipestatus" }; precmd_functions+=(mine)';
+    const screen = await world.start("zsh", TRANSIENT, { after });
+    await screen.run("sleep 100 & last=$!");
+    expect(await screen.run("true trap | false")).toBe("saw 1 0 1\ntop\n>");
+    expect(await screen.run("echo $(($! == last)) $#jobstates $jobtexts[%%]; kill %%")).toStartWith("1 1 sleep 100\n");
+  });
+
   for (const options of ["", "local_traps posix_traps", "ksh_arrays no_unset", "err_return warn_create_global"]) {
     test(`a prompt collapses, and a command sees no trap, under ${options || "the usual options"}`, async () => {
       const screen = await world.start("zsh", TRANSIENT, { before: options && `setopt ${options}` });
