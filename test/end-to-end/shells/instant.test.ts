@@ -11,6 +11,8 @@ const SCRIPT = 'basename(dir) group { _ git-branch } group { _ $LATE } if not($L
 const [EARLY, REAL] = ["r main\n>", "r main set\n>"];
 /** It holds the rc file until the test lets it go on. */
 const PAUSE = "sh -c 'until [ -e ~/go ]; do sleep 0.01; done'";
+/** With any prompt, Ctrl-C can be lost while a program is being started. This starts none once it has left its sign. */
+const AWAIT_KEY = "sh -c ': > ~/waiting; read line'";
 
 for (const shell of SHELLS) {
   describe(shell, () => {
@@ -89,14 +91,14 @@ for (const shell of SHELLS) {
     });
 
     for (const [what, middle, keys] of [
-      ["fails halfway", `${PAUSE}\nreturn 1`, ""],
-      ["is interrupted", PAUSE, "\x03"],
+      ["fails halfway", `${AWAIT_KEY}\nreturn 1`, "\x04"],
+      ["is interrupted", AWAIT_KEY, "\x03"],
     ]) {
       test(`an rc file that ${what} leaves a usable shell`, async () => {
         const screen = start(middle);
         await shows(screen, EARLY);
-        if (keys === "") go();
-        else screen.type(keys);
+        await until(() => world.has("waiting"));
+        screen.type(keys);
         await until(
           () => !screen.text().includes(EARLY) && screen.text() !== "",
           () => screen.text(),
