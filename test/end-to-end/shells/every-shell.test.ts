@@ -55,7 +55,7 @@ for (const shell of SHELL_NAMES) {
   describe(shell, () => {
     test("the facts arrive", async () => {
       const script =
-        'shell-name _ basename(dir) " e" exit-code " j" jobs _ columns if gt(duration, 250) " slow" if is-first-prompt " first" $X "> "';
+        'shell-name _ basename(dir) " e" exit-code " j" jobs _ columns if is-first-prompt " first" $X "> "';
       const screen = await start(script, `${shell} ~ e0 j0 70 first> `, { columns: 70 });
       await enter(screen, "sh -c 'exit 3'", "~ e3 j0 70> ");
       await enter(screen, "cd /usr", "usr e0 j0 70> ");
@@ -63,9 +63,12 @@ for (const shell of SHELL_NAMES) {
       // These cannot count their jobs, and only the native layer does it for them.
       if (isNative || !["tcsh", "dash", "ash"].includes(shell))
         await enter(screen, JOB[shell] ?? "sleep 5 &", "j1 70x> ");
-      if (!kindOf(shell).features.includes("duration")) return;
-      await enter(screen, "sh -c 'sleep 0.3'", "70 slowx> ");
-      await enter(screen, "", "70x> ");
+    });
+
+    testWith("duration")("a slow command has its duration, and an empty line none", async () => {
+      const screen = await start('if gt(duration, 250) "slow" else "quick" "> "', "quick> ");
+      await enter(screen, "sh -c 'sleep 0.3'", "slow> ");
+      await enter(screen, "", "quick> ");
     });
 
     test("the first command's duration is its own", async () => {
