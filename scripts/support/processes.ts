@@ -34,15 +34,16 @@ export function processesWith(text: string): number[] {
 
 export const helpersOf = (shellPid: number): number[] => processesWith(`serve --pid ${shellPid} `);
 
+const wordsFrom = (...argv: string[]): string[] => Bun.spawnSync(argv).stdout.toString().match(/\S+/g) ?? [];
+
+export const childrenOf = (pid: number): number[] => wordsFrom("pgrep", "-P", String(pid)).map(Number);
+
 /** The shell sleeps, and has no child to wake it, its helper aside. */
 export function isIdle(shellPid: number): boolean {
-  const words = (...argv: string[]): string[] => Bun.spawnSync(argv).stdout.toString().match(/\S+/g) ?? [];
-  const children = words("pgrep", "-P", String(shellPid)).map(Number);
   const helpers = helpersOf(shellPid);
-  // In this order, as a child that ends wakes the shell.
-  return (
-    children.every((pid) => helpers.includes(pid)) && /^[SI]/.test(words("ps", "-o", "stat=", String(shellPid))[0])
-  );
+  // The children come first, as one that ends wakes the shell.
+  if (childrenOf(shellPid).some((pid) => !helpers.includes(pid))) return false;
+  return /^[SI]/.test(wordsFrom("ps", "-o", "stat=", String(shellPid))[0]);
 }
 
 export const watchersOf = (home: string): number[] => processesWith(`--watcher ${home}/`);

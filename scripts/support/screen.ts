@@ -83,12 +83,8 @@ export class Screen {
     return after() as string;
   }
 
-  /** Types the text, and gives it up with Ctrl-C. */
-  async dropLine(text: string): Promise<void> {
-    const isTyped = (): boolean => this.beforeCursor().endsWith(text);
-    this.type(text);
-    await until(isTyped, () => `${this.shell} never showed ${text}. It shows:\n${this.text()}`);
-    // With any prompt, zsh can miss an interrupt that comes before it is back to waiting for a key.
+  /** Ctrl-C on the line. With any prompt, zsh can miss one that comes before it is back to waiting for a key. */
+  async interrupt(): Promise<void> {
     await until(
       () => isIdle(this.process.pid),
       () => `${this.shell} stayed busy`,

@@ -176,7 +176,8 @@ export const ACTIONS = {
     await person.run(person.nextOutput());
   },
   async "Ctrl-C"(person) {
-    await person.screen.dropLine("dropped");
+    await person.type("dropped");
+    await person.screen.interrupt();
     await person.seesLine("");
     // An interrupt also throws away what is typed just after it.
     await Bun.sleep(30);

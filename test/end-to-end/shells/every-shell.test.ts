@@ -65,11 +65,16 @@ for (const shell of SHELL_NAMES) {
         await enter(screen, JOB[shell] ?? "sleep 5 &", "j1 70x> ");
     });
 
-    testWith("duration")("a slow command has its duration, and an empty line none", async () => {
-      const screen = await start('if gt(duration, 250) "slow" else "quick" "> "', "quick> ");
-      await enter(screen, "sh -c 'sleep 0.3'", "slow> ");
-      await enter(screen, "", "quick> ");
-    });
+    testWith("duration")(
+      "a slow command has its duration, and an empty line or a quick command after it does not",
+      async () => {
+        const screen = await start('if gt(duration, 250) "slow" else "quick" "> "', "quick> ");
+        for (const quick of ["", "cd /usr"]) {
+          await enter(screen, "sh -c 'sleep 0.3'", "slow> ");
+          await enter(screen, quick, "quick> ");
+        }
+      },
+    );
 
     test("the first command's duration is its own", async () => {
       const screen = await start('exit-code if gt(duration, 400) " slow" "> "', "0> ");

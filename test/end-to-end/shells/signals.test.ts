@@ -6,16 +6,17 @@ import { needs, useWorld } from "../../support/world";
 const world = useWorld();
 const TRANSIENT = '"top\\n> " transient { "$ " }';
 
-/** Ctrl-C on a line that is being typed, which collapses it. */
-async function dropLine(screen) {
-  await screen.dropLine("never");
-  await screen.sees("$ never\ntop\n>");
+/** Ctrl-C on a line that is being typed. Unless told otherwise, the line must collapse. */
+async function dropLine(screen, left = "$ never\ntop\n>") {
+  screen.type("never");
+  await screen.sees("> never");
+  await screen.interrupt();
+  await screen.sees(left);
 }
 
 needs("fish")("in fish, a prompt collapses", async () => {
   const screen = await world.start("fish", TRANSIENT);
-  await screen.dropLine("never");
-  await screen.sees(/^(?:\$ never(?:\^C)?\n)?top\n>$/);
+  await dropLine(screen, /^(?:\$ never(?:\^C)?\n)?top\n>$/);
 });
 
 for (const shell of SHELLS) {
@@ -88,8 +89,7 @@ describe("in zsh", () => {
   for (const transient of ["", 'transient { "$ " }']) {
     test(`the exit code is 130 until the next command, ${transient ? "with" : "without"} a transient prompt`, async () => {
       const screen = await world.start("zsh", `exit-code "> " ${transient}`);
-      await screen.dropLine("never");
-      await screen.sees("never\n130>");
+      await dropLine(screen, "never\n130>");
       expect(await screen.run("false")).toBe("1>");
     });
   }

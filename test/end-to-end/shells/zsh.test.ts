@@ -1,5 +1,6 @@
 // What is particular to zsh under `subline init`.
 import { expect } from "bun:test";
+import { childrenOf } from "../../../scripts/support/processes";
 import { initLine } from "../../../scripts/support/shells";
 import { needs, until, useWorld } from "../../support/world";
 
@@ -53,7 +54,7 @@ async function withSlowFact(script, options = {}) {
 /** The helper has answered once the command is gone; a key after that shows that zsh has read it. */
 async function release(screen, line) {
   world.box.sh(`echo ${line} > gate`);
-  await until(() => world.box.exec(["pgrep", "-P", String(screen.helpers()[0])]).out === "");
+  await until(() => childrenOf(screen.helpers()[0]).length === 0);
 }
 
 test("repaints only on change", async () => {
