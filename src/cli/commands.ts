@@ -10,7 +10,7 @@ export const COMMANDS = [
   {
     name: "instant",
     usage: "SHELL [SCRIPT]",
-    help: "Draws a prompt while the rc file loads. setup --instant writes its line.",
+    help: "Prints the code that draws a prompt while the rc file loads. setup --instant writes its line.",
   },
   { name: "themes", usage: "", help: "Shows each theme." },
   { name: "new", usage: "[THEME]", help: "Writes a theme to the config file, if there is none." },
@@ -26,4 +26,4 @@ export const COMMANDS = [
 ] as const;
 
 /** Those without a row are started only by subline itself and its init scripts. */
-export type CommandName = (typeof COMMANDS)[number]["name"] | "serve" | "hook" | "--finish" | "--watcher";
+export type CommandName = (typeof COMMANDS)[number]["name"] | "serve" | "hook" | "picture" | "--finish" | "--watcher";

@@ -117,15 +117,18 @@ function checkInstant(rc: string, own: SublineLine | null): [string, Finding][] 
     .slice(0, rc.indexOf(early.text))
     .split("\n")
     .filter((line) => line.trim() !== "" && !isComment(line));
+  const found = (finding: Finding): [string, Finding][] => [["instant", finding]];
+  if (own !== null && !/\binit\b/.test(own.text))
+    return found(
+      note("only init takes it away, so it may stay on the screen", 'remove its line, or use "subline init"'),
+    );
+  if (!early.isCurrent) return found(note("its line starts a program; a newer one is quicker", 'run "subline setup"'));
   if (own !== null && own.script !== early.script)
-    return [
-      [
-        "instant",
-        note("its line names another script than init's, so the prompt will jump", "give both the same options"),
-      ],
-    ];
-  if (above.length > 0) return [["instant", note("it waits for the lines above it", "make its line the first")]];
-  return [["instant", ok("a prompt shows while the rc file loads")]];
+    return found(
+      note("its line names another script than init's, so the prompt may jump", "give both the same options"),
+    );
+  if (above.length > 0) return found(note("it waits for the lines above it", "make its line the first"));
+  return found(ok("a prompt shows while the rc file loads"));
 }
 
 function checkPath(own: SublineLine | null): Finding {

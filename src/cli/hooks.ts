@@ -1,5 +1,4 @@
-// The two commands that init scripts start: the helper, and the one-shot run that stands in for it.
-
+// The commands that a shell's scripts start: the helper, the one-shot run that stands in for it, and `picture`.
 import { Store } from "../cache/store";
 import { compose, type Target } from "../helper/compose";
 import { LiveScript } from "../helper/live-script";
@@ -8,7 +7,8 @@ import { CURRENT, EMPTY_REQUEST, FIELDS, PROTOCOL, type Protocol } from "../help
 import { timeoutOf } from "../host/gate";
 import type { Situation } from "../host/host";
 import { DEFAULT_TIMEOUT, oneShotHost } from "../host/one-shot";
-import { kindOf, SHELL_NAMES } from "../shells";
+import type { InstantKeeper } from "../instant/keep";
+import { kindOf, SHELL_NAMES, type ShellName } from "../shells";
 import { files, self } from "../system";
 import { encode } from "../system/bytes";
 import { print } from "../system/io";
@@ -18,12 +18,12 @@ import { Arguments, NO_MARKS, oneOf, option, SCRIPT_OPTIONS, SITUATION_OPTIONS }
 import { GRACE } from "./prompt";
 
 /** For shells that have no helper: see `reportedBy`. */
-const FOR_ONE_SHOTS = ["count", "started", "job-ids", "part", "also-normal"];
+const FOR_ONE_SHOTS = ["count", "started", "job-ids", "part"];
 const OPTIONS = [
   ...SCRIPT_OPTIONS,
   ...SITUATION_OPTIONS,
   NO_MARKS,
-  ...["protocol", "shell", "pid", "binary", "mailbox", ...FIELDS, ...FOR_ONE_SHOTS].map((name) =>
+  ...["protocol", "shell", "pid", "binary", "mailbox", "instant", ...FIELDS, ...FOR_ONE_SHOTS].map((name) =>
     option(`--${name}`, "VALUE", ""),
   ),
 ];
@@ -39,18 +39,38 @@ function targetOf(args: Arguments): Target & { readonly protocol: Protocol } {
   return { protocol, shell: oneOf("shell", args.get("--shell"), SHELL_NAMES), marks: !args.has("--no-marks") };
 }
 
+function instantKeeper(args: Arguments, shell: ShellName): InstantKeeper {
+  const { InstantKeeper } = require("../instant/keep") as typeof import("../instant/keep");
+  const { settingsOf } = require("./init") as typeof import("./init");
+  return new InstantKeeper(shell, settingsOf(args, shell, args.get("--binary") ?? self.executable()).fillings);
+}
+
 export function serve(argv: readonly string[]): ExitCode {
   const args = new Arguments(argv, OPTIONS).checked(0);
   const { Helper } = require("../helper/helper") as typeof import("../helper/helper");
+  const [target, prefix] = [targetOf(args), args.get("--instant")];
+  const keeper = prefix ? instantKeeper(args, target.shell) : null;
   const helper = new Helper({
-    ...targetOf(args),
+    ...target,
     choice: choiceOf(args, false),
     shellPid: args.number("--pid"),
-    cwd: "/",
+    cwd: args.get("--cwd") ?? "",
     binary: args.get("--binary") ?? self.executable(),
     mailbox: args.get("--mailbox") ?? "",
+    onPrompt: keeper && ((program, situation) => keeper.follow(prefix as string, program, situation)),
   });
   return helper.serve() ? null : 1;
+}
+
+/** Draws the instant prompt for a folder that has no picture, or none that still holds. */
+export function picture(argv: readonly string[]): number {
+  const args = new Arguments(argv, OPTIONS).checked(0);
+  const { shell } = targetOf(args);
+  self.guard(GRACE, "");
+  const program = new LiveScript(choiceOf(args, false)).early(self.environment());
+  if (program !== null)
+    instantKeeper(args, shell).keepPicture(args.get("--instant") ?? "", program, situationOf(args, shell));
+  return 0;
 }
 
 /** From `date +%s%N`, which where it has no nanoseconds prints the N. 0 for anything else. */
@@ -83,7 +103,8 @@ export function hook(argv: readonly string[]): number {
   const args = new Arguments(argv, OPTIONS).checked(0);
   const target = targetOf(args);
   const kind = kindOf(target.shell);
-  const hasHelper = kind.channel !== "none";
+  // The other shells ask again for late facts, and count on this run to report an error only once.
+  const hasHelper = kind.channel === "pipes" || kind.channel === "mailbox";
   const timeout =
     timeoutOf(args.get("--wait") ?? "") ??
     timeoutOf(self.environment().get("SUBLINE_TIMEOUT")) ??
@@ -100,19 +121,11 @@ export function hook(argv: readonly string[]): number {
     "letter-length": args.get("--letter-length") ?? "",
     hooks: args.get("--hooks") ?? "",
     marks: args.get("--marks") ?? "",
+    "also-normal": args.get("--also-normal") ?? "",
   };
   const script = new LiveScript(choiceOf(args, false));
   const { result, error } = script.run(situation.environment, (program) => compose(program, host, target, request));
   let reply: Reply & Drawing = { outcome: isLate && !hasHelper ? "late" : "drawn", ...result.drawing, error };
-  if (args.has("--also-normal") && result.drawing.uses.includes("vi-mode")) {
-    // It shares the facts that the host has fetched.
-    const inNormal = Object.create(host, { shell: { value: { ...host.shell, viMode: "normal" } } });
-    reply = {
-      ...reply,
-      normal: script.run(situation.environment, (program) => compose(program, inNormal, target, request)).result.drawing
-        .left,
-    };
-  }
   if (args.has("--part")) reply = { ...reply, left: reply.continuation || "> ", preamble: "", error: "" };
   else if (!hasHelper) reply = { ...reply, error: onceOnly(error, args.get("--pid") ?? "", situation) };
   if (kind.takesOnlyPrompts) files.write(2, encode(reply.preamble + (reply.error && `${reply.error}\n`)));

@@ -1,13 +1,13 @@
-// `subline init` and `subline instant`: print a shell's scripts with their settings filled in.
+// `subline init`: prints a shell's init script with its settings filled in.
 import type { Needs } from "../helper/needs";
-import { CURRENT, PROTOCOL } from "../helper/request";
+import { PROTOCOL } from "../helper/request";
 import { type Choice, ScriptError } from "../load/choice";
 import { loadScript } from "../load/load";
-import { INIT_NAMES, type InitName, kindOf, standsFor, usualName } from "../shells";
+import { INIT_NAMES, type InitName, kindOf, usualName } from "../shells";
+import { type Fillings, filled } from "../shells/fillings";
 import { files, self } from "../system";
 import { findProgram, print } from "../system/io";
 import { under } from "../system/paths";
-import type { ExitCode } from "./commands";
 import { choiceOf, placeFor } from "./context";
 import { Arguments, NO_MARKS, oneOf, SCRIPT_OPTIONS, UsageError } from "./options";
 
@@ -35,26 +35,29 @@ function expectedNeeds(choice: Choice): Needs {
   }
 }
 
-type Fillings = Record<string, readonly string[]>;
+export interface Settings {
+  readonly shell: InitName;
+  readonly choice: Choice;
+  readonly fillings: Fillings;
+}
 
-function settingsIn(argv: readonly string[]): { shell: InitName; choice: Choice; marks: boolean; fillings: Fillings } {
-  const args = new Arguments(argv, [...SCRIPT_OPTIONS, NO_MARKS]).checked(1);
-  const shell = oneOf("shell", usualName(args.words[0]), INIT_NAMES);
+/** `binary` is the path that the shell is to start subline by. */
+export function settingsOf(args: Arguments, shell: InitName, binary: string): Settings {
   if (args.get("--file") === "-") throw new UsageError("init cannot follow a script on standard input; name a file");
   const choice = choiceOf(args, false);
   const chosen = scriptArguments(choice, args);
   const fault = kindOf(shell).objection?.(chosen.join(""));
   if (fault) throw new UsageError(fault);
-  const marks = !args.has("--no-marks");
-  const own = [...chosen, ...(marks ? [] : ["--no-marks"])];
+  const own = [...chosen, ...(args.has("--no-marks") ? ["--no-marks"] : [])];
   const options = ["--protocol", PROTOCOL, "--shell", shell, ...own];
-  return { shell, choice, marks, fillings: { binary: [binaryPath()], options, own, script: [chosen.join("=")] } };
+  return { shell, choice, fillings: { binary: [binary], options, own, script: [chosen.join("=")] } };
 }
 
-const filled = (script: string, shell: InitName, fillings: Fillings): string =>
-  script.replace(/@([a-z]+)@/g, (whole, name: string) =>
-    Object.hasOwn(fillings, name) ? kindOf(shell).words(fillings[name]) : whole,
-  );
+/** From the words after `init` or `instant`. */
+export function settingsIn(argv: readonly string[]): Settings {
+  const args = new Arguments(argv, [...SCRIPT_OPTIONS, NO_MARKS]).checked(1);
+  return settingsOf(args, oneOf("shell", usualName(args.words[0]), INIT_NAMES), binaryPath());
+}
 
 export function init(argv: readonly string[]): number {
   const { shell, choice, fillings } = settingsIn(argv);
@@ -69,27 +72,4 @@ export function init(argv: readonly string[]): number {
     }),
   );
   return 0;
-}
-
-/** It goes on as the shell's helper. With no terminal, it prints nothing. */
-export function instant(argv: readonly string[]): ExitCode {
-  const { shell, choice, marks, fillings } = settingsIn(argv);
-  const own = kindOf(shell).instant;
-  if (own === undefined) throw new UsageError(`${shell} has no instant prompt`);
-  if (self.isTerminal(1))
-    throw new UsageError(`this is for the top of the rc file: ${own.line(`subline instant ${shell}`)}`);
-  if (self.environment().get("TERM") === "dumb") return 0;
-  const { Helper } = require("../helper/helper") as typeof import("../helper/helper");
-  const helper = new Helper({
-    shell: standsFor(shell),
-    marks,
-    protocol: CURRENT,
-    choice,
-    binary: fillings.binary[0],
-    cwd: self.cwd(),
-    shellPid: 0,
-    mailbox: "",
-  });
-  helper.serveEarly((relay, address) => filled(own.script, shell, { ...fillings, relay: [relay], address: [address] }));
-  return null;
 }

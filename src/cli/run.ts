@@ -6,7 +6,7 @@ import type { CommandName, ExitCode } from "./commands";
 import { UsageError } from "./options";
 import { prompt } from "./prompt";
 
-const OWN_USE = ["serve", "hook", "--finish", "--watcher"];
+const OWN_USE = ["serve", "hook", "picture", "--finish", "--watcher"];
 const STAND_INS = ["gitprompt", "roadrunner", "generate-prompt"];
 
 /** Each is loaded when it runs, so a prompt pays nothing for them. */
@@ -15,7 +15,7 @@ const HANDLERS: Readonly<Record<CommandName, () => (args: readonly string[]) => 
   doctor: () => (require("./doctor") as typeof import("./doctor")).doctor,
   lsp: () => (require("../editor/server") as typeof import("../editor/server")).serve,
   init: () => (require("./init") as typeof import("./init")).init,
-  instant: () => (require("./init") as typeof import("./init")).instant,
+  instant: () => (require("./instant") as typeof import("./instant")).instant,
   themes: () => (require("./preview") as typeof import("./preview")).themes,
   new: () => (require("./scripts") as typeof import("./scripts")).create,
   preview: () => (require("./preview") as typeof import("./preview")).preview,
@@ -28,6 +28,7 @@ const HANDLERS: Readonly<Record<CommandName, () => (args: readonly string[]) => 
   completions: () => (require("./completions") as typeof import("./completions")).completions,
   serve: () => (require("./hooks") as typeof import("./hooks")).serve,
   hook: () => (require("./hooks") as typeof import("./hooks")).hook,
+  picture: () => (require("./hooks") as typeof import("./hooks")).picture,
   "--finish": () => (require("./finish") as typeof import("./finish")).finish,
   "--watcher": () => (require("../status/watcher/watcher") as typeof import("../status/watcher/watcher")).serve,
 };

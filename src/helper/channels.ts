@@ -6,7 +6,6 @@ import type { Loop } from "../system/types";
 import { lastRequestIn, MAX_REQUEST_BYTES, type Protocol, type Request, RequestReader } from "./request";
 
 export interface Channel {
-  readonly folder: string;
   send(id: string, text: string): void;
   /** Tells the shell that the prompt it shows has changed. */
   push(id: string, text: string): void;
@@ -17,6 +16,14 @@ export interface Listener {
   readonly protocol: Protocol;
   request(request: Request): void;
   end(): void;
+}
+
+/** This file says that the channel is open, and holds the helper's id. */
+const READY = "ready";
+
+/** The file appears whole. */
+function publish(folder: string, name: string, text: string): void {
+  if (writeNew(`${folder}/draft`, encode(text))) files.rename(`${folder}/draft`, `${folder}/${name}`);
 }
 
 /** Two FIFOs, whose names are gone once the shell has opened them. */
@@ -37,14 +44,16 @@ export function openPipes(loop: Loop, listener: Listener, folder: string): Chann
     return null;
   }
   const send = (id: string, text: string): void => pipes.send(encode(listener.protocol.framed(id, text)));
-  return { folder, send, push: send, close: () => isConnected || removeTree(folder) };
+  publish(folder, READY, `${self.pid()}\n`);
+  return { send, push: send, close: () => isConnected || removeTree(folder) };
 }
 
 /**
- * fish can neither keep a descriptor nor read with a deadline, so it uses plain files, which never block.
- * It writes `request`, and looks for a file that is named by the request's id.
+ * Some shells can neither keep a descriptor nor read with a deadline, so they use plain files, which never block.
+ * The shell writes `request`, and looks for a file that is named by the request's id. Of a change in the prompt, the
+ * process `signalled` is told by a signal. With none, that file is written anew.
  */
-export function openMailbox(loop: Loop, listener: Listener, folder: string, shellPid: () => number): Channel | null {
+export function openMailbox(loop: Loop, listener: Listener, folder: string, signalled: number | null): Channel | null {
   const inbox = `${folder}/request`;
   const receive = (): void => {
     const text = readText(inbox, MAX_REQUEST_BYTES);
@@ -56,9 +65,9 @@ export function openMailbox(loop: Loop, listener: Listener, folder: string, shel
     files.truncate(inbox);
     listener.request(request);
   };
-  let answered = "ready";
+  let answered = READY;
   const send = (id: string, text: string): void => {
-    if (writeNew(`${folder}/draft`, encode(text))) files.rename(`${folder}/draft`, `${folder}/${id}`);
+    publish(folder, id, text);
     if (answered !== id) files.remove(`${folder}/${answered}`);
     answered = id;
   };
@@ -66,6 +75,6 @@ export function openMailbox(loop: Loop, listener: Listener, folder: string, shel
     removeTree(folder);
     return null;
   }
-  send("ready", "");
-  return { folder, send, push: () => self.nudge(shellPid()), close: () => removeTree(folder) };
+  send(READY, `${self.pid()}\n`);
+  return { send, push: signalled === null ? send : () => self.nudge(signalled), close: () => removeTree(folder) };
 }

@@ -88,7 +88,11 @@ export function compose(program: Program, host: Host, { shell, marks }: Target, 
     switches: switches.join(" "),
     prefix: prefixVariables.map((name) => host.env(name)).join(""),
   };
-  return { drawing, runs };
+  if (request["also-normal"] === "" || !uses.includes("vi-mode")) return { drawing, runs };
+  // It shares the facts that the host has fetched.
+  const inNormal = Object.create(host, { shell: { value: { ...host.shell, viMode: "normal" } } });
+  const normal = compose(program, inNormal, { shell, marks }, { ...request, "also-normal": "" }).drawing.left;
+  return { drawing: { ...drawing, normal }, runs };
 }
 
 const fileUrlPart = (text: string): string => percentEncode(encode(text), "-._~/");

@@ -1,12 +1,11 @@
 // The resident helper: one process that draws every prompt of one shell.
 import type { ShellReport } from "../../vm/host";
 import { LimitError } from "../../vm/limits";
-import { GitRepository } from "../git/repository";
-import { timeoutOf } from "../host/gate";
+import type { Program } from "../../vm/program";
+import { CLOSED, timeoutOf } from "../host/gate";
 import { type Situation, SystemHost } from "../host/host";
-import { namedPlace, placeOf, placeOutside } from "../host/place";
-import { exitCodesIn, typedIn, viModeNamed } from "../host/report";
-import type { Picture } from "../instant/draw";
+import { namedPlace, placeOutside } from "../host/place";
+import { exitCodesIn, freshReport, typedIn, viModeNamed } from "../host/report";
 import type { Choice } from "../load/choice";
 import { wrapsAnew } from "../render/terminal";
 import { kindOf } from "../shells";
@@ -21,19 +20,21 @@ import { LiveScript } from "./live-script";
 import { PromptGate } from "./prompt-gate";
 import { Repeats } from "./repeats";
 import type { Reply } from "./reply";
-import type { Protocol, Request } from "./request";
+import { EMPTY_REQUEST, type Protocol, type Request } from "./request";
 import { type RequestEnvironment, Variables } from "./variables";
 
 export interface HelperOptions extends Target {
   readonly protocol: Protocol;
   readonly choice: Choice;
   readonly shellPid: number;
-  /** Where it was started. */
+  /** Where the shell is starting, if it has started this helper ahead of its first prompt. */
   readonly cwd: string;
   /** The path that the shell starts subline by. */
   readonly binary: string;
-  /** Where a shell without pipes leaves its requests. */
+  /** The folder to make for the conversation, if the shell has chosen one. */
   readonly mailbox: string;
+  /** Keeps the instant prompt up to date, in a shell that has one. */
+  readonly onPrompt: ((program: Program, situation: Situation) => void) | null;
 }
 
 /** A shell numbers its requests, so a helper that replaces another starts at a higher one. */
@@ -41,7 +42,6 @@ const FIRST_REQUESTS = 1;
 /** A shell that was interrupted while it started the helper never calls. */
 const FIRST_CALL = 10_000;
 const IDLE = 2000;
-const LAST_OUTPUT = 50;
 const PIPE_CAPACITY = self.os === "linux" ? 65536 : 8192;
 const SEND_ALL: Reply = { outcome: "send-all", names: "" };
 
@@ -52,7 +52,7 @@ interface Prompt {
   readonly gate: PromptGate;
   /** Until when the answer may wait for slow facts. */
   readonly deadline: number;
-  drawn: Drawn | null;
+  drawn: (Drawn & { readonly program: Program }) | null;
   rowsToClear: number;
   /** Null once it is answered. */
   cancelWait: Cancel | null;
@@ -70,9 +70,6 @@ export class Helper implements Listener {
   private channel: Channel | null = null;
   private prompt: Prompt | null = null;
   private prompts = 0;
-  private shellPid = 0;
-  /** That of the instant prompt. While it is `outlasting`, nothing else keeps this process. */
-  private relay: "open" | "outlasting" | "closed" = "closed";
   private cancelIdle: Cancel;
 
   constructor(private readonly options: HelperOptions) {
@@ -82,131 +79,76 @@ export class Helper implements Listener {
     this.cancelIdle = this.loop.after(FIRST_CALL, () => this.end());
   }
 
-  /** False if there is no way to talk to the shell. With pipes, it prints its id and their folder. */
+  /** False if there is no way to talk to the shell. If it has chosen the folder itself, it prints its id and that. */
   serve(): boolean {
-    const { mailbox, shellPid } = this.options;
+    const { mailbox, shellPid, shell, cwd } = this.options;
+    const { channel } = kindOf(shell);
+    const hasPipes = channel === "pipes";
     this.loop.detach();
     const folder = mailbox === "" ? newPrivateFolder(self.environment()) : files.makeFolder(mailbox) ? mailbox : null;
-    if (!this.open(folder)) return false;
+    if (folder === null) return false;
+    this.channel = hasPipes
+      ? openPipes(this.loop, this, folder)
+      : openMailbox(this.loop, this, folder, channel === "polled" ? null : shellPid);
+    if (this.channel === null) return false;
     if (mailbox === "") print(`${self.pid()} ${folder}\n`);
     files.close(1);
-    this.follow(shellPid);
-    this.run();
-    return true;
-  }
-
-  /** From the top of the rc file: prints the code that starts the instant prompt, and waits for `init` to take it on. */
-  serveEarly(script: (relay: string, address: string) => string): void {
-    const { Stage } = require("../instant/stage") as typeof import("../instant/stage");
-    let stage: InstanceType<typeof Stage> | null = null;
-    this.loop.openRelay({
-      opened: (relay) => {
-        if (relay === null || !this.open(newPrivateFolder(self.environment()))) return this.quit();
-        stage = new Stage(
-          relay,
-          (pid) => {
-            this.cancelIdle();
-            this.relay = "open";
-            this.follow(pid, () => stage?.end());
-            return this.drawEarly(relay.columns() || 80);
-          },
-          () => this.loop.after(LAST_OUTPUT, relay.release),
-        );
-        print(script(relay.path, `${self.pid()} ${this.channel?.folder}`));
-        files.close(1);
-      },
-      written: (bytes) => stage?.written(bytes),
-      closed: () => {
-        if (this.relay === "outlasting") this.quit();
-        this.relay = "closed";
-        // The rc file may never have come to `init`.
-        if (this.prompt === null) this.cancelIdle = this.loop.after(FIRST_CALL, () => this.end());
-      },
-    });
-    this.run();
-  }
-
-  private drawEarly(columns: number): Picture | null {
-    const { drawInstant } = require("../instant/draw") as typeof import("../instant/draw");
-    const environment = self.environment();
-    const place = placeOf(this.options.cwd, environment.get("PWD"), environment);
-    const shell = {
-      exitCode: 0,
-      pipeStatus: [],
-      duration: 0,
-      jobs: 0,
-      viMode: "",
-      name: this.options.shell,
-      isFirstPrompt: true,
-    };
-    // The watcher can start meanwhile too.
-    this.loop.after(0, () => {
-      const tree = GitRepository.find(place, environment)?.workTree();
-      if (tree) this.statuses.warmUp(tree, environment);
-    });
-    try {
-      const program = this.script.early(environment);
-      const typed = kindOf(shell.name).features.includes("typing") ? [] : undefined;
-      return program && drawInstant(program, { environment, place, columns, shell: { ...shell, typed } });
-    } catch (error) {
-      if (error instanceof LimitError) return null;
-      throw error;
-    }
-  }
-
-  private open(folder: string | null): boolean {
-    const hasMailbox = kindOf(this.options.shell).channel === "mailbox";
-    if (folder !== null)
-      this.channel = hasMailbox
-        ? openMailbox(this.loop, this, folder, () => this.shellPid)
-        : openPipes(this.loop, this, folder);
-    return this.channel !== null;
-  }
-
-  private follow(shellPid: number, onExec?: () => void): void {
-    this.shellPid = shellPid;
-    // What the shell printed last may still be on its way through the relay.
-    this.loop.onGone(shellPid, () =>
-      this.relay === "closed" ? this.quit() : this.loop.after(LAST_OUTPUT, () => this.quit()),
-    );
-    // Pipes close on `exec` by themselves.
-    if (onExec === undefined && kindOf(this.options.shell).channel !== "mailbox") return;
-    this.loop.onExec(shellPid, () => {
-      onExec?.();
-      this.end();
-    });
-  }
-
-  private run(): void {
+    this.loop.onGone(shellPid, () => this.end());
+    // Pipes close on `exec` by themselves, once the shell has opened them.
+    if (!hasPipes || cwd !== "") this.loop.onExec(shellPid, () => this.end());
+    if (cwd !== "") this.warmUp(cwd);
     try {
       this.loop.run();
     } catch {
       // Standard error is closed. The shell starts another helper, or a one-shot run.
-      this.quit();
+      this.end();
+    }
+    return true;
+  }
+
+  /** While the rc file loads, the watcher can start, and a first run can bring the code into memory. */
+  private warmUp(cwd: string): void {
+    const environment = self.environment();
+    const host = new SystemHost(
+      { environment, place: namedPlace(cwd, environment), shell: freshReport(this.options.shell), columns: 80 },
+      CLOSED,
+    );
+    const tree = host.repository()?.workTree();
+    if (tree) this.statuses.warmUp(tree, environment);
+    const program = this.script.early(environment);
+    try {
+      if (program !== null) compose(program, host, this.options, EMPTY_REQUEST);
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
     }
   }
 
-  /** A program that took the shell's place during the rc file still prints through the relay. */
-  end(): void {
-    if (this.relay === "closed" || this.prompt !== null) this.quit();
-    this.relay = "outlasting";
-  }
-
-  private quit(): never {
+  end(): never {
     this.statuses.stop();
     this.loop.cancelAll();
     this.channel?.close();
+    this.reportPrompt();
     return self.exit(0);
+  }
+
+  /** It is called in a new folder or for a new script, and otherwise only once the shell rests or ends. */
+  private reportPrompt(): void {
+    if (this.prompt?.drawn) this.options.onPrompt?.(this.prompt.drawn.program, this.prompt.situation);
+  }
+
+  private rest(): void {
+    this.reportPrompt();
+    Bun.gc(true);
   }
 
   request(request: Request): void {
     this.cancelIdle();
-    this.cancelIdle = this.loop.after(IDLE, () => Bun.gc(true));
+    this.cancelIdle = this.loop.after(IDLE, () => this.rest());
     if (this.prompt !== null) {
       this.prompt.cancelWait?.();
       this.prompt.cancelWait = null;
     }
-    if (request.kind === "quit") this.quit();
+    if (request.kind === "quit") this.end();
     this.statuses.anticipate(
       request.kind === "prompt" && this.prompt?.request.cwd === request.cwd && this.prompt.gate.hasStatus,
     );
@@ -240,23 +182,29 @@ export class Helper implements Listener {
     if (isWorthWaiting(prompt))
       prompt.cancelWait = this.loop.after(Math.floor(deadline - now()), () => this.answer(prompt));
     else this.answer(prompt);
+    if (this.options.onPrompt !== null && (history.isNewFolder || last?.drawn?.program !== prompt.drawn?.program))
+      this.loop.after(0, () => this.reportPrompt());
+  }
+
+  private get isPolled(): boolean {
+    return kindOf(this.options.shell).channel === "polled";
   }
 
   private draw(prompt: Prompt): void {
     const { request, situation, gate } = prompt;
     const { result, error } = this.script.run(situation.environment, (program) => {
       gate.startRun(situation.environment);
-      return compose(program, new SystemHost(situation, gate), this.options, request);
+      return { ...compose(program, new SystemHost(situation, gate), this.options, request), program };
     });
     prompt.drawn = error === "" ? result : { ...result, drawing: { ...result.drawing, error } };
   }
 
   /** Only the first reply to a request may print, or move the cursor. */
-  private replyTo({ request, situation: { environment }, drawn, rowsToClear }: Prompt, isFirst: boolean): Reply {
+  private replyTo({ request, situation: { environment }, gate, drawn, rowsToClear }: Prompt, isFirst: boolean): Reply {
     if (environment.isLacking) return SEND_ALL;
     const { drawing } = drawn as Drawn;
     return {
-      outcome: "drawn",
+      outcome: this.isPolled && gate.missing.length > 0 ? "late" : "drawn",
       ...drawing,
       preamble: isFirst && request.kind === "prompt" ? drawing.preamble : "",
       rows: isFirst && rowsToClear > 0 ? String(rowsToClear) : "",
@@ -287,7 +235,7 @@ export class Helper implements Listener {
     const hasChanged = prompt.situation.environment.isLacking || JSON.stringify(prompt.drawn?.drawing) !== old;
     if (prompt.cancelWait !== null) {
       if (!isWorthWaiting(prompt)) this.answer(prompt);
-    } else if (hasChanged && kindOf(this.options.shell).features.includes("repainting")) {
+    } else if ((hasChanged || this.isPolled) && kindOf(this.options.shell).features.includes("repainting")) {
       this.repeats.forget();
       this.channel?.push(prompt.request.id, this.textOf(prompt.request, this.replyTo(prompt, false)));
     }

@@ -3,6 +3,8 @@
 /** One prompt, in all its parts. */
 export type Drawing = {
   readonly left: string;
+  /** The left prompt in vi's normal mode, for a shell that must have both ready. */
+  readonly normal?: string;
   readonly right: string;
   readonly continuation: string;
   readonly transient: string;
@@ -21,12 +23,11 @@ export type Drawing = {
 
 export type Reply = Partial<Drawing> & {
   /**
-   * `drawn`; `late` if a one-shot run could not wait for some fact; `pong`; `send-all` if the script needs a variable
-   * that was not sent; or `restart` if the binary was replaced, and the shell is to start another helper.
+   * `drawn`; `late` if some fact is yet to come, and the shell must look for it; `pong`; `send-all` if the script
+   * needs a variable that was not sent; or `restart` if the binary was replaced, and the shell is to start another
+   * helper.
    */
   readonly outcome: "drawn" | "late" | "pong" | "send-all" | "restart";
-  /** The left prompt in vi's normal mode, for a shell that must have both ready. */
-  readonly normal?: string;
   /** Rows by which a narrower window has pushed the old prompt up. */
   readonly rows?: string;
   /** The variables to send from now on. Empty for all of them. */

@@ -24,6 +24,8 @@ export const FIELDS = [
   // In place of `cwd`, where the shell is somewhere that is no folder.
   "location",
   "vi-mode",
+  // Not empty if the shell must have the prompt for vi's normal mode ready too.
+  "also-normal",
   // Not empty if the screen has just been cleared.
   "cleared",
   // Those of the script's commands that are on the line, or `-` for none. Empty where the shell cannot tell.

@@ -1,5 +1,5 @@
 // The one way to every fact that needs another process.
-import type { GitStatus, Printed } from "../../vm/host";
+import { type GitStatus, NO_COUNTS, type Printed } from "../../vm/host";
 import type { GitRepository } from "../git/repository";
 import type { Command } from "../system/types";
 import type { Kept, KeptResult } from "./kept";
@@ -14,6 +14,16 @@ export interface Gate {
   /** Runs the command once, in the background. An old result is given at once; without one, it may be waited for. */
   refresh(kept: Kept, old: KeptResult | null, note: Note): Printed;
 }
+
+const unanswered = (): undefined => undefined;
+
+/** Starts nothing, and so knows nothing. */
+export const CLOSED: Gate = {
+  status: () => ({ counts: NO_COUNTS, stale: true }),
+  output: unanswered,
+  fetch: unanswered,
+  refresh: unanswered,
+};
 
 /** The longest that git or a tool may run in the background. */
 export const BACKGROUND_TIMEOUT = 60_000;

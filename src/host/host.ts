@@ -108,7 +108,7 @@ export class SystemHost implements Host {
     return (require("../system/network") as typeof import("../system/network")).localAddress();
   }
 
-  private locate(path: string): string {
+  protected locate(path: string): string {
     return path === "" ? "" : under(this.place().physical, expandHome(path, this.environment));
   }
 
@@ -143,7 +143,7 @@ export class SystemHost implements Host {
     for (let folder = this.place().logical; ; folder = parentOf(folder)) {
       for (const name of names) {
         const path = under(folder, name);
-        if (name !== "" && files.stat(path) !== null && accept(path)) return path;
+        if (name !== "" && this.exists(path) && accept(path)) return path;
       }
       if (folder === "/" || folder === "." || names.every((name) => name.startsWith("/"))) return "";
     }

@@ -1,5 +1,6 @@
 // Reads the exit codes and the vi mode that a shell reports.
 // Each shell has its own way to say these.
+import type { ShellReport } from "../../vm/host";
 
 export function exitCodesIn(list: string): number[] {
   if (list === "") return [];
@@ -23,3 +24,14 @@ export function viModeNamed(keymap: string): string {
 
 /** From the request's field of that name. */
 export const typedIn = (field: string): string[] | undefined => (field === "" ? undefined : field.split(" "));
+
+/** What a shell reports at its first prompt. */
+export const freshReport = (name: string): ShellReport => ({
+  exitCode: 0,
+  pipeStatus: [],
+  duration: 0,
+  jobs: 0,
+  viMode: "",
+  name,
+  isFirstPrompt: true,
+});

@@ -111,14 +111,15 @@ function applied(text: string, edits: readonly Edit[]): string {
 /** Writes the instant prompt's line, or keeps the one that is there in step with the `init` line. */
 function instantEdits(
   rc: string,
-  command: string,
+  program: string,
+  words: string,
   isWanted: boolean,
   shell: ShellName,
   environment: Environment,
 ): Edit[] {
   const [old, own] = [instantLineIn(rc, environment), kindOf(shell).instant];
   if (own === undefined || (old === null && !isWanted)) return [];
-  const line = own.line(command);
+  const line = own.line(program, words);
   if (old === null) return [{ before: "", after: `${INSTANT_HEADING}\n${line}\n\n`, isAtTop: true }];
   return old.text === line ? [] : [{ before: old.text, after: line }];
 }
@@ -145,10 +146,11 @@ export function planFor(
   const line = initLine(shell, options, commandFor(binary, shell, environment));
   const edits = rcEdits(before ?? "", line, wish, shell, environment, notes);
   const kept = wish.kind === "keep" ? (sublineLineIn(before ?? "", environment)?.script ?? "") : "";
-  const early =
-    `${commandFor(binary, shell, environment)} instant ${shell} ${kept === "" ? options : kindOf(shell).words([kept])}`.trimEnd();
-  if (wish.kind !== "keep" || instantLineIn(before ?? "", environment) === null)
-    edits.push(...instantEdits(before ?? "", early, isInstant, shell, environment));
+  const early = `instant ${shell} ${kept === "" ? options : kindOf(shell).words([kept])}`.trimEnd();
+  if (wish.kind !== "keep" || instantLineIn(before ?? "", environment)?.isCurrent !== true)
+    edits.push(
+      ...instantEdits(before ?? "", commandFor(binary, shell, environment), early, isInstant, shell, environment),
+    );
   if (edits.length > 0 && before !== null && !files.isWritable(path))
     throw new ScriptError(visible(`${path} cannot be written. Add this line to wherever it is made from: ${line}`));
   if (edits.length > 0) changes.push({ path, before, after: applied(before ?? "", edits), edits });

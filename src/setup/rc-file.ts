@@ -51,12 +51,12 @@ export function sublineLineIn(rc: string, environment: Environment): SublineLine
   return { text, program: expanded(found[1]), script: flag === undefined ? "" : `${option}=${expanded(value)}${file}` };
 }
 
-/** The line of the instant prompt, with the option that names its script. */
-export function instantLineIn(rc: string, environment: Environment): SublineLine | null {
+/** The line of the instant prompt, with the option that names its script. An earlier form starts subline each time. */
+export function instantLineIn(rc: string, environment: Environment): (SublineLine & { isCurrent: boolean }) | null {
   const text = rc.split("\n").find((line) => !isComment(line) && /subline["']? +instant\b/.test(line));
-  const asInit =
-    text === undefined ? null : sublineLineIn(text.replace(/(subline["']? +)instant/, "$1init"), environment);
-  return asInit && { ...asInit, text: text as string };
+  const command = text === undefined ? null : /[^\s(]*subline["']? +instant\b.*/.exec(text)?.[0];
+  const asInit = command ? sublineLineIn(command.replace(/(subline["']? +)instant/, "$1init"), environment) : null;
+  return asInit && { ...asInit, text: text as string, isCurrent: (text as string).includes("/subline/instant/") };
 }
 
 /** Other prompts, by a line that sets each up. Those with a format can be taken over as they are. */

@@ -58,16 +58,22 @@ export interface ShellKind {
 
   /** The init script. `init` fills in its words between at signs. */
   readonly script: string;
-  /** The script of the instant prompt, and the line at the top of the rc file that loads the output of `command`. */
-  readonly instant?: { readonly script: string; line(command: string): string };
+  /**
+   * The script of the instant prompt, and the line at the top of the rc file that loads it: from the cache if it is
+   * the user's own and whole, and else from the output of `program` with those arguments.
+   */
+  readonly instant?: { readonly script: string; line(program: string, words: string): string };
   /** Quotes a list of words in the shell's language. */
   words(texts: readonly string[]): string;
   /** Why that word cannot be passed to the init script, if it cannot. */
   readonly objection?: (word: string) => string | null;
   /** The other shells in which the init script works too. */
   readonly handsOverTo?: readonly string[];
-  /** How it talks to a helper: see `helper/channels.ts`. With none, each prompt is a one-shot run. */
-  readonly channel: "pipes" | "mailbox" | "none";
+  /**
+   * How it talks to a helper: see `helper/channels.ts`. `polled` is a mailbox that the shell looks into again for late
+   * facts, as it takes no signal. With none, each prompt is a one-shot run.
+   */
+  readonly channel: "pipes" | "mailbox" | "polled" | "none";
   /** An answer, as the init script takes it. */
   reply(fields: Fields): string;
   /** The answer holds only prompts, so the preamble and any error go to standard error. */

@@ -119,26 +119,6 @@ export interface Pipes {
   connected(): void;
 }
 
-/** A second terminal, whose output this process passes on to the real one. */
-export interface Relay {
-  /** The second terminal's device. A read from it gives up after a second. */
-  readonly path: string;
-  /** The real terminal's width, which the second one takes over. */
-  columns(): number;
-  toScreen(bytes: Uint8Array): void;
-  /** For whoever reads from the second terminal. */
-  toReader(bytes: Uint8Array): void;
-  /** From now on, the others' closing it counts as the end. */
-  release(): void;
-}
-
-export interface RelayListener {
-  /** Null if this process has no terminal, or the system none to spare. */
-  opened(relay: Relay | null): void;
-  written(bytes: Uint8Array): void;
-  closed(): void;
-}
-
 export interface Change {
   /** The entry that changed; empty for the watched folder itself. */
   readonly name: string;
@@ -175,9 +155,7 @@ export interface Loop {
   after(delay: number, callback: () => void): Cancel;
   start(command: Command, timeout: number, done: (outcome: Outcome) => void): Cancel;
   openPipes(folder: string, onData: (bytes: Uint8Array) => void, onEnd: () => void): Pipes | null;
-  /** This takes the place of `detach`. */
-  openRelay(listener: RelayListener): void;
-  /** Also when the file is deleted. */
+  /** Also when the file is deleted. Where the system may be slow to say so, also at each SIGURG. */
   onWrite(file: string, callback: () => void): boolean;
   onGone(pid: number, callback: () => void): void;
   /** When the process runs another program, on systems where that can be seen. */

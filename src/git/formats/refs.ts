@@ -10,6 +10,8 @@ const MAX_STASH_LOG = 16 * 1024 * 1024;
 const reftable = () => require("./reftable") as typeof import("./reftable");
 
 export class Refs {
+  private knownTarget: string | null = null;
+
   constructor(readonly storage: RefStorage) {}
 
   /** An object id, or `ref: ` and a name; null if there is no such ref. */
@@ -28,6 +30,7 @@ export class Refs {
 
   /** The ref that HEAD names in the end; empty if it is detached or unreadable. */
   headTarget(): string {
+    if (this.knownTarget !== null) return this.knownTarget;
     let target = "";
     let value = this.read("HEAD");
     for (let depth = 0; depth < MAX_SYMBOLIC_DEPTH && value?.startsWith("ref:"); depth++) {
@@ -35,6 +38,7 @@ export class Refs {
       // packed-refs holds no symbolic refs.
       value = this.read(target, false);
     }
+    this.knownTarget = target;
     return target;
   }
 

@@ -5,7 +5,7 @@ import { allBut, MAX_RC_BYTES, namesOf, type RightPrompt, type ShellKind, type V
 import script from "./init.bash" with { type: "text" };
 import instant from "./instant.bash" with { type: "text" };
 import { BASH, defuse, READLINE } from "./quoting";
-import { assignments, shellWords } from "./words";
+import { assignments, instantLine, shellWords } from "./words";
 
 /** The last line draws it as a zero-width detour. Typing goes over it. */
 function withRightPrompt(left: string, { text, column }: RightPrompt): string {
@@ -45,7 +45,7 @@ export const bash: ShellKind = {
   defuse,
   withRightPrompt,
   script,
-  instant: { script: instant, line: (command) => `source <(${command} 2>/dev/null &)` },
+  instant: { script: instant, line: (program, words) => instantLine("bash", program, words) },
   words: shellWords,
   handsOverTo: ["zsh"],
   channel: "pipes",

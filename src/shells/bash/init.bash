@@ -1,6 +1,6 @@
 if [[ $- == *i* ]]; then # This is for bash. In fish, write: subline init fish | source
 
-# A second init may name another script, so the first one's helper goes.
+# This ends the instant prompt, or the helper of an earlier init, which may have named another script.
 if typeset -f _subline_stop >/dev/null; then _subline_stop; fi
 _subline_binary=@binary@
 _subline_options=(@options@)
@@ -21,7 +21,6 @@ _subline_hooks=${_subline_hooks-} _subline_is_literal=${_subline_is_literal-}
 # An answer is a line that assigns to these, and to _subline_right and a few more that bash has no use for.
 _subline_outcome='' _subline_left='' _subline_continuation='' _subline_preamble='' _subline_error='' _subline_uses=''
 _subline_switches='' _subline_prefix='' _subline_names='' _subline_ping='' _subline_answered=''
-_subline_early=${_subline_early-} _subline_relay=${_subline_relay-}
 # For `subline doctor`: whether the last prompt was subline's, and what runs before each prompt.
 export SUBLINE_PID=$$ SUBLINE_HOOKS=''
 if ((_subline_version >= 404)); then export SUBLINE_SHOWN=0; else unset SUBLINE_SHOWN; fi
@@ -80,13 +79,18 @@ _subline_run() {
   )' && builtin printf %s "$line"
 }
 
+# Sets `line` to the id and the folder of a helper that is on its way, once that is ready.
+_subline_adopt() {
+  local folder=${_subline_coming-} naps=200
+  _subline_coming=''
+  [[ $folder && $_subline_coming_as == "${_subline_options[*]} --binary $_subline_binary" ]] || return
+  while [[ ! -e $folder/ready ]] && ((naps-- && SECONDS < _subline_coming_since + 3)); do command -p sleep 0.001; done
+  [[ -O $folder && ! -L $folder && -f $folder/ready ]] && builtin read -r line <"$folder/ready" && line+=" $folder"
+}
+
 _subline_start() {
-  # The instant prompt has started one already.
-  local line=$_subline_early fd
-  _subline_early=''
-  if [[ -z $line || ${_subline_early_options[*]} != "${_subline_options[*]}" ]]; then
-    line=$(_subline_run 2 serve --pid $$ --binary "$_subline_binary")
-  fi
+  local line fd
+  _subline_adopt || line=$(_subline_run 2 serve --pid $$ --binary "$_subline_binary" --instant="${_subline_instant-}")
   [[ $line == [1-9]*' /'* ]] || return 1
   # With a writer of its own for the moment, opening the reply pipe cannot block, whatever has become of the helper.
   _subline_open '<>' "${line#* }/request" && _subline_out=$fd || return 1
@@ -234,7 +238,6 @@ _subline_draw() {
   _subline_gather "${1-}"
   [[ $_subline_outcome ]] || _subline_facts+=(--first-prompt)
   _subline_from_helper || _subline_from_one_shot || _subline_outcome=''
-  ((_subline_relay == 0)) || _subline_hand_back
   if [[ $_subline_outcome ]]; then
     [[ $_subline_uses/$_subline_switches == "$_subline_used/$_subline_exported" ]] || _subline_adapt
     _subline_announce
@@ -304,7 +307,6 @@ _subline_after_preexec() {
 
 _subline_can_hook() { local PROMPT_COMMAND; } 2>/dev/null
 
-((_subline_relay == 0)) || _subline_drop_early_hook
 if [[ "${precmd_functions[*]-}" == *_subline_* ]]; then
   :
 elif [[ $_subline_hooks && ${PROMPT_COMMAND-} == *"$_subline_hooks"* ]]; then
@@ -323,7 +325,6 @@ else
   # It is read-only, so each prompt is a one-shot run.
   shopt -s promptvars
   _subline_ps1='$(_subline_print)'
-  ((_subline_relay == 0)) || _subline_hand_back
   unset SUBLINE_SHOWN
 fi
 if builtin shopt -q promptvars && [[ ${PS1-} != *"$_subline_ps1"* ]]; then PS1=$_subline_ps1; fi

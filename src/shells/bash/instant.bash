@@ -1,36 +1,88 @@
-# Only as an interactive shell starts: not when the rc file is read again, nor for `bash -ic COMMAND`.
-if [[ $- == *i* && -t 0 && -t 1 && -t 2 && -z ${_subline_relay-}${_subline_binary-}${BASH_EXECUTION_STRING-} ]] &&
-  ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404)) && exec {_subline_relay}<>@relay@; then
+# subline: draws a prompt while the rc file loads. It changes no descriptor, trap, option or terminal mode.
 
-# The process that draws this prompt is a helper, which `init` takes on if it has the same options.
-_subline_early=@address@
-_subline_early_options=(@options@)
-exec {_subline_stdout}>&1 {_subline_stderr}>&2 >&"$_subline_relay" 2>&1
-builtin printf '\e]subline;start;%s\a' $$
-
-# Takes the instant prompt away, and gives the shell its terminal back.
-_subline_hand_back() {
-  local code=$? answer
-  ((_subline_relay)) || return "$code"
-  builtin printf '\e]subline;end\a' >&"$_subline_relay"
-  builtin read -r -u "$_subline_relay" -t 1 answer || :
-  # A redirection that the rc file has made stays.
-  if [[ -t 1 ]]; then exec >&"$_subline_stdout"; fi
-  if [[ -t 2 ]]; then exec 2>&"$_subline_stderr"; fi
-  exec {_subline_relay}>&- {_subline_stdout}>&- {_subline_stderr}>&-
-  _subline_relay=0
-  _subline_drop_early_hook
-  [[ $(trap -p EXIT) != *_subline_hand_back* ]] || trap - EXIT
+# Sets `picture` and `up` from this folder's file, if that starts with $1 and all that it shows still holds.
+_subline_recall() {
+  local file=$_subline_instant${PWD//\//%} fields text='' branch=''
+  [[ -f $file ]] || file=$_subline_instant
+  [[ -f $file && -O $file ]] && builtin mapfile -d '' fields <"$file" && [[ ${fields-} == "$1"* ]] || return
+  # A stamp, the folder, the least width, a fill's glyph, all rows, the last row, the way up, HEAD's path and its text.
+  # The rest is a test, which ends in the stamp again.
+  set -- "${fields[@]}"
+  [[ $# -gt 10 && ${!#} == "$1" && $2 == "$PWD" && ${3:-none} != *[!0-9]* ]] && ((columns >= 10#$3)) &&
+    builtin test "${@:10}" || return
+  if [[ $8 ]]; then
+    [[ ! -f $8 ]] || builtin read -r -N 4000 text <"$8"
+    branch=${text#ref: refs/heads/} branch=${branch%$'\n'}
+    # With no text to compare, any plain name will do.
+    [[ $9 && $text == "$9" || -z $9 && $text == ref:* && $branch != *[!A-Za-z0-9/._+@-]* && ${#branch} -le 64 ]] || return
+  fi
+  if [[ -e $folder/blind-$HOSTNAME ]]; then picture=$6; else picture=$5 up=$7; fi
+  picture=${picture//$'\34'/"$branch"} picture=${picture//$'\35'/${branch//?/$'\b'}}
+  picture=${picture//$'\36'/"${spaces// /"$4"}"}
 }
 
-# For an rc file that fails, is interrupted or exits before `init`. This element outlasts a plain assignment.
-_subline_drop_early_hook() { [[ ${PROMPT_COMMAND[50]-} != _subline_hand_back ]] || unset 'PROMPT_COMMAND[50]'; }
-if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 501)); then
-  PROMPT_COMMAND[50]=_subline_hand_back
-else
-  # These run only the first element.
-  PROMPT_COMMAND=_subline_hand_back${PROMPT_COMMAND:+$'\n'$PROMPT_COMMAND}
-fi
-trap _subline_hand_back EXIT
+_subline_draw_early() {
+  local binary=@binary@ folder=@folder@ words=(@options@) columns=${COLUMNS:-80} spaces picture='' up='' LC_COLLATE=C
+  # Only as an interactive shell starts: not when the rc file is read again, nor for `bash -ic COMMAND`.
+  [[ $- == *i* && -t 0 && -t 1 && ${TERM-dumb} != dumb && $columns != *[!0-9]* ]] &&
+    [[ -z ${_subline_binary-}${_subline_instant-}${BASH_EXECUTION_STRING-}${GIT_DIR-}${GIT_WORK_TREE-} ]] &&
+    [[ -x $binary && -O $folder && ( -O /dev/fd/1 || $EUID == 0 ) ]] &&
+    ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404)) || return
+  local ssh=${SSH_CONNECTION-}${SSH_CLIENT-}${SSH_TTY-}
+  local terminal="$HOSTNAME $TERM ${COLORTERM-} ${TERM_PROGRAM-} ${NO_COLOR:+plain} ${ssh:+ssh} "
+  _subline_instant="$folder/bash ${terminal//\//%}"
+  words+=(--binary "$binary")
+  builtin printf -v spaces '%*s' "$columns" ''
+  if ! _subline_recall @stamp@; then
+    "$binary" picture "${words[@]}" --instant "$_subline_instant" --cwd "$PWD" --columns "$columns" </dev/null >/dev/null 2>&1
+    _subline_recall @format@
+  fi
+  # After output with no final newline, a row's worth of spaces wraps onto a new row. bash 4.4 has no width yet.
+  [[ -z $picture ]] || builtin printf '%s\r\e[K%s' "${COLUMNS:+$spaces}" "$picture"
+  _subline_drawn=${picture:+$folder} _subline_drawn_size="${LINES-unknown} $columns" _subline_drawn_up=$up
 
-fi
+  # The helper starts meanwhile, and `init` takes it on if it has the same options.
+  _subline_coming=${XDG_RUNTIME_DIR:-${TMPDIR:-/tmp}}/subline-$$-${EPOCHREALTIME-$RANDOM$RANDOM}
+  _subline_coming_as="${words[*]}" _subline_coming_since=$SECONDS
+  words+=(--mailbox "$_subline_coming" --instant "$_subline_instant" --cwd "$PWD")
+  (
+    builtin cd / || exit
+    "$binary" serve --pid $$ "${words[@]}" </dev/null >/dev/null &
+    # The system notes the time of each write to a terminal. So with a time from long ago, any output will show.
+    [[ -z $picture ]] || command -p touch -m -t 200001010000 /dev/fd/1 "$folder/long-ago"
+  ) 2>/dev/null
+
+  _subline_is_unwritten() {
+    [[ -e $_subline_drawn/long-ago && ! /dev/fd/1 -nt $_subline_drawn/long-ago && ! /dev/fd/1 -ot $_subline_drawn/long-ago ]]
+  }
+
+  # Every init script starts by calling this. It takes the prompt away, unless something has been printed since.
+  _subline_stop() {
+    local code=$? codes
+    [[ ${PROMPT_COMMAND[50]-} != _subline_stop ]] || unset 'PROMPT_COMMAND[50]'
+    [[ $_subline_drawn && -t 1 ]] || return "$code"
+    builtin printf -v codes '%*s\r\e[K' "${COLUMNS:-1000}" ''
+    # Each write here tries out whether such output would have shown. Linux before 6.5 misses that to /dev/tty.
+    if ! _subline_is_unwritten; then
+      [[ ${COLUMNS-} ]] || codes=$'\n'
+    elif { builtin printf '\e[m' >/dev/tty || :; } 2>/dev/null; ! _subline_is_unwritten; then
+      # The saved place also covers lines that were typed ahead, but a resize may have moved the rows.
+      [[ $_subline_drawn_size == "${LINES-} ${COLUMNS-}" ]] && codes=$'\e8\e[J' || codes=$'\r'$_subline_drawn_up$'\e[J'
+    else
+      { : >|"$_subline_drawn/blind-$HOSTNAME" || :; } 2>/dev/null
+      builtin printf '\e[m'
+      _subline_is_unwritten || codes=$'\r\e[K'
+    fi
+    builtin printf %s "$codes"
+    _subline_drawn=''
+    return "$code"
+  }
+
+  # For an rc file that never comes to `init`. This element outlasts a plain assignment.
+  if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 501)) && [[ $picture && -z ${PROMPT_COMMAND+set} ]]; then
+    PROMPT_COMMAND[50]=_subline_stop
+  fi
+}
+_subline_draw_early || :
+unset -f _subline_recall _subline_draw_early
+# end

@@ -25,3 +25,10 @@ export function assignments(fields: Fields, prefix = "_subline_"): string {
   const each = Object.keys(fields).map((name) => `${prefix}${name}=${shellWord(fields[name])}`);
   return `${each.join(" ")}\n`;
 }
+
+/** See `ShellKind.instant`. */
+export function instantLine(shell: string, program: string, words: string): string {
+  const isSound = `-f $_subline_f && -O $_subline_f && $(<"$_subline_f") == '# subline'*'# end'`;
+  const file = `\${XDG_CACHE_HOME:-~/.cache}/subline/instant/${shell}`;
+  return `{ _subline_f=${file}; [[ ${isSound} ]] && source "$_subline_f" || source <(${program} ${words}); } 2>/dev/null`;
+}

@@ -10,7 +10,7 @@ export const elvish: ShellKind = {
   quoting: ONLY_STYLES,
   script,
   words: (texts) => texts.map((text) => `'${text.replaceAll("'", "''")}'`).join(" "),
-  channel: "none",
+  channel: "polled",
   reply: asJson,
   patience: 500,
   takesMarks: false,

@@ -26,9 +26,11 @@ function completions({ commands, options, followers }: Vocabulary): string {
   return lines.map((line) => `complete -c subline ${line}\n`).join("");
 }
 
-/** fish cannot redirect its own output. So the line reads the rest of the file with a redirection, and ends the first reading. */
-const instantLine = (command: string): string =>
-  `if not set -q _subline_relay; and sh -c '"$@" 2>/dev/null &' sh ${command} | source; and set -q _subline_relay; source (status filename) &>$_subline_relay; _subline_hand_back; exit; end`;
+function instantLine(program: string, words: string): string {
+  const file = "set -l f $XDG_CACHE_HOME ~/.cache; set f $f[1]/subline/instant/fish";
+  const isSound = "test -f $f -a -O $f; and read -lz t <$f; and string match -q '# subline*# end'\\n -- $t";
+  return `begin; ${file}; if ${isSound}; source $f; else if command -q ${program}; ${program} ${words} | source; end; end 2>/dev/null`;
+}
 
 export const fish: ShellKind = {
   features: allBut("continuation"),

@@ -2,7 +2,7 @@ if status is-interactive
 
 # --- Set-up
 
-# A second init may name another script, so the first one's helper goes.
+# This ends the instant prompt, or the helper of an earlier init, which may have named another script.
 functions -q _subline_stop; and _subline_stop
 set -g _subline_binary @binary@
 set -g _subline_options @options@
@@ -42,44 +42,34 @@ function _subline_stop
     test -O $_subline_folder/request; and printf '%s\0' '' \x01 --id=1 --kind=quit \x02 >$_subline_folder/request
 end
 
-# Waits for the helper to write file $argv[1]. The status is 1 if it is dead, and 2 if it hangs.
-# The answer is due sooner than `sleep` could start, so it first looks again and again.
+function _subline_mailbox
+    SUBLINE_TIMEOUT="$SUBLINE_TIMEOUT" command /bin/sh -c @mailbox@ sh $argv
+end
+
+# The status is 1 if the helper is dead, and 2 if it hangs. The answer is due sooner than a program could start.
 function _subline_await
     set -l looks 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24
     for round in $looks
         for look in $looks
-            test -e $argv[1]; and return 0
+            test -e $_subline_folder/$_subline_id; and return 0
         end
     end
-    set -l naps 45
-    string match -qr '^\d+$' -- "$SUBLINE_TIMEOUT"; and set naps (math --scale 0 45 + $SUBLINE_TIMEOUT / 25)
-    command /bin/sh -c 'naps=$3
-        until [ -e "$1" ]; do
-            if [ -d /proc/self ]; then [ -e "/proc/$2/cwd" ]; else kill -0 "$2"; fi || exit 1
-            [ $((naps -= 1)) -gt 0 ] || exit 2
-            if [ $(($3 - naps)) -le 8 ]; then command -p sleep 0.001; else command -p sleep 0.025; fi
-        done' sh $argv[1] $_subline_helper $naps 2>/dev/null
+    _subline_mailbox await $_subline_helper $_subline_folder $_subline_id
 end
 
 function _subline_start
-    test -x $_subline_binary; or return 1
+    set -l found
+    # One may be on its way already.
+    if test -n "$_subline_coming" -a "$_subline_coming_as" = "$_subline_options --binary $_subline_binary"
+        set found (_subline_mailbox adopt $_subline_coming)
+    end
+    set -g _subline_coming
+    set -q found[2]; or set found (_subline_mailbox start subline-$fish_pid-(random)(random) $_subline_binary serve \
+        --pid $fish_pid --binary $_subline_binary --instant="$_subline_instant" $_subline_options)
+    set -q found[2]; or return 1
+    set -g _subline_helper $found[1]
+    set -g _subline_folder $found[2]
     set -g _subline_names ''
-    # The instant prompt has started one already.
-    set -l early $_subline_early
-    set -g _subline_early
-    if set -q early[2]; and test "$_subline_early_options" = "$_subline_options"
-        set -g _subline_helper $early[1]
-        set -g _subline_folder $early[2]
-        return 0
-    end
-    for base in $XDG_RUNTIME_DIR $TMPDIR /tmp
-        set -g _subline_folder $base/subline-$fish_pid-(random)(random)
-        test -d $base -a -w $base; and break
-    end
-    # sh starts it from /, as it cannot start in a deleted folder, and keeps it out of the job table.
-    set -g _subline_helper (command /bin/sh -c 'cd / || exit; "$@" >/dev/null & echo $!' sh $_subline_binary serve \
-        --pid $fish_pid --binary $_subline_binary --mailbox $_subline_folder $_subline_options 2>/dev/null)
-    set -q _subline_helper[1]; and _subline_await $_subline_folder/ready; and test -O $_subline_folder
 end
 
 # The helper names the variables that the script reads, and from then on gets only those, and git's.
@@ -96,7 +86,7 @@ function _subline_ask
     end
     printf '%s\0' '' \x01 --id=$_subline_id --kind=$_subline_kind --taken=$_subline_taken --names=$_subline_names \
         $argv -- $_subline_variables '' \x02 >$_subline_folder/request
-    _subline_await $_subline_folder/$_subline_id; or return
+    _subline_await; or return
     source $_subline_folder/$_subline_id; or return 1
     set -g _subline_taken $_subline_id
     test $_subline_outcome != send-all; or _subline_ask $argv
@@ -106,11 +96,9 @@ function _subline_make_pattern --on-variable _subline_names
     set -g _subline_pattern (string replace -a ' ' '|' -- $_subline_names)
 end
 
-function _subline_give_up -a how
-    test $how = 2; and command kill -KILL $_subline_helper 2>/dev/null
+function _subline_give_up
     set -g _subline_helper
     set -g _subline_failures (math $_subline_failures + 1)
-    test -O $_subline_folder; and command rm -rf -- $_subline_folder
 end
 
 function _subline_from_helper
@@ -118,14 +106,14 @@ function _subline_from_helper
         if not set -q _subline_helper[1]
             test $_subline_failures -lt 3; or return 1
             _subline_start; or begin
-                set -q _subline_folder; and _subline_give_up $status
+                _subline_give_up
                 return 1
             end
         end
         _subline_ask $argv
         set -l outcome $status
         if test $outcome != 0
-            _subline_give_up $outcome
+            _subline_give_up
             test $outcome = 1; or return 1
         else if test $_subline_outcome = restart
             _subline_stop

@@ -13,7 +13,7 @@ export const nu: ShellKind = {
   quoting: RAW,
   script,
   words: (texts) => texts.map(word).join(" "),
-  channel: "none",
+  channel: "polled",
   reply: asJson,
   patience: 100,
   takesMarks: false,

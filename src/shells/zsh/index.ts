@@ -1,6 +1,6 @@
 // zsh.
 import { type Quoting, replaceEach } from "../../render/quoting";
-import { assignments, shellWords } from "../bash/words";
+import { assignments, instantLine, shellWords } from "../bash/words";
 import { FEATURES, namesOf, type ShellKind, type Vocabulary } from "../shell";
 import script from "./init.zsh" with { type: "text" };
 import instant from "./instant.zsh" with { type: "text" };
@@ -55,7 +55,7 @@ export const zsh: ShellKind = {
   defuse,
   script,
   ownPrompt: { format: "zsh", label: "Keep my zsh prompt", line: /^(?:export )?(?:PROMPT|PS1)=/m },
-  instant: { script: instant, line: (command) => `source <(${command} 2>/dev/null &)` },
+  instant: { script: instant, line: (program, words) => instantLine("zsh", program, words) },
   words: shellWords,
   channel: "pipes",
   reply: assignments,

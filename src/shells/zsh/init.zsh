@@ -3,7 +3,7 @@ if [[ -o interactive ]]; then # This is for zsh. In fish, write: subline init fi
 
 # --- Set-up
 
-# A second init may name another script, so the first one's helper goes.
+# This ends the instant prompt, or the helper of an earlier init, which may have named another script.
 if (( ${+functions[_subline_stop]} )); then _subline_stop; fi
 typeset -g _subline_binary=@binary@
 typeset -ga _subline_options=(@options@)
@@ -11,7 +11,7 @@ export SUBLINE_INIT=@script@
 # For `subline doctor`: whether the last prompt was subline's, and what runs before each prompt.
 export SUBLINE_PID=$$ SUBLINE_SHOWN=0 SUBLINE_HOOKS=
 # The helper, and the conversation with it.
-typeset -g _subline_helper= _subline_in= _subline_out= _subline_unread= _subline_id=0 _subline_failures=0
+typeset -g _subline_helper= _subline_in= _subline_out= _subline_unread= _subline_id=0 _subline_failures=0 _subline_prompts=0
 # What the next request reports.
 typeset -g _subline_status=0 _subline_pipe= _subline_started= _subline_duration= _subline_mode= _subline_cwd=
 typeset -g _subline_cleared= _subline_typed=-
@@ -19,7 +19,7 @@ typeset -g _subline_cleared= _subline_typed=-
 typeset -g _subline_{answered,outcome,left,right,continuation,transient,title,preamble,error}=
 typeset -g _subline_{uses,commands,switches,prefix,rows,names,ping}=
 # What has been acted on already.
-typeset -g _subline_{reported,used,exported,titled,seen}=
+typeset -g _subline_{reported,used,exported,titled,seen,settled}=
 # Whose trap Ctrl-C has: unknown, none, ours or theirs.
 typeset -g _subline_trap=unknown _subline_was_interrupted=
 # How often each of the editor's hooks has been wrapped.
@@ -47,13 +47,18 @@ _subline_run() {
   IFS= read -r -t $1 -u $output line && print -rn -- $line
 }
 
+# Sets `line` to the id and the folder of a helper that is on its way, once that is ready.
+_subline_adopt() {
+  local folder=$_subline_coming naps=200
+  typeset -g _subline_coming=
+  [[ -n $folder && $_subline_coming_as == "$_subline_options --binary $_subline_binary" ]] || return
+  while [[ ! -e $folder/ready ]] && (( naps-- && SECONDS < _subline_coming_since + 3 )); do command -p sleep 0.001; done
+  [[ -O $folder && ! -L $folder && -f $folder/ready ]] && line="$(<$folder/ready) $folder"
+}
+
 _subline_start() {
-  # The instant prompt has started one already.
-  local line=$_subline_early
-  typeset -g _subline_early=
-  if [[ -z $line || "$_subline_early_options" != "$_subline_options" ]]; then
-    line="$(_subline_run 2 serve --pid $$ --binary $_subline_binary)"
-  fi
+  local line
+  _subline_adopt || line="$(_subline_run 2 serve --pid $$ --binary $_subline_binary --instant=$_subline_instant)"
   [[ $line == <1->' /'* ]] || return
   sysopen -rw -o cloexec -u _subline_out ${line#* }/request || return
   # With a writer of its own for the moment, opening the reply pipe cannot block, whatever has become of the helper.
@@ -72,7 +77,7 @@ _subline_receive() {
   local text
   _subline_outcome=
   while [[ -z $_subline_outcome ]]; do
-    sysread -t $1 -s 65536 -i $_subline_in text || return
+    sysread -t $1 -s 4096 -i $_subline_in text || return
     _subline_unread+=$text
     [[ $text == *$'\n' ]] || continue
     for text in ${(f)_subline_unread}; do
@@ -89,35 +94,35 @@ _subline_ask() {
   fi
   local _subline_name _subline_variables=() _subline_others='GIT_*'
   [[ -n $_subline_names ]] || _subline_others='[A-Za-z_]*'
-  for _subline_name in ${=_subline_names} $parameters[(I)$_subline_others]; do
-    [[ ${(Pt)_subline_name} != [sif]*export* ]] || _subline_variables+=("$_subline_name=${(P)_subline_name}")
-  done
   _subline_ping=yes
   {
-    # Only `bindkey` can say whether the main keymap is vi's, and only by printing.
+    # The helper wakes while the rest is gathered. Only `bindkey` can say whether the keys are vi's, and only by printing.
     print -rnN -- '' $'\1' --id=$((++_subline_id)) --kind=$1 --taken=$_subline_answered --names=$_subline_names \
       $_subline_facts --vi-mode=
     bindkey -lL main
+    for _subline_name in ${=_subline_names} $parameters[(I)$_subline_others]; do
+      [[ ${(Pt)_subline_name} != [sif]*export* ]] || _subline_variables+=("$_subline_name=${(P)_subline_name}")
+    done
     print -rnN -- "$_subline_mode" -- $_subline_variables '' $'\2' ''
   } >&$_subline_out && _subline_receive $_subline_patience || return
   [[ $_subline_outcome != send-all ]] || _subline_ask $1
 }
 
-_subline_from_helper() {
-  repeat 2; do
-    if [[ -z $_subline_helper ]]; then
-      (( _subline_failures < 3 )) || return
-      _subline_start 2>/dev/null || { (( ++_subline_failures )); return 1 }
-    fi
-    _subline_ask $1
-    case $?:$_subline_outcome in
-      0:drawn) return 0 ;;
-      0:restart) _subline_stop ;;
-      4:*) builtin kill -KILL $_subline_helper 2>/dev/null; (( ++_subline_failures )); _subline_stop; return 1 ;;
-      *) (( ++_subline_failures )); _subline_stop ;;
-    esac
-  done
-  return 1
+# After an exchange that ended with status $1, or with word that the binary is new. Fails if a retry is not worth it.
+_subline_give_up() {
+  (( $1 == 0 || ++_subline_failures ))
+  (( $1 != 4 )) || builtin kill -KILL $_subline_helper 2>/dev/null
+  _subline_stop
+  (( $1 != 4 ))
+}
+
+# $2 is the status of the exchange that has failed, if there was a helper.
+_subline_from_new_helper() {
+  [[ -z $_subline_helper ]] || _subline_give_up $2 || return
+  (( _subline_failures < 3 )) || return
+  _subline_start 2>/dev/null || { (( ++_subline_failures )); return 1 }
+  _subline_ask $1 || { _subline_give_up $?; return 1 }
+  [[ $_subline_outcome == drawn ]]
 }
 
 # --- Falling back
@@ -138,6 +143,7 @@ _subline_set_left() {
     before=${PROMPT%%$open*} after=${PROMPT##*$close}
   fi
   PROMPT=${before/$_subline_prefix}$open$1$close$after
+  _subline_settled=$PROMPT$1$_subline_prefix
 }
 
 # Follows a change in what the script uses.
@@ -163,14 +169,14 @@ _subline_show() {
   [[ -z $_subline_title || $_subline_title == $_subline_titled ]] || _subline_preamble+=$'\e]2;'$_subline_title$'\a'
   _subline_titled=$_subline_title
   print -rn -- $_subline_preamble
-  _subline_set_left $_subline_left
+  [[ $PROMPT$_subline_left$_subline_prefix == "$_subline_settled" ]] || _subline_set_left $_subline_left
   [[ $_subline_uses != *continuation* ]] || PROMPT2=$_subline_continuation
   [[ $_subline_uses != *right* ]] || typeset -g RPROMPT=$_subline_right
 }
 
 # $1 is `prompt` or `redraw`.
 _subline_draw() {
-  local _subline_patience=1 _subline_letter=$'\303\251' _subline_facts
+  local _subline_patience=1 _subline_letter=$'\303\251' _subline_facts _subline_ended
   [[ $SUBLINE_TIMEOUT != <-> ]] || _subline_patience=$(( (SUBLINE_TIMEOUT + 1500) / 1000 ))
   _subline_cwd=$PWD
   _subline_facts=(--exit-code=$_subline_status --pipe-status=$_subline_pipe --duration=$_subline_duration
@@ -178,10 +184,10 @@ _subline_draw() {
     --letter-length=$#_subline_letter --hooks=$SUBLINE_HOOKS --cleared=$_subline_cleared --typed=$_subline_typed)
   # From here on, text is only passed along, which is quicker as bytes.
   setopt no_multibyte
-  if ! _subline_from_helper $1 && ! _subline_from_one_shot; then
+  [[ -n $_subline_helper ]] && _subline_ask $1
+  [[ ${_subline_ended::=$?} == 0 && $_subline_outcome == drawn ]] || _subline_from_new_helper $1 $_subline_ended ||
+    _subline_from_one_shot ||
     _subline_left='%~ %# ' _subline_uses= _subline_switches= _subline_preamble= _subline_title= _subline_rows=
-  fi
-  (( ! _subline_relay )) || _subline_hand_back
   _subline_show
 }
 
@@ -199,8 +205,8 @@ _subline_precmd() {
   [[ $SUBLINE_HOOKS == "$precmd_functions" ]] || SUBLINE_HOOKS=$precmd_functions
   _subline_duration= _subline_mode= _subline_seen= _subline_titled= _subline_typed=-
   [[ -z $_subline_started ]] || _subline_duration=${$(( (EPOCHREALTIME - _subline_started) * 1000 ))%.*} _subline_started=
-  # Old failures are forgiven, so a helper gets another chance.
-  (( _subline_failures > 0 && ++_subline_id % 32 < 2 && _subline_failures-- ))
+  # One failure is forgiven every so many prompts, so that a helper gets another chance.
+  if (( _subline_failures > 0 && ++_subline_prompts % 16 == 0 )); then (( _subline_failures-- )); fi
   _subline_draw prompt
   # At each prompt, so that it wraps what the rest of the rc file defines, also when that is read again.
   [[ $widgets[zle-line-pre-redraw] == user:_subline_* ]] || _subline_wrap zle-line-pre-redraw
@@ -208,17 +214,24 @@ _subline_precmd() {
   [[ $_subline_uses != *transient* || $widgets[zle-line-finish] == user:_subline_* ]] || _subline_wrap zle-line-finish
   [[ $_subline_uses != *is-cleared* || $widgets[clear-screen] == user:* ]] || zle -N clear-screen _subline_clear
   setopt no_local_traps
-  [[ -n $_subline_wraps[traps] ]] && (( $+functions[TRAPWINCH] )) || _subline_trap_resize
+  [[ -n $_subline_wraps[traps] ]] || _subline_keep_resize_trap
+  (( $+functions[TRAPWINCH] )) || TRAPWINCH() { _subline_on_resize "$@" }
   [[ $_subline_uses != *transient* ]] || _subline_trap_interrupt
   return 0
 }
 
 _subline_preexec() {
-  _subline_untrap "${3-}"
-  typeset -g _subline_started=${EPOCHREALTIME-} SUBLINE_SHOWN=0
-  [[ $PROMPT != *'%(902V..)'* ]] || typeset -g SUBLINE_SHOWN=1
-  [[ $_subline_uses != *is-cleared* ]] ||
-    typeset -g _subline_cleared=${(M)${2-}:#(clear|clear -x|reset|tput clear|tput reset)}
+  emulate -L zsh -o no_warn_nested_var -o no_local_traps
+  # Even a trap that does nothing would end the command's `wait` early.
+  (( $+functions[_subline_old_winch] )) || [[ $functions[TRAPWINCH] != *_subline_* ]] || unfunction TRAPWINCH
+  if [[ $_subline_trap == ours ]]; then
+    (( $+functions[TRAPINT] )) || trap - INT
+    _subline_trap=none
+  fi
+  [[ $3 != *trap* ]] || _subline_trap=unknown
+  _subline_was_interrupted= _subline_started=$EPOCHREALTIME SUBLINE_SHOWN=0
+  [[ $PROMPT != *'%(902V..)'* ]] || SUBLINE_SHOWN=1
+  [[ $_subline_uses != *is-cleared* ]] || _subline_cleared=${(M)2:#(clear|clear -x|reset|tput clear|tput reset)}
   [[ $_subline_uses != *marks* ]] || builtin print -n '\e]133;C\a'
 }
 
@@ -372,19 +385,20 @@ _subline_trap_interrupt() {
   _subline_trap=ours
 }
 
-_subline_trap_resize() {
-  _subline_wraps[traps]=1
-  [[ ${functions[TRAPWINCH]} != *_subline_* ]] || return 0
-  unset 'functions[_subline_old_winch]'
-  (( ${+functions[TRAPWINCH]} )) && functions[_subline_old_winch]=$functions[TRAPWINCH]
-  TRAPWINCH() {
-    if zle; then zle _subline_resized; fi
-    if (( ${+functions[_subline_old_winch]} )); then _subline_old_winch "$@"; fi
-  }
+_subline_on_resize() {
+  if zle; then zle _subline_resized; fi
+  if (( ${+functions[_subline_old_winch]} )); then _subline_old_winch "$@"; fi
 }
 
-# $1 is the command that starts. Even a trap that does nothing would end its `wait` early.
-_subline_untrap() {
+# At the first prompt, a function of the rc file's makes way for subline's, which calls it.
+_subline_keep_resize_trap() {
+  _subline_wraps[traps]=1
+  [[ $functions[TRAPWINCH] != *_subline_* ]] || return 0
+  unset 'functions[_subline_old_winch]'
+  (( $+functions[TRAPWINCH] )) && functions[_subline_old_winch]=$functions[TRAPWINCH] && unfunction TRAPWINCH
+}
+
+() {
   emulate -L zsh -o no_warn_nested_var -o no_local_traps
   (( $+functions[_subline_old_winch] )) || [[ $functions[TRAPWINCH] != *_subline_resized* ]] || unfunction TRAPWINCH
   if [[ $_subline_trap == ours ]]; then

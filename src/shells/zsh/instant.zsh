@@ -1,37 +1,75 @@
-# Only as an interactive shell starts: not when the rc file is read again, nor for `zsh -ic COMMAND`.
-if [[ -o interactive && -t 0 && -t 1 && -t 2 && -z ${_subline_relay-}${_subline_binary-}${ZSH_EXECUTION_STRING-} ]] &&
-  zmodload zsh/sched && zmodload -F zsh/system b:sysopen && sysopen -rw -o cloexec -u _subline_relay @relay@; then
+# subline: draws a prompt while the rc file loads. It changes no descriptor, trap, option or terminal mode.
 
-# The process that draws this prompt is a helper, which `init` takes on if it has the same options.
-typeset -g _subline_early=@address@ _subline_stdout _subline_stderr
-typeset -ga _subline_early_options=(@options@)
-exec {_subline_stdout}>&1 {_subline_stderr}>&2 >&$_subline_relay 2>&1
-print -n "\e]subline;start;$$\a"
-
-# Takes the instant prompt away, and gives the shell its terminal back.
-_subline_hand_back() {
-  emulate -L zsh -o no_warn_nested_var
-  (( _subline_relay )) || return 0
-  print -nu $_subline_relay '\e]subline;end\a'
-  read -ru $_subline_relay -t 1 _subline_early_answer
-  # A redirection that the rc file has made stays.
-  [[ -t 1 ]] && exec >&$_subline_stdout
-  [[ -t 2 ]] && exec 2>&$_subline_stderr
-  exec {_subline_relay}>&- {_subline_stdout}>&- {_subline_stderr}>&-
-  _subline_relay=0
+# Sets `picture` and `up` from this folder's file, if that starts with $1 and all that it shows still holds.
+_subline_recall() {
+  local file=$_subline_instant${PWD//\//%} text branch
+  [[ -f $file ]] || file=$_subline_instant
+  [[ -f $file && -O $file && "${text::=$(<$file)}" == $1* ]] || return
+  # A stamp, the folder, the least width, a fill's glyph, all rows, the last row, the way up, HEAD's path and its text.
+  # The rest is a test, which ends in the stamp again.
+  set -- "${(@0)text}"
+  [[ $# -gt 10 && $@[-2] == $1 && $2 == $PWD && $3 == <-> && $COLUMNS -ge $3 ]] && builtin test "${@[10,-2]}" || return
+  if [[ -n $8 ]]; then
+    text=
+    [[ ! -f $8 ]] || builtin read -r -u0 -k 4000 text <$8
+    branch=${${text#ref: refs/heads/}%$'\n'}
+    # With no text to compare, any plain name will do.
+    [[ -n $9 && $text == $9 || -z $9 && $text == ref:* && $branch == [A-Za-z0-9/._+@-](#c1,64) ]] || return
+  fi
+  if [[ -e $folder/blind-$HOST ]]; then picture=$6; else picture=$5 up=$7; fi
+  picture=${${${picture//$'\34'/$branch}//$'\35'/${branch//?/$'\b'}}//$'\36'/${spaces// /$4}}
 }
 
-# This runs after the hooks of the first prompt, also where the rc file has failed or was interrupted.
-_subline_finish_early() {
-  _subline_hand_back
-  [[ -z $_subline_had_prompt_sp ]] || setopt prompt_sp
+() {
+  # Only as an interactive shell starts: not when the rc file is read again, nor for `zsh -ic COMMAND`.
+  [[ -o interactive && -t 0 && -t 1 && ${TERM-dumb} != dumb ]] || return 0
+  emulate -L zsh -o extended_glob -o no_multibyte
+  local binary=@binary@ folder=@folder@ words=(@options@) spaces=${(l:COLUMNS:)} picture= up=
+  [[ -z $_subline_binary$_subline_instant$ZSH_EXECUTION_STRING$GIT_DIR$GIT_WORK_TREE ]] &&
+    [[ -x $binary && -O $folder && ( -O $TTY || $EUID == 0 ) ]] || return 0
+  local terminal="$HOST $TERM $COLORTERM $TERM_PROGRAM ${NO_COLOR:+plain} ${${SSH_CONNECTION:-$SSH_CLIENT$SSH_TTY}:+ssh} "
+  typeset -g _subline_instant="$folder/zsh ${terminal//\//%}"
+  words+=(--binary $binary)
+  if ! _subline_recall @stamp@; then
+    $binary picture $words --instant $_subline_instant --cwd $PWD --columns $COLUMNS </dev/null >/dev/null 2>&1
+    _subline_recall @format@
+  fi
+  # After output with no final newline, a row's worth of spaces wraps onto a new row.
+  [[ -z $picture ]] || builtin print -rn -- $spaces$'\r\e[K'$picture
+  typeset -g _subline_drawn=${picture:+$folder} _subline_drawn_size="$LINES $COLUMNS" _subline_drawn_up=$up
+
+  # The helper starts meanwhile, and `init` takes it on if it has the same options.
+  typeset -g _subline_coming=${XDG_RUNTIME_DIR:-${TMPDIR:-/tmp}}/subline-$$-${(%):-%D{%s%N}}
+  typeset -g _subline_coming_as="$words" _subline_coming_since=$SECONDS
+  words+=(--mailbox $_subline_coming --instant $_subline_instant --cwd $PWD)
+  # The system notes the time of each write to a terminal. So with a time from long ago, any output will show.
+  [[ -z $picture ]] || command -p touch -m -t 200001010000 $TTY $folder/long-ago 2>/dev/null
+  # Unlike `&`, this leaves $! and the job table as they are.
+  : <(builtin cd -q / && exec $binary serve --pid $$ $words </dev/null >/dev/null 2>&1)
+
+  _subline_is_unwritten() {
+    [[ -e $_subline_drawn/long-ago && ! $TTY -nt $_subline_drawn/long-ago && ! $TTY -ot $_subline_drawn/long-ago ]]
+  }
+
+  # Every init script starts by calling this. It takes the prompt away, unless something has been printed since.
+  _subline_stop() {
+    emulate -L zsh
+    [[ -n $_subline_drawn && -t 1 ]] || return 0
+    local codes=${(l:COLUMNS:)}$'\r\e[K'
+    # Each write here tries out whether such output would have shown. Linux before 6.5 misses that to /dev/tty.
+    if ! _subline_is_unwritten; then
+      :
+    elif { builtin print -n '\e[m' >/dev/tty } 2>/dev/null; ! _subline_is_unwritten; then
+      # The saved place also covers lines that were typed ahead, but a resize may have moved the rows.
+      [[ $_subline_drawn_size == "$LINES $COLUMNS" ]] && codes=$'\e8\e[J' || codes=$'\r'$_subline_drawn_up$'\e[J'
+    else
+      { : >|$_subline_drawn/blind-$HOST } 2>/dev/null
+      builtin print -n '\e[m'
+      _subline_is_unwritten || codes=$'\r\e[K'
+    fi
+    builtin print -rn -- $codes
+    _subline_drawn=
+  }
 }
-sched +0 _subline_finish_early
-typeset -ga zshexit_functions
-zshexit_functions+=(_subline_hand_back)
-
-# It would take the instant prompt for output with no final newline.
-typeset -g _subline_had_prompt_sp=${options[prompt_sp]#off}
-unsetopt prompt_sp
-
-fi
+unfunction _subline_recall
+# end

@@ -1,6 +1,6 @@
 // The event loop of the helper and the watcher.
 import { trackRunning } from "../running";
-import type { Cancel, Command, Connection, Loop, Outcome, Pipes, RelayListener } from "../types";
+import type { Cancel, Command, Connection, Loop, Outcome, Pipes } from "../types";
 import { linuxFiles, openPath, writeAll } from "./files";
 import { Event, Inotify } from "./inotify";
 import { Call, cPath, Open, sys } from "./libc";
@@ -47,14 +47,6 @@ export class LinuxLoop implements Loop {
     };
   }
 
-  openRelay(listener: RelayListener): void {
-    const { openRelay, openScreen } = require("./relay") as typeof import("./relay");
-    // Once detached, this process has no terminal to open.
-    const screen = openScreen();
-    this.detach(screen);
-    listener.opened(openRelay(screen, this.poller, listener));
-  }
-
   onWrite(file: string, callback: () => void): boolean {
     return (this.openInotify()?.add(file, Event.CloseWrite | Event.Deleted, callback) ?? null) !== null;
   }
@@ -92,7 +84,7 @@ export class LinuxLoop implements Loop {
     return this.inotify;
   }
 
-  detach(kept = -1): void {
+  detach(): void {
     sys(Call.Setsid);
     sys(Call.Chdir, cPath("/"));
     const nowhere = openPath("/dev/null", Open.ReadWrite);
@@ -101,7 +93,7 @@ export class LinuxLoop implements Loop {
     // The shell's descriptors must not be held open. Bun's own are anonymous or in /proc.
     for (const { name } of linuxFiles.list("/proc/self/fd", 4096) ?? []) {
       const fd = Number(name);
-      const target = fd > 2 && fd !== kept ? linuxFiles.readLink(`/proc/self/fd/${fd}`) : null;
+      const target = fd > 2 ? linuxFiles.readLink(`/proc/self/fd/${fd}`) : null;
       if (target !== null && !target.startsWith("anon_inode:") && !target.startsWith("/proc/")) sys(Call.Close, fd);
     }
   }

@@ -1,7 +1,7 @@
 // The helper's event loop, on top of Bun's own.
 import * as fs from "node:fs";
 import { trackRunning } from "../running";
-import type { Cancel, Command, Connection, Loop, Outcome, Pipes, RelayListener } from "../types";
+import type { Cancel, Command, Connection, Loop, Outcome, Pipes } from "../types";
 import { attempt, writeAll } from "./files";
 import { start } from "./processes";
 import { portableSelf } from "./self";
@@ -50,17 +50,14 @@ export class PortableLoop implements Loop {
     return attempt(open, null);
   }
 
-  openRelay(listener: RelayListener): void {
-    this.detach();
-    (require("./relay") as typeof import("./relay")).openRelay(listener);
-  }
-
   onWrite(file: string, callback: () => void): boolean {
     // fs.watch drops an event that closely follows another, so a later look stands in for the last write.
     const written = (): void => {
       callback();
       for (const delay of [1, 4, 20]) setTimeout(callback, delay);
     };
+    // On macOS such an event comes late, or at first not at all. So a shell that is kept waiting sends this signal.
+    process.on("SIGURG", () => callback());
     return attempt(() => fs.watch(file, written), null) !== null;
   }
 

@@ -1,0 +1,112 @@
+// Decides which facts an instant prompt may show, and notes how a shell can tell later that they still hold.
+import type { Repository } from "../../vm/host";
+import type { Tracer } from "../../vm/machine";
+import { TRUE, UNKNOWN } from "../../vm/value";
+import { readHead } from "../git/discover";
+import type { GitRepository } from "../git/repository";
+import { CLOSED } from "../host/gate";
+import { type Situation, SystemHost } from "../host/host";
+import { files } from "../system";
+import { readText } from "../system/io";
+import { parentOf, under } from "../system/paths";
+
+const namesIn = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
+
+/** The same in every new shell of one terminal and folder, or else covered by a test. */
+const LASTING =
+  namesIn(`dir cwd user host hostname os is-root in-ssh shell-name columns exit-code exit-codes pipe-status
+  duration jobs vi-mode is-first-prompt is-cleared is-new-folder typing sees-typing
+  exists is-folder is-read-only find-up real-path same-file entry-matching unique-prefixes
+  in-git-repo in-work-tree git-root git-name git-dir git-folder git-bare`);
+const FROM_HEAD = namesIn("git-branch git-detached");
+const FROM_DETACHED_HEAD = namesIn("git-commit git-hash");
+/** The login and the terminal set these. The rc file may change any other. */
+const SETTLED_VARIABLES = namesIn("HOME USER LOGNAME TERM TERM_PROGRAM COLORTERM");
+/** Each session has other values, so only whether they are set lasts. */
+const SSH_VARIABLES = namesIn("SSH_CONNECTION SSH_CLIENT SSH_TTY");
+/** The shells read no more of a file. */
+const MAX_HEAD_BYTES = 4000;
+
+/** The file that changes when the branch does. */
+export interface HeadFile {
+  readonly path: string;
+  readonly text: string;
+}
+
+/** A host that starts no program. */
+export class EarlyHost extends SystemHost {
+  /** Each is the arguments of a shell's `test`, by their text. */
+  readonly tests = new Map<string, readonly string[]>();
+  /** Null outside a repository, and where no one file tells the branch. */
+  readonly headFile: HeadFile | null;
+  private branchInstead: string | null = null;
+
+  constructor(situation: Situation) {
+    super(situation, CLOSED);
+    const { logical, physical } = situation.place;
+    const repository = super.repository();
+    this.noteTest(true, true, logical, "-ef", physical);
+    for (let folder = physical; ; folder = parentOf(folder)) {
+      for (const name of [".git", "HEAD"]) this.exists(under(folder, name));
+      if (folder === "/" || folder === repository?.root()) break;
+    }
+    this.headFile = repository && headFileOf(repository.gitFolder());
+  }
+
+  /** From now on, the branch has that name. */
+  pretendBranch(name: string): void {
+    this.branchInstead = name;
+  }
+
+  override repository(): GitRepository | null {
+    const [real, branch] = [super.repository(), this.branchInstead];
+    const head: Repository["head"] = () => ({ branch: branch as string, detached: false });
+    return real === null || branch === null ? real : Object.create(real, { head: { value: head } });
+  }
+
+  override exists(path: string): boolean {
+    return this.noteTest(super.exists(path), path !== "", "-e", this.locate(path));
+  }
+
+  override isFolder(path: string): boolean {
+    return this.noteTest(super.isFolder(path), path !== "", "-d", this.locate(path));
+  }
+
+  override isReadOnly(path: string): boolean {
+    return (
+      !this.noteTest(files.isWritable(this.locate(path)), path !== "", "-w", this.locate(path)) && this.exists(path)
+    );
+  }
+
+  /** Gives `UNKNOWN` for each fact that may have changed by the time that a shell shows it. */
+  readonly tracer: Tracer = ({ name }, [first], read) => {
+    if (this.lasts(name, first?.text ?? "")) return read();
+    return name === "git-stale" ? TRUE : UNKNOWN;
+  };
+
+  private lasts(fact: string, argument: string): boolean {
+    if (LASTING.has(fact)) return true;
+    if (fact === "env" || fact === "is-set")
+      return (
+        SETTLED_VARIABLES.has(argument) || (SSH_VARIABLES.has(argument) && (fact === "is-set" || !this.isSet(argument)))
+      );
+    if (!fact.startsWith("git-")) return false;
+    const repository = this.repository();
+    if (repository === null) return true;
+    return (
+      this.headFile !== null && (FROM_HEAD.has(fact) || (FROM_DETACHED_HEAD.has(fact) && repository.head().detached))
+    );
+  }
+
+  private noteTest(result: boolean, isWorthNoting: boolean, ...words: string[]): boolean {
+    if (isWorthNoting) this.tests.set(words.join(" "), result ? words : ["!", ...words]);
+    return result;
+  }
+}
+
+function headFileOf(gitFolder: string): HeadFile | null {
+  const isReftable = readHead(gitFolder) === "ref: refs/heads/.invalid";
+  const path = `${gitFolder}/${isReftable ? "reftable/tables.list" : "HEAD"}`;
+  const text = readText(path, MAX_HEAD_BYTES, files.lstat(path));
+  return text === null || text.includes("\0") ? null : { path, text };
+}

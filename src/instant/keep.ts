@@ -1,0 +1,107 @@
+// Keeps what a new shell needs to draw the instant prompt by itself: its script, and a picture for each folder.
+//
+// Both lie in the cache's folder `instant`. The script is named after the shell. A picture's name is a prefix that the
+// script makes from the host and the terminal, and then the folder with `%` for each slash.
+import { encodeProgram } from "../../vm/bytecode";
+import { LimitError } from "../../vm/limits";
+import type { Program } from "../../vm/program";
+import { BUILD_ID } from "../build";
+import { hashOf } from "../cache/hash";
+import type { Situation } from "../host/host";
+import { namedPlace } from "../host/place";
+import { freshReport } from "../host/report";
+import { kindOf, type ShellName } from "../shells";
+import { type Fillings, filled } from "../shells/fillings";
+import { files } from "../system";
+import { encode } from "../system/bytes";
+import { Environment } from "../system/environment";
+import { homeOf, isPrivateFolder, readText, replaceFile } from "../system/io";
+import { nameOf, parentOf } from "../system/paths";
+import { drawInstant } from "./draw";
+import { EarlyHost } from "./facts";
+
+/** A script of an earlier build may have this one draw a picture, and reads it only if it starts so. */
+const FORMAT = "1:";
+const MAX_NAME_BYTES = 255;
+const MAX_FILE_BYTES = 256 * 1024;
+const MAX_PICTURES = 400;
+const MAX_TESTS = 300;
+
+export class InstantKeeper {
+  private followed: Program | null = null;
+  private stamped: { program: Program | null; stamp: string } | null = null;
+
+  constructor(
+    private readonly shell: ShellName,
+    private readonly fillings: Fillings,
+  ) {}
+
+  /** The script's text. It is saved too, if the folder is the user's own. */
+  keepScript(folder: string, program: Program | null): string {
+    const own = { ...this.fillings, folder: [folder], format: [FORMAT], stamp: [this.stampOf(program)] };
+    const script = filled(kindOf(this.shell).instant?.script ?? "", this.shell, own);
+    save(`${folder}/${this.shell}`, script);
+    return script;
+  }
+
+  /** After a helper's prompt. With a new program, all that was kept is out of date, and home is the likeliest place. */
+  follow(prefix: string, program: Program, { environment: own, place, columns }: Omit<Situation, "shell">): void {
+    // What is read of a request's own environment would be asked of the shell from then on.
+    const environment = new Environment(own.text);
+    if (program !== this.followed) {
+      this.keepScript(parentOf(prefix), program);
+      if (place.home !== "" && place.logical !== place.home)
+        this.keepPicture(prefix, program, {
+          environment,
+          place: namedPlace(homeOf(environment), environment),
+          columns,
+        });
+    }
+    this.followed = program;
+    this.keepPicture(prefix, program, { environment, place, columns });
+  }
+
+  /** The fields of a picture's file end in a NUL each. The scripts name them where they read them. */
+  keepPicture(prefix: string, program: Program, { environment, place, columns }: Omit<Situation, "shell">): void {
+    // A new shell would not find the same repository.
+    if (["GIT_DIR", "GIT_WORK_TREE"].some((name) => environment.find(name) !== undefined) || place.physical === "")
+      return;
+    const typed = kindOf(this.shell).features.includes("typing") ? [] : undefined;
+    const host = new EarlyHost({ environment, place, columns, shell: { ...freshReport(this.shell), typed } });
+    const name = nameOf(prefix) + place.logical.replaceAll("/", "%");
+    // Folders whose names are too long share one file.
+    const path = encode(name).length > MAX_NAME_BYTES ? prefix : `${parentOf(prefix)}/${name}`;
+    try {
+      const { whole, lastRow, up, fillGlyph, leastColumns, suitsAnyBranch } = drawInstant(program, host);
+      const head = [host.headFile?.path ?? "", suitsAnyBranch ? "" : (host.headFile?.text ?? "")];
+      const tests = [...host.tests.values()].flatMap((words) => [...words, "-a"]);
+      const stamp = this.stampOf(program);
+      const fields = [stamp, place.logical, leastColumns, fillGlyph, whole, lastRow, up, ...head, ...tests, stamp, ""];
+      if (host.tests.size <= MAX_TESTS && save(path, fields.join("\0"))) prune(parentOf(prefix));
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+    }
+  }
+
+  /** Pictures of another script or build have another. */
+  private stampOf(program: Program | null): string {
+    if (this.stamped?.program !== program) {
+      const code = program === null ? "" : hashOf(encodeProgram(program));
+      this.stamped = { program, stamp: FORMAT + hashOf(`${BUILD_ID} ${code}`) };
+    }
+    return this.stamped.stamp;
+  }
+}
+
+/** Whether it wrote anything. */
+function save(path: string, text: string): boolean {
+  return isPrivateFolder(parentOf(path)) && readText(path, MAX_FILE_BYTES) !== text && replaceFile(path, encode(text));
+}
+
+function prune(folder: string): void {
+  const pictures = (files.list(folder, 4 * MAX_PICTURES) ?? []).filter(({ name }) => name.includes("%"));
+  if (pictures.length <= MAX_PICTURES) return;
+  const dated = pictures.map(({ name }) => ({ name, time: files.lstat(`${folder}/${name}`)?.modified ?? 0 }));
+  dated.sort((a, b) => b.time - a.time);
+  for (const { name } of dated.slice(MAX_PICTURES * 0.75)) files.remove(`${folder}/${name}`);
+}
