@@ -67,8 +67,8 @@ export async function oneShot(sandbox: Sandbox): Promise<void> {
     const text = `${THEMES.get(theme)} "\\n" match(read("/proc/self/status"), "VmHWM:\\\\s*(\\\\d+)")`;
     peak = Math.max(peak, Number(sandbox.run(["--shell", "plain", "-e", text], project).out.split("\n").at(-1)) / 1024);
   }
-  target("one-shot, warm, against the last release", warm / warmBefore, 1.1);
-  target("one-shot with a sealed git at 1k files, against the last release", sealed / sealedBefore, 1.1);
+  target("one-shot, warm, against the last release", warm / warmBefore, 1.05);
+  target("one-shot with a sealed git at 1k files, against the last release", sealed / sealedBefore, 1.05);
   target("--from, against the same prompt as a script", from / asScript, 1.1);
   target("one-shot, peak memory, cold", peak, 30, "MB");
 }

@@ -1,5 +1,5 @@
 // The benchmark of the helper: the round trip of a prompt under `subline init`, and a shell's first prompt.
-import { binaryOf, LAST_RELEASE } from "../support/releases";
+import { binaryOf, LAST_RELEASE, type Release } from "../support/releases";
 import type { Sandbox } from "../support/sandbox";
 import { SHELLS, type ShellName } from "../support/shells";
 import {
@@ -14,6 +14,7 @@ import {
   scriptFile,
   settle,
   theme,
+  warmUp,
   withSessions,
 } from "./contenders";
 import { interleave, ms, printTable, type Timing, target } from "./measure";
@@ -21,9 +22,12 @@ import { type Contender, Session } from "./session";
 import { treeOf, withoutStatus } from "./trees";
 import { stopWatchers } from "./watcher";
 
+/** The release with the quickest round trip. */
+const QUICKEST: Release = "b8d1553";
+
 /** With its own default theme, and `more` after that. */
-function asLastRelease(sandbox: Sandbox, shell: ShellName, more: string, before = ""): Contender {
-  const binary = binaryOf(LAST_RELEASE);
+function asRelease(release: Release, sandbox: Sandbox, shell: ShellName, more: string, before = ""): Contender {
+  const binary = binaryOf(release);
   const { rc } = resident(sandbox, shell, `${sandbox.exec([binary, "help", "default"]).out} ${more}`, before);
   return { shell, rc: rc.replace("subline init", `${binary} init`) };
 }
@@ -36,7 +40,8 @@ export async function roundTrip(sandbox: Sandbox): Promise<void> {
     const contenders = {
       "a fixed prompt": handWritten(shell),
       "`subline init`, exact": exact,
-      "the last release, exact": asLastRelease(sandbox, shell, EXACT_MARK, PATIENT),
+      "the last release, exact": asRelease(LAST_RELEASE, sandbox, shell, EXACT_MARK, PATIENT),
+      [`${QUICKEST}, exact`]: asRelease(QUICKEST, sandbox, shell, EXACT_MARK, PATIENT),
       "`subline init`, no status": resident(sandbox, shell, `${plain} ${MARK}`),
       "one-shot, no status": handWritten(
         shell,
@@ -48,13 +53,42 @@ export async function roundTrip(sandbox: Sandbox): Promise<void> {
       await settle(sessions["`subline init`, exact"]);
       const times = await race(sessions, 300);
       columns.push(times);
-      const [, withStatus, before, usual, once] = Object.values(times).map(({ median }) => median);
+      const [, withStatus, before, quickest, usual, once] = Object.values(times).map(({ median }) => median);
       if (shell === "fish") target("fish, against its one-shot prompt", usual / once, 0.5);
-      target(`${shell} under init, against the last release`, withStatus / before, 1.15);
+      target(`${shell} under init, against the last release`, withStatus / before, 1.05);
+      target(`${shell} under init, against ${QUICKEST}`, withStatus / quickest, 1.15);
     });
   }
   const rows = Object.keys(columns[0]).map((name) => [name, ...columns.map((times) => both(times[name]))]);
   printTable("Enter to prompt at 10k files, median ms (99th percentile)", ["prompt", ...SHELLS], rows);
+}
+
+/** The other shells that talk to their helper through files. */
+export async function mailboxes(sandbox: Sandbox): Promise<void> {
+  const fixed = {
+    nu: "$env.PROMPT_COMMAND = {|| $'<($env.N)> ' }; $env.PROMPT_COMMAND_RIGHT = ''",
+    elvish: "set edit:prompt = { put '<'$E:N'> ' }; set edit:rprompt = { }",
+  };
+  const rows: string[][] = [];
+  for (const shell of ["nu", "elvish"] as const) {
+    const contenders = {
+      fixed: { shell, rc: fixed[shell] },
+      exact: resident(sandbox, shell, EXACT),
+      "before, exact": asRelease(LAST_RELEASE, sandbox, shell, EXACT_MARK),
+    };
+    const options = { cwd: treeOf(sandbox, 10_000), env: { SUBLINE_TIMEOUT: "60000" } };
+    const times = await withSessions(sandbox, contenders, options, async (sessions) => {
+      for (const session of Object.values(sessions)) await warmUp(session);
+      return race(sessions, 100);
+    });
+    rows.push([shell, ...Object.values(times).map(both)]);
+    if (shell === "nu") target("nu under init, against its fixed prompt", times.exact.median / times.fixed.median, 3);
+  }
+  printTable(
+    "Enter to prompt at 10k files, median ms (99th percentile)",
+    ["shell", "a fixed prompt", "`subline init`, exact", "the last release, exact"],
+    rows,
+  );
 }
 
 export async function firstPrompt(sandbox: Sandbox): Promise<void> {
@@ -77,7 +111,7 @@ export async function firstPrompt(sandbox: Sandbox): Promise<void> {
       bare: starting(handWritten(shell)),
       now: starting(hooked),
       fromFile: starting({ shell, rc: `source ${saved}` }),
-      before: starting(asLastRelease(sandbox, shell, MARK)),
+      before: starting(asRelease(LAST_RELEASE, sandbox, shell, MARK)),
     };
     const { bare, now, fromFile, before } = await interleave(trials, 30);
     rows.push([shell, ...[bare, now, fromFile, before].map(({ median }) => ms(median))]);

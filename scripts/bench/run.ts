@@ -8,25 +8,28 @@ import { installPrograms } from "../support/programs";
 import { Sandbox } from "../support/sandbox";
 import { SHELLS } from "../support/shells";
 import type { Contenders } from "./contenders";
-import { instantPrompt } from "./instant";
 import { everySegment } from "./library";
 import { printTargets } from "./measure";
+import { besidePowerlevel10k, slowRcFile } from "./new-shell";
 import { poshThemes } from "./oh-my-posh";
 import { oneShot, scaling } from "./one-shot";
-import { firstPrompt, roundTrip } from "./resident";
+import { firstPrompt, mailboxes, roundTrip } from "./resident";
 import { everyShell, starshipConfigs } from "./starship";
-import { afterChanges, million, nothingChanged, portableWatcher, sharing } from "./watcher";
+import { afterChanges, bothLayers, million, nothingChanged, portableWatcher, sharing } from "./watcher";
 
 const SECTIONS = {
   "one-shot": oneShot,
   scaling,
   "round-trip": roundTrip,
+  mailboxes,
   start: firstPrompt,
-  instant: instantPrompt,
+  instant: slowRcFile,
+  powerlevel10k: besidePowerlevel10k,
   status: nothingChanged,
   changes: afterChanges,
   sharing,
   portable: portableWatcher,
+  layers: bothLayers,
   library: everySegment,
   starship: starshipConfigs,
   "oh-my-posh": poshThemes,

@@ -27,7 +27,8 @@ export class Session {
   /** Milliseconds from the start to the first prompt. */
   readonly ready: Promise<number>;
 
-  constructor(sandbox: Sandbox, { shell, rc }: Contender, options: PtyOptions) {
+  /** `first` matches the first prompt. */
+  constructor(sandbox: Sandbox, { shell, rc }: Contender, options: PtyOptions, first = /0>/) {
     this.shell = shell;
     this.process = spawnShell(
       sandbox,
@@ -42,7 +43,7 @@ export class Session {
         this.check();
       },
     );
-    this.ready = this.seen(/0>/).then((time) => time - this.start);
+    this.ready = this.seen(first).then((time) => time - this.start);
   }
 
   /** Gives the time at which the output matched. */

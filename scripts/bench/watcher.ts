@@ -210,3 +210,19 @@ export async function million(sandbox: Sandbox): Promise<void> {
     [[String(watchCount(pid)), ms(megabytes), String(cpu)]],
   );
 }
+
+/** The line that needs no `init`, with each system layer and its own watcher. */
+export async function bothLayers(sandbox: Sandbox): Promise<void> {
+  const contenders = {
+    "Linux's own, exact": oneShotLine(sandbox, EXACT),
+    "portable, exact": oneShotLine(sandbox, EXACT, "export SUBLINE_PORTABLE=1"),
+  };
+  const times = await withSessions(sandbox, contenders, { cwd: treeOf(sandbox, 100_000) }, async (sessions) => {
+    for (const session of Object.values(sessions)) await settle(session);
+    return race(sessions, 100);
+  });
+  await stopWatchers(sandbox);
+  const [own, portable] = Object.values(times).map(({ median }) => median);
+  target("one-shot at 100k files, portable against Linux's own", portable / own, 1.6);
+  printColumns("One-shot prompts in bash, by system layer", { "100k files": times });
+}

@@ -37,6 +37,7 @@ const DEBIAN = {
   "/usr/share/zsh-syntax-highlighting": "zsh-syntax-highlighting",
   "/usr/lib/kitty/shell-integration": "kitty-shell-integration",
   "/etc/profile.d/vte-2.91.sh": "libvte-2.91-common",
+  less: "less",
   curl: "curl",
   python3: "python3",
   pgrep: "procps",

@@ -99,9 +99,9 @@ export class Screen {
       .join("");
   }
 
-  resize(columns: number): void {
-    this.terminal.resize(columns, ROWS);
-    this.process.terminal?.resize(columns, ROWS);
+  resize(columns: number, rows = ROWS): void {
+    this.terminal.resize(columns, rows);
+    this.process.terminal?.resize(columns, rows);
   }
 
   helpers(): number[] {

@@ -1,13 +1,14 @@
 // `subline init`: prints a shell's init script with its settings filled in.
+import { Store } from "../cache/store";
 import type { Needs } from "../helper/needs";
 import { PROTOCOL } from "../helper/request";
 import { type Choice, ScriptError } from "../load/choice";
 import { loadScript } from "../load/load";
 import { INIT_NAMES, type InitName, kindOf, usualName } from "../shells";
 import { type Fillings, filled } from "../shells/fillings";
-import { files, self } from "../system";
-import { findProgram, print } from "../system/io";
-import { under } from "../system/paths";
+import { files, self, system } from "../system";
+import { findProgram, print, temporaryPaths } from "../system/io";
+import { parentOf, under } from "../system/paths";
 import { choiceOf, placeFor } from "./context";
 import { Arguments, NO_MARKS, oneOf, SCRIPT_OPTIONS, UsageError } from "./options";
 
@@ -59,14 +60,37 @@ export function settingsIn(argv: readonly string[]): Settings {
   return settingsOf(args, oneOf("shell", usualName(args.words[0]), INIT_NAMES), binaryPath());
 }
 
+/** An rc file that takes longer than this gets a helper too many, which ends by itself. */
+const INSTANT_LATELY = 10_000;
+
+/**
+ * Starts the helper now, so that it loads while this process ends and the shell reads the script. Gives its folder, or
+ * nothing if the script is not for a shell that is waiting for it, or the instant prompt has started one.
+ */
+function startHelper(shell: InitName, { binary, options }: Fillings): string {
+  const environment = self.environment();
+  if (kindOf(shell).instant === undefined || !self.isTerminal(0) || files.fstat(1)?.kind !== "pipe") return "";
+  // A second init cannot tell whether the first one's helper has been taken on.
+  if (environment.get("SUBLINE_PID") === String(self.parentPid())) return "";
+  const drawn = files.lstat(`${new Store(environment).folder}/instant/long-ago`);
+  if (drawn !== null && Date.now() - drawn.changed < INSTANT_LATELY) return "";
+  const folder = temporaryPaths(environment).find((path) => files.isWritable(parentOf(path))) ?? "";
+  const words = ["--pid", String(self.parentPid()), "--binary", ...binary, ...options, "--mailbox", folder];
+  const argv = [...binary, "serve", ...words, "--cwd", placeFor(undefined).logical];
+  return folder !== "" && system.processes().launch({ argv, cwd: "/", environment, limit: 0 }) > 0 ? folder : "";
+}
+
 export function init(argv: readonly string[]): number {
   const { shell, choice, fillings } = settingsIn(argv);
   const { script } = kindOf(shell);
+  const coming = startHelper(shell, fillings);
   // This loads the script, which not every shell need wait for.
   const needs = script.includes("@uses@") ? expectedNeeds(choice) : null;
   print(
     filled(script, shell, {
       ...fillings,
+      coming: [coming],
+      parent: [coming && String(self.parentPid())],
       uses: [needs?.uses.join(" ") ?? ""],
       switches: [needs?.switches.join(" ") ?? ""],
     }),

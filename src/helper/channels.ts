@@ -63,6 +63,8 @@ export function openMailbox(loop: Loop, listener: Listener, folder: string, sign
     if (request === null) return;
     // It holds the environment, which should not lie on a disk.
     files.truncate(inbox);
+    // ext4 starts writing a truncated file out at its next close, which should not be the shell's.
+    files.close(files.open(inbox));
     listener.request(request);
   };
   let answered = READY;

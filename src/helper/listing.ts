@@ -137,3 +137,9 @@ export class ListingReader {
     return entries;
   }
 }
+
+/** From the output of `declare -fx`, the variables in which bash passes those functions on, with a NUL after each. */
+export function exportedFunctions(listing: string): string {
+  const functions = listing.matchAll(/^(?:function )?(\S+) \(\) \n(.*?)\n(?:declare -f\w*x\w*|export -f) \1$/gms);
+  return [...functions].map(([, name, body]) => `BASH_FUNC_${name}%%=() ${body}\0`).join("");
+}

@@ -41,6 +41,8 @@ export const FIELDS = [
   "marks",
   // The variables that the request reports on. Empty for all of them.
   "names",
+  // With all variables, bash lists its exported functions here, after a line break.
+  "functions",
 ] as const;
 export type Field = (typeof FIELDS)[number];
 

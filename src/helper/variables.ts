@@ -4,7 +4,7 @@
 // requests hold just those, and git's own. If a prompt then reads another, or starts a command, which must get them
 // all, its drawing is thrown away and the shell is asked for all of them again.
 import { Environment } from "../system/environment";
-import { ListingReader } from "./listing";
+import { exportedFunctions, ListingReader } from "./listing";
 import type { Request } from "./request";
 
 /** With a longer list, sending them all is as quick. */
@@ -54,7 +54,7 @@ const isPlainName = (name: string): boolean => name !== "_" && /^[A-Za-z_]\w*$/.
 
 export class Variables {
   private readonly reader = new ListingReader();
-  /** bash's list leaves out exported functions, which an imported PS1 may call. */
+  /** bash's exported functions, which a command may call, for an init script that does not send them. */
   private readonly functions: string;
   /** As they last came in full; and those of them that are not on the list. */
   private all = "";
@@ -69,11 +69,11 @@ export class Variables {
   }
 
   /** Null if the request goes by another list than this helper's. */
-  read({ names, variables }: Request): RequestEnvironment | null {
+  read({ names, variables, functions }: Request): RequestEnvironment | null {
     // Either `NAME=value` with a NUL after each, or the shell's own listing.
     const entries = variables.includes("\0") ? variables : this.reader.read(variables);
     if (names !== "") return names === this.names ? new RequestEnvironment(entries + this.unlisted, this.listed) : null;
-    this.all = entries + this.functions;
+    this.all = entries + (functions === "" ? this.functions : exportedFunctions(functions));
     return new RequestEnvironment(this.all, null);
   }
 

@@ -6,10 +6,10 @@ wait_for() {
   looks=0
   # An answer is due sooner than `sleep` could start, so at first it only looks again and again.
   until [ -e "$folder/$1" ]; do
-    [ $((looks += 1)) -gt 200 ] || continue
+    [ $((looks += 1)) -gt 1000 ] || continue
     if [ -d /proc/self ]; then [ -e "/proc/${helper:-self}/cwd" ]; else kill -0 "${helper:-$$}"; fi || return 1
-    [ $((looks - 200)) -lt $most ] || return 2
-    if [ $looks -le 208 ]; then command -p sleep 0.001; else command -p sleep 0.025; fi
+    [ $((looks - 1000)) -lt $most ] || return 2
+    if [ $looks -le 1008 ]; then command -p sleep 0.001; else command -p sleep 0.025; fi
   done
 }
 
@@ -49,9 +49,9 @@ await() {
 ask() {
   [ -O "$2/request" ] || return
   size=$(command -p stty size </dev/tty)
-  { printf '\0\1\0' && printf '%s\0' "--id=$3" "$@" "--columns=${size#* }" -- && export -p && printf '\0\2\0'; } >"$2/request"
+  { printf '\0\1\0' && printf '%s\0' "--id=$3" "$@" "--columns=${size#* }" -- && export -p && printf '\0\2\0'; } >>"$2/request"
   await "$@"
 }
 
 helper=
-"$@" 2>/dev/null
+"$@"

@@ -183,11 +183,13 @@ export function childEnvironment(
   return environment.with({ ...changes, PWD: cwd, PATH: searchPath(environment).join(":") || "/nonexistent" });
 }
 
-/** Makes a folder among the temporary files that only the user can enter. */
-export function newPrivateFolder(environment: Environment): string | null {
-  for (const base of [environment.get("XDG_RUNTIME_DIR"), environment.get("TMPDIR"), "/tmp"]) {
-    const path = `${base}/subline-${self.pid()}-${Math.floor(Math.random() * 2 ** 48).toString(36)}`;
-    if (base.startsWith("/") && !base.includes("\n") && files.makeFolder(path)) return path;
-  }
-  return null;
+/** A new name in each place for temporary files, the best first. */
+export function temporaryPaths(environment: Environment): string[] {
+  return [environment.get("XDG_RUNTIME_DIR"), environment.get("TMPDIR"), "/tmp"]
+    .filter((base) => base.startsWith("/") && !base.includes("\n"))
+    .map((base) => `${base}/subline-${self.pid()}-${Math.floor(Math.random() * 2 ** 48).toString(36)}`);
 }
+
+/** Makes a folder among the temporary files that only the user can enter. */
+export const newPrivateFolder = (environment: Environment): string | null =>
+  temporaryPaths(environment).find((path) => files.makeFolder(path)) ?? null;

@@ -4,6 +4,7 @@ import { copyFileSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { binaryOf, hasReleases, RELEASES } from "../../scripts/support/releases";
 import { BINARY } from "../../scripts/support/sandbox";
 import { LAUNCHES, SHELLS } from "../../scripts/support/shells";
+import { kindOf } from "../../src/shells";
 import { testIf, until, useWorld } from "../support/world";
 
 const world = useWorld();
@@ -70,12 +71,53 @@ for (const release of RELEASES) {
   });
 }
 
-describe("b8d1553 alone", () => {
-  const old = (args, options) => world.box.exec([binaryOf("b8d1553"), ...args], options);
+describe("36c7bdb alone", () => {
+  for (const shell of SHELLS) {
+    const setUp = () => {
+      install(binaryOf("36c7bdb"));
+      world.box.write(".config/subline/prompt.subline", 'basename(dir) $LATE "\\n> "');
+      world.box.sh(`subline setup --yes --instant --shell ${shell}; subline init ${shell} > saved`);
+      install(BINARY);
+      return readFileSync(world.box.path(kindOf(shell).rcFile), "utf8");
+    };
+
+    for (const init of ["its line", "a saved script"]) {
+      withHistory(shell)(`its instant line for ${shell} works, with ${init} for init`, async () => {
+        const [, instant, , , own] = setUp().split("\n");
+        const pause = "sh -c 'until [ -e ~/go ]; do sleep 0.01; done'; export LATE=real";
+        const screen = world.screen(
+          shell,
+          ["export XDG_CONFIG_HOME=$HOME/.config", instant, pause, init === "its line" ? own : "source ~/saved"].join(
+            "\n",
+          ),
+        );
+        await screen.sees(/^~\n>$/);
+        world.box.write("go", "");
+        await screen.sees(/^~real\n>$/);
+      });
+    }
+
+    withHistory()(`doctor and setup offer the new instant line for ${shell}, and each set-up can be undone`, () => {
+      const before = setUp();
+      const run = (...args) => world.box.exec([world.box.path("bin/subline"), ...args, "--shell", shell]).out;
+      const rc = () => readFileSync(world.box.path(kindOf(shell).rcFile), "utf8");
+      expect(run("doctor")).toContain("note  instant  its line starts a program");
+      run("setup", "--yes");
+      expect(rc().split("\n")[1]).toBe(kindOf(shell).instant.line("~/bin/subline", `instant ${shell}`));
+      run("setup", "--undo");
+      expect(rc()).toBe(before);
+      run("setup", "--undo");
+      expect(world.has(kindOf(shell).rcFile)).toBe(false);
+    });
+  }
+});
+
+describe.each(RELEASES.slice(1))("what %s saved", (release) => {
+  const old = (args, options) => world.box.exec([binaryOf(release), ...args], options);
 
   for (const shell of [...SHELLS, "nu", "elvish", "xonsh", "tcsh", "dash"]) {
     withHistory(LAUNCHES[shell].program)(`a saved init script for ${shell} works`, async () => {
-      install(binaryOf("b8d1553"));
+      install(binaryOf(release));
       world.box.write("p.subline", 'basename(dir) "> "');
       const saved = world.box.write(`saved.${shell}`, world.box.sh(`subline init ${shell} -f ~/p.subline`));
       install(BINARY);
@@ -125,7 +167,7 @@ describe("b8d1553 alone", () => {
     const files = [...old(["help", "segments"]).out.matchAll(/^include "(.*)"/gm)].map(([, name]) => name);
     const git = (...args) => Bun.spawnSync(["git", ...args], { cwd: import.meta.dir }).stdout.toString();
     const source =
-      files.map((name) => git("show", `b8d1553:src/library/segments/${name}.subline`)).join("") +
+      files.map((name) => git("show", `${release}:src/library/segments/${name}.subline`)).join("") +
       old(["help", "starship"]).out;
     const uses = [...source.matchAll(/^(?:let|def) ([\w-]+)(?:\(([^)]*)\))?/gm)].map(([, name, list = ""]) => {
       const positional = list

@@ -21,6 +21,10 @@ _subline_hooks=${_subline_hooks-} _subline_is_literal=${_subline_is_literal-}
 # An answer is a line that assigns to these, and to _subline_right and a few more that bash has no use for.
 _subline_outcome='' _subline_left='' _subline_continuation='' _subline_preamble='' _subline_error='' _subline_uses=''
 _subline_switches='' _subline_prefix='' _subline_names='' _subline_ping='' _subline_answered=''
+# `init` may have started a helper already, unless this script is read from a file.
+if [[ $$ == @parent@ && -z ${_subline_coming-} ]]; then
+  _subline_coming=@coming@ _subline_coming_as="${_subline_options[*]} --binary $_subline_binary" _subline_coming_since=$SECONDS
+fi
 # For `subline doctor`: whether the last prompt was subline's, and what runs before each prompt.
 export SUBLINE_PID=$$ SUBLINE_HOOKS=''
 if ((_subline_version >= 404)); then export SUBLINE_SHOWN=0; else unset SUBLINE_SHOWN; fi
@@ -112,8 +116,15 @@ _subline_catch_up() {
 # The helper names the variables that the script reads, and from then on gets only those, and git's.
 _subline_send() {
   builtin printf '%s\0' '' $'\1' --id=$((++_subline_id)) --kind=prompt "--taken=$_subline_answered" \
-    "--names=$_subline_names" "${_subline_facts[@]}" --
-  if [[ $_subline_names ]]; then builtin declare -p $_subline_names "${!GIT_@}"; else builtin export -p; fi
+    "--names=$_subline_names" "${_subline_facts[@]}" ${_subline_names:+--}
+  if [[ $_subline_names ]]; then
+    builtin declare -p $_subline_names "${!GIT_@}"
+  else
+    builtin printf '%s\n' --functions=
+    builtin declare -fx
+    builtin printf '\0--\0'
+    builtin export -p
+  fi
   builtin printf '\0\2\0'
 } >&"$_subline_out"
 

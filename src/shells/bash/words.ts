@@ -30,5 +30,5 @@ export function assignments(fields: Fields, prefix = "_subline_"): string {
 export function instantLine(shell: string, program: string, words: string): string {
   const isSound = `-f $_subline_f && -O $_subline_f && $(<"$_subline_f") == '# subline'*'# end'`;
   const file = `\${XDG_CACHE_HOME:-~/.cache}/subline/instant/${shell}`;
-  return `{ _subline_f=${file}; [[ ${isSound} ]] && source "$_subline_f" || source <(${program} ${words}); } 2>/dev/null`;
+  return `{ _subline_f=${file}; [[ ${isSound} ]] && source "$_subline_f" || eval "$(${program} ${words})"; } 2>/dev/null`;
 }

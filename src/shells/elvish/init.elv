@@ -32,7 +32,7 @@ fn codes-of {|error|
   }
 }
 
-fn mailbox {|@words| /bin/sh -c @mailbox@ sh $@words </dev/null }
+fn mailbox {|@words| /bin/sh -c @mailbox@ sh $@words </dev/null 2>/dev/null }
 
 # Gives the answer, or only an outcome of `dead` or `hung`.
 fn ask-helper {|kind facts|

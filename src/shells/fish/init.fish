@@ -15,6 +15,11 @@ set -gx SUBLINE_PID $fish_pid
 set -gx SUBLINE_SHOWN 0
 set -gx SUBLINE_HOOKS ''
 set -g _subline_helper
+# `init` may have started one already, unless this script is read from a file.
+if test $fish_pid = @parent@ -a -z "$_subline_coming"
+    set -g _subline_coming @coming@
+    set -g _subline_coming_as "$_subline_options --binary $_subline_binary"
+end
 set -g _subline_id 0
 set -g _subline_failures 0
 set -g _subline_kind prompt
@@ -43,7 +48,7 @@ function _subline_stop
 end
 
 function _subline_mailbox
-    SUBLINE_TIMEOUT="$SUBLINE_TIMEOUT" command /bin/sh -c @mailbox@ sh $argv
+    SUBLINE_TIMEOUT="$SUBLINE_TIMEOUT" command /bin/sh -c @mailbox@ sh $argv 2>/dev/null
 end
 
 # The status is 1 if the helper is dead, and 2 if it hangs. The answer is due sooner than a program could start.
@@ -85,7 +90,7 @@ function _subline_ask
         set -a _subline_variables "$_subline_name=$$_subline_name"
     end
     printf '%s\0' '' \x01 --id=$_subline_id --kind=$_subline_kind --taken=$_subline_taken --names=$_subline_names \
-        $argv -- $_subline_variables '' \x02 >$_subline_folder/request
+        $argv -- $_subline_variables '' \x02 >>$_subline_folder/request
     _subline_await; or return
     source $_subline_folder/$_subline_id; or return 1
     set -g _subline_taken $_subline_id

@@ -18,7 +18,7 @@ function _subline_recall --no-scope-shadowing
             test $text = $fields[9]; or return 1
         else
             # With no text to compare, any plain name will do.
-            set branch (string match -r '\Aref: refs/heads/([A-Za-z0-9/._+@-]{1,64})\n?\z' -- $text)[2]
+            set branch (string match -r '\Aref: refs/heads/([A-Za-z0-9/._+@-]{1,64})\n?\z' -- $text)[-1]
             set -q branch[1]; or return 1
         end
     end

@@ -12,6 +12,11 @@ export SUBLINE_INIT=@script@
 export SUBLINE_PID=$$ SUBLINE_SHOWN=0 SUBLINE_HOOKS=
 # The helper, and the conversation with it.
 typeset -g _subline_helper= _subline_in= _subline_out= _subline_unread= _subline_id=0 _subline_failures=0 _subline_prompts=0
+# `init` may have started one already, unless this script is read from a file.
+if [[ $$ == @parent@ && -z ${_subline_coming-} ]]; then
+  typeset -g _subline_coming=@coming@ _subline_coming_as="${_subline_options[*]} --binary $_subline_binary"
+  typeset -g _subline_coming_since=$SECONDS
+fi
 # What the next request reports.
 typeset -g _subline_status=0 _subline_pipe= _subline_started= _subline_duration= _subline_mode= _subline_cwd=
 typeset -g _subline_cleared= _subline_typed=-

@@ -1,5 +1,6 @@
 // System calls on arm64, which numbers them differently and has only the newer form of many.
-import { Call, type Native, type Word } from "./calls";
+import type { Native, Word } from "../native";
+import { Call } from "./calls";
 
 /** Paths are relative to the working directory. */
 const HERE = -100 >>> 0;

@@ -1,7 +1,4 @@
 // The system calls that subline makes, by their numbers on x64.
-export type Word = number | Uint8Array | Int32Array | null;
-export type Native = (a?: Word, b?: Word, c?: Word, d?: Word, e?: Word, f?: Word) => number;
-
 export enum Call {
   Read = 0,
   Write = 1,

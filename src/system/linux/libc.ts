@@ -1,36 +1,12 @@
 // Direct system calls for Linux on x64 and arm64. They save a third of a one-shot run: node:fs and Bun.spawn
 // each take over a millisecond to start up.
 import { encode } from "../bytes";
-import { Call, type Native, type Word } from "./calls";
+import { addressOf, bind, type Native, type Word } from "../native";
+import { Call } from "./calls";
 
-export { Call, type Native };
+export { addressOf, bind, Call, type Native };
 
 export const IS_ARM = process.arch === "arm64";
-
-interface Signature {
-  readonly args: readonly string[];
-  readonly returns: string;
-}
-
-interface Ffi {
-  dlopen(name: string, symbols: Record<string, Signature>): { symbols?: Record<string, Native> };
-  ptr(view: Uint8Array | Int32Array): number;
-}
-
-// This is what bun:ffi wraps. The module itself takes a tenth of a millisecond to load.
-// @ts-expect-error: Bun.FFI has no declaration.
-const ffi: Ffi = Bun.FFI;
-
-/** Looks up C functions by their number of arguments. Every argument is one machine word. */
-export function bind(library: string, arities: Record<string, number>, returns = "i32"): Record<string, Native> | null {
-  const signatures: Record<string, Signature> = {};
-  for (const name of Object.keys(arities)) signatures[name] = { args: new Array(arities[name]).fill("ptr"), returns };
-  try {
-    return ffi.dlopen(library, signatures).symbols ?? null;
-  } catch {
-    return null;
-  }
-}
 
 export const LIBC = "libc.so.6";
 
@@ -88,8 +64,6 @@ export function failureOf(call: () => number): number {
   readMemory(errnoAddress, errno);
   return errno[0];
 }
-
-export const addressOf = (view: Uint8Array): number => ffi.ptr(view);
 
 /** A NUL inside the text would cut it short, so such text becomes a name that nothing has. */
 export function cString(text: string): Uint8Array {

@@ -2,6 +2,7 @@
 import type { Clock } from "../../../vm/host";
 import { Environment } from "../environment";
 import { nameOf } from "../paths";
+import { jobsOf } from "../proc";
 import type { Self } from "../types";
 import { linuxFiles, nameAt, readProc } from "./files";
 import { guard } from "./guard";
@@ -45,19 +46,6 @@ function hostname(): string {
   return nameAt(buffer, 65);
 }
 
-/** Each job is a process group of the shell's children. The prompt's own run is none. */
-function jobsOf(shellPid: number): number {
-  const groupOf = (pid: string | number): string => {
-    const stat = readProc(`/proc/${pid}/stat`) ?? "";
-    const [state, , group = ""] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
-    return state === "Z" ? "" : group;
-  };
-  const children = (readProc(`/proc/${shellPid}/task/${shellPid}/children`) ?? "").trim().split(" ");
-  const groups = new Set(children.filter((pid) => pid !== "").map(groupOf));
-  for (const other of ["", groupOf("self"), groupOf(shellPid)]) groups.delete(other);
-  return groups.size;
-}
-
 /** Arguments and variables come from /proc, which keeps bytes that are not UTF-8. */
 export function linuxSelf(environment: Environment): Self {
   return {
@@ -71,7 +59,7 @@ export function linuxSelf(environment: Environment): Self {
     parentPid: () => sys(Call.Getppid),
     parentName: () => (readProc(`/proc/${sys(Call.Getppid)}/comm`) ?? "").trim(),
     parentProgram: () => nameOf(linuxFiles.readLink(`/proc/${sys(Call.Getppid)}/exe`) ?? ""),
-    jobsOf,
+    jobsOf: (pid) => jobsOf(pid, readProc),
     hostname,
     isTerminal: (fd) => sys(Call.Ioctl, fd, TCGETS, new Uint8Array(64)) === 0,
     columns,

@@ -3,9 +3,11 @@ import { fstatSync, statSync } from "node:fs";
 import type { Clock } from "../../../vm/host";
 import { Environment } from "../environment";
 import { nameOf } from "../paths";
+import { jobsOf } from "../proc";
 import type { Self } from "../types";
-import { attempt } from "./files";
+import { attempt, portableFiles } from "./files";
 import { guard } from "./guard";
+import { nameOfProcess, readProc } from "./other-processes";
 
 const environment = Environment.of(process.env);
 
@@ -52,9 +54,9 @@ export const portableSelf: Self = {
   uid: () => process.geteuid?.() ?? -1,
   pid: () => process.pid,
   parentPid: () => process.ppid,
-  parentName: () => nameOf(ask(`exec ps -o comm= -p ${process.ppid}`)),
-  parentProgram: () => "",
-  jobsOf: () => 0,
+  parentName: () => nameOfProcess(process.ppid),
+  parentProgram: () => nameOf(portableFiles.readLink(`/proc/${process.ppid}/exe`) ?? ""),
+  jobsOf: (pid) => jobsOf(pid, readProc),
   hostname: () => (require("node:os") as typeof import("node:os")).hostname(),
   isTerminal,
   columns,

@@ -126,3 +126,8 @@ test("a one-shot prompt is measured right without a UTF-8 locale", async () => {
   screen.type(`${"x".repeat(30)}\x01y`);
   await screen.sees(`❯日❯ y${"x".repeat(14)}\n${"x".repeat(16)}`);
 });
+
+needs("bash")("a command gets the functions that are exported after the helper has started", async () => {
+  const screen = await world.start("bash", 'stdout("bash", "-c", "f") "> "', { env: { SUBLINE_TIMEOUT: "9000" } });
+  expect(await screen.run("f() { if :; then echo 'a}'; fi; }; export -f f")).toBe("a}>");
+});

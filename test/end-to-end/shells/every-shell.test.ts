@@ -1,11 +1,11 @@
 // What every shell in the table must do, each in a real terminal.
 import { describe, expect } from "bun:test";
-import { readFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import fc from "fast-check";
 import { BINARY } from "../../../scripts/support/sandbox";
 import { initLine, LAUNCHES, OTHER_SHELLS } from "../../../scripts/support/shells";
 import { kindOf, SHELL_NAMES } from "../../../src/shells";
-import { isNative, needs, runs, until, useWorld } from "../../support/world";
+import { needs, runs, until, useWorld } from "../../support/world";
 
 const world = useWorld();
 const POSIX = ["ksh", "mksh", "dash", "ash"];
@@ -60,8 +60,8 @@ for (const shell of SHELL_NAMES) {
       await enter(screen, "sh -c 'exit 3'", "~ e3 j0 70> ");
       await enter(screen, "cd /usr", "usr e0 j0 70> ");
       await enter(screen, LAUNCHES[shell].exports("X", "x"), "usr e0 j0 70x> ");
-      // These cannot count their jobs, and only the native layer does it for them.
-      if (isNative || !["tcsh", "dash", "ash"].includes(shell))
+      // These cannot count their jobs, so subline does, from /proc.
+      if (process.platform === "linux" || !["tcsh", "dash", "ash"].includes(shell))
         await enter(screen, JOB[shell] ?? "sleep 5 &", "j1 70x> ");
     });
 
@@ -256,3 +256,30 @@ needs("xonsh")("xonsh outlives its helper, and works with readline", async () =>
   screen.type("sh -c 'exit 5'\r");
   await cursorAfter(screen, "5{user}> ");
 });
+
+for (const [shell, env] of ["nu", "elvish"].flatMap((name) => [
+  [name, {}],
+  [name, { SUBLINE_PORTABLE: "1" }],
+])) {
+  needs(shell)(
+    `${shell}'s helper is replaced if it dies or hangs, and ends with it${env.SUBLINE_PORTABLE ? ", portably" : ""}`,
+    async () => {
+      const screen = await world.start(shell, 'exit-code $X "> "', { env });
+      for (const [code, signal] of ["SIGKILL", "SIGSTOP"].entries()) {
+        const [old] = await until(() => screen.helpers().length === 1 && screen.helpers());
+        process.kill(old, signal);
+        screen.type(`${LAUNCHES[shell].exports("X", signal)}; sh -c 'exit ${code + 1}'\r`);
+        await cursorAfter(screen, `${code + 1}${signal}> `);
+        screen.type("cd /usr\r");
+        await cursorAfter(screen, `0${signal}> `);
+        expect(screen.helpers()).not.toContain(old);
+      }
+      screen.type("exit\r");
+      await until(
+        () =>
+          screen.helpers().length === 0 &&
+          readdirSync(world.box.path(".tmp")).every((name) => !name.startsWith("subline")),
+      );
+    },
+  );
+}

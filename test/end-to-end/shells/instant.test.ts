@@ -1,7 +1,8 @@
 // The prompt that shows while the rc file loads.
 import { describe, expect } from "bun:test";
-import { readFileSync } from "node:fs";
-import { processesWith } from "../../../scripts/support/processes";
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { hostname } from "node:os";
+import { BINARY } from "../../../scripts/support/sandbox";
 import { initLine, SHELLS } from "../../../scripts/support/shells";
 import { kindOf } from "../../../src/shells";
 import { needs, until, useWorld } from "../../support/world";
@@ -10,85 +11,210 @@ const world = useWorld();
 const SCRIPT = 'basename(dir) group { _ git-branch } group { _ $LATE } if not($LATE) " none" stdout("mark") "\\n> "';
 const [EARLY, REAL] = ["r main\n>", "r main set\n>"];
 /** It holds the rc file until the test lets it go on. */
-const PAUSE = "sh -c 'until [ -e ~/go ]; do sleep 0.01; done'";
+const PAUSE = "sh -c ': > ~/paused; until [ -e ~/go ]; do sleep 0.01; done; rm ~/go ~/paused'";
 /** With any prompt, Ctrl-C can be lost while a program is being started. This starts none once it has left its sign. */
 const AWAIT_KEY = "sh -c ': > ~/waiting; read line'";
 
 for (const shell of SHELLS) {
   describe(shell, () => {
     const test = needs(shell);
-    const line = (program = "subline") =>
-      kindOf(shell).instant.line(`${program} instant ${shell} -f ${world.box.path("p.subline")}`);
-    const go = () => world.box.write("go", "");
-    const start = (middle, { env, program } = {}) => {
+    const line = (program = "subline") => kindOf(shell).instant.line(program, `instant ${shell} -f ~/p.subline`);
+    const paused = () => until(() => world.has("paused"));
+    const go = async () => {
+      await paused();
+      world.box.write("go", "");
+    };
+    const again = (middle, options = {}) =>
+      world.screen(shell, [line(), middle, "export LATE=set", initLine(shell, "-f ~/p.subline")].join("\n"), {
+        cwd: "r",
+        ...options,
+      });
+    const start = (middle, { script = SCRIPT, ...options } = {}) => {
       world.box.repository("r");
-      world.box.write("p.subline", SCRIPT);
+      world.box.write("p.subline", script);
       world.box.program("mark", "touch ~/ran");
-      return world.screen(
-        shell,
-        [line(program), middle, "export LATE=set", initLine(shell, "-f ~/p.subline")].join("\n"),
-        { cwd: "r", env },
-      );
+      return again(middle, options);
     };
     const shows = (screen, text) =>
       until(
         () => screen.text() === text,
         () => `${JSON.stringify(text)}, but it shows\n${screen.text()}`,
       );
-    const early = () => processesWith(`instant ${shell} -f ${world.box.home}`);
+    const kept = () =>
+      readdirSync(world.box.path(".cache/subline/instant")).map((name) =>
+        world.box.path(`.cache/subline/instant/${name}`),
+      );
+    /** From now on, each start of subline is noted. */
+    const noteStarts = () => {
+      rmSync(world.box.path("bin/subline"));
+      world.box.program("subline", `echo "$1" >> ~/starts; exec ${BINARY} "$@"`);
+      return () => (world.has("starts") ? readFileSync(world.box.path("starts"), "utf8").match(/\S+/g) : []);
+    };
 
     for (const env of [{}, { SUBLINE_PORTABLE: "1" }]) {
-      test(`it shows what is known, and output and typed text are kept once${env.SUBLINE_PORTABLE ? ", portably" : ""}`, async () => {
-        const screen = start(`echo hello; echo oops >&2\n${PAUSE}\necho bye`, { env });
-        await shows(screen, `hello\noops\n${EARLY}`);
-        screen.type("echo typed");
-        await shows(screen, `hello\noops\n${EARLY} echo typed`);
+      test(`it shows what is known, leaves no trace, and what is typed shows once${env.SUBLINE_PORTABLE ? ", portably" : ""}`, async () => {
+        const screen = start(PAUSE, { env });
+        await shows(screen, EARLY);
+        await paused();
+        screen.type("echo one\recho two");
+        await shows(screen, `${EARLY} echo one\necho two`);
         expect(world.has("ran")).toBe(false);
-        go();
-        await shows(screen, `hello\noops\nbye\n${REAL} echo typed`);
-        // The process that drew it is the helper now, and commands print to the terminal itself.
-        expect([screen.helpers().length, early().length]).toEqual([0, 1]);
-        expect(await screen.run("; sh -c '[ $(tty) = $(tty <&2) ] && echo same'")).toBe(`typed\nsame\n${REAL}`);
-        screen.process.kill("SIGKILL");
-        await until(() => early().length === 0);
+        const [helper] = await until(() => screen.helpers().length > 0 && screen.helpers());
+        await go();
+        await shows(screen, `${REAL} echo one\none\n${REAL} echo two`);
+        expect(screen.helpers()).toEqual([helper]);
       });
     }
 
-    test("the rc file has the terminal: its name, a question, and a passphrase", async () => {
+    test("a folder that has had a prompt, and home, are drawn with no program, and on the present branch", async () => {
+      const first = start("", { cwd: "r/src" });
+      await shows(first, "src main set\n>");
+      await first.run("cd ..");
+      await until(() => kept().filter((path) => path.includes("%")).length === 3);
+      await first.close();
+      const starts = noteStarts();
+      world.box.sh("git switch -qc feature/x", { cwd: "r" });
+      for (const [cwd, early] of [
+        ["r", "r feature/x\n>"],
+        ["r/src", "src feature/x\n>"],
+        [".", "~\n>"],
+      ]) {
+        const screen = again(PAUSE, { cwd, columns: 50 });
+        await shows(screen, early);
+        await paused();
+        expect(starts().filter((word) => word !== "serve" && word !== "init")).toEqual([]);
+        await go();
+        await screen.sees(/set\n>$/);
+        await screen.close();
+      }
+    });
+
+    for (const [what, change, early] of [
+      ["a name that is not plain", "git switch -qc 'é$(touch${IFS}x)%F'", "r é$(touch${IFS}x)%F\n>"],
+      ["a removed repository", "rm -rf .git", "r\n>"],
+      ["a detached HEAD", "git switch -q --detach; git rev-parse --short=7 HEAD", "r ID\n>"],
+    ]) {
+      test(`after ${what}, it shows what is so now`, async () => {
+        await shows(start(""), REAL);
+        const id = world.box.sh(change, { cwd: "r" }).trim();
+        await shows(again(PAUSE), early.replace("ID", id));
+        await go();
+        expect(world.has("r/x")).toBe(false);
+      });
+    }
+
+    test("a fill and the right prompt follow the window's width", async () => {
+      const script = '"a" fill("-") git-branch "\\n> " right { "<" git-branch }';
+      await start("", { script }).sees(/<main$/);
+      world.box.sh("git switch -qc longer", { cwd: "r" });
+      await shows(again(PAUSE, { columns: 30 }), `a${"-".repeat(23)}longer\n>${" ".repeat(21)}<longer`);
+      await go();
+    });
+
+    test("what it keeps is private, and is harmless when damaged", async () => {
+      const first = start("");
+      await shows(first, REAL);
+      await first.close();
+      expect(statSync(world.box.path(".cache/subline/instant")).mode & 0o77).toBe(0);
+      for (const damage of [
+        (text) => text.slice(0, text.length / 2),
+        () => "",
+        () => "\0".repeat(99),
+        () => "touch ~/x\n",
+      ]) {
+        for (const path of kept()) writeFileSync(path, damage(readFileSync(path, "latin1")), "latin1");
+        const screen = again(PAUSE);
+        await shows(screen, EARLY);
+        await go();
+        await shows(screen, REAL);
+        await screen.close();
+      }
+      expect(world.has("x")).toBe(false);
+    });
+
+    for (const [what, prints, lines] of [
+      ["lines", "echo hello; echo oops >&2", "hello\noops"],
+      ["an unfinished line", "echo a; printf b", "a\nb"],
+      ["text for /dev/tty", "printf warning >/dev/tty", "warning"],
+    ]) {
+      test(`no output is erased: ${what}`, async () => {
+        await start(prints).sees(new RegExp(`^${EARLY} ${lines}\n${REAL}$`));
+      });
+    }
+
+    test("after a resize, no earlier line is erased", async () => {
+      world.box.write("p.subline", '"top\\n> "');
+      const screen = world.screen(
+        shell,
+        ["seq 100", line(), PAUSE, initLine(shell, "-f ~/p.subline"), "echo end"].join("\n"),
+      );
+      await screen.sees("100\ntop\n>");
+      screen.resize(60, 50);
+      await go();
+      await screen.sees("99\n100\nend\ntop\n>");
+    });
+
+    needs(shell, "setsid")("where a write to /dev/tty would not show, the next shell draws one row", async () => {
+      // With no controlling terminal, the trial write fails. fish does not start without one.
+      await start("", shell === "fish" ? {} : { program: ["setsid", "-w", shell] }).sees(REAL);
+      if (shell === "fish") world.box.write(`.cache/subline/instant/blind-${hostname()}`, "");
+      const screen = again(PAUSE);
+      await shows(screen, ">");
+      await go();
+      await shows(screen, REAL);
+    });
+
+    test("nothing that the rc file starts or asks can tell that the line is there", async () => {
+      world.box.write("p.subline", '"> "');
+      world.box.program(
+        "look",
+        "{ ls -l /proc/$PPID/fd | grep -o '[0-9]* -> [a-z/]*'; stty -g; env | grep -v '^\\(RC\\|ZDOTDIR\\|XDG_CONFIG_HOME\\|_\\)=' | sort; } > ~/seen",
+      );
+      const own = {
+        bash: "trap; shopt; set -o; jobs; echo $!",
+        zsh: "trap; setopt; jobs; echo $!",
+        fish: "jobs; echo $last_pid; isatty stdout; echo $status",
+      };
+      const seen = [];
+      for (const first of ["", line(), line()]) {
+        const inner = shell === "fish" ? `begin; ${own.fish}; end` : `{ ${own[shell]}; }`;
+        const screen = world.screen(
+          shell,
+          `${first}\nlook\n${inner} >> ~/seen\n${initLine(shell, "-f ~/p.subline")}\necho done`,
+        );
+        await screen.sees("done\n>");
+        seen.push(readFileSync(world.box.path("seen"), "utf8"));
+      }
+      expect(seen).toEqual([seen[0], seen[0], seen[0]]);
+    });
+
+    test("the rc file has the terminal: a question, and a passphrase", async () => {
       const ask =
-        "sh -c '[ -t 1 ] && tty > ~/name; printf \"Update? \"; read a; stty -echo; printf Secret: > /dev/tty; read b < /dev/tty; stty echo; echo; echo $a$b > ~/answers'";
+        "sh -c 'printf \"Update? \"; read a; stty -echo; printf Secret: > /dev/tty; read b < /dev/tty; stty echo; echo; echo $a$b > ~/answers'";
       const screen = start(ask);
-      await shows(screen, "Update?");
+      await screen.sees("Update?");
       screen.type("y\r");
       await screen.sees("Secret:");
       screen.type("hush\r");
-      await shows(screen, `Update? y\nSecret:\n${REAL}`);
+      await screen.sees(`Update? y\nSecret:\n${REAL}`);
       expect(readFileSync(world.box.path("answers"), "utf8")).toBe("yhush\n");
-      expect(await screen.run("tty | cmp - ~/name")).toBe(REAL);
     });
 
-    for (const how of ["exec tmux", "tmux"]) {
-      needs(shell, "tmux")(`${how} works`, async () => {
-        const screen = start(`${how} -S ~/socket -f /dev/null new 'echo inside; read a'`);
-        await screen.sees(/^inside\n/);
-        screen.type("\r");
-        if (how === "tmux") await screen.sees(`[exited]\n${REAL}`);
-        else expect(await screen.process.exited).toBe(0);
-      });
-    }
+    needs(shell, "less")("a pager takes its keys", async () => {
+      const screen = start("seq 200 | less");
+      await screen.sees(/\n:$/);
+      screen.type("q");
+      await screen.sees(REAL);
+    });
+
+    needs(shell, "tmux")("exec tmux works", async () => {
+      const screen = start("exec tmux -S ~/socket -f /dev/null new 'echo inside; read a'");
+      await screen.sees(/^inside\n/);
+      screen.type("\r");
+      expect(await screen.process.exited).toBe(0);
+    });
 
     test("after cd, the real prompt has the new folder", () => shows(start("cd src"), "src main set\n>"));
-
-    test("an rc file that exits leaves only its output", async () => {
-      const screen = start(`${PAUSE}\necho leaving; exit`);
-      await shows(screen, EARLY);
-      go();
-      // In fish, `exit` ends only the file.
-      await until(
-        () => screen.text().startsWith("leaving") && !screen.text().includes(EARLY),
-        () => screen.text(),
-      );
-    });
 
     for (const [what, middle, keys] of [
       ["fails halfway", `${AWAIT_KEY}\nreturn 1`, "\x04"],
@@ -99,12 +225,9 @@ for (const shell of SHELLS) {
         await shows(screen, EARLY);
         await until(() => world.has("waiting"));
         screen.type(keys);
-        await until(
-          () => !screen.text().includes(EARLY) && screen.text() !== "",
-          () => screen.text(),
-        );
-        screen.type("sh -c '[ $(tty) = $(tty <&2) ] && stty -a | grep -c -e -echo.-echoe; echo is-$((1+1))'\r");
-        await screen.sees(/\n0\nis-2\n/);
+        await until(() => screen.text() !== EARLY && /[#$%>]$/.test(screen.text()));
+        screen.type("echo is-$(expr 1 + 1)\r");
+        await screen.sees(/\nis-2\n/);
       });
     }
 
@@ -112,13 +235,15 @@ for (const shell of SHELLS) {
       const screen = start("");
       await shows(screen, REAL);
       expect(await screen.run("source $RC")).toBe(REAL);
-      await shows(world.screen(shell, `${line("/none/subline")}\n${initLine(shell, "-e '\"> \"'")}`), ">");
+      const rc = `${line("/none/subline")}\n${initLine(shell, "-e '\"> \"'")}`;
+      await shows(world.screen(shell, rc, { env: { XDG_CACHE_HOME: world.box.path("other") } }), ">");
     });
 
     test("a shell that runs one command gets no stray byte", async () => {
       world.box.write("p.subline", SCRIPT);
       const rc = world.box.write("rc", `${line()}\n`);
-      expect(world.box.exec([shell, "-c", `source ${rc}; echo ok`])).toEqual({ out: "ok\n", err: "", code: 0 });
+      for (const _ of ["from the binary", "from the cache"])
+        expect(world.box.exec([shell, "-c", `source ${rc}; echo ok`])).toEqual({ out: "ok\n", err: "", code: 0 });
       const screen = world.screen("dash", `${shell} -c 'source ${rc}; echo ok'; PS1='> '`);
       await shows(screen, "ok\n>");
     });

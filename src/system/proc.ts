@@ -1,0 +1,16 @@
+// What both system layers read from /proc, where there is one.
+/** Gives a file's text, or null. */
+export type ProcReader = (path: string) => string | null;
+
+/** Each job is a process group of the shell's children. The prompt's own run is none. */
+export function jobsOf(shellPid: number, read: ProcReader): number {
+  const groupOf = (pid: string | number): string => {
+    const stat = read(`/proc/${pid}/stat`) ?? "";
+    const [state, , group = ""] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
+    return state === "Z" ? "" : group;
+  };
+  const children = (read(`/proc/${shellPid}/task/${shellPid}/children`) ?? "").trim().split(" ");
+  const groups = new Set(children.filter((pid) => pid !== "").map(groupOf));
+  for (const other of ["", groupOf("self"), groupOf(shellPid)]) groups.delete(other);
+  return groups.size;
+}
