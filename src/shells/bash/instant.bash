@@ -2,7 +2,7 @@
 
 # Sets `picture` and `up` from this folder's file, if that starts with $1 and all that it shows still holds.
 _subline_recall() {
-  local file=$_subline_instant${PWD//\//%} fields text='' branch=''
+  local file=$_subline_instant${PWD//\//%} fields text='' branch='' LC_ALL=C
   [[ -f $file ]] || file=$_subline_instant
   [[ -f $file && -O $file ]] && builtin mapfile -d '' fields <"$file" && [[ ${fields-} == "$1"* ]] || return
   # A stamp, the folder, the least width, a fill's glyph, all rows, the last row, the way up, HEAD's path and its text.
@@ -22,12 +22,15 @@ _subline_recall() {
 }
 
 _subline_draw_early() {
-  local binary=@binary@ folder=@folder@ words=(@options@) columns=${COLUMNS:-80} spaces picture='' up='' LC_COLLATE=C
+  local binary=@binary@ folder=@folder@ words=(@options@) size columns spaces picture='' up=''
   # Only as an interactive shell starts: not when the rc file is read again, nor for `bash -ic COMMAND`.
-  [[ $- == *i* && -t 0 && -t 1 && ${TERM-dumb} != dumb && $columns != *[!0-9]* ]] &&
+  [[ $- == *i* && -t 0 && -t 1 && ${TERM-dumb} != dumb ]] &&
     [[ -z ${_subline_binary-}${_subline_instant-}${BASH_EXECUTION_STRING-}${GIT_DIR-}${GIT_WORK_TREE-} ]] &&
     [[ -x $binary && -O $folder && ( -O /dev/fd/1 || $EUID == 0 ) ]] &&
     ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404)) || return
+  # Before 5.0, bash learns the window's size only at its first prompt.
+  _subline_measure() { if [[ ${COLUMNS-} ]]; then size="${LINES-} $COLUMNS"; else size=$(command -p stty size); fi; }
+  _subline_measure && columns=${size#* } && [[ ${columns:-none} != *[!0-9]* ]] || return
   local ssh=${SSH_CONNECTION-}${SSH_CLIENT-}${SSH_TTY-}
   local terminal="$HOSTNAME $TERM ${COLORTERM-} ${TERM_PROGRAM-} ${NO_COLOR:+plain} ${ssh:+ssh} "
   _subline_instant="$folder/bash ${terminal//\//%}"
@@ -37,9 +40,9 @@ _subline_draw_early() {
     "$binary" picture "${words[@]}" --instant "$_subline_instant" --cwd "$PWD" --columns "$columns" </dev/null >/dev/null 2>&1
     _subline_recall @format@
   fi
-  # After output with no final newline, a row's worth of spaces wraps onto a new row. bash 4.4 has no width yet.
-  [[ -z $picture ]] || builtin printf '%s\r\e[K%s' "${COLUMNS:+$spaces}" "$picture"
-  _subline_drawn=${picture:+$folder} _subline_drawn_size="${LINES-unknown} $columns" _subline_drawn_up=$up
+  # After output with no final newline, a row's worth of spaces wraps onto a new row.
+  [[ -z $picture ]] || builtin printf '%s\r\e[K%s' "$spaces" "$picture"
+  _subline_drawn=${picture:+$folder} _subline_drawn_size=$size _subline_drawn_up=$up
 
   # The helper starts meanwhile, and `init` takes it on if it has the same options.
   _subline_coming=${XDG_RUNTIME_DIR:-${TMPDIR:-/tmp}}/subline-$$-${EPOCHREALTIME-$RANDOM$RANDOM}
@@ -58,16 +61,17 @@ _subline_draw_early() {
 
   # Every init script starts by calling this. It takes the prompt away, unless something has been printed since.
   _subline_stop() {
-    local code=$? codes
+    local code=$? size codes
     [[ ${PROMPT_COMMAND[50]-} != _subline_stop ]] || unset 'PROMPT_COMMAND[50]'
     [[ $_subline_drawn && -t 1 ]] || return "$code"
-    builtin printf -v codes '%*s\r\e[K' "${COLUMNS:-1000}" ''
+    _subline_measure
+    builtin printf -v codes '%*s\r\e[K' "${size#* }" ''
     # Each write here tries out whether such output would have shown. Linux before 6.5 misses that to /dev/tty.
     if ! _subline_is_unwritten; then
-      [[ ${COLUMNS-} ]] || codes=$'\n'
+      :
     elif { builtin printf '\e[m' >/dev/tty || :; } 2>/dev/null; ! _subline_is_unwritten; then
       # The saved place also covers lines that were typed ahead, but a resize may have moved the rows.
-      [[ $_subline_drawn_size == "${LINES-} ${COLUMNS-}" ]] && codes=$'\e8\e[J' || codes=$'\r'$_subline_drawn_up$'\e[J'
+      [[ $_subline_drawn_size == "$size" ]] && codes=$'\e8\e[J' || codes=$'\r'$_subline_drawn_up$'\e[J'
     else
       { : >|"$_subline_drawn/blind-$HOSTNAME" || :; } 2>/dev/null
       builtin printf '\e[m'

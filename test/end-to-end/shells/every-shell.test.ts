@@ -265,8 +265,12 @@ for (const [shell, env] of ["nu", "elvish"].flatMap((name) => [
     `${shell}'s helper is replaced if it dies or hangs, and ends with it${env.SUBLINE_PORTABLE ? ", portably" : ""}`,
     async () => {
       const screen = await world.start(shell, 'exit-code $X "> "', { env });
+      await cursorAfter(screen, "0> ");
       for (const [code, signal] of ["SIGKILL", "SIGSTOP"].entries()) {
-        const [old] = await until(() => screen.helpers().length === 1 && screen.helpers());
+        const [old] = await until(
+          () => screen.helpers().length === 1 && screen.helpers(),
+          () => `${screen.helpers()} for\n${screen.text()}`,
+        );
         process.kill(old, signal);
         screen.type(`${LAUNCHES[shell].exports("X", signal)}; sh -c 'exit ${code + 1}'\r`);
         await cursorAfter(screen, `${code + 1}${signal}> `);
