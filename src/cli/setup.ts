@@ -29,7 +29,11 @@ function describe({ changes, notes }: Plan, wish: Wish): string {
     edits.length > 0
       ? `${before === null ? "Create" : "Change"} ${short(path)}:`
       : `${before === null ? "Create" : "Replace"} ${short(path)} with ${wish.kind === "theme" ? `the ${wish.name} theme` : "your prompt, translated"}.`,
-    ...edits.flatMap((edit) => [...marked("-", edit.before), ...marked("+", edit.after)]),
+    ...edits.flatMap(({ before, after }) =>
+      before !== "" && after.endsWith(`\n${before}`)
+        ? [...marked("+", after.slice(0, -before.length)), ...marked(" ", before)]
+        : [...marked("-", before), ...marked("+", after)],
+    ),
   ]);
   return [...lines, ...notes.map(short)].map((line) => `${line}\n`).join("");
 }

@@ -9,6 +9,7 @@ import type { Environment } from "../system/environment";
 import { rewrite } from "../system/interactive";
 import { baseFolder, makeFolders, removeTree, writeNew } from "../system/io";
 import { nameOf, parentOf } from "../system/paths";
+import { reverted } from "./edits";
 import { type Change, textOf } from "./plan";
 
 const VERSION = 1;
@@ -16,9 +17,10 @@ const VERSION = 1;
 const journalFolder = (environment: Environment): string =>
   `${baseFolder(environment, "XDG_STATE_HOME", ".local/state")}/subline/setup`;
 
-function lastRun(environment: Environment): number {
-  const names = files.list(journalFolder(environment), 100_000) ?? [];
-  return Math.max(0, ...names.map(({ name }) => Number(name) || 0));
+/** A set-up of an earlier release that failed may have left a folder with no record. */
+function lastRun(environment: Environment, isWanted = (_folder: string): boolean => true): number {
+  const numbers = (files.list(journalFolder(environment), 100_000) ?? []).map(({ name }) => Number(name) || 0);
+  return Math.max(0, ...numbers.filter((number) => isWanted(`${journalFolder(environment)}/${number}`)));
 }
 
 function write(path: string, text: string | null): void {
@@ -41,6 +43,7 @@ export function apply(changes: readonly Change[], environment: Environment): str
     makeFolders(folder) &&
     changes.every(({ path, before }) => before === null || writeNew(`${folder}/${nameOf(path)}`, encode(before))) &&
     writeNew(`${folder}/changes.json`, encode(JSON.stringify({ version: VERSION, changes })));
+  if (!isKept) removeTree(folder);
   if (!isKept) throw new ScriptError(visible(`cannot keep a backup in ${folder}, so nothing was changed`));
   try {
     for (const { path, after } of changes) write(path, after);
@@ -55,16 +58,12 @@ export function apply(changes: readonly Change[], environment: Environment): str
 /** The file without the change. What the user has written since stays; undefined if that cannot be told apart. */
 function without({ before, after, edits }: Change, now: string | null): string | null | undefined {
   if (now === after || now === before) return before;
-  if (now === null || edits.length === 0 || !edits.every((edit) => now.includes(edit.after))) return undefined;
-  // The added lines may have ended a last line that had no line break.
-  const taken = (text: string, edit: Change["edits"][number]): string =>
-    text.replace(edit.after, () => edit.before || (edit.after.startsWith("\n\n") ? "\n" : ""));
-  return edits.reduce(taken, now);
+  return now === null || edits.length === 0 ? undefined : reverted(now, edits);
 }
 
 /** Takes back the last set-up, and gives a line about each file. */
 export function undo(environment: Environment): string[] {
-  const folder = `${journalFolder(environment)}/${lastRun(environment)}`;
+  const folder = `${journalFolder(environment)}/${lastRun(environment, (run) => !files.isMissing(`${run}/changes.json`))}`;
   const text = textOf(`${folder}/changes.json`);
   if (text === null) throw new ScriptError("there is no set-up to undo");
   let record: { version?: number; changes: Change[] };

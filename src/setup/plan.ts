@@ -9,15 +9,8 @@ import { MAX_RC_BYTES } from "../shells/shell";
 import { files } from "../system";
 import type { Environment } from "../system/environment";
 import { homeOf, readText, whyUnreadable } from "../system/io";
-import { instantLineIn, rcFileOf, rivalsIn, sublineLineIn } from "./rc-file";
-
-/** One piece of a file's text, and what takes its place. With nothing before, the piece is added at the end. */
-export interface Edit {
-  readonly before: string;
-  readonly after: string;
-  /** A new piece goes at the start instead. */
-  readonly isAtTop?: boolean;
-}
+import { applied, type Edit } from "./edits";
+import { instantLineIn, isComment, rcFileOf, rivalsIn, sublineLineIn } from "./rc-file";
 
 export interface Change {
   readonly path: string;
@@ -95,17 +88,12 @@ function rcEdits(
     if (after === null) notes.push(`This line sets up ${name}, and is best removed by hand: ${text.trim()}`);
     return after === null ? [] : [{ before: text, after }];
   });
+  const last = rc.split("\n").findLast((text) => !isComment(text) && kindOf(shell).comesLast?.test(text));
+  // A line within other code may not have one put before it.
+  if (!isThere && last !== undefined && !/^\s/.test(last) && rc.split(last).length === 2)
+    return [...edits, { before: last, after: `${HEADING}\n${line}\n${last}` }];
   const gap = rc === "" ? "" : rc.endsWith("\n") ? "\n" : "\n\n";
   return isThere ? edits : [...edits, { before: "", after: `${gap}${HEADING}\n${line}\n` }];
-}
-
-function applied(text: string, edits: readonly Edit[]): string {
-  const lines = text
-    .split("\n")
-    .map((line) => edits.find(({ before }) => before !== "" && before === line)?.after ?? line);
-  const added = (atTop: boolean): string =>
-    edits.find(({ before, isAtTop = false }) => before === "" && isAtTop === atTop)?.after ?? "";
-  return added(true) + lines.join("\n") + added(false);
 }
 
 /** Writes the instant prompt's line, or keeps the one that is there in step with the `init` line. */

@@ -1,12 +1,12 @@
 // What only `setup` and `lsp` need of the system: single keys, input as it comes, and rewriting a user's file.
-import { readSync, writeFileSync } from "node:fs";
+import * as fs from "node:fs";
 
 /** Waits for input. Empty at its end. */
 export function readInput(): Uint8Array {
   const buffer = new Uint8Array(65536);
   for (;;) {
     try {
-      return buffer.subarray(0, readSync(0, buffer));
+      return buffer.subarray(0, fs.readSync(0, buffer));
     } catch (error) {
       // An editor may hand over a pipe that does not block.
       if (!["EAGAIN", "EINTR"].includes((error as { code: string }).code)) return buffer.subarray(0, 0);
@@ -32,12 +32,31 @@ export function withSingleKeys<T>(use: () => T): T {
   }
 }
 
-/** In place, so that the file keeps its links, owner and mode. Gives the reason if it fails. */
+function writeAt(fd: number, bytes: Uint8Array, from: number, to: number): void {
+  for (let at = from; at < to; ) at += fs.writeSync(fd, bytes, at, to - at, at);
+}
+
+/**
+ * In place, so that the file keeps its links, owner and mode. It grows first, so a full disk leaves it as it was.
+ * Gives the reason if it fails.
+ */
 export function rewrite(path: string, bytes: Uint8Array): string | null {
+  let fd = -1;
   try {
-    writeFileSync(path, bytes);
+    fd = fs.openSync(path, fs.constants.O_WRONLY | fs.constants.O_CREAT, 0o666);
+    const { size } = fs.fstatSync(fd);
+    try {
+      writeAt(fd, bytes, size, bytes.length);
+    } catch (error) {
+      fs.ftruncateSync(fd, size);
+      throw error;
+    }
+    writeAt(fd, bytes, 0, Math.min(size, bytes.length));
+    fs.ftruncateSync(fd, bytes.length);
     return null;
   } catch (error) {
     return (error as { code?: string }).code ?? String(error);
+  } finally {
+    if (fd >= 0) fs.closeSync(fd);
   }
 }
