@@ -20,8 +20,17 @@ target() {
   esac
 }
 
+# What the binary needs of the system. Without it, it would only crash or fail to start.
+check_system() {
+  case $1 in
+    darwin-*) [ "$(sw_vers -productVersion | cut -d . -f 1)" -ge 13 ] || fail "subline needs macOS 13 or later" ;;
+    linux-x64*) [ ! -r /proc/cpuinfo ] || grep -qw sse4_2 /proc/cpuinfo || fail "subline needs a processor with SSE4.2" ;;
+  esac
+}
+
+# The shell opens the file, as a confined curl may not write to a hidden folder.
 download() {
-  if command -v curl >/dev/null; then curl -fsSL -o "$work/$1" "$url/$1"; else wget -q -O "$work/$1" "$url/$1"; fi ||
+  if command -v curl >/dev/null; then curl -fsSL "$url/$1"; else wget -q -O - "$url/$1"; fi >"$work/$1" ||
     fail "cannot download $url/$1"
 }
 
@@ -34,7 +43,9 @@ main() {
   url=${SUBLINE_URL:-@url@}
   prefix=${PREFIX:-$HOME/.local}
   [ -n "$url" ] || fail "set SUBLINE_URL to the address of the release"
-  archive=subline-@version@-$(target).tar.gz
+  system=$(target)
+  check_system "$system"
+  archive=subline-@version@-$system.tar.gz
   # Beside the old binary, so that one rename replaces it.
   mkdir -p "$prefix/bin" && work=$(mktemp -d "$prefix/bin/.subline.XXXXXX") || fail "cannot write to $prefix/bin"
   trap 'rm -rf "$work"' EXIT
@@ -43,7 +54,11 @@ main() {
   download "$archive"
   grep -qxF "$(sum_of "$work/$archive")  $archive" "$work/SHA256SUMS" || fail "$archive does not have the right checksum"
   tar xzof "$work/$archive" -C "$work" || fail "cannot unpack $archive"
-  "$work/bin/subline" --version >/dev/null || fail "the new binary does not run on this system"
+  case $system in
+    *-musl) advice='; it needs libstdc++, which on Alpine comes with "apk add libstdc++"' ;;
+    *) advice= ;;
+  esac
+  "$work/bin/subline" --version >/dev/null || fail "the new binary does not run on this system$advice"
   mv -f "$work/bin/subline" "$prefix/bin/subline" || fail "cannot replace $prefix/bin/subline"
   cp -R "$work/share" "$prefix" || echo "install.sh: the manual page and the completions were left out" >&2
   echo "Installed $prefix/bin/subline. Next, run: $prefix/bin/subline setup"

@@ -1,8 +1,11 @@
 // Writes what names all the packages of a release: the checksums, the installer and the Homebrew formula.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { description, version } from "../../package.json";
 import { archiveOf, COMPLETIONS } from "./packages";
+
+/** Homebrew takes a formula only from a tap: a repository named `homebrew-…` with this layout. */
+export const FORMULA = "homebrew-subline/Formula/subline.rb";
 
 function formula(url: string, sums: ReadonlyMap<string, string>): string {
   const system = (word: string, os: string): string => {
@@ -12,7 +15,9 @@ function formula(url: string, sums: ReadonlyMap<string, string>): string {
         ? [`    on_${kind} do\n      url "${url}/${archive}"\n      sha256 "${sums.get(archive)}"\n    end\n`]
         : [];
     });
-    return processors.length === 0 ? "" : `  on_${word} do\n${processors.join("")}  end\n\n`;
+    return processors.length === 0
+      ? ""
+      : `  on_${word} do\n${os === "darwin" ? "    depends_on macos: :ventura\n\n" : ""}${processors.join("")}  end\n\n`;
   };
   return `class Subline < Formula
   desc "${description.replace(/^A f/, "F")}"
@@ -44,12 +49,13 @@ export function writeIndex(out: string, url: string): string[] {
   writeFileSync(join(out, "install.sh"), installer.replace("@url@", url).replace("@version@", version), {
     mode: 0o755,
   });
-  if (url !== "") writeFileSync(join(out, "subline.rb"), formula(url, sums));
+  if (url !== "") {
+    mkdirSync(dirname(join(out, FORMULA)), { recursive: true });
+    writeFileSync(join(out, FORMULA), formula(url, sums));
+  }
   const written = [...names, "SHA256SUMS", "install.sh"].map((name) => join(out, name));
   return [
     ...written,
-    url === ""
-      ? "The Homebrew formula needs --url, and install.sh then needs no SUBLINE_URL."
-      : join(out, "subline.rb"),
+    url === "" ? "The Homebrew formula needs --url, and install.sh then needs no SUBLINE_URL." : join(out, FORMULA),
   ];
 }

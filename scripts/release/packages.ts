@@ -32,18 +32,25 @@ function put(path: string, content: string | Uint8Array): void {
   writeFileSync(path, content);
 }
 
+const MAINTAINER = "The subline developers";
+const DETAILS = [
+  "subline draws a shell's prompt from a small script, or from the settings of",
+  "starship, powerlevel10k, Oh My Zsh or oh-my-posh. It stays quick in large git",
+  "repositories, and entering a folder never runs that folder's code.",
+];
+
 function debianPackage(root: string, architecture: string, out: string): void {
   const control = {
     Package: "subline",
     Version: version,
     Architecture: architecture,
-    Maintainer: "The subline developers",
+    Maintainer: MAINTAINER,
     "Installed-Size": Math.ceil(statSync(`${root}/usr/bin/subline`).size / 1024),
-    Depends: "libc6",
+    Depends: "libc6 (>= 2.17)",
     Recommends: "git",
     Section: "shells",
     Priority: "optional",
-    Description: description,
+    Description: [description.replace(/^A /, ""), ...DETAILS].join("\n "),
   };
   put(
     `${root}/DEBIAN/control`,
@@ -53,7 +60,14 @@ function debianPackage(root: string, architecture: string, out: string): void {
   );
   // Debian's zsh has a folder of its own for packages.
   run("mv", `${root}/usr/share/zsh/site-functions`, `${root}/usr/share/zsh/vendor-completions`);
-  run("gzip", "-9n", `${root}/usr/share/man/man1/subline.1`);
+  // Debian asks every package for one.
+  const changelog = `${root}/usr/share/doc/subline/changelog`;
+  const date = new Date().toUTCString().replace("GMT", "+0000");
+  put(
+    changelog,
+    `subline (${version}) unstable; urgency=medium\n\n  * Release ${version}.\n\n -- ${MAINTAINER} <>  ${date}\n`,
+  );
+  run("gzip", "-9n", `${root}/usr/share/man/man1/subline.1`, changelog);
   run("chmod", "-R", "u=rwX,go=rX", root);
   run("dpkg-deb", "--root-owner-group", "-Zgzip", "--build", root, join(out, `subline_${version}_${architecture}.deb`));
 }

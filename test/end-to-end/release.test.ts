@@ -4,7 +4,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { version } from "../../package.json";
 import { ROOT } from "../../scripts/build";
-import { writeIndex } from "../../scripts/release/listing";
+import { FORMULA, writeIndex } from "../../scripts/release/listing";
 import { archiveOf, packageFor } from "../../scripts/release/packages";
 import { extraIf, needs, useWorld } from "../support/world";
 
@@ -83,7 +83,7 @@ extraIf(Bun.which("dpkg"))("dpkg installs and removes the .deb", () => {
 
 test("the formula names the archive with its checksum", () => {
   const [sum] = readFileSync(`${out}/SHA256SUMS`, "utf8").split(" ");
-  expect(readFileSync(`${out}/subline.rb`, "utf8")).toContain(
+  expect(readFileSync(`${out}/${FORMULA}`, "utf8")).toContain(
     `url "${server.url.origin}/${archiveOf(TARGET)}"\n      sha256 "${sum}"`,
   );
 });
@@ -92,3 +92,29 @@ extraIf(Bun.which("actionlint"))("the workflows are well formed", () => {
   const files = readdirSync(`${ROOT}/.github/workflows`).map((name) => `${ROOT}/.github/workflows/${name}`);
   expect(world.box.exec(["actionlint", ...files])).toEqual({ out: "", err: "", code: 0 });
 });
+
+extraIf(Bun.which("lintian") && Bun.which("dpkg"))(
+  "lintian's only errors wait for a licence or a maintainer, or for stripping",
+  () => {
+    const deb = readdirSync(out).find((name) => name.endsWith(".deb"));
+    const errors = [...world.box.exec(["lintian", `${out}/${deb}`]).out.matchAll(/^E: subline: (\S+)/gm)];
+    expect(errors.map(([, tag]) => tag)).toEqual([
+      "bogus-mail-host-in-debian-changelog",
+      "malformed-contact",
+      "no-copyright-file",
+      "unstripped-binary-or-object",
+    ]);
+  },
+);
+
+needs("curl")(
+  "install.sh says what a system lacks, and works with a curl that may not write to the folder",
+  async () => {
+    const PATH = `${world.box.home}/fake:/usr/bin:/bin`;
+    world.box.program("curl", `case "$*" in *"$HOME"/.*) exit 23 ;; esac; exec ${Bun.which("curl")} "$@"`, "fake");
+    expect(await install({ PATH })).toEqual({ err: "", code: 0 });
+    world.box.program("uname", '[ "$1" = -s ] && echo Darwin || echo arm64', "fake");
+    world.box.program("sw_vers", "echo 12.7.6", "fake");
+    expect((await install({ PATH })).err).toBe("install.sh: subline needs macOS 13 or later. Nothing was changed.\n");
+  },
+);
