@@ -4,9 +4,10 @@
 // So a whole tree has one recursive watch, which stays for a while after its last use. Events are merged, may be 50 ms
 // late, and may be dropped without a word. So an event only names a path, and the file itself says what it is now.
 import * as fs from "node:fs";
+import { decode } from "../bytes";
 import { isAtOrBelow, nameOf, parentOf, under } from "../paths";
 import type { Cancel, EventSource, FolderListener, WatchFailure } from "../types";
-import { attempt, portableFiles as files } from "./files";
+import { attempt, portableFiles as files, native } from "./files";
 
 const LINGER = 30_000;
 /** A marker that has not come back by then is written again, a few times. */
@@ -16,7 +17,9 @@ const [MARKER_PATIENCE, MARKER_TRIES] = [100, 10];
 export type RawWatch = (folder: string, recursive: boolean, onEvent: (path: string | null) => void) => Cancel;
 
 export const watchWithBun: RawWatch = (folder, recursive, onEvent) => {
-  const watcher = fs.watch(folder, { recursive }, (_, path) => onEvent(path || null));
+  const watcher = fs.watch(native(folder), { recursive, encoding: "buffer" }, (_, path) =>
+    onEvent(path?.length ? decode(path) : null),
+  );
   watcher.on("error", () => onEvent(null));
   return () => watcher.close();
 };
@@ -33,6 +36,7 @@ export class FolderEvents implements EventSource {
   private readonly listeners = new Map<string, readonly FolderListener[]>();
   /** Those who wait for a marker, with the number of the first that was written for each. */
   private waiting: { readonly first: number; readonly done: () => void }[] = [];
+  private readonly renewals = new Set<string>();
   private written = 0;
   private retry: Timer | undefined;
   private sweep: Timer | undefined;
@@ -49,7 +53,7 @@ export class FolderEvents implements EventSource {
     const info = files.lstat(folder);
     if (info?.kind !== "folder") return "gone";
     if (this.listeners.size >= budget) return "limit";
-    if (!attempt(() => fs.accessSync(folder, fs.constants.R_OK) ?? true, false)) return "denied";
+    if (!attempt(() => fs.accessSync(native(folder), fs.constants.R_OK) ?? true, false)) return "denied";
     const isCovered = [...this.trees].some(
       ([root, { inode }]) => isAtOrBelow(folder, root) && files.lstat(root)?.inode === inode,
     );
@@ -74,6 +78,20 @@ export class FolderEvents implements EventSource {
     if (stop !== null) this.trees.set(root, { inode, stop });
     this.restarted();
     return stop !== null;
+  }
+
+  /** On Linux, Bun watches a new folder when it sees that come. So after lost events, only a new watch covers them all. */
+  private renewLater(root: string): void {
+    this.renewals.add(root);
+    setTimeout(() => this.renew(), 0);
+  }
+
+  private renew(): void {
+    for (const root of this.renewals) {
+      this.renewals.delete(root);
+      const tree = this.trees.get(root);
+      if (tree !== undefined) this.addTree(root, tree.inode);
+    }
   }
 
   private dropUnused(): void {
@@ -104,6 +122,7 @@ export class FolderEvents implements EventSource {
   private changed(root: string, below: string | null): void {
     if (below === null) {
       this.lostTrack(root);
+      this.renewLater(root);
       return;
     }
     const path = under(root, below);

@@ -12,7 +12,7 @@ export function attempt<T, F>(action: () => T, failure: F): T | F {
 }
 
 const succeeds = (action: () => void): boolean => attempt(() => action() ?? true, false);
-const native = (path: string): string | Buffer => (path.isWellFormed() ? path : Buffer.from(encode(path)));
+export const native = (path: string): string | Buffer => (path.isWellFormed() ? path : Buffer.from(encode(path)));
 
 function kindOf(stats: fs.Stats): FileKind {
   if (stats.isFile()) return "file";
@@ -70,7 +70,11 @@ function readStream(fd: number, limit: number, timeout: number): Uint8Array | nu
 
 function list(path: string, limit: number): Entry[] {
   const entries = fs.readdirSync(native(path), { withFileTypes: true }).slice(0, limit);
-  return entries.map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
+  if (!entries.some(({ name }) => name.includes("\ufffd")))
+    return entries.map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
+  // Bun gives a name's own bytes only without its kind.
+  const names = fs.readdirSync(native(path), "buffer").slice(0, limit).map(decode);
+  return names.map((name) => ({ name, isFolder: portableFiles.lstat(`${path}/${name}`)?.kind === "folder" }));
 }
 
 const { O_RDONLY, O_NONBLOCK, O_NOCTTY } = fs.constants;

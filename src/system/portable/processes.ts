@@ -1,5 +1,5 @@
 // Starts commands with Bun.spawn, and collects their output.
-import { concatBytes, NO_BYTES } from "../bytes";
+import { concatBytes, encode, NO_BYTES } from "../bytes";
 import type { Cancel, Command, Outcome, Processes } from "../types";
 import { attempt } from "./files";
 
@@ -9,15 +9,34 @@ const MAX_TIMER = 2 ** 31 - 1;
 // While SIGCHLD is ignored, as it may be by inheritance, the kernel throws exit codes away.
 process.on("SIGCHLD", () => {});
 
-function argvOf({ argv, withErrors }: Command): string[] {
-  return withErrors ? ["/bin/sh", "-c", 'exec "$0" "$@" 2>&1', ...argv] : [...argv];
+const isBytes = ({ argv, cwd, environment }: Command): boolean => !`${argv} ${cwd} ${environment.text}`.isWellFormed();
+
+/** Bun passes on only UTF-8. So a command with other bytes in it is spelt out for sh. */
+function throughShell({ argv, cwd, environment, withErrors }: Command): string[] {
+  const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+  const variables = environment.entries().filter((entry) => !entry.isWellFormed() && /^\w+=/.test(entry));
+  const steps = [`cd ${quoted(cwd)}`, ...variables.map((entry) => `export ${quoted(entry)}`)];
+  const code = [...steps, `exec ${argv.map(quoted).join(" ")}${withErrors ? " 2>&1" : ""}`].join(" && ");
+  const spelt = code.replace(/\\|\p{Surrogate}/gu, (char) => `\\0${encode(char)[0].toString(8)}`);
+  return ["/bin/sh", "-c", 'eval "$(printf %b "$0")"', spelt];
+}
+
+function argvOf(command: Command): string[] {
+  if (isBytes(command)) return throughShell(command);
+  return command.withErrors ? ["/bin/sh", "-c", 'exec "$0" "$@" 2>&1', ...command.argv] : [...command.argv];
 }
 
 function optionsOf({ cwd, environment, input }: Command) {
   const env: Record<string, string> = {};
   for (const entry of environment.entries())
     env[entry.slice(0, entry.indexOf("="))] = entry.slice(entry.indexOf("=") + 1);
-  return { cwd, env, stdin: input ?? "ignore", stderr: "ignore", detached: true } as const;
+  return {
+    cwd: cwd.isWellFormed() ? cwd : "/",
+    env,
+    stdin: input ?? "ignore",
+    stderr: "ignore",
+    detached: true,
+  } as const;
 }
 
 function killGroup(pid: number): void {

@@ -5,13 +5,17 @@ import { dirname } from "node:path";
 import fc from "fast-check";
 import { signalWatchers } from "../../../scripts/support/processes";
 import { Client } from "../../support/client";
-import { SCRIPT, truth } from "../../support/status";
+import { follow, SCRIPT, truth } from "../../support/status";
 import { isNative, runs, useWorld } from "../../support/world";
 
 const world = useWorld();
 const WATCHED = { SUBLINE_WATCHER: "1" };
 
-const name = fc.constantFrom("a", "b", "src", "lib", "x.o", "*", "é f");
+/** Stands for a byte that is not UTF-8. */
+const STRAY = "¤";
+/** More events than the kernel keeps for a watcher that is stopped. */
+const BURST = `for i in $(seq $(($(cat /proc/sys/fs/inotify/max_queued_events || echo 0) / 4 + 99))); do : >b1; : >b2; done; rm b1 b2`;
+const name = fc.constantFrom("a", "b", "src", "lib", "x.o", "*", "é f", `caf${STRAY}`);
 const path = fc.array(name, { minLength: 1, maxLength: 3 }).map((names) => `'${names.join("/")}'`);
 const on = (...parts) =>
   fc.tuple(path, path, fc.nat(99)).map(([p, q, n]) =>
@@ -88,10 +92,16 @@ const SET_UP = `git clone -q origin r; git config -f main.inc core.excludesFile 
   git checkout -qb side; echo side > a; git commit -qam side; git checkout -q main`;
 
 const pace = fc.constantFrom("at once", "at once", "at rest", "at rest", "not waited for");
-const mishap = fc.oneof({ weight: 24, arbitrary: fc.constant("") }, fc.constant("SIGKILL"), fc.constant("SIGSTOP"), {
-  weight: 4,
-  arbitrary: fc.constant("SIGCONT"),
-});
+const mishap = fc.oneof(
+  { weight: 24, arbitrary: fc.constant("") },
+  fc.constant("SIGKILL"),
+  fc.constant("SIGSTOP"),
+  fc.constant("overflow"),
+  {
+    weight: 4,
+    arbitrary: fc.constant("SIGCONT"),
+  },
+);
 
 function isLinked(file) {
   try {
@@ -144,9 +154,14 @@ for (const SUBLINE_PORTABLE of isNative ? ["", "1"] : ["1"])
       world.box.sh(SET_UP, { cwd: `${round}` });
       const done = [];
       for (const [command, pace, mishap] of actions) {
-        if (mishap !== "") signalWatchers(world.box.home, mishap);
-        const line = mayWriteUnseen(cwd, command) ? `${command}; touch .git/info/exclude` : command;
-        world.box.exec(["bash", "-c", line], { cwd, env: { ROUND: round } });
+        if (mishap !== "") signalWatchers(world.box.home, mishap === "overflow" ? "SIGSTOP" : mishap);
+        // Such a name cannot be looked up from here, so any earlier link may be to it.
+        const isUnseen =
+          mayWriteUnseen(cwd, command) ||
+          (command.includes(STRAY) && [...done, command].some((own) => /\bln [^-]/.test(own)));
+        const line = `${mishap === "overflow" ? `${BURST}; ` : ""}${command}${isUnseen ? "; touch .git/info/exclude" : ""}`;
+        world.box.exec(["bash", "-c", line.replaceAll(STRAY, "'$'\\351''")], { cwd, env: { ROUND: round } });
+        if (mishap === "overflow") signalWatchers(world.box.home, "SIGCONT");
         done.push(`${line} # ${pace} ${mishap}`);
         const first = await clients[0].prompt(cwd, 0);
         if (pace === "not waited for" && first.endsWith("?")) continue;
@@ -168,3 +183,15 @@ for (const SUBLINE_PORTABLE of isNative ? ["", "1"] : ["1"])
     });
     await fc.assert(property, { ...runs(12), endOnFailure: true });
   }, 3_600_000);
+
+for (const SUBLINE_PORTABLE of isNative ? ["", "1"] : [])
+  test(`a folder that is made while events overflow is watched${SUBLINE_PORTABLE && ", portably"}`, async () => {
+    world.box.env.SUBLINE_PORTABLE = SUBLINE_PORTABLE;
+    world.box.repository("r");
+    const { check } = await follow(world, "r");
+    for (let i = 0; i < 4; i++) await check("sleep 0.1");
+    expect(signalWatchers(world.box.home, "SIGSTOP")).toHaveLength(1);
+    world.box.sh(`${BURST}; mkdir src/new; touch src/new/f`, { cwd: "r" });
+    signalWatchers(world.box.home, "SIGCONT");
+    for (const command of ["sleep 0.3", "sleep 0.3", "rm src/new/f", "touch src/new/$'\\351'"]) await check(command);
+  });
