@@ -26,6 +26,8 @@ export interface Place {
   readonly physical: string;
   /** Without a final slash; empty if there is no usable home. */
   readonly home: string;
+  /** What the shell calls it, where that is no path, as on a drive of PowerShell's. */
+  readonly name?: string;
 }
 
 export interface Clock {
@@ -147,6 +149,7 @@ export interface Host {
   user(): string;
   hostname(): string;
   isRoot(): boolean;
+  inSsh(): boolean;
   os(): string;
   isSet(name: string): boolean;
   /** In the user's own zone for null. Null for a zone that the system does not know. */
@@ -160,10 +163,13 @@ export interface Host {
   realPath(path: string): string;
   /** The same for every path to one file. */
   identity(path: string): string;
-  /** The nearest path with one of these names that is accepted. Within a folder, the first name wins. */
+  /** The nearest path with one of these names that is accepted. Within a folder, the first name wins. One that
+   * ends in `*` and some text stands for each such name, from the last. */
   findUp(names: readonly string[], accept: (path: string) => boolean): string;
   read(path: string): string;
   readHex(path: string, from: number, count: number): string;
+  /** The SHA-256 of the text and then the file's bytes. Empty if the file is named and cannot be read. */
+  digest(text: string, path: string): string;
   listing(folder: string): Listing;
   field(path: string, format: DataFormat, keys: readonly string[]): string;
 

@@ -1,7 +1,7 @@
 // What the commands share: from arguments to a script, a situation and a shell.
 import type { Place } from "../../vm/host";
 import type { Situation } from "../host/host";
-import { namedPlace, placeOf, placeOutside } from "../host/place";
+import { namedPlace, placeCalled, placeOf } from "../host/place";
 import { exitCodesIn, typedIn, viModeNamed } from "../host/report";
 import type { Choice, Foreign } from "../load/choice";
 import { readPipe } from "../load/load";
@@ -70,7 +70,9 @@ export function placeFor(cwd: string | undefined): Place {
 
 export function situationOf(args: Arguments, shellName: string): Situation {
   const location = args.get("--location");
-  const place = location ? placeOutside(location) : placeFor(args.get("--cwd"));
+  const place = location
+    ? placeCalled(location, args.get("--cwd") ?? "", self.environment())
+    : placeFor(args.get("--cwd"));
   const shell = {
     exitCode: args.number("--exit-code"),
     pipeStatus: exitCodesIn(args.get("--pipe-status") ?? ""),
@@ -84,5 +86,5 @@ export function situationOf(args: Arguments, shellName: string): Situation {
     typed: typedIn(args.get("--typed") ?? ""),
   };
   const environment = args.has("--cwd") ? self.environment().with({ PWD: place.logical }) : self.environment();
-  return { environment, place, shell, columns: args.number("--columns") };
+  return { environment, place, shell, columns: args.number("--columns"), shellPid: args.number("--pid") || undefined };
 }

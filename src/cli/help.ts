@@ -52,6 +52,15 @@ function looks(kind: string): string {
   );
 }
 
+/** The segments, and the files that imported scripts include. */
+const definitionFiles = (): Map<string, string> =>
+  new Map([
+    ...SEGMENTS,
+    ...Object.keys(FORMATS).flatMap((name) =>
+      FORMATS[name].library ? [[name, LIBRARY.get(name) as string] as const] : [],
+    ),
+  ]);
+
 function explanations(name: string): string[] {
   if (name === "builtins") {
     const rows = (builtins: typeof BUILTINS): string[][] =>
@@ -70,11 +79,13 @@ function explanations(name: string): string[] {
     ...BUILTINS.filter((each) => each.name === name).map(
       (each) => `${signature(name, each.parameters)}${each.body && " { … }"}\n  ${each.help}\n`,
     ),
-    ...catalogue()
-      .filter((entry) => entry.name === name || entry.helpers.includes(name))
-      .map(
-        ({ signature, help, file, source }) => `${signature}\n  ${help}\n  It needs: include "${file}"\n\n${source}\n`,
-      ),
+    ...catalogue(definitionFiles()).flatMap(({ help, file, source, ...entry }) => {
+      const helper = entry.helpers.find((each) => each.name === name);
+      const about = helper
+        ? `${helper.signature}\n  A part of ${entry.name}: ${help}`
+        : `${entry.signature}\n  ${help}`;
+      return helper || entry.name === name ? [`${about}\n  It needs: include "${file}"\n\n${source}\n`] : [];
+    }),
     ...(SEGMENTS.has(name) ? [listing(name)] : []),
     ...(name === "icons" || name === "palettes" ? [looks(name)] : []),
     ...(LOOKS.has(name) ? [LOOKS.get(name) as string] : []),

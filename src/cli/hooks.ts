@@ -121,6 +121,7 @@ export function hook(argv: readonly string[]): number {
     "letter-length": args.get("--letter-length") ?? "",
     hooks: args.get("--hooks") ?? "",
     marks: args.get("--marks") ?? "",
+    editor: args.get("--editor") ?? "",
     "also-normal": args.get("--also-normal") ?? "",
   };
   const script = new LiveScript(choiceOf(args, false));

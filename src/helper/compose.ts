@@ -32,7 +32,8 @@ const knowsOsc = (host: Host): boolean => !["dumb", "linux"].includes(host.env("
 
 /** Throws `LimitError`. */
 export function compose(program: Program, host: Host, { shell, marks }: Target, request: Request): Drawn {
-  const kind = kindOf(shell);
+  const usual = kindOf(shell);
+  const kind = request.editor === "" ? usual : { ...usual, ...usual.editors?.[request.editor] };
   const asked = new Set<string>();
   const machine = new Machine(program, host, ({ name }, args, read) => {
     if (name === "typing") for (const { text } of args) asked.add(text);
@@ -82,6 +83,7 @@ export function compose(program: Program, host: Host, { shell, marks }: Target, 
     transient: shows("transient") ? marked(show(runsOf("transient"))) : "",
     title: kind.setsTitle ? title : "",
     preamble,
+    ...(kind.needsWidths && { widths: lineWidths(runs).join(" ") }),
     error: "",
     uses: (hasMarks ? [...uses, "marks"] : uses).join(" "),
     commands: [...asked].filter((name) => /^[\w.+-]+$/.test(name)).join(" "),

@@ -4,7 +4,7 @@ import { LimitError } from "../../vm/limits";
 import type { Program } from "../../vm/program";
 import { CLOSED, timeoutOf } from "../host/gate";
 import { type Situation, SystemHost } from "../host/host";
-import { namedPlace, placeOutside } from "../host/place";
+import { namedPlace, placeCalled } from "../host/place";
 import { exitCodesIn, freshReport, typedIn, viModeNamed } from "../host/report";
 import type { Choice } from "../load/choice";
 import { wrapsAnew } from "../render/terminal";
@@ -108,9 +108,10 @@ export class Helper implements Listener {
 
   /** While the rc file loads, the watcher can start, and a first run can bring the code into memory. */
   private warmUp(cwd: string): void {
+    const { shell, shellPid } = this.options;
     const environment = self.environment();
     const host = new SystemHost(
-      { environment, place: namedPlace(cwd, environment), shell: freshReport(this.options.shell), columns: 80 },
+      { environment, place: namedPlace(cwd, environment), shell: freshReport(shell), columns: 80, shellPid },
       CLOSED,
     );
     const tree = host.repository()?.workTree();
@@ -169,7 +170,7 @@ export class Helper implements Listener {
       isFirstPrompt: last === null && Number(request.id) <= FIRST_REQUESTS,
       isNewFolder: last?.request.cwd !== request.cwd,
     };
-    const situation = situationOf(request, environment, this.options.shell, isSame ? last.situation.shell : history);
+    const situation = situationOf(request, environment, this.options, isSame ? last.situation.shell : history);
     const [before, after] = [last?.situation.columns ?? 0, situation.columns];
     const hasNarrowed = isSame && after > 0 && after < before;
     const wraps = (): boolean =>
@@ -245,7 +246,7 @@ export class Helper implements Listener {
 function situationOf(
   request: Request,
   environment: RequestEnvironment,
-  name: string,
+  { shell: name, shellPid }: HelperOptions,
   { isFirstPrompt, isNewFolder }: Pick<ShellReport, "isFirstPrompt" | "isNewFolder">,
 ): Prompt["situation"] {
   const shell = {
@@ -262,9 +263,9 @@ function situationOf(
     typed: typedIn(request.typed),
   };
   const place = request.location
-    ? placeOutside(request.location)
+    ? placeCalled(request.location, request.cwd, environment)
     : namedPlace(request.cwd.startsWith("/") ? request.cwd : "/", environment);
-  return { environment, place, shell, columns: Number(request.columns) || 0 };
+  return { environment, place, shell, columns: Number(request.columns) || 0, shellPid };
 }
 
 function isWorthWaiting({ gate, deadline, situation }: Prompt): boolean {

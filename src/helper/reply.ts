@@ -11,8 +11,10 @@ export type Drawing = {
   readonly title: string;
   /** Escape codes to print once, before the prompt. */
   readonly preamble: string;
+  /** Of the left prompt's lines, for a shell that needs them. */
+  readonly widths?: string;
   readonly error: string;
-  /** The parts that the script has, `vi-mode` and `is-cleared` if it reads those, and `marks` if the start of a command is to be marked. */
+  /** See `needs.ts`. It also has `marks` if the start of a command is to be marked. */
   readonly uses: string;
   /** The commands that the script asks whether they are being typed. */
   readonly commands: string;

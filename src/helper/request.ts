@@ -21,7 +21,7 @@ export const FIELDS = [
   "history",
   "columns",
   "cwd",
-  // In place of `cwd`, where the shell is somewhere that is no folder.
+  // What the shell calls the place, if that is no path. Where it is no folder either, there is no `cwd`.
   "location",
   "vi-mode",
   // Not empty if the shell must have the prompt for vi's normal mode ready too.
@@ -37,6 +37,8 @@ export const FIELDS = [
   "letter-length",
   // What the shell runs before each prompt.
   "hooks",
+  // The line editor, if it is not the shell's own.
+  "editor",
   // Not empty if the shell sends prompt marks itself.
   "marks",
   // The variables that the request reports on. Empty for all of them.

@@ -13,18 +13,20 @@ import {
 } from "../../vm/host";
 import { GitRepository } from "../git/repository";
 import { files, self } from "../system";
-import { decodeMarked } from "../system/bytes";
+import { decodeMarked, encode, NO_BYTES } from "../system/bytes";
 import type { Environment } from "../system/environment";
 import { expandHome, findProgram, isSettled, readBytes, stampOf, withFile } from "../system/io";
-import { parentOf, under } from "../system/paths";
+import { nameOf, parentOf, under } from "../system/paths";
 import { nameOfUser } from "../system/users";
 import type { Gate } from "./gate";
 import { MAX_TEXT_BYTES, type Note, tidy } from "./output";
 import type { Programs } from "./programs";
+import { isRemote } from "./remote";
 
 const MAX_LISTING = 5000;
 const MAX_LISTINGS = 32;
 const ZONE_FILE_MARK = "545a6966";
+const MAX_DIGESTED_BYTES = 1024 * 1024;
 const MAX_COLUMNS = 4096;
 
 /** Where and for whom a prompt is drawn. */
@@ -34,6 +36,8 @@ export interface Situation {
   readonly shell: ShellReport;
   /** 0 if the shell did not say. */
   readonly columns: number;
+  /** Missing where the shell is this process's parent. */
+  readonly shellPid?: number;
 }
 
 let userName: string | null = null;
@@ -84,6 +88,10 @@ export class SystemHost implements Host {
 
   isRoot(): boolean {
     return self.uid() === 0;
+  }
+
+  inSsh(): boolean {
+    return isRemote(this.environment, this.situation.shellPid);
   }
 
   os(): string {
@@ -142,11 +150,21 @@ export class SystemHost implements Host {
     if (!this.place().logical.startsWith("/")) return "";
     for (let folder = this.place().logical; ; folder = parentOf(folder)) {
       for (const name of names) {
-        const path = under(folder, name);
-        if (name !== "" && this.exists(path) && accept(path)) return path;
+        const found = name !== "" && this.pathsLike(folder, name).find((path) => this.exists(path) && accept(path));
+        if (found) return found;
       }
       if (folder === "/" || folder === "." || names.every((name) => name.startsWith("/"))) return "";
     }
+  }
+
+  private pathsLike(folder: string, name: string): string[] {
+    const path = under(folder, name);
+    if (!name.includes("/*") || !this.isFolder(parentOf(path))) return [path];
+    const names = [...this.listing(parentOf(path)).names].filter((own) => own.endsWith(nameOf(name).slice(1)));
+    return names
+      .sort()
+      .reverse()
+      .map((own) => under(parentOf(path), own));
   }
 
   read(path: string): string {
@@ -161,6 +179,11 @@ export class SystemHost implements Host {
     return (
       (from >= 0 && count > 0 ? withFile(this.locate(path), (file) => file.read(from, count).toHex()) : null) ?? ""
     );
+  }
+
+  digest(text: string, path: string): string {
+    const bytes = path === "" ? NO_BYTES : readBytes(this.locate(path), MAX_DIGESTED_BYTES);
+    return bytes === null ? "" : new Bun.CryptoHasher("sha256").update(encode(text)).update(bytes).digest("hex");
   }
 
   listing(folder: string): Listing {

@@ -28,5 +28,6 @@ export function namedPlace(path: string, environment: Environment): Place {
   return placeOf(files.realPath(path) ?? withoutFinalSlash(path), path, environment);
 }
 
-/** For a shell that stands outside the file system, as PowerShell can. */
-export const placeOutside = (name: string): Place => ({ logical: name, physical: "", home: "" });
+/** For a shell that has its own name for where it is, as PowerShell may. Outside the file system, there is no folder. */
+export const placeCalled = (name: string, folder: string, environment: Environment): Place =>
+  folder.startsWith("/") ? { ...namedPlace(folder, environment), name } : { logical: name, physical: "", home: "" };

@@ -80,6 +80,8 @@ export class SceneHost implements Host {
   user = (): string => "you";
   hostname = (): string => (this.scene.variables?.SSH_CONNECTION ? "server" : "laptop");
   isRoot = (): boolean => false;
+  inSsh = (): boolean => this.env("SSH_CONNECTION") !== "";
+  digest = (): string => "";
   os = (): string => "linux";
   clock = (): Clock => ({ epoch: 1_767_260_460, offset: 0, zone: "UTC" });
   exists = (path: string): boolean => this.listing(".").names.has(path.replace("./", ""));

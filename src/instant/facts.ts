@@ -64,6 +64,11 @@ export class EarlyHost extends SystemHost {
     return real === null || branch === null ? real : Object.create(real, { head: { value: head } });
   }
 
+  /** Only what the variables say is the same in each shell that shows this picture. */
+  override inSsh(): boolean {
+    return [...SSH_VARIABLES].some((name) => this.env(name) !== "");
+  }
+
   override exists(path: string): boolean {
     return this.noteTest(super.exists(path), path !== "", "-e", this.locate(path));
   }

@@ -9,7 +9,7 @@ export interface Entry {
   readonly help: string;
   readonly source: string;
   /** The facts that it is made of, which a script can use too. */
-  readonly helpers: readonly string[];
+  readonly helpers: readonly { readonly name: string; readonly signature: string }[];
 }
 
 /** The comment that opens a file, as one line. */
@@ -18,14 +18,14 @@ export function summaryOf(text: string): string {
 }
 
 /** A paragraph of a file is a comment, any helpers, and last the definition that the comment describes. */
-export function catalogue(): Entry[] {
-  return [...SEGMENTS].flatMap(([file, text]) =>
+export function catalogue(library: ReadonlyMap<string, string> = SEGMENTS): Entry[] {
+  return [...library].flatMap(([file, text]) =>
     text
       .split("\n\n")
       .slice(1)
       .filter((paragraph) => paragraph.startsWith("# "))
       .map((paragraph) => {
-        const found = [...paragraph.matchAll(/^(?:def (([\w-]+).*?) \{|let ([\w-]+) )/gm)];
+        const found = [...paragraph.matchAll(/^(?:def (([\w-]+).*?) \{|let ([\w-]+) )/gms)];
         const [, signature, segment, value] = found[found.length - 1];
         return {
           name: segment ?? value,
@@ -33,7 +33,7 @@ export function catalogue(): Entry[] {
           signature: signature ?? value,
           help: summaryOf(paragraph),
           source: paragraph.replace(/^(?:# .*\n)+/, "").trimEnd(),
-          helpers: found.slice(0, -1).map((each) => each[2] ?? each[3]),
+          helpers: found.slice(0, -1).map((each) => ({ name: each[2] ?? each[3], signature: each[1] ?? each[3] })),
         };
       }),
   );

@@ -33,7 +33,7 @@ start() {
   name=$1
   shift
   cd / && [ -x "$1" ] || return
-  "$@" --mailbox "$base/$name" </dev/null >/dev/null &
+  "$@" --mailbox "$base/$name" </dev/null >/dev/null 2>&1 &
   helper=$!
   adopt "$base/$name"
 }

@@ -58,6 +58,10 @@ export interface ShellKind {
 
   /** The init script. `init` fills in its words between at signs. */
   readonly script: string;
+  /** Code that the script is given as one word each, to run only if it needs to. */
+  readonly pieces?: Readonly<Record<string, string>>;
+  /** What is different under another line editor, by the name that a request gives it. */
+  readonly editors?: Readonly<Record<string, Partial<ShellKind> | undefined>>;
   /**
    * The script of the instant prompt, and the line at the top of the rc file that loads it: from the cache if it is
    * the user's own and whole, and else from the output of `program` with those arguments.
@@ -86,8 +90,13 @@ export interface ShellKind {
   readonly setsTitle?: boolean;
   /** Its line editor takes the prompt to start in the first column, and its init script does not see to that. */
   readonly needsFreshLine?: boolean;
+  /** Its line editor must be told how many rows the prompt takes, so an answer has the width of each line. */
+  readonly needsWidths?: boolean;
   /** Matches a line that replaces the prompt or its hooks. A shell with this also sets SUBLINE_SHOWN, for `doctor`. */
   readonly setsPrompt?: RegExp;
+
+  /** Matches a line that must stay after subline's. */
+  readonly comesLast?: RegExp;
 
   /** The line that loads the output of `command`. */
   loads(command: string): string;

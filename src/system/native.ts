@@ -28,3 +28,5 @@ export function bind(library: string, arities: Record<string, number>, returns =
 }
 
 export const addressOf = (view: Uint8Array): number => ffi.ptr(view);
+
+export const MACOS_LIBC = "/usr/lib/libSystem.B.dylib";

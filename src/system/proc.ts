@@ -14,3 +14,24 @@ export function jobsOf(shellPid: number, read: ProcReader): number {
   for (const other of ["", groupOf("self"), groupOf(shellPid)]) groups.delete(other);
   return groups.size;
 }
+
+const MAX_LINEAGE = 64;
+
+/** The names of a process, its parent, and so on. */
+export function lineageBy(pid: number, find: (pid: number) => { name: string; parent: number } | null): string[] {
+  const names: string[] = [];
+  for (let found = find(pid); found !== null && names.length < MAX_LINEAGE; ) {
+    names.push(found.name);
+    found = found.parent > 1 ? find(found.parent) : null;
+  }
+  return names;
+}
+
+export const lineageOf = (pid: number, read: ProcReader): string[] =>
+  lineageBy(pid, (id) => {
+    const stat = read(`/proc/${id}/stat`) ?? "";
+    const end = stat.lastIndexOf(")");
+    return end < 0
+      ? null
+      : { name: stat.slice(stat.indexOf("(") + 1, end), parent: Number(stat.slice(end).split(" ")[2]) };
+  });

@@ -71,6 +71,8 @@ export interface Self {
   parentProgram(): string;
   /** How many jobs a shell that cannot count them has. 0 where that cannot be known. */
   jobsOf(shellPid: number): number;
+  /** The names of that process and of those above it, as far as they can be known. */
+  lineageOf(pid: number): string[];
   hostname(): string;
   isTerminal(fd: number): boolean;
   /** The terminal's width, or 0. */

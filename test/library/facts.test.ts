@@ -1,7 +1,7 @@
 // The library's facts that are no segments, and those with more than one source.
 import { expect, test } from "bun:test";
 import { showIn } from "../support/library";
-import { useWorld } from "../support/world";
+import { needs, useWorld } from "../support/world";
 
 const world = useWorld();
 const show = showIn(world);
@@ -57,17 +57,11 @@ test("a named toolchain has its own release, not a dated one's", () => {
   expect(show("rust-release", { RUSTUP_TOOLCHAIN: "nightly" })).toBe("1.95.0-nightly");
 });
 
-test("pyenv's choice, direnv's file and a project's framework", () => {
+test("pyenv's choice and a project's framework", () => {
   world.box.program("pyenv", "echo pyenv 2");
-  world.box.program("direnv", "echo Found RC path /a/.envrc; echo Found RC allowed 2");
   world.box.write("p/.python-version", "lab");
   world.box.write("p/My App.csproj", "<TargetFramework>net8.0</TargetFramework>");
-  expect(["pyenv-name", "direnv-file", "direnv-leave", "target-framework"].map((call) => show(call))).toEqual([
-    "lab",
-    "/a/.envrc",
-    "denied",
-    "net8.0",
-  ]);
+  expect(["pyenv-name", "target-framework"].map((call) => show(call))).toEqual(["lab", "net8.0"]);
 });
 
 test("AWS credentials, and how long they last", () => {
@@ -109,4 +103,22 @@ test("the last commit, the config and the letters of the status are those that g
   expect(show("git-folder", {}, "linked")).toBe(`${cwd}/.git/worktrees/linked`);
   world.box.sh("echo x > a; git add a; echo y > a; rm src/b; touch u v", { cwd });
   expect(show("git-letters").split("\n").sort()).toEqual([" D", "??", "??", "MM"]);
+});
+
+needs("direnv")("direnv's file, and whether that is allowed, are as direnv has them", () => {
+  const file = world.box.write("p/.envrc", "export A=1\n");
+  const both = () => [
+    ["direnv-file", "direnv-leave"].map((call) => show(call, {}, "p/sub")).join(" "),
+    /^Found RC allowed (?:0|true)/m.test(world.box.sh("direnv status", { cwd: "p/sub" })),
+  ];
+  expect(both()).toEqual([`${file} not allowed`, false]);
+  world.box.sh("direnv allow p");
+  expect(both()).toEqual([`${file} allowed`, true]);
+  world.box.write("p/.envrc", "export A=2\n");
+  expect(both()).toEqual([`${file} not allowed`, false]);
+  world.box.write(".config/direnv/direnv.toml", `[whitelist]\nprefix = ["/none", "${world.box.home}/p"]`);
+  expect(both()).toEqual([`${file} allowed`, true]);
+  // Only a newer direnv keeps a list of what is denied.
+  world.box.write(`.local/share/direnv/deny/${Bun.CryptoHasher.hash("sha256", `${file}\n`, "hex")}`, "");
+  expect(show("direnv-leave")).toBe("denied");
 });

@@ -131,12 +131,20 @@ const tools = (entry) => `[tools]\n${entry}\n`;
 const MISE_FILES = [
   ".mise.local.toml",
   "mise.local.toml",
+  "mise/config.local.toml",
+  ".mise/config.local.toml",
+  ".config/mise.local.toml",
+  ".config/mise/mise.local.toml",
+  ".config/mise/config.local.toml",
   ".mise.toml",
   "mise.toml",
   "mise/config.toml",
   ".mise/config.toml",
   ".config/mise.toml",
+  ".config/mise/mise.toml",
   ".config/mise/config.toml",
+  ".config/mise/conf.d/b.toml",
+  ".config/mise/conf.d/a.toml",
   ".tool-versions",
 ];
 const pinning = (file, version) => (file.endsWith(".toml") ? tools(`node = "${version}"`) : `nodejs ${version}\n`);
@@ -148,6 +156,8 @@ const PINS = {
   "a list of tables": { "mise.toml": tools('node = [{ version = "20.1.0" }]') },
   "a section": { "mise.toml": '[tools.node]\nversion = "20.1.0"\n' },
   "a quoted alias": { "mise.toml": tools('"nodejs"="20.1.0"') },
+  "a backend's name": { "mise.toml": tools('"core:node" = "20.1.0"') },
+  "a backend's name in .tool-versions": { ".tool-versions": "core:node 20.1.0\n" },
   "a prefix": { ".tool-versions": "node prefix:20.1.0 # why\n" },
   "a nearer file": { "mise.local.toml": tools('node = "18.0.0"'), "sub/.tool-versions": "node 20.1.0\n" },
   "a nearer file for other tools": {

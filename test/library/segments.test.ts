@@ -83,19 +83,45 @@ test("the user and host show only where they matter", () => {
   expect(show("in-container", { container: "lxc" })).toBe("lxc");
 });
 
-test("battery", () => {
-  const battery = (below) =>
-    staged(`include "system" battery(below=${below})`, {
-      os: () => "darwin",
-      run: () => " -InternalBattery-0 (id=1)\t42%; discharging; 1:00",
-    });
-  expect([battery(101), battery(30)]).toEqual(["bat 42%", ""]);
-  if (process.platform !== "linux") return;
-  const call = `battery(folder="${world.box.home}/sys")`;
-  expect(show(call)).toBe("");
-  world.box.write("sys/BAT1/capacity", "87\n");
-  world.box.write("sys/BAT1/status", "Charging\n");
-  expect(show(call)).toBe("bat 87%+");
+/** What macOS's programs print, by the last word of the command. */
+const onMac = (call, outputs) =>
+  staged(`include "system" ${call}`, {
+    os: () => "darwin",
+    run: ({ argv }) => outputs[argv.at(-1)],
+    toolOutput: (argv) => outputs[argv.at(-1)],
+  });
+
+test("a Mac's battery", () => {
+  const battery = (state, call = "battery _ battery-state") =>
+    onMac(call, { batt: `Now drawing from 'AC Power'\n -InternalBattery-0 (id=1)\t42%; ${state} present: true` });
+  expect(
+    ["discharging; 1:00", "AC attached; not charging", "finishing charge; 0:01", "charged; 0:00"].map((state) =>
+      battery(state),
+    ),
+  ).toEqual(["bat 42% discharging", "bat 42% not charging", "bat 42%+ charging", "bat 42% full"]);
+  expect(battery("charged;", "battery(below=30)")).toBe("");
+});
+
+test("a Mac's load, memory and swap, also with decimal commas", () => {
+  const outputs = {
+    "vm.loadavg": "{ 1,52 2,00 3,25 }",
+    "vm.swapusage": "total = 2048,00M  used = 512,50M  free = 1535,50M  (encrypted)",
+    "hw.memsize": String(16384 * 1000),
+    vm_stat:
+      "Mach Virtual Memory Statistics: (page size of 16384 bytes)\nPages free:   100.\nPages active:  500.\nPages inactive:   150.",
+  };
+  expect(onMac("load _ load-over(15) _ memory _ swap", outputs)).toBe("load 1.52 3.25 mem 75% swap 512.5MiB");
+});
+
+extraIf(process.platform === "linux")("all of a laptop's batteries count, by their size and under any name", () => {
+  const cell = (name, facts) => {
+    for (const [file, text] of Object.entries(facts)) world.box.write(`sys/${name}/${file}`, `${text}\n`);
+    return show(`battery(folder="${world.box.home}/sys")`);
+  };
+  expect(cell("AC", { type: "Mains" })).toBe("");
+  expect(cell("mouse", { type: "Battery", scope: "Device", capacity: 5 })).toBe("");
+  expect(cell("CMB0", { type: "Battery", capacity: 80, energy_full: 30000, status: "Not charging" })).toBe("bat 80%");
+  expect(cell("BAT1", { type: "Battery", energy_now: 0, energy_full: 10000, status: "Charging" })).toBe("bat 60%+");
 });
 
 for (const [call, env, wanted] of [

@@ -119,7 +119,7 @@ export const FILES: readonly Builtin[] = [
   fact(
     "find-up-matching",
     ["regex", "name", "more..."],
-    "The nearest such file whose text matches, as in `match`. Within a folder, the first name wins.",
+    "The nearest such file whose text matches, as in `match`. Within a folder, the first name wins. One such as `conf.d/*.toml` stands for each such file, from the last.",
     (host, args) => {
       const regex = compileRegex(args[0].text);
       const names = args.slice(1).map((name) => name.text);
@@ -131,6 +131,12 @@ export const FILES: readonly Builtin[] = [
   ),
   fact("read-hex", ["path", "from", "count"], "Up to 64 of a file's bytes in hex, from that offset.", (host, args) =>
     text(host.readHex(args[0].text, integer(args[1]), Math.min(64, integer(args[2])))),
+  ),
+  fact(
+    "sha256",
+    ["text", "file="],
+    "The SHA-256 of the text, and of the file's bytes after it, in hex. Empty if the file cannot be read, or past 1 MiB.",
+    (host, args) => text(host.digest(args[0].text, args[1].text)),
   ),
   fieldReader(
     "json",

@@ -1,5 +1,5 @@
 // The builtins that do sums. Where there is no answer, the result is empty.
-import { ABSENT, EMPTY, integer, number, readsAsNumber, Trust, text, Value } from "../value";
+import { ABSENT, EMPTY, integer, itemsOf, number, readsAsNumber, Trust, text, Value } from "../value";
 import { type Builtin, pure } from "./declare";
 
 /** Fifteen digits are all that a double is sure of, so 0.1 + 0.2 is 0.3. */
@@ -54,6 +54,9 @@ export const NUMBERS: readonly Builtin[] = [
   sum("div", ["a", "b"], "a divided by b, with its fraction. Empty if b is 0.", (a, b) => a / b),
   sum("mod", ["a", "b"], "The remainder of a divided by b, with the sign of b.", (a, b) =>
     a % b !== 0 && a < 0 !== b < 0 ? (a % b) + b : a % b,
+  ),
+  pure("sum", ["list"], "The sum of a list's items.", (_, args) =>
+    result(itemsOf(args[0]).reduce((total, item) => total + numberOf(item), 0)),
   ),
   sum("min", ["a", "b", "more..."], "The smallest.", Math.min),
   sum("max", ["a", "b", "more..."], "The largest.", Math.max),

@@ -9,9 +9,9 @@ export function withTilde(path: string, home: string): string {
   return atHome ? `~${path.slice(home.length)}` : path;
 }
 
-function directory({ logical, physical, home }: Place): Value {
+function directory({ logical, physical, home, name }: Place): Value {
   const spellings = physical === logical ? [logical] : [logical, physical];
-  return new Value(withTilde(logical, home), Trust.Name, logical !== "", false, spellings);
+  return new Value(name ?? withTilde(logical, home), Trust.Name, logical !== "", false, spellings);
 }
 
 function pipeStatus(host: Host): string {
@@ -40,9 +40,7 @@ export const SESSION: readonly Builtin[] = [
   fact("hostname", [], "The machine's whole name.", (host) => text(host.hostname())),
   fact("os", [], "`linux` or `darwin`.", (host) => text(host.os())),
   fact("is-root", [], "Whether the user is root.", (host) => boolean(host.isRoot())),
-  fact("in-ssh", [], "Whether this is an SSH session.", (host) =>
-    boolean(host.env("SSH_CONNECTION") + host.env("SSH_CLIENT") + host.env("SSH_TTY") !== ""),
-  ),
+  fact("in-ssh", [], "Whether this is an SSH session, also after `sudo -i` or `su`.", (host) => boolean(host.inSsh())),
   fact(
     "time",
     ["format", "zone="],

@@ -2,6 +2,7 @@
 import { files, self } from "../../system";
 import { readText } from "../../system/io";
 import { allBut, MAX_RC_BYTES, namesOf, type RightPrompt, type ShellKind, type Vocabulary } from "../shell";
+import ble from "./ble.bash" with { type: "text" };
 import script from "./init.bash" with { type: "text" };
 import instant from "./instant.bash" with { type: "text" };
 import { BASH, defuse, READLINE } from "./quoting";
@@ -13,12 +14,22 @@ function withRightPrompt(left: string, { text, column }: RightPrompt): string {
   return `${left.slice(0, lastLine)}\x01\x1b7\x1b[0m\x1b[${column}G${text}\x1b8\x02${left.slice(lastLine)}`;
 }
 
-/** A terminal on macOS starts a login shell, which reads only the first of these. */
-function otherRcFile(home: string): string | null {
-  if (self.os !== "darwin") return null;
+/** Whether the file has a command that loads ~/.bashrc, itself or by way of ~/.profile. */
+function loadsBashrc(path: string, home: string): boolean {
+  const code = (readText(path, MAX_RC_BYTES) ?? "").replace(/(?:^|[ \t])#.*/gm, "");
+  const loads = (name: string): boolean =>
+    new RegExp(`(?:^|[\\s;&|({])(?:source|\\.)[ \\t]+\\S*\\.${name}\\b(?![.-])`).test(code);
+  const profile = `${home}/.profile`;
+  // A loop over several files names them before it loads one.
+  const loadsInLoop = /\bfor .*\.bashrc\b/.test(code);
+  return loads("bashrc") || loadsInLoop || (path !== profile && loads("profile") && loadsBashrc(profile, home));
+}
+
+/** A terminal on macOS starts a login shell, which reads only the first of these. Null if that loads ~/.bashrc. */
+export function loginRcFile(home: string): string | null {
   const profiles = [".bash_profile", ".bash_login", ".profile"].map((name) => `${home}/${name}`);
   const profile = profiles.find((path) => files.lstat(path) !== null) ?? profiles[0];
-  return readText(profile, MAX_RC_BYTES)?.includes(".bashrc") ? null : profile;
+  return loadsBashrc(profile, home) ? null : profile;
 }
 
 function completions({ commands, options, followers }: Vocabulary): string {
@@ -45,6 +56,8 @@ export const bash: ShellKind = {
   defuse,
   withRightPrompt,
   script,
+  pieces: { ble },
+  editors: { ble: { features: allBut("repainting", "typing"), withRightPrompt: undefined } },
   instant: { script: instant, line: (program, words) => instantLine("bash", program, words) },
   words: shellWords,
   handsOverTo: ["zsh"],
@@ -55,7 +68,8 @@ export const bash: ShellKind = {
   setsPrompt: /\b(?:PS1|PROMPT_COMMAND)=|\bunset PROMPT_COMMAND/,
   loads: (command) => `eval "$(${command})"`,
   rcFile: ".bashrc",
-  otherRcFile,
+  otherRcFile: (home) => (self.os === "darwin" ? loginRcFile(home) : null),
+  comesLast: /\bble-attach\b/,
   ownPrompt: { format: "ps1", label: "Keep my PS1", line: /^(?:export )?PS1=/m },
   completions,
 };

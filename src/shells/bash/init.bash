@@ -14,10 +14,10 @@ else
 # --- Set-up
 
 _subline_version=$((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1]))
-_subline_helper='' _subline_id=0 _subline_failures=0 _subline_status=0 _subline_pipe='' _subline_started=0
+_subline_helper='' _subline_kind=prompt _subline_id=0 _subline_failures=0 _subline_status=0 _subline_pipe='' _subline_started=0
 _subline_letter=$'\303\251' _subline_count_jobs='\j' _subline_mark='' _subline_none='' _subline_hook=_subline_prompt
 _subline_shown=0 _subline_is_stale=1 _subline_reported='' _subline_used='' _subline_exported=''
-_subline_hooks=${_subline_hooks-} _subline_is_literal=${_subline_is_literal-}
+_subline_has_ble='' _subline_hooks=${_subline_hooks-} _subline_is_literal=${_subline_is_literal-}
 # An answer is a line that assigns to these, and to _subline_right and a few more that bash has no use for.
 _subline_outcome='' _subline_left='' _subline_continuation='' _subline_preamble='' _subline_error='' _subline_uses=''
 _subline_switches='' _subline_prefix='' _subline_names='' _subline_ping='' _subline_answered=''
@@ -60,13 +60,15 @@ _subline_stop() {
 # bash has no way to ask for that. But while it redirects a descriptor, it keeps such a copy of the old one,
 # and a copy of that copy is the same.
 _subline_open() {
-  local plain=230 saved
+  local plain=230 saved=10 pipes=' '
   while [[ -e /dev/fd/$plain || -e /dev/fd/$((plain + 1)) ]]; do plain=$((plain + 1)); done
   fd=$((plain + 1))
   eval "exec $plain$1\"\$2\"" || return
+  # The copy is the pipe that was not there before. On macOS, -ef cannot compare a descriptor with a file.
+  for (( ; saved < 64; saved++)); do [[ ! -p /dev/fd/$saved ]] || pipes+="$saved "; done
   eval "{
-    for ((saved = 10; saved < 255; saved++)); do
-      if [[ /dev/fd/\$saved -ef \$2 ]]; then exec $fd<&\$saved; break; fi
+    for ((saved = 10; saved < 64; saved++)); do
+      if [[ -p /dev/fd/\$saved && \$pipes != *\" \$saved \"* ]]; then exec $fd<&\$saved; break; fi
     done
   } $plain</dev/null"
   if [[ -e /dev/fd/$fd ]]; then eval "exec $plain<&-"; else fd=$plain; fi
@@ -115,7 +117,7 @@ _subline_catch_up() {
 
 # The helper names the variables that the script reads, and from then on gets only those, and git's.
 _subline_send() {
-  builtin printf '%s\0' '' $'\1' --id=$((++_subline_id)) --kind=prompt "--taken=$_subline_answered" \
+  builtin printf '%s\0' '' $'\1' --id=$((++_subline_id)) --kind=$_subline_kind "--taken=$_subline_answered" \
     "--names=$_subline_names" "${_subline_facts[@]}" ${_subline_names:+--}
   if [[ $_subline_names ]]; then
     builtin declare -p $_subline_names "${!GIT_@}"
@@ -179,17 +181,17 @@ _subline_print() {
 # --- Drawing
 
 _subline_gather() {
-  local jobs mode='' _subline_duration=''
+  local jobs _subline_duration=''
   ((_subline_started == 0)) || _subline_stop_clock
   # These learn the window's width only as readline starts, which `bind` makes it do.
   ((_subline_version >= 500)) || builtin bind 2>/dev/null
   if ((_subline_version >= 404)); then jobs=${_subline_count_jobs@P}; else jobs=($(builtin jobs -p)); jobs=${#jobs[@]}; fi
-  if [[ -o vi ]]; then mode=insert; fi
+  if [[ -o vi ]]; then _subline_mode=insert; else _subline_mode=''; fi
   _subline_patience=1
   [[ ${SUBLINE_TIMEOUT:-none} == *[!0-9]* ]] || _subline_patience=$(((10#$SUBLINE_TIMEOUT + 1500) / 1000))
   _subline_facts=("--exit-code=$_subline_status" "--pipe-status=$_subline_pipe" "--duration=$_subline_duration"
-    "--jobs=$jobs" "--columns=${COLUMNS-}" "--cwd=${PWD-}" "--vi-mode=$mode" "--wait=${SUBLINE_TIMEOUT-}"
-    "--history=${HISTCMD-}" "--letter-length=${#_subline_letter}" "--hooks=$SUBLINE_HOOKS")
+    "--jobs=$jobs" "--columns=${COLUMNS-}" "--cwd=${PWD-}" "--vi-mode=$_subline_mode" "--wait=${SUBLINE_TIMEOUT-}"
+    "--history=${HISTCMD-}" "--letter-length=${#_subline_letter}" "--hooks=$SUBLINE_HOOKS" ${_ble_attached:+--editor=ble})
   # `$_` alone would also say so after `git stash clear`.
   if [[ ${1-} == clear || ${1-} == reset ]] && [[ $(HISTTIMEFORMAT='' builtin history 1) == *"  $1" ]]; then
     _subline_facts+=(--cleared=yes)
@@ -213,7 +215,12 @@ _subline_adapt() {
 # What other tools have added around PS1 stays.
 _subline_set_prompts() {
   if builtin shopt -q promptvars || [[ -o posix ]]; then
-    [[ -z $_subline_is_literal && ${PS1-} == *"$_subline_ps1"* ]] || PS1=$_subline_ps1 _subline_is_literal=''
+    if [[ ${_ble_attached-} ]]; then
+      [[ $_subline_has_ble ]] || { eval @ble@; _subline_has_ble=1; }
+      _subline_set_ble_prompts
+    elif [[ $_subline_is_literal || ${PS1-} != *"$_subline_ps1"* ]]; then
+      PS1=$_subline_ps1 _subline_is_literal=''
+    fi
     [[ -z $_subline_prefix ]] || PS1=${PS1/"$_subline_prefix"}
     [[ ${PS0-} == *"$_subline_ps0"* ]] || PS0=${PS0-}$_subline_ps0
     [[ $_subline_uses != *continuation* || ${PS2-} == *'${_subline_continuation-'* ]] || PS2='${_subline_continuation-> }'
@@ -311,6 +318,11 @@ _subline_prompt() {
   _subline_draw || :
 }
 
+_subline_under_ble() {
+  _subline_capture && :
+  _subline_draw || :
+}
+
 _subline_after_preexec() {
   _subline_status=$? _subline_pipe="${BP_PIPESTATUS[@]-}"
   _subline_draw || :
@@ -322,6 +334,9 @@ if [[ "${precmd_functions[*]-}" == *_subline_* ]]; then
   :
 elif [[ $_subline_hooks && ${PROMPT_COMMAND-} == *"$_subline_hooks"* ]]; then
   : # These hooks have drawn a prompt already, if only from within another tool's function.
+elif [[ ${_ble_attached-} && ${PROMPT_COMMAND+set} != set ]]; then
+  # ble.sh has put PROMPT_COMMAND aside, and would write over it.
+  blehook PRECMD!=_subline_under_ble
 elif [[ -n ${bash_preexec_imported-}${__bp_imported-} ]]; then
   precmd_functions+=(_subline_after_preexec)
 elif [[ ${PROMPT_COMMAND-} == __vsc_prompt_cmd* ]] && declare -F __vsc_prompt_cmd_original >/dev/null; then
@@ -338,7 +353,7 @@ else
   _subline_ps1='$(_subline_print)'
   unset SUBLINE_SHOWN
 fi
-if builtin shopt -q promptvars && [[ ${PS1-} != *"$_subline_ps1"* ]]; then PS1=$_subline_ps1; fi
+if builtin shopt -q promptvars && [[ -z ${_ble_attached-} && ${PS1-} != *"$_subline_ps1"* ]]; then PS1=$_subline_ps1; fi
 export -n PS1
 
 fi

@@ -1,5 +1,6 @@
 // Elvish.
 import { ONLY_STYLES } from "../../render/quoting";
+import mailbox from "../mailbox.sh" with { type: "text" };
 import { allBut, asJson, type ShellKind } from "../shell";
 import script from "./init.elv" with { type: "text" };
 
@@ -9,6 +10,7 @@ export const elvish: ShellKind = {
   use: "rare",
   quoting: ONLY_STYLES,
   script,
+  pieces: { mailbox },
   words: (texts) => texts.map((text) => `'${text.replaceAll("'", "''")}'`).join(" "),
   channel: "polled",
   reply: asJson,

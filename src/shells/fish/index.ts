@@ -1,5 +1,6 @@
 // fish.
 import { RAW } from "../../render/quoting";
+import mailbox from "../mailbox.sh" with { type: "text" };
 import { allBut, type Fields, type ShellKind, type Vocabulary } from "../shell";
 import script from "./init.fish" with { type: "text" };
 import instant from "./instant.fish" with { type: "text" };
@@ -38,6 +39,7 @@ export const fish: ShellKind = {
   use: "common",
   quoting: { ...RAW, countsParts: true },
   script,
+  pieces: { mailbox },
   instant: { script: instant, line: instantLine },
   words: (texts) => texts.map(word).join(" "),
   channel: "mailbox",

@@ -218,6 +218,7 @@ function fish_prompt
         set -g _subline_collapsed 1
     end
     if set -q _subline_collapsed[1]
+        string match -q '*clock*' -- $_subline_uses; and _subline_draw
         # fish would leave the rest of a taller prompt on the screen.
         printf '\e[J%s' $_subline_transient
         return
@@ -244,7 +245,7 @@ end
 
 # Those of the script's commands that are on the line. It only splits the text, and runs none of it.
 function _subline_commands_in -a line depth
-    for part in (string replace -ra '[|;&(]+' \n -- $line)
+    for part in (string replace -ra '\d*&?[<>]+[&?]? *[^\s|;(]*' '' -- $line | string replace -ra '[|;&(]+' \n | string replace -a ')' ' ')
         set -l words (string split -n ' ' -- (string replace -r -- $_subline_lead '' $part))
         set -l name (string replace -r '.*/' '' -- $words[1])
         contains -- "$name" (string split ' ' -- $_subline_commands); and echo $name

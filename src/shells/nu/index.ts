@@ -1,6 +1,7 @@
 // Nushell.
 import { RAW } from "../../render/quoting";
 import { self } from "../../system";
+import mailbox from "../mailbox.sh" with { type: "text" };
 import { allBut, asJson, type ShellKind } from "../shell";
 import script from "./init.nu" with { type: "text" };
 
@@ -12,6 +13,7 @@ export const nu: ShellKind = {
   use: "rare",
   quoting: RAW,
   script,
+  pieces: { mailbox },
   words: (texts) => texts.map(word).join(" "),
   channel: "polled",
   reply: asJson,

@@ -37,7 +37,7 @@ export const powershell: ShellKind = {
   reply: asJson,
   patience: 100,
   takesMarks: false,
-  needsFreshLine: true,
+  needsWidths: true,
   loads: (command) => `${command} | Out-String | Invoke-Expression`,
   runs: "& ",
   rcFile: ".config/powershell/Microsoft.PowerShell_profile.ps1",

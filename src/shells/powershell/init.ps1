@@ -8,11 +8,11 @@ $binary = @binary@
 $options = @(@options@)
 $env:SUBLINE_INIT = @script@
 $utf8 = [Text.UTF8Encoding]::new($false)
-$plain = '{"left": "> ", "uses": "", "switches": "", "preamble": "", "error": ""}'
+$plain = '{"left": "> ", "uses": "", "switches": "", "preamble": "", "error": "", "widths": "2"}'
 $state = @{
   helper = $null; requests = $null; replies = $null; id = 0; failures = 0; names = ''
-  command = 0; code = 0; duration = ''; mode = ''; kind = 'prompt'
-  reply = $null; reported = ''; used = ''; continuation = ''; rows = 0
+  command = 0; code = 0; duration = ''; mode = ''; kind = 'prompt'; lastCode = $null
+  reply = $null; reported = ''; used = ''; continuation = ''; rows = 0; isCollapsing = $false; isEnding = $false
 }
 $hasEditor = $null -ne ('Microsoft.PowerShell.PSConsoleReadLine' -as [type])
 
@@ -102,49 +102,107 @@ function Get-FromOneShot([string[]] $facts, [int] $patience) {
 
 # --- Drawing
 
+# Whether the last command has set $LASTEXITCODE, even to what it was: each time, it is given an object of its own.
+function Test-NewCode($variable) {
+  if ($null -eq $variable -or $variable.Value -isnot [int]) { return $false }
+  -not [object]::ReferenceEquals($variable.Value, $state.lastCode)
+  $variable.Value = [int]::Parse("$($variable.Value)")
+  $state.lastCode = $variable.Value
+}
+
 # A cmdlet that fails sets no code, and leaves an earlier program's in place.
-function Update-Command([bool] $hasSucceeded) {
-  $last = @(Get-History -Count 1)
+function Get-ExitCode($command, $failure, $variable, [bool] $isNewCode) {
+  if ($command.ExecutionStatus -eq 'Stopped') { return 130 }
+  if (-not $isNewCode -or $variable.Value -eq 0) { return 1 }
+  $call = if ($failure -is [Management.Automation.ErrorRecord]) { $failure.InvocationInfo }
+  if (-not $call -or $call.HistoryId -ne $command.Id -or $call.ScriptName) { return $variable.Value }
+  # Both have failed, so the line's last statement decides.
+  $last = [Management.Automation.Language.Parser]::ParseInput($command.CommandLine, [ref] $null, [ref] $null).EndBlock.Statements[-1]
+  $endsLine = $last -is [Management.Automation.Language.PipelineAst] -and
+    $call.ScriptLineNumber -eq $last.Extent.StartLineNumber -and $call.OffsetInLine -ge $last.Extent.StartColumnNumber
+  if ($endsLine) { 1 } else { $variable.Value }
+}
+
+function Update-Command($command, [bool] $hasSucceeded) {
+  $failure = if ($global:Error.Count -gt 0) { $global:Error[0] }
+  $variable = $ExecutionContext.SessionState.PSVariable.Get('global:LASTEXITCODE')
+  $isNewCode = Test-NewCode $variable
   $state.duration = ''
   $state.mode = if ($hasEditor -and [Microsoft.PowerShell.PSConsoleReadLine]::GetOptions().EditMode -eq 'Vi') { 'insert' }
-  if ($last.Count -eq 0 -or $last[0].Id -eq $state.command) { return }
-  $state.command = $last[0].Id
-  $state.duration = [long] $last[0].Duration.TotalMilliseconds
-  $failure = if ($global:Error.Count -gt 0) { $global:Error[0] -as [Management.Automation.ErrorRecord] }
-  $isCmdlet = $failure -and $failure.InvocationInfo -and $failure.InvocationInfo.HistoryId -eq $state.command
-  $code = Get-Variable LASTEXITCODE -Scope Global -ValueOnly -ErrorAction Ignore
-  $state.code = if ($hasSucceeded) { 0 } elseif ($isCmdlet -or -not $code) { 1 } else { $code }
+  if ($null -eq $command) { return }
+  $state.command, $state.duration = $command.Id, [long] $command.Duration.TotalMilliseconds
+  # A syntax error leaves $? as it was.
+  $isGood = $hasSucceeded -and $command.ExecutionStatus -eq 'Completed'
+  $state.code = if ($isGood) { 0 } else { Get-ExitCode $command $failure $variable $isNewCode }
 }
 
 function Get-Reply {
   $patience = 1500 + $(if ($env:SUBLINE_TIMEOUT -match '^\d{1,8}$') { [int] $env:SUBLINE_TIMEOUT } else { 0 })
   $here = $ExecutionContext.SessionState.Path.CurrentLocation
-  $place = if ($here.Provider.Name -eq 'FileSystem') { "--cwd=$($here.ProviderPath)" } else { "--location=$($here.Path)" }
+  $place = @(
+    if ($here.Provider.Name -eq 'FileSystem') { "--cwd=$($here.ProviderPath)" }
+    if (-not $here.Path.StartsWith('/')) { "--location=$($here.Path)" }
+  )
   $jobs = @(Get-Job).Where({ $_.State -in 'NotStarted', 'Running' }).Count
-  $facts = $place, "--exit-code=$($state.code)", "--duration=$($state.duration)", "--vi-mode=$($state.mode)",
-    "--jobs=$jobs", "--columns=$([Console]::WindowWidth)", "--wait=$env:SUBLINE_TIMEOUT"
+  $facts = $place + ("--exit-code=$($state.code)", "--duration=$($state.duration)", "--vi-mode=$($state.mode)",
+    "--jobs=$jobs", "--columns=$([Console]::WindowWidth)", "--wait=$env:SUBLINE_TIMEOUT")
   # Old failures are forgiven, so a helper gets another chance.
   if ($state.failures -gt 0 -and ++$state.id % 32 -lt 2) { $state.failures-- }
   (Get-FromHelper $facts $patience) ?? (Get-FromOneShot $facts $patience)
 }
 
-function Update-Prompt([string] $kind) {
-  $state.kind = $kind
-  [Microsoft.PowerShell.PSConsoleReadLine]::InvokePrompt()
-  $state.kind = 'prompt'
+# The rows above the one that is typed on, in a window of the present width.
+function Measure-Rows {
+  $widths, $columns, $rows = $state.reply['widths'].Split(' '), [Math]::Max(1, [Console]::WindowWidth), 0
+  for ($line = 1; $line -lt $widths.Count; $line++) { $rows += [Math]::Max(1, [Math]::Ceiling($widths[$line - 1] / $columns)) }
+  [int] ($rows + [Math]::Floor([Math]::Max(0, [int] $widths[-1] - 1) / $columns))
 }
 
-function Submit-Line {
-  $problems = $null
-  [Microsoft.PowerShell.PSConsoleReadLine]::GetBufferState([ref] $null, [ref] $null, [ref] $problems, [ref] $null)
-  if ($state.used -match 'transient' -and -not ($problems | Where-Object IncompleteInput)) { Update-Prompt collapse }
-  [Microsoft.PowerShell.PSConsoleReadLine]::AcceptLine()
-}
-
-# Follows what the script uses. A key or handler of the user's own stays.
-function Sync-Editor($reply) {
-  $uses, $rows = $reply['uses'], ($reply['left'].Split("`n").Count - 1)
+function Set-Rows([int] $rows) {
   if ($rows -ne $state.rows) { Set-PSReadLineOption -ExtraPromptLineCount ($state.rows = $rows) }
+}
+
+function Update-Prompt {
+  # After a resize, not every terminal has wrapped the lines anew. Going up too far would erase output.
+  Set-Rows ([Math]::Min($state.rows, (Measure-Rows)))
+  [Microsoft.PowerShell.PSConsoleReadLine]::InvokePrompt()
+}
+
+# Collapses the prompt if the editor's function of that name is about to end the line, and then calls it.
+function Complete-Line([string] $function, $key, $argument) {
+  $problems, $selected = $null, -1
+  [Microsoft.PowerShell.PSConsoleReadLine]::GetBufferState([ref] $null, [ref] $null, [ref] $problems, [ref] $null)
+  [Microsoft.PowerShell.PSConsoleReadLine]::GetSelectionState([ref] $selected, [ref] $null)
+  $goesOn = switch ($function) {
+    CancelLine { $false }
+    CopyOrCancelLine { $selected -ge 0 }
+    ValidateAndAcceptLine { $problems.Count -gt 0 }
+    default { [bool] ($problems | Where-Object IncompleteInput) }
+  }
+  if ($state.used -match 'transient' -and -not $goesOn) {
+    $state.isCollapsing = $true
+    try { Update-Prompt } finally { $state.isCollapsing = $false }
+  }
+  # Leaving vi's command mode would draw the whole prompt again.
+  $state.isEnding = $true
+  try { [Microsoft.PowerShell.PSConsoleReadLine]::$function($key, $argument) } finally { $state.isEnding = $false }
+}
+
+# Each key that ends a line, unless it has a handler of the user's own. The keys of vi's command mode are in brackets.
+function Register-LineEnds {
+  foreach ($handler in Get-PSReadLineKeyHandler -Bound) {
+    $function = $handler.Function -replace '^subline '
+    if ($function -notmatch '^(?:(?:Vi|ValidateAnd)?AcceptLine(?:OrExit)?|AcceptAndGetNext|(?:CopyOr)?CancelLine)$') { continue }
+    $mode = if ($handler.Key -match '^<(.+)>$') { @{ Chord = $Matches[1]; ViMode = 'Command' } } else { @{ Chord = $handler.Key } }
+    $code = $ExecutionContext.SessionState.Module.NewBoundScriptBlock([scriptblock]::Create("Complete-Line $function @args"))
+    Set-PSReadLineKeyHandler @mode -BriefDescription "subline $function" -ScriptBlock $code
+  }
+}
+
+# Follows what the script uses. A change of the editing mode resets all keys.
+function Sync-Editor($reply) {
+  $uses = "$($reply['uses']) $([Microsoft.PowerShell.PSConsoleReadLine]::GetOptions().EditMode)"
+  Set-Rows (Measure-Rows)
   if ($uses -match 'continuation' -and $reply['continuation'] -cne $state.continuation) {
     Set-PSReadLineOption -ContinuationPrompt ($state.continuation = $reply['continuation'])
   }
@@ -152,33 +210,32 @@ function Sync-Editor($reply) {
   $state.used = $uses
   # PSReadLine would paint over the prompt's end while the line has an error.
   Set-PSReadLineOption -PromptText ''
-  if ($uses -match 'transient' -and (Get-PSReadLineKeyHandler -Chord Enter)[0].Function -in 'AcceptLine', 'subline') {
-    Set-PSReadLineKeyHandler -Chord Enter -BriefDescription subline -ScriptBlock { Submit-Line }
-  }
+  if ($uses -match 'transient') { Register-LineEnds }
   if ($uses -match 'vi-mode' -and (Get-PSReadLineOption).ViModeIndicator -eq 'None') {
     Set-PSReadLineOption -ViModeIndicator Script -ViModeChangeHandler {
       $state.mode = if ($args[0] -eq 'Command') { 'normal' } else { 'insert' }
-      Update-Prompt redraw
+      if (-not $state.isEnding) { Update-Prompt }
     }
   }
 }
 
+# It writes nothing, as other tools call it to measure the prompt.
 function Get-Prompt([bool] $hasSucceeded) {
-  if ($state.kind -eq 'collapse') { return "`e[J" + $state.reply['transient'] }
-  if ($state.kind -eq 'prompt') { Update-Command $hasSucceeded }
+  $command = Get-History -Count 1 | Where-Object Id -NE $state.command
+  $isEditing = $null -eq $command -and (Get-PSCallStack).Command -contains 'PSConsoleHostReadLine'
+  $state.kind = if ($isEditing) { 'redraw' } else { 'prompt' }
+  if ($state.isCollapsing) { return "`e[J" + $(if ($state.used -match 'clock') { Get-Reply } else { $state.reply })['transient'] }
+  if (-not $isEditing) { Update-Command $command $hasSucceeded }
   $reply = $state.reply = Get-Reply
-  if ($state.kind -eq 'prompt') {
-    $problem = if ($reply['error'] -and $reply['error'] -ne $state.reported) { $reply['error'] + "`n" }
-    $state.reported = $reply['error']
-    [Console]::Out.Write($reply['preamble'] + $problem)
-  }
+  $problem = if (-not $isEditing -and $reply['error'] -and $reply['error'] -ne $state.reported) { $reply['error'] + "`n" }
+  if (-not $isEditing) { $state.reported = $reply['error'] }
   # An environment's name shows once: where the script has it, the tool's own prefix goes.
   foreach ($switch in $reply['switches'].Split(' ', [StringSplitOptions]::RemoveEmptyEntries)) {
     $name, $value = $switch.Split('=')
     [Environment]::SetEnvironmentVariable($name, $value)
   }
   if ($hasEditor) { Sync-Editor $reply }
-  $reply['left']
+  "$problem$($reply['preamble'])$($reply['left'])"
 }
 
 function global:prompt {

@@ -79,7 +79,8 @@ def _subline_setup(binary, options):
             wanted, found = self.reply.get("commands", "").split(), set()
             if not self.editor:
                 return "" if env.get("SHELL_TYPE") == "readline" else "-"
-            for part in re.split(r"[|;&(\n]+", self.editor.app.current_buffer.text[:2000]) if wanted and self.editor.app.is_running else []:
+            line = re.sub(r"\d*[<>]+ *[^\s|;(]*|\)", " ", self.editor.app.current_buffer.text[:2000])
+            for part in re.split(r"[|;&(\n]+", line) if wanted and self.editor.app.is_running else []:
                 name = (re.sub(LEAD, "", part).split() or [""])[0]
                 meaning = aliases.get(name)
                 found |= {os.path.basename(name), meaning[0] if isinstance(meaning, list) and isinstance(meaning[0], str) else ""}

@@ -275,21 +275,28 @@ _subline_take_push() {
 _subline_find_commands() {
   local line=$PREBUFFER$BUFFER[1,2000] found=() expanded=() word place=start
   local words=(${(Z+C+)line})
-  while (( $#words )); do
-    word=${(Q)words[1]}
+  repeat 1000; do
+    (( $#words )) || break
+    word=$words[1]
     shift words
+    # What a substitution holds is looked at after the rest. In single quotes it is only text.
+    line=${(S)word//\'*\'}
+    [[ $line != *([\$\<\>=]\(|\`)?* ]] || words+=(\; ${(z)${${line#*([\$\<\>=]\(|\`)}%[\)\`]}})
+    word=${(Q)word}
     case $place:$word in
       *:(\;|\||\|\&|\&|\&\&|\|\||\(|\{)) place=start expanded=() ;;
       rest:*) ;;
+      *:(|<->|\&)[\<\>](|[\<\>\&\|-]|\<\<)) shift $(( $#words > 0 )) words ;;
       value:*) place=wrapped ;;
       wrapped:-[CDghpRTuUn]) place=value ;;
-      wrapped:-*|*:[A-Za-z_]*=*|*:(\!|if|then|else|while|until|do)) ;;
-      *) if (( $+aliases[$word] && ! $expanded[(Ie)$word] )); then
+      wrapped:-*|*:[A-Za-z_]*=*|*:(\!|if|then|else|elif|while|until|do)) ;;
+      *) found+=(${word:t})
+        if (( $+aliases[$word] && ! $expanded[(Ie)$word] )); then
           words=(${(z)aliases[$word]} $words) expanded+=($word)
         elif [[ ${word:t} == (sudo|doas|env|command|exec|time|nice|nohup|noglob|watch|xargs) ]]; then
           place=wrapped
         else
-          found+=(${word:t}) place=rest
+          place=rest
         fi ;;
     esac
   done
@@ -321,6 +328,7 @@ _subline_clear() {
 
 _subline_collapse() {
   [[ $_subline_uses == *transient* && $CONTEXT == start ]] || return
+  [[ $_subline_uses != *clock* ]] || _subline_draw redraw
   _subline_set_left $_subline_transient
   [[ $_subline_uses != *right* ]] || RPROMPT=
 }

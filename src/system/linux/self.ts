@@ -2,7 +2,7 @@
 import type { Clock } from "../../../vm/host";
 import { Environment } from "../environment";
 import { nameOf } from "../paths";
-import { jobsOf } from "../proc";
+import { jobsOf, lineageOf } from "../proc";
 import type { Self } from "../types";
 import { linuxFiles, nameAt, readProc } from "./files";
 import { guard } from "./guard";
@@ -60,6 +60,7 @@ export function linuxSelf(environment: Environment): Self {
     parentName: () => (readProc(`/proc/${sys(Call.Getppid)}/comm`) ?? "").trim(),
     parentProgram: () => nameOf(linuxFiles.readLink(`/proc/${sys(Call.Getppid)}/exe`) ?? ""),
     jobsOf: (pid) => jobsOf(pid, readProc),
+    lineageOf: (pid) => lineageOf(pid, readProc),
     hostname,
     isTerminal: (fd) => sys(Call.Ioctl, fd, TCGETS, new Uint8Array(64)) === 0,
     columns,

@@ -1,5 +1,6 @@
 // The helper's event loop, on top of Bun's own.
 import * as fs from "node:fs";
+import { bind, MACOS_LIBC } from "../native";
 import { trackRunning } from "../running";
 import type { Cancel, Command, Connection, Loop, Outcome, Pipes } from "../types";
 import { attempt, writeAll } from "./files";
@@ -77,6 +78,8 @@ export class PortableLoop implements Loop {
 
   detach(): void {
     process.chdir("/");
+    // A terminal asks before it closes while a program is in its session. musl answers to glibc's name.
+    bind(process.platform === "darwin" ? MACOS_LIBC : "libc.so.6", { setsid: 0 })?.setsid();
     for (const signal of ["SIGINT", "SIGQUIT", "SIGTSTP", "SIGHUP"] as const) process.on(signal, () => {});
   }
 

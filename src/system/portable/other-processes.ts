@@ -1,8 +1,9 @@
 // Finds out about other processes: from /proc, from macOS's own library, or else from `ps`, which takes milliseconds.
 import * as fs from "node:fs";
 import { decode } from "../bytes";
-import { bind } from "../native";
+import { bind, MACOS_LIBC } from "../native";
 import { nameOf } from "../paths";
+import { lineageBy, lineageOf } from "../proc";
 import { attempt } from "./files";
 
 export const readProc = (path: string): string | null => attempt(() => decode(fs.readFileSync(path)), null);
@@ -14,13 +15,29 @@ export function nameFromLibrary(library: string, pid: number): string {
   return decode(name.subarray(0, Math.max(0, length)));
 }
 
-export function nameFromPs(pid: number): string {
+function ps(...words: string[]): string {
   const options = { stderr: "ignore", timeout: 500, cwd: "/", env: { PATH: "/bin:/usr/bin" } } as const;
-  const output = attempt(() => Bun.spawnSync(["ps", "-o", "comm=", "-p", String(pid)], options).stdout, null);
-  return output === null ? "" : nameOf(decode(output).trim());
+  return attempt(() => decode(Bun.spawnSync(["ps", ...words], options).stdout), "");
+}
+
+export const nameFromPs = (pid: number): string => nameOf(ps("-o", "comm=", "-p", String(pid)).trim());
+
+export function lineageFromPs(pid: number): string[] {
+  const rows = [...ps("-A", "-o", "pid=", "-o", "ppid=", "-o", "comm=").matchAll(/^ *(\d+) +(\d+) (.*)/gm)];
+  const processes = new Map(rows.map(([, id, parent, name]) => [Number(id), { parent: Number(parent), name }]));
+  return lineageBy(pid, (id) => processes.get(id) ?? null);
+}
+
+/** Without /proc it takes a program, so it is asked only where the terminal or sudo shows that the user has changed. */
+export function lineageOfProcess(pid: number): string[] {
+  const lineage = lineageOf(pid, readProc);
+  const owner = (): number | undefined => attempt(() => fs.fstatSync(2).uid, undefined);
+  const hasChanged = (): boolean =>
+    process.env.SUDO_USER !== undefined || process.geteuid?.() === 0 || ![0, process.geteuid?.()].includes(owner());
+  return lineage.length === 0 && hasChanged() ? lineageFromPs(pid) : lineage;
 }
 
 export const nameOfProcess = (pid: number): string =>
   readProc(`/proc/${pid}/comm`)?.trim() ||
-  (process.platform === "darwin" && nameFromLibrary("/usr/lib/libSystem.B.dylib", pid)) ||
+  (process.platform === "darwin" && nameFromLibrary(MACOS_LIBC, pid)) ||
   nameFromPs(pid);

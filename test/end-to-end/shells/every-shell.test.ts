@@ -182,6 +182,15 @@ for (const shell of SHELL_NAMES) {
       await screen.sees(/^short> printf.*\nout\ntop\nlong>$/m);
     });
 
+    // nu makes its transient prompt before it reads the line.
+    testWith(shell === "nu" ? "" : "transient")("a clock in a finished prompt tells the time of Enter", async () => {
+      const screen = await start('let now = time("%s") now "> " transient { "at" now "> " }', "> ");
+      await Bun.sleep(1100);
+      const entered = Math.floor(Date.now() / 1000);
+      screen.type("printf 'o%s\\n' ut\r");
+      expect(Number(/^at(\d+)/m.exec(await screen.sees(/\nout\n/))[1])).toBeGreaterThanOrEqual(entered);
+    });
+
     testWith("vi-mode")("the vi mode", async () => {
       const screen = await start('"top\\n" vi-mode "> "', "insert> ", { before: VI[shell] });
       screen.type("\x1b");

@@ -1,6 +1,5 @@
 // Prompts that follow the line: what is typed, a cleared screen, and notifications.
 import { expect } from "bun:test";
-import { readFileSync } from "node:fs";
 import { BINARY } from "../../../scripts/support/sandbox";
 import { SHELLS } from "../../../scripts/support/shells";
 import { needs, useWorld } from "../../support/world";
@@ -8,9 +7,9 @@ import { needs, useWorld } from "../../support/world";
 const world = useWorld();
 const CLUSTER = 'if typing("kubectl", "helm") "k8s" "> "';
 const ALIASES = {
-  zsh: "alias k='sudo kubectl' ls='ls -F'",
-  fish: "alias k 'sudo kubectl'",
-  xonsh: "aliases['k'] = 'kubectl get'",
+  zsh: "alias k='sudo kubectl' ls='ls -F' helm=other",
+  fish: "alias k 'sudo kubectl'; alias helm other",
+  xonsh: "aliases['k'] = 'kubectl get'; aliases['helm'] = 'other'",
 };
 
 for (const [shell, before] of Object.entries(ALIASES)) {
@@ -23,6 +22,10 @@ for (const [shell, before] of Object.entries(ALIASES)) {
       "sudo -u me env A=1 /bin/helm x ": "k8s",
       "ls | helm x ": "k8s",
       "echo $(touch ran) ": "",
+      "echo $(kubectl) ": "k8s",
+      'echo "a$(ls | kubectl x)" ': "k8s",
+      "2>/dev/null kubectl x ": "k8s",
+      "ls > kubectl ": "",
     };
     for (const [line, shown] of Object.entries(lines)) {
       screen.type(line);
@@ -65,15 +68,13 @@ for (const [shell, before] of [
   ["elvish", ""],
   ["nu", "$env.config.edit_mode = 'vi'"],
 ]) {
-  needs(shell)(`${shell} starts subline once for a prompt`, async () => {
+  needs(shell)(`${shell} starts no subline for a prompt`, async () => {
+    world.box.sh(`rm bin/subline; cp ${BINARY} bin/subline`);
     const screen = await world.start(shell, 'vi-mode "> " right { "right" }', { before });
     await screen.sees(/right$/);
-    // The init script goes by the link's path.
+    // A running helper carries on.
     world.box.sh("rm bin/subline");
-    world.box.program("subline", `echo >> ~/runs; exec ${BINARY} "$@"`);
     screen.type("echo a\r");
     await screen.sees(/\na\n.*right$/);
-    await Bun.sleep(100);
-    expect(readFileSync(world.box.path("runs"), "utf8")).toBe("\n");
   });
 }
