@@ -7,6 +7,6 @@ export const MAX_VALUE_LENGTH = 1024 * 1024;
 
 /** A script ran into one of the limits above. */
 export class LimitError extends Error {
-  /** Source offset of the top-level statement that was running. */
-  at = 0;
+  /** Which of the script's top-level statements was running, from 0. */
+  statement = 0;
 }

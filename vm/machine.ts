@@ -12,7 +12,9 @@ import {
   ABSENT,
   EMPTY,
   FALSE,
+  isData,
   itemsOf,
+  join,
   listOf,
   literalNumber,
   literalText,
@@ -20,6 +22,7 @@ import {
   TRUE,
   UNKNOWN,
   type Value,
+  withOrigin,
 } from "./value";
 
 /** Wraps the first reading of each fact, for `explain` and the instant prompt. */
@@ -70,7 +73,7 @@ export class Machine {
   private readonly captures: number[] = [];
   private left: Span[] | null = null;
   private steps = 0;
-  private at = 0;
+  private statement = 0;
 
   constructor(
     private readonly program: Program,
@@ -91,7 +94,7 @@ export class Machine {
       if (part === "left") this.left = spans;
       return spans;
     } catch (error) {
-      if (error instanceof LimitError) error.at = this.at;
+      if (error instanceof LimitError) error.statement = this.statement;
       throw error;
     }
   }
@@ -224,13 +227,14 @@ export class Machine {
           break;
         case Op.Enter:
         case Op.Group:
-          output.enter();
+          output.enter(op === Op.Group);
           break;
         case Op.Leave:
         case Op.EndGroup:
           output.leave(op === Op.EndGroup);
           break;
         case Op.Call:
+        case Op.Apply:
           frames.push({ code, pc: pc + 1, slot: -1, loop: null });
           code = routines[code[pc]].code;
           pc = 0;
@@ -253,7 +257,7 @@ export class Machine {
           break;
         }
         case Op.At:
-          this.at = code[pc++];
+          this.statement = code[pc++];
           break;
         case Op.Capture:
           this.captures.push(this.undos.length);
@@ -264,6 +268,15 @@ export class Machine {
           stack.push(output.capture());
           this.charge(stack[stack.length - 1]);
           break;
+        case Op.EndApply:
+          this.undoCapture();
+          output.leave(false);
+          break;
+        case Op.Join: {
+          const parts = this.take(stack, code[pc++]);
+          stack.push(parts.includes(UNKNOWN) ? UNKNOWN : withOrigin(join(parts), parts.some(isData)));
+          break;
+        }
         case Op.Each:
         case Op.Gather: {
           const list = stack.pop() as Value;

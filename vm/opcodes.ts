@@ -25,9 +25,12 @@ export enum Op {
   EndCapture,
   Each,
   Gather,
+  Apply,
+  EndApply,
+  Join,
 }
 
-export type Operand = "constant" | "slot" | "routine" | "builtin" | "count" | "jump" | "offset";
+export type Operand = "constant" | "slot" | "routine" | "builtin" | "count" | "jump" | "statement";
 
 export interface Opcode {
   readonly name: string;
@@ -66,12 +69,13 @@ export const OPCODES: Readonly<Record<Op, Opcode>> = {
   [Op.JumpKeeping]: opcode("jump-keeping", ["jump"], 1, 0),
   [Op.Enter]: opcode("enter", [], 0, 0, 1),
   [Op.Leave]: opcode("leave", [], 0, 0, -1),
+  // A gap looks no further than this. A `def` starts with it too, and ends with `leave`.
   [Op.Group]: opcode("group", [], 0, 0, 1),
   [Op.EndGroup]: opcode("end-group", [], 0, 0, -1),
   [Op.Call]: opcode("call", ["routine"], 0, 0),
   [Op.Return]: opcode("return", [], 0, 0),
-  // Where the next top-level statement starts, for the position in a limit's message.
-  [Op.At]: opcode("at", ["offset"], 0, 0),
+  // Which top-level statement comes next, for the position in a limit's message.
+  [Op.At]: opcode("at", ["statement"], 0, 0),
   // What is printed between these two becomes a value, and the slots that were bound there get their old state back.
   [Op.Capture]: opcode("capture", [], 0, 0, 1),
   [Op.EndCapture]: opcode("end-capture", [], 0, 1, -1),
@@ -79,4 +83,9 @@ export const OPCODES: Readonly<Record<Op, Opcode>> = {
   [Op.Each]: opcode("each", ["routine", "slot", "slot"], 1, 0),
   // The same for a routine that gives a value. It leaves the list of those that are true.
   [Op.Gather]: opcode("gather", ["routine", "slot", "slot"], 1, 1),
+  // Calls a routine that gives a value. `capture` and `end-apply` stand around one that has slots to bind.
+  [Op.Apply]: opcode("apply", ["routine"], 0, 1),
+  [Op.EndApply]: opcode("end-apply", [], 0, 0, -1),
+  // The pieces of a string with values in it. The whole is a literal unless one of them is data.
+  [Op.Join]: opcode("join", ["count"], 0, 1),
 };

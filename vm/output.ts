@@ -1,7 +1,8 @@
 // Collects what a script prints, as styled spans.
+import { closeGaps, type Gap, isBlank } from "./gaps";
 import { LimitError, MAX_OUTPUT_BYTES } from "./limits";
-import { PLAIN, type Style } from "./style";
-import { EMPTY, join, type Trust, text, UNKNOWN, Value } from "./value";
+import { PLAIN, type Segment, type Style } from "./style";
+import { EMPTY, isData, join, type Trust, text, UNKNOWN, Value, withOrigin } from "./value";
 
 /** Something that can give way when its line is too long: an `optional` block, or a path that may shrink. */
 export interface Flexible {
@@ -23,6 +24,8 @@ export interface Span {
   readonly flexible: Flexible | null;
   /** Columns to keep free on its line. Such a span has no text. */
   readonly reserved: number;
+  /** It has no text, and stands for a segment that shows although it is empty. */
+  readonly isMark?: boolean;
 }
 
 interface OpenBlock {
@@ -33,6 +36,10 @@ interface OpenBlock {
   readonly length: number;
   readonly dataCount: number;
   readonly unknowns: number;
+  readonly gapCount: number;
+  /** A gap looks no further than such a block. */
+  readonly boundsGaps: boolean;
+  readonly lastSegment: Segment | null;
   isUnwanted?: boolean;
 }
 
@@ -42,6 +49,8 @@ export class Output {
   style: Style = PLAIN;
   /** The style of the text that was printed last on this line. */
   previous: Style = PLAIN;
+  /** The last segment that has ended, and printed. */
+  lastSegment: Segment | null = null;
   /** Whether anything could give way, or room was reserved. */
   isFlexible = false;
   /** Whether the last line must leave room for the right prompt. */
@@ -51,6 +60,8 @@ export class Output {
   private flexibleCount = 0;
   private readonly spans: Span[] = [];
   private readonly blocks: OpenBlock[] = [];
+  /** Those of which it is not known yet whether they show. */
+  private readonly gaps: Gap[] = [];
   private length = 0;
   private dataCount = 0;
   private unknowns = 0;
@@ -68,7 +79,7 @@ export class Output {
   }
 
   print(value: Value, fill: Fill = "none"): void {
-    if (value.truth && !value.literal) this.dataCount++;
+    if (isData(value)) this.dataCount++;
     if (value === UNKNOWN) this.unknowns++;
     const { text, trust } = value;
     const { style, flexible } = this;
@@ -89,16 +100,22 @@ export class Output {
     }
   }
 
+  gap({ text, trust }: Value): void {
+    const { previous } = this;
+    const start = this.spans.length;
+    this.print(new Value(text, trust, false));
+    this.previous = previous;
+    if (text !== "") this.gaps.push({ start, end: this.spans.length });
+  }
+
   reserve(columns: number): void {
     this.isFlexible = true;
-    this.spans.push({
-      text: "",
-      trust: EMPTY.trust as Trust,
-      style: this.style,
-      fill: "none",
-      flexible: this.flexible,
-      reserved: columns,
-    });
+    this.addEmpty(columns, false);
+  }
+
+  private addEmpty(reserved: number, isMark: boolean): void {
+    const { style, flexible } = this;
+    this.spans.push({ text: "", trust: EMPTY.trust as Trust, style, fill: "none", flexible, reserved, isMark });
   }
 
   /** The rest of the open block may give way. Gives the columns that it must save, or 0. */
@@ -113,14 +130,43 @@ export class Output {
     (this.blocks.at(-1) as OpenBlock).isUnwanted = !this.wasLeftOut;
   }
 
-  enter(): void {
-    const { style, previous, flexible, length, dataCount, unknowns } = this;
-    this.blocks.push({ style, previous, flexible, spanCount: this.spans.length, length, dataCount, unknowns });
+  enter(boundsGaps = false): void {
+    const { style, previous, flexible, length, dataCount, unknowns, lastSegment } = this;
+    const [spanCount, gapCount] = [this.spans.length, this.gaps.length];
+    this.blocks.push({
+      style,
+      previous,
+      flexible,
+      spanCount,
+      length,
+      dataCount,
+      unknowns,
+      gapCount,
+      boundsGaps,
+      lastSegment,
+    });
+  }
+
+  private closeGaps(spanCount: number, gapCount: number): void {
+    if (this.gaps.length > gapCount) closeGaps(this.spans, spanCount, this.gaps.splice(gapCount));
+  }
+
+  /** A segment that `shows` more than data counts as data itself, if it shows. */
+  private endSegment(segment: Segment, block: OpenBlock): void {
+    const { shows } = segment.shape;
+    this.lastSegment = segment;
+    if (shows !== "text" && shows !== "always") return;
+    const content = this.spans.slice(block.spanCount).filter(({ text, style }) => text !== "" && !style.isEdge);
+    if (content.length === 0 && shows === "always") this.addEmpty(0, true);
+    this.dataCount = block.dataCount + Number(shows === "always" || content.some(({ text }) => !isBlank(text)));
   }
 
   /** Ends a block. A group that printed no data takes its text back, and so does an `optional` that must give way. */
   leave(isGroup: boolean, mayBeLeftOut = true): void {
     const block = this.blocks.pop() as OpenBlock;
+    const { segment } = this.style;
+    if (block.boundsGaps) this.closeGaps(block.spanCount, block.gapCount);
+    if (segment !== block.style.segment) this.endSegment(segment as Segment, block);
     const isOptional = mayBeLeftOut && this.flexible !== block.flexible;
     const isLeftOut = isOptional ? this.cuts?.has((this.flexible as Flexible).id) : block.isUnwanted;
     if (isOptional) this.wasLeftOut = isLeftOut ?? false;
@@ -132,12 +178,13 @@ export class Output {
   /** Ends a block, and gives its text instead of printing it. That is a literal if the block printed no data. */
   capture(): Value {
     const block = this.blocks.at(-1) as OpenBlock;
+    this.closeGaps(block.spanCount, block.gapCount);
     const whole = join(this.spans.slice(block.spanCount).map((span) => text(span.text, span.trust)));
-    const isLiteral = this.dataCount === block.dataCount;
+    const holdsData = this.dataCount > block.dataCount;
     this.leave(false);
     this.takeBack(block);
     if (this.unknowns > block.unknowns) return UNKNOWN;
-    return isLiteral && whole.truth ? new Value(whole.text, whole.trust, true, true) : whole;
+    return withOrigin(whole, holdsData);
   }
 
   private takeBack(block: OpenBlock): void {
@@ -145,9 +192,12 @@ export class Output {
     this.length = block.length;
     this.dataCount = block.dataCount;
     this.previous = block.previous;
+    this.lastSegment = block.lastSegment;
+    this.gaps.length = Math.min(this.gaps.length, block.gapCount);
   }
 
   finish(): Span[] {
+    this.closeGaps(0, 0);
     // A UTF-16 unit takes three bytes at most, so most prompts need no counting.
     if (this.length * 3 > MAX_OUTPUT_BYTES) {
       const bytes = new TextEncoder().encode(this.spans.map((span) => span.text).join(""));

@@ -18,7 +18,7 @@ function routinesFrom({ routines }: Program, start: number): Set<number> {
   for (const routine of reached) {
     const { code } = routines[routine];
     eachInstruction(code, (op, pc) => {
-      if (op === Op.Call || op === Op.Each || op === Op.Gather) reached.add(code[pc + 1]);
+      if (OPCODES[op].operands[0] === "routine") reached.add(code[pc + 1]);
       if (op === Op.Load) for (const bound of boundTo.get(code[pc + 1]) ?? []) reached.add(bound);
     });
   }

@@ -2,14 +2,24 @@
 /** `DEFAULT_COLOUR`, a palette index from 0 to 255, or `RGB | 0xrrggbb`. */
 export type Colour = number;
 export const DEFAULT_COLOUR: Colour = -1;
+/** `joinSegments` replaces these two with real colours. The second is the background that a segment's edge lies on. */
+export const [TRANSPARENT, BESIDE]: readonly Colour[] = [-2, -3];
 export const RGB = 0x1000000;
 
 const HUES = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
 /** The first 16 palette entries, in order. */
 export const PALETTE: readonly string[] = HUES.concat(HUES.map((hue) => `bright-${hue}`));
 
-/** These stand for the colours of the text that was printed last on the line. */
-export const PREVIOUS_COLOURS = ["previous-text", "previous-bg"];
+/** These stand for whatever colour something else has. */
+export const RELATIVE_COLOURS = [
+  "transparent",
+  "previous-text",
+  "previous-bg",
+  "segment-text",
+  "segment-bg",
+  "last-segment-text",
+  "last-segment-bg",
+] as const;
 
 export enum Flag {
   Bold = 1,
@@ -33,6 +43,22 @@ export interface Separators {
   readonly rightStart?: string;
   readonly thinLeads?: boolean;
   readonly thinText?: Colour;
+  readonly isNotched?: boolean;
+  /** The terminal's background, where the script names it. */
+  readonly ground?: Colour;
+}
+
+/** What the arguments of `segment` say. Null stands for one that was not given. */
+export interface Shape {
+  readonly bg: Colour | null;
+  readonly text: Colour | null;
+  /** Its own edges. An empty one is flat. */
+  readonly open: string | null;
+  readonly close: string | null;
+  readonly joint: string | null;
+  readonly points: string | null;
+  readonly shows: string | null;
+  readonly isApart: boolean;
 }
 
 /** One run of a `segment` block. Spans share a segment if they share this object. */
@@ -41,7 +67,19 @@ export interface Segment {
   readonly text: Colour;
   /** The background around it. */
   readonly outside: Colour;
+  readonly shape: Shape;
 }
+
+const NO_SHAPE: Shape = {
+  bg: null,
+  text: null,
+  open: null,
+  close: null,
+  joint: null,
+  points: null,
+  shows: null,
+  isApart: false,
+};
 
 export class Style {
   text: Colour = DEFAULT_COLOUR;
@@ -49,6 +87,9 @@ export class Style {
   flags = 0;
   link = "";
   segment: Segment | null = null;
+  /** What `every-segment` has set. */
+  shape = NO_SHAPE;
+  isEdge = false;
 
   constructor(public separators: Separators) {}
 
@@ -60,6 +101,8 @@ export class Style {
     copy.flags = this.flags;
     copy.link = this.link;
     copy.segment = this.segment;
+    copy.shape = this.shape;
+    copy.isEdge = this.isEdge;
     return copy;
   }
 }

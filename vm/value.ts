@@ -46,6 +46,13 @@ export const text = (content: string, trust: string = Trust.Name): Value => new 
 export const literalText = (content: string): Value => new Value(content, Trust.Script, content !== "", true);
 export const literalNumber = (typed: string): Value => new Value(typed, Trust.Script, Number(typed) !== 0, true);
 
+/** What makes a group print. */
+export const isData = (value: Value): boolean => value.truth && !value.literal;
+
+/** Text that was put together is a literal, unless some piece of it was data. */
+export const withOrigin = (whole: Value, holdsData: boolean): Value =>
+  holdsData || !whole.truth ? whole : new Value(whole.text, whole.trust, true, true);
+
 /** As anything but a list, it is `whole`. */
 export const list = (items: readonly Value[], whole: Value): Value =>
   new Value(whole.text, whole.trust, items.length > 0, whole.literal, NO_SPELLINGS, items);

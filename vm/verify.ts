@@ -64,7 +64,9 @@ function verifyRoutine(program: Program, index: number): string | null {
     } else if (op === Op.Call || op === Op.Each) {
       // Calling only earlier routines rules out recursion.
       if (code[pc + 1] >= index || !isProcedure(program, code[pc + 1])) return "bad call";
-    } else if (op === Op.Gather) {
+    } else if (op === Op.Join) {
+      values -= code[pc + 1];
+    } else if (op === Op.Gather || op === Op.Apply) {
       if (code[pc + 1] >= index || isProcedure(program, code[pc + 1])) return "bad call";
     } else if (op === Op.Bind) {
       if (!program.routines[code[pc + 2]].givesValue) return "bad binding";

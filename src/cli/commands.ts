@@ -17,11 +17,12 @@ export const COMMANDS = [
   { name: "preview", usage: "[SCRIPT]", help: "Shows a script in a set of situations." },
   { name: "explain", usage: "[SCRIPT]", help: "Lists each fact that is read, with its value and time." },
   { name: "check", usage: "[SCRIPT]", help: "Reports a script's first error, or else what is doubtful in it." },
+  { name: "fmt", usage: "[FILE…]", help: "Lays scripts out tidily, in place. With - it reads standard input." },
   { name: "disassemble", usage: "[SCRIPT]", help: "Prints a script's bytecode." },
   { name: "import", usage: "FORMAT", help: "Prints another tool's prompt as a script." },
   { name: "trust", usage: "[DIR]", help: "Lets git run the programs that a repository's config names." },
   { name: "help", usage: "[NAME]", help: "Explains a word of the language, a builtin, a segment or a library file." },
-  { name: "lsp", usage: "", help: "Serves an editor: errors, completion, help and definitions." },
+  { name: "lsp", usage: "", help: "Serves an editor: errors, completion, help, definitions and formatting." },
   { name: "completions", usage: "SHELL", help: "Prints completions for bash, zsh, fish or PowerShell." },
 ] as const;
 

@@ -46,6 +46,7 @@ export const OUTPUT_OPTIONS: readonly Option[] = [
 
 export const NO_MARKS = option("--no-marks", "", "For init: no prompt marks (OSC 133) or directory reports (OSC 7).");
 export const WATCH = option("--watch", "", "For preview: shows the script again whenever it is saved.");
+export const CHECK = option("--check", "", "For fmt: changes nothing, and fails if a file is not formatted.");
 export const REMOVE = option("--remove", "", "For trust: takes the repository off the list.");
 export const WRITE = option("--write", "", "For import: writes the config file, if there is none.");
 export const YES = option("--yes", "", "For setup: takes the defaults, and asks nothing.", "-y");
@@ -57,6 +58,7 @@ export const ALL_OPTIONS = [
   ...OUTPUT_OPTIONS,
   NO_MARKS,
   WATCH,
+  CHECK,
   REMOVE,
   WRITE,
   YES,

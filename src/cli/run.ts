@@ -21,6 +21,7 @@ const HANDLERS: Readonly<Record<CommandName, () => (args: readonly string[]) => 
   preview: () => (require("./preview") as typeof import("./preview")).preview,
   explain: () => (require("./explain") as typeof import("./explain")).explain,
   check: () => (require("./scripts") as typeof import("./scripts")).check,
+  fmt: () => (require("./fmt") as typeof import("./fmt")).fmt,
   disassemble: () => (require("./scripts") as typeof import("./scripts")).disassemble,
   import: () => (require("./scripts") as typeof import("./scripts")).importFormat,
   trust: () => (require("./trust") as typeof import("./trust")).trust,

@@ -1,7 +1,7 @@
 // The commands that make or examine a script.
 import { disassemble as listing } from "../../vm/disassemble";
+import { print as sourceOf } from "../compiler/print";
 import { call } from "../import/tree/build";
-import { print as sourceOf } from "../import/tree/print";
 import { THEMES } from "../library";
 import { ScriptError } from "../load/choice";
 import { themeText, translate, warningsOf } from "../load/compile";

@@ -1,6 +1,7 @@
 // The help texts of the tools that subline stands in for.
+
+import { quote } from "../compiler/print";
 import { DEFAULTS } from "../import/generate-prompt";
-import { quote } from "../import/tree/print";
 
 export const GITPROMPT = `Usage of gitprompt (subline stands in for it):
   -format FORMAT  the format; else $GITPROMPT_FORMAT

@@ -1,6 +1,7 @@
 // Matches a call's arguments to its parameters.
+import { BUILTIN_NAMED } from "./builtins";
 import { Diagnostic, quoted, type Source, suggestion } from "./diagnostic";
-import { HABITS } from "./habits";
+import { HABITS, WORD_OPERATORS } from "./habits";
 import type { Call, Expression } from "./syntax";
 
 /** `name(a, key=)`, as messages and the reference show it. */
@@ -18,6 +19,12 @@ export function matchArguments(source: Source, call: Call, parameters: readonly 
     const usage = parameters.length === 0 ? "" : `; write ${signature(call.name, parameters)}`;
     throw new Diagnostic(source, at, `${quoted(call.name)} ${problem}${problem.endsWith("?") ? "" : usage}`);
   };
+  if (
+    call.args.length === 0 &&
+    WORD_OPERATORS[call.name] !== undefined &&
+    parameters === BUILTIN_NAMED.get(call.name)?.parameters
+  )
+    throw new Diagnostic(source, call.at, `${quoted(call.name)} is no operator; ${WORD_OPERATORS[call.name]}`);
   const positional: Expression[] = [];
   const named = new Map<string, Expression>();
   for (const { key, value, at } of call.args) {
@@ -26,6 +33,7 @@ export function matchArguments(source: Source, call: Call, parameters: readonly 
     else if (parameters.includes(`${key}=`)) named.set(`${key}=`, value);
     else {
       const keys = parameters.filter((name) => name.endsWith("=")).map((name) => name.slice(0, -1));
+      if (keys.length === 0) fail(at, `has no named argument ${quoted(key)} (to compare, write ==)`);
       fail(at, `has no named argument ${quoted(key)}${suggestion(key, keys, HABITS)}`);
     }
   }
@@ -33,6 +41,12 @@ export function matchArguments(source: Source, call: Call, parameters: readonly 
   const variadic = parameters.some((name) => name.endsWith("..."));
   const required = parameters.filter((name) => !name.endsWith("=")).length - (variadic ? 1 : 0);
   if (positional.length < required || (positional.length > required && !variadic)) {
+    if (required === 0 && /\s/.test(source.text.charAt(call.at + call.name.length)))
+      throw new Diagnostic(
+        source,
+        call.at,
+        `a bracket after a name is its call, even after a space; to keep the two apart, write ${call.name}() (…)`,
+      );
     const kind = required < parameters.length && !variadic ? "positional argument" : "argument";
     const wanted = `${variadic ? "at least " : ""}${required || "no"} ${kind}${required === 1 ? "" : "s"}`;
     fail(positional[required]?.at ?? call.at, `takes ${wanted}, not ${positional.length}`);

@@ -1,19 +1,23 @@
-// Turns a script file's bytes into text.
+// Turns a script file's bytes into text, and back.
 import { MAX_SCRIPT_BYTES } from "../../vm/limits";
 import { Diagnostic, type Source } from "./diagnostic";
 
 const SAVE_AS = "save it as UTF-8";
+
+const startsWith = (bytes: Uint8Array, ...mark: number[]): boolean => mark.every((byte, i) => bytes[i] === byte);
+const encodingOf = (bytes: Uint8Array): string =>
+  startsWith(bytes, 0xff, 0xfe) ? "utf-16le" : startsWith(bytes, 0xfe, 0xff) ? "utf-16be" : "utf-8";
 
 /** A script file's bytes as text with LF line ends, whichever way an editor saved it. */
 export function decodeSource(name: string, bytes: Uint8Array): Source {
   const fail = (text: string, at: number, message: string): never => {
     throw new Diagnostic({ name, text }, at, message);
   };
-  const startsWith = (...mark: number[]): boolean => mark.every((byte, i) => bytes[i] === byte);
   if (bytes.length > MAX_SCRIPT_BYTES) fail("", 0, "the script is larger than 1 MiB");
-  if (startsWith(0xff, 0xfe, 0, 0) || startsWith(0, 0, 0xfe, 0xff)) fail("", 0, `the file is UTF-32; ${SAVE_AS}`);
+  if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff))
+    fail("", 0, `the file is UTF-32; ${SAVE_AS}`);
 
-  const encoding = startsWith(0xff, 0xfe) ? "utf-16le" : startsWith(0xfe, 0xff) ? "utf-16be" : "utf-8";
+  const encoding = encodingOf(bytes);
   const decode = (fatal: boolean): string => new TextDecoder(encoding as "utf-8", { fatal }).decode(bytes);
   const text = withUnixLineEnds(decode(false));
 
@@ -30,6 +34,20 @@ export function decodeSource(name: string, bytes: Uint8Array): Source {
   return { name, text };
 }
 
-function withUnixLineEnds(text: string): string {
+export function withUnixLineEnds(text: string): string {
   return text.includes("\n") ? text.replaceAll("\r\n", "\n") : text.replaceAll("\r", "\n");
+}
+
+export function withLineEndsOf(model: string, text: string): string {
+  if (model.includes("\r\n")) return text.replaceAll("\n", "\r\n");
+  return model.includes("\r") && !model.includes("\n") ? text.replaceAll("\n", "\r") : text;
+}
+
+/** The text in the model's encoding, with its line ends and its byte-order mark. */
+export function encodeLike(model: Uint8Array, text: string): Uint8Array {
+  const encoding = encodingOf(model);
+  const mark = encoding !== "utf-8" || startsWith(model, 0xef, 0xbb, 0xbf) ? "\ufeff" : "";
+  const whole = mark + withLineEndsOf(new TextDecoder(encoding as "utf-8").decode(model), text);
+  if (encoding === "utf-8") return new TextEncoder().encode(whole);
+  return encoding === "utf-16le" ? Buffer.from(whole, "utf16le") : Buffer.from(whole, "utf16le").swap16();
 }

@@ -43,8 +43,9 @@ class Generator {
         if (definition.kind === "variable") {
           if (!definition.isLocal) this.bind(definition, definition.value as Term);
         } else if (this.used.has(definition)) {
-          const body = (): void => this.step({ kind: "block", body: definition.body });
-          this.procedures.set(definition, this.routine(false, body));
+          const { value, body } = definition;
+          const emit = (): void => (value === null ? this.enclosed(Op.Group, body, Op.Leave) : this.term(value));
+          this.procedures.set(definition, this.routine(value !== null, emit));
         }
       }
     });
@@ -90,6 +91,17 @@ class Generator {
     this.code.push(Op.Bind, intern(this.slots, variable), thunk);
   }
 
+  private call(op: Op.Call | Op.Apply, procedure: Procedure, args: readonly Term[]): void {
+    for (let i = 0; i < args.length; i++) this.bind(procedure.parameters[i], args[i]);
+    this.code.push(op, this.procedures.get(procedure) as number);
+  }
+
+  private enclosed(open: Op, body: readonly Step[], close: Op): void {
+    this.code.push(open);
+    this.steps(body);
+    this.code.push(close);
+  }
+
   private steps(steps: readonly Step[]): void {
     for (const step of steps) this.step(step);
   }
@@ -105,17 +117,16 @@ class Generator {
         this.code.push(Op.Do, BUILTINS.indexOf(step.builtin), step.args.length);
         break;
       case "call":
-        for (let i = 0; i < step.args.length; i++) this.bind(step.procedure.parameters[i], step.args[i]);
-        this.code.push(Op.Call, this.procedures.get(step.procedure) as number);
+        this.call(Op.Call, step.procedure, step.args);
         break;
       case "let":
         this.bind(step.variable, step.variable.value as Term);
         break;
       case "block":
+        this.enclosed(Op.Enter, step.body, Op.Leave);
+        break;
       case "group":
-        this.code.push(step.kind === "group" ? Op.Group : Op.Enter);
-        this.steps(step.body);
-        this.code.push(step.kind === "group" ? Op.EndGroup : Op.Leave);
+        this.enclosed(Op.Group, step.body, Op.EndGroup);
         break;
       case "if":
         this.conditional(step.branches, step.otherwise);
@@ -127,7 +138,7 @@ class Generator {
         break;
       }
       case "at":
-        this.code.push(Op.At, step.offset);
+        this.code.push(Op.At, step.statement);
         break;
     }
   }
@@ -171,6 +182,22 @@ class Generator {
         this.code.push(Op.Capture);
         this.step(term.call);
         this.code.push(Op.EndCapture);
+        break;
+      case "apply":
+        if (term.args.length > 0) this.code.push(Op.Capture);
+        this.call(Op.Apply, term.procedure, term.args);
+        if (term.args.length > 0) this.code.push(Op.EndApply);
+        break;
+      case "join":
+        for (const each of term.terms) this.term(each);
+        this.code.push(Op.Join, term.terms.length);
+        break;
+      case "chain":
+        this.term(term.first);
+        for (const { builtin, args } of term.links) {
+          for (const arg of args) this.term(arg);
+          this.code.push(Op.Get, BUILTINS.indexOf(builtin), args.length + 1);
+        }
         break;
       case "choice": {
         const exits = term.branches.flatMap(({ test, value }) => {

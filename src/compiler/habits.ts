@@ -38,38 +38,61 @@ export const FORMS: Readonly<Record<string, string | undefined>> = Object.assign
   ...same("write def name { … }", "function fn func fun"),
   ...same('write include "git"', "import source require use"),
   ...same('the only loop is for: for part in pieces(dir, "/") { part }', "while foreach"),
-  ...same("write if not(test)", "unless"),
-  ...same("write not(eq(a, b))", "ne neq"),
-  ...same("write not(lt(a, b))", "ge gte"),
-  ...same("write not(gt(a, b))", "le lte"),
+  ...same("write if !test", "unless"),
+  ...same("write a != b", "ne neq -ne"),
+  ...same("write a == b", "is -eq"),
+  ...same("write a >= b", "ge gte -ge"),
+  ...same("write a <= b", "le lte -le"),
+  ...same("write a > b", "-gt"),
+  ...same("write a < b", "-lt"),
   ...same('write "\\n"', "newline line-break line_break"),
   ...same('write _ or " "', "space"),
 });
 
-/** Longer ones come first. */
-const OPERATORS: readonly (readonly [string, string])[] = [
-  ["==", "write eq(a, b)"],
-  ["!=", "write not(eq(a, b))"],
-  [">=", "write not(lt(a, b))"],
-  ["<=", "write not(gt(a, b))"],
-  ["&&", "write and(a, b)"],
-  ["||", "write or(a, b)"],
-  ["//", 'a comment starts with "# "'],
-  ["/*", 'a comment starts with "# "'],
-  [">", "to compare, write gt(a, b); text to print goes in double quotes"],
-  ["<", "to compare, write lt(a, b); text to print goes in double quotes"],
-  ["!", "write not(a); text to print goes in double quotes"],
-  ["+", "write add(a, b), or concat(a, b) to join text"],
-  ["*", "write mul(a, b); text to print goes in double quotes"],
-  ["%", "write mod(a, b); text to print goes in double quotes"],
-  ["?", "write if test a else b; text to print goes in double quotes"],
-  [";", "statements need nothing between them"],
-  ["`", 'to run a command, write stdout("date", "+%H")'],
-  ["$(", 'to run a command, write stdout("date", "+%H")'],
+/** Builtins that other languages write as words between or before their values. */
+export const WORD_OPERATORS: Readonly<Record<string, string | undefined>> = Object.assign(Object.create(null), {
+  and: "write a && b",
+  or: "write a || b",
+  not: "write !a",
+  eq: "write a == b",
+  lt: "write a < b",
+  gt: "write a > b",
+  mod: "write a % b",
+});
+
+export const EQUALS = "to compare two values, write a == b; to name one, let name = value";
+export const MINUS = "a minus has a space on each side";
+
+const FOREIGN_SIGNS: readonly (readonly [RegExp, string])[] = [
+  [/\/[/*]/y, 'a comment starts with "# "'],
+  [/&(?!&)/y, "write a && b; text to print goes in double quotes"],
+  [/\|(?!\|)/y, "write a || b; text to print goes in double quotes"],
+  [/[=!]==|<>/y, "write a == b, or a != b"],
+  [/[=!]~/y, 'write match(text, "regex")'],
+  [/\?/y, "write if test a else b; text to print goes in double quotes"],
+  [/;/y, "statements need nothing between them"],
+  [/`|\$\(/y, 'to run a command, write stdout("date", "+%H")'],
 ];
 
-/** The message for an operator at that place, or null. */
-export function operatorAt(text: string, at: number): string | null {
-  const found = OPERATORS.find(([operator]) => text.startsWith(operator, at));
-  return found === undefined ? null : `there is no "${found[0]}": ${found[1]}`;
+/** The message for another language's sign at that place, or null. */
+export function foreignSignAt(text: string, at: number): string | null {
+  if ("(){}[],".includes(text[at])) return null;
+  for (const [pattern, advice] of FOREIGN_SIGNS) {
+    pattern.lastIndex = at;
+    const found = pattern.exec(text);
+    if (found !== null) return `there is no "${found[0]}": ${advice}`;
+  }
+  return null;
+}
+
+/** For an unknown name such as `n-1` or `-n`, if it reads as a subtraction. */
+export function forgottenSpaces(name: string, isKnown: (name: string) => boolean): string | undefined {
+  const isValue = (part: string): boolean => /^\d+$/.test(part) || isKnown(part);
+  if (name === "-") return "a minus stands between two values; text to print goes in double quotes";
+  for (const { index } of name.slice(0, 100).matchAll(/-/g)) {
+    const [left, right] = [name.slice(0, index), name.slice(index + 1)];
+    if ((left === "" || isValue(left)) && (right === "" || isValue(right)))
+      return `${MINUS}: ${left || "a"} - ${right || "b"}`;
+  }
+  return undefined;
 }

@@ -60,7 +60,7 @@ export function parseWithIncludes(main: Source, files: Files): ParsedFile {
       open.pop();
       return parsed;
     };
-    return { source, library: libraryName, statements: new Parser(source, include, shadowed).file() };
+    return { source, library: libraryName, ...new Parser(source, include, shadowed).file() };
   }
 
   function library(name: string): ParsedFile | null {

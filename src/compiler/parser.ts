@@ -1,240 +1,115 @@
-// Turns tokens into the syntax tree, by recursive descent.
-import { BUILTINS } from "../../vm/builtins";
-import { MAX_NESTING } from "../../vm/limits";
-import { Diagnostic, quoted, type Source } from "./diagnostic";
-import { Scanner, type Token, type TokenKind } from "./scanner";
-import type { Argument, Block, Call, Def, Expression, For, If, Let, Parameter, ParsedFile, Statement } from "./syntax";
-
-const KEYWORDS = ["if", "else", "let", "def"];
-/** These shape the syntax after them, unless the script has taken the name for itself. */
-const SHADOWABLE = [
-  "include",
-  "for",
-  ...BUILTINS.filter((builtin) => builtin.body !== "").map((builtin) => builtin.name),
-];
+// Parses statements into the syntax tree, by recursive descent. `expressions.ts` parses the values in them.
+import { Cursor } from "./cursor";
+import type { Source } from "./diagnostic";
+import { ExpressionParser, isMinus } from "./expressions";
+import type { Block, Def, Expression, For, If, Let, Parameter, ParsedFile, Statement } from "./syntax";
 
 export type Includer = (path: string, at: number) => ParsedFile;
 
 export class Parser {
-  private readonly scanner: Scanner;
-  private current: Token;
-  private depth = 0;
+  private readonly cursor: Cursor;
+  private readonly values: ExpressionParser;
 
   constructor(
-    private readonly source: Source,
+    source: Source,
     private readonly include: Includer,
-    /** The `SHADOWABLE` names that are taken here. An included file shares the list. */
-    private readonly shadowed: string[],
+    shadowed: string[],
   ) {
-    this.scanner = new Scanner(source);
-    this.current = this.scanner.next();
+    this.cursor = new Cursor(source, shadowed);
+    this.values = new ExpressionParser(this.cursor);
   }
 
-  file(): Statement[] {
+  file(): Pick<ParsedFile, "statements" | "comments"> {
     const statements: Statement[] = [];
-    while (!this.check("end")) statements.push(this.statement());
-    return statements;
-  }
-
-  private advance(): Token {
-    const token = this.current;
-    this.current = this.scanner.next();
-    return token;
-  }
-
-  private check(kind: TokenKind): boolean {
-    return this.current.kind === kind;
-  }
-
-  private checkWord(word: string): boolean {
-    return this.current.kind === "name" && this.current.text === word;
-  }
-
-  private match(kind: TokenKind): boolean {
-    if (!this.check(kind)) return false;
-    this.advance();
-    return true;
-  }
-
-  private consume(kind: TokenKind, wanted: string): Token {
-    return this.check(kind) ? this.advance() : this.expected(wanted);
-  }
-
-  private fail(at: number, message: string): never {
-    throw new Diagnostic(this.source, at, message);
-  }
-
-  private expected(wanted: string): never {
-    const { kind, text, at } = this.current;
-    const found = kind === "end" ? "the end of the script" : kind === "string" ? "a string" : quoted(text);
-    return this.fail(at, `expected ${wanted}, found ${found}`);
-  }
-
-  /** One level deeper, in a scope of its own. */
-  private nested<T>(parse: () => T): T {
-    if (++this.depth > MAX_NESTING) this.fail(this.current.at, `more than ${MAX_NESTING} levels of nesting`);
-    const shadowedOutside = this.shadowed.length;
-    const result = parse();
-    this.shadowed.length = shadowedOutside;
-    this.depth--;
-    return result;
-  }
-
-  /** The items between the current token and its closing partner. */
-  private enclosed<T>(close: TokenKind, item: () => T): T[] {
-    return this.nested(() => {
-      const open = this.advance();
-      const items: T[] = [];
-      while (!this.match(close)) {
-        if (this.check("end")) this.fail(open.at, `this "${open.text}" is never closed`);
-        items.push(item());
-        if (close === "}" || this.match(",")) continue;
-        if (close === ")" && !this.check(")") && !this.check("end")) this.expected('"," or ")"');
-      }
-      return items;
-    });
+    while (!this.cursor.check("end")) statements.push(this.statement());
+    return { statements, comments: this.cursor.scanner.comments };
   }
 
   private statement(): Statement {
-    if (this.check("{") || this.check("[")) return this.block();
-    if (this.checkWord("if")) return this.if();
-    if (this.checkWord("let")) return this.let();
-    if (this.checkWord("def")) return this.def();
-    const { kind, text, at } = this.current;
-    if (this.checkWord("else")) this.fail(at, 'this "else" has no "if"; a body of several statements needs braces');
-    if (kind !== "name" || !SHADOWABLE.includes(text) || this.shadowed.includes(text)) return this.expression();
-    if (text === "for") return this.for();
-    if (text !== "include") return { kind: "wrapped", call: this.call(), block: this.block(), at };
-    if (this.depth > 0) this.fail(at, "include belongs at the top level");
-    this.advance();
-    const path = this.consume("string", "a name or path in quotes");
-    return { kind: "include", file: this.include(path.text, path.at), at };
+    const { cursor } = this;
+    if (this.isAtBlock()) return this.block();
+    if (cursor.checkWord("if")) return this.if();
+    if (cursor.checkWord("let")) return this.let();
+    if (cursor.checkWord("def")) return this.def();
+    const { at } = cursor.current;
+    if (cursor.checkWord("else")) cursor.fail(at, 'this "else" has no "if"; a body of several statements needs braces');
+    const word = cursor.syntaxWord();
+    if (word === "" || isMinus(word)) return this.values.expression();
+    if (word === "for") return this.for();
+    if (word !== "include") return { kind: "wrapped", call: this.values.call(), block: this.block(), at };
+    if (cursor.depth > 0) cursor.fail(at, "include belongs at the top level");
+    cursor.advance();
+    const path = this.values.string("a name or path in quotes, with no value in it");
+    return { kind: "include", path, file: this.include(path.text, path.at), at };
+  }
+
+  private isAtBlock(): boolean {
+    return this.cursor.check("{") || this.cursor.check("[");
   }
 
   private block(): Block {
-    const at = this.current.at;
-    const styles = this.check("[") ? this.enclosed("]", () => this.expression()) : [];
-    if (!this.check("{")) this.expected('"{"');
-    return { kind: "block", styles, body: this.enclosed("}", () => this.statement()), at };
+    const { cursor } = this;
+    const { at } = cursor.current;
+    const styles = cursor.check("[") ? cursor.enclosed("]", () => this.values.expression()).items : [];
+    if (!cursor.check("{")) cursor.expected('"{"');
+    const { items, end } = cursor.enclosed("}", () => this.statement());
+    return { kind: "block", styles, body: items, at, end };
   }
 
   private if(): If {
-    const at = this.current.at;
-    const body = (): Statement =>
-      this.check("{") || this.check("[") ? this.block() : this.nested(() => this.statement());
+    const { cursor } = this;
+    const { at } = cursor.current;
+    const body = (): Statement => (this.isAtBlock() ? this.block() : cursor.nested(() => this.statement()));
     const branches: { test: Expression; body: Statement }[] = [];
+    const elses: number[] = [];
     do {
-      this.advance();
-      branches.push({ test: this.expression(), body: body() });
-      if (!this.checkWord("else")) return { kind: "if", branches, otherwise: null, at };
-      this.advance();
-    } while (this.checkWord("if"));
-    return { kind: "if", branches, otherwise: body(), at };
-  }
-
-  /** What follows the word `for`, up to its block or value. */
-  private loopHead(): Pick<For, "item" | "position" | "list"> {
-    const item = this.newName().text;
-    const position = this.match(",") ? this.newName().text : "";
-    if (!this.checkWord("in")) this.expected('"in", as in: for part in pieces(dir, "/") { part }');
-    this.advance();
-    return { item, position, list: this.expression() };
+      cursor.advance();
+      branches.push({ test: this.values.expression(), body: body() });
+      if (!cursor.checkWord("else")) return { kind: "if", branches, otherwise: null, at, elses };
+      elses.push(cursor.advance().at);
+    } while (cursor.checkWord("if"));
+    return { kind: "if", branches, otherwise: body(), at, elses };
   }
 
   private for(): For {
-    const at = this.advance().at;
-    const head = this.loopHead();
-    return { kind: "for", ...head, block: this.blockWith([head.item, head.position]), at };
-  }
-
-  private gather(): Expression {
-    const at = this.advance().at;
-    // `env(for)` reads a variable of that name.
-    if (this.check(")")) return { kind: "call", name: "for", args: [], at };
-    const head = this.loopHead();
-    if (this.check("{")) this.fail(this.current.at, "as a value, for takes no braces: for n in list(1, 2) mul(n, n)");
-    return { kind: "gather", ...head, value: this.expression(), at };
-  }
-
-  /** A block in which these names are taken. */
-  private blockWith(names: readonly string[]): Block {
-    const shadowedOutside = this.shadowed.length;
-    for (const name of names) this.shadow(name);
-    const block = this.block();
-    this.shadowed.length = shadowedOutside;
-    return block;
-  }
-
-  private newName(): Token {
-    const name = this.consume("name", "a name");
-    if (KEYWORDS.includes(name.text)) this.fail(name.at, `${quoted(name.text)} is a keyword, and cannot be a name`);
-    return name;
-  }
-
-  private shadow(name: string): void {
-    if (SHADOWABLE.includes(name) && !this.shadowed.includes(name)) this.shadowed.push(name);
+    const { at } = this.cursor.advance();
+    const head = this.values.loopHead();
+    return { kind: "for", ...head, block: this.cursor.scoped([head.item, head.position], () => this.block()), at };
   }
 
   private let(): Let {
-    const at = this.advance().at;
-    const name = this.newName().text;
-    this.consume("=", '"="');
-    const value = this.expression();
-    this.shadow(name);
+    const { cursor } = this;
+    const { at } = cursor.advance();
+    const name = cursor.newName().text;
+    cursor.consume("=", '"="');
+    // In `let - = "a" - "b"`, the second minus is already the name.
+    if (isMinus(name)) cursor.shadow(name);
+    const value = this.values.expression();
+    cursor.shadow(name);
     return { kind: "let", name, value, at };
   }
 
   private def(): Def {
-    const at = this.advance().at;
-    const name = this.newName().text;
-    const parameters = this.check("(") ? this.enclosed(")", () => this.parameter()) : [];
-    const block = this.blockWith(parameters.map((parameter) => parameter.name));
-    this.shadow(name);
-    return { kind: "def", name, parameters, block, at };
+    const { cursor } = this;
+    const { at } = cursor.advance();
+    const name = cursor.newName().text;
+    const parameters = cursor.check("(") ? cursor.enclosed(")", () => this.parameter()).items : [];
+    if (!this.isAtBlock() && !cursor.check("=")) cursor.expected('"{" or "="');
+    const body = cursor.scoped(
+      parameters.map((parameter) => parameter.name),
+      () => (cursor.match("=") ? this.defValue() : this.block()),
+    );
+    cursor.shadow(name);
+    return { kind: "def", name, parameters, body, at };
+  }
+
+  private defValue(): Expression {
+    if (this.isAtBlock()) this.cursor.fail(this.cursor.current.at, 'a def has either "=" and a value, or a block');
+    return this.values.expression();
   }
 
   private parameter(): Parameter {
-    const { text, at } = this.newName();
-    return { name: text, fallback: this.match("=") ? this.expression() : null, at };
-  }
-
-  private expression(): Expression {
-    const { kind, text, at } = this.current;
-    if (this.checkWord("for") && !this.shadowed.includes(text)) return this.nested(() => this.gather());
-    if (kind === "name") return text === "if" ? this.nested(() => this.choice()) : this.call();
-    if (kind === "=") this.fail(at, "to compare two values, write eq(a, b); to name one, let name = value");
-    if (kind !== "string" && kind !== "number" && kind !== "colour" && kind !== "variable") this.expected("a value");
-    this.advance();
-    return { kind, text, at };
-  }
-
-  private choice(): Expression {
-    const { at } = this.current;
-    const branches: { test: Expression; value: Expression }[] = [];
-    do {
-      this.advance();
-      // `env(if)` reads a variable of that name.
-      if (branches.length === 0 && this.check(")")) return { kind: "call", name: "if", args: [], at };
-      branches.push({ test: this.expression(), value: this.branchValue() });
-      if (!this.checkWord("else")) return { kind: "choice", branches, otherwise: null, at };
-      this.advance();
-    } while (this.checkWord("if"));
-    return { kind: "choice", branches, otherwise: this.branchValue(), at };
-  }
-
-  private branchValue(): Expression {
-    if (this.check("{")) this.fail(this.current.at, "as a value, if takes no braces: if git-clean green else yellow");
-    return this.expression();
-  }
-
-  private call(): Call {
-    const { text, at } = this.advance();
-    return { kind: "call", name: text, args: this.check("(") ? this.enclosed(")", () => this.argument()) : [], at };
-  }
-
-  private argument(): Argument {
-    const value = this.expression();
-    const isKey = value.kind === "call" && value.args.length === 0 && this.match("=");
-    return isKey ? { key: value.name, value: this.expression(), at: value.at } : { key: "", value, at: value.at };
+    const { text, at } = this.cursor.newName();
+    return { name: text, fallback: this.cursor.match("=") ? this.values.expression() : null, at };
   }
 }

@@ -1,23 +1,42 @@
 // Checks names and arguments: from the syntax tree to the checked tree.
-import { BUILTINS } from "../../vm/builtins";
 import type { Builtin } from "../../vm/builtins/declare";
 import { compileRegex } from "../../vm/builtins/patterns";
 import { PROGRAMS } from "../../vm/builtins/programs";
-import { STYLES } from "../../vm/builtins/styles";
+import { WORDS } from "../../vm/builtins/segments";
 import { PARTS, type Part } from "../../vm/program";
-import { PALETTE, PREVIOUS_COLOURS, parseColour } from "../../vm/style";
 import { matchArguments } from "./arguments";
-import { Diagnostic, quoted, suggestion } from "./diagnostic";
-import { FORMS, HABITS } from "./habits";
+import { BUILTIN_NAMED } from "./builtins";
+import { COLOUR_NAMES, COLOUR_PARAMETERS, faultInColour, notAColour } from "./colours";
+import { Diagnostic, quoted } from "./diagnostic";
 import { lookKindOf, looksOf } from "./looks";
+import { negated, operated, TEXT_IN_SUM, textInSum } from "./operations";
 import { Scope } from "./scope";
-import type { Block, Call, Choice, Def, Expression, For, Gather, Let, ParsedFile, Statement, Wrapped } from "./syntax";
+import type {
+  Block,
+  Call,
+  Choice,
+  Def,
+  Expression,
+  For,
+  Gather,
+  Let,
+  Operation,
+  ParsedFile,
+  Statement,
+  Template,
+  Wrapped,
+} from "./syntax";
 import { type CheckedScript, type Definition, type Loop, Procedure, type Step, type Term, Variable } from "./tree";
-import { commandInOneString, forgottenBrackets, mayPrintData, neverPrints } from "./warnings";
-
-const BUILTIN_NAMED = new Map(BUILTINS.map((builtin) => [builtin.name, builtin]));
-export const COLOUR_NAMES = ["default", ...PALETTE, ...PREVIOUS_COLOURS];
-const COLOUR_PARAMETERS = ["colour", "bg=", "text="];
+import { truthAsText } from "./truths";
+import { unknownName } from "./unknown-names";
+import {
+  commandInOneString,
+  forgottenBrackets,
+  mayPrintData,
+  neverPrints,
+  operatorInVariable,
+  strayValue,
+} from "./warnings";
 
 /** The library file that defines a name, for a hint; empty if none does. */
 export type LibraryIndex = (name: string) => string;
@@ -36,6 +55,8 @@ class Resolver {
   private uses: Definition[] = [];
   private readonly openDefs: string[] = [];
   private openLoops = 0;
+  private openGroups = 0;
+  private saysWhenSegmentsShow = false;
   private icons: Scope | null = null;
 
   constructor(
@@ -67,16 +88,21 @@ class Resolver {
         return;
       }
       for (const step of this.statementBefore(next, statement)) {
-        if (step.kind === "do" && step.builtin.name === "separators") glyphChoices.push(step);
+        if (step.kind === "do" && ["separators", "every-segment"].includes(step.builtin.name)) glyphChoices.push(step);
         left.push(mark, step);
       }
     };
-    this.inFile(file, (statement, next) => topLevel(statement, next, { kind: "at", offset: statement.at }));
+    let count = 0;
+    this.inFile(file, (statement, next) => topLevel(statement, next, { kind: "at", statement: count++ }));
     return { definitions: this.definitions, uses: this.uses, parts };
   }
 
   private fail(at: number, message: string): never {
     throw new Diagnostic(this.file.source, at, message);
+  }
+
+  private refuse(at: number, fault: string | null): void {
+    if (fault !== null) this.fail(at, fault);
   }
 
   private inFile(file: ParsedFile, check: (statement: Statement, next: Statement | undefined) => void): void {
@@ -110,8 +136,10 @@ class Resolver {
 
   private statementBefore(next: Statement | undefined, statement: Statement): Step[] {
     const steps = this.statement(statement);
-    const isStyle = (builtin: Builtin): boolean => STYLES.includes(builtin) && builtin.parameters[0] !== "glyph";
-    this.warn(statement.at, () => forgottenBrackets(statement, steps, next, isStyle));
+    this.warn(statement.at, () => forgottenBrackets(statement, steps, next));
+    this.warn(statement.at, () =>
+      strayValue(statement, this.file.source.text, this.openGroups + this.openDefs.length > 0),
+    );
     return steps;
   }
 
@@ -124,7 +152,7 @@ class Resolver {
       case "if": {
         const body = (inner: Statement): Step[] =>
           this.inScope(new Scope(this.scope), () => this.statementBefore(undefined, inner));
-        const branches = statement.branches.map((arm) => ({ test: this.term(arm.test), body: body(arm.body) }));
+        const branches = statement.branches.map((arm) => ({ test: this.test(arm.test), body: body(arm.body) }));
         return [{ kind: "if", branches, otherwise: statement.otherwise === null ? [] : body(statement.otherwise) }];
       }
       case "for":
@@ -137,11 +165,22 @@ class Resolver {
       case "include":
         if (lookKindOf(statement.file) === undefined) this.libraryScope.defineAll(this.library(statement.file));
         return [];
-      default:
-        return [
-          (statement.kind === "call" && this.command(statement)) || { kind: "print", term: this.term(statement) },
-        ];
+      default: {
+        const command = statement.kind === "call" ? this.command(statement) : null;
+        return command === null ? this.printed(statement) : [command];
+      }
     }
+  }
+
+  /** A string prints piece by piece, so a `def` in it keeps its styles. */
+  private printed(value: Expression): Step[] {
+    if (value.kind === "template") return piecesOf(value).flatMap((piece) => this.printed(piece));
+    if (value.kind === "choice") {
+      const branches = value.branches.map((arm) => ({ test: this.test(arm.test), body: this.printed(arm.value) }));
+      return [{ kind: "if", branches, otherwise: value.otherwise === null ? [] : this.printed(value.otherwise) }];
+    }
+    const term = this.term(value);
+    return [term.kind === "capture" ? term.call : { kind: "print", term }];
   }
 
   /** A library file holds only definitions, and sees none of the script's. */
@@ -174,8 +213,11 @@ class Resolver {
     if (PARTS.includes(call.name as Part)) this.fail(call.at, `${quoted(call.name)} belongs at the top level`);
     const args = this.builtinArguments(call, builtin);
     const opening: Step[] = builtin.act === null ? [] : [{ kind: "do", builtin, args }];
+    this.openGroups++;
     const body = opening.concat(this.blockBody(block));
-    if (builtin.body === "group") this.warn(call.at, () => (mayPrintData(body) ? null : neverPrints(call.name)));
+    this.openGroups--;
+    const isBound = builtin.body === "group" && !(builtin.name === "segment" && this.saysWhenSegmentsShow);
+    if (isBound) this.warn(call.at, () => (mayPrintData(body) ? null : neverPrints(call.name)));
     return { kind: builtin.body === "group" ? "group" : "block", body };
   }
 
@@ -204,7 +246,7 @@ class Resolver {
     return variable.isLocal ? [{ kind: "let", variable }] : [];
   }
 
-  private def({ name, parameters, block }: Def): void {
+  private def({ name, parameters, body }: Def): void {
     const procedure = new Procedure(name);
     const inside = new Scope(this.scope);
     const icon = this.iconOf(name);
@@ -218,11 +260,12 @@ class Resolver {
         inside.define(variable);
       }
       this.openDefs.push(name);
-      procedure.body = this.inScope(inside, () => this.blockBody(block));
+      if (body.kind === "block") procedure.body = this.inScope(inside, () => this.blockBody(body));
+      else procedure.value = this.inScope(inside, () => this.term(body));
       this.openDefs.pop();
     });
     procedure.parameters.forEach(({ isColour, value }, i) => {
-      if (isColour && value !== null) this.checkColour(value, (parameters[i].fallback as Expression).at);
+      if (isColour && value !== null) this.refuse((parameters[i].fallback as Expression).at, faultInColour(value));
     });
   }
 
@@ -235,32 +278,76 @@ class Resolver {
   /** The call as a step, if it names something that has no value. */
   private command(call: Call): Step | null {
     const definition = this.scope.find(call.name);
-    if (definition?.kind === "procedure") {
-      this.uses.push(definition);
-      const names = definition.parameters.map(({ name, value }) => (value === null ? name : `${name}=`));
-      const args = matchArguments(this.file.source, call, names).map((arg, i) => {
-        const { value, isColour } = definition.parameters[i];
-        return arg === null ? (value as Term) : isColour ? this.colour(arg) : this.term(arg);
-      });
-      return { kind: "call", procedure: definition, args };
-    }
+    if (definition?.kind === "procedure" && definition.value === null)
+      return { kind: "call", procedure: definition, args: this.procedureArguments(call, definition) };
     const builtin = definition === undefined ? BUILTIN_NAMED.get(call.name) : undefined;
     if (builtin === undefined || builtin.act === null || builtin.body !== "") return null;
     return { kind: "do", builtin, args: this.builtinArguments(call, builtin) };
   }
 
+  private procedureArguments(call: Call, procedure: Procedure): Term[] {
+    this.uses.push(procedure);
+    const names = procedure.parameters.map(({ name, value }) => (value === null ? name : `${name}=`));
+    return matchArguments(this.file.source, call, names).map((arg, i) => {
+      const { value, isColour } = procedure.parameters[i];
+      return arg === null ? (value as Term) : isColour ? this.colour(arg) : this.term(arg);
+    });
+  }
+
   private term(expression: Expression): Term {
-    if (expression.kind === "choice") return this.choice(expression, (value) => this.term(value));
-    if (expression.kind === "gather")
-      return this.loop(expression, () => ({ kind: "gather" as const, value: this.term(expression.value) }));
-    if (expression.kind !== "call") {
-      const literal: Term = { kind: expression.kind === "number" ? "number" : "text", text: expression.text };
-      if (expression.kind !== "variable") return literal;
-      return { kind: "get", builtin: BUILTIN_NAMED.get("env") as Builtin, args: [literal] };
+    switch (expression.kind) {
+      case "call":
+        return this.named(expression);
+      case "choice":
+        return this.choice(expression, (value) => this.term(value));
+      case "gather":
+        return this.loop(expression, () => ({ kind: "gather" as const, value: this.term(expression.value) }));
+      case "template":
+        return { kind: "join", terms: piecesOf(expression).map((piece) => this.term(piece)) };
+      case "operation":
+        return this.operation(expression);
+      case "not":
+        return negated(this.test(expression.value));
+      case "brackets":
+        return this.term(expression.value);
+      case "variable":
+        this.warn(expression.at, () => operatorInVariable(expression.text));
+        return {
+          kind: "get",
+          builtin: BUILTIN_NAMED.get("env") as Builtin,
+          args: [{ kind: "text", text: expression.text }],
+        };
+      default:
+        return { kind: expression.kind === "number" ? "number" : "text", text: expression.text };
     }
+  }
+
+  /** A value of which only the truth counts. */
+  private test(expression: Expression): Term {
+    const term = this.term(expression);
+    this.warn(expression.at, () => truthAsText(term));
+    return term;
+  }
+
+  private operation(operation: Operation): Term {
+    const { first, rest } = operation;
+    const text = textInSum(operation);
+    if (text !== undefined) this.fail(text.at, TEXT_IN_SUM);
+    const operators = rest.map(({ operator }) => operator);
+    const values = [first, ...rest.map(({ value }) => value)];
+    return operated(
+      operators,
+      values.map((value) => (operators[0] === "&&" ? this.test(value) : this.term(value))),
+    );
+  }
+
+  private named(expression: Call): Term {
     const { name, at } = expression;
     const definition = this.scope.find(name);
-    if (definition?.kind === "procedure") return { kind: "capture", call: this.command(expression) as Step };
+    if (definition?.kind === "procedure") {
+      if (definition.value === null) return { kind: "capture", call: this.command(expression) as Step };
+      return { kind: "apply", procedure: definition, args: this.procedureArguments(expression, definition) };
+    }
     if (definition !== undefined || name === "_" || COLOUR_NAMES.includes(name)) {
       matchArguments(this.file.source, expression, []);
       if (definition === undefined) return { kind: "text", text: name === "_" ? " " : name };
@@ -280,19 +367,14 @@ class Resolver {
   private choice({ branches, otherwise }: Choice, check: (expression: Expression) => Term): Term {
     return {
       kind: "choice",
-      branches: branches.map(({ test, value }) => ({ test: this.term(test), value: check(value) })),
+      branches: branches.map(({ test, value }) => ({ test: this.test(test), value: check(value) })),
       otherwise: otherwise === null ? { kind: "text", text: "" } : check(otherwise),
     };
   }
 
   private unknown({ name, at }: Call): never {
     if (this.openDefs.includes(name)) this.fail(at, `${quoted(name)} cannot call itself: there is no recursion`);
-    const library = this.libraryIndex(name);
-    if (library !== "") this.fail(at, `unknown name ${quoted(name)}; add include "${library}"`);
-    const near = suggestion(name, [...this.scope.names(), ...BUILTIN_NAMED.keys(), ...COLOUR_NAMES], HABITS);
-    const isVariable = name.length > 1 && name === name.toUpperCase() && name !== name.toLowerCase();
-    const form = FORMS[name] ?? (isVariable && near === "" ? `for the variable, write $${name}` : undefined);
-    return this.fail(at, `unknown name ${quoted(name)}${form === undefined ? near : `; ${form}`}`);
+    return this.fail(at, unknownName(name, this.scope.names(), this.libraryIndex(name)));
   }
 
   private isUndefinedWord(expression: Expression): expression is Call {
@@ -312,10 +394,15 @@ class Resolver {
       if (arg === null) return { kind: "absent" };
       if (builtin.name === "env" && this.isVariableName(arg)) return { kind: "text", text: arg.name };
       const parameter = named[i] ?? builtin.parameters[i - named.length];
+      if (builtin.name === "and" || builtin.name === "not") return this.test(arg);
       const term = COLOUR_PARAMETERS.includes(parameter) ? this.colour(arg) : this.term(arg);
       if (parameter === "regex" && term.kind === "text" && compileRegex(term.text) === null) {
         this.fail(arg.at, `${quoted(term.text)} is not a valid regular expression`);
       }
+      this.saysWhenSegmentsShow ||= builtin.name === "every-segment" && parameter === "shows=";
+      const words = WORDS[parameter];
+      if (words !== undefined && term.kind === "text" && !words.includes(term.text))
+        this.fail(arg.at, `${parameter} takes ${words.map(quoted).join(" or ")}`);
       if (parameter === "program" && PROGRAMS.includes(builtin))
         this.warn(arg.at, () => commandInOneString(builtin.name, term));
       return term;
@@ -324,35 +411,22 @@ class Resolver {
 
   private colour(expression: Expression): Term {
     if (expression.kind === "choice") return this.choice(expression, (value) => this.colour(value));
-    if (this.isUndefinedWord(expression) && !BUILTIN_NAMED.has(expression.name)) {
-      this.checkColourName(expression.name, expression.at, this.scope);
-    }
+    if (
+      this.isUndefinedWord(expression) &&
+      !BUILTIN_NAMED.has(expression.name) &&
+      !COLOUR_NAMES.includes(expression.name)
+    )
+      this.refuse(expression.at, notAColour(expression.name, this.scope.names()));
     const term = this.term(expression);
-    this.checkColour(term, expression.at);
+    this.refuse(expression.at, faultInColour(term));
     return term;
   }
+}
 
-  /** Follows `let`s to a literal to check, or to a parameter whose arguments then are. */
-  private checkColour(term: Term, at: number): void {
-    let inner = term;
-    while (inner.kind === "load" && !inner.variable.isColour) {
-      inner.variable.isColour = true;
-      if (inner.variable.isParameter) return;
-      inner = inner.variable.value as Term;
-    }
-    if (inner.kind === "choice") {
-      for (const { value } of inner.branches) this.checkColour(value, at);
-      if (inner.otherwise.kind !== "text" || inner.otherwise.text !== "") this.checkColour(inner.otherwise, at);
-    }
-    if (inner.kind === "text" || inner.kind === "number") this.checkColourName(inner.text, at, null);
-  }
-
-  private checkColourName(name: string, at: number, scope: Scope | null): void {
-    if (parseColour(name) !== null || PREVIOUS_COLOURS.includes(name)) return;
-    const hint = suggestion(name, [...COLOUR_NAMES, ...(scope?.names() ?? [])], HABITS);
-    this.fail(
-      at,
-      `unknown colour ${quoted(name)}${hint || '; use a name, #rrggbb or a number from 0 to 255; "subline help colours" lists the names'}`,
-    );
-  }
+/** The texts and the values of a string, in order. */
+function piecesOf({ texts, values, at }: Template): Expression[] {
+  return texts.flatMap((text, i) => [
+    ...(text === "" ? [] : [{ kind: "string" as const, text, at }]),
+    ...values.slice(i, i + 1),
+  ]);
 }

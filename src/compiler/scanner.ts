@@ -1,19 +1,35 @@
 // Splits source text into tokens.
 import { parseColour } from "../../vm/style";
 import { Diagnostic, quoted, type Source } from "./diagnostic";
-import { operatorAt } from "./habits";
+import { foreignSignAt } from "./habits";
+import type { Comment } from "./syntax";
 
 export type Punctuation = "(" | ")" | "{" | "}" | "[" | "]" | "," | "=";
-export type TokenKind = "string" | "number" | "colour" | "variable" | "name" | "end" | Punctuation;
+/** A string with values in it is cut at each `\(…)`: `"start \(a) middle \(b) end"`. */
+export type StringKind = "string" | "string-start" | "string-middle" | "string-end";
+export type TokenKind = StringKind | "number" | "colour" | "variable" | "name" | "operator" | "end" | Punctuation;
 
 export interface Token {
   readonly kind: TokenKind;
   /** A string's value, a variable's name, or else the token as typed. */
   readonly text: string;
   readonly at: number;
+  readonly end: number;
 }
 
+/** A `\(` whose `)` is still to come. */
+interface OpenValue {
+  readonly at: number;
+  readonly stringAt: number;
+  /** The brackets that are open inside it. */
+  brackets: number;
+}
+
+export const UNCLOSED_VALUE = 'this "\\(" is never closed: it holds one value, and ends with ")"';
+
 const PUNCTUATION = "(){}[],=";
+/** Longer ones come first. A minus is scanned as a name, as a script may have defined it. */
+const OPERATORS = ["==", "!=", "<=", ">=", "&&", "||", "<", ">", "+", "*", "/", "%", "!"];
 const ESCAPE_LETTERS = "abefnrtv\\'\"?";
 const ESCAPE_VALUES = "\x07\b\x1b\f\n\r\t\v\\'\"?";
 const ODD_SPACES = "\u00a0\u2007\u202f";
@@ -27,7 +43,10 @@ const isLetter = (char: string): boolean =>
 const isNameChar = (char: string): boolean => isLetter(char) || isDigit(char) || char === "-" || char === "_";
 
 export class Scanner {
+  /** Those so far, but for any inside a string's value. */
+  readonly comments: Comment[] = [];
   private readonly text: string;
+  private readonly openValues: OpenValue[] = [];
   private at = 0;
 
   constructor(private readonly source: Source) {
@@ -38,16 +57,24 @@ export class Scanner {
     this.skipSpaceAndComments();
     const start = this.at;
     const char = this.peek();
-    if (char === "") return { kind: "end", text: "", at: start };
-    if (char === '"') return this.string();
+    const open = this.openValues.at(-1);
+    if (char === "") return open ? this.fail(open.at, UNCLOSED_VALUE) : this.token("end", start);
+    if (char === '"') return this.string(start);
+    if (char === ")" && open?.brackets === 0) return this.string((this.openValues.pop() as OpenValue).stringAt);
     if (char === "#") return this.colour();
-    if (char === "$" && this.peek(1) !== "(") return this.variable();
-    if (char === "=" && this.peek(1) === "=") this.unexpected();
-    if (PUNCTUATION.includes(char)) return { kind: char as Punctuation, text: char, at: this.at++ };
     if (this.startsNumber()) return this.number();
-    if (!isNameChar(char)) this.unexpected();
-    this.skipWhile(isNameChar);
-    return this.token("name", start);
+    if (isNameChar(char)) {
+      this.skipWhile(isNameChar);
+      return this.token("name", start);
+    }
+    const foreign = foreignSignAt(this.text, start);
+    if (foreign !== null) this.fail(start, foreign);
+    if (char === "$") return this.variable();
+    const operator = OPERATORS.find((each) => this.text.startsWith(each, start));
+    if (operator === undefined && !PUNCTUATION.includes(char)) this.unexpected();
+    if (open !== undefined) open.brackets += char === "(" ? 1 : char === ")" ? -1 : 0;
+    this.at += operator?.length ?? 1;
+    return this.token(operator === undefined ? (char as Punctuation) : "operator", start);
   }
 
   private peek(ahead = 0): string {
@@ -58,8 +85,8 @@ export class Scanner {
     while (this.at < this.text.length && test(this.text[this.at])) this.at++;
   }
 
-  private token(kind: TokenKind, start: number): Token {
-    return { kind, text: this.text.slice(start, this.at), at: start };
+  private token(kind: TokenKind, start: number, text = this.text.slice(start, this.at)): Token {
+    return { kind, text, at: start, end: this.at };
   }
 
   private fail(at: number, message: string): never {
@@ -70,8 +97,9 @@ export class Scanner {
     for (;;) {
       this.skipWhile(isSpace);
       if (this.peek() !== "#" || isLetter(this.peek(1)) || isDigit(this.peek(1))) return;
-      const end = this.text.indexOf("\n", this.at);
-      this.at = end < 0 ? this.text.length : end;
+      const start = this.at;
+      this.skipWhile((char) => char !== "\n");
+      if (this.openValues.length === 0) this.comments.push({ text: this.text.slice(start, this.at), at: start });
     }
   }
 
@@ -102,27 +130,40 @@ export class Scanner {
   private variable(): Token {
     const start = this.at++;
     this.skipWhile((char) => !isSpace(char) && !`${PUNCTUATION}"${ODD_SPACES}${CURLY_QUOTES}`.includes(char));
+    // The name would swallow half of the operator in `$A!=1`.
+    if (this.peek() === "=" && "!<>".includes(this.peek(-1))) this.at--;
     if (this.at === start + 1) this.fail(start, "a name must follow $, without braces: $NAME");
-    return { kind: "variable", text: this.text.slice(start + 1, this.at), at: start };
+    return this.token("variable", start, this.text.slice(start + 1, this.at));
   }
 
-  private string(): Token {
+  /** From the opening quote, or from the end of a value in the string, to the closing quote or the next value. */
+  private string(stringAt: number): Token {
     const start = this.at++;
     let value = "";
     for (;;) {
       const from = this.at;
       this.skipWhile((char) => char !== '"' && char !== "\\");
       value += this.text.slice(from, this.at);
-      if (this.peek() === '"') break;
-      if (this.peek(1) === "") {
-        const curly = [...CURLY_QUOTES].some((quote) => value.includes(quote));
-        this.fail(start, `this string is never closed${curly ? '; a curly quote does not close it, use "' : ""}`);
-      }
+      if (this.peek() === '"' || this.peek(1) === "(") break;
+      if (this.peek(1) === "") this.unclosed(stringAt, value);
       value += this.escape();
     }
-    this.at++;
-    if (!value.isWellFormed()) this.fail(start, "this string has a \\u escape that is half of a surrogate pair");
-    return { kind: "string", text: value, at: start };
+    if (!value.isWellFormed()) this.fail(stringAt, "this string has a \\u escape that is half of a surrogate pair");
+    if (this.peek() === '"') {
+      this.at++;
+      return this.token(start === stringAt ? "string" : "string-end", start, value);
+    }
+    this.openValues.push({ at: this.at, stringAt, brackets: 0 });
+    this.at += 2;
+    return this.token(start === stringAt ? "string-start" : "string-middle", start, value);
+  }
+
+  private unclosed(stringAt: number, value: string): never {
+    // In `"a\(dir"`, the quote that was meant to end the string starts another.
+    const open = this.openValues.at(-1);
+    if (open !== undefined) this.fail(open.at, UNCLOSED_VALUE);
+    const curly = [...CURLY_QUOTES].some((quote) => value.includes(quote));
+    return this.fail(stringAt, `this string is never closed${curly ? '; a curly quote does not close it, use "' : ""}`);
   }
 
   private escape(): string {
@@ -147,8 +188,6 @@ export class Scanner {
   }
 
   private unexpected(): never {
-    const operator = operatorAt(this.text, this.at);
-    if (operator !== null) this.fail(this.at, operator);
     const codePoint = this.text.codePointAt(this.at) as number;
     const char = String.fromCodePoint(codePoint);
     const code = `U+${codePoint.toString(16).toUpperCase().padStart(4, "0")}`;

@@ -1,9 +1,37 @@
 // The syntax tree: a script as it was written.
 import type { Source } from "./diagnostic";
+import type { Operator } from "./operators";
 
 export interface Atom {
   readonly kind: "string" | "number" | "colour" | "variable";
   readonly text: string;
+  readonly at: number;
+  /** A string as it stands in the source, with its quotes and escapes. A tree that is built has none. */
+  readonly typed?: string;
+}
+
+/** A string with values in it. */
+export interface Template {
+  readonly kind: "template";
+  /** One more than the values: they stand before, between and after them. */
+  readonly texts: readonly string[];
+  readonly values: readonly Expression[];
+  readonly at: number;
+  readonly typed?: string;
+}
+
+/** Values with operators of one level between them. It is flat, so its length is not nesting. */
+export interface Operation {
+  readonly kind: "operation";
+  readonly first: Expression;
+  readonly rest: readonly { readonly operator: Operator; readonly value: Expression; readonly at: number }[];
+  readonly at: number;
+}
+
+/** `!value`, or `(value)`. */
+export interface Unary {
+  readonly kind: "not" | "brackets";
+  readonly value: Expression;
   readonly at: number;
 }
 
@@ -21,6 +49,8 @@ export interface Choice {
   readonly branches: readonly { readonly test: Expression; readonly value: Expression }[];
   readonly otherwise: Expression | null;
   readonly at: number;
+  /** Where each `else` stands. */
+  readonly elses?: readonly number[];
 }
 
 /** `for` as a value. */
@@ -33,7 +63,7 @@ export interface Gather {
   readonly at: number;
 }
 
-export type Expression = Atom | Call | Choice | Gather;
+export type Expression = Atom | Template | Operation | Unary | Call | Choice | Gather;
 
 export interface Argument {
   /** Empty for a positional argument. */
@@ -54,6 +84,8 @@ export interface Block {
   readonly styles: readonly Expression[];
   readonly body: readonly Statement[];
   readonly at: number;
+  /** Where the closing brace stands. */
+  readonly end?: number;
 }
 
 /** A builtin with braces after it, such as `group { … }`. */
@@ -70,6 +102,7 @@ export interface If {
   readonly branches: readonly { readonly test: Expression; readonly body: Statement }[];
   readonly otherwise: Statement | null;
   readonly at: number;
+  readonly elses?: readonly number[];
 }
 
 export interface For {
@@ -93,21 +126,29 @@ export interface Def {
   readonly kind: "def";
   readonly name: string;
   readonly parameters: readonly Parameter[];
-  readonly block: Block;
+  /** A block prints; a value stands after `=`. */
+  readonly body: Block | Expression;
   readonly at: number;
 }
 
 export interface Include {
   readonly kind: "include";
+  readonly path: Atom;
   readonly file: ParsedFile;
   readonly at: number;
 }
 
 export type Statement = Expression | Block | Wrapped | If | For | Let | Def | Include;
 
+export interface Comment {
+  readonly text: string;
+  readonly at: number;
+}
+
 export interface ParsedFile {
   readonly source: Source;
   /** Its name in the library; null for a file of the user's. */
   readonly library: string | null;
   readonly statements: readonly Statement[];
+  readonly comments: readonly Comment[];
 }

@@ -20,6 +20,8 @@ export class Procedure {
   readonly kind = "procedure";
   readonly parameters: Variable[] = [];
   body: Step[] = [];
+  /** What it gives, if it is written with `=`. It has no body then. */
+  value: Term | null = null;
   readonly uses: Definition[] = [];
 
   constructor(readonly name: string) {}
@@ -33,6 +35,11 @@ export interface Loop {
   readonly list: Term;
 }
 
+export interface Link {
+  readonly builtin: Builtin;
+  readonly args: Term[];
+}
+
 export type Term =
   | { readonly kind: "text" | "number"; readonly text: string }
   | { readonly kind: "absent" }
@@ -44,8 +51,13 @@ export type Term =
       readonly otherwise: Term;
     }
   | ({ readonly kind: "gather"; readonly value: Term } & Loop)
-  /** A `def` as a value. */
+  /** What a `def` with a block prints, as a value. */
   | { readonly kind: "capture"; readonly call: Step }
+  /** What a `def` with `=` gives. */
+  | { readonly kind: "apply"; readonly procedure: Procedure; readonly args: readonly Term[] }
+  | { readonly kind: "join"; readonly terms: readonly Term[] }
+  /** Operators. Each link's builtin takes the value so far, and then its own arguments. */
+  | { readonly kind: "chain"; readonly first: Term; readonly links: readonly Link[] }
   | { readonly kind: "get"; readonly builtin: Builtin; readonly args: readonly Term[] };
 
 export interface Branch {
@@ -61,7 +73,7 @@ export type Step =
   | { readonly kind: "block" | "group"; readonly body: readonly Step[] }
   | { readonly kind: "if"; readonly branches: readonly Branch[]; readonly otherwise: readonly Step[] }
   | ({ readonly kind: "for"; readonly body: readonly Step[] } & Loop)
-  | { readonly kind: "at"; readonly offset: number };
+  | { readonly kind: "at"; readonly statement: number };
 
 export interface CheckedScript {
   /** Each comes after all that it uses. */

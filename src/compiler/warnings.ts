@@ -1,6 +1,8 @@
 // Finds what compiles, but cannot be what was meant.
-import type { Builtin } from "../../vm/builtins/declare";
+import { STYLES } from "../../vm/builtins/styles";
 import { quoted } from "./diagnostic";
+import { MINUS } from "./habits";
+import { COMPARISON, levelOf } from "./operators";
 import type { Statement } from "./syntax";
 import type { Definition, Step, Term } from "./tree";
 
@@ -18,10 +20,14 @@ function mayBeData(term: Term, depth: number): boolean {
     const { variable } = term;
     return variable.isParameter || remembered(variable, depth, () => mayBeData(variable.value as Term, depth + 1));
   }
-  if (term.kind === "or") return term.terms.some((each) => mayBeData(each, depth + 1));
+  if (term.kind === "apply")
+    return remembered(term.procedure, depth, () => mayBeData(term.procedure.value as Term, depth + 1));
+  if (term.kind === "or" || term.kind === "join") return term.terms.some((each) => mayBeData(each, depth + 1));
   if (term.kind === "choice")
     return [...term.branches.map(({ value }) => value), term.otherwise].some((each) => mayBeData(each, depth + 1));
-  return term.kind === "capture" ? mayPrintData([term.call], depth + 1) : ["get", "and", "gather"].includes(term.kind);
+  return term.kind === "capture"
+    ? mayPrintData([term.call], depth + 1)
+    : ["get", "chain", "and", "gather"].includes(term.kind);
 }
 
 const DRAWING = ["cap", "arrow", "fill", "even-fill", "shrink"];
@@ -29,6 +35,8 @@ const DRAWING = ["cap", "arrow", "fill", "even-fill", "shrink"];
 export function mayPrintData(steps: readonly Step[], depth = 0): boolean {
   return steps.some((step) => {
     if (step.kind === "print") return mayBeData(step.term, depth);
+    if (step.kind === "do" && step.builtin.name === "segment")
+      return step.args[step.builtin.parameters.indexOf("shows=")].kind !== "absent";
     if (step.kind === "do") return DRAWING.includes(step.builtin.name) && mayBeData(step.args[0], depth);
     if (step.kind === "call")
       return remembered(step.procedure, depth, () => mayPrintData(step.procedure.body, depth + 1));
@@ -39,19 +47,18 @@ export function mayPrintData(steps: readonly Step[], depth = 0): boolean {
 }
 
 export const neverPrints = (name: string): string =>
-  `this ${name} can never print, because it holds only fixed text; add true to it, as in ${name} { true "text" }`;
+  `this ${name} can never print, because it holds only fixed text; ${name === "segment" ? 'write segment(shows="always")' : "leave out the word group"}`;
 
 /** For a statement that is checked as these steps, and the statement after it. */
 export function forgottenBrackets(
   statement: Statement,
   steps: readonly Step[],
   next: Statement | undefined,
-  isStyle: (builtin: Builtin) => boolean,
 ): string | null {
   const [step] = steps;
   if (statement.kind !== "call" || step === undefined) return null;
   const isBeforeBlock = next?.kind === "block" && next.styles.length === 0;
-  if (step.kind === "do" && isStyle(step.builtin) && isBeforeBlock) {
+  if (step.kind === "do" && STYLES.includes(step.builtin) && step.builtin.parameters[0] !== "glyph" && isBeforeBlock) {
     const style = statement.args.length === 0 ? statement.name : `${statement.name}(…)`;
     return `this style goes on after the block; to style just the block, write [${style}] { … }`;
   }
@@ -65,4 +72,19 @@ export function commandInOneString(name: string, program: Term): string | null {
   if (program.kind !== "text" || !program.text.trim().includes(" ") || /^[/~.]/.test(program.text)) return null;
   const words = /[|&;<>$`'"*]/.test(program.text) ? ["sh", "-c", "…"] : program.text.trim().split(/ +/);
   return `no shell splits this, so it names one program; write ${name}(${words.map(quoted).join(", ")})`;
+}
+
+/** A variable's name ends only at a space or a bracket, so it takes in an operator that touches it. */
+export function operatorInVariable(name: string): string | null {
+  const found = /^(\w+)(&&|\|\||[<>+*/%](?=[\w$])|-(?=[\d$]))(.*)$/.exec(name);
+  if (found === null) return null;
+  return `this reads a variable named ${quoted(name)}; an operator needs a space before it: $${found.slice(1).join(" ").trimEnd()}`;
+}
+
+/** In a group, and so in a `def`, a truth may stand alone to make the group print. */
+export function strayValue(statement: Statement, text: string, mayBeInGroup: boolean): string | null {
+  if (statement.kind === "number" && statement.text.startsWith("-") && /[\d)]/.test(text.charAt(statement.at - 1)))
+    return `this prints ${statement.text} after the value before it; ${MINUS}`;
+  if (mayBeInGroup || statement.kind !== "operation" || levelOf(statement.rest[0].operator) !== COMPARISON) return null;
+  return `this compares two values, and prints nothing; to print the sign, write "${statement.rest[0].operator}"`;
 }

@@ -2,10 +2,10 @@
 import type * as Lsp from "vscode-languageserver-protocol";
 import { BUILTINS } from "../../vm/builtins";
 import { signature } from "../compiler/arguments";
+import { COLOUR_NAMES } from "../compiler/colours";
 import { compile } from "../compiler/compile";
 import { Diagnostic } from "../compiler/diagnostic";
 import { KEYWORDS } from "../compiler/keywords";
-import { COLOUR_NAMES } from "../compiler/resolver";
 import { catalogue, summaryOf } from "../library/catalogue";
 import { LIBRARY } from "../load/compile";
 import type { Binding, Document } from "./document";

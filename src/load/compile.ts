@@ -6,7 +6,7 @@ import { type Compiled, type Dependency, dependencyPath, variableHash } from "..
 import { compile } from "../compiler/compile";
 import { decodeSource } from "../compiler/decode";
 import { Diagnostic, quoted, type Source, suggestion } from "../compiler/diagnostic";
-import type { IncludedFile } from "../compiler/includes";
+import { type Files, type IncludedFile, parseWithIncludes } from "../compiler/includes";
 import { FORMATS } from "../import";
 import type { Translation } from "../import/translator";
 import { SEGMENTS, THEMES } from "../library";
@@ -30,7 +30,7 @@ class Library extends Map<string, string> {
 
 export const LIBRARY: ReadonlyMap<string, string> = new Library([...SEGMENTS, ...LOOKS]);
 
-function described<T>(work: () => T): T {
+export function described<T>(work: () => T): T {
   try {
     return work();
   } catch (error) {
@@ -75,13 +75,8 @@ function sourceOf(material: Material, environment: Environment, dependencies: De
   return { name: `<imported ${material.origin}>`, text: translate(material, environment, dependencies).script };
 }
 
-export function compileMaterial(
-  material: Material,
-  folder: string,
-  environment: Environment,
-  warnings: Diagnostic[] | null = null,
-): Compiled {
-  const dependencies: Dependency[] = [];
+/** How the compiler reaches a script's includes. Each file that it opens is added to `dependencies`. */
+export function filesIn(folder: string, environment: Environment, dependencies: Dependency[] = []): Files {
   const names = new Map<string, string>();
 
   // Names stay relative to the script, because the same text in another folder shares its cache entry.
@@ -98,8 +93,18 @@ export function compileMaterial(
     names.set(path, name);
     return { path, identity: `${info.device}:${info.inode}`, bytes };
   };
+  return { library: LIBRARY, open };
+}
+
+export function compileMaterial(
+  material: Material,
+  folder: string,
+  environment: Environment,
+  warnings: Diagnostic[] | null = null,
+): Compiled {
+  const dependencies: Dependency[] = [];
   const program = described(() =>
-    compile(sourceOf(material, environment, dependencies), { library: LIBRARY, open }, warnings),
+    compile(sourceOf(material, environment, dependencies), filesIn(folder, environment, dependencies), warnings),
   );
   return { program, dependencies };
 }
@@ -115,6 +120,8 @@ export function warningsOf({ material, folder }: Script, environment: Environmen
   return warnings.map((warning) => `${warning.describe("warning")}\n`).join("");
 }
 
-export function describeLimit(error: LimitError, material: Material, environment: Environment): string {
-  return new Diagnostic(sourceOf(material, environment, []), error.at, error.message).describe();
+export function describeLimit(error: LimitError, { material, folder }: Script, environment: Environment): string {
+  const source = sourceOf(material, environment, []);
+  const { statements } = described(() => parseWithIncludes(source, filesIn(folder, environment)));
+  return new Diagnostic(source, statements[error.statement]?.at ?? 0, error.message).describe();
 }

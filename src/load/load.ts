@@ -27,7 +27,7 @@ export function readPipe(name: string, fd: number): Uint8Array {
   return bytes;
 }
 
-function readScript(path: string): Uint8Array {
+export function readScript(path: string): Uint8Array {
   const info = files.stat(path);
   const pipe = info?.kind === "pipe" || info?.kind === "socket" ? files.open(path) : -1;
   try {
@@ -87,6 +87,6 @@ export function withinLimits<T>(script: Script, environment: Environment, run: (
     return run();
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
-    throw new ScriptError(compiler().describeLimit(error, script.material, environment));
+    throw new ScriptError(compiler().describeLimit(error, script, environment));
   }
 }

@@ -2,9 +2,9 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { Parser } from "../../src/compiler/parser";
+import { print } from "../../src/compiler/print";
 import { FORMATS } from "../../src/import";
 import * as build from "../../src/import/tree/build";
-import { print } from "../../src/import/tree/print";
 import { Preamble, scriptOf } from "../../src/import/tree/script";
 import { SEGMENTS, THEMES } from "../../src/library";
 import { runs } from "../support/world";

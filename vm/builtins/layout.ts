@@ -1,16 +1,14 @@
-// The builtins that arrange a prompt: groups, segments, fills and parts.
+// The builtins that arrange a prompt: groups, gaps, fills and parts.
 import { shrunk } from "../fit";
-import { ABSENT, integer, Trust, text, Value } from "../value";
+import { ABSENT, integer, join, literalText, Trust, text, Value } from "../value";
 import { action, type Builtin, wrapper } from "./declare";
-import { colourOr } from "./styles";
+import { SEGMENTS } from "./segments";
 
 function part(name: string, help: string): Builtin {
   return wrapper(name, [], help, "block", null);
 }
 
 const MAX_NOTICES = 4;
-
-const glyphOr = (value: Value, current: string): string => (value === ABSENT ? current : value.text);
 
 export const LAYOUT: readonly Builtin[] = [
   wrapper(
@@ -20,50 +18,13 @@ export const LAYOUT: readonly Builtin[] = [
     "group",
     null,
   ),
-  wrapper(
-    "segment",
-    ["bg=", "text="],
-    "A coloured group. Separators are drawn between the segments that print, and after the last.",
-    "group",
-    (output, args) => {
-      const style = output.restyle();
-      const outside = style.segment?.outside ?? style.bg;
-      style.bg = colourOr(output, args[0], style.bg);
-      style.text = colourOr(output, args[1], style.text);
-      style.segment = { bg: style.bg, text: style.text, outside };
-    },
-  ),
   action(
-    "separators",
-    [
-      "left=",
-      "right=",
-      "thin-left=",
-      "thin-right=",
-      "open=",
-      "close=",
-      "thin-text=",
-      "left-end=",
-      "right-start=",
-      "thin-leads=",
-    ],
-    "Chooses the glyphs for segments. Thin ones go between equal backgrounds, in the colour `thin-text` or that of the text before, or with `thin-leads` after; open starts a left run, close ends a right one. Their other ends have `left` and `right`, unless the last two are given.",
-    (output, args) => {
-      const old = output.style.separators;
-      output.restyle().separators = {
-        left: glyphOr(args[0], old.left),
-        right: glyphOr(args[1], old.right),
-        thinLeft: glyphOr(args[2], old.thinLeft),
-        thinRight: glyphOr(args[3], old.thinRight),
-        open: glyphOr(args[4], old.open),
-        close: glyphOr(args[5], old.close),
-        leftEnd: args[7] === ABSENT ? old.leftEnd : args[7].text,
-        rightStart: args[8] === ABSENT ? old.rightStart : args[8].text,
-        thinLeads: args[9] === ABSENT ? old.thinLeads : args[9].truth,
-        thinText: args[6] === ABSENT ? old.thinText : colourOr(output, args[6], 0),
-      };
-    },
+    "gap",
+    ["text..."],
+    "A space, or that text, which shows only between two things that print: on its line, and in its `def`, `group` or `segment`.",
+    (output, args) => output.gap(args.length === 0 ? literalText(" ") : join(args)),
   ),
+  ...SEGMENTS,
   action("fill", ["glyph"], "Repeats the glyph to take up the rest of the line.", (output, args) => {
     output.print(new Value(args[0].text, Trust.Name, args[0].truth, args[0].literal), "exact");
   }),

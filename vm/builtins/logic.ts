@@ -1,5 +1,5 @@
 // The builtins that test and compare.
-import { boolean, FALSE, isBoolean, readsAsNumber, TRUE, type Value } from "../value";
+import { boolean, FALSE, isBoolean, readsAsNumber, TRUE, text, type Value } from "../value";
 import { type Builtin, form, pure } from "./declare";
 
 /** Negative, zero or positive. */
@@ -25,8 +25,14 @@ function equal(a: Value, b: Value): boolean {
 }
 
 export const LOGIC: readonly Builtin[] = [
-  pure("true", [], "True. It prints nothing, but makes a group print.", () => TRUE),
+  pure("true", [], "True. It prints nothing.", () => TRUE),
   pure("false", [], "False.", () => FALSE),
+  pure(
+    "as-data",
+    ["text"],
+    "The same text, but as data: it makes a group print, which fixed text does not.",
+    (_, args) => text(args[0].text, args[0].trust),
+  ),
   pure("not", ["value"], "Whether the value is false.", (_, args) => boolean(!args[0].truth)),
   form("and", ["value", "more..."], "Whether all are true. Stops at the first that is not."),
   form("or", ["value", "more..."], "The first true argument, without evaluating the rest."),

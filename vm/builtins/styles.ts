@@ -1,18 +1,37 @@
 // The builtins that set colours and attributes.
 import type { Output } from "../output";
-import { type Colour, DEFAULT_COLOUR, Flag, PREVIOUS_COLOURS, parseColour } from "../style";
+import { BESIDE, type Colour, DEFAULT_COLOUR, Flag, parseColour, type RELATIVE_COLOURS, TRANSPARENT } from "../style";
 import { ABSENT, type Value } from "../value";
 import { action, type Builtin } from "./declare";
 
+/** The terminal's own colours cannot be swapped between text and background, so a segment's are taken as none. */
+const ofLast = (colour: Colour | undefined): Colour =>
+  colour === undefined || colour === DEFAULT_COLOUR ? TRANSPARENT : colour;
+
+function relativeColour({ previous, style, lastSegment }: Output, name: string): Colour {
+  switch (name as (typeof RELATIVE_COLOURS)[number]) {
+    case "transparent":
+      return TRANSPARENT;
+    case "previous-text":
+      return previous.text;
+    case "previous-bg":
+      return previous.bg === BESIDE ? TRANSPARENT : previous.bg;
+    case "segment-text":
+      return (style.segment ?? style).text;
+    case "segment-bg":
+      return (style.segment ?? style).bg;
+    case "last-segment-text":
+      return ofLast(lastSegment?.text);
+    case "last-segment-bg":
+      return ofLast(lastSegment?.bg);
+    default:
+      return DEFAULT_COLOUR;
+  }
+}
+
 /** A colour that is only known at run time may be no colour at all; the default stands in. */
-export function colourOr(output: Output, value: Value, ifAbsent: Colour): Colour {
-  if (value === ABSENT) return ifAbsent;
-  const previous = PREVIOUS_COLOURS.indexOf(value.text);
-  return previous < 0
-    ? (parseColour(value.text) ?? DEFAULT_COLOUR)
-    : previous === 0
-      ? output.previous.text
-      : output.previous.bg;
+export function colourOr<T>(output: Output, value: Value, ifAbsent: T): Colour | T {
+  return value === ABSENT ? ifAbsent : (parseColour(value.text) ?? relativeColour(output, value.text));
 }
 
 function flag(name: string, help: string, on: number, off: number): Builtin {

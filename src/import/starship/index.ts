@@ -1,9 +1,9 @@
 // Translates a starship.toml into a script.
 import { Diagnostic } from "../../compiler/diagnostic";
+import { print } from "../../compiler/print";
 import { parseToml, TomlError, TomlTable } from "../../data/toml";
 import type { Translator } from "../translator";
 import { wrapped } from "../tree/build";
-import { print } from "../tree/print";
 import { Preamble, scriptOf } from "../tree/script";
 import { DEFAULTS } from "./defaults";
 import { Options, type Warn } from "./options";

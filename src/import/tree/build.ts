@@ -217,7 +217,7 @@ export function procedure(name: string, body: Body, defaults: Readonly<Record<st
     fallback: value === null ? null : expression(value),
     at,
   }));
-  return { kind: "def", name, parameters, block: block(body), at };
+  return { kind: "def", name, parameters, body: block(body), at };
 }
 
 /** A name that a script can use, made from any text. */

@@ -22,11 +22,17 @@ function namesInOne(tree: Statement): string[] {
         ...inEach(tree.list),
         ...within([tree.item, tree.position], tree.kind === "for" ? tree.block : tree.value),
       ];
+    case "template":
+      return inEach(...tree.values);
+    case "operation":
+      return inEach(tree.first, ...tree.rest.map(({ value }) => value));
     case "let":
+    case "not":
+    case "brackets":
       return inEach(tree.value);
     case "def": {
       const parameters = tree.parameters.map(({ name }) => name);
-      return [...inEach(...tree.parameters.map(({ fallback }) => fallback)), ...within(parameters, tree.block)];
+      return [...inEach(...tree.parameters.map(({ fallback }) => fallback)), ...within(parameters, tree.body)];
     }
     default:
       return [];

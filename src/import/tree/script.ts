@@ -3,14 +3,15 @@ import { BUILTINS } from "../../../vm/builtins";
 import { MAX_SCRIPT_BYTES } from "../../../vm/limits";
 import { Diagnostic, type Source } from "../../compiler/diagnostic";
 import { libraryDefining } from "../../compiler/includes";
+import { comment, print } from "../../compiler/print";
 import type { Call, Def, Let } from "../../compiler/syntax";
 import { SEGMENTS } from "../../library";
 import { visible } from "../../render/visible";
 import { encode } from "../../system/bytes";
 import type { Translation } from "../translator";
 import { type Body, call, type Statement, same, statements } from "./build";
+import { idiomatic } from "./idioms";
 import { namesIn, withoutUnused } from "./names";
-import { comment, print } from "./print";
 
 /** What a script needs besides its prompt. */
 export class Preamble {
@@ -52,7 +53,8 @@ function includesFor(body: readonly Statement[], own: readonly OwnLibrary[]): St
     );
   const direct = [...needed].filter((file) => ![...needed].some((other) => brings(other, file)));
   return direct.sort().map((name) => {
-    return { kind: "include", file: { source: { name, text: "" }, library: name, statements: [] }, at: 0 };
+    const file = { source: { name, text: "" }, library: name, statements: [], comments: [] };
+    return { kind: "include", path: { kind: "string", text: name, at: 0 }, file, at: 0 };
   });
 }
 
@@ -64,7 +66,7 @@ export function scriptOf(source: Source, body: Body, preamble = new Preamble(), 
   const hint = used ? ` \`subline help ${used[0]}\` prints the pieces that it is made of.` : "";
   const notes = [...preamble.notes];
   const heading = [`Imported from ${source.name}.${hint}`, ...notes].map((line) => comment(visible(line))).join("");
-  const script = `${heading}${includes.length > 0 || whole.length === 0 ? "" : "\n"}${print([...includes, ...whole])}`;
+  const script = `${heading}${includes.length > 0 || whole.length === 0 ? "" : "\n"}${print([...includes, ...idiomatic(whole)])}`;
   if (encode(script).length > MAX_SCRIPT_BYTES)
     throw new Diagnostic(source, 0, "the translation would be larger than 1 MiB");
   return { script, notes };

@@ -2,7 +2,7 @@
 import { expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { initLine } from "../../../scripts/support/shells";
-import { useWorld } from "../../support/world";
+import { needs, useWorld } from "../../support/world";
 
 const world = useWorld();
 const program = [process.env.TEST_BASH ?? "bash"];

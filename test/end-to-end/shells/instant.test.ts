@@ -168,7 +168,8 @@ for (const shell of SHELLS) {
       world.box.write("p.subline", '"> "');
       world.box.program(
         "look",
-        "{ ls -l /proc/$PPID/fd | grep -o '[0-9]* -> [a-z/]*'; stty -g; env | grep -v '^\\(RC\\|ZDOTDIR\\|XDG_CONFIG_HOME\\|_\\)=' | sort; } > ~/seen",
+        // A shell holds a pipe of its own for a moment after it starts a program.
+        "{ sleep 0.2; ls -l /proc/$PPID/fd | grep -o '[0-9]* -> [a-z/]*'; stty -g; env | grep -v '^\\(RC\\|ZDOTDIR\\|XDG_CONFIG_HOME\\|_\\)=' | sort; } > ~/seen",
       );
       const own = {
         bash: "trap; shopt; set -o; jobs; echo $!",

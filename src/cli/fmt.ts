@@ -1,0 +1,62 @@
+// `subline fmt`: lays scripts out in the one style.
+import { MAX_SCRIPT_BYTES } from "../../vm/limits";
+import { decodeSource, encodeLike } from "../compiler/decode";
+import { format } from "../compiler/format";
+import { ScriptError } from "../load/choice";
+import { described, filesIn } from "../load/compile";
+import { fileOf, readPipe, readScript } from "../load/load";
+import { visible } from "../render/visible";
+import { files, self } from "../system";
+import { rewrite } from "../system/interactive";
+import { configFolder, print, warn } from "../system/io";
+import { parentOf } from "../system/paths";
+import { shellsChoice } from "./explain";
+import { Arguments, CHECK, UsageError } from "./options";
+
+const INPUT = "-";
+
+function usualFile(): string {
+  const environment = self.environment();
+  const input = files.fstat(0)?.kind;
+  const path = input === "pipe" || input === "file" ? INPUT : fileOf(shellsChoice(environment), environment);
+  if (path === "") throw new UsageError("your prompt is no script of your own, so name a file: subline fmt FILE");
+  return path;
+}
+
+/** True if it was in order already. Throws `ScriptError`. */
+function formatFile(path: string, isCheck: boolean): boolean {
+  const environment = self.environment();
+  const name = path === INPUT ? "<stdin>" : path;
+  const before = path === INPUT ? readPipe(name, 0) : readScript(path);
+  const included = filesIn(path === INPUT ? configFolder(environment) : parentOf(path), environment);
+  const after = encodeLike(
+    before,
+    described(() => format(decodeSource(name, before), included)),
+  );
+  if (after.length > MAX_SCRIPT_BYTES) throw new ScriptError(visible(`${name} would grow past 1 MiB`));
+  const isSame = Buffer.compare(before, after) === 0;
+  if (isCheck) {
+    if (!isSame) print(`${visible(name)} is not formatted\n`);
+  } else if (path === INPUT || files.stat(path)?.kind !== "file") {
+    if (!files.write(1, after)) throw new ScriptError("cannot write the script");
+  } else {
+    const reason = isSame ? null : rewrite(path, after);
+    if (reason !== null) throw new ScriptError(visible(`cannot write ${path} (${reason})`));
+  }
+  return isSame;
+}
+
+export function fmt(argv: readonly string[]): number {
+  const args = new Arguments(argv, [CHECK]).checked(Number.POSITIVE_INFINITY);
+  const isCheck = args.has("--check");
+  const failures = (args.words.length > 0 ? args.words : [usualFile()]).filter((path) => {
+    try {
+      return !formatFile(path, isCheck) && isCheck;
+    } catch (error) {
+      if (!(error instanceof ScriptError)) throw error;
+      warn(`subline: ${error.message}`);
+      return true;
+    }
+  });
+  return failures.length > 0 ? 1 : 0;
+}

@@ -1,0 +1,80 @@
+// Says where a script's lines must break: where its author broke them, or by rule in a tree that was built.
+import { PARTS } from "../../vm/program";
+import { type Remark, type Run, WIDTH } from "./page";
+import type { ParsedFile, Statement } from "./syntax";
+
+/** A statement, and how it is written. */
+export type Written = readonly [Statement, Run];
+
+/** Its methods are called in the order of the source. */
+export interface Spacing {
+  /** The comments before that offset that have not been given yet. */
+  remarksBefore(at: number): Remark[];
+  /** 0, 1, or 2 for an empty line. */
+  newlinesBefore(at: number): number;
+  /** The least that stand between these two, whatever was typed. */
+  newlinesBetween(before: Written, after: Written, isTopLevel: boolean): number;
+}
+
+const DEFINITIONS = ["let", "def", "include"];
+
+export class AsTyped implements Spacing {
+  private given = 0;
+
+  constructor(private readonly file: ParsedFile) {}
+
+  private spaceBefore(at: number): string {
+    const { text } = this.file.source;
+    let start = at;
+    while (start > 0 && /\s/.test(text[start - 1])) start--;
+    return text.slice(start, at);
+  }
+
+  remarksBefore(offset: number): Remark[] {
+    const { comments } = this.file;
+    const remarks: Remark[] = [];
+    for (; comments[this.given]?.at < offset; this.given++) {
+      const { text, at } = comments[this.given];
+      const spaces = Math.max(1, this.spaceBefore(at).length);
+      remarks.push({ kind: "remark", text: text.trimEnd(), newlines: this.newlinesBefore(at), spaces });
+    }
+    return remarks;
+  }
+
+  newlinesBefore(at: number): number {
+    return Math.min(2, this.spaceBefore(at).split("\n").length - 1);
+  }
+
+  newlinesBetween([before]: Written, [after]: Written): number {
+    return DEFINITIONS.includes(before.kind) || DEFINITIONS.includes(after.kind) ? 1 : 0;
+  }
+}
+
+/** A `def`, a part such as `right`, and each run of other statements is a paragraph. */
+function isNewParagraph(before: Statement, after: Statement): boolean {
+  const isWhole = (tree: Statement): boolean =>
+    tree.kind === "wrapped"
+      ? PARTS.some((part) => part === tree.call.name)
+      : tree.kind === "def" && tree.body.kind === "block";
+  const sortOf = ({ kind }: Statement): string =>
+    kind === "include" ? kind : DEFINITIONS.includes(kind) ? "name" : "";
+  return isWhole(before) || isWhole(after) || sortOf(before) !== sortOf(after);
+}
+
+function endsLine(tree: Statement): boolean {
+  return (
+    (tree.kind === "string" ? tree.text : tree.kind === "template" ? tree.texts.at(-1) : "")?.endsWith("\n") ?? false
+  );
+}
+
+/** Short values share a line. A test or a definition has its own, and the script's lines follow the prompt's. */
+export const BY_RULE: Spacing = {
+  remarksBefore: () => [],
+  newlinesBefore: () => 0,
+  newlinesBetween(before, after, isTopLevel) {
+    if (isTopLevel && isNewParagraph(before[0], after[0])) return 2;
+    const standsAlone = ([{ kind }, { width }]: Written): boolean =>
+      [...DEFINITIONS, "if", "for"].includes(kind) || width > WIDTH * 0.7;
+    return standsAlone(before) || standsAlone(after) || endsLine(before[0]) ? 1 : 0;
+  },
+};

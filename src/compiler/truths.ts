@@ -1,0 +1,84 @@
+// Finds a `def` with a block that is tested for a truth or a number. It gives only text, in which that truth is lost.
+import type { Builtin } from "../../vm/builtins/declare";
+import { quoted } from "./diagnostic";
+import type { Step, Term } from "./tree";
+
+export type Kind = "truth" | "number";
+
+/** Besides those whose help starts with "Whether". */
+const TRUTHS = /^(true|in-git-repo|in-work-tree|git-(clean|dirty|stale))$/;
+const NUMBERS =
+  /^(add|sub|mul|div|mod|sum|min|max|round|floor|length|width|count|compare-versions|exit-code|duration|jobs|git-(steps?|stashes|staged|modified|untracked|conflicts|added|deleted|renamed|count|lines-.*|ahead|behind))$/;
+
+/** Null for text, and for a number that is never 0. */
+export function kindGivenBy({ name, help }: Builtin): Kind | null {
+  return help.startsWith("Whether") || TRUTHS.test(name) ? "truth" : NUMBERS.test(name) ? "number" : null;
+}
+
+/** Definitions may share others many times over, so the search gives up after this many steps. */
+const PATIENCE = 1000;
+
+class Search {
+  private steps = 0;
+
+  private anyOf<T>(items: readonly T[], find: (item: T) => Kind | null): Kind | null {
+    for (const item of items) {
+      const kind = ++this.steps > PATIENCE ? null : find(item);
+      if (kind !== null) return kind;
+    }
+    return null;
+  }
+
+  /** What the value is in some branch. */
+  kindOf(term: Term): Kind | null {
+    if (term.kind === "get") return kindGivenBy(term.builtin);
+    if (term.kind === "chain") return kindGivenBy(term.links[term.links.length - 1].builtin);
+    if (term.kind === "and") return "truth";
+    if (term.kind === "apply") return this.anyOf([term.procedure.value as Term], (value) => this.kindOf(value));
+    // Only the last of `a || b` can come out as 0.
+    if (term.kind === "or") return this.anyOf(term.terms, (each) => (this.kindOf(each) === "truth" ? "truth" : null));
+    return this.anyOf(outcomesOf(term), (each) => this.kindOf(each));
+  }
+
+  /** What some branch prints, with nothing beside it. */
+  printedAlone(steps: readonly Step[]): Kind | null {
+    const printing = steps.filter(({ kind }) => kind !== "let" && kind !== "do");
+    if (printing.length !== 1) return null;
+    return this.anyOf(printing, (step) => {
+      if (step.kind === "print") return this.kindOf(step.term);
+      if (step.kind === "if")
+        return this.anyOf([...step.branches.map(({ body }) => body), step.otherwise], (body) =>
+          this.printedAlone(body),
+        );
+      return step.kind === "call"
+        ? this.printedAlone(step.procedure.body)
+        : step.kind === "block"
+          ? this.printedAlone(step.body)
+          : null;
+    });
+  }
+
+  warningFor(test: Term): string | null {
+    if (test.kind !== "capture" || test.call.kind !== "call") {
+      for (const each of test.kind === "or" ? test.terms : outcomesOf(test)) {
+        const warning = ++this.steps > PATIENCE ? null : this.warningFor(each);
+        if (warning !== null) return warning;
+      }
+      return null;
+    }
+    const { name, parameters, body } = test.call.procedure;
+    const kind = this.printedAlone(body);
+    if (kind === null) return null;
+    const loss = kind === "truth" ? "a truth prints nothing, so that counts as false" : 'the text "0" counts as true';
+    return `${quoted(name)} gives the text that it prints, and ${loss}; write def ${name}${parameters.length > 0 ? "(…)" : ""} = value`;
+  }
+}
+
+/** The terms that a `let` or a choice stands for. */
+function outcomesOf(term: Term): Term[] {
+  if (term.kind === "choice") return [...term.branches.map(({ value }) => value), term.otherwise];
+  return term.kind === "load" && !term.variable.isParameter ? [term.variable.value as Term] : [];
+}
+
+/** The warning for a term that is tested, or null. */
+export const truthAsText = (test: Term): string | null => new Search().warningFor(test);

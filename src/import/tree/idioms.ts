@@ -1,0 +1,102 @@
+// Puts a tree in the forms that a person would write: operators for calls, and strings with values in them.
+import { BUILTIN_NAMED } from "../../compiler/builtins";
+import { textInSum } from "../../compiler/operations";
+import { COMPARISON, levelOf, MEANINGS, type Operator } from "../../compiler/operators";
+import type { Call, Expression, Operation, Statement } from "../../compiler/syntax";
+import { constantOf } from "./build";
+import { rewritten } from "./rewrite";
+
+const operatorMeaning = (...names: readonly string[]): Operator | undefined =>
+  (Object.keys(MEANINGS) as Operator[]).find((operator) => MEANINGS[operator].join() === names.join());
+
+function asOperation(tree: Call): Expression {
+  const [operator, [first, ...others]] = [operatorMeaning(tree.name), tree.args.map(({ value }) => value)];
+  if (operator === undefined || others.length === 0) return tree;
+  const rest = others.map((value) => ({ operator, value, at: tree.at }));
+  const level = levelOf(operator);
+  const goesOn = first.kind === "operation" && level !== COMPARISON && levelOf(first.rest[0].operator) === level;
+  const whole: Operation = goesOn
+    ? { ...first, rest: [...first.rest, ...rest] }
+    : { kind: "operation", first, rest, at: tree.at };
+  return textInSum(whole) === undefined ? { ...whole, at: tree.at } : tree;
+}
+
+function asNegation(value: Expression, at: number): Expression {
+  if (value.kind !== "operation") return { kind: "not", value, at };
+  const [only] = value.rest;
+  const operator = operatorMeaning(...MEANINGS[only.operator], "not");
+  return operator === undefined ? { kind: "not", value, at } : { ...value, rest: [{ ...only, operator }], at };
+}
+
+/** How much of a line a value takes, roughly. Infinite if it would be hard to read inside a string. */
+function sizeOf(tree: Statement): number {
+  const all = (values: readonly Expression[]): number => values.reduce((sum, value) => sum + sizeOf(value) + 2, 0);
+  if (tree.kind === "call")
+    return BUILTIN_NAMED.get(tree.name)?.act
+      ? Number.POSITIVE_INFINITY
+      : tree.name.length + all(tree.args.map(({ value }) => value));
+  if (tree.kind === "operation") return all([tree.first, ...tree.rest.map(({ value }) => value)]);
+  return "text" in tree && !tree.text.includes("\\") ? tree.text.length + 2 : Number.POSITIVE_INFINITY;
+}
+
+const [LONGEST_VALUE, LONGEST_STRING] = [36, 72];
+
+const typedText = (tree: Statement): string | undefined => (tree.kind === "number" ? undefined : constantOf(tree));
+const fitsInString = (tree: Statement): boolean => typedText(tree) !== undefined || sizeOf(tree) <= LONGEST_VALUE;
+const widthInString = (tree: Statement): number => typedText(tree)?.length ?? sizeOf(tree) + 3;
+
+/** Null unless they are both text and values. */
+function asString(parts: readonly Statement[]): Expression | null {
+  const [texts, values] = [[""], [] as Expression[]];
+  for (const part of parts) {
+    const text = typedText(part);
+    if (text === undefined) values.push(part as Expression);
+    if (text === undefined) texts.push("");
+    else texts[texts.length - 1] += text;
+  }
+  if (parts.length < 2 || texts.join("") === "") return null;
+  const { at } = parts[0];
+  return values.length === 0 ? { kind: "string", text: texts[0], at } : { kind: "template", texts, values, at };
+}
+
+/** Each run of text and short values becomes one string, which ends where a line of the prompt does. */
+function withStrings(body: readonly Statement[]): Statement[] {
+  const runs: Statement[][] = [];
+  let width = 0;
+  for (const tree of body) {
+    const last = runs.at(-1)?.at(-1);
+    const goesOn = last !== undefined && fitsInString(last) && fitsInString(tree) && !typedText(last)?.endsWith("\n");
+    width += widthInString(tree);
+    if (goesOn && width <= LONGEST_STRING) runs[runs.length - 1].push(tree);
+    else {
+      runs.push([tree]);
+      width = widthInString(tree);
+    }
+  }
+  return runs.flatMap((run) => asString(run) ?? run);
+}
+
+/** These give an argument back as it is. For any other builtin, it makes no difference whether text is a literal. */
+const PASSING = ["or", "list", "first", "last", "item", "pick", "lookup", "pieces"];
+
+/** `concat` makes data of its text, and a string need not. */
+function withoutConcat(tree: Expression): Expression {
+  const parts = tree.kind === "call" && tree.name === "concat" ? tree.args.map(({ value }) => value) : [];
+  const string =
+    parts.every(fitsInString) &&
+    parts.reduce((sum, part) => sum + widthInString(part), 0) <= LONGEST_STRING &&
+    asString(parts);
+  return string ? { ...string, at: tree.at } : tree;
+}
+
+function idiomOf(tree: Expression): Expression {
+  if (tree.kind !== "call") return tree;
+  const isOpaque = BUILTIN_NAMED.get(tree.name)?.get && !PASSING.includes(tree.name);
+  const call = isOpaque
+    ? { ...tree, args: tree.args.map((arg) => ({ ...arg, value: withoutConcat(arg.value) })) }
+    : tree;
+  return call.name === "not" && call.args.length === 1 ? asNegation(call.args[0].value, call.at) : asOperation(call);
+}
+
+export const idiomatic = (body: readonly Statement[]): readonly Statement[] =>
+  rewritten(body, { value: idiomOf, sequence: withStrings });

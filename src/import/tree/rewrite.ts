@@ -1,0 +1,100 @@
+// Rewrites a syntax tree from its leaves up.
+import type { Block, Call, Expression, Statement } from "../../compiler/syntax";
+
+export interface Rules {
+  /** Is given each value after the values inside it. */
+  value?(tree: Expression): Expression;
+  /** Is given each run of statements after the statements in it. */
+  sequence?(body: readonly Statement[]): readonly Statement[];
+}
+
+class Rewriter {
+  constructor(private readonly rules: Rules) {}
+
+  private call(tree: Call): Call {
+    return { ...tree, args: tree.args.map((arg) => ({ ...arg, value: this.value(arg.value) })) };
+  }
+
+  private inside(tree: Expression): Expression {
+    switch (tree.kind) {
+      case "call":
+        return this.call(tree);
+      case "template":
+        return { ...tree, values: tree.values.map((value) => this.value(value)) };
+      case "operation":
+        return {
+          ...tree,
+          first: this.value(tree.first),
+          rest: tree.rest.map((each) => ({ ...each, value: this.value(each.value) })),
+        };
+      case "not":
+      case "brackets":
+        return { ...tree, value: this.value(tree.value) };
+      case "choice": {
+        const branches = tree.branches.map(({ test, value }) => ({ test: this.value(test), value: this.value(value) }));
+        return { ...tree, branches, otherwise: tree.otherwise && this.value(tree.otherwise) };
+      }
+      case "gather":
+        return { ...tree, list: this.value(tree.list), value: this.value(tree.value) };
+      default:
+        return tree;
+    }
+  }
+
+  value(tree: Expression): Expression {
+    const inner = this.inside(tree);
+    return this.rules.value?.(inner) ?? inner;
+  }
+
+  private block(tree: Block): Block {
+    return { ...tree, styles: tree.styles.map((style) => this.value(style)), body: this.sequence(tree.body) };
+  }
+
+  private statement(tree: Statement): Statement {
+    switch (tree.kind) {
+      case "block":
+        return this.block(tree);
+      case "wrapped":
+        return { ...tree, call: this.call(tree.call), block: this.block(tree.block) };
+      case "if": {
+        const branches = tree.branches.map(({ test, body }) => ({ test: this.value(test), body: this.body(body) }));
+        return { ...tree, branches, otherwise: tree.otherwise && this.body(tree.otherwise) };
+      }
+      case "for":
+        return { ...tree, list: this.value(tree.list), block: this.block(tree.block) };
+      case "let":
+        return { ...tree, value: this.value(tree.value) };
+      case "def": {
+        const parameters = tree.parameters.map((each) => ({
+          ...each,
+          fallback: each.fallback && this.value(each.fallback),
+        }));
+        return {
+          ...tree,
+          parameters,
+          body: tree.body.kind === "block" ? this.block(tree.body) : this.value(tree.body),
+        };
+      }
+      case "include":
+        return tree;
+      default:
+        return this.value(tree);
+    }
+  }
+
+  /** A branch that has shrunk to one string needs no braces. */
+  private body(tree: Statement): Statement {
+    const whole = this.statement(tree);
+    const isBare = whole.kind === "block" && whole.styles.length === 0 && whole.body.length === 1;
+    return isBare && whole.body[0].kind === "template" ? { ...whole.body[0], at: whole.at } : whole;
+  }
+
+  sequence(body: readonly Statement[]): readonly Statement[] {
+    const inner = body.map((tree) => this.statement(tree));
+    return this.rules.sequence?.(inner) ?? inner;
+  }
+}
+
+export const rewritten = (body: readonly Statement[], rules: Rules): readonly Statement[] =>
+  new Rewriter(rules).sequence(body);
+export const rewrittenValue = (tree: Expression, rules: Rules): Expression => new Rewriter(rules).value(tree);
