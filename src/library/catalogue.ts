@@ -25,7 +25,7 @@ export function catalogue(library: ReadonlyMap<string, string> = SEGMENTS): Entr
       .slice(1)
       .filter((paragraph) => paragraph.startsWith("# "))
       .map((paragraph) => {
-        const found = [...paragraph.matchAll(/^(?:def (([\w-]+).*?) \{|let ([\w-]+) )/gms)];
+        const found = [...paragraph.matchAll(/^(?:def (([\w-]+)(?:\(.*?\))?) [{=]|let ([\w-]+) )/gms)];
         const [, signature, segment, value] = found[found.length - 1];
         return {
           name: segment ?? value,

@@ -1,4 +1,5 @@
 // The table of library files and themes, which are embedded in the binary.
+import battery from "./segments/battery.subline" with { type: "text" };
 import cloud from "./segments/cloud.subline" with { type: "text" };
 import directory from "./segments/directory.subline" with { type: "text" };
 import environments from "./segments/environments.subline" with { type: "text" };
@@ -7,9 +8,11 @@ import git from "./segments/git.subline" with { type: "text" };
 import jujutsu from "./segments/jujutsu.subline" with { type: "text" };
 import languages from "./segments/languages.subline" with { type: "text" };
 import managedLanguages from "./segments/managed-languages.subline" with { type: "text" };
+import memory from "./segments/memory.subline" with { type: "text" };
 import nested from "./segments/nested.subline" with { type: "text" };
 import otherVcs from "./segments/other-vcs.subline" with { type: "text" };
 import manifests from "./segments/package.subline" with { type: "text" };
+import places from "./segments/places.subline" with { type: "text" };
 import scriptLanguages from "./segments/script-languages.subline" with { type: "text" };
 import shell from "./segments/shell.subline" with { type: "text" };
 import system from "./segments/system.subline" with { type: "text" };
@@ -43,6 +46,8 @@ export const SEGMENTS: ReadonlyMap<string, string> = new Map(
     shell,
     nested,
     system,
+    battery,
+    memory,
     environments,
     languages,
     "web-languages": webLanguages,
@@ -55,6 +60,7 @@ export const SEGMENTS: ReadonlyMap<string, string> = new Map(
     versions,
     cloud,
     words,
+    places,
   }),
 );
 

@@ -10,6 +10,7 @@ import { type Files, type IncludedFile, parseWithIncludes } from "../compiler/in
 import { FORMATS } from "../import";
 import type { Translation } from "../import/translator";
 import { SEGMENTS, THEMES } from "../library";
+import { withEarlierNames } from "../library/earlier";
 import { LOOKS } from "../library/looks";
 import { visible } from "../render/visible";
 import { files } from "../system";
@@ -28,7 +29,10 @@ class Library extends Map<string, string> {
   }
 }
 
-export const LIBRARY: ReadonlyMap<string, string> = new Library([...SEGMENTS, ...LOOKS]);
+export const LIBRARY: ReadonlyMap<string, string> = new Library([
+  ...[...SEGMENTS].map(([name, text]) => [name, withEarlierNames(name, text)] as const),
+  ...LOOKS,
+]);
 
 export function described<T>(work: () => T): T {
   try {

@@ -70,12 +70,14 @@ test("an import is indented, and has no dead branches or styles", () => {
   expect(body("gitprompt", "#B([@b#R%h][#y +%s]#g#B) ")).toBe(`if in-work-tree {
     [text(bright-blue)] { "(" }
     [bold text(bright-red)] { if git-detached git-commit else git-branch }
-    if git-staged [text(yellow)] { " +" git-staged }
+    if git-staged [text(yellow)] { " +\\(git-staged)" }
     [text(bright-blue)] { ") " }
 }
 `);
   expect(body("roadrunner", '{never#{fg(red)}}{"\\\n#{tr(red)}}#{fg(blue)}')).toBe('"\\"\\\\\\n"\n"red"\n');
-  expect(body("ps1", "\\[\\e[1;32m\\]\\u@\\h\\[\\e[0m\\]:\\w")).toBe('[bold text(green)] { user "@" host } ":" dir\n');
+  expect(body("ps1", "\\[\\e[1;32m\\]\\u@\\h\\[\\e[0m\\]:\\w")).toBe(
+    '[bold text(green)] { "\\(user)@\\(host)" } ":\\(dir)"\n',
+  );
 });
 
 test("a malformed format names its variable and the position", () => {

@@ -10,7 +10,8 @@ import { SEGMENTS, THEMES } from "../../src/library";
 import { runs } from "../support/world";
 
 const { call, define } = build;
-const withoutPlaces = (tree) => JSON.parse(JSON.stringify(tree, (key, value) => (key === "at" ? undefined : value)));
+const withoutPlaces = (tree) =>
+  JSON.parse(JSON.stringify(tree, (key, value) => (["at", "end", "elses", "typed"].includes(key) ? undefined : value)));
 const name = fc.constantFrom("a", "git-branch", "a-rather-long-name-to-fill-lines", "é_1");
 const few = (item, minLength = 0) => fc.array(item, { minLength, maxLength: 3 });
 
@@ -44,7 +45,7 @@ const { body } = fc.letrec((tie) => ({
 
 test("printing a tree and parsing it gives the same tree", () => {
   const property = fc.property(body, (tree) => {
-    const parsed = new Parser({ name: "printed", text: print(tree) }, null, []).file();
+    const parsed = new Parser({ name: "printed", text: print(tree) }, null, []).file().statements;
     expect(withoutPlaces(parsed)).toEqual(withoutPlaces(tree));
   });
   fc.assert(property, runs(300));

@@ -16,6 +16,11 @@ function unguardedIn(text) {
   const { statements } = parseWithIncludes({ name: "test", text }, { library: LIBRARY, open: () => "" });
   const named = (name) => statements.find((each) => each.kind === "let" && each.name === name)?.value;
   const needsTrust = (test) => {
+    if (test?.kind === "brackets") return needsTrust(test.value);
+    if (test?.kind === "operation") {
+      const parts = [test.first, ...test.rest.map(({ value }) => value)].map(needsTrust);
+      return { "&&": parts.includes(true), "||": !parts.includes(false) }[test.rest[0].operator] ?? false;
+    }
     if (test?.kind !== "call") return false;
     const parts = test.args.map(({ value }) => needsTrust(value));
     if (test.name === "and") return parts.includes(true);
@@ -33,8 +38,9 @@ function unguardedIn(text) {
 test("the rule tells a guarded program from one that is not", () => {
   const script = `let ok = and(1, is-trusted("."))  let loose = or(1, ok)
     let a = if ok stdout("x")  let b = stdout("x", in="/")
-    let c = if ok "" else fails("x")  let d = if loose stdout("x")  def e { succeeds("x", in=dir) }`;
-  expect(unguardedIn(script)).toEqual(["c", "d", "e"]);
+    let c = if ok "" else fails("x")  let d = if loose stdout("x")  def e { succeeds("x", in=dir) }
+    let f = if (dir && ok) stdout("x")  let g = if (dir || ok) stdout("x")`;
+  expect(unguardedIn(script)).toEqual(["c", "d", "e", "g"]);
 });
 
 test("every library file and theme keeps to it", () => {

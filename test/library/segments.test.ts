@@ -310,3 +310,39 @@ test("the time in another zone agrees with date", () => {
     `${offset}-0330`,
   );
 });
+
+test("the folders of other programs, and folders within folders", () => {
+  const env = { XDG_DATA_HOME: "/data" };
+  expect(["config-home", "data-home"].map((name) => show(name, env))).toEqual(["~/.config", "/data"]);
+  expect(["darwin", "linux"].map((os) => staged(`${INCLUDES} if ${"on-macos"} 1`, { os: () => os }))).toEqual([
+    "1",
+    "",
+  ]);
+  const within = (path) => show(`if ${`is-within("${path}", "/a/b")`} 1`);
+  expect(["/a/b", "/a/b/c", "/a/bc"].map(within)).toEqual(["1", "1", ""]);
+});
+
+test("the facts behind the battery and the memory", () => {
+  const files = { "BAT0/type": "Battery", "BAT0/capacity": "40", "BAT0/status": "Charging", "AC/type": "Mains" };
+  for (const [name, text] of Object.entries(files)) world.box.write(`power/${name}`, text);
+  const calls = [
+    'battery-names("~/power")',
+    'battery-fact("type", folder="~/power")',
+    'battery-percent(folder="~/power")',
+    'battery-state(folder="~/power")',
+  ];
+  expect(calls.map((call) => show(call))).toEqual(["BAT0", "Battery", "40", "charging"]);
+  const read = () => "MemTotal:  8 kB\nMemAvailable:  3 kB";
+  expect(['memory-bytes("MemTotal")', "memory-used"].map((call) => staged(`${INCLUDES} ${call}`, { read }))).toEqual([
+    "8192",
+    "5120",
+  ]);
+});
+
+test("whether an AWS profile can sign in", () => {
+  world.box.write(".aws/credentials", "[work]\naws_access_key_id = x\n");
+  expect(['aws-has-credentials("work")', 'aws-has-credentials("play")'].map((call) => show(`if ${call} 1`))).toEqual([
+    "1",
+    "",
+  ]);
+});

@@ -66,6 +66,12 @@ export const NUMBERS: readonly Builtin[] = [
     "The nearest whole number, or one with at most that many decimals. Halves go away from 0.",
     (_, args) => result(round(numberOf(args[0]), args[1] === ABSENT ? 0 : integer(args[1]))),
   ),
+  pure(
+    "as-number",
+    ["text"],
+    "The number that the text spells. Unlike the text `0`, the number 0 is false.",
+    (_, args) => result(numberOf(args[0])),
+  ),
   pure("floor", ["n"], "The whole number at or below n.", (_, args) => result(Math.floor(numberOf(args[0])))),
   pure("readable-size", ["bytes"], "Bytes as `512B` or `1.5GiB`.", (_, args) => readableSize(numberOf(args[0]))),
 ];

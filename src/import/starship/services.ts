@@ -86,7 +86,7 @@ export const SERVICES: Readonly<Record<string, Describe>> = {
       options.text("expiration_symbol"),
     );
     return {
-      when: all(any(profile, region), options.flag("force_display") || call("aws-can-sign-in", profile)),
+      when: all(any(profile, region), options.flag("force_display") || call("aws-has-credentials", profile)),
       variables: {
         profile: aliased(profile, options.pairs("profile_aliases")),
         region: aliased(region, options.pairs("region_aliases")),

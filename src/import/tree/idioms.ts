@@ -54,7 +54,8 @@ function asString(parts: readonly Statement[]): Expression | null {
     if (text === undefined) texts.push("");
     else texts[texts.length - 1] += text;
   }
-  if (parts.length < 2 || texts.join("") === "") return null;
+  // One space beside a value reads as well without quotes.
+  if (parts.length < 2 || ["", " "].includes(texts.join(""))) return null;
   const { at } = parts[0];
   return values.length === 0 ? { kind: "string", text: texts[0], at } : { kind: "template", texts, values, at };
 }
@@ -89,7 +90,20 @@ function withoutConcat(tree: Expression): Expression {
   return string ? { ...string, at: tree.at } : tree;
 }
 
+/** Where no brace shows the end of a test, brackets do. */
+const setOff = (test: Expression, body: Statement): Expression =>
+  test.kind === "operation" && body.kind !== "block" && !("block" in body)
+    ? { kind: "brackets", value: test, at: test.at }
+    : test;
+
+const withClearTests = (tree: Statement): Statement =>
+  tree.kind === "if"
+    ? { ...tree, branches: tree.branches.map(({ test, body }) => ({ test: setOff(test, body), body })) }
+    : tree;
+
 function idiomOf(tree: Expression): Expression {
+  if (tree.kind === "choice")
+    return { ...tree, branches: tree.branches.map(({ test, value }) => ({ test: setOff(test, value), value })) };
   if (tree.kind !== "call") return tree;
   const isOpaque = BUILTIN_NAMED.get(tree.name)?.get && !PASSING.includes(tree.name);
   const call = isOpaque
@@ -99,4 +113,4 @@ function idiomOf(tree: Expression): Expression {
 }
 
 export const idiomatic = (body: readonly Statement[]): readonly Statement[] =>
-  rewritten(body, { value: idiomOf, sequence: withStrings });
+  rewritten(body, { value: idiomOf, sequence: (inner) => withStrings(inner.map(withClearTests)) });
