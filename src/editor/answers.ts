@@ -1,10 +1,13 @@
-// What the language server knows about a script: its faults, and what each name in it means.
+// What the language server knows about a script: its faults, its layout, and what each name in it means.
 import type * as Lsp from "vscode-languageserver-protocol";
 import { BUILTINS } from "../../vm/builtins";
+import { parseColour } from "../../vm/style";
 import { signature } from "../compiler/arguments";
 import { COLOUR_NAMES } from "../compiler/colours";
 import { compile } from "../compiler/compile";
+import { withLineEndsOf, withUnixLineEnds } from "../compiler/decode";
 import { Diagnostic } from "../compiler/diagnostic";
+import { format } from "../compiler/format";
 import { KEYWORDS } from "../compiler/keywords";
 import { catalogue, summaryOf } from "../library/catalogue";
 import { LIBRARY } from "../load/compile";
@@ -82,6 +85,34 @@ export function hover(document: Document, offset: number, workspace: Workspace):
   return contents && { contents, range: document.rangeOf(token.at, document.lengthAt(token.at)) };
 }
 
+/** A script with an error is left as it is. */
+export function formatting(document: Document, workspace: Workspace): Lsp.TextEdit[] {
+  const { uri, text } = document;
+  try {
+    const formatted = format({ name: uri, text: withUnixLineEnds(text) }, workspace.filesFor(document));
+    const newText = withLineEndsOf(text, formatted);
+    return newText === text ? [] : [{ range: document.rangeOf(0, text.length), newText }];
+  } catch (error) {
+    if (!(error instanceof Diagnostic)) throw error;
+    return [];
+  }
+}
+
+/** Only hex colours, as the terminal decides what the others look like. */
+export function swatches(document: Document): Lsp.ColorInformation[] {
+  return document.tokens.flatMap(({ kind, text, at, end }) => {
+    const colour = kind === "colour" || (kind === "string" && text.startsWith("#")) ? parseColour(text) : null;
+    if (colour === null) return [];
+    const [red, green, blue] = [16, 8, 0].map((shift) => ((colour >> shift) & 255) / 255);
+    const quote = kind === "string" ? 1 : 0;
+    return { range: document.rangeOf(at + quote, end - at - 2 * quote), color: { red, green, blue, alpha: 1 } };
+  });
+}
+
+export function colourAsText({ color: { red, green, blue } }: Lsp.ColorPresentationParams): Lsp.ColorPresentation[] {
+  return [{ label: `#${Uint8Array.from([red, green, blue], (share) => Math.round(share * 255)).toHex()}` }];
+}
+
 export function definition(document: Document, offset: number, workspace: Workspace): Lsp.Location | null {
   const token = document.tokens[document.tokenAt(offset)];
   const place = (home: Document | null, at: number, length: number): Lsp.Location | null => {
@@ -107,9 +138,30 @@ function keysAt(document: Document, offset: number, names: readonly Found[]): st
       own.home
         .headingAt(own.binding.at)
         .line.split("{")[0]
-        .match(/[\w-]+=/g) ?? []
+        .match(/[\w-]+=(?!=)/g) ?? []
     );
   return BUILTINS.find(({ name }) => name === callee)?.parameters.filter((name) => name.endsWith("=")) ?? [];
+}
+
+/** The start of a line without its strings. Null if it ends inside one. */
+function codeIn(line: string): string | null {
+  let code = "";
+  /** For each `\(` that is open, how many brackets are open within it. */
+  const values: number[] = [];
+  let isInString = false;
+  for (const [piece] of line.matchAll(/\\.|./gs)) {
+    if (isInString) {
+      if (piece === "\\(") values.push(0);
+      isInString = piece !== '"' && piece !== "\\(";
+    } else if (piece === '"' || (piece === ")" && values.at(-1) === 0)) {
+      if (piece === ")") values.pop();
+      isInString = true;
+    } else {
+      if (values.length > 0 && "()".includes(piece)) values[values.length - 1] += piece === "(" ? 1 : -1;
+      code += piece;
+    }
+  }
+  return isInString ? null : code;
 }
 
 export function completions(document: Document, offset: number, workspace: Workspace): Lsp.CompletionItem[] {
@@ -126,8 +178,8 @@ export function completions(document: Document, offset: number, workspace: Works
     for (const [name, text] of LIBRARY) offer(name, "file", { documentation: summaryOf(text) });
     return [...items.values()];
   }
-  const code = line.replace(/"(?:[^"\\]|\\.)*"/g, "");
-  if (code.includes('"') || /#(?!\w)/.test(code) || /[$#][\w-]*$/.test(code)) return [];
+  const code = codeIn(line);
+  if (code === null || /#(?!\w)/.test(code) || /[$#][\w-]*$/.test(code)) return [];
 
   const names = namesAt(document, offset, workspace);
   const helps = new Map(ENTRIES.map(({ name, help }) => [name, help]));

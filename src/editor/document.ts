@@ -18,7 +18,7 @@ function tokensOf(text: string): Token[] {
     const scanner = new Scanner({ name: "", text: text.slice(start) });
     try {
       for (let token = scanner.next(); token.kind !== "end"; token = scanner.next())
-        tokens.push({ ...token, at: token.at + start });
+        tokens.push({ ...token, at: token.at + start, end: token.end + start });
       return tokens;
     } catch (error) {
       if (!(error instanceof Diagnostic)) throw error;
@@ -28,28 +28,41 @@ function tokensOf(text: string): Token[] {
   }
 }
 
-function bindingsIn(tokens: readonly Token[]): Binding[] {
+/** A half-typed script cannot be parsed. So a value is taken to end at the next line that is indented no further. */
+function endOfValue(text: string, from: number, indent: number): number {
+  const next = new RegExp(`\\n[ \\t]{0,${indent}}\\S`, "g");
+  next.lastIndex = from;
+  return next.exec(text)?.index ?? text.length;
+}
+
+function bindingsIn(tokens: readonly Token[], source: string): Binding[] {
   const all: Binding[] = [];
   const scopes: Binding[][] = [[]];
-  /** Parameters and a loop's names, which belong to the next block. */
+  /** Parameters and a loop's names, which belong to the next block, or to the value after `=`. */
   let waiting: Binding[] = [];
-  let heading: "def" | "for" | null = null;
-  tokens.forEach(({ kind, text, at }, i) => {
-    const before = i > 0 && tokens[i - 1].kind !== "string" ? tokens[i - 1].text : "";
+  let heading: { readonly word: string; readonly at: number; brackets: number } | null = null;
+  for (const [i, { kind, text, at }] of tokens.entries()) {
+    const before = i > 0 && !tokens[i - 1].kind.startsWith("string") ? tokens[i - 1].text : "";
     const bind = (as: Binding["kind"], scope: Binding[]): void => {
       scope.push({ name: text, kind: as, at, to: Number.POSITIVE_INFINITY });
       all.push(scope[scope.length - 1]);
     };
-    if (kind === "{") {
+    if (heading !== null && (kind === "(" || kind === ")")) heading.brackets += kind === "(" ? 1 : -1;
+    else if (kind === "=" && heading?.word === "def" && heading.brackets === 0) {
+      const end = endOfValue(source, at, heading.at - source.lastIndexOf("\n", heading.at) - 1);
+      for (const binding of waiting.splice(0)) binding.to = end;
+      heading = null;
+    } else if (kind === "{") {
       scopes.push(waiting);
       [waiting, heading] = [[], null];
     } else if (kind === "}" && scopes.length > 1) for (const binding of scopes.pop() as Binding[]) binding.to = at;
-    else if (kind !== "name") return;
+    else if (kind !== "name") continue;
     else if (before === "def" || before === "let") bind(before, scopes[scopes.length - 1]);
-    else if (text === "def" || text === "for") heading = text;
-    else if (text === "in" && heading === "for") heading = null;
-    else if (heading !== null && ["(", ",", "for"].includes(before)) bind("parameter", waiting);
-  });
+    else if (text === "def" || text === "for") heading = { word: text, at, brackets: 0 };
+    else if (text === "in" && heading?.word === "for") heading = null;
+    else if (heading !== null && heading.brackets <= 1 && ["(", ",", "for"].includes(before))
+      bind("parameter", waiting);
+  }
   return all;
 }
 
@@ -63,7 +76,7 @@ export class Document {
     readonly text: string,
   ) {
     this.tokens = tokensOf(text);
-    this.bindings = bindingsIn(this.tokens);
+    this.bindings = bindingsIn(this.tokens, text);
     for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.lineStarts.push(at + 1);
   }
 

@@ -2,7 +2,7 @@
 import type * as Lsp from "vscode-languageserver-protocol";
 import { MAX_SCRIPT_BYTES } from "../../vm/limits";
 import { VERSION } from "../build";
-import { completions, definition, faultsOf, hover } from "./answers";
+import { colourAsText, completions, definition, faultsOf, formatting, hover, swatches } from "./answers";
 import { messages, send } from "./connection";
 import { Document } from "./document";
 import { Workspace } from "./workspace";
@@ -17,6 +17,8 @@ const ABOUT: Lsp.InitializeResult = {
     completionProvider: { triggerCharacters: ['"', "("] },
     hoverProvider: true,
     definitionProvider: true,
+    documentFormattingProvider: true,
+    colorProvider: true,
   },
 };
 
@@ -41,6 +43,12 @@ export function serve(): number {
       const document = workspace.open.get(textDocument.uri);
       return document && answer(document, document.offsetOf(position), workspace);
     };
+  const whole =
+    (answer: (document: Document, workspace: Workspace) => unknown) =>
+    ({ textDocument }: Lsp.DocumentColorParams): unknown => {
+      const document = workspace.open.get(textDocument.uri);
+      return document && answer(document, workspace);
+    };
   const handlers: Record<string, (params: never) => unknown> = {
     initialize: () => ABOUT,
     shutdown: () => {
@@ -58,6 +66,9 @@ export function serve(): number {
     "textDocument/completion": at(completions),
     "textDocument/hover": at(hover),
     "textDocument/definition": at(definition),
+    "textDocument/formatting": whole(formatting),
+    "textDocument/documentColor": whole(swatches),
+    "textDocument/colorPresentation": colourAsText,
   };
 
   for (const message of messages()) {

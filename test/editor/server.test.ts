@@ -12,7 +12,12 @@ import { BUILTINS } from "../../vm/builtins";
 import { needs, runs, useWorld } from "../support/world";
 
 const world = useWorld();
-const SCRIPTS = [...LIBRARY.values(), ...THEMES.values(), '#! x\n"a\\"#\nb" #0f8 $A.b -.5 # "c\n'];
+const SCRIPTS = [
+  ...LIBRARY.values(),
+  ...THEMES.values(),
+  '#! x\n"a\\"#\nb" #0f8 $A.b -.5 # "c\n',
+  '"a\\(max((1), "b\\(2)"))c" $A!=1 dir==2\n',
+];
 
 /** Runs Lua in Neovim with the file open, and gives what it leaves in `result`. */
 function inNeovim(file, lua) {
@@ -106,6 +111,43 @@ test("a name leads to the definition that is in scope", () => {
   ]);
 });
 
+const answerTo = (text, ...request) => converse([opening(text), asking(...request)])[1].result;
+
+test("a parameter lasts as far as its def's value, and names are offered inside a string's value", () => {
+  const text = "let a = 1\ndef f(a) =\n    a + 1\na";
+  expect([2, 3].map((line) => answerTo(text, "definition", line, line === 2 ? 4 : 0).range.start.line)).toEqual([1, 0]);
+  const offers = (line) => answerTo(line, "completion", 0, line.length).some(({ label }) => label === "dir");
+  expect(['"a \\(di', '"a \\(upper("x") + di', '"a \\(dir) di', '"a \\\\(di'].map(offers)).toEqual([
+    true,
+    true,
+    false,
+    false,
+  ]);
+});
+
+test("it formats a script, unless that has an error", () => {
+  expect(answerTo("if  dir{1+2}\r\n", "formatting")[0].newText).toBe("if dir { 1 + 2 }\r\n");
+  expect([answerTo("if  dri{1}", "formatting"), answerTo("dir\n", "formatting")]).toEqual([[], []]);
+});
+
+test("hex colours have swatches, and can be picked", () => {
+  expect(
+    answerTo('text(#f00) bg("#0000ff") red # #fff', "documentColor").map(({ range, color }) => [
+      range.start.character,
+      range.end.character,
+      color.red,
+      color.blue,
+    ]),
+  ).toEqual([
+    [5, 9, 1, 0],
+    [15, 22, 0, 1],
+  ]);
+  const params = { color: { red: 1, green: 0.5, blue: 0, alpha: 1 } };
+  expect(converse([{ id: 1, method: "textDocument/colorPresentation", params }])[0].result).toEqual([
+    { label: "#ff8000" },
+  ]);
+});
+
 test("no half-typed script or broken message ends the server, and nothing in a script runs", () => {
   const edits = fc.tuple(
     fc.constantFrom(...SCRIPTS),
@@ -114,7 +156,7 @@ test("no half-typed script or broken message ends the server, and nothing in a s
   );
   const messages = fc.sample(edits, runs(150)).flatMap(([script, at, typed]) => {
     const lines = (script.slice(0, at) + typed).split("\n");
-    const asks = ["completion", "hover", "definition"].map((method) =>
+    const asks = ["completion", "hover", "definition", "formatting", "documentColor"].map((method) =>
       asking(method, lines.length - 1, lines.at(-1).length),
     );
     return [opening(lines.join("\n")), ...asks];
@@ -128,7 +170,7 @@ test("no half-typed script or broken message ends the server, and nothing in a s
     { id: 1, method: "none" },
   ]);
   expect(replies.flatMap(({ error }) => error?.code ?? [])).toEqual([-32700, -32700, -32601]);
-  expect(replies.filter(({ method }) => method !== undefined)).toHaveLength(messages.length / 4 + odd.length);
+  expect(replies.filter(({ method }) => method !== undefined)).toHaveLength(messages.length / 6 + odd.length);
   expect(world.has("ran")).toBe(false);
 });
 
@@ -158,6 +200,8 @@ test("the TextMate grammar reads the library as the compiler does", async () => 
   }).loadGrammar(scopeName);
   const SCOPES = {
     string: /^string/,
+    "string-start": /^string/,
+    operator: /^keyword\.operator/,
     number: /^constant\.numeric/,
     colour: /^constant\.other\.color/,
     variable: /^variable\.other\.environment/,
@@ -184,7 +228,14 @@ test("the TextMate grammar reads the library as the compiler does", async () => 
 
 needs("nvim")("the Vim syntax reads the library as the compiler does", () => {
   const text = `${SCRIPTS.join("\n")}\n${BLOCKS.join(" ")}`;
-  const GROUPS = { string: "String", number: "Number", colour: "Colour", variable: "Variable" };
+  const GROUPS = {
+    string: "String",
+    operator: "Operator",
+    "string-end": "Escape",
+    number: "Number",
+    colour: "Colour",
+    variable: "Variable",
+  };
   const all = tokensOf(text);
   const wanted = all.flatMap((token, i) => {
     const isKeyword = token.kind === "name" && ["if", "else"].includes(token.text);

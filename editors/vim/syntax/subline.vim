@@ -3,15 +3,16 @@ if exists("b:current_syntax") | finish | endif
 
 syntax iskeyword @,48-57,_,-,192-255
 syntax sync fromstart
+syntax match sublineOperator /[=!<>]=\|&&\|||\|[<>+*/%!]\|\<-\>/
 syntax match sublineCall /\<\k\+\ze(/
-syntax match sublineKey /\<\k\+\ze\s*=/
+syntax match sublineKey /\<\k\+\ze\s*==\@!/
 syntax match sublineNumber /\k\@1<!-\=\%(\d\+\.\=\d*\|\.\d\+\)/
-syntax match sublineVariable /\$[^][[:space:](){},="]\+/
+syntax match sublineVariable /\$\%(\%([!<>]=\)\@![^][[:space:](){},="]\)\+/
 syntax match sublineComment /#.*/ contains=@Spell
 syntax match sublineError /#[[:alnum:]]\w*/
 syntax match sublineColour /#\%(\x\{6}\|\x\{3}\)\>/
-syntax match sublineColour /\<\%(default\|previous-\%(text\|bg\)\|\%(bright-\)\=\%(black\|red\|green\|yellow\|blue\|magenta\|cyan\|white\)\)\>/
-syntax match sublineBlock /\<\%(group\|segment\|optional\|instead\|link\|right\|continuation\|title\|transient\)\>\%(\s*=\)\@!/
+syntax match sublineColour /\<\%(default\|transparent\|\%(previous\|\%(last-\)\=segment\)-\%(text\|bg\)\|\%(bright-\)\=\%(black\|red\|green\|yellow\|blue\|magenta\|cyan\|white\)\)\>/
+syntax match sublineBlock /\<\%(group\|segment\|edge\|optional\|instead\|link\|right\|continuation\|title\|transient\)\>\%(\s*=\)\@!/
 syntax match sublineKeyword /\<in\>\%(\s*=\)\@!/
 syntax keyword sublineKeyword if else for include
 syntax keyword sublineDefine def let nextgroup=sublineName skipwhite
@@ -19,8 +20,13 @@ syntax keyword sublineConstant true false _
 syntax match sublineName /\k\+/ contained
 syntax match sublineBadEscape /\\./ contained
 syntax match sublineEscape /\\\%([abefnrtv\\'"?]\|u\x\{4}\|U\x\{8}\)/ contained
-syntax region sublineString start=/"/ end=/"/ contains=sublineEscape,sublineBadEscape
+syntax region sublineString start=/"/ end=/"/ contains=sublineEscape,sublineBadEscape,sublineValue
+syntax region sublineBrackets start=/(/ end=/)/ contained contains=@sublineCode
+syntax region sublineValue matchgroup=sublineEscape start=/\\(/ end=/)/ contained contains=@sublineCode
+syntax cluster sublineCode contains=sublineOperator,sublineCall,sublineKey,sublineNumber,sublineVariable,sublineColour
+syntax cluster sublineCode add=sublineKeyword,sublineConstant,sublineString,sublineBrackets
 
+highlight default link sublineOperator Operator
 highlight default link sublineCall Function
 highlight default link sublineName Function
 highlight default link sublineKey Identifier
