@@ -18,6 +18,21 @@ export interface ShellReport {
   readonly isNewFolder?: boolean;
   /** The commands on the line, of those that the script asks about. Missing where the shell cannot tell. */
   readonly typed?: readonly string[];
+  /** Missing where the shell cannot be asked. */
+  readonly ownCode?: OwnCode;
+}
+
+export interface Called {
+  readonly output: string;
+  readonly status: number;
+}
+
+/** The variables and functions of the user's shell. Each answer is undefined until the shell has given it. */
+export interface OwnCode {
+  /** An array has any number of items, and an unset variable none. */
+  variable(name: string): readonly string[] | undefined;
+  /** Null if it will not be called. */
+  call(argv: readonly string[]): Called | null | undefined;
 }
 
 export interface Place {

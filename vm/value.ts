@@ -36,7 +36,7 @@ export const EMPTY = new Value("", Trust.Name, false);
 /** A named argument that was left out. */
 export const ABSENT = new Value("", Trust.Name, false);
 
-/** A fact that the instant prompt cannot know yet, and all that is made of one. It prints nothing, and decides nothing. */
+/** A fact that cannot be known yet, as by the instant prompt, and all that is made of one. It prints nothing, and decides nothing. */
 export const UNKNOWN = new Value("", Trust.Name, false);
 
 export const boolean = (truth: boolean): Value => (truth ? TRUE : FALSE);

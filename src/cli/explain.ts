@@ -1,4 +1,5 @@
 // `subline explain`: runs a script and lists each fact that it reads.
+import { OWN_CODE } from "../../vm/builtins/own-code";
 import { Machine, type Tracer } from "../../vm/machine";
 import { PARTS } from "../../vm/program";
 import { ABSENT, isBoolean, type Value } from "../../vm/value";
@@ -64,6 +65,7 @@ export function explain(argv: readonly string[]): number {
     const before = now();
     const value = read();
     const time = (now() - before).toFixed(2);
+    if (OWN_CODE.includes(builtin)) notes.push("only your shell knows this, at a prompt");
     const given = values.filter((each) => each !== ABSENT);
     const fact = builtin.name + (given.length > 0 ? `(${given.map(({ text }) => `"${text}"`).join(", ")})` : "");
     // An optional file that was not found is looked for under an empty name.

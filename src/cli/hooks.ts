@@ -122,6 +122,7 @@ export function hook(argv: readonly string[]): number {
     hooks: args.get("--hooks") ?? "",
     marks: args.get("--marks") ?? "",
     editor: args.get("--editor") ?? "",
+    answers: args.get("--answers") ?? "",
     "also-normal": args.get("--also-normal") ?? "",
   };
   const script = new LiveScript(choiceOf(args, false));

@@ -1,5 +1,6 @@
 // `subline themes` and `subline preview`: scripts drawn in made-up situations.
 import { Machine } from "../../vm/machine";
+import { needsOf } from "../helper/needs";
 import { SCENES, type Scene, SceneHost } from "../host/scenes";
 import { THEMES } from "../library";
 import { summaryOf } from "../library/catalogue";
@@ -45,8 +46,12 @@ export function themes(argv: readonly string[]): number {
 
 function gallery(choice: Choice, args: Arguments): string {
   const script = loadScript(choice, environment);
+  const unknown = needsOf(script.program).uses.includes("own-code")
+    ? "\nOnly your shell knows its variables and functions. Here each shows as its <name>.\n"
+    : "";
   return (
     SCENES.map((scene) => `# ${scene.title}\n${show(script, scene, args, variable)}`).join("\n") +
+    unknown +
     warningsOf(script, environment)
   );
 }

@@ -1,5 +1,6 @@
 // Checks names and arguments: from the syntax tree to the checked tree.
 import type { Builtin } from "../../vm/builtins/declare";
+import { OWN_CODE } from "../../vm/builtins/own-code";
 import { compileRegex } from "../../vm/builtins/patterns";
 import { PROGRAMS } from "../../vm/builtins/programs";
 import { WORDS } from "../../vm/builtins/segments";
@@ -403,6 +404,8 @@ class Resolver {
       const words = WORDS[parameter];
       if (words !== undefined && term.kind === "text" && !words.includes(term.text))
         this.fail(arg.at, `${parameter} takes ${words.map(quoted).join(" or ")}`);
+      if (OWN_CODE.includes(builtin) && arg === call.args[0].value && ["get", "chain", "capture"].includes(term.kind))
+        this.fail(arg.at, `${quoted(builtin.name)} takes a name that stands in the script, in quotes`);
       if (parameter === "program" && PROGRAMS.includes(builtin))
         this.warn(arg.at, () => commandInOneString(builtin.name, term));
       return term;

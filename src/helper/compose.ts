@@ -1,5 +1,5 @@
 // From a program to what an init script needs for one prompt.
-import type { Host } from "../../vm/host";
+import type { Host, ShellReport } from "../../vm/host";
 import { Machine } from "../../vm/machine";
 import { hasPart, type Part, type Program } from "../../vm/program";
 import { noticeCodes } from "../render/notices";
@@ -13,6 +13,7 @@ import { terminalMarksItself } from "../shells/neighbours";
 import type { Feature } from "../shells/shell";
 import { encode } from "../system/bytes";
 import { needsOf } from "./needs";
+import { Questions } from "./questions";
 import type { Drawing } from "./reply";
 import type { Request } from "./request";
 
@@ -31,7 +32,18 @@ export interface Target {
 const knowsOsc = (host: Host): boolean => !["dumb", "linux"].includes(host.env("TERM"));
 
 /** Throws `LimitError`. */
-export function compose(program: Program, host: Host, { shell, marks }: Target, request: Request): Drawn {
+export function compose(program: Program, host: Host, target: Target, request: Request): Drawn {
+  if (request.answers === "") return draw(program, host, target, request);
+  const ownCode = needsOf(program).uses.includes("own-code") ? new Questions(request.answers) : undefined;
+  const { drawing, runs } = draw(program, ownCode ? withReport(host, { ownCode }) : host, target, request);
+  return { drawing: { ...drawing, questions: ownCode?.codeFor(kindOf(target.shell)) ?? "" }, runs };
+}
+
+/** It shares the facts that the host has fetched. */
+const withReport = (host: Host, more: Partial<ShellReport>): Host =>
+  Object.create(host, { shell: { value: { ...host.shell, ...more } } });
+
+function draw(program: Program, host: Host, { shell, marks }: Target, request: Request): Drawn {
   const usual = kindOf(shell);
   const kind = request.editor === "" ? usual : { ...usual, ...usual.editors?.[request.editor] };
   const asked = new Set<string>();
@@ -91,9 +103,8 @@ export function compose(program: Program, host: Host, { shell, marks }: Target, 
     prefix: prefixVariables.map((name) => host.env(name)).join(""),
   };
   if (request["also-normal"] === "" || !uses.includes("vi-mode")) return { drawing, runs };
-  // It shares the facts that the host has fetched.
-  const inNormal = Object.create(host, { shell: { value: { ...host.shell, viMode: "normal" } } });
-  const normal = compose(program, inNormal, { shell, marks }, { ...request, "also-normal": "" }).drawing.left;
+  const inNormal = withReport(host, { viMode: "normal" });
+  const normal = draw(program, inNormal, { shell, marks }, { ...request, "also-normal": "" }).drawing.left;
   return { drawing: { ...drawing, normal }, runs };
 }
 

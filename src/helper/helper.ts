@@ -151,7 +151,10 @@ export class Helper implements Listener {
     }
     if (request.kind === "quit") this.end();
     this.statuses.anticipate(
-      request.kind === "prompt" && this.prompt?.request.cwd === request.cwd && this.prompt.gate.hasStatus,
+      request.kind === "prompt" &&
+        !answersTo(this.prompt, request) &&
+        this.prompt?.request.cwd === request.cwd &&
+        this.prompt.gate.hasStatus,
     );
     const stamp = stampOf(files.stat(this.options.binary));
     const environment = request.kind === "ping" ? null : this.variables.read(request);
@@ -163,9 +166,11 @@ export class Helper implements Listener {
 
   private begin(request: Request, environment: RequestEnvironment): void {
     const last = this.prompt;
-    const isSame = request.kind === "redraw" && last?.request.cwd === request.cwd;
+    const isAnswer = answersTo(last, request);
+    const isSame = last?.request.cwd === request.cwd && (request.kind === "redraw" || isAnswer);
     const gate = isSame ? last.gate : new PromptGate(++this.prompts, this.statuses, this.jobs, this.variables);
-    const deadline = now() + (isSame ? 0 : (timeoutOf(request.wait) ?? kindOf(this.options.shell).patience));
+    const patience = timeoutOf(request.wait) ?? kindOf(this.options.shell).patience;
+    const deadline = isSame ? (isAnswer ? last.deadline : now()) : now() + patience;
     const history = {
       isFirstPrompt: last === null && Number(request.id) <= FIRST_REQUESTS,
       isNewFolder: last?.request.cwd !== request.cwd,
@@ -175,7 +180,8 @@ export class Helper implements Listener {
     const hasNarrowed = isSame && after > 0 && after < before;
     const wraps = (): boolean =>
       request.reflow === "1" || (request.reflow !== "0" && wrapsAnew((name) => environment.get(name)));
-    const rowsToClear = hasNarrowed && last.drawn !== null && wraps() ? rowsGained(last.drawn.runs, before, after) : 0;
+    const gained = hasNarrowed && last.drawn !== null && wraps() ? rowsGained(last.drawn.runs, before, after) : 0;
+    const rowsToClear = isSame && isAnswer ? last.rowsToClear : gained;
     const prompt: Prompt = { request, situation, gate, deadline, drawn: null, rowsToClear, cancelWait: null };
     this.draw(prompt);
     if (!environment.isLacking) this.prompt = prompt;
@@ -220,7 +226,7 @@ export class Helper implements Listener {
   }
 
   private textOf(request: Request, reply: Reply): string {
-    const ping = request.variables.length * 2 > PIPE_CAPACITY ? "yes" : "";
+    const ping = (request.variables.length + request.answers.length) * 2 > PIPE_CAPACITY ? "yes" : "";
     return this.protocol.reply({ ...reply, ping }, kindOf(this.options.shell));
   }
 
@@ -268,6 +274,11 @@ function situationOf(
   return { environment, place, shell, columns: Number(request.columns) || 0, shellPid };
 }
 
-function isWorthWaiting({ gate, deadline, situation }: Prompt): boolean {
-  return !situation.environment.isLacking && gate.missing.some((expected) => now() + expected < deadline);
+/** Whether the request is for that prompt again, with answers to its questions. */
+const answersTo = (prompt: Prompt | null, { answers }: Request): boolean =>
+  Boolean(prompt?.drawn?.drawing.questions) && answers.length > (prompt as Prompt).request.answers.length;
+
+function isWorthWaiting({ gate, deadline, situation, drawn }: Prompt): boolean {
+  if (situation.environment.isLacking || drawn?.drawing.questions) return false;
+  return gate.missing.some((expected) => now() + expected < deadline);
 }

@@ -1,11 +1,12 @@
 // What a program asks of the shell around it.
+import { OWN_CODE } from "../../vm/builtins/own-code";
 import { hasPart, PARTS, type Program } from "../../vm/program";
 import { builtinsIn } from "../../vm/reach";
 import { MANAGERS } from "../shells/neighbours";
 
 export interface Needs {
   /**
-   * Its parts besides the left prompt; `vi-mode` and `is-cleared` if it reads those; and `clock` if its transient prompt
+   * Its parts besides the left prompt; `vi-mode` and `is-cleared` if it reads those; `own-code` if it has questions for the shell; and `clock` if its transient prompt
    * tells the time, and so must be drawn anew at Enter.
    */
   readonly uses: readonly string[];
@@ -25,7 +26,12 @@ export function needsOf(program: Program): Needs {
     (fact) => facts.has(fact) && builtinsIn(program, "transient").has(fact),
   );
   const needs = {
-    uses: [...parts, ...["vi-mode", "is-cleared"].filter((fact) => facts.has(fact)), ...(hasClock ? ["clock"] : [])],
+    uses: [
+      ...parts,
+      ...["vi-mode", "is-cleared"].filter((fact) => facts.has(fact)),
+      ...(hasClock ? ["clock"] : []),
+      ...(OWN_CODE.some(({ name }) => facts.has(name)) ? ["own-code"] : []),
+    ],
     switches: shown.flatMap(({ switches }) => switches),
     prefixVariables: shown.flatMap(({ prefixIn }) => prefixIn ?? []),
   };

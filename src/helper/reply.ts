@@ -21,6 +21,8 @@ export type Drawing = {
   /** Settings to export, and a prefix to take out of the prompt, so that an environment's name shows once. */
   readonly switches: string;
   readonly prefix: string;
+  /** See `questions.ts`. Only a shell that can answer gets this. */
+  readonly questions?: string;
 };
 
 export type Reply = Partial<Drawing> & {

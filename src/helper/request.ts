@@ -41,6 +41,8 @@ export const FIELDS = [
   "editor",
   // Not empty if the shell sends prompt marks itself.
   "marks",
+  // See `questions.ts`. Empty where the shell cannot answer any, and `-` before the first.
+  "answers",
   // The variables that the request reports on. Empty for all of them.
   "names",
   // With all variables, bash lists its exported functions here, after a line break.

@@ -72,6 +72,10 @@ export class SceneHost implements Host {
       viMode: "",
       name: USUAL_SHELL,
       isFirstPrompt: false,
+      ownCode: {
+        variable: (name) => [variable(name) || `<${name}>`],
+        call: ([name]) => ({ output: `<${name}>`, status: 0 }),
+      },
       ...scene.shell,
     };
   }

@@ -14,6 +14,7 @@ export const FEATURES = [
   "title",
   "repainting",
   "typing",
+  "own-code",
 ] as const;
 export type Feature = (typeof FEATURES)[number];
 

@@ -232,7 +232,7 @@ describe("for as a value", () => {
     show,
   );
   each(
-    [["concat(for n in dir { n })", "test:1:21: as a value, for takes no braces: for n in list(1, 2) mul(n, n)"]],
+    [["concat(for n in dir { n })", "test:1:21: as a value, for takes no braces: for n in list(1, 2) n * n"]],
     errorOf,
   );
 });

@@ -68,6 +68,7 @@ for (const { page, mark, code } of blocksIn("sh")) {
     }
     world.box.repository("code/shop", `ln -s ${ROOT}/editors editors`);
     world.box.write("p.subline", "dir");
+    if (code.includes("subline fmt")) world.box.write(".config/subline/prompt.subline", "dir");
     const { err, code: status } = world.box.exec(["bash", "-ec", `${code}\neval "$PROMPT_COMMAND"`], {
       cwd: "code/shop",
     });
@@ -82,6 +83,7 @@ const RUN_ELSEWHERE = {
   "subline setup --instant": ["test/end-to-end/shells/instant.test.ts", '"--yes", "--instant"'],
   "subline doctor": ["test/end-to-end/setup.test.ts", 'run(["doctor"]'],
   "subline preview --watch": ["test/cli/commands.test.ts", 'type("subline preview --watch'],
+  "subline fmt": ["test/compiler/format.test.ts", 'run(["fmt"'],
   "subline lsp": ["test/editor/server.test.ts", 'run(["lsp"]'],
   "subline init": ["test/end-to-end/shells/every-shell.test.ts", "initLine(shell,"],
   // The tests reach this one through `init`.

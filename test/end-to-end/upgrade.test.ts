@@ -1,11 +1,15 @@
 // What was set up or stored with an earlier release keeps working.
 import { describe, expect } from "bun:test";
 import { copyFileSync, readFileSync, renameSync, rmSync } from "node:fs";
+import fc from "fast-check";
+import { ROOT } from "../../scripts/build";
 import { binaryOf, hasReleases, RELEASES } from "../../scripts/support/releases";
 import { BINARY } from "../../scripts/support/sandbox";
 import { LAUNCHES, SHELLS } from "../../scripts/support/shells";
 import { kindOf } from "../../src/shells";
-import { testIf, until, useWorld } from "../support/world";
+import { ENV, earlierProgram, sourceOf } from "../support/reference";
+import { errorOf } from "../support/scripts";
+import { runs, testIf, until, useWorld } from "../support/world";
 
 const world = useWorld();
 const withHistory = (...programs) =>
@@ -14,6 +18,15 @@ const withHistory = (...programs) =>
     [...programs, "the project's history"].join(" and "),
   );
 const PATIENT = { SUBLINE_TIMEOUT: "9000" };
+
+const callsOfAllIn = (source) =>
+  [...source.matchAll(/^(?:let|def) ([\w-]+)(?:\(([^)]*)\))?/gm)].map(([, name, list = ""]) => {
+    const positional = list
+      .replace(/"[^"]*"/g, "")
+      .split(",")
+      .filter((each) => each !== "" && !each.includes("="));
+    return positional.length === 0 ? name : `${name}(${positional.map(() => 1)})`;
+  });
 
 function install(binary) {
   copyFileSync(binary, world.box.path("new"));
@@ -72,6 +85,32 @@ for (const release of RELEASES) {
 }
 
 describe("36c7bdb alone", () => {
+  withHistory()("generated scripts of its grammar print the same", () => {
+    const scripts = fc.sample(earlierProgram, runs(1500)).map(sourceOf);
+    const accepted = scripts.filter((script) => !errorOf(script).includes("cannot call itself"));
+    expect(accepted.length).toBeGreaterThan(scripts.length / 2);
+    const all = world.box.write("all", accepted.map((script) => `{ ${script} } "\\n"`).join("\n"));
+    const args = ["--shell", "raw", "-f", all];
+    expect(world.box.run(args, { env: ENV })).toEqual({
+      ...world.box.exec([binaryOf("36c7bdb"), ...args], { env: ENV }),
+      code: 0,
+    });
+  });
+
+  withHistory()("every name of every file of its library is still there", () => {
+    const git = (...args) => Bun.spawnSync(["git", ...args], { cwd: ROOT }).stdout.toString();
+    const paths = git("ls-tree", "-r", "--name-only", "36c7bdb", "src/import").match(/^.*parts\.subline$/gm);
+    for (const path of paths) {
+      const file = path.split("/")[2].replace("bash", "ps1");
+      const script = world.box.write(
+        "all",
+        `include "${file}"\n${callsOfAllIn(git("show", `36c7bdb:${path}`)).join("\n")}`,
+      );
+      expect(world.box.run(["check", script])).toMatchObject({ err: "", code: 0 });
+    }
+    expect(paths).toHaveLength(5);
+  });
+
   for (const shell of SHELLS) {
     const setUp = () => {
       install(binaryOf("36c7bdb"));
@@ -169,13 +208,7 @@ describe.each(RELEASES.slice(1))("what %s saved", (release) => {
     const source =
       files.map((name) => git("show", `${release}:src/library/segments/${name}.subline`)).join("") +
       old(["help", "starship"]).out;
-    const uses = [...source.matchAll(/^(?:let|def) ([\w-]+)(?:\(([^)]*)\))?/gm)].map(([, name, list = ""]) => {
-      const positional = list
-        .replace(/"[^"]*"/g, "")
-        .split(",")
-        .filter((each) => each !== "" && !each.includes("="));
-      return positional.length === 0 ? name : `${name}(${positional.map(() => 1)})`;
-    });
+    const uses = callsOfAllIn(source);
     expect(uses.length).toBeGreaterThan(400);
     const script = world.box.write(
       "all",

@@ -5,32 +5,63 @@ const VARIABLES = { A: "a", EMPTY: "", N: "10" };
 export const ENV = VARIABLES;
 const NAMES = ["x", "y"];
 
-export const { program } = fc.letrec((tie) => ({
-  value: fc.oneof(
-    { depthSize: "small", maxDepth: 4 },
-    fc.constantFrom("", "a", "ab", "9", "0", " ").map((text) => ["text", text]),
-    fc.constantFrom("0", "1", "9.0", "-2").map((text) => ["number", text]),
-    fc.constantFrom(...Object.keys(VARIABLES)).map((name) => ["env", name]),
-    fc.constantFrom(...NAMES).map((name) => ["name", name]),
-    fc.tuple(fc.constantFrom("not", "printed"), tie("value")),
-    fc.tuple(fc.constant("choice"), tie("value"), tie("value"), tie("value")),
-    fc.tuple(fc.constantFrom("add", "mul"), tie("value"), tie("value")),
-    fc.tuple(fc.constantFrom("and", "or", "concat", "lt", "contains", "strip-prefix"), tie("value"), tie("value")),
-  ),
-  statement: fc.oneof(
-    { depthSize: "small", maxDepth: 4 },
-    fc.tuple(fc.constant("print"), tie("value")),
-    fc.tuple(fc.constant("style"), fc.constantFrom("red", "blue", "default")),
-    fc.tuple(fc.constant("let"), fc.constantFrom(...NAMES), tie("value")),
-    fc.tuple(fc.constant("call"), tie("value")),
-    fc.tuple(fc.constantFrom("block", "group", "def"), tie("program")),
-    fc.tuple(fc.constant("for"), fc.array(tie("value"), { minLength: 1, maxLength: 3 }), tie("program")),
-    fc.tuple(fc.constant("if"), tie("value"), tie("program"), tie("statement")),
-  ),
-  program: fc.array(tie("statement"), { maxLength: 5 }),
-}));
+/** Operators and the calls that they stand for. */
+const OPERATORS = { "&&": "and", "||": "or", "<": "lt", "+": "add", "*": "mul" };
+
+/** Without `isCurrent`, it has only what every release can read. */
+const programs = (isCurrent) =>
+  fc.letrec((tie) => ({
+    value: fc.oneof(
+      { depthSize: "small", maxDepth: 4 },
+      fc.constantFrom("", "a", "ab", "9", "0", " ").map((text) => ["text", text]),
+      fc.constantFrom("0", "1", "9.0", "-2").map((text) => ["number", text]),
+      fc.constantFrom(...Object.keys(VARIABLES)).map((name) => ["env", name]),
+      fc.constantFrom(...NAMES).map((name) => ["name", name]),
+      fc.tuple(fc.constantFrom("not", "printed", ...(isCurrent ? ["!", "given"] : [])), tie("value")),
+      fc.tuple(fc.constant("choice"), tie("value"), tie("value"), tie("value")),
+      fc.tuple(fc.constantFrom("add", "mul"), tie("value"), tie("value")),
+      fc.tuple(fc.constantFrom("and", "or", "concat", "lt", "contains", "strip-prefix"), tie("value"), tie("value")),
+      ...(isCurrent
+        ? [fc.tuple(fc.constantFrom(...Object.keys(OPERATORS), ">=", "string"), tie("value"), tie("value"))]
+        : []),
+    ),
+    statement: fc.oneof(
+      { depthSize: "small", maxDepth: 4 },
+      fc.tuple(fc.constant("print"), tie("value")),
+      fc.tuple(fc.constant("style"), fc.constantFrom("red", "blue", "default")),
+      fc.tuple(fc.constant("let"), fc.constantFrom(...NAMES), tie("value")),
+      fc.tuple(fc.constant("call"), tie("value")),
+      fc.tuple(fc.constantFrom("block", "group", "def"), tie("program")),
+      fc.tuple(fc.constant("for"), fc.array(tie("value"), { minLength: 1, maxLength: 3 }), tie("program")),
+      fc.tuple(fc.constant("if"), tie("value"), tie("program"), tie("statement")),
+    ),
+    program: fc.array(tie("statement"), { maxLength: 5 }),
+  })).program;
+
+export const [program, earlierProgram] = [programs(true), programs(false)];
+
+/** From the loosest. */
+const RANKS = { "||": 1, "&&": 2, "<": 3, ">=": 3, "+": 4, "*": 5, "!": 6 };
+
+/** It has brackets only where the ranks need them. Comparisons do not chain. */
+function operationSource([kind, ...rest]) {
+  const sides = rest.map((side, i) => {
+    const [outer, inner] = [RANKS[kind], RANKS[side[0]] ?? 9];
+    const isBare = inner > outer || (inner === outer && outer !== 3 && i === 0);
+    // A string that is no number is refused beside a sum's sign.
+    if (outer > 3 && outer < 6 && ["text", "string"].includes(side[0])) return `same(${valueSource(side)})`;
+    return isBare ? bareSource(side) : `(${bareSource(side)})`;
+  });
+  return kind === "!" ? `!${sides[0]}` : sides.join(` ${kind} `);
+}
+
+const bareSource = (value) => (value[0] in RANKS ? operationSource(value) : valueSource(value));
 
 function valueSource([kind, ...rest]) {
+  // A bracket at the start of a statement would be taken for the call of a name before it.
+  if (kind in RANKS) return `same(${operationSource([kind, ...rest])})`;
+  if (kind === "given") return `same(${bareSource(rest[0])})`;
+  if (kind === "string") return `"<\\(${bareSource(rest[0])})\\(${bareSource(rest[1])})"`;
   if (kind === "text") return JSON.stringify(rest[0]);
   if (kind === "number" || kind === "name") return rest[0];
   if (kind === "printed") return `concat(f(${valueSource(rest[0])}))`;
@@ -50,8 +81,10 @@ function statementSource([kind, a, b, c]) {
   return `${{ block: "", group: "group ", def: "def f(x) " }[kind]}${braces(a)}`;
 }
 
-export const sourceOf = (statements) =>
-  `let x = "x" let y = $A def f(x) { x }\n${statements.map(statementSource).join("\n")}`;
+export function sourceOf(statements) {
+  const body = statements.map(statementSource).join("\n");
+  return `let x = "x" let y = $A def f(x) { x }${body.includes("same(") ? " def same(x) = x" : ""}\n${body}`;
+}
 
 const data = (text) => ({ text, truth: text !== "", literal: false });
 const truth = (holds) => ({ text: "", truth: holds, literal: false });
@@ -60,6 +93,15 @@ const isNumber = (text) => /^-?(\d+\.?\d*|\.\d+)$/.test(text);
 const number = (n) => (Number.isNaN(n) ? data("") : { ...data(String(n + 0)), truth: n !== 0 });
 
 function evaluate([kind, a, b, c], scope) {
+  if (kind in OPERATORS) return evaluate([OPERATORS[kind], a, b], scope);
+  if (kind === "!") return evaluate(["not", a], scope);
+  if (kind === ">=") return evaluate(["not", ["lt", a, b]], scope);
+  if (kind === "given") return evaluate(a, scope);
+  if (kind === "string") {
+    const values = [a, b].map((value) => evaluate(value, scope));
+    const literal = !values.some((value) => value.truth && !value.literal);
+    return { text: `<${values[0].text}${values[1].text}`, truth: true, literal };
+  }
   if (kind === "choice") return evaluate(evaluate(a, scope).truth ? b : c, scope);
   if (kind === "printed") {
     const printed = execute(["call", a], scope, { colour: "default" });

@@ -26,7 +26,7 @@ function runAll(compiled) {
 
 test("any bytes give a program or a positioned diagnostic", () => {
   const words =
-    'if else let def for in optional shrink pieces list include group segment right { } [ ] ( ) , = " "a" \\ \\u12 #fff # $ $A 1 -. x text bg red or dir _ \n'.split(
+    'if else let def for in optional shrink pieces list include group segment right { } [ ] ( ) , = " "a" \\ \\u12 #fff # $ $A 1 -. x text bg red or dir _ \n "a\\( )" == != < >= && || ! + - * / % edge gap'.split(
       " ",
     );
   const soup = fc.array(fc.constantFrom(...words)).map((picked) => encode(picked.join(" ")));

@@ -31,6 +31,9 @@ export class Builtin {
   }
 }
 
+/** An argument as another program must get it: `dir` without its `~`. */
+export const absolute = (value: Value): string => (value.spellings.length > 0 ? value.spellings[0] : value.text);
+
 /** Computes a value from its arguments. */
 export function pure(name: string, parameters: string[], help: string, get: Getter): Builtin {
   return new Builtin(name, parameters, help, get, null);

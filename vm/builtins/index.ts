@@ -6,6 +6,7 @@ import { LAYOUT } from "./layout";
 import { LISTS } from "./lists";
 import { LOGIC } from "./logic";
 import { NUMBERS } from "./numbers";
+import { OWN_CODE } from "./own-code";
 import { PATHS } from "./paths";
 import { PATTERNS } from "./patterns";
 import { PROGRAMS } from "./programs";
@@ -29,6 +30,7 @@ export const TOPICS: readonly Topic[] = [
   { title: "Shell and machine", builtins: SESSION },
   { title: "Files", builtins: FILES },
   { title: "Programs", builtins: PROGRAMS },
+  { title: "Your shell's own code", builtins: OWN_CODE },
   { title: "Git", builtins: GIT },
 ];
 

@@ -1,9 +1,7 @@
 // The builtins that run programs.
 import type { Call } from "../host";
 import { ABSENT, boolean, readsAsNumber, Trust, text, type Value } from "../value";
-import { type Builtin, fact } from "./declare";
-
-const absolute = (value: Value): string => (value.spellings.length > 0 ? value.spellings[0] : value.text);
+import { absolute, type Builtin, fact } from "./declare";
 
 const CALL = ["program", "args...", "every=", "in=", "input="];
 

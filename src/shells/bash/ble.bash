@@ -24,7 +24,7 @@ _subline_redraw() {
   local IFS=$' \t\n' _subline_kind=redraw
   local _subline_facts=("${_subline_facts[@]}" "--vi-mode=$1")
   _subline_mode=$1
-  _subline_from_helper || _subline_from_one_shot || :
+  _subline_converse _subline_fetch || :
 }
 
 # Gives ble.sh's option $2 the value $3 while the script uses $1. Otherwise a value of the user's own stays.

@@ -20,7 +20,7 @@ _subline_shown=0 _subline_is_stale=1 _subline_reported='' _subline_used='' _subl
 _subline_has_ble='' _subline_hooks=${_subline_hooks-} _subline_is_literal=${_subline_is_literal-}
 # An answer is a line that assigns to these, and to _subline_right and a few more that bash has no use for.
 _subline_outcome='' _subline_left='' _subline_continuation='' _subline_preamble='' _subline_error='' _subline_uses=''
-_subline_switches='' _subline_prefix='' _subline_names='' _subline_ping='' _subline_answered=''
+_subline_switches='' _subline_prefix='' _subline_names='' _subline_ping='' _subline_answered='' _subline_questions=''
 # `init` may have started a helper already, unless this script is read from a file.
 if [[ $$ == @parent@ && -z ${_subline_coming-} ]]; then
   _subline_coming=@coming@ _subline_coming_as="${_subline_options[*]} --binary $_subline_binary" _subline_coming_since=$SECONDS
@@ -175,10 +175,49 @@ _subline_from_one_shot() {
 _subline_print() {
   _subline_status=$? _subline_pipe="${PIPESTATUS[@]}"
   _subline_gather
-  if _subline_from_one_shot; then builtin printf %s "$_subline_left"; else builtin printf '$ '; fi
+  if _subline_converse _subline_from_one_shot; then builtin printf %s "$_subline_left"; else builtin printf '$ '; fi
+}
+
+# --- The user's own variables and functions
+
+# $1 is a key, and $2 a variable's name.
+_subline_read() {
+  local _subline_item _subline_items=''
+  eval 'for _subline_item in ${'"$2"'[@]+"${'"$2"'[@]}"}; do _subline_add_item; done'
+  _subline_answers+=$'\x1e'$1${_subline_items:0:16384}
+}
+
+_subline_add_item() {
+  _subline_item=${_subline_item:0:16384}
+  _subline_items+=$'\x1f'${_subline_item//[$'\x1e\x1f']}
+}
+
+_subline_return() { return "$1"; }
+
+# $1 is a key, and the rest a command.
+_subline_call() {
+  local _subline_item='' _subline_items='' _subline_code=127
+  if builtin type -t -- "$2" >/dev/null; then
+    _subline_item=$(_subline_return "$_subline_status" && :; "${@:2}" </dev/null) && :
+    _subline_code=$?
+  fi
+  _subline_add_item
+  _subline_answers+=$'\x1e'$1$'\x1f'$_subline_code$_subline_items
+}
+
+# Gets a prompt from function $1, and again for as long as it comes with questions.
+_subline_converse() {
+  local _subline_rounds=50
+  while "$1" || return; [[ $_subline_questions ]] && ((_subline_rounds--)); do
+    eval "$_subline_questions"
+    _subline_facts[0]=--answers=$_subline_answers
+  done
+  return 0
 }
 
 # --- Drawing
+
+_subline_fetch() { _subline_from_helper || _subline_from_one_shot; }
 
 _subline_gather() {
   local jobs _subline_duration=''
@@ -189,7 +228,8 @@ _subline_gather() {
   if [[ -o vi ]]; then _subline_mode=insert; else _subline_mode=''; fi
   _subline_patience=1
   [[ ${SUBLINE_TIMEOUT:-none} == *[!0-9]* ]] || _subline_patience=$(((10#$SUBLINE_TIMEOUT + 1500) / 1000))
-  _subline_facts=("--exit-code=$_subline_status" "--pipe-status=$_subline_pipe" "--duration=$_subline_duration"
+  _subline_answers=-
+  _subline_facts=(--answers=- "--exit-code=$_subline_status" "--pipe-status=$_subline_pipe" "--duration=$_subline_duration"
     "--jobs=$jobs" "--columns=${COLUMNS-}" "--cwd=${PWD-}" "--vi-mode=$_subline_mode" "--wait=${SUBLINE_TIMEOUT-}"
     "--history=${HISTCMD-}" "--letter-length=${#_subline_letter}" "--hooks=$SUBLINE_HOOKS" ${_ble_attached:+--editor=ble})
   # `$_` alone would also say so after `git stash clear`.
@@ -255,7 +295,7 @@ _subline_draw() {
   ((_subline_failures > 0 && ++_subline_id % 32 < 2 && _subline_failures--))
   _subline_gather "${1-}"
   [[ $_subline_outcome ]] || _subline_facts+=(--first-prompt)
-  _subline_from_helper || _subline_from_one_shot || _subline_outcome=''
+  _subline_converse _subline_fetch || _subline_outcome=''
   if [[ $_subline_outcome ]]; then
     [[ $_subline_uses/$_subline_switches == "$_subline_used/$_subline_exported" ]] || _subline_adapt
     _subline_announce

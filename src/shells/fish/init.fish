@@ -27,7 +27,7 @@ set -g _subline_codes 0 0
 set -g _subline_shown 0
 set -g _subline_collapsed
 set -g _subline_typed -
-for _subline_name in duration elapsed reported used exported names commands cleared line taken
+for _subline_name in duration elapsed reported used exported names commands cleared line taken called questions
     set -g _subline_$_subline_name ''
 end
 # An answer is a file of commands that set these, and _subline_left, _subline_right and the like.
@@ -139,9 +139,43 @@ end
 
 function _subline_plain
     set -g _subline_left (string replace -ra '[[:cntrl:]]' '?' -- $PWD | string collect)' $ '
-    for name in right title preamble error uses
+    for name in right title preamble error uses questions
         set -g _subline_$name ''
     end
+end
+
+# --- The user's own variables and functions
+
+# Sets `_subline_entry` to an answer that has these items, of which the first is its key.
+function _subline_make_entry
+    set -l entry \x1e$argv[1]
+    for item in $argv[2..-1]
+        set entry $entry\x1f(string replace -ra '[\x1e\x1f]' '' -- $item | string collect; or echo '')
+    end
+    string match -qr '(?s)^(?<entry>.{0,16384})' -- $entry
+    set -g _subline_entry $entry
+end
+
+# A key, and a variable's name.
+function _subline_read
+    _subline_make_entry $argv[1] $$argv[2][1..-1]
+    set -g _subline_values $_subline_values$_subline_entry
+end
+
+function _subline_return
+    return $argv[1]
+end
+
+# A key, and a command.
+function _subline_call
+    set -l lines
+    set -l code 127
+    if type -q -- $argv[2]
+        set lines (_subline_return $_subline_codes[1]; $argv[2..-1] </dev/null)
+        set code $status
+    end
+    _subline_make_entry $argv[1] $code (string join \n -- $lines '' | string collect; or echo '')
+    set -g _subline_called "$_subline_called$_subline_entry"
 end
 
 # --- Drawing
@@ -197,6 +231,22 @@ function _subline_adapt
     end
 end
 
+# Gets a prompt, and again for as long as it comes with questions.
+function _subline_fetch
+    set -l _subline_rounds
+    # A redraw reads variables anew, but calls functions again only in another folder.
+    test "$PWD" = "$_subline_called_in"; or set -g _subline_called ''
+    set -g _subline_values ''
+    while not set -q _subline_rounds[50]
+        set -l _subline_facts $argv "--answers=-$_subline_called$_subline_values"
+        _subline_from_helper $_subline_facts; or _subline_from_one_shot $_subline_facts; or _subline_plain
+        test -n "$_subline_questions"; or return 0
+        eval $_subline_questions
+        set -g _subline_called_in $PWD
+        set -a _subline_rounds again
+    end
+end
+
 function _subline_draw
     set -l _subline_mode ''
     contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings; and set _subline_mode $fish_bind_mode
@@ -208,7 +258,7 @@ function _subline_draw
         --cleared="$_subline_cleared" --typed="$_subline_typed" --marks="$_subline_marks"
     set -g _subline_rows ''
     set -g _subline_drawn_for "$PWD $fish_bind_mode"
-    _subline_from_helper $_subline_facts; or _subline_from_one_shot $_subline_facts; or _subline_plain
+    _subline_fetch $_subline_facts
     test "$_subline_uses/$_subline_switches" = "$_subline_used/$_subline_exported"; or _subline_adapt
 end
 
@@ -300,6 +350,7 @@ end
 
 function _subline_new_prompt --on-event fish_prompt
     set -g _subline_kind prompt
+    set -g _subline_called ''
     set -g _subline_duration $_subline_elapsed
     set -g _subline_elapsed ''
     set -g _subline_collapsed

@@ -8,7 +8,7 @@ import script from "./init.nu" with { type: "text" };
 const word = (text: string): string => `"${text.replaceAll("\\", "\\\\").replaceAll('"', '\\"')}"`;
 
 export const nu: ShellKind = {
-  features: allBut("pipeline", "typing"),
+  features: allBut("pipeline", "typing", "own-code"),
   programs: ["nu"],
   use: "rare",
   quoting: RAW,

@@ -11,7 +11,7 @@ $utf8 = [Text.UTF8Encoding]::new($false)
 $plain = '{"left": "> ", "uses": "", "switches": "", "preamble": "", "error": "", "widths": "2"}'
 $state = @{
   helper = $null; requests = $null; replies = $null; id = 0; failures = 0; names = ''
-  command = 0; code = 0; duration = ''; mode = ''; kind = 'prompt'; lastCode = $null
+  command = 0; code = 0; duration = ''; mode = ''; kind = 'prompt'; lastCode = $null; called = ''; values = ''
   reply = $null; reported = ''; used = ''; continuation = ''; rows = 0; isCollapsing = $false; isEnding = $false
 }
 $hasEditor = $null -ne ('Microsoft.PowerShell.PSConsoleReadLine' -as [type])
@@ -100,6 +100,38 @@ function Get-FromOneShot([string[]] $facts, [int] $patience) {
   }
 }
 
+# --- The user's own variables and functions
+
+function Get-Answer([string] $key, $items) {
+  $answer = "`u{1e}$key" + -join $(foreach ($item in $items) { "`u{1f}" + ("$item" -replace '[\x00\x1e\x1f]') })
+  $answer.Substring(0, [Math]::Min($answer.Length, 16384))
+}
+
+# A key, and a variable's name.
+function _subline_read([string[]] $words) {
+  $variables = $ExecutionContext.SessionState.PSVariable
+  $state.values += Get-Answer $words[0] ($variables.GetValue("global:$($words[1])") ?? [Environment]::GetEnvironmentVariable($words[1]))
+}
+
+# A key, and a command. Its status is 1 if it throws, and otherwise that of the last program that it has run.
+function _subline_call([string[]] $words) {
+  $key, $name, $arguments = $words[0], $words[1], @($words | Select-Object -Skip 2)
+  $code, $lines, $before = 127, @(), $ExecutionContext.SessionState.PSVariable.GetValue('global:LASTEXITCODE')
+  if ($ExecutionContext.InvokeCommand.GetCommand($name, 'All')) {
+    try {
+      if ($state.code) { Write-Error '' -ErrorAction Ignore }
+      $lines = & $name @arguments
+      $hasSucceeded, $after = $?, $ExecutionContext.SessionState.PSVariable.GetValue('global:LASTEXITCODE')
+      $code = if (-not [object]::ReferenceEquals($after, $before)) { $after } elseif ($hasSucceeded) { 0 } else { 1 }
+    } catch {
+      $global:Error.RemoveAt(0)
+      $code = 1
+    }
+    $global:LASTEXITCODE = $before
+  }
+  $state.called += Get-Answer $key @($code, ($lines -join "`n").TrimEnd("`n"))
+}
+
 # --- Drawing
 
 # Whether the last command has set $LASTEXITCODE, even to what it was: each time, it is given an object of its own.
@@ -148,7 +180,16 @@ function Get-Reply {
     "--jobs=$jobs", "--columns=$([Console]::WindowWidth)", "--wait=$env:SUBLINE_TIMEOUT")
   # Old failures are forgiven, so a helper gets another chance.
   if ($state.failures -gt 0 -and ++$state.id % 32 -lt 2) { $state.failures-- }
-  (Get-FromHelper $facts $patience) ?? (Get-FromOneShot $facts $patience)
+  # A redraw reads variables anew, but calls no function again.
+  if ($state.kind -eq 'prompt') { $state.called = '' }
+  $state.values = ''
+  foreach ($round in 0..50) {
+    $words = $facts + "--answers=-$($state.called)$($state.values)"
+    $reply = (Get-FromHelper $words $patience) ?? (Get-FromOneShot $words $patience)
+    if (-not $reply['questions']) { break }
+    Invoke-Expression $reply['questions']
+  }
+  $reply
 }
 
 # The rows above the one that is typed on, in a window of the present width.

@@ -4,7 +4,7 @@ import { allBut, asJson, type ShellKind } from "../shell";
 import script from "./init.xsh" with { type: "text" };
 
 export const xonsh: ShellKind = {
-  features: allBut("pipeline", "transient"),
+  features: allBut("pipeline", "transient", "own-code"),
   programs: ["xonsh"],
   use: "rare",
   // xonsh reads braces twice: for fields such as {user}, and then for colours.

@@ -22,7 +22,10 @@ typeset -g _subline_status=0 _subline_pipe= _subline_started= _subline_duration=
 typeset -g _subline_cleared= _subline_typed=-
 # An answer is a line that assigns to these.
 typeset -g _subline_{answered,outcome,left,right,continuation,transient,title,preamble,error}=
-typeset -g _subline_{uses,commands,switches,prefix,rows,names,ping}=
+typeset -g _subline_{uses,commands,switches,prefix,rows,names,ping,questions}=
+# The answers to questions about functions, and about variables; and the options that the functions are written for.
+typeset -g _subline_called= _subline_values=
+typeset -gA _subline_their_options
 # What has been acted on already.
 typeset -g _subline_{reported,used,exported,titled,seen,settled}=
 # Whose trap Ctrl-C has: unknown, none, ours or theirs.
@@ -139,6 +142,35 @@ _subline_from_one_shot() {
   [[ -n $reply ]] && eval $reply
 }
 
+# --- The user's own variables and functions
+
+# $1 is a key, and $2 a variable's name.
+_subline_read() {
+  local _subline_items=()
+  (( ! ${(P)+2} )) || _subline_items=("${(@P)2}")
+  _subline_items=($1 "${(@)_subline_items//[$'\0\x1e\x1f']}")
+  _subline_values+=$'\x1e'${${(pj:\x1f:)_subline_items}[1,16384]}
+}
+
+_subline_return() { return $1 }
+
+# $1 is a key, and the rest a command.
+_subline_call() {
+  local _subline_output _subline_code=127
+  if whence -- $2 >/dev/null; then
+    _subline_output="$(
+      for _subline_name in ${(k)_subline_their_options}; do
+        [[ $_subline_name == (monitor|zle|interactive|shinstdin|err(exit|return)) ]] ||
+          options[$_subline_name]=$_subline_their_options[$_subline_name]
+      done 2>/dev/null
+      _subline_return "$_subline_status"
+      "${@:2}" </dev/null
+    )"
+    _subline_code=$?
+  fi
+  _subline_called+=$'\x1e'$1$'\x1f'$_subline_code$'\x1f'${${_subline_output[1,16384]}//[$'\0\x1e\x1f']}
+}
+
 # --- Drawing
 
 # Other tools add around the prompt, and terminals within it. So two tests that print nothing mark where it lies.
@@ -179,20 +211,32 @@ _subline_show() {
   [[ $_subline_uses != *right* ]] || typeset -g RPROMPT=$_subline_right
 }
 
-# $1 is `prompt` or `redraw`.
+_subline_fetch() {
+  [[ -n $_subline_helper ]] && _subline_ask $1
+  [[ ${_subline_ended::=$?} == 0 && $_subline_outcome == drawn ]] || _subline_from_new_helper $1 $_subline_ended ||
+    _subline_from_one_shot ||
+    _subline_left='%~ %# ' _subline_uses= _subline_switches= _subline_preamble= _subline_title= _subline_rows= _subline_questions=
+}
+
+# $1 is `prompt` or `redraw`. A redraw reads variables anew, but calls functions again only in another folder.
 _subline_draw() {
-  local _subline_patience=1 _subline_letter=$'\303\251' _subline_facts _subline_ended
+  local _subline_patience=1 _subline_letter=$'\303\251' _subline_facts _subline_ended _subline_rounds=50
+  [[ $1 == redraw && $PWD == $_subline_cwd ]] || _subline_called=
   [[ $SUBLINE_TIMEOUT != <-> ]] || _subline_patience=$(( (SUBLINE_TIMEOUT + 1500) / 1000 ))
   _subline_cwd=$PWD
   _subline_facts=(--exit-code=$_subline_status --pipe-status=$_subline_pipe --duration=$_subline_duration
     --jobs=${(%):-%j} --history=$HISTCMD --columns=$COLUMNS --cwd=$PWD --wait=$SUBLINE_TIMEOUT --reflow=$SUBLINE_REFLOW
-    --letter-length=$#_subline_letter --hooks=$SUBLINE_HOOKS --cleared=$_subline_cleared --typed=$_subline_typed)
+    --letter-length=$#_subline_letter --hooks=$SUBLINE_HOOKS --cleared=$_subline_cleared --typed=$_subline_typed
+    --answers=-$_subline_called)
   # From here on, text is only passed along, which is quicker as bytes.
   setopt no_multibyte
-  [[ -n $_subline_helper ]] && _subline_ask $1
-  [[ ${_subline_ended::=$?} == 0 && $_subline_outcome == drawn ]] || _subline_from_new_helper $1 $_subline_ended ||
-    _subline_from_one_shot ||
-    _subline_left='%~ %# ' _subline_uses= _subline_switches= _subline_preamble= _subline_title= _subline_rows=
+  _subline_values=
+  _subline_fetch $1
+  while [[ -n $_subline_questions ]] && (( _subline_rounds-- )); do
+    eval $_subline_questions
+    _subline_facts[-1]=--answers=-$_subline_called$_subline_values
+    _subline_fetch $1
+  done
   _subline_show
 }
 
@@ -200,6 +244,7 @@ _subline_draw() {
 
 _subline_precmd() {
   typeset -g _subline_last=$?:${pipestatus[*]}
+  [[ -n $_subline_outcome && $_subline_uses != *own-code* ]] || typeset -gA _subline_their_options=("${(@kv)options[@]}")
   emulate -L zsh -o no_warn_nested_var
   # Keys that change the directory may call the hook again, while the line editor is active.
   if zle; then _subline_draw redraw; return 0; fi
@@ -213,6 +258,11 @@ _subline_precmd() {
   # One failure is forgiven every so many prompts, so that a helper gets another chance.
   if (( _subline_failures > 0 && ++_subline_prompts % 16 == 0 )); then (( _subline_failures-- )); fi
   _subline_draw prompt
+  # A later hook may set what the script reads. So this one moves to the end, and for this once the editor draws again.
+  if [[ $_subline_uses == *own-code* && $precmd_functions[-1] != _subline_precmd ]]; then
+    precmd_functions=(${precmd_functions:#_subline_precmd} _subline_precmd) _subline_cwd=
+    [[ $widgets[zle-line-init] == user:_subline_* ]] || _subline_wrap zle-line-init
+  fi
   # At each prompt, so that it wraps what the rest of the rc file defines, also when that is read again.
   [[ $widgets[zle-line-pre-redraw] == user:_subline_* ]] || _subline_wrap zle-line-pre-redraw
   [[ $_subline_uses != *vi-mode* || $widgets[zle-keymap-select] == user:_subline_* ]] || _subline_wrap zle-keymap-select
@@ -254,24 +304,24 @@ _subline_repaint() {
 # options: what other tools have added to the prompt may need prompt_subst.
 _subline_changes() {
   emulate -L zsh -o no_warn_nested_var
-  local before=$PROMPT$'\0'$RPROMPT
+  local _subline_before=$PROMPT$'\0'$RPROMPT
   "$@" || return
-  [[ $PROMPT$'\0'$RPROMPT != $before && $CONTEXT == start && $KEYMAP != (menuselect|listscroll|isearch) ]] || return
+  [[ $PROMPT$'\0'$RPROMPT != $_subline_before && $CONTEXT == start && $KEYMAP != (menuselect|listscroll|isearch) ]] || return
   # A late fact must not wipe out a list of completions.
   [[ $LASTWIDGET != *(complet|list-choices|-or-list|menu)* || $WIDGET != _subline_pushed ]]
 }
 
 _subline_take_push() {
   _subline_receive 0
-  case $?:$_subline_outcome in
+  case $?:$_subline_outcome${_subline_questions:+ with questions} in
     0:drawn) _subline_show ;;
-    0:send-all) _subline_draw redraw ;;
+    0:send-all*|0:drawn?*) _subline_draw redraw ;;
     0:*|4:*) ;;
     *) _subline_stop; (( ++_subline_failures )) ;;
   esac
 }
 
-# Sets `typed` to those of the script's commands that are on the line. It only splits the text, and runs none of it.
+# Finds those of the script's commands that are on the line. It only splits the text, and runs none of it.
 _subline_find_commands() {
   local line=$PREBUFFER$BUFFER[1,2000] found=() expanded=() word place=start
   local words=(${(Z+C+)line})
@@ -301,22 +351,21 @@ _subline_find_commands() {
     esac
   done
   words=(${=_subline_commands})
-  typed=${${(j: :)${words:*found}}:--}
+  _subline_typed=${${(j: :)${words:*found}}:--}
 }
 
 # A key may have changed the vi mode, the directory or the command.
 _subline_follow() {
-  local mode=$_subline_mode typed=$_subline_typed
+  local _subline_before=$_subline_mode/$_subline_typed
   _subline_seen=$PWD$KEYMAP$REGION_ACTIVE$ZLE_STATE${_subline_commands:+$BUFFER}
   [[ -z $_subline_commands ]] || _subline_find_commands
   [[ $_subline_uses == *vi-mode* ]] && case $KEYMAP:$REGION_ACTIVE:$ZLE_STATE in
-    vicmd:0:*) mode=normal ;;
-    vicmd:*|visual:*) mode=visual ;;
-    (main|viins):*overwrite*) mode=replace ;;
-    (main|viins):*) mode= ;;
+    vicmd:0:*) _subline_mode=normal ;;
+    vicmd:*|visual:*) _subline_mode=visual ;;
+    (main|viins):*overwrite*) _subline_mode=replace ;;
+    (main|viins):*) _subline_mode= ;;
   esac
-  [[ $mode != $_subline_mode || $PWD != $_subline_cwd || $typed != $_subline_typed ]] || return
-  _subline_mode=$mode _subline_typed=$typed
+  [[ $_subline_mode/$_subline_typed != $_subline_before || $PWD != $_subline_cwd ]] || return
   _subline_draw redraw
 }
 
@@ -338,6 +387,11 @@ _subline_pushed() { if _subline_changes _subline_take_push; then _subline_repain
 _subline_zle-keymap-select() {
   if _subline_changes _subline_follow; then _subline_repaint; fi
   _subline_call_wrapped zle-keymap-select "$@"
+}
+
+_subline_zle-line-init() {
+  _subline_call_wrapped zle-line-init "$@"
+  if _subline_changes _subline_follow; then _subline_repaint; fi
 }
 
 _subline_zle-line-finish() {

@@ -1,0 +1,59 @@
+// Operators, values in strings, and definitions that give a value.
+import { expect, test } from "bun:test";
+import { compile } from "../../src/compiler/compile";
+import { kindGivenBy } from "../../src/compiler/truths";
+import { LIBRARY } from "../../src/load/compile";
+import { BUILTINS } from "../../vm/builtins";
+import { isBoolean, literalText } from "../../vm/value";
+import { errorOf, hostFor, show } from "../support/scripts";
+
+test.each([
+  ["1 + 2 * 3 _ 10 - 2 - 3 _ 7 % 4 _ 9 / 2", "7 5 3 4.5"],
+  ["(1 + 2) * 3", "9"],
+  ['if 1 < 2 && !("a" == "b") || false "yes"', "yes"],
+  ['"" || 0 || "third"', "third"],
+  ['"on \\(upper(git-branch)), \\("in \\(1 + 1)")" _ "\\\\(no)"', "on MAIN, in 2 \\(no)"],
+  ['group { "+\\(git-staged)" } group { "on \\(git-branch)" }', "on main"],
+  ['def big(n, least=2) = n >= least  if big(2) "a" if big(2, least=3) "b"', "a"],
+  ['def none = 0  if none "a" else "b"', "b"],
+  ["let - = 5 let n-1 = 2 n-1 _ -", "2 5"],
+])("%s", (script, wanted) => expect(show(script)).toBe(wanted));
+
+test("a name in a string cannot become an escape code", () => {
+  const place = () => ({ logical: "/\x1b[31m", physical: "/\x1b[31m", home: "" });
+  const shown = show('"\\e[1m\\(dir)"', { place, for: "raw" });
+  expect([shown.includes("\x1b[1m"), shown.includes("\x1b[31m")]).toEqual([true, false]);
+});
+
+test.each([
+  ['if dir = "x" 1', /1:8: .*==/],
+  ["if dir and user 1", /1:8: .*&&/],
+  ["let n = 2 n-1", /1:11: .*n - 1/],
+  ['"a\\(dir"', /1:3: .*never closed/],
+  ["if 1 < 2 < 3 4", /1:10: .*&&/],
+])("a hint for %s", (script, wanted) => expect(errorOf(script)).toMatch(wanted));
+
+test.each([
+  ["if $A&&$B 1", "an operator needs a space"],
+  ["def f { 2 > 1 } if f 1", "write def f = value"],
+  ["def f { git-staged } if f 1", 'the text "0" counts as true'],
+  ['def f { if git-staged "x" } if f 1', undefined],
+])("the warning for %s", (text, wanted) => {
+  const warnings = [];
+  compile({ name: "test", text }, { library: LIBRARY, open: () => "" }, warnings);
+  expect(warnings[0]?.message).toEqual(wanted && expect.stringContaining(wanted));
+});
+
+test("the compiler knows which builtins give a truth", () => {
+  const host = hostFor({ in: "dirty" });
+  const givesTruth = ({ get, parameters }) =>
+    isBoolean(
+      get(
+        host,
+        parameters.map(() => literalText("1")),
+      ),
+    );
+  const wrong = BUILTINS.filter((each) => each.get && givesTruth(each) !== (kindGivenBy(each) === "truth"));
+  // `false` is no mistake where a test is to fail.
+  expect(wrong.map(({ name }) => name)).toEqual(["false"]);
+});

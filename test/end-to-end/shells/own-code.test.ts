@@ -1,0 +1,124 @@
+// A script reads the variables of the user's shell, and calls its functions.
+import { describe, expect, test } from "bun:test";
+import { readFileSync } from "node:fs";
+import { extraIf, needs, useWorld } from "../../support/world";
+
+const world = useWorld();
+
+const POSIX = {
+  rc: `mood=calm; trio=(a "b c" d)
+    greet() { echo called >> ~/calls; echo "hi $1"; echo; return 3; }
+    last() { echo "was $?"; }
+    again() { echo "still $?"; }
+    unused() { touch ~/unused; }
+    odd() { printf '%s' '$(touch ~/ran)\`touch ~/ran\`%~\\w'; printf '\\033]0;x\\007\\036\\001\\033[31m\\002red'; }`,
+  change: "mood=wild",
+  fails: "(exit 7)",
+  sees: "was 7 still 7",
+};
+const SHELLS = {
+  bash: { ...POSIX, rc: `set -u\n${POSIX.rc}` },
+  zsh: POSIX,
+  fish: {
+    rc: `set mood calm; set trio a "b c" d
+      function greet; echo called >> ~/calls; echo "hi $argv[1]"; echo; return 3; end
+      function last; echo "was $status"; end
+      function again; echo "still $status"; end
+      function unused; touch ~/unused; end
+      function odd; printf '%s' '$(touch ~/ran)\`touch ~/ran\`%~\\w'; printf '\\033]0;x\\007\\036\\001\\033[31m\\002red'; end`,
+    change: "set mood wild",
+    fails: "sh -c 'exit 7'",
+    sees: "was 7 still 7",
+  },
+  powershell: {
+    rc: `$mood = 'calm'; $trio = 'a', 'b c', 'd'
+      function greet($name) { Add-Content ~/calls called; "hi $name"; ''; sh -c 'exit 3' }
+      function last { "was $? $LASTEXITCODE" }
+      function again { "still $? $LASTEXITCODE" }
+      function unused { touch ~/unused }
+      function odd { '$(touch ~/ran)\`touch ~/ran\`%~\\w' + "\`e]0;x\`a\`u{1e}\`u{1}\`e[31m\`u{2}red" }`,
+    change: "$mood = 'wild'",
+    fails: "sh -c 'exit 7'",
+    sees: "was False 7 still False 7",
+  },
+};
+
+describe.each(Object.keys(SHELLS))("%s", (shell) => {
+  const { rc, change, fails, sees } = SHELLS[shell];
+  const testHere = shell === "powershell" ? extraIf(Bun.which("pwsh") !== null) : needs(shell);
+  const start = (script, options) => world.start(shell, `${script} "> "`, { before: rc, ...options });
+  const calls = () => readFileSync(world.box.path("calls"), "utf8").split("\n").length - 1;
+
+  testHere("variables show as they change, and an array is a list", async () => {
+    const script = `shell-var("mood") shell-var("none") for item in shell-var("trio") { "[\\(item)]" }
+      if sees-shell && is-first-prompt "first"`;
+    const screen = await start(script);
+    await screen.sees(/calm\[a\]\[b c\]\[d\]first>/);
+    expect(await screen.run(change)).toBe("wild[a][b c][d]>");
+  });
+
+  testHere("a function is called once for each prompt, and only where the script reaches it", async () => {
+    const screen = await start(`let name = "a 'b' \\(shell-var("mood"))"
+      shell-output("greet", name) _ shell-status("greet", name) _ shell-status("missing")
+      if !shell-var("mood") shell-output("unused")`);
+    await screen.sees(/hi a 'b' calm 3 127>/);
+    expect(await screen.run(change)).toBe("hi a 'b' wild 3 127>");
+    expect([calls(), world.has("unused")]).toEqual([2, false]);
+  });
+
+  testHere("each function sees how the last command ended", async () => {
+    const screen = await start('shell-output("last") _ shell-output("again") _ exit-code');
+    expect(await screen.run(fails)).toBe(`${sees} 7>`);
+  });
+
+  testHere("what a function prints stays text, and so does what it is given", async () => {
+    world.box.folder("$(touch ran)';touch ran;'");
+    const screen = await start('shell-output("odd") "\\n" shell-output("greet", basename(dir))', {
+      cwd: "$(touch ran)';touch ran;'",
+    });
+    await screen.sees(/^\$\(touch ~\/ran\)`touch ~\/ran`%~\\w.*red\nhi \$\(touch ran\)';touch ran;'>/m);
+    expect([world.has("ran"), world.has("$(touch ran)';touch ran;'/ran"), screen.raw.includes("\x1b]0;x")]).toEqual([
+      false,
+      false,
+      false,
+    ]);
+  });
+
+  testHere("it works without a helper, and ends when the questions do not", async () => {
+    const screen = await start(
+      `shell-var("mood") if shell-var("mood") == "wild" { shell-output("last", read("/proc/sys/kernel/random/uuid")) }`,
+    );
+    for (let i = 0; i < 4; i++) {
+      for (const pid of screen.helpers()) process.kill(pid, "SIGKILL");
+      expect(await screen.run("cd .")).toBe("calm>");
+    }
+    expect(screen.helpers()).toEqual([]);
+    expect(await screen.run(change)).toBe("wild>");
+  });
+});
+
+needs("zsh")("zsh calls a function under the user's options, and reads what a later hook sets", async () => {
+  const screen = await world.start("zsh", 'shell-output("words") _ shell-var("count") "> "', {
+    before: 'setopt sh_word_split; words() { local text="é b c"; set -- $text; echo $# $#text }',
+    after: "tick() { (( ++count )) }; precmd_functions+=(tick)",
+  });
+  await screen.sees(/3 5 1>/);
+  expect(await screen.run(":")).toBe("3 5 2>");
+});
+
+test("outside a shell's prompt, subline says what it cannot know", () => {
+  const script = 'shell-var("A") shell-output("f") shell-status("f") if !sees-shell "!"';
+  expect(world.show(script, { env: { A: "a" } })).toBe("a!");
+  expect(world.box.run(["explain", "-e", script]).out).toMatch(/shell-output\("f"\) .* only your shell knows/);
+  expect(world.box.run(["preview", "-e", script]).out).toMatch(/<A><f>0.*Only your shell knows/s);
+});
+
+test("what a script has read cannot choose the function", () => {
+  expect(world.box.run(["check", "-e", "shell-output(git-branch)"]).err).toContain("a name that stands in the script");
+});
+
+needs("bash")("nor can it through a name of the script's own", async () => {
+  const script = 'let name = $NAME shell-output(name) shell-var(name) shell-var("a[$(touch ran)]") "> "';
+  await world.start("bash", script, { before: "export NAME=unused; unused() { touch ~/ran; }" });
+  expect(world.has("ran")).toBe(false);
+});

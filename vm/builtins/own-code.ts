@@ -1,0 +1,45 @@
+// The builtins that ask the user's own shell for its variables, and call its functions.
+import type { Called, Host } from "../host";
+import { boolean, EMPTY, listOf, number, Trust, text, UNKNOWN, type Value } from "../value";
+import { absolute, type Builtin, fact } from "./declare";
+
+/** Nothing that a script has read may choose what is sent or called. */
+const isVariable = (name: Value): boolean => name.literal && /^[A-Za-z_]\w*$/.test(name.text);
+
+function variable(host: Host, name: Value): Value {
+  if (!isVariable(name)) return EMPTY;
+  const items = host.shell.ownCode === undefined ? [host.env(name.text)] : host.shell.ownCode.variable(name.text);
+  if (items === undefined) return UNKNOWN;
+  const values = items.map((item) => text(item, Trust.Colours));
+  return values.length > 1 ? listOf(values) : (values[0] ?? EMPTY);
+}
+
+function fromCall(host: Host, args: readonly Value[], part: (called: Called) => Value): Value {
+  if (host.shell.ownCode === undefined || !args[0].literal) return EMPTY;
+  const called = host.shell.ownCode.call(args.map(absolute));
+  return called === undefined ? UNKNOWN : called === null ? EMPTY : part(called);
+}
+
+export const OWN_CODE: readonly Builtin[] = [
+  fact(
+    "shell-var",
+    ["variable"],
+    "A variable of your shell, exported or not. An array gives a list. Where the shell cannot be asked, it is read from the environment.",
+    (host, [name]) => variable(host, name),
+  ),
+  fact(
+    "shell-output",
+    ["function", "args..."],
+    "What a function of your shell prints, without its last line ends. It is your code: subline does not seal it, and waits for it.",
+    (host, args) => fromCall(host, args, ({ output }) => text(output, Trust.Colours)),
+  ),
+  fact(
+    "shell-status",
+    ["function", "args..."],
+    "That function's exit code, which is 127 if there is none of that name. It is called once for both facts.",
+    (host, args) => fromCall(host, args, ({ status }) => number(status)),
+  ),
+  fact("sees-shell", [], "Whether the shell can be asked for its variables and functions.", (host) =>
+    boolean(host.shell.ownCode !== undefined),
+  ),
+];
