@@ -30,9 +30,11 @@ const colour = (value) =>
 const FLAGS = ["bold", "dim", "italic", "underline", "strike", "reverse", "blink", "hidden"];
 
 /** The text with its styles, as `<red/- bold>text`. */
-export function looks(script, options = {}) {
+export const looks = (script, options = {}) => withLooks(runsOf(script, options));
+
+export function withLooks(runs) {
   let last = "-/-";
-  return runsOf(script, options)
+  return runs
     .map(({ text, style }) => {
       const look = [
         `${colour(style.text)}/${colour(style.bg)}`,

@@ -28,7 +28,9 @@ import { drawn, expansion, glyphsFor, type Maker, type Side, statementsOf } from
 import { SESSION } from "./session";
 import { isBelow, TOOLS } from "./tools";
 
-const MAKERS = new Map<string, Maker>(Object.entries({ dir: directory, vcs: git, ...SESSION, ...TOOLS, ...CLOUDS }));
+export const MAKERS = new Map<string, Maker>(
+  Object.entries({ dir: directory, vcs: git, ...SESSION, ...TOOLS, ...CLOUDS }),
+);
 const USUAL = {
   LEFT: ["context", "dir", "vcs"],
   RIGHT: ["status", "root_indicator", "background_jobs", "history", "time"],
