@@ -1,6 +1,7 @@
 // Makes a prompt fit the window: finds what must give way next, and shrinks paths.
+
 import { graphemeEnd } from "./graphemes";
-import type { Flexible, Span } from "./output";
+import type { Flexible, Span } from "./span";
 import { join, slice, Trust, text, type Value } from "./value";
 
 interface Line {

@@ -1,5 +1,5 @@
 // Decides which gaps show: those with something printed on both sides.
-import type { Style } from "./style";
+import type { Span } from "./span";
 
 /** The spans that one `gap` has printed. */
 export interface Gap {
@@ -10,11 +10,7 @@ export interface Gap {
 export const isBlank = (text: string): boolean => text.trim() === "";
 
 /** Empties the gaps among the spans from `start` on that do not show. Of several in a row, the last one shows. */
-export function closeGaps<Span extends { text: string; style: Style }>(
-  spans: Span[],
-  start: number,
-  gaps: readonly Gap[],
-): void {
+export function closeGaps(spans: Span[], start: number, gaps: readonly Gap[]): void {
   const shown = new Set<Gap>();
   let isBegun = false;
   let pending: Gap | null = null;

@@ -1,13 +1,15 @@
 // The stack machine that runs a program.
+
 import { BUILTINS } from "./builtins";
 import type { Action, Builtin, Getter } from "./builtins/declare";
 import { cutMore, linesOf } from "./fit";
 import type { Host } from "./host";
 import { LimitError, MAX_STEPS } from "./limits";
 import { Op } from "./opcodes";
-import { Output, type Span } from "./output";
+import { Output } from "./output";
 import { NO_ROUTINE, PARTS, type Part, type Program } from "./program";
 import { joinSegments } from "./segments";
+import type { Span } from "./span";
 import {
   ABSENT,
   EMPTY,

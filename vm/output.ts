@@ -1,32 +1,11 @@
 // Collects what a script prints, as styled spans.
+
 import { closeGaps, type Gap, isBlank } from "./gaps";
 import { LimitError, MAX_OUTPUT_BYTES } from "./limits";
+import { joinSegments } from "./segments";
+import type { Fill, Flexible, Span } from "./span";
 import { PLAIN, type Segment, type Style } from "./style";
-import { EMPTY, isData, join, type Trust, text, UNKNOWN, Value, withOrigin } from "./value";
-
-/** Something that can give way when its line is too long: an `optional` block, or a path that may shrink. */
-export interface Flexible {
-  /** They are numbered in the order in which they are reached, which is the same in every run. */
-  readonly id: number;
-  readonly rank: number;
-  /** The `optional` block that it lies in. */
-  readonly outer: Flexible | null;
-}
-
-/** How the text repeats to take up the rest of the line. */
-export type Fill = "none" | "exact" | "even";
-
-export interface Span {
-  readonly text: string;
-  readonly trust: Trust;
-  readonly style: Style;
-  readonly fill: Fill;
-  readonly flexible: Flexible | null;
-  /** Columns to keep free on its line. Such a span has no text. */
-  readonly reserved: number;
-  /** It has no text, and stands for a segment that shows although it is empty. */
-  readonly isMark?: boolean;
-}
+import { EMPTY, isData, join, type Trust, text, UNKNOWN, Value, WithJoints, withOrigin } from "./value";
 
 interface OpenBlock {
   readonly style: Style;
@@ -113,6 +92,11 @@ export class Output {
     this.addEmpty(columns, false);
   }
 
+  /** Counts as something printed between two segments, and has no text. */
+  mark(): void {
+    this.addEmpty(0, true);
+  }
+
   private addEmpty(reserved: number, isMark: boolean): void {
     const { style, flexible } = this;
     this.spans.push({ text: "", trust: EMPTY.trust as Trust, style, fill: "none", flexible, reserved, isMark });
@@ -157,7 +141,7 @@ export class Output {
     this.lastSegment = segment;
     if (shows !== "text" && shows !== "always") return;
     const content = this.spans.slice(block.spanCount).filter(({ text, style }) => text !== "" && !style.isEdge);
-    if (content.length === 0 && shows === "always") this.addEmpty(0, true);
+    if (content.length === 0 && shows === "always") this.mark();
     this.dataCount = block.dataCount + Number(shows === "always" || content.some(({ text }) => !isBlank(text)));
   }
 
@@ -181,10 +165,17 @@ export class Output {
     this.closeGaps(block.spanCount, block.gapCount);
     const whole = join(this.spans.slice(block.spanCount).map((span) => text(span.text, span.trust)));
     const holdsData = this.dataCount > block.dataCount;
+    const spans = this.lastSegment === block.lastSegment ? null : this.spans.slice(block.spanCount);
     this.leave(false);
     this.takeBack(block);
     if (this.unknowns > block.unknowns) return UNKNOWN;
-    return withOrigin(whole, holdsData);
+    const value = withOrigin(whole, holdsData);
+    if (spans === null || value.text === "") return value;
+    return new WithJoints(value, () =>
+      joinSegments(spans, false)
+        .map((span) => span.text)
+        .join(""),
+    );
   }
 
   private takeBack(block: OpenBlock): void {

@@ -1,5 +1,5 @@
 // Draws the edges of segments and the joints between them, and settles the colours that depend on those.
-import type { Span } from "./output";
+import type { Span } from "./span";
 import { BESIDE, type Colour, DEFAULT_COLOUR, Flag, PLAIN, type Segment, type Style, TRANSPARENT } from "./style";
 import { Trust } from "./value";
 
@@ -94,6 +94,11 @@ class Joiner {
       touch && from.edge === "" ? from.bg : TRANSPARENT,
     ];
     this.release(afterFrom);
+    const pad = (side: Side | null): void => {
+      if (side?.style.separators.padding) this.draw(side.style.separators.padding, side.text, side.bg, side);
+    };
+    pad(from);
+    const length = this.joined.length;
     this.beside = beforeTo;
     const start = pointsLeft ? to?.style.separators.rightStart : to?.style.separators.open;
     if (touch && from.edge === null && !to.edge) this.join(from, to, pointsLeft, to.edge === null ? to : from);
@@ -102,6 +107,8 @@ class Joiner {
       if (from !== null) this.drawEnd(from, false, pointsLeft, afterFrom);
       if (to !== null) this.drawEnd(to, true, pointsLeft, beforeTo);
     }
+    // Two of one colour with nothing between them share their padding.
+    if (!touch || from.bg !== to.bg || this.joined.length > length) pad(to);
   }
 
   private join(from: Side, to: Side, pointsLeft: boolean, owner: Side): void {

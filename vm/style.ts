@@ -46,6 +46,7 @@ export interface Separators {
   readonly isNotched?: boolean;
   /** The terminal's background, where the script names it. */
   readonly ground?: Colour;
+  readonly padding?: string;
 }
 
 /** What the arguments of `segment` say. Null stands for one that was not given. */

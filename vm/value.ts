@@ -30,6 +30,16 @@ export class Value {
   ) {}
 }
 
+/** The text of some segments. Their edges and joints are no part of it, but they take room. */
+export class WithJoints extends Value {
+  constructor(
+    { text, trust, truth, literal }: Value,
+    readonly drawn: () => string,
+  ) {
+    super(text, trust, truth, literal);
+  }
+}
+
 export const TRUE = new Value("", Trust.Name, true);
 export const FALSE = new Value("", Trust.Name, false);
 export const EMPTY = new Value("", Trust.Name, false);

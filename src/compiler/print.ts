@@ -17,6 +17,8 @@ import type {
   Template,
 } from "./syntax";
 
+const SHORT_BLOCK = 88;
+
 const ESCAPES: Readonly<Record<string, string | undefined>> = {
   "\\": "\\\\",
   '"': '\\"',
@@ -49,6 +51,12 @@ function neededBy({ rest }: Operation): [number, number] {
 function startsWithBracket(tree: Statement): boolean {
   if (tree.kind === "operation") return tightnessOf(tree.first) < neededBy(tree)[0] || startsWithBracket(tree.first);
   return tree.kind === "brackets";
+}
+
+/** Whether a value ends in an `if` with no `else`, which would take the next `else` for its own. */
+function takesElse(value: Expression): boolean {
+  if (value.kind === "gather") return takesElse(value.value);
+  return value.kind === "choice" && (value.otherwise === null || takesElse(value.otherwise));
 }
 
 const opensWithBracket = (statement: Statement | undefined): boolean =>
@@ -148,14 +156,17 @@ class Printer {
   private cases(tree: Choice | If, beforeBracket: boolean): Piece[] {
     const bodies = [...tree.branches.map((branch) => ("body" in branch ? branch.body : branch.value)), tree.otherwise];
     const isValue = tree.kind === "choice";
-    return bodies.flatMap((body, i): Piece[] => {
-      if (body === null) return [];
+    return bodies.flatMap((given, i): Piece[] => {
+      if (given === null) return [];
+      const endsHere = (bodies[i + 1] ?? null) === null;
+      const dangles = isValue && !endsHere && takesElse(given as Expression);
+      const body: Statement = dangles ? { kind: "brackets", value: given as Expression, at: given.at } : given;
       const before = i === 0 ? [] : this.gap(tree.elses?.[i - 1], "together", { cuddles: true });
       const test = tree.branches.at(i)?.test;
       const opens = isValue ? startsWithBracket(body) : opensWithBracket(body);
       const head = test === undefined ? ["else"] : [i === 0 ? "if " : "else if ", this.value(test, opens)];
       const gap = "block" in body || body.kind === "block" ? [" "] : this.gap(body.at, test ? "needed" : "helpful");
-      const isLast = beforeBracket && (bodies[i + 1] ?? null) === null;
+      const isLast = beforeBracket && endsHere;
       return [
         ...before,
         hanging([...head, ...gap, isValue ? this.value(body as Expression, isLast) : this.statement(body, isLast)]),
@@ -209,13 +220,20 @@ class Printer {
   }
 
   private sequence(body: readonly Statement[], isTopLevel: boolean): Run {
-    let before: Written | null = null;
-    const pieces = body.flatMap((tree, i): Piece[] => {
-      const gap = before === null ? [] : this.gap(tree.at, "needed", {}, 2);
-      const written: Written = [tree, this.statement(tree, opensWithBracket(body[i + 1]))];
-      const least = before === null ? 0 : this.spacing.newlinesBetween(before, written, isTopLevel);
+    // The comments before a statement must be taken before those in it.
+    const all = body.map((tree, i) => ({
+      gap: i === 0 ? [] : this.gap(tree.at, "needed", {}, 2),
+      written: [tree, this.statement(tree, opensWithBracket(body[i + 1]))] as Written,
+    }));
+    const width = all.reduce((sum, { written }) => sum + written[1].width + 1, 0);
+    const place = isTopLevel
+      ? "top"
+      : width <= SHORT_BLOCK && body.filter(({ kind }) => kind === "if").length < 3
+        ? "short"
+        : "long";
+    const pieces = all.flatMap(({ gap, written }, i): Piece[] => {
+      const least = i === 0 ? 0 : this.spacing.newlinesBetween(all[i - 1].written, written, place);
       const typed = gap.pop() as Gap | undefined;
-      before = written;
       return [...gap, ...(typed ? [{ ...typed, newlines: Math.max(typed.newlines, least) }] : []), written[1]];
     });
     return row(pieces);

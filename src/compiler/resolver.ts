@@ -38,6 +38,7 @@ import {
   operatorInVariable,
   strayValue,
 } from "./warnings";
+import { withWhereFirst } from "./where";
 
 /** The library file that defines a name, for a hint; empty if none does. */
 export type LibraryIndex = (name: string) => string;
@@ -93,8 +94,10 @@ class Resolver {
         left.push(mark, step);
       }
     };
-    let count = 0;
-    this.inFile(file, (statement, next) => topLevel(statement, next, { kind: "at", statement: count++ }));
+    const places = new Map(file.statements.map((statement, i) => [statement, i]));
+    this.inFile(file, (statement, next) =>
+      topLevel(statement, next, { kind: "at", statement: places.get(statement) ?? 0 }),
+    );
     return { definitions: this.definitions, uses: this.uses, parts };
   }
 
@@ -109,7 +112,8 @@ class Resolver {
   private inFile(file: ParsedFile, check: (statement: Statement, next: Statement | undefined) => void): void {
     const outer = this.file;
     this.file = file;
-    for (const [i, statement] of file.statements.entries()) check(statement, file.statements[i + 1]);
+    const statements = withWhereFirst(file);
+    for (const [i, statement] of statements.entries()) check(statement, statements[i + 1]);
     this.file = outer;
   }
 
@@ -211,7 +215,7 @@ class Resolver {
 
   private wrapped({ call, block }: Wrapped): Step {
     const builtin = BUILTIN_NAMED.get(call.name) as Builtin;
-    if (PARTS.includes(call.name as Part)) this.fail(call.at, `${quoted(call.name)} belongs at the top level`);
+    if ([...PARTS, "where"].includes(call.name)) this.fail(call.at, `${quoted(call.name)} belongs at the top level`);
     const args = this.builtinArguments(call, builtin);
     const opening: Step[] = builtin.act === null ? [] : [{ kind: "do", builtin, args }];
     this.openGroups++;

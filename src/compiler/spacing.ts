@@ -6,6 +6,9 @@ import type { ParsedFile, Statement } from "./syntax";
 /** A statement, and how it is written. */
 export type Written = readonly [Statement, Run];
 
+/** Where statements stand: at the top level, in a block that is short enough for one line, or in another. */
+export type Place = "top" | "short" | "long";
+
 /** Its methods are called in the order of the source. */
 export interface Spacing {
   /** The comments before that offset that have not been given yet. */
@@ -13,7 +16,7 @@ export interface Spacing {
   /** 0, 1, or 2 for an empty line. */
   newlinesBefore(at: number): number;
   /** The least that stand between these two, whatever was typed. */
-  newlinesBetween(before: Written, after: Written, isTopLevel: boolean): number;
+  newlinesBetween(before: Written, after: Written, place: Place): number;
 }
 
 const DEFINITIONS = ["let", "def", "include"];
@@ -54,7 +57,7 @@ export class AsTyped implements Spacing {
 function isNewParagraph(before: Statement, after: Statement): boolean {
   const isWhole = (tree: Statement): boolean =>
     tree.kind === "wrapped"
-      ? PARTS.some((part) => part === tree.call.name)
+      ? [...PARTS, "where"].includes(tree.call.name)
       : tree.kind === "def" && tree.body.kind === "block";
   const sortOf = ({ kind }: Statement): string =>
     kind === "include" ? kind : DEFINITIONS.includes(kind) ? "name" : "";
@@ -71,10 +74,19 @@ function endsLine(tree: Statement): boolean {
 export const BY_RULE: Spacing = {
   remarksBefore: () => [],
   newlinesBefore: () => 0,
-  newlinesBetween(before, after, isTopLevel) {
-    if (isTopLevel && isNewParagraph(before[0], after[0])) return 2;
-    const standsAlone = ([{ kind }, { width }]: Written): boolean =>
-      [...DEFINITIONS, "if", "for"].includes(kind) || width > WIDTH * 0.7;
+  newlinesBetween(before, after, place) {
+    if (place === "top" && isNewParagraph(before[0], after[0])) return 2;
+    // A space stays with the styled text before it, and a gap with what comes after.
+    const isCall = (tree: Statement, name: string): boolean => tree.kind === "call" && tree.name === name;
+    if ((before[0].kind === "block" && isCall(after[0], "_")) || isCall(before[0], "gap")) return 0;
+    const isSegment = (tree: Statement): boolean =>
+      tree.kind === "if"
+        ? isSegment(tree.branches[0].body)
+        : "hasOwnLine" in tree || (tree.kind === "wrapped" && tree.call.name === "segment");
+    const standsAlone = ([tree, { width }]: Written): boolean =>
+      DEFINITIONS.includes(tree.kind) ||
+      isSegment(tree) ||
+      (place !== "short" && (["if", "for", "wrapped"].includes(tree.kind) || width > WIDTH * 0.7));
     return standsAlone(before) || standsAlone(after) || endsLine(before[0]) ? 1 : 0;
   },
 };

@@ -40,6 +40,8 @@ export interface Call {
   readonly name: string;
   readonly args: readonly Argument[];
   readonly at: number;
+  /** In a tree that is built, it is printed on a line of its own. */
+  readonly hasOwnLine?: boolean;
 }
 
 /** `if` as a value. */

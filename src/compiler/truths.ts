@@ -8,7 +8,7 @@ export type Kind = "truth" | "number";
 /** Besides those whose help starts with "Whether". */
 const TRUTHS = /^(true|detect|in-git-repo|in-work-tree|git-(clean|dirty|stale))$/;
 const NUMBERS =
-  /^(add|sub|mul|div|mod|sum|min|max|round|floor|as-number|length|width|count|compare-versions|exit-code|duration|jobs|git-(steps?|stashes|staged|modified|untracked|conflicts|added|deleted|renamed|count|lines-.*|ahead|behind))$/;
+  /^(add|sub|mul|div|mod|sum|min|max|round|floor|as-number|(byte-)?length|width|count|compare-versions|exit-code|duration|jobs|git-(steps?|stashes|staged|modified|untracked|conflicts|added|deleted|renamed|count|lines-.*|ahead|behind))$/;
 
 /** Null for text, and for a number that is never 0. */
 export function kindGivenBy({ name, help }: Builtin): Kind | null {

@@ -8,6 +8,6 @@ import { lineWidths } from "./width";
 export function picture(machine: Machine, columns: number, abilities: Abilities): string {
   const [left, right] = (["left", "right"] as const).map((part) => layOut(machine.run(part), () => columns));
   const gap = columns - 1 - (lineWidths(left).at(-1) as number) - lineWidths(right)[0];
-  const beside = right.length > 0 && gap > 0 ? " ".repeat(gap) + render(right, "raw", abilities) : "";
-  return `${render(left, "raw", abilities)}${beside}\n`;
+  const beside = right.length > 0 && gap > 0 ? " ".repeat(gap) + render(right, abilities) : "";
+  return `${render(left, abilities)}${beside}\n`;
 }

@@ -1,13 +1,11 @@
 // Turns spans into the text that one shell takes as a prompt.
-import type { Span } from "../../vm/output";
+import type { Span } from "../../vm/span";
 import type { Style } from "../../vm/style";
 import { Trust } from "../../vm/value";
-import { quotingFor, type Reader } from "../shells";
 import { Pen } from "./pen";
 import { type Quoting, RAW } from "./quoting";
 import { type Run, toRuns } from "./runs";
 import type { Abilities } from "./terminal";
-import { renderTmux } from "./tmux";
 import { visible } from "./visible";
 import { expandFills } from "./width";
 
@@ -58,12 +56,10 @@ class Writer {
   }
 }
 
-/** `countsBytes` says that the shell's locale makes each byte a character. */
-export function render(runs: readonly Run[], reader: Reader, abilities: Abilities, countsBytes = false): string {
-  if (reader === "tmux") return renderTmux(runs, abilities);
-  return renderQuoted(runs, quotingFor(reader), reader === "plain" ? "text" : abilities, countsBytes);
-}
+/** For a terminal. With the abilities `text`, it has no escape codes. */
+export const render = (runs: readonly Run[], abilities: Abilities): string => renderQuoted(runs, RAW, abilities, false);
 
+/** `countsBytes` says that the shell's locale makes each byte a character. */
 export function renderQuoted(
   runs: readonly Run[],
   quoting: Quoting,

@@ -1,5 +1,5 @@
 // Splits spans into text that takes room and escape codes that do not.
-import type { Span } from "../../vm/output";
+import type { Span } from "../../vm/span";
 import type { Style } from "../../vm/style";
 import { Trust } from "../../vm/value";
 import { visible } from "./visible";

@@ -16,6 +16,8 @@ test.each([
   ['group { "+\\(git-staged)" } group { "on \\(git-branch)" }', "on main"],
   ['def big(n, least=2) = n >= least  if big(2) "a" if big(2, least=3) "b"', "a"],
   ['def none = 0  if none "a" else "b"', "b"],
+  ['let a = 1 f where { def f { b dir } let b = a + 1 let dir = "(\\(dir))" }', "2(~/code/shop)"],
+  ['def where { "w" } where { "x" }', "wx"],
   ["let - = 5 let n-1 = 2 n-1 _ -", "2 5"],
 ])("%s", (script, wanted) => expect(show(script)).toBe(wanted));
 
@@ -30,6 +32,10 @@ test.each([
   ["if dir and user 1", /1:8: .*&&/],
   ["let n = 2 n-1", /1:11: .*n - 1/],
   ['"a\\(dir"', /1:3: .*never closed/],
+  ["where { dir }", /1:9: .*only definitions/],
+  ["where { let a = 1 let a = 2 }", /1:9: .*twice/],
+  ["a where { def a { b } def b { a } }", /unknown name "a"/],
+  ["{ where {} }", /1:3: .*top level/],
   ["if 1 < 2 < 3 4", /1:10: .*&&/],
 ])("a hint for %s", (script, wanted) => expect(errorOf(script)).toMatch(wanted));
 

@@ -23,6 +23,12 @@ test.each([
   ['segment(bg=red) { edge { "(" } "a" edge { text(green) ")" } }', "<red/->(<-/red>a<green/->)"],
   ['segment(bg=red) { "a" } segment(bg=blue, joint="") { text(last-segment-bg) "b" }', "<-/red>a<red/blue>b"],
   ['segment(bg=red, shows="data") { "a" } segment(bg=blue, shows="always") {}', "<blue/->>"],
+  ['segment(bg=red) { "a" } no-joint segment(bg=blue) { "b" }', "<-/red>a<red/->><-/blue>b<blue/->>"],
+  [
+    'separators(thin-left="", padding="_") segment(bg=red) { "a" } segment(bg=red) { "b" } segment(bg=blue) { "c" }',
+    "<-/red>_a_b_<red/blue>><-/blue>_c_<blue/->>",
+  ],
+  ['[styles("bold red on #00f")] { "a" } [styles("on 9")] { "b" }', "<red/#0000ff bold>a<-/bright-red>b"],
 ])("%s", (script, wanted) => expect(looks(`${USUAL} ${script}`)).toBe(wanted));
 
 test.each([

@@ -75,6 +75,7 @@ export const LAYOUT: readonly Builtin[] = [
       if (message.text !== "" && output.notices.size < MAX_NOTICES) output.notices.set(message.text, title.text);
     },
   ),
+  part("where", "Holds definitions that the rest of the file may use, though they come after it. Top level only."),
   part("right", "The prompt at the right edge of the input line. Top level only."),
   part("continuation", "The prompt for the further lines of a command. Top level only."),
   part("title", "The terminal's title. Top level only."),

@@ -69,6 +69,7 @@ export const SEGMENTS: readonly Builtin[] = [
       style.bg = BESIDE;
     },
   ),
+  action("no-joint", [], "Ends a run of segments, so that the next one starts a new run.", (output) => output.mark()),
   action(
     "separators",
     [
@@ -84,11 +85,26 @@ export const SEGMENTS: readonly Builtin[] = [
       "thin-leads=",
       "notched=",
       "ground=",
+      "padding=",
     ],
     "Chooses the usual joints, and how a run of segments starts and ends. Thin ones go between equal backgrounds. docs/language.md explains each.",
     (
       output,
-      [left, right, thinLeft, thinRight, open, close, thinText, leftEnd, rightStart, thinLeads, notched, ground],
+      [
+        left,
+        right,
+        thinLeft,
+        thinRight,
+        open,
+        close,
+        thinText,
+        leftEnd,
+        rightStart,
+        thinLeads,
+        notched,
+        ground,
+        padding,
+      ],
     ) => {
       const old = output.style.separators;
       output.restyle().separators = {
@@ -104,6 +120,7 @@ export const SEGMENTS: readonly Builtin[] = [
         thinText: colourOr(output, thinText, old.thinText),
         isNotched: truthOr(notched, old.isNotched),
         ground: colourOr(output, ground, old.ground),
+        padding: textOr(padding, old.padding),
       };
     },
   ),

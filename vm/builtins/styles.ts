@@ -1,7 +1,7 @@
 // The builtins that set colours and attributes.
 import type { Output } from "../output";
 import { BESIDE, type Colour, DEFAULT_COLOUR, Flag, parseColour, type RELATIVE_COLOURS, TRANSPARENT } from "../style";
-import { ABSENT, type Value } from "../value";
+import { ABSENT, text, type Value } from "../value";
 import { action, type Builtin } from "./declare";
 
 /** The terminal's own colours cannot be swapped between text and background, so a segment's are taken as none. */
@@ -55,7 +55,7 @@ function transition(output: Output, args: readonly Value[], onNewBackground: boo
   setColours(output, colourOr(output, args[2], old.text), bg);
 }
 
-export const STYLES: readonly Builtin[] = [
+const SIMPLE: readonly Builtin[] = [
   action("text", ["colour"], "Sets the text colour.", (output, args) => {
     output.restyle().text = colourOr(output, args[0], DEFAULT_COLOUR);
   }),
@@ -83,6 +83,27 @@ export const STYLES: readonly Builtin[] = [
     setColours(output, DEFAULT_COLOUR, DEFAULT_COLOUR);
     output.style.flags = 0;
   }),
+];
+
+/** A colour is the text's, unless it follows `on`. Any other word must name a style that takes no argument. */
+function setByWords(output: Output, [{ text: words }]: readonly Value[]): void {
+  let layer: "text" | "bg" = "text";
+  for (const word of words.split(" ")) {
+    const style = SIMPLE.find(({ name, parameters }) => name === word && parameters.length === 0);
+    if (style !== undefined) style.act?.(output, []);
+    else if (word !== "on" && word !== "") output.restyle()[layer] = colourOr(output, text(word), DEFAULT_COLOUR);
+    layer = word === "on" ? "bg" : "text";
+  }
+}
+
+export const STYLES: readonly Builtin[] = [
+  ...SIMPLE,
+  action(
+    "styles",
+    ["words"],
+    'Sets styles by their names, as in `"bold red on #202020"`. So a `def` can take a whole style as one argument.',
+    setByWords,
+  ),
   action(
     "cap",
     ["glyph", "bg=", "text="],

@@ -1,4 +1,5 @@
 // The builtins that work on text.
+
 import { graphemeEnd } from "../graphemes";
 import {
   ABSENT,
@@ -14,6 +15,7 @@ import {
   Trust,
   text,
   type Value,
+  WithJoints,
 } from "../value";
 import { compareVersions, isInRange } from "../versions";
 import { type Builtin, form, pure } from "./declare";
@@ -101,6 +103,19 @@ function readableDuration(ms: number): string {
   return hours < 24 ? `${hours}h ${minutes % 60}m` : `${Math.floor(hours / 24)}d ${hours % 24}h`;
 }
 
+const bytesIn = (content: string): number => new TextEncoder().encode(content).length;
+
+export function byteSlice(value: Value, from: number, to: number): Value {
+  let [offset, at] = [0, 0];
+  const pieces = [...value.text].map((char) => {
+    const size = bytesIn(char);
+    const taken = Math.min(to, offset + size) - Math.max(from, offset);
+    [offset, at] = [offset + size, at + char.length];
+    return taken === size ? slice(value, at - char.length, at) : text("\ufffd".repeat(Math.max(0, taken)));
+  });
+  return join(pieces);
+}
+
 export const TEXT: readonly Builtin[] = [
   form("_", [], "A space. It is a literal."),
   pure("concat", ["value", "more..."], "The values joined.", (_, args) => join(args)),
@@ -108,8 +123,12 @@ export const TEXT: readonly Builtin[] = [
   pure("strip-suffix", ["text", "suffix"], "The text without that suffix.", (_, args) =>
     args[0].text.endsWith(args[1].text) ? slice(args[0], 0, args[0].text.length - args[1].text.length) : whole(args[0]),
   ),
-  pure("replace", ["text", "old", "new"], "The text with every old replaced by new.", (_, args) =>
-    replace(args[0], args[1].text, args[2]),
+  pure(
+    "replace",
+    ["text", "old", "new", "more..."],
+    "The text with every old replaced by new, and then the same for each further pair.",
+    (_, [whole, ...pairs]) =>
+      pairs.reduce((value, old, i) => (i % 2 === 0 ? replace(value, old.text, pairs[i + 1] ?? EMPTY) : value), whole),
   ),
   pure("split", ["text", "separator", "n"], "The nth piece of the text, counting from 1.", (_, args) =>
     split(args[0], args[1].text, integer(args[2])),
@@ -125,8 +144,8 @@ export const TEXT: readonly Builtin[] = [
   pure("length", ["text"], "The number of visible characters.", (_, args) =>
     number(boundaries(args[0].text).length - 1),
   ),
-  pure("width", ["text"], "The number of columns that the text takes.", (_, args) =>
-    number(Bun.stringWidth(args[0].text)),
+  pure("width", ["text"], "The number of columns that the text takes, with the joints of any segments.", (_, [value]) =>
+    number(Bun.stringWidth(value instanceof WithJoints ? value.drawn() : value.text)),
   ),
   pure("take", ["text", "n"], "The first n visible characters.", (_, args) => take(args[0], integer(args[1]), false)),
   pure("take-last", ["text", "n"], "The last n visible characters.", (_, args) =>
@@ -164,6 +183,13 @@ export const TEXT: readonly Builtin[] = [
     ["version", "range"],
     "Whether the version is known to miss a range such as `>=18, <22` or `^1.2`.",
     (_, args) => boolean(isInRange(args[0].text, args[1].text) === false),
+  ),
+  pure("byte-length", ["text"], "The number of its bytes in UTF-8.", (_, [value]) => number(bytesIn(value.text))),
+  pure(
+    "byte-slice",
+    ["text", "from", "to"],
+    "Its bytes between two offsets, which count from 0. Each byte of a character that is cut shows as �.",
+    (_, [value, from, to]) => byteSlice(value, integer(from), integer(to)),
   ),
   pure("readable-duration", ["ms"], "Milliseconds as `250ms`, `2.5s`, `3m 20s` or `1h 5m`. Empty for 0.", (_, args) =>
     text(readableDuration(integer(args[0]))),
