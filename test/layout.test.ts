@@ -36,6 +36,23 @@ test("no imports form a circle, not even of types", () => {
   expect(circles).toEqual([]);
 });
 
+/** From the ground up. */
+const FLOORS =
+  "system library render compiler data cache shells git status host import load instant helper setup editor cli".split(
+    " ",
+  );
+
+test("a folder imports only from those below it", () => {
+  const floorOf = (path) => FLOORS.indexOf(path.split("/")[1]);
+  const inFolders = filesIn("src").filter((path) => path.split("/").length > 2);
+  const upward = inFolders.flatMap((path) =>
+    importsOf(path).flatMap((other) =>
+      other.startsWith("src/") && floorOf(other) > floorOf(path) ? [`${path} > ${other}`] : [],
+    ),
+  );
+  expect([upward, inFolders.filter((path) => floorOf(path) < 0)]).toEqual([[], []]);
+});
+
 test("the machine imports nothing from outside its folder", () => {
   const outside = filesIn("vm")
     .flatMap(importsOf)

@@ -1,4 +1,5 @@
 // The benchmark beside oh-my-posh, on its own themes. It must be on PATH, with its themes in `../themes`.
+
 import { readFileSync, realpathSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { ASK_OTHERS } from "../../src/import/oh-my-posh/segment";

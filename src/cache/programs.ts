@@ -30,7 +30,11 @@ export function variableHash(name: string, environment: Environment): string {
   return value === undefined ? "" : hashOf(value);
 }
 
-export function isCurrent({ dependencies }: Compiled, folder: string, environment: Environment): boolean {
+export function isCurrent(
+  { dependencies }: Pick<Compiled, "dependencies">,
+  folder: string,
+  environment: Environment,
+): boolean {
   return dependencies.every(({ name, hash }) => {
     if (name.startsWith("$")) return hash === variableHash(name.slice(1), environment);
     const bytes = readBytes(dependencyPath(name, folder, environment), MAX_SCRIPT_BYTES);

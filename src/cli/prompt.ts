@@ -8,11 +8,11 @@ import { timeoutOf } from "../host/gate";
 import { DEFAULT_TIMEOUT, oneShotHost } from "../host/one-shot";
 import type { Choice } from "../load/choice";
 import { loadScript, withinLimits } from "../load/load";
-import { layOut, render } from "../render/render";
+import { layOut } from "../render/render";
 import { abilitiesOf } from "../render/terminal";
 import { tmuxText } from "../render/tmux";
 import { visible } from "../render/visible";
-import { quotingFor, READERS, type Reader, shellOf } from "../shells";
+import { quotingFor, READERS, type Reader, renderFor, shellOf } from "../shells";
 import { detectReader, shellNamed } from "../shells/detect";
 import { files, self, system } from "../system";
 import { encode } from "../system/bytes";
@@ -75,9 +75,9 @@ function draw(args: Arguments, shell: Reader, timeout: number, choice: Choice | 
   }
   const abilities = part === "title" ? "text" : abilitiesOf((name) => host.env(name));
   const countsBytes = part !== "title" && quotingFor(shell).ofWidth !== undefined && !isUtf8(situation.environment);
-  return render(
-    layOut(spans, () => host.columns(), quotingFor(shell)),
+  return renderFor(
     shell,
+    layOut(spans, () => host.columns(), quotingFor(shell)),
     abilities,
     countsBytes,
   );

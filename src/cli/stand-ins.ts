@@ -1,12 +1,13 @@
 // What subline does when a link gives it another tool's name.
+
 import { Machine } from "../../vm/machine";
-import type { Span } from "../../vm/output";
+import type { Span } from "../../vm/span";
 import { VERSION } from "../build";
 import { MAX_TIMEOUT, timeoutOf } from "../host/gate";
 import type { SystemHost } from "../host/host";
 import { oneShotHost } from "../host/one-shot";
 import { foreignChoice } from "../import";
-import type { Foreign } from "../load/choice";
+import type { Foreign } from "../import/translator";
 import { loadScript, withinLimits } from "../load/load";
 import { layOut, renderVerbatim } from "../render/render";
 import { visible } from "../render/visible";

@@ -8,6 +8,7 @@ export interface Binding {
   readonly name: string;
   readonly kind: "def" | "let" | "parameter";
   readonly at: number;
+  from: number;
   to: number;
 }
 
@@ -38,13 +39,15 @@ function endOfValue(text: string, from: number, indent: number): number {
 function bindingsIn(tokens: readonly Token[], source: string): Binding[] {
   const all: Binding[] = [];
   const scopes: Binding[][] = [[]];
+  /** These hold in the whole file. */
+  const where: Binding[] = [];
   /** Parameters and a loop's names, which belong to the next block, or to the value after `=`. */
   let waiting: Binding[] = [];
   let heading: { readonly word: string; readonly at: number; brackets: number } | null = null;
   for (const [i, { kind, text, at }] of tokens.entries()) {
     const before = i > 0 && !tokens[i - 1].kind.startsWith("string") ? tokens[i - 1].text : "";
     const bind = (as: Binding["kind"], scope: Binding[]): void => {
-      scope.push({ name: text, kind: as, at, to: Number.POSITIVE_INFINITY });
+      scope.push({ name: text, kind: as, at, from: scope === where ? 0 : at, to: Number.POSITIVE_INFINITY });
       all.push(scope[scope.length - 1]);
     };
     if (heading !== null && (kind === "(" || kind === ")")) heading.brackets += kind === "(" ? 1 : -1;
@@ -53,10 +56,12 @@ function bindingsIn(tokens: readonly Token[], source: string): Binding[] {
       for (const binding of waiting.splice(0)) binding.to = end;
       heading = null;
     } else if (kind === "{") {
-      scopes.push(waiting);
+      scopes.push(before === "where" ? where : waiting);
       [waiting, heading] = [[], null];
-    } else if (kind === "}" && scopes.length > 1) for (const binding of scopes.pop() as Binding[]) binding.to = at;
-    else if (kind !== "name") continue;
+    } else if (kind === "}" && scopes.length > 1) {
+      const ended = scopes.pop() as Binding[];
+      if (ended !== where) for (const binding of ended) binding.to = at;
+    } else if (kind !== "name") continue;
     else if (before === "def" || before === "let") bind(before, scopes[scopes.length - 1]);
     else if (text === "def" || text === "for") heading = { word: text, at, brackets: 0 };
     else if (text === "in" && heading?.word === "for") heading = null;
@@ -110,7 +115,7 @@ export class Document {
 
   /** The innermost and latest come first. */
   visibleAt(offset: number): Binding[] {
-    return this.bindings.filter(({ at, to }) => at <= offset && offset <= to).reverse();
+    return this.bindings.filter(({ from, to }) => from <= offset && offset <= to).reverse();
   }
 
   /** What each `include` names, and where. */

@@ -70,13 +70,13 @@ function draw(program: Program, host: Host, { shell, marks }: Target, request: R
 
   const runs = runsOf("left");
   const right = shows("right") ? runsOf("right") : [];
-  const title = knowsOsc(host) ? visible(render(runsOf("title"), "plain", "text")) : "";
+  const title = knowsOsc(host) ? visible(render(runsOf("title"), "text")) : "";
   let left = show(runs);
   if (kind.withRightPrompt && right.length > 0 && abilities !== "text") {
     const widths = lineWidths(right);
     const column = host.columns() - widths[0];
     const fits = widths.length === 1 && column > (lineWidths(runs).at(-1) as number) + 2;
-    if (fits) left = kind.withRightPrompt(left, { text: render(right, "raw", abilities), column });
+    if (fits) left = kind.withRightPrompt(left, { text: render(right, abilities), column });
   }
 
   let preamble = "";

@@ -1,14 +1,16 @@
 // Translates generate-prompt's settings.
+
 import { Diagnostic, type Source } from "../compiler/diagnostic";
 import { withStyles } from "./bash/colours";
 import type { Context } from "./bash/context";
 import type { Instructions } from "./bash/escapes";
 import { Expander } from "./bash/expansions";
 import { LIBRARY } from "./bash/library";
+import { fact } from "./evaluate/text";
 import type { Settings, Translator } from "./translator";
 import { call, env, eq, isOneOf } from "./tree/build";
 import { lower } from "./tree/lower";
-import { branch, code, fact, type Piece, text } from "./tree/outline";
+import { branch, code, type Piece, text } from "./tree/outline";
 import { Preamble, scriptOf } from "./tree/script";
 
 const ifAny = (facts: readonly string[], yes: readonly Piece[], no: readonly Piece[] = []): Piece =>
@@ -78,7 +80,7 @@ class Patterns {
     for (const { 0: found, index } of this.source(name).text.matchAll(/%[%diu]/g)) {
       places.set(index, {
         length: 2,
-        pieces: [found === "%%" ? text("%") : left.length > 0 ? fact(left.shift() as string) : text("0")],
+        pieces: [found === "%%" ? text("%") : left.length > 0 ? code(call(left.shift() as string)) : text("0")],
       });
     }
     return this.pattern(name, (_, at) => places.get(at) ?? null);
@@ -95,8 +97,8 @@ class Patterns {
   private directory(): Piece[] {
     const style = this.source("GP_WD_STYLE").text;
     if (style === "basename") return [code(call("basename", call("cwd")))];
-    if (style === "cwd") return [fact("dir")];
-    if (style === "gitrelpath_inclusive") return [fact("git-name"), code(call("strip-suffix", call("git-dir"), "/"))];
+    if (style === "cwd") return [...fact("dir")];
+    if (style === "gitrelpath_inclusive") return [...fact("git-name"), ...fact("strip-suffix", call("git-dir"), "/")];
     if (style !== "gitrelpath_exclusive") return this.pattern("GP_WD_STYLE");
     return [...this.pattern("GP_WD_STYLE_GITRELPATH_EXCLUSIVE"), code(call("strip-prefix", call("git-dir"), "/"))];
   }
@@ -106,8 +108,8 @@ class Patterns {
   }
 
   private plain(letter: string): Piece[] | null {
-    if (letter === "r") return [fact("git-name")];
-    if (letter === "l") return [ifAny(["git-detached"], [text("HEAD")], [fact("git-branch")])];
+    if (letter === "r") return [...fact("git-name")];
+    if (letter === "l") return [ifAny(["git-detached"], [text("HEAD")], fact("git-branch"))];
     if (letter === "c") return this.directory();
     if (letter === "p") return [branch([call("is-root"), eq(env("USER"), "root")], [text("#")], [text("$")])];
     if (letter === "k") return [ifAny(["git-conflicts"], this.counted("GP_CONFLICT_STYLE", "git-conflicts"))];

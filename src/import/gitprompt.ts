@@ -1,9 +1,11 @@
 // Translates gitprompt's format.
+
 import { Diagnostic, type Source } from "../compiler/diagnostic";
+import { fact } from "./evaluate/text";
 import type { Translator } from "./translator";
 import { call, type Test } from "./tree/build";
 import { lower } from "./tree/lower";
-import { type Attribute, branch, checkDepth, fact, OFF, type Piece, RESET, restyle, text } from "./tree/outline";
+import { type Attribute, branch, checkDepth, code, OFF, type Piece, RESET, restyle, text } from "./tree/outline";
 import { scriptOf } from "./tree/script";
 
 const DEFAULT_FORMAT = "#B([@b#R%h][#y ›%s][#m ↓%b][#m ↑%a][#r x%c][#g +%m][#y %u]#B) ";
@@ -33,7 +35,7 @@ for (const [letter, flag] of Object.entries(FLAGS)) {
 }
 
 // gitprompt names no branch during a rebase.
-const HEAD = branch(call("git-detached"), [fact("git-commit")], [fact("git-branch")]);
+const HEAD = branch(call("git-detached"), fact("git-commit"), fact("git-branch"));
 
 interface Group {
   readonly at: number;
@@ -72,7 +74,7 @@ function addToken({ pieces, data }: Group, token: string): void {
     pieces.push(...(STYLES.get(token) ?? [text(token)]));
     return;
   }
-  pieces.push(count === undefined ? HEAD : fact(count));
+  pieces.push(count === undefined ? HEAD : code(call(count)));
   data.push(count === undefined || call(count));
 }
 

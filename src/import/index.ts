@@ -1,9 +1,9 @@
 // The table of foreign formats.
-import type { Foreign } from "../load/choice";
+
 import { files } from "../system";
 import type { Environment } from "../system/environment";
 import { expandHome } from "../system/io";
-import type { Translator } from "./translator";
+import type { Foreign, Translator } from "./translator";
 
 interface Format {
   /** It is set up by the rc file itself, so it is gone once `setup` has turned it off. */
@@ -24,7 +24,7 @@ export const FORMATS: Readonly<Record<string, Format>> = {
     variables: ["STARSHIP_CONFIG"],
     file: () => "~/.config/starship.toml",
     translator: () => (require("./starship") as typeof import("./starship")).translate,
-    library: () => (require("./starship") as typeof import("./starship")).starshipLibrary(),
+    library: () => (require("./starship/library") as typeof import("./starship/library")).starshipLibrary(),
   },
   powerlevel10k: {
     variables: ["POWERLEVEL9K_CONFIG_FILE"],
@@ -47,7 +47,7 @@ export const FORMATS: Readonly<Record<string, Format>> = {
     file: () => "",
     advice: 'subline downloads no theme; save one with "oh-my-posh config export --config THEME --output ~/theme.json"',
     translator: () => (require("./oh-my-posh") as typeof import("./oh-my-posh")).translate,
-    library: () => (require("./oh-my-posh") as typeof import("./oh-my-posh")).LIBRARY[1],
+    library: () => (require("./oh-my-posh/library") as typeof import("./oh-my-posh/library")).poshLibrary(),
   },
   gitprompt: {
     variables: ["GITPROMPT_FORMAT"],

@@ -1,9 +1,11 @@
 // Translates roadrunner's format.
+
 import { Diagnostic, quoted, type Source, suggestion } from "../compiler/diagnostic";
+import { fact } from "./evaluate/text";
 import type { Translator } from "./translator";
 import { any, call, define, type Expression, not, type Test } from "./tree/build";
 import { lower } from "./tree/lower";
-import { branch, checkDepth, code, fact, OFF, type Piece, restyle, text } from "./tree/outline";
+import { branch, checkDepth, code, OFF, type Piece, restyle, text } from "./tree/outline";
 import { Preamble, scriptOf } from "./tree/script";
 
 interface Meaning {
@@ -35,7 +37,7 @@ function sections(preamble: Preamble): Map<string, Section> {
   // Unlike git-clean, this one overlooks conflicts.
   const changes = ["git-stale", "git-staged", "git-modified", "git-untracked"].map((name) => call(name));
   const git = {
-    head: meaning([branch(call("git-detached"), [text("(detached)")], [fact("git-branch")])]),
+    head: meaning([branch(call("git-detached"), [text("(detached)")], fact("git-branch"))]),
     ahead: value(call("git-ahead")),
     behind: value(call("git-behind")),
     index: value(call("git-staged")),
@@ -116,7 +118,7 @@ class Parser {
     const argumentAt = this.at;
     const argument = this.source.text[this.at] === ")" ? null : this.expression(depth + 1);
     if (!this.take(/\)/y)) this.fail(this.at, 'expected ")"');
-    if (FACTS.has(name)) return meaning([fact(FACTS.get(name) as string)]);
+    if (FACTS.has(name)) return meaning([code(call(FACTS.get(name) as string))]);
     if (argument === null) this.fail(argumentAt, `${quoted(name)} takes one argument`);
     if (name === "tr")
       return { pieces: [branch(argument.truth, argument.pieces)], truth: argument.truth, trigger: argument.truth };

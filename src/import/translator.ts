@@ -1,6 +1,22 @@
 // What a translator of a foreign format takes and gives.
-import type { Foreign } from "../load/choice";
 import type { Environment } from "../system/environment";
+
+/** Another tool's config, as the user has chosen it. */
+export interface Foreign {
+  readonly kind: "foreign";
+  readonly format: string;
+  /** Where the format's text came from: a variable or a flag. */
+  readonly origin: string;
+  readonly text: string | undefined;
+  /** The text is that of the file at `origin`, and is read anew each time. */
+  readonly isInFile?: boolean;
+  /** The user has named that file, so it must be there. */
+  readonly isNamed?: boolean;
+  /** PS1 text is passed on for bash to decode, and not translated. */
+  readonly verbatim: boolean;
+  /** One piece of the config, by its name, in place of the whole prompt. */
+  readonly only?: { readonly module?: string; readonly profile?: string };
+}
 
 export interface Settings {
   /** The name of the format's variable or flag, for messages. */
@@ -26,5 +42,21 @@ export interface Translation {
   readonly notes: readonly string[];
 }
 
-/** Throws `Diagnostic`. */
+/** Throws `Diagnostic` or `Refusal`. */
 export type Translator = (settings: Settings) => Translation;
+
+/** The source does something that a script cannot. The message names it. */
+export class Untranslatable extends Error {}
+
+/** The config as a whole is past a limit, or has nothing left to show. Trying again would end the same way. */
+export class Refusal extends Error {}
+
+/** What the work gives, or else what `instead` makes of the reason why it cannot be done. */
+export function orElse<T, U>(work: () => T, instead: (error: Untranslatable) => U): T | U {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Untranslatable)) throw error;
+    return instead(error);
+  }
+}

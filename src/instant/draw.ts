@@ -65,7 +65,7 @@ function rowsFor(program: Program, host: EarlyHost): Row[] {
 
 /** The left side comes last, so that the cursor ends after it. */
 function codesOf({ left, right, fill }: Row, fillGlyph: string, abilities: Abilities): string {
-  const shown = (runs: readonly Run[]): string => render(runs, "raw", abilities);
+  const shown = (runs: readonly Run[]): string => render(runs, abilities);
   const filling = fill?.text === fillGlyph ? `${shown([{ ...fill, kind: "text", text: HOLES.fill }])}\r` : "";
   if (widthOf(right) === 0) return filling + shown(left);
   const branches = shown(right).split(ANY_BRANCH).length - 1;
@@ -90,7 +90,7 @@ export function drawInstant(program: Program, host: EarlyHost): Picture {
   }
   // A script may cut the name short, or treat some names differently.
   const textOf = (rows: readonly Row[]): string =>
-    rows.map(({ left, right }) => render([...left, ...right], "raw", abilities)).join("\n");
+    rows.map(({ left, right }) => render([...left, ...right], abilities)).join("\n");
   const suitsAnyBranch = anyBranch !== null && textOf(anyBranch).replaceAll(ANY_BRANCH, branch) === textOf(real);
 
   const rows = suitsAnyBranch ? (anyBranch as Row[]) : real;

@@ -1,5 +1,6 @@
 // Compiles what the user chose, with its includes.
 // Loaded only on a cache miss, and with it the compiler.
+
 import { type LimitError, MAX_SCRIPT_BYTES } from "../../vm/limits";
 import { hashOf } from "../cache/hash";
 import { type Compiled, type Dependency, dependencyPath, variableHash } from "../cache/programs";
@@ -8,7 +9,8 @@ import { decodeSource } from "../compiler/decode";
 import { Diagnostic, quoted, type Source, suggestion } from "../compiler/diagnostic";
 import { type Files, type IncludedFile, parseWithIncludes } from "../compiler/includes";
 import { FORMATS } from "../import";
-import type { Translation } from "../import/translator";
+import type { Foreign, Translation } from "../import/translator";
+import { Refusal, Untranslatable } from "../import/translator";
 import { SEGMENTS, THEMES } from "../library";
 import { withEarlierNames } from "../library/earlier";
 import { LOOKS } from "../library/looks";
@@ -18,13 +20,13 @@ import { decodeMarked } from "../system/bytes";
 import type { Environment } from "../system/environment";
 import { expandHome, readBytes, whyUnreadable } from "../system/io";
 import { parentOf, under } from "../system/paths";
-import { type Foreign, type Material, type Script, ScriptError } from "./choice";
+import { LastingError, type Material, type Script, ScriptError } from "./choice";
 
 /** A foreign format's own file is loaded when a script first asks for it. */
 class Library extends Map<string, string> {
   override get(name: string): string | undefined {
     const load = Object.hasOwn(FORMATS, name) && !this.has(name) ? FORMATS[name].library : undefined;
-    if (load !== undefined) this.set(name, load());
+    if (load !== undefined) this.set(name, withEarlierNames(name, load()));
     return super.get(name);
   }
 }
@@ -68,9 +70,14 @@ export function translate(foreign: Foreign, environment: Environment, dependenci
   if (text === undefined && origin !== "" && (isNamed || advice !== undefined))
     throw new ScriptError(visible(`cannot read ${origin}: ${whyUnreadable(null)}${advice ? `. ${advice}` : ""}`));
   const isForPrompt = dependencies !== undefined;
-  return described(() =>
-    FORMATS[format].translator()({ origin, text, isNamed, setting, file, environment, isForPrompt, verbatim, only }),
-  );
+  const settings = { origin, text, isNamed, setting, file, environment, isForPrompt, verbatim, only };
+  try {
+    return described(() => FORMATS[format].translator()(settings));
+  } catch (error) {
+    if (!(error instanceof Refusal || error instanceof Untranslatable)) throw error;
+    const reason = error instanceof Refusal ? error.message : `a script cannot hold ${error.message}`;
+    throw new LastingError(visible(`cannot import ${origin}: ${reason}`), dependencies ?? []);
+  }
 }
 
 function sourceOf(material: Material, environment: Environment, dependencies: Dependency[]): Source {

@@ -1,15 +1,17 @@
 // From the user's choice to a program, through the cache.
+
 import { LimitError, MAX_SCRIPT_BYTES } from "../../vm/limits";
 import { hashOf } from "../cache/hash";
-import { isCurrent, loadProgram, saveProgram } from "../cache/programs";
+import { type Compiled, isCurrent, loadProgram, saveProgram } from "../cache/programs";
 import { Store } from "../cache/store";
+import type { Foreign } from "../import/translator";
 import { visible } from "../render/visible";
 import { files } from "../system";
 import { decodeMarked } from "../system/bytes";
 import type { Environment } from "../system/environment";
 import { configFolder, readBytes, whyUnreadable } from "../system/io";
 import { parentOf } from "../system/paths";
-import { type Choice, type Foreign, type Material, type Script, ScriptError } from "./choice";
+import { type Choice, LastingError, type Material, type Script, ScriptError } from "./choice";
 
 /** A pipe gets this long to deliver a script. */
 const PIPE_PATIENCE = 1000;
@@ -61,6 +63,21 @@ function keyOf(material: Material): string {
   return `${material.format} ${material.isInFile && material.origin} ${material.isNamed} ${material.verbatim} ${material.only?.module} ${material.only?.profile} ${material.text === undefined ? "unset" : `=${material.text}`}`;
 }
 
+/** A refusal is kept in the cache too, so that no later prompt does that work again. */
+function compileUnlessRefused(material: Material, folder: string, environment: Environment, store: Store): Compiled {
+  const entry = Store.name("refused", keyOf(material));
+  const known = material.kind === "foreign" ? store.readText(entry) : null;
+  const refusal = known === null ? null : (JSON.parse(known) as Pick<LastingError, "message" | "dependencies">);
+  if (refusal !== null && isCurrent(refusal, folder, environment)) throw new ScriptError(refusal.message);
+  try {
+    return compiler().compileMaterial(material, folder, environment);
+  } catch (error) {
+    if (error instanceof LastingError)
+      store.write(entry, JSON.stringify({ message: error.message, dependencies: error.dependencies }));
+    throw error;
+  }
+}
+
 /** From the cache if it can be, and then without loading the compiler. Throws `ScriptError`. */
 export function loadScript(choice: Choice, environment: Environment): Script {
   const path = fileOf(choice, environment);
@@ -75,7 +92,7 @@ export function loadScript(choice: Choice, environment: Environment): Script {
   const entry = Store.name("program", keyOf(material));
   let compiled = loadProgram(store, entry);
   if (compiled === null || !isCurrent(compiled, folder, environment)) {
-    compiled = compiler().compileMaterial(material, folder, environment);
+    compiled = compileUnlessRefused(material, folder, environment, store);
     saveProgram(store, entry, compiled);
   }
   return { program: compiled.program, dependencies: compiled.dependencies, material, folder, entry };

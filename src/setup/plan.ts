@@ -4,13 +4,13 @@ import { THEMES } from "../library";
 import { ScriptError } from "../load/choice";
 import { configFile } from "../load/load";
 import { visible } from "../render/visible";
-import { initLine, kindOf, type ShellName } from "../shells";
+import { initLine, kindOf, rcFileOf, type ShellName } from "../shells";
 import { MAX_RC_BYTES } from "../shells/shell";
 import { files } from "../system";
 import type { Environment } from "../system/environment";
 import { homeOf, readText, whyUnreadable } from "../system/io";
 import { applied, type Edit } from "./edits";
-import { instantLineIn, isComment, rcFileOf, rivalsIn, sublineLineIn } from "./rc-file";
+import { instantLineIn, isComment, rivalsIn, sublineLineIn } from "./rc-file";
 
 export interface Change {
   readonly path: string;

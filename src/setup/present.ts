@@ -1,6 +1,7 @@
 // Finds the prompts that the user has already, for `setup` to offer.
 import { FORMATS, foreignChoice } from "../import";
-import { type Choice, type Foreign, ScriptError } from "../load/choice";
+import type { Foreign } from "../import/translator";
+import { type Choice, ScriptError } from "../load/choice";
 import { translate } from "../load/compile";
 import { configFile, withText } from "../load/load";
 import { kindOf, type ShellName } from "../shells";

@@ -1,18 +1,6 @@
 // Finds a shell's rc file, and reads which prompt that sets up.
-import { kindOf, type ShellName } from "../shells";
 import type { Environment } from "../system/environment";
-import { baseFolder, expandHome, homeOf } from "../system/io";
-
-export function rcFileOf(shell: ShellName, environment: Environment): string {
-  const home = homeOf(environment);
-  const { rcFile, otherRcFile } = kindOf(shell);
-  const other = otherRcFile?.(home, environment);
-  if (other) return other;
-  const inConfig = rcFile.startsWith(".config/");
-  return inConfig
-    ? baseFolder(environment, "XDG_CONFIG_HOME", ".config") + rcFile.slice(".config".length)
-    : `${home}/${rcFile}`;
-}
+import { expandHome } from "../system/io";
 
 export const isComment = (line: string): boolean => /^\s*#/.test(line);
 

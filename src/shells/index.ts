@@ -1,5 +1,11 @@
 // The table of shells. `init`, `setup`, the completions, the manual's table and the shared tests follow from it.
 import { type Quoting, RAW } from "../render/quoting";
+import { renderQuoted } from "../render/render";
+import type { Run } from "../render/runs";
+import type { Abilities } from "../render/terminal";
+import { renderTmux } from "../render/tmux";
+import type { Environment } from "../system/environment";
+import { baseFolder, homeOf } from "../system/io";
 import { bash } from "./bash";
 import { READLINE } from "./bash/quoting";
 import { elvish } from "./elvish";
@@ -46,4 +52,20 @@ export const shellOf = (reader: Reader): ShellName | undefined =>
 export function quotingFor(reader: Reader): Quoting {
   const shell = shellOf(reader);
   return reader === "readline" ? READLINE : shell === undefined ? RAW : kindOf(shell).quoting;
+}
+
+export function renderFor(reader: Reader, runs: readonly Run[], abilities: Abilities, countsBytes = false): string {
+  if (reader === "tmux") return renderTmux(runs, abilities);
+  return renderQuoted(runs, quotingFor(reader), reader === "plain" ? "text" : abilities, countsBytes);
+}
+
+export function rcFileOf(shell: ShellName, environment: Environment): string {
+  const home = homeOf(environment);
+  const { rcFile, otherRcFile } = kindOf(shell);
+  const other = otherRcFile?.(home, environment);
+  if (other) return other;
+  const inConfig = rcFile.startsWith(".config/");
+  return inConfig
+    ? baseFolder(environment, "XDG_CONFIG_HOME", ".config") + rcFile.slice(".config".length)
+    : `${home}/${rcFile}`;
 }

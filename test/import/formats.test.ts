@@ -248,7 +248,8 @@ describe("PS1", () => {
   test("what cannot be carried over is named", () => {
     const { out, err, code } = world.box.run(["import", "ps1"], { env: { PS1: "\\! $LOCAL" } });
     for (const text of [out, err])
-      expect(text).toMatch(/"\\!" is left out.*\n.*"\$LOCAL" shows only if it is exported/);
+      expect(text).toContain("$LOCAL is not exported, so only the shell that has it can show it");
+    expect(out).toEndWith('history-number _ shell-var("LOCAL")\n');
     expect(code).toBe(0);
   });
 

@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { Diagnostic } from "../../src/compiler/diagnostic";
 import { translate } from "../../src/import/oh-my-posh";
+import { Refusal } from "../../src/import/translator";
 import { cellsOf } from "../support/cells";
 import { runs, useWorld } from "../support/world";
 
@@ -246,8 +247,8 @@ warning: t.json:11: the function b64enc is left out
 warning: t.json:16: a template has a mistake: "if" has no {{ end }}\n`,
   );
   expect([check("t.json", "{}"), check("t.json", '{"blocks": [{"type": "Prompt"}]}')]).toEqual([
-    "warning: t.json: there are no blocks, so the prompt is empty\n",
-    "warning: t.json: block 1 does not show: its type must be prompt or rprompt, and its alignment left or right\n",
+    "subline: cannot import t.json: none of it would show\n",
+    "subline: cannot import t.json: none of it would show; t.json: block 1 does not show: its type must be prompt or rprompt, and its alignment left or right\n",
   ]);
   expect(check("t.json", '{\n"blocks": [}')).toStartWith("subline: t.json:2:");
   for (const name of ["atomic", "https://example.invalid/a.json"])
@@ -292,7 +293,7 @@ test("any template gives a script or a message", () => {
       const theme = JSON.stringify(themeOf(text(parts.join(" "), { background_templates: [parts.join(" ")] })));
       expect(translate({ origin: "t.json", text: theme, setting: () => "" }).script).toStartWith("# Imported");
     } catch (error) {
-      if (!(error instanceof Diagnostic)) throw error;
+      if (!(error instanceof Diagnostic || error instanceof Refusal)) throw error;
     }
   };
   const action = fc.array(fc.constantFrom(...words.slice(3)), { maxLength: 5 }).map((own) => `{{ ${own.join(" ")} }}`);

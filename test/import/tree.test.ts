@@ -10,8 +10,11 @@ import { SEGMENTS, THEMES } from "../../src/library";
 import { runs } from "../support/world";
 
 const { call, define } = build;
+const bare = (value) => (value?.kind === "brackets" ? bare(value.value) : value);
 const withoutPlaces = (tree) =>
-  JSON.parse(JSON.stringify(tree, (key, value) => (["at", "end", "elses", "typed"].includes(key) ? undefined : value)));
+  JSON.parse(
+    JSON.stringify(tree, (key, value) => (["at", "end", "elses", "typed"].includes(key) ? undefined : bare(value))),
+  );
 const name = fc.constantFrom("a", "git-branch", "a-rather-long-name-to-fill-lines", "é_1");
 const few = (item, minLength = 0) => fc.array(item, { minLength, maxLength: 3 });
 
@@ -56,7 +59,7 @@ test("a script has the includes that its names need, and only the definitions th
   preamble.add(define("unused", call("aws-profile")));
   const body = [preamble.add(define("here", call("node-version"))), call("languages"), call("git-head"), call("dir")];
   expect(scriptOf({ name: "X", text: "" }, body, preamble).script).toBe(
-    '# Imported from X.\ninclude "git"\ninclude "languages"\n\nlet here = node-version\n\nhere languages git-head dir\n',
+    '# Imported from X. `subline help NAME` explains any name in it.\ninclude "git"\ninclude "languages"\n\nhere languages git-head dir\n\nwhere { let here = node-version }\n',
   );
 });
 

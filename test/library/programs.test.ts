@@ -7,7 +7,7 @@ import { LIBRARY } from "../../src/load/compile";
 
 const STARTERS = ["stdout", "succeeds", "fails"];
 /** These run the user's own shell code, and each import that calls one says so. */
-const FOR_OWN_CODE = ["zsh-run", "bash-output"];
+const FOR_OWN_CODE = ["zsh-command", "bash-command"];
 
 const childrenOf = (node) => Object.values(node).filter((value) => typeof value === "object" && value !== null);
 

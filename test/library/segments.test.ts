@@ -26,6 +26,18 @@ test("directories", () => {
   ).toEqual(["~/a", "r", "r/src", "r/…/x/y"]);
 });
 
+test("the names and units that the imported formats share", () => {
+  const venv = (call, folder) => show(call, { VIRTUAL_ENV: folder });
+  expect([show('short-name(".config", keep=2, ending=1, cut="~", skips="[.]")'), show("in-units(3725000)")]).toEqual([
+    ".co~g",
+    "1h 2m 5s",
+  ]);
+  expect([venv("virtualenv-name", "/shop/.venv"), venv('virtualenv-name(generic="venv")', "/shop/.venv")]).toEqual([
+    ".venv",
+    "shop",
+  ]);
+});
+
 test("git", () => {
   world.box.repository(
     "p",

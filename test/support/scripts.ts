@@ -2,7 +2,8 @@
 import { compile } from "../../src/compiler/compile";
 import { SCENES, SceneHost } from "../../src/host/scenes";
 import { LIBRARY } from "../../src/load/compile";
-import { layOut, render } from "../../src/render/render";
+import { layOut } from "../../src/render/render";
+import { renderFor } from "../../src/shells";
 import { Machine } from "../../vm/machine";
 import { PALETTE, RGB } from "../../vm/style";
 
@@ -23,7 +24,7 @@ export function runsOf(script, options = {}) {
 }
 
 export const show = (script, options = {}) =>
-  render(runsOf(script, options), options.for ?? "plain", options.abilities ?? "rgb");
+  renderFor(options.for ?? "plain", runsOf(script, options), options.abilities ?? "rgb");
 
 const colour = (value) =>
   value < 0 ? "-" : value >= RGB ? `#${value.toString(16).slice(1)}` : (PALETTE[value] ?? value);

@@ -1,13 +1,13 @@
 // Finds the colour codes in translated PS1 text, and makes styles of them.
+
 import { decode, encode } from "../../system/bytes";
 import { stylesOf } from "../tree/colour-codes";
-import { type Piece, text } from "../tree/outline";
+import { type Piece, text, withParts } from "../tree/outline";
 import { decide } from "../tree/simplify";
 
 function mapText(pieces: readonly Piece[], change: (content: string) => Piece[]): Piece[] {
   return pieces.flatMap((piece) => {
-    if (piece.kind === "branch") return [{ ...piece, yes: mapText(piece.yes, change), no: mapText(piece.no, change) }];
-    return piece.kind === "text" ? change(piece.text) : [piece];
+    return piece.kind === "text" ? change(piece.text) : [withParts(piece, (part) => mapText(part, change))];
   });
 }
 

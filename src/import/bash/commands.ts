@@ -6,10 +6,12 @@ import type { Context } from "./context";
 
 const TPUT = new Map(Object.entries({ sgr0: 0, bold: 1, dim: 2, sitm: 3, smul: 4, rev: 7, ritm: 23, rmul: 24 }));
 
-export function shellCall(source: string, { preamble }: Context): Piece {
-  preamble.notes.add("Commands run in a bash of their own, which sees only exported functions and variables.");
-  const status = /\$\{?\?/.test(source) ? call("exit-code") : undefined;
-  return code(withNamed(call("bash-output", decode(encode(source))), { status }));
+export function shellCall(source: string, { preamble }: Context, written = `$(${source})`): Piece {
+  const title = written.split("\n")[0].slice(0, 60);
+  preamble.notes.add(
+    `${title} stays a command: bash runs it in the folder at each prompt, which is slow and not sealed`,
+  );
+  return code(call("bash-command", decode(encode(source))));
 }
 
 /** What stands for `$(source)`. */
@@ -20,8 +22,16 @@ export function commandPieces(source: string, isZeroWidth: boolean, context: Con
   if (number !== undefined && (capability === "setaf" || capability === "setab")) {
     return [text(`\x1b[${capability === "setaf" ? 38 : 48};5;${number}m`)];
   }
+  const asksMore = [
+    "SHOWCOLORHINTS",
+    "STATESEPARATOR",
+    "DESCRIBE_STYLE",
+    "HIDE_IF_PWD_IGNORED",
+    "SHOWCONFLICTSTATE",
+  ].some((name) => context.setting(`GIT_PS1_${name}`));
   const git = /^__git_ps1(?: +(?:"([^"$`\\]*)"|'([^'\\]*)'|([\w%]+)))?$/.exec(line);
-  if (git !== null) return [gitPs1(git[1] ?? git[2] ?? git[3] ?? " (%s)", context)];
+  if (git !== null && !asksMore && /^(?:auto|1|true|yes|)$/.test(context.setting("GIT_PS1_SHOWUPSTREAM") ?? ""))
+    return [gitPs1(git[1] ?? git[2] ?? git[3] ?? " (%s)", context)];
   context.hasHiddenColours ||= isZeroWidth || /\x1b|\\e|033|tput/.test(source);
   return line === "" ? [] : [shellCall(source, context)];
 }

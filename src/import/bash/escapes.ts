@@ -1,8 +1,9 @@
 // The first of bash's two rounds over a prompt: its backslash escapes.
-import { quoted } from "../../compiler/diagnostic";
+
 import { call, type Expression } from "../tree/build";
 import { branch, code, type Piece, text } from "../tree/outline";
-import type { Preamble } from "../tree/script";
+import { shellCall } from "./commands";
+import type { Context } from "./context";
 
 /** One character for the second round, or something that it must not look into. */
 export interface Atom {
@@ -30,6 +31,7 @@ const FACTS = new Map(
     w: call("dir"),
     W: call("basename", call("dir")),
     j: call("jobs"),
+    "!": call("history-number"),
     d: call("time", "%a %b %d"),
     t: call("time", "%H:%M:%S"),
     T: call("time", "%I:%M:%S"),
@@ -39,12 +41,13 @@ const FACTS = new Map(
     V: call("tool-version", "bash"),
   }),
 );
-const OUT_OF_REACH = new Map(Object.entries({ "!": "history number", "#": "command number", l: "terminal's name" }));
 
 export const PROMPT_SIGN = branch(call("is-root"), [text("#")], [text("$")]);
 
-export function decodeEscapes(source: string, preamble: Preamble, instructions: Instructions): Atom[] {
+export function decodeEscapes(source: string, context: Context, instructions: Instructions): Atom[] {
   const atoms: Atom[] = [];
+  const isBashs = (letter: string): boolean =>
+    /^[#l]$/.test(letter) || (letter === "w" && Number(context.setting("PROMPT_DIRTRIM")) > 0);
   let at = 0;
   const add = (length: number, content: string | readonly Piece[], isInstruction = false): void => {
     const [char, pieces] = typeof content === "string" ? [content, []] : ["", content];
@@ -57,6 +60,7 @@ export function decodeEscapes(source: string, preamble: Preamble, instructions: 
     const octal = letter === "" ? "" : source.slice(at + 1, at + 4);
     if (instruction !== null) add(instruction.length, instruction.pieces, true);
     else if (CHARACTERS.has(letter)) add(2, CHARACTERS.get(letter) as string);
+    else if (isBashs(letter)) add(2, [shellCall(`p='\\${letter}'; printf %s "\${p@P}"`, context, `\\${letter}`)]);
     else if (FACTS.has(letter)) add(2, [code(FACTS.get(letter) as Expression)]);
     else if (letter === "$") add(2, [PROMPT_SIGN]);
     else if (letter === "s") add(2, [text("bash")]);
@@ -64,9 +68,6 @@ export function decodeEscapes(source: string, preamble: Preamble, instructions: 
     else if (letter === "D" && source[at + 2] === "{") {
       const format = source.slice(at + 3, (source.indexOf("}", at) + 1 || source.length + 1) - 1);
       add(format.length + 4, [code(call("time", format || "%X"))]);
-    } else if (OUT_OF_REACH.has(letter)) {
-      preamble.notes.add(`${quoted(`\\${letter}`)} is left out: only bash knows the ${OUT_OF_REACH.get(letter)}.`);
-      add(2, []);
     } else add(1, source[at]);
   }
   return atoms;

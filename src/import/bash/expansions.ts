@@ -24,7 +24,7 @@ export class Expander {
     private readonly context: Context,
     instructions: Instructions = NO_INSTRUCTIONS,
   ) {
-    this.atoms = decodeEscapes(source.text, context.preamble, instructions);
+    this.atoms = decodeEscapes(source.text, context, instructions);
   }
 
   private peek(ahead = 0): string {
@@ -97,6 +97,8 @@ export class Expander {
     if (name !== "" && this.match("@P}")) return this.asPrompt(name, start, depth);
     const operator = name === "" ? undefined : [":+", ":-", "+", "-"].find((chars) => this.match(chars));
     if (operator === undefined) return this.leaveToBash(start);
+    if (!operator.startsWith(":") && variable(name, this.context).constant === undefined)
+      return this.leaveToBash(start);
     const { pieces, test } = this.value(name);
     const word = this.pieces(depth, start);
     return [operator.endsWith("+") ? branch(test, word) : branch(test, pieces, word)];
@@ -117,7 +119,8 @@ export class Expander {
     this.next = start + 2;
     const open = this.atoms[start + 1].char;
     const close = open === "(" ? ")" : open === "[" ? "]" : "}";
-    return [shellCall(`printf %s "$${open}${this.shellCode(start, open, close)}${close}"`, this.context)];
+    const written = `$${open}${this.shellCode(start, open, close)}${close}`;
+    return [shellCall(`printf %s "${written}"`, this.context, written)];
   }
 
   private command(source: string): Piece[] {

@@ -13,6 +13,9 @@ export const translate: Translator = ({ origin, text, setting }) => {
   if (text === undefined) throw new Diagnostic(source, 0, "it is not exported; write PS1=$PS1 before the command");
   const context: Context = { preamble: new Preamble(), setting, hasHiddenColours: false };
   const pieces = new Expander(source, context).pieces();
-  if (setting("PROMPT_DIRTRIM")) context.preamble.notes.add("PROMPT_DIRTRIM is not applied; see last-components.");
+  if (setting("SUBLINE_PS1_CHANGES") || /PS1/.test(setting("PROMPT_COMMAND") ?? ""))
+    context.preamble.notes.add(
+      "PROMPT_COMMAND builds PS1 anew for each prompt. --from ps1 follows that, but a saved script shows only this one",
+    );
   return scriptOf(source, lower(withStyles(pieces, context.hasHiddenColours)), context.preamble, LIBRARY);
 };

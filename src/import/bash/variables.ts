@@ -1,6 +1,8 @@
 // Translates the variables in a PS1, those that only bash knows among them.
+
 import { call, define, type Expression, env, firstOf, type Test } from "../tree/build";
 import { code, type Piece, text } from "../tree/outline";
+import { shellCall } from "./commands";
 import type { Context } from "./context";
 
 export interface Variable {
@@ -13,7 +15,6 @@ export interface Variable {
 
 /** What bash sets but does not export. */
 const FACTS = new Map(Object.entries({ "?": "exit-code", PWD: "cwd", HOSTNAME: "hostname", COLUMNS: "columns" }));
-const BASH_ONLY = /^(?:[$!#*@\d_-]|RANDOM|SECONDS|LINENO|HISTCMD|PIPESTATUS|E?UID|PPID|BASH\w*)$/;
 
 /** Fedora builds its prompt from these. They are settings, and not exported, so its defaults stand in. */
 const FEDORA = new Map(
@@ -43,15 +44,16 @@ export function variable(name: string, context: Context): Variable {
   if (FEDORA.has(name)) return fixed(context.setting(name) ?? (FEDORA.get(name) as string));
   if (name === "debian_chroot")
     return live(preamble.add(define("chroot", firstOf(env(name), call("read", "/etc/debian_chroot")))));
-  if (BASH_ONLY.test(name)) {
-    preamble.notes.add(`"$${name}" is left out: only bash knows it.`);
-    return fixed("");
-  }
+  if (name === "PIPESTATUS") return live(call("first", call("exit-codes")));
+  if (!/^[A-Za-z]|^_\w/.test(name))
+    return { pieces: [shellCall(`printf %s "$${name}"`, context, `$${name}`)], test: true };
   const now = context.setting(name);
-  if (now === undefined) preamble.notes.add(`"$${name}" shows only if it is exported.`);
+  if (now === undefined) {
+    preamble.notes.add(`$${name} is not exported, so only the shell that has it can show it`);
+    return live(call("shell-var", name));
+  }
   // A variable that holds nothing but colour codes is part of the design, and is translated with it.
-  if (now !== undefined && /^(?:[\x01\x02]|\x1b\(B|\x1b\[[\d;]*m)+$/.test(now))
-    return fixed(now.replaceAll("\x1b(B", ""));
-  context.hasHiddenColours ||= now?.includes("\x1b") ?? false;
+  if (/^(?:[\x01\x02]|\x1b\(B|\x1b\[[\d;]*m)+$/.test(now)) return fixed(now.replaceAll("\x1b(B", ""));
+  context.hasHiddenColours ||= now.includes("\x1b");
   return live(env(name));
 }

@@ -62,7 +62,7 @@ export class Table {
   }
 
   tables(key: string): Table[] {
-    return listIn(this.raw(key)).map((own) => new Table(own, (own[PLACE] as string | undefined) ?? this.place));
+    return listIn(this.raw(key)).map((each) => new Table(each, (each[PLACE] as string | undefined) ?? this.place));
   }
 
   pairs(key: string): [string, string][] {
@@ -77,7 +77,7 @@ const PLACE = "\0place";
 /** TOML's reader gives maps, and keeps numbers as they are spelt. */
 function plain(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(plain);
-  if (value instanceof Map) return Object.fromEntries([...value].map(([key, own]) => [key, plain(own)]));
+  if (value instanceof Map) return Object.fromEntries([...value].map(([key, each]) => [key, plain(each)]));
   return value instanceof TomlNumber ? value.value : value;
 }
 
@@ -86,7 +86,7 @@ function addPlaces(theme: Fields, { name, text }: Source): void {
   const seen = new Map<string, number>();
   const keys = Object.keys(theme).filter((key) => key === "blocks" || key === "tooltips");
   for (const segment of keys.flatMap((key) =>
-    listIn(theme[key]).flatMap((own) => (key === "blocks" ? listIn(own.segments) : [own])),
+    listIn(theme[key]).flatMap((each) => (key === "blocks" ? listIn(each.segments) : [each])),
   )) {
     const type = String(segment.type).replace(/\W/g, ".");
     const found = [...text.matchAll(new RegExp(`\\btype["']?\\s*[:=]\\s*["']?${type}\\b`, "g"))][seen.get(type) ?? 0];
@@ -103,7 +103,7 @@ function themeIn(name: string, text: string | null | undefined): Fields {
   if (syntax === undefined) throw new Diagnostic(source, 0, "the name of a theme ends in .json, .yaml or .toml");
   let theme: unknown;
   try {
-    const [document] = documentsIn(source.text, syntax).filter((own) => own !== null);
+    const [document] = documentsIn(source.text, syntax).filter((each) => each !== null);
     theme = syntax === "toml" ? plain(document) : document;
   } catch (error) {
     const { message } = error as Error;
@@ -134,9 +134,9 @@ function offsetOf(message: string, text: string, syntax: DataFormat): number {
   return lines.slice(0, low).join("").length;
 }
 
-function merged(base: Fields, own: Fields, ...skipped: string[]): Fields {
+function merged(base: Fields, each: Fields, ...skipped: string[]): Fields {
   const result = { ...base };
-  for (const [key, value] of Object.entries(own)) {
+  for (const [key, value] of Object.entries(each)) {
     const old = base[key];
     if (skipped.includes(key) || value === "" || value === undefined) continue;
     const isMap = isFields(old) && isFields(value) && !key.endsWith("_prompt");
@@ -149,11 +149,11 @@ function merged(base: Fields, own: Fields, ...skipped: string[]): Fields {
 /** Each item is matched by its `index`, or else by its name. Gives those that are left over too. */
 function matched(
   bases: Fields[],
-  own: Fields[],
+  each: Fields[],
   nameOf: (item: Fields) => string,
-  merge: (base: Fields, own: Fields) => Fields,
+  merge: (base: Fields, each: Fields) => Fields,
 ): [Fields[], Fields[]] {
-  const rest = [...own];
+  const rest = [...each];
   const items = bases.map((base, i) => {
     const at = rest.findIndex((item) =>
       item.index === undefined ? nameOf(item) === nameOf(base) : Number(item.index) === i + 1,
@@ -163,7 +163,7 @@ function matched(
   return [items, rest];
 }
 
-function extended(base: Fields, own: Fields): Fields {
+function extended(base: Fields, each: Fields): Fields {
   const segment = (old: Fields, mine: Fields): Fields => (old.type === mine.type ? merged(old, mine) : mine);
   const block = (old: Fields, mine: Fields): Fields => ({
     ...merged(old, mine, "segments"),
@@ -174,8 +174,8 @@ function extended(base: Fields, own: Fields): Fields {
       segment,
     ).flat(),
   });
-  const [blocks] = matched(listIn(base.blocks), listIn(own.blocks), (item) => `${item.type} ${item.alignment}`, block);
-  return { ...merged(base, own, "blocks", "extends"), blocks };
+  const [blocks] = matched(listIn(base.blocks), listIn(each.blocks), (item) => `${item.type} ${item.alignment}`, block);
+  return { ...merged(base, each, "blocks", "extends"), blocks };
 }
 
 /** Throws `Diagnostic`. */

@@ -1,148 +1,193 @@
 // Translates a theme of oh-my-posh's into a script: its blocks on their lines, and its other prompts.
 
 import { Diagnostic } from "../../compiler/diagnostic";
-import type { Translator } from "../translator";
+import type { Call } from "../../compiler/syntax";
+import { Budget } from "../evaluate/evaluator";
+import { constant, eachPiece, type Text, typed } from "../evaluate/text";
+import { Refusal, type Translator } from "../translator";
 import {
   all,
   any,
-  atLeast,
   type Body,
   call,
-  define,
+  colour,
+  constantOf,
+  differing,
   type Expression,
   each,
   expression,
+  type Named,
+  not,
+  onOwnLine,
+  part,
   procedure,
   provided,
+  type Statement,
   statements,
+  styled,
   type Test,
   when,
-  wrapped,
+  withNamed,
 } from "../tree/build";
-import { shortened } from "../tree/logic";
 import { lower } from "../tree/lower";
-import { type OwnLibrary, Preamble, scriptOf } from "../tree/script";
-import { constant, eachPiece, type Text, typed, Untranslatable } from "../tree/text";
-import { drawBlock, NO_PARENT } from "./block";
-import { type Colours, fixed, Palette } from "./colours";
+import { OFF } from "../tree/outline";
+import { Preamble, scriptOf } from "../tree/script";
+import { type Colours, Palette, TRANSPARENT } from "./colours";
 import { readTheme, type Table } from "./config";
-import { written } from "./markup";
-import parts from "./parts.subline" with { type: "text" };
-import { coloursOf, contextOf, segmentsOf } from "./segment";
+import { poshLibrary } from "./library";
+import { marked } from "./markup";
+import { coloursOf, contextOf, type Segment, segmentsOf } from "./segment";
 import type { Theme } from "./segments/kind";
 import { globalsOf } from "./segments/session";
+import { hasJoints, pointingRight, segmentsIn, usualShape } from "./shapes";
 import { rendered } from "./template/run";
 
-export const LIBRARY: OwnLibrary = ["oh-my-posh", parts];
-
-/** The columns that must stay free before a block on the right. */
-const BREATHING_ROOM = 5;
 const NO_EFFECT = ["cycle", "valid_line", "error_line", "debug_prompt", "iterm_features"];
+const MAX_SEGMENTS = 1000;
+
+interface Block {
+  readonly table: Table;
+  readonly segments: readonly Segment[];
+}
+
+const alwaysShows = ({ table, segments }: Block): boolean =>
+  table.isOn("force") || segments.some(({ shows }) => shows === true);
 
 class Layout {
-  private readonly ground: string;
+  private readonly blocks: readonly Block[];
+  private readonly tooltips: readonly Segment[];
+  private readonly usual: Named;
 
   constructor(private readonly theme: Theme) {
-    const { name, isEmpty, isTransparent } = theme.palette.read(constant(this.text("terminal_background")) ?? "");
-    this.ground = isEmpty === false && isTransparent === false ? name : "";
+    const isTyped = (tooltip: Table): Test =>
+      tooltip.texts("tips").length > 0 && all(call("sees-typing"), call("typing", ...tooltip.texts("tips")));
+    this.blocks = theme.table
+      .tables("blocks")
+      .map((table) => ({ table, segments: segmentsOf(theme, table.tables("segments")) }));
+    this.tooltips = segmentsOf(theme, theme.table.tables("tooltips"), isTyped);
+    this.usual = usualShape(this.blocks.flatMap(({ segments }) => segments));
   }
 
   private text(key: string, table: Table = this.theme.table): Text {
     return rendered(table.text(key), contextOf(this.theme, table.place), []);
   }
 
-  private coloured(whole: Text, own: Colours): Body {
-    const { note } = contextOf(this.theme, this.theme.table.place);
-    return lower(
-      written("background", "foreground", whole, {
-        palette: this.theme.palette,
-        own,
-        parent: NO_PARENT,
-        ground: this.ground,
-        note,
-      }),
+  private coloured(whole: Text, colours: Colours): Statement[] {
+    const { palette, table } = this.theme;
+    const styles = Object.entries(colours).flatMap(([layer, name]) =>
+      name === "" || name === OFF ? [] : call(layer, colour(name)),
+    );
+    return styled(
+      styles,
+      marked(whole, { palette, base: colours, segment: colours, context: contextOf(this.theme, table.place) }),
     );
   }
 
-  private gap(table: Table, room: Expression, isNeeded = true): Body {
-    const filler = statements(
-      this.coloured(this.text("filler", table), { bg: fixed("default"), text: fixed("default") }),
-    );
-    if (filler.length === 0) return isNeeded ? call("repeat", " ", room) : [];
-    const own = this.theme.preamble.addAnother(procedure("filler", filler));
-    const size = call("max", 1, call("width", own));
+  /** What stands for that many spaces; null if the block has no filler. */
+  private filled(table: Table, room: Expression): Body | null {
+    const filler = this.coloured(this.text("filler", table), { bg: OFF, text: OFF });
+    if (filler.length === 0) return null;
+    const named = this.theme.preamble.addAnother(procedure("filler", filler));
+    const [size, spaces] = [call("max", 1, call("width", named)), this.theme.preamble.named("room", room)];
     return [
-      each("time-round", call("numbers", 1, call("floor", call("div", room, size))), own),
-      call("repeat", " ", call("mod", room, size)),
+      each("time-round", call("numbers", 1, call("floor", call("div", spaces, size))), named),
+      call("repeat", " ", call("mod", spaces, size)),
     ];
   }
 
-  private onRight(block: Table, body: Expression, used: Expression): Body {
-    const alone = call("sub", call("columns"), call("width", body));
-    const room = this.theme.preamble.addAnother(
-      define("room", call("sub", alone, call("mod", used, call("add", call("columns"), 1)))),
+  /** `before` is the text on its line so far. */
+  private onRight(table: Table, block: Call, before: Expression): Body {
+    const gap = this.filled(table, call("posh-spaces", before, block)) ?? call("posh-gap", before, block);
+    const [fits, overflow] = [call("posh-fits", before, block), table.text("overflow")];
+    if (overflow === "hide")
+      return when(fits, [gap, block], this.filled(table, call("sub", call("columns"), call("width", before))) ?? []);
+    return [when(overflow === "break" && not(fits), "\n"), gap, block];
+  }
+
+  shapes(): Body {
+    const segments = [...this.blocks.flatMap((block) => block.segments), ...this.tooltips];
+    if (segments.length === 0) return [];
+    const name = this.theme.palette.read(constant(this.text("terminal_background")) ?? "");
+    const glyphs = differing(
+      { notched: hasJoints(segments), ground: name === "" || name === TRANSPARENT ? false : colour(name) },
+      {},
     );
-    const overflow = block.text("overflow");
-    const otherwise =
-      overflow === "hide"
-        ? this.gap(block, call("sub", call("columns"), used), false)
-        : [overflow === "break" ? "\n" : [], this.gap(block, alone), body];
-    return when(atLeast(room, BREATHING_ROOM), [this.gap(block, room), body], otherwise);
+    const separators = Object.keys(glyphs).length > 0 ? onOwnLine(withNamed(call("separators"), glyphs)) : [];
+    return [separators, onOwnLine(withNamed(call("every-segment"), { ...this.usual, shows: "text" }))];
   }
 
   left(): Body {
-    const { theme } = this;
-    let [parent, isBegun, used] = [NO_PARENT, false as Test, expression(0)];
-    const blocks = theme.table.tables("blocks").map((block, i): Body => {
-      if (block.text("type") !== "prompt") return [];
-      const drawn = drawBlock(theme, block, segmentsOf(theme, block.tables("segments")), parent, this.ground);
-      const [shows, side] = [block.isOn("force") || drawn.shows, block.text("alignment")];
-      const body = theme.preamble.addAnother(procedure(`${side === "right" ? "right" : "left"}-block`, drawn.body));
-      const newline = block.isOn("newline") ? (i === 0 ? call("posh-blank-line") : when(isBegun, "\n")) : [];
-      const before = block.isOn("newline") ? expression(0) : used;
-      const own = side === "right" ? this.onRight(block, body, before) : side === "left" ? body : [];
-      used = provided(shows, side === "left" ? call("add", before, call("width", body)) : 0, used);
-      used = theme.palette.named("columns-used", used);
-      [parent, isBegun] = [drawn.parent, shortened(any(isBegun, shows))];
-      return when(shows, [newline, own]);
+    const blocks = this.blocks.filter(
+      ({ table, segments }) => table.text("type") === "prompt" && (segments.length > 0 || table.isOn("force")),
+    );
+    const isOnRight = ({ table }: Block): boolean => table.text("alignment") === "right";
+    const startsLine = (block: Block): boolean => block.table.isOn("newline") && alwaysShows(block);
+    let [before, isBegun]: [Expression, Test] = [expression(""), false];
+    return blocks.map((block, i): Body => {
+      const { table, segments } = block;
+      const isRight = isOnRight(block);
+      if (!isRight && table.text("alignment") !== "left") return [];
+      const inner = segmentsIn(this.theme, table, segments, this.usual);
+      // Its text is needed as a value if its width counts, or whether it shows.
+      const next = blocks.slice(i + 1).find((other) => isOnRight(other) || startsLine(other));
+      const isNamed =
+        isRight ||
+        (next !== undefined && !startsLine(next)) ||
+        (!alwaysShows(block) && (table.isOn("newline") || isBegun !== true));
+      const named = this.theme.preamble.addAnother(procedure(`${isRight ? "right" : "left"}-block`, inner));
+      const shows = alwaysShows(block) || !isNamed || named;
+      const touches =
+        !table.isOn("newline") &&
+        isBegun !== false &&
+        !isRight &&
+        [block, blocks[i - 1]].every((each) => each.segments.some(({ style }) => style !== "plain"));
+      const start = table.isOn("newline")
+        ? block === this.blocks[0]
+          ? call("posh-blank-line")
+          : when(isBegun, "\n")
+        : touches
+          ? call("no-joint")
+          : [];
+      const onLine = table.isOn("newline") ? expression("") : before;
+      const body = isRight ? this.onRight(table, named, onLine) : isNamed ? named : inner;
+      before = provided(
+        shows,
+        isRight
+          ? ""
+          : constantOf(onLine) === ""
+            ? named
+            : call("repeat", " ", call("add", call("width", onLine), call("width", named))),
+        before,
+      );
+      isBegun = any(isBegun, shows);
+      return statements(start).length === 0 && !isRight ? body : when(shows, [start, body]);
     });
-    return [blocks, theme.table.isOn("final_space") ? " " : []];
   }
 
   right(): Body {
-    const { theme } = this;
-    const block = theme.table.tables("blocks").find((own) => own.text("type") === "rprompt");
-    const usual =
-      block === undefined
-        ? []
-        : drawBlock(theme, block, segmentsOf(theme, block.tables("segments")), NO_PARENT, this.ground).body;
-    const isTyped = (tooltip: Table): Test =>
-      tooltip.texts("tips").length > 0 && all(call("sees-typing"), call("typing", ...tooltip.texts("tips")));
-    const tips = drawBlock(
-      theme,
-      theme.table.table(""),
-      segmentsOf(theme, theme.table.tables("tooltips"), isTyped),
-      NO_PARENT,
-      this.ground,
-    );
+    const { theme, tooltips } = this;
+    const block = this.blocks.find(({ table }) => table.text("type") === "rprompt");
+    const usual = block === undefined ? [] : segmentsIn(theme, block.table, block.segments, this.usual);
+    const tips = segmentsIn(theme, theme.table.table(""), tooltips, this.usual);
+    const start = pointingRight([...(block?.segments ?? []), ...tooltips]);
     const action = theme.table.text("tooltips_action");
-    return action === "extend"
-      ? [usual, tips.body]
-      : action === "prepend"
-        ? [tips.body, usual]
-        : when(tips.shows, tips.body, usual);
+    if (tips.length === 0 || usual.length === 0) return [start, usual, tips];
+    if (action === "extend" || action === "prepend")
+      return [start, action === "extend" ? [usual, call("no-joint"), tips] : [tips, call("no-joint"), usual]];
+    const named = theme.preamble.addAnother(procedure("tooltips", tips));
+    return [start, when(named, named, usual)];
   }
 
   extra(key: string, usual: string): Body {
     if (this.theme.table.raw(key) === undefined) return [];
     const [table, context] = [this.theme.table.table(key), contextOf(this.theme, `${this.theme.table.place}, ${key}`)];
-    const whole = rendered(table.text("template") || usual, context);
-    const body = this.coloured(whole, coloursOf(this.theme, key.split("_")[0], table, context, NO_PARENT));
-    const named = table.text("filler") === "" ? null : this.theme.preamble.addAnother(procedure("short-prompt", body));
-    return [
-      table.isOn("newline") ? "\n" : [],
-      named === null ? body : [named, this.gap(table, call("sub", call("columns"), call("width", named)))],
-    ];
+    const body = this.coloured(
+      rendered(table.text("template") || usual, context),
+      coloursOf(this.theme, key.split("_")[0], table, context),
+    );
+    const named = this.theme.preamble.addAnother(procedure("short-prompt", body));
+    const gap = this.filled(table, call("sub", call("columns"), call("width", named)));
+    return [table.isOn("newline") ? "\n" : [], gap === null ? body : [named, gap]];
   }
 
   title(): Body {
@@ -153,38 +198,36 @@ class Layout {
 }
 
 export const translate: Translator = (settings) => {
-  const [preamble, source] = [new Preamble(), { name: settings.origin, text: "" }];
+  const [preamble, budget] = [new Preamble(), new Budget()];
   if (settings.origin === "")
     throw new Diagnostic({ name: "oh-my-posh", text: "" }, 0, "name your theme with --config FILE, or in POSH_CONFIG");
   const table = readTheme(settings, preamble.notes);
-  const globals = globalsOf(table);
+  const [blocks, globals] = [table.tables("blocks"), globalsOf(table)];
+  if (
+    blocks.reduce((sum, block) => sum + 1 + block.tables("segments").length, table.tables("tooltips").length) >
+    MAX_SEGMENTS
+  )
+    throw new Refusal(`it has more than ${MAX_SEGMENTS} blocks and segments`);
   const note = (message: string): void => void preamble.notes.add(`${table.place}: ${message}`);
-  const choice = rendered(table.table("palettes").text("template"), { fields: {}, globals, note }, []);
+  const choice = rendered(table.table("palettes").text("template"), { fields: {}, globals, budget, note }, []);
   for (const key of NO_EFFECT) if (table.raw(key) !== undefined) note(`${key} is left out`);
-  if (table.tables("blocks").length === 0) note("there are no blocks, so the prompt is empty");
-  for (const [i, block] of table.tables("blocks").entries())
+  if (table.tables("tooltips").length > 0)
+    note("tooltips show only in zsh, fish and xonsh, which can tell what is being typed");
+  for (const [i, block] of blocks.entries())
     if (!/^(?:rprompt .*|prompt (?:left|right))$/.test(`${block.text("type")} ${block.text("alignment")}`))
       note(`block ${i + 1} does not show: its type must be prompt or rprompt, and its alignment left or right`);
-  try {
-    const layout = new Layout({
-      table,
-      preamble,
-      globals,
-      palette: new Palette(table, choice, preamble),
-      home: settings.setting("HOME") ?? "",
-    });
-    const part = (name: string, body: Body): Body => (statements(body).length === 0 ? [] : wrapped(name, body));
-    const body = [
-      layout.left(),
-      part("right", layout.right()),
-      part("transient", layout.extra("transient_prompt", "{{ .Shell }}> ")),
-      part("continuation", layout.extra("secondary_prompt", "> ")),
-      part("title", layout.title()),
-    ];
-    return scriptOf(source, body, preamble, LIBRARY);
-  } catch (error) {
-    throw error instanceof Untranslatable
-      ? new Diagnostic(source, 0, `subline cannot translate ${error.message}`)
-      : error;
-  }
+  const home = settings.setting("HOME") ?? "";
+  const layout = new Layout({ table, preamble, globals, budget, home, palette: new Palette(table, choice, preamble) });
+  const [left, right] = [statements(layout.left()), statements(layout.right())];
+  if (left.length + right.length === 0) throw new Refusal(["none of it would show", ...preamble.notes].join("; "));
+  const body = [
+    layout.shapes(),
+    left,
+    table.isOn("final_space") ? " " : [],
+    part("right", right),
+    part("transient", layout.extra("transient_prompt", "{{ .Shell }}> ")),
+    part("continuation", layout.extra("secondary_prompt", "> ")),
+    part("title", layout.title()),
+  ];
+  return scriptOf({ name: settings.origin, text: "" }, body, preamble, ["oh-my-posh", poshLibrary()]);
 };

@@ -1,11 +1,11 @@
 // From a segment's settings to what it shows: whether, its text and its colours.
 
+import { chosen, constant, eachPiece, firstCase, isFilled, type Text, typed } from "../evaluate/text";
 import { all, any, atLeast, call, gt, nameFrom, not, type Test } from "../tree/build";
 import { shortened } from "../tree/logic";
-import { chosen, constant, eachPiece, firstCase, isFilled, type Text, typed } from "../tree/text";
-import { type Colour, type Colours, fixed } from "./colours";
+import { OFF } from "../tree/outline";
+import { type Colours, TRANSPARENT } from "./colours";
 import type { Table } from "./config";
-import { colourNamed } from "./markup";
 import { KINDS } from "./segments";
 import { type Findings, isInFolders, type Theme } from "./segments/kind";
 import { type Context, rendered } from "./template/run";
@@ -17,25 +17,31 @@ export interface Segment {
   readonly table: Table;
   readonly context: Context;
   readonly style: string;
-  readonly shows: Test;
   readonly text: Text;
+  /** It shows where it is enabled and has text. */
+  readonly enabled: Test;
+  readonly hasText: Test;
+  readonly shows: Test;
 }
 
 export const ASK_OTHERS =
   `spotify ytm lastfm wakatime strava withings owm ipify http nightscout brewfather carbonintensity nba todoist copilot
   ramadan upgrade connection`.split(/\s+/);
 
-export const contextOf = ({ preamble, globals }: Theme, place: string, fields: Fields = {}): Context => ({
+export const contextOf = ({ preamble, globals, budget }: Theme, place: string, fields: Fields = {}): Context => ({
   fields,
   globals,
+  budget,
   note: (message) => preamble.notes.add(`${place}: ${message}`),
 });
 
-const hasInk = (whole: Text): Test => isFilled(eachPiece(whole, (content) => typed(content.replace(/ /g, ""))));
+/** Whether it is more than spaces. */
+export const showsText = (whole: Text, given: Test = true): Test =>
+  shortened(isFilled(eachPiece(whole, (content) => typed(content.replace(/ /g, "")))), [given]);
 
 /** Those of the templates that give more than spaces. */
 const filledOf = (templates: readonly string[], context: Context): [Test, Text][] =>
-  templates.map((source) => rendered(source, context, [])).map((own) => [hasInk(own), own]);
+  templates.map((source) => rendered(source, context, [])).map((whole) => [showsText(whole), whole]);
 
 function findingsOf(theme: Theme, table: Table): Findings | null {
   const [type, context] = [table.text("type"), contextOf(theme, table.place)];
@@ -52,7 +58,7 @@ function segmentOf(theme: Theme, table: Table, found: Findings, condition: Test)
   const listed =
     table.text("templates_logic") === "first_match"
       ? firstCase(several)
-      : several.flatMap(([test, own]) => chosen(test, own));
+      : several.flatMap(([test, whole]) => chosen(test, whole));
   const hasListed = shortened(any(...several.map(([test]) => test)));
   const text = chosen(
     hasListed,
@@ -74,8 +80,17 @@ function segmentOf(theme: Theme, table: Table, found: Findings, condition: Test)
     .replace(/^[\d_]/, "n$&");
   const style = constant(rendered(table.text("style"), context, []));
   if (style === undefined) context.note("a style that depends on a fact is left out");
-  const shows = all(enabled, table.isOn("force") || shortened(hasInk(text), [enabled]));
-  return { name, table, context, style: style ?? "plain", text, shows: theme.palette.named(`shows-${name}`, shows) };
+  const hasText = showsText(text, enabled);
+  return {
+    name,
+    table,
+    context,
+    style: style ?? "plain",
+    text,
+    enabled,
+    hasText,
+    shows: all(enabled, table.isOn("force") || hasText),
+  };
 }
 
 /** All of a block's segments are found first, since a template may read any of them. */
@@ -107,12 +122,12 @@ export function segmentsOf(
     .filter(({ shows, style }) => shows !== false || style === "accordion");
 }
 
-export function coloursOf({ palette }: Theme, name: string, table: Table, context: Context, parent: Colours): Colours {
-  const layer = (key: string, own: Colours): Colour => {
+export function coloursOf({ palette }: Theme, name: string, table: Table, context: Context): Colours {
+  const layer = (key: string, other: Colours, unset: string): string => {
     const whole = firstCase([...filledOf(table.texts(`${key}_templates`), context), [true, typed(table.text(key))]]);
-    return palette.ofText(`${name}-${key}`, whole, (word) => colourNamed(word, { palette, own, parent }));
+    return palette.ofText(`${name}-${key}`, whole, other, unset);
   };
-  const none = { bg: fixed(""), text: fixed("") };
-  const bg = layer("background", { ...none, text: palette.read(table.text("foreground")) });
-  return { bg, text: layer("foreground", { ...none, bg }) };
+  const bg = layer("background", { bg: "", text: palette.read(table.text("foreground")) }, "");
+  const text = layer("foreground", { bg, text: "" }, "white");
+  return { bg, text: bg === "" && text === TRANSPARENT ? OFF : text };
 }

@@ -1,13 +1,13 @@
 // Powerlevel10k's segment for git.
 
+import { chosen, constant, data, fact, firstCase, type Text, typed } from "../evaluate/text";
 import { all, any, call, eq, gt, not, type Test, withNamed } from "../tree/build";
 import { restyle } from "../tree/outline";
-import { chosen, constant, data, firstCase, type Text, typed } from "../tree/text";
 import type { Config, Scope } from "./config";
 import { fits, pathFits } from "./directory";
+import { libraryIcon, SITE_ICONS } from "./icon-tables";
 import type { Look, Maker } from "./segment";
 
-const fact = (name: string): Text => data(call(name));
 const COUNTS = {
   STAGED: call("add", call("git-staged"), call("git-renamed")),
   UNSTAGED: call("git-modified"),
@@ -17,24 +17,6 @@ const COUNTS = {
   COMMITS_BEHIND: call("git-behind"),
 };
 type Counted = keyof typeof COUNTS;
-
-const HOSTS = {
-  ARCHLINUX: "archlinux.org",
-  AZURE: "dev.azure.com|visualstudio.com",
-  BITBUCKET: "bitbucket.org",
-  CODEBERG: "codeberg.org",
-  DEBIAN: "debian.org",
-  FREEBSD: "freebsd.org",
-  FREEDESKTOP: "freedesktop.org",
-  GITEA: "gitea.com|gitea.io",
-  GITHUB: "github.com",
-  GITLAB: "gitlab.com",
-  GNOME: "gnome.org",
-  GNU: "gnu.org",
-  KDE: "kde.org",
-  LINUX: "kernel.org",
-  SOURCEHUT: "sr.ht",
-};
 
 const limitOf = (config: Config, name: Counted): number =>
   config.number(`VCS_${name}_MAX_NUM`, name.startsWith("COMMITS") ? -1 : 1);
@@ -53,7 +35,7 @@ function variablesOf(config: Config): Record<string, Text> {
           [`HAS_${name}`, chosen(COUNTS[name], typed("1"), typed("0"))],
         ],
   );
-  const own: Record<string, Text> = {
+  const values: Record<string, Text> = {
     ...Object.fromEntries(counts),
     RESULT: typed("ok-sync"),
     WORKDIR: fact("git-root"),
@@ -70,29 +52,31 @@ function variablesOf(config: Config): Record<string, Text> {
     NUM_STAGED_DELETED: data(withNamed(call("git-count"), { staged: "DR" })),
     NUM_UNSTAGED_DELETED: data(withNamed(call("git-count"), { unstaged: "D" })),
   };
-  return Object.fromEntries(Object.entries(own).map(([name, value]) => [`VCS_STATUS_${name}`, value]));
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [`VCS_STATUS_${name}`, value]));
 }
 
 function hostIcon(config: Config, scope: Scope): Text {
   const glyph = (name: string): Text => typed(config.icon(name, scope));
-  const [own, usual] = [config.list("VCS_GIT_REMOTE_ICONS"), glyph("VCS_GIT_ICON")];
-  if (own !== undefined)
+  const [listed, usual] = [config.list("VCS_GIT_REMOTE_ICONS"), glyph("VCS_GIT_ICON")];
+  if (listed !== undefined)
     return firstCase(
-      own.flatMap((pattern, i) =>
+      listed.flatMap((pattern, i) =>
         i % 2 === 0
           ? [
               [
                 fits(config, fact("git-remote-address"), typed(pattern)),
-                /^[A-Z_]+$/.test(own[i + 1] ?? "") ? glyph(own[i + 1]) : typed(own[i + 1] ?? ""),
+                /^[A-Z_]+$/.test(listed[i + 1] ?? "") ? glyph(listed[i + 1]) : typed(listed[i + 1] ?? ""),
               ] as const,
             ]
           : [],
       ),
     );
-  const cases = Object.entries(HOSTS).map(
-    ([name, hosts]) => [call("p10k-is-at", hosts), glyph(`VCS_GIT_${name}_ICON`)] as const,
+  const site = call("p10k-git-site");
+  const cases = Object.entries(SITE_ICONS.rows).map(([key, name]) => [eq(site, key), glyph(name)] as const);
+  return (
+    libraryIcon(config, SITE_ICONS, site, () => scope) ??
+    firstCase([...cases.filter(([, icon]) => constant(icon) !== constant(usual)), [true, usual]])
   );
-  return firstCase([...cases.filter(([, icon]) => constant(icon) !== constant(usual)), [true, usual]]);
 }
 
 function branchName(config: Config): Text {
@@ -119,12 +103,14 @@ function branchName(config: Config): Text {
 function usualContent(config: Config, state: string, has: (hook: string) => boolean): Text {
   const icon = (name: string): Text => typed(config.icon(`VCS_${name}_ICON`, ["vcs", state]));
   const piece = (test: Test, name: string, ...parts: Text[]): Text => {
-    const own =
+    const setting =
       config.get(`VCS_${state}_${name}FORMAT_FOREGROUND`) ??
       config.get(`VCS_${name}FORMAT_FOREGROUND`) ??
       (name === "ACTION" ? "1" : undefined);
     const colour =
-      own === undefined ? config.colour("FOREGROUND", ["vcs", state], config.dark) : config.colour("-", [], own);
+      setting === undefined
+        ? config.colour("FOREGROUND", ["vcs", state], config.dark)
+        : config.colour("-", [], setting);
     return chosen(test, [restyle("text", colour), ...parts.flat()]);
   };
   const space = typed(" ");
@@ -170,15 +156,15 @@ function usualContent(config: Config, state: string, has: (hook: string) => bool
 
 export const git: Maker = (config) => {
   const [hooks, backends] = [config.list("VCS_GIT_HOOKS"), config.list("VCS_BACKENDS") ?? ["git"]];
-  const isOwn = config.isOn("VCS_DISABLE_GITSTATUS_FORMATTING");
-  const has = (hook: string): boolean => isOwn || (hooks?.includes(hook) ?? true);
-  for (const other of backends) if (other !== "git") config.shell.note(`the backend ${other} of vcs`);
+  const hasFormatter = config.isOn("VCS_DISABLE_GITSTATUS_FORMATTING");
+  const has = (hook: string): boolean => hasFormatter || (hooks?.includes(hook) ?? true);
+  for (const other of backends) if (other !== "git") config.shell.leaveOut(`the backend ${other} of vcs`);
   if (
     [...config.shell.session.functions.values()].some(
       ({ body, file }) => !file.includes("gitstatus") && body.includes("STATUS_PUSH_COMMITS"),
     )
   )
-    config.shell.note("the count of commits to push, where that goes to another remote,");
+    config.shell.leaveOut("the count of commits to push, where that goes to another remote,");
   const sees = has("vcs-detect-changes");
   const look = (test: Test, state: string, bg: string): Look => ({
     test,
@@ -186,14 +172,13 @@ export const git: Maker = (config) => {
     bg,
     text: config.dark,
     icon: (scope) => (sees ? hostIcon(config, scope) : []),
-    content: isOwn ? [] : usualContent(config, state, has),
+    content: hasFormatter ? [] : usualContent(config, state, has),
   });
   const hidden = config.get("VCS_DISABLED_WORKDIR_PATTERN");
   return {
     shown: all(
       backends.includes("git"),
-      call("in-git-repo"),
-      not(call("git-bare")),
+      call("p10k-in-repository"),
       not(hidden ? pathFits(config, "git-root", hidden) : false),
     ),
     variables: variablesOf(config),

@@ -1,25 +1,27 @@
 // Translates a .p10k.zsh into a script.
 
 import { Diagnostic } from "../../compiler/diagnostic";
-import { rcFileOf } from "../../setup/rc-file";
+import { rcFileOf } from "../../shells";
 import { files } from "../../system";
+import { chosen, type Text, typed } from "../evaluate/text";
 import type { Settings, Translator } from "../translator";
-import { type Body, call, procedure, statements, when, wrapped } from "../tree/build";
+import { type Body, call, part, procedure, statements, when, wrapped } from "../tree/build";
 import { restyle } from "../tree/outline";
 import { type OwnLibrary, Preamble } from "../tree/script";
-import { chosen, type Text, typed } from "../tree/text";
 import { ask, READ_FILE, type Session } from "../zsh/ask";
 import { NATIVES as OH_MY_ZSH } from "../zsh/oh-my-zsh";
 import { INTERPRETER } from "../zsh/run/commands";
 import { Shell } from "../zsh/run/shell";
 import { patienceOf, scriptFrom } from "../zsh/script";
 import { Config } from "./config";
+import { anchorsDefinition } from "./directory";
+import { iconDefinitions } from "./icon-tables";
 import { promptOf, setting } from "./lines";
-import { NATIVES } from "./own-segments";
+import { P10K } from "./own-segments";
 import parts from "./parts.subline" with { type: "text" };
 import { drawn, expansion } from "./segment";
 
-export const LIBRARY: OwnLibrary = ["powerlevel10k", parts];
+export const LIBRARY: OwnLibrary = ["powerlevel10k", parts + anchorsDefinition() + iconDefinitions()];
 
 /** A prompt reads the config alone. An import also takes what .zshrc sets, if that reads this config. */
 function sessionOf(settings: Settings, preamble: Preamble): Session {
@@ -33,11 +35,11 @@ function sessionOf(settings: Settings, preamble: Preamble): Session {
   if (isForPrompt || files.isMissing(rc)) return alone;
   try {
     const whole = ask({ file: rc, isInteractive: true, code: "", patience }, environment);
-    const [own, usual] = [whole, alone].map(({ variables }) => variables.get("POWERLEVEL9K_CONFIG_FILE"));
+    const [named, usual] = [whole, alone].map(({ variables }) => variables.get("POWERLEVEL9K_CONFIG_FILE"));
     const isSet = [...whole.variables.keys()].some(
       (name) => name.startsWith("POWERLEVEL9K_") && !whole.exported.has(name),
     );
-    if (isSet && (!settings.isNamed || own === usual)) return { ...whole, printed: alone.printed };
+    if (isSet && (!settings.isNamed || named === usual)) return { ...whole, printed: alone.printed };
   } catch (error) {
     if (!(error instanceof Diagnostic)) throw error;
     preamble.notes.add(`settings in ${rc} are left out: ${error.message}`);
@@ -66,17 +68,18 @@ function collapsed(config: Config): Body {
 
 export const translate: Translator = (settings) => {
   const preamble = new Preamble();
-  const shell = new Shell(sessionOf(settings, preamble), { ...OH_MY_ZSH, ...NATIVES }, preamble, INTERPRETER);
+  const shell = new Shell(sessionOf(settings, preamble), { ...OH_MY_ZSH, p10k: P10K }, preamble, INTERPRETER);
   const config = new Config(shell);
-  for (const name of shell.session.functions.keys()) if (name.startsWith("p10k-on-")) shell.note(`the hook ${name}`);
+  for (const name of shell.session.functions.keys())
+    if (name.startsWith("p10k-on-")) shell.leaveOut(`the hook ${name}`);
   const { left, right } = promptOf(config);
   const way = config.get("TRANSIENT_PROMPT");
   const whole = way === "same-dir" ? preamble.add(procedure("whole-prompt", left)) : left;
   if (way === "same-dir" && statements(right).length > 0)
-    shell.note("the last line's right side, in a finished prompt that stays whole,");
+    shell.leaveOut("the last line's right side, in a finished prompt that stays whole,");
   const body = [
     whole,
-    statements(right).length === 0 ? [] : wrapped("right", right),
+    part("right", right),
     way === "always" || way === "same-dir"
       ? wrapped("transient", when(way === "same-dir" && call("is-new-folder"), whole, collapsed(config)))
       : [],

@@ -1,14 +1,17 @@
 // Lays out powerlevel10k's lines: their segments on both sides, the frame and the gap.
+
+import { typed } from "../evaluate/text";
+import { Refusal } from "../translator";
 import {
   all,
   any,
   type Body,
   call,
   colour,
+  differing,
   type Expression,
-  nameFrom,
   not,
-  procedure,
+  onOwnLine,
   statements,
   styled,
   type Test,
@@ -18,13 +21,12 @@ import {
 } from "../tree/build";
 import { shortened } from "../tree/logic";
 import { OFF } from "../tree/outline";
-import { typed } from "../tree/text";
 import { CLOUDS } from "./clouds";
 import type { Config } from "./config";
 import { directory, pathFits, shrinks } from "./directory";
 import { git } from "./git";
 import { ownSegments } from "./own-segments";
-import { drawn, expansion, glyphsFor, type Maker, type Side, statementsOf } from "./segment";
+import { drawn, expansion, glyphsFor, type Maker, type Side, statementsOf, usualBackground } from "./segment";
 import { SESSION } from "./session";
 import { isBelow, TOOLS } from "./tools";
 
@@ -36,6 +38,7 @@ const USUAL = {
   RIGHT: ["status", "root_indicator", "background_jobs", "history", "time"],
 };
 const ASK_OTHERS = ["nordvpn", "public_ip", "vpn_ip", "wifi", "dropbox", "aws_eb_env"];
+const MAX_ELEMENTS = 1000;
 /** After every folder of a path. */
 const RIGHT_RANK = 1000;
 
@@ -43,6 +46,7 @@ function linesOf(config: Config, side: Side): string[][] {
   const isOff = (name: string): boolean =>
     (config.get(`${name}_${side}_DISABLED`) ?? config.get(`${name}_DISABLED`)) === "true";
   const names = (config.list(`${side}_PROMPT_ELEMENTS`) ?? USUAL[side]).filter((name) => name !== "" && !isOff(name));
+  if (names.length > MAX_ELEMENTS) throw new Refusal(`it has more than ${MAX_ELEMENTS} elements on one side`);
   const lines: string[][] = [[]];
   for (const name of names) name === "newline" ? lines.push([]) : lines[lines.length - 1].push(name);
   return side === "LEFT" && config.isOn("PROMPT_ON_NEWLINE") ? [...lines, []] : lines;
@@ -55,12 +59,22 @@ function conditionsOf(config: Config, name: string): Test {
     config.get("SHOW_ON_UPGLOB", [name]),
     config.get(`${name}_DISABLED_DIR_PATTERN`),
   ];
-  const words = commands?.flatMap((own) => own.split("|")) ?? [];
-  if (words.some((word) => /[*?[(]/.test(word))) config.shell.note(`a wildcard among the commands that show ${name}`);
+  const words = commands?.flatMap((pattern) => pattern.split("|")) ?? [];
+  if (words.some((word) => /[*?[(]/.test(word)))
+    config.shell.leaveOut(`a wildcard among the commands that show ${name}`);
   return all(
     commands === undefined || (words.length > 0 && call("typing", ...words)),
     !names || isBelow(config, names),
     !folders || not(pathFits(config, "cwd", folders)),
+  );
+}
+
+/** The left side's joints are set once, before the first line. Each right side sets its own. */
+function jointsOf(config: Config, side: Side): Body {
+  const usual = { left: "\ue0b0", right: "\ue0b2", "thin-left": "\ue0b1", "thin-right": "\ue0b3", open: "", close: "" };
+  const [left, given] = [glyphsFor(config, "LEFT", []), glyphsFor(config, side, [])];
+  return onOwnLine(
+    withNamed(call("separators"), differing({ ...given, padding: given.padding ?? (left.padding && "") }, usual)),
   );
 }
 
@@ -70,23 +84,25 @@ function sideOf(config: Config, side: Side, elements: readonly string[]): { body
     const name = element.replace(/_joined$/, "");
     const segments = ownSegments(config, name) ?? MAKERS.get(name)?.(config);
     if (segments === undefined)
-      config.shell.note(
+      config.shell.leaveOut(
         `the segment ${name}${ASK_OTHERS.includes(name) ? ", which asks the network or a daemon," : ""}`,
       );
     if (name === element) inGroup = false;
     const made = [segments ?? []]
       .flat()
-      .map((own) =>
-        statementsOf(config, name, side, { ...own, shown: all(conditionsOf(config, name), own.shown) }, inGroup),
+      .map((segment) =>
+        statementsOf(
+          config,
+          name,
+          side,
+          { ...segment, shown: all(conditionsOf(config, name), segment.shown) },
+          inGroup,
+        ),
       );
-    [shown, inGroup] = [shown, inGroup].map((before) => any(before, ...made.map((own) => own.shown)));
-    const body = statements(made.map((own) => own.body));
-    return body.length === 0 ? [] : config.shell.preamble.addAnother(procedure(`${nameFrom(name)}-segment`, body));
+    [shown, inGroup] = [shown, inGroup].map((before) => any(before, ...made.map((each) => each.shown)));
+    return made.map(({ body }) => body);
   });
-  return {
-    body: statements(calls).length === 0 ? [] : [withNamed(call("separators"), glyphsFor(config, side, [])), calls],
-    shown,
-  };
+  return { body: side === "RIGHT" && statements(calls).length > 0 ? [jointsOf(config, side), calls] : calls, shown };
 }
 
 export const setting = (config: Config, name: string, source: string): Body =>
@@ -94,7 +110,7 @@ export const setting = (config: Config, name: string, source: string): Body =>
 
 function coloursOf(config: Config, scope: string): Expression[] {
   const layers = { text: config.colour("FOREGROUND", [scope], ""), bg: config.colour("BACKGROUND", [scope], "") };
-  return Object.entries(layers).flatMap(([layer, own]) => (own === OFF ? [] : [call(layer, colour(own))]));
+  return Object.entries(layers).flatMap(([layer, name]) => (name === OFF ? [] : [call(layer, colour(name))]));
 }
 
 function roomToType(config: Config): Expression {
@@ -157,7 +173,13 @@ export function promptOf(config: Config): { left: Body; right: Body } {
   const ruler = [styled(coloursOf(config, "RULER"), call("fill", config.icon("RULER_CHAR"))), margin, "\n"];
   const lines = lefts.map((_, i) => line(i));
   return {
-    left: [blank, when(config.isOn("SHOW_RULER") && call("blank-line"), ruler), lines.map(({ left }) => left)],
+    left: [
+      onOwnLine(withNamed(call("every-segment"), { bg: usualBackground(config), shows: "always" })),
+      jointsOf(config, "LEFT"),
+      blank,
+      when(config.isOn("SHOW_RULER") && call("blank-line"), ruler),
+      lines.map(({ left }) => left),
+    ],
     right: lines[last].right,
   };
 }

@@ -1,17 +1,28 @@
 // The segments that a config defines for itself: `prompt_NAME` functions, and `custom_NAME` commands.
 
-import { all } from "../tree/build";
-import { constant, eachForm, isFilled, known, type Text, typed, Untranslatable } from "../tree/text";
+import {
+  asValue,
+  constant,
+  data,
+  eachForm,
+  isFilled,
+  known,
+  opaque,
+  printable,
+  type Text,
+  typed,
+} from "../evaluate/text";
+import { orElse, Untranslatable } from "../translator";
+import { all, call, define, type Expression, firstOf, nameFrom } from "../tree/build";
+import { partsOf } from "../tree/outline";
 import { callFunction } from "../zsh/run/commands";
+import { keep } from "../zsh/run/kept";
 import { printing } from "../zsh/run/output";
 import { expandedAgain } from "../zsh/run/parameters";
 import type { Native, Shell } from "../zsh/run/shell";
-import { attempt } from "../zsh/script";
 import type { Config } from "./config";
 import { expansion, type Look, type Segment } from "./segment";
 import { plain } from "./session";
-
-let drawn: Segment[] = [];
 
 function segmentFrom(shell: Shell, args: readonly Text[]): Segment {
   const given = new Map<string, Text>();
@@ -24,13 +35,13 @@ function segmentFrom(shell: Shell, args: readonly Text[]): Segment {
   const words = ["s", "b", "f"].flatMap((letter) => [...(given.get(letter) ?? []), ...typed("\n")]);
   const looks = (form: Text): Look[] => {
     const [state, bg, text] = known(form, "a colour").split("\n");
-    const own = given.has("r") ? constant(icon ?? []) : () => icon ?? [];
+    const glyph = given.has("r") ? constant(icon ?? []) : (icon ?? []);
     return [
       {
         state,
         bg: given.has("b") ? bg : "0",
         text: text || "0",
-        icon: own,
+        icon: glyph,
         content: given.has("e") ? expandedAgain(shell, content ?? []) : content,
       },
     ];
@@ -44,13 +55,46 @@ function segmentFrom(shell: Shell, args: readonly Text[]): Segment {
   };
 }
 
-export const NATIVES: Readonly<Record<string, Native>> = {
-  p10k(shell, [command, ...args]) {
-    if (constant(command ?? []) !== "segment") throw new Untranslatable(`p10k ${constant(command ?? [])}`);
-    drawn.push(segmentFrom(shell, args));
-    return printing([]);
-  },
+const WHAT = "p10k segment";
+
+/** A segment goes into the output, from where `ownSegments` takes it. */
+export const P10K: Native = (shell, [command = [], ...args]) => {
+  if (constant(command) !== "segment") throw new Untranslatable(`p10k ${constant(command)}`);
+  return printing(opaque(WHAT, segmentFrom(shell, args.map(printable))));
 };
+
+const segmentsIn = (output: Text): Segment[] =>
+  output.flatMap((piece) =>
+    piece.kind === "opaque" && piece.what === WHAT ? (piece.details as Segment) : partsOf(piece).flatMap(segmentsIn),
+  );
+
+/** Zsh runs the function, with a `p10k` that prints what it is given. */
+function keptSegment(config: Config, name: string, why: Untranslatable): Segment[] {
+  const stub = String.raw`p10k() {
+  [[ $1 == segment ]] || return; shift
+  local option OPTARG OPTIND; local -A given
+  while getopts ':s:b:f:i:c:t:re' option; do given[$option]=$\{OPTARG:-}; done
+  (( ! $+given[c] )) || [[ -n $\{(e)given[c]} ]] || return
+  (( ! $+given[e] )) || given[t]=$\{(e)given[t]}
+  print -r -- "$given[b]|$given[f]|$\{given[i]:#*_ICON}|$given[t]"
+}`.replaceAll("${", "${");
+  const command = `${stub}
+prompt_${name}`;
+  const { output } = keep(config.shell, { name, title: `the segment ${name}`, command, hasEscapes: true }, why.message);
+  const field = (n: number): Expression => call("p10k-field", asValue(output), n);
+  const [bg, text] = [1, 2].map(
+    (n) =>
+      config.shell.preamble.addAnother(
+        define(`${nameFrom(name)}-${n === 1 ? "bg" : "colour"}`, firstOf(field(n), "black")),
+      ).name,
+  );
+  return [
+    {
+      shown: isFilled(output),
+      looks: [{ bg: "", text: "", given: { bg, text }, icon: data(field(3)), content: data(field(4)) }],
+    },
+  ];
+}
 
 /** Null if the config has no such segment. Powerlevel10k's own functions do not count. */
 export function ownSegments(config: Config, name: string): readonly Segment[] | null {
@@ -61,10 +105,7 @@ export function ownSegments(config: Config, name: string): readonly Segment[] | 
     return [plain(config, isFilled(content), "light dark", name.toUpperCase(), content)];
   }
   if (shell.session.functions.get(`prompt_${name}`)?.file.endsWith("/internal/p10k.zsh") !== false) return null;
-  drawn = [];
-  return attempt(shell, `the segment ${name}`, () =>
-    shell.capture(() => callFunction(shell, `prompt_${name}`, []), true),
-  )
-    ? drawn
-    : [];
+  const follow = (): Segment[] =>
+    segmentsIn(shell.capture(() => callFunction(shell, `prompt_${name}`, []), true).output);
+  return orElse(follow, (error) => keptSegment(config, name, error));
 }

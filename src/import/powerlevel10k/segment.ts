@@ -1,5 +1,7 @@
 // How a segment of powerlevel10k's is described, and how that description becomes statements.
 
+import { BUILTIN_NAMED } from "../../compiler/builtins";
+import { asValue, chosen, constant, firstCase, isFilled, printable, pruned, type Text, typed } from "../evaluate/text";
 import {
   all,
   any,
@@ -7,25 +9,34 @@ import {
   block,
   call,
   colour,
+  differing,
   type Expression,
   each,
-  type Named,
-  same,
+  expression,
+  nameFrom,
+  onOwnLine,
+  procedure,
+  type Statement,
+  statements,
+  styled,
   type Test,
   when,
   withNamed,
   wrapped,
 } from "../tree/build";
+import { same, sizeOf } from "../tree/keys";
 import { either, opposite, shortened, valueByCases } from "../tree/logic";
-import { lower } from "../tree/lower";
-import { type Attribute, OFF, restyle } from "../tree/outline";
+import { lower, styleCall } from "../tree/lower";
+import { type Attribute, OFF } from "../tree/outline";
 import { UNSTYLED } from "../tree/simplify";
-import { asValue, chosen, firstCase, isFilled, type Text, typed } from "../tree/text";
-import { expand } from "../zsh/run/expand";
+import { expand, substituted } from "../zsh/run/expand";
+import { printing } from "../zsh/run/output";
 import { escaped, scalar } from "../zsh/run/shell";
 import { attempt } from "../zsh/script";
 import { parseQuoted } from "../zsh/syntax/parser";
+import type { Part } from "../zsh/syntax/tree";
 import type { Config, Scope } from "./config";
+import { mainColourOf, withShades } from "./shades";
 
 /** A segment in one of its states, with its defaults. */
 export interface Look {
@@ -35,7 +46,9 @@ export interface Look {
   readonly bg: string;
   readonly text: string;
   /** The name of a setting, or the glyph itself. */
-  readonly icon?: string | ((scope: Scope) => Text);
+  readonly icon?: string | Text | ((scope: Scope) => Text);
+  /** The names of `let`s that hold its usual colours, where only the prompt knows those. */
+  readonly given?: { readonly bg: string; readonly text: string };
   readonly content?: Text;
   /** Nothing shows in this state. */
   readonly isOff?: boolean;
@@ -62,9 +75,16 @@ export function drawn(
   const style = new Map(UNSTYLED);
   for (const name of ["text", "bg"] satisfies Attribute[])
     colours[name] === undefined ? style.delete(name) : style.set(name, colours[name]);
-  const pieces = attempt(shell, "some text", () => escaped(shell, whole, style)) ?? [];
-  const body = lower(pieces, style);
-  return body.length > 1 && JSON.stringify(pieces).includes('"restyle"') ? block(body) : body;
+  const pieces = attempt(shell, "some text", () => printable(escaped(shell, whole, style))) ?? [];
+  const shaded = withShades(pieces, shell.preamble);
+  const main = shaded === pieces ? undefined : mainColourOf(shaded);
+  if (main !== undefined) return styled([styleCall("text", main)], lower(shaded, style.set("text", main)));
+  const body = lower(shaded, style);
+  const changesStyle = (tree: Statement): boolean =>
+    tree.kind === "if"
+      ? tree.branches.some(({ body: arm }) => changesStyle(arm))
+      : tree.kind === "call" && Boolean(BUILTIN_NAMED.get(tree.name)?.act);
+  return body.some(changesStyle) ? block(body) : body;
 }
 const UNCOLOURED = { text: OFF, bg: OFF };
 
@@ -77,9 +97,17 @@ export function expansion(
 ): Text | null {
   const work = (): void => {
     for (const [name, value] of Object.entries(variables)) shell.set(name, scalar(value));
-    shell.finish({ output: expand(shell, parseQuoted(source)), ok: true });
+    const expanded = (part: Part): Text =>
+      part.kind === "command" ? substituted(shell, part, printable).output : expand(shell, [part]);
+    shell.finish(printing(parseQuoted(source).flatMap(expanded)));
   };
-  return attempt(shell, what, () => shell.capture(work, true).output);
+  return attempt(shell, what, () => printable(shell.capture(work, true).output));
+}
+
+/** The background that the config gives all segments, if it does. */
+export function usualBackground(config: Config): Expression | undefined {
+  const name = config.colour("BACKGROUND", [], "");
+  return name === OFF ? undefined : colour(name);
 }
 
 /** The arguments of `separators`. */
@@ -88,15 +116,21 @@ export function glyphsFor(config: Config, side: Side, scope: Scope): Record<stri
     escaped(config.shell, typed(config.icon(`${side}_${name}`, scope, usual)), new Map());
   const plain = (name: string, usual = ""): Expression => {
     if (read(name, usual).some((piece) => piece.kind === "restyle"))
-      config.shell.note(`the colour within ${side}_${name}`);
+      config.shell.leaveOut(`the colour within ${side}_${name}`);
     return asValue(read(name, usual));
   };
   const [thick, thin] = [config.icon(`${side}_SEGMENT_SEPARATOR`, scope), read("SUBSEGMENT_SEPARATOR")];
-  const own = thin.find((piece) => piece.kind === "restyle" && piece.attribute === "text");
+  const colouring = thin.find((piece) => piece.kind === "restyle" && piece.attribute === "text");
   const [start, end] = ["PROMPT_FIRST_SEGMENT_START_SYMBOL", "PROMPT_LAST_SEGMENT_END_SYMBOL"];
-  const thinText = own?.kind === "restyle" && own.value !== OFF ? colour(own.value) : undefined;
+  const thinText = colouring?.kind === "restyle" && colouring.value !== OFF ? colour(colouring.value) : undefined;
+  const spaces = ["LEFT", "RIGHT"].map((place) =>
+    config.icon(`${side}_${place}_WHITESPACE`, [], config.icon(`WHITESPACE_BETWEEN_${side}_SEGMENTS`, [], " ")),
+  );
+  const padding =
+    spaces.every((space) => space === " ") && thick !== "" && thin.length > 0 ? expression(" ") : undefined;
   return side === "LEFT"
     ? {
+        padding,
         left: plain("SEGMENT_SEPARATOR"),
         "thin-left": asValue(thin),
         open: plain(start),
@@ -104,6 +138,7 @@ export function glyphsFor(config: Config, side: Side, scope: Scope): Record<stri
         "thin-text": thinText,
       }
     : {
+        padding,
         right: plain("SEGMENT_SEPARATOR"),
         "thin-right": asValue(thin),
         "right-start": plain(start, thick),
@@ -115,8 +150,17 @@ export function glyphsFor(config: Config, side: Side, scope: Scope): Record<stri
 
 function partsOf(config: Config, name: string, segment: Segment, look: Look) {
   const scope = [name, look.state ?? ""];
+  const { icon: source = "" } = look;
   const usualIcon =
-    typeof look.icon === "function" ? look.icon(scope) : typed(look.icon ? config.icon(look.icon, scope) : "");
+    typeof source === "function"
+      ? source(scope)
+      : typeof source === "string"
+        ? typed(source && config.icon(source, scope))
+        : source;
+  const colourOf = (key: string, layer: "bg" | "text"): string =>
+    look.given !== undefined && config.get(key, scope) === undefined
+      ? look.given[layer]
+      : config.colour(key, scope, look[layer]);
   const variables = { ...segment.variables, P9K_CONTENT: look.content ?? [], P9K_VISUAL_IDENTIFIER: usualIcon };
   const expanded = (setting: string, usual: Text): Text => {
     const source = config.get(setting, scope);
@@ -126,20 +170,21 @@ function partsOf(config: Config, name: string, segment: Segment, look: Look) {
     expanded("VISUAL_IDENTIFIER_EXPANSION", usualIcon),
     expanded("CONTENT_EXPANSION", look.content ?? []),
   ];
-  const text = config.colour("FOREGROUND", scope, look.text);
+  const text = colourOf("FOREGROUND", "text");
   const iconText =
     config.get("VISUAL_IDENTIFIER_COLOR", scope) === undefined
       ? text
       : config.colour("VISUAL_IDENTIFIER_COLOR", scope, "");
-  const [hasIcon, hasContent] = [icon, content].map((own) =>
-    isFilled(attempt(config.shell, name, () => escaped(config.shell, own, UNSTYLED)) ?? []),
+  const [hasIcon, hasContent] = [icon, content].map((whole) =>
+    isFilled(attempt(config.shell, name, () => escaped(config.shell, whole, UNSTYLED)) ?? []),
   );
   return {
     test: look.test ?? true,
     scope,
     text,
-    bg: config.colour("BACKGROUND", scope, look.bg),
-    icon: iconText === text ? icon : [restyle("text", iconText), ...icon],
+    bg: colourOf("BACKGROUND", "bg"),
+    icon,
+    iconText,
     content,
     hasBoth: shortened(all(hasIcon, hasContent), [segment.shown]),
     hasAny: !look.isOff && shortened(any(hasIcon, hasContent), [segment.shown]),
@@ -156,60 +201,65 @@ export function statementsOf(
   segment: Segment,
   isJoined: Test,
 ): { shown: Test; body: Body } {
+  const { preamble } = config.shell;
   const every = segment.looks.filter(({ test }) => test !== false).map((look) => partsOf(config, name, segment, look));
-  const hasAny = every.reduceRight<Test>((rest, own) => either(own.test, own.hasAny, rest), false);
+  const hasAny = every.reduceRight<Test>((rest, look) => either(look.test, look.hasAny, rest), false);
   const shown = all(segment.shown, shortened(hasAny, [segment.shown]));
   // The last look that shows needs no test, as the whole segment has one.
   const looks = every
-    .filter((own) => own.hasAny !== false)
-    .map((own, i, { length }) => (i === length - 1 ? { ...own, test: true } : own));
+    .filter((look) => look.hasAny !== false)
+    .map((look, i, { length }) => (i === length - 1 ? { ...look, test: true } : look));
   if (shown === false || looks.length === 0) return { shown: false, body: [] };
 
   const sameFor = (layer: "text" | "bg"): string | undefined =>
-    looks.every((own) => own[layer] === looks[0][layer]) ? looks[0][layer] : undefined;
+    looks.every((look) => look[layer] === looks[0][layer]) ? looks[0][layer] : undefined;
   const colourFor = (layer: "text" | "bg"): Expression | undefined =>
-    sameFor(layer) === OFF ? undefined : valueByCases(looks.map((own) => [own.test, colour(own[layer])]));
-  const part = (get: (own: Parts) => Text): Body =>
-    drawn(config, firstCase(looks.map((own) => [own.test, get(own)])), { text: sameFor("text"), bg: sameFor("bg") });
-  const setting = (key: string): Body => part(({ scope }) => typed(config.text(key, "", scope)));
-  const space =
-    (place: string) =>
-    ({ scope }: Parts): Text =>
-      typed(
-        config.icon(
-          `${side}_${place}_WHITESPACE`,
-          scope,
-          place === "MIDDLE" ? " " : config.icon(`WHITESPACE_BETWEEN_${side}_SEGMENTS`, scope, " "),
-        ),
-      );
-
-  const middle = [
-    part((own) => own.icon),
-    part((own) => chosen(own.hasBoth, space("MIDDLE")(own))),
-    part((own) => own.content),
+    sameFor(layer) === OFF ? undefined : valueByCases(looks.map((look) => [look.test, colour(look[layer])]));
+  const byLook = (get: (look: Parts) => Text): Text =>
+    pruned(firstCase(looks.map((look) => [look.test, get(look)])), [shown]);
+  const part = (whole: Text): Body => drawn(config, whole, { text: sameFor("text"), bg: sameFor("bg") });
+  const [prefix, suffix] = ["PREFIX", "SUFFIX"].map((key) => byLook(({ scope }) => typed(config.text(key, "", scope))));
+  const [before, between, after] = ["LEFT", "MIDDLE", "RIGHT"].map((place) => {
+    const usual = (scope: Scope): string =>
+      place === "MIDDLE" ? " " : config.icon(`WHITESPACE_BETWEEN_${side}_SEGMENTS`, scope, " ");
+    return byLook(({ scope }) => typed(config.icon(`${side}_${place}_WHITESPACE`, scope, usual(scope))));
+  });
+  const [icon, content, space] = [
+    byLook((look) => look.icon),
+    byLook((look) => look.content),
+    byLook((look) => chosen(look.hasBoth, between)),
   ];
+  const isGap = constant(space) === undefined && constant(between) === " " && prefix.length + suffix.length === 0;
+  const iconColour = valueByCases(looks.map((look) => [look.test, colour(look.iconText)]));
+  const iconStyles = looks.every((look) => look.iconText === look.text) ? [] : [call("text", iconColour)];
+  const middle = [styled(iconStyles, part(icon)), isGap ? call("gap") : part(space), part(content)];
   const order = config.get("ICON_BEFORE_CONTENT", looks[0].scope);
   const isIconFirst = side === "LEFT" ? order !== "false" : order === "true";
-  const inner = [
-    when(opposite(isJoined), part(space("LEFT"))),
-    setting("PREFIX"),
-    isIconFirst ? middle : middle.reverse(),
-    setting("SUFFIX"),
-    part(space("RIGHT")),
-  ];
+  const [usual, glyphs] = [glyphsFor(config, side, []), glyphsFor(config, side, looks[0].scope)];
+  const isPadded =
+    usual.padding !== undefined && constant(before) === " " && constant(after) === " " && isJoined === false;
+  const [start, end] = isPadded ? [[], []] : [when(opposite(isJoined), part(before)), part(after)];
+  const inner = [start, part(prefix), isIconFirst ? middle : middle.reverse(), part(suffix), end];
 
-  const [usual, own] = [glyphsFor(config, side, []), glyphsFor(config, side, looks[0].scope)];
-  const differing: Named = Object.fromEntries(
-    Object.entries(own).filter(([key, value]) => !same(value ?? false, usual[key] ?? false)),
-  );
-  const lowerSide = side.toLowerCase();
-  const body = [
-    Object.values(differing).some(Boolean) ? withNamed(call("separators"), differing) : [],
-    when(isJoined, withNamed(call("separators"), { [lowerSide]: "", [`thin-${lowerSide}`]: "" })),
-    wrapped(withNamed(call("segment"), { bg: colourFor("bg"), text: colourFor("text") }), [call("true"), inner]),
-  ];
-  const whole = when(shown, body);
-  return segment.list === undefined
-    ? { shown, body: whole }
-    : { shown: segment.list, body: each("each-item", segment.list, whole) };
+  const label = nameFrom(name);
+  const [bg, text] = (["bg", "text"] as const).map((layer) => {
+    const value = colourFor(layer);
+    return value && sizeOf(value) > 4 && segment.list === undefined
+      ? preamble.named(`${label}-${layer === "bg" ? "bg" : "colour"}`, value)
+      : value;
+  });
+  const head = withNamed(call("segment"), {
+    bg: same(bg ?? false, usualBackground(config) ?? false) ? undefined : (bg ?? colour(OFF)),
+    text,
+  });
+  const changes = differing({ ...glyphs, padding: isPadded ? " " : usual.padding && "" }, usual);
+  const joints = statements([
+    Object.values(changes).some((value) => value !== undefined) ? withNamed(call("separators"), changes) : [],
+    when(isJoined, withNamed(call("separators"), { [side.toLowerCase()]: "", [`thin-${side.toLowerCase()}`]: "" })),
+  ]);
+  const isPlain = segment.list === undefined && joints.length === 0;
+  if (isPlain) return { shown, body: preamble.oneLine(label, shown, (body) => wrapped(head, [body]), inner) };
+  const whole = [joints, when(shown, wrapped(head, [inner]))];
+  const body = segment.list === undefined ? whole : each("each-item", segment.list, whole);
+  return { shown: segment.list ?? shown, body: onOwnLine(preamble.addAnother(procedure(`${label}-segment`, body))) };
 }

@@ -1,11 +1,11 @@
 // Powerlevel10k's segments for the shell, the user and the machine.
+import { chosen, data, fact, filledData, firstCase, type Text, typed } from "../evaluate/text";
 
 import {
   all,
   any,
   atLeast,
   call,
-  concat,
   type Expression,
   env,
   eq,
@@ -17,18 +17,19 @@ import {
   type Test,
   withNamed,
 } from "../tree/build";
-import { chosen, data, filledData, firstCase, type Text, typed } from "../tree/text";
 import { unescaped } from "../zsh/syntax/words";
 import type { Config } from "./config";
 import type { Look, Maker, Segment } from "./segment";
-
-export const fact = (name: string): Text => data(call(name));
 
 /** A segment with one look. `dark` and `light` stand for the scheme's own colours. */
 export function plain(config: Config, shown: Test, colours: string, icon: string, content: Text = []): Segment {
   const [bg, text] = colours.split(" ").map((word) => (word === "dark" || word === "light" ? config[word] : word));
   return { shown, looks: [{ bg, text, icon: icon && `${icon}_ICON`, content }] };
 }
+
+/** One that shows a value, wherever that is not empty. */
+export const showing = (config: Config, value: Expression, colours: string, icon: string): Segment =>
+  plain(config, value, colours, icon, data(value));
 
 const isRoot = call("is-root");
 const inMode = (...modes: string[]): Test => isOneOf(call("vi-mode"), modes);
@@ -46,11 +47,11 @@ const status: Maker = (config) => {
       ? "long"
       : "short";
   const content = filledData(
-    call("p10k-codes", config.isOn("STATUS_SHOW_PIPESTATUS", true) ? call("or", codes, code) : code, signals),
+    config.isOn("STATUS_SHOW_PIPESTATUS", true) ? call("p10k-all-codes", signals) : call("p10k-codes", code, signals),
   );
   const states: [string, Test][] = [
     ["ERROR_PIPE", all(isExtended, code, gt(call("count", codes), 1))],
-    ["ERROR_SIGNAL", all(isExtended, gt(code, 128))],
+    ["ERROR_SIGNAL", all(isExtended, code, gt(code, 128))],
     ["ERROR", code],
     ["OK_PIPE", all(isExtended, call("pipe-status"))],
     ["OK", true],
@@ -65,7 +66,7 @@ const status: Maker = (config) => {
       return { test, state, bg: "red", text: "yellow1", icon: "CARRIAGE_RETURN_ICON", content };
     return { test, state, bg: config.dark, text: "red", icon: "FAIL_ICON" };
   };
-  return { shown: true, looks: states.map((own) => ({ ...look(own), isOff: !isOn(own[0]) })) };
+  return { shown: true, looks: states.map((state) => ({ ...look(state), isOff: !isOn(state[0]) })) };
 };
 
 const promptChar: Maker = (config) => {
@@ -95,13 +96,13 @@ const viMode: Maker = (config) => {
     content: typed(word),
     isOff: word === "",
   });
-  const own = (mode: string): boolean => config.get(`VI_${mode}_MODE_STRING`) !== undefined;
+  const hasWord = (mode: string): boolean => config.get(`VI_${mode}_MODE_STRING`) !== undefined;
   return {
     shown: true,
     looks: [
-      look(own("VISUAL") && inMode("visual"), "VISUAL", "white", config.text("VI_VISUAL_MODE_STRING", "")),
+      look(hasWord("VISUAL") && inMode("visual"), "VISUAL", "white", config.text("VI_VISUAL_MODE_STRING", "")),
       look(inMode("normal", "visual"), "NORMAL", "white", config.text("VI_COMMAND_MODE_STRING", "NORMAL")),
-      look(own("OVERWRITE") && inMode("replace"), "OVERWRITE", "blue", config.text("VI_OVERWRITE_MODE_STRING", "")),
+      look(hasWord("OVERWRITE") && inMode("replace"), "OVERWRITE", "blue", config.text("VI_OVERWRITE_MODE_STRING", "")),
       look(true, "INSERT", "blue", config.text("VI_INSERT_MODE_STRING", "INSERT")),
     ],
   };
@@ -155,7 +156,7 @@ function levels(
 
 const battery: Maker = (config) => {
   const [percent, state] = [call("battery-percent"), call("battery-state")];
-  if (config.isOn("BATTERY_VERBOSE", true)) config.shell.note("the time that the battery has left");
+  if (config.isOn("BATTERY_VERBOSE", true)) config.shell.leaveOut("the time that the battery has left");
   const states = [
     ["CHARGED", any(eq(state, "full"), all(eq(state, "charging"), eq(percent, 100))), "green"],
     ["CHARGING", eq(state, "charging"), "yellow"],
@@ -163,9 +164,9 @@ const battery: Maker = (config) => {
     ["DISCONNECTED", true, config.light],
   ] as const;
   const look = ([name, test, text]: (typeof states)[number]): Look => {
-    const key = [`BATTERY_${name}_STAGES`, "BATTERY_STAGES"].find((own) => config.get(own));
-    const own = key && config.shell.session.variables.get(`POWERLEVEL9K_${key}`);
-    const stages = typeof own === "string" ? [...unescaped(own)] : (own ?? []).map(unescaped);
+    const key = [`BATTERY_${name}_STAGES`, "BATTERY_STAGES"].find((setting) => config.get(setting));
+    const given = key && config.shell.session.variables.get(`POWERLEVEL9K_${key}`);
+    const stages = typeof given === "string" ? [...unescaped(given)] : (given ?? []).map(unescaped);
     const icon = () =>
       firstCase(
         stages.map((stage, i) => [
@@ -200,7 +201,7 @@ const NESTED: Readonly<Record<string, readonly [string, string, string, boolean?
   docker_machine: ["DOCKER_MACHINE_NAME", "magenta dark", "", true],
 };
 
-const isOnAndNotZero = (name: string): Test => all(env(name), not(eq(env(name), 0)));
+const levelIn = (name: string): Expression => call("p10k-level", env(name));
 
 export const SESSION: Readonly<Record<string, Maker>> = {
   ...Object.fromEntries(
@@ -209,10 +210,10 @@ export const SESSION: Readonly<Record<string, Maker>> = {
       (config) =>
         plain(
           config,
-          showsValue ? isOnAndNotZero(variable) : env(variable),
+          showsValue ? levelIn(variable) : env(variable),
           colours,
           icon,
-          showsValue ? data(env(variable)) : [],
+          showsValue ? data(levelIn(variable)) : [],
         ),
     ]),
   ),
@@ -244,7 +245,7 @@ export const SESSION: Readonly<Record<string, Maker>> = {
   }),
   history: (config) => plain(config, true, "grey50 dark", "", fact("history-number")),
   time(config) {
-    if (config.isOn("TIME_UPDATE_ON_COMMAND")) config.shell.note("drawing the time again as a command starts");
+    if (config.isOn("TIME_UPDATE_ON_COMMAND")) config.shell.leaveOut("drawing the time again as a command starts");
     return plain(config, true, "light dark", "TIME", typed(config.text("TIME_FORMAT", "%D{%H:%M:%S}")));
   },
   date: (config) => plain(config, true, "light dark", "DATE", typed(config.text("DATE_FORMAT", "%D{%d.%m.%y}"))),
@@ -260,14 +261,14 @@ export const SESSION: Readonly<Record<string, Maker>> = {
     const content = withNamed(call("p10k-duration", config.number("COMMAND_EXECUTION_TIME_PRECISION", 2)), {
       "as-clock": asClock,
     });
-    const own = plain(
+    const segment = plain(
       config,
       least > 0 ? atLeast(duration, least) : not(call("is-first-prompt")),
       "red yellow1",
       "EXECUTION_TIME",
       filledData(content),
     );
-    return { ...own, variables: { P9K_COMMAND_DURATION_SECONDS: data(call("div", duration, 1000)) } };
+    return { ...segment, variables: { P9K_COMMAND_DURATION_SECONDS: data(call("div", duration, 1000)) } };
   },
   os_icon(config) {
     const pairs = DISTRIBUTIONS.map((name) => [name, config.icon(`LINUX_${name.toUpperCase()}_ICON`)] as const).filter(
@@ -284,16 +285,10 @@ export const SESSION: Readonly<Record<string, Maker>> = {
   },
   nix_shell(config) {
     const byPath = config.isOn("NIX_SHELL_INFER_FROM_PATH") && call("match", env("PATH"), "(?:^|:)/nix/store/");
-    return plain(
-      config,
-      any(isOnAndNotZero("IN_NIX_SHELL"), byPath),
-      "4 dark",
-      "NIX_SHELL",
-      data(call("match", env("IN_NIX_SHELL"), "^(?:im)?pure$")),
-    );
+    return plain(config, any(levelIn("IN_NIX_SHELL"), byPath), "4 dark", "NIX_SHELL", fact("p10k-nix"));
   },
   toolbox(config) {
-    const name = withNamed(call("toolbox"), { icon: "" });
+    const name = call("p10k-toolbox");
     return {
       ...plain(config, name, "dark yellow", "TOOLBOX", data(name)),
       variables: { P9K_TOOLBOX_NAME: data(name) },
@@ -326,7 +321,7 @@ export const SESSION: Readonly<Record<string, Maker>> = {
     plain(config, call("memory-report"), "yellow dark", "SWAP", data(call("p10k-size", call("swap-used")))),
   cpu_arch: (config) => plain(config, call("processor-kind"), "yellow dark", "ARCH", fact("processor-kind")),
   ip(config) {
-    config.shell.note("the choice of an interface, and its traffic, in ip");
+    config.shell.leaveOut("the choice of an interface, and its traffic, in ip");
     return {
       ...plain(config, call("local-ip"), "cyan dark", "NETWORK", fact("local-ip")),
       variables: { P9K_IP_IP: fact("local-ip"), P9K_IP_INTERFACE: fact("p10k-interface") },
@@ -338,37 +333,29 @@ export const SESSION: Readonly<Record<string, Maker>> = {
     return plain(config, address, "dark blue", "PROXY", data(call("match", address, "^(?:\\w+://)?(?:.*@)?([^/]+)")));
   },
   todo(config) {
-    const total = call("match", call("p10k-todo"), "^TODO: \\d+ of (\\d+)");
-    const shown = call("match", call("p10k-todo"), "^TODO: (\\d+)");
+    const [total, shown] = [call("p10k-todo-total"), call("p10k-todo-shown")];
     const isHidden = any(
       config.isOn("TODO_HIDE_ZERO_TOTAL") && eq(total, 0),
       config.isOn("TODO_HIDE_ZERO_FILTERED") && eq(shown, 0),
     );
-    const own = plain(
+    const segment = plain(
       config,
       all(total, not(isHidden)),
       "grey50 dark",
       "TODO",
-      chosen(eq(total, shown), data(total), data(concat(shown, "/", total))),
+      filledData(call("p10k-todo-count")),
     );
-    return { ...own, variables: { P9K_TODO_TOTAL_TASK_COUNT: data(total), P9K_TODO_FILTERED_TASK_COUNT: data(shown) } };
+    return {
+      ...segment,
+      variables: { P9K_TODO_TOTAL_TASK_COUNT: data(total), P9K_TODO_FILTERED_TASK_COUNT: data(shown) },
+    };
   },
-  timewarrior: (config) =>
-    plain(
-      config,
-      call("p10k-tracking"),
-      "grey 255",
-      "TIMEWARRIOR",
-      data(call("match", call("p10k-tracking"), " # +(.*)")),
-    ),
+  timewarrior: (config) => plain(config, call("p10k-tracking"), "grey 255", "TIMEWARRIOR", fact("p10k-tracked")),
   taskwarrior(config) {
     const [late, waiting] = ["+OVERDUE", "+PENDING"].map((filter) => call("p10k-tasks", filter));
-    const own = plain(config, waiting, "6 dark", "TASKWARRIOR", [
-      ...chosen(late, data(concat("!", late, "/"))),
-      ...data(waiting),
-    ]);
+    const segment = plain(config, waiting, "6 dark", "TASKWARRIOR", filledData(call("p10k-task-count")));
     return {
-      ...own,
+      ...segment,
       variables: { P9K_TASKWARRIOR_OVERDUE_COUNT: data(late), P9K_TASKWARRIOR_PENDING_COUNT: data(waiting) },
     };
   },

@@ -1,23 +1,25 @@
 // Powerlevel10k's segments for languages, their version managers and their environments.
+import type { Call } from "../../compiler/syntax";
 
-import { all, any, call, define, type Expression, env, eq, not, type Test, withNamed } from "../tree/build";
-import { chosen, data, isFilled, joined, type Text, typed } from "../tree/text";
+import { chosen, data, fact, filledData, isFilled, joined, type Text, typed } from "../evaluate/text";
+import { all, call, differing, env, eq, not, type Test, withNamed } from "../tree/build";
 import type { Config } from "./config";
 import { namesLike } from "./directory";
+import { libraryIcon, TOOL_ICONS } from "./icon-tables";
 import type { Look, Maker } from "./segment";
-import { fact, plain } from "./session";
+import { plain, showing } from "./session";
 
-/** Each manager's file, colours and icon. */
+/** Each manager's colours and icon. */
 const MANAGERS = {
-  pyenv: ["python", "blue dark", "PYTHON"],
-  goenv: ["go", "blue dark", "GO"],
-  nodenv: ["node", "black green", "NODE"],
-  rbenv: ["ruby", "red dark", "RUBY"],
-  luaenv: ["lua", "blue dark", "LUA"],
-  jenv: ["java", "white red", "JAVA"],
-  plenv: ["perl", "blue dark", "PERL"],
-  phpenv: ["php", "magenta dark", "PHP"],
-  scalaenv: ["scala", "red dark", "SCALA"],
+  pyenv: ["blue dark", "PYTHON"],
+  goenv: ["blue dark", "GO"],
+  nodenv: ["black green", "NODE"],
+  rbenv: ["red dark", "RUBY"],
+  luaenv: ["blue dark", "LUA"],
+  jenv: ["white red", "JAVA"],
+  plenv: ["blue dark", "PERL"],
+  phpenv: ["magenta dark", "PHP"],
+  scalaenv: ["red dark", "SCALA"],
 };
 
 /** Each language's colours and icon, the names that mark a project, and whether it shows only there. */
@@ -41,11 +43,6 @@ const LANGUAGES = {
   swift: ["magenta white", "SWIFT", "Package.swift", false],
 } as const;
 
-const ASDF_TOOLS =
-  "ruby python golang nodejs rust dotnet-core flutter lua java perl erlang elixir postgres php haskell julia".split(
-    " ",
-  );
-
 /** Whether this folder or one above it holds such a name. */
 export const isBelow = (config: Config, pattern: string): Test =>
   /^[\w.-]+$/.test(pattern) ? call("find-up", pattern) : call("p10k-upward", namesLike(config, pattern));
@@ -60,12 +57,9 @@ function rules(config: Config, name: string): Record<string, string | boolean | 
   };
 }
 
-function managed(config: Config, manager: keyof typeof MANAGERS): Expression {
-  const version = withNamed(
-    call("p10k-managed", manager, `.${MANAGERS[manager][0]}-version`),
-    rules(config, manager.toUpperCase()),
-  );
-  return config.shell.preamble.add(define(`${manager}-choice`, version));
+function managed(config: Config, manager: string): Call {
+  const version = withNamed(call("p10k-env", manager), rules(config, manager.toUpperCase()));
+  return manager === "pyenv" && version.args.length === 1 ? call("p10k-pyenv") : version;
 }
 
 /** An environment's name between its delimiters, after the language's version. */
@@ -81,13 +75,16 @@ const python = data(call("tool-version", "python"));
 
 export const TOOLS: Readonly<Record<string, Maker>> = {
   ...Object.fromEntries(
-    Object.entries(MANAGERS).map(([manager, [, colours, icon]]): [string, Maker] => [
+    Object.entries(MANAGERS).map(([manager, [colours, icon]]): [string, Maker] => [
       manager,
       (config) => {
-        const version = managed(config, manager as keyof typeof MANAGERS);
+        const version = managed(config, manager);
         return {
           ...plain(config, version, colours, icon, data(version)),
-          variables: { P9K_PYENV_PYTHON_VERSION: data(call("p10k-pyenv-python", version)) },
+          variables: {
+            P9K_PYENV_PYTHON_VERSION:
+              version.name === "p10k-pyenv" ? fact("p10k-python") : fact("p10k-pyenv-python", version),
+          },
         };
       },
     ]),
@@ -106,8 +103,8 @@ export const TOOLS: Readonly<Record<string, Maker>> = {
     ]),
   ),
   virtualenv(config) {
-    const generic = (config.list("VIRTUALENV_GENERIC_NAMES") ?? ["virtualenv", "venv", ".venv", "env"]).join("|");
-    const name = call("p10k-virtualenv", namesLike(config, generic));
+    const generic = config.list("VIRTUALENV_GENERIC_NAMES")?.join("|");
+    const name = generic === undefined ? call("p10k-venv") : call("p10k-virtualenv", namesLike(config, generic));
     const hasPyenv = [
       ...(config.list("LEFT_PROMPT_ELEMENTS") ?? []),
       ...(config.list("RIGHT_PROMPT_ELEMENTS") ?? []),
@@ -117,46 +114,49 @@ export const TOOLS: Readonly<Record<string, Maker>> = {
       rule === "false" ? managed(config, "pyenv") : rule === "if-different" && eq(name, managed(config, "pyenv"));
     return plain(
       config,
-      all(env("VIRTUAL_ENV"), not(isHidden)),
+      all(name, not(isHidden)),
       "blue dark",
       "PYTHON",
       delimited(config, "VIRTUALENV", data(name), python),
     );
   },
   anaconda(config) {
-    const folder = call("or", env("CONDA_PREFIX"), env("CONDA_ENV_PATH"));
-    const own = plain(
+    const folder = call("p10k-conda");
+    const segment = plain(
       config,
       folder,
       "blue dark",
       "PYTHON",
       delimited(config, "ANACONDA", data(call("basename", folder)), python),
     );
-    return { ...own, variables: { P9K_ANACONDA_PYTHON_VERSION: python } };
+    return { ...segment, variables: { P9K_ANACONDA_PYTHON_VERSION: python } };
   },
   nodeenv(config) {
     const content = delimited(
       config,
       "NODEENV",
-      data(call("basename", env("NODE_VIRTUAL_ENV"))),
+      filledData(call("basename", env("NODE_VIRTUAL_ENV"))),
       [...typed("v"), ...fact("node-version")],
       "[]",
     );
     return plain(config, env("NODE_VIRTUAL_ENV"), "black green", "NODE", content);
   },
   nvm(config) {
-    const version = call("p10k-nvm");
-    const isHidden = any(
-      !config.isOn("NVM_SHOW_SYSTEM", true) && eq(version, "system"),
-      !config.isOn("NVM_PROMPT_ALWAYS_SHOW") && call("p10k-is-nvm-default"),
-    );
-    return plain(config, all(env("NVM_DIR"), version, not(isHidden)), "magenta black", "NODE", data(version));
+    const version = call(config.isOn("NVM_PROMPT_ALWAYS_SHOW") ? "p10k-nvm" : "p10k-nvm-chosen");
+    const isHidden = !config.isOn("NVM_SHOW_SYSTEM", true) && eq(version, "system");
+    const hasNvm = !config.isOn("NVM_PROMPT_ALWAYS_SHOW") || env("NVM_DIR");
+    return plain(config, all(hasNvm, version, not(isHidden)), "magenta black", "NODE", data(version));
   },
-  rvm(config) {
-    const pattern = `/\\.?rvm/gems/${config.isOn("RVM_SHOW_PREFIX") ? "" : "(?:[^-]*-)?"}(${config.isOn("RVM_SHOW_GEMSET") ? "." : "[^@]"}+)`;
-    const version = call("match", env("GEM_HOME"), pattern);
-    return plain(config, version, "240 dark", "RUBY", data(version));
-  },
+  rvm: (config) =>
+    showing(
+      config,
+      withNamed(
+        call("p10k-rvm"),
+        differing({ "with-prefix": config.isOn("RVM_SHOW_PREFIX"), "with-gemset": config.isOn("RVM_SHOW_GEMSET") }, {}),
+      ),
+      "240 dark",
+      "RUBY",
+    ),
   chruby(config) {
     const words = [
       config.isOn("CHRUBY_SHOW_ENGINE", true) && "RUBY_ENGINE",
@@ -173,22 +173,16 @@ export const TOOLS: Readonly<Record<string, Maker>> = {
       ),
     );
   },
-  fvm(config) {
-    const version = call("match", call("real-path", call("find-up", ".fvm/flutter_sdk")), "/versions/([^/]+)$");
-    return plain(config, all(version, call("is-installed", "fvm")), "blue dark", "FLUTTER", data(version));
-  },
+  fvm: (config) => showing(config, call("p10k-fvm"), "blue dark", "FLUTTER"),
   perlbrew(config) {
-    const isHere =
-      !config.isOn("PERLBREW_PROJECT_ONLY", true) ||
-      isBelow(config, "cpanfile|.perltidyrc|(|MY)META.(yml|json)|(Makefile|Build).PL|*.(pl|pm|t|pod)");
-    const version = config.isOn("PERLBREW_SHOW_PREFIX")
-      ? env("PERLBREW_PERL")
-      : call("match", env("PERLBREW_PERL"), "^(?:[^-]*-)?(.*)");
-    return plain(config, all(env("PERLBREW_PERL"), isHere), "blue dark", "PERL", data(version));
+    const settings = {
+      anywhere: !config.isOn("PERLBREW_PROJECT_ONLY", true),
+      "with-prefix": config.isOn("PERLBREW_SHOW_PREFIX"),
+    };
+    return showing(config, withNamed(call("p10k-perlbrew"), differing(settings, {})), "blue dark", "PERL");
   },
-  haskell_stack: (config) =>
-    plain(config, all(call("p10k-stack"), call("is-installed", "stack")), "yellow dark", "HASKELL", fact("p10k-stack")),
-  laravel_version: (config) => plain(config, call("p10k-laravel"), "maroon white", "LARAVEL", fact("p10k-laravel")),
+  haskell_stack: (config) => showing(config, call("p10k-snapshot"), "yellow dark", "HASKELL"),
+  laravel_version: (config) => showing(config, call("p10k-laravel"), "maroon white", "LARAVEL"),
   package(config) {
     const [name, version] = ["name", "version"].map((key) => call("json", call("find-up", "package.json"), key));
     return {
@@ -199,18 +193,20 @@ export const TOOLS: Readonly<Record<string, Maker>> = {
   asdf(config) {
     const plugin = call("each-item");
     const version = withNamed(call("p10k-asdf", plugin), rules(config, "ASDF"));
+    const shared = libraryIcon(config, TOOL_ICONS, plugin, (tool) => ["asdf", tool]);
     const look = (tool: string): Look => {
       const state = tool.toUpperCase().replace("-", "_");
-      const icon = () => (tool === "" ? data(plugin) : typed(config.icon(`${state}_ICON`, ["asdf", state], tool)));
+      const icon = () =>
+        tool === "" ? filledData(plugin) : typed(config.icon(`${state}_ICON`, ["asdf", state], tool));
       return {
         test: tool === "" || eq(plugin, tool),
         state,
         bg: "green",
         text: config.dark,
-        icon,
+        icon: shared ?? icon,
         content: data(version),
       };
     };
-    return { shown: version, list: call("asdf-plugins"), looks: [...ASDF_TOOLS, ""].map(look) };
+    return { shown: version, list: call("asdf-plugins"), looks: [...Object.keys(TOOL_ICONS.rows), ""].map(look) };
   },
 };

@@ -1,76 +1,65 @@
 // Starship's module for the directory.
-import {
-  all,
-  any,
-  call,
-  concat,
-  constantOf,
-  define,
-  type Expression,
-  firstOf,
-  gt,
-  not,
-  provided,
-  type Statement,
-  withNamed,
-} from "../tree/build";
+import { all, call, differing, type Expression, gt, not, provided, type Test, when, withNamed } from "../tree/build";
 import { regex } from "./common";
 import type { Describe } from "./module";
 import type { Options } from "./options";
+import type { Variable } from "./writer";
 
-const [HERE, FROM_HOME, FROM_ROOT, WHOLE, PATH, CUT] = ["here", "from-home", "from-root", "whole", "path", "cut"].map(
-  (name) => call(name),
-);
-
-/** Defines `whole` as the path after each substitution in turn. */
-function substituted(path: Expression, options: Options): Statement[] {
-  const plain = options.pairs("substitutions").map(([from, to]) => ({ from, to, isRegex: false }));
-  const rows = options
-    .rows("substitutions")
-    .map((row) => ({ from: row.text("from"), to: row.text("to"), isRegex: row.flag("regex") }));
-  const steps = [...plain, ...rows];
-  const name = (i: number): string => (i === steps.length ? "whole" : `step-${i + 1}`);
-  const replaced = steps.map(({ from, to, isRegex }, i) => {
-    const before = call(name(i));
-    return define(
-      name(i + 1),
-      isRegex
-        ? withNamed(call("replace-matching", before, regex(from), to), { most: 1 })
-        : call("replace", before, from, to),
-    );
-  });
-  return [define(name(0), path), ...replaced];
+/** The path after each substitution in turn. */
+function substituted(path: Expression, options: Options): Expression {
+  const pairs = options.pairs("substitutions");
+  const step = (before: Expression, row: Options): Expression =>
+    row.flag("regex")
+      ? withNamed(call("replace-matching", before, regex(row.text("from")), row.text("to")), { most: 1 })
+      : call("replace", before, row.text("from"), row.text("to"));
+  return options.rows("substitutions").reduce(step, pairs.length === 0 ? path : call("replace", path, ...pairs.flat()));
 }
+
+/** Where nothing is substituted, the options that shape the path can be parameters. */
+const pathOr =
+  (plain: Expression): Variable =>
+  ({ writer: { parameters }, options }) => {
+    if (parameters === null) return { code: plain, shows: plain };
+    const [text, number, flag] = (["text", "number", "flag"] as const).map(
+      (kind) => (key: string) => parameters.value(key, options[kind](key), parameters.defaults[kind](key)),
+    );
+    const path = withNamed(call("starship-path"), {
+      length: call("max", 0, number("truncation_length")),
+      mark: text("truncation_symbol"),
+      letters: call("max", 0, number("fish_style_pwd_dir_length")),
+      home: text("home_symbol"),
+      "in-repo": flag("truncate_to_repo"),
+      here: provided(flag("use_logical_path"), call("cwd"), call("starship-real-cwd")),
+    });
+    return { code: path, shows: path };
+  };
 
 export const directory: Describe = (options) => {
   const length = Math.max(0, options.number("truncation_length"));
-  const initials = options.number("fish_style_pwd_dir_length");
-  const isFromRoot = options.flag("truncate_to_repo") && all(FROM_ROOT, not(call("same-file", call("git-root"), "~")));
-  const isDeeper = (path: Expression) => length > 0 && gt(call("path-depth", path), length);
-  const steps = substituted(provided(isFromRoot, FROM_ROOT, FROM_HOME), options);
-  const cut =
-    initials > 0 && steps.length === 1
-      ? call("initials", call("strip-suffix", FROM_HOME, PATH), initials)
-      : options.text("truncation_symbol");
-  const rootStyle = options.optional("repo_root_style");
-  const root = call("split", FROM_ROOT, "/", 1);
+  const here = options.flag("use_logical_path") ? undefined : call("starship-real-cwd");
+  const start = differing(
+    { home: options.text("home_symbol"), "in-repo": options.flag("truncate_to_repo"), here },
+    { home: "~", "in-repo": true },
+  );
+  const plain = withNamed(call("starship-whole-path"), start);
+  const whole = substituted(plain, options);
+  const letters = whole === plain ? options.number("fish_style_pwd_dir_length") : 0;
+  const cutting = differing(
+    { length, mark: options.text("truncation_symbol"), letters: Math.max(0, letters) },
+    { length: 3, mark: "", letters: 0 },
+  );
+  const path = withNamed(call("starship-path"), { ...start, ...cutting, whole: whole === plain ? undefined : whole });
+  const [fromRoot, rootStyle] = [call("path-from-project", here ?? call("cwd")), options.optional("repo_root_style")];
+  const root = call("split", fromRoot, "/", 1);
   const atRoot = {
-    before_root_path: concat(CUT, call("strip-suffix", PATH, FROM_ROOT)),
+    before_root_path: call("strip-suffix", path, fromRoot),
     repo_root: root,
-    path: call("strip-prefix", FROM_ROOT, root),
+    path: call("strip-prefix", fromRoot, root),
   };
   return {
-    local: [
-      define("here", options.flag("use_logical_path") ? call("cwd") : firstOf(call("real-path", "."), call("cwd"))),
-      define("from-home", call("path-from-home", HERE, options.text("home_symbol"))),
-      define("from-root", call("path-from-project", HERE)),
-      ...steps,
-      define("path", length > 0 ? call("last-folders", WHOLE, length) : WHOLE),
-      define("cut", provided(any(isFromRoot, isDeeper(WHOLE)), cut)),
-    ],
     variables: {
-      path: constantOf(cut) === "" ? PATH : concat(CUT, PATH),
-      read_only: provided(call("is-read-only", "."), options.text("read_only")),
+      path: whole === plain ? pathOr(path) : path,
+      read_only: chosenText(call("is-read-only", "."), "read_only"),
       symbol: undefined,
     },
     styles: {
@@ -79,9 +68,17 @@ export const directory: Describe = (options) => {
     },
     looks: [
       [
-        rootStyle !== undefined && all(FROM_ROOT, not(isDeeper(FROM_ROOT))),
+        rootStyle !== undefined && all(fromRoot, length === 0 || not(gt(call("path-depth", fromRoot), length))),
         { format: "repo_root_format", variables: atRoot },
       ],
     ],
   };
 };
+
+/** An option that is no format, where the test holds. */
+const chosenText =
+  (test: Test, key: string): Variable =>
+  ({ writer: { parameters }, options }) => {
+    const text = parameters?.value(key, options.text(key), parameters.defaults.text(key)) ?? options.text(key);
+    return { code: when(test, text), shows: all(test, typeof text === "string" ? text !== "" : text) };
+  };

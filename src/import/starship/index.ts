@@ -1,16 +1,18 @@
 // Translates a starship.toml into a script.
+
 import { Diagnostic } from "../../compiler/diagnostic";
-import { print } from "../../compiler/print";
 import { parseToml, TomlError, TomlTable } from "../../data/toml";
 import type { Translator } from "../translator";
-import { wrapped } from "../tree/build";
+import { Refusal } from "../translator";
+import { part, wrapped } from "../tree/build";
 import { Preamble, scriptOf } from "../tree/script";
 import { DEFAULTS } from "./defaults";
+import { starshipLibrary } from "./library";
 import { Options, type Warn } from "./options";
-import parts from "./parts.subline" with { type: "text" };
-import { libraryDefinition, MODULES, Prompt } from "./prompt";
-import { osSymbolDefinition } from "./session";
+import { Prompt } from "./prompt";
 import { Palette } from "./styles";
+
+const MAX_ENTRIES = 1000;
 
 /** What starship runs in the project, and what subline does instead. */
 const DIFFERENCES: Readonly<Record<string, string>> = {
@@ -25,14 +27,6 @@ const NO_EFFECT: Readonly<Record<string, string>> = {
   "git_status.windows_starship": "subline always asks git itself",
   "character.vimcmd_replace_one_symbol": "vimcmd_replace_symbol is shown in its place",
 };
-
-let library = "";
-
-/** The text of `include "starship"`: every module with its default options. */
-export function starshipLibrary(): string {
-  library ||= `${parts}\n${print([osSymbolDefinition(), ...[...MODULES.keys()].map(libraryDefinition)])}`;
-  return library;
-}
 
 function paletteOf(config: TomlTable, root: Options, warn: Warn, preamble: Preamble): Palette {
   const name = root.optional("palette");
@@ -93,6 +87,8 @@ export const translate: Translator = ({ origin, text = "", only }) => {
     preamble.notes.add(`${origin}:${before.length}:${before[before.length - 1].length + 1}: ${message}`);
   };
   const root = rootOf(config, warn);
+  const sizes = [...config.values()].map((table) => (table instanceof TomlTable ? table.size : 0));
+  if (Math.max(...sizes) > MAX_ENTRIES) throw new Refusal(`one of its tables has more than ${MAX_ENTRIES} entries`);
   const prompt = new Prompt(config, paletteOf(config, root, warn, preamble), preamble, warn);
   noteDifferences(config, warn);
 
@@ -104,7 +100,7 @@ export const translate: Translator = ({ origin, text = "", only }) => {
   const body = [
     root.flag("add_newline") && only?.module === undefined ? "\n" : "",
     left,
-    right.length === 0 ? [] : wrapped("right", right),
+    part("right", right),
     wrapped("continuation", prompt.part(root, "continuation_prompt", [root.text("continuation_prompt")])),
   ];
   return scriptOf({ name: "starship", text }, body, preamble, ["starship", starshipLibrary()]);

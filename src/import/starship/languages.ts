@@ -65,10 +65,10 @@ const compiler = (...names: [string, string][]): Describe =>
   }));
 
 /** The style changes where the tool misses the range that the project asks for. */
-const capable = (options: Options, fact: string, range: Expression, variable: string): Module => ({
+const capable = (fact: string, range: Expression, variable: string): Module => ({
   local: [define("range", range), define("is-unfit", call("outside-range", call(fact), call("range")))],
   variables: { [variable]: provided(call("is-unfit"), call("range")) },
-  looks: [[call("is-unfit"), { styles: { style: options.text("not_capable_style") } }]],
+  looks: [[call("is-unfit"), { styles: { style: { option: "not_capable_style" } } }]],
 });
 
 const wrapper =
@@ -103,12 +103,12 @@ export const LANGUAGES: Readonly<Record<string, Describe>> = {
   elixir: tool(call("elixir-version"), () => ({
     variables: { otp_version: inOutput("elixir", "^Erlang/OTP (\\S+)") },
   })),
-  golang: tool(call("go-version"), (options) =>
-    capable(options, "go-version", call("match", call("read", "go.mod"), "go\\s(\\d+(?:\\.\\d+)+)"), "mod_version"),
+  golang: tool(call("go-version"), () =>
+    capable("go-version", call("match", call("read", "go.mod"), "go\\s(\\d+(?:\\.\\d+)+)"), "mod_version"),
   ),
   nodejs: tool(call("node-version"), (options) => ({
     when: all(detected(options), not(call("detect", "esy.lock/"))),
-    ...capable(options, "node-version", call("json", "package.json", "engines", "node"), "engines_version"),
+    ...capable("node-version", call("json", "package.json", "engines", "node"), "engines_version"),
   })),
   haskell: (options) => ({
     when: detected(options),

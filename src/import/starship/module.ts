@@ -1,15 +1,16 @@
 // How a starship module is described, and how that description becomes the body of a `def`.
+
+import { withoutUnused } from "../../compiler/names";
 import { any, type Body, branches, not, type Statement, type Test, when } from "../tree/build";
-import { withoutUnused } from "../tree/names";
 import type { Options } from "./options";
-import { among, chosen, type Scope, tried, type Variable, type Writer } from "./writer";
+import { among, chosen, type Scope, type Styles, tried, type Variable, type Writer } from "./writer";
 
 export interface Look {
   /** The option that holds the format, if not `format`. */
   readonly format?: string;
   readonly variables?: Readonly<Record<string, Variable | undefined>>;
   /** Besides the options whose names hold `style`. */
-  readonly styles?: Readonly<Record<string, string | undefined>>;
+  readonly styles?: Styles;
 }
 
 export interface Module extends Look {
@@ -38,7 +39,7 @@ const STYLE_OPTIONS = [
 
 export function scopeOf(options: Options, writer: Writer, look: Look = {}): Scope {
   const variables = { symbol: chosen([true, "symbol"]), ...look.variables };
-  const styles = { ...Object.fromEntries(STYLE_OPTIONS.map((key) => [key, options.optional(key)])), ...look.styles };
+  const styles = { ...Object.fromEntries(STYLE_OPTIONS.map((key) => [key, { option: key }])), ...look.styles };
   return { writer, options, variable: among(variables), styles, failures: [] };
 }
 

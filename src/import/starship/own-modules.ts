@@ -33,6 +33,7 @@ export function customModule(options: Options, name: string, preamble: Preamble)
     os === undefined ||
     os === "unix" ||
     ((os === "linux" || os === "macos") && eq(call("os"), os === "linux" ? os : "darwin"));
+  preamble.notes.add(`${name.replace("-", ".")} stays a command: it runs in the folder, and is not sealed`);
   const output = preamble.addAnother(define(`${name}-output`, running("stdout", options.text("command"), options)));
   const applies =
     when === undefined

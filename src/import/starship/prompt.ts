@@ -1,65 +1,27 @@
 // Puts a config's modules together: which of them a format names, and whether the library has each as it is.
+
 import { TomlTable, type TomlValue } from "../../data/toml";
 import {
   type Body,
   branches,
   call,
-  colour,
   nameFrom,
+  onOwnLine,
   procedure,
   type Statement,
-  same,
   statements,
-  withNamed,
+  styled,
 } from "../tree/build";
-import { namesIn } from "../tree/names";
 import type { Preamble } from "../tree/script";
 import { DEFAULTS, ORDER } from "./defaults";
-import { directory } from "./directory";
 import { parseFormat, variablesIn } from "./format";
-import { LANGUAGES } from "./languages";
-import { bodyOf, type Describe, type Module, scopeOf } from "./module";
+import { moduleFor, withStretchesNamed } from "./library";
+import { bodyOf, type Module, scopeOf } from "./module";
 import { Options, type Warn } from "./options";
 import { customModule, variableModule } from "./own-modules";
-import { REPOSITORIES, systemsOf } from "./repositories";
-import { SERVICES } from "./services";
-import { SESSION } from "./session";
-import { Palette } from "./styles";
+import { systemsOf } from "./repositories";
+import type { Palette } from "./styles";
 import { constant, isEmpty, NOTHING, type Printed, together, tried, Writer } from "./writer";
-
-export const MODULES: ReadonlyMap<string, Describe> = new Map(
-  Object.entries({ ...LANGUAGES, directory, ...REPOSITORIES, ...SERVICES, ...SESSION }),
-);
-
-const ignore = (): void => {};
-const libraryName = (module: string): string => `starship-${nameFrom(module)}`;
-
-/** The body with each standard colour under its own name; and those colours, with what the palette makes of them. */
-function neutralBody(
-  module: string,
-  options: Options,
-  writer: Writer,
-): { body: Statement[]; colours: Map<string, string> } {
-  const { palette } = writer;
-  palette.standard.clear();
-  palette.keepsStandardNames = true;
-  const body = bodyOf((MODULES.get(module) as Describe)(options, writer), options, writer);
-  palette.keepsStandardNames = false;
-  return { body, colours: new Map([...palette.standard].filter(([name]) => namesIn(body).has(name))) };
-}
-
-const asDefault = (module: string): ReturnType<typeof neutralBody> =>
-  neutralBody(module, new Options(module, undefined, ignore), new Writer(new Palette(new Map())));
-
-/** A module with its default options. Its colours are parameters, so that a palette can change them. */
-export function libraryDefinition(module: string): Statement {
-  const { body, colours } = asDefault(module);
-  return procedure(
-    libraryName(module),
-    body,
-    Object.fromEntries([...colours.keys()].map((name) => [name, call(name)])),
-  );
-}
 
 export class Prompt {
   readonly writer: Writer;
@@ -98,24 +60,28 @@ export class Prompt {
     return options;
   }
 
+  /** Its test and its style stand in the layout, if it has just one of each. */
   private defined(name: string, body: Body): Printed {
-    const use = isEmpty(body) ? null : this.preamble.addAnother(procedure(name, body));
-    return use === null ? NOTHING : { code: use, shows: use };
+    if (isEmpty(body)) return NOTHING;
+    const use = this.preamble.addAnother(procedure(name, body));
+    const [only, ...more] = statements(body);
+    if (more.length > 0 || only.kind !== "if" || only.branches.length > 1 || only.otherwise !== null)
+      return { code: onOwnLine(use), shows: use };
+    const [{ test, body: arm }] = only.branches;
+    const [styles, content] = arm.kind === "block" ? [arm.styles, arm.body] : [[], arm];
+    return {
+      code: this.preamble.oneLine(name.replace(/^my-/, ""), test, (inner) => styled(styles, inner), content),
+      shows: use,
+    };
   }
 
   private builtIn(name: string, options: Options): Printed {
-    const { body, colours } = neutralBody(name, options, this.writer);
-    if (!same(body, asDefault(name).body))
-      return this.own(`my-${nameFrom(name)}`, (MODULES.get(name) as Describe)(options, this.writer), options);
-    const changed = [...colours].filter(([standard, own]) => standard !== own);
-    const use = withNamed(
-      call(libraryName(name)),
-      Object.fromEntries(changed.map(([standard, own]) => [standard, colour(own)])),
-    );
-    return { code: use, shows: use };
+    const found = moduleFor(name, options, this.writer);
+    if (Array.isArray(found)) return this.defined(`my-${nameFrom(name)}`, found);
+    return { code: found.args.length > 0 ? onOwnLine(found) : found, shows: found };
   }
 
-  private own(name: string, module: Module, options: Options): Printed {
+  private ofConfig(name: string, module: Module, options: Options): Printed {
     return this.defined(name, bodyOf(module, options, this.writer));
   }
 
@@ -130,18 +96,22 @@ export class Prompt {
   private write(name: string): Printed {
     const [kind] = name.split(".");
     const child = name.slice(kind.length + 1);
-    if (name === "all") return this.several(ORDER);
+    if (name === "all") {
+      const { code, shows } = this.several(ORDER);
+      return { code: withStretchesNamed(statements(code)), shows };
+    }
     if (!Object.hasOwn(DEFAULTS, kind) || (name !== kind && kind !== "custom" && kind !== "env_var")) return NOTHING;
     if (name === "custom") return this.children(name);
     const options = this.optionsOf(name);
     if (options.isDisabled) return NOTHING;
     if (name === "env_var")
-      return together([this.own("my-env-var", variableModule(options, undefined), options), this.children(name)]);
-    if (kind === "env_var") return this.own(`my-variable-${nameFrom(child)}`, variableModule(options, child), options);
+      return together([this.ofConfig("my-env-var", variableModule(options, undefined), options), this.children(name)]);
+    if (kind === "env_var")
+      return this.ofConfig(`my-variable-${nameFrom(child)}`, variableModule(options, child), options);
     if (kind === "custom") {
-      const own = `custom-${nameFrom(child)}`;
+      const label = `custom-${nameFrom(child)}`;
       return this.childrenOf(kind).has(child)
-        ? this.own(`my-${own}`, customModule(options, own, this.preamble), options)
+        ? this.ofConfig(`my-${label}`, customModule(options, label, this.preamble), options)
         : NOTHING;
     }
     if (name === "line_break") return constant(this.writer.isOneLine ? "" : "\n");
@@ -152,7 +122,10 @@ export class Prompt {
       );
     if (name !== "fill") return this.builtIn(name, options);
     const fill = options.text("symbol") && call("even-fill", options.text("symbol"));
-    return { code: this.writer.styled(options.text("style"), fill, scopeOf(options, this.writer)), shows: fill !== "" };
+    return {
+      code: this.writer.styled(this.writer.palette.style(options.text("style")), fill, scopeOf(options, this.writer)),
+      shows: fill !== "",
+    };
   }
 
   module(name: string): Printed {

@@ -1,4 +1,5 @@
 // Starship's modules for version control.
+
 import {
   all,
   any,
@@ -10,6 +11,7 @@ import {
   eq,
   gathered,
   isOneOf,
+  nameFrom,
   not,
   provided,
   type Test,
@@ -17,6 +19,8 @@ import {
   withNamed,
 } from "../tree/build";
 import { truncated } from "./common";
+import { DEFAULTS } from "./defaults";
+import { parseFormat } from "./format";
 import type { Describe } from "./module";
 import type { Options } from "./options";
 import { among, chosen, isEmpty, NOTHING, type Printed, type Scope, together, tried, type Variable } from "./writer";
@@ -27,8 +31,8 @@ type Mark = (scope: Scope) => Printed;
 const mark =
   (test: Test, key: string, variables: Record<string, Expression> = {}): Mark =>
   (scope) => {
-    const own = { ...scope, variable: among(variables), styles: {}, inherited: scope.style };
-    const code = tried(() => scope.writer.option(key, own).code) ?? [];
+    const inner = { ...scope, variable: among(variables), styles: {}, inherited: scope.style };
+    const code = tried(() => scope.writer.option(key, inner).code) ?? [];
     return isEmpty(code) ? NOTHING : { code: when(test, code), shows: test };
   };
 
@@ -40,7 +44,7 @@ const marks =
 const staged = (letters: string): Expression => withNamed(call("git-count"), { staged: letters });
 const unstaged = (letters: string): Expression => withNamed(call("git-count"), { unstaged: letters });
 const [AHEAD, BEHIND] = [call("git-ahead"), call("git-behind")];
-const HAS_WORK_TREE = all(call("in-git-repo"), not(call("git-bare")));
+const HAS_WORK_TREE = call("starship-in-repository");
 
 const COUNTS: Readonly<Record<string, Expression>> = {
   conflicted: call("git-conflicts"),
@@ -67,17 +71,53 @@ const WITHOUT_RENAMES: Readonly<Record<string, Expression>> = {
   index_deleted: staged("DR"),
 };
 
+/** A call of the library's `def` for these marks. One that has a style, or another variable, needs them `spelledOut`. */
+const fromLibrary =
+  (name: string, keys: readonly string[], spelledOut: Mark): Mark =>
+  (scope) => {
+    const texts = keys.map((key) => {
+      const counts = key === "diverged" ? ["ahead_count", "behind_count"] : key === "up_to_date" ? [] : ["count"];
+      const pieces = tried(() => parseFormat(scope.options.text(key)))?.map((piece) =>
+        piece.kind === "text" && !/[$\n]/.test(piece.text)
+          ? piece.text
+          : piece.kind === "variable" && counts.includes(piece.name)
+            ? `$${piece.name}`
+            : null,
+      );
+      return pieces?.includes(null) === false ? pieces.join("") : null;
+    });
+    if (texts.includes(null) || (keys.includes("renamed") && scope.options.text("renamed") === ""))
+      return spelledOut(scope);
+    const { parameters } = scope.writer;
+    const usual = (key: string): string =>
+      String(DEFAULTS.git_status[key]).replace(/\\|\$\{(\w+)\}/g, (_, count) => (count ? `$${count}` : ""));
+    const values = keys.map((key, i) => [
+      nameFrom(key),
+      parameters?.value(key, texts[i] as string, usual(key)) ?? (texts[i] === usual(key) ? undefined : texts[i]),
+    ]);
+    const use = withNamed(call(name), Object.fromEntries(values));
+    return { code: use, shows: use };
+  };
+
 const gitStatus: Describe = (options) => {
   const counts = options.text("renamed") === "" ? { ...COUNTS, ...WITHOUT_RENAMES } : COUNTS;
   const counted = Object.fromEntries(Object.entries(counts).map(([key, count]) => [key, mark(count, key, { count })]));
   const variables = {
     ...counted,
-    all_status: marks(...Object.values(counted).slice(0, 8)),
-    ahead_behind: marks(
-      mark(all(AHEAD, BEHIND), "diverged", { ahead_count: AHEAD, behind_count: BEHIND }),
-      mark(all(AHEAD, not(BEHIND)), "ahead", { count: AHEAD }),
-      mark(all(BEHIND, not(AHEAD)), "behind", { count: BEHIND }),
-      mark(all(call("git-upstream"), not(any(AHEAD, BEHIND))), "up_to_date"),
+    all_status: fromLibrary(
+      "starship-git-marks",
+      Object.keys(counted).slice(0, 8),
+      marks(...Object.values(counted).slice(0, 8)),
+    ),
+    ahead_behind: fromLibrary(
+      "starship-git-position",
+      ["diverged", "ahead", "behind", "up_to_date"],
+      marks(
+        mark(all(AHEAD, BEHIND), "diverged", { ahead_count: AHEAD, behind_count: BEHIND }),
+        mark(all(AHEAD, not(BEHIND)), "ahead", { count: AHEAD }),
+        mark(all(BEHIND, not(AHEAD)), "behind", { count: BEHIND }),
+        mark(all(call("git-upstream"), not(any(AHEAD, BEHIND))), "up_to_date"),
+      ),
     ),
   };
   return { when: HAS_WORK_TREE, variables, opening: when(call("git-stale"), call("dim")) };
@@ -152,11 +192,15 @@ const jjChange: Describe = (options) => {
       const length = call("max", call("length", prefix), options.number(`${kind}_hash_length`));
       const rest = call("strip-prefix", call("take", call(`jj-${kind}-id`), length), prefix);
       const code = [
-        scope.writer.styled(options.text("prefix_style"), prefix, scope),
-        scope.writer.styled(options.text("suffix_style"), rest, scope),
+        scope.writer.styled(scope.writer.palette.style(options.text("prefix_style")), prefix, scope),
+        scope.writer.styled(scope.writer.palette.style(options.text("suffix_style")), rest, scope),
         when(
           hasOffset,
-          scope.writer.styled(options.text("change_offset_style"), ["/", call("jj-log", "change_offset")], scope),
+          scope.writer.styled(
+            scope.writer.palette.style(options.text("change_offset_style")),
+            ["/", call("jj-log", "change_offset")],
+            scope,
+          ),
         ),
       ];
       return { code, shows: true };

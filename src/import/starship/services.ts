@@ -53,7 +53,7 @@ const kubernetes: Describe = (options) => {
     return choice(...names.map((name, i) => [tests[i], name] as const), [true, value]);
   };
   const lookOf = (row: Options): Look => ({
-    styles: { style: row.optional("style") ?? options.text("style") },
+    styles: { style: row.optional("style") ?? { option: "style" } },
     variables: { symbol: chosen([true, "symbol", row.optional("symbol")]) },
   });
   return {

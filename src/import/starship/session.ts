@@ -1,4 +1,5 @@
 // Starship's modules for the shell, the user and the machine.
+import type { Let } from "../../compiler/syntax";
 import {
   all,
   any,
@@ -35,7 +36,9 @@ const [CODES, JOBS, PERCENT, OS] = ["exit-codes", "jobs", "percent", "starship-o
 function statusOf(code: Expression, options: Options): Module {
   const [mapsSymbols, knowsSignals] = [options.flag("map_symbol"), options.flag("recognize_signal_code")];
   const [signal, meaning] = [provided(knowsSignals, call("starship-signal", code)), call("exit-meaning", code)];
-  const style = (key: string): Look => ({ styles: { style: options.optional(key) ?? options.text("style") } });
+  const style = (key: string): Look => ({
+    styles: { style: { option: options.optional(key) === undefined ? "style" : key } },
+  });
   return {
     variables: {
       symbol: chosen(
@@ -140,7 +143,7 @@ const battery: Describe = (options) => {
 
 const OS_SYMBOLS = Object.entries(DEFAULTS.os.symbols as Record<string, string>);
 
-export const osSymbolDefinition = (): Statement => define("starship-os-symbol", lookup(OS, OS_SYMBOLS));
+export const osSymbolDefinition = (): Let => define("starship-os-symbol", lookup(OS, OS_SYMBOLS));
 
 const system: Describe = (options) => {
   const own = new Map(options.pairs("symbols").map(([name, symbol]) => [name.toLowerCase(), symbol]));
@@ -253,8 +256,8 @@ export const SESSION: Readonly<Record<string, Describe>> = {
     return {
       when: all(any(options.flag("show_always"), call("is-root"), call("in-ssh"), isAnother, wanted), not(barred)),
       variables: { user: aliased(call("user"), options.pairs("aliases")) },
-      styles: { style: options.text("style_user") },
-      looks: [[call("is-root"), { styles: { style: options.text("style_root") } }]],
+      styles: { style: { option: "style_user" } },
+      looks: [[call("is-root"), { styles: { style: { option: "style_root" } } }]],
     };
   },
   hostname: (options) => {

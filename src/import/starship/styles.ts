@@ -28,12 +28,20 @@ export class Palette {
   /** The standard colours that were named since this was last emptied, each with what the palette makes of it. */
   readonly standard = new Map<string, string>();
   /** While true, a standard colour keeps its own name, as in the library, where it is a parameter. */
-  keepsStandardNames = false;
+  private keepsStandardNames = false;
 
   constructor(
     private readonly colours: ReadonlyMap<string, string>,
     private readonly preamble = new Preamble(),
   ) {}
+
+  withStandardNames<T>(work: () => T, keeps = true): T {
+    const before = this.keepsStandardNames;
+    this.keepsStandardNames = keeps;
+    const result = work();
+    this.keepsStandardNames = before;
+    return result;
+  }
 
   private fromPalette(word: string, value: string): string | null {
     const found = exactColour(value.toLowerCase()) ?? standardColour(value.toLowerCase());
@@ -47,8 +55,9 @@ export class Palette {
     const standard = standardColour(word);
     const colour = value === undefined ? (exactColour(word) ?? standard) : this.fromPalette(word, value);
     if (standard === null || colour === null) return colour;
+    if (!this.keepsStandardNames) return colour;
     this.standard.set(standard, colour);
-    return this.keepsStandardNames ? standard : colour;
+    return standard;
   }
 
   /** Null for a style that starship drops whole: one whose foreground is no colour. */

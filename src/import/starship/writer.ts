@@ -1,4 +1,6 @@
 // Turns a format string into statements.
+
+import { namesIn } from "../../compiler/names";
 import {
   all,
   any,
@@ -9,13 +11,13 @@ import {
   constantOf,
   type Expression,
   not,
-  same,
   statements,
   styled,
   type Test,
   when,
 } from "../tree/build";
-import { namesIn } from "../tree/names";
+import { same } from "../tree/keys";
+import type { Arguments } from "./arguments";
 import { FormatError, type Piece, parseFormat, variablesIn } from "./format";
 import type { Options } from "./options";
 import type { Palette } from "./styles";
@@ -29,11 +31,14 @@ export interface Printed {
 /** A function is for what is itself written as a format. */
 export type Variable = Expression | Printed | ((scope: Scope) => Printed);
 
+/** By the name of a variable: the option that holds its style, or the style itself. */
+export type Styles = Readonly<Record<string, { readonly option: string } | string | undefined>>;
+
 export interface Scope {
   readonly writer: Writer;
   readonly options: Options;
   variable(name: string): Variable | undefined;
-  readonly styles: Readonly<Record<string, string | undefined>>;
+  readonly styles: Styles;
   /** Collects the cases in which the module comes to a malformed option, and so shows nothing. */
   readonly failures: Test[];
   /** The style that this stands in, within the same module. */
@@ -72,7 +77,11 @@ export function chosen(...cases: readonly (readonly [Test, string, string?])[]):
     const variable = (name: string): Variable | undefined =>
       typeof scope.variable(name) === "function" ? undefined : scope.variable(name);
     const written = cases.map(([test, key, text], i) => {
-      const printed = tried(() => scope.writer.option(key, { ...scope, variable }, text));
+      const printed = tried(
+        () =>
+          (text === undefined ? scope.writer.parameter(key, scope) : null) ??
+          scope.writer.option(key, { ...scope, variable }, text),
+      );
       if (printed === null) scope.failures.push(all(...cases.slice(0, i).map(([earlier]) => not(earlier)), test));
       return { test, ...(printed ?? NOTHING) };
     });
@@ -91,11 +100,46 @@ function printedOf(value: Expression): Printed {
   return isPlainTest ? { code: when(test, inner), shows: all(test, inner) } : printedOf(concat(value));
 }
 
+/** Null unless the pieces are just some text, perhaps in a style. */
+function plainIn(pieces: readonly Piece[]): { text: string; style: string | null } | null {
+  const textIn = (inner: readonly Piece[]): string | null =>
+    inner.every((piece) => piece.kind === "text") ? inner.map((piece) => piece.text).join("") : null;
+  const [only] = pieces;
+  const [text, style] =
+    pieces.length === 1 && only.kind === "styled"
+      ? [textIn(only.pieces), textIn(only.style) ?? undefined]
+      : [textIn(pieces), null];
+  return text === null || style === undefined ? null : { text, style };
+}
+
 export class Writer {
   /** The right prompt has no line breaks. */
   isOneLine = false;
 
+  /** Set while a module is written with parameters. */
+  parameters: Arguments | null = null;
+
   constructor(readonly palette: Palette) {}
+
+  /** For an option that is plain text, or plain text in one style, just as its default is. Null for any other. */
+  parameter(key: string, scope: Scope): Printed | null {
+    const { parameters } = this;
+    const [given, usual] = [scope.options, parameters?.defaults].map((options) =>
+      tried(() => plainIn(parseFormat(options?.text(key) ?? ""))),
+    );
+    if (
+      parameters === null ||
+      !given ||
+      !usual ||
+      (given.style === null) !== (usual.style === null) ||
+      given.text.includes("\n")
+    )
+      return null;
+    const text = parameters.value(key, given.text, usual.text);
+    if (given.style === null) return { code: text, shows: false };
+    const styles = parameters.style(key.replace(/_?symbol$/, "_style"), given.style, usual.style as string);
+    return styles && { code: styled([call("reset"), ...styles], [scope.opening ?? [], text]), shows: false };
+  }
 
   /** Throws `FormatError`, after complaining of it. */
   option(key: string, scope: Scope, text: string = scope.options.text(key)): Printed {
@@ -110,11 +154,24 @@ export class Writer {
   }
 
   /** Gives the body a style, in place of the one around it. */
-  styled(style: string, body: Body, scope: Scope): Body {
-    const words = this.palette.style(style) ?? scope.inherited;
+  styled(style: Expression[] | null, body: Body, scope: Scope): Body {
+    const words = style ?? scope.inherited;
     // A module's text without a style takes the one that the whole module stands in.
     if (isEmpty(body) || words === scope.style) return body;
     return styled([call("reset"), ...(words ?? [])], [scope.opening ?? [], body]);
+  }
+
+  private styleOf(pieces: readonly Piece[], { styles, options }: Scope): Expression[] | null {
+    const sources = pieces.map((piece) => {
+      const name = piece.kind === "text" ? "" : variablesIn([piece])[0];
+      return piece.kind === "text" ? piece.text : Object.hasOwn(styles, name) ? (styles[name] ?? "") : "";
+    });
+    const text = sources.map((source) => (typeof source === "string" ? source : options.text(source.option))).join("");
+    const key = sources.length === 1 && typeof sources[0] === "object" ? sources[0].option : "";
+    return (
+      (key === "" ? null : this.parameters?.style(key, text, this.parameters.defaults.text(key))) ??
+      this.palette.style(text)
+    );
   }
 
   private piece(piece: Piece, scope: Scope): Printed {
@@ -128,13 +185,10 @@ export class Writer {
       const { code, shows } = this.pieces(piece.pieces, scope);
       return { code: same(statements(code), [shows]) ? code : when(shows, code), shows };
     }
-    const styleOf = (name: string): string => (Object.hasOwn(scope.styles, name) ? (scope.styles[name] ?? "") : "");
-    const style = piece.style
-      .map((each) => (each.kind === "text" ? each.text : styleOf(variablesIn([each])[0])))
-      .join("");
+    const style = this.styleOf(piece.style, scope);
     const { code, shows } = this.pieces(piece.pieces, {
       ...scope,
-      style: this.palette.style(style) ?? scope.inherited ?? (scope.style && []),
+      style: style ?? scope.inherited ?? (scope.style && []),
     });
     return { code: this.styled(style, code, scope), shows };
   }

@@ -1,5 +1,7 @@
 // Builds the syntax tree of a script. A reader says what it means with these, and never writes subline's syntax.
+
 import type { Argument, Block, Call, Def, Expression, Let, Statement } from "../../compiler/syntax";
+import { distinct, same } from "./keys";
 
 export type { Expression, Statement };
 
@@ -33,30 +35,25 @@ export function withNamed(base: Call, named: Named): Call {
   return { ...base, args: [...base.args, ...args] };
 }
 
+/** A call that stands for a segment, and so is not packed into a line with others. */
+export const onOwnLine = (tree: Call): Call => ({ ...tree, hasOwnLine: true });
+
+/** Those of the arguments that differ from the usual ones. */
+export const differing = (given: Named, usual: Named): Named =>
+  Object.fromEntries(
+    Object.entries(given).filter(([key, value]) => !same(expression(value ?? false), expression(usual[key] ?? false))),
+  );
+
 export const env = (name: string): Expression =>
   /^\w+$/.test(name) ? { kind: "variable", text: name, at } : call("env", name);
 
-/** From a colour's name, its number or `#rrggbb`. */
-export const colour = (word: string): Expression =>
-  word.startsWith("#")
-    ? { kind: "colour", text: word, at }
-    : /^\d+$/.test(word)
-      ? expression(Number(word))
-      : call(word);
-
-const keys = new WeakMap<object, string>();
-
-/** Equal for equal trees. */
-export function keyOf(tree: object | boolean): string {
-  if (typeof tree === "boolean") return String(tree);
-  if (!keys.has(tree)) keys.set(tree, JSON.stringify(tree));
-  return keys.get(tree) as string;
+/** From a colour's name, its number or `#rrggbb`. A word before that names a `def` that is given the colour. */
+export function colour(words: string): Expression {
+  const [word, argument] = words.split(" ");
+  if (argument !== undefined) return call(word, colour(argument));
+  if (word.startsWith("#")) return { kind: "colour", text: word, at };
+  return /^\d+$/.test(word) ? expression(Number(word)) : call(word);
 }
-
-export const same = (a: object | boolean, b: object | boolean): boolean => a === b || keyOf(a) === keyOf(b);
-export const distinct = <T extends object>(trees: readonly T[]): T[] => [
-  ...new Map(trees.map((tree) => [keyOf(tree), tree])).values(),
-];
 
 /** The text of a value that is known while translating. */
 export function constantOf(value: Value | Statement): string | undefined {
@@ -121,7 +118,7 @@ export function choice(...cases: readonly (readonly [Test, Value])[]): Expressio
   const branches = open.map(([test, value]) => ({ test, value }));
   if (open.length === 0) return last;
   if (last.kind === "choice") return { ...last, branches: [...branches, ...last.branches] };
-  return { kind: "choice", branches, otherwise: last, at };
+  return { kind: "choice", branches, otherwise: constantOf(last) === "" ? null : last, at };
 }
 
 export const provided = (test: Test, value: Value, otherwise: Value = ""): Expression =>
@@ -158,8 +155,8 @@ function single(body: readonly Statement[]): Statement {
 /** A statement as it can be written where the test is known to hold. */
 function given(test: Test, tree: Statement): readonly Statement[] {
   if (typeof test === "boolean" || tree.kind !== "if") return [tree];
-  const [{ test: own, body }] = tree.branches;
-  if (!operands("and", own).every((needed) => operands("and", test).some((known) => same(known, needed))))
+  const [{ test: inner, body }] = tree.branches;
+  if (!operands("and", inner).every((needed) => operands("and", test).some((known) => same(known, needed))))
     return [tree];
   return [body];
 }
@@ -172,10 +169,10 @@ export function branches(...cases: readonly (readonly [Test, Body])[]): Statemen
   );
   if (open.length === 0) return last;
   if (open.length === 1 && open[0][1].length === 0) return when(not(open[0][0]), last);
-  const own = open.map(([test, body]) => ({ test, body: single(body) }));
+  const arms = open.map(([test, body]) => ({ test, body: single(body) }));
   const [rest] = last;
-  if (last.length === 1 && rest.kind === "if") return [{ ...rest, branches: [...own, ...rest.branches] }];
-  return [{ kind: "if", branches: own, otherwise: last.length === 0 ? null : single(last), at }];
+  if (last.length === 1 && rest.kind === "if") return [{ ...rest, branches: [...arms, ...rest.branches] }];
+  return [{ kind: "if", branches: arms, otherwise: last.length === 0 ? null : single(last), at }];
 }
 
 export const when = (test: Test, yes: Body, no: Body = []): Statement[] => branches([test, yes], [true, no]);
@@ -183,9 +180,12 @@ export const when = (test: Test, yes: Body, no: Body = []): Statement[] => branc
 /** A builtin with braces, such as `group` or `right`. */
 export function wrapped(head: Call | string, body: Body): Statement {
   const inner = statements(body);
-  const own = inner.length === 1 && inner[0].kind === "block" ? inner[0] : block(inner);
-  return { kind: "wrapped", call: typeof head === "string" ? call(head) : head, block: own, at };
+  const braces = inner.length === 1 && inner[0].kind === "block" ? inner[0] : block(inner);
+  return { kind: "wrapped", call: typeof head === "string" ? call(head) : head, block: braces, at };
 }
+
+/** A part of the prompt, such as `right`, unless it is empty. */
+export const part = (name: string, body: Body): Body => (statements(body).length === 0 ? [] : wrapped(name, body));
 
 export const group = (...body: Body[]): Statement => wrapped("group", body);
 

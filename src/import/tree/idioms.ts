@@ -1,9 +1,11 @@
 // Puts a tree in the forms that a person would write: operators for calls, and strings with values in them.
+
 import { BUILTIN_NAMED } from "../../compiler/builtins";
 import { textInSum } from "../../compiler/operations";
 import { COMPARISON, levelOf, MEANINGS, type Operator } from "../../compiler/operators";
 import type { Call, Expression, Operation, Statement } from "../../compiler/syntax";
-import { constantOf } from "./build";
+import { constantOf, lookup } from "./build";
+import { same } from "./keys";
 import { rewritten } from "./rewrite";
 
 const operatorMeaning = (...names: readonly string[]): Operator | undefined =>
@@ -29,21 +31,21 @@ function asNegation(value: Expression, at: number): Expression {
 }
 
 /** How much of a line a value takes, roughly. Infinite if it would be hard to read inside a string. */
-function sizeOf(tree: Statement): number {
-  const all = (values: readonly Expression[]): number => values.reduce((sum, value) => sum + sizeOf(value) + 2, 0);
+function widthOf(tree: Statement): number {
+  const all = (values: readonly Expression[]): number => values.reduce((sum, value) => sum + widthOf(value) + 2, 0);
   if (tree.kind === "call")
-    return BUILTIN_NAMED.get(tree.name)?.act
+    return BUILTIN_NAMED.get(tree.name)?.act || tree.hasOwnLine || tree.name === "true"
       ? Number.POSITIVE_INFINITY
       : tree.name.length + all(tree.args.map(({ value }) => value));
   if (tree.kind === "operation") return all([tree.first, ...tree.rest.map(({ value }) => value)]);
   return "text" in tree && !tree.text.includes("\\") ? tree.text.length + 2 : Number.POSITIVE_INFINITY;
 }
 
-const [LONGEST_VALUE, LONGEST_STRING] = [36, 72];
+const [LONGEST_VALUE, LONGEST_STRING] = [44, 80];
 
 const typedText = (tree: Statement): string | undefined => (tree.kind === "number" ? undefined : constantOf(tree));
-const fitsInString = (tree: Statement): boolean => typedText(tree) !== undefined || sizeOf(tree) <= LONGEST_VALUE;
-const widthInString = (tree: Statement): number => typedText(tree)?.length ?? sizeOf(tree) + 3;
+const fitsInString = (tree: Statement): boolean => typedText(tree) !== undefined || widthOf(tree) <= LONGEST_VALUE;
+const widthInString = (tree: Statement): number => typedText(tree)?.length ?? widthOf(tree) + 3;
 
 /** Null unless they are both text and values. */
 function asString(parts: readonly Statement[]): Expression | null {
@@ -55,7 +57,7 @@ function asString(parts: readonly Statement[]): Expression | null {
     else texts[texts.length - 1] += text;
   }
   // One space beside a value reads as well without quotes.
-  if (parts.length < 2 || ["", " "].includes(texts.join(""))) return null;
+  if (parts.length < 2 || ["", " ", "\n"].includes(texts.join(""))) return null;
   const { at } = parts[0];
   return values.length === 0 ? { kind: "string", text: texts[0], at } : { kind: "template", texts, values, at };
 }
@@ -91,10 +93,28 @@ function withoutConcat(tree: Expression): Expression {
 }
 
 /** Where no brace shows the end of a test, brackets do. */
-const setOff = (test: Expression, body: Statement): Expression =>
-  test.kind === "operation" && body.kind !== "block" && !("block" in body)
-    ? { kind: "brackets", value: test, at: test.at }
-    : test;
+function setOff(test: Expression, body: Statement): Expression {
+  if (test.kind === "not" && test.value.kind === "not") return setOff(test.value.value, body);
+  const isOpenEnded = test.kind === "operation" && body.kind !== "block" && !("block" in body);
+  return isOpenEnded ? { kind: "brackets", value: test, at: test.at } : test;
+}
+
+/** A chain of tests that each compare one value with some text, and print some text. */
+function asTable(tree: Statement): Statement {
+  if (tree.kind !== "if" || tree.branches.length < 3 || (tree.otherwise !== null && !fitsInString(tree.otherwise)))
+    return tree;
+  const rows = tree.branches.map(({ test, body }) => {
+    const isRow = test.kind === "operation" && test.rest[0].operator === "==" && typedText(body) !== undefined;
+    return isRow ? { subject: test.first, pair: [test.rest[0].value, body as Expression] as const } : null;
+  });
+  const subject = rows[0]?.subject;
+  if (subject === undefined || !rows.every((row) => row !== null && same(row.subject, subject))) return tree;
+  return lookup(
+    subject,
+    rows.flatMap((row) => (row ? [row.pair] : [])),
+    (tree.otherwise as Expression | null) ?? "",
+  );
+}
 
 const withClearTests = (tree: Statement): Statement =>
   tree.kind === "if"
@@ -113,4 +133,4 @@ function idiomOf(tree: Expression): Expression {
 }
 
 export const idiomatic = (body: readonly Statement[]): readonly Statement[] =>
-  rewritten(body, { value: idiomOf, sequence: (inner) => withStrings(inner.map(withClearTests)) });
+  rewritten(body, { value: idiomOf, sequence: (inner) => withStrings(inner.map(asTable).map(withClearTests)) });

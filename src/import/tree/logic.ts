@@ -1,7 +1,11 @@
 // Shortens the tests that come about when a reader follows every path through a program.
-import { all, any, choice, constantOf, type Expression, keyOf, lookup, not, same, type Test } from "./build";
 
-const MAX_SPLITS = 300;
+import { all, any, choice, constantOf, type Expression, lookup, not, type Test } from "./build";
+import { keyOf, same, sizeOf } from "./keys";
+
+/** Splitting a longer test would take long, and gain little. */
+const [MAX_SPLITS, MAX_SPLIT_SIZE] = [200, 150];
+const MAX_COMPARED_CASES = 8;
 
 function operandsOf(test: Expression): { word: string; operands: Expression[] } | null {
   const isJoint = test.kind === "call" && ["and", "or", "not"].includes(test.name);
@@ -22,7 +26,7 @@ export function opposite(test: Test): Test {
   const joint = typeof test === "boolean" ? null : operandsOf(test);
   if (joint === null || joint.word === "not") return joint?.operands[0] ?? not(test);
   const turned = (joint.word === "and" ? any : all)(...joint.operands.map(opposite));
-  return keyOf(turned).length < keyOf(not(test)).length ? turned : not(test);
+  return sizeOf(turned) < sizeOf(not(test)) ? turned : not(test);
 }
 
 /** `yes` where the test holds, and else `no`. */
@@ -49,12 +53,13 @@ function firstQuestion(test: Expression): Expression {
 export function shortened(test: Test, given: readonly Test[] = []): Test {
   let splits = 0;
   const split = (rest: Test): Test => {
-    if (typeof rest === "boolean" || ++splits > MAX_SPLITS) return rest;
+    if (typeof rest === "boolean" || ++splits > MAX_SPLITS || sizeOf(rest) > MAX_SPLIT_SIZE) return rest;
     const question = firstQuestion(rest);
     const [yes, no] = [true, false].map((answer) => split(filledIn(rest, new Map([[keyOf(question), answer]]))));
     const whole = either(question, yes, no);
-    return keyOf(whole).length < keyOf(rest).length ? whole : rest;
+    return sizeOf(whole) < sizeOf(rest) ? whole : rest;
   };
+  if (typeof test === "boolean") return test;
   const known = new Map<string, boolean>();
   for (const each of given) learn(known, each, true);
   return split(filledIn(test, known));
@@ -74,25 +79,39 @@ function isTable(cases: readonly Case<object>[]): boolean {
   return (
     cases.at(-1)?.[0] === true &&
     subjects.length > 1 &&
-    subjects.every((own) => own !== undefined && same(own, subjects[0]))
+    subjects.every((subject) => subject !== undefined && same(subject, subjects[0]))
   );
 }
 
 /** The same cases, of which the first that holds is taken, with neighbours that agree made one. */
 export function fewerCases<T extends object>(cases: readonly Case<T>[]): Case<T>[] {
-  if (isTable(cases)) return cases.filter(([test, own]) => test === true || !same(own, cases[cases.length - 1][1]));
+  if (isTable(cases))
+    return cases.filter(([test, outcome]) => test === true || !same(outcome, cases[cases.length - 1][1]));
   const fewer: Case<T>[] = [];
-  for (const [test, own] of cases) {
+  for (const [test, outcome] of cases) {
     const last = fewer.at(-1);
-    if (last !== undefined && same(last[1], own)) fewer[fewer.length - 1] = [shortened(any(last[0], test)), own];
-    else if (test !== false) fewer.push([test, own]);
+    if (last !== undefined && same(last[1], outcome))
+      fewer[fewer.length - 1] = [shortened(any(last[0], test)), outcome];
+    else if (test !== false) fewer.push([test, outcome]);
   }
-  return fewer;
+  return fewer.length > MAX_COMPARED_CASES ? fewer : withoutNeedless(fewer);
+}
+
+/** Drops each case that the cases after it would answer in the same way. */
+function withoutNeedless<T extends object>(cases: readonly Case<T>[]): Case<T>[] {
+  const kept: Case<T>[] = [];
+  for (let at = cases.length - 1; at >= 0; at--) {
+    const [test, outcome] = cases[at];
+    const agrees = kept.reduceRight<Test>((rest, later) => either(later[0], same(later[1], outcome), rest), false);
+    const reached = all(test, ...cases.slice(0, at).map(([earlier]) => opposite(earlier)));
+    if (shortened(all(reached, opposite(agrees))) !== false) kept.unshift(cases[at]);
+  }
+  return kept;
 }
 
 export function valueByCases(cases: readonly Case<Expression>[]): Expression {
   const fewer = fewerCases(cases);
   if (!isTable(fewer)) return choice(...fewer);
-  const pairs = fewer.slice(0, -1).map(([test, own]) => [comparedIn(test)[1], own] as const);
+  const pairs = fewer.slice(0, -1).map(([test, outcome]) => [comparedIn(test)[1], outcome] as const);
   return lookup(comparedIn(fewer[0][0])[0], pairs, fewer[fewer.length - 1][1]);
 }

@@ -1,4 +1,6 @@
 // Turns an outline into statements: neighbours that look alike share a styled block.
+
+import { Untranslatable } from "../translator";
 import {
   all,
   any,
@@ -8,18 +10,21 @@ import {
   constantOf,
   type Expression,
   each,
+  firstOf,
   group,
   type Statement,
-  same,
   statements,
   styled,
+  type Test,
   when,
   wrapped,
 } from "./build";
-import { ATTRIBUTES, type Attribute, type Branch, frameOf, LINK, OFF, type Piece } from "./outline";
+import { same } from "./keys";
+import { either, opposite, shortened } from "./logic";
+import { ATTRIBUTES, type Attribute, type Branch, hasStyles, OFF, type Piece, styleWithin } from "./outline";
 import { apply, isBlank, type KnownStyle, shows, showsOnBlanks, simplify, UNSTYLED } from "./simplify";
 
-/** `entry` is the style around them. */
+/** `entry` is the style around them. Throws `Untranslatable`. */
 export const lower = (pieces: readonly Piece[], entry = UNSTYLED): Statement[] =>
   bodyOf(simplify(pieces, entry), entry);
 
@@ -32,6 +37,12 @@ function statementsOf(piece: Piece, style: KnownStyle): Statement[] {
   if (piece.kind === "text") return statements(piece.text.split(/(?<=\n)(?!\n)/));
   if (piece.kind === "code") return statements(piece.code);
   if (piece.kind === "branch") return branchOf(piece, style);
+  if (piece.kind === "loop") return [each(piece.item, piece.list, bodyOf(piece.body, style), piece.position)];
+  if (piece.kind === "enclosure") {
+    const body = bodyOf(piece.body, styleWithin(piece, style));
+    return [wrapped(piece.head, piece.head.name === "segment" ? withGaps(body) : body)];
+  }
+  if (piece.kind === "opaque") throw new Untranslatable(piece.what);
   return when(all(...piece.when), styleCall(piece.attribute, piece.value));
 }
 
@@ -77,12 +88,34 @@ function bodyOf(pieces: readonly Piece[], entry: KnownStyle): Statement[] {
   });
 }
 
-function branchOf(piece: Branch, style: KnownStyle): Statement[] {
-  const [{ test, yes, no }, frame] = [piece, frameOf(piece)];
-  const [subject, item, position] = frame?.args.map(({ value }) => value) ?? [];
-  if (frame?.name === LINK) return [wrapped(call("link", subject), bodyOf(yes, style))];
-  if (frame !== null) return [each(constantOf(item) as string, subject, bodyOf(yes, style), constantOf(position))];
+function branchOf({ test, yes, no }: Branch, style: KnownStyle): Statement[] {
+  const [inner, more] = yes;
+  if (no.length === 0 && !more && inner?.kind === "branch" && inner.no.length === 0)
+    return branchOf({ ...inner, test: [all(any(...test), any(...inner.test))] }, style);
   const [condition, body] = [any(...test), bodyOf(yes, style)];
   if (no.length === 0 && body.length === 1 && same(body[0], condition)) return [group(body)];
-  return branches([condition, body], [true, bodyOf(no, style)]);
+  const otherwise = bodyOf(no, style);
+  const isFirstTrue = body.length === 1 && otherwise.length === 1 && same(body[0], condition) && !hasStyles(no);
+  if (isFirstTrue && ["call", "string"].includes(otherwise[0].kind))
+    return [firstOf(condition as Expression, otherwise[0] as Expression)];
+  const [a, b] = [body, otherwise].map(([only, more]) => (only?.kind === "block" && !more ? only : null));
+  if (a && b && same(a.styles, b.styles)) return styled(a.styles, when(condition, a.body, b.body));
+  return branches([condition, body], [true, otherwise]);
+}
+
+/** Where every other statement is a space that shows just between its neighbours, those become gaps. */
+function withGaps(body: Statement[]): Statement[] {
+  const arms = body.map((tree) =>
+    tree.kind === "if" && !tree.otherwise && !tree.branches[1] ? tree.branches[0] : null,
+  );
+  const isTyped = (tree: Statement): boolean => (tree.kind === "block" ? tree.body.some(isTyped) : !!constantOf(tree));
+  let isBegun: Test = false;
+  for (const [at, arm] of arms.entries()) {
+    if (arm === null || !isTyped(arm.body)) return body;
+    const between = all(isBegun, arms[at + 1]?.test ?? false);
+    if (at % 2 === 0) isBegun = any(isBegun, arm.test);
+    else if (constantOf(arm.body) !== " " || shortened(either(arm.test, between, opposite(between))) !== true)
+      return body;
+  }
+  return body.map((tree, at) => (at % 2 === 0 ? tree : call("gap")));
 }

@@ -1,7 +1,9 @@
 // A prompt in which, as in a terminal and unlike in subline, a style outlasts its branch. `lower.ts` makes a tree of it.
+
 import { Diagnostic, type Source } from "../../compiler/diagnostic";
 import type { Call } from "../../compiler/syntax";
-import { type Body, call, distinct, type Expression, type Test } from "./build";
+import type { Body, Expression, Test } from "./build";
+import { distinct } from "./keys";
 
 export const ATTRIBUTES = ["bold", "dim", "italic", "underline", "strike", "reverse", "text", "bg"] as const;
 export type Attribute = (typeof ATTRIBUTES)[number];
@@ -25,16 +27,42 @@ export interface Branch {
   readonly no: readonly Piece[];
 }
 
+/** Something that prints. */
+export interface Code {
+  readonly kind: "code";
+  readonly code: Body;
+  readonly isNeverEmpty?: boolean;
+}
+
+/** Its body shows once for each item of the list. Styles end with the body. */
+export interface Loop {
+  readonly kind: "loop";
+  readonly item: string;
+  readonly position: string;
+  readonly list: Expression;
+  readonly body: readonly Piece[];
+}
+
+/** A builtin with braces, such as a link or a segment. Styles end with the body. */
+export interface Enclosure {
+  readonly kind: "enclosure";
+  readonly head: Call;
+  readonly body: readonly Piece[];
+}
+
+/** Text that no script can have, such as a list of files. It is not empty, and a reader may know more of it. */
+export interface Opaque<Details = unknown> {
+  readonly kind: "opaque";
+  /** For a message. */
+  readonly what: string;
+  readonly details?: Details;
+}
+
 export type Piece =
-  | { readonly kind: "text"; readonly text: string }
-  /** Something that prints. */
-  | { readonly kind: "code"; readonly code: Body }
-  | Restyle
-  | Branch;
+  { readonly kind: "text"; readonly text: string } | Code | Restyle | Branch | Loop | Enclosure | Opaque;
 
 export const text = (content: string): Piece => ({ kind: "text", text: content });
 export const code = (body: Body): Piece => ({ kind: "code", code: body });
-export const fact = (name: string): Piece => code(call(name));
 export const restyle = (attribute: Attribute, value: string): Piece => ({
   kind: "restyle",
   attribute,
@@ -49,21 +77,36 @@ export function branch(test: Test | readonly Test[], yes: readonly Piece[], no: 
   return { kind: "branch", test: options.includes(true) ? [true] : open, yes, no };
 }
 
-/** The marks that stand as the test of a branch which is really a loop or a link. No script could have these names. */
-export const [EACH, LINK] = ["(each)", "(link)"];
+export const repeated = (item: string, position: string, list: Expression, body: readonly Piece[]): Piece => ({
+  kind: "loop",
+  item,
+  position,
+  list,
+  body,
+});
 
-/** The pieces, once for each item of the list. Their style is the same at the end as at the start. */
-export const repeated = (item: string, position: string, list: Expression, pieces: readonly Piece[]): Piece =>
-  branch(call(EACH, list, item, position), pieces);
+export const enclosed = (head: Call, body: readonly Piece[]): Piece => ({ kind: "enclosure", head, body });
 
-export const linked = (address: Expression, pieces: readonly Piece[]): Piece[] => [branch(call(LINK, address), pieces)];
+/** The runs of pieces that lie directly within it. */
+export const partsOf = (piece: Piece): readonly (readonly Piece[])[] =>
+  piece.kind === "branch" ? [piece.yes, piece.no] : "body" in piece ? [piece.body] : [];
 
-/** The mark of a loop or a link; null for a true choice. */
-export function frameOf({ test: [test] }: Branch): Call | null {
-  return typeof test === "object" && test.kind === "call" && [EACH, LINK].includes(test.name) ? test : null;
+export function withParts(piece: Piece, change: (part: readonly Piece[]) => readonly Piece[]): Piece {
+  if (piece.kind === "branch") return { ...piece, yes: change(piece.yes), no: change(piece.no) };
+  return "body" in piece ? { ...piece, body: change(piece.body) } : piece;
 }
 
-export const isFrame = (piece: Branch): boolean => frameOf(piece) !== null;
+/** Whether some piece, at any depth, is like that. */
+export const holds = (pieces: readonly Piece[], isWanted: (piece: Piece) => boolean): boolean =>
+  pieces.some((piece) => isWanted(piece) || partsOf(piece).some((part) => holds(part, isWanted)));
+
+export const hasStyles = (pieces: readonly Piece[]): boolean => holds(pieces, ({ kind }) => kind === "restyle");
+
+/** A segment has colours of its own. */
+export function styleWithin(piece: Piece, around: ReadonlyMap<Attribute, string>): ReadonlyMap<Attribute, string> {
+  const isSegment = piece.kind === "enclosure" && piece.head.name === "segment";
+  return isSegment ? new Map([...around, ["text", "segment-text"], ["bg", "segment-bg"]]) : around;
+}
 
 /** Each level can take three in the script, which allows 200. */
 const MAX_DEPTH = 40;

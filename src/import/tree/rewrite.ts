@@ -2,8 +2,10 @@
 import type { Block, Call, Expression, Statement } from "../../compiler/syntax";
 
 export interface Rules {
-  /** Is given each value after the values inside it. */
-  value?(tree: Expression): Expression;
+  /** Is given each value before the values inside it. False leaves it as it is. */
+  enters?(tree: Expression): boolean;
+  /** Is given each value after the values inside it, and also as it was before. */
+  value?(tree: Expression, before: Expression): Expression;
   /** Is given each run of statements after the statements in it. */
   sequence?(body: readonly Statement[]): readonly Statement[];
 }
@@ -42,8 +44,9 @@ class Rewriter {
   }
 
   value(tree: Expression): Expression {
+    if (this.rules.enters?.(tree) === false) return tree;
     const inner = this.inside(tree);
-    return this.rules.value?.(inner) ?? inner;
+    return this.rules.value?.(inner, tree) ?? inner;
   }
 
   private block(tree: Block): Block {

@@ -1,24 +1,47 @@
 // Makes a whole script of a reader's statements: its heading, the includes that its names need, and the source.
-import { BUILTINS } from "../../../vm/builtins";
+
 import { MAX_SCRIPT_BYTES } from "../../../vm/limits";
-import { Diagnostic, type Source } from "../../compiler/diagnostic";
+import { BUILTIN_NAMED } from "../../compiler/builtins";
+import type { Source } from "../../compiler/diagnostic";
 import { libraryDefining } from "../../compiler/includes";
+import { namesIn, neededBy } from "../../compiler/names";
+import { WIDTH } from "../../compiler/page";
 import { comment, print } from "../../compiler/print";
 import type { Call, Def, Let } from "../../compiler/syntax";
 import { SEGMENTS } from "../../library";
 import { visible } from "../../render/visible";
 import { encode } from "../../system/bytes";
 import type { Translation } from "../translator";
-import { type Body, call, type Statement, same, statements } from "./build";
+import { Refusal } from "../translator";
+import {
+  type Body,
+  call,
+  define,
+  type Expression,
+  onOwnLine,
+  procedure,
+  type Statement,
+  statements,
+  type Test,
+  when,
+  wrapped,
+} from "./build";
 import { idiomatic } from "./idioms";
-import { namesIn, withoutUnused } from "./names";
+import { keyOf, sizeOf } from "./keys";
+import { withRepeatsNamed, withShortHeads } from "./repeats";
 
-/** What a script needs besides its prompt. */
+/** With room for two levels of indent. */
+export const fitsOnLine = (body: readonly Statement[]): boolean =>
+  sizeOf(body) < WIDTH && !/\n.|.{93}/.test(print(idiomatic(body)));
+
+/** What a script needs besides its layout. */
 export class Preamble {
   readonly notes = new Set<string>();
-  private readonly definitions = new Map<string, Statement>();
+  private readonly definitions = new Map<string, Def | Let>();
+  /** By a definition as it was given, the name that it got. */
+  private readonly given = new Map<string, string>();
 
-  /** Gives a call of the name. The definition is written only if that is used, and must come after those it uses. */
+  /** Gives a call of the name. The definition is written only if that is used. */
   add(definition: Def | Let): Call {
     if (!this.definitions.has(definition.name)) this.definitions.set(definition.name, definition);
     return call(definition.name);
@@ -26,26 +49,62 @@ export class Preamble {
 
   /** Like `add`, but another definition of that name makes this one take a number. */
   addAnother(definition: Def | Let): Call {
-    for (let n = 1; ; n++) {
-      const numbered = { ...definition, name: n === 1 ? definition.name : `${definition.name}-${n}` };
-      if (same(this.definitions.get(numbered.name) ?? numbered, numbered)) return this.add(numbered);
+    let name = this.given.get(keyOf(definition));
+    for (let n = 1; name === undefined; n++) {
+      const numbered = n === 1 ? definition.name : `${definition.name}-${n}`;
+      if (!this.definitions.has(numbered) && !BUILTIN_NAMED.has(numbered)) name = numbered;
     }
+    this.given.set(keyOf(definition), name);
+    return this.add({ ...definition, name });
   }
 
-  before(body: Body): Statement[] {
-    const all = [...this.definitions.values()];
-    const isPlain = (tree: Statement): boolean =>
-      tree.kind === "let" && ![...namesIn([tree])].some((name) => this.definitions.has(name));
-    return withoutUnused([...all.filter(isPlain), ...all.filter((tree) => !isPlain(tree)), ...statements(body)]);
+  /** A segment on one line, where the test holds. `dressed` puts its colours around it. What does not fit gets a name. */
+  oneLine(name: string, test: Test, dressed: (content: Body) => Body, content: Body): Statement[] {
+    const inner = statements(content);
+    const named = (): Body => (inner.length === 0 ? [] : this.addAnother(procedure(`${name}-text`, inner)));
+    const ways = [
+      () => when(test, dressed(inner)),
+      () => when(test, dressed(named())),
+      () => when(this.named(`shows-${name}`, test), dressed(inner)),
+      () => when(this.named(`shows-${name}`, test), dressed(named())),
+      () => [onOwnLine(this.addAnother(procedure(`${name}-segment`, when(test, dressed(inner)))))],
+    ];
+    return (ways.find((way) => fitsOnLine(way())) ?? ways[4])();
+  }
+
+  /** Gives it a name in the script, unless it is one. */
+  named<T extends Test>(name: string, value: T): T | Call {
+    return typeof value === "boolean" || sizeOf(value) < 2 ? value : this.addAnother(define(name, value));
+  }
+
+  /** The definitions that the body needs. Each comes before those that it uses, and values come last. */
+  usedBy(body: Body): (Def | Let)[] {
+    const all = neededBy(statements(body).toReversed(), this.definitions).reverse();
+    return [...all.filter(({ kind }) => kind === "def"), ...all.filter(({ kind }) => kind === "let")];
+  }
+
+  /** The layout and the definitions that it needs, with a name for each value that repeats. */
+  completed(body: Body): { layout: Statement[]; definitions: Statement[] } {
+    const used = this.usedBy(body);
+    const name = (hint: string, value: Expression): Call => this.addAnother(define(hint, value));
+    const whole = withRepeatsNamed([...used, ...statements(body)], name);
+    for (const tree of whole.slice(0, used.length) as (Def | Let)[]) this.definitions.set(tree.name, tree);
+    const layout = [...withShortHeads(whole.slice(used.length), name, fitsOnLine)];
+    return { layout, definitions: this.usedBy(layout) };
   }
 }
 
 /** A format's own library file: its name, and its text. */
 export type OwnLibrary = readonly [string, string];
 
-function includesFor(body: readonly Statement[], own: readonly OwnLibrary[]): Statement[] {
-  const library = new Map([...own, ...SEGMENTS]);
-  const names = [...namesIn(body)].filter((name) => !BUILTINS.some((builtin) => builtin.name === name));
+/** Definitions for a library file, each under its help. */
+export const described = (definitions: readonly (readonly [string, Def | Let])[]): string =>
+  definitions.map(([help, tree]) => `\n${comment(help)}${print(idiomatic([tree]))}`).join("");
+
+function includesFor(body: readonly Statement[], libraries: readonly OwnLibrary[]): Statement[] {
+  const library = new Map([...libraries, ...SEGMENTS]);
+  const defined = new Set(body.flatMap((tree) => (tree.kind === "let" || tree.kind === "def" ? tree.name : [])));
+  const names = [...namesIn(body)].filter((name) => !BUILTIN_NAMED.has(name) && !defined.has(name));
   const needed = new Set(names.map((name) => libraryDefining(name, library)).filter((file) => file !== ""));
   const brings = (file: string, other: string): boolean =>
     [...(library.get(file) ?? "").matchAll(/^include "(.*)"/gm)].some(
@@ -58,16 +117,24 @@ function includesFor(body: readonly Statement[], own: readonly OwnLibrary[]): St
   });
 }
 
-/** Throws `Diagnostic`. */
-export function scriptOf(source: Source, body: Body, preamble = new Preamble(), ...own: OwnLibrary[]): Translation {
-  const whole = preamble.before(body);
-  const includes = includesFor(whole, own);
-  const used = own.find(([name]) => includes.some((each) => each.kind === "include" && each.file.library === name));
-  const hint = used ? ` \`subline help ${used[0]}\` prints the pieces that it is made of.` : "";
+/** The layout comes first. Throws `Refusal`. */
+export function scriptOf(
+  source: Source,
+  body: Body,
+  preamble = new Preamble(),
+  ...libraries: OwnLibrary[]
+): Translation {
+  const { layout, definitions } = preamble.completed(body);
+  const includes = includesFor([...definitions, ...layout], libraries);
   const notes = [...preamble.notes];
+  const hint = includes.length > 0 ? " `subline help NAME` explains any name in it." : "";
   const heading = [`Imported from ${source.name}.${hint}`, ...notes].map((line) => comment(visible(line))).join("");
-  const script = `${heading}${includes.length > 0 || whole.length === 0 ? "" : "\n"}${print([...includes, ...idiomatic(whole)])}`;
-  if (encode(script).length > MAX_SCRIPT_BYTES)
-    throw new Diagnostic(source, 0, "the translation would be larger than 1 MiB");
+  const whole = [
+    ...includes,
+    ...idiomatic(layout),
+    ...(definitions.length > 0 ? [wrapped("where", idiomatic(definitions))] : []),
+  ];
+  const script = `${heading}${includes.length > 0 || whole.length === 0 ? "" : "\n"}${print(whole)}`;
+  if (encode(script).length > MAX_SCRIPT_BYTES) throw new Refusal("the script would be larger than 1 MiB");
   return { script, notes };
 }

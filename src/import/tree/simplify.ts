@@ -1,6 +1,18 @@
 // Turns an outline into one with subline's rule, that a branch restores the style, and drops all that has no effect.
-import { any, keyOf, not, same, type Test } from "./build";
-import { ATTRIBUTES, type Attribute, type Branch, isFrame, OFF, type Piece, type Restyle } from "./outline";
+import { all, any, not, type Test } from "./build";
+import { keyOf, same } from "./keys";
+import { shortened } from "./logic";
+import {
+  ATTRIBUTES,
+  type Attribute,
+  type Branch,
+  OFF,
+  type Piece,
+  partsOf,
+  type Restyle,
+  styleWithin,
+  withParts,
+} from "./outline";
 
 /** An attribute is missing where its value depends on a test. */
 export type KnownStyle = ReadonlyMap<Attribute, string>;
@@ -8,13 +20,15 @@ export const UNSTYLED: KnownStyle = new Map(ATTRIBUTES.map((attribute) => [attri
 
 export function simplify(pieces: readonly Piece[], entry: KnownStyle): Piece[] {
   const scoped = repeatLastingStyles(decide(pieces));
-  return dropUnseen(dropRedundant(dropUnseen(scoped), entry));
+  return joinRestyles(dropUnseen(dropRedundant(dropUnseen(scoped), entry)));
 }
 
 /** Settles the tests whose answer is known, and joins neighbouring text. */
-export function decide(pieces: readonly Piece[], known: ReadonlyMap<string, boolean> = new Map()): Piece[] {
+export function decide(pieces: readonly Piece[], known = new Map<string, boolean>()): Piece[] {
   const result: Piece[] = [];
-  for (const piece of pieces.flatMap((each) => (each.kind === "branch" ? decideBranch(each, known) : [each]))) {
+  const decided = (piece: Piece): Piece[] =>
+    piece.kind === "branch" ? decideBranch(piece, known) : [withParts(piece, (body) => decide(body, known))];
+  for (const piece of pieces.flatMap(decided)) {
     const last = result.at(-1);
     if (piece.kind !== "text") result.push(piece);
     else if (last?.kind === "text") result[result.length - 1] = { kind: "text", text: last.text + piece.text };
@@ -23,16 +37,23 @@ export function decide(pieces: readonly Piece[], known: ReadonlyMap<string, bool
   return result;
 }
 
-function decideBranch(piece: Branch, known: ReadonlyMap<string, boolean>): Piece[] {
-  if (isFrame(piece)) return [{ ...piece, yes: decide(piece.yes, known) }];
+function decideBranch(piece: Branch, known: Map<string, boolean>): Piece[] {
   const test = piece.test.filter((option) => known.get(keyOf(option)) !== false);
   const whole = any(...test);
   if (typeof whole === "boolean") return decide(whole ? piece.yes : piece.no, known);
   if ([whole, ...test].some((option) => known.get(keyOf(option)))) return decide(piece.yes, known);
-  const yes = decide(piece.yes, new Map(known).set(keyOf(whole), true));
-  const no = decide(piece.no, new Map([...known, ...test.map((option) => [keyOf(option), false] as const)]));
+  const given = (tests: readonly Test[], answer: boolean, side: readonly Piece[]): Piece[] => {
+    const news = tests.map(keyOf).filter((key) => !known.has(key));
+    for (const key of news) known.set(key, answer);
+    const decided = decide(side, known);
+    for (const key of news) known.delete(key);
+    return decided;
+  };
+  const [yes, no] = [given([whole], true, piece.yes), given(test, false, piece.no)];
   const impliesTest = (inner: Piece): boolean =>
-    inner.kind === "branch" && !isFrame(inner) && inner.no.length === 0 && isAmong(inner.test, test);
+    inner.kind === "branch" &&
+    inner.no.length === 0 &&
+    (isAmong(inner.test, test) || shortened(whole, [any(...inner.test)]) === true);
   if (no.length === 0 ? yes.every(impliesTest) : same(yes, no)) return yes;
   return [{ kind: "branch", test, yes, no }];
 }
@@ -45,9 +66,8 @@ const isRestyle = (piece: Piece): piece is Restyle => piece.kind === "restyle";
 /** Says again after each branch, under its test, what it did to the style. */
 function repeatLastingStyles(pieces: readonly Piece[]): Piece[] {
   return pieces.flatMap((piece): Piece[] => {
-    if (piece.kind !== "branch") return [piece];
+    if (piece.kind !== "branch") return [withParts(piece, repeatLastingStyles)];
     const [yes, no] = [repeatLastingStyles(piece.yes), repeatLastingStyles(piece.no)];
-    if (isFrame(piece)) return [{ ...piece, yes }];
     const test = any(...piece.test);
     const lasting = ATTRIBUTES.flatMap((attribute) => {
       const [ifSo, ifNot] = [lastWords(yes, attribute), lastWords(no, attribute)];
@@ -74,8 +94,8 @@ export const isBlank = (piece: Piece): boolean => piece.kind === "text" && /^[ \
 /** Whether the look of the piece depends on the attribute as it was before the piece. */
 export function shows(piece: Piece, attribute: Attribute): boolean {
   if (piece.kind === "restyle") return false;
-  if (piece.kind !== "branch") return !isBlank(piece) || showsOnBlanks(attribute);
-  return [piece.yes, piece.no].some((body) => {
+  if (partsOf(piece).length === 0) return !isBlank(piece) || showsOnBlanks(attribute);
+  return partsOf(piece).some((body) => {
     for (const inner of body) {
       if (shows(inner, attribute)) return true;
       if (isRestyle(inner) && inner.attribute === attribute && inner.when.length === 0) return false;
@@ -93,10 +113,7 @@ function dropUnseen(pieces: readonly Piece[]): Piece[] {
   const ahead = new Map(ATTRIBUTES.map((attribute): [Attribute, (readonly Test[])[]] => [attribute, [[]]]));
   const kept: Piece[] = [];
   for (const original of pieces.toReversed()) {
-    const piece =
-      original.kind === "branch"
-        ? { ...original, yes: dropUnseen(original.yes), no: dropUnseen(original.no) }
-        : original;
+    const piece = withParts(original, dropUnseen);
     if (piece.kind === "branch" && piece.yes.length + piece.no.length === 0) continue;
     if (piece.kind === "restyle") {
       const later = ahead.get(piece.attribute) ?? [];
@@ -119,11 +136,28 @@ export function apply(style: Map<Attribute, string>, { attribute, value, when }:
 function dropRedundant(pieces: readonly Piece[], entry: KnownStyle): Piece[] {
   const style = new Map(entry);
   return pieces.flatMap((piece): Piece[] => {
-    if (piece.kind === "branch")
-      return [{ ...piece, yes: dropRedundant(piece.yes, style), no: dropRedundant(piece.no, style) }];
-    if (piece.kind !== "restyle") return [piece];
+    if (piece.kind !== "restyle") return [withParts(piece, (part) => dropRedundant(part, styleWithin(piece, style)))];
     if (style.get(piece.attribute) === piece.value) return [];
     apply(style, piece);
     return [piece];
   });
+}
+
+/** Neighbours that make the same change, each under its own tests, become one. */
+function joinRestyles(pieces: readonly Piece[]): Piece[] {
+  const result: Piece[] = [];
+  for (const piece of pieces) {
+    const last = result.at(-1);
+    if (
+      last &&
+      isRestyle(last) &&
+      isRestyle(piece) &&
+      last.attribute === piece.attribute &&
+      last.value === piece.value
+    ) {
+      const test = shortened(any(all(...last.when), all(...piece.when)));
+      result[result.length - 1] = { ...piece, when: test === true ? [] : [test] };
+    } else result.push(withParts(piece, joinRestyles));
+  }
+  return result;
 }

@@ -17,32 +17,36 @@ export interface Session {
   readonly functions: Map<string, { readonly body: string; readonly file: string }>;
   /** The `zstyle` commands for vcs_info. */
   styles: string;
-  substitutes: boolean;
+  /** Those that are on, as `promptsubst`. */
+  options: ReadonlySet<string>;
+  /** The paths that `hash -d` has named. */
+  folders: ReadonlyMap<string, string>;
+  aliases: ReadonlyMap<string, string>;
+  /** The functions that keys call. */
+  widgets: readonly string[];
   /** The first line that the config printed. */
   printed: string;
 }
 
-export const emptySession = (): Session => ({
-  variables: new Map(),
-  exported: new Set(),
-  maps: new Set(),
-  functions: new Map(),
-  styles: "",
-  substitutes: true,
-  printed: "",
-});
+const pairsIn = (values: readonly string[]): [string, string][] =>
+  values.flatMap((key, i): [string, string][] => (i % 2 === 0 ? [[key, values[i + 1]]] : []));
 
 function sessionIn(fields: readonly string[], printed: string): Session | null {
-  const session = { ...emptySession(), printed };
+  const session: Session = {
+    ...{ variables: new Map(), exported: new Set(), maps: new Set(), functions: new Map(), styles: "" },
+    ...{ options: new Set(), folders: new Map(), aliases: new Map(), widgets: [], printed },
+  };
   for (let at = 0; at + 2 < fields.length; at += 3 + (Number(fields[at + 2]) || 0)) {
     const [kind, name] = [fields[at], fields[at + 1]];
     const values = fields.slice(at + 3, at + 3 + Number(fields[at + 2]));
     if (kind === "end") return session;
-    if (kind === "option") session.substitutes = values[0] === "on";
+    if (kind === "options") session.options = new Set(values);
+    else if (kind === "folders" || kind === "aliases") session[kind] = new Map(pairsIn(values));
+    else if (kind === "widgets") session.widgets = values;
     else if (kind === "styles") session.styles = values[0];
     else if (kind === "function") session.functions.set(name, { body: values[0], file: values[1] });
     else if (kind === "map")
-      for (let i = 0; i < values.length; i += 2) session.variables.set(`${name}[${values[i]}]`, values[i + 1]);
+      for (const [key, value] of pairsIn(values)) session.variables.set(`${name}[${key}]`, value);
     else session.variables.set(name, kind === "array" ? values : values[0]);
     if (kind === "exported" || kind === "map") session[kind === "map" ? "maps" : kind].add(name);
   }

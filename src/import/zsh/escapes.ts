@@ -1,11 +1,23 @@
 // Translates the escapes of a zsh prompt, which start with a percent sign, and the colour codes between them.
 
 import { PALETTE } from "../../../vm/style";
+import { hasMarkup } from "../evaluate/changes";
+import { asValue, chosen, constant, data, eachForm, isFilled, known, type Text, typed } from "../evaluate/text";
+import { Untranslatable } from "../translator";
 import { any, atLeast, call, type Expression, env, eq, not, provided, type Test } from "../tree/build";
 import { stylesOf } from "../tree/colour-codes";
-import { type Attribute, branch, OFF, type Piece, restyle } from "../tree/outline";
+import {
+  type Attribute,
+  branch,
+  hasStyles,
+  OFF,
+  type Piece,
+  restyle,
+  styleWithin,
+  text,
+  withParts,
+} from "../tree/outline";
 import { decide } from "../tree/simplify";
-import { asValue, chosen, constant, data, eachForm, type Text, typed, Untranslatable } from "../tree/text";
 
 const MAX_DEPTH = 30;
 const time = (format: string): Expression => call("time", format);
@@ -43,20 +55,42 @@ export function colourNamed(word: string): string {
   return word === "" ? "black" : (PALETTE.slice(0, 8).find((name) => name.startsWith(word)) ?? OFF);
 }
 
-function pathOf(letter: string, count: number | undefined): Expression {
-  const whole = call("~c.".includes(letter) ? "dir" : "cwd");
+function pathOf(letter: string, count: number | undefined, around: Surroundings): Expression {
+  const whole = "~c.".includes(letter) ? around.folder() : call("cwd");
   const parts = count || ("c.C".includes(letter) ? 1 : 0);
   return parts === 0 ? whole : call(parts > 0 ? "last-folders" : "zsh-first-folders", whole, Math.abs(parts));
 }
 
 export interface Surroundings {
-  note(what: string): void;
+  /** What `%~` shows. */
+  folder(): Expression;
   /** An item of `psvar`. */
   variable(n: number): Text;
 }
 
 /** What zsh believes the style to be, as it writes that again after some escapes. Missing where it is not known. */
 type Belief = Map<Attribute, string>;
+
+/** The start of an escape or of a colour code. */
+const UNFINISHED = /(?:%-?\d*(?:[FK](?:\{[^}]*)?)?|\x1b\[?[\d;]*)$/;
+
+/** Where both sides of a choice end an escape that starts before it, each gets that start. */
+function withWholeEscapes(whole: Text): Text {
+  const pieces = [...whole];
+  for (let i = 0; i + 1 < pieces.length; i++) {
+    const [piece, next] = [pieces[i], pieces[i + 1]];
+    const start = piece.kind === "text" ? UNFINISHED.exec(piece.text.replaceAll("%%", "__"))?.[0] : undefined;
+    const ends = (side: Text): boolean => side.length > 0 && (!start?.includes("{") || hasMarkup(side, /\}/));
+    if (piece.kind !== "text" || !start || next.kind !== "branch" || !ends(next.yes) || !ends(next.no)) continue;
+    pieces.splice(
+      i,
+      2,
+      text(piece.text.slice(0, -start.length)),
+      withParts(next, (side) => decide([text(start), ...side])),
+    );
+  }
+  return pieces;
+}
 
 class EscapeReader {
   private readonly tokens: (string | Piece)[];
@@ -68,7 +102,9 @@ class EscapeReader {
     private readonly around: Surroundings,
     private depth: number,
   ) {
-    this.tokens = whole.flatMap((piece): (string | Piece)[] => (piece.kind === "text" ? [...piece.text] : [piece]));
+    this.tokens = withWholeEscapes(whole).flatMap((piece): (string | Piece)[] =>
+      piece.kind === "text" ? [...piece.text] : [piece],
+    );
   }
 
   private take(pattern: RegExp): string | undefined {
@@ -96,7 +132,7 @@ class EscapeReader {
         break;
       }
       const token = this.tokens[this.at++];
-      if (typeof token !== "string") pieces.push(token.kind === "branch" ? this.choice(token) : token);
+      if (typeof token !== "string") pieces.push(token.kind === "branch" ? this.choice(token) : this.within(token));
       else pieces.push(...(token === "%" ? this.escape(end) : token === "\x1b" ? this.code() : typed(token)));
     }
     this.depth--;
@@ -116,7 +152,7 @@ class EscapeReader {
 
   private choice({ test, yes, no }: Piece & { kind: "branch" }): Piece {
     const side = (whole: Text) => (): Piece[] => {
-      const reader = new EscapeReader(whole, this.belief, this.around, this.depth);
+      const reader = new EscapeReader(whole, this.belief, this.around, this.depth - 1);
       const pieces = reader.until(null);
       this.belief = reader.belief;
       return pieces;
@@ -124,12 +160,17 @@ class EscapeReader {
     return this.both(any(...test), side(yes), side(no));
   }
 
+  private within(piece: Piece): Piece {
+    return withParts(piece, (body) =>
+      new EscapeReader(body, new Map(styleWithin(piece, this.belief)), this.around, this.depth).until(null),
+    );
+  }
+
   private code(): Text {
     if (this.take(/^\(B/)) return [];
     const found = this.take(/^\[[\d;]*m/);
     const styles = found === undefined ? typed("\x1b") : stylesOf(found.slice(1, -1));
-    if (styles === null) this.around.note(`the colour code ${found}`);
-    return styles ?? [];
+    return styles ?? typed(`\x1b${found}`);
   }
 
   private switched(letter: string, count: number | undefined): Text {
@@ -141,30 +182,29 @@ class EscapeReader {
     if ("FK".includes(letter)) {
       const name = this.take(/^\{/) ? this.rawUntil("}") : typed(String(count ?? 0));
       const coloured = (form: Text): Text => {
-        if (constant(form) === undefined) this.around.note("a colour that is only known at the prompt");
-        return set(colourNamed(constant(form) ?? OFF));
+        if (known(form, "a colour").includes("}")) throw new Untranslatable("an escape that a test cuts in two");
+        return set(colourNamed(known(form, "a colour")));
       };
       const pieces = eachForm(name, coloured, chosen);
       if (constant(name) === undefined) this.belief.delete(attribute);
       return pieces;
     }
-    const own = set(letter === letter.toLowerCase() ? OFF : "on");
+    const change = set(letter === letter.toLowerCase() ? OFF : "on");
     const again = [...this.belief].filter(([, value]) => letter === "b" || (value !== OFF && "Bsu".includes(letter)));
-    return [...own, ...again.map(([name, value]) => restyle(name, value))];
+    return [...change, ...again.map(([name, value]) => restyle(name, value))];
   }
 
   private test(letter: string, n: number): Test {
     if ("~c./C".includes(letter))
-      return atLeast(call("zsh-depth", pathOf(letter === "/" || letter === "C" ? "/" : "~", 0)), n);
+      return atLeast(call("zsh-depth", pathOf(letter === "/" || letter === "C" ? "/" : "~", 0, this.around)), n);
     if (letter === "!" || (letter === "#" && n === 0)) return call("is-root");
     if (letter === "?") return n === 0 ? not(call("exit-code")) : eq(call("exit-code"), n);
     if (letter === "j" || letter === "L")
       return n === 1 && letter === "j" ? call("jobs") : atLeast(FACTS[letter] as Expression, n);
-    if (letter === "v" || letter === "V")
-      return constant(this.around.variable(n)) !== "" && asValue(this.around.variable(n));
+    if (letter === "v" || letter === "V") return isFilled(this.around.variable(n || 1));
     const format = { d: "%-d", t: "%-M", T: "%-H", w: "%w", D: "%-m" }[letter];
     if (format !== undefined) return eq(time(format), letter === "D" ? n + 1 : n);
-    if (letter !== "_") this.around.note(`the test %(${letter}…)`);
+    if (letter !== "_") throw new Untranslatable(`the test %(${letter}…)`);
     return n === 0;
   }
 
@@ -188,10 +228,8 @@ class EscapeReader {
     const [first, last] = [whole.findIndex(isShown), whole.findLastIndex(isShown) + 1];
     const inner = whole.slice(first, last);
     if (first < 0) return whole;
-    if (Number(most) < 0 || JSON.stringify(inner).includes('"restyle"')) {
-      this.around.note("cutting text short across colours, or by the room on its line,");
-      return whole;
-    }
+    if (Number(most) < 0 || hasStyles(inner))
+      throw new Untranslatable("text that is cut short across colours, or by its line");
     const cut = call(side === "<" ? "zsh-cut-start" : "zsh-cut-end", asValue(inner), most, asValue(mark));
     return [...whole.slice(0, first), ...data(cut), ...whole.slice(last)];
   }
@@ -205,11 +243,13 @@ class EscapeReader {
     const digits = this.take(/^-?\d+|^-/);
     const count = digits === undefined ? undefined : digits === "-" ? -1 : Number(digits);
     const letter = this.take(/^[^\0]/u) ?? "";
+    if (letter === "" && this.at < this.tokens.length)
+      throw new Untranslatable("an escape that is only known at the prompt");
     if (letter === "") return [];
     if ("%)".includes(letter)) return typed(letter);
     if (letter === "(") return this.conditional(count);
     if ("<>[".includes(letter)) return this.cutShort(letter, count, end);
-    if ("~d/c.C".includes(letter)) return data(pathOf(letter, count));
+    if ("~d/c.C".includes(letter)) return data(pathOf(letter, count, this.around));
     if (/[bufks]/i.test(letter)) return this.switched(letter, count);
     if (letter === "m")
       return data(
@@ -220,10 +260,12 @@ class EscapeReader {
     if (letter === "v") return this.around.variable(count || 1);
     if (letter === "E") return typed("\x1b[K");
     if (letter === "D" && this.take(/^\{/)) {
-      const format = constant(this.rawUntil("}")) ?? "";
-      return data(time(format.replace(/%[fKL%]/g, (own) => ({ "%f": "%-d", "%K": "%-H", "%L": "%-I" })[own] ?? own)));
+      const format = known(this.rawUntil("}"), "a time's format");
+      const plain = format.replace(/%[fKL%]/g, (field) => ({ "%f": "%-d", "%K": "%-H", "%L": "%-I" })[field] ?? field);
+      if (!isTimeFormat(plain.replace(/%[cxXr]/g, ""))) throw new Untranslatable(`the time ${format}`);
+      return data(time(plain));
     }
-    if ("iINxe_^".includes(letter)) this.around.note(`%${letter}`);
+    if ("iINxe".includes(letter)) throw new Untranslatable(`%${letter}`);
     // Zsh passes over an escape that it does not know. `%{`, `%}` and `%G` only say how wide text is.
     return FACTS[letter] === undefined ? [] : data(FACTS[letter]);
   }
@@ -234,3 +276,7 @@ const isShown = (piece: Piece): boolean => piece.kind !== "restyle";
 export function withEscapes(whole: Text, around: Surroundings, style: ReadonlyMap<Attribute, string>): Piece[] {
   return decide(new EscapeReader(decide(whole), new Map(style), around, 0).until(null));
 }
+
+/** Whether `time` reads the format as the C library does. */
+export const isTimeFormat = (format: string): boolean =>
+  /^(?:[^%]|%[-_0]?[aAbBCdDeFgGhHIjklmMnpPRsStTuUVwWyYzZ%])*$/.test(format);

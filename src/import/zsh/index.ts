@@ -1,110 +1,134 @@
 // Translates the prompt of the user's own zsh: a plain PROMPT, or a theme such as Oh My Zsh's.
 
-import type { Translator } from "../translator";
-import { type Body, wrapped } from "../tree/build";
+import { hasMarkup } from "../evaluate/changes";
+import { eachPiece, fact, printable, type Text } from "../evaluate/text";
+import { orElse, Refusal, type Translator, Untranslatable } from "../translator";
+import { part, type Statement } from "../tree/build";
 import { lower } from "../tree/lower";
 import { Preamble } from "../tree/script";
 import { UNSTYLED } from "../tree/simplify";
-import { constant, eachPiece, type Text, typed, Untranslatable } from "../tree/text";
+import { AGNOSTER, isAgnoster, withSegments } from "./agnoster";
 import { ask, READ_FILE } from "./ask";
+import { feedingHooks, followHooks, type Hook, namesRead, noteChanges, runningHooks } from "./hooks";
 import { NATIVES } from "./oh-my-zsh";
+import { hooksOf, isOtherTools, setWithin, wordsIn } from "./reach";
 import { INTERPRETER, runList } from "./run/commands";
-import { expand } from "./run/expand";
-import { runByZsh, wordsIn } from "./run/fallback";
-import { escaped, Shell, scalar } from "./run/shell";
-import { attempt, patienceOf, scriptFrom } from "./script";
+import { expand, substituted } from "./run/expand";
+import { keep, MEANINGFUL, quoted } from "./run/kept";
+import { escaped, Shell } from "./run/shell";
+import { patienceOf, scriptFrom } from "./script";
 import { parseCommands, parseQuoted } from "./syntax/parser";
+import type { Part } from "./syntax/tree";
 
-const PROMPTS = /^R?(?:PROMPT|PS1)$/;
+const SIDES = { left: ["PS1", "PROMPT"], right: ["RPROMPT", "RPS1"], continuation: ["PROMPT2"] } as const;
+type Side = keyof typeof SIDES;
 
-const OTHER_TOOLS = /^_?(?:omz|defer_async|subline|zsh|direnv|mise|__)/;
+const nameOf = ({ variables, session }: Shell, side: Side): string =>
+  SIDES[side].find((name) => variables.has(name)) ??
+  SIDES[side].find((name) => session.variables.get(name)) ??
+  (SIDES[side].at(-1) as string);
 
-const assignedIn = (shell: Shell, hook: string): string[] =>
-  [...wordsIn(shell, hook)].flatMap((word) =>
-    word === "vcs_info"
-      ? ["vcs_info_msg_0_", "vcs_info_msg_1_"]
-      : [...(shell.session.functions.get(word)?.body ?? "").matchAll(/(\w+)\+?=/g)].map(([, name]) => name),
+/** Throws `Untranslatable`. */
+function translated(shell: Shell, side: Side): Text {
+  const shown = (whole: Text): Text => printable(withSegments(shell, whole));
+  const expanded = (part: Part): Text => {
+    if (part.kind === "command") return substituted(shell, part, shown).output;
+    const isUnset =
+      part.kind === "parameter" &&
+      typeof part.subject === "string" &&
+      /^[a-z]\w*$/.test(part.subject) &&
+      part.subscripts.length === 0;
+    if (isUnset && shell.get(part.subject as string) === undefined)
+      shell.changing.set(part.subject as string, () => fact("shell-var", part.subject as string));
+    return expand(shell, [part]);
+  };
+  const [whole, { options }] = [shell.text(nameOf(shell, side)), shell.session];
+  const odd = MEANINGFUL.find((name) => options.has(name) && hasMarkup(whole, name === "promptbang" ? /!/ : /[$`]/));
+  if (odd !== undefined || !options.has("promptpercent"))
+    throw new Untranslatable(`the option ${odd ?? "no_prompt_percent"}`);
+  const isExpanded = options.has("promptsubst");
+  return escaped(
+    shell,
+    printable(isExpanded ? eachPiece(whole, (content) => parseQuoted(content).flatMap(expanded)) : whole),
+    UNSTYLED,
   );
-
-/** Follows a hook that sets what the prompt shows, or prints a line of it. Other tools' hooks stay in the rc file. */
-function followHook(shell: Shell, hook: string, needed: ReadonlySet<string>): Text {
-  const names = [...new Set(assignedIn(shell, hook))].filter((name) => needed.has(name) || PROMPTS.test(name));
-  const body = shell.session.functions.get(hook)?.body ?? "";
-  const prints = /print -\w*P/.test(body) && !/\\(?:e|033)[\]k]/.test(body);
-  if (OTHER_TOOLS.test(hook) || (names.length === 0 && !prints)) return [];
-  try {
-    const { output } = shell.capture(() => runList(shell, parseCommands(hook)), false);
-    return prints ? output : [];
-  } catch (error) {
-    if (!(error instanceof Untranslatable)) throw error;
-    const [own, others] = [names.filter((name) => PROMPTS.test(name)), names.filter((name) => !PROMPTS.test(name))];
-    if (own.length > 0 || prints) shell.note(`what ${hook} draws, for ${error.message},`);
-    const values = others.map((name) =>
-      attempt(shell, hook, () => runByZsh(shell, `${hook} >/dev/null; print -rn -- $${name}`, error).output),
-    );
-    for (const [i, name] of others.entries()) shell.set(name, scalar(values[i] ?? []));
-    return [];
-  }
 }
 
-/** What runs before a command cannot be followed, so it is named if the prompt or a hook for it reads what it sets. */
-function noteEarlyHooks(shell: Shell, hooks: readonly string[], needed: ReadonlySet<string>): void {
-  const read = new Set([
-    ...needed,
-    ...hooks.flatMap((hook) => (OTHER_TOOLS.test(hook) ? [] : [...wordsIn(shell, hook)])),
-  ]);
-  for (const hook of ["preexec", ...(shell.session.variables.get("preexec_functions") ?? [])])
-    if (!OTHER_TOOLS.test(hook) && assignedIn(shell, hook).some((name) => read.has(name)))
-      shell.note(`what ${hook} sets as a command starts`);
-}
-
-function promptNamed(shell: Shell, names: readonly string[]): Text {
-  const name =
-    names.find((own) => shell.state.variables.has(own)) ??
-    names.find((own) => shell.get(own) !== undefined) ??
-    names[0];
-  const substituted = (content: string): Text =>
-    (attempt(shell, `$${name}`, () => parseQuoted(content)) ?? []).flatMap(
-      (part) => attempt(shell, `a part of $${name}`, () => expand(shell, [part])) ?? [],
+/** The whole side as zsh itself draws it. */
+function kept(shell: Shell, side: Side, hooks: readonly Hook[], why: string): Text {
+  shell.variables = new Map();
+  const name = nameOf(shell, side);
+  const source = (shell.session.variables.get(name) ?? "") as string;
+  const { before, lines } = runningHooks(hooks, side !== "left");
+  // The carriage return, which is dropped, keeps a line break at the end.
+  const draw = `setopt ${shell.session.options.has("promptsubst") ? "" : "no_"}prompt_subst; _last; print -rnP -- "$${name}"$'\\r'`;
+  const command = [`${name}=${quoted(source)}`, ...lines, draw].join("\n");
+  const stateful = hooksOf(shell.session, "preexec").filter(
+    (hook) =>
+      !isOtherTools(hook) && setWithin(shell.session, hook).some((each) => wordsIn(shell.session, command).has(each)),
+  );
+  if (hooks.length > 0)
+    shell.preamble.notes.add(
+      `what ${[...hooks.map((hook) => hook.name), ...stateful].join(" or ")} keeps between prompts shows only in a zsh that still loads them`,
     );
-  const whole = shell.session.substitutes ? eachPiece(shell.text(name), substituted) : shell.text(name);
-  return attempt(shell, `$${name}`, () => escaped(shell, whole, UNSTYLED)) ?? typed("");
+  return keep(shell, { name: side, title: `all of $${name}`, command, before, hasEscapes: false }, why).output;
 }
 
 export const translate: Translator = (settings) => {
-  const session = ask(
-    {
-      file: settings.origin,
-      isInteractive: true,
-      code: settings.isNamed ? READ_FILE : "",
-      patience: patienceOf(settings),
+  const question = {
+    file: settings.origin,
+    isInteractive: true,
+    code: settings.isNamed ? READ_FILE : "",
+    patience: patienceOf(settings),
+  };
+  const session = ask(question, settings.environment);
+  if (session.variables.has("POWERLEVEL9K_LEFT_PROMPT_ELEMENTS") && session.functions.has("p10k"))
+    throw new Refusal('the prompt is powerlevel10k; use "subline import powerlevel10k"');
+  const shell = new Shell(session, { ...NATIVES, ...(isAgnoster(session) && AGNOSTER) }, new Preamble(), INTERPRETER);
+  const read = namesRead(session);
+  const hooks = feedingHooks(session, read);
+  noteChanges(shell, hooks, read);
+
+  const above = orElse(
+    () => {
+      shell.capture(() => runList(shell, parseCommands(session.styles)), false);
+      return followHooks(shell, hooks);
     },
-    settings.environment,
+    (error) => error,
   );
-  const shell = new Shell(session, NATIVES, new Preamble(), INTERPRETER);
-  if (session.variables.has("POWERLEVEL9K_LEFT_PROMPT_ELEMENTS"))
-    shell.note('powerlevel10k, for which there is "import powerlevel10k",');
-  attempt(shell, "the styles of vcs_info", () =>
-    shell.capture(() => runList(shell, parseCommands(session.styles)), false),
-  );
-  const hooks = [
-    "precmd",
-    ...(session.variables.get("chpwd_functions") ?? []),
-    ...(session.variables.get("precmd_functions") ?? []),
-  ];
-  const needed = wordsIn(
-    shell,
-    ["PROMPT", "RPROMPT", "RPS1"].map((name) => session.variables.get(name) ?? "").join(" "),
-  );
-  for (const name of needed)
-    for (const word of wordsIn(shell, String(session.variables.get(name) ?? ""))) needed.add(word);
-  const above = hooks.flatMap((hook) => followHook(shell, hook, needed));
-  noteEarlyHooks(shell, hooks, needed);
-  const part = (name: string, whole: Text): Body => (whole.length === 0 ? [] : wrapped(name, lower(whole)));
-  const hasContinuation = !["%_> ", ""].includes(constant(shell.text("PROMPT2")) ?? "");
-  return scriptFrom(shell, "zsh's prompt", [
-    lower([...above, ...promptNamed(shell, ["PS1", "PROMPT"])]),
-    part("right", promptNamed(shell, ["RPROMPT", "RPS1"])),
-    part("continuation", hasContinuation ? promptNamed(shell, ["PROMPT2"]) : []),
-  ]);
+  const variables = shell.variables;
+  const drawn = (side: Side): Statement[] => {
+    const isUnset = SIDES[side].every((name) =>
+      ["%_> ", "", undefined].includes(session.variables.get(name) as string),
+    );
+    const hooksSet =
+      side !== "continuation" &&
+      hooks.some(({ name }) => setWithin(session, name).some((each) => SIDES[side].includes(each as never)));
+    if (isUnset && !hooksSet) return [];
+    const follow = (): Statement[] => {
+      // A side that reads nothing of the hooks' can do without them.
+      if (above instanceof Untranslatable && (hooksSet || (side === "left" && hooks.some(({ prints }) => prints))))
+        throw above;
+      shell.variables = new Map(variables);
+      return lower([
+        ...(side === "left" && !(above instanceof Untranslatable) ? above : []),
+        ...translated(shell, side),
+      ]);
+    };
+    return orElse(follow, (error) =>
+      lower(
+        kept(
+          shell,
+          side,
+          side === "continuation" ? [] : hooks,
+          (above instanceof Untranslatable ? above : error).message,
+        ),
+      ),
+    );
+  };
+  const [left, right, continuation] = (Object.keys(SIDES) as Side[]).map(drawn);
+  if (left.length === 0) throw new Refusal("its PROMPT is empty, so something else must draw the prompt");
+  if (/%[_^]/.test(String(session.variables.get("PROMPT2"))) && continuation.length > 0)
+    shell.leaveOut("%_ in $PROMPT2");
+  return scriptFrom(shell, "zsh's prompt", [left, part("right", right), part("continuation", continuation)]);
 };

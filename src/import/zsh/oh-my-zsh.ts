@@ -1,19 +1,16 @@
-// Stands in for those of Oh My Zsh's functions that cannot be followed line by line, and for agnoster's segments.
+// Stands in for those of Oh My Zsh's functions that cannot be followed line by line.
+import { chosen, constant, data, eachPiece, isFilled, type Text, typed } from "../evaluate/text";
 import { all, call, type Expression, env, not, type Test } from "../tree/build";
-import { opposite } from "../tree/logic";
-import { restyle } from "../tree/outline";
-import { chosen, constant, data, eachPiece, isFilled, type Text, typed } from "../tree/text";
-import { matches } from "./patterns";
 import { expand } from "./run/expand";
 import { line, printing } from "./run/output";
-import { isProgram, type Native, type Shell, scalar } from "./run/shell";
+import type { Native, Shell } from "./run/shell";
 import { parseQuoted } from "./syntax/parser";
 import { unescaped } from "./syntax/words";
 
 /** These functions print their settings with `echo`. */
 const setting = (shell: Shell, name: string): Text =>
   eachPiece(shell.text(`ZSH_THEME_${name}`), (content) => typed(unescaped(content)));
-const isHidden = (what: string): Test => call("zsh-hides", what);
+const isHidden = (what: string): Test => call("zsh-is-hidden", what);
 const has = (letters: string): Expression => call("zsh-git-has", letters);
 
 /** In the order in which they show. */
@@ -96,58 +93,12 @@ const LIBRARY: Readonly<Record<string, (shell: Shell) => Text>> = {
 const isFromLibrary = (shell: Shell, name: string): boolean =>
   /\/lib\/\w+\.zsh$/.test(shell.session.functions.get(name)?.file ?? "");
 
-const isAgnoster = ({ session }: Shell): boolean =>
-  ["prompt_segment", "prompt_end"].every((name) =>
-    /CURRENT_BG[\s\S]*SEGMENT_SEPARATOR/.test(session.functions.get(name)?.body ?? ""),
-  );
-
-const colour = (letter: string, name: Text): Text =>
-  chosen(isFilled(name), [...typed(`%${letter}{`), ...name, ...typed("}")], typed(`%${letter.toLowerCase()}`));
-
-/** Where agnoster names the last segment's colour, the script takes that of the text before. */
-const arrow = (shell: Shell, bg: Text): Text => [
-  restyle("bg", "previous-bg"),
-  ...typed(" "),
-  restyle("text", "previous-bg"),
-  ...colour("K", bg),
-  ...shell.text("SEGMENT_SEPARATOR"),
-];
-
-const AGNOSTER: Readonly<Record<string, Native>> = {
-  prompt_segment(shell, [bg = [], text = [], content = []]) {
-    const last = shell.text("CURRENT_BG");
-    const isNew = all(opposite(matches(last, typed("NONE"))), opposite(matches(last, bg)));
-    shell.set("CURRENT_BG", scalar(bg));
-    return printing([
-      ...chosen(isNew, arrow(shell, bg)),
-      ...colour("K", bg),
-      ...colour("F", text),
-      ...typed(" "),
-      ...content,
-    ]);
-  },
-  prompt_end: (shell) => printing([...arrow(shell, []), ...typed("%f")]),
-  ...Object.fromEntries(
-    ["hg", "bzr"].map((tool): [string, Native] => [
-      `prompt_${tool}`,
-      (shell) => {
-        if (isProgram(shell, tool)) shell.note(`agnoster's segment for ${tool}, which runs it in the project,`);
-        return printing([]);
-      },
-    ]),
-  ),
-};
-
-export const NATIVES: Readonly<Record<string, Native>> = Object.fromEntries([
-  ...Object.entries(LIBRARY).map(([name, textOf]): [string, Native] => [
+export const NATIVES: Readonly<Record<string, Native>> = Object.fromEntries(
+  Object.entries(LIBRARY).map(([name, textOf]): [string, Native] => [
     name,
     (shell) => {
       const output = isFromLibrary(shell, name) ? textOf(shell) : null;
       return output && printing(chosen(isFilled(output), line(output)), name !== "rvm_prompt_info" || isFilled(output));
     },
   ]),
-  ...Object.entries(AGNOSTER).map(([name, native]): [string, Native] => [
-    name,
-    (shell, ...rest) => (isAgnoster(shell) ? native(shell, ...rest) : null),
-  ]),
-]);
+);

@@ -1,19 +1,25 @@
 // Turns zsh's patterns into regular expressions, and applies them to text that may be known only at the prompt.
-import { any, call, concat, type Expression, eq, type Test, type Value, withNamed } from "../tree/build";
-import { changed, hasMarkup, spelt, unspelt } from "../tree/changes";
-import { opposite } from "../tree/logic";
+
+import { changed, changedLater, hasMarkup } from "../evaluate/changes";
 import {
-  asked,
   asValue,
   chosen,
   constant,
   data,
+  eachForm,
   eachPiece,
+  fact,
+  formCount,
+  holdsFor,
   isFilled,
   type Text,
   typed,
-  Untranslatable,
-} from "../tree/text";
+} from "../evaluate/text";
+import { Untranslatable } from "../translator";
+import { any, call, concat, type Expression, eq, type Test, type Value, withNamed } from "../tree/build";
+import { opposite } from "../tree/logic";
+import { holds, text } from "../tree/outline";
+import { decide } from "../tree/simplify";
 
 const CLASSES: Readonly<Record<string, string>> = {
   alnum: "A-Za-z\\d",
@@ -25,6 +31,9 @@ const CLASSES: Readonly<Record<string, string>> = {
   lower: "a-z",
   xdigit: "\\da-fA-F",
 };
+
+/** What starts an escape or a colour code. */
+export const MARKUP = /[%\x1b]/;
 
 export const quotedPattern = (content: string): string => content.replace(/[\\*?[\]()|#<>^~]/g, "\\$&");
 export const quotedRegex = (content: string): string => content.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
@@ -47,17 +56,18 @@ export function regexOf(pattern: string, isLazy = false): string {
     if (token.startsWith("(#")) throw new Untranslatable(`the pattern flag ${token}`);
     if (token[0] === "#" && /[\])]$/.test(tokens[i - 1] ?? "")) return token === "#" ? "*" : "+";
     if (token.length > 1 && token[0] === "[") return withClasses(token.replace(/^\[!/, "[^"));
-    if (token.length > 1 && token[0] === "<") return "\\d+";
+    if (token.length > 3 && token[0] === "<") throw new Untranslatable(`the pattern ${token}`);
+    if (token === "<->") return "\\d+";
     return (
       { "*": isLazy ? ".*?" : ".*", "?": ".", "(": "(?:", ")": ")", "|": "|" }[token] ??
       quotedRegex(token.replace(/^\\/, ""))
     );
   });
   const whole = hasOuterBar(tokens) ? `(?:${regex.join("")})` : regex.join("");
-  return checked(whole);
+  return validRegex(whole);
 }
 
-export function checked(regex: string): string {
+export function validRegex(regex: string): string {
   try {
     return new RegExp(regex) && regex;
   } catch {
@@ -72,22 +82,24 @@ function plainText(pattern: Text): Text | null {
   return eachPiece(pattern, (content) => typed(content.replace(/\\([\s\S])/g, "$1")));
 }
 
+/** A character that no font has. While a pattern is translated, it holds the place of a fact. */
+const STAND_IN = "\ufdd0";
+
 /** A string if it is known now. What a fact gives matches only itself. */
 export function regexFor(pattern: Text, frame: (regex: string) => string, isLazy = false): Value {
-  const pieces = unspelt(frame(regexOf(spelt(pattern), isLazy)), pattern);
-  return (
-    constant(pieces) ??
-    concat(...pieces.map((piece) => (piece.kind === "text" ? piece.text : call("regex-for", asValue([piece])))))
+  const facts = pattern.filter((piece) => piece.kind !== "text");
+  const parts = frame(regexOf(pattern.map((piece) => constant([piece]) ?? STAND_IN).join(""), isLazy)).split(STAND_IN);
+  if (facts.length === 0) return parts[0];
+  return concat(
+    ...parts.flatMap((part, i) => (i < facts.length ? [part, call("regex-for", asValue([facts[i]]))] : [part])),
   );
 }
 
 export function matchesRegex(whole: Text, regex: Value): Test {
   if (typeof regex !== "string") return call("match", asValue(whole), regex);
-  const now = (content: string): boolean => new RegExp(regex, "m").test(content);
-  return any(
-    asked(whole, now, (value) => call("match", value, regex)),
-    now("") && opposite(isFilled(whole)),
-  );
+  const now = (content: string): boolean => new RegExp(regex).test(content);
+  // `match` gives what it has found, which is false where that is empty.
+  return holdsFor(whole, now, (value) => call(now("") ? "zsh-matches" : "match", value, regex));
 }
 
 export function matches(whole: Text, pattern: Text): Test {
@@ -98,39 +110,69 @@ export function matches(whole: Text, pattern: Text): Test {
       whole,
       regexFor(pattern, (regex) => `^${regex}$`.replace(/^\^\.\*(?=[^$])|(?<!\\)\.\*\$$/g, "")),
     );
-  const [wanted, own] = [constant(plain), constant(whole)];
+  const [wanted, subject] = [constant(plain), constant(whole)];
   if (wanted === "") return opposite(isFilled(whole));
   if (wanted !== undefined)
-    return asked(
+    return holdsFor(
       whole,
       (content) => content === wanted,
       (value) => eq(value, wanted),
     );
-  return own === undefined ? eq(asValue(whole), asValue(plain)) : matches(plain, typed(quotedPattern(own)));
+  return subject === undefined ? eq(asValue(whole), asValue(plain)) : matches(plain, typed(quotedPattern(subject)));
 }
 
 export function replacedByRegex(whole: Text, regex: Value, replacement: Text, isGlobal: boolean): Text {
   const later = (value: Expression): Expression =>
     withNamed(call("replace-matching", value, regex, asValue(replacement)), { most: isGlobal ? undefined : 1 });
   const known = constant(replacement);
-  if (typeof regex !== "string" || known === undefined) return data(later(asValue(whole)));
+  const isLate = typeof regex !== "string" || known === undefined;
+  if (hasMarkup(replacement, MARKUP) && (isLate || constant(whole) === undefined))
+    throw new Untranslatable("escapes that are put into a name");
+  if (isLate) return changedLater(whole, later, MARKUP);
   return changed(
     whole,
-    (content) => content.replace(new RegExp(regex, isGlobal ? "gm" : "m"), known.replace(/\$\{(\d)\}/g, "$$$1")),
+    (content) =>
+      content.replace(
+        new RegExp(regex, isGlobal ? "gs" : "s"),
+        known.replace(/\$\{(\d)\}/g, "$$$1").replace(/\$0/g, "$$&"),
+      ),
     later,
+    MARKUP,
   );
 }
 
-/** Leaves alone what comes before the first piece that holds the mark, so that a long text need not be taken apart. */
-function from(mark: string, whole: Text, change: (rest: Text) => Text): Text {
-  const at = whole.findIndex((piece) => JSON.stringify(piece).includes(mark));
+/** For `#`, `%` and `/` with plain text. Where the typed piece at that end decides, the facts need no change. */
+function withoutEnd(whole: Text, old: string, isAtStart: boolean, given: Text | null): Text {
+  const put = given && formCount(given) > 2 && !hasMarkup(given, MARKUP) ? data(asValue(given)) : given;
+  const inForm = (pieces: Text): Text => {
+    const form = decide(pieces);
+    const end = constant([form.at(isAtStart ? 0 : -1) ?? text("")]) ?? "";
+    const others = isAtStart ? form.slice(1) : form.slice(0, -1);
+    if (isAtStart ? end.startsWith(old) : end.endsWith(old))
+      return isAtStart
+        ? [...(put ?? []), ...typed(end.slice(old.length)), ...others]
+        : [...others, ...typed(end.slice(0, end.length - old.length))];
+    if (put !== null)
+      return replacedByRegex(
+        form,
+        quotedRegex(old),
+        eachPiece(put, (content) => typed(content.replaceAll("$", "$$$$"))),
+        false,
+      );
+    if (constant(form) !== undefined || !(isAtStart ? old.startsWith(end) : old.endsWith(end))) return form;
+    return changedLater(form, (value) => call(isAtStart ? "strip-prefix" : "strip-suffix", value, old), MARKUP);
+  };
+  return eachForm(whole, inForm, chosen);
+}
+
+/** A theme finds its own symbols, such as an arrow, this way. The same symbol in a name before those is left alone. */
+function fromSymbol(symbol: string, whole: Text, change: (rest: Text) => Text): Text {
+  const at = whole.findIndex((piece) => holds([piece], (inner) => constant([inner])?.includes(symbol) === true));
   if (at < 0) return whole;
   const [first, ...rest] = whole.slice(at);
-  const isLastChoice = first.kind === "branch" && rest.length === 0;
-  const tail = isLastChoice
-    ? chosen(any(...first.test), from(mark, first.yes, change), from(mark, first.no, change))
-    : change([first, ...rest]);
-  return [...whole.slice(0, at), ...tail];
+  if (first.kind !== "branch" || rest.length > 0) return [...whole.slice(0, at), ...change([first, ...rest])];
+  const [yes, no] = [first.yes, first.no].map((side) => fromSymbol(symbol, side, change));
+  return [...whole.slice(0, at), ...chosen(any(...first.test), yes, no)];
 }
 
 /** `${whole#pattern}`, `${whole//pattern/replacement}` and their kin. */
@@ -139,16 +181,13 @@ export function replaced(whole: Text, operator: string, pattern: Text, replaceme
   const old = plain === null ? undefined : constant(plain);
   if (operator === "//" && old && put !== undefined) {
     // A fact's percent signs are never read as escapes, so they need no doubling.
-    const onData = (value: Expression): Text =>
-      data(old === "%" && put === "%%" ? value : call("replace", value, old, put));
-    return eachPiece(whole, (content) => typed(content.replaceAll(old, () => put)), onData);
+    const now = (content: string): Text => typed(content.replaceAll(old, () => put));
+    if (old === "%" && put === "%%") return eachPiece(whole, now);
+    if (MARKUP.test(put) && constant(whole) === undefined) throw new Untranslatable("escapes that are put into a name");
+    if (old.length === 1) return eachPiece(whole, now, (value) => fact("replace", value, old, put));
   }
-  if (old !== undefined && /^[#%]/.test(operator)) {
-    const regex = new RegExp(operator[0] === "#" ? `^${quotedRegex(old)}` : `${quotedRegex(old)}$`);
-    const strip = (value: Expression): Expression =>
-      call(operator[0] === "#" ? "strip-prefix" : "strip-suffix", value, old);
-    return changed(whole, (content) => content.replace(regex, ""), strip);
-  }
+  if (old && /^(?:[#%]+|\/)$/.test(operator))
+    return withoutEnd(whole, old, operator[0] !== "%", operator === "/" ? replacement : null);
   const frame = (regex: string): string =>
     operator === "%"
       ? `^(.*)${regex}$`
@@ -161,6 +200,6 @@ export function replaced(whole: Text, operator: string, pattern: Text, replaceme
     operator === "%" ? typed("$1") : eachPiece(replacement, (content) => typed(content.replaceAll("$", "$$$$")));
   const change = (rest: Text): Text =>
     replacedByRegex(rest, regexFor(pattern, frame, operator === "#"), template, operator === "//");
-  const mark = /^[^\0-\x7f]/u.exec(constant(pattern) ?? "")?.[0];
-  return mark !== undefined && operator === "/" && hasMarkup(whole) ? from(mark, whole, change) : change(whole);
+  const symbol = /^\p{S}(?<![\0-\x7f])/u.exec(constant(pattern) ?? "")?.[0];
+  return symbol && operator === "/" && hasMarkup(whole, MARKUP) ? fromSymbol(symbol, whole, change) : change(whole);
 }

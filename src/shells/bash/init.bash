@@ -293,6 +293,10 @@ _subline_draw() {
   [[ "${PROMPT_COMMAND[*]-} ${precmd_functions[*]-}" == "${SUBLINE_HOOKS-}" ]] || _subline_review_hooks
   # Old failures are forgiven, so a helper gets another chance.
   ((_subline_failures > 0 && ++_subline_id % 32 < 2 && _subline_failures--))
+  # Another hook may build the prompt that is to be kept.
+  if [[ ${SUBLINE_INIT-} == --from=ps1 && ${PS1-} && $PS1 != *subline[_\ ]left* && $PS1 != *_subline_print* && $PS1 != '\w \$ ' && -z $_subline_is_literal ]]; then
+    export SUBLINE_PS1=$PS1 SUBLINE_PS1_CHANGES=1
+  fi
   _subline_gather "${1-}"
   [[ $_subline_outcome ]] || _subline_facts+=(--first-prompt)
   _subline_converse _subline_fetch || _subline_outcome=''

@@ -19,7 +19,7 @@ if [[ $$ == @parent@ && -z ${_subline_coming-} ]]; then
 fi
 # What the next request reports.
 typeset -g _subline_status=0 _subline_pipe= _subline_started= _subline_duration= _subline_mode= _subline_cwd=
-typeset -g _subline_cleared= _subline_typed=-
+typeset -g _subline_cleared= _subline_typed=- _subline_keymap=main
 # An answer is a line that assigns to these.
 typeset -g _subline_{answered,outcome,left,right,continuation,transient,title,preamble,error}=
 typeset -g _subline_{uses,commands,switches,prefix,rows,names,ping,questions}=
@@ -218,7 +218,7 @@ _subline_fetch() {
     _subline_left='%~ %# ' _subline_uses= _subline_switches= _subline_preamble= _subline_title= _subline_rows= _subline_questions=
 }
 
-# $1 is `prompt` or `redraw`. A redraw reads variables anew, but calls functions again only in another folder.
+# $1 is `prompt` or `redraw`. A redraw reads variables anew, but calls functions again only in another folder or keymap.
 _subline_draw() {
   local _subline_patience=1 _subline_letter=$'\303\251' _subline_facts _subline_ended _subline_rounds=50
   [[ $1 == redraw && $PWD == $_subline_cwd ]] || _subline_called=
@@ -253,7 +253,7 @@ _subline_precmd() {
   # An interrupt that went through the trap leaves 1.
   [[ -z $_subline_was_interrupted ]] || _subline_status=130
   [[ $SUBLINE_HOOKS == "$precmd_functions" ]] || SUBLINE_HOOKS=$precmd_functions
-  _subline_duration= _subline_mode= _subline_seen= _subline_titled= _subline_typed=-
+  _subline_duration= _subline_mode= _subline_keymap=main _subline_seen= _subline_titled= _subline_typed=-
   [[ -z $_subline_started ]] || _subline_duration=${$(( (EPOCHREALTIME - _subline_started) * 1000 ))%.*} _subline_started=
   # One failure is forgiven every so many prompts, so that a helper gets another chance.
   if (( _subline_failures > 0 && ++_subline_prompts % 16 == 0 )); then (( _subline_failures-- )); fi
@@ -365,6 +365,10 @@ _subline_follow() {
     (main|viins):*overwrite*) _subline_mode=replace ;;
     (main|viins):*) _subline_mode= ;;
   esac
+  # A widget of the user's may set variables for each keymap.
+  if [[ $_subline_uses == *own-code* && ${KEYMAP/viins/main} != $_subline_keymap ]]; then
+    _subline_keymap=${KEYMAP/viins/main} _subline_cwd=
+  fi
   [[ $_subline_mode/$_subline_typed != $_subline_before || $PWD != $_subline_cwd ]] || return
   _subline_draw redraw
 }

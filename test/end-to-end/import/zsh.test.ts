@@ -78,7 +78,7 @@ test("expansions, functions and git's commands become facts", async () => {
       (( $#name > 3 )) && name[3,-2]=…
       git diff --quiet || marks+=edited
       [ -n "$(git status --porcelain | grep '^??')" ] && marks+=new
-      echo -n $marks | grep -q '.*' && name+=:
+      (( $#marks )) && name+=:
       echo -n a $marks $NOTHING b "$NOTHING" ''
       printf '(%s)%s' $\{name:u} "$\{(j:,:)marks}"
     }
@@ -87,7 +87,7 @@ test("expansions, functions and git's commands become facts", async () => {
       "${",
     ),
   );
-  expect([err, script.includes("zsh-run")]).toEqual(["", false]);
+  expect([err, script.includes("zsh-command")]).toEqual(["", false]);
   await expectAlike(repositories());
 });
 
@@ -98,8 +98,23 @@ test("vcs_info, with a hook and a format that a hook chooses", async () => {
     +vi-new() { if git ls-files --others --exclude-standard | grep -q .; then hook_com[misc]='?'; fi }
     before() { zstyle ':vcs_info:git:*' formats '[%r:%S %b%u%c%m%f]'; vcs_info }
     precmd_functions=(before); PROMPT='\${vcs_info_msg_0_}>'`);
-  expect(err).toBe("");
+  expect(err).toContain(
+    "$(git ls-files --others --exclude-standard | grep -q .), for this use of git, stays a command",
+  );
   await expectAlike(repositories(), [0]);
+});
+
+test("vcs_info may be a hook itself", async () => {
+  imported(
+    "autoload -Uz vcs_info; zstyle ':vcs_info:*' enable git; precmd_functions=(vcs_info); PROMPT='$vcs_info_msg_0_>'",
+  );
+  await expectAlike(repositories(), [0]);
+});
+
+test("a folder that hash -d has named shows by that name", () => {
+  world.box.folder("work/shop/src");
+  imported("hash -d s=~/work/shop; PROMPT='%~>'");
+  expect([ours("work/shop/src"), ours("work")]).toEqual(["~s/src>", "~/work>"]);
 });
 
 test("Oh My Zsh's functions for git come from subline's own facts", () => {
@@ -140,15 +155,18 @@ test("names stay text, even where the theme expands them twice", () => {
 test("what cannot be followed stays a command, and the import says so", async () => {
   const { script, err } = imported(`MARK=+; dots() { repeat 3 print -n "%F{red}$MARK" }; PROMPT='$(dots)%f %_>'`);
   expect(err).toBe(
-    "subline: %_ is left out\nsubline: $(dots), for a loop, stays a command: zsh runs it in the folder at each prompt, which is slow and not sealed\n",
+    "subline: $(dots), for a loop, stays a command: zsh runs it in the folder at each prompt, which is slow and not sealed. A style that it leaves on ends with it\n",
   );
   expect(script).toContain("# $(dots), for a loop, stays a command");
   await expectAlike(["."], [0]);
 });
 
-test("a timer of the theme's own is named as left out", () => {
-  const rc = "preexec() { began=$SECONDS }; precmd() { took=${began:+slow} }; PROMPT='$took>'";
-  expect(imported(rc).err).toBe("subline: what preexec sets as a command starts is left out\n");
+test("what a hook sets as a command starts is read from the running zsh", async () => {
+  const rc = "preexec() { last=${1[1,4]} }; PROMPT='[$last]>'";
+  expect(imported(rc).err).toContain("$last is set by preexec: it is read at each prompt");
+  const screen = world.screen("zsh", `${rc}\n${initLine("zsh", "-f ~/p.subline")}`);
+  await screen.sees("[]>");
+  expect(await screen.run("true")).toBe("[true]>");
 });
 
 test("runaway code ends in a note or a message", () => {

@@ -1,4 +1,5 @@
 // Oh-my-posh's segment for git.
+import { chosen, data, fact, filledData, firstCase, joined, type Text, trimmed, typed } from "../../evaluate/text";
 import {
   all,
   any,
@@ -6,43 +7,20 @@ import {
   concat,
   type Expression,
   eq,
+  firstOf,
   not,
-  procedure,
   provided,
   type Test,
   withNamed,
 } from "../../tree/build";
-import { hasMarkup } from "../../tree/changes";
-import { lower } from "../../tree/lower";
-import type { Preamble } from "../../tree/script";
-import { chosen, data, filledData, firstCase, joined, type Text, trimmed, typed } from "../../tree/text";
+import { same } from "../../tree/keys";
 import type { Table } from "../config";
 import { formatted } from "../template/functions";
 import { type Context, rendered } from "../template/run";
-import { counted, type Datum, fact } from "../template/values";
+import { counted, type Datum } from "../template/values";
 import { isInFolders, type Kind } from "./kind";
+import { type Wording, worded } from "./wording";
 
-const ICONS = {
-  branch: "\ue0a0",
-  branch_identical: "≡",
-  branch_ahead: "↑",
-  branch_behind: "↓",
-  branch_gone: "≢",
-  commit: "\uf417",
-  tag: "\uf412",
-  rebase: "\ue728 ",
-  cherry_pick: "\ue29b ",
-  revert: "\uf0e2 ",
-  merge: "\ue727 ",
-  no_commits: "\uf594 ",
-  git: "\ue5fb ",
-  github: "\uf408",
-  gitlab: "\uf296",
-  bitbucket: "\uf171",
-  azure_devops: "\uebe8",
-  codecommit: "\uf270",
-  codeberg: "\uf330",
-};
 const HOSTS = {
   github: "github",
   gitlab: "gitlab",
@@ -52,11 +30,6 @@ const HOSTS = {
   codeberg: "codeberg",
 };
 const SIGNS = { Untracked: "?", Added: "+", Modified: "~", Deleted: "-", Unmerged: "x" };
-
-const iconIn =
-  (options: Table) =>
-  (name: keyof typeof ICONS): Text =>
-    typed(options.text(`${name}_icon`, ICONS[name]));
 
 function changesOf(side: "staged" | "unstaged", options: Table, isFetched: Test): Datum {
   const count = (letters: string): Expression => withNamed(call("git-count"), { [side]: letters });
@@ -69,10 +42,10 @@ function changesOf(side: "staged" | "unstaged", options: Table, isFetched: Test)
     Unmerged: call("git-conflicts"),
   };
   const formats = options.table("status_formats");
-  const own = Object.entries(counts).flatMap(([name, n]) =>
+  const formattedCounts = Object.entries(counts).flatMap(([name, n]) =>
     n === 0 ? [] : chosen(n, formatted(formats.text(name, ` ${SIGNS[name as keyof typeof SIGNS]}%d`), data(n))),
   );
-  const usual = chosen(call(`posh-has-${side}`), filledData(call("posh-changes", ...Object.values(counts))));
+  const usual = chosen(call(`posh-has-${side}`), filledData(call(isWorking ? "posh-working" : "posh-staging")));
   const isPlain = formats.keys().length === 0 && (counts.Untracked !== 0 || !isWorking);
   const zeros = ["Moved", "Conflicted", "Clean", "Missing", "Ignored"].map((name) => [name, { number: 0 }]);
   return {
@@ -87,7 +60,7 @@ function changesOf(side: "staged" | "unstaged", options: Table, isFetched: Test)
           isPlain ? call(`posh-has-${side}`) : any(...Object.values(counts).map((n) => n !== 0 && n)),
         ),
       },
-      String: chosen(isFetched, isPlain ? usual : trimmed(trimmed(own, /^ +/, data, true), / +$/)),
+      String: chosen(isFetched, isPlain ? usual : trimmed(trimmed(formattedCounts, /^ +/, true), / +$/)),
     },
   };
 }
@@ -96,13 +69,13 @@ function branchName(name: Expression, options: Table, context: Context): Text {
   const cases = options
     .pairs("mapped_branches")
     .sort()
-    .map(([key, own]): [Test, Text] => {
+    .map(([key, shown]): [Test, Text] => {
       const start = key.replace(/\*$/, "");
       return key === start
-        ? [eq(name, key), typed(own)]
+        ? [eq(name, key), typed(shown)]
         : [
             start === "" || call("starts", name, start),
-            [...typed(own), ...(start === "" ? [] : fact("strip-prefix", name, start))],
+            [...typed(shown), ...(start === "" ? [] : fact("strip-prefix", name, start))],
           ];
     });
   const mapped = firstCase([...cases, [true, data(name)]]);
@@ -112,48 +85,115 @@ function branchName(name: Expression, options: Table, context: Context): Text {
     : rendered(options.text("branch_template"), { ...context, fields }, mapped);
 }
 
-function headOf(options: Table, context: Context, isFetched: Test, preamble: Preamble): Text {
-  const named = (name: string, whole: Text): Text =>
-    hasMarkup(whole) ? whole : filledData(preamble.addAnother(procedure(name, lower(whole))));
-  const icon = iconIn(options);
-  const branch = (name: Expression): Text => [...icon("branch"), ...branchName(name, options, context)];
+function headWith(glyph: (option: string) => Text, nameOf: (name: Expression) => Text, isFetched: Test): Text {
+  const icon = (name: string): Text => glyph(`${name}_icon`);
+  const branch = (name: Expression): Text => [...icon("branch"), ...nameOf(name)];
   const commit = (name: Expression): Text => [...icon("commit"), ...fact("take", name, 7)];
   const detached = call("git-detached");
-  const place = named(
-    "head-name",
-    chosen(
-      detached,
-      chosen(call("git-tag"), [...icon("tag"), ...fact("git-tag")], commit(call("git-hash"))),
-      branch(call("git-branch")),
-    ),
+  const place = chosen(
+    detached,
+    chosen(call("git-tag"), [...icon("tag"), ...fact("git-tag")], commit(call("git-hash"))),
+    branch(call("git-branch")),
   );
-  const here = named("head-place", [...chosen(detached, [...icon("branch"), ...typed("detached at ")]), ...place]);
   const [state, theirs, kind] = [call("git-state"), call("posh-git-merged"), call("posh-git-merged-kind")];
   const onto = chosen(call("posh-git-onto"), [...typed(" onto "), ...branch(call("posh-git-onto"))]);
   const steps = data(concat(" (", call("git-step"), "/", call("git-steps"), ") at "));
-  const applying = (name: "cherry_pick" | "revert", file: string): Text => [
+  const applying = (name: string, file: string): Text => [
     ...icon(name),
     ...commit(call("posh-git-file", file)),
     ...typed(" onto "),
-    ...here,
   ];
   const merged = firstCase([
     [eq(kind, "tag"), [...icon("tag"), ...data(theirs)]],
     [eq(kind, "commit"), commit(theirs)],
     [true, branch(theirs)],
   ]);
+  const isRebasing = call("git-steps");
   const operation = firstCase([
-    [call("git-steps"), [...icon("rebase"), ...branch(call("git-branch")), ...onto, ...steps, ...place]],
-    [theirs, [...icon("merge"), ...merged, ...typed(" into "), ...here]],
+    [isRebasing, [...icon("rebase"), ...branch(call("git-branch")), ...onto, ...steps]],
+    [theirs, [...icon("merge"), ...merged, ...typed(" into ")]],
     [eq(state, "cherry-pick"), applying("cherry_pick", "CHERRY_PICK_HEAD")],
     [eq(state, "revert"), applying("revert", "REVERT_HEAD")],
-    [true, here],
   ]);
-  return chosen(isFetched, chosen(state, operation, here), place);
+  return [
+    ...chosen(all(isFetched, state), operation),
+    ...chosen(all(isFetched, detached, not(isRebasing)), [...icon("branch"), ...typed("detached at ")]),
+    ...place,
+  ];
 }
 
-export const git: Kind = (options, { theme, ...context }) => {
-  const icon = iconIn(options);
+const iconsNamed = (icons: Readonly<Record<string, string>>): Record<string, string> =>
+  Object.fromEntries(Object.entries(icons).map(([name, icon]) => [`${name}_icon`, icon]));
+
+export const HEAD: Wording = {
+  name: "posh-head",
+  help: "The branch, tag or commit, after what is under way. A branch's name is cut to `most` characters. With `briefly`, it shows only the name.",
+  icons: iconsNamed({
+    branch: "\ue0a0",
+    commit: "\uf417",
+    tag: "\uf412",
+    rebase: "\ue728 ",
+    cherry_pick: "\ue29b ",
+    revert: "\uf0e2 ",
+    merge: "\ue727 ",
+  }),
+  others: { most: 0, briefly: false },
+  text: (icon, { most, briefly }) =>
+    headWith(
+      icon,
+      (name) => (most === 0 ? data(name) : fact("take", name, typeof most === "number" ? most : firstOf(most, 1000))),
+      not(briefly as Test),
+    ),
+};
+
+export const POSITION: Wording = {
+  name: "posh-position",
+  help: "How the branch stands to its upstream.",
+  icons: iconsNamed({ branch_identical: "≡", branch_ahead: "↑", branch_behind: "↓", branch_gone: "≢" }),
+  text(icon) {
+    const [ahead, behind] = ["ahead", "behind"].map((way) =>
+      chosen(call(`git-${way}`), [...icon(`branch_${way}_icon`), ...fact(`git-${way}`)]),
+    );
+    const level = chosen(call("git-upstream"), icon("branch_identical_icon"), icon("branch_gone_icon"));
+    return chosen(any(call("git-ahead"), call("git-behind")), joined([ahead, behind], typed(" ")), level);
+  },
+};
+
+export const HOST_ICON: Wording = {
+  name: "posh-host-icon",
+  help: "An icon for the site that has the remote.",
+  icons: iconsNamed({
+    git: "\ue5fb ",
+    github: "\uf408",
+    gitlab: "\uf296",
+    bitbucket: "\uf171",
+    azure_devops: "\uebe8",
+    codecommit: "\uf270",
+    codeberg: "\uf330",
+  }),
+  text: (icon) =>
+    firstCase([
+      ...Object.entries(HOSTS).map(
+        ([name, regex]) => [call("match", call("posh-git-address"), regex), icon(`${name}_icon`)] as const,
+      ),
+      [true, icon("git_icon")],
+    ]),
+};
+
+function headOf(options: Table, context: Context, isFetched: Test): Text {
+  const [name, nameOf] = [call("git-branch"), (each: Expression): Text => branchName(each, options, context)];
+  const most = Number(
+    /^\{\{-? *(?:trunc (\d+) \.Branch|\.Branch \| trunc (\d+)) *-?\}\}$/
+      .exec(options.text("branch_template"))
+      ?.slice(1)
+      .join("") ?? 0,
+  );
+  if (same(nameOf(name), most === 0 ? data(name) : fact("take", name, most)))
+    return worded(HEAD, options, { most, briefly: not(isFetched) });
+  return headWith((option) => typed(options.text(option, HEAD.icons[option])), nameOf, isFetched);
+}
+
+export const git: Kind = (options, context) => {
   const isFetched = all(
     options.isOn("fetch_status"),
     not(isInFolders("git-root", options.texts("ignore_status"), context)),
@@ -161,35 +201,26 @@ export const git: Kind = (options, { theme, ...context }) => {
   const [ahead, behind, upstream, address] = ["git-ahead", "git-behind", "git-upstream", "posh-git-address"].map(
     (name) => call(name),
   );
-  const position = joined(
-    [
-      chosen(ahead, [...icon("branch_ahead"), ...data(ahead)]),
-      chosen(behind, [...icon("branch_behind"), ...data(behind)]),
-    ],
-    typed(" "),
-  );
-  const hosts = [
-    ...options.pairs("upstream_icons").map(([part, own]) => [call("contains", address, part), typed(own)] as const),
-    ...Object.entries(HOSTS).map(
-      ([name, regex]) => [call("match", address, regex), icon(name as keyof typeof ICONS)] as const,
-    ),
-  ];
+  const hosts = options
+    .pairs("upstream_icons")
+    .map(([part, icon]) => [call("contains", address, part), typed(icon)] as const);
   const hasAddress = options.isOn("fetch_upstream_icon");
   if (options.isOn("fetch_push_status")) context.note("fetch_push_status is left out");
   if (options.table("untracked_modes").text("*") === "all")
     context.note("counting each file of an untracked folder is left out");
   const user = (key: string): Text => (options.isOn("fetch_user") ? fact("git-setting", `user.${key}`) : []);
+  const mayBeEmpty = ({ icons }: Wording): boolean =>
+    Object.keys(icons).some((option) => options.text(option, "usual").trim() === "");
   const during = (state: string): Datum => ({ test: all(isFetched, eq(call("git-state"), state)) });
   return {
     enabled: all(
-      call("in-git-repo"),
-      options.isOn("fetch_bare_info") || not(call("git-bare")),
+      call(options.isOn("fetch_bare_info") ? "in-git-repo" : "posh-in-repository"),
       !options.isOn("disable_with_jj") || not(call("find-up", ".jj")),
     ),
     template: ` {{ .HEAD }}{{if .BranchStatus }} {{ .BranchStatus }}{{ end }}{{ if .Working.Changed }} \uf044 {{ .Working.String }}{{ end -}}
       {{ if and .Staging.Changed .Working.Changed }} |{{ end }}{{ if .Staging.Changed }} \uf046 {{ .Staging.String }}{{ end }} `,
     fields: {
-      HEAD: headOf(options, context, isFetched, theme.preamble),
+      HEAD: headOf(options, context, isFetched),
       Ref: data(provided(call("git-detached"), call("or", call("git-tag"), call("git-commit")), call("git-branch"))),
       Hash: fact("git-hash"),
       ShortHash: fact("git-commit"),
@@ -200,17 +231,14 @@ export const git: Kind = (options, { theme, ...context }) => {
       Behind: { number: isFetched === false ? 0 : behind },
       PushAhead: { number: 0 },
       PushBehind: { number: 0 },
-      BranchStatus: chosen(
-        isFetched,
-        chosen(any(ahead, behind), position, chosen(upstream, icon("branch_identical"), icon("branch_gone"))),
-      ),
+      BranchStatus: chosen(isFetched, worded(POSITION, options, {}, mayBeEmpty(POSITION) ? data : filledData)),
       Upstream: chosen(isFetched, data(upstream)),
       UpstreamGone: { test: all(isFetched, not(upstream)) },
-      UpstreamIcon: hasAddress ? firstCase([...hosts, [true, icon("git")]]) : [],
+      UpstreamIcon: hasAddress ? firstCase([...hosts, [true, worded(HOST_ICON, options, {}, data)]]) : [],
       UpstreamURL: hasAddress ? fact("posh-git-link") : [],
       RawUpstreamURL: hasAddress ? data(address) : [],
       StashCount: counted("git-stashes"),
-      WorktreeCount: { number: call("count", call("entries", concat(call("git-folder"), "/worktrees"), "*")) },
+      WorktreeCount: counted("posh-worktrees"),
       IsWorkTree: { test: call("posh-git-main") },
       IsBare: { test: call("git-bare") },
       RepoName: fact("or", call("basename", call("posh-git-main")), call("git-name")),
@@ -224,7 +252,7 @@ export const git: Kind = (options, { theme, ...context }) => {
       Rebase: {
         present: all(isFetched, call("git-steps")),
         fields: {
-          HEAD: [...icon("branch"), ...fact("git-branch")],
+          HEAD: [...typed(options.text("branch_icon", HEAD.icons.branch_icon)), ...fact("git-branch")],
           Onto: fact("posh-git-onto"),
           Current: counted("git-step"),
           Total: counted("git-steps"),

@@ -1,8 +1,9 @@
 // What a type of segment is given, and what it finds out.
+import type { Budget } from "../../evaluate/evaluator";
+import { orElse } from "../../translator";
 
 import { any, call, type Test } from "../../tree/build";
 import type { Preamble } from "../../tree/script";
-import { Untranslatable } from "../../tree/text";
 import type { Palette } from "../colours";
 import type { Table } from "../config";
 import { regexFrom } from "../template/functions";
@@ -22,6 +23,7 @@ export interface Theme {
   readonly table: Table;
   readonly preamble: Preamble;
   readonly palette: Palette;
+  readonly budget: Budget;
   readonly globals: Record<string, Datum>;
   /** The user's home folder, by which mapped locations are sorted. */
   readonly home: string;
@@ -30,18 +32,18 @@ export interface Theme {
 /** Each pattern must match the whole path, and may start with `~`. */
 export function isInFolders(path: string, patterns: readonly string[], context: Context): Test {
   const fits = (pattern: string): Test => {
-    try {
+    const test = (): Test => {
       const isInHome = /^~(?:\/|$)/.test(pattern);
       return call(
         "match",
         isInHome ? call("path-from-home", call(path), "~") : call(path),
         `^(?:${regexFrom(pattern.replaceAll("\\\\", "/"))})$`,
       );
-    } catch (error) {
-      if (!(error instanceof Untranslatable)) throw error;
+    };
+    return orElse(test, (error) => {
       context.note(`${error.message} is left out`);
       return false;
-    }
+    });
   };
   return any(...patterns.map(fits));
 }

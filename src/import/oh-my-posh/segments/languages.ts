@@ -1,9 +1,12 @@
 // Oh-my-posh's segments for languages and build tools, in terms of the library's facts.
-import { all, any, call, type Expression, env, eq, not, type Test } from "../../tree/build";
-import { chosen, data, firstCase, isFilled, type Text, typed } from "../../tree/text";
+
+import type { Let } from "../../../compiler/syntax";
+import { chosen, data, fact, firstCase, isFilled, type Text, typed } from "../../evaluate/text";
+import { all, any, call, define, type Expression, env, eq, not, provided, type Test } from "../../tree/build";
 import type { Table } from "../config";
-import { type Fields, fact } from "../template/values";
+import type { Fields } from "../template/values";
 import type { Findings, Kind } from "./kind";
+import { type Wording, worded } from "./wording";
 
 /** The program, the library's name for the language if it has one, and the names that mark a project. A folder ends in a slash. */
 const TOOLS: Readonly<Record<string, readonly [string, string, string]>> = {
@@ -83,6 +86,38 @@ const MANAGERS = [
   ["npm", "\ue71e", "package-lock.json", "package.json"],
 ];
 
+const NOT_AT_HOME = not(eq(call("cwd"), env("HOME")));
+
+const versionOf = ([program, known]: (typeof TOOLS)[string]): Expression =>
+  known === "" ? call("tool-version", program) : call(known === "rust" ? "rust-release" : `${known}-version`);
+
+export function languageDefinitions(): (readonly [string, Let])[] {
+  const marks = [
+    ...Object.entries(TOOLS).map(([name, tool]) => [name, tool[2]]),
+    ...Object.entries(PACKAGES).map(([name, [, files]]) => [name, files || "package.json"]),
+  ];
+  return [
+    ...marks.map(
+      ([name, files]) =>
+        [
+          `Whether this is a folder for ${name}. Home is none.`,
+          define(`posh-has-${name}`, all(call("detect", ...files.split(" ")), NOT_AT_HOME)),
+        ] as const,
+    ),
+    ...Object.entries(TOOLS).map(([name, tool]) => {
+      const error = provided(not(any(versionOf(tool), call("is-installed", tool[0]))), "NO VERSION");
+      return [`What oh-my-posh says where ${tool[0]} is not installed.`, define(`posh-${name}-error`, error)] as const;
+    }),
+  ];
+}
+
+export const MANAGER_ICON: Wording = {
+  name: "posh-manager-icon",
+  help: "An icon for the package manager of a Node.js project.",
+  icons: Object.fromEntries(MANAGERS.map(([name, icon]) => [`${name}_icon`, icon])),
+  text: (icon) => firstCase(MANAGERS.map(([name, , ...files]) => [call("has-file", ...files), icon(`${name}_icon`)])),
+};
+
 function language(
   name: string,
   options: Table,
@@ -97,14 +132,15 @@ function language(
     ...options.texts("extensions", usual(false)),
     ...options.texts("folders", usual(true)).map((folder) => folder.replace(/\/?$/, "/")),
   ];
-  const hasFiles = patterns.length > 0 && call("detect", ...patterns);
+  const isUsual = ["extensions", "folders", "home_enabled"].every((key) => options.raw(key) === undefined);
+  const hasFiles = isUsual ? call(`posh-has-${name}`) : patterns.length > 0 && call("detect", ...patterns);
   const mode = options.text("display_mode", name === "python" ? "environment" : "files");
   const isHere =
     mode === "always" || (mode === "files" ? hasFiles : mode === "environment" ? inContext : any(hasFiles, inContext));
   const fetched = (whole: Text): Text => (options.isOn("fetch_version", true) ? whole : []);
   const part = (n: number): Text => fetched(fact("version-part", version, n));
   return {
-    enabled: all(isHere, options.isOn("home_enabled") || not(eq(call("cwd"), env("HOME")))),
+    enabled: all(isHere, options.isOn("home_enabled") || (isUsual && mode === "files") || NOT_AT_HOME),
     template: TEMPLATES[name] ?? " {{ if .Error }}{{ .Error }}{{ else }}{{ .Full }}{{ end }} ",
     fields: {
       Full: fetched(data(version)),
@@ -123,53 +159,51 @@ function language(
 }
 
 function nodeFields(options: Table): Fields {
-  const byFile = (textOf: (name: string, icon: string) => string): Text =>
-    options.isOn("fetch_package_manager")
-      ? firstCase(MANAGERS.map(([name, icon, ...files]) => [call("has-file", ...files), typed(textOf(name, icon))]))
-      : [];
+  const isFetched = options.isOn("fetch_package_manager");
   const expected = call("match", call("version-in", ".nvmrc"), "^v?([\\d.]+)$");
   return {
-    PackageManagerIcon: byFile((name, icon) => options.text(`${name}_icon`, icon)),
-    PackageManagerName: byFile((name) => name),
+    PackageManagerIcon: chosen(isFetched, worded(MANAGER_ICON, options, {}, data)),
+    PackageManagerName: chosen(
+      isFetched,
+      MANAGER_ICON.text((option) => typed(option.replace("_icon", "")), {}),
+    ),
     Expected: data(expected),
     Mismatch: { test: all(expected, call("outside-range", call("node-version"), call("concat", "=", expected))) },
   };
 }
 
 function venvOf(options: Table): Text {
-  const name = call(
-    "posh-venv",
-    options.isOn("folder_name_fallback", true) ? options.texts("default_venv_names", [".venv", "venv"]).join(" ") : "",
-  );
+  const generic = options.isOn("folder_name_fallback", true)
+    ? options.texts("default_venv_names", [".venv", "venv"]).join(" ")
+    : "";
+  const name = generic === ".venv venv" ? call("posh-environment") : call("posh-venv", generic);
   const isHidden = !options.isOn("display_default", true) && any(eq(name, "system"), eq(name, "base"));
   return chosen(options.isOn("fetch_virtual_env", true) && not(isHidden), data(name));
 }
 
 export const LANGUAGES: Readonly<Record<string, Kind>> = Object.fromEntries([
-  ...Object.entries(TOOLS).map(([name, [program, known, marks]]): [string, Kind] => [
+  ...Object.entries(TOOLS).map(([name, tool]): [string, Kind] => [
     name,
     (options) => {
-      const version =
-        known === "" ? call("tool-version", program) : call(known === "rust" ? "rust-release" : `${known}-version`);
-      const error = chosen(not(any(version, call("is-installed", program))), typed("NO VERSION"));
+      const [marks, version, error] = [tool[2], versionOf(tool), fact(`posh-${name}-error`)];
       if (name === "python")
         return language(name, options, marks, version, error, { Venv: venvOf(options) }, isFilled(venvOf(options)));
       return language(name, options, marks, version, error, name === "node" ? nodeFields(options) : {});
     },
   ]),
-  ...Object.entries(PACKAGES).map(([name, [own, marks]]): [string, Kind] => [
+  ...Object.entries(PACKAGES).map(([name, [library, marks]]): [string, Kind] => [
     name,
     (options) => {
-      const version = call("pin-or", call("json", `node_modules/${own}/package.json`, "version"), "");
-      const error = chosen(not(version), [
-        ...typed("package.json not found in "),
-        ...fact("cwd"),
-        ...typed(`/node_modules/${own}`),
-      ]);
-      const found = language(name, options, marks || "package.json", version, error);
+      const found = language(
+        name,
+        options,
+        marks || "package.json",
+        call("posh-package", library),
+        fact("posh-package-error", library),
+      );
       return {
         ...found,
-        enabled: all(found.enabled, marks !== "" || call("json", "package.json", "dependencies", own)),
+        enabled: all(found.enabled, marks !== "" || call("json", "package.json", "dependencies", library)),
       };
     },
   ]),

@@ -1,7 +1,7 @@
 // Oh-my-posh's segments for clouds, clusters, projects and other version control.
+import { data, fact, typed } from "../../evaluate/text";
 import { all, any, call, concat, type Expression, env, eq, not, type Test, withNamed } from "../../tree/build";
-import { data, typed } from "../../tree/text";
-import { type Fields, fact } from "../template/values";
+import type { Fields } from "../template/values";
 import type { Findings, Kind } from "./kind";
 import { renamed } from "./session";
 
@@ -33,34 +33,34 @@ export const SERVICES: Readonly<Record<string, Kind>> = {
     });
   },
   az() {
-    const own = (...keys: string[]): Expression =>
+    const setting = (...keys: string[]): Expression =>
       call("json", call("azure-file"), "subscriptions", "isDefault=true", ...keys);
     const values = {
       Name: call("azure-subscription"),
-      ID: own("id"),
-      State: own("state"),
-      TenantID: own("tenantId"),
-      EnvironmentName: own("environmentName"),
-      TenantDisplayName: own("tenantDisplayName"),
+      ID: setting("id"),
+      State: setting("state"),
+      TenantID: setting("tenantId"),
+      EnvironmentName: setting("environmentName"),
+      TenantDisplayName: setting("tenantDisplayName"),
     };
     return found(values.Name, " {{ .Name }} ", values, {
       Origin: typed("CLI"),
-      User: { fields: { Name: fact("azure-user"), Type: data(own("user", "type")) } },
+      User: { fields: { Name: fact("azure-user"), Type: data(setting("user", "type")) } },
     });
   },
   azd() {
-    const own = (key: string): Expression => call("json", call("find-up", ".azure/config.json"), key);
-    return found(own("defaultEnvironment"), " \uebd8 {{ .DefaultEnvironment }} ", {
-      DefaultEnvironment: own("defaultEnvironment"),
-      Version: own("version"),
+    const setting = (key: string): Expression => call("json", call("find-up", ".azure/config.json"), key);
+    return found(setting("defaultEnvironment"), " \uebd8 {{ .DefaultEnvironment }} ", {
+      DefaultEnvironment: setting("defaultEnvironment"),
+      Version: setting("version"),
     });
   },
   gcp() {
-    const own = (section: string, key: string): Expression => call("gcloud-setting", section, key);
+    const setting = (section: string, key: string): Expression => call("gcloud-setting", section, key);
     const values = {
-      Project: own("core", "project"),
-      Account: own("core", "account"),
-      Region: own("compute", "region"),
+      Project: setting("core", "project"),
+      Account: setting("core", "account"),
+      Region: setting("compute", "region"),
       ActiveConfig: call("gcloud-configuration"),
     };
     return found(
@@ -142,10 +142,14 @@ export const SERVICES: Readonly<Record<string, Kind>> = {
       Context: call("yaml", "~/.talos/config", "context"),
     }),
   cftarget(options) {
-    const own = (...keys: string[]): Expression =>
+    const setting = (...keys: string[]): Expression =>
       call("json", concat(call("or", env("CF_HOME"), "~"), "/.cf/config.json"), ...keys);
     const isHere = options.text("display_mode") !== "files" || call("find-up", "manifest.yml");
-    const values = { Org: own("OrganizationFields", "Name"), Space: own("SpaceFields", "Name"), URL: own("Target") };
+    const values = {
+      Org: setting("OrganizationFields", "Name"),
+      Space: setting("SpaceFields", "Name"),
+      URL: setting("Target"),
+    };
     return found(all(isHere, values.Org, has("cf")), "{{ .Org }}{{ if .Space }}/{{ .Space }}{{ end }}", values);
   },
   project(options) {

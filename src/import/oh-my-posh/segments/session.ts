@@ -1,13 +1,16 @@
 // Oh-my-posh's segments for the shell, the user and the machine, and the fields that every template has.
 
+import { hasMarkup } from "../../evaluate/changes";
+import { asValue, chosen, data, fact, filledData, firstCase, type Text, typed } from "../../evaluate/text";
 import { any, atLeast, call, type Expression, env, eq, lookup, provided } from "../../tree/build";
+import { same } from "../../tree/keys";
 import { repeated } from "../../tree/outline";
-import { chosen, data, filledData, firstCase, type Text, typed } from "../../tree/text";
 import type { Table } from "../config";
 import { rendered } from "../template/run";
 import { NAMED_LAYOUTS } from "../template/times";
-import { counted, type Datum, datumOf, fact } from "../template/values";
+import { counted, type Datum, datumOf, printed, TAG_SIGN } from "../template/values";
 import type { Kind } from "./kind";
+import { type Wording, worded } from "./wording";
 
 const DISTRIBUTIONS = `alma \uf31d almalinux \uf31d alpine \uf300 android \ue70e aosc \uf301 arch \uf303 centos \uf304 coreos \uf305
   debian \uf306 deepin \uf321 devuan \uf307 elementary \uf309 endeavouros \uf322 fedora \uf30a gentoo \uf30d kali \uf327
@@ -20,7 +23,7 @@ export function renamed(
   pairs: readonly (readonly [string, string])[],
   otherwise: Text = data(name),
 ): Text {
-  return firstCase([...pairs.map(([old, own]) => [eq(name, old), typed(own)] as const), [true, otherwise]]);
+  return firstCase([...pairs.map(([old, shown]) => [eq(name, old), typed(shown)] as const), [true, otherwise]]);
 }
 
 export function globalsOf(theme: Table): Record<string, Datum> {
@@ -57,33 +60,54 @@ const status: Kind = (options, context) => {
     template: " {{ .String }} ",
     fields: {
       Error: { test: hasFailed },
-      String: [repeated("each-code", "position", call("posh-codes"), [...later, ...one])],
+      String:
+        same(one, printed({ number: call("each-code") })) && !hasMarkup(later, TAG_SIGN)
+          ? filledData(call("join", call("posh-codes"), options.text("status_separator", "|")))
+          : [repeated("each-code", "position", call("posh-codes"), [...later, ...one])],
       Meaning: fact("posh-reason", call("exit-code")),
     },
   };
 };
 
-const os: Kind = (options) => {
-  const usual = [...DISTRIBUTIONS.matchAll(/(\S+) (\S+)/g)].map(([, name, icon]) => [name, icon] as const);
-  const own = options
-    .keys()
-    .flatMap((name) =>
-      ["linux", "windows", "display_distro_name"].includes(name) ? [] : [[name, options.text(name)] as const],
+export const SYSTEM_ICON: Wording = {
+  name: "posh-system-icon",
+  help: "An icon for the system. Each argument is that of one kind, and `linux` serves for the rest.",
+  icons: {
+    ...Object.fromEntries([...DISTRIBUTIONS.matchAll(/(\S+) (\S+)/g)].map(([, name, icon]) => [name, icon])),
+    linux: "\uf17c",
+  },
+  text(icon) {
+    const pairs = Object.keys(SYSTEM_ICON.icons)
+      .slice(0, -1)
+      .map((name) => [name, icon(name)] as const);
+    if (pairs.some(([, glyph]) => hasMarkup(glyph, TAG_SIGN)) || hasMarkup(icon("linux"), TAG_SIGN))
+      return firstCase([
+        ...pairs.map(([name, glyph]) => [eq(call("posh-platform"), name), glyph] as const),
+        [true, icon("linux")],
+      ]);
+    return data(
+      lookup(
+        call("posh-platform"),
+        pairs.map(([name, glyph]) => [name, asValue(glyph)]),
+        asValue(icon("linux")),
+      ),
     );
-  const platform = call("posh-platform");
+  },
+};
+
+const os: Kind = (options) => {
   const isNamed = options.isOn("display_distro_name");
-  const plain = [...new Map([...(isNamed ? usual.slice(-1) : usual), ...own])];
-  const hasTags = own.some(([, icon]) => icon.includes("<")) || options.text("linux").includes("<");
-  const linux = options.text("linux", "\uf17c");
-  return {
-    enabled: true,
-    template: " {{ if .WSL }}WSL at {{ end }}{{.Icon}} ",
-    fields: {
-      Icon: hasTags
-        ? renamed(platform, plain, isNamed ? data(platform) : typed(linux))
-        : data(lookup(platform, plain, isNamed ? platform : linux)),
-    },
-  };
+  const isOwn = (name: string): boolean =>
+    !/^(?:linux|windows|display_distro_name)$/.test(name) && (isNamed || !Object.hasOwn(SYSTEM_ICON.icons, name));
+  const given = options
+    .keys()
+    .filter(isOwn)
+    .map((name) => [name, options.text(name)] as const);
+  const platform = call("posh-platform");
+  const Icon = isNamed
+    ? renamed(platform, [...given, ["macos", SYSTEM_ICON.icons.macos]])
+    : renamed(platform, given, worded(SYSTEM_ICON, options, {}, data));
+  return { enabled: true, template: " {{ if .WSL }}WSL at {{ end }}{{.Icon}} ", fields: { Icon } };
 };
 
 const battery: Kind = (options) => {
@@ -154,7 +178,7 @@ export const SESSION: Readonly<Record<string, Kind>> = {
     fields: {
       Name: renamed(
         call("posh-shell"),
-        options.pairs("mapped_shell_names").map(([name, own]) => [name.toLowerCase(), own]),
+        options.pairs("mapped_shell_names").map(([name, shown]) => [name.toLowerCase(), shown]),
       ),
     },
   }),

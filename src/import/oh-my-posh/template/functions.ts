@@ -1,27 +1,42 @@
 // The functions that a template can call: Go's, Sprig's and oh-my-posh's own.
 
-import { all, any, call, type Expression, eq, gathered, gt, lt, type Test, withNamed } from "../../tree/build";
-import { changed } from "../../tree/changes";
-import { either, opposite } from "../../tree/logic";
-import { linked } from "../../tree/outline";
+import { byteSlice } from "../../../../vm/builtins/text";
+import { literalText } from "../../../../vm/value";
+import { changed } from "../../evaluate/changes";
 import {
-  asked,
   asValue,
   chosen,
   constant,
   data,
   eachPiece,
+  fact,
   firstCase,
+  holdsFor,
   isFilled,
   joined,
   type Text,
   trimmed,
   typed,
-  Untranslatable,
-} from "../../tree/text";
+} from "../../evaluate/text";
+import { Untranslatable } from "../../translator";
+import {
+  all,
+  any,
+  call,
+  type Expression,
+  eq,
+  gathered,
+  gt,
+  lt,
+  provided,
+  type Test,
+  withNamed,
+} from "../../tree/build";
+import { either, opposite } from "../../tree/logic";
+import { enclosed } from "../../tree/outline";
 import { TemplateError } from "./parse";
 import { timeIn } from "./times";
-import { type Datum, fact, isText, knownText, numberOf, printed, truthOf } from "./values";
+import { type Datum, isText, knownText, numberOf, printed, TAG_SIGN, truthOf } from "./values";
 
 export type Action = (...args: Datum[]) => Datum;
 
@@ -31,13 +46,13 @@ const isCount = (value: Datum): boolean => !isText(value) && "number" in value;
 /** From Go's spelling. A script's patterns have no flags, so `(?i)` is spelt out. */
 export function regexFrom(source: string, keepsGroups = false): string {
   const body = source.replace(/^\(\?i\)/, "").replaceAll("(?P<", "(?<");
-  const own = (token: string): string => {
+  const translated = (token: string): string => {
     if (token === "(" && !keepsGroups) return "(?:";
     return body !== source && source.startsWith("(?i)") && /^[a-z]$/i.test(token)
       ? `[${token.toLowerCase()}${token.toUpperCase()}]`
       : token;
   };
-  const regex = body.replace(/\\.|\[[^\]]*\]|\(\?(?:<\w+>)?|./gs, own);
+  const regex = body.replace(/\\.|\[[^\]]*\]|\(\?(?:<\w+>)?|./gs, translated);
   try {
     return new RegExp(regex) && regex;
   } catch {
@@ -48,12 +63,12 @@ export function regexFrom(source: string, keepsGroups = false): string {
 function isEqual(a: Datum, b: Datum): Test {
   if (!isText(a) && "test" in a) return either(a.test, truthOf(b), opposite(truthOf(b)));
   if (isCount(a) !== isCount(b)) throw new TemplateError("a number is compared with text");
-  const [own, other] = constant(printed(a)) === undefined ? [a, b] : [b, a];
+  const [subject, other] = constant(printed(a)) === undefined ? [a, b] : [b, a];
   const wanted = constant(printed(other));
-  if (wanted === undefined) return eq(valueIn(own), valueIn(other));
-  if (wanted === (isCount(a) ? "0" : "")) return opposite(truthOf(own));
-  return asked(
-    printed(own),
+  if (wanted === undefined) return eq(valueIn(subject), valueIn(other));
+  if (wanted === (isCount(a) ? "0" : "")) return opposite(truthOf(subject));
+  return holdsFor(
+    printed(subject),
     (content) => content === wanted,
     (value) => eq(value, isCount(a) ? Number(wanted) : wanted),
   );
@@ -87,6 +102,7 @@ const onText =
       printed(args[args.length - 1]),
       (content) => now(content, ...words),
       (value) => later(value, ...words),
+      TAG_SIGN,
     );
   };
 
@@ -97,14 +113,14 @@ const testing =
     const later = (value: Expression): Test => call(name, value, valueIn(part));
     return {
       test:
-        known === undefined ? later(valueIn(whole)) : asked(printed(whole), (content) => now(content, known), later),
+        known === undefined ? later(valueIn(whole)) : holdsFor(printed(whole), (content) => now(content, known), later),
     };
   };
 
 const matching: Action = (pattern, whole) => {
   const regex = regexFrom(knownText(pattern));
   return {
-    test: asked(
+    test: holdsFor(
       printed(whole),
       (content) => new RegExp(regex).test(content),
       (value) => call("match", value, regex),
@@ -118,6 +134,7 @@ const replacing: Action = (pattern, whole, put) => {
     printed(whole),
     (content) => content.replace(new RegExp(regex, "g"), template.replace(/\$\{(\d)\}/g, "$$$1")),
     (value) => call("replace-matching", value, regex, template),
+    TAG_SIGN,
   );
 };
 
@@ -127,11 +144,11 @@ function printf(format: Datum, ...args: Datum[]): Text {
     if (spec === "%%") return typed("%");
     if (columns === undefined) throw new Untranslatable(`printf ${spec}`);
     const value = args.shift() ?? [];
-    const own = spec.endsWith("f") ? fact("decimals", numberOf(value), Number(digits ?? 6)) : printed(value);
+    const subject = spec.endsWith("f") ? fact("decimals", numberOf(value), Number(digits ?? 6)) : printed(value);
     return columns === ""
-      ? own
+      ? subject
       : data(
-          withNamed(call(flag === "-" ? "pad-right" : "pad-left", asValue(own), Number(columns)), {
+          withNamed(call(flag === "-" ? "pad-right" : "pad-left", asValue(subject), Number(columns)), {
             with: flag === "0" ? "0" : undefined,
           }),
         );
@@ -149,9 +166,9 @@ const cutLater = (value: Expression, n: string): Expression =>
   call(Number(n) < 0 ? "take-last" : "take", value, Math.abs(Number(n)));
 const zoneOf = (value: Datum): string => (!isText(value) && "zone" in value ? value.zone : "");
 const firstTrue: Action = (...args) =>
-  firstCase(args.map((own, i) => [i === args.length - 1 || truthOf(own), printed(own)]));
+  firstCase(args.map((subject, i) => [i === args.length - 1 || truthOf(subject), printed(subject)]));
 const link = (shown: Datum, address: Text): Text =>
-  chosen(isFilled(address), linked(asValue(address), printed(shown)), printed(shown));
+  chosen(isFilled(address), [enclosed(call("link", asValue(address)), printed(shown))], printed(shown));
 
 export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
   true: () => ({ test: true }),
@@ -191,26 +208,30 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
   printf,
   len: (value) => ({
     number: isText(value)
-      ? call("length", asValue(value))
+      ? call("byte-length", asValue(value))
       : "items" in value
         ? value.items.length
         : call("count", listIn(value)),
   }),
-  upper: onText(
-    (content) => content.toUpperCase(),
-    (value) => call("upper", value),
-  ),
-  lower: onText(
-    (content) => content.toLowerCase(),
-    (value) => call("lower", value),
-  ),
+  upper: (value) =>
+    eachPiece(
+      printed(value),
+      (content) => typed(content.toUpperCase()),
+      (each) => fact("upper", each),
+    ),
+  lower: (value) =>
+    eachPiece(
+      printed(value),
+      (content) => typed(content.toLowerCase()),
+      (each) => fact("lower", each),
+    ),
   title: onText(
     (content) => content.replace(/\b[a-z]/g, (letter) => letter.toUpperCase()),
     (value) => call("posh-title", value),
   ),
   trim: (value) =>
     [true, false].reduce(
-      (own, fromStart) => trimmed(own, fromStart ? /^\s+/ : /\s+$/, data, fromStart),
+      (subject, fromStart) => trimmed(subject, fromStart ? /^\s+/ : /\s+$/, fromStart),
       printed(value),
     ),
   trimPrefix: onText(
@@ -225,15 +246,16 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
   truncE: (n, value) => fact("posh-cut", valueIn(value), numberOf(n)),
   abbrev: (n, value) => fact("posh-abbreviated", valueIn(value), numberOf(n)),
   substr: onText(
-    (content, from, to) => content.slice(Number(from), Number(to) < 0 ? undefined : Number(to)),
+    (content, from, to) =>
+      byteSlice(literalText(content), Number(from), Number(to) < 0 ? Number.POSITIVE_INFINITY : Number(to)).text,
     (value, from, to) =>
-      call("match", Number(to) < 0 ? value : call("take", value, Number(to)), `^.{${Math.max(0, Number(from))}}(.*)`),
+      call("byte-slice", value, Number(from), Number(to) < 0 ? call("byte-length", value) : Number(to)),
   ),
   replace: (old, put, value) =>
     eachPiece(
       printed(value),
       (content) => typed(content.replaceAll(knownText(old), () => knownText(put))),
-      (own) => fact("replace", own, valueIn(old), valueIn(put)),
+      (subject) => fact("replace", subject, valueIn(old), valueIn(put)),
     ),
   repeat: (n, value) => fact("repeat", valueIn(value), numberOf(n)),
   base: (value) => fact("basename", valueIn(value)),
@@ -253,7 +275,10 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
       fact("replace-matching", valueIn(value), `^.*?(?:${regex}).*`, `$${knownText(n)}`),
     );
   },
-  splitList: (mark, value) => ({ list: call("pieces", valueIn(value), valueIn(mark)) }),
+  // Go splits empty text into one empty item.
+  splitList: (mark, value) => ({
+    list: provided(eq(valueIn(value), ""), call("list", ""), call("pieces", valueIn(value), valueIn(mark))),
+  }),
   list: (...items) => ({ items }),
   join: (mark, list) =>
     "items" in list ? joined(list.items.map(printed), printed(mark)) : fact("join", listIn(list), valueIn(mark)),
@@ -263,7 +288,7 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
     test:
       "items" in list
         ? any(...list.items.map((item) => isEqual(value, item)))
-        : gathered("own", listIn(list), eq(call("own"), valueIn(value))),
+        : gathered("each", listIn(list), eq(call("each"), valueIn(value))),
   }),
   index: (whole, key) =>
     "fields" in whole

@@ -1,9 +1,10 @@
 // Runs a template over facts that are not known yet, which gives text with choices in it.
+import { type Budget, Evaluator, OverBudget } from "../../evaluate/evaluator";
+import { chosen, data, type Text, typed } from "../../evaluate/text";
+import { orElse, Untranslatable } from "../../translator";
 
 import { all, call, env, provided, type Test } from "../../tree/build";
-import { either, opposite, shortened } from "../../tree/logic";
-import { repeated } from "../../tree/outline";
-import { chosen, data, type Text, typed, Untranslatable } from "../../tree/text";
+import { either } from "../../tree/logic";
 import { type Action, FUNCTIONS, listIn } from "./functions";
 import { type Node, type Pipeline, parseTemplate, TemplateError, type Term } from "./parse";
 import { type Datum, type Fields, isText, numberOf, printed, truthOf } from "./values";
@@ -12,21 +13,25 @@ export interface Context {
   /** A segment's own, which come before those of the whole prompt. */
   readonly fields: Fields;
   readonly globals: Fields;
+  readonly budget: Budget;
   note(message: string): void;
 }
 
-const MAX_STEPS = 20_000;
+class Run extends Evaluator<Datum> {
+  constructor(private readonly context: Context) {
+    super(context.budget);
+  }
 
-class Run {
-  private variables = new Map<string, Datum>();
-  private readonly path: Test[] = [];
-  private steps = 0;
+  protected initial(): undefined {}
 
-  constructor(private readonly context: Context) {}
+  /** A variable that only one side has declared ends with that side. */
+  protected merged(test: Test, yes: Datum | undefined, no: Datum | undefined): Datum | undefined {
+    return yes && no && joint(test, yes, no);
+  }
 
   private field(of: Datum, name: string, whole: string): Datum {
-    const own = !isText(of) && "fields" in of && Object.hasOwn(of.fields, name) ? of.fields[name] : undefined;
-    if (own !== undefined) return "present" in of && of.present !== true ? onlyIf(of.present as Test, own) : own;
+    const found = !isText(of) && "fields" in of && Object.hasOwn(of.fields, name) ? of.fields[name] : undefined;
+    if (found !== undefined) return "present" in of && of.present !== true ? onlyIf(of.present as Test, found) : found;
     if (!isText(of) && "zone" in of && name === "Format")
       return { method: (layout) => FUNCTIONS.date?.(layout, of) ?? [] };
     // A map gives nothing for a key that it lacks.
@@ -37,15 +42,14 @@ class Run {
   private fields({ of, names }: Term & { kind: "fields" }, dot: Datum): Datum {
     if (names[0] === "Env" && names.length === 2 && typeof of === "string") return data(env(names[1]));
     const root = { fields: { ...this.context.fields, ...this.context.globals } };
-    const start =
-      typeof of !== "string" ? this.pipeline(of, dot) : of === "" ? dot : of === "$" ? root : this.variables.get(of);
+    const start = typeof of !== "string" ? this.pipeline(of, dot) : of === "" ? dot : of === "$" ? root : this.get(of);
     if (start === undefined) throw new TemplateError(`${of} is not set`);
-    return names.reduce((own, name) => this.field(own, name, `.${names.join(".")}`), start);
+    return names.reduce((record, name) => this.field(record, name, `.${names.join(".")}`), start);
   }
 
   private command([term, ...terms]: readonly Term[], piped: readonly Datum[], dot: Datum): Datum {
-    if (++this.steps > MAX_STEPS) throw new Untranslatable("so long a template");
-    const args = [...terms.map((own) => this.command([own], [], dot)), ...piped];
+    this.budget.spend();
+    const args = [...terms.map((argument) => this.command([argument], [], dot)), ...piped];
     if (term.kind === "text") return typed(term.text);
     if (term.kind === "number") return { number: Number(term.text) };
     const value =
@@ -68,35 +72,14 @@ class Run {
     return value;
   }
 
-  private choice(condition: Test, yes: () => Text, no: () => Text): Text {
-    const test = shortened(condition, this.path);
-    if (typeof test === "boolean") return test ? yes() : no();
-    const before = this.variables;
-    const [a, b] = [yes, no].map((follow, i) => {
-      this.variables = new Map(before);
-      this.path.push(i === 0 ? test : opposite(test));
-      const side = { text: follow(), variables: this.variables };
-      this.path.pop();
-      return side;
-    });
-    this.variables = new Map(
-      [...before.keys()].map((name) => [
-        name,
-        joint(test, a.variables.get(name) as Datum, b.variables.get(name) as Datum),
-      ]),
-    );
-    return chosen(test, a.text, b.text);
-  }
-
-  private loop({ pipeline, yes }: Node & { kind: "if" | "with" | "range" }, list: Datum): Text {
+  private range({ pipeline, yes }: Node & { kind: "if" | "with" | "range" }, list: Datum): Text {
     const once = (item: Datum, position: Datum): Text => {
-      for (const [i, name] of pipeline.variables.toReversed().entries())
-        this.variables.set(name, i === 0 ? item : position);
+      for (const [i, name] of pipeline.variables.toReversed().entries()) this.set(name, i === 0 ? item : position);
       return this.nodes(yes, item);
     };
     if ("items" in list) return list.items.flatMap((item, i) => once(item, { number: i }));
-    const [item, position] = ["entry", "place"].map((name) => `${name}-${this.path.length + 1}`);
-    return [repeated(item, position, listIn(list), once(data(call(item)), { number: call("sub", call(position), 1) }))];
+    for (const name of pipeline.variables) this.variables.delete(name);
+    return this.loop(listIn(list), (item, position) => once(item, { number: call("sub", position, 1) }));
   }
 
   private node(node: Node, dot: Datum): Text {
@@ -105,23 +88,18 @@ class Run {
     const value = this.pipeline(node.kind === "range" ? { ...node.pipeline, variables: [] } : node.pipeline, dot);
     if (node.kind === "print") return node.pipeline.variables.length > 0 ? [] : printed(value);
     const yes = (): Text =>
-      node.kind === "range" ? this.loop(node, value) : this.nodes(node.yes, node.kind === "with" ? value : dot);
-    return this.choice(truthOf(value), yes, () => this.nodes(node.no, dot));
+      node.kind === "range" ? this.range(node, value) : this.nodes(node.yes, node.kind === "with" ? value : dot);
+    return this.fork(truthOf(value), yes, () => this.nodes(node.no, dot), chosen);
   }
 
   /** What cannot be carried over costs only its own action. */
   nodes(nodes: readonly Node[], dot: Datum): Text {
-    return nodes.flatMap((node) => {
-      const depth = this.path.length;
-      try {
-        return this.node(node, dot);
-      } catch (error) {
-        if (!(error instanceof Untranslatable) || this.steps > MAX_STEPS) throw error;
-        this.path.length = depth;
-        this.context.note(`${error.message} is left out`);
-        return [];
-      }
-    });
+    const leftOut = (error: Untranslatable): Text => {
+      if (error instanceof OverBudget) throw error;
+      this.context.note(`${error.message} is left out`);
+      return [];
+    };
+    return nodes.flatMap((node) => orElse(() => this.node(node, dot), leftOut));
   }
 }
 
@@ -148,7 +126,8 @@ export function rendered(source: string, context: Context, instead?: Text): Text
     message = "unable to create text based on template";
     return new Run(context).nodes(nodes, { fields: { ...context.globals, ...context.fields } });
   } catch (error) {
-    if (!(error instanceof TemplateError || error instanceof Untranslatable)) throw error;
+    if (!(error instanceof TemplateError || error instanceof Untranslatable) || error instanceof OverBudget)
+      throw error;
     context.note(
       error instanceof TemplateError ? `a template has a mistake: ${error.message}` : `${error.message} is left out`,
     );

@@ -1,7 +1,7 @@
 // Turns Go's layouts for a time, such as `15:04`, into calls of `time`.
+import { data, type Text, typed } from "../../evaluate/text";
 
 import { call, withNamed } from "../../tree/build";
-import { data, type Text, typed } from "../../tree/text";
 
 /** The longer come first. */
 const FIELDS: readonly (readonly [string, string])[] = Object.entries({

@@ -1,6 +1,10 @@
 // The values of a template, as far as they are known while translating.
+import { asValue, chosen, constant, fact, filledData, isFilled, type Text, typed } from "../../evaluate/text";
+import { Untranslatable } from "../../translator";
 import { call, type Expression, type Test } from "../../tree/build";
-import { asValue, chosen, constant, data, isFilled, isNumber, type Text, typed, Untranslatable } from "../../tree/text";
+
+/** What starts a tag. */
+export const TAG_SIGN = /</;
 
 export type Fields = Readonly<Record<string, Datum | undefined>>;
 
@@ -17,21 +21,17 @@ export type Datum =
   | { readonly method: (...args: Datum[]) => Datum };
 
 export const isText = (value: Datum): value is Text => Array.isArray(value);
-export const fact = (name: string, ...args: (Expression | string | number)[]): Text => data(call(name, ...args));
 export const counted = (name: string): Datum => ({ number: call(name) });
 
 export function printed(value: Datum): Text {
   if (isText(value)) return value;
   if ("number" in value)
-    return typeof value.number === "number" ? typed(String(value.number)) : filledNumber(value.number);
+    return typeof value.number === "number" ? typed(String(value.number)) : filledData(value.number);
   if ("test" in value) return chosen(value.test, typed("true"), typed("false"));
   if ("zone" in value) return fact("time", "%F %T %z %Z");
   if ("fields" in value && value.fields.String !== undefined) return printed(value.fields.String);
   throw new Untranslatable("printing a list or a record");
 }
-
-/** A sum counts as text that is never empty. */
-const filledNumber = (value: Expression): Text => data(isNumber(value) ? value : call("add", value, 0));
 
 export function truthOf(value: Datum): Test {
   if (isText(value)) return isFilled(value);
@@ -59,5 +59,5 @@ export function datumOf(value: unknown): Datum {
   if (typeof value === "number") return { number: value };
   if (Array.isArray(value)) return { items: value.map(datumOf) };
   if (typeof value !== "object" || value === null) return typed(String(value ?? ""));
-  return { fields: Object.fromEntries(Object.entries(value).map(([key, own]) => [key, datumOf(own)])) };
+  return { fields: Object.fromEntries(Object.entries(value).map(([key, field]) => [key, datumOf(field)])) };
 }

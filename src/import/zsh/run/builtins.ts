@@ -1,23 +1,29 @@
 // Zsh's own commands, as far as prompts use them.
 
+import { hasMarkup } from "../../evaluate/changes";
+import {
+  asValue,
+  constant,
+  data,
+  eachPiece,
+  fact,
+  isNumber,
+  joined,
+  known,
+  opaque,
+  type Text,
+  typed,
+  unknowable,
+} from "../../evaluate/text";
+import { Untranslatable } from "../../translator";
 import { call, withNamed } from "../../tree/build";
 import { opposite } from "../../tree/logic";
 import { UNSTYLED } from "../../tree/simplify";
-import {
-  asValue,
-  chosen,
-  data,
-  eachPiece,
-  filledData,
-  joined,
-  known,
-  type Text,
-  typed,
-  Untranslatable,
-} from "../../tree/text";
+import { MARKUP } from "../patterns";
 import { parseQuoted } from "../syntax/parser";
 import { unescaped } from "../syntax/words";
-import { isBareArgument, sum } from "./expand";
+import { sum } from "./expand";
+import { listed } from "./listings";
 import { capability, line, optionsIn, printing } from "./output";
 import { array, escaped, isProgram, type Result, type Shell } from "./shell";
 import { isNonZero } from "./sums";
@@ -27,24 +33,40 @@ import { setStyle, vcsInfo } from "./vcs-info";
 const nothing = (): Result => printing([]);
 const withBackslashes = (whole: Text): Text => eachPiece(whole, (content) => typed(unescaped(content)));
 
-function print(shell: Shell, [options, words]: [string, Text[]]): Result {
+/** Whether the argument at that place is none where it is empty. */
+type MayVanish = (at: number) => boolean;
+
+function print(shell: Shell, args: readonly Text[], mayVanish: MayVanish, pattern?: RegExp): Result {
+  const [options, words] = optionsIn(args, pattern);
   if (/[^-nrEePl]/.test(options)) throw new Untranslatable(`print ${options}`);
-  const spaced = joined(words, typed(options.includes("l") ? "\n" : " "), isBareArgument);
+  const spaced = joined(words, typed(options.includes("l") ? "\n" : " "), (at) =>
+    mayVanish(at + args.length - words.length),
+  );
   const plain = /[rE]/.test(options) ? spaced : withBackslashes(spaced);
   const whole = options.includes("P") ? escaped(shell, plain, UNSTYLED) : plain;
   return printing(options.includes("n") ? whole : line(whole));
 }
 
+function wholeNumber(whole: Text): Text {
+  if (!/^-?[1-9]\d*$|^0$/.test(constant(whole) ?? "") && !isNumber(asValue(whole)))
+    throw new Untranslatable("printf %d of text");
+  return whole;
+}
+
 function printf(_: Shell, args: readonly Text[]): Result {
   const [options, [format = [], ...values]] = optionsIn(args);
   if (options !== "") throw new Untranslatable(`printf ${options}`);
+  known(format, "a format");
   const field = (spec: string): Text => {
     if (spec === "%%") return typed("%");
     const [, flag, columns] = /^%([-0]?)(\d*)[sdib]$/.exec(spec) ?? [];
     if (columns === undefined) throw new Untranslatable(`printf ${spec}`);
-    const value = spec.endsWith("b") ? withBackslashes(values.shift() ?? []) : (values.shift() ?? []);
+    const given = values.shift() ?? [];
+    const value = spec.endsWith("b") ? withBackslashes(given) : spec.endsWith("s") ? given : wholeNumber(given);
+    if (columns === "") return value;
+    if (hasMarkup(value, MARKUP)) throw new Untranslatable("padding text with escapes");
     const pad = call(flag === "-" ? "pad-right" : "pad-left", asValue(value), Number(columns));
-    return columns === "" ? value : data(withNamed(pad, { with: flag === "0" ? "0" : undefined }));
+    return data(withNamed(pad, { with: flag === "0" ? "0" : undefined }));
   };
   const output = eachPiece(format, (content) =>
     content.split(/(%[-\d.]*.)/).flatMap((part, i) => (i % 2 === 0 ? typed(unescaped(part)) : field(part))),
@@ -55,42 +77,61 @@ function printf(_: Shell, args: readonly Text[]): Result {
 
 function whence(shell: Shell, args: readonly Text[]): Result {
   const name = known(optionsIn(args)[1][0] ?? [], "a command");
-  const isThere = shell.session.functions.has(name) || isProgram(shell, name);
-  return printing(isThere ? line(typed(name)) : [], isThere);
+  const isThere = shell.session.functions.has(name) || Object.hasOwn(BUILTINS, name) || isProgram(shell, name);
+  return printing(isThere ? line(opaque(`where ${name} is`)) : unknowable("a message"), isThere);
 }
 
 function leave(shell: Shell, [code]: readonly Text[]): Result {
-  shell.state.hasReturned = true;
+  shell.progress.hasReturned = true;
   return printing([], code === undefined ? shell.ok : opposite(isNonZero(code)));
 }
 
-export const BUILTINS: Readonly<Record<string, (shell: Shell, args: readonly Text[]) => Result>> = {
-  ...Object.fromEntries(
-    ": true emulate setopt unsetopt autoload zmodload add-zsh-hook".split(" ").map((name) => [name, nothing]),
-  ),
-  ...Object.fromEntries(["which", "whence", "type", "command", "hash"].map((name) => [name, whence])),
-  false: () => printing([], false),
-  echo: (shell, args) => print(shell, optionsIn(args, /^-[neE]+$/)),
-  print: (shell, args) => print(shell, optionsIn(args)),
-  printf,
-  test: (_, args) => printing([], test(args)),
-  "[": (_, args) => printing([], test(args.slice(0, -1))),
-  return: leave,
-  exit: leave,
-  pwd: () => printing(line(data(call("cwd")))),
-  jobs: () => printing(chosen(call("jobs"), line(filledData(call("made-up-lines", call("jobs")))))),
-  echoti: capability,
-  echotc: capability,
-  let: (shell, args) => printing([], isNonZero(sum(shell, parseQuoted(known(args.at(-1) ?? [], "a sum"))))),
-  unset(shell, args) {
-    for (const name of optionsIn(args)[1]) shell.set(known(name, "a name"), undefined);
-    return nothing();
-  },
-  zstyle(shell, args) {
-    const [options, [pattern, name, ...values]] = optionsIn(args);
-    if (options !== "" || name === undefined) throw new Untranslatable(`zstyle ${options}`);
-    setStyle(shell, known(pattern, "a style"), known(name, "a style"), array(values));
-    return nothing();
-  },
-  vcs_info: vcsInfo,
-};
+/** Only options that leave the meaning of code as it is. */
+function setOptions(_: Shell, args: readonly Text[]): Result {
+  const harmless =
+    /^(?:[-+]\w+|zsh|(?:no)?(?:local\w+|extendedglob|prompt(?:subst|percent|cr|sp)|xtrace|warn\w+|typesetsilent))$|^no(?:shwordsplit|ksharrays)$/;
+  const odd = args
+    .map((arg) => known(arg, "an option"))
+    .find((word) => !harmless.test(word.toLowerCase().replaceAll("_", "")));
+  if (odd !== undefined) throw new Untranslatable(`the option ${odd}`);
+  return nothing();
+}
+
+export const BUILTINS: Readonly<Record<string, (shell: Shell, args: readonly Text[], mayVanish: MayVanish) => Result>> =
+  {
+    ...Object.fromEntries(": true autoload zmodload add-zsh-hook".split(" ").map((name) => [name, nothing])),
+    ...Object.fromEntries(["emulate", "setopt", "unsetopt"].map((name) => [name, setOptions])),
+    ...Object.fromEntries(["which", "whence", "type", "command", "hash"].map((name) => [name, whence])),
+    false: () => printing([], false),
+    echo: (shell, args, mayVanish) => print(shell, args, mayVanish, /^-[neE]+$/),
+    print,
+    printf,
+    test: (shell, args, mayVanish) => printing([], test(shell, args, mayVanish)),
+    "[": (shell, args, mayVanish) => printing([], test(shell, args.slice(0, -1), mayVanish)),
+    return: leave,
+    exit(shell, args) {
+      if (shell.frames.length > 0) throw new Untranslatable("exit in a function");
+      return leave(shell, args);
+    },
+    pwd: (_, args) => printing(args.length === 0 ? line(fact("cwd")) : unknowable("this use of pwd")),
+    jobs: (_, args) =>
+      printing(
+        args.length === 0 || args.map(constant).join() === "-l"
+          ? listed(call("jobs"), "the list of jobs", { count: call("jobs") })
+          : unknowable("this use of jobs"),
+      ),
+    echoti: capability,
+    echotc: capability,
+    let: (shell, args) => printing([], isNonZero(sum(shell, parseQuoted(known(args.at(-1) ?? [], "a sum"))))),
+    unset(shell, args) {
+      for (const name of optionsIn(args)[1]) shell.set(known(name, "a name"), undefined);
+      return nothing();
+    },
+    zstyle(shell, args) {
+      const [options, [pattern, name, ...values]] = optionsIn(args);
+      if (options !== "" || name === undefined) throw new Untranslatable(`zstyle ${options}`);
+      setStyle(shell, known(pattern, "a style"), known(name, "a style"), array(values));
+      return nothing();
+    },
+    vcs_info: vcsInfo,
+  };

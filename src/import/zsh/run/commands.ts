@@ -1,15 +1,17 @@
 // Follows zsh's commands: lists, tests, loops, assignments and functions.
-
+import { constant, known, pruned, type Text, typed } from "../../evaluate/text";
+import { orElse, Untranslatable } from "../../translator";
 import { all, any, type Test } from "../../tree/build";
 import { opposite } from "../../tree/logic";
-import { constant, known, pruned, type Text, typed, Untranslatable } from "../../tree/text";
 import { matches } from "../patterns";
 import { parseCommands } from "../syntax/parser";
 import type { Assignment, Command, Condition, List } from "../syntax/tree";
 import { BUILTINS } from "./builtins";
-import { expand, expandAll, patternOf, sum, valueOfPart } from "./expand";
+import { expand, expandAll, patternOf, sum, valueOfPart, withHome } from "./expand";
+import { isAlias, keepCommand } from "./kept";
 import { sliced } from "./operations";
-import { runProgram } from "./programs";
+import { printing } from "./output";
+import { leavesShellAlone, runProgram } from "./programs";
 import { array, type Interpreter, type Result, type Shell, scalar, wholeOf } from "./shell";
 import { isNonZero } from "./sums";
 import { tested } from "./tests";
@@ -18,7 +20,7 @@ const MAX_CALLS = 20;
 
 export function runList(shell: Shell, list: List): void {
   let at = 0;
-  while (at < list.length && shell.state.hasReturned === false) run(shell, list[at++]);
+  while (at < list.length && shell.progress.hasReturned === false) run(shell, list[at++]);
   // The rest lies within one test, so that the script asks it once.
   if (at < list.length) shell.unlessReturned(() => runList(shell, list.slice(at)));
 }
@@ -29,13 +31,12 @@ function inFunction(shell: Shell, body: List, args: readonly Text[]): void {
   shell.local("#", scalar(typed(String(args.length))));
   for (let n = 1; n < 10; n++) shell.local(String(n), args[n - 1] && scalar(args[n - 1]));
   runList(shell, body);
-  for (const [name, value] of shell.frames.pop() ?? []) shell.set(name, value);
-  shell.state.hasReturned = false;
+  shell.endFunction();
 }
 
 export function callFunction(shell: Shell, name: string, args: readonly Text[]): void {
   const body = shell.session.functions.get(name)?.body;
-  if (body === undefined) throw new Untranslatable(`the function ${name}`);
+  if (body === undefined || body.startsWith("builtin autoload")) throw new Untranslatable(`the function ${name}`);
   inFunction(shell, parseCommands(body), args);
 }
 
@@ -47,16 +48,24 @@ function conditionOf(shell: Shell, condition: Condition): Test {
   const { operator, operands } = condition;
   const [left, right] = operands.map((word, i) => {
     if (i === 1 && /^[=!]?=$/.test(operator)) return patternOf(shell, word);
-    return /^-..$/.test(operator) ? sum(shell, word) : pruned(expandAll(shell, [word]).flat(), shell.path);
+    return /^-..$/.test(operator) ? sum(shell, word) : pruned(withHome(shell, word), shell.path);
   });
-  return tested(operator, left, right);
+  return tested(shell, operator, left, right);
 }
 
 function assign(shell: Shell, { name, subscript, appends, isArray, values }: Assignment, isLocal: boolean): void {
   const [key, old] = [subscript && known(expand(shell, subscript), "a subscript"), shell.get(name)];
+  if (key !== null && old?.isArray && !isArray && !appends && /^[1-9]\d?$/.test(key)) {
+    const length = Math.max(old.items.length, Number(key));
+    const value = withHome(shell, values[0]);
+    shell.set(name, array(Array.from({ length }, (_, i) => (i + 1 === Number(key) ? value : (old.items[i] ?? [])))));
+    return;
+  }
   const range = /^(-?\d+),(-?\d+)$/.exec(key ?? "");
+  if (key !== null && old !== undefined && (old.isArray || range === null))
+    throw new Untranslatable(`setting ${name}[${key}]`);
   const target = key === null || range !== null ? name : `${name}[${key}]`;
-  const items = isArray ? expandAll(shell, values) : [expand(shell, values[0])];
+  const items = isArray ? expandAll(shell, values).map(({ text }) => text) : [withHome(shell, values[0])];
   let value = isArray ? array(items) : scalar(items[0]);
   if (range !== null) {
     const part = (from: number, to: number): Text =>
@@ -69,35 +78,56 @@ function assign(shell: Shell, { name, subscript, appends, isArray, values }: Ass
   else shell.set(target, value);
 }
 
+function declare(shell: Shell, command: string, args: readonly Text[], assignments: readonly Assignment[]): void {
+  const words = args.map((arg) => known(arg, "a name"));
+  const flags = words.filter((word) => /^[-+]/.test(word)).join("");
+  if (
+    /[^-gaArx]/.test(flags) ||
+    words.some((word) => word.includes("=")) ||
+    (flags.includes("A") && assignments.length > 0)
+  )
+    throw new Untranslatable(`this use of ${command}`);
+  const isLocal = command !== "" && command !== "export" && !flags.includes("g");
+  for (const name of isLocal ? words.filter((word) => /^\w/.test(word)) : [])
+    shell.local(name, flags.includes("A") ? undefined : flags.includes("a") ? array([]) : scalar([]));
+  for (const assignment of assignments) assign(shell, assignment, isLocal);
+  shell.progress.ok = command !== "" || shell.substitutionOk;
+}
+
 function runSimple(shell: Shell, { assignments, words }: Command & { kind: "simple" }, input: Text): void {
   shell.substitutionOk = true;
-  const args = expandAll(shell, words);
-  const isProgramOnly = constant(args[0] ?? []) === "command" && !constant(args[1] ?? [])?.startsWith("-");
-  if (isProgramOnly || ["builtin", "noglob"].includes(constant(args[0] ?? []) ?? "")) args.shift();
-  const name = args.length === 0 ? "" : known(args.shift() as Text, "a command");
-  if (name === "" || /^(?:local|typeset|declare|export|integer|float|readonly)$/.test(name)) {
-    const flags = args
-      .map((arg) => known(arg, "a name"))
-      .filter((word) => /^[-+]/.test(word))
-      .join("");
-    const isLocal = name !== "" && name !== "export" && !flags.includes("g");
-    for (const own of args.map(constant) as string[])
-      if (isLocal && /^\w/.test(own))
-        shell.local(own, flags.includes("A") ? undefined : flags.includes("a") ? array([]) : scalar([]));
-    for (const assignment of assignments) assign(shell, assignment, isLocal);
-    shell.state.ok = name !== "" || shell.substitutionOk;
+  const given = expandAll(shell, words);
+  const [first, second] = given.map(({ text }) => constant(text));
+  const isProgramOnly = first === "command" && !second?.startsWith("-");
+  if (isProgramOnly || first === "builtin") given.shift();
+  const name = given.length === 0 ? "" : known(given.shift()?.text as Text, "a command");
+  const args = given.map(({ text }) => text);
+  if (/^(?:|local|typeset|declare|export|readonly)$/.test(name)) {
+    declare(shell, name, args, assignments);
     return;
   }
+  if (
+    assignments.some((each) => !/^(?:LANG|LC_ALL|GIT_OPTIONAL_LOCKS)$/.test(each.name)) ||
+    /^(?:integer|float|noglob)$/.test(name)
+  )
+    throw new Untranslatable(`this use of ${name}`);
+  // A function's aliases were expanded when it was defined.
+  if (shell.frames.length === 0 && first === name && isAlias(shell, name))
+    throw new Untranslatable(`the alias ${name}`);
   const result = Object.hasOwn(shell.natives, name) ? shell.natives[name]?.(shell, args, input) : null;
   if (result) shell.finish(result);
-  else if (!isProgramOnly && shell.session.functions.has(name)) callFunction(shell, name, args);
-  else shell.finish(Object.hasOwn(BUILTINS, name) ? BUILTINS[name](shell, args) : runProgram(shell, name, args, input));
+  else if (!isProgramOnly && shell.session.functions.has(name) && name !== "add-zsh-hook") {
+    if (input.length > 0) throw new Untranslatable("a function that reads input");
+    callFunction(shell, name, args);
+  } else if (Object.hasOwn(BUILTINS, name)) shell.finish(BUILTINS[name](shell, args, (at) => given[at].mayVanish));
+  else shell.finish(runProgram(shell, name, args, input));
 }
 
 function runCase(shell: Shell, subject: Text, arms: (Command & { kind: "case" })["arms"]): void {
+  shell.progress.ok = shell.progress.ok === null ? null : true;
   if (arms.length === 0) return;
   const [{ pattern, body }, ...rest] = arms;
-  shell.fork(
+  shell.either(
     matches(subject, patternOf(shell, pattern)),
     () => runList(shell, body),
     () => runCase(shell, subject, rest),
@@ -105,31 +135,27 @@ function runCase(shell: Shell, subject: Text, arms: (Command & { kind: "case" })
 }
 
 function runLoop(shell: Shell, { names, words, body }: Command & { kind: "for" }): void {
-  if (
-    words.some((word) =>
-      word.some(
-        (part) => part.kind === "command" || (part.kind === "text" && !part.isQuoted && /[*?{]/.test(part.text)),
-      ),
-    )
-  )
-    throw new Untranslatable("a loop over files or output");
-  for (const items = expandAll(shell, words); items.length > 0; ) {
-    for (const name of names) shell.set(name, scalar(items.shift() ?? []));
+  const items = expandAll(shell, words);
+  if (items.some(({ text, mayVanish }) => mayVanish && constant(text) === undefined))
+    throw new Untranslatable("a loop over what is only known at the prompt");
+  while (items.length > 0) {
+    for (const name of names) shell.set(name, scalar(items.shift()?.text ?? []));
     runList(shell, body);
   }
 }
 
 function runIf(shell: Shell, { test, yes, no }: Command & { kind: "if" }): void {
   const way = (body: List) => (): void => {
-    if (body.length === 0) shell.state.ok = true;
+    if (body.length === 0) shell.progress.ok = true;
     runList(shell, body);
   };
   runList(shell, test);
-  shell.fork(shell.ok, way(yes), way(no));
+  shell.either(shell.ok, way(yes), way(no));
 }
 
 /** Null for a command that leaves its output and status in the shell itself. */
 function resultOf(shell: Shell, command: Command, input: Text): Result | null {
+  if (command.kind === "unknown") throw new Untranslatable(command.what);
   if (command.kind === "condition") return { output: [], ok: conditionOf(shell, command.condition) };
   if (command.kind === "sum") return { output: [], ok: isNonZero(sum(shell, command.word)) };
   if (command.kind === "subshell") return shell.capture(() => runList(shell, command.body), true);
@@ -138,15 +164,37 @@ function resultOf(shell: Shell, command: Command, input: Text): Result | null {
     return command.commands.reduce(piped, { output: input, ok: true });
   }
   if (command.kind !== "redirected") return null;
-  const own = command.input === null ? input : [...expand(shell, command.input), ...typed("\n")];
-  const result = shell.capture(() => run(shell, command.command, own), false);
+  const fed = command.input === null ? input : [...expand(shell, command.input), ...typed("\n")];
+  const result = shell.capture(() => run(shell, command.command, fed), false);
   return command.isSilent ? { ...result, output: [] } : result;
 }
 
+/** The name of the program that a command starts with; empty if it is not plain to see. */
+function programOf(command: Command): string {
+  if (command.kind === "pipeline" || command.kind === "redirected")
+    return programOf("command" in command ? command.command : command.commands[0]);
+  const names =
+    command.kind === "simple"
+      ? command.words.map(([part, ...rest]) => (part?.kind === "text" && rest.length === 0 ? part.text : ""))
+      : [];
+  return names.find((name) => name !== "command") ?? "";
+}
+
+/** A program whose output nobody reads is run apart, so the code around it is still translated. */
+function runWhole(shell: Shell, { command, source }: Command & { kind: "whole" }, input: Text): void {
+  const isSilent = /(?:(?:^|[\s&1])> ?\/dev\/null|\bgrep (?:--\S+ )*-\w*q|--quiet)[^|]*$/.test(source);
+  const name = programOf(command);
+  const follow = (): Result => shell.capture(() => run(shell, command), true);
+  if (!isSilent || input.length > 0 || !leavesShellAlone(shell, name) || Object.hasOwn(BUILTINS, name))
+    run(shell, command, input);
+  else shell.finish(orElse(follow, (error) => printing([], keepCommand(shell, source, error).ok)));
+}
+
 function run(shell: Shell, command: Command, input: Text = []): void {
-  shell.step();
+  shell.budget.spend();
   const result = resultOf(shell, command, input);
   if (result !== null) shell.finish(result);
+  else if (command.kind === "whole") runWhole(shell, command, input);
   else if (command.kind === "simple") runSimple(shell, command, input);
   else if (command.kind === "if") runIf(shell, command);
   else if (command.kind === "case") runCase(shell, expand(shell, command.word), command.arms);
@@ -156,7 +204,7 @@ function run(shell: Shell, command: Command, input: Text = []): void {
   else if (command.kind === "function") shell.session.functions.set(command.name, { body: command.source, file: "" });
   else if (command.kind === "not") {
     run(shell, command.command);
-    shell.state.ok = opposite(shell.ok);
+    shell.progress.ok = opposite(shell.ok);
   } else if (command.kind === "and" || command.kind === "or") {
     run(shell, command.left);
     shell.unlessReturned(() => run(shell, command.right), command.kind === "and" ? shell.ok : opposite(shell.ok));

@@ -1,22 +1,27 @@
 // Expands zsh's words.
 
-import { env } from "../../tree/build";
-import { checkSize, constant, data, eachPiece, type Text, trimmed, typed, Untranslatable } from "../../tree/text";
-import { quotedPattern } from "../patterns";
+import { changed } from "../../evaluate/changes";
+import { asValue, checked, constant, data, eachPiece, isNumber, type Text, trimmed, typed } from "../../evaluate/text";
+import { orElse, Untranslatable } from "../../translator";
+import { call, type Expression, env } from "../../tree/build";
+import { holds, type Piece } from "../../tree/outline";
+import { MARKUP, quotedPattern } from "../patterns";
 import type { Part, Word } from "../syntax/tree";
-import { runByZsh } from "./fallback";
+import { keepCommand } from "./kept";
 import { parameterValue } from "./parameters";
 import { type Result, type Shell, scalar, type Variable, wholeOf } from "./shell";
 import { sumOf } from "./sums";
 
-function substituted(shell: Shell, { body, source }: Part & { kind: "command" }): Result {
-  try {
+export function substituted(
+  shell: Shell,
+  { body, source }: Part & { kind: "command" },
+  finish = (whole: Text): Text => whole,
+): Result {
+  const follow = (): Result => {
     const { output, ok } = shell.capture(() => shell.interpreter.run(shell, body), true);
-    return { output: trimmed(output, /\n+$/), ok };
-  } catch (error) {
-    if (!(error instanceof Untranslatable)) throw error;
-    return runByZsh(shell, source, error);
-  }
+    return { output: finish(trimmed(output, /\n+$/)), ok };
+  };
+  return orElse(follow, (error) => keepCommand(shell, source, error));
 }
 
 export function sum(shell: Shell, word: Word): Text {
@@ -25,7 +30,7 @@ export function sum(shell: Shell, word: Word): Text {
 }
 
 export function valueOfPart(shell: Shell, part: Part): Variable {
-  shell.step();
+  shell.budget.spend();
   if (part.kind === "parameter") return parameterValue(shell, part);
   if (part.kind !== "command") return scalar(part.kind === "text" ? typed(part.text) : sum(shell, part.word));
   const { output, ok } = substituted(shell, part);
@@ -33,38 +38,73 @@ export function valueOfPart(shell: Shell, part: Part): Variable {
   return scalar(output);
 }
 
-export function expand(shell: Shell, word: Word): Text {
-  const whole = word.flatMap((part) => wholeOf(valueOfPart(shell, part)));
-  checkSize(whole);
-  return whole;
+export const expand = (shell: Shell, word: Word): Text =>
+  checked(word.flatMap((part) => wholeOf(valueOfPart(shell, part))));
+
+/** As in an assignment or a test, where a word may start with `~`. */
+export function withHome(shell: Shell, word: Word): Text {
+  const [first, ...rest] = word;
+  if (first?.kind !== "text" || first.isQuoted || !first.text.startsWith("~")) return expand(shell, word);
+  if (!/^~(?:\/|$)/.test(first.text)) throw new Untranslatable(`the path ${first.text}`);
+  return [...data(env("HOME")), ...expand(shell, [{ ...first, text: first.text.slice(1) }, ...rest])];
 }
 
-const bareArguments = new WeakSet<Text>();
+export interface Argument {
+  readonly text: Text;
+  /** It had no quotes, and so is no argument at a prompt where it is empty. */
+  readonly mayVanish: boolean;
+}
 
-/** Whether the argument had no quotes, and so is none at a prompt where it is empty. */
-export const isBareArgument = (argument: Text): boolean => bareArguments.has(argument);
+/** These facts hold no white space. */
+const ONE_WORD = /^(?:zsh-branch|git-(?:branch|commit|hash|tag)|user|host|hostname)$/;
+
+/** Without quotes, zsh splits a command's output at its white space. */
+function isOneWord(output: Text): boolean {
+  const isWord = (value: Expression): boolean =>
+    isNumber(value) || (value.kind === "call" && ONE_WORD.test(value.name));
+  const maySplit = (piece: Piece): boolean =>
+    piece.kind === "text" ? /\s/.test(piece.text) : piece.kind === "code" && !isWord(asValue([piece]));
+  return !holds(output, maySplit);
+}
 
 /** The arguments that words give: an array gives several, and a bare word that is empty none. */
-export function expandAll(shell: Shell, words: readonly Word[]): Text[] {
-  return words.flatMap((word) => {
+export function expandAll(shell: Shell, words: readonly Word[]): Argument[] {
+  const [head] = words[0] ?? [];
+  const command = head?.kind === "text" ? head.text : "";
+  return words.flatMap((word): Argument[] => {
     const parts = word.filter((part) => part.kind !== "text" || part.text !== "");
+    const mayVanish = parts.length === word.length;
+    const present = (items: readonly Text[]): Argument[] =>
+      items.filter((text) => !mayVanish || text.length > 0).map((text) => ({ text, mayVanish }));
+    const bare = parts.map((part) => (part.kind === "text" && !part.isQuoted ? part.text : "_")).join("");
+    if (/[*?]|\[.*\]|\(.*\)|\{.*(?:,|\.\.).*\}|^=./.test(bare) && !bare.includes("@{"))
+      throw new Untranslatable("a pattern for files");
     const [first] = parts;
-    const isBare = parts.length === word.length;
-    if (first?.kind === "text" && !first.isQuoted && /^~(?:\/|$)/.test(first.text))
-      return [[...data(env("HOME")), ...expand(shell, [{ ...first, text: first.text.slice(1) }, ...parts.slice(1)])]];
-    const present = (items: readonly Text[]): readonly Text[] => {
-      if (!isBare) return items;
-      const own = items.filter((item) => item.length > 0).map((item) => [...item]);
-      for (const item of own) bareArguments.add(item);
-      return own;
-    };
-    if (parts.length !== 1 || first.kind !== "parameter") return present([expand(shell, word)]);
+    if (parts.some((part) => part.kind === "command" && !part.isQuoted)) {
+      const split = (output: Text): Text => {
+        if (isOneWord(output)) return output;
+        if (!["echo", "print"].includes(command) || parts.length > 1)
+          throw new Untranslatable("output that is split into words");
+        return changed(
+          output,
+          (content) => content.trim().split(/\s+/).join(" "),
+          (value) => call("zsh-words", value),
+          MARKUP,
+        );
+      };
+      return present([
+        parts.flatMap((part) =>
+          part.kind === "command" && !part.isQuoted ? split(expand(shell, [part])) : expand(shell, [part]),
+        ),
+      ]);
+    }
+    if (parts.length !== 1 || first.kind !== "parameter") return present([withHome(shell, word)]);
     const value = valueOfPart(shell, first);
     const spreads =
-      isBare ||
+      mayVanish ||
       first.subject === "@" ||
       first.flags.includes("@") ||
-      first.subscripts.some((own) => constant(expand(shell, own)) === "@");
+      first.subscripts.some((subscript) => constant(expand(shell, subscript)) === "@");
     return present(spreads ? value.items : [wholeOf(value)]);
   });
 }

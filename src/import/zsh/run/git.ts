@@ -1,132 +1,112 @@
-// What the git commands that themes run would print, from subline's own facts.
-import { all, any, call, concat, type Expression, eq, not, type Test, withNamed } from "../../tree/build";
-import { chosen, constant, data, filledData, type Text, typed } from "../../tree/text";
-import type { Result } from "./shell";
+// The git commands whose whole meaning subline's own facts give. Any other is left to zsh.
 
-const fact = (name: string): Text => data(call(name));
-const inRepository = call("in-git-repo");
-const hasCommit = call("git-commit");
-const upstream = call("git-upstream");
-const changes = (letters: { staged?: string; unstaged?: string }): Expression => withNamed(call("git-count"), letters);
+import { chosen, fact, opaque, type Text, typed, unknowable } from "../../evaluate/text";
+import { all, any, call, type Expression, not, type Test } from "../../tree/build";
+import { shortened } from "../../tree/logic";
+import { listed } from "./listings";
+import { line } from "./output";
+import type { Result, Shell } from "./shell";
 
-const gives = (ok: Test, output: Text): Result => ({ ok, output: chosen(ok, [...output, ...typed("\n")]) });
-const filled = (value: Expression): Result => gives(value, data(value));
-/** One line for each of so many things, whose names are not known. */
-const listing = (ok: Test, count: Expression): Result => ({
+const [inRepository, inWorkTree, commit, upstream] = ["in-git-repo", "in-work-tree", "git-commit", "git-upstream"].map(
+  (name) => call(name),
+);
+
+const gives = (ok: Test, output: Text): Result => ({ ok, output: chosen(ok, line(output)) });
+const filled = (name: string, ...args: string[]): Result => gives(call(name, ...args), fact(name, ...args));
+const counted = (ok: Test, what: string, count: Expression): Result => ({
   ok,
-  output: gives(count, filledData(call("made-up-lines", count))).output,
+  output: listed(count, what, { count }),
 });
 
-function shortStatus(words: string): Result {
-  const hidesNew = /-uno|--untracked-files=no/.test(words);
-  const isDirty = hidesNew ? any(call("git-staged"), call("git-modified"), call("git-conflicts")) : call("git-dirty");
-  const files = gives(
-    isDirty,
-    data(hidesNew ? call("zsh-lines-matching", call("zsh-git-status"), "^[^?]") : call("zsh-git-status")),
+/** By the words in alphabetical order, after the first. */
+const WHOLE: Readonly<Record<string, Result | undefined>> = {
+  "rev-parse --git-dir": gives(inRepository, fact("zsh-git-dir")),
+  "rev-parse --is-inside-work-tree": gives(inRepository, chosen(inWorkTree, typed("true"), typed("false"))),
+  "rev-parse --show-toplevel": gives(inWorkTree, fact("git-root")),
+  "rev-parse --show-prefix": gives(inRepository, fact("zsh-git-prefix")),
+  "rev-parse --short HEAD": filled("git-commit"),
+  "rev-parse --short --verify HEAD": filled("git-commit"),
+  "rev-parse --verify HEAD": filled("git-hash"),
+  // Before the first commit it prints its argument, and fails.
+  "rev-parse --abbrev-ref HEAD": {
+    ok: commit,
+    output: gives(inRepository, chosen(all(commit, call("zsh-branch")), fact("zsh-branch"), typed("HEAD"))).output,
+  },
+  "rev-parse --verify refs/stash": gives(call("git-stashes"), opaque("a stash's id")),
+  "symbolic-ref HEAD": gives(call("zsh-branch"), [...typed("refs/heads/"), ...fact("zsh-branch")]),
+  "symbolic-ref --short HEAD": filled("zsh-branch"),
+  branch: { ok: inRepository, output: chosen(inRepository, unknowable("the list of branches")) },
+  "branch --show-current": { ...filled("zsh-branch"), ok: inRepository },
+  "describe --exact-match --tags": filled("git-tag"),
+  "describe --exact-match --tags HEAD": filled("git-tag"),
+  "stash list": counted(inWorkTree, "the list of stashes", call("git-stashes")),
+  ...Object.fromEntries(
+    ["--format=", "--pretty=", "--pretty=tformat:"].flatMap((option) => [
+      [`log ${option}%at -1`, gives(commit, fact("git-time"))],
+      [`log ${option}%s -1`, gives(commit, fact("git-subject"))],
+    ]),
+  ),
+  ...Object.fromEntries(
+    Object.entries({
+      "@{u}..HEAD": "git-ahead",
+      "@{u}..": "git-ahead",
+      "HEAD..@{u}": "git-behind",
+      "..@{u}": "git-behind",
+    }).flatMap(([range, name]) => [
+      [`rev-list --count ${range}`, gives(upstream, fact(name))],
+      ...["rev-list", "log --oneline"].map((words) => [
+        `${words} ${range}`,
+        counted(upstream, "a list of commits", call(name)),
+      ]),
+    ]),
+  ),
+};
+
+function shortStatus(flags: readonly string[]): Result | null {
+  const has = (...names: string[]): boolean => flags.some((flag) => names.includes(flag));
+  const isKnown = flags.every((flag) =>
+    /^(?:-s?b?|--(?:porcelain(?:=v1)?|short|branch)|-uno|--untracked-files=no)$/.test(flag),
   );
-  const position = call("zsh-git-position");
-  const branch = concat("## ", call("git-branch"));
-  const heading = [
-    ...data(branch),
-    ...chosen(upstream, data(concat("...", upstream))),
-    ...chosen(position, data(concat(" [", position, "]"))),
-  ];
+  if (!isKnown || !has("-s", "-sb", "--short", "--porcelain", "--porcelain=v1")) return null;
+  const hidesNew = has("-uno", "--untracked-files=no");
+  const letters = hidesNew ? call("zsh-git-lines", call("git-letters"), "[^?]") : call("git-letters");
+  const [hasMore, count] = [hidesNew ? letters : call("git-dirty"), call("count", call("pieces", letters, "\n"))];
+  const heading = has("-b", "-sb", "--branch") ? { line: call("zsh-git-heading"), hasMore } : undefined;
   return {
-    ok: call("in-work-tree"),
-    output: [...gives(/ -s?b| --branch/.test(words) && inRepository, heading).output, ...files.output],
+    ok: inWorkTree,
+    output: listed(heading ? inWorkTree : hasMore, "the list of changed files", { letters, count, heading }),
   };
 }
 
-function commitsBetween(words: string): Result {
-  const count = call(/(?:@\{\w+\}|origin\/\S*)\.\./.test(words) ? "git-ahead" : "git-behind");
-  return words.includes("--count") ? gives(upstream, data(count)) : listing(upstream, count);
-}
-
-function differences(words: string): Result {
-  const [staged, modified] = [call("git-staged"), call("git-modified")];
-  const sides = /--cached|--staged/.test(words) ? [staged] : words.includes("HEAD") ? [staged, modified] : [modified];
+function differences(flags: readonly string[]): Result | null {
+  const [, side, way] =
+    /^(?:(--cached|--staged) )?(--quiet|--name-only|--name-status)$/.exec(
+      flags
+        .filter((flag) => flag !== "--no-ext-diff")
+        .sort((a, b) => Number(/cached|staged/.test(b)) - Number(/cached|staged/.test(a)))
+        .join(" "),
+    ) ?? [];
   // A conflict differs on either side.
-  const counts = [...sides, call("git-conflicts")];
-  return /--quiet|--exit-code/.test(words)
-    ? { ok: all(inRepository, not(any(...counts))), output: [] }
-    : listing(
-        inRepository,
-        counts.reduce((sum, own) => call("add", sum, own)),
-      );
+  const differs = any(call(side === undefined ? "git-modified" : "git-staged"), call("git-conflicts"));
+  if (way === undefined) return null;
+  return way === "--quiet"
+    ? { ok: all(inWorkTree, not(differs)), output: [] }
+    : { ok: inWorkTree, output: listed(differs, "the list of changed files") };
 }
 
-/** The first whose pattern fits. An argument that is known only at the prompt reads as `…`. */
-const COMMANDS: readonly (readonly [RegExp, (words: string) => Result])[] = [
-  [/^rev-parse --git-dir$/, () => gives(inRepository, fact("git-folder"))],
-  [
-    /^rev-parse --is-inside-work-tree$/,
-    () => gives(inRepository, chosen(call("in-work-tree"), typed("true"), typed("false"))),
-  ],
-  [/^rev-parse --show-toplevel$/, () => gives(call("in-work-tree"), fact("git-root"))],
-  [
-    /^rev-parse --show-prefix$/,
-    () =>
-      gives(inRepository, data(call("strip-prefix", call("replace", concat(call("git-dir"), "/"), "//", "/"), "/"))),
-  ],
-  [/^rev-parse( --verify)? --short HEAD$/, () => filled(hasCommit)],
-  [/^rev-parse( --verify)? HEAD$/, () => gives(hasCommit, fact("git-hash"))],
-  [
-    /^rev-parse --abbrev-ref HEAD$/,
-    () => gives(hasCommit, chosen(call("git-detached"), typed("HEAD"), fact("git-branch"))),
-  ],
-  [
-    /^rev-parse --verify refs\/stash$|^stash list$/,
-    (words) => listing(words === "stash list" || call("git-stashes"), call("git-stashes")),
-  ],
-  [
-    /^rev-parse .*@\{u\w*\}/,
-    (words) => gives(upstream, [...typed(words.includes("--abbrev-ref") ? "" : "refs/remotes/"), ...data(upstream)]),
-  ],
-  [
-    /^symbolic-ref( --short)? HEAD$/,
-    (words) =>
-      gives(call("zsh-branch"), [...typed(words.includes("--short") ? "" : "refs/heads/"), ...fact("zsh-branch")]),
-  ],
-  // Themes only look for the star.
-  [
-    /^branch( --no-color)?$/,
-    () => ({ ...gives(hasCommit, [...typed("* "), ...fact("git-branch")]), ok: inRepository }),
-  ],
-  [/^branch --show-current$/, () => ({ ...filled(call("zsh-branch")), ok: inRepository })],
-  [/^describe(?=.* --exact-match)( --tags| --exact-match| HEAD)+$/, () => filled(call("git-tag"))],
-  [/^config( --get)? [\w.-]+$/, (words) => filled(call("git-setting", words.split(" ").at(-1) as string))],
-  [/^status(?=.* (--porcelain|--short|-sb?)( |$))/, shortStatus],
-  [
-    /^(rev-list|log)( --count| --oneline)* ((@\{u\w*\}|origin\/…)\.\.(HEAD)?|(HEAD)?\.\.(@\{u\w*\}|origin\/…))$/,
-    commitsBetween,
-  ],
-  [/^show-ref origin\/…$/, () => gives(all(upstream, eq(call("git-remote"), "origin")), fact("git-upstream"))],
-  [
-    /^ls-files(?=.* (--others?|-o)\b)(?=.* --exclude-standard)( -\S+)+$/,
-    () => listing(inRepository, call("git-untracked")),
-  ],
-  [
-    /^ls-files (-m|--modified)$/,
-    () => listing(inRepository, call("add", changes({ unstaged: "MDT" }), call("git-conflicts"))),
-  ],
-  [/^diff(-index|-files)?(?=.* --(quiet|exit-code|name-only|name-status))( -\S*| HEAD)+$/, differences],
-  [/^log(?=.* -(n ?)?1\b)( -1| -n ?1| --(pretty=)?(t?format[=:])?%at)+$/, () => gives(hasCommit, fact("git-time"))],
-  [/^log(?=.* -(n ?)?1\b)( -1| -n ?1| --(pretty=)?(t?format[=:])?%s)+$/, () => gives(hasCommit, fact("git-subject"))],
-];
-
-/** Null for a command that subline has no facts for. */
-export function git(args: readonly Text[]): Result | null {
-  const words = args
-    .map(
-      (arg) =>
-        constant(arg) ??
-        arg
-          .map((piece) => (piece.kind === "text" ? piece.text : "…"))
-          .join("")
-          .replace(/…+/g, "…"),
-    )
-    .join(" ")
-    .replace(/^(?:-c \S+ |--no-\S+ )+/, "")
-    .replace(/^((?:rev-parse|symbolic-ref).*) (?:-q|--quiet)\b/, "$1");
-  return COMMANDS.find(([pattern]) => pattern.test(words))?.[1](words) ?? null;
+export function git(shell: Shell, words: readonly string[]): Result | null {
+  const isInRepository = [inRepository, inWorkTree, commit, call("zsh-branch")].some(
+    (test) => shortened(test, shell.path) === true,
+  );
+  const [name, ...rest] = words.filter((word, i) => i > 0 || !["--no-optional-locks", "--no-pager"].includes(word));
+  const flags = rest.map((word) => word.replace("@{upstream}", "@{u}"));
+  if (name === "status") return shortStatus(flags);
+  if (name === "diff") return differences(flags);
+  const key = /^(?:--get )?(\w[\w-]*\.[\w./-]+)$/.exec(flags.join(" "))?.[1];
+  // Outside a repository git still has the user's own settings, and subline does not.
+  if (name === "config")
+    return key === undefined || !(isInRepository || key.startsWith("oh-my-zsh.")) ? null : filled("git-setting", key);
+  const isQuiet = (flag: string): boolean =>
+    ["rev-parse", "symbolic-ref"].includes(name) && /^(?:-q|--quiet)$/.test(flag);
+  return WHOLE[[name, ...flags.filter((flag) => !isQuiet(flag)).sort()].join(" ")] ?? null;
 }

@@ -1,10 +1,12 @@
 // What zsh does to a piece of text: slices, modifiers and lengths.
-import type { Expression } from "../../tree/build";
 
+import { changed } from "../../evaluate/changes";
+import { asValue, constant, data, eachPiece, fact, type Text, typed } from "../../evaluate/text";
+import { Untranslatable } from "../../translator";
+import type { Expression } from "../../tree/build";
 import { call } from "../../tree/build";
-import { changed } from "../../tree/changes";
-import { asValue, constant, data, type Text, typed } from "../../tree/text";
-import { quotedPattern, replaced } from "../patterns";
+import { hasStyles } from "../../tree/outline";
+import { MARKUP, quotedPattern, replaced } from "../patterns";
 import { numberValue } from "./sums";
 
 /** Positions count from 1, and from the end if they are negative. */
@@ -21,27 +23,39 @@ export function sliced(whole: Text, first: Text, last: Text): Text {
       : from < 0 && to === -1
         ? call("take-last", value, -from)
         : call("zsh-slice", value, from, to);
-  return changed(whole, (content) => slicedItems([...content], from, to).join(""), later);
+  return changed(whole, (content) => slicedItems([...content], from, to).join(""), later, MARKUP);
 }
 
 export function modified(whole: Text, modifier: string): Text {
   const letter = modifier[1];
   if (letter === "g" || letter === "s") {
     const [old, put] = modifier.slice(letter === "g" ? 4 : 3).split(modifier[letter === "g" ? 3 : 2]);
-    return replaced(whole, letter === "g" ? "//" : "/", typed(quotedPattern(old)), typed(put.replace(/\\(.)/g, "$1")));
+    return replaced(
+      whole,
+      letter === "g" ? "//" : "/",
+      typed(quotedPattern(old)),
+      typed(put.replace(/\\(.)|&/g, (_, char) => char ?? old)),
+    );
   }
-  const by = (name: string, now: (content: string) => string): Text =>
-    changed(whole, now, (value) => call(name, value));
-  if (letter === "t") return by("basename", (content) => content.replace(/.*\/(?=.)/, ""));
-  if (letter === "h") return by("dirname", (content) => content.replace(/\/[^/]*$/, ""));
-  if (letter === "l") return by("lower", (content) => content.toLowerCase());
-  if (letter === "u") return by("upper", (content) => content.toUpperCase());
-  if (letter === "r" || letter === "e")
-    return replaced(whole, letter === "r" ? "%" : "##", typed(letter === "r" ? ".*" : "*."), []);
-  return letter === "A" || letter === "P" ? data(call("real-path", asValue(whole))) : whole;
+  if (letter === "l" || letter === "u")
+    return eachPiece(
+      whole,
+      (content) => typed(letter === "l" ? content.toLowerCase() : content.toUpperCase()),
+      (value) => fact(letter === "l" ? "lower" : "upper", value),
+    );
+  if (letter === "t")
+    return changed(
+      whole,
+      (content) => /([^/]*)\/*$/.exec(content)?.[1] ?? "",
+      (value) => call("zsh-tail", value),
+      MARKUP,
+    );
+  if (letter === "h") return fact("zsh-head", asValue(whole));
+  throw new Untranslatable(`the modifier ${modifier}`);
 }
 
 export function lengthOf(whole: Text): Text {
   const content = constant(whole);
+  if (hasStyles(whole)) throw new Untranslatable("the length of text with colour codes");
   return content === undefined ? data(call("length", asValue(whole))) : typed(String([...content].length));
 }

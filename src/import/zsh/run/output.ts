@@ -1,7 +1,8 @@
 // What the stand-ins for commands share: their options, and what they print.
+import { constant, fact, known, type Text, typed } from "../../evaluate/text";
+import { Untranslatable } from "../../translator";
 
-import { call, type Test } from "../../tree/build";
-import { constant, data, known, type Text, typed, Untranslatable } from "../../tree/text";
+import type { Test } from "../../tree/build";
 import type { Result, Shell } from "./shell";
 
 export const printing = (output: Text, ok: Test = true): Result => ({ output, ok });
@@ -46,7 +47,6 @@ export function capability(_: Shell, args: readonly Text[]): Result {
   }[name];
   if (fixed !== undefined) return printing(typed(`\x1b[${fixed}m`));
   if (MOVES[name] !== undefined) return printing(typed(`\x1b[${n}${MOVES[name]}`));
-  if (name === "cols" || name === "colors")
-    return printing(line(name === "cols" ? data(call("columns")) : typed("256")));
+  if (name === "cols") return printing(line(fact("columns")));
   throw new Untranslatable(`the terminal's ${name}`);
 }

@@ -1,8 +1,4 @@
 // Expands zsh's parameters, with their subscripts, operators, modifiers and flags.
-
-import { call, env, same, type Test } from "../../tree/build";
-import { opposite, shortened } from "../../tree/logic";
-import { UNSTYLED } from "../../tree/simplify";
 import {
   asValue,
   chosen,
@@ -10,13 +6,19 @@ import {
   data,
   eachForm,
   eachPiece,
+  fact,
   isFilled,
   joined,
   known,
+  opaque,
   type Text,
   typed,
-  Untranslatable,
-} from "../../tree/text";
+} from "../../evaluate/text";
+import { Untranslatable } from "../../translator";
+import { call, env, type Test } from "../../tree/build";
+import { same } from "../../tree/keys";
+import { opposite, shortened } from "../../tree/logic";
+import { UNSTYLED } from "../../tree/simplify";
 import { matches, replaced } from "../patterns";
 import { parseQuoted } from "../syntax/parser";
 import type { Parameter } from "../syntax/tree";
@@ -32,8 +34,8 @@ const each = ({ items, isArray }: Variable, change: (item: Text) => Text): Varia
 
 /** Where zsh keeps what it knows of commands, and subline goes by what there is while it imports. */
 function fromTable(shell: Shell, name: string, key: string): Variable | undefined {
-  if (name === "commands") return isProgram(shell, key) ? scalar(typed(key)) : undefined;
-  if (name === "functions") return shell.session.functions.has(key) ? scalar(typed(key)) : undefined;
+  if (name === "commands") return isProgram(shell, key) ? scalar(opaque(`where ${key} is`)) : undefined;
+  if (name === "functions") return shell.session.functions.has(key) ? scalar(opaque("a function's text")) : undefined;
   return shell.get(`${name}[${key}]`);
 }
 
@@ -56,29 +58,35 @@ function subscripted(shell: Shell, name: string, value: Variable | undefined, su
 function operated(shell: Shell, part: Parameter, value: Variable | undefined, isSet: Test): Variable | undefined {
   const { operator, operands, subject, flags } = part;
   const operand = (i: number): Text => shell.interpreter.expand(shell, operands[i] ?? []);
-  const [own, whole] = [value ?? scalar([]), wholeOf(value)];
-  if (operator === "" || operator.endsWith("?")) return value;
+  const [given, whole] = [value ?? scalar([]), wholeOf(value)];
+  if (operator === "") return value;
+  if (operator.endsWith("?") || (flags.includes("M") && operator !== ":#"))
+    throw new Untranslatable(`this use of ${operator}`);
   if (/[-+=]$/.test(operator)) {
     const test = operator === "::=" ? false : shortened(operator[0] === ":" ? isFilled(whole) : isSet, shell.path);
-    const under = (given: Test): Text => (given === false ? [] : shell.assuming(given, () => operand(0)));
+    const under = (holds: Test): Text => (holds === false ? [] : shell.assuming(holds, () => operand(0)));
     if (operator.endsWith("+")) return scalar(chosen(test, under(test)));
-    const result = test === true ? own : scalar(chosen(test, whole, under(opposite(test))));
+    const result = test === true ? given : scalar(chosen(test, whole, under(opposite(test))));
     if (operator.endsWith("=") && typeof subject === "string") shell.set(subject, result);
     return result;
   }
   if (operator === ":") {
     const [offset, length] = operands.map((word) => Number(known(shell.interpreter.sum(shell, word), "an offset")));
     const last = length === undefined ? -1 : length < 0 ? length - 1 : offset + length;
+    if (given.isArray || (offset < 0 && length !== undefined) || length === 0) throw new Untranslatable("such a slice");
     return scalar(sliced(whole, typed(String(offset < 0 ? offset : offset + 1)), typed(String(last))));
   }
   const pattern = shell.interpreter.pattern(shell, operands[0]);
   if (operator === ":#")
-    return each(own, (item) =>
+    return each(given, (item) =>
       chosen(flags.includes("M") ? matches(item, pattern) : opposite(matches(item, pattern)), item),
     );
   const isHome =
-    same(whole, data(call("cwd"))) && same(pattern, data(env("HOME"))) && /^\\?~$/.test(constant(operand(1)) ?? "");
-  return isHome ? scalar(data(call("dir"))) : each(own, (item) => replaced(item, operator, pattern, operand(1)));
+    operator.startsWith("/") &&
+    same(whole, fact("cwd")) &&
+    same(pattern, data(env("HOME"))) &&
+    /^\\?~$/.test(constant(operand(1)) ?? "");
+  return isHome ? scalar(fact("dir")) : each(given, (item) => replaced(item, operator, pattern, operand(1)));
 }
 
 /** Each fact goes by a variable, so that what it gives can never be code. */
@@ -100,6 +108,7 @@ function flagged(shell: Shell, value: Variable, letter: string, args: readonly s
     return array(
       known(wholeOf(value), "splitting text")
         .split(args[0] ?? "\n")
+        .filter(Boolean)
         .map(typed),
     );
   if (letter === "l" || letter === "r") {
@@ -111,7 +120,8 @@ function flagged(shell: Shell, value: Variable, letter: string, args: readonly s
       data(call(letter === "l" ? "zsh-pad-start" : "zsh-pad-end", asValue(item), columns, glyph)),
     );
   }
-  if ("@MPVQqp".includes(letter)) return value;
+  // A script shows the control characters in a name anyway.
+  if ("@MPpV".includes(letter)) return value;
   throw new Untranslatable(`the flag (${letter})`);
 }
 
@@ -134,9 +144,11 @@ export function parameterValue(shell: Shell, part: Parameter): Variable {
   }
   for (const word of subscripts) value = subscripted(shell, name, value, shell.interpreter.expand(shell, word));
   const isSet =
-    name !== "" && subscripts.length === 0 && shell.isLive(name) && same(wholeOf(value), data(env(name)))
+    name !== "" && subscripts.length === 0 && shell.isFromEnvironment(name) && same(wholeOf(value), data(env(name)))
       ? call("is-set", name)
       : value !== undefined;
+  if (/[=^]/.test(prefix) || (prefix.includes("+") && shell.changing.has(name)))
+    throw new Untranslatable(`\${${prefix}…}`);
   if (prefix.includes("+")) return scalar(chosen(isSet, typed("1"), typed("0")));
   for (const modifier of modifiers) value = each(value ?? scalar([]), (item) => modified(item, modifier));
   value = operated(shell, part, value, isSet) ?? scalar([]);

@@ -1,12 +1,15 @@
-// Follows zsh code along every path at once. What depends on a fact becomes a choice in the text that it makes.
+// The state of zsh code that is being followed: its variables, its output and its status.
+
 import { Environment } from "../../../system/environment";
 import { findProgram } from "../../../system/io";
-
-import { all, any, call, env, same, type Test } from "../../tree/build";
+import { Budget, Evaluator } from "../../evaluate/evaluator";
+import { chosen, data, fact, joined, opaque, type Text, typed, unknowable } from "../../evaluate/text";
+import { all, any, call, concat, define, type Expression, env, eq, firstOf, type Test } from "../../tree/build";
+import { same } from "../../tree/keys";
 import { either, opposite, shortened } from "../../tree/logic";
+import { branch } from "../../tree/outline";
 import type { Preamble } from "../../tree/script";
 import type { KnownStyle } from "../../tree/simplify";
-import { chosen, data, joined, type Text, typed, Untranslatable } from "../../tree/text";
 import type { Session } from "../ask";
 import { withEscapes } from "../escapes";
 import type { List, Part, Word } from "../syntax/tree";
@@ -40,185 +43,211 @@ export interface Interpreter {
   call(shell: Shell, name: string, args: readonly Text[]): void;
 }
 
-interface State {
-  /** Those that the code has set or unset. */
-  variables: Map<string, Variable | undefined>;
+interface Progress {
   output: Text;
   /** Null before the first command, while the status is that of the user's. */
   ok: Test | null;
   hasReturned: Test;
 }
 
-const MAX_STEPS = 50_000;
-const fact = (name: string): Variable => scalar(data(call(name)));
-const USER_ID = scalar(chosen(call("is-root"), typed("0"), data(call("stdout", "id", "-u"))));
+/** The details of an opaque number of which it is known only that it is above 0. */
+export const POSITIVE = "positive";
+const zeroIf = (test: Test, what: string): Variable => scalar(chosen(test, typed("0"), opaque(what, POSITIVE)));
+
 const SPECIALS: Readonly<Record<string, Variable>> = {
-  PWD: fact("cwd"),
-  USER: fact("user"),
-  USERNAME: fact("user"),
-  LOGNAME: fact("user"),
-  HOST: fact("hostname"),
-  SHORT_HOST: fact("host"),
-  COLUMNS: fact("columns"),
-  HISTCMD: fact("history-number"),
-  UID: USER_ID,
-  EUID: USER_ID,
-  EPOCHSECONDS: scalar(data(call("time", "%s"))),
-  KEYMAP: scalar(chosen(call("eq", call("vi-mode"), "normal"), typed("vicmd"), typed("main"))),
+  ...Object.fromEntries(
+    Object.entries({
+      PWD: fact("cwd"),
+      USER: fact("user"),
+      USERNAME: fact("user"),
+      LOGNAME: fact("user"),
+      HOST: fact("hostname"),
+      SHORT_HOST: fact("host"),
+      COLUMNS: fact("columns"),
+      HISTCMD: fact("history-number"),
+      EPOCHSECONDS: fact("time", "%s"),
+      KEYMAP: chosen(eq(call("vi-mode"), "normal"), typed("vicmd"), typed("main")),
+    }).map(([name, value]) => [name, scalar(value)]),
+  ),
+  UID: zeroIf(call("is-root"), "the user's number"),
+  EUID: zeroIf(call("is-root"), "the user's number"),
 };
+/** What only a running zsh has. */
+const ZSHS_OWN =
+  /^(?:[$!0-]|pipestatus|RANDOM|SECONDS|EPOCHREALTIME|LINES|LINENO|PPID|E?GID|OLDPWD|TTY|TTYIDLE|path|dirstack|history|job\w+s|options|parameters|aliases|REPLY|MATCH|match)$/;
 /** Settings of a prompt. Other names in capitals are looked up at each prompt, unless zsh keeps them to itself. */
 const SETTING = /^(?:ZSH_|POWERLEVEL9K_|P9K_|VCS_STATUS_|AGNOSTER_|PR_|DISABLE_|R?PROMPT|R?PS\d)|[a-z[]|^\W|^\d/;
 
-function merged(test: Test, yes: Variable | undefined, no: Variable | undefined): Variable | undefined {
-  if (yes === no) return yes;
-  const [a, b] = [yes?.items ?? [], no?.items ?? []];
-  if (!yes?.isArray && !no?.isArray) return scalar(chosen(test, wholeOf(yes), wholeOf(no)));
-  if (a.length === b.length) return array(a.map((item, i) => chosen(test, item, b[i])));
-  let shared = 0;
-  while (shared < a.length && shared < b.length && same(a[shared], b[shared])) shared++;
-  const only = (items: readonly Text[], when: Test): Text[] => items.slice(shared).map((item) => chosen(when, item));
-  return array([...a.slice(0, shared), ...only(a, test), ...only(b, opposite(test))]);
+/** What is printed where the last test failed becomes its `else`. */
+function appended(output: Text, more: Text): Text {
+  const [last, next] = [output.at(-1), more[0]];
+  if (last?.kind !== "branch" || next?.kind !== "branch" || last.no.length + next.no.length > 0)
+    return [...output, ...more];
+  const [a, b] = [any(...last.test), any(...next.test)];
+  const areOpposites = same(opposite(a), b) || same(opposite(b), a);
+  return areOpposites
+    ? [...output.slice(0, -1), branch(a, last.yes, next.yes), ...more.slice(1)]
+    : [...output, ...more];
 }
 
-export class Shell {
-  state: State = { variables: new Map(), output: [], ok: null, hasReturned: false };
-  /** The tests that hold on the path that is being followed. */
-  readonly path: Test[] = [];
+export class Shell extends Evaluator<Variable> {
+  progress: Progress = { output: [], ok: null, hasReturned: false };
   /** For each function that is running, what its locals hide. */
   readonly frames: Map<string, Variable | undefined>[] = [];
-  /** The pieces of zsh that the script must run, by their names in it. */
-  readonly commands = new Map<string, string>();
+  /** Notes that hold only if the script uses the definition of that name. */
+  readonly notesFor = new Map<string, string>();
+  /** How to read the variables that change between prompts. */
+  readonly changing = new Map<string, () => Text>();
   /** Whether the last `$(…)` has succeeded, which is the status of an assignment. */
   substitutionOk: Test = true;
-  private steps = 0;
 
   constructor(
     readonly session: Session,
     readonly natives: Readonly<Record<string, Native | undefined>>,
     readonly preamble: Preamble,
     readonly interpreter: Interpreter,
-  ) {}
+  ) {
+    super(new Budget());
+  }
 
-  note(what: string): void {
+  leaveOut(what: string): void {
     this.preamble.notes.add(`${what} is left out`);
   }
 
-  step(): void {
-    if (++this.steps > MAX_STEPS) throw new Untranslatable("code that takes so many steps");
-  }
-
   /** Whether the value comes from the environment at each prompt. */
-  isLive(name: string): boolean {
-    if (this.state.variables.has(name) || SETTING.test(name) || this.session.maps.has(name)) return false;
+  isFromEnvironment(name: string): boolean {
+    if (this.variables.has(name) || SETTING.test(name) || this.session.maps.has(name)) return false;
     const known = this.session.variables.get(name);
-    return known === undefined || (this.session.exported.has(name) && !/[%\x1b]/.test(known as string));
+    if (known === undefined) return !this.changing.has(name);
+    return this.session.exported.has(name) && !/[%\x1b]/.test(known as string);
   }
 
-  get(name: string): Variable | undefined {
-    if (this.state.variables.has(name)) return this.state.variables.get(name);
-    const { ok } = this.state;
+  protected initial(name: string): Variable | undefined {
+    const { ok } = this.progress;
     if (name === "?" || name === "status")
-      return ok === null ? fact("exit-code") : scalar(chosen(ok, typed("0"), typed("1")));
-    if (["pipestatus", "RANDOM", "SECONDS", "$", "LINES"].includes(name)) throw new Untranslatable(`$${name}`);
+      return ok === null ? scalar(fact("exit-code")) : zeroIf(ok, "a command's exit code");
+    if (ZSHS_OWN.test(name.replace(/\[.*/s, ""))) return scalar(unknowable(`$${name}`));
     if (Object.hasOwn(SPECIALS, name)) return SPECIALS[name];
-    if (this.isLive(name)) return scalar(data(env(name)));
+    if (this.isFromEnvironment(name)) return scalar(data(env(name)));
+    const read = this.changing.get(name.replace(/\[.*/s, ""));
+    if (read !== undefined) return scalar(read());
     const known = this.session.variables.get(name);
     return known === undefined ? undefined : typeof known === "string" ? scalar(typed(known)) : array(known.map(typed));
+  }
+
+  protected merged(test: Test, yes: Variable | undefined, no: Variable | undefined): Variable {
+    const [a, b] = [yes?.items ?? [], no?.items ?? []];
+    if (!yes?.isArray && !no?.isArray) return scalar(chosen(test, wholeOf(yes), wholeOf(no)));
+    if (a.length === b.length) return array(a.map((item, i) => chosen(test, item, b[i])));
+    let shared = 0;
+    while (shared < a.length && shared < b.length && same(a[shared], b[shared])) shared++;
+    const only = (items: readonly Text[], when: Test): Text[] => items.slice(shared).map((item) => chosen(when, item));
+    return array([...a.slice(0, shared), ...only(a, test), ...only(b, opposite(test))]);
   }
 
   text(name: string): Text {
     return wholeOf(this.get(name));
   }
 
-  set(name: string, value: Variable | undefined): void {
-    this.state.variables.set(name, value);
-  }
-
   local(name: string, value: Variable | undefined): void {
     const frame = this.frames.at(-1);
-    if (frame?.has(name) === false) frame.set(name, this.get(name));
+    if (frame?.has(name) === false) frame.set(name, this.variables.has(name) ? this.get(name) : UNTOUCHED);
     this.set(name, value);
   }
 
+  endFunction(): void {
+    for (const [name, value] of this.frames.pop() ?? [])
+      value === UNTOUCHED ? this.variables.delete(name) : this.set(name, value);
+    this.progress.hasReturned = false;
+  }
+
   get ok(): Test {
-    return this.state.ok ?? opposite(call("exit-code"));
+    return this.progress.ok ?? opposite(call("exit-code"));
   }
 
   finish({ output, ok }: Result): void {
-    this.state.output = [...this.state.output, ...output];
-    this.state.ok = ok;
+    this.progress.output = appended(this.progress.output, output);
+    this.progress.ok = ok;
   }
 
-  /** Follows both ways, and joins what they leave. */
-  fork(condition: Test, yes: () => void, no: () => void = () => {}): void {
-    const test = shortened(condition, this.path);
-    if (typeof test === "boolean") (test ? yes : no)();
-    else this.followBoth(test, yes, no);
-  }
-
-  private followBoth(test: Test, yes: () => void, no: () => void): void {
-    const before = this.state;
-    const [a, b] = [yes, no].map((follow, i) => {
-      this.state = { ...before, variables: new Map(before.variables) };
-      this.assuming(i === 0 ? test : opposite(test), follow);
-      return { ...this.state, isOk: this.ok };
-    });
-    this.state = before;
-    const variables = new Map(before.variables);
-    for (const name of new Set([...a.variables.keys(), ...b.variables.keys()])) {
-      const [own, other] = [a, b].map((side) => (side.variables.has(name) ? side.variables.get(name) : this.get(name)));
-      variables.set(name, merged(test, own, other));
-    }
-    const joint = (x: Test, y: Test): Test => shortened(either(test, x, y), this.path);
-    const ok = a.ok === null && b.ok === null ? null : joint(a.isOk, b.isOk);
-    this.state = {
-      variables,
-      output: chosen(test, a.output, b.output),
-      ok,
-      hasReturned: joint(a.hasReturned, b.hasReturned),
+  either(condition: Test, yes: () => void, no: () => void = () => {}): void {
+    const before = this.progress;
+    const side = (follow: () => void) => (): Progress => {
+      this.progress = { ...before, output: [] };
+      follow();
+      return this.progress;
     };
-  }
-
-  assuming<T>(test: Test, follow: () => T): T {
-    this.path.push(test);
-    try {
-      return follow();
-    } finally {
-      this.path.pop();
-    }
+    const after = this.fork(condition, side(yes), side(no), (test, a, b) => {
+      const joint = (x: Test, y: Test): Test => shortened(either(test, x, y), this.path);
+      const [ifSo, ifNot] = [a, b].map(({ ok }) => ok ?? opposite(call("exit-code")));
+      return {
+        output: chosen(test, a.output, b.output),
+        ok: a.ok === null && b.ok === null ? null : joint(ifSo, ifNot),
+        hasReturned: joint(a.hasReturned, b.hasReturned),
+      };
+    });
+    this.progress = { ...after, output: appended(before.output, after.output) };
   }
 
   /** Follows the code only where the function has not returned yet. */
   unlessReturned(follow: () => void, condition: Test = true): void {
-    const before = this.state.hasReturned;
-    this.fork(all(opposite(before), condition), () => {
-      this.state.hasReturned = false;
+    const before = this.progress.hasReturned;
+    this.either(all(opposite(before), condition), () => {
+      this.progress.hasReturned = false;
       follow();
     });
-    this.state.hasReturned = shortened(any(before, this.state.hasReturned), this.path);
+    this.progress.hasReturned = shortened(any(before, this.progress.hasReturned), this.path);
   }
 
   /** Gives what the code prints. In a subshell, and where it cannot be followed, its variables stay as they were. */
   capture(follow: () => void, isSubshell: boolean): Result {
-    const [before, depth] = [this.state, this.frames.length];
-    this.state = { ...before, variables: new Map(before.variables), output: [], hasReturned: false };
+    const [before, depth] = [this.progress, this.frames.length];
+    let kept = this.variables;
+    this.progress = { ...before, output: [], hasReturned: false };
+    this.variables = new Map(kept);
     try {
       follow();
-      if (!isSubshell) before.variables = this.state.variables;
-      return { output: this.state.output, ok: this.ok };
+      if (!isSubshell) kept = this.variables;
+      return { output: this.progress.output, ok: this.ok };
     } finally {
-      this.state = before;
+      [this.progress, this.variables] = [before, kept];
       this.frames.length = depth;
     }
   }
 }
 
-export function isProgram({ session }: Shell, name: string): boolean {
-  return findProgram(name, Environment.of({ PATH: session.variables.get("PATH") as string | undefined })) !== null;
+/** Stands for a variable that the code had not set when a local hid it. */
+const UNTOUCHED = scalar([]);
+
+export const isInstalled = ({ session }: Shell, name: string): boolean =>
+  findProgram(name, Environment.of({ PATH: session.variables.get("PATH") as string | undefined })) !== null;
+
+/** The script keeps to the answer that held at the import, so a program that is missing is named. */
+export function isProgram(shell: Shell, name: string): boolean {
+  const isThere = isInstalled(shell, name);
+  if (!isThere && !shell.session.functions.has(name))
+    shell.preamble.notes.add(`${name} is not installed, and the script takes it to stay so`);
+  return isThere;
+}
+
+/** `dir`, with the folders that `hash -d` has named. Zsh takes the name that saves the most letters. */
+export function folderOf({ session, preamble }: Shell): Expression {
+  const home = session.variables.get("HOME") as string;
+  const saving = ([name, path]: readonly [string, string]): number => path.length - name.length;
+  const named = [...session.folders].filter((each) => saving(each) > 0 && each[0] !== "");
+  if (named.length === 0) return call("dir");
+  const all = [["", home] as const, ...named].sort((a, b) => saving(b) - saving(a));
+  const forms = all.map(([name, path]) =>
+    call("zsh-within", name, `${path}/`.startsWith(`${home}/`) ? concat(env("HOME"), path.slice(home.length)) : path),
+  );
+  return preamble.add(define("named-dir", firstOf(...forms, call("cwd"))));
 }
 
 /** With its prompt escapes translated, starting in that style. */
 export function escaped(shell: Shell, whole: Text, style: KnownStyle): Text {
-  const variable = (n: number): Text => shell.get("psvar")?.items[n - 1] ?? shell.text(`psvar[${n}]`);
-  return withEscapes(whole, { note: (what) => shell.note(what), variable }, style);
+  const variable = (n: number): Text => {
+    const list = shell.get("psvar");
+    return (list?.isArray ? list.items[n - 1] : list?.items[0]) ?? [];
+  };
+  return withEscapes(whole, { folder: () => folderOf(shell), variable }, style);
 }

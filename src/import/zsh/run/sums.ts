@@ -1,6 +1,4 @@
 // Works out zsh's arithmetic: now where the numbers are known, and else as calls for the script.
-import { all, any, call, type Expression, eq, expression, gt, keyOf, lt, provided, type Test } from "../../tree/build";
-import { either, opposite } from "../../tree/logic";
 import {
   asValue,
   chosen,
@@ -11,9 +9,13 @@ import {
   isNumber,
   type Text,
   typed,
-  Untranslatable,
-} from "../../tree/text";
-import { type Shell, scalar } from "./shell";
+  unknowable,
+} from "../../evaluate/text";
+import { Untranslatable } from "../../translator";
+import { all, any, call, type Expression, eq, expression, gt, lt, provided, type Test } from "../../tree/build";
+import { either, opposite } from "../../tree/logic";
+import { withParts } from "../../tree/outline";
+import { POSITIVE, type Shell, scalar } from "./shell";
 
 /** From the loosest to the tightest. */
 const LEVELS = [["||"], ["&&"], ["==", "!="], ["<=", ">=", "<", ">"], ["+", "-"], ["*", "/", "%"]];
@@ -23,7 +25,9 @@ type Known = number | Expression;
 
 /** A number is text here too, so that a choice between two stays one. */
 function numberIn(form: Text): Known {
-  if (constant(form) !== undefined) return Number(constant(form)) || 0;
+  const content = constant(form);
+  if (content !== undefined && Number.isNaN(Number(content))) throw new Untranslatable(`"${content}" in a sum`);
+  if (content !== undefined) return Number(content);
   const value = asValue(form);
   return isNumber(value) ? value : call("add", call("or", value, 0), 0);
 }
@@ -34,9 +38,14 @@ function eachNumber<T>(whole: Text, use: (n: Known) => T, join: (test: Test, yes
     : eachForm(whole, (form) => use(numberIn(form)), join);
 }
 
+const withPositiveAsOne = (whole: Text): Text =>
+  whole.flatMap((piece) =>
+    piece.kind === "opaque" && piece.details === POSITIVE ? typed("1") : [withParts(piece, withPositiveAsOne)],
+  );
+
 export const numberValue = (whole: Text): Expression => eachNumber(whole, expression, provided);
 export const isNonZero = (whole: Text): Test =>
-  eachNumber<Test>(whole, (n) => (typeof n === "number" ? n !== 0 : n), either);
+  eachNumber<Test>(withPositiveAsOne(whole), (n) => (typeof n === "number" ? n !== 0 : n), either);
 const truth = (test: Test): Text => chosen(test, typed("1"), typed("0"));
 
 /** These are never negative. */
@@ -46,8 +55,7 @@ const isCount = (n: Known): boolean =>
 function compared(operator: string, a: Known, b: Known): Test {
   const isKnown = typeof a === "number" && typeof b === "number";
   if (operator === "==") {
-    // The user's id is asked for only where the user is not root.
-    if (typeof a !== "number" && b === 0) return keyOf(a).includes('"id"') ? false : opposite(a);
+    if (typeof a !== "number" && b === 0) return opposite(a);
     return isKnown ? a === b : !(isCount(a) && Number(b) < 0) && eq(a, b);
   }
   if (operator === "<") return isKnown ? a < b : lt(a, b);
@@ -55,18 +63,24 @@ function compared(operator: string, a: Known, b: Known): Test {
   return opposite(compared({ "!=": "==", "<=": ">", ">=": "<" }[operator] as string, a, b));
 }
 
-export const comparison = (operator: string, left: Text, right: Text): Test =>
-  eachNumber(left, (a) => eachNumber(right, (b) => compared(operator, a, b), either), either);
+export function comparison(operator: string, left: Text, right: Text): Test {
+  // Beside 0, any number above it is as good as 1.
+  const [a, b] = [constant(right) === "0" ? withPositiveAsOne(left) : left, right];
+  return eachNumber(a, (x) => eachNumber(b, (y) => compared(operator, x, y), either), either);
+}
 
 function calculated(operator: string, left: Text, right: Text): Text {
-  const isWhole = !`${constant(left)}${constant(right)}`.includes(".");
+  if ([left, right].some((side) => constant(side)?.includes("."))) throw new Untranslatable("a sum with decimals");
   const one = (a: Known, b: Known): Text => {
-    if (typeof a === "number" && typeof b === "number") {
-      const exact = { "+": a + b, "-": a - b, "*": a * b, "/": a / b, "%": a % b }[operator] as number;
-      return typed(String(isWhole ? Math.trunc(exact) : exact));
-    }
-    const exact = call({ "+": "add", "-": "sub", "*": "mul", "/": "div", "%": "mod" }[operator] as string, a, b);
-    return data(operator === "/" && isWhole ? call("floor", exact) : exact);
+    if (b === 0 && "/%".includes(operator)) throw new Untranslatable("a division by 0");
+    if (typeof a === "number" && typeof b === "number")
+      return typed(
+        String(Math.trunc({ "+": a + b, "-": a - b, "*": a * b, "/": a / b, "%": a % b }[operator] as number)),
+      );
+    // Zsh rounds towards 0.
+    const quotient = call("as-number", call("zsh-quotient", a, b));
+    if ("/%".includes(operator)) return data(operator === "/" ? quotient : call("sub", a, call("mul", quotient, b)));
+    return data(call({ "+": "add", "-": "sub", "*": "mul" }[operator] as string, a, b));
   };
   return eachNumber(left, (a) => eachNumber(right, (b) => one(a, b), chosen), chosen);
 }
@@ -81,7 +95,8 @@ function applied(operator: string, left: Text, right: Text): Text {
 export function sumOf(parts: readonly Text[], shell: Shell, callFunction: (name: string, args: Text[]) => void): Text {
   const source = parts.map((part, i) => constant(part) ?? ` \0${i} `).join("");
   const tokens = [...(source.match(TOKEN) ?? [])];
-  if (tokens.length > 200) throw new Untranslatable("so long a sum");
+  if (tokens.length > 200 || /(?:&&|\|\||\?).*(?:[^=!<>]=[^=]|\+\+|--)/.test(source))
+    throw new Untranslatable("such a sum");
   const take = (...wanted: string[]): string | undefined => (wanted.includes(tokens[0]) ? tokens.shift() : undefined);
   const expect = (wanted: string | undefined): void => {
     if (tokens.shift() !== wanted) throw new Untranslatable(`the sum ${source.replace(/\0\d+/g, "…").trim()}`);
@@ -93,7 +108,7 @@ export function sumOf(parts: readonly Text[], shell: Shell, callFunction: (name:
       while (tokens.length > 0 && tokens[0] !== ")") args.push(whole()) && take(",");
       expect(")");
       callFunction(name, args);
-      return typed("0");
+      return unknowable(`what ${name} gives`);
     }
     const operator = take("=", "+=", "-=", "++", "--");
     if (operator === undefined) return shell.text(name);

@@ -1,8 +1,12 @@
 // The tests of `[[` and `[`.
+import { asValue, constant, eachForm, eachPiece, isFilled, known, type Text, typed } from "../../evaluate/text";
+import { Untranslatable } from "../../translator";
 import { all, any, call, type Test } from "../../tree/build";
-import { opposite } from "../../tree/logic";
-import { asValue, constant, eachPiece, isFilled, known, type Text, typed, Untranslatable } from "../../tree/text";
-import { checked, matches, matchesRegex, quotedPattern, withClasses } from "../patterns";
+import { either, opposite, shortened } from "../../tree/logic";
+import { holds } from "../../tree/outline";
+import { matches, matchesRegex, quotedPattern, validRegex, withClasses } from "../patterns";
+import { linesStarting, listingIn } from "./listings";
+import { POSITIVE, type Shell } from "./shell";
 import { comparison } from "./sums";
 
 const COMPARISONS: Readonly<Record<string, string | undefined>> = {
@@ -12,41 +16,63 @@ const COMPARISONS: Readonly<Record<string, string | undefined>> = {
   "-le": "<=",
   "-gt": ">",
   "-ge": ">=",
-  "<": "<",
-  ">": ">",
 };
 
-/** As `[[` and `[` test. For `==`, the right side is a pattern. */
-export function tested(operator: string, left: Text, right: Text = []): Test {
-  if (operator === "-n" || operator === "-z") return operator === "-n" ? isFilled(left) : opposite(isFilled(left));
-  if (/^[=!]?=$/.test(operator)) return operator === "!=" ? opposite(matches(left, right)) : matches(left, right);
-  if (operator === "=~")
-    return matchesRegex(
-      left,
-      checked(
-        withClasses(known(right, "a pattern")).replace(/\((?!\?)/g, (own, at, all) =>
-          all[at - 1] === "\\" ? own : "(?:",
-        ),
-      ),
-    );
-  if (COMPARISONS[operator] !== undefined) return comparison(COMPARISONS[operator], left, right);
-  if (operator === "-d") return call("is-folder", asValue(left));
-  if (operator === "-w") return opposite(call("is-read-only", asValue(left)));
-  if (/^-[aefrsx]$/.test(operator)) return call("exists", asValue(left));
-  throw new Untranslatable(`the test ${operator}`);
+const WHOLE_LINE_START = "(?:^|\n)";
+
+function matchesPosix(shell: Shell, whole: Text, source: string): Test {
+  const regex = validRegex(
+    withClasses(source).replace(/\\.|\[[^\]]*\]|\((?!\?)/g, (sign) => (sign === "(" ? "(?:" : sign)),
+  );
+  if (!holds(whole, ({ kind }) => kind === "opaque")) return matchesRegex(whole, regex);
+  const inForm = (form: Text): Test => {
+    const listing = listingIn(form);
+    if (listing === null || !regex.startsWith(WHOLE_LINE_START)) return matchesRegex(form, regex);
+    return isFilled(linesStarting(shell, listing, regex.slice(WHOLE_LINE_START.length)));
+  };
+  return shortened(eachForm(whole, inForm, either));
 }
 
-export function test(args: readonly Text[]): Test {
-  const words = args.map(constant);
-  const joint = words.findLastIndex((word, i) => i > 0 && (word === "-o" || word === "-a"));
-  if (joint > 0) return (words[joint] === "-o" ? any : all)(test(args.slice(0, joint)), test(args.slice(joint + 1)));
-  if (words[0] === "!") return opposite(test(args.slice(1)));
-  if (args.length < 2) return isFilled(args[0] ?? []);
-  if (args.length === 2) return tested(known(args[0], "a test"), args[1]);
-  const isEquality = /^[=!]?=$/.test(words[1] ?? "");
-  return tested(
-    known(args[1], "a test"),
-    args[0],
-    isEquality ? eachPiece(args[2], (content) => typed(quotedPattern(content))) : args[2],
+/** As `[[` and `[` test. For `==`, the right side is a pattern. */
+export function tested(shell: Shell, operator: string, left: Text, right: Text = []): Test {
+  if (operator === "-n" || operator === "-z") return operator === "-n" ? isFilled(left) : opposite(isFilled(left));
+  if (operator === "!=") return opposite(tested(shell, "==", left, right));
+  const isStatus =
+    constant(right) === "0" && holds(left, (piece) => piece.kind === "opaque" && piece.details === POSITIVE);
+  if (/^==?$/.test(operator)) return isStatus ? comparison("==", left, right) : matches(left, right);
+  if (operator === "=~") return matchesPosix(shell, left, known(right, "a pattern"));
+  if (COMPARISONS[operator] !== undefined) return comparison(COMPARISONS[operator], left, right);
+  if (!/^-[adefw]$/.test(operator)) throw new Untranslatable(`the test ${operator}`);
+  const name = { "-d": "is-folder", "-f": "zsh-is-file", "-w": "zsh-is-writable" }[operator] ?? "exists";
+  return call(name, asValue(left));
+}
+
+/** Where an empty argument has no quotes, it is missing, and the test means something else. */
+export function test(shell: Shell, args: readonly Text[], mayVanish: (at: number) => boolean): Test {
+  const at = args.findIndex((arg, i) => mayVanish(i) && isFilled(arg) !== true);
+  if (at < 0) return testOf(shell, args);
+  const without = test(shell, args.toSpliced(at, 1), (i) => i >= at && mayVanish(i + 1));
+  return either(
+    isFilled(args[at]),
+    test(shell, args, (i) => i > at && mayVanish(i)),
+    without,
   );
+}
+
+function testOf(shell: Shell, args: readonly Text[]): Test {
+  const words = args.map(constant);
+  const joint = ["-o", "-a"].map((word) => words.lastIndexOf(word)).find((at) => at > 0) ?? 0;
+  if (joint > 0)
+    return (words[joint] === "-o" ? any : all)(
+      testOf(shell, args.slice(0, joint)),
+      testOf(shell, args.slice(joint + 1)),
+    );
+  if (args.length < 2) return isFilled(args[0] ?? []);
+  if (words[0] === "!") return opposite(testOf(shell, args.slice(1)));
+  // Zsh complains of a comparison with one side, and fails.
+  if (args.length === 2) return /^-.$/.test(words[0] ?? "") && tested(shell, words[0] as string, args[1]);
+  const right = /^[=!]?=$/.test(words[1] ?? "")
+    ? eachPiece(args[2], (content) => typed(quotedPattern(content)))
+    : args[2];
+  return args.length === 3 && tested(shell, known(args[1], "a test"), args[0], right);
 }

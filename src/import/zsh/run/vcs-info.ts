@@ -1,11 +1,13 @@
 // Zsh's vcs_info, for git.
 
+import { hasMarkup } from "../../evaluate/changes";
+import { chosen, constant, data, eachPiece, fact, holdsFor, type Text, typed } from "../../evaluate/text";
+import { Untranslatable } from "../../translator";
 import { all, any, call, type Test } from "../../tree/build";
-import { asked, chosen, constant, data, eachPiece, type Text, typed } from "../../tree/text";
 import { regexOf } from "../patterns";
-import { type Result, type Shell, scalar, type Variable } from "./shell";
+import { sliced } from "./operations";
+import { isInstalled, type Result, type Shell, scalar, type Variable } from "./shell";
 
-const fact = (name: string): Text => data(call(name));
 const USUAL = { formats: " (%s)-[%b]%u%c-", actionformats: " (%s)-[%b|%a]%u%c-", stagedstr: "S", unstagedstr: "U" };
 /** The letter for each entry of `hook_com`. */
 const FIELDS = {
@@ -33,11 +35,11 @@ function weightOf(pattern: string): number {
 
 function styleIn(shell: Shell, context: string, name: string): readonly Text[] | undefined {
   const start = `zstyle ${name} `;
-  const patterns = [...shell.state.variables.keys()]
+  const patterns = [...shell.variables.keys()]
     .filter((key) => key.startsWith(start))
     .map((key) => key.slice(start.length));
   const [best] = patterns
-    .filter((own) => new RegExp(`^${regexOf(own)}$`).test(context))
+    .filter((pattern) => new RegExp(`^${regexOf(pattern)}$`).test(context))
     .sort((a, b) => weightOf(b) - weightOf(a));
   return shell.get(start + best)?.items;
 }
@@ -46,12 +48,14 @@ function messagesInRepository(shell: Shell, user: string): void {
   const style = (name: string): readonly Text[] =>
     styleIn(shell, `:vcs_info:git:${user}:-all-`, name) ?? [typed(USUAL[name as keyof typeof USUAL] ?? "")];
   const isOn = (name: string): Test =>
-    asked(
+    holdsFor(
       style(name)[0],
-      (own) => /^(?:true|yes|on|1)$/.test(own),
+      (word) => /^(?:true|yes|on|1)$/.test(word),
       () => false,
     );
   const [action, conflicts] = [call("zsh-git-action"), call("git-conflicts")];
+  if ([...style("formats"), ...style("actionformats")].some((format) => hasMarkup(format, /%(?:\.\d+)?b/)))
+    shell.preamble.notes.add("vcs_info names a detached HEAD by its tag or commit, and not by a branch near it");
   const values: Record<string, Text> = {
     s: typed("git"),
     b: chosen(
@@ -75,12 +79,12 @@ function messagesInRepository(shell: Shell, user: string): void {
     if (shell.session.functions.has(`+vi-${constant(hook)}`))
       shell.capture(() => shell.interpreter.call(shell, `+vi-${constant(hook)}`, [typed("0")]), false);
   const field = (spec: string): Text => {
-    const [, most, letter] = /^%\d*(?:\.(\d+))?(.)$/.exec(spec) ?? [];
+    const [, least, most, letter] = /^%(\d*)(?:\.(\d+))?(.)$/.exec(spec) ?? [];
     const name = FIELDS[letter as keyof typeof FIELDS];
     if (name === undefined) return typed(spec === "%%" ? "%" : spec);
-    return eachPiece(shell.text(`hook_com[${name}]`), typed, (value) =>
-      data(most === undefined ? value : call("take", value, Number(most))),
-    );
+    if (least !== "") throw new Untranslatable(`the field ${spec} of vcs_info`);
+    const value = shell.text(`hook_com[${name}]`);
+    return most === undefined ? value : sliced(value, typed("1"), typed(most));
   };
   const message = (name: string, i: number): Text =>
     eachPiece(style(name)[i] ?? [], (content) =>
@@ -92,10 +96,19 @@ function messagesInRepository(shell: Shell, user: string): void {
 
 export function vcsInfo(shell: Shell, [context = []]: readonly Text[]): Result {
   const user = constant(context) || "default";
+  const systems = styleIn(shell, `:vcs_info:-init-:${user}:-all-`, "enable")?.map(constant) ?? ["ALL"];
+  const others = ["hg", "svn", "bzr", "fossil"].filter((name) => systems.includes("ALL") || systems.includes(name));
+  const hooks = [...shell.variables.keys()].filter(
+    (key) => key.startsWith("zstyle hooks ") && !key.includes("set-message"),
+  );
+  if (hooks.length > 0 || !systems.some((name) => name === "git" || name === "ALL"))
+    throw new Untranslatable("these settings of vcs_info");
+  const installed = others.filter((name) => isInstalled(shell, name));
+  if (installed.length > 0) shell.leaveOut(`what vcs_info shows for ${installed.join(" and ")}`);
   const outside = (): void => {
     const formats = styleIn(shell, `:vcs_info:-init-:${user}:-all-`, "nvcsformats") ?? [];
     for (const i of [0, 1, 2]) shell.set(`vcs_info_msg_${i}_`, scalar(formats[i] ?? []));
   };
-  shell.fork(call("in-git-repo"), () => messagesInRepository(shell, user), outside);
+  shell.either(call("in-git-repo"), () => messagesInRepository(shell, user), outside);
   return { output: [], ok: true };
 }

@@ -1,6 +1,6 @@
 // Parses zsh's commands, by recursive descent. What it does not know is `Untranslatable`.
+import { Untranslatable } from "../../translator";
 
-import { Untranslatable } from "../../tree/text";
 import type { Assignment, Command, Condition, List, Word } from "./tree";
 import { WordReader } from "./words";
 
@@ -68,26 +68,32 @@ class Parser extends WordReader {
 
   private pipeline(): Command {
     if (this.take(/! +/y)) return { kind: "not", command: this.nested(() => this.pipeline()) };
-    const commands = [this.redirected()];
-    while (this.take(/\|(?!\|)&?\s*/y)) commands.push(this.redirected());
-    return commands.length === 1 ? commands[0] : { kind: "pipeline", commands };
+    const [start, commands] = [this.at, [this.redirected()]];
+    while (this.take(/\|(?![|&])\s*/y)) commands.push(this.redirected());
+    const command: Command = commands.length === 1 ? commands[0] : { kind: "pipeline", commands };
+    return { kind: "whole", command, source: this.source.slice(start, this.at) };
   }
 
   private redirected(): Command {
     let [isSilent, input]: [boolean, Word | null] = [false, null];
+    let problem = "";
     const redirections = (): void => {
       for (this.blanks(); this.peek(REDIRECTION) !== undefined; ) {
         const operator = this.expect(REDIRECTION);
         this.blanks();
         const [start, target] = [this.at, this.word()];
+        const redirection = operator + this.source.slice(start, this.at).trim();
+        // What a command says on standard error is not known, so it must go nowhere, or to the terminal.
+        const isHarmless =
+          /^(?:2>[|!]?|<)\/dev\/null$|^2>&-$/.test(redirection) || (redirection === "2>&1" && isSilent);
         if (operator === "<<<") input = target;
-        else if (!/^(?:\/dev\/null|[\d-])\s*$/.test(this.source.slice(start, this.at)))
-          throw new Untranslatable("a redirection");
-        else isSilent ||= /^[1&]?>/.test(operator);
+        else if (/^[1&]?>[&|!]?\/dev\/null$|^1?>&2$/.test(redirection)) isSilent = true;
+        else if (!isHarmless) problem = `the redirection ${redirection}`;
       }
     };
     const command = this.compound() ?? this.simple(redirections);
     redirections();
+    if (problem !== "") return { kind: "unknown", what: problem };
     return isSilent || input !== null ? { kind: "redirected", command, isSilent, input } : command;
   }
 
@@ -99,7 +105,11 @@ class Parser extends WordReader {
     if (this.take(keyword("if"))) return this.conditional();
     if (this.take(keyword("case"))) return this.cases();
     if (this.take(keyword("for"))) return this.loop();
-    if (this.peek(keyword("while|until|repeat|select"))) throw new Untranslatable("a loop");
+    if (this.take(keyword("while|until"))) {
+      for (const end of [/do/y, /done/y]) this.listUntil(end);
+      return { kind: "unknown", what: "a loop" };
+    }
+    if (this.peek(keyword("repeat|select"))) throw new Untranslatable("a loop");
     if (this.take(keyword("\\[\\["))) {
       const condition = this.condition("or");
       this.expect(/]]/y);

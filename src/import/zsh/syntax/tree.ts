@@ -18,7 +18,7 @@ export interface Parameter {
 
 export type Part =
   | { readonly kind: "text"; readonly text: string; readonly isQuoted: boolean }
-  | { readonly kind: "command"; readonly body: List; readonly source: string }
+  | { readonly kind: "command"; readonly body: List; readonly source: string; readonly isQuoted: boolean }
   | { readonly kind: "sum"; readonly word: Word }
   | Parameter;
 
@@ -41,6 +41,8 @@ export type Command =
   | { readonly kind: "simple"; readonly assignments: readonly Assignment[]; readonly words: readonly Word[] }
   | { readonly kind: "and" | "or"; readonly left: Command; readonly right: Command }
   | { readonly kind: "not"; readonly command: Command }
+  /** A pipeline or a single command, with its text. */
+  | { readonly kind: "whole"; readonly command: Command; readonly source: string }
   | { readonly kind: "pipeline"; readonly commands: readonly Command[] }
   | { readonly kind: "redirected"; readonly command: Command; readonly isSilent: boolean; readonly input: Word | null }
   | { readonly kind: "if"; readonly test: List; readonly yes: List; readonly no: List }
@@ -48,6 +50,8 @@ export type Command =
   | { readonly kind: "for"; readonly names: readonly string[]; readonly words: readonly Word[]; readonly body: List }
   | { readonly kind: "block" | "subshell" | "anonymous"; readonly body: List }
   | { readonly kind: "function"; readonly name: string; readonly source: string }
+  /** It can be read past, but not followed. */
+  | { readonly kind: "unknown"; readonly what: string }
   | { readonly kind: "condition"; readonly condition: Condition }
   | { readonly kind: "sum"; readonly word: Word };
 

@@ -1,7 +1,7 @@
 // Reads zsh's words: quotes, and the expansions that start with a dollar.
 
 import { decode, encode } from "../../../system/bytes";
-import { Untranslatable } from "../../tree/text";
+import { Untranslatable } from "../../translator";
 import type { List, Parameter, Part, Word } from "./tree";
 
 const MAX_DEPTH = 60;
@@ -125,13 +125,13 @@ export abstract class WordReader {
       const source = this.expect(/`(?:\\[\s\S]|[^`\\])*`/y)
         .slice(1, -1)
         .replace(/\\([$`\\])/g, "$1");
-      return { kind: "command", source, body: this.commandsOf(source) };
+      return { kind: "command", source, body: this.commandsOf(source), isQuoted };
     }
     if (this.take(/\$\(\(/y)) return { kind: "sum", word: this.sum() };
     if (this.take(/\$\[/y)) return { kind: "sum", word: this.subscript() };
     if (this.take(/\$\(/y)) {
       const [start, body] = [this.at, this.commandsInBrackets()];
-      return { kind: "command", source: this.source.slice(start, this.at - 1), body };
+      return { kind: "command", source: this.source.slice(start, this.at - 1), body, isQuoted };
     }
     if (this.take(/\$\{/y)) return this.braced(isQuoted);
     this.at++;

@@ -1,12 +1,12 @@
 // Tries the watcher on a scratch repository, for `doctor`.
 import { GitRepository } from "../git/repository";
-import { namedPlace } from "../host/place";
+import { WaitedStatus } from "../status/client/waiting";
+import type { Following } from "../status/following";
 import { now, system } from "../system";
 import { NO_BYTES } from "../system/bytes";
 import type { Environment } from "../system/environment";
 import { newPrivateFolder, removeTree, writeNew } from "../system/io";
-import { WaitedStatus } from "./client/waiting";
-import type { Following } from "./following";
+import { namedPlace } from "./place";
 
 const PATIENCE = 3000;
 const EDITS = 5;

@@ -1,0 +1,84 @@
+// Gives a name to each long value that a tree has more than once.
+
+import { BUILTIN_NAMED } from "../../compiler/builtins";
+import { namesIn } from "../../compiler/names";
+import type { Argument } from "../../compiler/syntax";
+import { kindGivenBy } from "../../compiler/truths";
+import { type Expression, nameFrom, type Statement, when, wrapped } from "./build";
+import { keyOf, sizeOf } from "./keys";
+import { rewritten, rewrittenValue } from "./rewrite";
+
+/** In nodes. A shorter value reads better where it stands. */
+const LEAST_SIZE = 6;
+
+/** A `def` of the library may print styles, which a `let` would lose. */
+const isValue = (tree: Expression): boolean =>
+  tree.kind === "call" ? BUILTIN_NAMED.get(tree.name)?.act === null : tree.kind === "choice" || tree.kind === "gather";
+
+/** After the first thing in it that is no builtin, or else the first fact. */
+function nameFor(tree: Expression): string {
+  const words: string[] = [];
+  const note = (part: Expression): Expression => {
+    const builtin = part.kind === "call" ? BUILTIN_NAMED.get(part.name) : undefined;
+    if (part.kind === "variable") words.push(nameFrom(part.text).toLowerCase());
+    else if (part.kind === "call" && (builtin === undefined || builtin.isFact) && part.name !== "_")
+      words.push(part.name);
+    return part;
+  };
+  rewrittenValue(tree, { value: note });
+  const root = tree.kind === "call" ? BUILTIN_NAMED.get(tree.name) : undefined;
+  const isTest = root !== undefined && (kindGivenBy(root) === "truth" || root.name === "match");
+  return `${words[0]?.replace(/^(?:zsh|posh|p10k|starship)-|-(?:test|value)(?:-\d+)?$/g, "") ?? "some"}-${isTest ? "test" : "value"}`;
+}
+
+/** `name` defines a value, and gives a call of it. */
+export function withRepeatsNamed(
+  body: readonly Statement[],
+  name: (hint: string, value: Expression) => Expression,
+): readonly Statement[] {
+  const [local, counts] = [boundWithin(body), new Map<string, number>()];
+  // What lies within a repeat is counted only the first time.
+  const count = (tree: Expression): boolean => {
+    const key = keyOf(tree);
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+    return counts.get(key) === 1;
+  };
+  rewritten(body, { enters: count });
+  const isRepeat = (tree: Expression): boolean =>
+    isValue(tree) &&
+    (sizeOf(tree) >= LEAST_SIZE || (tree.kind === "call" && tree.name === "match" && sizeOf(tree) > 2)) &&
+    (counts.get(keyOf(tree)) ?? 0) > 1 &&
+    ![...namesIn([tree])].some((used) => local.has(used));
+  return rewritten(body, { value: (tree, before) => (isRepeat(before) ? name(nameFor(before), tree) : tree) });
+}
+
+/** Where a segment's test and colours do not fit on its first line, they get names. */
+export function withShortHeads(
+  body: readonly Statement[],
+  name: (hint: string, value: Expression) => Expression,
+  fits: (head: readonly Statement[]) => boolean,
+): readonly Statement[] {
+  const isLong = ({ value }: Argument): boolean => sizeOf(value) >= LEAST_SIZE;
+  return body.flatMap((tree) => {
+    const [arm, other] = tree.kind === "if" && tree.otherwise === null ? tree.branches : [];
+    if (other || arm?.body.kind !== "wrapped") return [tree];
+    const head = arm.body.call;
+    if (!head.args.some(isLong) || fits(when(arm.test, wrapped(head, [])))) return [tree];
+    const args = head.args.map((arg) => (isLong(arg) ? { ...arg, value: name(`chosen-${arg.key}`, arg.value) } : arg));
+    return when(name("shows-segment", arm.test), { ...arm.body, call: { ...head, args } });
+  });
+}
+
+/** The names that hold only inside some block or loop. */
+function boundWithin(body: readonly Statement[]): Set<string> {
+  const names = new Set<string>();
+  const note = (tree: Statement): boolean => {
+    if (tree.kind === "for" || tree.kind === "gather") names.add(tree.item).add(tree.position);
+    if (tree.kind === "def") for (const { name } of tree.parameters) names.add(name);
+    if (tree.kind === "def" || tree.kind === "let") names.add(tree.name);
+    return true;
+  };
+  rewritten(body, { enters: note, sequence: (inner) => inner.filter(note) });
+  for (const tree of body) if (tree.kind === "def" || tree.kind === "let") names.delete(tree.name);
+  return names;
+}

@@ -1,0 +1,123 @@
+// Follows the hooks that feed a zsh prompt, and finds the variables that change between prompts.
+
+import { chosen, fact, printable, type Text, unknowable } from "../evaluate/text";
+import { call, not, type Test } from "../tree/build";
+import type { Session } from "./ask";
+import { hooksOf, isOtherTools, isUsersOwn, setBy, setWithin, wordsIn } from "./reach";
+import { runList } from "./run/commands";
+import { keep, quoted } from "./run/kept";
+import type { Shell } from "./run/shell";
+import { parseCommands } from "./syntax/parser";
+
+const PROMPTS = /^R?(?:PROMPT|PS1)$/;
+const TITLE = /\\(?:e|033|x1[bB])[\]k]/;
+
+export interface Hook {
+  readonly name: string;
+  readonly setsPrompt: boolean;
+  readonly prints: boolean;
+}
+
+/** All that the prompts may read, also by way of a variable's value. */
+export function namesRead(session: Session): Set<string> {
+  const names = wordsIn(
+    session,
+    ["PROMPT", "RPROMPT", "RPS1"].map((name) => session.variables.get(name) ?? "").join(" "),
+  );
+  for (const name of names)
+    for (const word of wordsIn(session, String(session.variables.get(name) ?? ""))) names.add(word);
+  return names;
+}
+
+/** Those that set what the prompt shows, or print a line of it. Other tools' hooks stay in the rc file. */
+export function feedingHooks(session: Session, read: Set<string>): Hook[] {
+  const hooks = hooksOf(session, "chpwd", "precmd").filter((name) => !isOtherTools(name));
+  const described = (name: string): Hook & { readonly feeds: boolean } => {
+    const [names, body] = [setWithin(session, name), session.functions.get(name)?.body ?? ""];
+    const isOwn = isUsersOwn(session, name) && hooksOf(session, "precmd").includes(name);
+    const prints = (isOwn ? /^\s*(?:echo|printf?)\b(?!.*>)/m : /print -\w*P/).test(body) && !TITLE.test(body);
+    const setsAnyName = isOwn && /\beval\b|typeset -g\w* ["$]/.test(body);
+    return {
+      name,
+      prints,
+      setsPrompt: names.some((each) => PROMPTS.test(each)),
+      feeds: setsAnyName || names.some((each) => read.has(each)),
+    };
+  };
+  // What one such hook reads, another may set.
+  for (const { name, setsPrompt, prints, feeds } of hooks.map(described))
+    if (setsPrompt || prints || feeds) for (const word of wordsIn(session, name)) read.add(word);
+  return hooks.map(described).filter(({ setsPrompt, prints, feeds }) => setsPrompt || prints || feeds);
+}
+
+/** A variable of the running zsh. One that may hold escapes, or has a value to fall back on, needs zsh to print it. */
+function fromShell(shell: Shell, name: string, setter: string): Text {
+  const { session, preamble } = shell;
+  const holdsEscapes = new RegExp(`\\b${name}\\+?=.*[%$]`).test(session.functions.get(setter)?.body ?? "");
+  if (Array.isArray(session.variables.get(name)) || session.maps.has(name))
+    return unknowable(`$${name}, which ${setter} changes`);
+  const when = session.widgets.includes(setter) ? ", or when the vi mode changes" : "";
+  preamble.notes.add(
+    `$${name} is set by ${setter}: it is read at each prompt${when}, in a zsh that still has that function`,
+  );
+  if (!holdsEscapes && !session.variables.get(name)) return fact("shell-var", name);
+  const before = [`: ${quoted((session.functions.get(setter)?.body ?? "").match(/%[-\d]*./g)?.join("") ?? "")}`];
+  return keep(
+    shell,
+    { name, title: `$${name}`, command: `print -rn -- $${name}`, before, hasEscapes: true },
+    "a value that changes",
+  ).output;
+}
+
+/** Says how to read each variable that some function changes, apart from those that the prompt itself calls. */
+export function noteChanges(shell: Shell, hooks: readonly Hook[], read: ReadonlySet<string>): void {
+  const { session, changing } = shell;
+  const others = [...session.functions.keys()].filter(
+    (name) => !read.has(name) && isUsersOwn(session, name) && !/setup|init/.test(name),
+  );
+  const later = [
+    ...hooksOf(session, "preexec", "periodic"),
+    ...session.widgets.filter((name) => !name.startsWith("_")),
+  ].filter((name) => !isOtherTools(name));
+  for (const setter of new Set([...others, ...later])) {
+    const names = others.includes(setter)
+      ? setBy(session.functions.get(setter)?.body ?? "")
+      : setWithin(session, setter);
+    for (const name of names) {
+      if (PROMPTS.test(name) && later.includes(setter)) shell.leaveOut(`what ${setter} does to $${name}`);
+      if (read.has(name) && !PROMPTS.test(name) && !isFixed(name))
+        changing.set(name, () => fromShell(shell, name, setter));
+    }
+  }
+  // A hook that is still loaded has used and changed these by the time that subline could read them.
+  for (const { name: hook } of hooks)
+    for (const name of setWithin(session, hook).filter((each) => !isFixed(each)))
+      changing.set(name, () => unknowable(`what $${name} held at the last prompt`));
+}
+
+const isFixed = (name: string): boolean =>
+  /^(?:ZSH_THEME_\w+|[fb]g\w*|reset_color|hook_com|LANG|LC_\w+|IFS|GIT_\w+)$/.test(name);
+
+/** Where the rc file still loads the hook, that prints for itself. */
+export const isLoaded = (hook: string): Test => call("zsh-has-function", hook);
+
+/** What the hooks print. Throws `Untranslatable`. */
+export function followHooks(shell: Shell, hooks: readonly Hook[]): Text {
+  return hooks.flatMap(({ name, prints }) => {
+    const { output } = shell.capture(() => runList(shell, parseCommands(name)), false);
+    return prints ? chosen(not(isLoaded(name)), printable(output)) : [];
+  });
+}
+
+/** Code for `keep`, which runs the hooks that the shell has not run itself. */
+export function runningHooks(hooks: readonly Hook[], isSilent: boolean): { before: string[]; lines: string[] } {
+  return {
+    before: hooks.flatMap(({ name }, i) => `_ran_${i}=$+functions[${name}]`),
+    lines: hooks.map(({ name, setsPrompt, prints }, i) => {
+      const silently = `{ _last; ${name} } >/dev/null`;
+      if (prints && !isSilent)
+        return `if (( ! _ran_${i} )); then _last; ${name}; ${setsPrompt ? `else ${silently}; ` : ""}fi`;
+      return setsPrompt ? silently : `(( _ran_${i} )) || ${silently}`;
+    }),
+  };
+}

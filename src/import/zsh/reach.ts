@@ -1,0 +1,49 @@
+// Finds, by the words in it, what a piece of zsh may read, call and set. It errs on the side of too much.
+import type { Session } from "./ask";
+
+/** The code's own words, and those of every function that it may call. */
+export function wordsIn(session: Session, source: string): Set<string> {
+  const words = new Set<string>();
+  const add = (code: string): void => {
+    for (const [word] of code.matchAll(/[\w+.:-]+/g)) for (const part of [word, ...word.split(/\W/)]) words.add(part);
+    if (/%\(?\d*\(?\d*[vV]/.test(code)) words.add("psvar");
+  };
+  add(source);
+  for (const word of words)
+    add(word === "vcs_info" ? session.styles : bodyOf(session, word) || bodyOf(session, `+vi-${word}`));
+  return words;
+}
+
+const bodyOf = ({ functions }: Session, name: string): string => functions.get(name)?.body ?? "";
+
+/** The bodies of the functions that the code may call. */
+export const bodiesIn = (session: Session, source: string): string[] =>
+  [...wordsIn(session, source)].map((word) => bodyOf(session, word)).filter(Boolean);
+
+const ASSIGNMENT =
+  /(?:^|[\s;(])([A-Za-z_]\w*)(?:\[[^\]\n]*\])?(?:\+?=|\+\+|--| [-+]?= )|(?:\+\+|\bread(?: -\w+)* |\bunset | -v )([A-Za-z_]\w*)/gm;
+
+/** The variables that this one function sets, and does not keep to itself. */
+export function setBy(body: string): string[] {
+  const declarations = [...body.matchAll(/^\s*(?:local|typeset|declare|integer|float)(?! -\w*g) (.*)/gm)];
+  const locals = declarations.flatMap(([, words]) => [...words.matchAll(/(?:^| )(\w+)/g)].map(([, name]) => name));
+  const names = [...body.matchAll(ASSIGNMENT)].map(([, name, other]) => name ?? other);
+  if (/^\s*vcs_info\b/m.test(body)) names.push("vcs_info_msg_0_", "vcs_info_msg_1_");
+  return names.filter((name) => !locals.includes(name));
+}
+
+/** The same, with all that it calls. */
+export const setWithin = (session: Session, name: string): string[] =>
+  [name, ...bodiesIn(session, name)].flatMap(setBy);
+
+/** Oh My Zsh's own machinery, and tools whose hooks do not draw. */
+export const isOtherTools = (name: string): boolean => /^_?(?:omz|defer_async|subline|zsh|direnv|mise|__)/.test(name);
+
+export const hooksOf = ({ functions, variables }: Session, ...events: string[]): string[] =>
+  events
+    .flatMap((event) => [event, ...(variables.get(`${event}_functions`) ?? [])])
+    .filter((name) => functions.has(name) || name === "vcs_info");
+
+/** Whether the rc file or a theme has defined it. */
+export const isUsersOwn = ({ functions }: Session, name: string): boolean =>
+  /zshrc|theme|prompt[^/]*$|^$|^zsh$/.test(functions.get(name)?.file ?? "-") && !isOtherTools(name);

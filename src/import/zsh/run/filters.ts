@@ -1,0 +1,145 @@
+// grep, sed and their kin, on a listing or on one line. Any other use is left to zsh.
+import { namesIn } from "../../../compiler/names";
+
+import { self } from "../../../system";
+import { changed } from "../../evaluate/changes";
+import {
+  asValue,
+  chosen,
+  data,
+  eachForm,
+  isFilled,
+  isNumber,
+  opaque,
+  type Text,
+  typed,
+  unknowable,
+} from "../../evaluate/text";
+import { Untranslatable } from "../../translator";
+import { call, statements, type Test } from "../../tree/build";
+import type { Piece } from "../../tree/outline";
+import { decide } from "../../tree/simplify";
+import { MARKUP, matchesRegex, quotedRegex, replacedByRegex, validRegex, withClasses } from "../patterns";
+import { afterHeading, linesStarting, listingIn } from "./listings";
+import { line, printing } from "./output";
+import type { Result, Shell } from "./shell";
+
+/** From grep's or sed's spelling. Groups are kept only where they are used. */
+function regexFrom(source: string, isExtended: boolean, keepsGroups: boolean): string {
+  const extended = isExtended
+    ? source
+    : source.replace(/\\?[(){}|+?]/g, (sign) => (sign.length === 2 ? sign[1] : `\\${sign}`));
+  // POSIX takes the longest of several choices, and reads these signs in ways of its own.
+  if (/\\[\w<>'`]|\[[^\]]*\\|\[\^?\]|\(\?|[*+?}]\?/.test(extended) || (keepsGroups && /(?<!\\)\|/.test(extended)))
+    throw new Untranslatable(`the pattern ${source}`);
+  return validRegex(
+    withClasses(extended).replace(/\\.|\[[^\]]*\]|\(/g, (sign) => (sign === "(" && !keepsGroups ? "(?:" : sign)),
+  );
+}
+
+const isCounted = (lines: Text): boolean => lines.length === 1 && lines[0].kind === "code" && isNumber(asValue(lines));
+
+function countOf(form: Text): Text {
+  const listing = listingIn(form);
+  if (listing === null) return typed("1");
+  if (listing.count === undefined) throw new Untranslatable(listing.what);
+  return data(listing.heading === undefined ? listing.count : call("add", listing.count, 1));
+}
+
+/** The lines of some output, without the last line break; null if there are none. */
+function eachInput<T>(input: Text, use: (lines: Text | null) => T, join: (test: Test, yes: T, no: T) => T): T {
+  const mayBreak = (piece: Piece): boolean =>
+    piece.kind === "text"
+      ? piece.text.includes("\n")
+      : piece.kind !== "code" || namesIn(statements(piece.code)).has("zsh-output");
+  const useForm = (pieces: Text): T => {
+    const form = decide(pieces);
+    const last = form.at(-1);
+    if (last === undefined) return use(null);
+    const lines =
+      last.kind === "text" && last.text.endsWith("\n")
+        ? [...form.slice(0, -1), ...typed(last.text.slice(0, -1))]
+        : null;
+    if (lines === null || (listingIn(lines) === null && lines.some(mayBreak)))
+      throw new Untranslatable("a filter on such input");
+    return use(lines);
+  };
+  return eachForm(input, useForm, join);
+}
+
+const lineCount = (output: Text): Text =>
+  line(eachInput(output, (lines) => (lines === null ? typed("0") : countOf(lines)), chosen));
+
+function matching(shell: Shell, lines: Text, regex: string): Text {
+  const listing = listingIn(lines);
+  if (listing === null) return chosen(matchesRegex(lines, regex), line(lines));
+  if (regex === "." || regex === ".*") return line(lines);
+  if (listing.heading !== undefined && regex.startsWith("^## "))
+    return matching(shell, data(listing.heading.line), regex);
+  if (!regex.startsWith("^")) throw new Untranslatable(listing.what);
+  return linesStarting(shell, listing, regex.slice(1));
+}
+
+/** From its arguments, each gives what it prints for input that has lines. Null if it cannot. */
+type Filter = (words: readonly string[]) => ((lines: Text) => Text) | null;
+
+function firstLine(lines: Text): Text {
+  const listing = listingIn(lines);
+  return line(listing === null ? lines : listing.heading ? data(listing.heading.line) : opaque(listing.what));
+}
+
+const FILTERS: Readonly<Record<string, Filter | undefined>> = {
+  cat: (words) => (words.length === 0 ? line : null),
+  sed(words) {
+    const [options, script] = [words.slice(0, -1).join(" "), words.at(-1) ?? ""];
+    const [, , pattern, put, flags] =
+      /^s([/|#,:@])((?:\\.|(?!\1).)+)\1((?:\\[\d/&]|(?!\1)[^\\])*)\1(g?)$/.exec(script) ?? [];
+    if (pattern === undefined || !/^(?:-[Er])? ?(?:-e)?$/.test(options)) return null;
+    const regex = regexFrom(pattern, /[Er]/.test(options), true);
+    const template = put.replace(/\\(\d)|\\(.)|[&$]/g, (sign, group, char) =>
+      group ? `\${${group}}` : (char ?? (sign === "&" ? "$0" : "$$")),
+    );
+    if (flags === "g" && new RegExp(regex).test("")) return null;
+    return (lines) => line(replacedByRegex(lines, regex, typed(template), flags === "g"));
+  },
+  cut(words) {
+    const [, mark, n] = /^-d ?(.) -f ?([1-9]\d*)$/.exec(words.join(" ")) ?? [];
+    const now = (content: string): string =>
+      content.includes(mark) ? (content.split(mark)[Number(n) - 1] ?? "") : content;
+    return mark === undefined
+      ? null
+      : (lines) => line(changed(lines, now, (value) => call("zsh-field", value, mark, Number(n)), MARKUP));
+  },
+  tr: ([option, chars, ...rest]) =>
+    option === "-d" && /^[\w ./*]+$/.test(chars ?? "") && rest.length === 0
+      ? (lines) => line(isCounted(lines) && chars === " " ? lines : replacedByRegex(lines, `[${chars}]`, [], true))
+      : null,
+  head: (words) => (/^-(?:n ?)?1$/.test(words.join(" ")) ? firstLine : null),
+  tail(words) {
+    if (/^-(?:n ?)?1$/.test(words.join(" ")))
+      return (lines) => line(listingIn(lines) === null ? lines : opaque("a line of a list"));
+    const rest = (lines: Text): Text => {
+      const listing = listingIn(lines);
+      return listing === null ? [] : listing.heading ? afterHeading(listing) : unknowable(listing.what);
+    };
+    return /^-n ?\+2$/.test(words.join(" ")) ? rest : null;
+  },
+};
+
+function grep(shell: Shell, words: readonly string[], input: Text): Result | null {
+  const given = words.filter((word) => !/^--(?:colou?r=(?:auto|never)|exclude-dir=.*)$/.test(word));
+  const [options, pattern] = [given.slice(0, -1).join(""), given.at(-1) ?? "-"];
+  if (!/^(?:-[qEFc]*e?)*$/.test(options) || pattern.startsWith("-") || pattern.includes("\n")) return null;
+  const regex = options.includes("F") ? quotedRegex(pattern) : regexFrom(pattern, options.includes("E"), false);
+  const found = eachInput(input, (lines) => (lines === null ? [] : matching(shell, lines, regex)), chosen);
+  return printing(options.includes("q") ? [] : options.includes("c") ? lineCount(found) : found, isFilled(found));
+}
+
+/** Null for a program or a use that it does not know. */
+export function filtered(shell: Shell, name: string, words: readonly string[], input: Text): Result | null {
+  if (name === "grep") return grep(shell, words, input);
+  // On macOS it pads the number.
+  if (name === "wc") return words.join() === "-l" && self.os === "linux" ? printing(lineCount(input)) : null;
+  const filter = Object.hasOwn(FILTERS, name) ? FILTERS[name]?.(words) : null;
+  return filter ? printing(eachInput(input, (lines) => (lines === null ? [] : filter(lines)), chosen)) : null;
+}

@@ -1,0 +1,178 @@
+// Prompts built at random from what people write look the same, imported, as in the real zsh, bash and oh-my-posh.
+import { expect } from "bun:test";
+import fc from "fast-check";
+import { cellsOf } from "../../support/cells";
+import { extraIf, needs, runs, useWorld } from "../../support/world";
+
+const world = useWorld();
+const oneOf = (...texts) => fc.constantFrom(...texts);
+const joined = (...parts) =>
+  fc.tuple(...parts.map((part) => (typeof part === "string" ? fc.constant(part) : part))).map((all) => all.join(""));
+const lines = (text) => oneOf(...text.trim().split(/\s*[\n;]\s*/));
+
+function places() {
+  const { box } = world;
+  box.repository("dirty", "git branch other; echo x > a; echo y > src/b; git add src; touch new 'two words'");
+  box.repository("tagged", "git tag v1; git checkout -q --detach");
+  box.sh(`git clone -q tagged -b main ahead; cd ahead; echo 1 > a; git commit -qam 'one more'; echo 2 > a; git stash -q
+    git init -q ../empty`);
+  return [".", "dirty", "dirty/src", "tagged", "ahead", "empty"];
+}
+
+const program =
+  lines(`git branch; git branch --show-current; git branch -a; git symbolic-ref --short HEAD; git symbolic-ref -q HEAD
+  git rev-parse --abbrev-ref HEAD; git rev-parse --short HEAD; git rev-parse --show-toplevel; git rev-parse --git-dir
+  git rev-parse --is-inside-work-tree; git rev-parse --show-prefix; git status --porcelain; git status -s; git status -sb
+  git status --porcelain -uno; git diff --name-only; git diff --cached --name-only; git diff --quiet; git diff --shortstat
+  git describe --tags --exact-match; git describe --always; git stash list; git log -1 --format=%s; git config user.name
+  git rev-list --count @{u}..HEAD; git rev-list --count HEAD; git log --oneline @{u}..; git remote; git ls-files -o
+  whoami; id -u; id -g; hostname; hostname -s; uname -s; uname -n; pwd; date +%Y; ls; basename "$PWD"; echo "$PWD"
+  echo a b; printf '%s-%s' a b; false`);
+const filter =
+  lines(String.raw`wc -l; wc -c; head -1; head -n 2; tail -1; tail -n +2; grep -c .; grep main; grep '^??'; grep -v main
+  grep -c '^ M'; grep -q .; grep '^\*'; sed 's/a/b/'; sed -e 's/^..//'; sed 's|/|:|g'; cut -d/ -f2; cut -c3-; cut -d' ' -f1
+  tr -d ' '; tr a-z A-Z; sort; cat`);
+const pipeline = fc
+  .tuple(program, fc.array(filter, { maxLength: 2 }))
+  .map(([first, rest]) => [`${first} 2>/dev/null`, ...rest].join(" | "));
+const variable = oneOf("PWD", "HOME", "UNSET", "WORD");
+const operation = oneOf("", ":-none", ":+set", "##*/", "%/*", "#/", "//o/0", "/e/E", ":1:3");
+const command = fc.oneof(
+  pipeline,
+  joined(pipeline, oneOf(" >/dev/null && echo yes", " || echo no", " >/dev/null && echo yes || echo no")),
+  joined('[ -n "$(', pipeline, ')" ] && echo some'),
+  joined(
+    "v=$(",
+    pipeline,
+    ")",
+    oneOf("; ", " && "),
+    oneOf('echo "<$v>"', "echo ${#v}", 'echo "${v:-none}"', 'echo "${v##*/}"'),
+  ),
+  joined("if ", pipeline, " >/dev/null; then echo yes; else echo $?; fi"),
+);
+const shellPrompt = (escapes) =>
+  fc
+    .array(
+      fc.oneof(
+        { weight: 4, arbitrary: joined("$(", command, ")") },
+        joined("${", variable, operation, "}"),
+        oneOf("$?", ...escapes),
+      ),
+      { minLength: 2, maxLength: 4 },
+    )
+    .map((parts) => `${parts.join("|")}|`);
+
+/** A piece that stays a command must be right too. Only a difference that the import names is let pass. */
+async function expectAlike(where, { out, err, code }, theirs, env) {
+  expect([code, code === 0 ? "" : err]).toEqual([0, ""]);
+  if (err.split("\n").some((note) => note !== "" && !note.includes("stays a command"))) return;
+  const script = world.box.write("p.subline", out);
+  for (const cwd of where) {
+    const ours = world.box.run(["--shell", "raw", "-f", script, "--exit-code", "0"], { cwd, env }).out;
+    const real = world.box.exec(theirs, { cwd, env }).out;
+    // Oh-my-posh's own functions fail on some arguments, such as trunc on text that is too short.
+    fc.pre(!real.includes("unable to create text"));
+    const [a, b] = [await cellsOf(ours), await cellsOf(real)];
+    expect([cwd, a.cells.map((cell) => cell.split(" ")[1]).join("")]).toEqual([
+      cwd,
+      b.cells.map((cell) => cell.split(" ")[1]).join(""),
+    ]);
+    expect(a).toEqual(b);
+  }
+}
+
+needs("zsh")("zsh", async () => {
+  const [where, env] = [places(), { WORD: "one more" }];
+  const holds = (prompt) => {
+    world.box.write(".zshrc", `setopt prompt_subst; PROMPT='${prompt.replaceAll("'", "'\\''")}'\n`);
+    const theirs = ["zsh", "-fc", '. ~/.zshrc; print -rnP -- "$PROMPT"'];
+    return expectAlike(where, world.box.run(["import", "zsh"], { env }), theirs, env);
+  };
+  const escapes = ["%~", "%F{red}%n%f", "%1~", "${PWD:t}", "${(U)WORD}", "${#WORD}", "$((1 + 2))"];
+  await fc.assert(fc.asyncProperty(shellPrompt(escapes), holds), runs(30));
+});
+
+needs("bash")("bash", async () => {
+  const where = places();
+  const holds = (prompt) => {
+    const env = { WORD: "one more", P: prompt };
+    const imported = world.box.run(["import", "ps1"], { env: { ...env, PS1: prompt } });
+    return expectAlike(where, imported, ["bash", "-c", 'printf %s "${P@P}"'], env);
+  };
+  await fc.assert(
+    fc.asyncProperty(shellPrompt(["\\w", "\\W", "\\[\\e[31m\\]\\u\\[\\e[0m\\]", "\\$", "$((1 + 2))"]), holds),
+    runs(15),
+  );
+});
+
+const { template } = fc.letrec((tie) => ({
+  text: fc.oneof(
+    { maxDepth: 2 },
+    oneOf(".Env.WORD", ".Env.UNSET", ".Folder", '"a b"', '""'),
+    joined(
+      "(",
+      oneOf(
+        "upper",
+        "lower",
+        "title",
+        "trim",
+        "trunc 3",
+        "trunc -2",
+        'default "none"',
+        'replace "o" "0"',
+        'trimPrefix "on"',
+        "base",
+        "repeat 2",
+      ),
+      " ",
+      tie("text"),
+      ")",
+    ),
+    joined('(printf "', oneOf("%s:%d", "%5s%02d", "%v %v"), '" ', tie("text"), " ", tie("number"), ")"),
+  ),
+  number: fc.oneof(
+    { maxDepth: 2 },
+    oneOf(".Code", "0", "7"),
+    joined("(len ", tie("text"), ")"),
+    joined("(", oneOf("add", "sub", "mul", "max"), " ", tie("number"), " ", tie("number"), ")"),
+  ),
+  test: fc.oneof(
+    { maxDepth: 2 },
+    tie("text"),
+    tie("number"),
+    joined("(", oneOf("eq", "ne", "lt", "ge"), " ", tie("number"), " ", tie("number"), ")"),
+    joined("(", oneOf("eq", "contains", "hasPrefix", "hasSuffix"), " ", tie("text"), " ", tie("text"), ")"),
+    joined("(", oneOf("and", "or"), " ", tie("test"), " ", tie("test"), ")"),
+    joined("(not ", tie("test"), ")"),
+  ),
+  template: fc.oneof(
+    { maxDepth: 2 },
+    joined("{{ ", fc.oneof(tie("text"), tie("number"), tie("test")), " }}"),
+    joined(
+      "{{ if ",
+      tie("test"),
+      " }}",
+      tie("template"),
+      oneOf("", "{{ else }}no", " {{- else -}} <red>no</>"),
+      "{{ end }}",
+    ),
+    joined("{{ with ", tie("text"), " }}[{{ . }}]{{ end }}"),
+    joined('{{ range $i, $w := splitList " " ', tie("text"), " }}{{ $i }}{{ $w }},{{ end }}"),
+    joined("{{ $v := ", tie("text"), " }}{{ if ", tie("test"), ' }}{{ $v = "set" }}{{ end }}<b>{{ $v }}</b>'),
+  ),
+}));
+
+extraIf(Bun.which("oh-my-posh"))("oh-my-posh", async () => {
+  const env = { WORD: "one more" };
+  world.box.folder("src");
+  const holds = (parts) => {
+    const segments = [{ type: "text", style: "plain", template: `${parts.join("|")}|` }];
+    const file = world.box.write(
+      "t.json",
+      JSON.stringify({ blocks: [{ type: "prompt", alignment: "left", segments }] }),
+    );
+    const theirs = ["oh-my-posh", "print", "primary", "--shell=fish", "--status=0", "--config", file];
+    return expectAlike(["src"], world.box.run(["import", "oh-my-posh", "--config", file]), theirs, env);
+  };
+  await fc.assert(fc.asyncProperty(fc.array(template, { minLength: 1, maxLength: 3 }), holds), runs(60));
+});

@@ -1,0 +1,104 @@
+// An imported script can be changed a line at a time, explains its names, and comes in good time or not at all.
+import { expect, test } from "bun:test";
+import { readFileSync } from "node:fs";
+import { cellsOf } from "../../support/cells";
+import { needs, useWorld } from "../../support/world";
+
+const world = useWorld();
+const ARROW = "\ue0b0";
+
+const segment = (template, background) => ({
+  type: "text",
+  style: "powerline",
+  powerline_symbol: ARROW,
+  foreground: "black",
+  background,
+  template,
+});
+const poshTheme = (segments) => JSON.stringify({ blocks: [{ type: "prompt", alignment: "left", segments }] });
+
+/** Each gives the arguments that import a prompt of those segments, from their words and colours. */
+const CONFIGS = {
+  "oh-my-posh": (rows) => [
+    "--config",
+    world.box.write("t.json", poshTheme(rows.map(([word, colour]) => segment(word, colour)))),
+  ],
+  powerlevel10k(rows) {
+    const functions = rows.map(
+      ([word, colour]) => `prompt_${word}() { p10k segment -b ${colour} -f black -t ${word} }`,
+    );
+    const elements = `POWERLEVEL9K_LEFT_PROMPT_ELEMENTS=(${rows.map(([word]) => word).join(" ")}) POWERLEVEL9K_RIGHT_PROMPT_ELEMENTS=()`;
+    return ["--config", world.box.write("p10k.zsh", [...functions, elements].join("\n"))];
+  },
+};
+
+for (const [format, argumentsFor] of Object.entries(CONFIGS)) {
+  needs("zsh")(`to move, recolour, drop or add a segment of ${format} is an edit of one line`, async () => {
+    const imported = (rows) => world.box.run(["import", format, ...argumentsFor(rows)]).out;
+    const drawn = (script) => cellsOf(world.box.run(["--shell", "raw", "-e", script]).out);
+    const [one, two, three] = [
+      ["one", "red"],
+      ["two", "blue"],
+      ["three", "green"],
+    ];
+    const lines = imported([one, two, three]).split("\n");
+    const at = lines.findIndex((line) => line.includes("two"));
+    const edits = [
+      [lines.toSpliced(at, 1).toSpliced(at - 1, 0, lines[at]), [two, one, three]],
+      [lines.with(at, lines[at].replace("blue", "cyan")), [one, ["two", "cyan"], three]],
+      [lines.toSpliced(at, 1), [one, three]],
+      [
+        lines.toSpliced(at, 0, lines[at].replace("two", "four").replace("blue", "cyan")),
+        [one, ["four", "cyan"], two, three],
+      ],
+    ];
+    for (const [edited, rows] of edits) expect(await drawn(edited.join("\n"))).toEqual(await drawn(imported(rows)));
+  });
+}
+
+test("help explains every name in the formats' own libraries that an import writes", () => {
+  const sources = ["bash", "oh-my-posh", "powerlevel10k", "starship", "zsh"];
+  const folder = `${import.meta.dir}/../../../src/import`;
+  const code = [...new Bun.Glob("**/*.ts").scanSync(folder)]
+    .map((file) => readFileSync(`${folder}/${file}`, "utf8"))
+    .join("\n");
+  const defined = sources.flatMap((name) =>
+    [...readFileSync(`${folder}/${name}/parts.subline`, "utf8").matchAll(/^(?:def|let) ([\w-]+)/gm)].map(
+      ([, word]) => word,
+    ),
+  );
+  const written = [
+    ...defined.filter((name) => code.includes(`"${name}"`)),
+    "starship-languages",
+    "starship-golang-applies",
+    "p10k-site-icon",
+  ];
+  expect(written.length).toBeGreaterThan(100);
+  expect(written.filter((name) => !/\n {2}[A-Z]/.test(world.box.run(["help", name]).out))).toEqual([]);
+});
+
+needs("zsh")("tests that return early do not multiply the script", () => {
+  const scriptFor = (count) => {
+    const tests = Array.from({ length: count }, (_, i) => `[[ -e f${i} ]] && { echo ${i}; return }`);
+    world.box.write(".zshrc", `f() {\n${tests.join("\n")}\necho none }; setopt prompt_subst; PROMPT='$(f)>'`);
+    return world.box.run(["import", "zsh"]);
+  };
+  const [few, many] = [scriptFor(10), scriptFor(100)];
+  expect([few.err, many.err]).toEqual(["", ""]);
+  expect(many.out.length).toBeLessThan(few.out.length * 12);
+  world.box.write("f77", "");
+  expect(world.show(many.out)).toBe("77>");
+});
+
+needs("zsh")("past a limit the import is refused, and a prompt remembers that", () => {
+  const theme = world.box.write("t.json", poshTheme(Array(1001).fill(segment("a", "red"))));
+  expect(world.box.run(["import", "oh-my-posh", "--config", theme])).toMatchObject({
+    code: 1,
+    err: expect.stringContaining("more than 1000 blocks and segments"),
+  });
+  const config = world.box.write("p10k.zsh", "echo >> ~/reads; POWERLEVEL9K_DIR_CLASSES=({1..903})");
+  const prompt = () => world.box.run(["--from", "powerlevel10k", "--config", config, "--shell", "plain"]);
+  for (const { out, err } of [prompt(), prompt()])
+    expect([out !== "", err]).toEqual([true, expect.stringContaining("more than 300 DIR_CLASSES")]);
+  expect(readFileSync(world.box.path("reads"), "utf8")).toBe("\n");
+});
