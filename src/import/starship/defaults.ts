@@ -13,14 +13,14 @@ function detecting(patterns: string): Defaults {
   };
 }
 
-function tool(symbol: string, style: string, patterns: string, own: Defaults = {}): Defaults {
+function tool(symbol: string, style: string, patterns: string, others: Defaults = {}): Defaults {
   return {
     format: "via [$symbol($version )]($style)",
     version_format: "v${raw}",
     symbol,
     style,
     ...detecting(patterns),
-    ...own,
+    ...others,
   };
 }
 

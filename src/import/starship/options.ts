@@ -17,7 +17,7 @@ const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every
 
 export class Options {
   /** Empty if a value had the wrong type. */
-  private readonly own = new TomlTable();
+  private readonly given = new TomlTable();
   private readonly defaults: Defaults;
   readonly isValid: boolean;
   readonly isDisabled: boolean;
@@ -42,17 +42,17 @@ export class Options {
       const place = (table as TomlTable).places.get(written) ?? { key: 0, value: 0 };
       if (!Object.hasOwn(types, key))
         warn(place.key, `${kind || "starship"} has no option "${key}"${suggestion(key, Object.keys(types))}`);
-      else if (this.own.has(key) || !this.fits(key, value, types[key])) {
+      else if (this.given.has(key) || !this.fits(key, value, types[key])) {
         warn(
           place.value,
           `"${key}" has the wrong type or is set twice, so ${kind || "the top of the file"} keeps its defaults`,
         );
         isValid = false;
-      } else this.own.set(key, value).places.set(key, place);
+      } else this.given.set(key, value).places.set(key, place);
     }
     this.isValid = isValid;
     const isTurnedOff = table instanceof TomlTable && table.get("disabled") === true;
-    if (!isValid) this.own.clear();
+    if (!isValid) this.given.clear();
     this.isDisabled = isTurnedOff || this.flag("disabled");
   }
 
@@ -79,11 +79,11 @@ export class Options {
   }
 
   private value(key: string): TomlValue | Setting | undefined {
-    return this.own.get(key) ?? this.defaults[key];
+    return this.given.get(key) ?? this.defaults[key];
   }
 
   isSet(key: string): boolean {
-    return this.own.has(key);
+    return this.given.has(key);
   }
 
   isChanged(key: string): boolean {
@@ -124,17 +124,17 @@ export class Options {
   }
 
   pairs(key: string): [string, string][] {
-    const value = this.own.get(key);
+    const value = this.given.get(key);
     return value instanceof TomlTable ? ([...value] as [string, string][]) : [];
   }
 
   rows(key: string): Options[] {
-    const value = this.own.get(key);
+    const value = this.given.get(key);
     return Array.isArray(value) ? value.map((row) => new Options(`${this.kind}.${key}`, row, () => {})) : [];
   }
 
   /** About the value of that option. */
   complain(key: string, message: string): void {
-    this.warn(this.own.places.get(key)?.value ?? 0, `${this.kind && `${this.kind}.`}${key}: ${message}`);
+    this.warn(this.given.places.get(key)?.value ?? 0, `${this.kind && `${this.kind}.`}${key}: ${message}`);
   }
 }

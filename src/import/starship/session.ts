@@ -70,9 +70,9 @@ const status: Describe = (options, writer) => {
   const pipestatus = (): Printed => {
     const written = (format: string): Statement[] =>
       bodyOf({ ...statusOf(call("code"), options), format }, options, writer);
-    const own = written(options.isSet("pipestatus_segment_format") ? "pipestatus_segment_format" : "format");
+    const format = written(options.isSet("pipestatus_segment_format") ? "pipestatus_segment_format" : "format");
     const separator = when(lt(call("position"), call("count", CODES)), written("pipestatus_separator"));
-    return { code: each("code", CODES, [own, separator], "position"), shows: true };
+    return { code: each("code", CODES, [format, separator], "position"), shows: true };
   };
   const looks = single.looks ?? [];
   const piped = looks.map(
@@ -146,9 +146,9 @@ const OS_SYMBOLS = Object.entries(DEFAULTS.os.symbols as Record<string, string>)
 export const osSymbolDefinition = (): Let => define("starship-os-symbol", lookup(OS, OS_SYMBOLS));
 
 const system: Describe = (options) => {
-  const own = new Map(options.pairs("symbols").map(([name, symbol]) => [name.toLowerCase(), symbol]));
+  const given = new Map(options.pairs("symbols").map(([name, symbol]) => [name.toLowerCase(), symbol]));
   const changed = OS_SYMBOLS.flatMap(([name, usual]): [string, string][] => {
-    const symbol = own.get(name.toLowerCase()) ?? usual;
+    const symbol = given.get(name.toLowerCase()) ?? usual;
     return symbol === usual ? [] : [[name, symbol]];
   });
   const isFormat = ([, symbol]: [string, string]): boolean => /[[\]()\\$]/.test(symbol);
@@ -274,8 +274,8 @@ export const SESSION: Readonly<Record<string, Describe>> = {
   }),
   shell: (options) => {
     const keys = Object.keys(DEFAULTS.shell).filter((key) => key.endsWith("_indicator"));
-    const own = SHELLS.map((name) => [eq(call("shell-name"), name), `${name}_indicator`] as const);
-    const indicator = chosen(...own, [true, "unknown_indicator"]);
+    const indicators = SHELLS.map((name) => [eq(call("shell-name"), name), `${name}_indicator`] as const);
+    const indicator = chosen(...indicators, [true, "unknown_indicator"]);
     return { variables: { ...Object.fromEntries(keys.map((key) => [key, constant(options.text(key))])), indicator } };
   },
   time: (options) => {

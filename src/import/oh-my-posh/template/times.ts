@@ -60,7 +60,7 @@ export const NAMED_LAYOUTS: Readonly<Record<string, string | undefined>> = {
 /** Tags within the layout stay typed, so that they can be read. */
 export function timeIn(layout: string, zone: string): Text {
   return layout.split(/(<[^<>]*>)/).flatMap((part, i) => {
-    const format = part.replace(FIELD, (own) => FIELDS.find(([name]) => name === own)?.[1] as string);
+    const format = part.replace(FIELD, (field) => FIELDS.find(([name]) => name === field)?.[1] as string);
     return i % 2 === 1 || format === part
       ? typed(part)
       : data(withNamed(call("time", format), { zone: zone === "" || zone === "Local" ? undefined : zone }));
