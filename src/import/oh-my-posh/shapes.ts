@@ -1,13 +1,16 @@
 // Makes subline's segments of oh-my-posh's, with their diamonds and powerline symbols.
 
 import { hasMarkup } from "../evaluate/changes";
-import { asValue, chosen, constant, eachPiece, type Text, typed } from "../evaluate/text";
+import { asValue, chosen, constant, eachPiece, firstCase, type Text, typed } from "../evaluate/text";
+import type { Test } from "../tree/build";
 import {
+  all,
   any,
   type Body,
   call,
   colour,
   differing,
+  eq,
   type Named,
   not,
   onOwnLine,
@@ -76,11 +79,29 @@ function diamondOf(segment: Segment, key: string, block: Table, outer: readonly 
   return chosen(isOutermost, typed(block.text(key)), typed(segment.table.text(key)));
 }
 
+/** An inverted joint beside a segment with no background: oh-my-posh fills in a colour for the one that is missing. */
+function filledJoint(segments: readonly Segment[], colours: readonly Colours[], at: number): Text {
+  const isBare = (i: number): Test =>
+    i >= 0 &&
+    isPowerline(segments[i]) &&
+    segments[i].table.text("background") === "" &&
+    (colours[i].bg === "" || eq(colour(colours[i].bg), "default"));
+  const { points, joint } = shapeOf(segments[at]);
+  if (points !== "left" || !joint) return [];
+  const drawn = (tag: string): Text => typed(`<${tag}>${joint}</>`);
+  const follows = isBare(at) !== false && any(...segments.slice(0, at).map(({ shows }) => shows));
+  return firstCase([
+    [isBare(at), chosen(follows, drawn("white,parentBackground"), drawn("white"))],
+    [at > 0 && all(segments[at - 1].shows, isBare(at - 1)), drawn("background,background")],
+  ]);
+}
+
 export function segmentsIn(theme: Theme, block: Table, segments: readonly Segment[], usual: Named): Statement[] {
   const { palette, preamble } = theme;
+  const allColours = segments.map(({ name, table, context }) => coloursOf(theme, name, table, context));
   return segments.flatMap((segment, i) => {
     const { name, table, context, text, style } = segment;
-    const colours = coloursOf(theme, name, table, context);
+    const colours = allColours[i];
     const around = { palette, context, base: OWN, segment: OWN };
     const leading = diamondOf(
       segment,
@@ -88,12 +109,13 @@ export function segmentsIn(theme: Theme, block: Table, segments: readonly Segmen
       block,
       block.text("leading_diamond") ? segments.slice(0, i) : [],
     );
+    const filled = filledJoint(segments, allColours, i);
     const diamonds = [
       // After a flat end with no background, oh-my-posh draws it on its own colour, where it looks like a space.
       chosen(
         leading.length > 0 && isFlatAndBare(segments[i - 1]) && segments[i - 1].shows,
         [...typed("<background,background>"), ...leading, ...typed("</>")],
-        leading,
+        [...leading, ...filled],
       ),
       // To a trailing diamond, its own segment is the one before.
       eachPiece(

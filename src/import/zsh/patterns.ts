@@ -129,16 +129,26 @@ export function replacedByRegex(whole: Text, regex: Value, replacement: Text, is
   if (hasMarkup(replacement, MARKUP) && (isLate || constant(whole) === undefined))
     throw new Untranslatable("escapes that are put into a name");
   if (isLate) return changedLater(whole, later, MARKUP);
-  return changed(
-    whole,
-    (content) =>
-      content.replace(
-        new RegExp(regex, isGlobal ? "gs" : "s"),
-        known.replace(/\$\{(\d)\}/g, "$$$1").replace(/\$0/g, "$$&"),
-      ),
-    later,
-    MARKUP,
-  );
+  const now = (content: string): string =>
+    content.replace(
+      new RegExp(regex, isGlobal ? "gs" : "s"),
+      known.replace(/\$\{(\d)\}/g, "$$$1").replace(/\$0/g, "$$&"),
+    );
+  // A change of style is some characters to zsh. Only `*` can match those without knowing which.
+  const isStyledText =
+    holds(whole, ({ kind }) => kind === "restyle") &&
+    !holds(whole, ({ kind }) => !["text", "restyle", "branch"].includes(kind));
+  if (isStyledText && !/[.[](?!\*)/.test(regex)) return eachForm(whole, (form) => acrossStyles(form, now), chosen);
+  return changed(whole, now, later, MARKUP);
+}
+
+/** Changes typed text, in which a character that no font has holds the place of each change of style. */
+function acrossStyles(form: Text, change: (content: string) => string): Text {
+  const first = 0x100000;
+  const content = form.map((piece, i) => constant([piece]) ?? String.fromCodePoint(first + i)).join("");
+  return change(content)
+    .split(/([\u{100000}-\u{10fffd}])/u)
+    .flatMap((part, i) => (i % 2 === 0 ? typed(part) : [form[(part.codePointAt(0) as number) - first]]));
 }
 
 /** For `#`, `%` and `/` with plain text. Where the typed piece at that end decides, the facts need no change. */

@@ -176,3 +176,11 @@ test("with same-dir, the first prompt in a folder stays whole", async () => {
   for (const line of ["true", "cd /usr", "true"]) await screen.run(line);
   expect(screen.text().replace(/ #\d\./g, "")).toBe("~ > true\n> cd /usr\n/usr > true\n/usr >");
 });
+
+test("a pattern in CONTENT_EXPANSION reaches across a change of colour", () => {
+  configure(`LEFT_PROMPT_ELEMENTS=(vcs) VCS_GIT_HOOKS=(git-aheadbehind) VCS_BRANCH_ICON= VCS_INCOMING_CHANGES_ICON=:⇣ VCS_OUTGOING_CHANGES_ICON=:⇡
+    VCS_COMMITS_AHEAD_MAX_NUM=1 VCS_COMMITS_BEHIND_MAX_NUM=1 VCS_CONTENT_EXPANSION='\${\${\${P9K_CONTENT/⇣* :⇡/⇣⇡}// }//:/ }'`);
+  const commit = (message) => `git commit -q --allow-empty -m ${message}`;
+  world.box.repository("r", `git switch -qc up; ${commit("a")}; git switch -q main; ${commit("b")}; git branch -qu up`);
+  expect(shown("r")).toBe("main ⇣⇡ ");
+});
