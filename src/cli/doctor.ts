@@ -12,7 +12,13 @@ import { ScriptError } from "../load/choice";
 import { warningsOf } from "../load/compile";
 import { loadScript, withinLimits } from "../load/load";
 import { visible } from "../render/visible";
+import { Cancelled } from "../setup/menu";
 import { instantLineIn, isComment, rivalsIn, type SublineLine, sublineLineIn } from "../setup/rc-file";
+import { whyNotShown } from "../setup/rehearsal";
+import { newErrors } from "../setup/trial/compare";
+import { trying } from "../setup/trial/run";
+import { Stage } from "../setup/trial/stage";
+import { Unchecked, visit } from "../setup/trial/visit";
 import { INIT_NAMES, initLine, kindOf, rcFileOf, type ShellName, usualName } from "../shells";
 import { shellCalled } from "../shells/detect";
 import { MAX_RC_BYTES } from "../shells/shell";
@@ -23,11 +29,12 @@ import { decode } from "../system/bytes";
 import { findProgram, print, readText } from "../system/io";
 import { parentOf } from "../system/paths";
 import { isUtf8, localeOf, placeFor, situationOf } from "./context";
-import { scriptName, shellsChoice } from "./explain";
+import { scriptName } from "./explain";
 import { binaryPath } from "./init";
 import { Arguments, option } from "./options";
 import { versionLine } from "./prompt";
-import { chosenShell } from "./setup";
+import { targetFor } from "./setup";
+import { chosenShell, shellsChoice } from "./this-shell";
 
 /** Only `fail` means that the prompt would not work. */
 interface Finding {
@@ -51,7 +58,9 @@ function outputOf(...argv: string[]): string {
 }
 
 function checkRc(shell: ShellName, path: string, rc: string, own: SublineLine | null): Finding {
-  const rival = rivalsIn(rc).at(-1);
+  // A prompt that is followed as a PS1 needs its own line.
+  const found = own?.script === "--from=ps1" ? undefined : rivalsIn(rc).findLast(({ isCompanion }) => !isCompanion);
+  const rival = found && { name: found.tool.name, text: found.command.line };
   if (own === null && environment.find("SUBLINE_INIT") !== undefined)
     return ok(`this shell has run subline init, though not from ${path}`);
   const link = rival && findProgram(rival.name, environment);
@@ -73,7 +82,7 @@ function checkRc(shell: ShellName, path: string, rc: string, own: SublineLine | 
 function suspectIn(shell: ShellName, rc: string, own: SublineLine | null): string {
   const later = own === null ? rc : rc.slice(rc.lastIndexOf(own.text) + own.text.length);
   const setting = later.split("\n").findLast((line) => !/^\s*#/.test(line) && kindOf(shell).setsPrompt?.test(line));
-  const line = rivalsIn(later).at(-1)?.text ?? setting;
+  const line = rivalsIn(later).at(-1)?.command.line ?? setting;
   if (line !== undefined) return `this line replaces it: ${line.trim()}`;
   const others = environment
     .get("SUBLINE_HOOKS")
@@ -95,7 +104,7 @@ function checkPrompt(shell: ShellName, rc: string, own: SublineLine | null): [st
   if (shown === "1") return [["prompt", ok("this shell's last prompt came from subline")]];
   if (shown === "0") {
     const text = `this shell's last prompt did not come from subline: ${suspectIn(shell, rc, own)}`;
-    return [["prompt", fail(text, "turn that off, or put subline's line after it")]];
+    return [["prompt", fail(text, 'run "subline setup", which turns that off where it can')]];
   }
   if (shown === undefined) return [["prompt", note("this shell cannot say whose its prompt is", "look at the prompt")]];
   if (own === null || !/\binit\b/.test(own.text)) return [];
@@ -108,6 +117,41 @@ function checkPrompt(shell: ShellName, rc: string, own: SublineLine | null): [st
       ),
     ],
   ];
+}
+
+/** Starts a new shell, as `setup` does. */
+async function checkNewShell(shell: ShellName, own: SublineLine | null): Promise<[string, Finding][]> {
+  if (
+    kindOf(shell).trial === undefined ||
+    (own === null ? environment.find("SUBLINE_INIT") === undefined : !/\binit\b/.test(own.text))
+  )
+    return [];
+  const [stage, target] = [new Stage(environment), targetFor(shell)];
+  const found = (finding: Finding): [string, Finding][] => [["trial", finding]];
+  try {
+    const seen = await trying(`Starting a new ${shell}`, { shell, stage, environment }, (setting) =>
+      visit(setting, target.path, true),
+    );
+    if (seen instanceof Unchecked)
+      return found(note(`a new ${shell} cannot be checked: ${seen.message}`, "start one, and look at its prompt"));
+    const hidden = whyNotShown(seen.answers, target);
+    const [error] = newErrors([], seen.lines);
+    if (hidden !== null)
+      return found(
+        (own === null ? note : fail)(
+          `in a new ${shell}, ${hidden}`,
+          'run "subline setup", which mends that where it can',
+        ),
+      );
+    if (error !== undefined)
+      return found(note(`a new ${shell} prints: ${error}`, `look for its cause in ${target.path}`));
+    return found(ok(`a new ${shell} shows subline's prompt`));
+  } catch (error) {
+    if (error instanceof Cancelled) return found(note("it was interrupted", "run this again"));
+    throw error;
+  } finally {
+    stage.remove();
+  }
 }
 
 function checkInstant(rc: string, own: SublineLine | null): [string, Finding][] {
@@ -154,7 +198,7 @@ function checkLocale(): Finding {
 
 function checkScript(args: Arguments, shell: ShellName): Finding {
   try {
-    const script = loadScript(shellsChoice(environment, shell), environment);
+    const script = loadScript(shellsChoice(shell), environment);
     const machine = new Machine(script.program, oneShotHost(situationOf(args, shell), DEFAULT_TIMEOUT));
     withinLimits(script, environment, () => PARTS.map((part) => machine.run(part)));
     const warnings = warningsOf(script, environment).trimEnd();
@@ -221,7 +265,7 @@ function checkStatus(): [string, Finding][] {
   return [["status", note(answer.problem || "it is not exact", cure)], watcher];
 }
 
-export function doctor(argv: readonly string[]): number {
+export async function doctor(argv: readonly string[]): Promise<number> {
   const args = new Arguments(argv, [option("--shell", "NAME", "")]).checked(0);
   const shell = chosenShell(args);
   const path = rcFileOf(shell, environment);
@@ -230,6 +274,7 @@ export function doctor(argv: readonly string[]): number {
   const findings: [string, Finding][] = [
     ["rc line", checkRc(shell, path, rc, own)],
     ...checkPrompt(shell, rc, own),
+    ...(await checkNewShell(shell, own)),
     ...checkInstant(rc, own),
     ["PATH", checkPath(own)],
     ["locale", checkLocale()],

@@ -1,25 +1,22 @@
 // `subline explain`: runs a script and lists each fact that it reads.
+
 import { OWN_CODE } from "../../vm/builtins/own-code";
 import { Machine, type Tracer } from "../../vm/machine";
 import { PARTS } from "../../vm/program";
 import { ABSENT, isBoolean, type Value } from "../../vm/value";
 import { oneShotHost } from "../host/one-shot";
-import type { Choice, Script } from "../load/choice";
+import type { Script } from "../load/choice";
 import { warningsOf } from "../load/compile";
 import { loadScript, withinLimits } from "../load/load";
 import { visible } from "../render/visible";
-import { sublineLineIn } from "../setup/rc-file";
-import type { ShellName } from "../shells";
-import { rcFileOf } from "../shells";
-import { interactiveShellCalled, usersShell } from "../shells/detect";
-import { MAX_RC_BYTES } from "../shells/shell";
+import { interactiveShellCalled } from "../shells/detect";
 import { now, self } from "../system";
-import type { Environment } from "../system/environment";
-import { print, readText } from "../system/io";
-import { choiceIn, choiceOf, situationOf } from "./context";
+import { print } from "../system/io";
+import { situationOf } from "./context";
 import { table } from "./help";
 import { Arguments, SCRIPT_OPTIONS, SITUATION_OPTIONS } from "./options";
 import { oneShotTimeout } from "./prompt";
+import { meantChoice } from "./this-shell";
 
 const MAX_SHOWN = 60;
 
@@ -39,19 +36,13 @@ export function scriptName({ material }: Script): string {
   return material.kind === "foreign" ? material.origin : `${material.kind === "theme" ? "theme " : ""}${material.name}`;
 }
 
-/** The script that this shell uses: the one that `init` was given, or else the one that its rc file names. */
-export function shellsChoice(environment: Environment, shell?: ShellName): Choice {
-  const rc = (): string => readText(rcFileOf(shell ?? usersShell(environment), environment), MAX_RC_BYTES) ?? "";
-  return choiceIn(environment.find("SUBLINE_INIT") ?? sublineLineIn(rc(), environment)?.script ?? "");
-}
-
 export function explain(argv: readonly string[]): number {
   const args = new Arguments(argv, [...SCRIPT_OPTIONS, ...SITUATION_OPTIONS]).checked(1);
   const situation = situationOf(args, interactiveShellCalled(self.parentName()) ?? "");
   const { environment } = situation;
-  const choice = choiceOf(args, true, args.words[0]);
+  const choice = meantChoice(args);
   const started = now();
-  const script = loadScript(choice.kind === "usual" ? shellsChoice(environment) : choice, environment);
+  const script = loadScript(choice, environment);
   const loaded = now();
 
   const rows = [["fact", "value", "ms", "note"]];

@@ -10,15 +10,15 @@ import { files, self } from "../system";
 import { rewrite } from "../system/interactive";
 import { configFolder, print, warn } from "../system/io";
 import { parentOf } from "../system/paths";
-import { shellsChoice } from "./explain";
 import { Arguments, CHECK, UsageError } from "./options";
+import { shellsChoice } from "./this-shell";
 
 const INPUT = "-";
 
 function usualFile(): string {
   const environment = self.environment();
   const input = files.fstat(0)?.kind;
-  const path = input === "pipe" || input === "file" ? INPUT : fileOf(shellsChoice(environment), environment);
+  const path = input === "pipe" || input === "file" ? INPUT : fileOf(shellsChoice(), environment);
   if (path === "") throw new UsageError("your prompt is no script of your own, so name a file: subline fmt FILE");
   return path;
 }

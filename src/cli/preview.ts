@@ -1,4 +1,5 @@
 // `subline themes` and `subline preview`: scripts drawn in made-up situations.
+
 import { Machine } from "../../vm/machine";
 import { needsOf } from "../helper/needs";
 import { SCENES, type Scene, SceneHost } from "../host/scenes";
@@ -14,8 +15,8 @@ import { usersShell } from "../shells/detect";
 import { self, system } from "../system";
 import { print } from "../system/io";
 import type { ExitCode } from "./commands";
-import { choiceOf } from "./context";
 import { Arguments, SCRIPT_OPTIONS, SITUATION_OPTIONS, WATCH } from "./options";
+import { meantChoice } from "./this-shell";
 
 const COLUMNS = SITUATION_OPTIONS.filter(({ name }) => name === "--columns");
 const WATCH_INTERVAL = 150;
@@ -59,7 +60,7 @@ function gallery(choice: Choice, args: Arguments): string {
 export function preview(argv: readonly string[]): ExitCode {
   const args = new Arguments(argv, [...SCRIPT_OPTIONS, ...COLUMNS, WATCH]).checked(1);
   args.number("--columns");
-  const choice = choiceOf(args, !args.has("--watch"), args.words[0]);
+  const choice = meantChoice(args, !args.has("--watch"));
   if (!args.has("--watch")) {
     print(gallery(choice, args));
     return 0;

@@ -1,5 +1,7 @@
 // Picks the command from the arguments, and turns errors into messages and exit codes.
+
 import { ScriptError } from "../load/choice";
+import { self } from "../system";
 import { warn } from "../system/io";
 import { nameOf } from "../system/paths";
 import type { CommandName, ExitCode } from "./commands";
@@ -10,9 +12,10 @@ const OWN_USE = ["serve", "hook", "picture", "--finish", "--watcher"];
 const STAND_INS = ["gitprompt", "roadrunner", "generate-prompt"];
 
 /** Each is loaded when it runs, so a prompt pays nothing for them. */
-const HANDLERS: Readonly<Record<CommandName, () => (args: readonly string[]) => ExitCode>> = {
+const HANDLERS: Readonly<Record<CommandName, () => (args: readonly string[]) => ExitCode | Promise<number>>> = {
   setup: () => (require("./setup") as typeof import("./setup")).setup,
   doctor: () => (require("./doctor") as typeof import("./doctor")).doctor,
+  edit: () => (require("./edit") as typeof import("./edit")).edit,
   lsp: () => (require("../editor/server") as typeof import("../editor/server")).serve,
   init: () => (require("./init") as typeof import("./init")).init,
   instant: () => (require("./instant") as typeof import("./instant")).instant,
@@ -34,6 +37,12 @@ const HANDLERS: Readonly<Record<CommandName, () => (args: readonly string[]) => 
   "--watcher": () => (require("../status/watcher/watcher") as typeof import("../status/watcher/watcher")).serve,
 };
 
+function failed(error: unknown): number {
+  const isExpected = error instanceof ScriptError || error instanceof UsageError;
+  warn(`subline: ${isExpected ? error.message : `internal error: ${error}`}`);
+  return error instanceof UsageError ? 2 : 1;
+}
+
 export function run(argv: readonly string[]): ExitCode {
   const name = nameOf(argv[0]);
   const first = argv.length > 1 ? argv[1] : "";
@@ -46,13 +55,12 @@ export function run(argv: readonly string[]): ExitCode {
     if (name === "starship" && !OWN_USE.includes(first))
       return (require("./starship") as typeof import("./starship")).starship(argv.slice(1));
     if (!Object.hasOwn(HANDLERS, first)) return prompt(argv.slice(1));
-    const wantsHelp = argv[2] === "--help" || argv[2] === "-h";
-    return wantsHelp
-      ? (require("./help") as typeof import("./help")).help([first])
-      : HANDLERS[first as CommandName]()(argv.slice(2));
+    if (argv[2] === "--help" || argv[2] === "-h") return (require("./help") as typeof import("./help")).help([first]);
+    const outcome = HANDLERS[first as CommandName]()(argv.slice(2));
+    if (!(outcome instanceof Promise)) return outcome;
+    void outcome.catch(failed).then((code) => self.exit(code));
+    return null;
   } catch (error) {
-    const isExpected = error instanceof ScriptError || error instanceof UsageError;
-    warn(`subline: ${isExpected ? error.message : `internal error: ${error}`}`);
-    return error instanceof UsageError ? 2 : 1;
+    return failed(error);
   }
 }

@@ -1,4 +1,5 @@
 // The commands that make or examine a script.
+
 import { disassemble as listing } from "../../vm/disassemble";
 import { print as sourceOf } from "../compiler/print";
 import { call } from "../import/tree/build";
@@ -11,19 +12,20 @@ import { files, self } from "../system";
 import { encode } from "../system/bytes";
 import { makeFolders, print, warn, writeNew } from "../system/io";
 import { parentOf } from "../system/paths";
-import { choiceOf, foreignNamed } from "./context";
+import { foreignNamed } from "./context";
 import { Arguments, CONFIG, oneOf, SCRIPT_OPTIONS, WRITE } from "./options";
+import { meantChoice, shellsChoice } from "./this-shell";
 
 export function check(argv: readonly string[]): number {
   const args = new Arguments(argv, SCRIPT_OPTIONS).checked(1);
-  const warnings = warningsOf(loadScript(choiceOf(args, true, args.words[0]), self.environment()), self.environment());
+  const warnings = warningsOf(loadScript(meantChoice(args), self.environment()), self.environment());
   if (warnings !== "") warn(warnings.trimEnd());
   return 0;
 }
 
 export function disassemble(argv: readonly string[]): number {
   const args = new Arguments(argv, SCRIPT_OPTIONS).checked(1);
-  const { program } = loadScript(choiceOf(args, true, args.words[0]), self.environment());
+  const { program } = loadScript(meantChoice(args), self.environment());
   print(visible(listing(program), true));
   return 0;
 }
@@ -35,7 +37,12 @@ function writeConfig(text: string): number {
     throw new ScriptError(visible(`${path} exists already; move it away to start afresh`));
   if (!makeFolders(parentOf(path)) || !writeNew(path, encode(text)))
     throw new ScriptError(visible(`cannot write ${path}`));
-  print(`Wrote ${visible(path)}\nEdit it, and see the result with: subline preview --watch\n`);
+  // A line that names another script would hide this one.
+  const next =
+    shellsChoice().kind === "usual"
+      ? "Edit it, and see the result with: subline preview --watch"
+      : "To use it and edit it, run: subline edit";
+  print(`Wrote ${visible(path)}\n${next}\n`);
   return 0;
 }
 

@@ -26,6 +26,7 @@ import agnoster from "./themes/agnoster.subline" with { type: "text" };
 import ascii from "./themes/ascii.subline" with { type: "text" };
 import usual from "./themes/default.subline" with { type: "text" };
 import framed from "./themes/framed.subline" with { type: "text" };
+import hydro from "./themes/hydro.subline" with { type: "text" };
 import lean from "./themes/lean.subline" with { type: "text" };
 import minimal from "./themes/minimal.subline" with { type: "text" };
 import powerline from "./themes/powerline.subline" with { type: "text" };
@@ -34,6 +35,8 @@ import rainbow from "./themes/rainbow.subline" with { type: "text" };
 import robbyrussell from "./themes/robbyrussell.subline" with { type: "text" };
 import rounded from "./themes/rounded.subline" with { type: "text" };
 import slanted from "./themes/slanted.subline" with { type: "text" };
+import spaceship from "./themes/spaceship.subline" with { type: "text" };
+import tide from "./themes/tide.subline" with { type: "text" };
 
 /** What `include "name"` can name. */
 export const SEGMENTS: ReadonlyMap<string, string> = new Map(
@@ -73,6 +76,9 @@ export const THEMES: ReadonlyMap<string, string> = new Map(
     powerline,
     rainbow,
     pure,
+    spaceship,
+    tide,
+    hydro,
     robbyrussell,
     agnoster,
     rounded,

@@ -21,6 +21,9 @@ enum State {
   Marked,
 }
 
+/** `tput sgr0` and fish's `set_color normal` print this beside their colour code. */
+const USUAL_FONT = "\x1b(B";
+
 /** Where the colour code at that position ends, or -1 if there is none. */
 function colourCodeEnd(text: string, at: number): number {
   if (!text.startsWith("\x1b[", at)) return -1;
@@ -43,7 +46,8 @@ class Splitter {
     if (text === "") return;
     if (fill !== "none") this.runs.push({ kind: fill === "even" ? "even-fill" : "fill", text: visible(text), style });
     else if (trust === Trust.Script) this.addTrusted(text, style);
-    else if (trust === Trust.Colours && this.state === State.Text) this.addColoured(text, style);
+    else if (trust === Trust.Colours && this.state === State.Text)
+      this.addColoured(text.replaceAll(USUAL_FONT, ""), style);
     else this.addTrusted(visible(text, trust !== Trust.Name), style);
   }
 

@@ -51,3 +51,13 @@ export function choose(
     if (/^[1-9]$/.test(key) && Number(key) <= items.length) at = Number(key) - 1;
   }
 }
+
+/** Enter gives the usual answer. */
+export function agrees(question: string, usual = true): boolean {
+  print(`\n${question} ${usual ? "[Y/n]" : "[y/N]"} `);
+  let key = "";
+  while (!["\n", "y", "n"].includes(key)) key = nextKey().toLowerCase();
+  const isAgreed = key === "\n" ? usual : key === "y";
+  print(isAgreed ? "yes\n" : "no\n");
+  return isAgreed;
+}

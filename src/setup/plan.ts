@@ -1,16 +1,20 @@
 // From what the user chose to the changes in their files.
-import type { Translation } from "../import/translator";
-import { THEMES } from "../library";
+
 import { ScriptError } from "../load/choice";
 import { configFile } from "../load/load";
 import { visible } from "../render/visible";
-import { initLine, kindOf, rcFileOf, type ShellName } from "../shells";
+import { initLine, kindOf, type ShellName } from "../shells";
 import { MAX_RC_BYTES } from "../shells/shell";
 import { files } from "../system";
 import type { Environment } from "../system/environment";
 import { homeOf, readText, whyUnreadable } from "../system/io";
+import type { Command } from "./commands";
+import { withReplaced } from "./commands";
 import { applied, type Edit } from "./edits";
-import { instantLineIn, isComment, rivalsIn, sublineLineIn } from "./rc-file";
+import type { Rival } from "./rc-file";
+import { instantLineIn, isComment, rivalsIn, sublineLineIn, withScript } from "./rc-file";
+import type { Wish } from "./wish";
+import { needsItsCode, scriptOf } from "./wish";
 
 export interface Change {
   readonly path: string;
@@ -19,13 +23,6 @@ export interface Change {
   readonly after: string;
   readonly edits: readonly Edit[];
 }
-
-export type Wish =
-  | { readonly kind: "keep" }
-  | { readonly kind: "take over"; readonly format: string; readonly file?: string }
-  /** For a prompt that cannot be followed once its tool is turned off. */
-  | ({ readonly kind: "import"; readonly format: string } & Translation)
-  | { readonly kind: "theme"; readonly name: string; readonly hasIcons: boolean; readonly palette?: string };
 
 export interface Plan {
   readonly changes: readonly Change[];
@@ -45,102 +42,146 @@ export function textOf(path: string): string | null {
   return text;
 }
 
-export const paletteOf = (theme: string): string | undefined =>
-  /^include "palettes\/(.*)"/m.exec(THEMES.get(theme) as string)?.[1];
-
-export function themeWith({ name, hasIcons, palette }: Wish & { kind: "theme" }): string {
-  const text = (THEMES.get(name) as string).replace('"icons/nerd"', hasIcons ? "$&" : '"icons/text"');
-  return palette === undefined ? text : text.replace(/"palettes\/.*"/, `"palettes/${palette}"`);
+/** The rc file that is to be changed. */
+export interface Target {
+  readonly shell: ShellName;
+  readonly path: string;
+  /** Null if there is no such file yet. */
+  readonly text: string | null;
+  readonly binary: string;
+  readonly environment: Environment;
 }
+
+export interface Extras {
+  readonly isInstant?: boolean;
+  /** Commands that turn off what no line of the rc file can. */
+  readonly commands?: readonly string[];
+  /** For a trial: the file that stands for the config file. */
+  readonly scriptFile?: string;
+}
+
+/** With `~` for the home folder, which has another path on the next machine. */
+export function shortened(path: string, environment: Environment): string {
+  const home = homeOf(environment);
+  return path.startsWith(`${home}/`) ? `~${path.slice(home.length)}` : path;
+}
+
+const wordFor = (path: string, shell: ShellName): string =>
+  /^~?[\w/.+-]+$/.test(path) ? path : kindOf(shell).words([path]);
 
 /** By its path, because many systems add ~/.local/bin to PATH only after the rc file has run. */
-function commandFor(binary: string, shell: ShellName, environment: Environment): string {
-  if (["/usr/bin/subline", "/usr/local/bin/subline"].includes(binary)) return "subline";
-  const home = homeOf(environment);
-  const short = binary.startsWith(`${home}/`) ? `~${binary.slice(home.length)}` : binary;
-  return /^~?[\w/.+-]+$/.test(short) ? short : (kindOf(shell).runs ?? "") + kindOf(shell).words([binary]);
+function programFor({ binary, shell, environment }: Target): { name: string; call: string } {
+  if (["/usr/bin/subline", "/usr/local/bin/subline"].includes(binary)) return { name: "subline", call: "subline" };
+  const [short, { runs }] = [shortened(binary, environment), kindOf(shell)];
+  const isQuoted = wordFor(short, shell) !== short;
+  const name =
+    isQuoted && runs === undefined && short.startsWith("~/")
+      ? `~/${wordFor(short.slice(2), shell)}`
+      : wordFor(short, shell);
+  return { name, call: (isQuoted && runs ? runs : "") + name };
 }
 
-/** The line made harmless, or null if that might break the code around it. */
-function disabled(line: string, shell: ShellName): string | null {
-  const standsAlone = !/^\s|\\$|\b(?:if|then|else|fi|do|done|end|begin)\b|[{}](?:\s|$)/.test(line);
-  if (standsAlone) return DISABLED + line;
-  // Within other code, `true` takes the command's place, so the shape of that code stays.
-  const command =
-    /(?:[~$/][^\s"'`()]*\/)?(?:starship|oh-my-posh) init\b|(?<=^|\s)(?:source|\.) (?=.*(?:p10k-instant-prompt|powerlevel10k\.zsh-theme))/;
-  return kindOf(shell).use === "common" && command.test(line) ? line.replace(command, "true $&") : null;
+function optionsFor(wish: Wish, { shell }: Target, { scriptFile }: Extras): string {
+  if (wish.kind === "follow") return `--from ${wish.format}${wish.file && ` --config ${wordFor(wish.file, shell)}`}`;
+  return scriptFile !== undefined && scriptOf(wish) !== null ? `-f ${wordFor(scriptFile, shell)}` : "";
 }
 
-function rcEdits(
-  rc: string,
-  line: string,
-  wish: Wish,
-  shell: ShellName,
-  environment: Environment,
-  notes: string[],
-): Edit[] {
+/** Whether the user wants that prompt only at times. A test for the tool itself, or for a terminal, does not say so. */
+function isConditional({ tool, command, isCompanion }: Rival): boolean {
+  const isPlain = (test: string): boolean =>
+    test.toLowerCase().includes(tool.name) || /is-interactive|\$-|-o interactive|\bp10k\b/.test(test);
+  return !isCompanion && command.isWhole && tool.isProgram === true && !command.conditions.every(isPlain);
+}
+
+/** The rivals that a change to their own line turns off. */
+export const rivalsToEnd = (wish: Wish, rc: string): Rival[] =>
+  needsItsCode(wish) ? [] : rivalsIn(rc).filter(({ command }) => command.isWhole);
+
+/** Where subline's own command goes, and what becomes of the others'. */
+function rcEdits(wish: Wish, target: Target, extras: Extras): { edits: Edit[]; isAlways: boolean } {
+  const { shell, environment } = target;
+  const { ifInstalled, comesLast } = kindOf(shell);
+  const [rc, program, options] = [target.text ?? "", programFor(target), optionsFor(wish, target, extras)];
+  const first = [...(extras.commands ?? []), ...(("commands" in wish && wish.commands) || [])];
+  const start = [...first, initLine(shell, options, program.call)].join("; ");
   const own = sublineLineIn(rc, environment);
-  const wanted = wish.kind === "take over" ? `--from=${wish.format}${wish.file ? `:${wish.file}` : ""}` : "";
-  const isThere = own !== null && (wish.kind === "keep" || own.script === wanted);
-  const old = [...(own === null || isThere ? [] : [{ name: "subline", text: own.text }]), ...rivalsIn(rc)];
-  const edits = old.flatMap(({ name, text }) => {
-    const after = rc.includes(`\\\n${text}`) ? null : disabled(text, shell);
-    if (after === null) notes.push(`This line sets up ${name}, and is best removed by hand: ${text.trim()}`);
-    return after === null ? [] : [{ before: text, after }];
-  });
-  const last = rc.split("\n").findLast((text) => !isComment(text) && kindOf(shell).comesLast?.test(text));
-  // A line within other code may not have one put before it.
-  if (!isThere && last !== undefined && !/^\s/.test(last) && rc.split(last).length === 2)
-    return [...edits, { before: last, after: `${HEADING}\n${line}\n${last}` }];
+  const rivals = rivalsToEnd(wish, rc);
+  const hasInit = own !== null && / init\b/.test(own.command.text);
+  const stays = own !== null && (hasInit || wish.kind === "keep");
+  const place = stays ? undefined : rivals.findLast(isConditional);
+
+  const changes = rivals.map((rival): [Command, string] => [
+    rival.command,
+    ifInstalled(program.name, rival === place ? start : "", rival.command.text),
+  ]);
+  if (hasInit) {
+    const mended = wish.kind === "keep" ? own.command.text : withScript(own.command.text, options);
+    const missing = first.filter((command) => !rc.includes(command));
+    changes.push([
+      own.command,
+      missing.length === 0 ? mended : ifInstalled(program.name, [...missing, mended].join("; "), ""),
+    ]);
+  }
+  const edits: Edit[] = [...Map.groupBy(changes, ([{ line }]) => line)]
+    .map(([before, all]) => ({
+      before,
+      after: withReplaced(
+        before,
+        all.filter(([{ number }]) => number === all[0][0].number),
+      ),
+    }))
+    .filter(({ before, after }) => before !== after);
+  if (own !== null && !stays && own.command.isWhole)
+    edits.push({
+      before: own.text,
+      after:
+        own.text.trim() === own.command.text && own.command.conditions.length === 0
+          ? DISABLED + own.text
+          : withReplaced(own.text, [[own.command, "true"]]),
+    });
+  if (stays || place !== undefined) return { edits, isAlways: place === undefined };
+
+  const lines = `${HEADING}\n${ifInstalled(program.name, start, "")}\n`;
+  const last = rc.split("\n").findLast((text) => !isComment(text) && comesLast?.test(text));
   const gap = rc === "" ? "" : rc.endsWith("\n") ? "\n" : "\n\n";
-  return isThere ? edits : [...edits, { before: "", after: `${gap}${HEADING}\n${line}\n` }];
+  // A line within other code may not have one put before it.
+  const goesBefore = last !== undefined && !/^\s/.test(last) && rc.split(last).length === 2;
+  return {
+    edits: [...edits, goesBefore ? { before: last, after: lines + last } : { before: "", after: gap + lines }],
+    isAlways: true,
+  };
 }
 
 /** Writes the instant prompt's line, or keeps the one that is there in step with the `init` line. */
-function instantEdits(
-  rc: string,
-  program: string,
-  words: string,
-  isWanted: boolean,
-  shell: ShellName,
-  environment: Environment,
-): Edit[] {
-  const [old, own] = [instantLineIn(rc, environment), kindOf(shell).instant];
-  if (own === undefined || (old === null && !isWanted)) return [];
-  const line = own.line(program, words);
+function instantEdits(wish: Wish, target: Target, isWanted: boolean): Edit[] {
+  const { shell, environment } = target;
+  const [old, { instant, words }] = [instantLineIn(target.text ?? "", environment), kindOf(shell)];
+  if (instant === undefined || (old === null && !isWanted) || (wish.kind === "keep" && old?.isCurrent)) return [];
+  const kept = wish.kind === "keep" ? (sublineLineIn(target.text ?? "", environment)?.script ?? "") : "";
+  const options = kept === "" ? optionsFor(wish, target, {}) : words([kept.replace(`${homeOf(environment)}/`, "~/")]);
+  const line = instant.line(programFor(target).call, `instant ${shell} ${options}`.trimEnd());
   if (old === null) return [{ before: "", after: `${INSTANT_HEADING}\n${line}\n\n`, isAtTop: true }];
   return old.text === line ? [] : [{ before: old.text, after: line }];
 }
 
-export function planFor(
-  wish: Wish,
-  isInstant: boolean,
-  shell: ShellName,
-  binary: string,
-  environment: Environment,
-): Plan {
+export function planFor(wish: Wish, target: Target, extras: Extras = {}): Plan {
+  const { path, text: before, shell, environment } = target;
   const changes: Change[] = [];
-  const notes: string[] = [];
-  if (wish.kind === "import") notes.push(...wish.notes.map((note) => `Note: ${note}.`));
-  if (wish.kind === "theme" || wish.kind === "import") {
-    const path = configFile(environment);
-    const [before, after] = [textOf(path), wish.kind === "theme" ? themeWith(wish) : wish.script];
-    if (before !== after) changes.push({ path, before, after, edits: [] });
-  }
-  const path = rcFileOf(shell, environment);
-  const before = textOf(path);
-  const file = wish.kind === "take over" && wish.file ? ` --config ${kindOf(shell).words([wish.file])}` : "";
-  const options = wish.kind === "take over" ? `--from ${wish.format}${file}` : "";
-  const line = initLine(shell, options, commandFor(binary, shell, environment));
-  const edits = rcEdits(before ?? "", line, wish, shell, environment, notes);
-  const kept = wish.kind === "keep" ? (sublineLineIn(before ?? "", environment)?.script ?? "") : "";
-  const early = `instant ${shell} ${kept === "" ? options : kindOf(shell).words([kept])}`.trimEnd();
-  if (wish.kind !== "keep" || instantLineIn(before ?? "", environment)?.isCurrent !== true)
-    edits.push(
-      ...instantEdits(before ?? "", commandFor(binary, shell, environment), early, isInstant, shell, environment),
-    );
-  if (edits.length > 0 && before !== null && !files.isWritable(path))
+  const [config, script] = [configFile(environment), scriptOf(wish)];
+  if (script !== null && textOf(config) !== script)
+    changes.push({ path: config, before: textOf(config), after: script, edits: [] });
+  const { edits, isAlways } = rcEdits(wish, target, extras);
+  edits.push(...instantEdits(wish, target, isAlways && extras.isInstant === true));
+  if (edits.length > 0 && before !== null && !files.isWritable(path)) {
+    const line = initLine(shell, optionsFor(wish, target, {}), programFor(target).call);
     throw new ScriptError(visible(`${path} cannot be written. Add this line to wherever it is made from: ${line}`));
+  }
   if (edits.length > 0) changes.push({ path, before, after: applied(before ?? "", edits), edits });
+  const notes = [
+    ...("notes" in wish ? wish.notes : []),
+    ...(extras.isInstant && !isAlways
+      ? ["there is no instant prompt, as your prompt is set up only under a condition"]
+      : []),
+  ];
   return { changes, notes };
 }

@@ -1,86 +1,63 @@
-// Finds the prompts that the user has already, for `setup` to offer.
-import { FORMATS, foreignChoice } from "../import";
-import type { Foreign } from "../import/translator";
-import { type Choice, ScriptError } from "../load/choice";
-import { translate } from "../load/compile";
-import { configFile, withText } from "../load/load";
-import { kindOf, type ShellName } from "../shells";
-import { files } from "../system";
-import { encode } from "../system/bytes";
+// Finds out which prompts the user has: from what their shell has said in a trial, and else from the text of its rc file.
+import { kindOf } from "../shells";
 import type { Environment } from "../system/environment";
-import { expandHome } from "../system/io";
-import type { Wish } from "./plan";
-import { configIn, isComment, type Rival, rivalsIn } from "./rc-file";
+import { findProgram } from "../system/io";
+import type { Target } from "./plan";
+import { type Rival, rivalsIn, type SublineLine, sourcedBy, sublineLineIn } from "./rc-file";
+import { TOOLS, type Tool } from "./tools";
+import type { Answers, Hook } from "./trial/answers";
+import type { Visit } from "./trial/visit";
 
 export interface Present {
-  readonly label: string;
-  /** Throws `ScriptError` if the prompt cannot be kept. */
-  wish(): Wish;
-  /** Null if it cannot be drawn from here. */
-  choice(): Choice | null;
+  readonly target: Target;
+  /** Null if the shell could not be tried. */
+  readonly seen: Visit | null;
+  readonly own: SublineLine | null;
+  /** The commands that set up other prompts, in the rc file and in those that it loads. */
+  readonly rivals: readonly (Rival & { readonly file: string })[];
+  /** The tools that the shell has loaded, the one that shows first. */
+  readonly loaded: readonly Tool[];
+  /** Those that the files would set up, were they installed. Without a trial, all that the files name. */
+  readonly absent: readonly Tool[];
+  /** The prompt is the one that the system gives everyone. */
+  readonly isStock: boolean;
+  /** With the variables by which the rc file names those tools' configs. */
+  readonly environment: Environment;
 }
 
-function imported(label: string, foreign: Foreign, environment: Environment): Present {
-  let known: (Wish & { kind: "import" }) | undefined;
-  const wish = (): Wish & { kind: "import" } => {
-    known ??= { kind: "import", format: foreign.format, ...translate(withText(foreign), environment) };
-    return known;
-  };
-  return { label, wish, choice: () => ({ kind: "text", name: label, bytes: encode(wish().script) }) };
+export const hooksOf = ({ sign }: Tool, { hooks }: Answers): Hook[] => hooks.filter(({ name }) => sign?.test(name));
+
+function isLoaded(tool: Tool, answers: Answers): boolean {
+  const isSet = tool.variable === undefined || answers.get(tool.variable) !== "";
+  const isSigned =
+    tool.sign === undefined
+      ? tool.variable !== undefined
+      : hooksOf(tool, answers).length > 0 || tool.sign.test(answers.get("prompt"));
+  return isSet && isSigned;
 }
 
-/** A config that stands by itself is followed. One that the rc file adds to, or that is the rc file, is saved as a script. */
-function kept(format: string, label: string, rc: string, line: string, environment: Environment): Present {
-  const named = expandHome(configIn(line), environment);
-  if (named.includes("$")) {
-    const refuse = (): never => {
-      throw new ScriptError(`subline cannot tell which file ${named} is; write its whole path in the rc file`);
-    };
-    return { label, wish: refuse, choice: refuse };
-  }
-  const foreign = foreignChoice(format, environment, named);
-  const addsSettings = rc
-    .split("\n")
-    .some((own) => !isComment(own) && /POWERLEVEL9K_(?!DISABLE_CONF|INSTANT)\w+=|prompt_\w+ *\(\)/.test(own));
-  if (FORMATS[format].isInRcFile || (format === "powerlevel10k" && (addsSettings || files.isMissing(foreign.origin))))
-    return imported(label, foreign, environment);
-  const wish = (): Wish => {
-    // A config that cannot be read must not cost the user the prompt that works.
-    if (["powerlevel10k", "oh-my-posh"].includes(format)) translate(withText(foreign), environment);
-    return { kind: "take over", format, file: named };
-  };
-  return { label, wish, choice: () => (foreign.isInFile || foreign.text ? foreign : null) };
+function isStockIn({ shell }: Target, answers: Answers): boolean {
+  const prompt = answers.get("prompt");
+  const isUsual = prompt === answers.get("stock") || kindOf(shell).trial?.().isStock?.(prompt) === true;
+  return isUsual && answers.get("right") === "";
 }
 
-/** The prompts that the user has, and those of them that are in use. `own` is the script of subline's line, if there is one. */
-export function presentIn(
-  rc: string,
-  shell: ShellName,
-  own: Choice | null,
-  environment: Environment,
-): { all: Present[]; used: Present[] } {
-  const rivals = new Map<string, Rival>(
-    rivalsIn(rc).flatMap((rival) => (rival.format === "" ? [] : [[rival.format, rival]])),
+export function presentIn(target: Target, seen: Visit | null): Present {
+  const [rc, answers] = [target.text ?? "", seen?.answers];
+  const texts = [[target.path, rc], ...sourcedBy(target.path, rc, target.environment)];
+  const rivals = texts.flatMap(([file, text]) => rivalsIn(text).map((rival) => ({ ...rival, file })));
+  const loaded = answers === undefined ? [] : TOOLS.filter((tool) => isLoaded(tool, answers));
+  const isStock = answers === undefined ? !kindOf(target.shell).ownPrompt?.line.test(rc) : isStockIn(target, answers);
+  const told = ["PATH", "STARSHIP_CONFIG", "POSH_CONFIG", "POSH_THEME", "POWERLEVEL9K_CONFIG_FILE"].flatMap((name) =>
+    answers?.get(name) ? [[name, answers.get(name)]] : [],
   );
-  const keep = (format: string, line = "", label = `Keep my ${format} prompt`): Present =>
-    kept(format, label, rc, line, environment);
-  // Oh My Zsh's theme is the one that shows only if no other prompt follows it.
-  const used = [...rivals.values()]
-    .sort((a, b) => Number(FORMATS[a.format].isInRcFile ?? false) - Number(FORMATS[b.format].isInRcFile ?? false))
-    .map(({ format, text }) => keep(format, text));
-  if (own !== null || files.lstat(configFile(environment)) !== null)
-    used.unshift({
-      label: "Keep my subline prompt",
-      wish: () => ({ kind: "keep" }),
-      choice: () => own ?? { kind: "usual" },
-    });
-  const others = ["starship", "powerlevel10k"].filter(
-    (format) => !rivals.has(format) && files.stat(foreignChoice(format, environment).origin) !== null,
+  const environment = target.environment.with(Object.fromEntries(told));
+  const isAbsent = (tool: Tool): boolean =>
+    answers === undefined ||
+    isStock ||
+    (tool.isProgram ? findProgram(tool.name, environment) === null : tool.sign !== undefined);
+  const absent = TOOLS.filter(
+    (tool) => !loaded.includes(tool) && rivals.some((rival) => rival.tool === tool) && isAbsent(tool),
   );
-  const all = [...used, ...others.map((format) => keep(format))];
-  // Most systems' own rc files set one, so it is not taken for the user's choice.
-  const { ownPrompt } = kindOf(shell);
-  if (own === null && rivals.size === 0 && ownPrompt?.line.test(rc))
-    all.push(keep(ownPrompt.format, "", ownPrompt.label));
-  return { all, used };
+  return { target, seen, own: sublineLineIn(rc, target.environment), rivals, loaded, absent, isStock, environment };
 }

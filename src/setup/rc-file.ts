@@ -1,11 +1,20 @@
-// Finds a shell's rc file, and reads which prompt that sets up.
+// Reads which prompts an rc file sets up. That can only suggest; a trial tells.
+
+import { MAX_RC_BYTES } from "../shells/shell";
+import { files } from "../system";
 import type { Environment } from "../system/environment";
-import { expandHome } from "../system/io";
+import { expandHome, readText } from "../system/io";
+import { parentOf } from "../system/paths";
+import type { Command } from "./commands";
+import { commandsIn } from "./commands";
+import type { Tool } from "./tools";
+import { TOOLS } from "./tools";
 
 export const isComment = (line: string): boolean => /^\s*#/.test(line);
 
 export interface SublineLine {
   readonly text: string;
+  readonly command: Command;
   /** The command as it is written, with `~` and `$HOME` expanded. */
   readonly program: string;
   /** The option that names its script, as `--theme=lean`; empty if it names none. */
@@ -13,30 +22,45 @@ export interface SublineLine {
 }
 
 const SUBLINE = /((?:[~$/][^\s"'`()]*\/)?subline)["']?(?: +init\b| +-| *\))/;
-const SCRIPT = /\s(-f|--file|--theme|--from|-e|--eval)[ =]+(?:'([^']*)'|"([^"]*)"|([^\s)"'`|]+))/;
+const SCRIPT = /(?<! save)\s(-f|--file|--theme|--from|-e|--eval)[ =]+(?:\$?'([^']*)'|"([^"]*)"|([^\s)"'`|]+))/;
+const CONFIG = /\s(?:--config|-c)[ =]+(?!'command)(?:\$?'([^']*)'|"([^"]*)"|((?:\$\([^)]*\)|[^\s)"'`|])+))/;
 
 const withTilde = (word: string): string => word.replace(/^\$\{?(?:env:)?HOME\}?/, "~");
 
 /** The file that a line's `--config` names, as it is written there; empty if there is none. */
 export function configIn(line: string): string {
-  const [, ...spellings] =
-    /\s(?:--config|-c)[ =]+(?:'([^']*)'|"([^"]*)"|((?:\$\([^)]*\)|[^\s)"'`|])+))/.exec(line) ?? [];
+  const [, ...spellings] = CONFIG.exec(line) ?? [];
   return withTilde(spellings.find((each) => each !== undefined) ?? "");
 }
 
+/** The test that `setup` puts around each command that it writes or turns off. */
+const IS_INSTALLED = /(?:command -[vq]|Get-Command|which|has-external|'command -v|if \(echo) .*subline\b/;
+
 /** The last line that runs subline for a prompt. */
 export function sublineLineIn(rc: string, environment: Environment): SublineLine | null {
-  const text = rc
-    .split("\n")
-    .findLast((line) => !isComment(line) && SUBLINE.test(line) && /init|PS1|PROMPT/.test(line));
-  if (text === undefined) return null;
+  const command = commandsIn(rc).findLast(
+    ({ text, line }) =>
+      SUBLINE.test(text) &&
+      /init|PS1|PROMPT/.test(line) &&
+      (/ init\b/.test(text) || !IS_INSTALLED.test(text)) &&
+      !/subline["']? +instant\b/.test(text),
+  );
+  if (command === undefined) return null;
+  const { text } = command;
   const expanded = (word: string): string => expandHome(withTilde(word), environment);
   const found = SUBLINE.exec(text) as RegExpExecArray;
   const [, flag, ...spellings] = SCRIPT.exec(text.slice(found.index)) ?? [];
   const option = flag === "-f" ? "--file" : flag === "-e" ? "--eval" : flag;
   const value = spellings.find((each) => each !== undefined) ?? "";
   const file = option === "--from" && configIn(text) ? `:${expanded(configIn(text))}` : "";
-  return { text, program: expanded(found[1]), script: flag === undefined ? "" : `${option}=${expanded(value)}${file}` };
+  const script = flag === undefined ? "" : `${option}=${expanded(value)}${file}`;
+  return { text: command.line, command, program: expanded(found[1]), script };
+}
+
+/** The command of `init` with other options for its script. */
+export function withScript(command: string, options: string): string {
+  const bare = command.replace(SCRIPT, "").replace(CONFIG, "");
+  return bare.replace(/ init +\w+/, (start) => `${start} ${options}`.trimEnd());
 }
 
 /** The line of the instant prompt, with the option that names its script. An earlier form starts subline each time. */
@@ -47,43 +71,54 @@ export function instantLineIn(rc: string, environment: Environment): (SublineLin
   return asInit && { ...asInit, text: text as string, isCurrent: (text as string).includes("/subline/instant/") };
 }
 
-/** Other prompts, by a line that sets each up. Those with a format can be taken over as they are. */
-const RIVALS = [
-  { name: "starship", format: "starship", line: /\bstarship["']? init\b/ },
-  { name: "gitprompt", format: "gitprompt", line: /\$\(gitprompt\b/ },
-  { name: "roadrunner", format: "roadrunner", line: /\$\(roadrunner\b/ },
-  { name: "generate-prompt", format: "generate-prompt", line: /\$\(generate-prompt\b/ },
-  { name: "oh-my-posh", format: "oh-my-posh", line: /\boh-my-posh["']? (?:prompt )?(?:--)?init\b/ },
-  {
-    name: "powerlevel10k",
-    format: "powerlevel10k",
-    line: /powerlevel10k\.zsh-theme|^\s*(?:export )?ZSH_THEME=.*powerlevel10k|\b(?:light|load|theme|bundle|plug|zplug) +["']?romkatv\/powerlevel10k/,
-  },
-  {
-    name: "powerlevel10k's instant prompt",
-    format: "",
-    isInstant: true,
-    line: /\b(?:source|\.) .*p10k-instant-prompt/,
-  },
-  { name: "an Oh My Zsh theme", format: "zsh", line: /^\s*(?:export )?ZSH_THEME=["']?[^\s"']/ },
-  { name: "a zsh prompt theme", format: "zsh", line: /^\s*prompt (?!off)\w+\s*$/ },
-] as const;
-
+/** A command that sets up another prompt, or goes with one. */
 export interface Rival {
-  readonly name: string;
-  readonly format: string;
-  readonly text: string;
-  readonly isInstant: boolean;
+  readonly tool: Tool;
+  readonly command: Command;
+  readonly isCompanion: boolean;
 }
 
+/** Earlier releases put `true` before a command, to turn it off. */
+const isTurnedOff = ({ text, conditions }: Command): boolean =>
+  /\btrue (?:\S*starship|\S*oh-my-posh|source |\. )/.test(text) ||
+  [text, ...conditions].some((test) => IS_INSTALLED.test(test));
+
 export function rivalsIn(rc: string): Rival[] {
-  return rc.split("\n").flatMap((text) => {
-    const rival =
-      isComment(text) || /\btrue (?:\S*starship|\S*oh-my-posh|source |\. )/.test(text)
-        ? undefined
-        : RIVALS.find(({ line }) => line.test(text));
-    return rival === undefined
-      ? []
-      : [{ name: rival.name, format: rival.format, text, isInstant: "isInstant" in rival }];
+  const commands = commandsIn(rc).filter((command) => !isTurnedOff(command));
+  const found = commands.flatMap((command, i): Rival[] => {
+    const tool = TOOLS.find((each) => each.command?.test(command.text));
+    if (tool === undefined) return [];
+    // zinit's `ice` applies to the next plugin, whichever that is.
+    const ice = /^z\w+ ice\b/.test(commands[i - 1]?.text ?? "")
+      ? [{ tool, command: commands[i - 1], isCompanion: true }]
+      : [];
+    return [...ice, { tool, command, isCompanion: false }];
   });
+  const companions = commands.flatMap((command) => {
+    const rival = found.find(({ tool }) => tool.companion?.test(command.text));
+    return rival === undefined ? [] : [{ tool: rival.tool, command, isCompanion: true }];
+  });
+  return [...found, ...companions];
+}
+
+const MAX_SOURCED = 60;
+
+/** The files that the rc file loads by a plain path, and those beside it that the shell loads by itself, with their text. */
+export function sourcedBy(path: string, rc: string, environment: Environment): Map<string, string> {
+  const found = new Map([[path, rc]]);
+  const add = (file: string): void => {
+    const text = found.size < MAX_SOURCED && !found.has(file) ? readText(file, MAX_RC_BYTES) : null;
+    if (text !== null) found.set(file, text);
+  };
+  for (const { name } of files.list(`${parentOf(path)}/conf.d`, MAX_SOURCED) ?? [])
+    add(`${parentOf(path)}/conf.d/${name}`);
+  for (const text of found.values()) {
+    for (const command of commandsIn(text)) {
+      const word = /^(?:source|\.) +(\S+)$/.exec(command.text)?.[1].replace(/["']/g, "") ?? "";
+      const file = expandHome(withTilde(word.replace(/^\$\{?ZDOTDIR(?::-[^}]*)?\}?/, parentOf(path))), environment);
+      if (file.startsWith("/") && !file.includes("$")) add(file);
+    }
+  }
+  found.delete(path);
+  return found;
 }

@@ -1,4 +1,5 @@
 // The questions of `subline setup`: the font, the prompt and its colours.
+
 import { Machine } from "../../vm/machine";
 import type { Situation } from "../host/host";
 import { oneShotHost } from "../host/one-shot";
@@ -10,10 +11,12 @@ import { loadScript, withinLimits } from "../load/load";
 import { picture } from "../render/picture";
 import { abilitiesOf } from "../render/terminal";
 import { self } from "../system";
-import { encode } from "../system/bytes";
 import { BACK, bold, choose, dim } from "./menu";
-import { paletteOf, themeWith, type Wish } from "./plan";
+import type { Offer } from "./offers";
+import { choiceFor } from "./offers";
 import type { Present } from "./present";
+import { drawn } from "./report";
+import { paletteOf, type ThemeWish, type Wish } from "./wish";
 
 /** Each has the glyphs of those after it. */
 const FONTS = [
@@ -29,18 +32,12 @@ const PATIENCE = 300;
 export function fontFor(theme: string): number {
   const text = THEMES.get(theme) as string;
   if (/\\ue0b[4-9a-f]/.test(text)) return NERD;
-  if (text.includes("segment(")) return POWERLINE;
+  if (/segment\(|\\ue0a/.test(text)) return POWERLINE;
   return theme === "ascii" ? ASCII : UNICODE;
 }
 
-const textChoice = (wish: Wish & { kind: "theme" }): Choice => ({
-  kind: "text",
-  name: wish.name,
-  bytes: encode(themeWith(wish)),
-});
-
 /** The prompt as it is here and now, and as it is after a command that failed. */
-function drawer(situation: Situation): (name: string, choose: () => Choice | null) => string {
+function drawer(present: Present, situation: Situation): (name: string, wish: () => Wish) => string {
   const known = new Map<string, string>();
   const draw = (choice: Choice, columns: number): string => {
     const script = loadScript(choice, situation.environment);
@@ -48,19 +45,24 @@ function drawer(situation: Situation): (name: string, choose: () => Choice | nul
     return [{}, { exitCode: 1, duration: 4200 }]
       .map((report) => {
         const host = oneShotHost({ ...situation, columns, shell: { ...situation.shell, ...report } }, PATIENCE);
-        const drawn = withinLimits(script, situation.environment, () =>
+        const shown = withinLimits(script, situation.environment, () =>
           picture(new Machine(script.program, host), columns, abilities),
         );
-        return drawn.replace(/^\n/, "");
+        return shown.replace(/^\n/, "");
       })
       .join("\n");
   };
-  return (name, choose) => {
+  return (name, wish) => {
     const columns = self.columns() || 80;
     const key = `${columns} ${name}`;
     try {
-      const choice = known.has(key) ? null : choose();
-      if (choice !== null) known.set(key, draw(choice, columns));
+      if (!known.has(key)) {
+        const choice = choiceFor(wish(), present);
+        known.set(
+          key,
+          choice === null ? (present.seen?.looks.slice(1).map(drawn).join("\n") ?? "") : draw(choice, columns),
+        );
+      }
     } catch (error) {
       if (!(error instanceof ScriptError)) throw error;
       known.set(key, `${error.message}\n`);
@@ -69,45 +71,65 @@ function drawer(situation: Situation): (name: string, choose: () => Choice | nul
   };
 }
 
+function wishOf(offer: Offer): Wish | null {
+  try {
+    return offer.wish();
+  } catch (error) {
+    if (error instanceof ScriptError) return null;
+    throw error;
+  }
+}
+
 const row = (name: string, about: string): string => `${name.padEnd(18)} ${dim(about)}`;
 
-export function ask(present: readonly Present[], situation: Situation, isUnicode: boolean, firstTheme?: string): Wish {
-  const draw = drawer(situation);
+interface Answer {
+  readonly offer: Offer;
+  readonly wish: Wish;
+}
+
+export function ask(
+  kept: readonly Offer[],
+  present: Present,
+  situation: Situation,
+  isUnicode: boolean,
+  firstTheme?: string,
+): Answer {
+  const draw = drawer(present, situation);
   const palettes = [...LOOKS.keys()].filter((name) => name.startsWith("palettes/")).map((name) => name.split("/")[1]);
 
-  const askPalette = (wish: Wish & { kind: "theme" }): Wish | null => {
+  const askPalette = (wish: ThemeWish): Wish | null => {
     const usual = paletteOf(wish.name);
     if (usual === undefined) return wish;
     const items = palettes.map((name) => row(name, summaryOf(LOOKS.get(`palettes/${name}`) as string)));
     const at = choose("Which colours?", items, palettes.indexOf(usual), (i) =>
-      draw(`${wish.name} ${wish.hasIcons} ${i}`, () => textChoice({ ...wish, palette: palettes[i] })),
+      draw(`${wish.name} ${wish.hasIcons} ${i}`, () => ({ ...wish, palette: palettes[i] })),
     );
     return at === BACK ? null : { ...wish, palette: palettes[at] };
   };
 
-  const askPrompt = (font: number): Wish | null => {
+  const askPrompt = (font: number): Answer | null => {
     const names = [...THEMES.keys()].filter((name) => fontFor(name) >= font);
     const themes = names.map((name) => {
       const wish = { kind: "theme", name, hasIcons: font === NERD } as const;
       return {
         label: row(name, summaryOf(THEMES.get(name) as string).split(". ")[0]),
         wish: () => wish,
-        choice: () => textChoice(wish),
       };
     });
-    const offers: Present[] = [...present, ...themes];
-    let at = names.includes(firstTheme as string) ? present.length + names.indexOf(firstTheme as string) : 0;
+    const offers: Offer[] = [...kept, ...themes];
+    let at = names.includes(firstTheme as string) ? kept.length + names.indexOf(firstTheme as string) : 0;
     for (;;) {
       at = choose(
         "Which prompt? It is drawn below, for this folder.",
         offers.map(({ label }) => label),
         at,
-        (i) => draw(`${font} ${offers[i].label}`, offers[i].choice),
+        (i) => draw(`${font} ${offers[i].label}`, offers[i].wish),
       );
       if (at === BACK) return null;
-      const wish = offers[at].wish();
-      const whole = wish.kind === "theme" ? askPalette(wish) : wish;
-      if (whole !== null) return whole;
+      // The picture says why a prompt cannot be kept.
+      const wish = wishOf(offers[at]);
+      const whole = wish?.kind === "theme" ? askPalette(wish) : wish;
+      if (whole !== null) return { offer: offers[at], wish: whole };
     }
   };
 
@@ -120,7 +142,7 @@ export function ask(present: readonly Present[], situation: Situation, isUnicode
     );
     if (chosen === BACK) continue;
     font = chosen;
-    const wish = askPrompt(font);
-    if (wish !== null) return wish;
+    const answer = askPrompt(font);
+    if (answer !== null) return answer;
   }
 }

@@ -42,6 +42,34 @@ export interface RightPrompt {
   readonly column: number;
 }
 
+/** What `setup` and `doctor` need to try a shell out. */
+export interface TrialKit {
+  /**
+   * How to start it so that it reads `files`, which are written to that folder. They load the rc file, keep the history
+   * as it is, make the file `loaded`, and define `_subline_stage`, `_subline_scene` and `_subline_report`. `links` names those of their
+   * folders that stand for a real one, and get links to the rest of it.
+   */
+  launch(
+    folder: string,
+    environment: Environment,
+  ): {
+    words: string[];
+    files: Record<string, string>;
+    variables?: Record<string, string>;
+    links?: Record<string, string>;
+  };
+  /** Whether that prompt is one that the system has given the user. */
+  readonly isStock?: (prompt: string) => boolean;
+  /** A command that keeps these functions from running at a prompt. */
+  withoutHooks(names: readonly string[]): string;
+  /** A command that has this function run before each prompt. */
+  readonly withHook?: (name: string) => string;
+  /** A command that ends another tool's right prompt. */
+  readonly withoutRight?: string;
+  /** For a shell whose prompt is a function: a command that gives it a second name, by which a script can call it. */
+  readonly keepsFunctions?: (hasRight: boolean) => { command: string; left: string; right: string };
+}
+
 export interface ShellKind {
   readonly features: readonly Feature[];
   /** The names of its program, without a version. */
@@ -101,13 +129,17 @@ export interface ShellKind {
 
   /** The line that loads the output of `command`. */
   loads(command: string): string;
+  /** One command that runs `then` where the program is installed, and `otherwise` elsewhere. Either may be empty. */
+  ifInstalled(program: string, then: string, otherwise: string): string;
   /** Goes before a quoted path, to run it. */
   readonly runs?: string;
   /** Where that line usually goes, in the home folder; and where it goes instead on this machine, if elsewhere. */
   readonly rcFile: string;
   readonly otherRcFile?: (home: string, environment: Environment) => string | null;
-  /** The format by which `setup` can take over the prompt that the rc file sets. */
+  /** The format by which `setup` can keep a prompt that is written in the shell's own terms. */
   readonly ownPrompt?: { readonly format: string; readonly label: string; readonly line: RegExp };
+  /** Loaded when it is asked for. */
+  readonly trial?: () => TrialKit;
   readonly completions?: (vocabulary: Vocabulary) => string;
 }
 

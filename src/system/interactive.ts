@@ -1,5 +1,6 @@
-// What only `setup` and `lsp` need of the system: single keys, input as it comes, and rewriting a user's file.
+// What only `setup`, `edit` and `lsp` need of the system: keys, an editor, input as it comes, and rewriting a user's file.
 import * as fs from "node:fs";
+import { self } from "./index";
 
 /** Waits for input. Empty at its end. */
 export function readInput(): Uint8Array {
@@ -22,14 +23,39 @@ function stty(...settings: string[]): string | null {
 }
 
 /** While `use` runs, each key arrives by itself and unseen, Ctrl-C among them. */
-export function withSingleKeys<T>(use: () => T): T {
+export async function withSingleKeys<T>(use: () => Promise<T>): Promise<T> {
   const before = stty("-g");
   stty("-icanon", "-echo", "-isig", "min", "1", "time", "0");
   try {
-    return use();
+    return await use();
   } finally {
     if (before !== null) stty(before);
   }
+}
+
+const ENDINGS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+
+/** While `use` runs, Ctrl-C and its kin do not end the process. They make `isInterrupted` true. */
+export async function interruptibly<T>(use: (isInterrupted: () => boolean) => Promise<T>): Promise<T> {
+  let isInterrupted = false;
+  const note = (): void => {
+    isInterrupted = true;
+  };
+  const before = self.isTerminal(0) ? stty("-g") : null;
+  for (const name of ENDINGS) process.on(name, note);
+  if (before !== null) stty("isig");
+  try {
+    return await use(() => isInterrupted);
+  } finally {
+    if (before !== null) stty(before);
+    for (const name of ENDINGS) process.off(name, note);
+  }
+}
+
+/** Hands the terminal to an editor, whose command may have arguments. Gives its exit code. */
+export function runEditor(command: string, path: string): number {
+  const argv = ["/bin/sh", "-c", `${command} "$1"`, "sh", path];
+  return Bun.spawnSync(argv, { stdio: ["inherit", "inherit", "inherit"] }).exitCode ?? 1;
 }
 
 function writeAt(fd: number, bytes: Uint8Array, from: number, to: number): void {

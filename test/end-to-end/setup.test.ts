@@ -50,7 +50,7 @@ for (const shell of SHELLS) {
     expect(screen.text()).not.toContain("rounded");
     await screen.press(`${LEFT}1\r${UP}`, /> framed.*╭─.*shop/s);
     await screen.press("\r", /> gruvbox /);
-    await screen.press(`${DOWN}${DOWN}\r`, /framed theme.*\+ .*subline init.*\[Y\/n\]$/s);
+    await screen.press(`${DOWN}${DOWN}\r`, /The look changes.*framed theme.*\+ .* init .*\[Y\/n\]$/s);
     expect([read(rcFile), world.has(CONFIG)]).toEqual(["# mine", false]);
     await screen.press("\r", /Done\./);
     expect(read(CONFIG)).toContain('include "icons/nerd"\ninclude "palettes/nord"');
@@ -106,7 +106,7 @@ test("an rc file that is a link stays one, and --undo restores its bytes and mod
   expect(setup("zsh", "--yes", "--theme", "pure").code).toBe(0);
   expect([lstatSync(world.box.path(".zshrc")).isSymbolicLink(), read(real), read(CONFIG)]).toEqual([
     true,
-    expect.stringMatching(/alias a=b\n\n#.*\neval .*init zsh\)"\n$/),
+    expect.stringMatching(/alias a=b\n\n#.*\nif command -v .*init zsh\)"; fi\n$/),
     expect.stringContaining("Pure"),
   ]);
   expect(setup("zsh", "--undo").code).toBe(0);
@@ -139,7 +139,7 @@ test("a new theme replaces a line that names another script", () => {
   world.box.write(".bashrc", "PROMPT_COMMAND='PS1=$(subline -f ~/p.subline)'\n");
   expect(setup("bash", "--yes").out).toContain("set up already");
   setup("bash", "--yes", "--theme", "pure");
-  expect(read(".bashrc")).toMatch(/^# Replaced by subline: PROMPT_COMMAND.*init bash\)"\n$/s);
+  expect(read(".bashrc")).toMatch(/^# Replaced by subline: PROMPT_COMMAND.*init bash\)"; fi\n$/s);
 });
 
 test("without a terminal or a usable rc file, it says so and changes nothing", () => {
@@ -154,7 +154,7 @@ test("without a terminal or a usable rc file, it says so and changes nothing", (
 describe("doctor", () => {
   const LINE = 'eval "$(subline init bash)"\n';
   for (const [name, rc, env, finding, code] of [
-    ["all is well", LINE, {}, /^(?:ok .*\n){7}$/, 0],
+    ["all is well", LINE, {}, /^(?:ok .*\n){8}$/, 0],
     ["no rc line", `# ${LINE}`, {}, /fail +rc line.*\n +cure: run "subline setup"/, 1],
     ["a line in another file", "", { SUBLINE_INIT: "--theme=lean" }, /ok +script +theme lean/, 0],
     ["a line that hands over", 'eval "$(subline init ash)"', {}, /^ok +rc line/, 0],
@@ -185,7 +185,7 @@ describe("doctor", () => {
     test(name, () => {
       world.box.write(".bashrc", rc);
       const result = world.box.run(["doctor"], { env: { SHELL: "/bin/bash", ...env } });
-      if (name === "all is well" && !isNative) expect(result.out).toMatch(/^(?:ok .*\n){6}note/);
+      if (name === "all is well" && !isNative) expect(result.out).toMatch(/^(?:ok .*\n){7}note/);
       else expect(result.out).toMatch(finding);
       expect([result.err, result.code]).toEqual(["", code]);
     });

@@ -5,7 +5,7 @@ import { THEMES } from "../../src/library";
 import { catalogue } from "../../src/library/catalogue";
 import { LOOKS } from "../../src/library/looks";
 import { lineWidths } from "../../src/render/width";
-import { themeWith } from "../../src/setup/plan";
+import { themeWith } from "../../src/setup/wish";
 import { fontFor } from "../../src/setup/wizard";
 import { hostFor, looks, runsOf, show } from "../support/scripts";
 

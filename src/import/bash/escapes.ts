@@ -47,7 +47,7 @@ export const PROMPT_SIGN = branch(call("is-root"), [text("#")], [text("$")]);
 export function decodeEscapes(source: string, context: Context, instructions: Instructions): Atom[] {
   const atoms: Atom[] = [];
   const isBashs = (letter: string): boolean =>
-    /^[#l]$/.test(letter) || (letter === "w" && Number(context.setting("PROMPT_DIRTRIM")) > 0);
+    letter === "l" || (letter === "w" && Number(context.setting("PROMPT_DIRTRIM")) > 0);
   let at = 0;
   const add = (length: number, content: string | readonly Piece[], isInstruction = false): void => {
     const [char, pieces] = typeof content === "string" ? [content, []] : ["", content];
@@ -60,6 +60,8 @@ export function decodeEscapes(source: string, context: Context, instructions: In
     const octal = letter === "" ? "" : source.slice(at + 1, at + 4);
     if (instruction !== null) add(instruction.length, instruction.pieces, true);
     else if (CHARACTERS.has(letter)) add(2, CHARACTERS.get(letter) as string);
+    // Outside a prompt, bash counts one command less.
+    else if (letter === "#") add(2, [shellCall(`p='\\#'; printf %s "$((\${p@P} + 1))"`, context, "\\#")]);
     else if (isBashs(letter)) add(2, [shellCall(`p='\\${letter}'; printf %s "\${p@P}"`, context, `\\${letter}`)]);
     else if (FACTS.has(letter)) add(2, [code(FACTS.get(letter) as Expression)]);
     else if (letter === "$") add(2, [PROMPT_SIGN]);

@@ -96,6 +96,18 @@ function filledJoint(segments: readonly Segment[], colours: readonly Colours[], 
   ]);
 }
 
+/** The same for the diamonds of such a segment: white, and behind a cut-out the background of the next one that shows. */
+function filledDiamond(glyph: Text, later: readonly Segment[]): Text {
+  return eachPiece(glyph, (content) => {
+    if (!TAG_SIGN.test(content)) return typed(content.trim() === "" ? content : `<white>${content}</>`);
+    const before = (next: Segment): Text =>
+      typed(content.replace("<transparent,>", `<transparent,${next.table.text("background")}>`));
+    return content.includes("<transparent,>")
+      ? firstCase(later.map((next) => [next.shows, before(next)]))
+      : typed(content);
+  });
+}
+
 export function segmentsIn(theme: Theme, block: Table, segments: readonly Segment[], usual: Named): Statement[] {
   const { palette, preamble } = theme;
   const allColours = segments.map(({ name, table, context }) => coloursOf(theme, name, table, context));
@@ -122,7 +134,7 @@ export function segmentsIn(theme: Theme, block: Table, segments: readonly Segmen
         diamondOf(segment, "trailing_diamond", block, block.text("trailing_diamond") ? segments.slice(i + 1) : []),
         (content) => typed(content.replace(/parent([BF])/g, (_, letter) => letter.toLowerCase())),
       ),
-    ];
+    ].map((glyph) => (style === "diamond" && colours.bg === "" ? filledDiamond(glyph, segments.slice(i + 1)) : glyph));
     const [open, close] = diamonds.map(
       (glyph) => style === "diamond" && (hasMarkup(glyph, TAG_SIGN) ? "" : asValue(glyph)),
     );

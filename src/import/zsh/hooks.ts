@@ -3,7 +3,7 @@
 import { chosen, fact, printable, type Text, unknowable } from "../evaluate/text";
 import { call, not, type Test } from "../tree/build";
 import type { Session } from "./ask";
-import { hooksOf, isOtherTools, isUsersOwn, setBy, setWithin, wordsIn } from "./reach";
+import { bodiesIn, hooksOf, isOtherTools, isUsersOwn, setBy, setWithin, wordsIn } from "./reach";
 import { runList } from "./run/commands";
 import { keep, quoted } from "./run/kept";
 import type { Shell } from "./run/shell";
@@ -29,9 +29,16 @@ export function namesRead(session: Session): Set<string> {
   return names;
 }
 
+/** A name with two underscores is usually a terminal's or a tool's, unless its hook makes the prompt anew. */
+const buildsPrompt = (session: Session, name: string): boolean =>
+  name.startsWith("__") &&
+  bodiesIn(session, name).some((body) => /\b(?:PS1|PROMPT)=(?!.*\$\{?(?:PS1|PROMPT)\b)/.test(body));
+
 /** Those that set what the prompt shows, or print a line of it. Other tools' hooks stay in the rc file. */
 export function feedingHooks(session: Session, read: Set<string>): Hook[] {
-  const hooks = hooksOf(session, "chpwd", "precmd").filter((name) => !isOtherTools(name));
+  const hooks = hooksOf(session, "chpwd", "precmd").filter(
+    (name) => !isOtherTools(name) || buildsPrompt(session, name),
+  );
   const described = (name: string): Hook & { readonly feeds: boolean } => {
     const [names, body] = [setWithin(session, name), session.functions.get(name)?.body ?? ""];
     const isOwn = isUsersOwn(session, name) && hooksOf(session, "precmd").includes(name);

@@ -6,7 +6,7 @@ import ble from "./ble.bash" with { type: "text" };
 import script from "./init.bash" with { type: "text" };
 import instant from "./instant.bash" with { type: "text" };
 import { BASH, defuse, READLINE } from "./quoting";
-import { assignments, instantLine, shellWords } from "./words";
+import { assignments, ifInstalled, instantLine, shellWords } from "./words";
 
 /** The last line draws it as a zero-width detour. Typing goes over it. */
 function withRightPrompt(left: string, { text, column }: RightPrompt): string {
@@ -67,9 +67,11 @@ export const bash: ShellKind = {
   takesMarks: true,
   setsPrompt: /\b(?:PS1|PROMPT_COMMAND)=|\bunset PROMPT_COMMAND/,
   loads: (command) => `eval "$(${command})"`,
+  ifInstalled,
+  trial: () => (require("./trial") as typeof import("./trial")).TRIAL,
   rcFile: ".bashrc",
   otherRcFile: (home) => (self.os === "darwin" ? loginRcFile(home) : null),
   comesLast: /\bble-attach\b/,
-  ownPrompt: { format: "ps1", label: "Keep my PS1", line: /^(?:export )?PS1=/m },
+  ownPrompt: { format: "ps1", label: "Keep my PS1", line: /^\s*(?:export )?PS1=/m },
   completions,
 };

@@ -332,7 +332,7 @@ _subline_last='_subline_draw "$_" && : "$_"'
 # So the hooks are lines in the elements that are there, and never an element of their own.
 _subline_attach() {
   local i last=0
-  for i in ${PROMPT_COMMAND+"${!PROMPT_COMMAND[@]}"}; do
+  for i in ${PROMPT_COMMAND[*]+"${!PROMPT_COMMAND[@]}"}; do
     if [[ ${PROMPT_COMMAND[i]} == "$_subline_hook" ]]; then unset "PROMPT_COMMAND[$i]"; else last=$i; fi
   done
   [[ "${PROMPT_COMMAND[*]-}" != *_subline_draw* ]] || return 0

@@ -32,3 +32,11 @@ export function instantLine(shell: string, program: string, words: string): stri
   const file = `\${XDG_CACHE_HOME:-~/.cache}/subline/instant/${shell}`;
   return `{ _subline_f=${file}; [[ ${isSound} ]] && source "$_subline_f" || eval "$(${program} ${words})"; } 2>/dev/null`;
 }
+
+/** See `ShellKind.ifInstalled`. Every sh reads it. */
+export function ifInstalled(program: string, then: string, otherwise: string): string {
+  const test = `command -v ${program} >/dev/null`;
+  return then === ""
+    ? `if ! ${test}; then ${otherwise}; fi`
+    : `if ${test}; then ${then}; ${otherwise && `else ${otherwise}; `}fi`;
+}

@@ -17,5 +17,7 @@ export const elvish: ShellKind = {
   patience: 500,
   takesMarks: false,
   loads: (command) => `eval (${command} | slurp)`,
+  ifInstalled: (program, then, otherwise) =>
+    `if (has-external ${program}) { ${then} }${otherwise && ` else { ${otherwise} }`}`,
   rcFile: ".config/elvish/rc.elv",
 };

@@ -49,6 +49,11 @@ export const fish: ShellKind = {
   setsTitle: true,
   setsPrompt: /\bfunction fish_prompt\b/,
   loads: (command) => `${command} | source`,
+  ifInstalled: (program, then, otherwise) =>
+    then === ""
+      ? `if not command -q ${program}; ${otherwise}; end`
+      : `if command -q ${program}; ${then}; ${otherwise && `else; ${otherwise}; `}end`,
+  trial: () => (require("./trial") as typeof import("./trial")).TRIAL,
   rcFile: ".config/fish/config.fish",
   completions,
 };

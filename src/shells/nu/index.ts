@@ -23,6 +23,10 @@ export const nu: ShellKind = {
   loads: (command) =>
     `mkdir ($nu.data-dir + /vendor/autoload); ${command} | save -f ($nu.data-dir + /vendor/autoload/subline.nu)`,
   runs: "^",
+  ifInstalled: (program, then, otherwise) => {
+    const test = program.includes("/") ? `echo ${program} | path exists` : `which ${program} | is-not-empty`;
+    return `if (${test}) { ${then} }${otherwise && ` else { ${otherwise} }`}`;
+  },
   rcFile: ".config/nushell/config.nu",
   otherRcFile: (home, environment) =>
     self.os === "darwin" && environment.get("XDG_CONFIG_HOME") === ""

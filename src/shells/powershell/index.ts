@@ -40,6 +40,13 @@ export const powershell: ShellKind = {
   needsWidths: true,
   loads: (command) => `${command} | Out-String | Invoke-Expression`,
   runs: "& ",
+  ifInstalled: (program, then, otherwise) => {
+    const test = `Get-Command -ErrorAction Ignore ${program}`;
+    return then === ""
+      ? `if (-not (${test})) { ${otherwise} }`
+      : `if (${test}) { ${then} }${otherwise && ` else { ${otherwise} }`}`;
+  },
+  trial: () => (require("./trial") as typeof import("./trial")).TRIAL,
   rcFile: ".config/powershell/Microsoft.PowerShell_profile.ps1",
   completions,
 };

@@ -1,5 +1,6 @@
 // ksh93, mksh, dash and BusyBox's ash, which share one init script.
 import { type Quoting, replaceEach } from "../../render/quoting";
+import { ifInstalled } from "../bash/words";
 import type { ShellKind } from "../shell";
 import script from "./init.sh" with { type: "text" };
 
@@ -48,6 +49,7 @@ export const dash: ShellKind = {
   takesMarks: true,
   needsFreshLine: true,
   loads: (command) => `eval "$(${command})"`,
+  ifInstalled,
   rcFile: ".profile",
   otherRcFile: (_, environment) => (environment.get("ENV").startsWith("/") ? environment.get("ENV") : null),
 };

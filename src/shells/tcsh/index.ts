@@ -38,6 +38,8 @@ export const tcsh: ShellKind = {
   takesMarks: true,
   needsFreshLine: true,
   loads: (command) => `eval \`${command}\``,
+  ifInstalled: (program, then, otherwise) =>
+    `which ${program} >& /dev/null${then && ` && ${then}`} || ${otherwise || ":"}`,
   rcFile: ".tcshrc",
   // A new .tcshrc would hide the .cshrc.
   otherRcFile: (home) =>

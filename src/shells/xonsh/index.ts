@@ -18,5 +18,7 @@ export const xonsh: ShellKind = {
   setsTitle: true,
   needsFreshLine: true,
   loads: (command) => `execx($(${command}))`,
+  ifInstalled: (program, then, otherwise) =>
+    `${then || "None"} if $(/bin/sh -c 'command -v "$0" || :' ${program}) else ${otherwise || "None"}`,
   rcFile: ".xonshrc",
 };

@@ -1,6 +1,6 @@
 // zsh.
 import { type Quoting, replaceEach } from "../../render/quoting";
-import { assignments, instantLine, shellWords } from "../bash/words";
+import { assignments, ifInstalled, instantLine, shellWords } from "../bash/words";
 import { FEATURES, namesOf, type ShellKind, type Vocabulary } from "../shell";
 import script from "./init.zsh" with { type: "text" };
 import instant from "./instant.zsh" with { type: "text" };
@@ -54,7 +54,7 @@ export const zsh: ShellKind = {
   quoting,
   defuse,
   script,
-  ownPrompt: { format: "zsh", label: "Keep my zsh prompt", line: /^(?:export )?(?:PROMPT|PS1)=/m },
+  ownPrompt: { format: "zsh", label: "Keep my zsh prompt", line: /^\s*(?:export )?(?:PROMPT|PS1)=/m },
   instant: { script: instant, line: (program, words) => instantLine("zsh", program, words) },
   words: shellWords,
   channel: "pipes",
@@ -64,6 +64,8 @@ export const zsh: ShellKind = {
   setsTitle: true,
   setsPrompt: /\b(?:PS1|PROMPT|precmd_functions)=/,
   loads: (command) => `eval "$(${command})"`,
+  ifInstalled,
+  trial: () => (require("./trial") as typeof import("./trial")).TRIAL,
   rcFile: ".zshrc",
   otherRcFile: (_, environment) =>
     environment.get("ZDOTDIR").startsWith("/") ? `${environment.get("ZDOTDIR")}/.zshrc` : null,

@@ -15,7 +15,7 @@ export function nameFromLibrary(library: string, pid: number): string {
   return decode(name.subarray(0, Math.max(0, length)));
 }
 
-function ps(...words: string[]): string {
+export function ps(...words: string[]): string {
   const options = { stderr: "ignore", timeout: 500, cwd: "/", env: { PATH: "/bin:/usr/bin" } } as const;
   return attempt(() => decode(Bun.spawnSync(["ps", ...words], options).stdout), "");
 }

@@ -31,7 +31,12 @@ function definitionOf(session: Session, name: string): string[] {
   if (body.includes("_OMZ_ASYNC_OUTPUT") && session.functions.has(`_omz_${name}`))
     return [`${name}() { _omz_${name} }`];
   const lines = body.replace(/^\t+/gm, (tabs) => "  ".repeat(tabs.length));
-  return [`(( $+functions[${name}] )) || ${quoted(name)}() {\n${lines}\n}`];
+  // Once the theme is off, one of that name would be Oh My Zsh's own.
+  const unlessThere =
+    file?.endsWith(".zsh-theme") && /prompt_(?:info|status)$|^(?:parse_)?git_/.test(name)
+      ? ""
+      : `(( $+functions[${name}] )) || `;
+  return [`${unlessThere}${quoted(name)}() {\n${lines}\n}`];
 }
 
 function assignmentOf(shell: Shell, name: string): string[] {
@@ -51,7 +56,8 @@ function assignmentOf(shell: Shell, name: string): string[] {
   const words = variables.has(name) ? items.map((item) => known(item, `$${name}`)) : [saved ?? ""].flat();
   const value =
     isArray || (Array.isArray(saved) && !variables.has(name)) ? `(${words.map(quoted).join(" ")})` : quoted(words[0]);
-  return [`${variables.has(name) ? "" : `(( $+${name} )) || `}${name}=${value}`];
+  // Oh My Zsh gives a theme's settings other values once the theme is off.
+  return [`${variables.has(name) || name.startsWith("ZSH_THEME_") ? "" : `(( $+${name} )) || `}${name}=${value}`];
 }
 
 /** Sets up what the code needs. Throws `Untranslatable` if some of that is known only at the prompt. */

@@ -1,0 +1,99 @@
+// `subline edit`: opens this shell's prompt in an editor, after making a script of it if it is none.
+import { type Choice, ScriptError } from "../load/choice";
+import { themeText, translate, warningsOf } from "../load/compile";
+import { configFile, loadScript, withText } from "../load/load";
+import { apply } from "../setup/journal";
+import { agrees, Cancelled } from "../setup/menu";
+import { planFor, textOf } from "../setup/plan";
+import { sublineLineIn } from "../setup/rc-file";
+import { describe, short } from "../setup/report";
+import type { Wish } from "../setup/wish";
+import type { ShellName } from "../shells";
+import { self } from "../system";
+import { decode } from "../system/bytes";
+import { runEditor, withSingleKeys } from "../system/interactive";
+import { findProgram, print, warn } from "../system/io";
+import { choiceIn } from "./context";
+import { Arguments, option } from "./options";
+import { targetFor } from "./setup";
+import { chosenShell, shellsChoice } from "./this-shell";
+
+const environment = self.environment();
+
+function savedAs(choice: Exclude<Choice, { kind: "file" }>): Wish {
+  const config = textOf(configFile(environment));
+  // `import --write` or `new` has made it already, and it may have been edited since.
+  const start =
+    choice.kind === "theme"
+      ? themeText(choice.name).split("\n")[0]
+      : choice.kind === "foreign"
+        ? "# Imported from"
+        : null;
+  if (config !== null && (choice.kind === "usual" || (start !== null && config.startsWith(start))))
+    return { kind: "saved" };
+  if (choice.kind === "foreign")
+    return { kind: "script", about: "your prompt, translated", ...translate(withText(choice), environment) };
+  if (choice.kind === "text") return { kind: "script", about: "your script", script: decode(choice.bytes), notes: [] };
+  return { kind: "theme", name: choice.kind === "theme" ? choice.name : "default", hasIcons: true };
+}
+
+/** The file to edit. If the prompt has none yet, it is saved as the config file, and the rc line is made to read that. */
+function fileToEdit(shell: ShellName): string {
+  const target = targetFor(shell);
+  const own = sublineLineIn(target.text ?? "", environment);
+  // The line goes first: an earlier `edit` may have changed it since this shell started.
+  const choice = own === null ? shellsChoice(shell) : choiceIn(own.script);
+  if (choice.kind === "file") return choice.path;
+  const wish = savedAs(choice);
+  const whole = planFor(wish, target);
+  const mendsLine = own !== null && own.script !== "";
+  const plan = { ...whole, changes: whole.changes.filter(({ path }) => mendsLine || path !== target.path) };
+  if (plan.changes.length > 0) {
+    print(describe(plan, wish));
+    apply(plan.changes, environment);
+    print('"subline setup --undo" takes this back.\n');
+  }
+  if (own === null && choice.kind !== "usual")
+    print("To use the script, take the options off the line that has subline init.\n");
+  if (environment.get("SUBLINE_INIT") !== "") print(`Your edits show once you start a new ${shell}.\n`);
+  return configFile(environment);
+}
+
+/** The script's first error; null if it has none. */
+function errorIn(path: string): string | null {
+  try {
+    const warnings = warningsOf(loadScript({ kind: "file", path }, environment), environment);
+    print(warnings || `${short(path)} has no mistakes.\n`);
+    return null;
+  } catch (error) {
+    if (error instanceof ScriptError) return error.message;
+    throw error;
+  }
+}
+
+export async function edit(argv: readonly string[]): Promise<number> {
+  const args = new Arguments(argv, [option("--shell", "NAME", "")]).checked(0);
+  const editor =
+    environment.get("VISUAL") ||
+    environment.get("EDITOR") ||
+    ["nano", "vi"].find((name) => findProgram(name, environment));
+  if (editor === undefined) throw new ScriptError("there is no editor: set VISUAL or EDITOR");
+  if (configFile(environment) === "") throw new ScriptError("there is no config folder: set HOME or XDG_CONFIG_HOME");
+  const path = fileToEdit(chosenShell(args));
+  const again = async (): Promise<boolean> => {
+    try {
+      return self.isTerminal(0) && (await withSingleKeys(async () => agrees("Edit it again?")));
+    } catch (error) {
+      if (error instanceof Cancelled) return false;
+      throw error;
+    }
+  };
+  do {
+    const code = runEditor(editor, path);
+    if (code !== 0) throw new ScriptError(short(`${editor} has failed with code ${code}; the script is ${path}`));
+    const error = errorIn(path);
+    if (error === null) return 0;
+    warn(`subline: ${error}`);
+  } while (await again());
+  return 1;
+}

@@ -1,0 +1,31 @@
+// Which shell a command means, and which script that shell shows.
+import type { Choice } from "../load/choice";
+import { sublineLineIn } from "../setup/rc-file";
+import { INIT_NAMES, rcFileOf, type ShellName, standsFor, usualName } from "../shells";
+import { usersShell } from "../shells/detect";
+import { MAX_RC_BYTES } from "../shells/shell";
+import { self } from "../system";
+import { readText } from "../system/io";
+import { choiceIn, choiceOf } from "./context";
+import { type Arguments, oneOf } from "./options";
+
+const environment = self.environment();
+
+/** The one that `--shell` names, or else the user's. */
+export function chosenShell(args: Arguments): ShellName {
+  return args.has("--shell")
+    ? standsFor(oneOf("shell", usualName(args.get("--shell")), INIT_NAMES))
+    : usersShell(environment);
+}
+
+/** The script that `init` was given, or else the one that the rc file names. */
+export function shellsChoice(shell?: ShellName): Choice {
+  const rc = (): string => readText(rcFileOf(shell ?? usersShell(environment), environment), MAX_RC_BYTES) ?? "";
+  return choiceIn(environment.find("SUBLINE_INIT") ?? sublineLineIn(rc(), environment)?.script ?? "");
+}
+
+/** The script that the arguments name, or else this shell's. */
+export function meantChoice(args: Arguments, readsInput = true): Choice {
+  const choice = choiceOf(args, readsInput, args.words[0]);
+  return choice.kind === "usual" ? shellsChoice() : choice;
+}

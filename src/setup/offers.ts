@@ -1,0 +1,215 @@
+// The ways in which `setup` offers to keep the prompt that the user has, with all that goes with it.
+
+import { print as sourceOf } from "../compiler/print";
+import { needsOf } from "../helper/needs";
+import { FORMATS, foreignChoice } from "../import";
+import type { Foreign, Translation } from "../import/translator";
+import { call, part, statements } from "../import/tree/build";
+import { type Choice, ScriptError } from "../load/choice";
+import { translate } from "../load/compile";
+import { configFile, loadScript, withText } from "../load/load";
+import { kindOf } from "../shells";
+import type { Feature } from "../shells/shell";
+import { files } from "../system";
+import { encode } from "../system/bytes";
+import { expandHome } from "../system/io";
+import { shortened, textOf } from "./plan";
+import type { Present } from "./present";
+import { configIn } from "./rc-file";
+import type { Tool } from "./tools";
+import { needsItsCode, scriptOf, type Wish } from "./wish";
+
+export interface Offer {
+  readonly label: string;
+  /** Throws `ScriptError` if the prompt cannot be kept. */
+  wish(): Wish;
+  /** Its tool reads a config that may be at fault, and works as it is. So a theme must not take its place unasked. */
+  readonly hasConfig?: boolean;
+}
+
+/** How to draw the wish from here; null if only the user's shell can. */
+export function choiceFor(wish: Wish, { environment }: Present): Choice | null {
+  if (wish.kind === "keep" || needsItsCode(wish)) return null;
+  if (wish.kind === "saved") return { kind: "usual" };
+  if (wish.kind !== "follow") return { kind: "text", name: "the script", bytes: encode(scriptOf(wish) as string) };
+  const foreign = foreignChoice(wish.format, environment, expandHome(wish.file, environment));
+  return foreign.isInFile || foreign.text ? foreign : null;
+}
+
+function once(make: () => Wish): () => Wish {
+  let known: Wish | undefined;
+  return () => (known ??= make());
+}
+
+const PARTS_OF_A_LOOK: readonly (readonly [Feature, string])[] = [
+  ["right", "its right side"],
+  ["transient", "its transient form"],
+  ["typing", "its tooltips, or anything else that follows what you type"],
+];
+
+/** What the script has, and this shell cannot show. */
+function lostIn({ target, environment }: Present, script: string): string[] {
+  const { program } = loadScript({ kind: "text", name: "the script", bytes: encode(script) }, environment);
+  const uses = [...needsOf(program).uses, ...(/\bsees-typing\b/.test(script) ? ["typing"] : [])];
+  return PARTS_OF_A_LOOK.filter(
+    ([feature]) => uses.includes(feature) && !kindOf(target.shell).features.includes(feature),
+  ).map(([, what]) => `in ${target.shell}, subline cannot show ${what}`);
+}
+
+/** The user's functions that the tool calls before each prompt. */
+function hooksFor({ seen, target }: Present, format: string): { commands: string[]; notes: string[] } {
+  const asked = (name: string): string => seen?.answers.get(name) ?? "";
+  // oh-my-posh defines one that only returns.
+  const doesSomething = (name: string): boolean =>
+    /\w/.test(
+      asked(name)
+        .replaceAll(name, "")
+        .replace(/\b(?:function|return|end)\b/g, ""),
+    );
+  const names =
+    format === "starship"
+      ? [asked("starship_precmd_user_func"), ...["Invoke-Starship-PreCommand"].filter(doesSomething)]
+      : ["set_poshcontext", "Set-PoshContext"].filter((name) => format === "oh-my-posh" && doesSomething(name));
+  const withHook = kindOf(target.shell).trial?.().withHook;
+  const hooks = names.filter((name) => /^[\w.:-]+$/.test(name));
+  if (withHook === undefined)
+    return { commands: [], notes: hooks.map((name) => `${name} no longer runs before each prompt`) };
+  return { commands: hooks.map(withHook), notes: [] };
+}
+
+/** What starship's `enable_transience` shows, as the end of a script. */
+function transience({ seen, rivals }: Present): string {
+  if (!rivals.some(({ tool, isCompanion }) => isCompanion && tool.format === "starship")) return "";
+  const drawn = (...names: string[]): string | undefined => {
+    const name = names.find((each) => seen?.answers.get(each));
+    return name && `shell-output("${name}")`;
+  };
+  const left =
+    drawn("starship_transient_prompt_func", "Invoke-Starship-TransientFunction") ?? '[bold text(green)] { "❯" } _';
+  const right = drawn("starship_transient_rprompt_func");
+  return `\ntransient { ${left} }\n${right ? `transient-right { ${right} }\n` : ""}`;
+}
+
+/** Whether a prompt, which reads the config alone, gets the same script. */
+function standsAlone(foreign: Foreign, whole: Translation, { environment }: Present): boolean {
+  try {
+    return translate(foreign, environment, []).script === whole.script;
+  } catch (error) {
+    if (error instanceof ScriptError) return false;
+    throw error;
+  }
+}
+
+/** A config that stands by itself is followed. One that the rc file adds to, or that is the rc file, is saved as a script. */
+function keeping(present: Present, format: string): Wish {
+  const { environment, rivals } = present;
+  const line = rivals.findLast(({ tool, isCompanion }) => tool.format === format && !isCompanion)?.command.text ?? "";
+  const written = expandHome(configIn(line), environment);
+  // oh-my-posh tells its config to the shell, and nothing will once it is off.
+  const told = format === "oh-my-posh" ? foreignChoice(format, environment).origin : "";
+  const named = written === "" || written.includes("$") ? told || written : written;
+  if (named.includes("$"))
+    throw new ScriptError(`subline cannot tell which file ${named} is; write its whole path in the rc file`);
+  const foreign = withText(foreignChoice(format, environment, named));
+  const file = shortened(named, environment);
+  // Its format is in a variable, which the rc file may not have exported to here.
+  if (!foreign.isInFile && foreign.text === undefined) return { kind: "follow", format, file, notes: [] };
+  const whole = translate(foreign, environment);
+  const ending = format === "starship" ? transience(present) : "";
+  const script = whole.script + ending;
+  const hooks = hooksFor(present, format);
+  const kept = { commands: hooks.commands, notes: [...whole.notes, ...hooks.notes, ...lostIn(present, script)] };
+  if (ending === "" && !FORMATS[format].isInRcFile && standsAlone(foreign, whole, present))
+    return { kind: "follow", format, file, ...kept };
+  return { kind: "script", script, about: "your prompt, translated", ...kept };
+}
+
+const STILL_RUNS =
+  "still builds the prompt each time, so that is no quicker, and not sealed. A theme of subline's is both";
+
+/** bash's, which subline reads anew whenever it changes. */
+function keepingPs1({ seen, environment, loaded }: Present): Wish {
+  const builder = loaded[0]?.name ?? seen?.answers.hooks.find(({ setsPrompt }) => setsPrompt)?.name;
+  const text = seen?.answers.get("prompt");
+  const notes = text === undefined ? [] : translate({ ...foreignChoice("ps1", environment), text }, environment).notes;
+  const told =
+    builder === undefined ? notes.filter((note) => !note.includes("not exported")) : [`${builder} ${STILL_RUNS}`];
+  return { kind: "follow", format: "ps1", file: "", notes: told, needsItsCode: true };
+}
+
+/** A prompt that is written in the shell's own terms. */
+function ownOffer(present: Present): Offer[] {
+  const { ownPrompt, trial } = kindOf(present.target.shell);
+  const label = present.loaded.length > 0 ? `Keep my prompt, from ${present.loaded[0].name}` : ownPrompt?.label;
+  if (ownPrompt !== undefined)
+    return [
+      {
+        label: label as string,
+        wish: once(() =>
+          FORMATS[ownPrompt.format].isInRcFile ? keeping(present, ownPrompt.format) : keepingPs1(present),
+        ),
+      },
+    ];
+  const functions = present.seen && trial?.().keepsFunctions?.(present.seen.answers.get("right") !== "");
+  if (!functions) return [];
+  const right = functions.right === "" ? [] : part("right", [call("shell-output", functions.right)]);
+  const script = `# Your own prompt function, which the rc file gives this name.\n${sourceOf(statements([call("shell-output", functions.left), right]))}`;
+  const notes = [`your function ${STILL_RUNS}`];
+  const wish: Wish = {
+    kind: "script",
+    script,
+    about: "a call of your prompt function",
+    notes,
+    commands: [functions.command],
+    needsItsCode: true,
+  };
+  return [{ label: "Keep my prompt function", wish: () => wish }];
+}
+
+function toolOffer(present: Present, { name, format, theme }: Tool): Offer[] {
+  if (theme !== undefined)
+    return [
+      {
+        label: `Keep my ${name} look, as subline's theme of that name`,
+        wish: () => ({ kind: "theme", name: theme, hasIcons: true }),
+      },
+    ];
+  if (format === undefined || FORMATS[format].isInRcFile) return [];
+  return [{ label: `Keep my ${format} prompt`, wish: once(() => keeping(present, format)), hasConfig: true }];
+}
+
+function sublineOffers({ own, seen, environment }: Present): Offer[] {
+  const config = files.lstat(configFile(environment)) === null ? null : (textOf(configFile(environment)) ?? "");
+  const saved = (label: string): Offer => ({ label, wish: () => ({ kind: "saved" }) });
+  const kept = (label: string): Offer => ({ label, wish: () => ({ kind: "keep" }) });
+  const script = own?.script ?? (seen?.answers.get("shown") === "1" ? seen.answers.get("SUBLINE_INIT") : null);
+  if (script === null) return config === null ? [] : [saved("Keep my subline prompt")];
+  if (script === "" || config === null) return [kept("Keep my subline prompt")];
+  // `import --write` has saved the config that the line follows, to be edited.
+  const isImport = script.startsWith("--from") && config.startsWith("# Imported from");
+  return isImport
+    ? [saved("Keep my subline prompt"), kept(`Keep ${script}`)]
+    : [kept("Keep my subline prompt"), saved("Use my prompt.subline")];
+}
+
+/** `used` are those for the prompt that shows now, the best first. `others` are for configs that lie unused. */
+export function offersFor(present: Present): { used: Offer[]; others: Offer[] } {
+  const { loaded, absent, isStock, environment, own, seen } = present;
+  const tools = [...loaded, ...absent];
+  const ofTools = tools.flatMap((tool) => toolOffer(present, tool));
+  const isSublines = own !== null || seen?.answers.get("shown") === "1";
+  const isTheme = absent.some(({ format }) => format !== undefined && FORMATS[format].isInRcFile) && seen === null;
+  const mine = isSublines || loaded.some((tool) => toolOffer(present, tool).length > 0) ? [] : ownOffer(present);
+  const unused = ["starship", "powerlevel10k"]
+    .filter(
+      (format) =>
+        !tools.some((tool) => tool.format === format) && files.stat(foreignChoice(format, environment).origin) !== null,
+    )
+    .flatMap((format) => toolOffer(present, { name: format, format }));
+  const isSystems = seen === null || seen.answers.get("prompt") === seen.answers.get("stock");
+  const isMine = !isStock || isTheme;
+  return {
+    used: [...sublineOffers(present), ...ofTools, ...(isMine ? mine : [])],
+    others: [...unused, ...(isMine || isSystems ? [] : mine)],
+  };
+}

@@ -1,0 +1,61 @@
+// Tells whether a person would see a difference between two prompts.
+import { type Cell, plainText } from "./screen";
+import type { Look } from "./visit";
+
+/** What changes from one moment or shell to the next: clocks, timers, memory, load, and the terminal's name. */
+const FLEETING =
+  /\d+:\d\d(?::\d\d)?(?:\.\d+)?(?: ?[AP]M)?|(?<![\w.])\d+(?:\.\d+)? ?(?:[mµ]?s|%|[KMGT]i?B?)(?![A-Za-z])|(?<![\w.])\d+\.\d\d(?![\d.])|(?:pts\/|ttys?)\d+|[🕐-🕧]/giu;
+/** A gap, or a line that fills the row, grows and shrinks with those. */
+const FILL = /([^\p{L}\p{N}])\1{3,}/gu;
+
+/** The row's characters, each with its style. What is fleeting counts as one. */
+function steady(row: readonly Cell[]): Cell[] {
+  let cells = row.flatMap(({ text, style }) => text.split("").map((unit) => ({ text: unit, style })));
+  while (cells.at(-1)?.text === " " && cells.at(-1)?.style === "") cells.pop();
+  for (const pattern of [FLEETING, FILL]) {
+    const text = cells.map((cell) => cell.text).join("");
+    for (const { index, 0: found, 1: glyph = "" } of [...text.matchAll(pattern)].reverse())
+      cells = cells.toSpliced(index, found.length, {
+        text: `\0${glyph}`,
+        style: cells[index + found.length - 1].style,
+      });
+  }
+  return cells;
+}
+
+/** How the second differs from the first; null if it does not. */
+export function differenceOf(before: Look, after: Look): string | null {
+  const [a, b] = [before, after].map(({ rows }) => rows.map(steady));
+  const [typedAt, nowTypedAt] = [before, after].map(({ rows, cursor }) => {
+    const row = rows.at(-1) ?? [];
+    const start = Array.from({ length: cursor }, (_, x) => row[x] ?? { text: " ", style: "" });
+    return steady([...start, { text: "|", style: "" }]).length;
+  });
+  if (a.length !== b.length) return "the number of lines differs";
+  if (a.some((row, y) => plainText(row) !== plainText(b[y]))) return "the text differs";
+  if (JSON.stringify(a) !== JSON.stringify(b)) return "the colours differ";
+  return typedAt === nowTypedAt ? null : "typing starts in another column";
+}
+
+const ERROR =
+  /not found|unknown command|not recognized|no such|denied|error|unexpected|unbound|invalid|bad (?:subst|pattern|math|option)|subline:|^(?:ba|z|fi)sh:|^[^\s\d]\S*:\d+: /i;
+
+/** An rc file may print something else each time, so only what reads like a complaint counts. */
+export function newErrors(before: readonly string[], after: readonly string[]): string[] {
+  // The planned rc file is a copy, with another path and other line numbers.
+  const gist = (line: string): string => line.replace(/\S*\/\S*|\d+/g, "");
+  const known = new Set(before.map(gist));
+  return [...new Set(after.filter((line) => ERROR.test(line) && !known.has(gist(line))))];
+}
+
+/** Whether the second has less than half of the first's words and signs, and so is another prompt. */
+export function isUnlike(before: Look, after: Look): boolean {
+  const [a, b] = [before, after].map(
+    ({ rows }): string[] =>
+      rows
+        .map((row) => plainText(steady(row)))
+        .join(" ")
+        .match(/[\p{L}\p{N}]+|\S/gu) ?? [],
+  );
+  return a.filter((word) => b.includes(word)).length < a.length / 2;
+}

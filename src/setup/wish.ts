@@ -1,0 +1,44 @@
+// What the user can choose in `setup`.
+import { THEMES } from "../library";
+
+/** What else a kept prompt needs. */
+interface Kept {
+  /** What will be different, or must be seen to by hand. */
+  readonly notes: readonly string[];
+  /** Commands that run before subline's own. */
+  readonly commands?: readonly string[];
+  /** The prompt's own code goes on running, so nothing is turned off. */
+  readonly needsItsCode?: boolean;
+}
+
+export interface ThemeWish {
+  readonly kind: "theme";
+  readonly name: string;
+  readonly hasIcons: boolean;
+  readonly palette?: string;
+}
+
+export type Wish =
+  /** Whatever subline's line names now. */
+  | { readonly kind: "keep" }
+  /** The config file, as it is. */
+  | { readonly kind: "saved" }
+  /** `file` is as the rc file is to spell it. */
+  | (Kept & { readonly kind: "follow"; readonly format: string; readonly file: string })
+  /** A new config file. `about` says what is in it. */
+  | (Kept & { readonly kind: "script"; readonly script: string; readonly about: string; readonly isNewLook?: boolean })
+  | ThemeWish;
+
+export const paletteOf = (theme: string): string | undefined =>
+  /^include "palettes\/(.*)"/m.exec(THEMES.get(theme) as string)?.[1];
+
+export function themeWith({ name, hasIcons, palette }: ThemeWish): string {
+  const text = (THEMES.get(name) as string).replace('"icons/nerd"', hasIcons ? "$&" : '"icons/text"');
+  return palette === undefined ? text : text.replace(/"palettes\/.*"/, `"palettes/${palette}"`);
+}
+
+/** The text for the config file, if the wish has one. */
+export const scriptOf = (wish: Wish): string | null =>
+  wish.kind === "theme" ? themeWith(wish) : wish.kind === "script" ? wish.script : null;
+
+export const needsItsCode = (wish: Wish): boolean => "needsItsCode" in wish && wish.needsItsCode === true;

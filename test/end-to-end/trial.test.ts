@@ -1,0 +1,186 @@
+// `setup` and `doctor` look at a real shell before they say anything, and `edit` leads from keeping to editing.
+import { expect } from "bun:test";
+import { readFileSync } from "node:fs";
+import { SHELLS } from "../../scripts/support/shells";
+import { kindOf } from "../../src/shells";
+import { needs, useWorld } from "../support/world";
+
+const world = useWorld();
+const CONFIG = ".config/subline/prompt.subline";
+const SAME = /The prompt is the same at home.*Done\./s;
+const read = (path) => readFileSync(world.box.path(path), "utf8");
+
+function setUp(shell, rc, ...args) {
+  world.box.folder(".local/share/fish/generated_completions");
+  world.box.write(kindOf(shell).rcFile, `${rc}\n`);
+  const { out, err } = world.box.run(["setup", "--yes", "--shell", shell, ...args], {
+    env: { skip_global_compinit: "1" },
+  });
+  return out + err;
+}
+
+const OWN = {
+  bash: "branch() { git branch --show-current 2>/dev/null; }\nif true; then\n  PS1='\\t \\[\\e[31m\\]\\W\\[\\e[0m\\] $(branch)> '\nfi",
+  zsh: "source ~/mine.zsh",
+  fish: "function fish_prompt; set_color red; echo -n (prompt_pwd); set_color normal; echo '> '; end\nfunction fish_right_prompt; echo R; end",
+  powershell: 'function prompt { "$(Split-Path -Leaf $PWD)> " }',
+};
+
+for (const [shell, rc] of Object.entries(OWN)) {
+  needs(kindOf(shell).programs[0])(
+    `in ${shell}, a prompt of one's own is kept wherever it is set, and doctor sees subline`,
+    () => {
+      world.box.write("mine.zsh", "PROMPT='%* %F{red}%1~%f> ' RPROMPT='%?'");
+      expect(setUp(shell, rc)).toMatch(SAME);
+      expect(world.box.run(["doctor", "--shell", shell]).out).toMatch(/^ok +trial/m);
+    },
+  );
+}
+
+for (const shell of SHELLS) {
+  needs(shell)(`in ${shell}, the stock prompt gives way to a theme, and the trial leaves nothing behind`, () => {
+    const history = {
+      bash: "HISTFILE=~/history; PROMPT_COMMAND='history -a'",
+      zsh: "HISTFILE=~/history SAVEHIST=9; setopt inc_append_history",
+    };
+    const daemon = "sh -c 'setsid sleep 4321 >/dev/null 2>&1 & echo $! >>~/daemons'";
+    expect(setUp(shell, `${history[shell] ?? ""}\n${daemon}`)).toMatch(
+      /The look changes.*-- now:.*-- with subline:.*main \+1 !1 \?1.*--undo/s,
+    );
+    expect(
+      world.box.sh(
+        "cat history .local/share/fish/*history 2>/dev/null || :; ps -o stat= -p $(paste -sd, daemons) | grep -v Z || :",
+      ),
+    ).toBe("");
+  });
+}
+
+needs("bash", "ps")("the portable layer finds the processes too", () => {
+  world.box.write(".bashrc", "(setsid sleep 4321 & echo $! >>~/daemons)\n");
+  expect(world.box.run(["setup", "--yes", "--shell", "bash"], { env: { SUBLINE_PORTABLE: "1" } }).out).toContain(
+    "Done.",
+  );
+  expect(world.box.sh("ps -o stat= -p $(paste -sd, daemons) | grep -v Z || :")).toBe("");
+});
+
+needs(
+  "bash",
+  "fish",
+  "tmux",
+)("an rc file that asks, or starts something else, is named, and nothing is called done", () => {
+  const cases = {
+    "read -p 'Update? [Y/n] ' x": 'asks a question: "Update? [Y/n]"',
+    "exec fish": "starts fish",
+    "exec tmux": "starts tmux",
+    exit: "ends the shell",
+    "sleep 99": "sleep is still running",
+  };
+  for (const [rc, reason] of Object.entries(cases)) {
+    const said = setUp("bash", rc);
+    expect([said.includes(reason), /Written, but not checked/.test(said), said.includes("Done")]).toEqual([
+      true,
+      true,
+      false,
+    ]);
+  }
+});
+
+needs("zsh")("a hook that takes the prompt back is named and turned off, and so is the old right side", () => {
+  world.box.write(
+    "theme.zsh",
+    `RPROMPT=old; late() { zle -F $1; exec {fd}<&-; PROMPT='old> '; zle reset-prompt }; zle -N late
+    draw() { PROMPT='old> '; exec {fd}< <(sleep 0.05; echo); zle -F -w $fd late }; precmd_functions+=(draw)`,
+  );
+  const said = setUp("zsh", "source ~/theme.zsh", "--theme", "default");
+  expect(said).toMatch(/draw \(in ~\/theme.zsh\) would take the prompt back.*Done\./s);
+  expect(said.split("-- with subline:")[1].split("Create")[0]).not.toContain("old");
+  world.box.write(".zshrc", 'source ~/theme.zsh; eval "$(subline init zsh)"');
+  expect(world.box.run(["doctor", "--shell", "zsh"])).toMatchObject({
+    out: expect.stringMatching(/fail +trial.*draw \(in/),
+    code: 1,
+  });
+});
+
+needs("bash")("an rc file that never comes to the line, or a new error, changes nothing", () => {
+  expect(setUp("bash", "return")).toMatch(/does not come to subline's line.*nothing was changed/s);
+  expect([read(".bashrc"), world.has(CONFIG)]).toEqual(["return\n", false]);
+  world.box.write("liquidprompt", "helper() { :; }");
+  expect(setUp("bash", "source ~/liquidprompt\nhelper", "--theme", "lean")).toMatch(
+    /it prints ".*helper: command not found.*nothing was changed/s,
+  );
+});
+
+needs("zsh")("a prompt that cannot be kept gives way to a theme, and is never called translated", () => {
+  const said = setUp("zsh", "[[ -t 1 ]] && PROMPT='in %~ on a terminal ➜ '");
+  expect([/cannot be kept.*The look changes.*default theme/s.test(said), said.includes("translated")]).toEqual([
+    true,
+    false,
+  ]);
+});
+
+needs(
+  "bash",
+  "zsh",
+  "fish",
+)("what goes with a tool is carried over, or named", () => {
+  world.box.write(
+    ".config/starship.toml",
+    'format = "$env_var> "\nadd_newline = false\n[env_var.A]\nformat = "$env_value"',
+  );
+  expect(setUp("bash", 'f() { export A=here; }; starship_precmd_user_func=f\neval "$(starship init bash)"')).toMatch(
+    /with subline:\nhere>|is the same/,
+  );
+  setUp("fish", "starship init fish | source\nenable_transience");
+  expect(read(CONFIG)).toContain("transient {");
+  const text = { type: "text", style: "plain", template: "{{ .Env.A }}> " };
+  world.box.write(
+    "t.json",
+    JSON.stringify({
+      version: 3,
+      blocks: [{ type: "prompt", segments: [text] }],
+      tooltips: [{ ...text, tips: ["git"] }],
+    }),
+  );
+  world.box.sh("rm -r .config/subline");
+  expect(setUp("bash", 'eval "$(oh-my-posh init bash --config ~/t.json)"\nset_poshcontext() { export A=1; }')).toMatch(
+    /set_poshcontext; eval.*--config ~\/t.json.*cannot show its tooltips/s,
+  );
+});
+
+needs("zsh")("a known prompt is turned off, and its theme is taken", () => {
+  world.box.write(
+    "spaceship.zsh",
+    "prompt_spaceship_precmd() { PROMPT='old> ' }; precmd_functions+=(prompt_spaceship_precmd); spaceship() { }",
+  );
+  expect(setUp("zsh", "source ~/spaceship.zsh\nspaceship add x")).toMatch(
+    /not the same at home.*spaceship theme.*then spaceship add x; fi.*Done/s,
+  );
+});
+
+needs("zsh")("edit saves the followed config, mends the line, and checks the result", () => {
+  world.box.write(".config/starship.toml", 'format = "OLD> "\nadd_newline = false');
+  const rc = 'eval "$(subline init zsh --from starship)"\n';
+  world.box.write(".zshrc", rc);
+  const env = { SHELL: "/bin/zsh", SUBLINE_INIT: "--from=starship" };
+  const edit = (change) =>
+    world.box.run(["edit"], { env: { ...env, VISUAL: `sed -i -e '${change}'`, EDITOR: "false" } });
+  expect(world.box.run(["preview"], { env }).out).toContain("OLD>");
+  expect(edit("s/OLD/NEW/")).toMatchObject({ out: expect.stringMatching(/start a new zsh.*no mistakes/s), code: 0 });
+  expect([read(".zshrc"), edit("s/NEW/NEWER/").code, read(CONFIG)]).toEqual([
+    'eval "$(subline init zsh)"\n',
+    0,
+    expect.stringContaining("NEWER>"),
+  ]);
+  expect(edit("$a oops")).toMatchObject({ err: expect.stringMatching(/prompt.subline:\d+:1.*oops/), code: 1 });
+  expect(world.box.run(["check"], { env: { SHELL: "/bin/zsh" } }).code).toBe(1);
+  world.box.run(["setup", "--undo"]);
+  expect([read(".zshrc"), read(CONFIG)]).toEqual([rc, expect.stringContaining("NEWER>")]);
+});
+
+needs("zsh", "bash")("code that stays a command has the theme's settings, and the command's number", () => {
+  world.box.write("t.zsh-theme", "ZSH_THEME_A=mine; f() { echo $ZSH_THEME_A | rev }; PROMPT='$(f)> '");
+  const framework = "setopt prompt_subst; ZSH_THEME_A=usual; [[ -z $ZSH_THEME ]] || source ~/t.zsh-theme";
+  expect(setUp("zsh", `ZSH_THEME=t\n${framework}`)).toMatch(SAME);
+  world.box.sh("rm -r .config/subline");
+  expect(setUp("bash", "PS1='\\#> '")).toMatch(SAME);
+});

@@ -1,0 +1,74 @@
+// The lines that `setup` writes, in rc files of many shapes.
+import { expect, test } from "bun:test";
+import { reverted } from "../../src/setup/edits";
+import { planFor } from "../../src/setup/plan";
+import { rivalsIn, sublineLineIn } from "../../src/setup/rc-file";
+import { SHELL_NAMES } from "../../src/shells";
+import { Environment } from "../../src/system/environment";
+import { useWorld } from "../support/world";
+
+const world = useWorld();
+const FOLLOW = { kind: "follow", format: "starship", file: "", notes: [] };
+const OLD = 'eval "$(starship init bash)"';
+
+function planned(text, shell = "bash", wish = FOLLOW, binary = "own/subline") {
+  const environment = Environment.of({ HOME: world.box.home });
+  const target = { shell, path: world.box.write("rc", text), text, binary: world.box.path(binary), environment };
+  return { ...planFor(wish, target).changes.at(-1), environment };
+}
+
+/** Which of the two prompts the file sets up, with subline installed and without. */
+function outcomes(text, variables = "") {
+  const { after, edits } = planned(text);
+  expect([rivalsIn(after), reverted(`${after}# more\n`, edits)]).toEqual([[], `${text}# more\n`]);
+  world.box.write("rc", after);
+  const run = () => world.box.exec(["bash", "-c", `starship() { echo echo old; }; ${variables} . ~/rc`]);
+  world.box.sh("mkdir -p own; printf '#!/bin/sh\\necho echo new' >own/subline; chmod +x own/subline");
+  const installed = run();
+  world.box.sh("rm own/subline");
+  return [installed, run()].map(({ out, err }) => (out + err).trim());
+}
+
+test("where subline is missing, the file does what it did", () => {
+  const shapes = [
+    OLD,
+    `${OLD} # why; not`,
+    `command -v starship >/dev/null && ${OLD}`,
+    `if type starship >/dev/null; then\n  ${OLD}\nfi`,
+    `true && { ${OLD}; }`,
+    `x='a;b' ; ${OLD}; y="c && d"`,
+  ];
+  for (const shape of shapes) expect([shape, outcomes(`${shape}\n`)]).toEqual([shape, ["new", "old"]]);
+});
+
+test("subline's line stays inside the user's own condition", () => {
+  const shapes = [
+    `if [ "$A" ]; then\n  ${OLD}\nfi`,
+    `[[ $A && $A ]] && ${OLD}`,
+    `case $A in\n  1) ${OLD} ;;\nesac`,
+    `if [ -z "$A" ]; then :; else ${OLD}; fi`,
+  ];
+  for (const shape of shapes)
+    expect([shape, outcomes(`${shape}\n`, "A=1;"), outcomes(`${shape}\n`)]).toEqual([shape, ["new", "old"], ["", ""]]);
+});
+
+test("a command over several lines is left whole", () => {
+  const text = 'eval "$(oh-my-posh init bash \\\n  --config x)"\n';
+  expect(planned(text).after).toStartWith(text);
+});
+
+test("each shell's line spells no home folder, and is read back", () => {
+  for (const shell of SHELL_NAMES) {
+    const { after, environment } = planned("", shell, { ...FOLLOW, file: "~/a.toml" });
+    expect([after.includes(world.box.home), sublineLineIn(after, environment)?.script]).toEqual([
+      false,
+      `--from=starship:${world.box.home}/a.toml`,
+    ]);
+    expect(planned("", shell, FOLLOW, "my bin/subline").after).not.toContain(world.box.home);
+  }
+});
+
+test("a line that is there keeps its place and its other options", () => {
+  const line = (options) => `[ -t 1 ] && eval "$(subline init bash${options} --no-marks)"\nlast\n`;
+  expect(planned(line(" --from starship --config '~/a b'"), "bash", { kind: "saved" }).after).toBe(line(""));
+});
