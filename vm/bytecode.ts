@@ -3,9 +3,9 @@ import { PARTS, type Program, type Routine } from "./program";
 import { verify } from "./verify";
 
 // The format is a run of unsigned LEB128 numbers:
-//   slot count, prelude, one routine + 1 for each part,
-//   constant count, then each constant as its length and UTF-16 units,
+//   slot count, prelude, the names of the script's own parts, one routine + 1 for each part, the constants,
 //   routine count, then each routine as its kind, length and words.
+// A list of texts is its count, then each text as its length and UTF-16 units.
 
 export function encodeProgram(program: Program): Uint8Array {
   const bytes: number[] = [];
@@ -14,14 +14,18 @@ export function encodeProgram(program: Program): Uint8Array {
     for (; rest > 0x7f; rest >>>= 7) bytes.push((rest & 0x7f) | 0x80);
     bytes.push(rest);
   };
+  const putTexts = (texts: readonly string[]): void => {
+    put(texts.length);
+    for (const text of texts) {
+      put(text.length);
+      for (let i = 0; i < text.length; i++) put(text.charCodeAt(i));
+    }
+  };
   put(program.slotCount);
   put(program.prelude);
+  putTexts(program.ownParts);
   for (const routine of program.parts) put(routine + 1);
-  put(program.constants.length);
-  for (const constant of program.constants) {
-    put(constant.length);
-    for (let i = 0; i < constant.length; i++) put(constant.charCodeAt(i));
-  }
+  putTexts(program.constants);
   put(program.routines.length);
   for (const routine of program.routines) {
     put(routine.givesValue ? 1 : 0);
@@ -55,6 +59,16 @@ class Reader {
     this.damaged = true;
     return 0;
   }
+
+  texts(): string[] {
+    const texts: string[] = [];
+    for (let left = this.count(); left > 0; left--) {
+      let text = "";
+      for (let units = this.count(); units > 0; units--) text += String.fromCharCode(this.number());
+      texts.push(text);
+    }
+    return texts;
+  }
 }
 
 /** The program, or null if the bytes are not one that is safe to run. */
@@ -62,13 +76,9 @@ export function decodeProgram(bytes: Uint8Array): Program | null {
   const reader = new Reader(bytes);
   const slotCount = reader.count();
   const prelude = reader.number();
-  const parts = PARTS.map(() => reader.number() - 1);
-  const constants: string[] = [];
-  for (let left = reader.count(); left > 0; left--) {
-    let text = "";
-    for (let units = reader.count(); units > 0; units--) text += String.fromCharCode(reader.number());
-    constants.push(text);
-  }
+  const ownParts = reader.texts();
+  const parts = [...PARTS, ...ownParts].map(() => reader.number() - 1);
+  const constants = reader.texts();
   const routines: Routine[] = [];
   for (let left = reader.count(); left > 0; left--) {
     const givesValue = reader.number() === 1;
@@ -77,6 +87,6 @@ export function decodeProgram(bytes: Uint8Array): Program | null {
     routines.push({ givesValue, code });
   }
   if (reader.damaged || reader.at !== bytes.length) return null;
-  const program: Program = { constants, routines, slotCount, prelude, parts };
+  const program: Program = { constants, routines, slotCount, prelude, parts, ownParts };
   return verify(program) === null ? program : null;
 }

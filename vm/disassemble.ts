@@ -1,12 +1,14 @@
 // Lists a program's instructions.
+
 import { BUILTINS } from "./builtins";
 import { OPCODES, type Op, type Operand } from "./opcodes";
-import { PARTS, type Program } from "./program";
+import type { Program } from "./program";
+import { partNames } from "./program";
 
 export function disassemble(program: Program): string {
   const lines: string[] = [];
   program.routines.forEach(({ code, givesValue }, index) => {
-    const role = index === program.prelude ? "prelude" : PARTS[program.parts.indexOf(index)];
+    const role = index === program.prelude ? "prelude" : partNames(program)[program.parts.indexOf(index)];
     lines.push(`routine ${index} (${role ?? (givesValue ? "value" : "def")})`);
     for (let pc = 0; pc < code.length; ) {
       const { name, operands } = OPCODES[code[pc] as Op];

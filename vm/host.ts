@@ -18,6 +18,8 @@ export interface ShellReport {
   readonly isNewFolder?: boolean;
   /** The commands on the line, of those that the script asks about. Missing where the shell cannot tell. */
   readonly typed?: readonly string[];
+  /** `light` or `dark`, if the shell knows its terminal's background. */
+  readonly background?: string;
   /** Missing where the shell cannot be asked. */
   readonly ownCode?: OwnCode;
 }
@@ -165,6 +167,9 @@ export interface Host {
   hostname(): string;
   isRoot(): boolean;
   inSsh(): boolean;
+  isLight(): boolean;
+  /** A field of what `--input` names: empty if it is no single value, and null if it is not there. */
+  input(keys: readonly string[]): string | null;
   os(): string;
   isSet(name: string): boolean;
   /** In the user's own zone for null. Null for a zone that the system does not know. */

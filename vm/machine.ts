@@ -7,7 +7,7 @@ import type { Host } from "./host";
 import { LimitError, MAX_STEPS } from "./limits";
 import { Op } from "./opcodes";
 import { Output } from "./output";
-import { NO_ROUTINE, PARTS, type Part, type Program } from "./program";
+import { NO_ROUTINE, type Program, routineOf } from "./program";
 import { joinSegments } from "./segments";
 import type { Span } from "./span";
 import {
@@ -67,6 +67,8 @@ const isKept = (value: Value): boolean => value.truth || value === UNKNOWN;
 export class Machine {
   /** The desktop notifications that the script has asked for: each text, with its title. */
   readonly notices = new Map<string, string>();
+  /** The fewest seconds after which a part that has run wants to be drawn again. */
+  redrawEvery = Number.POSITIVE_INFINITY;
   private readonly bindings: number[];
   private readonly slots: (Value | null)[];
   private readonly facts = new Map<string, Value>();
@@ -88,8 +90,8 @@ export class Machine {
   }
 
   /** Throws `LimitError`. A part that the script lacks prints nothing. */
-  run(part: Part): Span[] {
-    const routine = this.program.parts[PARTS.indexOf(part)];
+  run(part: string): Span[] {
+    const routine = routineOf(this.program, part);
     if (routine === NO_ROUTINE) return [];
     try {
       const spans = this.fitted(routine, part);
@@ -102,13 +104,14 @@ export class Machine {
   }
 
   /** The part runs again for each thing that gives way, so groups and separators follow. Its facts are known by then. */
-  private fitted(routine: number, part: Part): Span[] {
+  private fitted(routine: number, part: string): Span[] {
     const cuts = new Map<number, number>();
     for (;;) {
       const output = new Output(cuts, this.notices);
       this.execute(routine, output);
       if (output.keepsRight && part === "left") output.reserve(this.widthOfRight());
-      const spans = joinSegments(output.finish(), part === "right");
+      const spans = joinSegments(output.finish(), part === "right" || part === "transient-right");
+      this.redrawEvery = Math.min(this.redrawEvery, output.redrawEvery);
       if (!output.isFlexible) return spans;
       for (const span of spans) this.steps += 1 + span.text.length / CHARACTERS_PER_STEP;
       if (!cutMore(spans, this.roomFor(part), cuts)) return spans;
@@ -117,13 +120,13 @@ export class Machine {
 
   /** Before anything in it gives way. */
   private widthOfRight(): number {
-    const [routine, output] = [this.program.parts[PARTS.indexOf("right")], new Output()];
+    const [routine, output] = [routineOf(this.program, "right"), new Output()];
     if (routine !== NO_ROUTINE) this.execute(routine, output);
     return linesOf(joinSegments(output.finish(), true))[0].width;
   }
 
   /** The right prompt shares its line with the left one, and shells keep a column or two around it. */
-  private roomFor(part: Part): number {
+  private roomFor(part: string): number {
     if (part !== "right") return this.host.columns();
     return this.host.columns() - (linesOf(this.left ?? this.run("left")).at(-1)?.width ?? 0) - 3;
   }

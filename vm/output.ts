@@ -45,6 +45,9 @@ export class Output {
   private dataCount = 0;
   private unknowns = 0;
 
+  /** Seconds: see `redraw-every`. */
+  redrawEvery = Number.POSITIVE_INFINITY;
+
   /** `cuts` has the flexibles that must give way, each with the columns that it is to save. */
   constructor(
     private readonly cuts: ReadonlyMap<number, number> | null = null,

@@ -1,5 +1,5 @@
 // A compiled script.
-export const PARTS = ["left", "right", "continuation", "title", "transient"] as const;
+export const PARTS = ["left", "right", "continuation", "title", "transient", "transient-right"] as const;
 export type Part = (typeof PARTS)[number];
 
 export interface Routine {
@@ -14,12 +14,17 @@ export interface Program {
   readonly slotCount: number;
   /** The routine that binds the `let`s outside any `def`. It runs once, before any part. */
   readonly prelude: number;
-  /** A routine for each of `PARTS`, or `NO_ROUTINE`. */
+  /** A routine for each of `PARTS`, or `NO_ROUTINE`; and then one for each of `ownParts`. */
   readonly parts: readonly number[];
+  /** The names that the script has given with `part`. */
+  readonly ownParts: readonly string[];
 }
 
 export const NO_ROUTINE = -1;
 
-export function hasPart(program: Program, part: Part): boolean {
-  return program.parts[PARTS.indexOf(part)] !== NO_ROUTINE;
-}
+export const partNames = ({ ownParts }: Program): string[] => [...PARTS, ...ownParts];
+
+export const routineOf = (program: Program, part: string): number =>
+  program.parts[partNames(program).indexOf(part)] ?? NO_ROUTINE;
+
+export const hasPart = (program: Program, part: string): boolean => routineOf(program, part) !== NO_ROUTINE;

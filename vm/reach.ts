@@ -1,7 +1,8 @@
 // Finds what a program may call, without running it.
+
 import { BUILTINS } from "./builtins";
 import { OPCODES, Op } from "./opcodes";
-import { NO_ROUTINE, PARTS, type Part, type Program } from "./program";
+import { NO_ROUTINE, type Part, type Program, routineOf } from "./program";
 
 /** Calls back with each instruction's place. */
 function eachInstruction(code: readonly number[], visit: (op: Op, pc: number) => void): void {
@@ -27,7 +28,7 @@ function routinesFrom({ routines }: Program, start: number): Set<number> {
 
 /** The names of the builtins whose values the program may use: in that part, or else anywhere. */
 export function builtinsIn(program: Program, part?: Part): Set<string> {
-  const wanted = part && routinesFrom(program, program.parts[PARTS.indexOf(part)]);
+  const wanted = part && routinesFrom(program, routineOf(program, part));
   const names = new Set<string>();
   program.routines.forEach(({ code }, routine) => {
     if (wanted?.has(routine) ?? true)

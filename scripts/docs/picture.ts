@@ -52,6 +52,15 @@ const LINES: Readonly<Record<string, string | undefined>> = {
   "╰": `m${WIDTH / 2} 0q0 ${HEIGHT / 2} ${WIDTH / 2} ${HEIGHT / 2}`,
 };
 
+/** Simple drawings that stand for a Nerd Font's icons: a branch, a folder, a box, a hexagon and a clock. */
+const ICONS: Readonly<Record<string, string | undefined>> = {
+  "\ue0a0": "m2 3v13m0-3q0-3 3-4t2-4",
+  "\uf07c": "m1 14v-9h3.5l1.5 2h5v7z",
+  "\uf411": "m1 5h10v3h-10zm1 3v6h8v-6m-5 2.5h2",
+  "\ue718": "m6 4l4.8 2.8v5.4l-4.8 2.8l-4.8-2.8v-5.4z",
+  "\uf017": "m1 9.5a5 5 0 0 0 10 0a5 5 0 0 0-10 0m5-3v3h2.5",
+};
+
 interface Stretch {
   readonly x: number;
   readonly look: string;
@@ -69,8 +78,10 @@ function draw({ x, cell, text }: Stretch, top: number, scheme: Scheme): string {
   // A font's own lines leave gaps between the cells.
   const stroke = /^─+$/.test(text) ? `m0 ${HEIGHT / 2}H${right}` : LINES[text];
   if (stroke !== undefined) return `${paper}<path d="M${left} ${top}${stroke}" fill="none" stroke="${ink}"/>`;
-  if (text === "\ue0a0")
-    return `${paper}<path d="M${number(left + 2)} ${top + 3}v13m0-3q0-3 3-4t2-4" fill="none" stroke="${ink}" stroke-width="1.3"/>`;
+  if (text in ICONS)
+    return `${paper}<path d="M${left} ${top}${ICONS[text]}" fill="none" stroke="${ink}" stroke-width="1.3" stroke-linejoin="round"/>`;
+  if (/[\ue000-\uf8ff]/.test(text))
+    throw new Error(`the picture has no drawing for ${text.charCodeAt(0).toString(16)}`);
   const weight = (cell.isBold() ? ' font-weight="bold"' : "") + (cell.isDim() ? ' opacity=".6"' : "");
   const words = [...text.matchAll(/\S+/g)].map(
     ({ 0: word, index }) =>
@@ -95,23 +106,23 @@ function panel(terminal: Terminal, rows: number, offset: number, scheme: Scheme)
       if (stretches.at(-1)?.look === look) stretches[stretches.length - 1].text += char;
       else stretches.push({ x, look, cell, text: char });
     }
-    return stretches.map((stretch) => draw(stretch, MARGIN + y * HEIGHT, scheme)).join("");
+    // An icon reaches into the next cell, so it is drawn after that cell's background.
+    const inOrder = stretches.toSorted((a, b) => Number(a.text in ICONS) - Number(b.text in ICONS));
+    return inOrder.map((stretch) => draw(stretch, MARGIN + y * HEIGHT, scheme)).join("");
   });
   const paper = `<rect width="${number(COLUMNS * WIDTH + 2 * MARGIN)}" height="100%" fill="${scheme.paper}"/>`;
   return `<g transform="translate(${offset})">${paper}\n${lines.filter((line) => line !== "").join("\n")}\n</g>`;
 }
 
-/** A reader's browser has no Nerd Font, so the icons are the text ones. */
 async function gallery(isLight: boolean): Promise<Terminal> {
   const dirty = SCENES.find(({ title }) => title === "dirty") as Scene;
-  const scene = { ...dirty, shell: { isFirstPrompt: true } };
-  const drawn = [...THEMES].reverse().map(([name, theme]) => {
-    const text = `${isLight ? theme.replace(/("palettes\/.*)"/, '$1-light"') : theme}\ninclude "icons/text"`;
+  const scene = { ...dirty, shell: { isFirstPrompt: true, background: isLight ? "light" : "dark" } };
+  const drawn = [...THEMES].reverse().map(([name, text]) => {
     const program = compile({ name, text }, { library: LIBRARY, open: () => "" });
     const prompt = picture(new Machine(program, new SceneHost(scene, COLUMNS)), COLUMNS, "rgb");
     return `\x1b[2m# ${name}\x1b[0m\n${prompt.replace(/^\n/, "")}`;
   });
-  const terminal = new Terminal({ cols: COLUMNS, rows: 60, convertEol: true, allowProposedApi: true });
+  const terminal = new Terminal({ cols: COLUMNS, rows: 80, convertEol: true, allowProposedApi: true });
   await new Promise<void>((done) => terminal.write(drawn.join("\n"), done));
   return terminal;
 }

@@ -35,12 +35,14 @@ export function choiceOf(args: Arguments, readsInput: boolean, word?: string): C
   if (given.length > 1) throw new UsageError(`give one script, not ${given.join(" and ")}`);
   const path = word ?? args.get("--file");
   const [text, theme] = [args.get("--eval"), args.get("--theme")];
+  const isTaken = args.get("--input") === "-";
+  if (path === "-" && isTaken) throw new UsageError("standard input can hold the script or the input, but not both");
   if (path === "-") return fromInput();
   if (path !== undefined) return { kind: "file", path: expandHome(path, self.environment()) };
   if (text !== undefined) return { kind: "text", name: "<-e>", bytes: encode(text) };
   if (theme !== undefined) return { kind: "theme", name: theme };
   if (args.has("--from")) return foreignNamed(args.get("--from"), args.get("--config"));
-  const input = readsInput ? files.fstat(0)?.kind : undefined;
+  const input = readsInput && !isTaken ? files.fstat(0)?.kind : undefined;
   if (input !== "pipe" && input !== "file" && input !== "socket") return { kind: "usual" };
   const piped = fromInput();
   // tmux gives its commands a socket, and sends nothing.
@@ -85,7 +87,17 @@ export function situationOf(args: Arguments, shellName: string): Situation {
     isFirstPrompt: args.has("--first-prompt"),
     isCleared: Boolean(args.get("--cleared")),
     typed: typedIn(args.get("--typed") ?? ""),
+    background: args.get("--background"),
   };
+  const source = args.get("--input");
+  const input = source === undefined ? undefined : (require("./input") as typeof import("./input")).inputFrom(source);
   const environment = args.has("--cwd") ? self.environment().with({ PWD: place.logical }) : self.environment();
-  return { environment, place, shell, columns: args.number("--columns"), shellPid: args.number("--pid") || undefined };
+  return {
+    environment,
+    place,
+    shell,
+    input,
+    columns: args.number("--columns"),
+    shellPid: args.number("--pid") || undefined,
+  };
 }

@@ -1,7 +1,7 @@
 // `subline doctor`: checks what a prompt depends on, and gives the cure for each finding.
 
 import { Machine } from "../../vm/machine";
-import { PARTS } from "../../vm/program";
+import { partNames } from "../../vm/program";
 import { compareVersions } from "../../vm/versions";
 import { Store } from "../cache/store";
 import { GitRepository } from "../git/repository";
@@ -200,7 +200,7 @@ function checkScript(args: Arguments, shell: ShellName): Finding {
   try {
     const script = loadScript(shellsChoice(shell), environment);
     const machine = new Machine(script.program, oneShotHost(situationOf(args, shell), DEFAULT_TIMEOUT));
-    withinLimits(script, environment, () => PARTS.map((part) => machine.run(part)));
+    withinLimits(script, environment, () => partNames(script.program).map((part) => machine.run(part)));
     const warnings = warningsOf(script, environment).trimEnd();
     return warnings === "" ? ok(scriptName(script)) : note(warnings, "edit the script where it says");
   } catch (error) {

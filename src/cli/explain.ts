@@ -2,7 +2,7 @@
 
 import { OWN_CODE } from "../../vm/builtins/own-code";
 import { Machine, type Tracer } from "../../vm/machine";
-import { PARTS } from "../../vm/program";
+import { partNames } from "../../vm/program";
 import { ABSENT, isBoolean, type Value } from "../../vm/value";
 import { oneShotHost } from "../host/one-shot";
 import type { Script } from "../load/choice";
@@ -26,7 +26,7 @@ const cut = (text: string): string => visible(text.length > MAX_SHOWN ? `${text.
 function shownValue(fact: string, value: Value): string {
   if (isBoolean(value)) return String(value.truth);
   if (value.text === "") return "(empty)";
-  if (/^(?:env|json|yaml|toml|ini|xml)\(.*(?:secret|token|passw|credential|key(?:_id)?"|auth)/i.test(fact))
+  if (/^(?:env|input|json|yaml|toml|ini|xml)\(.*(?:secret|token|passw|credential|key(?:_id)?"|auth)/i.test(fact))
     return "(hidden)";
   if (fact.startsWith("read(")) return `(${value.text.length} characters)`;
   return cut(value.text.replace(/:\/\/.*@/, "://(hidden)@"));
@@ -66,7 +66,7 @@ export function explain(argv: readonly string[]): number {
   };
   withinLimits(script, environment, () => {
     const machine = new Machine(script.program, host, tracer);
-    for (const part of PARTS) machine.run(part);
+    for (const part of partNames(script.program)) machine.run(part);
   });
   const ran = now();
 

@@ -1,4 +1,4 @@
-// What subline does under the name `oh-my-posh`: `init` and `print`, with oh-my-posh's flags.
+// What subline does under the name `oh-my-posh`: `init`, `print` and its status lines, with oh-my-posh's flags.
 import { VERSION } from "../build";
 import { interactiveShellCalled } from "../shells/detect";
 import { print } from "../system/io";
@@ -36,7 +36,22 @@ const OPTIONS = [
 ];
 const PARTS = { primary: "left", right: "right", tooltip: "right", secondary: "continuation", transient: "transient" };
 
-const USAGE = "This is subline, standing in for oh-my-posh. It knows: oh-my-posh init SHELL, oh-my-posh print PROMPT";
+const USAGE =
+  "This is subline, standing in for oh-my-posh. It knows: oh-my-posh init SHELL, oh-my-posh print PROMPT, oh-my-posh claude, oh-my-posh copilot";
+/** Each command for a status line, and its type of segment. */
+const STATUS_LINES: Readonly<Record<string, string>> = { claude: "claude", copilot: "copilot_cli" };
+
+/** Only a theme that `--config` names counts. */
+function statusLine(type: string, file: string | undefined): number {
+  const { usualStatusLine } =
+    require("../import/oh-my-posh/usual-status-line") as typeof import("../import/oh-my-posh/usual-status-line");
+  const usual = file ? {} : { origin: "status-line.json", text: usualStatusLine(type), isInFile: false };
+  return prompt(["--input", "-", "--shell", "raw"], {
+    ...foreignNamed("oh-my-posh", file),
+    ...usual,
+    only: { profile: type },
+  });
+}
 
 export function ohMyPosh(argv: readonly string[]): number {
   if (argv[0] === "version" || argv[0] === "--version") return print(`oh-my-posh (subline ${VERSION})\n`) ? 0 : 1;
@@ -51,6 +66,7 @@ export function ohMyPosh(argv: readonly string[]): number {
     const { init } = require("./init") as typeof import("./init");
     return init([subject ?? "", "--from", "oh-my-posh", ...(file ? ["--config", file] : [])]);
   }
+  if (Object.hasOwn(STATUS_LINES, command)) return statusLine(STATUS_LINES[command], file);
   if (command !== "print") throw new UsageError(USAGE);
   const part = PARTS[oneOf("prompt", subject, Object.keys(PARTS)) as keyof typeof PARTS];
   // A duration may have a fraction, or be -1.

@@ -35,11 +35,12 @@ export const SITUATION_OPTIONS: readonly Option[] = [
   option("--columns", "N", "The terminal's width."),
   option("--typed", "COMMANDS", 'The commands on the line being typed, as "kubectl grep".'),
   option("--first-prompt", "", "This is the shell's first prompt."),
+  option("--input", "FILE", "JSON for the script's input(…); - is standard input."),
 ];
 
 export const OUTPUT_OPTIONS: readonly Option[] = [
   option("--shell", "NAME", "Who reads the output: a shell, or readline, tmux, raw or plain."),
-  option("--part", "NAME", "left, right, continuation, title or transient."),
+  option("--part", "NAME", "left, right, continuation, title, transient, transient-right, or one of the script's own."),
   option("--help", "", "Prints this help.", "-h"),
   option("--version", "", "Prints the version.", "-V"),
 ];

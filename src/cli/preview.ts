@@ -9,7 +9,9 @@ import { type Choice, type Script, ScriptError } from "../load/choice";
 import { warningsOf } from "../load/compile";
 import { loadScript, withinLimits } from "../load/load";
 import { picture } from "../render/picture";
+import { layOut, render } from "../render/render";
 import { abilitiesOf } from "../render/terminal";
+import { visible } from "../render/visible";
 import { initLine } from "../shells";
 import { usersShell } from "../shells/detect";
 import { self, system } from "../system";
@@ -25,8 +27,11 @@ const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 const environment = self.environment();
 const variable = (name: string): string => environment.get(name);
 
+const columnsOf = (args: Arguments): number =>
+  Math.min(4096, Math.max(0, args.number("--columns")) || self.columns() || 80);
+
 function show(script: Script, scene: Scene, args: Arguments, variables?: typeof variable): string {
-  const columns = Math.min(4096, Math.max(0, args.number("--columns")) || self.columns() || 80);
+  const columns = columnsOf(args);
   const host = new SceneHost(scene, columns, variables);
   return withinLimits(script, environment, () =>
     picture(new Machine(script.program, host), columns, abilitiesOf(variable)),
@@ -37,7 +42,9 @@ export function themes(argv: readonly string[]): number {
   const args = new Arguments(argv, COLUMNS).checked(0);
   const scene = SCENES.find(({ title }) => title === "dirty") as Scene;
   for (const [name, text] of THEMES) {
-    const shown = show(loadScript({ kind: "theme", name }, environment), scene, args);
+    const shown = show(loadScript({ kind: "theme", name }, environment), scene, args, (name) =>
+      ["SUBLINE_BACKGROUND", "COLORFGBG"].includes(name) ? variable(name) : "",
+    );
     print(`${name}: ${summaryOf(text)}\n${shown.replace(/^\n/, "")}\n`);
   }
   const line = initLine(usersShell(environment), "--theme NAME");
@@ -50,8 +57,14 @@ function gallery(choice: Choice, args: Arguments): string {
   const unknown = needsOf(script.program).uses.includes("own-code")
     ? "\nOnly your shell knows its variables and functions. Here each shows as its <name>.\n"
     : "";
+  const own = script.program.ownParts.map((part) => {
+    const host = new SceneHost(SCENES[2], columnsOf(args), variable);
+    const spans = withinLimits(script, environment, () => new Machine(script.program, host).run(part));
+    return `\n# part ${visible(part)}\n${render(layOut(spans, host.columns), abilitiesOf(variable))}\n`;
+  });
   return (
     SCENES.map((scene) => `# ${scene.title}\n${show(script, scene, args, variable)}`).join("\n") +
+    own.join("") +
     unknown +
     warningsOf(script, environment)
   );

@@ -1,8 +1,9 @@
 // The one-shot run: prints one part of a prompt, or a plain one if that fails.
+
 import { withTilde } from "../../vm/builtins/session";
 import type { Place } from "../../vm/host";
 import { Machine } from "../../vm/machine";
-import { PARTS } from "../../vm/program";
+import { partNames } from "../../vm/program";
 import { COMMIT, VERSION } from "../build";
 import { timeoutOf } from "../host/gate";
 import { DEFAULT_TIMEOUT, oneShotHost } from "../host/one-shot";
@@ -39,7 +40,8 @@ export function prompt(argv: readonly string[], choice?: Choice): number {
     return 0;
   }
   const named = shellNamed(args.get("--shell")) as Reader;
-  const shell = READERS.includes(named) ? named : detectReader();
+  // What pipes JSON shows the output as it is.
+  const shell = READERS.includes(named) ? named : args.has("--input") ? "raw" : detectReader();
   const isLeft = (args.get("--part") ?? "left") === "left";
   const timeout = oneShotTimeout();
   self.guard(timeout + GRACE, isLeft ? "$ " : "");
@@ -62,9 +64,9 @@ function draw(args: Arguments, shell: Reader, timeout: number, choice: Choice | 
       COMMANDS.map(({ name }) => name),
     );
   oneOf("shell", args.get("--shell") ?? shell, [...READERS, "sh"]);
-  const part = oneOf("part", args.get("--part") ?? "left", PARTS);
   const situation = situationOf(args, shellOf(shell) ?? "");
   const script = loadScript(choice ?? choiceOf(args, true), situation.environment);
+  const part = oneOf("part", args.get("--part") ?? "left", partNames(script.program));
   const host = oneShotHost(situation, timeout);
   const machine = new Machine(script.program, host);
   const spans = withinLimits(script, situation.environment, () => machine.run(part));

@@ -1,10 +1,12 @@
-// What subline does under the name `starship`: `init`, `prompt` and `module`, with starship's flags.
+// What subline does under the name `starship`: `init`, `prompt`, `module` and `statusline`, with starship's flags.
+
 import { VERSION } from "../build";
 import { foreignChoice } from "../import";
+import { partFor } from "../import/starship/profiles";
 import { interactiveShellCalled } from "../shells/detect";
 import { self } from "../system";
 import { print } from "../system/io";
-import { Arguments, option, UsageError } from "./options";
+import { Arguments, oneOf, option, UsageError } from "./options";
 import { prompt } from "./prompt";
 
 /** Each of starship's flags that takes a value, with its letter and the flag that subline has for it. */
@@ -26,12 +28,12 @@ const OPTIONS = [
 ];
 
 const USAGE =
-  "This is subline, standing in for starship. It knows: starship init SHELL, starship prompt, starship module NAME";
+  "This is subline, standing in for starship. It knows: starship init SHELL, starship prompt, starship module NAME, starship statusline PROVIDER";
 
 export function starship([command, ...rest]: readonly string[]): number {
   if (command === "--version" || command === "-V") return print(`starship (subline ${VERSION})\n`) ? 0 : 1;
   if (command === "--help" || command === "-h") return print(`${USAGE}\n`) ? 0 : 1;
-  if (!["init", "prompt", "module"].includes(command)) throw new UsageError(USAGE);
+  if (!["init", "prompt", "module", "statusline"].includes(command)) throw new UsageError(USAGE);
   // Starship also takes `-w=80`.
   const args = new Arguments(
     rest.flatMap((arg) => /^(-\w)=?(.+)$/s.exec(arg)?.slice(1) ?? [arg]),
@@ -44,15 +46,17 @@ export function starship([command, ...rest]: readonly string[]): number {
   const own = FLAGS.flatMap(([name, , ours]) =>
     ours !== "" && args.get(name) ? [ours, args.get(name) as string] : [],
   );
-  const shell = command === "module" ? undefined : interactiveShellCalled(self.environment().get("STARSHIP_SHELL"));
-  const part = args.has("--right") ? "right" : args.has("--continuation") ? "continuation" : "left";
-  const only =
+  const shell = command === "prompt" ? interactiveShellCalled(self.environment().get("STARSHIP_SHELL")) : undefined;
+  if (command === "statusline") oneOf("provider", args.words[0], ["claude-code", "claude"]);
+  const profile =
     command === "module"
-      ? { module: args.words[0] }
-      : args.has("--profile")
-        ? { profile: args.get("--profile") }
-        : undefined;
-  return prompt([...own, "--shell", shell ?? "raw", "--part", part], {
+      ? undefined
+      : (args.get("--profile") ?? (command === "statusline" ? "claude-code" : undefined));
+  const side = args.has("--right") ? "right" : args.has("--continuation") ? "continuation" : "left";
+  const part = profile === undefined ? side : partFor(profile);
+  const only = command === "module" ? { module: args.words[0] } : profile === undefined ? undefined : { profile };
+  const input = command === "statusline" ? ["--input", "-"] : [];
+  return prompt([...own, ...input, "--shell", shell ?? "raw", "--part", part], {
     ...foreignChoice("starship", self.environment()),
     only,
   });

@@ -5,10 +5,11 @@ import { Diagnostic, quoted, type Source } from "./diagnostic";
 import { EQUALS, MINUS, WORD_OPERATORS } from "./habits";
 import { Scanner, type Token, type TokenKind } from "./scanner";
 
-const KEYWORDS = ["if", "else", "let", "def"];
+const KEYWORDS = ["if", "else", "let", "def", "include?"];
 /** These shape the syntax around them, unless the script has taken the name for itself. */
 const SHADOWABLE = [
   "include",
+  "include?",
   "for",
   "-",
   ...BUILTINS.filter((builtin) => builtin.body !== "").map((builtin) => builtin.name),

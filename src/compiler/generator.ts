@@ -51,7 +51,14 @@ class Generator {
     });
     const parts = script.parts.map((steps) => (steps ? this.routine(false, () => this.steps(steps)) : NO_ROUTINE));
     const constants = [...this.constants.keys()];
-    return { constants, routines: this.routines, slotCount: this.slots.size, prelude, parts };
+    return {
+      constants,
+      routines: this.routines,
+      slotCount: this.slots.size,
+      prelude,
+      parts,
+      ownParts: script.ownParts,
+    };
   }
 
   private routine(givesValue: boolean, emitBody: () => void): number {

@@ -16,8 +16,9 @@ export interface IncludedFile {
 /** How the compiler reaches other files; it does no I/O itself. */
 export interface Files {
   readonly library: ReadonlyMap<string, string>;
-  /** `from` is the path of the including file, or null in the main script. Gives a reason if it cannot be read. */
-  open(path: string, from: string | null): IncludedFile | string;
+  /** `from` is the path of the including file, or null in the main script. Gives a reason if it cannot be read.
+   * A file that is optional and missing has no bytes. */
+  open(path: string, from: string | null, isOptional: boolean): IncludedFile | string;
 }
 
 const isPath = (name: string): boolean => ["./", "../", "/", "~/"].some((start) => name.startsWith(start));
@@ -43,12 +44,12 @@ export function parseWithIncludes(main: Source, files: Files): ParsedFile {
   let size = main.text.length;
 
   function parse(source: Source, path: string | null, libraryName: string | null, shadowed: string[]): ParsedFile {
-    const include = (name: string, at: number): ParsedFile => {
+    const include = (name: string, at: number, isOptional: boolean): ParsedFile => {
       const fail = (message: string): never => {
         throw new Diagnostic(source, at, message);
       };
       if (!isPath(name)) return library(name) ?? fail(unknownLibrary(name, files));
-      const file = files.open(name, path);
+      const file = files.open(name, path, isOptional);
       if (typeof file === "string") return fail(`cannot include ${quoted(name)}: ${file}`);
       if (open.includes(file.identity)) fail(`${quoted(name)} includes itself: the includes form a cycle`);
       if (open.length >= MAX_NESTING) fail(`more than ${MAX_NESTING} levels of includes`);

@@ -31,8 +31,10 @@ for part, n in pieces(dir, "/") { if (n > 1) " > " part }
 let theme = first(for file in list("~/.theme", "/etc/theme") read(file))`,
   include: `include "NAME"
   Brings in a library file, or with ./ ../ / or ~/ a file of yours. "subline help segments" lists the library.
+  With include?, a file of yours may be missing.
 
-include "git"`,
+include "git"
+include? "./local.subline"`,
   operators: `a || b, a && b, == != < <= > >=, + -, * / %, !a
   Each binds tighter than the one before. Brackets group them. A minus needs a space on each side.
 

@@ -1,18 +1,40 @@
-// Finds a script's icon set and palette. They hold for the whole script, wherever their lines stand.
-import type { ParsedFile } from "./syntax";
+// Finds a script's icon sets and palettes. They hold for the whole script, wherever their lines stand.
+import { Diagnostic, quoted } from "./diagnostic";
+import type { ParsedFile, Statement, Wrapped } from "./syntax";
 
 export type LookKind = "icons" | "palettes";
 
 export const lookKindOf = ({ library }: ParsedFile): LookKind | undefined =>
   (["icons", "palettes"] as const).find((kind) => library?.startsWith(`${kind}/`));
 
-/** The last of each kind wins, so a line after a theme changes the theme. */
-export function looksOf(file: ParsedFile, found = new Map<LookKind, ParsedFile>()): Map<LookKind, ParsedFile> {
-  for (const statement of file.statements) {
-    if (statement.kind !== "include") continue;
-    const kind = lookKindOf(statement.file);
-    if (kind !== undefined) found.set(kind, statement.file);
-    else if (statement.file.library === null) looksOf(statement.file, found);
-  }
-  return found;
+/** Whether it is a block with a palette or icons of the user's own. */
+export const isOwnLook = (statement: Statement): boolean =>
+  statement.kind === "wrapped" && ["palette", "icons"].includes(statement.call.name);
+
+/** The block's definitions, as if they were a file. */
+function asFile({ call, block }: Wrapped, file: ParsedFile): ParsedFile {
+  const isFitting = (each: Statement): boolean =>
+    each.kind === "let" && (call.name === "palette" || each.name.endsWith("-icon"));
+  const stray = [...call.args, ...block.styles][0] ?? block.body.find((each) => !isFitting(each));
+  const example = call.name === "palette" ? "let red = #e06c75" : 'let node-icon = "js "';
+  if (stray !== undefined)
+    throw new Diagnostic(file.source, stray.at, `${quoted(call.name)} holds only lines such as ${example}`);
+  return { ...file, statements: block.body };
+}
+
+/** Of the built-in ones, the last of each kind wins, so a line after a theme changes the theme. The user's own come on top. */
+export function looksOf(script: ParsedFile): ParsedFile[] {
+  const builtIn = new Map<LookKind, ParsedFile>();
+  const own: ParsedFile[] = [];
+  const visit = (file: ParsedFile): void => {
+    for (const statement of file.statements) {
+      if (isOwnLook(statement)) own.push(asFile(statement as Wrapped, file));
+      if (statement.kind !== "include") continue;
+      const kind = lookKindOf(statement.file);
+      if (kind !== undefined) builtIn.set(kind, statement.file);
+      else if (statement.file.library === null) visit(statement.file);
+    }
+  };
+  visit(script);
+  return [...builtIn.values(), ...own];
 }

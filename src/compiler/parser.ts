@@ -1,10 +1,24 @@
 // Parses statements into the syntax tree, by recursive descent. `expressions.ts` parses the values in them.
+
 import { Cursor } from "./cursor";
 import type { Source } from "./diagnostic";
 import { ExpressionParser, isMinus } from "./expressions";
-import type { Block, Def, Expression, For, If, Let, Parameter, ParsedFile, Statement } from "./syntax";
+import type {
+  Atom,
+  Block,
+  Call,
+  Def,
+  Expression,
+  For,
+  If,
+  Let,
+  Parameter,
+  ParsedFile,
+  Statement,
+  Wrapped,
+} from "./syntax";
 
-export type Includer = (path: string, at: number) => ParsedFile;
+export type Includer = (path: string, at: number, isOptional: boolean) => ParsedFile;
 
 export class Parser {
   private readonly cursor: Cursor;
@@ -36,11 +50,25 @@ export class Parser {
     const word = cursor.syntaxWord();
     if (word === "" || isMinus(word)) return this.values.expression();
     if (word === "for") return this.for();
-    if (word !== "include") return { kind: "wrapped", call: this.values.call(), block: this.block(), at };
+    if (word === "part") return this.part();
+    const isOptional = word === "include?";
+    if (word !== "include" && !isOptional)
+      return { kind: "wrapped", call: this.values.call(), block: this.block(), at };
     if (cursor.depth > 0) cursor.fail(at, "include belongs at the top level");
     cursor.advance();
     const path = this.values.string("a name or path in quotes, with no value in it");
-    return { kind: "include", path, file: this.include(path.text, path.at), at };
+    return { kind: "include", path, file: this.include(path.text, path.at, isOptional), isOptional, at };
+  }
+
+  /** Its name is a word, or else a string. */
+  private part(): Wrapped {
+    const { at } = this.cursor.advance();
+    const word = this.cursor.check("name") ? this.cursor.advance() : null;
+    const value: Atom = word
+      ? { kind: "string", text: word.text, typed: word.text, at: word.at }
+      : this.values.string("the part's name");
+    const call: Call = { kind: "call", name: "part", args: [{ key: "", value, at: value.at }], at };
+    return { kind: "wrapped", call, block: this.block(), at };
   }
 
   private isAtBlock(): boolean {

@@ -202,8 +202,11 @@ class Printer {
     switch (tree.kind) {
       case "block":
         return this.block(tree);
-      case "wrapped":
-        return row([this.call(tree.call), " ", this.block(tree.block)]);
+      case "wrapped": {
+        const head =
+          tree.call.name === "part" ? row(["part ", this.value(tree.call.args[0].value)]) : this.call(tree.call);
+        return row([head, " ", this.block(tree.block)]);
+      }
       case "if":
         return row(this.cases(tree, beforeBracket));
       case "for":
@@ -213,7 +216,7 @@ class Printer {
       case "def":
         return this.def(tree, beforeBracket);
       case "include":
-        return row(["include ", this.value(tree.path)]);
+        return row([tree.isOptional ? "include? " : "include ", this.value(tree.path)]);
       default:
         return row([this.operand(tree, 0, beforeBracket)]);
     }

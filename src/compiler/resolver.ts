@@ -1,4 +1,5 @@
 // Checks names and arguments: from the syntax tree to the checked tree.
+
 import type { Builtin } from "../../vm/builtins/declare";
 import { OWN_CODE } from "../../vm/builtins/own-code";
 import { compileRegex } from "../../vm/builtins/patterns";
@@ -6,13 +7,14 @@ import { PROGRAMS } from "../../vm/builtins/programs";
 import { WORDS } from "../../vm/builtins/segments";
 import { PARTS, type Part } from "../../vm/program";
 import { matchArguments } from "./arguments";
-import { BUILTIN_NAMED } from "./builtins";
+import { BUILTIN_NAMED, TOP_LEVEL_BLOCKS } from "./builtins";
 import { COLOUR_NAMES, COLOUR_PARAMETERS, faultInColour, notAColour } from "./colours";
 import { Diagnostic, quoted } from "./diagnostic";
-import { lookKindOf, looksOf } from "./looks";
+import { isOwnLook, lookKindOf, looksOf } from "./looks";
 import { negated, operated, TEXT_IN_SUM, textInSum } from "./operations";
 import { Scope } from "./scope";
 import type {
+  Atom,
   Block,
   Call,
   Choice,
@@ -59,7 +61,8 @@ class Resolver {
   private openLoops = 0;
   private openGroups = 0;
   private saysWhenSegmentsShow = false;
-  private icons: Scope | null = null;
+  /** What the icon sets and palettes define. */
+  private readonly looks = new Scope(null);
 
   constructor(
     private file: ParsedFile,
@@ -72,14 +75,24 @@ class Resolver {
     const left: Step[] = [];
     const parts: (Step[] | null)[] = PARTS.map((part) => (part === "left" ? left : null));
     const glyphChoices: Step[] = [];
-    for (const [kind, look] of looksOf(file)) {
+    const ownParts = new Map<string, Step[]>();
+    for (const look of looksOf(file)) {
       this.libraryScope.defineAll(this.library(look));
-      if (kind === "icons") this.icons = this.library(look);
+      this.looks.defineAll(this.library(look));
+      if (look.library === null) this.inFile(look, (statement) => this.checkLook(statement as Let));
     }
 
     const topLevel = (statement: Statement, next: Statement | undefined, mark: Step): void => {
       if (statement.kind === "include" && statement.file.library === null) {
         this.inFile(statement.file, (inner, after) => topLevel(inner, after, mark));
+        return;
+      }
+      if (isOwnLook(statement)) return;
+      if (statement.kind === "wrapped" && statement.call.name === "part") {
+        const { text, at } = statement.call.args[0].value as Atom;
+        if (PARTS.includes(text as Part))
+          this.fail(at, `${quoted(text)} is one of subline's own parts; choose another name`);
+        ownParts.set(text, [mark, ...glyphChoices, ...this.blockBody(statement.block)]);
         return;
       }
       const part = statement.kind === "wrapped" ? PARTS.indexOf(statement.call.name as Part) : -1;
@@ -98,7 +111,19 @@ class Resolver {
     this.inFile(file, (statement, next) =>
       topLevel(statement, next, { kind: "at", statement: places.get(statement) ?? 0 }),
     );
-    return { definitions: this.definitions, uses: this.uses, parts };
+    return {
+      definitions: this.definitions,
+      uses: this.uses,
+      parts: [...parts, ...ownParts.values()],
+      ownParts: [...ownParts.keys()],
+    };
+  }
+
+  private checkLook({ name, value, at }: Let): void {
+    const segment = name.replace(/-icon$/, "");
+    if (segment === name) this.refuse(value.at, faultInColour((this.looks.find(name) as Variable).value as Term));
+    else
+      this.warn(at, () => (this.libraryIndex(segment) === "" ? `the library has no segment ${quoted(segment)}` : null));
   }
 
   private fail(at: number, message: string): never {
@@ -215,7 +240,7 @@ class Resolver {
 
   private wrapped({ call, block }: Wrapped): Step {
     const builtin = BUILTIN_NAMED.get(call.name) as Builtin;
-    if ([...PARTS, "where"].includes(call.name)) this.fail(call.at, `${quoted(call.name)} belongs at the top level`);
+    if (TOP_LEVEL_BLOCKS.includes(call.name)) this.fail(call.at, `${quoted(call.name)} belongs at the top level`);
     const args = this.builtinArguments(call, builtin);
     const opening: Step[] = builtin.act === null ? [] : [{ kind: "do", builtin, args }];
     this.openGroups++;
@@ -254,13 +279,13 @@ class Resolver {
   private def({ name, parameters, body }: Def): void {
     const procedure = new Procedure(name);
     const inside = new Scope(this.scope);
-    const icon = this.iconOf(name);
     this.define(procedure, () => {
       for (const { name, fallback, at } of parameters) {
+        const icon = name === "icon" ? this.iconOf(procedure.name) : null;
         if (inside.find(name) !== this.scope.find(name)) this.fail(at, `two parameters are named ${quoted(name)}`);
         const variable = new Variable(name);
         variable.isParameter = true;
-        variable.value = fallback === null ? null : ((name === "icon" ? icon : null) ?? this.term(fallback));
+        variable.value = fallback === null ? null : (icon ?? this.term(fallback));
         procedure.parameters.push(variable);
         inside.define(variable);
       }
@@ -276,8 +301,10 @@ class Resolver {
 
   /** What the icon set has for a segment of the library. */
   private iconOf(segment: string): Term | null {
-    const found = this.file.library !== null ? this.icons?.find(`${segment}-icon`) : undefined;
-    return found instanceof Variable ? found.value : null;
+    const found = this.file.library !== null ? this.looks.find(`${segment}-icon`) : undefined;
+    if (!(found instanceof Variable)) return null;
+    this.uses.push(...found.uses);
+    return found.value;
   }
 
   /** The call as a step, if it names something that has no value. */

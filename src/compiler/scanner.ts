@@ -65,6 +65,7 @@ export class Scanner {
     if (this.startsNumber()) return this.number();
     if (isNameChar(char)) {
       this.skipWhile(isNameChar);
+      if (this.peek() === "?" && this.text.slice(start, this.at) === "include") this.at++;
       return this.token("name", start);
     }
     const foreign = foreignSignAt(this.text, start);

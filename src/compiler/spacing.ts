@@ -1,5 +1,5 @@
 // Says where a script's lines must break: where its author broke them, or by rule in a tree that was built.
-import { PARTS } from "../../vm/program";
+import { TOP_LEVEL_BLOCKS } from "./builtins";
 import { type Remark, type Run, WIDTH } from "./page";
 import type { ParsedFile, Statement } from "./syntax";
 
@@ -57,7 +57,7 @@ export class AsTyped implements Spacing {
 function isNewParagraph(before: Statement, after: Statement): boolean {
   const isWhole = (tree: Statement): boolean =>
     tree.kind === "wrapped"
-      ? [...PARTS, "where"].includes(tree.call.name)
+      ? TOP_LEVEL_BLOCKS.includes(tree.call.name)
       : tree.kind === "def" && tree.body.kind === "block";
   const sortOf = ({ kind }: Statement): string =>
     kind === "include" ? kind : DEFINITIONS.includes(kind) ? "name" : "";

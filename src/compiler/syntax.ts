@@ -137,6 +137,8 @@ export interface Include {
   readonly kind: "include";
   readonly path: Atom;
   readonly file: ParsedFile;
+  /** It is written `include?`, and a missing file counts as empty. */
+  readonly isOptional?: boolean;
   readonly at: number;
 }
 

@@ -80,6 +80,7 @@ export interface CheckedScript {
   readonly definitions: readonly Definition[];
   /** The definitions that the parts use directly. */
   readonly uses: readonly Definition[];
-  /** The steps of each of `PARTS`, or null. */
+  readonly ownParts: readonly string[];
+  /** The steps of each of `PARTS`, or null; and then of each of `ownParts`. */
   readonly parts: readonly (readonly Step[] | null)[];
 }

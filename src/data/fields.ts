@@ -98,6 +98,16 @@ function asTyped(value: number, text: string, format: DataFormat, keys: readonly
   }
 }
 
+/** Gives the fields of that JSON, as `Host.input` does. Throws if it is not valid. */
+export function fieldsOf(text: string): (keys: readonly string[]) => string | null {
+  const documents = [JSON.parse(text)];
+  return (keys) => {
+    const value = firstAt(documents, keys);
+    if (value === undefined) return null;
+    return (typeof value === "number" ? asTyped(value, text, "json", keys) : undefined) ?? textOf(value) ?? "";
+  };
+}
+
 export function readField(
   path: string,
   format: DataFormat,

@@ -166,7 +166,7 @@ function codeIn(line: string): string | null {
 
 export function completions(document: Document, offset: number, workspace: Workspace): Lsp.CompletionItem[] {
   const line = document.text.slice(document.text.lastIndexOf("\n", offset - 1) + 1, offset);
-  const file = /\binclude\s+"([^"]*)$/.exec(line)?.[1];
+  const file = /\binclude\??\s+"([^"]*)$/.exec(line)?.[1];
   // Editors do not take a hyphen or a slash for part of a word.
   const typed = file ?? (/[\w-]*$/.exec(line.slice(-200)) as RegExpExecArray)[0];
   const range = document.rangeOf(offset - typed.length, typed.length);

@@ -120,7 +120,7 @@ export class Document {
 
   /** What each `include` names, and where. */
   includes(): Token[] {
-    return this.tokens.filter(({ kind }, i) => kind === "string" && this.tokens[i - 1]?.text === "include");
+    return this.tokens.filter(({ kind }, i) => kind === "string" && /^include\??$/.test(this.tokens[i - 1]?.text));
   }
 
   /** The line at that offset, and the comment above it. */

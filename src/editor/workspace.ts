@@ -1,4 +1,5 @@
 // The scripts that an editor has open, and the files that they include.
+
 import { MAX_SCRIPT_BYTES } from "../../vm/limits";
 import { BUILD_ID } from "../build";
 import { Store } from "../cache/store";
@@ -6,7 +7,7 @@ import type { Files } from "../compiler/includes";
 import { LIBRARY } from "../load/compile";
 import { percentEncode } from "../render/visible";
 import { files, self } from "../system";
-import { decodeMarked, encode } from "../system/bytes";
+import { decodeMarked, encode, NO_BYTES } from "../system/bytes";
 import { configFolder, expandHome, makeFolders, readBytes, whyUnreadable, writeNew } from "../system/io";
 import { parentOf, under } from "../system/paths";
 import { Document } from "./document";
@@ -38,9 +39,9 @@ export class Workspace {
 
   /** How the compiler reaches a script's includes. */
   filesFor({ uri }: Document): Files {
-    const open: Files["open"] = (name, from) => {
+    const open: Files["open"] = (name, from, isOptional) => {
       const path = this.pathFor(name, from ?? pathOf(uri));
-      const bytes = this.read(path);
+      const bytes = this.read(path) ?? (isOptional && files.isMissing(path) ? NO_BYTES : null);
       return bytes === null ? whyUnreadable(files.stat(path)) : { path, identity: path, bytes };
     };
     return { library: LIBRARY, open };

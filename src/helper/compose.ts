@@ -21,6 +21,8 @@ export interface Drawn {
   readonly drawing: Drawing;
   /** The lines of the left prompt. */
   readonly runs: readonly Run[];
+  /** Seconds after which it is to be drawn again; infinite if never. */
+  readonly redrawEvery: number;
 }
 
 export interface Target {
@@ -35,8 +37,8 @@ const knowsOsc = (host: Host): boolean => !["dumb", "linux"].includes(host.env("
 export function compose(program: Program, host: Host, target: Target, request: Request): Drawn {
   if (request.answers === "") return draw(program, host, target, request);
   const ownCode = needsOf(program).uses.includes("own-code") ? new Questions(request.answers) : undefined;
-  const { drawing, runs } = draw(program, ownCode ? withReport(host, { ownCode }) : host, target, request);
-  return { drawing: { ...drawing, questions: ownCode?.codeFor(kindOf(target.shell)) ?? "" }, runs };
+  const { drawing, ...rest } = draw(program, ownCode ? withReport(host, { ownCode }) : host, target, request);
+  return { drawing: { ...drawing, questions: ownCode?.codeFor(kindOf(target.shell)) ?? "" }, ...rest };
 }
 
 /** It shares the facts that the host has fetched. */
@@ -71,13 +73,18 @@ function draw(program: Program, host: Host, { shell, marks }: Target, request: R
   const runs = runsOf("left");
   const right = shows("right") ? runsOf("right") : [];
   const title = knowsOsc(host) ? visible(render(runsOf("title"), "text")) : "";
-  let left = show(runs);
-  if (kind.withRightPrompt && right.length > 0 && abilities !== "text") {
-    const widths = lineWidths(right);
+  /** For a shell with no right prompt of its own, the left one draws it. */
+  const withRight = (left: readonly Run[], beside: readonly Run[]): string => {
+    if (!kind.withRightPrompt || beside.length === 0 || abilities === "text") return show(left);
+    const widths = lineWidths(beside);
     const column = host.columns() - widths[0];
-    const fits = widths.length === 1 && column > (lineWidths(runs).at(-1) as number) + 2;
-    if (fits) left = kind.withRightPrompt(left, { text: render(right, abilities), column });
-  }
+    const fits = widths.length === 1 && column > (lineWidths(left).at(-1) as number) + 2;
+    return fits ? kind.withRightPrompt(show(left), { text: render(beside, abilities), column }) : show(left);
+  };
+  const left = withRight(runs, right);
+  // What is drawn for later does not keep the timer going.
+  const redrawEvery = kind.features.includes("timer") ? machine.redrawEvery : Number.POSITIVE_INFINITY;
+  const endsRight = shows("transient") ? runsOf("transient-right") : [];
 
   let preamble = "";
   // After output with no final newline, a row's worth of spaces wraps onto a new row; otherwise it just fills this one.
@@ -92,20 +99,21 @@ function draw(program: Program, host: Host, { shell, marks }: Target, request: R
     left: marked(left),
     right: kind.withRightPrompt ? "" : show(right),
     continuation: shows("continuation") ? show(runsOf("continuation")) : "",
-    transient: shows("transient") ? marked(show(runsOf("transient"))) : "",
+    transient: shows("transient") ? marked(withRight(runsOf("transient"), endsRight)) : "",
+    transient_right: kind.withRightPrompt ? "" : show(endsRight),
     title: kind.setsTitle ? title : "",
     preamble,
     ...(kind.needsWidths && { widths: lineWidths(runs).join(" ") }),
     error: "",
-    uses: (hasMarks ? [...uses, "marks"] : uses).join(" "),
+    uses: [...uses, ...(hasMarks ? ["marks"] : []), ...(Number.isFinite(redrawEvery) ? ["timer"] : [])].join(" "),
     commands: [...asked].filter((name) => /^[\w.+-]+$/.test(name)).join(" "),
     switches: switches.join(" "),
     prefix: prefixVariables.map((name) => host.env(name)).join(""),
   };
-  if (request["also-normal"] === "" || !uses.includes("vi-mode")) return { drawing, runs };
+  if (request["also-normal"] === "" || !uses.includes("vi-mode")) return { drawing, runs, redrawEvery };
   const inNormal = withReport(host, { viMode: "normal" });
   const normal = draw(program, inNormal, { shell, marks }, { ...request, "also-normal": "" }).drawing.left;
-  return { drawing: { ...drawing, normal }, runs };
+  return { drawing: { ...drawing, normal }, runs, redrawEvery };
 }
 
 const fileUrlPart = (text: string): string => percentEncode(encode(text), "-._~/");

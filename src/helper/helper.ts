@@ -42,6 +42,7 @@ const FIRST_REQUESTS = 1;
 /** A shell that was interrupted while it started the helper never calls. */
 const FIRST_CALL = 10_000;
 const IDLE = 2000;
+const LONGEST_TIMER = 2 ** 30;
 const PIPE_CAPACITY = self.os === "linux" ? 65536 : 8192;
 const SEND_ALL: Reply = { outcome: "send-all", names: "" };
 
@@ -71,6 +72,7 @@ export class Helper implements Listener {
   private prompt: Prompt | null = null;
   private prompts = 0;
   private cancelIdle: Cancel;
+  private cancelTimer: Cancel | null = null;
 
   constructor(private readonly options: HelperOptions) {
     this.protocol = options.protocol;
@@ -144,6 +146,7 @@ export class Helper implements Listener {
 
   request(request: Request): void {
     this.cancelIdle();
+    this.cancelTimer?.();
     this.cancelIdle = this.loop.after(IDLE, () => this.rest());
     if (this.prompt !== null) {
       this.prompt.cancelWait?.();
@@ -206,12 +209,37 @@ export class Helper implements Listener {
     prompt.drawn = error === "" ? result : { ...result, drawing: { ...result.drawing, error } };
   }
 
+  /** It runs out just after a whole multiple of its seconds, so that a clock turns over on time. */
+  private setTimer(prompt: Prompt): void {
+    const period = Math.min(LONGEST_TIMER, (prompt.drawn as Drawn).redrawEvery * 1000);
+    this.cancelTimer?.();
+    this.cancelTimer =
+      period === LONGEST_TIMER
+        ? null
+        : this.loop.after(Math.ceil(period - (Date.now() % period)) + 5, () => this.tick(prompt));
+  }
+
+  /** A shell that is busy with a command does not ask for the redraw, so the timer then rests until its next prompt. */
+  private tick(prompt: Prompt): void {
+    prompt.gate.renewKept(++this.prompts);
+    if (this.isPolled) {
+      this.draw(prompt);
+      this.setTimer(prompt);
+    }
+    this.push(prompt, this.isPolled ? this.replyTo(prompt, false) : { outcome: "due" });
+  }
+
+  private push({ request }: Prompt, reply: Reply): void {
+    this.repeats.forget();
+    this.channel?.push(request.id, this.textOf(request, reply));
+  }
+
   /** Only the first reply to a request may print, or move the cursor. */
   private replyTo({ request, situation: { environment }, gate, drawn, rowsToClear }: Prompt, isFirst: boolean): Reply {
     if (environment.isLacking) return SEND_ALL;
-    const { drawing } = drawn as Drawn;
+    const { drawing, redrawEvery } = drawn as Drawn;
     return {
-      outcome: this.isPolled && gate.missing.length > 0 ? "late" : "drawn",
+      outcome: this.isPolled && (gate.missing.length > 0 || Number.isFinite(redrawEvery)) ? "late" : "drawn",
       ...drawing,
       preamble: isFirst && request.kind === "prompt" ? drawing.preamble : "",
       rows: isFirst && rowsToClear > 0 ? String(rowsToClear) : "",
@@ -223,6 +251,7 @@ export class Helper implements Listener {
     prompt.cancelWait?.();
     prompt.cancelWait = null;
     this.send(prompt.request, this.replyTo(prompt, true));
+    this.setTimer(prompt);
   }
 
   private textOf(request: Request, reply: Reply): string {
@@ -243,8 +272,8 @@ export class Helper implements Listener {
     if (prompt.cancelWait !== null) {
       if (!isWorthWaiting(prompt)) this.answer(prompt);
     } else if ((hasChanged || this.isPolled) && kindOf(this.options.shell).features.includes("repainting")) {
-      this.repeats.forget();
-      this.channel?.push(prompt.request.id, this.textOf(prompt.request, this.replyTo(prompt, false)));
+      this.push(prompt, this.replyTo(prompt, false));
+      this.setTimer(prompt);
     }
   }
 }
@@ -267,6 +296,7 @@ function situationOf(
     isNewFolder,
     isCleared: request.cleared !== "",
     typed: typedIn(request.typed),
+    background: request.background,
   };
   const place = request.location
     ? placeCalled(request.location, request.cwd, environment)

@@ -1,6 +1,6 @@
 // What a program asks of the shell around it.
 import { OWN_CODE } from "../../vm/builtins/own-code";
-import { hasPart, PARTS, type Program } from "../../vm/program";
+import { hasPart, type Program } from "../../vm/program";
 import { builtinsIn } from "../../vm/reach";
 import { MANAGERS } from "../shells/neighbours";
 
@@ -19,11 +19,15 @@ let last: { program: Program; needs: Needs } | null = null;
 
 export function needsOf(program: Program): Needs {
   if (last?.program === program) return last.needs;
-  const parts = PARTS.filter((part) => part !== "left" && hasPart(program, part));
+  const has = (part: string): boolean =>
+    hasPart(program, part) || (part === "right" && hasPart(program, "transient-right"));
+  const parts = ["right", "continuation", "title", "transient"].filter(has);
   const shown = MANAGERS.filter(({ variables }) => variables.some((name) => program.constants.includes(name)));
   const facts = builtinsIn(program);
   const hasClock = ["time", "seconds-until"].some(
-    (fact) => facts.has(fact) && builtinsIn(program, "transient").has(fact),
+    (fact) =>
+      facts.has(fact) &&
+      (["transient", "transient-right"] as const).some((part) => builtinsIn(program, part).has(fact)),
   );
   const needs = {
     uses: [

@@ -23,6 +23,7 @@ export class PromptGate implements Gate {
   private isGuessing = false;
   private environment!: RequestEnvironment;
   private inquiry: Inquiry | null = null;
+  private keptRound: number;
   private final: Answer | null = null;
   private readonly jobs = new Set<Job>();
 
@@ -31,7 +32,14 @@ export class PromptGate implements Gate {
     private readonly statuses: ResidentStatus,
     private readonly background: Jobs,
     private readonly variables: Variables,
-  ) {}
+  ) {
+    this.keptRound = id;
+  }
+
+  /** For a redraw by the timer: a result that is kept for a time may be fetched again. The other slow facts stay. */
+  renewKept(round: number): void {
+    this.keptRound = round;
+  }
 
   get hasStatus(): boolean {
     return this.inquiry !== null;
@@ -84,11 +92,11 @@ export class PromptGate implements Gate {
     const { entry, state, life, lifeOfFailure } = kept.keeping;
     const job = this.background.job(entry + state);
     const isFresh = now() - job.finished < Math.min(SHORT_LIFE, job.text === null ? lifeOfFailure : life);
-    if (job.text !== undefined && (isFresh || job.round === this.id)) return { job, isDone: true };
+    if (job.text !== undefined && (isFresh || job.round === this.keptRound)) return { job, isDone: true };
     const command = kept.command();
     this.jobs.add(job);
     if (!this.environment.isLacking)
-      this.background.start(job, this.id, this.jobs, command, BACKGROUND_TIMEOUT, (outcome) =>
+      this.background.start(job, this.keptRound, this.jobs, command, BACKGROUND_TIMEOUT, (outcome) =>
         kept.remember(outcome, ignore),
       );
     return { job, isDone: false };

@@ -8,13 +8,15 @@ export type Drawing = {
   readonly right: string;
   readonly continuation: string;
   readonly transient: string;
+  /** Each name is also that of a shell's variable, which cannot hold a hyphen. */
+  readonly transient_right: string;
   readonly title: string;
   /** Escape codes to print once, before the prompt. */
   readonly preamble: string;
   /** Of the left prompt's lines, for a shell that needs them. */
   readonly widths?: string;
   readonly error: string;
-  /** See `needs.ts`. It also has `marks` if the start of a command is to be marked. */
+  /** See `needs.ts`. It also has `marks` if the start of a command is to be marked, and `timer` for `redraw-every`. */
   readonly uses: string;
   /** The commands that the script asks whether they are being typed. */
   readonly commands: string;
@@ -29,9 +31,9 @@ export type Reply = Partial<Drawing> & {
   /**
    * `drawn`; `late` if some fact is yet to come, and the shell must look for it; `pong`; `send-all` if the script
    * needs a variable that was not sent; or `restart` if the binary was replaced, and the shell is to start another
-   * helper.
+   * helper. `due` comes unasked, when the prompt's timer has run out, and the shell is to ask for a redraw.
    */
-  readonly outcome: "drawn" | "late" | "pong" | "send-all" | "restart";
+  readonly outcome: "drawn" | "late" | "pong" | "send-all" | "restart" | "due";
   /** Rows by which a narrower window has pushed the old prompt up. */
   readonly rows?: string;
   /** The variables to send from now on. Empty for all of them. */

@@ -30,6 +30,8 @@ export const FIELDS = [
   "cleared",
   // Those of the script's commands that are on the line, or `-` for none. Empty where the shell cannot tell.
   "typed",
+  // `light` or `dark`, from a shell that knows its terminal's background.
+  "background",
   // SUBLINE_TIMEOUT and SUBLINE_REFLOW, which need not be exported.
   "wait",
   "reflow",

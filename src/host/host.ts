@@ -38,6 +38,8 @@ export interface Situation {
   readonly columns: number;
   /** Missing where the shell is this process's parent. */
   readonly shellPid?: number;
+  /** See `Host.input`. Missing without `--input`. */
+  readonly input?: Host["input"];
 }
 
 let userName: string | null = null;
@@ -92,6 +94,14 @@ export class SystemHost implements Host {
 
   inSsh(): boolean {
     return isRemote(this.environment, this.situation.shellPid);
+  }
+
+  isLight(): boolean {
+    return (require("./background") as typeof import("./background")).isLight(this);
+  }
+
+  input(keys: readonly string[]): string | null {
+    return this.situation.input?.(keys) ?? null;
   }
 
   os(): string {

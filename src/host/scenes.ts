@@ -15,6 +15,7 @@ import {
   type ShellReport,
 } from "../../vm/host";
 import { USUAL_SHELL } from "../shells";
+import { isLight } from "./background";
 
 export interface Scene {
   readonly title: string;
@@ -85,6 +86,8 @@ export class SceneHost implements Host {
   hostname = (): string => (this.scene.variables?.SSH_CONNECTION ? "server" : "laptop");
   isRoot = (): boolean => false;
   inSsh = (): boolean => this.env("SSH_CONNECTION") !== "";
+  isLight = (): boolean => isLight(this);
+  input = (): string | null => null;
   digest = (): string => "";
   os = (): string => "linux";
   clock = (): Clock => ({ epoch: 1_767_260_460, offset: 0, zone: "UTC" });

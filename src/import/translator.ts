@@ -14,7 +14,7 @@ export interface Foreign {
   readonly isNamed?: boolean;
   /** PS1 text is passed on for bash to decode, and not translated. */
   readonly verbatim: boolean;
-  /** One piece of the config, by its name, in place of the whole prompt. */
+  /** What a stand-in wants in place of the whole prompt: one module, or else a profile, which is the name of a status line too. */
   readonly only?: { readonly module?: string; readonly profile?: string };
 }
 

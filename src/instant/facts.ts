@@ -14,7 +14,7 @@ const namesIn = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/)
 
 /** The same in every new shell of one terminal and folder, or else covered by a test. */
 const LASTING =
-  namesIn(`dir cwd user host hostname os is-root in-ssh shell-name columns exit-code exit-codes pipe-status
+  namesIn(`dir cwd user host hostname os is-root in-ssh is-light has-input shell-name columns exit-code exit-codes pipe-status
   duration jobs vi-mode is-first-prompt is-cleared is-new-folder typing sees-typing
   exists is-folder is-read-only find-up real-path same-file entry-matching unique-prefixes
   in-git-repo in-work-tree git-root git-name git-dir git-folder git-bare`);

@@ -16,7 +16,7 @@ import { withEarlierNames } from "../library/earlier";
 import { LOOKS } from "../library/looks";
 import { visible } from "../render/visible";
 import { files } from "../system";
-import { decodeMarked } from "../system/bytes";
+import { decodeMarked, NO_BYTES } from "../system/bytes";
 import type { Environment } from "../system/environment";
 import { expandHome, readBytes, whyUnreadable } from "../system/io";
 import { parentOf, under } from "../system/paths";
@@ -91,12 +91,16 @@ export function filesIn(folder: string, environment: Environment, dependencies: 
   const names = new Map<string, string>();
 
   // Names stay relative to the script, because the same text in another folder shares its cache entry.
-  const open = (written: string, from: string | null): IncludedFile | string => {
+  const open = (written: string, from: string | null, isOptional: boolean): IncludedFile | string => {
     const base = from === null || written.startsWith("~/") ? null : parentOf(names.get(from) as string);
     const name = base === null ? written : under(base, written);
     const path = dependencyPath(name, folder, environment);
     const info = files.stat(path);
     const bytes = readBytes(path, MAX_SCRIPT_BYTES, info);
+    if (info === null && isOptional && files.isMissing(path)) {
+      dependencies.push({ name, hash: "" });
+      return { path, identity: path, bytes: NO_BYTES };
+    }
     if (info === null || bytes === null) {
       return info !== null && info.size > MAX_SCRIPT_BYTES ? "it is larger than 1 MiB" : whyUnreadable(info);
     }

@@ -1,5 +1,9 @@
 // What the user can choose in `setup`.
+
 import { THEMES } from "../library";
+import { summaryOf } from "../library/catalogue";
+import { LOOKS } from "../library/looks";
+import { dim } from "./menu";
 
 /** What else a kept prompt needs. */
 interface Kept {
@@ -26,8 +30,18 @@ export type Wish =
   /** `file` is as the rc file is to spell it. */
   | (Kept & { readonly kind: "follow"; readonly format: string; readonly file: string })
   /** A new config file. `about` says what is in it. */
-  | (Kept & { readonly kind: "script"; readonly script: string; readonly about: string; readonly isNewLook?: boolean })
+  | (Kept & { readonly kind: "script"; readonly script: string; readonly about: string })
   | ThemeWish;
+
+/** Those that follow the terminal come first. The light ones are for a terminal that subline takes to be dark. */
+export const PALETTE_CHOICES = ["auto", "light"].flatMap((side) =>
+  [...LOOKS]
+    .filter(([path]) => path.startsWith("palettes/") && path.endsWith(side))
+    .map(([path, text]) => ({
+      name: path.split("/")[1],
+      label: `${path.split("/")[1].padEnd(18)} ${dim(summaryOf(text))}`,
+    })),
+);
 
 export const paletteOf = (theme: string): string | undefined =>
   /^include "palettes\/(.*)"/m.exec(THEMES.get(theme) as string)?.[1];

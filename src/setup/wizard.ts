@@ -1,56 +1,43 @@
 // The questions of `subline setup`: the font, the prompt and its colours.
 
+import type { ShellReport } from "../../vm/host";
 import { Machine } from "../../vm/machine";
+import { hasPart } from "../../vm/program";
 import type { Situation } from "../host/host";
 import { oneShotHost } from "../host/one-shot";
 import { THEMES } from "../library";
 import { summaryOf } from "../library/catalogue";
-import { LOOKS } from "../library/looks";
 import { type Choice, ScriptError } from "../load/choice";
 import { loadScript, withinLimits } from "../load/load";
 import { picture } from "../render/picture";
 import { abilitiesOf } from "../render/terminal";
 import { self } from "../system";
+import { askDesign, firstWish } from "./design-questions";
+import { ASCII, FONTS, fontFor, NERD, UNICODE } from "./fonts";
 import { BACK, bold, choose, dim } from "./menu";
 import type { Offer } from "./offers";
 import { choiceFor } from "./offers";
 import type { Present } from "./present";
 import { drawn } from "./report";
-import { paletteOf, type ThemeWish, type Wish } from "./wish";
+import { PALETTE_CHOICES, paletteOf, scriptOf, type ThemeWish, type Wish } from "./wish";
 
-/** Each has the glyphs of those after it. */
-const FONTS = [
-  { name: "Nerd Font", sample: "\uf07c \ue0b6\x1b[7m \x1b[0m\ue0b4", seen: "a folder and a round pill" },
-  { name: "Powerline", sample: "\ue0a0 \x1b[7m  \x1b[0m\ue0b0", seen: "a branch and a solid arrow" },
-  { name: "Unicode", sample: "❯ ✗ ↑", seen: "an angle, a cross and an arrow" },
-  { name: "ASCII", sample: "> x ^", seen: "plain characters" },
-];
-const [NERD, POWERLINE, UNICODE, ASCII] = [0, 1, 2, 3];
 const PATIENCE = 300;
-
-/** The plainest font that can draw the theme. Its icons do not count, as it can do without them. */
-export function fontFor(theme: string): number {
-  const text = THEMES.get(theme) as string;
-  if (/\\ue0b[4-9a-f]/.test(text)) return NERD;
-  if (/segment\(|\\ue0a/.test(text)) return POWERLINE;
-  return theme === "ascii" ? ASCII : UNICODE;
-}
 
 /** The prompt as it is here and now, and as it is after a command that failed. */
 function drawer(present: Present, situation: Situation): (name: string, wish: () => Wish) => string {
   const known = new Map<string, string>();
-  const draw = (choice: Choice, columns: number): string => {
+  const draw = (choice: Choice, columns: number, showsEnd: boolean): string => {
     const script = loadScript(choice, situation.environment);
     const abilities = abilitiesOf((name) => situation.environment.get(name));
-    return [{}, { exitCode: 1, duration: 4200 }]
-      .map((report) => {
-        const host = oneShotHost({ ...situation, columns, shell: { ...situation.shell, ...report } }, PATIENCE);
-        const shown = withinLimits(script, situation.environment, () =>
-          picture(new Machine(script.program, host), columns, abilities),
-        );
-        return shown.replace(/^\n/, "");
-      })
-      .join("\n");
+    const drawn = (report: Partial<ShellReport>, sides?: string[]): string => {
+      const host = oneShotHost({ ...situation, columns, shell: { ...situation.shell, ...report } }, PATIENCE);
+      return withinLimits(script, situation.environment, () =>
+        picture(new Machine(script.program, host), columns, abilities, sides),
+      );
+    };
+    const finished =
+      showsEnd && hasPart(script.program, "transient") ? drawn({}, ["transient", "transient-right"]) : "";
+    return (finished + drawn({}) + drawn({ exitCode: 1, duration: 4200 })).replace(/^\n/, "");
   };
   return (name, wish) => {
     const columns = self.columns() || 80;
@@ -60,7 +47,9 @@ function drawer(present: Present, situation: Situation): (name: string, wish: ()
         const choice = choiceFor(wish(), present);
         known.set(
           key,
-          choice === null ? (present.seen?.looks.slice(1).map(drawn).join("\n") ?? "") : draw(choice, columns),
+          choice === null
+            ? (present.seen?.looks.slice(1).map(drawn).join("\n") ?? "")
+            : draw(choice, columns, wish().kind === "script"),
         );
       }
     } catch (error) {
@@ -95,12 +84,12 @@ export function ask(
   firstTheme?: string,
 ): Answer {
   const draw = drawer(present, situation);
-  const palettes = [...LOOKS.keys()].filter((name) => name.startsWith("palettes/")).map((name) => name.split("/")[1]);
+  const palettes = PALETTE_CHOICES.map(({ name }) => name);
 
   const askPalette = (wish: ThemeWish): Wish | null => {
     const usual = paletteOf(wish.name);
     if (usual === undefined) return wish;
-    const items = palettes.map((name) => row(name, summaryOf(LOOKS.get(`palettes/${name}`) as string)));
+    const items = PALETTE_CHOICES.map(({ label }) => label);
     const at = choose("Which colours?", items, palettes.indexOf(usual), (i) =>
       draw(`${wish.name} ${wish.hasIcons} ${i}`, () => ({ ...wish, palette: palettes[i] })),
     );
@@ -116,8 +105,16 @@ export function ask(
         wish: () => wish,
       };
     });
-    const offers: Offer[] = [...kept, ...themes];
-    let at = names.includes(firstTheme as string) ? kept.length + names.indexOf(firstTheme as string) : 0;
+    const design: Offer = {
+      label: row("Design my own", "Some ten questions, each with a picture."),
+      wish: () => firstWish(font),
+    };
+    const offers: Offer[] = [...kept, design, ...themes];
+    let at = names.includes(firstTheme as string)
+      ? kept.length + 1 + names.indexOf(firstTheme as string)
+      : kept.length > 0
+        ? 0
+        : 1;
     for (;;) {
       at = choose(
         "Which prompt? It is drawn below, for this folder.",
@@ -127,7 +124,10 @@ export function ask(
       );
       if (at === BACK) return null;
       // The picture says why a prompt cannot be kept.
-      const wish = wishOf(offers[at]);
+      const wish =
+        offers[at] === design
+          ? askDesign(font, (each) => draw(scriptOf(each) as string, () => each))
+          : wishOf(offers[at]);
       const whole = wish?.kind === "theme" ? askPalette(wish) : wish;
       if (whole !== null) return { offer: offers[at], wish: whole };
     }

@@ -13,6 +13,7 @@ export const FEATURES = [
   "transient",
   "title",
   "repainting",
+  "timer",
   "typing",
   "own-code",
 ] as const;

@@ -48,12 +48,12 @@ for (const shell of SHELLS) {
     await screen.press("\r", /> default.*~\/shop main \?1 ❯/s);
     await screen.press(DOWN, /> minimal.*~\/shop \(main ×\)\n▲/s);
     expect(screen.text()).not.toContain("rounded");
-    await screen.press(`${LEFT}1\r${UP}`, /> framed.*╭─.*shop/s);
-    await screen.press("\r", /> gruvbox /);
-    await screen.press(`${DOWN}${DOWN}\r`, /The look changes.*framed theme.*\+ .* init .*\[Y\/n\]$/s);
+    await screen.press(`${LEFT}1\r${UP}${UP}`, /> framed.*╭─.*shop/s);
+    await screen.press("\r", /> gruvbox-auto /);
+    await screen.press(`${DOWN}\r`, /The look changes.*framed theme.*\+ .* init .*\[Y\/n\]$/s);
     expect([read(rcFile), world.has(CONFIG)]).toEqual(["# mine", false]);
     await screen.press("\r", /Done\./);
-    expect(read(CONFIG)).toContain('include "icons/nerd"\ninclude "palettes/nord"');
+    expect(read(CONFIG)).toContain('include "icons/nerd"\ninclude "palettes/nord-auto"');
 
     const fresh = terminal(shell);
     await fresh.sees(/╭─ .*shop .*main \?1 ─+.*─╮\n╰─❯$/);
@@ -198,3 +198,23 @@ for (const shell of SHELLS) {
     expect(await screen.run("subline explain | grep -c -e p.subline -e '^  hostname'")).toStartWith("2\n");
   });
 }
+
+needs("zsh", ...AS_USER.slice(0, 1))(
+  "a prompt of one's own design is drawn as it is chosen, with a way back",
+  async () => {
+    install();
+    world.box.write(".zshrc", "# mine");
+    const screen = terminal("zsh");
+    await screen.sees(/%$/);
+    await screen.press("subline setup\r", /> ❯.*Unicode/);
+    await screen.press(`\r${UP}\r`, /Which style.*shop main \?1.*\n❯/s);
+    await screen.press(`\r\r${DOWN}`, /A frame\?.*╭─ .*shop/s);
+    await screen.press(`\r${LEFT}`, /> A frame/);
+    await screen.press(`${LEFT}${DOWN}\r`, /How much room.*shop main \?1 ❯/s);
+    await screen.press(`\r\r${DOWN}\r${DOWN}\r`, /with your design.*\[Y\/n\]$/s);
+    await screen.press("\r", /Done\./);
+    const fresh = terminal("zsh");
+    await fresh.sees(/^shop main \?1 ❯ +\d\d:\d\d$/);
+    await fresh.press("true\r", /^❯ true +\d\d:\d\d\nshop/);
+  },
+);

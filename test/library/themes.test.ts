@@ -5,8 +5,8 @@ import { THEMES } from "../../src/library";
 import { catalogue } from "../../src/library/catalogue";
 import { LOOKS } from "../../src/library/looks";
 import { lineWidths } from "../../src/render/width";
+import { fontFor } from "../../src/setup/fonts";
 import { themeWith } from "../../src/setup/wish";
-import { fontFor } from "../../src/setup/wizard";
 import { hostFor, looks, runsOf, show } from "../support/scripts";
 
 const LONG = "a-name-that-goes-on-and-on-for-quite-a-while";
@@ -65,7 +65,7 @@ test("one line anywhere changes the icons or the colours of the whole script, an
 });
 
 test("every palette suits every theme", () => {
-  const palettes = [...LOOKS.keys()].filter((name) => name.startsWith("palettes/"));
+  const palettes = [...LOOKS.keys()].filter((name) => name.startsWith("palettes/") && !name.endsWith("auto"));
   for (const text of THEMES.values()) {
     for (const name of palettes)
       expect(show(`${text} include "${name}"`, { in: "dirty" })).toBe(show(text, { in: "dirty" }));

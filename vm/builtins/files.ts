@@ -146,4 +146,13 @@ export const FILES: readonly Builtin[] = [
   fieldReader("yaml", "A field of a YAML file, from the first of its documents that has it."),
   fieldReader("ini", "A field of an INI file: a section and a key, or a key that stands before any section."),
   fieldReader("xml", "The text of an XML element, by the names of the elements from the root down."),
+  fact(
+    "input",
+    ["key", "keys..."],
+    "A field of the JSON that `--input` names, with keys as for `json`.",
+    (host, keys) => text(host.input(keys.map((key) => key.text)) ?? ""),
+  ),
+  fact("has-input", ["keys..."], "Whether there is such input; with keys, whether it has that field.", (host, keys) =>
+    boolean(host.input(keys.map((key) => key.text)) !== null),
+  ),
 ];

@@ -75,9 +75,34 @@ export const LAYOUT: readonly Builtin[] = [
       if (message.text !== "" && output.notices.size < MAX_NOTICES) output.notices.set(message.text, title.text);
     },
   ),
+  action(
+    "redraw-every",
+    ["seconds"],
+    "Has the prompt drawn again after that many seconds, at least 1, in the shells that have a timer. It prints nothing.",
+    (output, [seconds]) => {
+      if (Number(seconds.text) > 0)
+        output.redrawEvery = Math.min(output.redrawEvery, Math.max(1, Number(seconds.text)));
+    },
+  ),
+  part(
+    "palette",
+    "Holds a `let` for each colour of your own palette, which the library's segments use too. Top level only.",
+  ),
+  part(
+    "icons",
+    "Holds a `let` for each icon of your own, such as `node-icon`, which that segment then shows. Top level only.",
+  ),
   part("where", "Holds definitions that the rest of the file may use, though they come after it. Top level only."),
   part("right", "The prompt at the right edge of the input line. Top level only."),
   part("continuation", "The prompt for the further lines of a command. Top level only."),
   part("title", "The terminal's title. Top level only."),
   part("transient", "What a finished prompt collapses to. Top level only."),
+  part("transient-right", "The right side of a prompt that has collapsed. Top level only."),
+  wrapper(
+    "part",
+    ["name"],
+    "Written `part NAME { … }`: a part of your own, which `--part NAME` draws. Top level only.",
+    "block",
+    null,
+  ),
 ];

@@ -41,6 +41,9 @@ export const SESSION: readonly Builtin[] = [
   fact("os", [], "`linux` or `darwin`.", (host) => text(host.os())),
   fact("is-root", [], "Whether the user is root.", (host) => boolean(host.isRoot())),
   fact("in-ssh", [], "Whether this is an SSH session, also after `sudo -i` or `su`.", (host) => boolean(host.inSsh())),
+  fact("is-light", [], "Whether the terminal's background is light, as far as that is known.", (host) =>
+    boolean(host.isLight()),
+  ),
   fact(
     "time",
     ["format", "zone="],

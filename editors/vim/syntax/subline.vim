@@ -12,7 +12,7 @@ syntax match sublineComment /#.*/ contains=@Spell
 syntax match sublineError /#[[:alnum:]]\w*/
 syntax match sublineColour /#\%(\x\{6}\|\x\{3}\)\>/
 syntax match sublineColour /\<\%(default\|transparent\|\%(previous\|\%(last-\)\=segment\)-\%(text\|bg\)\|\%(bright-\)\=\%(black\|red\|green\|yellow\|blue\|magenta\|cyan\|white\)\)\>/
-syntax match sublineBlock /\<\%(group\|segment\|edge\|where\|optional\|instead\|link\|right\|continuation\|title\|transient\)\>\%(\s*=\)\@!/
+syntax match sublineBlock /\<\%(group\|segment\|edge\|where\|optional\|instead\|link\|right\|continuation\|title\|transient-right\|transient\|palette\|icons\|part\)\>\%(\s*=\)\@!/
 syntax match sublineKeyword /\<in\>\%(\s*=\)\@!/
 syntax keyword sublineKeyword if else for include
 syntax keyword sublineDefine def let nextgroup=sublineName skipwhite

@@ -58,7 +58,11 @@ class Layout {
   private readonly tooltips: readonly Segment[];
   private readonly usual: Named;
 
-  constructor(private readonly theme: Theme) {
+  /** A status line has no width, so what is on the right follows at once. */
+  constructor(
+    private readonly theme: Theme,
+    private readonly isStatusLine: boolean,
+  ) {
     const isTyped = (tooltip: Table): Test =>
       tooltip.texts("tips").length > 0 && all(call("sees-typing"), call("typing", ...tooltip.texts("tips")));
     this.blocks = theme.table
@@ -97,6 +101,7 @@ class Layout {
 
   /** `before` is the text on its line so far. */
   private onRight(table: Table, block: Call, before: Expression): Body {
+    if (this.isStatusLine) return [call("no-joint"), block];
     const gap = this.filled(table, call("posh-spaces", before, block)) ?? call("posh-gap", before, block);
     const [fits, overflow] = [call("posh-fits", before, block), table.text("overflow")];
     if (overflow === "hide")
@@ -217,7 +222,10 @@ export const translate: Translator = (settings) => {
     if (!/^(?:rprompt .*|prompt (?:left|right))$/.test(`${block.text("type")} ${block.text("alignment")}`))
       note(`block ${i + 1} does not show: its type must be prompt or rprompt, and its alignment left or right`);
   const home = settings.setting("HOME") ?? "";
-  const layout = new Layout({ table, preamble, globals, budget, home, palette: new Palette(table, choice, preamble) });
+  const layout = new Layout(
+    { table, preamble, globals, budget, home, palette: new Palette(table, choice, preamble) },
+    settings.only !== undefined,
+  );
   const [left, right] = [statements(layout.left()), statements(layout.right())];
   if (left.length + right.length === 0) throw new Refusal(["none of it would show", ...preamble.notes].join("; "));
   const body = [

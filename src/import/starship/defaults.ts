@@ -199,6 +199,17 @@ export const DEFAULTS: Readonly<Record<string, Defaults>> = {
     format: "[$symbol$percentage]($style) ",
     display: [{ threshold: 10, style: "red bold" }],
   },
+  claude_context: {
+    format: "[$gauge $percentage]($style) ",
+    symbol: "",
+    gauge_width: 5,
+    gauge_full_symbol: "█",
+    gauge_partial_symbol: "▒",
+    gauge_empty_symbol: "░",
+    display: [],
+  },
+  claude_cost: { format: "[$symbol(\\$$cost)]($style) ", symbol: "💰 ", display: [] },
+  claude_model: { format: "[$symbol$model]($style) ", symbol: "🤖 ", style: "bold blue", model_aliases: {} },
   character: {
     format: "$symbol ",
     success_symbol: "[❯](bold green)",
@@ -667,9 +678,12 @@ export const DEFAULTS: Readonly<Record<string, Defaults>> = {
 };
 
 /** Options that have no default, each with a value of its type. */
+// Only the type of each value counts here. A number with a fraction stands for any number.
 export const OPTIONAL: Readonly<Record<string, Defaults>> = {
   "": { palette: "" },
   "battery.display": { threshold: 0, style: "", charging_symbol: "", discharging_symbol: "" },
+  "claude_context.display": { threshold: 0.5, style: "", hidden: false },
+  "claude_cost.display": { threshold: 0.5, style: "", hidden: false },
   cmd_duration: { notification_timeout: 0 },
   custom: { os: "", use_stdin: true },
   directory: { repo_root_style: "", before_repo_root_style: "" },

@@ -4,12 +4,14 @@ import { Diagnostic } from "../../compiler/diagnostic";
 import { parseToml, TomlError, TomlTable } from "../../data/toml";
 import type { Translator } from "../translator";
 import { Refusal } from "../translator";
-import { part, wrapped } from "../tree/build";
+import { ownPart, part, wrapped } from "../tree/build";
 import { Preamble, scriptOf } from "../tree/script";
 import { DEFAULTS } from "./defaults";
 import { starshipLibrary } from "./library";
 import { Options, type Warn } from "./options";
+import { partFor } from "./profiles";
 import { Prompt } from "./prompt";
+import { STATUS_LINE, STATUS_MODULES } from "./status-line";
 import { Palette } from "./styles";
 
 const MAX_ENTRIES = 1000;
@@ -52,9 +54,7 @@ function rootOf(config: TomlTable, warn: Warn): Options {
       config.places.get("palettes")?.key ?? 0,
       "each palette must be a table of quoted colours, so the top of the file keeps its defaults",
     );
-  const top = config.where(
-    (_, key) => !Object.hasOwn(DEFAULTS, key) && key !== "palettes" && !key.startsWith("claude_"),
-  );
+  const top = config.where((_, key) => !Object.hasOwn(DEFAULTS, key) && key !== "palettes");
   return new Options("", isValid ? top : undefined, warn);
 }
 
@@ -69,6 +69,15 @@ function noteDifferences(config: TomlTable, warn: Warn): void {
         warn(table.places.get(key)?.key ?? 0, `${module}.${key} has no effect: ${instead}`);
     }
   }
+}
+
+/** Each with its format. As in starship, one that is `wanted` and unknown shows `>`. */
+function profilesOf(config: TomlTable, root: Options, wanted: string | undefined): [string, string][] {
+  const profiles = new Map(root.pairs("profiles"));
+  const hasStatusLine = wanted === STATUS_LINE.name || Object.keys(STATUS_MODULES).some((name) => config.has(name));
+  if (hasStatusLine && !profiles.has(STATUS_LINE.name)) profiles.set(STATUS_LINE.name, STATUS_LINE.format);
+  if (wanted !== undefined && !profiles.has(wanted)) profiles.set(wanted, ">");
+  return [...profiles];
 }
 
 function parse(origin: string, text: string): TomlTable {
@@ -93,15 +102,18 @@ export const translate: Translator = ({ origin, text = "", only }) => {
   noteDifferences(config, warn);
 
   const formats = [root.text("format"), root.text("right_format")];
-  const profile = only?.profile === undefined ? undefined : (new Map(root.pairs("profiles")).get(only.profile) ?? ">");
-  const single = only?.module === undefined ? profile : `\${${only.module}}`;
+  const single = only?.module === undefined ? undefined : `\${${only.module}}`;
   const left = prompt.part(root, "format", single === undefined ? formats : [single], single);
   const right = prompt.part(root, "right_format", formats);
+  const start = root.flag("add_newline") && single === undefined ? "\n" : "";
   const body = [
-    root.flag("add_newline") && only?.module === undefined ? "\n" : "",
+    start,
     left,
     part("right", right),
     wrapped("continuation", prompt.part(root, "continuation_prompt", [root.text("continuation_prompt")])),
+    profilesOf(config, root, only?.profile).map(([name, format]) =>
+      ownPart(partFor(name), [start, prompt.part(root, "format", [format], format)]),
+    ),
   ];
   return scriptOf({ name: "starship", text }, body, preamble, ["starship", starshipLibrary()]);
 };

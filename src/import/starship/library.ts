@@ -18,11 +18,12 @@ import parts from "./parts.subline" with { type: "text" };
 import { REPOSITORIES } from "./repositories";
 import { SERVICES } from "./services";
 import { osSymbolDefinition, SESSION } from "./session";
+import { STATUS_MODULES } from "./status-line";
 import { Palette } from "./styles";
 import { Writer } from "./writer";
 
 export const MODULES: ReadonlyMap<string, Describe> = new Map(
-  Object.entries({ ...LANGUAGES, directory, ...REPOSITORIES, ...SERVICES, ...SESSION }),
+  Object.entries({ ...LANGUAGES, directory, ...REPOSITORIES, ...SERVICES, ...SESSION, ...STATUS_MODULES }),
 );
 
 const libraryName = (module: string): string => `starship-${nameFrom(module)}`;

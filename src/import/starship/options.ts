@@ -67,6 +67,7 @@ export class Options {
         (Array.isArray(value) && value.every((each) => isText(each) || (key === "python_binary" && isTexts(each))))
       );
     if (key === "commands") return Array.isArray(value) && value.every(isTexts);
+    if (typeof type === "number" && !Number.isInteger(type)) return value instanceof TomlNumber;
     if (typeof type === "number")
       return value instanceof TomlNumber && value.isInteger && (value.value >= 0 || MAY_BE_NEGATIVE.test(key));
     if (typeof type !== "object") return typeof value === typeof type;

@@ -184,6 +184,11 @@ export function wrapped(head: Call | string, body: Body): Statement {
   return { kind: "wrapped", call: typeof head === "string" ? call(head) : head, block: braces, at };
 }
 
+export function ownPart(name: string, body: Body): Statement {
+  const typed = /^[A-Za-z][\w-]*$/.test(name) ? name : undefined;
+  return wrapped(call("part", { kind: "string", text: name, typed, at }), body);
+}
+
 /** A part of the prompt, such as `right`, unless it is empty. */
 export const part = (name: string, body: Body): Body => (statements(body).length === 0 ? [] : wrapped(name, body));
 

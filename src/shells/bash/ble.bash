@@ -4,7 +4,7 @@ function ble/prompt/backslash:subline {
   local mode='' name=_subline_$1
   if [[ $1 == transient ]]; then
     [[ $_subline_uses != *clock* ]] || _subline_redraw "$_subline_mode"
-  elif [[ $_subline_uses == *vi-mode* && -o vi ]] && ble/is-function ble/keymap:vi/script/get-mode; then
+  elif [[ $1 != transient_right && $_subline_uses == *vi-mode* && -o vi ]] && ble/is-function ble/keymap:vi/script/get-mode; then
     # This also has the prompt drawn again when the mode changes.
     ble/keymap:vi/script/get-mode
     case $mode in
@@ -41,6 +41,7 @@ _subline_set_ble_prompts() {
   [[ ${PS1-} == *'\q{subline left}'* ]] || PS1='\q{subline left}'
   _subline_set_ble_option right prompt_rps1 '\q{subline right}'
   _subline_set_ble_option transient prompt_ps1_final '\q{subline transient}'
+  _subline_set_ble_option transient prompt_rps1_final '\q{subline transient_right}'
   _subline_set_ble_option transient prompt_rps1_transient '{subline }'
   _subline_shown=1
 }

@@ -47,7 +47,7 @@ complete -o default -F _subline_complete subline
 }
 
 export const bash: ShellKind = {
-  features: allBut("vi-mode", "transient", "repainting", "typing"),
+  features: allBut("vi-mode", "transient", "repainting", "timer", "typing"),
   programs: ["bash", "rbash"],
   use: "common",
   quoting: BASH,
@@ -57,7 +57,7 @@ export const bash: ShellKind = {
   withRightPrompt,
   script,
   pieces: { ble },
-  editors: { ble: { features: allBut("repainting", "typing"), withRightPrompt: undefined } },
+  editors: { ble: { features: allBut("repainting", "timer", "typing"), withRightPrompt: undefined } },
   instant: { script: instant, line: (program, words) => instantLine("bash", program, words) },
   words: shellWords,
   handsOverTo: ["zsh"],

@@ -5,7 +5,7 @@ import { allBut, asJson, type ShellKind } from "../shell";
 import script from "./init.elv" with { type: "text" };
 
 export const elvish: ShellKind = {
-  features: allBut("vi-mode", "continuation", "transient", "typing", "own-code"),
+  features: allBut("vi-mode", "continuation", "transient", "timer", "typing", "own-code"),
   programs: ["elvish"],
   use: "rare",
   quoting: ONLY_STYLES,

@@ -139,7 +139,7 @@ end
 
 function _subline_plain
     set -g _subline_left (string replace -ra '[[:cntrl:]]' '?' -- $PWD | string collect)' $ '
-    for name in right title preamble error uses questions
+    for name in right transient_right title preamble error uses questions
         set -g _subline_$name ''
     end
 end
@@ -194,7 +194,11 @@ function _subline_adapt
     set -l uses (string split ' ' -- $_subline_uses)
     if contains right $uses
         function fish_right_prompt
-            set -q _subline_collapsed[1]; or printf %s $_subline_right
+            if set -q _subline_collapsed[1]
+                printf %s $_subline_transient_right
+            else
+                printf %s $_subline_right
+            end
         end
     end
     if contains title $uses
@@ -255,7 +259,8 @@ function _subline_draw
     set -l _subline_facts --exit-code=$_subline_codes[1] --pipe-status="$_subline_codes[2..-1]" \
         --duration="$_subline_duration" --jobs=$_subline_jobs --columns="$COLUMNS" --cwd=$PWD --vi-mode="$_subline_mode" \
         --wait="$SUBLINE_TIMEOUT" --reflow="$SUBLINE_REFLOW" --letter-length=$_subline_letter_length --hooks="$SUBLINE_HOOKS" \
-        --cleared="$_subline_cleared" --typed="$_subline_typed" --marks="$_subline_marks"
+        --cleared="$_subline_cleared" --typed="$_subline_typed" --marks="$_subline_marks" \
+        --background="$fish_terminal_color_theme"
     set -g _subline_rows ''
     set -g _subline_drawn_for "$PWD $fish_bind_mode"
     _subline_fetch $_subline_facts
@@ -375,6 +380,11 @@ function _subline_preexec --on-event fish_preexec
     test $_subline_shown = 1; or set -gx SUBLINE_HOOKS "fish_prompt in "(functions --details fish_prompt)
     set -g _subline_shown 0
     string match -q '*marks*' -- $_subline_uses; and printf '\e]133;C\a'
+    # Any request stops the timer, whose signal would disturb the command.
+    if string match -q '*timer*' -- $_subline_uses; and test -O "$_subline_folder/request"
+        set -g _subline_id (math $_subline_id + 1)
+        printf '%s\0' '' \x01 --id=$_subline_id --kind=ping \x02 >>$_subline_folder/request
+    end
     # Only Linux lets the helper see an `exec` for itself.
     string match -qr '^\s*exec\s' -- $argv[1]; and _subline_stop
 end
@@ -386,6 +396,7 @@ function _subline_postexec --on-event fish_postexec
 end
 
 function _subline_repaint --on-signal URG
+    set -g _subline_drawn_for ''
     commandline -f repaint 2>/dev/null
 end
 

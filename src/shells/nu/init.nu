@@ -141,15 +141,17 @@ def --env draw [] {
   if [$reply.uses $reply.switches] != [$old.reply.uses $old.reply.switches] { adapt $reply }
 }
 
-# Calls `paint` with the prompt's pieces each time that a late fact changes them.
+# Calls `paint` with the prompt's pieces each time that a late fact or the timer changes them.
 def follow [paint] {
   let state = $env._subline
   mut reply = $state.reply
-  for look in 1..3000 {
+  for look in 1.. {
     let old = $reply
+    let has_timer = ($reply.uses =~ timer)
+    if $look > 3000 and not $has_timer { break }
     # The helper writes its answer anew as facts arrive.
     $reply = (if $state.helper == null { one-shot [...$state.facts $"--count=($state.count)" "--wait=10000"] } else {
-      sleep 20ms
+      sleep (if $has_timer and $look > 50 { 100ms } else { 20ms })
       open --raw $"($state.helper.folder)/($state.id)" | from json
     })
     if $reply.outcome not-in [drawn late] { break }

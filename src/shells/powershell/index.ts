@@ -26,7 +26,7 @@ ${[...followers].map(([before, next]) => `    '${before}' { ${words(next)} }`).j
 }
 
 export const powershell: ShellKind = {
-  features: allBut("pipeline", "repainting", "typing"),
+  features: allBut("pipeline", "repainting", "timer", "typing"),
   programs: ["pwsh"],
   use: "rare",
   quoting: RAW,

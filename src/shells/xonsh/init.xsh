@@ -136,7 +136,8 @@ def _subline_setup(binary, options):
 
         def before_render(self):
             number, reply = self.latest
-            if not self.editor.app.is_done and (env.get("PWD"), self.mode(), self.typed()) != self.drawn_for:
+            is_due = number == self.number and reply["outcome"] == "due"
+            if not self.editor.app.is_done and (is_due or (env.get("PWD"), self.mode(), self.typed()) != self.drawn_for):
                 self.draw("redraw")
                 self.repaint()
             elif number == self.number and reply != self.reply and reply["outcome"] == "drawn":

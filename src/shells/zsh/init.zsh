@@ -21,7 +21,7 @@ fi
 typeset -g _subline_status=0 _subline_pipe= _subline_started= _subline_duration= _subline_mode= _subline_cwd=
 typeset -g _subline_cleared= _subline_typed=- _subline_keymap=main
 # An answer is a line that assigns to these.
-typeset -g _subline_{answered,outcome,left,right,continuation,transient,title,preamble,error}=
+typeset -g _subline_{answered,outcome,left,right,continuation,transient,transient_right,title,preamble,error}=
 typeset -g _subline_{uses,commands,switches,prefix,rows,names,ping,questions}=
 # The answers to questions about functions, and about variables; and the options that the functions are written for.
 typeset -g _subline_called= _subline_values=
@@ -75,7 +75,7 @@ _subline_start() {
     return 1
   fi
   _subline_helper=${line%% *} _subline_unread= _subline_ping= _subline_names=
-  zle -F -w $_subline_in _subline_pushed
+  if [[ $ZSH_VERSION == 5.<0-8>(|.*) ]]; then zle -F -w $_subline_in _subline_pushed; else zle -F $_subline_in _subline_push; fi
   return 0
 }
 
@@ -315,7 +315,7 @@ _subline_take_push() {
   _subline_receive 0
   case $?:$_subline_outcome${_subline_questions:+ with questions} in
     0:drawn) _subline_show ;;
-    0:send-all*|0:drawn?*) _subline_draw redraw ;;
+    0:send-all*|0:due*|0:drawn?*) _subline_draw redraw ;;
     0:*|4:*) ;;
     *) _subline_stop; (( ++_subline_failures )) ;;
   esac
@@ -383,10 +383,13 @@ _subline_collapse() {
   [[ $_subline_uses == *transient* && $CONTEXT == start ]] || return
   [[ $_subline_uses != *clock* ]] || _subline_draw redraw
   _subline_set_left $_subline_transient
-  [[ $_subline_uses != *right* ]] || RPROMPT=
+  [[ $_subline_uses != *right* ]] || RPROMPT=$_subline_transient_right
 }
 
 _subline_pushed() { if _subline_changes _subline_take_push; then _subline_repaint; fi }
+
+# A key may go on from the one before it, as through the history. From 5.9, a repaint between them need not count as a key.
+_subline_push() { zle _subline_pushed -f nolast -w }
 
 _subline_zle-keymap-select() {
   if _subline_changes _subline_follow; then _subline_repaint; fi

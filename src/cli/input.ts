@@ -1,0 +1,31 @@
+// Reads the JSON that `--input` names.
+import type { Host } from "../../vm/host";
+import { fieldsOf } from "../data/fields";
+import { ScriptError } from "../load/choice";
+import { visible } from "../render/visible";
+import { files, self } from "../system";
+import { decodeMarked } from "../system/bytes";
+import { expandHome, whyUnreadable } from "../system/io";
+
+const MAX_BYTES = 1024 * 1024;
+const PATIENCE = 1000;
+
+/** `-` is standard input. Throws `ScriptError`. */
+export function inputFrom(name: string): Host["input"] {
+  const fail = (reason: string): never => {
+    throw new ScriptError(visible(`cannot read the input ${name === "-" ? "on standard input" : name}: ${reason}`));
+  };
+  const path = expandHome(name, self.environment());
+  const info = name === "-" ? null : files.stat(path);
+  const fd = name === "-" ? 0 : info !== null && info.kind !== "folder" ? files.open(path) : -1;
+  if (fd < 0) fail(whyUnreadable(info));
+  if (self.isTerminal(fd)) fail("it is a terminal; pipe JSON into it");
+  const bytes = files.readStream(fd, MAX_BYTES, PATIENCE) ?? fail(`it did not end within ${PATIENCE} ms`);
+  if (bytes.length > MAX_BYTES) fail("it is larger than 1 MiB");
+  try {
+    return fieldsOf(decodeMarked(bytes));
+  } catch {
+    // The parser's own message may quote the input, secrets and all.
+    return fail(bytes.length === 0 ? "it is empty" : "it is not valid JSON");
+  }
+}

@@ -1,0 +1,96 @@
+// Writes the script for a prompt that the user has designed in the wizard.
+
+export interface Design {
+  /** Text alone, one grey bar, or a colour for each segment. */
+  readonly style: "lean" | "bar" | "rainbow";
+  readonly joints: Shape;
+  readonly ends: Shape;
+  readonly lines: 1 | 2;
+  readonly hasFrame: boolean;
+  /** An empty line before each prompt. */
+  readonly isSparse: boolean;
+  readonly palette: string;
+  readonly hasIcons: boolean;
+  /** As for `time`; empty for no clock. */
+  readonly clock: string;
+  readonly isTransient: boolean;
+  readonly isAscii: boolean;
+}
+
+/** For the left side and the right: the joint, the thin joint, and the blunt end. */
+const GLYPHS = {
+  angled: ["\\ue0b0", "\\ue0b2", "\\ue0b1", "\\ue0b3", "\\ue0b2", "\\ue0b0"],
+  round: ["\\ue0b4", "\\ue0b6", "\\ue0b5", "\\ue0b7", "\\ue0b6", "\\ue0b4"],
+  slanted: ["\\ue0bc", "\\ue0ba", "\\ue0bb", "\\ue0bb", "\\ue0ba", "\\ue0bc"],
+  flat: ["", "", "|", "|", "", ""],
+};
+export type Shape = keyof typeof GLYPHS;
+
+function separators({ joints, ends }: Design): string {
+  const [[left, right, thinLeft, thinRight], [leftEnd, rightStart, , , open, close]] = [GLYPHS[joints], GLYPHS[ends]];
+  const blunt = ends === "angled" || ends === "flat" ? "" : `, open="${open}", close="${close}"`;
+  return `separators(left="${left}", right="${right}", thin-left="${thinLeft}", thin-right="${thinRight}",
+    left-end="${leftEnd}", right-start="${rightStart}"${blunt}, padding=_)`;
+}
+
+export function scriptFor(design: Design): string {
+  const { style, lines, hasFrame, clock, isAscii } = design;
+  const isLean = style === "lean";
+  const shown = (colour: string, content: string, rank: number, isFirst = false): string => {
+    const spaced = isLean ? (isFirst ? `${content} _` : `_ ${content}`) : content;
+    const head = isLean
+      ? `group [text(${colour})]`
+      : style === "bar"
+        ? `segment(bg=surface, text=${colour})`
+        : `segment(bg=${colour}, text=ground)`;
+    return rank === 0
+      ? `${isLean ? `[text(${colour})]` : head} { ${content} }`
+      : `optional(${rank}) { ${head} { ${spaced} } }`;
+  };
+  const [top, bottom, rule] = isAscii ? ["+-", "+-", "-"] : ["╭─", "╰─", "─"];
+  const frame = (glyphs: string): string[] =>
+    hasFrame ? [`[text(muted)] { "${glyphs}${isLean && glyphs === top ? " " : ""}" }`] : [];
+  const divergence = isAscii ? 'git-divergence(ahead=">", behind="<")' : "git-divergence";
+  const sign = isAscii ? 'prompt-sign(sign=">", turned="<")' : "prompt-sign";
+  const right = [
+    shown("red", "exit-status", 7),
+    shown("yellow", "command-duration", 4),
+    shown("cyan", "background-jobs", 3),
+    shown("magenta", "kubernetes", 2),
+    shown("green", "trim(languages)", 1),
+    shown("cyan", "virtualenv || conda", 2),
+    ...(clock === "" ? [] : [shown(style === "rainbow" ? "blue" : "muted", `clock(format="${clock}")`, 1)]),
+  ];
+  const paragraphs = [
+    [
+      "# Designed in `subline setup`. To move, recolour or drop a segment, edit its line.",
+      "# Where a line is too long, the segment with the lowest `optional` number goes first.",
+      ...(design.hasIcons ? ['include "icons/nerd"'] : []),
+      `include "palettes/${design.palette}"`,
+      ..."cloud directory environments languages shell system vcs".split(" ").map((name) => `include "${name}"`),
+    ],
+    [`def changes { if (vcs-kind == "git") ${divergence} gap vcs-changes }`, ...(isLean ? [] : [separators(design)])],
+    [
+      ...(design.isSparse ? ["blank-line"] : []),
+      ...frame(top),
+      shown("orange", "context", 5, true),
+      shown("blue", `project-directory(fit=true${isAscii ? ', cut=".../"' : ""})`, 0),
+      shown("green", "vcs-head", 9),
+      shown("red", "vcs-operation", 8),
+      shown("yellow", "changes", 6),
+    ],
+    lines === 2 ? [hasFrame ? `${isLean ? "_ " : ""}[text(muted)] { fill("${rule}") }` : "fill(_)", ...right] : [],
+    lines === 2 ? [['"\\n"', ...frame(bottom), sign, "_"].join(" ")] : [`_ ${sign} _ reserve(4)`],
+    lines === 2 ? [] : ["right {", ...right.map((line) => `    ${line}`), "}"],
+    [
+      `continuation { [text(muted)] { "${isAscii ? "..." : "…"} " } }`,
+      ...(design.isTransient ? [`transient { ${sign} _ }`] : []),
+      ...(design.isTransient && clock !== "" ? [`transient-right { [text(muted)] { time("${clock}") } }`] : []),
+      "title { dir }",
+    ],
+  ];
+  return `${paragraphs
+    .filter((each) => each.length > 0)
+    .map((each) => each.join("\n"))
+    .join("\n\n")}\n`;
+}

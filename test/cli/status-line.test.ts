@@ -1,0 +1,171 @@
+// One script for several places: parts of one's own, piped JSON, and a file that may be missing.
+import { expect, test } from "bun:test";
+import { cellsOf } from "../support/cells";
+import { extraIf, useWorld } from "../support/world";
+
+const world = useWorld();
+const JSON_IN = {
+  model: { id: "m-1", display_name: "Big %n $(x)" },
+  cwd: "/",
+  cost: { total_cost_usd: 1.257, total_duration_ms: 65_000, total_lines_added: 1530, total_lines_removed: 12 },
+  context_window: {
+    used_percentage: 67,
+    context_window_size: 200_000,
+    total_input_tokens: 12_345,
+    total_output_tokens: 999,
+  },
+};
+
+test("a part of one's own shares the script's definitions, and the last of a name wins", () => {
+  const script = 'def me { "me" } "prompt" part tmux { "old" } part tmux { me "!" } part "a b" { me }';
+  expect([[], ["--part", "tmux"], ["--part", "a b"]].map((args) => world.show(script, {}, ...args))).toEqual([
+    "prompt",
+    "me!",
+    "me",
+  ]);
+  expect(world.box.run(["-e", script, "--part", "tmxu"])).toMatchObject({
+    out: "",
+    err: expect.stringContaining('"tmux"'),
+    code: 2,
+  });
+  expect(world.box.run(["check", "-e", "part right { 1 }"]).err).toContain("1:6");
+  expect(world.box.run(["fmt", "-"], { input: 'include?   "./x"\npart  a{1} part "b"{2}' }).out).toBe(
+    'include? "./x"\npart a { 1 } part "b" { 2 }\n',
+  );
+});
+
+test("include? is nothing while the file is missing, and still reports a fault in it", () => {
+  const path = world.box.write("p.subline", 'let name = "usual"\ninclude? "./local.subline"\nname');
+  const run = () => world.box.run(["-f", path, "--shell", "plain"]);
+  const first = run().out;
+  world.box.write("local.subline", 'let name = "mine"');
+  const second = run().out;
+  world.box.write("local.subline", "oops");
+  expect([first, second, run().err]).toEqual(["usual", "mine", expect.stringContaining("local.subline:1:1")]);
+  world.box.sh("rm local.subline; mkdir local.subline");
+  expect(run().err).toContain("it is a folder");
+});
+
+test("input gives fields as text, from a pipe or a file", () => {
+  const input = '{"a": {"b": ["x", {"c": 1.10}]}, "code": "\\u001b]0;\\n$(x)", "no": null}';
+  const script =
+    'input("a", "b", 2, "c") _ input("code") input("a") input("no") if (has-input("a") && !has-input("no")) "!"';
+  const path = world.box.write("in.json", input);
+  for (const [name, options] of [
+    ["-", { input }],
+    [path, {}],
+  ])
+    expect(world.box.run(["-e", script, "--input", name], options)).toMatchObject({ out: "1.10 ␛]0;␊$(x)!", code: 0 });
+  expect(world.show('if has-input "yes" else "no"')).toBe("no");
+});
+
+test("input that is malformed, too large or endless gets a clear error", () => {
+  const cases = {
+    "echo '{\"secret'": "it is not valid JSON",
+    ":": "it is empty",
+    yes: "it is larger than 1 MiB",
+    "{ echo '{'; sleep 2; }": "it did not end within 1000 ms",
+    "yes [ | head -c 900000": "it is not valid JSON",
+  };
+  for (const [writer, reason] of Object.entries(cases)) {
+    const { err, code } = world.box.exec([
+      "sh",
+      "-c",
+      `ulimit -t 10; ${writer} 2>/dev/null | subline -e dir --input -`,
+    ]);
+    expect([err, code]).toEqual([`subline: cannot read the input on standard input: ${reason}\n`, 1]);
+  }
+});
+
+const STARSHIP = `add_newline = false
+[profiles]
+right = "$claude_cost"
+all = "$claude_model$claude_context$claude_cost"
+[claude_model.model_aliases]
+m-2 = "Two"
+[claude_context]
+format = "[$gauge $percentage $input_tokens $output_tokens $total_tokens]($style) "
+[claude_cost]
+format = "[$cost $duration +$lines_added -$lines_removed]($style)"
+display = [{ threshold = 0.5, style = "red" }, { threshold = 9, hidden = true }]`;
+const POSH = JSON.stringify({
+  version: 4,
+  blocks: [
+    {
+      type: "prompt",
+      alignment: "left",
+      segments: [
+        {
+          type: "claude",
+          style: "plain",
+          template:
+            '{{ .Model.ID }} {{ .TokenUsagePercent }} {{ .TokenUsagePercent.GaugeUsed }} {{ .FormattedCost }} {{ .FormattedTokens }} {{ .Cost.TotalDurationMS | printf "%d" }}{{ if gt .Cost.TotalCostUSD 1.0 }}!{{ end }}',
+        },
+      ],
+    },
+  ],
+});
+const standIn = (name, args, input = JSON_IN, cwd = ".") =>
+  world.box.exec([world.has(`bin/${name}`) ? world.box.path(`bin/${name}`) : world.box.link(name), ...args], {
+    input: JSON.stringify(input),
+    cwd,
+  });
+const plain = (text) => text.replace(/\x1b\[[\d;]*m/g, "");
+
+test("the links answer their tools' status lines, and a profile is a part", () => {
+  world.box.write(".config/starship.toml", STARSHIP);
+  expect(plain(standIn("starship", ["statusline", "claude-code", "--profile", "all"]).out)).toBe(
+    "🤖 Big %n $(x) ███▒░ 67% 12k 999 200k 1.26 1m5s +1.5k -12",
+  );
+  expect(world.box.run(["import", "starship"]).out).toMatch(
+    /^part profile-right \{.*^part all \{.*^part claude-code \{/ms,
+  );
+  expect(plain(standIn("oh-my-posh", ["claude", "--config", world.box.write("t.json", POSH)]).out)).toBe(
+    "m-1 67 ▰▰▰▱▱ $1.26 13.3K 65000!",
+  );
+  expect(plain(standIn("oh-my-posh", ["copilot"]).out)).toContain("Big %n $(x) \uf2d0 ▰▱▱▱▱");
+});
+
+const INPUTS = [
+  JSON_IN,
+  ...[0, 29, 30, 85, 100].map((used) => ({
+    ...JSON_IN,
+    context_window: { used_percentage: used },
+    cost: { total_cost_usd: used / 9 },
+  })),
+  {
+    model: { id: "m-2", display_name: "x" },
+    context_window: { context_window_size: 1000, current_usage: { input_tokens: 455, cache_read_input_tokens: 9 } },
+  },
+];
+const COMMANDS = {
+  starship: [
+    ["statusline", "claude-code"],
+    ["statusline", "claude", "--profile", "all"],
+    ["statusline", "claude", "--profile", "right"],
+  ],
+  "oh-my-posh": [["claude"], ["claude", "--config", "../t.json"]],
+};
+
+for (const [name, commands] of Object.entries(COMMANDS)) {
+  const real = Bun.which(name);
+  const hasCommand = real && Bun.spawnSync([real, "--help"]).stdout.toString().includes(commands[0][0]);
+  extraIf(hasCommand)(`${name}'s status line looks as the real one's does`, async () => {
+    world.box.write(".config/starship.toml", STARSHIP);
+    world.box.write("t.json", POSH);
+    world.box.repository("shop", "touch new");
+    world.box.folder("plain");
+    for (const [i, input] of INPUTS.entries()) {
+      for (const args of commands) {
+        const [cwd, whole] = [i % 2 ? "shop" : "plain", { ...input, session_id: `s${i}` }];
+        const theirs = world.box.exec([real, ...args], { input: JSON.stringify(whole), cwd }).out;
+        const ours = standIn(name, args, whole, cwd).out;
+        expect([args, plain(ours), (await cellsOf(ours)).cells]).toEqual([
+          args,
+          expect.anything(),
+          (await cellsOf(theirs)).cells,
+        ]);
+      }
+    }
+  });
+}

@@ -1,0 +1,105 @@
+// A prompt that redraws itself, a finished prompt's right side, and facts that change between prompts.
+import { expect } from "bun:test";
+import { initLine, LAUNCHES, SHELLS } from "../../../scripts/support/shells";
+import { kindOf, SHELL_NAMES } from "../../../src/shells";
+import { needs, until, useWorld } from "../../support/world";
+
+const world = useWorld();
+const CLOCK = 'redraw-every(1) time("%s") "> "';
+const having = (feature) => SHELL_NAMES.filter((shell) => kindOf(shell).features.includes(feature));
+const secondsOn = (screen) => Number([...screen.text().matchAll(/(\d{10})>/g)].at(-1)?.[1]);
+
+async function start(shell, script, before = "") {
+  const screen = world.screen(shell, `${before}\n${initLine(shell, `-f ${world.box.write("p.subline", script)}`)}`);
+  await screen.sees(/>/);
+  return screen;
+}
+
+async function ticks(screen, count = 2) {
+  const first = secondsOn(screen);
+  await until(
+    () => secondsOn(screen) >= first + count,
+    () => screen.text(),
+  );
+}
+
+for (const shell of having("timer")) {
+  needs(LAUNCHES[shell].program)(
+    `in ${shell}, the clock goes on around what is typed, and again after a command`,
+    async () => {
+      const screen = await start(shell, CLOCK);
+      await screen.sees(/\d{10}>/);
+      screen.type("/bin/sleep 2.2 ");
+      await ticks(screen);
+      expect(screen.text()).toMatch(/\d{10}> \/bin\/sleep 2.2$/);
+      screen.type("\r");
+      await screen.sees(/2.2\n\d{10}>$/);
+      await ticks(screen);
+      expect(screen.text().match(/\d{10}>/g)).toHaveLength(2);
+    },
+  );
+}
+
+needs("zsh")("in zsh, it disturbs neither a menu nor a walk through the history", async () => {
+  world.box.sh("touch file-a file-b file-c");
+  const rc = `autoload -Uz compinit up-line-or-beginning-search; compinit -uD; zmodload zsh/complist; zstyle ':completion:*' menu select
+    zle -N up-line-or-beginning-search; bindkey ^P up-line-or-beginning-search`;
+  const screen = await start("zsh", CLOCK, rc);
+  for (const word of ["one", "two"]) await screen.run(`: ${word}`);
+  screen.type("\x10");
+  await ticks(screen);
+  screen.type("\x10");
+  await screen.sees(/> : one #1\.$/);
+  screen.type("\x15ls file-\t\t");
+  await screen.sees(/ls file-a\nfile-a +file-b/);
+  await Bun.sleep(2200);
+  screen.type("\t");
+  await screen.sees(/ls file-b\nfile-a +file-b +file-c$/);
+});
+
+needs("fish")("in fish, it disturbs neither the pager nor a wait", async () => {
+  world.box.sh("touch file-a file-b file-c");
+  const screen = await start("fish", CLOCK);
+  expect(await screen.run("sh -c 'sleep 2.2; echo first' &; wait; echo second")).toMatch(/first.*second/s);
+  screen.type("ls file-\t\t");
+  await screen.sees(/ls file-a\s+file-a +file-b/);
+  await ticks(screen);
+  screen.type("\t");
+  await screen.sees(/ls file-b\s+file-a +file-b +file-c$/);
+});
+
+needs("zsh")("a kept command is run again by the timer, and a script without one has no timer", async () => {
+  const screen = await start("zsh", 'redraw-every(1) stdout("date", "+%s", every=1) "> "');
+  await screen.sees(/\d{10}>/);
+  await ticks(screen);
+  const still = await start("zsh", 'if $WANTED redraw-every(1) time("%s") "> "');
+  const before = secondsOn(still);
+  await Bun.sleep(2200);
+  expect(secondsOn(still)).toBe(before);
+});
+
+// Nushell draws none.
+for (const shell of having("transient").filter((name) => name !== "nu")) {
+  needs(LAUNCHES[shell].program)(`in ${shell}, a finished prompt has a right side`, async () => {
+    const screen = await start(shell, '"long> " transient { "$ " } transient-right { "at " time("%s") }');
+    await screen.sees("long>");
+    await Bun.sleep(1100);
+    const now = Math.floor(Date.now() / 1000);
+    screen.type("/bin/true\r");
+    const [, time] = /\$ \/bin\/true +at (\d+)\nlong>$/.exec(await screen.sees(/at \d+\nlong>$/));
+    expect(Number(time)).toBeGreaterThanOrEqual(now);
+  });
+}
+
+for (const shell of SHELLS) {
+  needs(shell)(`in ${shell}, a new local file and a new background show at the next prompt`, async () => {
+    const screen = await world.start(shell, 'include? "./local.subline" if is-light "light" "> "');
+    world.box.write("local.subline", '"local "');
+    expect(await screen.run("export SUBLINE_BACKGROUND=light")).toBe("local light>");
+  });
+}
+
+needs("fish")("fish's own word on the background counts", async () => {
+  const screen = await world.start("fish", 'if is-light "light" "> "');
+  expect(await screen.run("set -g fish_terminal_color_theme light 2>/dev/null")).toBe("light>");
+});

@@ -1,0 +1,55 @@
+// Whatever the answers, the wizard's design is a short, tidy script that works.
+import { expect, test } from "bun:test";
+import fc from "fast-check";
+import { compile } from "../../src/compiler/compile";
+import { format } from "../../src/compiler/format";
+import { SCENES } from "../../src/host/scenes";
+import { LIBRARY } from "../../src/load/compile";
+import { lineWidths } from "../../src/render/width";
+import { scriptFor } from "../../src/setup/design";
+import { firstDesign } from "../../src/setup/design-questions";
+import { PALETTE_CHOICES } from "../../src/setup/wish";
+import { runsOf, show } from "../support/scripts";
+import { runs } from "../support/world";
+
+const FILES = { library: LIBRARY, open: () => "no files here" };
+const shape = fc.constantFrom("angled", "round", "slanted", "flat");
+const designs = fc.record({
+  ...{ style: fc.constantFrom("lean", "bar", "rainbow"), joints: shape, ends: shape, lines: fc.constantFrom(1, 2) },
+  ...{
+    hasFrame: fc.boolean(),
+    isSparse: fc.boolean(),
+    hasIcons: fc.boolean(),
+    isTransient: fc.boolean(),
+    isAscii: fc.constant(false),
+  },
+  ...{ palette: fc.constantFrom(...PALETTE_CHOICES.map(({ name }) => name)), clock: fc.constantFrom("", "%H:%M") },
+});
+
+test("it is formatted, has no warning, is at most 45 lines, and fits 40 columns", () => {
+  const property = fc.property(designs, (design) => {
+    const [source, warnings] = [
+      { name: "design", text: scriptFor({ ...design, hasFrame: design.hasFrame && design.lines === 2 }) },
+      [],
+    ];
+    compile(source, FILES, warnings);
+    expect([format(source, FILES), warnings, source.text.split("\n").length <= 45]).toEqual([source.text, [], true]);
+    for (const { title } of SCENES)
+      expect(Math.max(...lineWidths(runsOf(source.text, { in: title, columns: 40 })))).toBeLessThanOrEqual(40);
+  });
+  fc.assert(property, runs(40));
+});
+
+test("each answer shows", () => {
+  const drawn = (change, options) =>
+    show(scriptFor({ ...firstDesign(2), ...change }), { in: "dirty", columns: 60, ...options });
+  expect(drawn({ lines: 1 })).toBe("shop main ↑1 +2 !3 ?1 ❯ ");
+  expect(drawn({ hasFrame: true, isSparse: true, clock: "%H:%M" })).toMatch(
+    /^\n╭─ shop main ↑1 \+2 !3 \?1 ─+ node 22.11.0 09:41\n╰─❯ $/,
+  );
+  expect(drawn({ lines: 1, style: "rainbow", joints: "slanted", ends: "round" })).toBe(
+    "\ue0b6 shop \ue0bc main \ue0bc ↑1 +2 !3 ?1 \ue0b4 ❯ ",
+  );
+  expect(drawn({ isTransient: true, clock: "%H:%M" }, { part: "transient-right" })).toBe("09:41");
+  expect(show(scriptFor({ ...firstDesign(3), hasFrame: true, style: "bar" }), { in: "dirty" })).toMatch(/^[\n -~]+$/);
+});
