@@ -73,10 +73,8 @@ function errorIn(path: string): string | null {
 
 export async function edit(argv: readonly string[]): Promise<number> {
   const args = new Arguments(argv, [option("--shell", "NAME", "")]).checked(0);
-  const editor =
-    environment.get("VISUAL") ||
-    environment.get("EDITOR") ||
-    ["nano", "vi"].find((name) => findProgram(name, environment));
+  const usual = self.isTerminal(0) ? ["nano", "vi"].find((name) => findProgram(name, environment)) : undefined;
+  const editor = environment.get("VISUAL") || environment.get("EDITOR") || usual;
   if (editor === undefined) throw new ScriptError("there is no editor: set VISUAL or EDITOR");
   if (configFile(environment) === "") throw new ScriptError("there is no config folder: set HOME or XDG_CONFIG_HOME");
   const path = fileToEdit(chosenShell(args));

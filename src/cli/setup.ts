@@ -118,6 +118,7 @@ class Setup {
       throw new ScriptError("nothing was changed");
     if (faults.length === 0 && !this.agrees("Make these changes?")) throw new Cancelled();
 
+    stage.remove();
     const backup = apply(plan.changes, environment);
     if (rehearsal === null)
       print(`\nWritten, but not checked: ${short(this.obstacle)}. ${isNewLook ? "The look changes. " : ""}`);

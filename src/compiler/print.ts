@@ -108,8 +108,11 @@ class Printer {
     const [first, others] = neededBy(tree);
     const start = this.operand(tree.first, first, false);
     const rest = tree.rest.flatMap(({ operator, value, at }, i) => [
-      // A line that was broken after an operator is broken before it.
-      ...this.gap(value.at, "needed", { newlines: Math.min(1, this.spacing.newlinesBefore(at)) }),
+      // A line that was broken after an operator is broken before it, and with no empty line.
+      ...this.gap(value.at, "needed", { newlines: Math.min(1, this.spacing.newlinesBefore(at)) }).map(
+        (piece, at, all) =>
+          at < all.length - 1 ? piece : { ...(piece as Gap), newlines: Math.min(1, (piece as Gap).newlines) },
+      ),
       `${operator} `,
       this.operand(value, others, beforeBracket && i === tree.rest.length - 1),
     ]);

@@ -14,7 +14,14 @@ import { compileText } from "../support/scripts";
 import { runs, useWorld } from "../support/world";
 
 const world = useWorld();
-const formatted = (text) => format({ name: "test", text }, { library: LIBRARY, open: () => "no files here" });
+const formatted = (text) =>
+  format(
+    { name: "test", text },
+    { library: LIBRARY, open: (path) => ({ path, identity: path, bytes: new Uint8Array() }) },
+  );
+
+const TOP_LEVEL = `include? "shell" palette { let red = 9 } icons { let clock-icon = "t" } clock
+part tmux { dir } part "a b" [bold] { input("a") } transient-right { 1 }`;
 
 function compiles(text) {
   try {
@@ -49,7 +56,7 @@ function untidy(text, fillers) {
 
 test("it keeps the bytecode, the comments and the strings, and a second run changes nothing", () => {
   const filler = fc.constantFrom("  ", "\t", "\n", "\n\n\n", " # why\n", "\n# one\n# two\n");
-  const script = fc.oneof(program.map(sourceOf), fc.constantFrom(...THEMES.values()));
+  const script = fc.oneof(program.map(sourceOf), fc.constantFrom(...THEMES.values(), TOP_LEVEL));
   const property = fc.property(script, fc.array(fc.tuple(fc.nat(), filler)), (tidy, fillers) => {
     const before = untidy(tidy, fillers);
     fc.pre(compiles(before));

@@ -214,7 +214,7 @@ needs("zsh", ...AS_USER.slice(0, 1))(
     await screen.press(`\r\r${DOWN}\r${DOWN}\r`, /with your design.*\[Y\/n\]$/s);
     await screen.press("\r", /Done\./);
     const fresh = terminal("zsh");
-    await fresh.sees(/^shop main \?1 ❯ +\d\d:\d\d$/);
-    await fresh.press("true\r", /^❯ true +\d\d:\d\d\nshop/);
+    await fresh.sees(/shop main \?1 ❯ +\d\d:\d\d$/);
+    await fresh.press("true\r", /^❯ true +\d\d:\d\d\n.*shop/);
   },
 );

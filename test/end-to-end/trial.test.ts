@@ -3,7 +3,7 @@ import { expect } from "bun:test";
 import { readFileSync } from "node:fs";
 import { SHELLS } from "../../scripts/support/shells";
 import { kindOf } from "../../src/shells";
-import { needs, useWorld } from "../support/world";
+import { needs, until, useWorld } from "../support/world";
 
 const world = useWorld();
 const CONFIG = ".config/subline/prompt.subline";
@@ -183,4 +183,19 @@ needs("zsh", "bash")("code that stays a command has the theme's settings, and th
   expect(setUp("zsh", `ZSH_THEME=t\n${framework}`)).toMatch(SAME);
   world.box.sh("rm -r .config/subline");
   expect(setUp("bash", "PS1='\\#> '")).toMatch(SAME);
+});
+
+needs("bash")("Ctrl-C ends a trial, with its processes and its folder", async () => {
+  world.box.write(".bashrc", "echo $$ >~/pid; sleep 99\n");
+  const screen = world.screen("zsh", "PROMPT='> '");
+  await screen.sees(">");
+  screen.type('subline setup --shell bash; echo "code $?"\r');
+  await screen.sees("Looking at your prompt");
+  await until(
+    () => world.has("pid"),
+    () => screen.text(),
+  );
+  screen.type("\x03");
+  await screen.sees(/Nothing was changed.\ncode 130/);
+  expect(world.box.sh("ls .tmp; ps -o stat= -s $(cat pid) | grep -v Z || :")).toBe("");
 });

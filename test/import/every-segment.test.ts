@@ -133,8 +133,10 @@ test("oh-my-posh", () => {
     cds: <blue/- reverse>><red/blue> 1.2.3 <blue/->>|
     cf: <blue/- reverse>><red/blue> 1.2.3 <blue/->>|
     cftarget: <blue/- reverse>><red/blue>org/dev<blue/->>|
+    claude: |
     clojure: <blue/- reverse>><red/blue> 1.2.3 <blue/->>|
     cmake: <blue/- reverse>><red/blue> 1.2.3 <blue/->>|
+    copilot_cli: |
     crystal: <blue/- reverse>><red/blue> 1.2.3 <blue/->>|
     dart: <blue/- reverse>><red/blue> 1.2.3 <blue/->>|
     deno: <blue/- reverse>><red/blue> 1.2.3 <blue/->>|

@@ -276,9 +276,12 @@ test("a link named oh-my-posh answers init and print, and setup takes its line o
   ).toBe("3 /usr");
   expect(world.box.exec([link, "init", "bash", "--config", file]).out).toContain(`oh-my-posh:${file}`);
   world.box.write(".bashrc", 'eval "$(oh-my-posh init bash --config "$HOME/my theme.json")"\n');
+  // Through the link, the shell shows subline's prompt as it is.
+  expect(world.box.run(["setup", "--yes", "--shell", "bash"]).out).toContain("set up already");
+  world.box.sh(`rm ${link}`);
   world.box.run(["setup", "--yes", "--shell", "bash"]);
   expect(readFileSync(world.box.path(".bashrc"), "utf8")).toMatch(
-    /^# Replaced by subline: eval.*init bash --from oh-my-posh --config .*my theme.json/s,
+    /^if ! command -v .*then eval.*init bash --from oh-my-posh --config .*'~\/my theme.json/s,
   );
   expect(world.box.run(["setup", "--yes", "--shell", "bash"]).out).toContain("set up already");
 });

@@ -153,7 +153,7 @@ test("setup follows the config, or saves it with the rc file's settings, and kee
   expect(setUp(rc)).toEqual([1, rc]);
   configure("LEFT_PROMPT_ELEMENTS=(dir)");
   expect(setUp(rc)[1]).toMatch(
-    /instant zsh --from powerlevel10k.*by subline: source ~\/.cache.*by subline: source ~\/p\/.*init zsh --from powerlevel10k/s,
+    /instant zsh --from powerlevel10k.*if ! command[^;]*; then source ~\/.cache.*if ! command[^;]*; then source ~\/p\/.*init zsh --from powerlevel10k/s,
   );
   setUp(`${rc}POWERLEVEL9K_HOME_FOLDER_ABBREVIATION=home\n`);
   expect(world.box.run(["--shell", "plain"]).out).toBe("home ");

@@ -197,7 +197,7 @@ test("setup saves the theme as a script, turns it off, and can be undone", () =>
   );
   expect([world.box.run(["--shell", "plain"]).out, readFileSync(world.box.path(".zshrc"), "utf8")]).toEqual([
     "mine ~>",
-    expect.stringMatching(/^# Replaced by subline: ZSH_THEME=mine\n.*init zsh\)"\n$/s),
+    expect.stringMatching(/^if ! command[^;]*; then ZSH_THEME=mine; fi\n.*init zsh\)"; fi\n$/s),
   ]);
   world.box.run(["setup", "--undo"]);
   expect([readFileSync(world.box.path(".zshrc"), "utf8"), world.has(".config/subline/prompt.subline")]).toEqual([

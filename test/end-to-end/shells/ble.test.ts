@@ -35,6 +35,13 @@ for (const [order, lines] of Object.entries({
   });
 }
 
+test("a finished prompt has a right side", async () => {
+  const screen = start('"long> " transient { "T> " } transient-right { "at " time("%Y") }', LOAD, INIT, "ble-attach");
+  await screen.sees("long>");
+  screen.type("true\r");
+  await screen.sees(/T> true +at \d{4}\nlong>$/);
+});
+
 test("the prompt follows the vi mode", async () => {
   const screen = start('vi-mode "> "', LOAD, "set -o vi", INIT, "ble-attach");
   await screen.sees(/^insert>/m);
@@ -48,7 +55,7 @@ needs("bash")("setup puts its line before ble-attach, and takes it back from the
   const rc = "source ~/ble.sh --attach=none\n[[ ! ${BLE_VERSION-} ]] || ble-attach\n";
   const path = world.box.write(".bashrc", rc);
   world.box.run(["setup", "--yes", "--shell", "bash", "--theme", "default"]);
-  expect(readFileSync(path, "utf8")).toMatch(/init bash\)"\n\[\[ .* ble-attach\n$/);
+  expect(readFileSync(path, "utf8")).toMatch(/init bash\)"; fi\n\[\[ .* ble-attach\n$/);
   world.box.write(".bashrc", `x=1\n${readFileSync(path, "utf8")}`);
   world.box.run(["setup", "--undo"]);
   expect(readFileSync(path, "utf8")).toBe(`x=1\n${rc}`);

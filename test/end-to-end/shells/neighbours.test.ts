@@ -107,7 +107,7 @@ for (const shell of ["bash", "zsh", "fish"]) {
   });
 
   needs(shell)(`in ${shell}, doctor says whose prompt it is`, async () => {
-    const doctor = "subline doctor | grep -A1 ' prompt ' | grep -v PATH";
+    const doctor = "subline doctor | grep -A1 ' prompt ' | grep -v -e PATH -e trial";
     const screen = await world.start(shell, '"> "', { columns: 200 });
     expect(await screen.run(doctor)).toBe("ok    prompt   this shell's last prompt came from subline\n>");
     const rival = {
