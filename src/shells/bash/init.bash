@@ -16,7 +16,7 @@ else
 _subline_version=$((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1]))
 _subline_helper='' _subline_kind=prompt _subline_id=0 _subline_failures=0 _subline_status=0 _subline_pipe='' _subline_started=0
 _subline_letter=$'\303\251' _subline_count_jobs='\j' _subline_mark='' _subline_none='' _subline_hook=_subline_prompt
-_subline_shown=0 _subline_is_stale=1 _subline_reported='' _subline_used='' _subline_exported=''
+_subline_prompts=0 _subline_shown=0 _subline_is_stale=1 _subline_reported='' _subline_used='' _subline_exported=''
 _subline_has_ble='' _subline_hooks=${_subline_hooks-} _subline_is_literal=${_subline_is_literal-}
 # An answer is a line that assigns to these, and to _subline_right and a few more that bash has no use for.
 _subline_outcome='' _subline_left='' _subline_continuation='' _subline_preamble='' _subline_error='' _subline_uses=''
@@ -150,6 +150,11 @@ _subline_give_up() {
   if (($1 > 128)); then builtin kill -KILL "$_subline_helper" 2>/dev/null; fi
   _subline_stop
   (($1 <= 128))
+}
+
+# One failure is forgiven every so many prompts, so that a helper gets another chance.
+_subline_forgive() {
+  if ((++_subline_prompts % 16 == 0)); then _subline_failures=$((_subline_failures - 1)); fi
 }
 
 _subline_from_helper() {
@@ -288,15 +293,20 @@ _subline_announce() {
   _subline_reported=$_subline_error
 } >&2
 
+# Under `--from ps1`, another hook may build the prompt that is to be kept.
+_subline_follow_ps1() {
+  [[ -z $_subline_is_literal ]] || return 0
+  case ${PS1-} in
+    '' | *subline[_\ ]left* | *_subline_print* | '\w \$ ') ;; # These are subline's own.
+    *) export SUBLINE_PS1=$PS1 SUBLINE_PS1_CHANGES=1 ;;
+  esac
+}
+
 _subline_draw() {
   local IFS=$' \t\n'
   [[ "${PROMPT_COMMAND[*]-} ${precmd_functions[*]-}" == "${SUBLINE_HOOKS-}" ]] || _subline_review_hooks
-  # Old failures are forgiven, so a helper gets another chance.
-  ((_subline_failures > 0 && ++_subline_id % 32 < 2 && _subline_failures--))
-  # Another hook may build the prompt that is to be kept.
-  if [[ ${SUBLINE_INIT-} == --from=ps1 && ${PS1-} && $PS1 != *subline[_\ ]left* && $PS1 != *_subline_print* && $PS1 != '\w \$ ' && -z $_subline_is_literal ]]; then
-    export SUBLINE_PS1=$PS1 SUBLINE_PS1_CHANGES=1
-  fi
+  ((_subline_failures == 0)) || _subline_forgive
+  [[ ${SUBLINE_INIT-} != --from=ps1 ]] || _subline_follow_ps1
   _subline_gather "${1-}"
   [[ $_subline_outcome ]] || _subline_facts+=(--first-prompt)
   _subline_converse _subline_fetch || _subline_outcome=''

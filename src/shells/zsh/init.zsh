@@ -473,17 +473,6 @@ _subline_keep_resize_trap() {
 }
 
 () {
-  emulate -L zsh -o no_warn_nested_var -o no_local_traps
-  (( $+functions[_subline_old_winch] )) || [[ $functions[TRAPWINCH] != *_subline_resized* ]] || unfunction TRAPWINCH
-  if [[ $_subline_trap == ours ]]; then
-    (( $+functions[TRAPINT] )) || trap - INT
-    _subline_trap=none
-  fi
-  [[ $1 != *trap* ]] || _subline_trap=unknown
-  _subline_was_interrupted=
-}
-
-() {
   emulate -L zsh -o no_warn_nested_var
   _subline_wraps[traps]=
   # An init script before protocol 3 kept this in a variable of its own.
