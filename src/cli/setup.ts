@@ -31,8 +31,11 @@ const environment = self.environment();
 const SLOW_START = 100;
 
 export const targetFor = (shell: ShellName, path = rcFileOf(shell, environment)): Target => ({
-  ...{ shell, path, text: textOf(path) },
-  ...{ binary: binaryPath(), environment },
+  shell,
+  path,
+  text: textOf(path),
+  binary: binaryPath(),
+  environment,
 });
 
 class Setup {

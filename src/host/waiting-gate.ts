@@ -12,8 +12,7 @@ import type { Command, Outcome } from "../system/types";
 import { finishLater, isBeingFinished } from "./detached";
 import type { Gate } from "./gate";
 import type { Kept, KeptResult } from "./kept";
-import type { Note } from "./output";
-import { outputText } from "./output";
+import { type Note, outputText } from "./output";
 
 const LOOK_INTERVAL = 2;
 const IS_LATE = "it did not finish in time, and goes on in the background";

@@ -93,17 +93,17 @@ const wishFor = (design: Design): Wish => ({
 export function firstDesign(font: number): Design {
   const shape = font <= POWERLINE ? "angled" : "flat";
   return {
-    ...{
-      style: "lean",
-      joints: shape,
-      ends: shape,
-      lines: 2,
-      hasFrame: false,
-      isSparse: false,
-      palette: "auto",
-      clock: "",
-    },
-    ...{ hasIcons: font === NERD, isTransient: false, isAscii: font === ASCII },
+    style: "lean",
+    joints: shape,
+    ends: shape,
+    lines: 2,
+    hasFrame: false,
+    isSparse: false,
+    palette: "auto",
+    clock: "",
+    hasIcons: font === NERD,
+    isTransient: false,
+    isAscii: font === ASCII,
   };
 }
 

@@ -8,13 +8,10 @@ import { MAX_RC_BYTES } from "../shells/shell";
 import { files } from "../system";
 import type { Environment } from "../system/environment";
 import { homeOf, readText, whyUnreadable } from "../system/io";
-import type { Command } from "./commands";
-import { withReplaced } from "./commands";
+import { type Command, withReplaced } from "./commands";
 import { applied, type Edit } from "./edits";
-import type { Rival } from "./rc-file";
-import { instantLineIn, isComment, rivalsIn, sublineLineIn, withScript } from "./rc-file";
-import type { Wish } from "./wish";
-import { needsItsCode, scriptOf } from "./wish";
+import { instantLineIn, isComment, type Rival, rivalsIn, sublineLineIn, withScript } from "./rc-file";
+import { needsItsCode, scriptOf, type Wish } from "./wish";
 
 export interface Change {
   readonly path: string;

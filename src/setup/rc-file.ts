@@ -5,10 +5,8 @@ import { files } from "../system";
 import type { Environment } from "../system/environment";
 import { expandHome, readText } from "../system/io";
 import { parentOf } from "../system/paths";
-import type { Command } from "./commands";
-import { commandsIn } from "./commands";
-import type { Tool } from "./tools";
-import { TOOLS } from "./tools";
+import { type Command, commandsIn } from "./commands";
+import { TOOLS, type Tool } from "./tools";
 
 export const isComment = (line: string): boolean => /^\s*#/.test(line);
 

@@ -27,8 +27,11 @@ const zshTheme = (name: string, repository: string, file: string): RegExp =>
   );
 
 const inPrompt = (name: string): Tool => ({
-  ...{ name, format: name, isProgram: true },
-  ...{ command: new RegExp(`\\$\\(${name}\\b`), sign: new RegExp(`\\$\\(${name}\\b`) },
+  name,
+  format: name,
+  isProgram: true,
+  command: new RegExp(`\\$\\(${name}\\b`),
+  sign: new RegExp(`\\$\\(${name}\\b`),
 });
 
 /** Where several are loaded, the earlier is the one that shows. */

@@ -1,8 +1,7 @@
 // Runs foreign code over facts that are not known yet. Where one decides a test, it follows both ways and merges them.
 
 import { Untranslatable } from "../translator";
-import type { Expression, Test } from "../tree/build";
-import { call } from "../tree/build";
+import { call, type Expression, type Test } from "../tree/build";
 import { opposite, shortened } from "../tree/logic";
 import { repeated } from "../tree/outline";
 import { fact, type Text } from "./text";

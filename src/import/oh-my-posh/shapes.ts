@@ -2,7 +2,6 @@
 
 import { hasMarkup } from "../evaluate/changes";
 import { asValue, chosen, constant, eachPiece, firstCase, type Text, typed } from "../evaluate/text";
-import type { Test } from "../tree/build";
 import {
   all,
   any,
@@ -16,6 +15,7 @@ import {
   onOwnLine,
   procedure,
   type Statement,
+  type Test,
   type Value,
   withNamed,
   wrapped,

@@ -10,14 +10,23 @@ const project = [
 ].join("");
 
 const path = {
-  ...{ type: "path", style: "diamond", leading_diamond: "\ue0b6", foreground: LIGHT, background: "#F07623" },
+  type: "path",
+  style: "diamond",
+  leading_diamond: "\ue0b6",
+  foreground: LIGHT,
+  background: "#F07623",
   options: { style: "fish", dir_length: 3, folder_separator_icon: "\ue0bb" },
   template: `${when(".Segments.Git.Dir", `${project}{{ else }} \uea83 {{ path .Path .Location }}`)} `,
 };
 
 const git = {
-  ...{ type: "git", style: "diamond", foreground: DARK, background: "#59C9A5", options: { fetch_status: true } },
-  ...{ leading_diamond: "<parentBackground,background>\ue0b0</>", trailing_diamond: "\ue0b4" },
+  type: "git",
+  style: "diamond",
+  foreground: DARK,
+  background: "#59C9A5",
+  options: { fetch_status: true },
+  leading_diamond: "<parentBackground,background>\ue0b0</>",
+  trailing_diamond: "\ue0b4",
   background_templates: [
     when(IS_CHANGED, "#F3AE35"),
     when("and .Ahead .Behind", "#D81E5B"),

@@ -2,8 +2,7 @@
 
 import { Diagnostic } from "../../compiler/diagnostic";
 import { parseToml, TomlError, TomlTable } from "../../data/toml";
-import type { Translator } from "../translator";
-import { Refusal } from "../translator";
+import { Refusal, type Translator } from "../translator";
 import { ownPart, part, wrapped } from "../tree/build";
 import { Preamble, scriptOf } from "../tree/script";
 import { DEFAULTS } from "./defaults";

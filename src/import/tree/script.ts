@@ -11,8 +11,7 @@ import type { Call, Def, Let } from "../../compiler/syntax";
 import { SEGMENTS } from "../../library";
 import { visible } from "../../render/visible";
 import { encode } from "../../system/bytes";
-import type { Translation } from "../translator";
-import { Refusal } from "../translator";
+import { Refusal, type Translation } from "../translator";
 import {
   type Body,
   call,

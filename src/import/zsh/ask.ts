@@ -33,8 +33,16 @@ const pairsIn = (values: readonly string[]): [string, string][] =>
 
 function sessionIn(fields: readonly string[], printed: string): Session | null {
   const session: Session = {
-    ...{ variables: new Map(), exported: new Set(), maps: new Set(), functions: new Map(), styles: "" },
-    ...{ options: new Set(), folders: new Map(), aliases: new Map(), widgets: [], printed },
+    variables: new Map(),
+    exported: new Set(),
+    maps: new Set(),
+    functions: new Map(),
+    styles: "",
+    options: new Set(),
+    folders: new Map(),
+    aliases: new Map(),
+    widgets: [],
+    printed,
   };
   for (let at = 0; at + 2 < fields.length; at += 3 + (Number(fields[at + 2]) || 0)) {
     const [kind, name] = [fields[at], fields[at + 1]];

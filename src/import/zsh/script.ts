@@ -1,7 +1,6 @@
 // What the importers of zsh and powerlevel10k share at their start and their end.
 
-import type { Settings, Translation } from "../translator";
-import { orElse } from "../translator";
+import { orElse, type Settings, type Translation } from "../translator";
 import type { Body } from "../tree/build";
 import { type OwnLibrary, scriptOf } from "../tree/script";
 import parts from "./parts.subline" with { type: "text" };

@@ -159,8 +159,16 @@ export class Screen {
     const [first = 0, second = 0] = parameters.split(";").map(Number);
     const [n, x, y, top] = [Math.min(first || 1, 1000), Math.min(this.x, this.width - 1), this.y, this.top];
     const moves: Record<string, [number, number] | undefined> = {
-      ...{ A: [x, y - n], B: [x, y + n], C: [x + n, y], D: [x - n, y], E: [0, y + n], F: [0, y - n] },
-      ...{ G: [n - 1, y], d: [x, top + n - 1], H: [second - 1, top + n - 1], f: [second - 1, top + n - 1] },
+      A: [x, y - n],
+      B: [x, y + n],
+      C: [x + n, y],
+      D: [x - n, y],
+      E: [0, y + n],
+      F: [0, y - n],
+      G: [n - 1, y],
+      d: [x, top + n - 1],
+      H: [second - 1, top + n - 1],
+      f: [second - 1, top + n - 1],
     };
     const move = moves[action];
     if (move !== undefined) this.moveTo(...move);

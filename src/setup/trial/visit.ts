@@ -56,7 +56,10 @@ function freshEnvironment({ environment, stage }: Setting, folder: string): Envi
   const others = ["PS1", "PROMPT_COMMAND", "COLUMNS", "LINES", "TERM_SESSION_ID", "GIT_DIR", "GIT_WORK_TREE"];
   return environment.with({
     ...Object.fromEntries([...stale, ...others, ...LEFT_BY_TOOLS].map((name) => [name, undefined])),
-    ...{ TMUX_TMPDIR: folder, SCREENDIR: folder, ZELLIJ_SOCKET_DIR: folder, _ZO_EXCLUDE_DIRS: `${stage.folder}/*` },
+    TMUX_TMPDIR: folder,
+    SCREENDIR: folder,
+    ZELLIJ_SOCKET_DIR: folder,
+    _ZO_EXCLUDE_DIRS: `${stage.folder}/*`,
     ...(["", "dumb"].includes(environment.get("TERM")) && { TERM: "xterm-256color" }),
     SUBLINE_WATCHER: "0",
     PWD: homeOf(environment),
@@ -176,14 +179,13 @@ export async function visit(setting: Setting, rc: string, isUsual = false): Prom
   const environment = freshEnvironment(setting, folder);
   const launch: ReturnType<TrialKit["launch"]> = trial().launch(folder, environment);
   const fillings = {
-    ...{
-      rc: [rc],
-      copy: [isUsual ? "" : rc],
-      folder: [folder],
-      variables: ASKED_VARIABLES,
-      functions: ASKED_FUNCTIONS,
-    },
-    ...{ places: stage.scenes.map((scene) => scene.folder), zdotdir: [environment.get("ZDOTDIR")] },
+    rc: [rc],
+    copy: [isUsual ? "" : rc],
+    folder: [folder],
+    variables: ASKED_VARIABLES,
+    functions: ASKED_FUNCTIONS,
+    places: stage.scenes.map((scene) => scene.folder),
+    zdotdir: [environment.get("ZDOTDIR")],
   };
   for (const [name, text] of Object.entries(launch.files)) put(`${folder}/${name}`, filled(text, shell, fillings));
   for (const [name, real] of Object.entries(launch.links ?? {})) linkRest(real, `${folder}/${name}`);

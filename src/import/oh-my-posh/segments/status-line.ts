@@ -117,8 +117,10 @@ const claude: Kind = (options) => {
       ...fieldsAt(paths),
       ...usageFields(tokens, call("has-input", "context_window", "current_usage"), options),
       FormattedCost: fact("concat", "$", call("decimals", dollars, provided(gt(0.01, dollars), 4, 2))),
-      ...{ FiveHourUsage: percentage(hours), FiveHourGauge: gauge(hours, options) },
-      ...{ SevenDayUsage: percentage(days), SevenDayGauge: gauge(days, options) },
+      FiveHourUsage: percentage(hours),
+      FiveHourGauge: gauge(hours, options),
+      SevenDayUsage: percentage(days),
+      SevenDayGauge: gauge(days, options),
     },
   };
 };

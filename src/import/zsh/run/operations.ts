@@ -3,8 +3,7 @@
 import { changed } from "../../evaluate/changes";
 import { asValue, constant, data, eachPiece, fact, type Text, typed } from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
-import type { Expression } from "../../tree/build";
-import { call } from "../../tree/build";
+import { call, type Expression } from "../../tree/build";
 import { hasStyles } from "../../tree/outline";
 import { MARKUP, quotedPattern, replaced } from "../patterns";
 import { numberValue } from "./sums";
