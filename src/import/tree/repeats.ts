@@ -15,6 +15,12 @@ const LEAST_SIZE = 6;
 const isValue = (tree: Expression): boolean =>
   tree.kind === "call" ? BUILTIN_NAMED.get(tree.name)?.act === null : tree.kind === "choice" || tree.kind === "gather";
 
+/** The last word of the pattern, if it is a `match`. */
+function wordMatchedBy(tree: Expression): string | undefined {
+  const pattern = tree.kind === "call" && tree.name === "match" ? tree.args[1]?.value : undefined;
+  return pattern?.kind === "string" ? pattern.text.match(/(?<!\\)\b[a-z]{4,20}\b/g)?.at(-1) : undefined;
+}
+
 /** After the first thing in it that is no builtin, or else the first fact. */
 function nameFor(tree: Expression): string {
   const words: string[] = [];
@@ -28,7 +34,9 @@ function nameFor(tree: Expression): string {
   rewrittenValue(tree, { value: note });
   const root = tree.kind === "call" ? BUILTIN_NAMED.get(tree.name) : undefined;
   const isTest = root !== undefined && (kindGivenBy(root) === "truth" || root.name === "match");
-  return `${words[0]?.replace(/^(?:zsh|posh|p10k|starship)-|-(?:test|value)(?:-\d+)?$/g, "") ?? "some"}-${isTest ? "test" : "value"}`;
+  const subject = words[0]?.replace(/^(?:zsh|posh|p10k|starship)-|-(?:test|value)(?:-\d+)?$/g, "") ?? "some";
+  const word = wordMatchedBy(tree);
+  return word === undefined ? `${subject}-${isTest ? "test" : "value"}` : `${subject}-has-${word}`;
 }
 
 /** `name` defines a value, and gives a call of it. */

@@ -30,12 +30,29 @@ const CONFIGS = {
     const elements = `POWERLEVEL9K_LEFT_PROMPT_ELEMENTS=(${rows.map(([word]) => word).join(" ")}) POWERLEVEL9K_RIGHT_PROMPT_ELEMENTS=()`;
     return ["--config", world.box.write("p10k.zsh", [...functions, elements].join("\n"))];
   },
+  starship(rows) {
+    const format = `format = '${rows.map(([word]) => `\${env_var.${word}}`).join("")}'`;
+    const tables = rows.map(([word, colour]) => `[env_var.${word}]\nstyle = "${colour}"`);
+    return ["--config", world.box.write("s.toml", [format, ...tables].join("\n"))];
+  },
+  zsh(rows) {
+    const calls = rows.map(([word, colour]) => `prompt_segment ${colour} black ${word}`);
+    world.box.write(
+      ".zshrc",
+      `setopt prompt_subst; CURRENT_BG=NONE SEGMENT_SEPARATOR=${ARROW}
+      prompt_segment() { print -n "%K{$1}%F{$CURRENT_BG}$SEGMENT_SEPARATOR%F{$2} $3 "; CURRENT_BG=$1 }
+      prompt_end() { print -n "%k%F{$CURRENT_BG}$SEGMENT_SEPARATOR%f" }
+      all() { ${calls.join("; ")}; prompt_end }; PROMPT='$(all) '`,
+    );
+    return [];
+  },
 };
 
 for (const [format, argumentsFor] of Object.entries(CONFIGS)) {
   needs("zsh")(`to move, recolour, drop or add a segment of ${format} is an edit of one line`, async () => {
     const imported = (rows) => world.box.run(["import", format, ...argumentsFor(rows)]).out;
-    const drawn = (script) => cellsOf(world.box.run(["--shell", "raw", "-e", script]).out);
+    const env = { one: "one", two: "two", three: "three", four: "four" };
+    const drawn = (script) => cellsOf(world.box.run(["--shell", "raw", "-e", script], { env }).out);
     const [one, two, three] = [
       ["one", "red"],
       ["two", "blue"],
@@ -48,7 +65,7 @@ for (const [format, argumentsFor] of Object.entries(CONFIGS)) {
       [lines.with(at, lines[at].replace("blue", "cyan")), [one, ["two", "cyan"], three]],
       [lines.toSpliced(at, 1), [one, three]],
       [
-        lines.toSpliced(at, 0, lines[at].replace("two", "four").replace("blue", "cyan")),
+        lines.toSpliced(at, 0, lines[at].replaceAll("two", "four").replace("blue", "cyan")),
         [one, ["four", "cyan"], two, three],
       ],
     ];
@@ -75,6 +92,14 @@ test("help explains every name in the formats' own libraries that an import writ
   ];
   expect(written.length).toBeGreaterThan(100);
   expect(written.filter((name) => !/\n {2}[A-Z]/.test(world.box.run(["help", name]).out))).toEqual([]);
+});
+
+needs("zsh")("a pattern that is tested twice is named after its word", () => {
+  const test = (word) => `[[ $PWD == */${word}* ]] && print -n ${word[0]}`;
+  const both = `${test("alpha")}; ${test("bravo")}`;
+  world.box.write(".zshrc", `f() { ${both}; print -n -; ${both} }; setopt prompt_subst; PROMPT='$(f)>'`);
+  const names = [...world.box.run(["import", "zsh"]).out.matchAll(/let ([\w-]+)/g)].map(([, name]) => name);
+  expect(names.sort()).toEqual(["cwd-has-alpha", "cwd-has-bravo"]);
 });
 
 needs("zsh")("tests that return early do not multiply the script", () => {
