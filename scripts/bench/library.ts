@@ -7,8 +7,8 @@ import { interleave, ms, printTable, target } from "./measure";
 import { running } from "./one-shot";
 import { projectIn } from "./trees";
 
-/** These repeat others; and the last two start a program at every prompt, as they must to be right. */
-const LEFT_OUT = ["languages", "tools", "nested-shells", "vcs", "git-summary", "sudo", "direnv-file"];
+/** These repeat others; and the last starts a program at every prompt, as it must to be right. */
+const LEFT_OUT = ["languages", "tools", "nested-shells", "vcs", "git-summary", "sudo"];
 
 export async function everySegment(sandbox: Sandbox): Promise<void> {
   const includes = [...SEGMENTS.keys()].map((name) => `include "${name}"`).join("\n");

@@ -8,6 +8,7 @@ import { installPrograms } from "../support/programs";
 import { Sandbox } from "../support/sandbox";
 import { SHELLS } from "../support/shells";
 import type { Contenders } from "./contenders";
+import { importedPrompts, importing } from "./imports";
 import { everySegment } from "./library";
 import { printTargets } from "./measure";
 import { besidePowerlevel10k, slowRcFile } from "./new-shell";
@@ -33,6 +34,8 @@ const SECTIONS = {
   library: everySegment,
   starship: starshipConfigs,
   "oh-my-posh": poshThemes,
+  importing,
+  imported: importedPrompts,
   shells: everyShell,
   million,
 };
