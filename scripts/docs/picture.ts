@@ -5,6 +5,7 @@ import { SCENES, type Scene, SceneHost } from "../../src/host/scenes";
 import { THEMES } from "../../src/library";
 import { LIBRARY } from "../../src/load/compile";
 import { picture } from "../../src/render/picture";
+import { channelsOf } from "../../src/render/terminal";
 import { Machine } from "../../vm/machine";
 
 const COLUMNS = 72;
@@ -31,8 +32,7 @@ const LIGHT: Scheme = {
 function colour(index: number, isRgb: boolean, scheme: Scheme): string {
   if (isRgb) return `#${index.toString(16).padStart(6, "0")}`;
   if (index < 16) return scheme.hues[index % 8];
-  const cube = [36, 6, 1].map((weight) => Math.floor((index - 16) / weight) % 6).map((step) => step && 55 + step * 40);
-  return `rgb(${index < 232 ? cube : Array(3).fill(8 + (index - 232) * 10)})`;
+  return `rgb(${channelsOf(index)})`;
 }
 
 const number = (value: number): number => Number(value.toFixed(1));

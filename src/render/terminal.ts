@@ -27,6 +27,12 @@ export function colourFor(colour: Colour, abilities: Abilities): Colour {
 const cubeLevel = (step: number): number => (step === 0 ? 0 : 55 + step * 40);
 const cubeStep = (level: number): number => (level < 48 ? 0 : level < 115 ? 1 : Math.floor((level - 35) / 40));
 
+/** The red, green and blue of a palette entry from 16 up, on which terminals agree. */
+export function channelsOf(entry: number): number[] {
+  if (entry >= 232) return Array(3).fill(8 + (entry - 232) * 10);
+  return [36, 6, 1].map((size) => cubeLevel(Math.floor((entry - 16) / size) % 6));
+}
+
 /** The first 16 entries differ between terminals, so only the colour cube and the greys count. */
 function nearestInPalette(colour: Colour): Colour {
   const channels = [(colour >> 16) & 255, (colour >> 8) & 255, colour & 255];

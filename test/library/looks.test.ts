@@ -1,8 +1,10 @@
 // Light and dark, and palettes and icons of one's own.
+
 import { expect, test } from "bun:test";
 import { SCENES } from "../../src/host/scenes";
 import { THEMES } from "../../src/library";
 import { LOOKS } from "../../src/library/looks";
+import { channelsOf } from "../../src/render/terminal";
 import { appearanceQuestions } from "../../src/system/appearance";
 import { RGB } from "../../vm/style";
 import { errorOf, looks, runsOf, show } from "../support/scripts";
@@ -58,13 +60,7 @@ test("a palette that follows is the one side or the other", () => {
 });
 
 function luminance(colour) {
-  const cube = [36, 6, 1].map((weight) => Math.floor((colour - 16) / weight) % 6).map((step) => step && 55 + step * 40);
-  const channels =
-    colour >= RGB
-      ? [16, 8, 0].map((shift) => (colour >> shift) & 255)
-      : colour < 232
-        ? cube
-        : Array(3).fill(8 + (colour - 232) * 10);
+  const channels = colour >= RGB ? [16, 8, 0].map((shift) => (colour >> shift) & 255) : channelsOf(colour);
   const linear = channels.map((value) => (value <= 10 ? value / 255 / 12.92 : ((value / 255 + 0.055) / 1.055) ** 2.4));
   return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2];
 }

@@ -54,8 +54,9 @@ test("clocks, timers and the spelling of a colour are no differences", () => {
     ["9:59:59 PM ──────── 3ms> ", "10:00:00 PM ────── 112ms> "],
     ["load 0.52 1.2G 87% pts/3> ", "load 10.07 980M 9% pts/12> "],
     ["\x1b[31;1ma \x1b[0mb", "\x1b[1m\x1b[38;5;1ma\x1b[m b"],
+    ["\x1b[38;5;39;48;5;246ma", "\x1b[38;2;0;175;255;48;2;148;148;148ma"],
   ];
-  expect(pairs.map(([a, b]) => differenceOf(look(a), look(b)))).toEqual([null, null, null]);
+  expect(pairs.map(([a, b]) => differenceOf(look(a), look(b)))).toEqual([null, null, null, null]);
 });
 
 test("counts, versions, colours, lines, the right side and the cursor are", () => {
@@ -64,6 +65,7 @@ test("counts, versions, colours, lines, the right side and the cursor are", () =
     ["v1.22.3> ", "v1.23.3> ", "text"],
     ["> \x1b7\x1b[50Gright\x1b8", "> ", "text"],
     ["\x1b[31ma", "\x1b[91ma", "colours"],
+    ["\x1b[38;5;39ma", "\x1b[38;2;0;175;254ma", "colours"],
     ["\x1b[41m \x1b[ma", " a", "colours"],
     ["\r\n> ", "> ", "lines"],
     ["> ", ">", "typing"],

@@ -1,5 +1,6 @@
 // As much of a terminal as shells need to draw a prompt. It keeps what a person would see.
 import { graphemeEnd } from "../../../vm/graphemes";
+import { channelsOf } from "../../render/terminal";
 
 /** `style` has one spelling for each look, as the parameters of an escape code. The second half of a wide cell has no text. */
 export interface Cell {
@@ -21,6 +22,10 @@ const ENDS: Readonly<Record<number, number[] | undefined>> = {
   28: [8],
   29: [9],
 };
+
+/** A colour of the palette's fixed part is the same as its red, green and blue. */
+const spellingOf = (codes: readonly number[]): string =>
+  (codes[0] === 5 && codes[1] >= 16 ? [2, ...channelsOf(codes[1])] : codes).join(";");
 
 class Pen {
   private attributes = new Set<number>();
@@ -44,7 +49,7 @@ class Pen {
       const [tens, units] = [Math.floor(code / 10), code % 10];
       if (code === 0) [this.attributes, this.colours] = [new Set(), new Map()];
       else if (code < 10) this.attributes.add(code);
-      else if ([38, 48, 58].includes(code)) this.colour(code, codes.splice(0, codes[0] === 2 ? 4 : 2).join(";"));
+      else if ([38, 48, 58].includes(code)) this.colour(code, spellingOf(codes.splice(0, codes[0] === 2 ? 4 : 2)));
       else if ([39, 49, 59].includes(code)) this.colour(code - 1, null);
       else if (tens === 3 || tens === 4) this.colour(tens * 10 + 8, `5;${units}`);
       else if (tens === 9 || tens === 10) this.colour(tens * 10 - 52, `5;${units + 8}`);
