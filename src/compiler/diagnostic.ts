@@ -19,9 +19,11 @@ export class Diagnostic extends Error {
     super(message);
   }
 
-  /** The position and message, the line, and a caret under the fault. */
+  /** The position and message, the line, and a caret under the fault. An empty or missing file has no position. */
   describe(label?: "warning"): string {
     const { name, text } = this.source;
+    const message = `${label ? `${label}: ` : ""}${this.message}`;
+    if (text === "") return visible(`${name}: ${message}`);
     const before = text.slice(0, this.at);
     const line = before.split("\n").length;
     const head = [...before.slice(before.lastIndexOf("\n") + 1)];
@@ -31,7 +33,7 @@ export class Diagnostic extends Error {
     const right = show(tail.slice(0, CONTEXT)) + (tail.length > CONTEXT ? "…" : "");
     const gutter = " ".repeat(String(line).length);
     return [
-      visible(`${name}:${line}:${head.length + 1}: ${label ? `${label}: ` : ""}${this.message}`),
+      visible(`${name}:${line}:${head.length + 1}: ${message}`),
       `  ${line} | ${left}${right}`,
       `  ${gutter} | ${" ".repeat(Bun.stringWidth(left))}^`,
     ].join("\n");

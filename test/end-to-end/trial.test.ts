@@ -118,6 +118,12 @@ needs("zsh")("a prompt that cannot be kept gives way to a theme, and is never ca
   ]);
 });
 
+needs("zsh")("powerlevel10k without any settings gives way to a theme", () => {
+  expect(setUp("zsh", 'ZSH_THEME="powerlevel10k/powerlevel10k"')).toMatch(
+    /cannot be kept: .*there is no such file.*The look changes.*Done\./s,
+  );
+});
+
 needs(
   "bash",
   "zsh",

@@ -4,7 +4,7 @@ import { Diagnostic } from "../../compiler/diagnostic";
 import { rcFileOf } from "../../shells";
 import { files } from "../../system";
 import { chosen, type Text, typed } from "../evaluate/text";
-import type { Settings, Translator } from "../translator";
+import { Refusal, type Settings, type Translator } from "../translator";
 import { type Body, call, part, procedure, statements, when, wrapped } from "../tree/build";
 import { restyle } from "../tree/outline";
 import { type OwnLibrary, Preamble } from "../tree/script";
@@ -44,12 +44,7 @@ function sessionOf(settings: Settings, preamble: Preamble): Session {
     if (!(error instanceof Diagnostic)) throw error;
     preamble.notes.add(`settings in ${rc} are left out: ${error.message}`);
   }
-  if (text === undefined)
-    throw new Diagnostic(
-      { name: origin, text: "" },
-      0,
-      "there is no such file, and .zshrc has no settings of powerlevel10k's",
-    );
+  if (text === undefined) throw new Refusal("there is no such file, and .zshrc has no settings of powerlevel10k's");
   return alone;
 }
 

@@ -184,3 +184,12 @@ test("a pattern in CONTENT_EXPANSION reaches across a change of colour", () => {
   world.box.repository("r", `git switch -qc up; ${commit("a")}; git switch -q main; ${commit("b")}; git branch -qu up`);
   expect(shown("r")).toBe("main ⇣⇡ ");
 });
+
+test("the system's Node shows as nvm's only where nvm is installed", () => {
+  configure("LEFT_PROMPT_ELEMENTS=(nvm dir)");
+  const env = { NVM_DIR: world.box.folder(".nvm") };
+  const prompt = () => world.box.run(["--from", "powerlevel10k", "--shell", "plain"], { env }).out;
+  expect(prompt()).toBe("~ ");
+  world.box.write(".nvm/nvm.sh", "");
+  expect(prompt()).toBe("system ~ ");
+});
