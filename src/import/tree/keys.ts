@@ -10,12 +10,17 @@ const summaries = new WeakMap<object, Summary>();
 
 function summaryOf(tree: unknown): Summary {
   if (typeof tree !== "object" || tree === null) return { key: JSON.stringify(tree) ?? "", size: 0 };
-  if (!summaries.has(tree)) {
-    const parts = Object.entries(tree).map(([name, part]) => ({ name, ...summaryOf(part) }));
-    const key = hashOf(parts.map(({ name, key }) => `${name}:${key}`).join());
-    summaries.set(tree, { key, size: parts.reduce((sum, { size }) => sum + size, "kind" in tree ? 1 : 0) });
+  const known = summaries.get(tree);
+  if (known !== undefined) return known;
+  let [keys, size] = ["", "kind" in tree ? 1 : 0];
+  for (const [name, part] of Object.entries(tree)) {
+    const inner = summaryOf(part);
+    keys += `${name}:${inner.key},`;
+    size += inner.size;
   }
-  return summaries.get(tree) as Summary;
+  const summary = { key: hashOf(keys), size };
+  summaries.set(tree, summary);
+  return summary;
 }
 
 export const keyOf = (tree: object | boolean): string => summaryOf(tree).key;

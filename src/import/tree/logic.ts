@@ -1,11 +1,12 @@
 // Shortens the tests that come about when a reader follows every path through a program.
 
 import { all, any, choice, constantOf, type Expression, lookup, not, type Test } from "./build";
-import { keyOf, same, sizeOf } from "./keys";
+import { distinct, keyOf, same, sizeOf } from "./keys";
 
 /** Splitting a longer test would take long, and gain little. */
 const [MAX_SPLITS, MAX_SPLIT_SIZE] = [200, 150];
 const MAX_COMPARED_CASES = 8;
+const FEW_QUESTIONS = 6;
 
 function operandsOf(test: Expression): { word: string; operands: Expression[] } | null {
   const isJoint = test.kind === "call" && ["and", "or", "not"].includes(test.name);
@@ -44,17 +45,17 @@ function learn(known: Map<string, boolean>, test: Test, answer: boolean): void {
   else if (joint?.word === (answer ? "and" : "or")) for (const operand of joint.operands) learn(known, operand, answer);
 }
 
-function firstQuestion(test: Expression): Expression {
-  const joint = operandsOf(test);
-  return joint === null ? test : firstQuestion(joint.operands[0]);
-}
+const questionsIn = (test: Expression): Expression[] => operandsOf(test)?.operands.flatMap(questionsIn) ?? [test];
 
 /** An equal test that is no longer, where the `given` ones hold. It tries both answers to each question in turn. */
 export function shortened(test: Test, given: readonly Test[] = []): Test {
   let splits = 0;
   const split = (rest: Test): Test => {
     if (typeof rest === "boolean" || ++splits > MAX_SPLITS || sizeOf(rest) > MAX_SPLIT_SIZE) return rest;
-    const question = firstQuestion(rest);
+    const questions = questionsIn(rest);
+    // A long test gets shorter only where it asks something twice.
+    if (questions.length > FEW_QUESTIONS && distinct(questions).length === questions.length) return rest;
+    const [question] = questions;
     const [yes, no] = [true, false].map((answer) => split(filledIn(rest, new Map([[keyOf(question), answer]]))));
     const whole = either(question, yes, no);
     return sizeOf(whole) < sizeOf(rest) ? whole : rest;
@@ -87,13 +88,15 @@ function isTable(cases: readonly Case<object>[]): boolean {
 export function fewerCases<T extends object>(cases: readonly Case<T>[]): Case<T>[] {
   if (isTable(cases))
     return cases.filter(([test, outcome]) => test === true || !same(outcome, cases[cases.length - 1][1]));
-  const fewer: Case<T>[] = [];
+  const runs: [Test[], T][] = [];
   for (const [test, outcome] of cases) {
-    const last = fewer.at(-1);
-    if (last !== undefined && same(last[1], outcome))
-      fewer[fewer.length - 1] = [shortened(any(last[0], test)), outcome];
-    else if (test !== false) fewer.push([test, outcome]);
+    const last = runs.at(-1);
+    if (last !== undefined && same(last[1], outcome)) last[0].push(test);
+    else if (test !== false) runs.push([[test], outcome]);
   }
+  const fewer = runs.map(
+    ([tests, outcome]): Case<T> => [tests.length > 1 ? shortened(any(...tests)) : tests[0], outcome],
+  );
   return fewer.length > MAX_COMPARED_CASES ? fewer : withoutNeedless(fewer);
 }
 
