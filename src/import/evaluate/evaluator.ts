@@ -7,7 +7,8 @@ import { repeated } from "../tree/outline";
 import { fact, type Text } from "./text";
 
 const MAX_STEPS = 200_000;
-const MAX_DEPTH = 500;
+/** The time to merge a chain of tests grows faster than its length. At this one it is a second or two at most. */
+const MAX_DEPTH = 120;
 
 export class OverBudget extends Untranslatable {}
 

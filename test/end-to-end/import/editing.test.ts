@@ -113,6 +113,11 @@ needs("zsh")("tests that return early do not multiply the script", () => {
   expect(many.out.length).toBeLessThan(few.out.length * 12);
   world.box.write("f77", "");
   expect(world.show(many.out)).toBe("77>");
+  const tooMany = scriptFor(300);
+  expect([tooMany.err, world.show(tooMany.out)]).toEqual([
+    expect.stringContaining("more than 120 tests in a row, stays a command"),
+    "77>",
+  ]);
 });
 
 needs("zsh")("past a limit the import is refused, and a prompt remembers that", () => {

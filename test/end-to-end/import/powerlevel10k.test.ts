@@ -128,7 +128,7 @@ test("a config that fails, hangs or asks the network gets a message", () => {
     configure(settings) &&
     run(".")
       .err.split("\n")[0]
-      .replace(/.*p10k.zsh:1:1: /, "");
+      .replace(/.*p10k.zsh: /, "");
   expect([message("if"), message("sleep 30")]).toEqual([
     expect.stringMatching(/^zsh ended while it read this: .*parse error/),
     "zsh did not finish reading this within 0.8 s",

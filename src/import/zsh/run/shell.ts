@@ -192,11 +192,14 @@ export class Shell extends Evaluator<Variable> {
   /** Follows the code only where the function has not returned yet. */
   unlessReturned(follow: () => void, condition: Test = true): void {
     const before = this.progress.hasReturned;
+    let within: Test = false;
+    // Kept out of the merge, which would nest it one level deeper for each `return`.
+    this.progress.hasReturned = false;
     this.either(all(opposite(before), condition), () => {
-      this.progress.hasReturned = false;
       follow();
+      [within, this.progress.hasReturned] = [this.progress.hasReturned, false];
     });
-    this.progress.hasReturned = shortened(any(before, this.progress.hasReturned), this.path);
+    this.progress.hasReturned = shortened(any(before, all(condition, within)), this.path);
   }
 
   /** Gives what the code prints. In a subshell, and where it cannot be followed, its variables stay as they were. */
