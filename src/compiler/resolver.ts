@@ -39,6 +39,7 @@ import {
   neverPrints,
   operatorInVariable,
   strayValue,
+  zeroAsDefault,
 } from "./warnings";
 import { withWhereFirst } from "./where";
 
@@ -337,6 +338,7 @@ class Resolver {
       case "template":
         return { kind: "join", terms: piecesOf(expression).map((piece) => this.term(piece)) };
       case "operation":
+        this.warn(expression.at, () => zeroAsDefault(expression));
         return this.operation(expression);
       case "not":
         return negated(this.test(expression.value));

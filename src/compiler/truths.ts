@@ -35,7 +35,7 @@ class Search {
     if (term.kind === "chain") return kindGivenBy(term.links[term.links.length - 1].builtin);
     if (term.kind === "and") return "truth";
     if (term.kind === "apply") return this.anyOf([term.procedure.value as Term], (value) => this.kindOf(value));
-    // Only the last of `a || b` can come out as 0.
+    // `a || b` never comes out as 0.
     if (term.kind === "or") return this.anyOf(term.terms, (each) => (this.kindOf(each) === "truth" ? "truth" : null));
     return this.anyOf(outcomesOf(term), (each) => this.kindOf(each));
   }

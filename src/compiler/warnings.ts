@@ -3,7 +3,7 @@ import { STYLES } from "../../vm/builtins/styles";
 import { quoted } from "./diagnostic";
 import { MINUS } from "./habits";
 import { COMPARISON, levelOf } from "./operators";
-import type { Statement } from "./syntax";
+import type { Operation, Statement } from "./syntax";
 import type { Definition, Step, Term } from "./tree";
 
 /** What is known of each definition, so that none is gone through twice. */
@@ -79,6 +79,13 @@ export function operatorInVariable(name: string): string | null {
   const found = /^(\w+)(&&|\|\||[<>+*/%](?=[\w$])|-(?=[\d$]))(.*)$/.exec(name);
   if (found === null) return null;
   return `this reads a variable named ${quoted(name)}; an operator needs a space before it: $${found.slice(1).join(" ").trimEnd()}`;
+}
+
+/** Other languages give the last operand of `||` even where it is false. */
+export function zeroAsDefault({ rest }: Operation): string | null {
+  const { operator, value } = rest[rest.length - 1];
+  if (operator !== "||" || value.kind !== "number" || Number(value.text) !== 0) return null;
+  return 'this never gives 0, as || gives only what is true; write || "0"';
 }
 
 /** In a group, and so in a `def`, a truth may stand alone to make the group print. */

@@ -89,12 +89,15 @@ describe("36c7bdb alone", () => {
     const scripts = fc.sample(earlierProgram, runs(1500)).map(sourceOf);
     const accepted = scripts.filter((script) => !errorOf(script).includes("cannot call itself"));
     expect(accepted.length).toBeGreaterThan(scripts.length / 2);
-    const all = world.box.write("all", accepted.map((script) => `{ ${script} } "\\n"`).join("\n"));
-    const args = ["--shell", "raw", "-f", all];
-    expect(world.box.run(args, { env: ENV })).toEqual({
-      ...world.box.exec([binaryOf("36c7bdb"), ...args], { env: ENV }),
-      code: 0,
-    });
+    // All at once could be more than a script may hold.
+    while (accepted.length > 0) {
+      const blocks = accepted.splice(0, 500).map((script) => `{ ${script} } "\\n"`);
+      const args = ["--shell", "raw", "-f", world.box.write("all", blocks.join("\n"))];
+      expect(world.box.run(args, { env: ENV })).toEqual({
+        ...world.box.exec([binaryOf("36c7bdb"), ...args], { env: ENV }),
+        code: 0,
+      });
+    }
   });
 
   withHistory()("every name of every file of its library is still there", () => {

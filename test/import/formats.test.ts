@@ -204,6 +204,14 @@ describe("PS1", () => {
     );
   }, 3_600_000);
 
+  test("a count of 0 shows as a default", () => expectSameAsBash("${EMPTY:-\\j} ${NONE:-$?}"));
+
+  test("a $? that bash would take from an earlier command is named", () => {
+    const isNamed = (PS1) => world.box.run(["import", "ps1"], { env: { PS1 } }).err.includes("$? is the exit code");
+    const prompts = ["$(false) $?", "`false` $(echo $?)", "$? $(false)", "$(__git_ps1) $?", "$(a) $(b; echo $?)"];
+    expect(prompts.map(isNamed)).toEqual([true, true, false, false, false]);
+  });
+
   const DEBIAN = String.raw`${"$"}{debian_chroot:+($debian_chroot)}\[\033[01;32m\]\u@\h\[\033[00m\]:\[\033[01;34m\]\w\[\033[00m\]`;
   const TITLE = String.raw`\[\e]0;${"$"}{debian_chroot:+($debian_chroot)}\u@\h: \w\a\]`;
 

@@ -50,6 +50,10 @@ test("templates", async () => {
       "130|a  |32.5 SIGINT 132",
     '{{ with .Env.WORD }}{{ replaceP "l+(o)" . "L$1" }}{{ end }} {{ matchP "(?i)^HE" .Env.WORD }} {{ .Var.n }}':
       "heLo there true 2",
+    "{{ add .Env.UNSET 1 }} {{ add .Env.WORD 2 }} {{ if .Env.UNSET }}{{ .Env.UNSET }}{{ else }}{{ sub .Code 130 }}{{ end }}":
+      "1 2 0",
+    '{{ and .Code .Env.WORD }}|{{ and .Env.UNSET .Code }}|{{ or (sub .Code 130) "x" }}|{{ with or 0 .Code }}{{ . }}{{ end }}':
+      "hello there||x|130",
     "{{ if }}": "invalid template text",
     '{{ eq .Code "a" }}': "unable to create text based on template",
   };
@@ -57,6 +61,17 @@ test("templates", async () => {
     expect(
       await plain({ ...themeOf(text(template)), var: { n: 2 } }, { code: 130, env: { WORD: "hello there" } }),
     ).toBe(wanted);
+});
+
+test("a count of 0 is false, and prints", async () => {
+  world.box.repository("r");
+  const template =
+    "{{ if .WorktreeCount }}{{ .WorktreeCount }}{{ end }}|{{ if .Env.UNSET }}{{ .Env.UNSET }}{{ else }}{{ .WorktreeCount }}{{ end }}";
+  expect(
+    await plain(themeOf({ type: "git", style: "plain", template, options: { fetch_worktree_count: true } }), {
+      cwd: "r",
+    }),
+  ).toBe("|0");
 });
 
 test("powerline symbols and diamonds join the segments that show", async () => {

@@ -6,7 +6,8 @@ import type { Context } from "./context";
 
 const TPUT = new Map(Object.entries({ sgr0: 0, bold: 1, dim: 2, sitm: 3, smul: 4, rev: 7, ritm: 23, rmul: 24 }));
 
-export function shellCall(source: string, { preamble }: Context, written = `$(${source})`): Piece {
+export function shellCall(source: string, { preamble, isAfterCommand }: Context, written = `$(${source})`): Piece {
+  if (isAfterCommand && /^[^;&|]*\$\{?\?/.test(source)) preamble.noteLostExitCode("bash");
   const title = written.split("\n")[0].slice(0, 60);
   preamble.notes.add(
     `${title} stays a command: bash runs it in the folder at each prompt, which is slow and not sealed`,

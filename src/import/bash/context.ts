@@ -6,4 +6,6 @@ export interface Context {
   setting(name: string): string | undefined;
   /** Set when some value may hold colour codes. */
   hasHiddenColours: boolean;
+  /** Set once a command has come that changes `$?`. */
+  isAfterCommand?: boolean;
 }

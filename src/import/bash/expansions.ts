@@ -124,7 +124,10 @@ export class Expander {
   }
 
   private command(source: string): Piece[] {
-    return commandPieces(source, this.isZeroWidth, this.context);
+    const pieces = commandPieces(source, this.isZeroWidth, this.context);
+    // That function gives the exit code back.
+    this.context.isAfterCommand ||= !/^\s*__git_ps1\b/.test(source);
+    return pieces;
   }
 
   /** Code up to the closing partner, which is consumed. */

@@ -40,6 +40,7 @@ const live = (expression: Expression): Variable => ({ pieces: [code(expression)]
 export function variable(name: string, context: Context): Variable {
   const { preamble } = context;
   const fact = FACTS.get(name);
+  if (name === "?" && context.isAfterCommand) preamble.noteLostExitCode("bash");
   if (fact !== undefined) return { pieces: [code(call(fact))], test: true };
   if (FEDORA.has(name)) return fixed(context.setting(name) ?? (FEDORA.get(name) as string));
   if (name === "debian_chroot")

@@ -14,6 +14,7 @@ import {
   expression,
   firstOf,
   gathered,
+  isNeverZero,
   provided,
   type Test,
   type Value,
@@ -106,7 +107,7 @@ function pieceValue(piece: Piece): Expression {
   if (piece.kind === "enclosure") return joinedValue(piece.body);
   if (piece.kind === "branch") {
     const [test, yes, no] = [any(...piece.test), joinedValue(piece.yes), joinedValue(piece.no)];
-    return same(test, yes) && !isNumber(yes) ? firstOf(yes, no) : provided(test, yes, no);
+    return same(test, yes) && !isNumber(yes) && isNeverZero(no) ? firstOf(yes, no) : provided(test, yes, no);
   }
   const value = piece.kind === "code" ? valueIn(piece) : null;
   if (value === null) throw new Untranslatable(piece.kind === "opaque" ? piece.what : "styled text as a value");

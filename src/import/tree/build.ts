@@ -1,6 +1,8 @@
 // Builds the syntax tree of a script. A reader says what it means with these, and never writes subline's syntax.
 
+import { BUILTIN_NAMED } from "../../compiler/builtins";
 import type { Argument, Block, Call, Def, Expression, Let, Statement } from "../../compiler/syntax";
+import { kindGivenBy } from "../../compiler/truths";
 import { distinct, same } from "./keys";
 
 export type { Expression, Statement };
@@ -94,6 +96,22 @@ export function firstOf(...values: Value[]): Expression {
   const open = values.filter((value) => constantOf(value) !== "").flatMap((value) => operands("or", expression(value)));
   return open.length > 1 ? call("or", ...open) : (open[0] ?? expression(""));
 }
+
+/** Marks the call of a `def` that gives a number, which its name does not tell. */
+export const knownAsNumber = (value: Expression): Expression & { givesNumber?: true } =>
+  value.kind === "call" && !BUILTIN_NAMED.has(value.name) ? { ...value, givesNumber: true } : value;
+
+/** Whether it is sure not to be the number 0, which `firstOf` would lose. */
+export function isNeverZero(value: Expression): boolean {
+  if (value.kind === "choice")
+    return [...value.branches.map((each) => each.value), value.otherwise ?? expression("")].every(isNeverZero);
+  if (value.kind !== "call") return value.kind !== "number" || Number(value.text) !== 0;
+  const builtin = BUILTIN_NAMED.get(value.name);
+  return builtin === undefined ? !("givesNumber" in value) : kindGivenBy(builtin) !== "number";
+}
+
+/** As a number, which is 0 for other text. `or` cannot give the number 0, as that is false. */
+export const numberOrZero = (value: Value): Call => call("as-number", call("or", call("as-number", value), "0"));
 
 export const concat = (...values: Value[]): Expression => {
   const open = values.filter((value) => constantOf(value) !== "").map(expression);

@@ -12,6 +12,7 @@ import {
   each,
   firstOf,
   group,
+  isNeverZero,
   type Statement,
   statements,
   styled,
@@ -96,7 +97,7 @@ function branchOf({ test, yes, no }: Branch, style: KnownStyle): Statement[] {
   if (no.length === 0 && body.length === 1 && same(body[0], condition)) return [group(body)];
   const otherwise = bodyOf(no, style);
   const isFirstTrue = body.length === 1 && otherwise.length === 1 && same(body[0], condition) && !hasStyles(no);
-  if (isFirstTrue && ["call", "string"].includes(otherwise[0].kind))
+  if (isFirstTrue && ["call", "string"].includes(otherwise[0].kind) && isNeverZero(otherwise[0] as Expression))
     return [firstOf(condition as Expression, otherwise[0] as Expression)];
   const [a, b] = [body, otherwise].map(([only, more]) => (only?.kind === "block" && !more ? only : null));
   if (a && b && same(a.styles, b.styles)) return styled(a.styles, when(condition, a.body, b.body));

@@ -40,6 +40,11 @@ export class Preamble {
   /** By a definition as it was given, the name that it got. */
   private readonly given = new Map<string, string>();
 
+  /** In a prompt, `$?` changes with each `$(…)`. People mean the exit code of what they have typed. */
+  noteLostExitCode(shell: string): void {
+    this.notes.add(`$? is the exit code of your last command, where ${shell} shows that of the $(…) before it`);
+  }
+
   /** Gives a call of the name. The definition is written only if that is used. */
   add(definition: Def | Let): Call {
     if (!this.definitions.has(definition.name)) this.definitions.set(definition.name, definition);

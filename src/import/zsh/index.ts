@@ -30,9 +30,14 @@ const nameOf = ({ variables, session }: Shell, side: Side): string =>
 
 /** Throws `Untranslatable`. */
 function translated(shell: Shell, side: Side): Text {
+  shell.isAfterCommand = false;
   const shown = (whole: Text): Text => printable(withSegments(shell, whole));
   const expanded = (part: Part): Text => {
-    if (part.kind === "command") return substituted(shell, part, shown).output;
+    if (part.kind === "command") {
+      const { output } = substituted(shell, part, shown);
+      shell.isAfterCommand = true;
+      return output;
+    }
     const isUnset =
       part.kind === "parameter" &&
       typeof part.subject === "string" &&

@@ -145,6 +145,17 @@ test("segments in agnoster's manner are joined by its arrows", async () => {
   await expectAlike(["."]);
 });
 
+test("an unset variable is 0 in a sum, and a count of 0 shows as a default", async () => {
+  imported("PROMPT='$(( VIRTUAL_ENV + 1 )) $(( $VIRTUAL_ENV + 2 )) ${VIRTUAL_ENV:-$?} ${VIRTUAL_ENV:-%j}>'");
+  await expectAlike(["."]);
+});
+
+test("a $? that zsh would take from an earlier command is named", () => {
+  const isNamed = (rc) => imported(`f() { echo $? }; ${rc}`).err.includes("$? is the exit code");
+  const prompts = ["PROMPT='$(false)$?'", "PROMPT='$(false)$(f)'", "PROMPT='$(f)$(false)%?' RPROMPT='$?'"];
+  expect(prompts.map(isNamed)).toEqual([true, true, false]);
+});
+
 test("names stay text, even where the theme expands them twice", () => {
   world.box.repository("%F{red}$(touch ran)", "git switch -qc '%n`touch${IFS}ran`'");
   imported(`set_() { PROMPT="$(git branch --show-current) \${PWD:t} \${(e)PWD:t}" }; precmd_functions=(set_)`);

@@ -2,7 +2,7 @@
 
 import { hasMarkup } from "../../evaluate/changes";
 import { asValue, chosen, data, fact, filledData, firstCase, type Text, typed } from "../../evaluate/text";
-import { any, atLeast, call, type Expression, env, eq, lookup, provided } from "../../tree/build";
+import { any, atLeast, call, type Expression, env, eq, lookup, numberOrZero, provided } from "../../tree/build";
 import { same } from "../../tree/keys";
 import { repeated } from "../../tree/outline";
 import type { Table } from "../config";
@@ -41,7 +41,7 @@ export function globalsOf(theme: Table): Record<string, Datum> {
     WSL: { test: env("WSL_DISTRO_NAME") },
     Code: counted("exit-code"),
     Jobs: counted("jobs"),
-    SHLVL: { number: call("add", call("or", env("SHLVL"), 0), 0) },
+    SHLVL: { number: numberOrZero(env("SHLVL")) },
     PromptCount: { number: provided(call("is-first-prompt"), 1, 2) },
     Var: datumOf(theme.raw("var") ?? {}),
   };

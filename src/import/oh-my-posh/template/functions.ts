@@ -36,7 +36,7 @@ import { either, opposite } from "../../tree/logic";
 import { enclosed } from "../../tree/outline";
 import { TemplateError } from "./parse";
 import { timeIn } from "./times";
-import { type Datum, isText, knownText, numberOf, printed, TAG_SIGN, truthOf } from "./values";
+import { type Datum, isText, isTruth, knownText, numberOf, printed, TAG_SIGN, truthOf } from "./values";
 
 export type Action = (...args: Datum[]) => Datum;
 
@@ -60,8 +60,19 @@ export function regexFrom(source: string, keepsGroups = false): string {
   }
 }
 
+/** The first argument that settles the answer, or else the last. */
+function logical(join: typeof all, args: readonly Datum[]): Datum {
+  const test = join(...args.map(truthOf));
+  if (args.every(isTruth)) return { test };
+  const settles = (arg: Datum): Test => (join === any ? truthOf(arg) : opposite(truthOf(arg)));
+  return {
+    test,
+    argument: () => firstCase(args.map((arg, i) => [i === args.length - 1 || settles(arg), printed(arg)])),
+  };
+}
+
 function isEqual(a: Datum, b: Datum): Test {
-  if (!isText(a) && "test" in a) return either(a.test, truthOf(b), opposite(truthOf(b)));
+  if (isTruth(a)) return either(a.test, truthOf(b), opposite(truthOf(b)));
   if (isCount(a) !== isCount(b)) throw new TemplateError("a number is compared with text");
   const [subject, other] = constant(printed(a)) === undefined ? [a, b] : [b, a];
   const wanted = constant(printed(other));
@@ -176,8 +187,8 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
   nil: () => [],
   not: (value) => ({ test: opposite(truthOf(value)) }),
   empty: (value) => ({ test: opposite(truthOf(value)) }),
-  and: (...args) => ({ test: all(...args.map(truthOf)) }),
-  or: (...args) => (args.every(isText) ? firstTrue(...args) : { test: any(...args.map(truthOf)) }),
+  and: (...args) => logical(all, args),
+  or: (...args) => (args.every(isText) ? firstTrue(...args) : logical(any, args)),
   coalesce: firstTrue,
   default: (usual, value = []) => firstTrue(value, usual),
   ternary: (yes, no, test) => chosen(truthOf(test), printed(yes), printed(no)),

@@ -112,7 +112,10 @@ function onlyIf(test: Test, value: Datum): Datum {
 
 function joint(test: Test, yes: Datum, no: Datum): Datum {
   if (yes === no) return yes;
-  if ("test" in yes) return { test: either(test, yes.test, truthOf(no)) };
+  if ("test" in yes) {
+    const argument = yes.argument && (() => chosen(test, printed(yes), printed(no)));
+    return { test: either(test, yes.test, truthOf(no)), argument };
+  }
   return "number" in yes
     ? { number: provided(test, yes.number, numberOf(no)) }
     : chosen(test, printed(yes), printed(no));

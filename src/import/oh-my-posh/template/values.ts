@@ -1,7 +1,7 @@
 // The values of a template, as far as they are known while translating.
 import { asValue, chosen, constant, fact, filledData, isFilled, type Text, typed } from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
-import { call, type Expression, type Test } from "../../tree/build";
+import { call, type Expression, knownAsNumber, numberOrZero, type Test } from "../../tree/build";
 
 /** What starts a tag. */
 export const TAG_SIGN = /</;
@@ -11,7 +11,8 @@ export type Fields = Readonly<Record<string, Datum | undefined>>;
 export type Datum =
   | Text
   | { readonly number: Expression | number }
-  | { readonly test: Test }
+  /** `and` and `or` give one of their arguments, which may print as something other than a truth. */
+  | { readonly test: Test; readonly argument?: () => Text }
   /** The present moment, in that zone. */
   | { readonly zone: string }
   | { readonly list: Expression }
@@ -21,13 +22,14 @@ export type Datum =
   | { readonly method: (...args: Datum[]) => Datum };
 
 export const isText = (value: Datum): value is Text => Array.isArray(value);
+export const isTruth = (value: Datum): value is { test: Test } => "test" in value && value.argument === undefined;
 export const counted = (name: string): Datum => ({ number: call(name) });
 
 export function printed(value: Datum): Text {
   if (isText(value)) return value;
   if ("number" in value)
-    return typeof value.number === "number" ? typed(String(value.number)) : filledData(value.number);
-  if ("test" in value) return chosen(value.test, typed("true"), typed("false"));
+    return typeof value.number === "number" ? typed(String(value.number)) : filledData(knownAsNumber(value.number));
+  if ("test" in value) return value.argument?.() ?? chosen(value.test, typed("true"), typed("false"));
   if ("zone" in value) return fact("time", "%F %T %z %Z");
   if ("fields" in value && value.fields.String !== undefined) return printed(value.fields.String);
   throw new Untranslatable("printing a list or a record");
@@ -44,7 +46,7 @@ export function truthOf(value: Datum): Test {
 export function numberOf(value: Datum): Expression | number {
   if (!isText(value) && "number" in value) return value.number;
   const known = constant(printed(value));
-  return known === undefined ? call("or", call("add", asValue(printed(value)), 0), 0) : Number(known) || 0;
+  return known === undefined ? numberOrZero(asValue(printed(value))) : Number(known) || 0;
 }
 
 export function knownText(value: Datum | undefined): string {

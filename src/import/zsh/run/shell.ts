@@ -100,6 +100,8 @@ export class Shell extends Evaluator<Variable> {
   readonly changing = new Map<string, () => Text>();
   /** Whether the last `$(…)` has succeeded, which is the status of an assignment. */
   substitutionOk: Test = true;
+  /** Whether a `$(…)` has come earlier in this side of the prompt. */
+  isAfterCommand = false;
 
   constructor(
     readonly session: Session,
@@ -124,8 +126,10 @@ export class Shell extends Evaluator<Variable> {
 
   protected initial(name: string): Variable | undefined {
     const { ok } = this.progress;
-    if (name === "?" || name === "status")
+    if (name === "?" || name === "status") {
+      if (ok === null && this.isAfterCommand) this.preamble.noteLostExitCode("zsh");
       return ok === null ? scalar(fact("exit-code")) : zeroIf(ok, "a command's exit code");
+    }
     if (ZSHS_OWN.test(name.replace(/\[.*/s, ""))) return scalar(unknowable(`$${name}`));
     if (Object.hasOwn(SPECIALS, name)) return SPECIALS[name];
     if (this.isFromEnvironment(name)) return scalar(data(env(name)));

@@ -12,7 +12,19 @@ import {
   unknowable,
 } from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
-import { all, any, call, type Expression, eq, expression, gt, lt, provided, type Test } from "../../tree/build";
+import {
+  all,
+  any,
+  call,
+  type Expression,
+  eq,
+  expression,
+  gt,
+  lt,
+  numberOrZero,
+  provided,
+  type Test,
+} from "../../tree/build";
 import { either, opposite } from "../../tree/logic";
 import { withParts } from "../../tree/outline";
 import { POSITIVE, type Shell, scalar } from "./shell";
@@ -29,7 +41,7 @@ function numberIn(form: Text): Known {
   if (content !== undefined && Number.isNaN(Number(content))) throw new Untranslatable(`"${content}" in a sum`);
   if (content !== undefined) return Number(content);
   const value = asValue(form);
-  return isNumber(value) ? value : call("add", call("or", value, 0), 0);
+  return isNumber(value) ? value : numberOrZero(value);
 }
 
 function eachNumber<T>(whole: Text, use: (n: Known) => T, join: (test: Test, yes: T, no: T) => T): T {
