@@ -54,6 +54,7 @@ test("templates", async () => {
       "1 2 0",
     '{{ and .Code .Env.WORD }}|{{ and .Env.UNSET .Code }}|{{ or (sub .Code 130) "x" }}|{{ with or 0 .Code }}{{ . }}{{ end }}':
       "hello there||x|130",
+    '{{ base .Env.UNSET }}{{ dir "a" }}[{{ trim (printf "%13s " .Env.WORD) }}]': "..[hello there]",
     "{{ if }}": "invalid template text",
     '{{ eq .Code "a" }}': "unable to create text based on template",
   };

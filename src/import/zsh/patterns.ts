@@ -1,5 +1,6 @@
 // Turns zsh's patterns into regular expressions, and applies them to text that may be known only at the prompt.
 
+import { namesIn } from "../../compiler/names";
 import { changed, changedLater, hasMarkup } from "../evaluate/changes";
 import {
   asValue,
@@ -16,9 +17,9 @@ import {
   typed,
 } from "../evaluate/text";
 import { Untranslatable } from "../translator";
-import { any, call, concat, type Expression, eq, type Test, type Value, withNamed } from "../tree/build";
+import { any, call, concat, type Expression, eq, statements, type Test, type Value, withNamed } from "../tree/build";
 import { opposite } from "../tree/logic";
-import { holds, text } from "../tree/outline";
+import { holds, type Piece, text } from "../tree/outline";
 import { decide } from "../tree/simplify";
 
 const CLASSES: Readonly<Record<string, string>> = {
@@ -95,6 +96,20 @@ export function regexFor(pattern: Text, frame: (regex: string) => string, isLazy
   );
 }
 
+/** The facts that may give several lines. */
+const WITH_LINES = ["zsh-output", "shell-var", "git-letters"];
+const ACROSS_LINES: Readonly<Record<string, string | undefined>> = { ".": "[^]", "^": "(?<![^])", $: "(?![^])" };
+
+/** A script's `.`, `^` and `$` go by lines, and the shell's do not. That matters only for text that may have several. */
+export function acrossLines(whole: Text, regex: string): string {
+  const hasLines = (piece: Piece): boolean =>
+    piece.kind === "code"
+      ? [...namesIn(statements(piece.code))].some((name) => WITH_LINES.includes(name))
+      : piece.kind === "text" && piece.text.includes("\n");
+  if (!holds(whole, hasLines)) return regex;
+  return regex.replace(/\\.|\[(?:\\.|[^\]])*\]|[.^$]/gs, (token) => ACROSS_LINES[token] ?? token);
+}
+
 export function matchesRegex(whole: Text, regex: Value): Test {
   if (typeof regex !== "string") return call("match", asValue(whole), regex);
   const now = (content: string): boolean => new RegExp(regex).test(content);
@@ -108,7 +123,7 @@ export function matches(whole: Text, pattern: Text): Test {
   if (plain === null)
     return matchesRegex(
       whole,
-      regexFor(pattern, (regex) => `^${regex}$`.replace(/^\^\.\*(?=[^$])|(?<!\\)\.\*\$$/g, "")),
+      regexFor(pattern, (regex) => acrossLines(whole, `^${regex}$`.replace(/^\^\.\*(?=[^$])|(?<!\\)\.\*\$$/g, ""))),
     );
   const [wanted, subject] = [constant(plain), constant(whole)];
   if (wanted === "") return opposite(isFilled(whole));
@@ -209,7 +224,12 @@ export function replaced(whole: Text, operator: string, pattern: Text, replaceme
   const template =
     operator === "%" ? typed("$1") : eachPiece(replacement, (content) => typed(content.replaceAll("$", "$$$$")));
   const change = (rest: Text): Text =>
-    replacedByRegex(rest, regexFor(pattern, frame, operator === "#"), template, operator === "//");
+    replacedByRegex(
+      rest,
+      regexFor(pattern, (regex) => acrossLines(rest, frame(regex)), operator === "#"),
+      template,
+      operator === "//",
+    );
   const symbol = /^\p{S}(?<![\0-\x7f])/u.exec(constant(pattern) ?? "")?.[0];
   return symbol && operator === "/" && hasMarkup(whole, MARKUP) ? fromSymbol(symbol, whole, change) : change(whole);
 }

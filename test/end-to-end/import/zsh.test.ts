@@ -156,6 +156,14 @@ test("a $? that zsh would take from an earlier command is named", () => {
   expect(prompts.map(isNamed)).toEqual([true, true, false]);
 });
 
+test("a pattern takes a command's lines as one text", async () => {
+  const tests = "[[ $v == c* ]] && echo -n 1; [[ $v == a*d ]] && echo -n 2; [[ $v =~ b$ ]] && echo -n 3";
+  imported(`f() { v=$(cat ~/lines); echo -n "\${v##*/} \${v%%/*} \${v%/*} "; ${tests} }; PROMPT='$(f)>'`);
+  world.box.write("lines", "a/b\nc/d");
+  expect(ours(".")).toBe("d a a/b\nc 2>");
+  await expectAlike(["."], [0]);
+});
+
 test("names stay text, even where the theme expands them twice", () => {
   world.box.repository("%F{red}$(touch ran)", "git switch -qc '%n`touch${IFS}ran`'");
   imported(`set_() { PROMPT="$(git branch --show-current) \${PWD:t} \${(e)PWD:t}" }; precmd_functions=(set_)`);

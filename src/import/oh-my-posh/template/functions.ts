@@ -2,7 +2,7 @@
 
 import { byteSlice } from "../../../../vm/builtins/text";
 import { literalText } from "../../../../vm/value";
-import { changed } from "../../evaluate/changes";
+import { changed, hasMarkup } from "../../evaluate/changes";
 import {
   asValue,
   chosen,
@@ -25,6 +25,7 @@ import {
   call,
   type Expression,
   eq,
+  firstOf,
   gathered,
   gt,
   lt,
@@ -240,11 +241,10 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
     (content) => content.replace(/\b[a-z]/g, (letter) => letter.toUpperCase()),
     (value) => call("posh-title", value),
   ),
-  trim: (value) =>
-    [true, false].reduce(
-      (subject, fromStart) => trimmed(subject, fromStart ? /^\s+/ : /\s+$/, fromStart),
-      printed(value),
-    ),
+  trim(value) {
+    const whole = trimmed(trimmed(printed(value), /^\s+/, true), /\s+$/);
+    return constant(whole) !== undefined || hasMarkup(whole, TAG_SIGN) ? whole : fact("trim", asValue(whole));
+  },
   trimPrefix: onText(
     (content, part) => (content.startsWith(part) ? content.slice(part.length) : content),
     (value, part) => call("strip-prefix", value, part),
@@ -269,8 +269,8 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
       (subject) => fact("replace", subject, valueIn(old), valueIn(put)),
     ),
   repeat: (n, value) => fact("repeat", valueIn(value), numberOf(n)),
-  base: (value) => fact("basename", valueIn(value)),
-  dir: (value) => fact("dirname", valueIn(value)),
+  base: (value) => data(firstOf(call("basename", valueIn(value)), ".")),
+  dir: (value) => data(firstOf(call("dirname", valueIn(value)), ".")),
   contains: testing("contains", (content, part) => content.includes(part)),
   hasPrefix: testing("starts", (content, part) => content.startsWith(part)),
   hasSuffix: testing("ends", (content, part) => content.endsWith(part)),

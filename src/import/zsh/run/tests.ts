@@ -4,7 +4,7 @@ import { Untranslatable } from "../../translator";
 import { all, any, call, type Test } from "../../tree/build";
 import { either, opposite, shortened } from "../../tree/logic";
 import { holds } from "../../tree/outline";
-import { matches, matchesRegex, quotedPattern, validRegex, withClasses } from "../patterns";
+import { acrossLines, matches, matchesRegex, quotedPattern, validRegex, withClasses } from "../patterns";
 import { linesStarting, listingIn } from "./listings";
 import { POSITIVE, type Shell } from "./shell";
 import { comparison } from "./sums";
@@ -24,10 +24,10 @@ function matchesPosix(shell: Shell, whole: Text, source: string): Test {
   const regex = validRegex(
     withClasses(source).replace(/\\.|\[[^\]]*\]|\((?!\?)/g, (sign) => (sign === "(" ? "(?:" : sign)),
   );
-  if (!holds(whole, ({ kind }) => kind === "opaque")) return matchesRegex(whole, regex);
+  if (!holds(whole, ({ kind }) => kind === "opaque")) return matchesRegex(whole, acrossLines(whole, regex));
   const inForm = (form: Text): Test => {
     const listing = listingIn(form);
-    if (listing === null || !regex.startsWith(WHOLE_LINE_START)) return matchesRegex(form, regex);
+    if (listing === null || !regex.startsWith(WHOLE_LINE_START)) return matchesRegex(form, acrossLines(form, regex));
     return isFilled(linesStarting(shell, listing, regex.slice(WHOLE_LINE_START.length)));
   };
   return shortened(eachForm(whole, inForm, either));
