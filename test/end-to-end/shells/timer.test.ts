@@ -100,6 +100,12 @@ for (const shell of SHELLS) {
 }
 
 needs("fish")("fish's own word on the background counts", async () => {
-  const screen = await world.start("fish", 'if is-light "light" "> "');
-  expect(await screen.run("set -g fish_terminal_color_theme light 2>/dev/null")).toBe("light>");
+  const screen = world.screen("fish", initLine("fish", `-e 'if is-light "light" "> "'`));
+  // A newer fish asks the terminal, and keeps the variable to itself. In an older one, it is set by hand.
+  screen.terminal.parser.registerOscHandler(11, () => {
+    screen.type("\x1b]11;rgb:ffff/ffff/ffff\x1b\\");
+    return true;
+  });
+  await screen.sees(/>$/);
+  expect(await screen.run("set -g fish_terminal_color_theme light 2>/dev/null; true")).toBe("light>");
 });
