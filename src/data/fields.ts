@@ -98,13 +98,25 @@ function asTyped(value: number, text: string, format: DataFormat, keys: readonly
   }
 }
 
+/** Programs write 0.00009 as `9e-05`, which the language would take for text. */
+function withoutExponent(value: number): string {
+  const [, sign, first, rest, power] = /^(-?)(\d)\.?(\d*)e(.+)/.exec(value.toExponential()) ?? [];
+  if (power === undefined) return "";
+  const whole = Number(power) + 1;
+  if (whole <= 0) return `${sign}0.${"0".repeat(-whole)}${first}${rest}`;
+  const digits = (first + rest).padEnd(whole, "0");
+  return sign + digits.slice(0, whole) + (digits.length > whole ? `.${digits.slice(whole)}` : "");
+}
+
 /** Gives the fields of that JSON, as `Host.input` does. Throws if it is not valid. */
 export function fieldsOf(text: string): (keys: readonly string[]) => string | null {
   const documents = [JSON.parse(text)];
   return (keys) => {
     const value = firstAt(documents, keys);
     if (value === undefined) return null;
-    return (typeof value === "number" ? asTyped(value, text, "json", keys) : undefined) ?? textOf(value) ?? "";
+    if (typeof value !== "number") return textOf(value) ?? "";
+    const typed = asTyped(value, text, "json", keys) ?? String(value);
+    return /e/i.test(typed) ? withoutExponent(value) : typed;
   };
 }
 

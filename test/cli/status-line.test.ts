@@ -46,6 +46,20 @@ test("include? is nothing while the file is missing, and still reports a fault i
   expect(run().err).toContain("it is a folder");
 });
 
+test.each([
+  ["9e-05", "0.00009 0 small"],
+  ["-1.5E-7", "-0.00000015 0 small"],
+  ["1.26E+01", "12.6 13 large"],
+  ["2e5", "200000 200000 large"],
+  ["0e0", "0 0 small"],
+  ["1e21", "1000000000000000000000  large"],
+  ["1e999", "  small"],
+  ['"9e-05"', "9e-05  large"],
+])("input gives %s in a form to calculate with, unless it is a string", (typed, expected) => {
+  const script = 'let n = input("n") n _ round(n) _ if (n > 5) "large" else "small"';
+  expect(world.box.run(["-e", script, "--input", "-"], { input: `{"n": ${typed}}` }).out).toBe(expected);
+});
+
 test("input gives fields as text, from a pipe or a file", () => {
   const input = '{"a": {"b": ["x", {"c": 1.10}]}, "code": "\\u001b]0;\\n$(x)", "no": null}';
   const script =
