@@ -1,8 +1,6 @@
 // Text that is only partly known while translating: typed pieces, facts, and choices between them.
 
-import { BUILTIN_NAMED } from "../../compiler/builtins";
 import type { Call } from "../../compiler/syntax";
-import { kindGivenBy } from "../../compiler/truths";
 import { Untranslatable } from "../translator";
 import {
   all,
@@ -15,6 +13,7 @@ import {
   firstOf,
   gathered,
   isNeverZero,
+  isNumber,
   provided,
   type Test,
   type Value,
@@ -42,11 +41,6 @@ export const opaque = (what: string, details?: unknown): Text => [{ kind: "opaqu
 
 /** Unlike other opaque text, it may even be empty. */
 export const unknowable = (what: string): Text => opaque(what, null);
-
-export function isNumber(value: Expression): boolean {
-  const builtin = value.kind === "call" ? BUILTIN_NAMED.get(value.name) : undefined;
-  return builtin !== undefined && (kindGivenBy(builtin) === "number" || ["columns", "git-time"].includes(builtin.name));
-}
 
 export function constant(whole: Text): string | undefined {
   return whole.every((piece) => piece.kind === "text") ? whole.map((piece) => piece.text).join("") : undefined;

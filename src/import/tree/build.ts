@@ -97,6 +97,15 @@ export function firstOf(...values: Value[]): Expression {
   return open.length > 1 ? call("or", ...open) : (open[0] ?? expression(""));
 }
 
+/** Whether it calls a builtin that gives a number, and may give 0. */
+function isCountOrSum({ name }: Call): boolean {
+  const builtin = BUILTIN_NAMED.get(name);
+  return builtin !== undefined && kindGivenBy(builtin) === "number";
+}
+
+export const isNumber = (value: Expression): boolean =>
+  value.kind === "call" && (isCountOrSum(value) || ["columns", "git-time"].includes(value.name));
+
 /** Marks the call of a `def` that gives a number, which its name does not tell. */
 export const knownAsNumber = (value: Expression): Expression & { givesNumber?: true } =>
   value.kind === "call" && !BUILTIN_NAMED.has(value.name) ? { ...value, givesNumber: true } : value;
@@ -106,8 +115,7 @@ export function isNeverZero(value: Expression): boolean {
   if (value.kind === "choice")
     return [...value.branches.map((each) => each.value), value.otherwise ?? expression("")].every(isNeverZero);
   if (value.kind !== "call") return value.kind !== "number" || Number(value.text) !== 0;
-  const builtin = BUILTIN_NAMED.get(value.name);
-  return builtin === undefined ? !("givesNumber" in value) : kindGivenBy(builtin) !== "number";
+  return !isCountOrSum(value) && !("givesNumber" in value);
 }
 
 /** As a number, which is 0 for other text. `or` cannot give the number 0, as that is false. */

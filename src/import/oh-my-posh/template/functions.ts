@@ -61,15 +61,17 @@ export function regexFrom(source: string, keepsGroups = false): string {
   }
 }
 
-/** The first argument that settles the answer, or else the last. */
-function logical(join: typeof all, args: readonly Datum[]): Datum {
+/** Gives the first argument that settles the answer, or else the last. */
+const firstThat =
+  (settles: (arg: Datum) => Test) =>
+  (...args: Datum[]): Text =>
+    firstCase(args.map((arg, i) => [i === args.length - 1 || settles(arg), printed(arg)]));
+const firstTrue = firstThat(truthOf);
+const firstFalse = firstThat((arg) => opposite(truthOf(arg)));
+
+function logical(join: typeof all, pick: typeof firstTrue, args: readonly Datum[]): Datum {
   const test = join(...args.map(truthOf));
-  if (args.every(isTruth)) return { test };
-  const settles = (arg: Datum): Test => (join === any ? truthOf(arg) : opposite(truthOf(arg)));
-  return {
-    test,
-    argument: () => firstCase(args.map((arg, i) => [i === args.length - 1 || settles(arg), printed(arg)])),
-  };
+  return args.every(isTruth) ? { test } : { test, argument: () => pick(...args) };
 }
 
 function isEqual(a: Datum, b: Datum): Test {
@@ -177,8 +179,6 @@ const cut = (content: string, n: string): string =>
 const cutLater = (value: Expression, n: string): Expression =>
   call(Number(n) < 0 ? "take-last" : "take", value, Math.abs(Number(n)));
 const zoneOf = (value: Datum): string => (!isText(value) && "zone" in value ? value.zone : "");
-const firstTrue: Action = (...args) =>
-  firstCase(args.map((subject, i) => [i === args.length - 1 || truthOf(subject), printed(subject)]));
 const link = (shown: Datum, address: Text): Text =>
   chosen(isFilled(address), [enclosed(call("link", asValue(address)), printed(shown))], printed(shown));
 
@@ -188,8 +188,8 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
   nil: () => [],
   not: (value) => ({ test: opposite(truthOf(value)) }),
   empty: (value) => ({ test: opposite(truthOf(value)) }),
-  and: (...args) => logical(all, args),
-  or: (...args) => (args.every(isText) ? firstTrue(...args) : logical(any, args)),
+  and: (...args) => logical(all, firstFalse, args),
+  or: (...args) => (args.every(isText) ? firstTrue(...args) : logical(any, firstTrue, args)),
   coalesce: firstTrue,
   default: (usual, value = []) => firstTrue(value, usual),
   ternary: (yes, no, test) => chosen(truthOf(test), printed(yes), printed(no)),

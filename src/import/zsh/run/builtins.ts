@@ -7,7 +7,6 @@ import {
   data,
   eachPiece,
   fact,
-  isNumber,
   joined,
   known,
   opaque,
@@ -16,7 +15,7 @@ import {
   unknowable,
 } from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
-import { call, withNamed } from "../../tree/build";
+import { call, isNumber, withNamed } from "../../tree/build";
 import { opposite } from "../../tree/logic";
 import { UNSTYLED } from "../../tree/simplify";
 import { MARKUP } from "../patterns";

@@ -1,9 +1,9 @@
 // Expands zsh's words.
 
 import { changed } from "../../evaluate/changes";
-import { asValue, checked, constant, data, eachPiece, isNumber, type Text, trimmed, typed } from "../../evaluate/text";
+import { asValue, checked, constant, data, eachPiece, type Text, trimmed, typed } from "../../evaluate/text";
 import { orElse, Untranslatable } from "../../translator";
-import { call, type Expression, env } from "../../tree/build";
+import { call, type Expression, env, isNumber } from "../../tree/build";
 import { holds, type Piece } from "../../tree/outline";
 import { MARKUP, quotedPattern } from "../patterns";
 import type { Part, Word } from "../syntax/tree";

@@ -3,20 +3,9 @@ import { namesIn } from "../../../compiler/names";
 
 import { self } from "../../../system";
 import { changed } from "../../evaluate/changes";
-import {
-  asValue,
-  chosen,
-  data,
-  eachForm,
-  isFilled,
-  isNumber,
-  opaque,
-  type Text,
-  typed,
-  unknowable,
-} from "../../evaluate/text";
+import { asValue, chosen, data, eachForm, isFilled, opaque, type Text, typed, unknowable } from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
-import { call, statements, type Test } from "../../tree/build";
+import { call, isNumber, statements, type Test } from "../../tree/build";
 import type { Piece } from "../../tree/outline";
 import { decide } from "../../tree/simplify";
 import { MARKUP, matchesRegex, quotedRegex, replacedByRegex, validRegex, withClasses } from "../patterns";

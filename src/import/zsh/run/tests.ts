@@ -24,10 +24,11 @@ function matchesPosix(shell: Shell, whole: Text, source: string): Test {
   const regex = validRegex(
     withClasses(source).replace(/\\.|\[[^\]]*\]|\((?!\?)/g, (sign) => (sign === "(" ? "(?:" : sign)),
   );
-  if (!holds(whole, ({ kind }) => kind === "opaque")) return matchesRegex(whole, acrossLines(whole, regex));
+  const inText = (text: Text): Test => matchesRegex(text, acrossLines(text, regex));
+  if (!holds(whole, ({ kind }) => kind === "opaque")) return inText(whole);
   const inForm = (form: Text): Test => {
     const listing = listingIn(form);
-    if (listing === null || !regex.startsWith(WHOLE_LINE_START)) return matchesRegex(form, acrossLines(form, regex));
+    if (listing === null || !regex.startsWith(WHOLE_LINE_START)) return inText(form);
     return isFilled(linesStarting(shell, listing, regex.slice(WHOLE_LINE_START.length)));
   };
   return shortened(eachForm(whole, inForm, either));
