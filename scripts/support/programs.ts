@@ -38,6 +38,8 @@ const DEBIAN = {
   "/usr/lib/kitty/shell-integration": "kitty-shell-integration",
   "/etc/profile.d/vte-2.91.sh": "libvte-2.91-common",
   less: "less",
+  screen: "screen",
+  "ssh-agent": "openssh-client",
   curl: "curl",
   python3: "python3",
   pgrep: "procps",

@@ -5,7 +5,7 @@ import { ROOT } from "../build";
 import { copyOver } from "./copy-over";
 
 /** One commit for each version of the stored formats, the oldest first. */
-export const RELEASES = ["298f65b", "b8d1553", "36c7bdb"] as const;
+export const RELEASES = ["298f65b", "b8d1553", "36c7bdb", "153eac8"] as const;
 export type Release = (typeof RELEASES)[number];
 export const LAST_RELEASE: Release = RELEASES[RELEASES.length - 1];
 

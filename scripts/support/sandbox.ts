@@ -26,6 +26,7 @@ export class Sandbox {
     HOME: this.home,
     PATH: `${this.home}/bin:${process.env.PATH}`,
     TMPDIR: `${this.home}/.tmp`,
+    TMUX_TMPDIR: `${this.home}/.tmp`,
     LANG: "C.UTF-8",
     TERM: "xterm-256color",
     GIT_CONFIG_NOSYSTEM: "1",

@@ -28,4 +28,5 @@ export const COMMANDS = [
 ] as const;
 
 /** Those without a row are started only by subline itself and its init scripts. */
-export type CommandName = (typeof COMMANDS)[number]["name"] | "serve" | "hook" | "picture" | "--finish" | "--watcher";
+export type CommandName =
+  (typeof COMMANDS)[number]["name"] | "serve" | "hook" | "picture" | "--finish" | "--watcher" | "--after-rc";

@@ -14,11 +14,12 @@ import { loadScript, withinLimits } from "../load/load";
 import { visible } from "../render/visible";
 import { Cancelled } from "../setup/menu";
 import { instantLineIn, isComment, rivalsIn, type SublineLine, sublineLineIn } from "../setup/rc-file";
-import { whyNotShown } from "../setup/rehearsal";
 import { newErrors } from "../setup/trial/compare";
 import { trying } from "../setup/trial/run";
+import { Unchecked } from "../setup/trial/shell";
 import { Stage } from "../setup/trial/stage";
-import { Unchecked, visit } from "../setup/trial/visit";
+import { type Visit, visit } from "../setup/trial/visit";
+import { showsTwice, whyNotShown } from "../setup/verdict";
 import { INIT_NAMES, initLine, kindOf, rcFileOf, type ShellName, usualName } from "../shells";
 import { shellCalled } from "../shells/detect";
 import { MAX_RC_BYTES } from "../shells/shell";
@@ -59,7 +60,10 @@ function outputOf(...argv: string[]): string {
 
 function checkRc(shell: ShellName, path: string, rc: string, own: SublineLine | null): Finding {
   // A prompt that is followed as a PS1 needs its own line.
-  const found = own?.script === "--from=ps1" ? undefined : rivalsIn(rc).findLast(({ isCompanion }) => !isCompanion);
+  const found =
+    own?.script === "--from=ps1"
+      ? undefined
+      : rivalsIn({ shell, text: rc, environment }).findLast(({ isCompanion }) => !isCompanion);
   const rival = found && { name: found.tool.name, text: found.command.line };
   if (own === null && environment.find("SUBLINE_INIT") !== undefined)
     return ok(`this shell has run subline init, though not from ${path}`);
@@ -82,7 +86,7 @@ function checkRc(shell: ShellName, path: string, rc: string, own: SublineLine | 
 function suspectIn(shell: ShellName, rc: string, own: SublineLine | null): string {
   const later = own === null ? rc : rc.slice(rc.lastIndexOf(own.text) + own.text.length);
   const setting = later.split("\n").findLast((line) => !/^\s*#/.test(line) && kindOf(shell).setsPrompt?.test(line));
-  const line = rivalsIn(later).at(-1)?.command.line ?? setting;
+  const line = rivalsIn({ shell, text: later, environment }).at(-1)?.command.line ?? setting;
   if (line !== undefined) return `this line replaces it: ${line.trim()}`;
   const others = environment
     .get("SUBLINE_HOOKS")
@@ -119,6 +123,19 @@ function checkPrompt(shell: ShellName, rc: string, own: SublineLine | null): [st
   ];
 }
 
+function checkVisit({ answers, lines }: Visit, shell: ShellName, own: SublineLine | null): Finding {
+  const target = targetFor(shell);
+  const hidden = whyNotShown(answers, target);
+  if (hidden !== null)
+    return (own === null ? note : fail)(
+      `in a new ${shell}, ${hidden}`,
+      'run "subline setup", which mends that where it can',
+    );
+  const [error] = newErrors([], lines);
+  if (error !== undefined) return note(`a new ${shell} prints: ${error}`, `look for its cause in ${target.path}`);
+  return ok(`a new ${shell} shows subline's prompt`);
+}
+
 /** Starts a new shell, as `setup` does. */
 async function checkNewShell(shell: ShellName, own: SublineLine | null): Promise<[string, Finding][]> {
   if (
@@ -126,40 +143,35 @@ async function checkNewShell(shell: ShellName, own: SublineLine | null): Promise
     (own === null ? environment.find("SUBLINE_INIT") === undefined : !/\binit\b/.test(own.text))
   )
     return [];
-  const [stage, target] = [new Stage(environment), targetFor(shell)];
-  const found = (finding: Finding): [string, Finding][] => [["trial", finding]];
+  const stage = new Stage(environment);
   try {
     const seen = await trying(`Starting a new ${shell}`, { shell, stage, environment }, (setting) =>
-      visit(setting, target.path, true),
+      visit(setting, [stage.home]),
     );
-    if (seen instanceof Unchecked)
-      return found(note(`a new ${shell} cannot be checked: ${seen.message}`, "start one, and look at its prompt"));
-    const hidden = whyNotShown(seen.answers, target);
-    const [error] = newErrors([], seen.lines);
-    if (hidden !== null)
-      return found(
-        (own === null ? note : fail)(
-          `in a new ${shell}, ${hidden}`,
-          'run "subline setup", which mends that where it can',
-        ),
-      );
-    if (error !== undefined)
-      return found(note(`a new ${shell} prints: ${error}`, `look for its cause in ${target.path}`));
-    return found(ok(`a new ${shell} shows subline's prompt`));
+    const findings = [
+      seen instanceof Unchecked
+        ? note(`a new ${shell} cannot be checked: ${seen.message}`, "start one, and look at its prompt")
+        : checkVisit(seen, shell, own),
+      ...(seen instanceof Unchecked ? [] : showsTwice(seen.answers)).map((text) =>
+        note(text, "move what prints above the instant prompt's line, or below init's"),
+      ),
+      ...stage.notes().map(ok),
+    ];
+    return findings.map((finding) => ["trial", finding]);
   } catch (error) {
-    if (error instanceof Cancelled) return found(note("it was interrupted", "run this again"));
+    if (error instanceof Cancelled) return [["trial", note("it was interrupted", "run this again")]];
     throw error;
   } finally {
     stage.remove();
   }
 }
 
-function checkInstant(rc: string, own: SublineLine | null): [string, Finding][] {
-  const early = instantLineIn(rc, environment);
+function checkInstant(shell: ShellName, rc: string, own: SublineLine | null): [string, Finding][] {
+  const early = instantLineIn({ shell, text: rc, environment });
   if (early === null) return [];
   const above = rc
-    .slice(0, rc.indexOf(early.text))
     .split("\n")
+    .slice(0, early.number - 1)
     .filter((line) => line.trim() !== "" && !isComment(line));
   const found = (finding: Finding): [string, Finding][] => [["instant", finding]];
   if (own !== null && !/\binit\b/.test(own.text))
@@ -270,12 +282,12 @@ export async function doctor(argv: readonly string[]): Promise<number> {
   const shell = chosenShell(args);
   const path = rcFileOf(shell, environment);
   const rc = readText(path, MAX_RC_BYTES) ?? "";
-  const own = sublineLineIn(rc, environment);
+  const own = sublineLineIn({ shell, text: rc, environment });
   const findings: [string, Finding][] = [
     ["rc line", checkRc(shell, path, rc, own)],
     ...checkPrompt(shell, rc, own),
     ...(await checkNewShell(shell, own)),
-    ...checkInstant(rc, own),
+    ...checkInstant(shell, rc, own),
     ["PATH", checkPath(own)],
     ["locale", checkLocale()],
     ["script", checkScript(args, shell)],

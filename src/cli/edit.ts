@@ -2,7 +2,7 @@
 import { type Choice, ScriptError } from "../load/choice";
 import { themeText, translate, warningsOf } from "../load/compile";
 import { configFile, loadScript, withText } from "../load/load";
-import { apply } from "../setup/journal";
+import { apply, confirm } from "../setup/journal";
 import { agrees, Cancelled } from "../setup/menu";
 import { planFor, textOf } from "../setup/plan";
 import { sublineLineIn } from "../setup/rc-file";
@@ -40,17 +40,18 @@ function savedAs(choice: Exclude<Choice, { kind: "file" }>): Wish {
 /** The file to edit. If the prompt has none yet, it is saved as the config file, and the rc line is made to read that. */
 function fileToEdit(shell: ShellName): string {
   const target = targetFor(shell);
-  const own = sublineLineIn(target.text ?? "", environment);
+  const own = sublineLineIn(target);
   // The line goes first: an earlier `edit` may have changed it since this shell started.
   const choice = own === null ? shellsChoice(shell) : choiceIn(own.script);
   if (choice.kind === "file") return choice.path;
   const wish = savedAs(choice);
   const whole = planFor(wish, target);
   const mendsLine = own !== null && own.script !== "";
-  const plan = { ...whole, changes: whole.changes.filter(({ path }) => mendsLine || path !== target.path) };
-  if (plan.changes.length > 0) {
-    print(describe(plan, wish));
-    apply(plan.changes, environment);
+  const changes = whole.changes.filter(({ path }) => mendsLine || path !== target.path);
+  const plan = { ...whole, changes, byHand: mendsLine ? whole.byHand : null };
+  if (changes.length > 0 || plan.byHand !== null) print(describe(plan, wish));
+  if (changes.length > 0) {
+    confirm(apply(changes, environment));
     print('"subline setup --undo" takes this back.\n');
   }
   if (own === null && choice.kind !== "usual")

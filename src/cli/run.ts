@@ -8,7 +8,7 @@ import type { CommandName, ExitCode } from "./commands";
 import { UsageError } from "./options";
 import { prompt } from "./prompt";
 
-const OWN_USE = ["serve", "hook", "picture", "--finish", "--watcher"];
+const OWN_USE = ["serve", "hook", "picture", "--finish", "--watcher", "--after-rc"];
 const STAND_INS = ["gitprompt", "roadrunner", "generate-prompt"];
 
 /** Each is loaded when it runs, so a prompt pays nothing for them. */
@@ -34,6 +34,7 @@ const HANDLERS: Readonly<Record<CommandName, () => (args: readonly string[]) => 
   hook: () => (require("./hooks") as typeof import("./hooks")).hook,
   picture: () => (require("./hooks") as typeof import("./hooks")).picture,
   "--finish": () => (require("./finish") as typeof import("./finish")).finish,
+  "--after-rc": () => (require("./after-rc") as typeof import("./after-rc")).afterRc,
   "--watcher": () => (require("../status/watcher/watcher") as typeof import("../status/watcher/watcher")).serve,
 };
 

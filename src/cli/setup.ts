@@ -1,24 +1,23 @@
-// `subline setup`: asks what the user wants, tries it out in their shell, shows the changes, and makes them.
+// `subline setup`: asks what the user wants, makes the change, and keeps it if a new shell works with it.
 
 import { THEMES } from "../library";
 import { LastingError, ScriptError } from "../load/choice";
-import { apply, undo } from "../setup/journal";
+import { type Attempt, Trial } from "../setup/attempt";
+import { takeBack, type Undone, undo, unfinished } from "../setup/journal";
 import { agrees, Cancelled, ENTER_SCREEN, LEAVE_SCREEN } from "../setup/menu";
 import { type Offer, offersFor } from "../setup/offers";
-import { planFor, type Target, textOf } from "../setup/plan";
+import { type Plan, planFor, type Target, textOf } from "../setup/plan";
 import { type Present, presentIn } from "../setup/present";
 import { instantLineIn } from "../setup/rc-file";
-import { type Rehearsal, rehearse } from "../setup/rehearsal";
-import { comparison, describe, short } from "../setup/report";
+import { comparison, describe, describeNotes, short } from "../setup/report";
 import { isUnlike } from "../setup/trial/compare";
-import { trying } from "../setup/trial/run";
+import { Unchecked } from "../setup/trial/shell";
 import { Stage } from "../setup/trial/stage";
-import { Unchecked, visit } from "../setup/trial/visit";
 import type { Wish } from "../setup/wish";
 import { ask } from "../setup/wizard";
 import { kindOf, rcFileOf, type ShellName } from "../shells";
 import { self } from "../system";
-import { withSingleKeys } from "../system/interactive";
+import { interruptibly, withSingleKeys } from "../system/interactive";
 import { homeOf, print } from "../system/io";
 import { isUtf8, situationOf } from "./context";
 import { binaryPath } from "./init";
@@ -38,6 +37,8 @@ export const targetFor = (shell: ShellName, path = rcFileOf(shell, environment))
   environment,
 });
 
+const tell = ({ lines }: Undone): boolean => print(lines.map((line) => `${short(line)}.\n`).join(""));
+
 class Setup {
   private present: Present;
   /** Why the shell could not be tried, if it could not. */
@@ -45,7 +46,7 @@ class Setup {
 
   constructor(
     private readonly shell: ShellName,
-    private readonly stage: Stage,
+    private readonly trial: Trial,
     private readonly args: Arguments,
   ) {
     this.present = presentIn(targetFor(shell), null);
@@ -57,13 +58,11 @@ class Setup {
   }
 
   async lookAtPresent(): Promise<void> {
-    const { shell, stage } = this;
+    const { shell } = this;
     const { path } = this.present.target;
     const hasTrial = kindOf(shell).trial !== undefined;
     if (hasTrial) print(`To see your prompt, subline runs ${short(path)} in a ${shell} of its own.\n`);
-    const seen = await trying("Looking at your prompt", { shell, stage, environment }, (setting) =>
-      visit(setting, path, true),
-    );
+    const seen = await this.trial.look("Looking at your prompt");
     if (!(seen instanceof Unchecked)) {
       this.present = presentIn(targetFor(shell, seen.answers.get("rc") || path), seen);
       return;
@@ -74,30 +73,20 @@ class Setup {
     if (!this.agrees("Go on without checking?")) throw new Cancelled();
   }
 
-  private async rehearse(wish: Wish): Promise<Rehearsal | null> {
-    const { shell, stage, present } = this;
-    if (present.seen === null) return null;
-    const outcome = await trying("Trying the new prompt", { shell, stage, environment }, (setting) =>
-      rehearse(setting, present, wish),
-    );
-    if (!(outcome instanceof Unchecked)) return outcome;
-    return { after: present.seen, commands: [], notes: [], faults: [outcome.message] };
-  }
-
   /** Nothing is to change, and the shell has been seen to work. */
   private isInPlace(wish: Wish): boolean {
     const { own, seen, target } = this.present;
     const isShown = seen?.answers.get("shown") === "1";
     if (own === null) return wish.kind === "keep";
-    const isUnchanged = planFor(wish, target, { isInstant: this.args.has("--instant") }).changes.length === 0;
+    const { changes, byHand } = planFor(wish, target, { isInstant: this.args.has("--instant") });
+    const isUnchanged = changes.length === 0 && byHand === null;
     return isUnchanged && (seen === null || isShown || !/ init\b/.test(own.text));
   }
 
   private wantsInstant(): boolean {
     const { seen, target, rivals } = this.present;
     if (this.args.has("--instant") || rivals.some(({ tool }) => tool.name.endsWith("instant prompt"))) return true;
-    if (kindOf(this.shell).instant === undefined || instantLineIn(target.text ?? "", environment) !== null)
-      return false;
+    if (kindOf(this.shell).instant === undefined || instantLineIn(target) !== null) return false;
     const time = seen?.startTime ?? 0;
     return (
       time >= SLOW_START &&
@@ -106,28 +95,39 @@ class Setup {
     );
   }
 
-  private finish(wish: Wish, rehearsal: Rehearsal | null, isNewLook: boolean): number {
-    const { shell, present, stage } = this;
-    const faults = rehearsal?.faults ?? [];
-    if (rehearsal !== null && present.seen !== null && faults.length === 0)
-      print(`${comparison(stage.scenes, present.seen, rehearsal.after, isNewLook)}\n`);
-    const plan = planFor(wish, present.target, {
-      commands: rehearsal?.commands,
-      isInstant: faults.length === 0 && this.wantsInstant(),
+  /** Makes the change, and looks at it. Unless it is `--yes`, the user sees the lines first. */
+  private attempt(wish: Wish): Promise<Attempt> {
+    return this.trial.attempt(this.present, wish, this.wantsInstant(), (plan: Plan, isAmended: boolean) => {
+      if (this.args.has("--yes")) return;
+      if (isAmended) print("\nThat was taken back, because a new shell has shown that it takes more.\n");
+      print(describe(plan, wish));
+      if (plan.changes.length > 0 && !agrees("Make these changes?")) throw new Cancelled();
     });
-    print(describe({ ...plan, notes: [...plan.notes, ...(rehearsal?.notes ?? [])] }, wish));
-    for (const fault of faults) print(`${short(`A new ${shell} does not work with this: ${fault}`)}.\n`);
-    if (faults.length > 0 && (plan.changes.length === 0 || !this.agrees("Make these changes all the same?", false)))
-      throw new ScriptError("nothing was changed");
-    if (faults.length === 0 && !this.agrees("Make these changes?")) throw new Cancelled();
+  }
 
-    stage.remove();
-    const backup = apply(plan.changes, environment);
-    if (rehearsal === null)
+  /** Shows how it went, and keeps the change or has it taken back. */
+  private finish({ plan, wish, after, faults, remarks }: Attempt, isNewLook: boolean): number {
+    const { shell, trial } = this;
+    const { seen } = this.present;
+    const compared = seen && after && faults.length === 0 ? comparison(trial.scenes, seen, after, isNewLook) : null;
+    if (compared !== null) print(`${compared.text}\n`);
+    if (this.args.has("--yes")) print(describe(plan, wish));
+    print(describeNotes(remarks));
+    for (const fault of faults) print(`${short(`A new ${shell} does not work with this: ${fault}`)}.\n`);
+    if (faults.length > 0 && (plan.changes.length === 0 || !this.agrees("Keep these changes all the same?", false)))
+      throw new ScriptError("nothing was changed");
+    if (compared?.isSame === false && !this.agrees("Keep it?")) throw new Cancelled();
+
+    const backup = trial.keep();
+    if (plan.byHand !== null) {
+      print(`\nOnce you have made them, "subline doctor" checks the result.\n`);
+      return 1;
+    }
+    if (seen === null)
       print(`\nWritten, but not checked: ${short(this.obstacle)}. ${isNewLook ? "The look changes. " : ""}`);
     else print(faults.length > 0 ? "\nWritten. " : "\nDone. ");
     print(`Start a new ${shell} to see it.\nTo change the prompt, run "subline edit".\n`);
-    print(`"subline setup --undo" takes this back; the backup is in ${short(backup)}.\n`);
+    if (backup !== null) print(`"subline setup --undo" takes this back; the backup is in ${short(backup)}.\n`);
     return 0;
   }
 
@@ -136,29 +136,35 @@ class Setup {
   }
 
   private async carryOut(wish: Wish, isNewLook: boolean): Promise<number> {
-    return this.isInPlace(wish) ? this.alreadyDone() : this.finish(wish, await this.rehearse(wish), isNewLook);
+    return this.isInPlace(wish) ? this.alreadyDone() : this.finish(await this.attempt(wish), isNewLook);
   }
 
-  /** The offer's wish and how it went, or why it cannot be had. */
-  private async attempt(offer: Offer): Promise<readonly [Wish, Rehearsal | null] | string> {
+  /** Gives the exit code, or else why the prompt cannot be kept. */
+  private async keep(offer: Offer): Promise<number | string> {
+    let wish: Wish;
     try {
-      const wish = offer.wish();
-      const rehearsal = this.isInPlace(wish) ? null : await this.rehearse(wish);
-      if (rehearsal === null || offer.hasConfig || !("notes" in wish)) return [wish, rehearsal];
-      const isLost = this.present.seen?.looks.every((look, i) => isUnlike(look, rehearsal.after.looks[i]));
-      return rehearsal.faults[0] ?? (isLost ? "too little of it can be carried over" : [wish, rehearsal]);
+      wish = offer.wish();
     } catch (error) {
       if (!(error instanceof ScriptError) || (offer.hasConfig && !(error instanceof LastingError))) throw error;
       return error.message.split(/\n|; choose/)[0];
     }
+    if (this.isInPlace(wish)) return this.alreadyDone();
+    const attempt = await this.attempt(wish);
+    const isLost = this.present.seen?.looks.every((old, i) => {
+      const look = attempt.after?.looks[i];
+      return attempt.after !== null && (!old || !look || isUnlike(old, look));
+    });
+    const reason = attempt.faults[0] ?? (isLost ? "too little of it can be carried over" : undefined);
+    if (reason === undefined || offer.hasConfig || !("notes" in wish)) return this.finish(attempt, false);
+    this.trial.takeBack();
+    return reason;
   }
 
   /** Keeps the prompt if it can, and else takes the default theme. */
   async unasked(theme: string | undefined): Promise<number> {
     const [offer] = theme === undefined ? offersFor(this.present).used : [];
-    const outcome = offer && (await this.attempt(offer));
-    if (typeof outcome === "object")
-      return this.isInPlace(outcome[0]) ? this.alreadyDone() : this.finish(...outcome, false);
+    const outcome = offer && (await this.keep(offer));
+    if (typeof outcome === "number") return outcome;
     if (outcome !== undefined) print(`${short(`Your prompt cannot be kept: ${outcome}`)}.\n`);
     return await this.carryOut({ kind: "theme", name: theme ?? "default", hasIcons: true }, true);
   }
@@ -183,8 +189,8 @@ export async function setup(argv: readonly string[]): Promise<number> {
   const args = new Arguments(argv, options).checked(0);
   if (homeOf(environment) === "") throw new ScriptError("there is no home folder to set up: set HOME");
   if (args.has("--undo")) {
-    const lines = undo(environment).map((line) => `${short(line)}.\n`);
-    return print(lines.join("")) ? 0 : 1;
+    const undone = undo(environment);
+    return tell(undone) && undone.isWhole ? 0 : 1;
   }
   const shell = chosenShell(args);
   const theme = args.has("--theme") ? oneOf("theme", args.get("--theme"), [...THEMES.keys()]) : undefined;
@@ -193,19 +199,28 @@ export async function setup(argv: readonly string[]): Promise<number> {
   if (!args.has("--yes") && !(self.isTerminal(0) && self.isTerminal(1)))
     throw new UsageError("setup needs a terminal for its questions; --yes takes the defaults");
 
+  const crashed = unfinished(environment);
+  if (crashed !== null) {
+    print("The last set-up did not finish, so it is taken back first.\n");
+    tell(takeBack(crashed));
+  }
+
   const stage = new Stage(environment);
+  const trial = new Trial({ shell, stage, environment });
   const run = async (): Promise<number> => {
-    const steps = new Setup(shell, stage, args);
+    const steps = new Setup(shell, trial, args);
     await steps.lookAtPresent();
     return await (args.has("--yes") ? steps.unasked(theme) : steps.asked(theme));
   };
   try {
-    return await (args.has("--yes") ? run() : withSingleKeys(run));
+    return await (args.has("--yes") ? interruptibly(run) : withSingleKeys(run));
   } catch (error) {
+    trial.takeBack();
     if (!(error instanceof Cancelled)) throw error;
     print("\nNothing was changed.\n");
     return 130;
   } finally {
     stage.remove();
+    print(describeNotes(stage.notes()));
   }
 }

@@ -19,9 +19,12 @@ export function chosenShell(args: Arguments): ShellName {
 }
 
 /** The script that `init` was given, or else the one that the rc file names. */
-export function shellsChoice(shell?: ShellName): Choice {
-  const rc = (): string => readText(rcFileOf(shell ?? usersShell(environment), environment), MAX_RC_BYTES) ?? "";
-  return choiceIn(environment.find("SUBLINE_INIT") ?? sublineLineIn(rc(), environment)?.script ?? "");
+export function shellsChoice(named?: ShellName): Choice {
+  const fromInit = environment.find("SUBLINE_INIT");
+  if (fromInit !== undefined) return choiceIn(fromInit);
+  const shell = named ?? usersShell(environment);
+  const text = readText(rcFileOf(shell, environment), MAX_RC_BYTES);
+  return choiceIn(sublineLineIn({ shell, text, environment })?.script ?? "");
 }
 
 /** The script that the arguments name, or else this shell's. */

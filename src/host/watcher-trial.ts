@@ -2,7 +2,7 @@
 import { GitRepository } from "../git/repository";
 import { WaitedStatus } from "../status/client/waiting";
 import type { Following } from "../status/following";
-import { now, system } from "../system";
+import { files, now, system } from "../system";
 import { NO_BYTES } from "../system/bytes";
 import type { Environment } from "../system/environment";
 import { newPrivateFolder, removeTree, writeNew } from "../system/io";
@@ -59,6 +59,10 @@ export function tryWatcher(git: string, own: Environment): Trial | null {
     }
     return { following, seen, made: EDITS, milliseconds: Math.ceil(milliseconds) };
   } finally {
-    removeTree(folder);
+    // The watcher may be saving its last status there.
+    for (let tries = 0; tries < 5 && !files.isMissing(folder); tries++) {
+      removeTree(folder);
+      Bun.sleepSync(10);
+    }
   }
 }

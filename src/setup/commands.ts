@@ -1,4 +1,6 @@
 // Splits an rc file into its commands, as far as that can be done in any shell's language without running it.
+import type { ShellName } from "../shells";
+import { codeLines } from "./quoted";
 
 export interface Command {
   readonly text: string;
@@ -50,11 +52,11 @@ function piecesOf(line: string): { at: number; text: string; after: string; isWh
   return pieces;
 }
 
-export function commandsIn(rc: string): Command[] {
+export function commandsIn(rc: string, shell: ShellName): Command[] {
   const commands: Command[] = [];
   const around: string[] = [];
   const endsAlike = /^\s*end\s*$/m.test(rc) && !/^\s*fi\b/m.test(rc);
-  const lines = rc.split("\n");
+  const lines = codeLines(rc, shell);
   for (const [i, line] of lines.entries()) {
     const goesOn = /(?:\\|\|)\s*$/.test(lines[i - 1] ?? "") && !/^\s*#/.test(lines[i - 1]);
     let before: string[] = [];

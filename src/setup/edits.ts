@@ -1,55 +1,134 @@
 // Edits to an rc file, by whole lines, and how they are taken back after the user has edited it too.
 
-/** One line of a file, and what takes its place. With nothing before, the lines are added at the end. */
+/** A change at one place in a file. */
 export interface Edit {
-  readonly before: string;
-  readonly after: string;
-  /** New lines go at the start instead. */
-  readonly isAtTop?: boolean;
+  /** The line's position, from 0. For new lines, that of the line that they go before. */
+  readonly at: number;
+  /** The line that is there; null if lines are only added. */
+  readonly old: string | null;
+  readonly lines: readonly string[];
+}
+
+/** A line of the edited file. `old` is what it has replaced: null for nothing, and undefined if it is the user's own. */
+interface Written {
+  readonly text: string;
+  readonly old?: string | null;
+}
+
+const linesOf = (text: string): string[] => (text === "" ? [] : text.replace(/\n$/, "").split("\n"));
+
+export const lineCount = (text: string): number => linesOf(text).length;
+
+function writtenLines(text: string, edits: readonly Edit[]): Written[] {
+  const byPlace = Map.groupBy(edits, ({ at }) => at);
+  return [...linesOf(text), null].flatMap((line, at): Written[] => {
+    const here = byPlace.get(at) ?? [];
+    const added = here.flatMap(({ old, lines }) => (old === null ? lines.map((text) => ({ text, old })) : []));
+    const replacement = here.find(({ old }) => old !== null);
+    if (line === null) return added;
+    return [...added, replacement === undefined ? { text: line } : { text: replacement.lines[0], old: line }];
+  });
 }
 
 export function applied(text: string, edits: readonly Edit[]): string {
-  const lines = text
-    .split("\n")
-    .map((line) => edits.find(({ before }) => before !== "" && before === line)?.after ?? line);
-  const added = (atTop: boolean): string =>
-    edits.find(({ before, isAtTop = false }) => before === "" && isAtTop === atTop)?.after ?? "";
-  return added(true) + lines.join("\n") + added(false);
+  const lines = writtenLines(text, edits);
+  const isEnded = text.endsWith("\n") || lines.at(-1)?.old === null;
+  return lines.map((line) => line.text).join("\n") + (isEnded ? "\n" : "");
 }
 
-const isBlank = (line: string | undefined): boolean => line?.trim() === "";
-/** An editor may have indented the line, or changed its ending. */
-const isSame = (a: string, b: string): boolean => a.trim() === b.trim();
+/** Beyond this many pairs of lines, only their text tells them apart, and not their order. */
+const MAX_PAIRS = 20_000_000;
 
-/** Removes the lines that an edit has added. False if one that does something is no longer there. */
-function removeAdded(lines: string[], { after, isAtTop }: Edit): boolean {
-  const added = after.split("\n").filter((line) => line !== "");
-  const places = added.map((own) => lines[isAtTop ? "findIndex" : "findLastIndex"]((line) => isSame(line, own)));
-  if (places.some((at, i) => at < 0 && !added[i].trimStart().startsWith("#"))) return false;
-  const found = places.filter((at) => at >= 0).sort((a, b) => a - b);
-  // The blank line that set them apart goes too, if it is still beside them.
-  if (after.startsWith("\n") && isBlank(lines[found[0] - 1])) found.unshift(found[0] - 1);
-  const below = found[found.length - 1] + 1;
-  if (after.endsWith("\n\n") && below < lines.length - 1 && isBlank(lines[below])) found.push(below);
-  for (const at of found.reverse()) lines.splice(at, 1);
-  return true;
+/** For each of the first lines, where it is among the second, or -1. They keep their order, as far as they can. */
+function matched(first: readonly string[], second: readonly string[]): number[] {
+  const places = first.map(() => -1);
+  let start = 0;
+  let end = 0;
+  const shorter = Math.min(first.length, second.length);
+  for (; start < shorter && first[start] === second[start]; start++) places[start] = start;
+  for (; start + end < shorter && first.at(-1 - end) === second.at(-1 - end); end++)
+    places[first.length - 1 - end] = second.length - 1 - end;
+
+  const height = first.length - start - end;
+  const width = second.length - start - end;
+  if (height * width <= MAX_PAIRS) {
+    // The length of the longest common run of lines from each pair on.
+    const longest = Array.from({ length: height + 1 }, () => new Uint16Array(width + 1));
+    const isSame = (y: number, x: number): boolean => first[start + y] === second[start + x];
+    for (let y = height - 1; y >= 0; y--)
+      for (let x = width - 1; x >= 0; x--)
+        longest[y][x] = isSame(y, x) ? longest[y + 1][x + 1] + 1 : Math.max(longest[y + 1][x], longest[y][x + 1]);
+    for (let y = 0, x = 0; y < height && x < width; ) {
+      if (isSame(y, x)) places[start + y++] = start + x++;
+      else if (longest[y + 1][x] >= longest[y][x + 1]) y++;
+      else x++;
+    }
+  }
+
+  // Lines that have moved.
+  const taken = new Set(places);
+  const free = Map.groupBy(
+    [...second.keys()].filter((at) => !taken.has(at)),
+    (at) => second[at],
+  );
+  return places.map((at, i) => (at >= 0 ? at : (free.get(first[i])?.shift() ?? -1)));
 }
 
-/** Undefined if an edit's lines are no longer there. Every other line stays whole, and in its order. */
-export function reverted(text: string, edits: readonly Edit[]): string | undefined {
-  const lines = text.split("\n");
-  for (const edit of edits) {
-    const [before, after] = [edit.before, edit.after.split("\n")];
-    if (before === "") {
-      if (!removeAdded(lines, edit)) return undefined;
+export interface Reverted {
+  readonly text: string;
+  /** Lines that run subline and are not as they were written, with their numbers in `text`. */
+  readonly changed: readonly { readonly number: number; readonly text: string }[];
+  /** Lines of the user's that could not be put back, as their place is gone. */
+  readonly lost: readonly string[];
+}
+
+/** An editor may have indented a line, or changed its ending. */
+const gist = (line: string): string => line.trim();
+
+/** The old line in the present one's place, with the indentation and ending that an editor has given that since. */
+function restored({ text, old }: Written, present: string): string {
+  return present === text ? (old as string) : present.replace(gist(present), () => gist(old as string));
+}
+
+/** Takes the edits of `original` out of the text as it is now. Every other line stays whole, and in its order. */
+export function reverted(original: string, edits: readonly Edit[], now: string): Reverted {
+  const written = writtenLines(original, edits);
+  const lines: (string | null)[] = now.split("\n");
+  const present = linesOf(now).map(gist);
+  const places = matched(
+    written.map(({ text }) => gist(text)),
+    present,
+  );
+  const taken = new Set(places);
+  const news = [...present.keys()].filter((at) => !taken.has(at));
+  const lost: string[] = [];
+  let isAnyMissing = false;
+
+  for (const [i, line] of written.entries()) {
+    if (line.old === undefined || line.text === "") continue;
+    const at = places[i];
+    if (at >= 0) {
+      lines[at] = line.old === null ? null : restored(line, lines[at] as string);
       continue;
     }
-    // A line was made into one other, or had lines put around it. A file may have held it twice.
-    const at = lines.findIndex((line) => isSame(line, after.find((own) => own !== before) ?? ""));
-    if (at < 0) return undefined;
-    if (after.length === 1) lines[at] = before;
-    else if (!removeAdded(lines, { before: "", after: after.filter((own) => own !== before).join("\n") }))
-      return undefined;
+    isAnyMissing = true;
+    if (line.old === null) continue;
+    // The user may have put it back, or an earlier undo.
+    const back = news.findIndex((other) => present[other] === gist(line.old as string));
+    if (back >= 0) news.splice(back, 1);
+    else lost.push(line.old);
   }
-  return lines.join("\n");
+  // A blank line that set new lines apart goes too, if it is still beside them.
+  for (const [i, { text, old }] of written.entries()) {
+    if (old !== null || text !== "") continue;
+    const side = written[i + 1]?.old === null ? 1 : -1;
+    const beside = places[i + side] - side;
+    if (places[i + side] >= 0 && present[beside] === "") lines[beside] = null;
+  }
+
+  const numberOf = (at: number): number => lines.slice(0, at + 1).filter((line) => line !== null).length;
+  const changed = news
+    .filter((at) => isAnyMissing && /^[^#].*subline["']? +(?:init|instant)\b/.test(present[at]))
+    .map((at) => ({ number: numberOf(at), text: present[at] }));
+  return { text: lines.filter((line) => line !== null).join("\n"), changed, lost };
 }

@@ -1,27 +1,32 @@
 // Makes the changes of a set-up, and keeps what it takes to undo them.
 //
 // Each run has a numbered folder in the state folder, with a copy of each file as it was, and `changes.json`.
+// Until the user has the change for good, the file `on-trial` there holds the id of the process that is trying it.
 import { ScriptError } from "../load/choice";
 import { visible } from "../render/visible";
-import { files } from "../system";
+import { files, self } from "../system";
 import { encode } from "../system/bytes";
 import type { Environment } from "../system/environment";
 import { rewrite } from "../system/interactive";
 import { baseFolder, makeFolders, removeTree, writeNew } from "../system/io";
 import { nameOf, parentOf } from "../system/paths";
 import { reverted } from "./edits";
+import { fromVersion1 } from "./old-records";
 import { type Change, textOf } from "./plan";
 
-const VERSION = 1;
+const VERSION = 2;
 
 const journalFolder = (environment: Environment): string =>
   `${baseFolder(environment, "XDG_STATE_HOME", ".local/state")}/subline/setup`;
 
-/** A set-up of an earlier release that failed may have left a folder with no record. */
-function lastRun(environment: Environment, isWanted = (_folder: string): boolean => true): number {
+function lastNumber(environment: Environment, isWanted = (_folder: string): boolean => true): number {
   const numbers = (files.list(journalFolder(environment), 100_000) ?? []).map(({ name }) => Number(name) || 0);
   return Math.max(0, ...numbers.filter((number) => isWanted(`${journalFolder(environment)}/${number}`)));
 }
+
+/** A set-up of an earlier release that failed may have left a folder with no record. */
+const lastRecord = (environment: Environment): string =>
+  `${journalFolder(environment)}/${lastNumber(environment, (run) => !files.isMissing(`${run}/changes.json`))}`;
 
 function write(path: string, text: string | null): void {
   if (text === null) {
@@ -34,17 +39,20 @@ function write(path: string, text: string | null): void {
   if (reason !== null) throw new ScriptError(visible(`cannot write ${path} (${reason})`));
 }
 
-/** Gives the folder of the backup. If a file cannot be written, the others are put back. */
+/** Gives the record's folder. The change is on trial until `confirm`. If a file cannot be written, the others are put back. */
 export function apply(changes: readonly Change[], environment: Environment): string {
   for (const { path, before } of changes)
     if (textOf(path) !== before) throw new ScriptError(visible(`${path} has just changed; run subline setup again`));
-  const folder = `${journalFolder(environment)}/${lastRun(environment) + 1}`;
+  const folder = `${journalFolder(environment)}/${lastNumber(environment) + 1}`;
   const isKept =
     makeFolders(folder) &&
+    writeNew(`${folder}/on-trial`, encode(String(self.pid()))) &&
     changes.every(({ path, before }) => before === null || writeNew(`${folder}/${nameOf(path)}`, encode(before))) &&
     writeNew(`${folder}/changes.json`, encode(JSON.stringify({ version: VERSION, changes })));
-  if (!isKept) removeTree(folder);
-  if (!isKept) throw new ScriptError(visible(`cannot keep a backup in ${folder}, so nothing was changed`));
+  if (!isKept) {
+    removeTree(folder);
+    throw new ScriptError(visible(`cannot keep a backup in ${folder}, so nothing was changed`));
+  }
   try {
     for (const { path, after } of changes) write(path, after);
   } catch (error) {
@@ -55,36 +63,81 @@ export function apply(changes: readonly Change[], environment: Environment): str
   return folder;
 }
 
-/** The file without the change. What the user has written since stays; undefined if that cannot be told apart. */
-function without({ before, after, edits }: Change, now: string | null): string | null | undefined {
-  if (now === after || now === before) return before;
-  return now === null || edits.length === 0 ? undefined : reverted(now, edits);
+export function confirm(folder: string): void {
+  files.remove(`${folder}/on-trial`);
 }
 
-/** Takes back the last set-up, and gives a line about each file. */
-export function undo(environment: Environment): string[] {
-  const folder = `${journalFolder(environment)}/${lastRun(environment, (run) => !files.isMissing(`${run}/changes.json`))}`;
+function changesIn(folder: string): Change[] {
   const text = textOf(`${folder}/changes.json`);
   if (text === null) throw new ScriptError("there is no set-up to undo");
-  let record: { version?: number; changes: Change[] };
   try {
-    record = JSON.parse(text);
+    const { version, changes } = JSON.parse(text);
+    if (version === VERSION) return [...changes];
+    if (version === 1) return changes.map(fromVersion1);
   } catch {
-    record = { changes: [] };
+    // It is damaged.
   }
-  if (record.version !== VERSION)
-    throw new ScriptError(visible(`cannot read the record in ${folder}; the backups are there`));
-  let isWhole = true;
-  const lines = record.changes.map((change) => {
-    const restored = without(change, textOf(change.path));
-    isWhole &&= restored !== undefined || change.before === null;
-    if (restored === undefined) return `Left ${change.path} as it is, because you have changed it since`;
-    write(change.path, restored);
-    return `${restored === null ? "Removed" : "Restored"} ${change.path}`;
-  });
+  throw new ScriptError(visible(`cannot read the record in ${folder}; the backups are there`));
+}
+
+export interface Undone {
+  /** What has become of each file. */
+  readonly lines: readonly string[];
+  /** False if a line could not be restored. The record then stays. */
+  readonly isWhole: boolean;
+}
+
+/** `left` is for a file that the user has made their own since. */
+function takeBackFile({ path, before, after, edits }: Change): {
+  lines: string[];
+  end: "restored" | "left" | "partly";
+} {
+  const now = textOf(path);
+  if (now === after || now === before) {
+    if (now !== before) write(path, before);
+    return { lines: [`${before === null ? "Removed" : "Restored"} ${path}`], end: "restored" };
+  }
+  if (now === null || edits.length === 0)
+    return { lines: [`Left ${path} as it is, because you have changed it since`], end: before ? "left" : "restored" };
+  const { text, changed, lost } = reverted(before ?? "", edits, now);
+  if (text !== now) write(path, text);
+  const lines = [
+    ...changed.map(
+      ({ number, text }) => `Line ${number} of ${path} has been changed since, and is still there: ${text}`,
+    ),
+    ...lost.map((line) => `This line could not be put back in ${path}: ${line.trim()}`),
+  ];
+  return lines.length === 0 ? { lines: [`Restored ${path}`], end: "restored" } : { lines, end: "partly" };
+}
+
+/** Takes back the set-up whose record that is. What the user has written since stays. */
+export function takeBack(folder: string): Undone {
+  const results = changesIn(folder).map(takeBackFile);
+  const lines = results.flatMap((result) => result.lines);
+  if (results.some(({ end }) => end === "partly")) {
+    confirm(folder);
+    const advice = `Mend that by hand, and run "subline setup --undo" again. To leave it so, delete the record, ${folder}`;
+    return { lines: [...lines, advice], isWhole: false };
+  }
+  if (results.every(({ end }) => end === "restored")) {
+    removeTree(folder);
+    return { lines, isWhole: true };
+  }
   // A backup that was not used is still the only copy.
   const kept = `${folder}-kept-${Date.now()}`;
-  if (isWhole) removeTree(folder);
-  else files.rename(folder, kept);
-  return isWhole ? lines : [...lines, `The earlier version is in ${kept}`];
+  files.rename(folder, kept);
+  return { lines: [...lines, `The earlier version is in ${kept}`], isWhole: true };
 }
+
+/** The record of a set-up that died while it tried its change; null if there is none. Throws if one is still running. */
+export function unfinished(environment: Environment): string | null {
+  const folder = lastRecord(environment);
+  const pid = textOf(`${folder}/on-trial`);
+  if (pid === null) return null;
+  const [theirs, ours] = [Number(pid), self.pid()].map((each) => self.lineageOf(each)[0]);
+  if (Number(pid) !== self.pid() && Number(pid) > 0 && self.isAlive(Number(pid)) && theirs === ours)
+    throw new ScriptError(`another "subline setup" is running, as process ${Number(pid)}`);
+  return folder;
+}
+
+export const undo = (environment: Environment): Undone => takeBack(unfinished(environment) ?? lastRecord(environment));

@@ -9,8 +9,9 @@ import { files } from "../system";
 import type { Environment } from "../system/environment";
 import { homeOf, readText, whyUnreadable } from "../system/io";
 import { type Command, withReplaced } from "./commands";
-import { applied, type Edit } from "./edits";
-import { instantLineIn, isComment, type Rival, rivalsIn, sublineLineIn, withScript } from "./rc-file";
+import { applied, type Edit, lineCount } from "./edits";
+import { codeLines } from "./quoted";
+import { instantLineIn, isComment, type RcFile, type Rival, rivalsIn, sublineLineIn, withScript } from "./rc-file";
 import { needsItsCode, scriptOf, type Wish } from "./wish";
 
 export interface Change {
@@ -23,7 +24,9 @@ export interface Change {
 
 export interface Plan {
   readonly changes: readonly Change[];
-  /** What the user must see to by hand. */
+  /** The change to an rc file that cannot be written, which the user must make. */
+  readonly byHand: Change | null;
+  /** What else the user must see to. */
   readonly notes: readonly string[];
 }
 
@@ -40,21 +43,15 @@ export function textOf(path: string): string | null {
 }
 
 /** The rc file that is to be changed. */
-export interface Target {
-  readonly shell: ShellName;
+export interface Target extends RcFile {
   readonly path: string;
-  /** Null if there is no such file yet. */
-  readonly text: string | null;
   readonly binary: string;
-  readonly environment: Environment;
 }
 
 export interface Extras {
   readonly isInstant?: boolean;
   /** Commands that turn off what no line of the rc file can. */
   readonly commands?: readonly string[];
-  /** For a trial: the file that stands for the config file. */
-  readonly scriptFile?: string;
 }
 
 /** With `~` for the home folder, which has another path on the next machine. */
@@ -78,10 +75,8 @@ function programFor({ binary, shell, environment }: Target): { name: string; cal
   return { name, call: (isQuoted && runs ? runs : "") + name };
 }
 
-function optionsFor(wish: Wish, { shell }: Target, { scriptFile }: Extras): string {
-  if (wish.kind === "follow") return `--from ${wish.format}${wish.file && ` --config ${wordFor(wish.file, shell)}`}`;
-  return scriptFile !== undefined && scriptOf(wish) !== null ? `-f ${wordFor(scriptFile, shell)}` : "";
-}
+const optionsFor = (wish: Wish, { shell }: Target): string =>
+  wish.kind === "follow" ? `--from ${wish.format}${wish.file && ` --config ${wordFor(wish.file, shell)}`}` : "";
 
 /** Whether the user wants that prompt only at times. A test for the tool itself, or for a terminal, does not say so. */
 function isConditional({ tool, command, isCompanion }: Rival): boolean {
@@ -91,18 +86,20 @@ function isConditional({ tool, command, isCompanion }: Rival): boolean {
 }
 
 /** The rivals that a change to their own line turns off. */
-export const rivalsToEnd = (wish: Wish, rc: string): Rival[] =>
+export const rivalsToEnd = (wish: Wish, rc: RcFile): Rival[] =>
   needsItsCode(wish) ? [] : rivalsIn(rc).filter(({ command }) => command.isWhole);
 
 /** Where subline's own command goes, and what becomes of the others'. */
 function rcEdits(wish: Wish, target: Target, extras: Extras): { edits: Edit[]; isAlways: boolean } {
-  const { shell, environment } = target;
+  const { shell } = target;
   const { ifInstalled, comesLast } = kindOf(shell);
-  const [rc, program, options] = [target.text ?? "", programFor(target), optionsFor(wish, target, extras)];
+  const rc = target.text ?? "";
+  const program = programFor(target);
+  const options = optionsFor(wish, target);
   const first = [...(extras.commands ?? []), ...(("commands" in wish && wish.commands) || [])];
   const start = [...first, initLine(shell, options, program.call)].join("; ");
-  const own = sublineLineIn(rc, environment);
-  const rivals = rivalsToEnd(wish, rc);
+  const own = sublineLineIn(target);
+  const rivals = rivalsToEnd(wish, target);
   const hasInit = own !== null && / init\b/.test(own.command.text);
   const stays = own !== null && (hasInit || wish.kind === "keep");
   const place = stays ? undefined : rivals.findLast(isConditional);
@@ -119,66 +116,57 @@ function rcEdits(wish: Wish, target: Target, extras: Extras): { edits: Edit[]; i
       missing.length === 0 ? mended : ifInstalled(program.name, [...missing, mended].join("; "), ""),
     ]);
   }
-  const edits: Edit[] = [...Map.groupBy(changes, ([{ line }]) => line)]
-    .map(([before, all]) => ({
-      before,
-      after: withReplaced(
-        before,
-        all.filter(([{ number }]) => number === all[0][0].number),
-      ),
-    }))
-    .filter(({ before, after }) => before !== after);
-  if (own !== null && !stays && own.command.isWhole)
-    edits.push({
-      before: own.text,
-      after:
-        own.text.trim() === own.command.text && own.command.conditions.length === 0
-          ? DISABLED + own.text
-          : withReplaced(own.text, [[own.command, "true"]]),
-    });
+  const isReplaced = own !== null && !stays && own.command.isWhole;
+  const isAlone = isReplaced && own.text.trim() === own.command.text && own.command.conditions.length === 0;
+  if (isReplaced) changes.push([own.command, isAlone ? DISABLED + own.command.text : "true"]);
+  const edits = [...Map.groupBy(changes, ([{ number }]) => number).values()].flatMap((onLine): Edit[] => {
+    const [[{ line, number }]] = onLine;
+    const edited = withReplaced(line, onLine);
+    return edited === line ? [] : [{ at: number - 1, old: line, lines: [edited] }];
+  });
   if (stays || place !== undefined) return { edits, isAlways: place === undefined };
 
-  const lines = `${HEADING}\n${ifInstalled(program.name, start, "")}\n`;
-  const last = rc.split("\n").findLast((text) => !isComment(text) && comesLast?.test(text));
-  const gap = rc === "" ? "" : rc.endsWith("\n") ? "\n" : "\n\n";
+  const lines = [HEADING, ifInstalled(program.name, start, "")];
+  const code = codeLines(rc, shell);
+  const last = code.findLastIndex((text) => !isComment(text) && comesLast?.test(text));
   // A line within other code may not have one put before it.
-  const goesBefore = last !== undefined && !/^\s/.test(last) && rc.split(last).length === 2;
-  return {
-    edits: [...edits, goesBefore ? { before: last, after: lines + last } : { before: "", after: gap + lines }],
-    isAlways: true,
-  };
+  if (last >= 0 && !/^\s/.test(code[last])) edits.push({ at: last, old: null, lines });
+  else edits.push({ at: lineCount(rc), old: null, lines: rc === "" ? lines : ["", ...lines] });
+  return { edits, isAlways: true };
 }
 
 /** Writes the instant prompt's line, or keeps the one that is there in step with the `init` line. */
 function instantEdits(wish: Wish, target: Target, isWanted: boolean): Edit[] {
   const { shell, environment } = target;
-  const [old, { instant, words }] = [instantLineIn(target.text ?? "", environment), kindOf(shell)];
+  const { instant, words } = kindOf(shell);
+  const old = instantLineIn(target);
   if (instant === undefined || (old === null && !isWanted) || (wish.kind === "keep" && old?.isCurrent)) return [];
-  const kept = wish.kind === "keep" ? (sublineLineIn(target.text ?? "", environment)?.script ?? "") : "";
-  const options = kept === "" ? optionsFor(wish, target, {}) : words([kept.replace(`${homeOf(environment)}/`, "~/")]);
+  const kept = wish.kind === "keep" ? (sublineLineIn(target)?.script ?? "") : "";
+  const options = kept === "" ? optionsFor(wish, target) : words([kept.replace(`${homeOf(environment)}/`, "~/")]);
   const line = instant.line(programFor(target).call, `instant ${shell} ${options}`.trimEnd());
-  if (old === null) return [{ before: "", after: `${INSTANT_HEADING}\n${line}\n\n`, isAtTop: true }];
-  return old.text === line ? [] : [{ before: old.text, after: line }];
+  if (old === null) return [{ at: 0, old: null, lines: [INSTANT_HEADING, line, ""] }];
+  return old.text === line ? [] : [{ at: old.number - 1, old: old.text, lines: [line] }];
 }
 
 export function planFor(wish: Wish, target: Target, extras: Extras = {}): Plan {
-  const { path, text: before, shell, environment } = target;
+  const { path, text: before, environment } = target;
   const changes: Change[] = [];
-  const [config, script] = [configFile(environment), scriptOf(wish)];
+  const config = configFile(environment);
+  const script = scriptOf(wish);
   if (script !== null && textOf(config) !== script)
     changes.push({ path: config, before: textOf(config), after: script, edits: [] });
-  const { edits, isAlways } = rcEdits(wish, target, extras);
-  edits.push(...instantEdits(wish, target, isAlways && extras.isInstant === true));
-  if (edits.length > 0 && before !== null && !files.isWritable(path)) {
-    const line = initLine(shell, optionsFor(wish, target, {}), programFor(target).call);
-    throw new ScriptError(visible(`${path} cannot be written. Add this line to wherever it is made from: ${line}`));
-  }
-  if (edits.length > 0) changes.push({ path, before, after: applied(before ?? "", edits), edits });
+  const { edits: initEdits, isAlways } = rcEdits(wish, target, extras);
+  const edits = [...instantEdits(wish, target, isAlways && extras.isInstant === true), ...initEdits].sort(
+    (a, b) => a.at - b.at,
+  );
+  const rcChange = edits.length > 0 ? { path, before, after: applied(before ?? "", edits), edits } : null;
+  const isWritable = before === null || files.isWritable(path);
+  if (rcChange !== null && isWritable) changes.push(rcChange);
   const notes = [
     ...("notes" in wish ? wish.notes : []),
     ...(extras.isInstant && !isAlways
       ? ["there is no instant prompt, as your prompt is set up only under a condition"]
       : []),
   ];
-  return { changes, notes };
+  return { changes, byHand: isWritable ? null : rcChange, notes };
 }

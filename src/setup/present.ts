@@ -43,9 +43,10 @@ function isStockIn({ shell }: Target, answers: Answers): boolean {
 }
 
 export function presentIn(target: Target, seen: Visit | null): Present {
-  const [rc, answers] = [target.text ?? "", seen?.answers];
-  const texts = [[target.path, rc], ...sourcedBy(target.path, rc, target.environment)];
-  const rivals = texts.flatMap(([file, text]) => rivalsIn(text).map((rival) => ({ ...rival, file })));
+  const rc = target.text ?? "";
+  const answers = seen?.answers;
+  const texts = [[target.path, rc], ...sourcedBy(target.path, target)];
+  const rivals = texts.flatMap(([file, text]) => rivalsIn({ ...target, text }).map((rival) => ({ ...rival, file })));
   const loaded = answers === undefined ? [] : TOOLS.filter((tool) => isLoaded(tool, answers));
   const isStock = answers === undefined ? !kindOf(target.shell).ownPrompt?.line.test(rc) : isStockIn(target, answers);
   const told = ["PATH", "STARSHIP_CONFIG", "POSH_CONFIG", "POSH_THEME", "POWERLEVEL9K_CONFIG_FILE"].flatMap((name) =>
@@ -59,5 +60,5 @@ export function presentIn(target: Target, seen: Visit | null): Present {
   const absent = TOOLS.filter(
     (tool) => !loaded.includes(tool) && rivals.some((rival) => rival.tool === tool) && isAbsent(tool),
   );
-  return { target, seen, own: sublineLineIn(rc, target.environment), rivals, loaded, absent, isStock, environment };
+  return { target, seen, own: sublineLineIn(target), rivals, loaded, absent, isStock, environment };
 }

@@ -1,14 +1,35 @@
 // Reads which prompts an rc file sets up. That can only suggest; a trial tells.
 
+import type { ShellName } from "../shells";
 import { MAX_RC_BYTES } from "../shells/shell";
 import { files } from "../system";
 import type { Environment } from "../system/environment";
 import { expandHome, readText } from "../system/io";
 import { parentOf } from "../system/paths";
 import { type Command, commandsIn } from "./commands";
+import { codeLines, quotedParts } from "./quoted";
 import { TOOLS, type Tool } from "./tools";
 
 export const isComment = (line: string): boolean => /^\s*#/.test(line);
+
+/** A file of that shell's. */
+export interface RcFile {
+  readonly shell: ShellName;
+  /** Null if there is no such file yet. */
+  readonly text: string | null;
+  readonly environment: Environment;
+}
+
+/** A command whose strings are code too: it evaluates them, or makes them a prompt or a setting. */
+const RUNS_STRINGS =
+  /^(?:eval|execx|iex|Invoke-Expression|z\w+|antigen|antibody|plug|source|\.|alias precmd)\b|^\. |^(?:\w+ (?:-\w+ )?)?\w*(?:PS1|PROMPT|prompt|THEME)\w* ?\+?=/;
+
+/** Whether the pattern matches a part of the command that runs, and not one that is only printed or stored. */
+function runs(pattern: RegExp | undefined, { text }: Command, shell: ShellName): boolean {
+  const found = pattern?.exec(text);
+  if (!found) return false;
+  return RUNS_STRINGS.test(text) || quotedParts(text, shell)[found.index + found[0].length - 1] === 0;
+}
 
 export interface SublineLine {
   readonly text: string;
@@ -20,6 +41,7 @@ export interface SublineLine {
 }
 
 const SUBLINE = /((?:[~$/][^\s"'`()]*\/)?subline)["']?(?: +init\b| +-| *\))/;
+const INSTANT = /subline["']? +instant\b/;
 const SCRIPT = /(?<! save)\s(-f|--file|--theme|--from|-e|--eval)[ =]+(?:\$?'([^']*)'|"([^"]*)"|([^\s)"'`|]+))/;
 const CONFIG = /\s(?:--config|-c)[ =]+(?!'command)(?:\$?'([^']*)'|"([^"]*)"|((?:\$\([^)]*\)|[^\s)"'`|])+))/;
 
@@ -35,13 +57,13 @@ export function configIn(line: string): string {
 const IS_INSTALLED = /(?:command -[vq]|Get-Command|which|has-external|'command -v|if \(echo) .*subline\b/;
 
 /** The last line that runs subline for a prompt. */
-export function sublineLineIn(rc: string, environment: Environment): SublineLine | null {
-  const command = commandsIn(rc).findLast(
-    ({ text, line }) =>
-      SUBLINE.test(text) &&
-      /init|PS1|PROMPT/.test(line) &&
-      (/ init\b/.test(text) || !IS_INSTALLED.test(text)) &&
-      !/subline["']? +instant\b/.test(text),
+export function sublineLineIn({ text: rc, shell, environment }: RcFile): SublineLine | null {
+  const command = commandsIn(rc ?? "", shell).findLast(
+    (each) =>
+      runs(SUBLINE, each, shell) &&
+      /init|PS1|PROMPT/.test(each.line) &&
+      (/ init\b/.test(each.text) || !IS_INSTALLED.test(each.text)) &&
+      !INSTANT.test(each.text),
   );
   if (command === undefined) return null;
   const { text } = command;
@@ -61,12 +83,27 @@ export function withScript(command: string, options: string): string {
   return bare.replace(/ init +\w+/, (start) => `${start} ${options}`.trimEnd());
 }
 
-/** The line of the instant prompt, with the option that names its script. An earlier form starts subline each time. */
-export function instantLineIn(rc: string, environment: Environment): (SublineLine & { isCurrent: boolean }) | null {
-  const text = rc.split("\n").find((line) => !isComment(line) && /subline["']? +instant\b/.test(line));
-  const command = text === undefined ? null : /[^\s(]*subline["']? +instant\b.*/.exec(text)?.[0];
-  const asInit = command ? sublineLineIn(command.replace(/(subline["']? +)instant/, "$1init"), environment) : null;
-  return asInit && { ...asInit, text: text as string, isCurrent: (text as string).includes("/subline/instant/") };
+export interface InstantLine {
+  readonly text: string;
+  /** From 1. */
+  readonly number: number;
+  /** See `SublineLine`. */
+  readonly script: string;
+  /** An earlier form starts subline each time. */
+  readonly isCurrent: boolean;
+}
+
+export function instantLineIn(file: RcFile): InstantLine | null {
+  const lines = codeLines(file.text ?? "", file.shell);
+  const at = lines.findIndex((line) => {
+    const found = isComment(line) ? null : INSTANT.exec(line);
+    return found !== null && quotedParts(line, file.shell)[found.index + found[0].length - 1] === 0;
+  });
+  if (at < 0) return null;
+  const text = lines[at];
+  const [, program, options] = /([^\s(]*subline)["']? +instant\b(.*)/.exec(text) as RegExpExecArray;
+  const asInit = sublineLineIn({ ...file, text: `${program} init${options}` });
+  return { text, number: at + 1, script: asInit?.script ?? "", isCurrent: text.includes("/subline/instant/") };
 }
 
 /** A command that sets up another prompt, or goes with one. */
@@ -81,10 +118,10 @@ const isTurnedOff = ({ text, conditions }: Command): boolean =>
   /\btrue (?:\S*starship|\S*oh-my-posh|source |\. )/.test(text) ||
   [text, ...conditions].some((test) => IS_INSTALLED.test(test));
 
-export function rivalsIn(rc: string): Rival[] {
-  const commands = commandsIn(rc).filter((command) => !isTurnedOff(command));
+export function rivalsIn({ text, shell }: RcFile): Rival[] {
+  const commands = commandsIn(text ?? "", shell).filter((command) => !isTurnedOff(command));
   const found = commands.flatMap((command, i): Rival[] => {
-    const tool = TOOLS.find((each) => each.command?.test(command.text));
+    const tool = TOOLS.find((each) => runs(each.command, command, shell));
     if (tool === undefined) return [];
     // zinit's `ice` applies to the next plugin, whichever that is.
     const ice = /^z\w+ ice\b/.test(commands[i - 1]?.text ?? "")
@@ -102,8 +139,8 @@ export function rivalsIn(rc: string): Rival[] {
 const MAX_SOURCED = 60;
 
 /** The files that the rc file loads by a plain path, and those beside it that the shell loads by itself, with their text. */
-export function sourcedBy(path: string, rc: string, environment: Environment): Map<string, string> {
-  const found = new Map([[path, rc]]);
+export function sourcedBy(path: string, { text: rc, shell, environment }: RcFile): Map<string, string> {
+  const found = new Map([[path, rc ?? ""]]);
   const add = (file: string): void => {
     const text = found.size < MAX_SOURCED && !found.has(file) ? readText(file, MAX_RC_BYTES) : null;
     if (text !== null) found.set(file, text);
@@ -111,7 +148,7 @@ export function sourcedBy(path: string, rc: string, environment: Environment): M
   for (const { name } of files.list(`${parentOf(path)}/conf.d`, MAX_SOURCED) ?? [])
     add(`${parentOf(path)}/conf.d/${name}`);
   for (const text of found.values()) {
-    for (const command of commandsIn(text)) {
+    for (const command of commandsIn(text, shell)) {
       const word = /^(?:source|\.) +(\S+)$/.exec(command.text)?.[1].replace(/["']/g, "") ?? "";
       const file = expandHome(withTilde(word.replace(/^\$\{?ZDOTDIR(?::-[^}]*)?\}?/, parentOf(path))), environment);
       if (file.startsWith("/") && !file.includes("$")) add(file);

@@ -1,31 +1,43 @@
-// What `setup` tells the user before it writes: the changes, and how the prompt will differ.
+// What `setup` tells the user: the changes, and how the prompt will differ.
 import { visible } from "../render/visible";
 import { self } from "../system";
 import { homeOf } from "../system/io";
-import type { Plan } from "./plan";
-import { differenceOf } from "./trial/compare";
+import { lineCount } from "./edits";
+import type { Change, Plan } from "./plan";
+import { differencesOf } from "./trial/compare";
 import { colouredText, plainText } from "./trial/screen";
+import type { Look } from "./trial/shell";
 import type { TrialScene } from "./trial/stage";
-import type { Look, Visit } from "./trial/visit";
+import type { Visit } from "./trial/visit";
 import type { Wish } from "./wish";
 
 export const short = (text: string): string => visible(text.replaceAll(`${homeOf(self.environment())}/`, "~/"));
 
-export function describe({ changes, notes }: Plan, wish: Wish): string {
-  const marked = (mark: string, text: string): string[] =>
-    text.split("\n").flatMap((line) => (line === "" ? [] : [`  ${mark} ${visible(line)}`]));
-  const about = wish.kind === "theme" ? `the ${wish.name} theme` : wish.kind === "script" && wish.about;
-  const lines = changes.flatMap(({ path, before, edits }) => [
-    edits.length > 0
-      ? `${before === null ? "Create" : "Change"} ${short(path)}:`
-      : `${before === null ? "Create" : "Replace"} ${short(path)} with ${about}.`,
-    ...edits.flatMap(({ before, after }) =>
-      before !== "" && after.endsWith(`\n${before}`)
-        ? [...marked("+", after.slice(0, -before.length)), ...marked(" ", before)]
-        : [...marked("-", before), ...marked("+", after)],
-    ),
+function editedLines({ before, edits }: Change): string[] {
+  const end = lineCount(before ?? "");
+  return edits.flatMap(({ at, old, lines }) => [
+    `  ${old !== null ? `line ${at + 1}` : at === end ? "at the end" : at === 0 ? "at the top" : `before line ${at + 1}`}:`,
+    ...(old === null ? [] : [`  - ${visible(old)}`]),
+    ...lines.filter((line) => line !== "").map((line) => `  + ${visible(line)}`),
   ]);
-  return [...lines, ...notes.map((note) => `Note: ${short(note)}.`)].map((line) => `${line}\n`).join("");
+}
+
+export const describeNotes = (notes: readonly string[]): string =>
+  notes.map((note) => `Note: ${short(note)}.\n`).join("");
+
+export function describe({ changes, byHand, notes }: Plan, wish: Wish): string {
+  const about = wish.kind === "theme" ? `the ${wish.name} theme` : wish.kind === "script" && wish.about;
+  const lines = changes.flatMap((change) => {
+    const { path, before, edits } = change;
+    if (edits.length === 0) return [`${before === null ? "Create" : "Replace"} ${short(path)} with ${about}.`];
+    return [`${before === null ? "Create" : "Change"} ${short(path)}:`, ...editedLines(change)];
+  });
+  if (byHand !== null)
+    lines.push(
+      `${short(byHand.path)} cannot be written. Make these changes by hand, wherever it is made from:`,
+      ...editedLines(byHand),
+    );
+  return lines.map((line) => `${line}\n`).join("") + describeNotes(notes);
 }
 
 export function drawn({ rows }: Look): string {
@@ -34,22 +46,23 @@ export function drawn({ rows }: Look): string {
 }
 
 /** A look that is meant to be new is shown in one scene only. */
-export function comparison(scenes: readonly TrialScene[], before: Visit, after: Visit, isNewLook: boolean): string {
+export function comparison(
+  scenes: readonly TrialScene[],
+  before: Visit,
+  after: Visit,
+  isNewLook: boolean,
+): { text: string; isSame: boolean } {
+  const reasons = differencesOf(before.looks, after.looks);
   const differences = scenes.flatMap(({ title }, i) => {
-    const reason = differenceOf(before.looks[i], after.looks[i]);
-    const both = `-- now:\n${drawn(before.looks[i])}-- with subline:\n${drawn(after.looks[i])}`;
-    return reason === null
-      ? []
-      : [
-          isNewLook
-            ? `\nThe look changes. Here it is ${title}.\n${both}`
-            : `\nThe prompt is not the same ${title}: ${reason}.\n${both}`,
-        ];
+    if (!reasons[i]) return [];
+    const heading = isNewLook
+      ? `The look changes. Here it is ${title}`
+      : `The prompt is not the same ${title}: ${reasons[i]}`;
+    const [old, look] = [before, after].map(({ looks }) => drawn(looks[i] as Look));
+    return [`\n${heading}.\n-- before:\n${old}-- with subline:\n${look}`];
   });
-  if (differences.length === 0)
-    return `\nThe prompt is the same ${scenes
-      .map(({ title }) => title)
-      .join(", ")
-      .replace(/, (?!.*,)/, " and ")}.\n`;
-  return isNewLook ? (differences[1] ?? differences[0]) : differences.join("");
+  if (differences.length > 0)
+    return { text: isNewLook ? (differences[1] ?? differences[0]) : differences.join(""), isSame: false };
+  const titles = scenes.filter((_, i) => reasons[i] === null).map(({ title }) => title);
+  return { text: `\nThe prompt is the same ${titles.join(", ").replace(/, (?!.*,)/, " and ")}.\n`, isSame: true };
 }

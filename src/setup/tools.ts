@@ -98,7 +98,7 @@ export const TOOLS: readonly Tool[] = [
 export const ASKED_VARIABLES = [
   ...TOOLS.flatMap(({ variable }) => variable ?? []),
   ..."PATH SSH_AGENT_PID SSH_AUTH_SOCK SUBLINE_INIT SUBLINE_PID starship_precmd_user_func STARSHIP_CONFIG".split(" "),
-  ..."POSH_CONFIG POSH_THEME POWERLEVEL9K_CONFIG_FILE".split(" "),
+  ..."POSH_CONFIG POSH_THEME POWERLEVEL9K_CONFIG_FILE _subline_early".split(" "),
 ];
 export const ASKED_FUNCTIONS =
   "set_poshcontext Set-PoshContext Invoke-Starship-PreCommand Invoke-Starship-TransientFunction starship_transient_prompt_func starship_transient_rprompt_func".split(

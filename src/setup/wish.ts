@@ -20,6 +20,8 @@ export interface ThemeWish {
   readonly name: string;
   readonly hasIcons: boolean;
   readonly palette?: string;
+  /** Statements to add to the theme. */
+  readonly ending?: string;
 }
 
 export type Wish =
@@ -46,13 +48,17 @@ export const PALETTE_CHOICES = ["auto", "light"].flatMap((side) =>
 export const paletteOf = (theme: string): string | undefined =>
   /^include "palettes\/(.*)"/m.exec(THEMES.get(theme) as string)?.[1];
 
-export function themeWith({ name, hasIcons, palette }: ThemeWish): string {
-  const text = (THEMES.get(name) as string).replace('"icons/nerd"', hasIcons ? "$&" : '"icons/text"');
+export function themeWith({ name, hasIcons, palette, ending = "" }: ThemeWish): string {
+  const text = (THEMES.get(name) as string).replace('"icons/nerd"', hasIcons ? "$&" : '"icons/text"') + ending;
   return palette === undefined ? text : text.replace(/"palettes\/.*"/, `"palettes/${palette}"`);
 }
 
 /** The text for the config file, if the wish has one. */
 export const scriptOf = (wish: Wish): string | null =>
   wish.kind === "theme" ? themeWith(wish) : wish.kind === "script" ? wish.script : null;
+
+/** For a wish that has a script. */
+export const withEnding = (wish: Wish, ending: string): Wish =>
+  wish.kind === "script" ? { ...wish, script: wish.script + ending } : { ...(wish as ThemeWish), ending };
 
 export const needsItsCode = (wish: Wish): boolean => "needsItsCode" in wish && wish.needsItsCode === true;

@@ -47,7 +47,10 @@ function drawer(present: Present, situation: Situation): (name: string, wish: ()
         known.set(
           key,
           choice === null
-            ? (present.seen?.looks.slice(1).map(drawn).join("\n") ?? "")
+            ? (present.seen?.looks
+                .slice(1)
+                .flatMap((look) => (look ? [drawn(look)] : []))
+                .join("\n") ?? "")
             : draw(choice, columns, wish().kind === "script"),
         );
       }

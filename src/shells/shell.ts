@@ -43,22 +43,32 @@ export interface RightPrompt {
   readonly column: number;
 }
 
-/** What `setup` and `doctor` need to try a shell out. */
+/** A trial has seen the shell's prompt go from one code to another. */
+export interface PromptChange {
+  /** The functions that were running, the innermost first. */
+  readonly callers: readonly string[];
+  readonly before: string;
+  readonly after: string;
+}
+
+/**
+ * What it takes to try a shell out. The shell runs the user's own rc file, and then makes the file `done`.
+ *
+ * No command is typed. For each *step*, the trial writes one to the file `step`, removes `done`, and sends SIGURG and
+ * Enter. The shell runs it, and makes `done` again. The steps are `_subline_go FOLDER` and `_subline_report`.
+ */
 export interface TrialKit {
-  /**
-   * How to start it so that it reads `files`, which are written to that folder. They load the rc file, keep the history
-   * as it is, make the file `loaded`, and define `_subline_stage`, `_subline_scene` and `_subline_report`. `links` names those of their
-   * folders that stand for a real one, and get links to the rest of it.
-   */
+  /** How to start the shell so that it reads `files`, which are written to that folder. */
   launch(
     folder: string,
-    environment: Environment,
-  ): {
-    words: string[];
-    files: Record<string, string>;
-    variables?: Record<string, string>;
-    links?: Record<string, string>;
-  };
+    quoted: (word: string) => string,
+  ): { words: string[]; files: Record<string, string>; variables?: Record<string, string> };
+  /** For a shell that takes no signal: the key that takes a step, and ends the line. */
+  readonly key?: string;
+  /** How a line fails with no command: by SIGINT in place of Enter, or by the step `_subline_fail FOLDER`. */
+  readonly failsBy?: "interrupt" | "step";
+  /** Reads the file `trace`, which the shell writes as it runs its hooks. */
+  readonly changesIn?: (trace: string) => PromptChange[];
   /** Whether that prompt is one that the system has given the user. */
   readonly isStock?: (prompt: string) => boolean;
   /** A command that keeps these functions from running at a prompt. */
@@ -125,6 +135,8 @@ export interface ShellKind {
   /** Matches a line that replaces the prompt or its hooks. A shell with this also sets SUBLINE_SHOWN, for `doctor`. */
   readonly setsPrompt?: RegExp;
 
+  /** Matches a string or comment of this language that sh would read otherwise. It is sticky. */
+  readonly ownQuoting?: RegExp;
   /** Matches a line that must stay after subline's. */
   readonly comesLast?: RegExp;
 

@@ -1,6 +1,7 @@
-// Runs a program on a terminal that nobody sees, and ends all that it has started.
+// Runs a program on a terminal that nobody sees, and closes that as a person closes a window.
 import * as fs from "node:fs";
 import type { Environment } from "./environment";
+import { bind } from "./native";
 import { nameOf } from "./paths";
 import { attempt } from "./portable/files";
 import { ps, readProc } from "./portable/other-processes";
@@ -12,32 +13,69 @@ export interface Started {
   readonly isBusy: boolean;
 }
 
-/** A daemon leaves its parent and its session, but keeps its environment. So it is known by a variable. */
-function startedFromProc(leader: number, mark: string): Started[] {
+interface Process extends Started {
+  readonly parent: number;
+  readonly group: number;
+  /** Where that is not listed, its group. */
+  readonly session: number;
+  hasVariable(entry: string): boolean;
+}
+
+function processesFromProc(): Process[] {
   const pids = attempt(() => fs.readdirSync("/proc"), []).filter((name) => /^\d+$/.test(name));
   return pids.flatMap((pid) => {
-    const [, name, state, session] = /\((.*)\) (\S) \d+ \d+ (\d+)/s.exec(readProc(`/proc/${pid}/stat`) ?? "") ?? [];
-    const isOurs = Number(session) === leader || readProc(`/proc/${pid}/environ`)?.includes(`${mark}\0`);
-    return isOurs && state !== "Z" ? [{ pid: Number(pid), name, isBusy: "RD".includes(state) }] : [];
+    const [, name, state, parent, group, session] =
+      /\((.*)\) (\S) (\d+) (\d+) (\d+)/s.exec(readProc(`/proc/${pid}/stat`) ?? "") ?? [];
+    if (state === undefined || state === "Z") return [];
+    const hasVariable = (entry: string): boolean => readProc(`/proc/${pid}/environ`)?.includes(`${entry}\0`) === true;
+    const isBusy = "RD".includes(state);
+    return [
+      {
+        pid: Number(pid),
+        name,
+        isBusy,
+        parent: Number(parent),
+        group: Number(group),
+        session: Number(session),
+        hasVariable,
+      },
+    ];
   });
 }
 
-function startedFromPs(leader: number, mark: string): Started[] {
-  const rows = ps("axeww", "-o", "pid=", "-o", "pgid=", "-o", "state=", "-o", "command=");
-  return [...rows.matchAll(/^ *(\d+) +(\d+) +(\S)\S* +(\S+)(.*)/gm)]
-    .filter(
-      ([, , group, state, , rest]) => state !== "Z" && (Number(group) === leader || `${rest} `.includes(`${mark} `)),
-    )
-    .map(([, pid, , state, program]) => ({ pid: Number(pid), name: nameOf(program), isBusy: "RDU".includes(state) }));
+function processesFromPs(): Process[] {
+  const rows = ps("axeww", "-o", "pid=", "-o", "ppid=", "-o", "pgid=", "-o", "state=", "-o", "command=");
+  return [...rows.matchAll(/^ *(\d+) +(\d+) +(\d+) +([^Z\s])\S* +(\S+)(.*)/gm)].map(
+    ([, pid, parent, group, state, program, rest]) => ({
+      pid: Number(pid),
+      name: nameOf(program),
+      isBusy: "RDU".includes(state),
+      parent: Number(parent),
+      group: Number(group),
+      session: Number(group),
+      hasVariable: (entry) => `${rest} `.includes(`${entry} `),
+    }),
+  );
 }
 
+const PR_SET_CHILD_SUBREAPER = 36;
+
+/** From now on a daemon that leaves its parent becomes a child of this process. False where the system has no such thing. */
+const adoptOrphans = (): boolean => bind("libc.so.6", { prctl: 2 })?.prctl(PR_SET_CHILD_SUBREAPER, 1) === 0;
+
+/** A daemon leaves its parent and its session, but keeps its environment. So it is also known by this variable. */
 const MARK = "SUBLINE_TRIAL";
+/** Milliseconds that the program gets to tidy up, and then those that it has started. */
+const EXIT_PATIENCE = 3000;
+const OTHERS_PATIENCE = 300;
 let count = 0;
 
 export class PrivateTerminal {
   private readonly child: Bun.Subprocess;
   private readonly id = `${process.pid}.${Date.now()}.${++count}`;
-  private readonly hasProc: boolean;
+  private readonly list: () => Process[];
+  /** Those that ran before this terminal opened. Null if orphans do not come to this process. */
+  private readonly earlier: ReadonlySet<number> | null;
 
   constructor(
     { argv, cwd, environment }: { argv: string[]; cwd: string; environment: Environment },
@@ -48,12 +86,19 @@ export class PrivateTerminal {
     const entries = environment.with({ [MARK]: this.id }).entries();
     const env = Object.fromEntries(entries.map((entry) => entry.split(/=(.*)/s)));
     const data = (_: unknown, bytes: Uint8Array): void => onOutput(decoder.decode(bytes, { stream: true }));
-    this.hasProc = environment.get("SUBLINE_PORTABLE") !== "1" && readProc("/proc/self/stat") !== null;
+    const hasProc = environment.get("SUBLINE_PORTABLE") !== "1" && readProc("/proc/self/stat") !== null;
+    this.list = hasProc ? processesFromProc : processesFromPs;
+    this.earlier = hasProc && adoptOrphans() ? new Set(this.list().map(({ pid }) => pid)) : null;
     this.child = Bun.spawn(argv, { cwd, env, terminal: { cols: columns, rows, name: env.TERM, data } });
   }
 
   type(keys: string): void {
     attempt(() => this.child.terminal?.write(keys), 0);
+  }
+
+  /** To the program alone. */
+  signal(name: "SIGURG" | "SIGINT"): void {
+    if (!this.hasEnded()) attempt(() => process.kill(this.child.pid, name), false);
   }
 
   hasEnded(): boolean {
@@ -62,19 +107,46 @@ export class PrivateTerminal {
 
   /** The program, and all that has come from it. */
   started(): Started[] {
-    return (this.hasProc ? startedFromProc : startedFromPs)(this.child.pid, `${MARK}=${this.id}`);
+    return this.descendants();
   }
 
-  /** The program gets no chance to save a history. The others get a moment to tidy up. `others` hide their environment. */
-  async close(others: readonly number[] = []): Promise<void> {
-    const signal = (pid: number, name: string): boolean => attempt(() => process.kill(pid, name), false);
-    this.child.kill("SIGKILL");
-    await this.child.exited;
+  /** What a shell has put in the background, and a hang-up would end: its jobs, and those of a subshell. */
+  background(): Started[] {
+    const shell = this.child.pid;
+    return this.descendants().filter(({ pid, parent, group, session }) =>
+      parent === shell ? group === pid && session === shell : group === shell && pid !== shell,
+    );
+  }
+
+  private descendants(): Process[] {
+    const processes = new Map(this.list().map((each) => [each.pid, each]));
+    const descends = (each: Process | undefined): boolean =>
+      each !== undefined &&
+      this.earlier?.has(each.pid) === false &&
+      (each.parent === process.pid || descends(processes.get(each.parent)));
+    return [...processes.values()].filter(
+      (each) => each.session === this.child.pid || descends(each) || each.hasVariable(`${MARK}=${this.id}`),
+    );
+  }
+
+  /**
+   * Hangs up, and gives what goes on running. An ssh-agent would stay for ever with nobody to use it, so it is ended.
+   * `agents` are those that the program is known to have started, as one may hide its environment.
+   */
+  async close(agents: readonly number[] = []): Promise<Started[]> {
+    const waitUntil = async (holds: () => boolean, patience: number): Promise<void> => {
+      for (const end = Date.now() + patience; !holds() && Date.now() < end; ) await Bun.sleep(5);
+    };
+    const end = (pid: number): boolean => attempt(() => process.kill(pid, "SIGTERM"), false);
     this.child.terminal?.close();
-    for (const pid of others) signal(pid, "SIGTERM");
-    for (let round = 0, left = this.started(); left.length > 0 && round < 50; round++, left = this.started()) {
-      if (round >= 5) for (const { pid } of left) signal(pid, round < 10 ? "SIGTERM" : "SIGKILL");
-      await Bun.sleep(15);
-    }
+    await waitUntil(() => this.hasEnded(), EXIT_PATIENCE);
+    agents.forEach(end);
+    let left: Started[] = [];
+    await waitUntil(() => {
+      left = this.started();
+      for (const { pid, name } of left) if (name === "ssh-agent") end(pid);
+      return left.length === 0;
+    }, OTHERS_PATIENCE);
+    return left;
   }
 }

@@ -50,9 +50,10 @@ for (const shell of SHELLS) {
     expect(screen.text()).not.toContain("rounded");
     await screen.press(`${LEFT}1\r${UP}${UP}`, /> framed.*╭─.*shop/s);
     await screen.press("\r", /> gruvbox-auto /);
-    await screen.press(`${DOWN}\r`, /The look changes.*framed theme.*\+ .* init .*\[Y\/n\]$/s);
+    await screen.press(`${DOWN}\r`, /framed theme.*\+ .* init .*\[Y\/n\]$/s);
     expect([read(rcFile), world.has(CONFIG)]).toEqual(["# mine", false]);
-    await screen.press("\r", /Done\./);
+    await screen.press("\r", /The look changes.*Keep it\? \[Y\/n\]$/s);
+    await screen.press("\r", /Done\..*[$%>]$/s);
     expect(read(CONFIG)).toContain('include "icons/nerd"\ninclude "palettes/nord-auto"');
 
     const fresh = terminal(shell);
@@ -78,6 +79,29 @@ needs("bash", ...AS_USER.slice(0, 1))("Ctrl-C, q and n change nothing, and leave
     await screen.press(keys, `Nothing was changed.\n130 same${i}\nmine>`);
   }
   expect([read(".bashrc"), world.has(".config"), world.has(".local/state")]).toEqual(["PS1='mine> '\n", false, false]);
+});
+
+needs("bash", ...AS_USER.slice(0, 1))("a look that is turned down is taken back", async () => {
+  install();
+  world.box.write(".bashrc", "# mine");
+  const screen = terminal("bash");
+  await screen.press("subline setup\r", /Unicode/);
+  await screen.press("\r\r\r", /Keep it/);
+  expect(read(".bashrc")).toContain("init bash");
+  await screen.press("n", /Nothing was changed/);
+  expect([read(".bashrc"), world.has(CONFIG)]).toEqual(["# mine", false]);
+});
+
+needs("bash", ...AS_USER.slice(0, 1))("an rc file that cannot be written gets the lines to add by hand", async () => {
+  install();
+  const rc = 'eval "$(starship init bash)"\n';
+  world.box.sh(`chmod a-w ${world.box.write(".bashrc", rc)}`);
+  const screen = terminal("bash");
+  await screen.press(
+    "subline setup --yes --theme pure; echo code=$?\r",
+    /cannot be written.*by hand.*line 1:.*at the end:.*init bash.*code=1/s,
+  );
+  expect([read(".bashrc"), read(CONFIG)]).toEqual([rc, expect.stringContaining("Pure")]);
 });
 
 for (const shell of SHELL_NAMES) {
@@ -212,7 +236,7 @@ needs("zsh", ...AS_USER.slice(0, 1))(
     await screen.press(`\r${LEFT}`, /> A frame/);
     await screen.press(`${LEFT}${DOWN}\r`, /How much room.*shop main \?1 ❯/s);
     await screen.press(`\r\r${DOWN}\r${DOWN}\r`, /with your design.*\[Y\/n\]$/s);
-    await screen.press("\r", /Done\./);
+    await screen.press("\r\r", /Done\..*%$/s);
     const fresh = terminal("zsh");
     await fresh.sees(/shop main \?1 ❯ +\d\d:\d\d$/);
     await fresh.press("true\r", /^❯ true +\d\d:\d\d\n.*shop/);

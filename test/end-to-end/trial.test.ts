@@ -37,31 +37,35 @@ for (const [shell, rc] of Object.entries(OWN)) {
   );
 }
 
+/** Those that the rc file has listed, and that still run. They are then ended. */
+const survivors = (list) =>
+  world.box
+    .sh(`for pid in $(cat ${list}); do ps -o stat= -p $pid | grep -qv Z && kill $pid && echo $pid; done; :`)
+    .match(/\d+/g) ?? [];
+
 for (const shell of SHELLS) {
-  needs(shell)(`in ${shell}, the stock prompt gives way to a theme, and the trial leaves nothing behind`, () => {
-    const history = {
-      bash: "HISTFILE=~/history; PROMPT_COMMAND='history -a'",
-      zsh: "HISTFILE=~/history SAVEHIST=9; setopt inc_append_history",
-    };
-    const daemon = "sh -c 'setsid sleep 4321 >/dev/null 2>&1 & echo $! >>~/daemons'";
-    expect(setUp(shell, `${history[shell] ?? ""}\n${daemon}`)).toMatch(
-      /The look changes.*-- now:.*-- with subline:.*main \+1 !1 \?1.*--undo/s,
+  needs(shell)(`in ${shell}, the stock prompt gives way to a theme, and a daemon is left alone and named`, () => {
+    const daemon = "sh -c 'setsid sleep 60 >/dev/null 2>&1 & echo $! >>~/daemons; sleep 0.1'";
+    expect(setUp(shell, daemon)).toMatch(
+      /The look changes.*-- before:.*-- with subline:.*main \+1 !1 \?1.*--undo.*still running.*: sleep\./s,
     );
-    expect(
-      world.box.sh(
-        "cat history .local/share/fish/*history 2>/dev/null || :; ps -o stat= -p $(paste -sd, daemons) | grep -v Z || :",
-      ),
-    ).toBe("");
+    expect(survivors("daemons")).toHaveLength(2);
   });
 }
 
-needs("bash", "ps")("the portable layer finds the processes too", () => {
-  world.box.write(".bashrc", "(setsid sleep 4321 & echo $! >>~/daemons)\n");
-  expect(world.box.run(["setup", "--yes", "--shell", "bash"], { env: { SUBLINE_PORTABLE: "1" } }).out).toContain(
-    "Done.",
-  );
-  expect(world.box.sh("ps -o stat= -p $(paste -sd, daemons) | grep -v Z || :")).toBe("");
-});
+for (const env of [{}, { SUBLINE_PORTABLE: "1" }]) {
+  needs(
+    "zsh",
+    "ps",
+    "ssh-agent",
+  )(`only the trial's own ssh-agent is ended${env.SUBLINE_PORTABLE ? ", portably" : ""}`, () => {
+    world.box.sh('eval "$(ssh-agent -s)"; echo $SSH_AGENT_PID >other');
+    world.box.write(".zshrc", 'eval "$(ssh-agent -s)" >/dev/null; echo $SSH_AGENT_PID >>~/agents; PROMPT="mine> "\n');
+    const options = { env: { ...env, SSH_AGENT_PID: read("other").trim() } };
+    expect(world.box.run(["setup", "--yes", "--shell", "zsh"], options).out).toMatch(SAME);
+    expect([survivors("other").length, survivors("agents")]).toEqual([1, []]);
+  });
+}
 
 needs(
   "bash",
@@ -83,6 +87,7 @@ needs(
       false,
     ]);
   }
+  world.box.sh("tmux kill-server");
 });
 
 needs("zsh")("a hook that takes the prompt back is named and turned off, and so is the old right side", () => {
@@ -111,7 +116,7 @@ needs("bash")("an rc file that never comes to the line, or a new error, changes 
 });
 
 needs("zsh")("a prompt that cannot be kept gives way to a theme, and is never called translated", () => {
-  const said = setUp("zsh", "[[ -t 1 ]] && PROMPT='in %~ on a terminal ➜ '");
+  const said = setUp("zsh", "PROMPT= RPROMPT='in %~'");
   expect([/cannot be kept.*The look changes.*default theme/s.test(said), said.includes("translated")]).toEqual([
     true,
     false,
@@ -189,6 +194,51 @@ needs("zsh", "bash")("code that stays a command has the theme's settings, and th
   expect(setUp("zsh", `ZSH_THEME=t\n${framework}`)).toMatch(SAME);
   world.box.sh("rm -r .config/subline");
   expect(setUp("bash", "PS1='\\#> '")).toMatch(SAME);
+});
+
+needs("zsh")("a hook that prints is named, and one that is only mentioned is not called", () => {
+  const rc =
+    "clean() { touch ~/called }; banner() { [[ -e ~/never ]] && clean; print hello }; precmd_functions+=(banner)";
+  expect(setUp("zsh", rc, "--theme", "default")).toMatch(/banner \(in ~\/.zshrc\) still prints before each prompt/);
+  expect(world.has("called")).toBe(false);
+});
+
+needs("bash")("a hook of bash's that takes the prompt back is named", () => {
+  world.box.write(
+    ".bashrc",
+    `eval "$(subline init bash)"\nset_it() { PS1='old> '; }; draw() { set_it; }; PROMPT_COMMAND[9]=draw\n`,
+  );
+  expect(world.box.run(["doctor", "--shell", "bash"]).out).toMatch(/fail +trial.*draw \(in ~\/.bashrc\) takes/);
+});
+
+needs("bash")("a title that a hook has kept in step with the folder goes into the script", () => {
+  const rc = `draw() { PS1='\\[\\e]0;\\w\\a\\]> '; }; PROMPT_COMMAND=draw`;
+  expect(setUp("bash", rc, "--theme", "default")).toMatch(/sets the window's title.*Done/s);
+  expect(read(CONFIG)).toEndWith("title { dir }\n");
+});
+
+for (const signal of ["SIGTERM", "SIGKILL"]) {
+  needs("bash")(`after ${signal} while the change is on trial, it is taken back`, async () => {
+    const rc = "if grep -q 'init[ ]bash' ~/.bashrc && mkdir ~/on-trial; then sleep 5; fi\n";
+    world.box.write(".bashrc", rc);
+    const argv = [world.box.path("bin/subline"), "setup", "--yes", "--shell", "bash"];
+    const setup = Bun.spawn(argv, { env: world.box.env, stdout: "ignore" });
+    await until(() => world.has("on-trial"));
+    expect(world.box.run(["setup", "--undo"]).err).toContain('another "subline setup" is running');
+    setup.kill(signal);
+    await setup.exited;
+    if (signal === "SIGKILL") {
+      expect(world.box.run(argv.slice(1)).out).toMatch(/did not finish.*Restored.*Done/s);
+      world.box.run(["setup", "--undo"]);
+    }
+    expect([read(".bashrc"), world.has(CONFIG)]).toEqual([rc, false]);
+  });
+}
+
+needs("zsh")("a prompt that follows the rc file itself does not start shell after shell", async () => {
+  world.box.write(".zshrc", `echo >>~/starts; PROMPT='mine> '; eval "$(subline init zsh --from zsh)"\n`);
+  expect(world.box.run(["import", "zsh"]).out).toContain("mine>");
+  expect(read("starts")).toBe("\n");
 });
 
 needs("bash")("Ctrl-C ends a trial, with its processes and its folder", async () => {

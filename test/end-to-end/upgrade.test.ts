@@ -220,6 +220,17 @@ describe.each(RELEASES.slice(1))("what %s saved", (release) => {
     expect(world.box.run(["check", script])).toEqual({ out: "", err: "", code: 0 });
   });
 
+  withHistory()("what its setup did can be undone, also after later edits", () => {
+    const line = 'eval "$(starship init bash)"';
+    const rc = `if false; then\n${line}\nfi\n${line}`;
+    const env = { SHELL: "/bin/bash" };
+    world.box.write(".bashrc", rc);
+    expect(old(["setup", "--yes", "--theme", "lean"], { env }).code).toBe(0);
+    world.box.sh("sed -i '1i first=1' .bashrc; echo last=1 >>.bashrc");
+    expect(world.box.run(["setup", "--undo"], { env }).code).toBe(0);
+    expect(readFileSync(world.box.path(".bashrc"), "utf8")).toBe(`first=1\n${rc}\nlast=1\n`);
+  });
+
   withHistory()("what its setup did can be undone", () => {
     const rc = 'eval "$(starship init bash)"\n';
     const env = { SHELL: "/bin/bash" };

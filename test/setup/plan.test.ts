@@ -14,13 +14,14 @@ const OLD = 'eval "$(starship init bash)"';
 function planned(text, shell = "bash", wish = FOLLOW, binary = "own/subline") {
   const environment = Environment.of({ HOME: world.box.home });
   const target = { shell, path: world.box.write("rc", text), text, binary: world.box.path(binary), environment };
-  return { ...planFor(wish, target).changes.at(-1), environment };
+  return { ...planFor(wish, target).changes.at(-1), target };
 }
 
 /** Which of the two prompts the file sets up, with subline installed and without. */
 function outcomes(text, variables = "") {
-  const { after, edits } = planned(text);
-  expect([rivalsIn(after), reverted(`${after}# more\n`, edits)]).toEqual([[], `${text}# more\n`]);
+  const { after, edits, target } = planned(text);
+  expect(rivalsIn({ ...target, text: after })).toEqual([]);
+  expect(reverted(text, edits, `${after}# more\n`)).toEqual({ text: `${text}# more\n`, changed: [], lost: [] });
   world.box.write("rc", after);
   const run = () => world.box.exec(["bash", "-c", `starship() { echo echo old; }; ${variables} . ~/rc`]);
   world.box.sh("mkdir -p own; printf '#!/bin/sh\\necho echo new' >own/subline; chmod +x own/subline");
@@ -57,10 +58,38 @@ test("a command over several lines is left whole", () => {
   expect(planned(text).after).toStartWith(text);
 });
 
+test("text that only looks like a command is passed over, and the same line after it is not", () => {
+  const OWN = 'eval "$(subline init bash)"';
+  const texts = {
+    bash: [
+      `cat <<'END'\n${OLD}\n${OWN}\nEND`,
+      `cat <<-A <<"B c"\n\t${OLD}\n\tA\nit's\n${OLD}\nB c`,
+      `x="$(cat <<END\n${OLD}\nEND\n)"`,
+      `x='\n${OLD}\n' y="a\\"\nstarship init bash\n"`,
+      `x=$'it\\'s\n${OLD}\n'`,
+      `echo '${OLD}'; alias s="starship init bash"; echo 'run subline init'`,
+      `x=$((1 << 2)) # don't\ny="$(echo "it's")"; cat <<<a`,
+    ],
+    fish: ["echo 'it\\'s\nstarship init fish | source\n'"],
+    powershell: [
+      `<# it's\n${OLD}\n#>`,
+      `$x = @'\nit's\n${OLD}\n'@`,
+      `$x = "a\\"; $y = "\`"\nstarship init powershell\n"`,
+    ],
+    xonsh: [`x = """ "\n${OLD}\n"""`],
+  };
+  for (const [shell, all] of Object.entries(texts))
+    for (const text of all) {
+      const { after, edits } = planned(`${text}\n${OLD}\n`, shell);
+      expect(after).toStartWith(`${text}\n`);
+      expect([text, edits.map(({ old }) => old)]).toEqual([text, [OLD, null]]);
+    }
+});
+
 test("each shell's line spells no home folder, and is read back", () => {
   for (const shell of SHELL_NAMES) {
-    const { after, environment } = planned("", shell, { ...FOLLOW, file: "~/a.toml" });
-    expect([after.includes(world.box.home), sublineLineIn(after, environment)?.script]).toEqual([
+    const { after, target } = planned("", shell, { ...FOLLOW, file: "~/a.toml" });
+    expect([after.includes(world.box.home), sublineLineIn({ ...target, text: after })?.script]).toEqual([
       false,
       `--from=starship:${world.box.home}/a.toml`,
     ]);

@@ -11,16 +11,20 @@ const world = useWorld();
 const read = (path) => readFileSync(world.box.path(path), "utf8");
 
 const [RIVAL, ATTACH] = ['eval "$(starship init bash)"', "ble-attach"];
-const editsFor = (rc, isBeforeLast) => [
-  { before: RIVAL, after: `# Replaced: ${RIVAL}` },
-  { before: "", after: "# Early\nearly\n\n", isAtTop: true },
-  isBeforeLast
-    ? { before: ATTACH, after: `# The prompt\ninit\n${ATTACH}` }
-    : { before: "", after: `${rc.endsWith("\n") ? "\n" : "\n\n"}# The prompt\ninit\n` },
-];
+const INIT = "subline init";
+function editsFor(rc, isBeforeLast) {
+  const lines = rc.trimEnd().split("\n");
+  return [
+    { at: 0, old: null, lines: ["# Early", "early", ""] },
+    ...lines.flatMap((old, at) => (old === RIVAL ? [{ at, old, lines: [`# Replaced: ${RIVAL}`] }] : [])),
+    isBeforeLast
+      ? { at: lines.length - 1, old: null, lines: ["# The prompt", INIT] }
+      : { at: lines.length, old: null, lines: ["", "# The prompt", INIT] },
+  ];
+}
 
 test("after any edits around and between subline's lines, each of the user's is whole and in order", () => {
-  const line = fc.constantFrom("", "a=1", "  b", "# note", "init x", "early bird", "$& \\");
+  const line = fc.constantFrom("", "a=1", "  b", "# note", "init x", "early bird", "$& \\", RIVAL);
   const insertion = fc.tuple(fc.nat(), line);
   const property = fc.property(
     fc.array(line),
@@ -32,19 +36,38 @@ test("after any edits around and between subline's lines, each of the user's is 
       const edits = editsFor(rc, isBeforeLast);
       const lines = applied(rc, edits).split("\n");
       for (const [at, text] of insertions) lines.splice(at % (lines.length + 1), 0, text);
-      const theirs = lines.filter((text) => !["# Early", "early", "# The prompt", "init", ""].includes(text));
-      const left = reverted(lines.join("\n"), edits).split("\n");
+      const theirs = lines.filter((text) => !["# Early", "early", "# The prompt", INIT, ""].includes(text));
+      const { text, ...problems } = reverted(rc, edits, lines.join("\n"));
+      const left = text.split("\n");
+      expect(problems).toEqual({ changed: [], lost: [] });
       expect(left.filter((text) => text !== "")).toEqual(theirs.map((text) => text.replace("# Replaced: ", "")));
       const blanks = (all) => all.filter((text) => text === "").length;
       expect(blanks(lines) - blanks(left)).toBeLessThanOrEqual(2);
+      expect(reverted(rc, edits, text)).toEqual({ text, changed: [], lost: [] });
     },
   );
   fc.assert(property, runs(500));
 });
 
-test("a line of subline's that the user has changed is not guessed at", () => {
-  const edits = editsFor("\n", false);
-  expect(reverted(applied(`${RIVAL}\n`, edits).replace("init\n", "init --mine\n"), edits)).toBeUndefined();
+test("of two lines with the same text, only the one that was written goes", () => {
+  const rc = `cat <<END\n${INIT}\nEND\n`;
+  const edits = [{ at: 3, old: null, lines: [INIT] }];
+  expect(reverted(rc, edits, `first\n${applied(rc, edits)}last\n`).text).toBe(`first\n${rc}last\n`);
+});
+
+test("a line that the user has changed is named, and the record stays until it is mended", () => {
+  const rc = `${RIVAL}\n`;
+  world.box.write(".bashrc", rc);
+  world.box.run(["setup", "--yes", "--shell", "bash", "--theme", "pure"]);
+  world.box.write(".bashrc", read(".bashrc").replace("subline init bash", "subline init bash --no-marks"));
+  for (const _ of ["once", "again"])
+    expect(world.box.run(["setup", "--undo"])).toMatchObject({
+      out: expect.stringMatching(/Line \d of .*--no-marks/),
+      code: 1,
+    });
+  world.box.write(".bashrc", read(".bashrc").replace(/\n*.*--no-marks.*/, ""));
+  expect([world.box.run(["setup", "--undo"]).code, read(".bashrc")]).toEqual([0, rc]);
+  expect(world.box.run(["setup", "--undo"]).err).toContain("no set-up to undo");
 });
 
 test("a file that cannot grow stays as it was", () => {

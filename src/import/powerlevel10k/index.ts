@@ -8,7 +8,7 @@ import { Refusal, type Settings, type Translator } from "../translator";
 import { type Body, call, part, procedure, statements, when, wrapped } from "../tree/build";
 import { restyle } from "../tree/outline";
 import { type OwnLibrary, Preamble } from "../tree/script";
-import { ask, READ_FILE, type Session } from "../zsh/ask";
+import { ask, type Session } from "../zsh/ask";
 import { NATIVES as OH_MY_ZSH } from "../zsh/oh-my-zsh";
 import { INTERPRETER } from "../zsh/run/commands";
 import { Shell } from "../zsh/run/shell";
@@ -27,14 +27,11 @@ export const LIBRARY: OwnLibrary = ["powerlevel10k", parts + anchorsDefinition()
 function sessionOf(settings: Settings, preamble: Preamble): Session {
   const { origin, text, environment, isForPrompt } = settings;
   const patience = patienceOf(settings);
-  const alone = ask(
-    { file: origin, isInteractive: false, code: text === undefined ? "" : READ_FILE, patience },
-    environment,
-  );
+  const alone = ask({ file: origin, isInteractive: false, readsFile: text !== undefined, patience }, environment);
   const rc = rcFileOf("zsh", environment);
   if (isForPrompt || files.isMissing(rc)) return alone;
   try {
-    const whole = ask({ file: rc, isInteractive: true, code: "", patience }, environment);
+    const whole = ask({ file: rc, isInteractive: true, readsFile: false, patience }, environment);
     const [named, usual] = [whole, alone].map(({ variables }) => variables.get("POWERLEVEL9K_CONFIG_FILE"));
     const isSet = [...whole.variables.keys()].some(
       (name) => name.startsWith("POWERLEVEL9K_") && !whole.exported.has(name),

@@ -1,6 +1,7 @@
 // Has the user's own zsh read their config, and say what it then knows.
 import { Diagnostic } from "../../compiler/diagnostic";
-import { system } from "../../system";
+import { shellWord } from "../../shells/bash/words";
+import { self, system } from "../../system";
 import { decode } from "../../system/bytes";
 import type { Environment } from "../../system/environment";
 import { childEnvironment, findProgram } from "../../system/io";
@@ -26,12 +27,14 @@ export interface Session {
   widgets: readonly string[];
   /** The first line that the config printed. */
   printed: string;
+  /** What the user should know of this reading. They are not about the script. */
+  readonly notes: readonly string[];
 }
 
 const pairsIn = (values: readonly string[]): [string, string][] =>
   values.flatMap((key, i): [string, string][] => (i % 2 === 0 ? [[key, values[i + 1]]] : []));
 
-function sessionIn(fields: readonly string[], printed: string): Session | null {
+function sessionIn(fields: readonly string[], printed: string, notes: readonly string[]): Session | null {
   const session: Session = {
     variables: new Map(),
     exported: new Set(),
@@ -43,6 +46,7 @@ function sessionIn(fields: readonly string[], printed: string): Session | null {
     aliases: new Map(),
     widgets: [],
     printed,
+    notes,
   };
   for (let at = 0; at + 2 < fields.length; at += 3 + (Number(fields[at + 2]) || 0)) {
     const [kind, name] = [fields[at], fields[at + 1]];
@@ -64,43 +68,62 @@ function sessionIn(fields: readonly string[], printed: string): Session | null {
 export interface Question {
   /** The file to name in a message. */
   readonly file: string;
-  /** Whether zsh reads the user's rc files, and not only the code. */
+  /** Whether zsh reads the user's rc files, on a trial's terminal. Otherwise it runs in `/`, without one. */
   readonly isInteractive: boolean;
-  /** It runs first, with the file as `$1`. */
-  readonly code: string;
+  /** Whether it then reads the file. */
+  readonly readsFile: boolean;
   readonly patience: number;
 }
 
-/** It runs in `/`, without a terminal. Throws `Diagnostic`. */
-export function ask({ file, isInteractive, code, patience }: Question, environment: Environment): Session {
-  const fail = (message: string): Diagnostic => new Diagnostic({ name: file, text: "" }, 0, message);
+/** What `subline --after-rc` prints, as JSON: the rc file's own output and the code's, or why there is none. */
+export type AfterRc =
+  | { readonly printed: string; readonly output: string; readonly notes: readonly string[] }
+  | { readonly failure: string };
+
+/** Set for the zsh that is being asked. Its own prompt may be this very import, which must not start the next. */
+const ASKING = "SUBLINE_ASKING";
+/** A trial keeps to its deadline by itself, and may then take this long to see a prompt and close its terminal. */
+const CLOSING_TIME = 15_000;
+
+function answerOf({ isInteractive, patience }: Question, code: string, environment: Environment): AfterRc {
   const zsh = findProgram("zsh", environment);
-  if (zsh === null) throw fail("zsh is needed to read this, and is not on PATH");
+  if (zsh === null) return { failure: "zsh is needed to read this, and is not on PATH" };
+  if (isInteractive && environment.get(ASKING) !== "") return { failure: "it is being read already" };
   // Without a terminal, a config would leave out its colours. Without UTF-8, zsh refuses `\u`.
   const isDumb = ["", "dumb"].includes(environment.get("TERM"));
   const isUtf8 = /utf-?8/i.test(environment.get("LC_ALL") || environment.get("LC_CTYPE") || environment.get("LANG"));
-  const changes = { ...(isDumb && { TERM: "xterm-256color" }), ...(!isUtf8 && { LC_ALL: "C.UTF-8" }) };
+  const changes = { ...(isDumb && { TERM: "xterm-256color" }), ...(!isUtf8 && { LC_ALL: "C.UTF-8" }), [ASKING]: "1" };
   const { ending, output } = system.processes().run(
     {
-      argv: [zsh, isInteractive ? "-ic" : "-fc", `${code}\n${listing}`, "zsh", file],
+      argv: isInteractive ? [self.executable(), "--after-rc", "zsh", String(patience), code] : [zsh, "-fc", code],
       cwd: "/",
       environment: childEnvironment(environment, "/", changes),
       limit: MAX_OUTPUT,
       withErrors: true,
     },
-    patience,
+    isInteractive ? patience + CLOSING_TIME : patience,
   );
-  if (ending === "late") throw fail(`zsh did not finish reading this within ${patience / 1000} s`);
-  const [before, records = ""] = decode(output).split(MARK);
-  const printed = before
+  const text = decode(output);
+  if (ending === "late") return { failure: `zsh did not finish reading this within ${patience / 1000} s` };
+  if (!isInteractive) return { printed: "", output: text, notes: [] };
+  const answer: AfterRc = ending === "exited" && text.startsWith("{") ? JSON.parse(text) : { failure: text || ending };
+  return "failure" in answer ? { failure: `zsh cannot be asked for its prompt: ${answer.failure}` } : answer;
+}
+
+/** Throws `Diagnostic`. */
+export function ask(question: Question, environment: Environment): Session {
+  const fail = (message: string): Diagnostic => new Diagnostic({ name: question.file, text: "" }, 0, message);
+  // zsh gives 126 for a file that it cannot parse. A config's last command may fail, and do no harm.
+  const first = question.readsFile ? `builtin source ${shellWord(question.file)}; (( $? != 126 ))` : ":";
+  const answer = answerOf(question, `if ${first}; then\n${listing}\nfi`, environment);
+  if ("failure" in answer) throw fail(answer.failure);
+  const [before, records = ""] = answer.output.split(MARK);
+  const printed = `${answer.printed}\n${before}`
     .replace(/\x1b\[[\d;?]*\w|\x1b\][^\x07]*\x07/g, "")
     .trim()
     .split("\n")[0]
     .slice(0, 200);
-  const session = sessionIn(records.split("\0"), printed);
+  const session = sessionIn(records.split("\0"), printed, answer.notes);
   if (session === null) throw fail(`zsh ended while it read this${printed && `: ${printed}`}`);
   return session;
 }
-
-/** Zsh gives 126 for a file that it cannot parse. A config's last command may fail, and do no harm. */
-export const READ_FILE = 'builtin source "$1"; (( $? != 126 )) || exit';

@@ -8,7 +8,7 @@ import { lower } from "../tree/lower";
 import { Preamble } from "../tree/script";
 import { UNSTYLED } from "../tree/simplify";
 import { AGNOSTER, isAgnoster, withSegments } from "./agnoster";
-import { ask, READ_FILE } from "./ask";
+import { ask } from "./ask";
 import { feedingHooks, followHooks, type Hook, namesRead, noteChanges, runningHooks } from "./hooks";
 import { NATIVES } from "./oh-my-zsh";
 import { hooksOf, isOtherTools, setWithin, wordsIn } from "./reach";
@@ -83,7 +83,7 @@ export const translate: Translator = (settings) => {
   const question = {
     file: settings.origin,
     isInteractive: true,
-    code: settings.isNamed ? READ_FILE : "",
+    readsFile: settings.isNamed,
     patience: patienceOf(settings),
   };
   const session = ask(question, settings.environment);

@@ -23,5 +23,6 @@ export function scriptFrom(shell: Shell, name: string, body: Body, ...others: Ow
   for (const tree of preamble.usedBy(body))
     if (notesFor.has(tree.name)) preamble.notes.add(notesFor.get(tree.name) as string);
   if (session.printed !== "") preamble.notes.add(`what the config printed is left out: ${session.printed}`);
-  return scriptOf({ name, text: "" }, body, preamble, ...others, LIBRARY);
+  const { script, notes } = scriptOf({ name, text: "" }, body, preamble, ...others, LIBRARY);
+  return { script, notes: [...notes, ...session.notes] };
 }

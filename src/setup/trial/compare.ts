@@ -1,6 +1,7 @@
 // Tells whether a person would see a difference between two prompts.
 import { type Cell, plainText } from "./screen";
-import type { Look } from "./visit";
+import type { Look } from "./shell";
+import { PROJECT } from "./stage";
 
 /** What changes from one moment or shell to the next: clocks, timers, memory, load, and the terminal's name. */
 const FLEETING =
@@ -37,12 +38,32 @@ export function differenceOf(before: Look, after: Look): string | null {
   return typedAt === nowTypedAt ? null : "typing starts in another column";
 }
 
+type Looks = readonly (Look | null)[];
+
+/**
+ * How each scene differs. Undefined where that cannot be told: a trial fails with no command, and some prompts show a
+ * failure only after one. The first scene is the one at home, and the third that of the failure.
+ */
+export function differencesOf(before: Looks, after: Looks): (string | null | undefined)[] {
+  return before.map((old, i) => {
+    const look = after[i];
+    if (old === null || look === null) return undefined;
+    const difference = differenceOf(old, look);
+    const hasMissedFailure = i === 2 && differenceOf(before[0] as Look, old) === null;
+    return difference !== null && hasMissedFailure ? undefined : difference;
+  });
+}
+
+/** Whether the window's title has named the folder of the second scene, and only there. */
+export const titleFollows = ([home, project]: Looks): boolean =>
+  project?.title.includes(PROJECT) === true && home?.title !== project.title;
+
 const ERROR =
   /not found|unknown command|not recognized|no such|denied|error|unexpected|unbound|invalid|bad (?:subst|pattern|math|option)|subline:|^(?:ba|z|fi)sh:|^[^\s\d]\S*:\d+: /i;
 
 /** An rc file may print something else each time, so only what reads like a complaint counts. */
 export function newErrors(before: readonly string[], after: readonly string[]): string[] {
-  // The planned rc file is a copy, with another path and other line numbers.
+  // The change moves the lines' numbers, and a temporary path is another each time.
   const gist = (line: string): string => line.replace(/\S*\/\S*|\d+/g, "");
   const known = new Set(before.map(gist));
   return [...new Set(after.filter((line) => ERROR.test(line) && !known.has(gist(line))))];

@@ -1,12 +1,12 @@
-// Runs one step of a trial while the user waits: it shows progress, and Ctrl-C ends it without a trace.
+// Runs one step of a trial while the user waits: it shows progress, and Ctrl-C ends it.
 import type { ShellName } from "../../shells";
 import { now, self } from "../../system";
 import type { Environment } from "../../system/environment";
 import { interruptibly } from "../../system/interactive";
 import { print } from "../../system/io";
 import { Cancelled } from "../menu";
+import { type Setting, Unchecked } from "./shell";
 import type { Stage } from "./stage";
-import { type Setting, Unchecked } from "./visit";
 
 const SPINNER = "|/-\\";
 
@@ -16,7 +16,8 @@ export async function trying<T>(
   { shell, stage, environment }: { shell: ShellName; stage: Stage; environment: Environment },
   step: (setting: Setting) => Promise<T>,
 ): Promise<T | Unchecked> {
-  const [started, showsProgress] = [now(), self.isTerminal(1)];
+  const started = now();
+  const showsProgress = self.isTerminal(1);
   const columns = Math.max(60, Math.min(200, self.columns() || 100));
   let frame = -1;
   try {

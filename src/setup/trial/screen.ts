@@ -65,6 +65,17 @@ class Pen {
   }
 }
 
+/** The number of the escape code by which a trial's shell says which of its hooks it is about to run. */
+export const HOOK_MARK = "7770";
+
+export interface Mark {
+  /** Empty where no hook follows. */
+  readonly hook: string;
+  readonly row: number;
+  /** Whether any text or line break came before the next mark. */
+  hasOutput: boolean;
+}
+
 export class Screen {
   /** From the first that is kept. The last `height` of them are in the window. */
   readonly rows: Cell[][];
@@ -73,6 +84,8 @@ export class Screen {
   y = 0;
   /** A program such as tmux or a pager has taken the whole window. */
   isTakenOver = false;
+  title = "";
+  readonly marks: Mark[] = [];
   private readonly pen = new Pen();
   private saved = { x: 0, y: 0 };
   private unread = "";
@@ -114,7 +127,13 @@ export class Screen {
     this.y = Math.max(this.top, Math.min(this.rows.length - 1, y));
   }
 
+  private noteOutput(): void {
+    const mark = this.marks.at(-1);
+    if (mark !== undefined) mark.hasOutput = true;
+  }
+
   private feedLine(): void {
+    this.noteOutput();
     if (++this.y === this.rows.length) this.rows.push([]);
     if (this.rows.length > MAX_ROWS) this.y -= this.rows.splice(0, MAX_ROWS / 2).length;
   }
@@ -127,6 +146,7 @@ export class Screen {
   }
 
   private print(text: string): void {
+    this.noteOutput();
     for (let at = 0, end = 0; at < text.length; at = end) {
       end = graphemeEnd(text, at);
       const glyph = text.slice(at, end);
@@ -142,6 +162,9 @@ export class Screen {
   }
 
   private control(code: string): void {
+    const [, command, text] = /^\x1b\](\d+);([^\x07\x1b]*)/.exec(code) ?? [];
+    if (command === "0" || command === "2") this.title = text;
+    if (command === HOOK_MARK) this.marks.push({ hook: text, row: this.y, hasOutput: false });
     const x = Math.min(this.x, this.width - 1);
     if (code === "\r" || code === "\x1bE") this.x = 0;
     if (["\n", "\v", "\f", "\x1bD", "\x1bE"].includes(code)) {

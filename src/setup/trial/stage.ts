@@ -1,16 +1,18 @@
-// The private folder of a trial: the scenes that a shell is taken through, and copies of the files that would change.
+// The private folder of a trial, and the scenes that a shell is taken through.
 import { ScriptError } from "../../load/choice";
+import { kindOf, type ShellName } from "../../shells";
 import { files, system } from "../../system";
-import { encode } from "../../system/bytes";
 import type { Environment } from "../../system/environment";
-import { findProgram, homeOf, makeFolders, newPrivateFolder, removeTree, writeNew } from "../../system/io";
-import { parentOf } from "../../system/paths";
+import { findProgram, homeOf, makeFolders, newPrivateFolder, removeTree } from "../../system/io";
 
 export interface TrialScene {
   readonly title: string;
   readonly folder: string;
-  readonly exitCode: number;
+  readonly fails: boolean;
 }
+
+/** The name of the scratch repository. */
+export const PROJECT = "shop";
 
 /** One file is staged, one changed and one untracked. */
 const MAKE_REPOSITORY = `git init -q && git symbolic-ref HEAD refs/heads/main && echo a >changed && git add . &&
@@ -18,29 +20,35 @@ git -c user.name=trial -c user.email= commit -qm First && echo b >>changed && ec
 
 export class Stage {
   readonly folder: string;
-  readonly scenes: readonly TrialScene[];
+  readonly home: TrialScene;
+  /** The names of the programs that have outlived a trial's terminal. */
+  readonly leftRunning = new Set<string>();
+  /** Those that were still at work in the background when it closed. */
+  readonly cutShort = new Set<string>();
   private folders = 0;
 
-  constructor(environment: Environment) {
+  constructor(private readonly environment: Environment) {
     const folder = newPrivateFolder(environment);
     if (folder === null) throw new ScriptError("cannot make a temporary folder");
     this.folder = files.realPath(folder) ?? folder;
-    const [home, project] = [homeOf(environment), `${this.folder}/shop`];
-    makeFolders(project);
-    if (findProgram("git", environment) !== null) {
-      const others = Object.fromEntries(
-        environment.startingWith("GIT_").map((entry) => [entry.split("=")[0], undefined]),
-      );
-      const plain = environment.with({ ...others, GIT_CONFIG_GLOBAL: "/dev/null", GIT_CONFIG_NOSYSTEM: "1" });
-      system
-        .processes()
-        .run({ argv: ["/bin/sh", "-c", MAKE_REPOSITORY], cwd: project, environment: plain, limit: 4096 }, 5000);
-    }
-    this.scenes = [
-      { title: "at home", folder: home, exitCode: 0 },
-      { title: "in a repository with changes", folder: project, exitCode: 0 },
-      { title: "after a failure", folder: home, exitCode: 1 },
-    ];
+    this.home = { title: "at home", folder: homeOf(environment), fails: false };
+  }
+
+  scenesFor(shell: ShellName): TrialScene[] {
+    const repository = { title: "in a repository with changes", folder: this.repository(), fails: false };
+    const failure = { ...this.home, title: "after a failure", fails: true };
+    return [this.home, repository, ...(kindOf(shell).trial?.().failsBy ? [failure] : [])];
+  }
+
+  private repository(): string {
+    const { environment } = this;
+    const path = `${this.folder}/${PROJECT}`;
+    if (!files.makeFolder(path) || findProgram("git", environment) === null) return path;
+    const unset = Object.fromEntries(environment.startingWith("GIT_").map((entry) => [entry.split("=")[0], undefined]));
+    const plain = environment.with({ ...unset, GIT_CONFIG_GLOBAL: "/dev/null", GIT_CONFIG_NOSYSTEM: "1" });
+    const command = { argv: ["/bin/sh", "-c", MAKE_REPOSITORY], cwd: path, environment: plain, limit: 4096 };
+    system.processes().run(command, 5000);
+    return path;
   }
 
   newFolder(): string {
@@ -49,17 +57,18 @@ export class Stage {
     return path;
   }
 
+  /** What the user should know of those programs. */
+  notes(): string[] {
+    const ended = [...this.cutShort].filter((name) => !this.leftRunning.has(name));
+    const note = (text: string, names: string[]): string[] =>
+      names.length > 0 ? [`${text}: ${names.join(", ")}`] : [];
+    return [
+      ...note("closing the trial's terminal has ended what your rc file had running there", ended),
+      ...note("what your rc file has started is still running, as after any closed terminal", [...this.leftRunning]),
+    ];
+  }
+
   remove(): void {
     removeTree(this.folder);
   }
-}
-
-export function put(path: string, text: string): string {
-  if (!makeFolders(parentOf(path)) || !writeNew(path, encode(text))) throw new ScriptError(`cannot write ${path}`);
-  return path;
-}
-
-/** Links to each entry of the real folder that the copy does not have by itself. */
-export function linkRest(real: string, copy: string): void {
-  for (const { name } of files.list(real, 5000) ?? []) files.makeLink(`${real}/${name}`, `${copy}/${name}`);
 }

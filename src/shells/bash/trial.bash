@@ -1,29 +1,48 @@
-# Loads the rc file for a trial, and says what it has made of the prompt. With a binary named, no instant prompt is drawn.
-_subline_stock=${PS1-} _subline_binary=none _subline_stage=@folder@ _subline_places=('' @places@)
-[[ ! -r @rc@ ]] || builtin source @rc@
-HISTFILE=/dev/null 2>/dev/null
-builtin set +e
+# Loads the rc file for a trial, and then takes the trial's steps: see `TrialKit`.
+_subline_stock=${PS1-}
 
-_subline_scene() { builtin cd -- "${_subline_places[$1]}"; }
+_subline_step() {
+  [[ ! -e @folder@/done ]] || return 0
+  builtin source @folder@/step
+  : >|@folder@/done
+}
+
+# A trace says which hook sets the prompt. Unlike a DEBUG trap, it changes nothing in what the shell runs.
+_subline_watch() {
+  ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 401)) && [[ $- != *x* && -z ${BASH_XTRACEFD-}${BLE_VERSION-} ]] || return 0
+  exec {_subline_trace}>>@folder@/trace
+  BASH_XTRACEFD=$_subline_trace PS4=$'+\36''$BASH_SUBSHELL'$'\37''${FUNCNAME[*]-}'$'\37''${PS1-}'$'\37'
+  builtin set -x
+}
+
+_subline_go() {
+  # A scene fails by an interrupt, which is not meant for a trap of the user's.
+  trap - INT
+  [[ $PWD == "$1" ]] || builtin cd -- "$1"
+  _subline_watch
+}
 
 _subline_tell() { builtin printf '%s\0' "$1" "$2"; }
 
 _subline_report() {
-  local _subline_name _subline_file IFS=$' \t\n'
-  builtin set -f +u
-  for _subline_name in @variables@; do _subline_tell "$_subline_name" "${!_subline_name}"; done
+  local _subline_name _subline_file _subline_words _subline_prompt=${PS1-} IFS=$' \t\n'
+  [[ -z ${_ble_edit_PS1_adjusted-} ]] || _subline_prompt=${_ble_edit_PS1-}
+  for _subline_name in @variables@; do _subline_tell "$_subline_name" "${!_subline_name-}"; done
   for _subline_name in @functions@; do _subline_tell "$_subline_name" "$(builtin declare -f "$_subline_name")"; done
-  _subline_tell prompt "$PS1"
+  _subline_tell prompt "$_subline_prompt"
   _subline_tell stock "$_subline_stock"
-  _subline_tell left "$_subline_left"
-  [[ $PS1 != *subline[_\ ]left* && $PS1 != *_subline_print* && ${SUBLINE_SHOWN-} != 1 ]] || _subline_tell shown 1
-  for _subline_name in ${PROMPT_COMMAND[*]//[;&|]/ } ${precmd_functions[*]} ${preexec_functions[*]}; do
-    [[ $_subline_name != _subline_* ]] && _subline_file=$(builtin shopt -s extdebug; builtin declare -F -- "$_subline_name") || continue
-    builtin printf 'hook\0%s\t%s\t' "$_subline_name" "${_subline_file#* * }"
-    (PS1=unchanged; "$_subline_name" </dev/null; builtin printf '\37%s' "$PS1")
-    builtin printf '\0'
+  _subline_tell left "${_subline_left-}"
+  [[ $_subline_prompt != *subline[_\ ]left* && $_subline_prompt != *_subline_print* ]] || _subline_tell shown 1
+  _subline_words="${PROMPT_COMMAND[*]-} ${precmd_functions[*]-} ${preexec_functions[*]-}"
+  builtin read -r -d '' -a _subline_words <<<"${_subline_words//[;&|]/ }" || :
+  for _subline_name in ${_subline_words[@]+"${_subline_words[@]}"}; do
+    _subline_file=$(builtin shopt -s extdebug; builtin declare -F -- "$_subline_name") || continue
+    _subline_tell hook "$_subline_name"$'\t'"${_subline_file#* * }"
   done
   _subline_tell end ''
 } >|@folder@/answers 2>/dev/null
 
-: >|@folder@/loaded
+builtin trap _subline_step URG
+[[ ! -r @rc@ ]] || builtin source @rc@
+# A command here would set off the user's DEBUG trap. A definition does not, and leaves the status 0.
+{ _subline_loaded() { :; }; } >|@folder@/done

@@ -48,6 +48,7 @@ export const fish: ShellKind = {
   takesMarks: true,
   setsTitle: true,
   setsPrompt: /\bfunction fish_prompt\b/,
+  ownQuoting: /'(?:\\.|[^'\\])*'/sy,
   loads: (command) => `${command} | source`,
   ifInstalled: (program, then, otherwise) =>
     then === ""

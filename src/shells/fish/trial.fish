@@ -1,13 +1,19 @@
-# Loads the rc file for a trial, and says what it has made of the prompt. With a binary named, no instant prompt is drawn.
-set -g _subline_binary none
-set -g _subline_stage @folder@
-test -r @rc@; and source @rc@
-status is-interactive; or exit
-set -g fish_history ''
+# Takes a trial's steps, once fish has read its config: see `TrialKit`.
 
-function _subline_scene
-    set -l places @places@
-    builtin cd $places[$argv[1]]
+function _subline_step --on-signal URG
+    test -e @folder@/done; and return
+    source @folder@/step
+    true >@folder@/done
+end
+
+# A transient prompt moves the rows, so this says where the next one starts.
+function _subline_mark --on-event fish_prompt
+    printf '\e]%s;\a' @mark@
+end
+
+function _subline_go -a place
+    set -g _subline_shown 0
+    test $PWD = $place; or builtin cd $place
 end
 
 function _subline_tell
@@ -28,15 +34,15 @@ function _subline_report
         if string match -q 'embedded:*' -- $file; or test "$file" = "$__fish_data_dir/functions/fish_prompt.fish"
             _subline_tell stock (functions --no-details fish_prompt | string collect)
         end
-        _subline_tell shown $SUBLINE_SHOWN
+        _subline_tell shown $_subline_shown
         _subline_tell left $_subline_left
         _subline_tell uses $_subline_uses
-        string match -q '*_subline_*' -- (functions fish_prompt); or printf 'hook\0fish_prompt\t%s\t\x1f\0' $file
+        string match -q '*_subline_*' -- (functions fish_prompt); or _subline_tell prompt-function $file
         for name in (functions --handlers | string replace -rf '^(?!Event )\S+ (\S+)$' '$1')
-            printf 'hook\0%s\t%s\t\0' $name (functions --details $name)
+            printf 'hook\0%s\t%s\0' $name (functions --details $name)
         end
         _subline_tell end ''
     end >@folder@/answers 2>/dev/null
 end
 
-true >@folder@/loaded
+true >@folder@/done

@@ -22,6 +22,7 @@ export const nu: ShellKind = {
   // nu can only load code from a file. It reads this folder after its config.
   loads: (command) =>
     `mkdir ($nu.data-dir + /vendor/autoload); ${command} | save -f ($nu.data-dir + /vendor/autoload/subline.nu)`,
+  ownQuoting: /r(#+)'.*?'\1/sy,
   runs: "^",
   ifInstalled: (program, then, otherwise) => {
     const test = program.includes("/") ? `echo ${program} | path exists` : `which ${program} | is-not-empty`;

@@ -38,6 +38,7 @@ export const powershell: ShellKind = {
   patience: 100,
   takesMarks: false,
   needsWidths: true,
+  ownQuoting: /<#.*?#>|@(['"])\r?\n.*?\n\1@|"(?:`.|[^"`])*"|`.|\\/sy,
   loads: (command) => `${command} | Out-String | Invoke-Expression`,
   runs: "& ",
   ifInstalled: (program, then, otherwise) => {

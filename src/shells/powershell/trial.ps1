@@ -1,13 +1,14 @@
-# Loads the profile for a trial, and says what it has made of the prompt.
-$global:_subline_stock, $global:_subline_stage = "$function:prompt", @folder@
-foreach ($_subline_file in $PROFILE.AllUsersAllHosts, $PROFILE.AllUsersCurrentHost, $PROFILE.CurrentUserAllHosts, @rc@) {
-  if (Test-Path -LiteralPath $_subline_file) { . $_subline_file }
-}
+# Takes a trial's steps, once PowerShell has read its profiles: see `TrialKit`.
 Import-Module PSReadLine
-Set-PSReadLineOption -HistorySaveStyle SaveNothing
 
-function global:_subline_scene([int] $number) {
-  Set-Location -LiteralPath @(@places@)[$number - 1]
+Set-PSReadLineKeyHandler -Chord Ctrl+Shift+F12 -ScriptBlock {
+  . ([scriptblock]::Create([IO.File]::ReadAllText(@folder@ + '/step')))
+  [IO.File]::WriteAllText(@folder@ + '/done', '')
+  [Microsoft.PowerShell.PSConsoleReadLine]::AcceptLine()
+}
+
+function global:_subline_go([string] $place) {
+  if ($PWD.Path -ne $place) { Set-Location -LiteralPath $place }
 }
 
 function global:_subline_report {
@@ -16,7 +17,7 @@ function global:_subline_report {
     foreach ($name in @variables@) { $name, [Environment]::GetEnvironmentVariable($name) }
     foreach ($name in @functions@) { $name, (Get-Command -ErrorAction Ignore $name).Definition }
     'prompt', "$module $function:prompt"
-    'stock', " $_subline_stock"
+    if ("$function:prompt" -match 'go\.microsoft\.com/fwlink') { 'stock', "$module $function:prompt" }
     'shown', [int] ($module -eq 'subline')
     'SUBLINE_PID', $(if (Get-Module subline) { $PID })
     'end', ''
@@ -24,4 +25,4 @@ function global:_subline_report {
   [IO.File]::WriteAllText(@folder@ + '/answers', -join ($fields | ForEach-Object { "$_`0" }))
 }
 
-$null = New-Item (@folder@ + '/loaded')
+$null = New-Item (@folder@ + '/done')

@@ -1,20 +1,24 @@
-// How `setup` and `doctor` try zsh out.
-import type { TrialKit } from "../shell";
+// How `setup`, `doctor` and `import` try zsh out.
+import type { PromptChange, TrialKit } from "../shell";
 import script from "./trial.zsh" with { type: "text" };
+import zshenv from "./trial-env.zsh" with { type: "text" };
 
-/** The user's own .zshenv runs as ever. Then zsh is led back here for its .zshrc. */
-const ZSHENV = `ZDOTDIR=@zdotdir@
-[[ -n $ZDOTDIR ]] || unset ZDOTDIR
-[[ ! -r \${ZDOTDIR:-~}/.zshenv ]] || builtin source \${ZDOTDIR:-~}/.zshenv
-_subline_zdotdir=\${ZDOTDIR-} ZDOTDIR=@folder@
-`;
+/** Each change is a function's name, and the prompt before and after, with a NUL after each. */
+const changesIn = (trace: string): PromptChange[] =>
+  [...trace.matchAll(/([^\0]*)\0([^\0]*)\0([^\0]*)\0/g)].map(([, caller, before, after]) => ({
+    callers: [caller],
+    before,
+    after,
+  }));
 
 export const TRIAL: TrialKit = {
   launch: (folder) => ({
     words: ["-i"],
-    files: { ".zshenv": ZSHENV, ".zshrc": script },
+    files: { ".zshenv": zshenv, ".zshrc": script },
     variables: { ZDOTDIR: folder },
   }),
+  failsBy: "step",
+  changesIn,
   withoutHooks: (names) => `unfunction ${names.join(" ")} 2>/dev/null`,
   withHook: (name) => `precmd_functions+=(${name})`,
   withoutRight: "RPROMPT= RPS1=",

@@ -1,17 +1,44 @@
-# Loads the rc file for a trial, and says what it has made of the prompt. With a binary named, no instant prompt is drawn.
+# Loads the rc file for a trial, and then takes the trial's steps: see `TrialKit`.
 ZDOTDIR=$_subline_zdotdir
 [[ -n $ZDOTDIR ]] || unset ZDOTDIR
-_subline_stock=$PROMPT _subline_binary=none _subline_stage=@folder@ _subline_rc=${ZDOTDIR:-~}/.zshrc _subline_copy=@copy@
+_subline_rc=${ZDOTDIR:-~}/.zshrc _subline_caller= _subline_command= _subline_watched= _subline_running=
 
-_subline_scene() {
-  local _subline_places=(@places@)
-  builtin cd -- "${_subline_places[@]:$(($1 - 1)):1}"
+_subline_step() {
+  [[ ! -e @folder@/done ]] || return 0
+  : >|@folder@/done
+  builtin source @folder@/step
 }
+
+_subline_mark() { builtin print -rn -- $'\e]'@mark@";$1"$'\a' >>$TTY }
+
+_subline_hooks_ended() { _subline_running=; _subline_mark '' }
+
+# Runs before each command. It notes who has changed the prompt, and marks on the terminal where each hook starts.
+_subline_watch() {
+  builtin emulate -L zsh
+  (( ! ZSH_SUBSHELL )) || return 0
+  [[ $PROMPT == "$_subline_watched" && $_subline_command != (PROMPT|PS1)=* ]] ||
+    builtin print -rN -- "$_subline_caller" "$_subline_watched" "$PROMPT" >>@folder@/trace
+  _subline_watched=$PROMPT _subline_caller=$funcstack[-1] _subline_command=$ZSH_DEBUG_CMD
+  [[ $_subline_caller != "$_subline_running" && " precmd $precmd_functions " == *" $_subline_caller "* ]] || return 0
+  [[ -n $_subline_running ]] || builtin sched +0 _subline_hooks_ended
+  _subline_running=$_subline_caller
+  _subline_mark $_subline_caller
+}
+
+_subline_go() {
+  [[ $PWD == "$1" ]] || builtin cd -- "$1"
+  (( ${+functions[TRAPDEBUG]} )) && return 0
+  _subline_watched=$PROMPT
+  TRAPDEBUG() { _subline_watch; return 0 }
+}
+
+_subline_fail() { _subline_go "$1"; builtin zle && builtin zle .send-break }
 
 _subline_tell() { builtin print -rN -- "$1" "$2" }
 
 _subline_report() {
-  builtin emulate -L zsh -o prompt_subst
+  builtin emulate -L zsh
   local _subline_name
   for _subline_name in @variables@; do _subline_tell $_subline_name "${(P)_subline_name}"; done
   for _subline_name in @functions@; do _subline_tell $_subline_name "$functions[$_subline_name]"; done
@@ -19,19 +46,20 @@ _subline_report() {
   _subline_tell prompt "$PROMPT"
   _subline_tell right "$RPROMPT${RPS1:#$RPROMPT}"
   _subline_tell stock "$_subline_stock"
-  _subline_tell shown "$SUBLINE_SHOWN"
   _subline_tell left "$_subline_left"
   _subline_tell uses "$_subline_uses"
+  [[ $PROMPT != *'%(902V..)'* ]] || _subline_tell shown 1
   for _subline_name in precmd $precmd_functions $preexec_functions $chpwd_functions; do
-    (( $+functions[$_subline_name] )) && [[ $_subline_name != _subline_* ]] || continue
-    builtin printf 'hook\0%s\t%s\t' $_subline_name "$functions_source[$_subline_name]"
-    [[ $_subline_name == _p9k_* || " precmd $precmd_functions " != *" $_subline_name "* ]] ||
-      (PROMPT=unchanged; $_subline_name </dev/null; builtin printf '\37%s' $PROMPT)
-    builtin printf '\0'
+    (( ! $+functions[$_subline_name] )) || _subline_tell hook $_subline_name$'\t'"$functions_source[$_subline_name]"
   done
   _subline_tell end ''
 } >|@folder@/answers 2>/dev/null
 
-[[ ! -r ${_subline_copy:-$_subline_rc} ]] || builtin source ${_subline_copy:-$_subline_rc}
-builtin unset HISTFILE
-: >|@folder@/loaded
+if [[ -n $_subline_system_rc ]]; then builtin setopt global_rcs; builtin source $_subline_system_rc; fi
+_subline_stock=$PROMPT
+# With a binary named, no instant prompt is drawn. It would pass for the rc file's own output.
+[[ -z @code@ ]] || _subline_binary=none
+[[ ! -r $_subline_rc ]] || builtin source "$_subline_rc"
+[[ -z @code@ ]] || { _subline_mark ''; builtin eval @code@ >|@folder@/output 2>&1 }
+builtin trap _subline_step URG
+: >|@folder@/done

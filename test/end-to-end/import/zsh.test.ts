@@ -202,7 +202,7 @@ test("runaway code ends in a note or a message", () => {
 test("an rc file that ends the shell is reported, and one that prints is not part of the prompt", () => {
   expect(imported("echo bye; exit")).toMatchObject({
     code: 1,
-    err: expect.stringContaining(".zshrc: zsh ended while it read this: bye\n"),
+    err: expect.stringContaining('.zshrc: zsh cannot be asked for its prompt: it ends the shell, after "bye"'),
   });
   expect(imported("echo hello; PROMPT=x").err).toBe("subline: what the config printed is left out: hello\n");
   expect(ours(".")).toBe("x");

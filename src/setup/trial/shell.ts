@@ -1,0 +1,238 @@
+// The user's shell on a private terminal. Nothing is done to it but to open that, press Enter, and close it.
+import { kindOf, rcFileOf, type ShellName } from "../../shells";
+import { shellCalled } from "../../shells/detect";
+import { filled } from "../../shells/fillings";
+import type { TrialKit } from "../../shells/shell";
+import { files, now, self } from "../../system";
+import { encode } from "../../system/bytes";
+import type { Environment } from "../../system/environment";
+import { findProgram, homeOf, readText, replaceFile } from "../../system/io";
+import { nameOf } from "../../system/paths";
+import { PrivateTerminal } from "../../system/private-terminal";
+import { ASKED_FUNCTIONS, ASKED_VARIABLES, LEFT_BY_TOOLS } from "../tools";
+import { type Cell, HOOK_MARK, plainText, Screen } from "./screen";
+import type { Stage } from "./stage";
+
+/** A prompt as a person sees it. */
+export interface Look {
+  readonly rows: readonly (readonly Cell[])[];
+  /** Where typing starts, on the last row. */
+  readonly cursor: number;
+  /** The window's. */
+  readonly title: string;
+}
+
+/** The shell could not be seen through to the end. The message says why. */
+export class Unchecked extends Error {}
+
+export interface Setting {
+  readonly shell: ShellName;
+  readonly stage: Stage;
+  readonly environment: Environment;
+  readonly columns: number;
+  /** Called all the while. It may throw, to end the visit. */
+  tick(): void;
+}
+
+const ROWS = 40;
+/** Milliseconds for the rc file, and for each prompt. */
+export const START_PATIENCE = 10_000;
+const PROMPT_PATIENCE = 5000;
+/** Then it is worth asking what the rc file waits for. */
+const STALLED = 1000;
+const MAX_FILE_BYTES = 32 * 1024 * 1024;
+
+/** That of a new terminal, as far as prompts go. */
+function freshEnvironment({ environment, stage }: Setting): Environment {
+  const stale = ["SUBLINE_INIT", "SUBLINE_PID", "SUBLINE_SHOWN", "SUBLINE_HOOKS", "SUBLINE_PS1", "SUBLINE_PS1_CHANGES"];
+  const others = ["PS1", "PROMPT_COMMAND", "COLUMNS", "LINES", "TERM_SESSION_ID", "GIT_DIR", "GIT_WORK_TREE"];
+  const home = homeOf(environment);
+  return environment.with({
+    ...Object.fromEntries([...stale, ...others, ...LEFT_BY_TOOLS].map((name) => [name, undefined])),
+    // zoxide would remember the scratch repository.
+    _ZO_EXCLUDE_DIRS: `${environment.find("_ZO_EXCLUDE_DIRS") ?? home}:${stage.folder}/*`,
+    ...(["", "dumb"].includes(environment.get("TERM")) && { TERM: "xterm-256color" }),
+    SUBLINE_WATCHER: "0",
+    PWD: home,
+  });
+}
+
+export class TrialShell {
+  readonly screen: Screen;
+  readonly kit: TrialKit;
+  private readonly terminal: PrivateTerminal;
+  private readonly folder: string;
+  private lastOutput = now();
+
+  /** `code` runs right after the rc file, in a shell that takes it, and prints to the file `output`. Throws `Unchecked`. */
+  constructor(
+    private readonly setting: Setting,
+    code = "",
+  ) {
+    const { shell, stage, columns } = setting;
+    const { programs, trial, words } = kindOf(shell);
+    const program = findProgram(programs[0], setting.environment);
+    if (trial === undefined) throw new Unchecked(`subline cannot try ${shell} out`);
+    if (program === null) throw new Unchecked(`${shell} is not installed`);
+    this.kit = trial();
+    this.folder = stage.newFolder();
+
+    const environment = freshEnvironment(setting);
+    const launch = this.kit.launch(this.folder, (word) => words([word]));
+    const fillings = {
+      rc: [rcFileOf(shell, environment)],
+      folder: [this.folder],
+      variables: ASKED_VARIABLES,
+      functions: ASKED_FUNCTIONS,
+      zdotdir: [environment.get("ZDOTDIR")],
+      mark: [HOOK_MARK],
+      code: [code],
+    };
+    for (const [name, text] of Object.entries(launch.files)) this.write(name, filled(text, shell, fillings));
+
+    this.screen = new Screen(columns, ROWS, (keys) => this.terminal.type(keys));
+    const command = {
+      argv: [program, ...launch.words],
+      cwd: homeOf(environment) || "/",
+      environment: environment.with(launch.variables ?? {}),
+    };
+    this.terminal = new PrivateTerminal(command, { columns, rows: ROWS }, (text) => {
+      this.lastOutput = now();
+      this.screen.write(text);
+    });
+  }
+
+  private write(name: string, text: string): void {
+    if (!replaceFile(`${this.folder}/${name}`, encode(text))) throw new Unchecked(`${this.folder} cannot be written`);
+  }
+
+  /** A file that the shell has written; empty if there is none. */
+  read(name: string): string {
+    return readText(`${this.folder}/${name}`, MAX_FILE_BYTES) ?? "";
+  }
+
+  private isDone(): boolean {
+    return files.stat(`${this.folder}/done`) !== null;
+  }
+
+  /** False if it has not come about in time. */
+  async until(holds: () => boolean, patience = PROMPT_PATIENCE): Promise<boolean> {
+    for (const end = now() + patience; !holds(); await Bun.sleep(5)) {
+      this.setting.tick();
+      if (this.terminal.hasEnded()) throw new Unchecked(`it ends the shell${this.lastWords()}`);
+      if (now() > end) return false;
+    }
+    return true;
+  }
+
+  private lastWords(): string {
+    const line = this.screen.rows.map(plainText).findLast((text) => text !== "");
+    return line === undefined ? "" : `, after "${line.trim()}"`;
+  }
+
+  private isStill(time: number): boolean {
+    if (now() - this.lastOutput < time) return false;
+    if (!this.terminal.started().some(({ isBusy }) => isBusy)) return true;
+    // Look again in a moment.
+    this.lastOutput = now() - time + 50;
+    return false;
+  }
+
+  /** What the rc file is waiting for, if it would wait for ever. */
+  private obstacle(): string | null {
+    const { shell } = this.setting;
+    const names = this.programs().map((name) => name.replace(/:.*/, ""));
+    const line = plainText(this.screen.rows[this.screen.y]).trim();
+    const other = names.find(
+      (name) => /^(?:tmux|screen|zellij)$/i.test(name) || ![shell, undefined].includes(shellCalled(name, "rare")),
+    );
+    const nested = names
+      .map((name) => shellCalled(name, "common"))
+      .find((name) => name !== undefined && name !== shell);
+    if (
+      other !== undefined ||
+      (nested !== undefined && line !== "" && names.every((name) => shellCalled(name, "common")))
+    )
+      return `it starts ${other ?? nested}`;
+    if (this.screen.isTakenOver) return `it starts ${names.at(-1)}, which takes the whole window`;
+    return /(?:[?:]|\[y\/n\]|\(y\/n\))$/i.test(line) ? `it asks a question: "${line}"` : null;
+  }
+
+  /** The names of the programs that are running there. */
+  private programs(): string[] {
+    return withoutOwn(this.terminal.started());
+  }
+
+  /** Waits for the end of the rc file. */
+  async loaded(patience = START_PATIENCE): Promise<void> {
+    const isLoaded = (): boolean => {
+      if (this.isDone()) return true;
+      if (!this.isStill(STALLED)) return false;
+      const obstacle = this.obstacle();
+      if (obstacle !== null) throw new Unchecked(obstacle);
+      this.lastOutput = now();
+      return false;
+    };
+    if (await this.until(isLoaded, patience)) return;
+    const waiting = `${this.programs().at(-1)} is still running${this.lastWords()}`;
+    throw new Unchecked(this.obstacle() ?? `it has not ended after ${patience / 1000} s; ${waiting}`);
+  }
+
+  /** Waits until the shell has been still for that long. One that never rests, as with a spinner, is taken as it is. */
+  async rest(time: number, hasBegun = (): boolean => true): Promise<void> {
+    await this.until(() => hasBegun() && this.isStill(this.screen.x > 0 ? time : STALLED));
+  }
+
+  /** Has the shell take a step, and ends its empty line. */
+  step(name: "go" | "report", words: readonly string[], fails = false): void {
+    const { kit, terminal } = this;
+    const failsBy = fails ? kit.failsBy : undefined;
+    this.write("step", `_subline_${failsBy === "step" ? "fail" : name} ${kindOf(this.setting.shell).words(words)}\n`);
+    files.remove(`${this.folder}/done`);
+    this.lastOutput = now();
+    if (kit.key === undefined) terminal.signal("SIGURG");
+    if (failsBy === "interrupt") terminal.signal("SIGINT");
+    else if (failsBy === undefined) terminal.type(kit.key ?? "\r");
+  }
+
+  /** The next prompt in that folder, once it has been still for that long. Null if none comes. */
+  async promptIn(folder: string, fails: boolean, time: number): Promise<Look | null> {
+    const { screen } = this;
+    const below = screen.y + 1;
+    const marksBefore = screen.marks.length;
+    // An old prompt that collapses leaves the new one higher up.
+    const firstRow = (): number => Math.min(below, screen.marks[marksBefore]?.row ?? below);
+    // Under an empty prompt, bash does not move to a new row.
+    const hasBegun = (): boolean => this.isDone() && (screen.y >= firstRow() || screen.x === 0);
+    this.step("go", [folder], fails);
+    await this.rest(time, hasBegun);
+    if (!hasBegun()) return null;
+    const rows = screen.rows.slice(Math.min(firstRow(), screen.y), screen.y + 1).map((row) => [...row]);
+    return { rows, cursor: screen.x, title: screen.title };
+  }
+
+  noPrompt(): Unchecked {
+    return new Unchecked(`no prompt came within ${PROMPT_PATIENCE / 1000} s${this.lastWords()}`);
+  }
+
+  /** Gives what the rc file runs in the background, such as a first download, some time to end before the terminal does. */
+  async finishErrands(): Promise<void> {
+    const errands = (): string[] => withoutOwn(this.terminal.background());
+    // One that has not ended in an earlier visit is not meant to.
+    await this.until(() => errands().every((name) => this.setting.stage.cutShort.has(name)));
+    for (const name of errands()) this.setting.stage.cutShort.add(name);
+  }
+
+  async close(agents: readonly number[] = []): Promise<void> {
+    for (const name of withoutOwn(await this.terminal.close(agents))) this.setting.stage.leftRunning.add(name);
+  }
+}
+
+/** Linux cuts a process's name to this length. */
+const MAX_NAME = 15;
+
+/** subline's helper ends with its shell. */
+const withoutOwn = (started: readonly { name: string }[]): string[] =>
+  started
+    .map(({ name }) => name)
+    .filter((name) => name !== "subline" && name !== nameOf(self.executable()).slice(0, MAX_NAME));
