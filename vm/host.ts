@@ -33,8 +33,8 @@ export interface Called {
 export interface OwnCode {
   /** An array has any number of items, and an unset variable none. */
   variable(name: string): readonly string[] | undefined;
-  /** Null if it will not be called. */
-  call(argv: readonly string[]): Called | null | undefined;
+  /** Null if it will not be called. `site` names the place in the script that calls it. */
+  call(argv: readonly string[], site: string): Called | null | undefined;
 }
 
 export interface Place {

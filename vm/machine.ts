@@ -200,7 +200,7 @@ export class Machine {
           const value = args.includes(UNKNOWN)
             ? UNKNOWN
             : builtin.isFact
-              ? this.fact(builtin, args)
+              ? this.fact(builtin, args, frames, code, pc)
               : (builtin.get as Getter)(this.host, args);
           this.charge(value);
           stack.push(value);
@@ -316,14 +316,27 @@ export class Machine {
     this.steps += Math.floor(value.text.length / CHARACTERS_PER_STEP) + (value.items?.length ?? 0);
   }
 
-  private fact(builtin: Builtin, args: readonly Value[]): Value {
+  /** Names the place that the run has come to, with the round of each loop. */
+  private siteOf(frames: readonly Frame[]): string {
+    const numberOf = (code: Frame["code"]): number => this.program.routines.findIndex((each) => each.code === code);
+    return frames.map(({ code, pc, loop }) => `${numberOf(code)}:${pc}:${loop?.done ?? ""}`).join(" ");
+  }
+
+  private fact(
+    builtin: Builtin,
+    args: readonly Value[],
+    frames: readonly Frame[],
+    code: readonly number[],
+    pc: number,
+  ): Value {
     let key = builtin.name;
     for (const arg of args)
       key += `\0${arg === ABSENT ? "-" : arg.spellings.length}${arg.items?.map((item) => `\x01${item.text}`) ?? arg.text}`;
     let value = this.facts.get(key);
     if (value === undefined) {
-      const get = builtin.get as Getter;
-      value = this.tracer === null ? get(this.host, args) : this.tracer(builtin, args, () => get(this.host, args));
+      const site = builtin.needsSite ? this.siteOf([...frames, { code, pc, slot: -1, loop: null }]) : undefined;
+      const read = (): Value => (builtin.get as Getter)(this.host, args, site);
+      value = this.tracer === null ? read() : this.tracer(builtin, args, read);
       this.facts.set(key, value);
     }
     return value;

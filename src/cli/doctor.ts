@@ -90,7 +90,7 @@ function suspectIn(shell: ShellName, rc: string, own: SublineLine | null): strin
   if (line !== undefined) return `this line replaces it: ${line.trim()}`;
   const others = environment
     .get("SUBLINE_HOOKS")
-    .replace(/\b_subline_\w+(?: "\$_" && : "\$_")?/g, "")
+    .replace(/(?:"\$\{)?\b_subline_\w+(?:-:\}")?(?: "\$_" && : "\$_")?/g, "")
     .trim()
     .replace(/\s+/g, " ");
   return others === "" ? "something has replaced it since init" : `it is replaced by ${others}`;

@@ -8,10 +8,11 @@ import { timeoutOf } from "../host/gate";
 import type { Situation } from "../host/host";
 import { DEFAULT_TIMEOUT, oneShotHost } from "../host/one-shot";
 import type { InstantKeeper } from "../instant/keep";
-import { kindOf, SHELL_NAMES, type ShellName } from "../shells";
+import { kindOf, rcFileOf, SHELL_NAMES, type ShellName } from "../shells";
 import { files, self } from "../system";
 import { encode } from "../system/bytes";
 import { print } from "../system/io";
+import { parentOf } from "../system/paths";
 import type { ExitCode } from "./commands";
 import { choiceOf, situationOf } from "./context";
 import { Arguments, NO_MARKS, oneOf, option, SCRIPT_OPTIONS, SITUATION_OPTIONS } from "./options";
@@ -57,7 +58,12 @@ export function serve(argv: readonly string[]): ExitCode {
     cwd: args.get("--cwd") ?? "",
     binary: args.get("--binary") ?? self.executable(),
     mailbox: args.get("--mailbox") ?? "",
-    onPrompt: keeper && ((program, situation) => keeper.follow(prefix as string, program, situation)),
+    onPrompt:
+      keeper &&
+      ((program, situation, script) =>
+        keeper.follow(prefix as string, program, situation, (environment) =>
+          script.paths(environment, rcFileOf(target.shell, environment)),
+        )),
   });
   return helper.serve() ? null : 1;
 }
@@ -67,10 +73,17 @@ export function picture(argv: readonly string[]): number {
   const args = new Arguments(argv, OPTIONS).checked(0);
   const { shell } = targetOf(args);
   self.guard(GRACE, "");
-  const program = new LiveScript(choiceOf(args, false)).early(self.environment());
-  if (program !== null)
-    instantKeeper(args, shell).keepPicture(args.get("--instant") ?? "", program, situationOf(args, shell));
-  return 0;
+  const keeper = instantKeeper(args, shell);
+  const prefix = args.get("--instant") ?? "";
+  const sources = keeper.sourcesIn(parentOf(prefix));
+  let choice = choiceOf(args, false);
+  // Only the rc file knows which config another tool has now, and it may move the config folder.
+  if (choice.kind === "foreign" && !sources?.areCurrent) return 1;
+  const config = choice.kind === "usual" ? sources?.paths[0] : undefined;
+  if (config !== undefined && files.lstat(config) !== null) choice = { kind: "file", path: config };
+  const program = new LiveScript(choice).early(self.environment());
+  const situation = situationOf(args, shell);
+  return program !== null && keeper.keepPicture(prefix, program, situation, sources?.background ?? "") ? 0 : 1;
 }
 
 /** From `date +%s%N`, which where it has no nanoseconds prints the N. 0 for anything else. */
@@ -121,6 +134,7 @@ export function hook(argv: readonly string[]): number {
     "letter-length": args.get("--letter-length") ?? "",
     hooks: args.get("--hooks") ?? "",
     marks: args.get("--marks") ?? "",
+    "had-title": args.get("--had-title") ?? "",
     editor: args.get("--editor") ?? "",
     answers: args.get("--answers") ?? "",
     "also-normal": args.get("--also-normal") ?? "",

@@ -1,4 +1,5 @@
 // From a program to what an init script needs for one prompt.
+import { withTilde } from "../../vm/builtins/session";
 import type { Host, ShellReport } from "../../vm/host";
 import { Machine } from "../../vm/machine";
 import { hasPart, type Part, type Program } from "../../vm/program";
@@ -33,10 +34,15 @@ export interface Target {
 /** The Linux console prints part of a code that it does not know. */
 const knowsOsc = (host: Host): boolean => !["dumb", "linux"].includes(host.env("TERM"));
 
+/** As most systems' own prompts have it. */
+const usualTitle = (host: Host): string =>
+  `${host.user()}@${host.hostname().split(".")[0]}: ${withTilde(host.place().logical, host.place().home)}`;
+
 /** Throws `LimitError`. */
 export function compose(program: Program, host: Host, target: Target, request: Request): Drawn {
   if (request.answers === "") return draw(program, host, target, request);
-  const ownCode = needsOf(program).uses.includes("own-code") ? new Questions(request.answers) : undefined;
+  const state = `${request["vi-mode"]} ${request.columns} ${request.typed}`;
+  const ownCode = needsOf(program).uses.includes("own-code") ? new Questions(request.answers, state) : undefined;
   const { drawing, ...rest } = draw(program, ownCode ? withReport(host, { ownCode }) : host, target, request);
   return { drawing: { ...drawing, questions: ownCode?.codeFor(kindOf(target.shell)) ?? "" }, ...rest };
 }
@@ -72,14 +78,17 @@ function draw(program: Program, host: Host, { shell, marks }: Target, request: R
 
   const runs = runsOf("left");
   const right = shows("right") ? runsOf("right") : [];
-  const title = knowsOsc(host) ? visible(render(runsOf("title"), "text")) : "";
+  const takesOverTitle = request["had-title"] !== "" && !hasPart(program, "title");
+  const title = knowsOsc(host) ? visible(takesOverTitle ? usualTitle(host) : render(runsOf("title"), "text")) : "";
   /** For a shell with no right prompt of its own, the left one draws it. */
   const withRight = (left: readonly Run[], beside: readonly Run[]): string => {
     if (!kind.withRightPrompt || beside.length === 0 || abilities === "text") return show(left);
     const widths = lineWidths(beside);
     const column = host.columns() - widths[0];
     const fits = widths.length === 1 && column > (lineWidths(left).at(-1) as number) + 2;
-    return fits ? kind.withRightPrompt(show(left), { text: render(beside, abilities), column }) : show(left);
+    return fits
+      ? kind.withRightPrompt(show(left), { text: render(beside, abilities), column, width: widths[0] })
+      : show(left);
   };
   const left = withRight(runs, right);
   // What is drawn for later does not keep the timer going.

@@ -9,6 +9,7 @@ import { exitCodesIn, freshReport, typedIn, viModeNamed } from "../host/report";
 import type { Choice } from "../load/choice";
 import { wrapsAnew } from "../render/terminal";
 import { kindOf } from "../shells";
+import { PATIENCE_WITHOUT_REPAINT } from "../shells/shell";
 import { ResidentStatus } from "../status/client/resident";
 import { files, now, self, system } from "../system";
 import { newPrivateFolder, print, stampOf } from "../system/io";
@@ -18,6 +19,7 @@ import { compose, type Drawn, rowsGained, type Target } from "./compose";
 import { Jobs } from "./jobs";
 import { LiveScript } from "./live-script";
 import { PromptGate } from "./prompt-gate";
+import { Repaints } from "./repaints";
 import { Repeats } from "./repeats";
 import type { Reply } from "./reply";
 import { EMPTY_REQUEST, type Protocol, type Request } from "./request";
@@ -34,7 +36,7 @@ export interface HelperOptions extends Target {
   /** The folder to make for the conversation, if the shell has chosen one. */
   readonly mailbox: string;
   /** Keeps the instant prompt up to date, in a shell that has one. */
-  readonly onPrompt: ((program: Program, situation: Situation) => void) | null;
+  readonly onPrompt: ((program: Program, situation: Situation, script: LiveScript) => void) | null;
 }
 
 /** A shell numbers its requests, so a helper that replaces another starts at a higher one. */
@@ -49,14 +51,17 @@ const SEND_ALL: Reply = { outcome: "send-all", names: "" };
 /** A prompt that the shell has asked for. */
 interface Prompt {
   readonly request: Request;
-  readonly situation: Situation & { readonly environment: RequestEnvironment };
+  situation: Situation & { readonly environment: RequestEnvironment };
   readonly gate: PromptGate;
+  readonly started: number;
   /** Until when the answer may wait for slow facts. */
-  readonly deadline: number;
+  deadline: number;
   drawn: (Drawn & { readonly program: Program }) | null;
   rowsToClear: number;
   /** Null once it is answered. */
   cancelWait: Cancel | null;
+  /** What the shell is to be told as soon as that is harmless: the prompt has changed, or its timer has run out. */
+  news: "changed" | "due" | null;
 }
 
 export class Helper implements Listener {
@@ -67,6 +72,7 @@ export class Helper implements Listener {
   private readonly script: LiveScript;
   private readonly variables = new Variables(self.environment());
   private readonly repeats = new Repeats();
+  private readonly repaints: Repaints;
   private readonly binaryStamp: string;
   private channel: Channel | null = null;
   private prompt: Prompt | null = null;
@@ -77,6 +83,7 @@ export class Helper implements Listener {
   constructor(private readonly options: HelperOptions) {
     this.protocol = options.protocol;
     this.script = new LiveScript(options.choice);
+    this.repaints = new Repaints(this.loop, options.shellPid, kindOf(options.shell), (news) => this.announce(news));
     this.binaryStamp = stampOf(files.stat(options.binary));
     this.cancelIdle = this.loop.after(FIRST_CALL, () => this.end());
   }
@@ -136,7 +143,7 @@ export class Helper implements Listener {
 
   /** It is called in a new folder or for a new script, and otherwise only once the shell rests or ends. */
   private reportPrompt(): void {
-    if (this.prompt?.drawn) this.options.onPrompt?.(this.prompt.drawn.program, this.prompt.situation);
+    if (this.prompt?.drawn) this.options.onPrompt?.(this.prompt.drawn.program, this.prompt.situation, this.script);
   }
 
   private rest(): void {
@@ -145,12 +152,17 @@ export class Helper implements Listener {
   }
 
   request(request: Request): void {
+    if (request.kind === "shown") {
+      if (request.id === this.prompt?.request.id) this.repaints.shown();
+      return;
+    }
     this.cancelIdle();
     this.cancelTimer?.();
     this.cancelIdle = this.loop.after(IDLE, () => this.rest());
     if (this.prompt !== null) {
       this.prompt.cancelWait?.();
       this.prompt.cancelWait = null;
+      this.prompt.news = null;
     }
     if (request.kind === "quit") this.end();
     this.statuses.anticipate(
@@ -171,6 +183,7 @@ export class Helper implements Listener {
     const last = this.prompt;
     const isAnswer = answersTo(last, request);
     const isSame = last?.request.cwd === request.cwd && (request.kind === "redraw" || isAnswer);
+    if (request.kind === "prompt") this.repaints.newPrompt(Number(request.jobs) || 0);
     const gate = isSame ? last.gate : new PromptGate(++this.prompts, this.statuses, this.jobs, this.variables);
     const patience = timeoutOf(request.wait) ?? kindOf(this.options.shell).patience;
     const deadline = isSame ? (isAnswer ? last.deadline : now()) : now() + patience;
@@ -185,15 +198,44 @@ export class Helper implements Listener {
       request.reflow === "1" || (request.reflow !== "0" && wrapsAnew((name) => environment.get(name)));
     const gained = hasNarrowed && last.drawn !== null && wraps() ? rowsGained(last.drawn.runs, before, after) : 0;
     const rowsToClear = isSame && isAnswer ? last.rowsToClear : gained;
-    const prompt: Prompt = { request, situation, gate, deadline, drawn: null, rowsToClear, cancelWait: null };
+    const prompt: Prompt = {
+      request,
+      situation,
+      gate,
+      started: now(),
+      deadline,
+      drawn: null,
+      rowsToClear,
+      cancelWait: null,
+      news: null,
+    };
     this.draw(prompt);
     if (!environment.isLacking) this.prompt = prompt;
-    // Timers tick in whole milliseconds, and must not run over.
-    if (isWorthWaiting(prompt))
-      prompt.cancelWait = this.loop.after(Math.floor(deadline - now()), () => this.answer(prompt));
-    else this.answer(prompt);
+    this.answerInTime(prompt);
     if (this.options.onPrompt !== null && (history.isNewFolder || last?.drawn?.program !== prompt.drawn?.program))
       this.loop.after(0, () => this.reportPrompt());
+  }
+
+  /** Waits for the slow facts that are likely to come by the deadline. */
+  private answerInTime(prompt: Prompt): void {
+    const { request, gate } = prompt;
+    const isGivingUp = gate.missing.length > 0 && !isWorthWaiting(prompt) && request.kind === "prompt";
+    if (
+      isGivingUp &&
+      request.wait === "" &&
+      this.canRepaint &&
+      prompt.deadline < prompt.started + PATIENCE_WITHOUT_REPAINT &&
+      !this.repaints.isLikely()
+    )
+      prompt.deadline = prompt.started + PATIENCE_WITHOUT_REPAINT;
+    prompt.cancelWait?.();
+    if (!isWorthWaiting(prompt)) this.answer(prompt);
+    // Timers tick in whole milliseconds.
+    else prompt.cancelWait = this.loop.after(Math.ceil(prompt.deadline - now()), () => this.answerInTime(prompt));
+  }
+
+  private get canRepaint(): boolean {
+    return kindOf(this.options.shell).features.includes("repainting");
   }
 
   private get isPolled(): boolean {
@@ -207,6 +249,11 @@ export class Helper implements Listener {
       return { ...compose(program, new SystemHost(situation, gate), this.options, request), program };
     });
     prompt.drawn = error === "" ? result : { ...result, drawing: { ...result.drawing, error } };
+    // A prompt that cannot follow the line shows what it does in a shell that cannot tell.
+    if (result.drawing.commands !== "" && situation.shell.typed !== undefined && this.repaints.hasCompany()) {
+      prompt.situation = { ...situation, shell: { ...situation.shell, typed: undefined } };
+      this.draw(prompt);
+    }
   }
 
   /** It runs out just after a whole multiple of its seconds, so that a clock turns over on time. */
@@ -216,31 +263,41 @@ export class Helper implements Listener {
     this.cancelTimer =
       period === LONGEST_TIMER
         ? null
-        : this.loop.after(Math.ceil(period - (Date.now() % period)) + 5, () => this.tick(prompt));
+        : this.loop.after(Math.ceil(period - (Date.now() % period)) + 5, () => this.announce("due"));
   }
 
-  /** A shell that is busy with a command does not ask for the redraw, so the timer then rests until its next prompt. */
-  private tick(prompt: Prompt): void {
-    prompt.gate.renewKept(++this.prompts);
-    if (this.isPolled) {
-      this.draw(prompt);
-      this.setTimer(prompt);
-    }
-    this.push(prompt, this.isPolled ? this.replyTo(prompt, false) : { outcome: "due" });
-  }
-
-  private push({ request }: Prompt, reply: Reply): void {
+  /** Keeps the news until it is harmless. The timer rests meanwhile, so nothing ticks during a command or an edit. */
+  private announce(news: Prompt["news"]): void {
+    const { prompt } = this;
+    if (prompt === null || prompt.cancelWait !== null) return;
+    if (prompt.news !== "due") prompt.news = news ?? prompt.news;
+    if (prompt.news === null || !this.repaints.isHarmless()) return;
+    const isDue = prompt.news === "due";
+    prompt.news = null;
+    if (isDue) prompt.gate.renewKept(++this.prompts);
+    if (isDue && this.isPolled) this.draw(prompt);
+    const shellAsksAgain = isDue && !this.isPolled;
+    const reply: Reply = shellAsksAgain ? { outcome: "due" } : this.replyTo(prompt, false);
+    this.repaints.beforeDrawing();
     this.repeats.forget();
-    this.channel?.push(request.id, this.textOf(request, reply));
+    this.channel?.push(prompt.request.id, this.textOf(prompt.request, reply));
+    if (!shellAsksAgain) this.setTimer(prompt);
   }
 
   /** Only the first reply to a request may print, or move the cursor. */
-  private replyTo({ request, situation: { environment }, gate, drawn, rowsToClear }: Prompt, isFirst: boolean): Reply {
+  private replyTo(
+    { request, situation: { environment, shell }, gate, drawn, rowsToClear }: Prompt,
+    isFirst: boolean,
+  ): Reply {
     if (environment.isLacking) return SEND_ALL;
     const { drawing, redrawEvery } = drawn as Drawn;
+    const mayChange = gate.missing.length > 0 || Number.isFinite(redrawEvery);
+    const awaitsTyping = drawing.commands !== "" && shell.typed !== undefined && !this.repaints.isAlone();
     return {
-      outcome: this.isPolled && (gate.missing.length > 0 || Number.isFinite(redrawEvery)) ? "late" : "drawn",
+      outcome: this.isPolled && mayChange ? "late" : "drawn",
       ...drawing,
+      commands: awaitsTyping || shell.typed === undefined ? "" : drawing.commands,
+      watched: this.canRepaint && (mayChange || awaitsTyping) ? "yes" : "",
       preamble: isFirst && request.kind === "prompt" ? drawing.preamble : "",
       rows: isFirst && rowsToClear > 0 ? String(rowsToClear) : "",
       names: this.variables.nextNames(environment),
@@ -250,7 +307,10 @@ export class Helper implements Listener {
   private answer(prompt: Prompt): void {
     prompt.cancelWait?.();
     prompt.cancelWait = null;
-    this.send(prompt.request, this.replyTo(prompt, true));
+    const { request } = prompt;
+    const reply = this.replyTo(prompt, true);
+    if (reply.watched) this.repaints.beforeDrawing(request.marks !== "" && request.kind === "prompt");
+    this.send(request, reply);
     this.setTimer(prompt);
   }
 
@@ -269,12 +329,8 @@ export class Helper implements Listener {
     const old = JSON.stringify(prompt.drawn?.drawing);
     this.draw(prompt);
     const hasChanged = prompt.situation.environment.isLacking || JSON.stringify(prompt.drawn?.drawing) !== old;
-    if (prompt.cancelWait !== null) {
-      if (!isWorthWaiting(prompt)) this.answer(prompt);
-    } else if ((hasChanged || this.isPolled) && kindOf(this.options.shell).features.includes("repainting")) {
-      this.push(prompt, this.replyTo(prompt, false));
-      this.setTimer(prompt);
-    }
+    if (prompt.cancelWait !== null) this.answerInTime(prompt);
+    else if ((hasChanged || this.isPolled) && this.canRepaint) this.announce("changed");
   }
 }
 

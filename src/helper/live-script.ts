@@ -5,7 +5,7 @@ import { Store } from "../cache/store";
 import { foreignChoice } from "../import";
 import type { Foreign } from "../import/translator";
 import { type Choice, type Script, ScriptError } from "../load/choice";
-import { fileOf, loadScript, withinLimits } from "../load/load";
+import { configFile, fileOf, loadScript, withinLimits } from "../load/load";
 import { now } from "../system";
 import type { Environment } from "../system/environment";
 import { settledStamp } from "../system/io";
@@ -43,6 +43,19 @@ export class LiveScript {
   early(environment: Environment): Program | null {
     if (this.choice.kind === "foreign") return remembered(keyOf(this.choice), new Store(environment));
     return this.run(environment, (program) => program).result;
+  }
+
+  /** The files that the program is made from, or would be if they were there. Another tool's config may be in the rc file. */
+  paths(environment: Environment, rcFile: string): string[] {
+    const { choice, script } = this;
+    const includes = (script?.dependencies ?? [])
+      .filter(({ name }) => !name.startsWith("$"))
+      .map(({ name }) => dependencyPath(name, (script as Script).folder, environment));
+    if (choice.kind === "usual" || choice.kind === "file")
+      return [choice.kind === "file" ? choice.path : configFile(environment), ...includes];
+    if (choice.kind !== "foreign") return includes;
+    const { isInFile, origin } = choice.isNamed ? choice : foreignChoice(choice.format, environment);
+    return [rcFile, ...(isInFile ? [origin] : []), ...includes];
   }
 
   private current(choice: Choice, file: string, environment: Environment): Script {

@@ -2,6 +2,9 @@
 //
 // A run that reaches one without an answer notes a question, and takes no branch that depends on it. The reply has those
 // questions as shell code. The shell runs that, and sends its request again with all the answers so far.
+//
+// A call's key is `-COMMAND-SITE`, of two hashes. An argument such as the time may have changed by the next run, so the
+// answer is also found by its place in the script. Thus a function is called once for a prompt, whatever its arguments.
 
 import type { Called, OwnCode } from "../../vm/host";
 import { hashOf } from "../cache/hash";
@@ -9,7 +12,7 @@ import type { ShellKind } from "../shells/shell";
 
 /** An answer is a key and then its items. An init script takes these two characters out of each. */
 const [BEFORE_ANSWER, BEFORE_ITEM] = ["\x1e", "\x1f"];
-/** An argument that changes at each run, such as the time, would be asked about for ever. */
+/** A loop may ask for any number. */
 const MAX_ANSWERS = 200;
 
 /** bash's marks around what takes no room. subline finds the escape codes itself. */
@@ -17,10 +20,15 @@ const withoutMarks = (text: string): string => text.replaceAll("\x01", "").repla
 
 export class Questions implements OwnCode {
   private readonly answers = new Map<string, string[]>();
+  /** The key that each command has in this run. */
+  private readonly keys = new Map<string, string>();
   private readonly open = new Map<string, { verb: string; words: readonly string[] }>();
 
-  /** From the request's field `answers`. */
-  constructor(field: string) {
+  /** `field` is the request's `answers`. `state` is what the user can change at one prompt, which may call for a new answer. */
+  constructor(
+    field: string,
+    private readonly state = "",
+  ) {
     for (const answer of withoutMarks(field).split(BEFORE_ANSWER).slice(1)) {
       const [key, ...items] = answer.split(BEFORE_ITEM);
       this.answers.set(key, items);
@@ -31,9 +39,18 @@ export class Questions implements OwnCode {
     return this.answer("read", name, [name]);
   }
 
-  call(argv: readonly string[]): Called | null | undefined {
+  call(argv: readonly string[], site: string): Called | null | undefined {
     if (argv.some((word) => word.includes("\0"))) return null;
-    const items = this.answer("call", `-${hashOf(argv.join("\0"))}`, argv);
+    const command = `-${hashOf(argv.join("\0"))}-`;
+    const place = `-${hashOf(`${argv[0]} ${site} ${this.state}`)}`;
+    const keys = [...this.answers.keys()];
+    const key =
+      this.keys.get(command) ??
+      keys.find((each) => each.startsWith(command)) ??
+      keys.find((each) => each.endsWith(place)) ??
+      command + place.slice(1);
+    this.keys.set(command, key);
+    const items = this.answer("call", key, argv);
     if (items === undefined) return undefined;
     return items.length < 2 ? null : { status: Number(items[0]) || 0, output: items[1] };
   }

@@ -36,6 +36,8 @@ export type Reply = Partial<Drawing> & {
   readonly outcome: "drawn" | "late" | "pong" | "send-all" | "restart" | "due";
   /** Rows by which a narrower window has pushed the old prompt up. */
   readonly rows?: string;
+  /** `yes` if the prompt may be painted again, so that a shell that can is to say when it has drawn it. */
+  readonly watched?: "yes" | "";
   /** The variables to send from now on. Empty for all of them. */
   readonly names?: string;
   /** `yes` if a request may not fit in the pipe, so that the shell must see the helper alive before it writes one. */

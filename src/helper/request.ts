@@ -3,13 +3,15 @@ import type { ShellKind } from "../shells/shell";
 import { concatBytes, decode } from "../system/bytes";
 import { type Reply, withLength } from "./reply";
 
-/** A running shell keeps its init script across an upgrade, so a change on the wire needs a new number. */
+/** A running shell keeps its init script across an upgrade, so a change on the wire needs a new number.
+ * A field or kind that the earlier scripts can do without needs none.
+ */
 export const PROTOCOL = "3";
 
 /** Each is sent as `--exit-code=0`, which is also how a one-shot run takes it. One that is left out is empty. */
 export const FIELDS = [
   "id",
-  // `prompt`; `redraw` for the same prompt again; `ping`; or `quit`.
+  // `prompt`; `redraw` for the same prompt again; `ping`; `quit`; or `shown`, which gets no answer: see `repaints.ts`.
   "kind",
   // The id of the last answer that the shell has taken. Fields that have not changed since are left out of the next.
   "taken",
@@ -41,8 +43,10 @@ export const FIELDS = [
   "hooks",
   // The line editor, if it is not the shell's own.
   "editor",
-  // Not empty if the shell sends prompt marks itself.
+  // Not empty if the shell sends prompt marks itself. Such a one also asks the terminal questions at each new prompt.
   "marks",
+  // Not empty if the prompt that subline has replaced kept the folder in the window's title.
+  "had-title",
   // See `questions.ts`. Empty where the shell cannot answer any, and `-` before the first.
   "answers",
   // The variables that the request reports on. Empty for all of them.

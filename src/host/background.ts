@@ -1,6 +1,6 @@
 // Finds out whether the terminal's background is light. The terminal itself is never asked, as its answer would mix with typing.
 import type { Host } from "../../vm/host";
-import { appearanceQuestions } from "../system/appearance";
+import { type AppearanceQuestion, appearanceQuestions, followsDesktop } from "../system/appearance";
 
 const isLightBy = (word: string | undefined): boolean | undefined =>
   word === "light" || word === "dark" ? word === "light" : undefined;
@@ -12,16 +12,23 @@ function isLightByColours(colours: string): boolean | undefined {
 }
 
 /** Over SSH, the desktop is on another machine. */
-function isDesktopLight(host: Host): boolean {
-  const question = appearanceQuestions(host.os(), host.env("XDG_CURRENT_DESKTOP")).find(({ program }) =>
+function questionFor(host: Host): AppearanceQuestion | undefined {
+  if (!followsDesktop((name) => host.env(name)) || host.inSsh()) return undefined;
+  return appearanceQuestions(host.os(), host.env("XDG_CURRENT_DESKTOP")).find(({ program }) =>
     host.isInstalled(program),
   );
-  if (question === undefined || host.inSsh()) return false;
-  return question.light.test(host.run({ argv: question.argv, every: null, folder: "/", input: null }) ?? "");
 }
 
-export const isLight = (host: Host): boolean =>
-  isLightBy(host.env("SUBLINE_BACKGROUND")) ??
-  isLightBy(host.shell.background) ??
-  isLightByColours(host.env("COLORFGBG")) ??
-  isDesktopLight(host);
+/** The answer where variables alone give it. Undefined where it can change between one shell and the next. */
+export function settledLight(host: Host): boolean | undefined {
+  const chosen = isLightBy(host.env("SUBLINE_BACKGROUND"));
+  if (chosen !== undefined || isLightBy(host.shell.background) !== undefined) return chosen;
+  return isLightByColours(host.env("COLORFGBG")) ?? (questionFor(host) === undefined ? false : undefined);
+}
+
+export function isLight(host: Host): boolean {
+  const known = settledLight(host) ?? isLightBy(host.shell.background);
+  if (known !== undefined) return known;
+  const { argv, light } = questionFor(host) as AppearanceQuestion;
+  return light.test(host.run({ argv, every: null, folder: "/", input: null }) ?? "");
+}

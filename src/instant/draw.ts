@@ -1,4 +1,4 @@
-// Draws the instant prompt, as text that a shell can print in a window of any width and on any branch.
+// Draws the instant prompt, as text that a shell can print in a window of another width too.
 import { Machine } from "../../vm/machine";
 import type { Program } from "../../vm/program";
 import { render } from "../render/render";
@@ -7,12 +7,10 @@ import { type Abilities, abilitiesOf } from "../render/terminal";
 import { lineWidths } from "../render/width";
 import type { EarlyHost } from "./facts";
 
-/** The shell fills these in: the branch, a backspace for each of its characters, and a row's worth of the fill's glyph. */
-const HOLES = { branch: "\x1c", backOverBranch: "\x1d", fill: "\x1e" };
-/** Stands for the branch while the script runs. It is one column wide, and in no font. */
-const ANY_BRANCH = "\u{10fffd}";
-/** The names that a shell puts into a picture by itself. `instant.*` in each shell's folder has the same rule. */
-const PLAIN_BRANCH = /^[A-Za-z0-9/._+@-]{1,64}$/;
+/** The shell puts a row's worth of the fill's glyph here. */
+const FILL_HOLE = "\x1e";
+/** Wider than any window. */
+const ANY_WIDTH = 4096;
 /** Free rows below the prompt, so that an Enter typed ahead does not scroll it away from its saved place. */
 const SPARE_ROWS = 2;
 const TO_LAST_COLUMN = "\x1b[999C";
@@ -24,9 +22,9 @@ export interface Picture {
   /** Moves from the last row to the first. */
   readonly up: string;
   readonly fillGlyph: string;
+  /** The widths of the windows for which it is right. */
   readonly leastColumns: number;
-  /** Whether the branch is a hole. Otherwise the picture is right only for the present one. */
-  readonly suitsAnyBranch: boolean;
+  readonly mostColumns: number;
 }
 
 /** A row as its two sides. What lies between them is `fill`, or nothing where `right` is the right prompt. */
@@ -46,7 +44,7 @@ function rowsOf(runs: readonly Run[]): Row[] {
     pieces.forEach((piece, i) => {
       if (i > 0) rows.push({ left: [], right: [], fill: null });
       const row = rows[rows.length - 1];
-      const text = piece.replace(/[\x1c-\x1e]/g, "");
+      const text = piece.replaceAll(FILL_HOLE, "");
       if (run.kind === "fill" || run.kind === "even-fill") row.fill ??= run;
       else (row.fill === null ? row.left : row.right).push({ ...run, text });
     });
@@ -66,11 +64,10 @@ function rowsFor(program: Program, host: EarlyHost): Row[] {
 /** The left side comes last, so that the cursor ends after it. */
 function codesOf({ left, right, fill }: Row, fillGlyph: string, abilities: Abilities): string {
   const shown = (runs: readonly Run[]): string => render(runs, abilities);
-  const filling = fill?.text === fillGlyph ? `${shown([{ ...fill, kind: "text", text: HOLES.fill }])}\r` : "";
+  const filling = fill?.text === fillGlyph ? `${shown([{ ...fill, kind: "text", text: FILL_HOLE }])}\r` : "";
   if (widthOf(right) === 0) return filling + shown(left);
-  const branches = shown(right).split(ANY_BRANCH).length - 1;
   // Shells keep the last column free beside a right prompt. The cursor cannot pass it, so backspaces are counted from it.
-  const back = "\b".repeat(widthOf(right) - branches) + HOLES.backOverBranch.repeat(branches);
+  const back = "\b".repeat(widthOf(right));
   const flush = fill === null ? "" : "\x1b[C";
   return `${filling}${TO_LAST_COLUMN}${back}${flush}${shown(right)}\r${shown(left)}`;
 }
@@ -80,30 +77,26 @@ const withRoom = (rowsAbove: number, text: string): string =>
 
 /** Throws `LimitError`. */
 export function drawInstant(program: Program, host: EarlyHost): Picture {
-  const [columns, abilities] = [host.columns(), abilitiesOf((name) => host.env(name))];
-  const real = rowsFor(program, host);
-  const branch = host.repository()?.head().branch ?? "";
-  let anyBranch: Row[] | null = null;
-  if (PLAIN_BRANCH.test(branch) && host.headFile?.text === `ref: refs/heads/${branch}\n`) {
-    host.pretendBranch(ANY_BRANCH);
-    anyBranch = rowsFor(program, host);
-  }
-  // A script may cut the name short, or treat some names differently.
-  const textOf = (rows: readonly Row[]): string =>
-    rows.map(({ left, right }) => render([...left, ...right], abilities)).join("\n");
-  const suitsAnyBranch = anyBranch !== null && textOf(anyBranch).replaceAll(ANY_BRANCH, branch) === textOf(real);
-
-  const rows = suitsAnyBranch ? (anyBranch as Row[]) : real;
+  const columns = host.columns();
+  const abilities = abilitiesOf((name) => host.env(name));
+  const rows = rowsFor(program, host);
   const fillGlyph = rows.map(({ fill }) => fill?.text ?? "").find((glyph) => Bun.stringWidth(glyph) === 1) ?? " ";
-  const codes = rows.map((row) => codesOf(row, fillGlyph, abilities).replaceAll(ANY_BRANCH, HOLES.branch));
-  const widths = real.map(({ left, right }) => widthOf(left) + widthOf(right));
+  const codesFor = (all: readonly Row[]): string[] => all.map((row) => codesOf(row, fillGlyph, abilities));
+  const codes = codesFor(rows);
+  const widths = rows.map(({ left, right }) => widthOf(left) + widthOf(right));
   const height = widths.reduce((sum, width) => sum + Math.max(1, Math.ceil(width / columns)), 0);
+
+  // What gives way in one window does so in each narrower one. But a script that reads the width may do anything with it.
+  const suits = (width: number): boolean =>
+    !host.hasToldWidth && codesFor(rowsFor(program, host.inWidth(width))).join("\n") === codes.join("\n");
+  const widest = Math.max(...widths);
+  const narrower = [widest + 3, widest + 8].find((width) => width < columns && suits(width));
   return {
     whole: withRoom(height - 1, codes.join("\r\n")),
     lastRow: withRoom(0, codes[codes.length - 1]),
     up: moveUp(rows.length - 1),
     fillGlyph,
-    leastColumns: Math.min(columns, Math.max(...widths) + 2),
-    suitsAnyBranch,
+    leastColumns: narrower ?? columns,
+    mostColumns: widest < columns && suits(ANY_WIDTH) ? ANY_WIDTH : columns,
   };
 }

@@ -1,9 +1,9 @@
 // Decides which facts an instant prompt may show, and notes how a shell can tell later that they still hold.
-import type { Repository } from "../../vm/host";
+import type { Listing } from "../../vm/host";
 import type { Tracer } from "../../vm/machine";
 import { TRUE, UNKNOWN } from "../../vm/value";
 import { readHead } from "../git/discover";
-import type { GitRepository } from "../git/repository";
+import { settledLight } from "../host/background";
 import { CLOSED } from "../host/gate";
 import { type Situation, SystemHost } from "../host/host";
 import { files } from "../system";
@@ -14,7 +14,7 @@ const namesIn = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/)
 
 /** The same in every new shell of one terminal and folder, or else covered by a test. */
 const LASTING =
-  namesIn(`dir cwd user host hostname os is-root in-ssh is-light has-input shell-name columns exit-code exit-codes pipe-status
+  namesIn(`dir cwd user host hostname os is-root in-ssh has-input shell-name exit-code exit-codes pipe-status
   duration jobs vi-mode is-first-prompt is-cleared is-new-folder typing sees-typing
   exists is-folder is-read-only find-up real-path same-file entry-matching unique-prefixes
   in-git-repo in-work-tree git-root git-name git-dir git-folder git-bare`);
@@ -39,9 +39,15 @@ export class EarlyHost extends SystemHost {
   readonly tests = new Map<string, readonly string[]>();
   /** Null outside a repository, and where no one file tells the branch. */
   readonly headFile: HeadFile | null;
-  private branchInstead: string | null = null;
+  /** Whether the script has read `columns`. */
+  hasToldWidth = false;
+  hasListed = false;
 
-  constructor(situation: Situation) {
+  /** `picture` is the file that the drawing is saved as. */
+  constructor(
+    situation: Situation,
+    private readonly picture: string,
+  ) {
     super(situation, CLOSED);
     const { logical, physical } = situation.place;
     const repository = super.repository();
@@ -53,15 +59,15 @@ export class EarlyHost extends SystemHost {
     this.headFile = repository && headFileOf(repository.gitFolder());
   }
 
-  /** From now on, the branch has that name. */
-  pretendBranch(name: string): void {
-    this.branchInstead = name;
+  /** The same host in a window of that width. */
+  inWidth(columns: number): EarlyHost {
+    return Object.create(this, { columns: { value: () => columns } });
   }
 
-  override repository(): GitRepository | null {
-    const [real, branch] = [super.repository(), this.branchInstead];
-    const head: Repository["head"] = () => ({ branch: branch as string, detached: false });
-    return real === null || branch === null ? real : Object.create(real, { head: { value: head } });
+  override listing(folder: string): Listing {
+    this.hasListed = true;
+    this.noteTest(false, true, this.locate(folder), "-nt", this.picture);
+    return super.listing(folder);
   }
 
   /** Only what the variables say is the same in each shell that shows this picture. */
@@ -90,7 +96,9 @@ export class EarlyHost extends SystemHost {
   };
 
   private lasts(fact: string, argument: string): boolean {
-    if (LASTING.has(fact)) return true;
+    if (fact === "columns") this.hasToldWidth = true;
+    if (LASTING.has(fact) || fact === "columns") return true;
+    if (fact === "is-light") return settledLight(this) !== undefined;
     if (fact === "env" || fact === "is-set")
       return (
         SETTLED_VARIABLES.has(argument) || (SSH_VARIABLES.has(argument) && (fact === "is-set" || !this.isSet(argument)))
@@ -113,5 +121,5 @@ function headFileOf(gitFolder: string): HeadFile | null {
   const isReftable = readHead(gitFolder) === "ref: refs/heads/.invalid";
   const path = `${gitFolder}/${isReftable ? "reftable/tables.list" : "HEAD"}`;
   const text = readText(path, MAX_HEAD_BYTES, files.lstat(path));
-  return text === null || text.includes("\0") ? null : { path, text };
+  return text === null || text.includes("\0") ? null : { path, text: text.replace(/\n$/, "") };
 }

@@ -1,6 +1,7 @@
 // Keeps what a new shell needs to draw the instant prompt by itself: its script, and a picture for each folder.
 //
-// Both lie in the cache's folder `instant`. The script is named after the shell. A picture's name is a prefix that the
+// Both lie in the cache's folder `instant`. The script is named after the shell, and so is the copy of its sources.
+// A picture's name is a prefix that the
 // script makes from the host and the terminal, and then the folder with `%` for each slash.
 import { encodeProgram } from "../../vm/bytecode";
 import { LimitError } from "../../vm/limits";
@@ -19,13 +20,15 @@ import { homeOf, isPrivateFolder, readText, replaceFile } from "../system/io";
 import { nameOf, parentOf } from "../system/paths";
 import { drawInstant } from "./draw";
 import { EarlyHost } from "./facts";
+import { savedSources, sourcesText } from "./sources";
 
 /** A script of an earlier build may have this one draw a picture, and reads it only if it starts so. */
-const FORMAT = "1:";
+const FORMAT = "2:";
 const MAX_NAME_BYTES = 255;
 const MAX_FILE_BYTES = 256 * 1024;
 const MAX_PICTURES = 400;
 const MAX_TESTS = 300;
+const REPORTED = "reported";
 
 export class InstantKeeper {
   private followed: Program | null = null;
@@ -44,42 +47,68 @@ export class InstantKeeper {
     return script;
   }
 
-  /** After a helper's prompt. With a new program, all that was kept is out of date, and home is the likeliest place. */
-  follow(prefix: string, program: Program, { environment: own, place, columns }: Omit<Situation, "shell">): void {
-    // What is read of a request's own environment would be asked of the shell from then on.
-    const environment = new Environment(own.text);
-    if (program !== this.followed) {
-      this.keepScript(parentOf(prefix), program);
-      if (place.home !== "" && place.logical !== place.home)
-        this.keepPicture(prefix, program, {
-          environment,
-          place: namedPlace(homeOf(environment), environment),
-          columns,
-        });
-    }
-    this.followed = program;
-    this.keepPicture(prefix, program, { environment, place, columns });
+  sourcesIn(folder: string): ReturnType<typeof savedSources> {
+    return savedSources(`${folder}/${this.shell}.sources`);
   }
 
-  /** The fields of a picture's file end in a NUL each. The scripts name them where they read them. */
-  keepPicture(prefix: string, program: Program, { environment, place, columns }: Omit<Situation, "shell">): void {
+  /**
+   * After a helper's prompt. With a new program, all that was kept is out of date, and home is the likeliest place.
+   * `pathsOf` gives the files that it is made from.
+   */
+  follow(
+    prefix: string,
+    program: Program,
+    situation: Situation,
+    pathsOf: (environment: Environment) => string[],
+  ): void {
+    // What is read of a request's own environment would be asked of the shell from then on.
+    const environment = new Environment(situation.environment.text);
+    const background = environment.get("SUBLINE_BACKGROUND") || (situation.shell.background ? REPORTED : "");
+    const view = { ...situation, environment };
+    if (program !== this.followed) {
+      const folder = parentOf(prefix);
+      this.keepScript(folder, program);
+      const sources = sourcesText(this.stampOf(program), { paths: pathsOf(environment), background });
+      save(`${folder}/${this.shell}.sources`, sources);
+      const { home, logical } = situation.place;
+      if (home !== "" && logical !== home)
+        this.keepPicture(prefix, program, { ...view, place: namedPlace(homeOf(environment), environment) }, background);
+    }
+    this.followed = program;
+    this.keepPicture(prefix, program, view, background);
+  }
+
+  /**
+   * The fields of a picture's file end in a NUL each. The scripts name them where they read them.
+   * `background` is as in `Sources`. False if there can be no picture.
+   */
+  keepPicture(prefix: string, program: Program, view: Omit<Situation, "shell">, background: string): boolean {
+    const { place, columns } = view;
+    const environment = view.environment.with({ ...(background !== "" && { SUBLINE_BACKGROUND: background }) });
     // A new shell would not find the same repository.
     if (["GIT_DIR", "GIT_WORK_TREE"].some((name) => environment.find(name) !== undefined) || place.physical === "")
-      return;
+      return false;
     const typed = kindOf(this.shell).features.includes("typing") ? [] : undefined;
-    const host = new EarlyHost({ environment, place, columns, shell: { ...freshReport(this.shell), typed } });
+    const shell = { ...freshReport(this.shell), typed, background: background === REPORTED ? "dark" : undefined };
     const name = nameOf(prefix) + place.logical.replaceAll("/", "%");
     // Folders whose names are too long share one file.
     const path = encode(name).length > MAX_NAME_BYTES ? prefix : `${parentOf(prefix)}/${name}`;
+    const host = new EarlyHost({ environment, place, columns, shell }, path);
     try {
-      const { whole, lastRow, up, fillGlyph, leastColumns, suitsAnyBranch } = drawInstant(program, host);
-      const head = [host.headFile?.path ?? "", suitsAnyBranch ? "" : (host.headFile?.text ?? "")];
+      const { whole, lastRow, up, fillGlyph, leastColumns, mostColumns } = drawInstant(program, host);
+      const head = [host.headFile?.path ?? "", host.headFile?.text ?? ""];
       const tests = [...host.tests.values()].flatMap((words) => [...words, "-a"]);
       const stamp = this.stampOf(program);
-      const fields = [stamp, place.logical, leastColumns, fillGlyph, whole, lastRow, up, ...head, ...tests, stamp, ""];
-      if (host.tests.size <= MAX_TESTS && save(path, fields.join("\0"))) prune(parentOf(prefix));
+      const drawn = [leastColumns, mostColumns, fillGlyph, whole, lastRow, up];
+      const fields = [stamp, place.logical, ...drawn, ...head, ...tests, stamp, ""];
+      // A test compares folders with the picture's own time.
+      if (host.hasListed || host.tests.size > MAX_TESTS) files.remove(path);
+      if (host.tests.size > MAX_TESTS) return false;
+      if (save(path, fields.join("\0"))) prune(parentOf(prefix));
+      return readText(path, MAX_FILE_BYTES) === fields.join("\0");
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
+      return false;
     }
   }
 

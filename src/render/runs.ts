@@ -21,8 +21,8 @@ enum State {
   Marked,
 }
 
-/** `tput sgr0` and fish's `set_color normal` print this beside their colour code. */
-const USUAL_FONT = "\x1b(B";
+/** `tput sgr0` and fish's `set_color normal` print this beside their colour code: the second in tmux, screen and the console. */
+const USUAL_FONT = /\x1b\(B|(?<=\x1b\[[\d;]*m)\x0f/g;
 
 /** Where the colour code at that position ends, or -1 if there is none. */
 function colourCodeEnd(text: string, at: number): number {

@@ -8,7 +8,9 @@ export function abilitiesOf(env: (name: string) => string): Abilities {
   const term = env("TERM");
   if (term === "dumb") return "text";
   if (env("NO_COLOR") !== "") return "monochrome";
-  const declared = env("COLORTERM");
+  // GNU screen passes on the word of the terminal around it, but before version 5 lacks those colours.
+  const isInScreen = term.startsWith("screen") && env("TMUX") === "" && env("STY") !== "";
+  const declared = isInScreen ? "" : env("COLORTERM");
   if (declared === "truecolor" || declared === "24bit") return "rgb";
   const isLimited =
     term === "linux" ||

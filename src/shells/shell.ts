@@ -21,6 +21,15 @@ export type Feature = (typeof FEATURES)[number];
 
 export const allBut = (...lacking: Feature[]): Feature[] => FEATURES.filter((each) => !lacking.includes(each));
 
+/**
+ * Every init script's rule for a helper that fails. One that has died is replaced at once, and one that hangs at the next
+ * prompt. After `failures`, one-shot runs take over. One failure is forgiven every `forgiveness` prompts.
+ */
+export const RETRYING = { failures: 3, forgiveness: 16 };
+
+/** Milliseconds that a prompt waits for slow facts if it cannot be painted again. */
+export const PATIENCE_WITHOUT_REPAINT = 100;
+
 export const MAX_RC_BYTES = 4 * 1024 * 1024;
 
 /** The fields of an answer to an init script, by name: see `helper/reply.ts`. */
@@ -41,6 +50,7 @@ export interface RightPrompt {
   readonly text: string;
   /** Where it starts, counting from 1. */
   readonly column: number;
+  readonly width: number;
 }
 
 /** A trial has seen the shell's prompt go from one code to another. */
@@ -124,6 +134,10 @@ export interface ShellKind {
   readonly takesOnlyPrompts?: boolean;
   /** Milliseconds that a prompt waits for slow facts. A shell that can repaint need hardly wait. */
   readonly patience: number;
+  /** It asks the terminal where the cursor is, each time that it draws. So not all that it reads is a key. */
+  readonly asksTerminal?: boolean;
+  /** It looks at the terminal's time of last write itself, and would take a change of that for someone's output. */
+  readonly watchesTerminal?: boolean;
   /** Whether subline sends prompt marks (OSC 133). Some shells send their own, and some cannot pass them on. */
   readonly takesMarks: boolean;
   /** The init script sets the title. Otherwise the preamble does. */

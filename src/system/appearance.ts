@@ -20,14 +20,41 @@ export function appearanceQuestions(os: string, desktop: string): AppearanceQues
       },
     ];
   // GNOME calls its light style the default. Elsewhere that only means that nothing was chosen.
+  const isGnome = desktop === "GNOME";
   const gnome = {
     program: "gsettings",
     argv: ["gsettings", "get", "org.gnome.desktop.interface", "color-scheme"],
-    light: desktop === "GNOME" ? /prefer-light|default/ : /prefer-light/,
+    light: isGnome ? /prefer-light|default/ : /prefer-light/,
   };
   const call =
     "gdbus call --session --dest org.freedesktop.portal.Desktop --object-path /org/freedesktop/portal/desktop";
   const read = "--method org.freedesktop.portal.Settings.Read org.freedesktop.appearance color-scheme";
-  const portal = { program: "gdbus", argv: `${call} ${read}`.split(" "), light: /uint32 2\b/ };
-  return desktop === "" ? [gnome] : desktop.includes("GNOME") ? [gnome, portal] : [portal, gnome];
+  const portal = {
+    program: "gdbus",
+    argv: `${call} ${read}`.split(" "),
+    light: isGnome ? /uint32 [02]\b/ : /uint32 2\b/,
+  };
+  // A gsettings from conda or Homebrew cannot reach the user's settings, and gives the default.
+  return desktop === "" ? [gnome] : [portal, gnome];
+}
+
+/** Each is set by a terminal that keeps its colours, and may have been started from one that does not. */
+const OTHER_TERMINALS = [
+  "KITTY_WINDOW_ID",
+  "ALACRITTY_WINDOW_ID",
+  "WEZTERM_PANE",
+  "GHOSTTY_RESOURCES_DIR",
+  "XTERM_VERSION",
+];
+
+/** Whether the terminal is one that turns light and dark with the desktop: macOS's Terminal, or GNOME's. */
+export function followsDesktop(env: (name: string) => string): boolean {
+  const program = env("TERM_PROGRAM");
+  if (program !== "" && program !== "tmux") return program === "Apple_Terminal";
+  const follows = env("GNOME_TERMINAL_SCREEN") !== "" || env("__CFBundleIdentifier") === "com.apple.Terminal";
+  return (
+    follows &&
+    /^(?:xterm|screen|tmux)(?:-256color)?$/.test(env("TERM")) &&
+    OTHER_TERMINALS.every((name) => env(name) === "")
+  );
 }

@@ -14,6 +14,7 @@ export interface FileInfo {
   /** The number of hard links. */
   readonly links: number;
   /** Milliseconds since 1970. */
+  readonly accessed: number;
   readonly modified: number;
   readonly changed: number;
 }
@@ -41,6 +42,8 @@ export interface Files {
   write(fd: number, bytes: Uint8Array): boolean;
   close(fd: number): void;
   truncate(path: string): boolean;
+  /** To whole seconds. A time that is null stays. */
+  setTimes(path: string, accessed: number | null, modified: number | null): boolean;
   /** Stops at about `limit` entries. */
   list(path: string, limit: number): Entry[] | null;
   /** The names of the folders in a folder, links left out. */

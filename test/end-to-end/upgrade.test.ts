@@ -154,6 +154,29 @@ describe("36c7bdb alone", () => {
   }
 });
 
+describe("153eac8 alone", () => {
+  for (const shell of SHELLS) {
+    withHistory(shell)(
+      `its instant line and saved script for ${shell} work, before and after they are made anew`,
+      async () => {
+        install(binaryOf("153eac8"));
+        world.box.write(".config/subline/prompt.subline", 'basename(dir) $LATE "\\n> "');
+        world.box.sh(`subline setup --yes --instant --shell ${shell}; subline init ${shell} > saved`);
+        const [, instant, , , own] = readFileSync(world.box.path(kindOf(shell).rcFile), "utf8").split("\n");
+        const pause = "sh -c 'until [ -e ~/go ]; do sleep 0.01; done; rm ~/go'; export LATE=real";
+        for (const [i, init] of [own, own, own, "source ~/saved"].entries()) {
+          if (i === 1) install(BINARY);
+          const screen = world.screen(shell, ["export XDG_CONFIG_HOME=$HOME/.config", instant, pause, init].join("\n"));
+          await screen.sees(/^~\n>$/);
+          world.box.write("go", "");
+          await screen.sees(/^~real\n>$/);
+          await screen.close();
+        }
+      },
+    );
+  }
+});
+
 describe.each(RELEASES.slice(1))("what %s saved", (release) => {
   const old = (args, options) => world.box.exec([binaryOf(release), ...args], options);
 

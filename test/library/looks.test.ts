@@ -26,16 +26,19 @@ test("the variable decides, then the shell, then COLORFGBG", () => {
   ).toBe("light,dark,dark,dark,dark,dark,dark");
 });
 
-test("else the desktop is asked, but not over SSH, and not for long", () => {
+test("else the desktop is asked, but only in a terminal that follows it, not over SSH, and not for long", () => {
   const side = (answer, env) => {
     world.box.program(process.platform === "darwin" ? "defaults" : "gsettings", answer);
-    return world.show(SIDE, { env });
+    return world.show(SIDE, { env: { TERM_PROGRAM: "Apple_Terminal", ...env } });
   };
   expect([
     side("echo \"'prefer-light'\" Light"),
     side("echo \"'prefer-dark'\" Dark"),
     side("echo prefer-light Light", { SSH_TTY: "x" }),
   ]).toEqual(["light", "dark", "dark"]);
+  const inGnome = { TERM_PROGRAM: "", GNOME_TERMINAL_SCREEN: "1" };
+  const terminals = [inGnome, { ...inGnome, KITTY_WINDOW_ID: "1" }, { TERM_PROGRAM: "ghostty" }, { TERM_PROGRAM: "" }];
+  expect(terminals.map((env) => side("echo prefer-light Light", env))).toEqual(["light", "dark", "dark", "dark"]);
   expect(side("sleep 20", { SUBLINE_TIMEOUT: "50" })).toBe("dark");
 });
 

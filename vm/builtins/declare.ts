@@ -3,7 +3,7 @@ import type { Host } from "../host";
 import type { Output } from "../output";
 import type { Value } from "../value";
 
-export type Getter = (host: Host, args: readonly Value[]) => Value;
+export type Getter = (host: Host, args: readonly Value[], site?: string) => Value;
 export type Action = (output: Output, args: readonly Value[]) => void;
 
 /**
@@ -15,6 +15,8 @@ export type Action = (output: Output, args: readonly Value[]) => void;
 export class Builtin {
   /** A fact is read from the host once per run, and `explain` lists it. */
   isFact = false;
+  /** Its getter is told from which place in the script it is called. */
+  needsSite = false;
   /** Whether braces follow the call, and how they behave. */
   body: "" | "block" | "group" = "";
 

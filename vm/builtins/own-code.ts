@@ -14,10 +14,15 @@ function variable(host: Host, name: Value): Value {
   return values.length > 1 ? listOf(values) : (values[0] ?? EMPTY);
 }
 
-function fromCall(host: Host, args: readonly Value[], part: (called: Called) => Value): Value {
-  if (host.shell.ownCode === undefined || !args[0].literal) return EMPTY;
-  const called = host.shell.ownCode.call(args.map(absolute));
-  return called === undefined ? UNKNOWN : called === null ? EMPTY : part(called);
+/** A fact that is one part of a function's result. */
+function fromCall(name: string, help: string, part: (called: Called) => Value): Builtin {
+  const builtin = fact(name, ["function", "args..."], help, (host, args, site = "") => {
+    if (host.shell.ownCode === undefined || !args[0].literal) return EMPTY;
+    const called = host.shell.ownCode.call(args.map(absolute), site);
+    return called === undefined ? UNKNOWN : called === null ? EMPTY : part(called);
+  });
+  builtin.needsSite = true;
+  return builtin;
 }
 
 export const OWN_CODE: readonly Builtin[] = [
@@ -27,17 +32,15 @@ export const OWN_CODE: readonly Builtin[] = [
     "A variable of your shell, exported or not. An array gives a list. Where the shell cannot be asked, it is read from the environment.",
     (host, [name]) => variable(host, name),
   ),
-  fact(
+  fromCall(
     "shell-output",
-    ["function", "args..."],
     "What a function of your shell prints, without its last line ends. It is your code: subline does not seal it, and waits for it.",
-    (host, args) => fromCall(host, args, ({ output }) => text(output, Trust.Colours)),
+    ({ output }) => text(output, Trust.Colours),
   ),
-  fact(
+  fromCall(
     "shell-status",
-    ["function", "args..."],
     "That function's exit code, which is 127 if there is none of that name. It is called once for both facts.",
-    (host, args) => fromCall(host, args, ({ status }) => number(status)),
+    ({ status }) => number(status),
   ),
   fact("sees-shell", [], "Whether the shell can be asked for its variables and functions.", (host) =>
     boolean(host.shell.ownCode !== undefined),

@@ -1,17 +1,25 @@
 // bash.
 import { files, self } from "../../system";
 import { readText } from "../../system/io";
-import { allBut, MAX_RC_BYTES, namesOf, type RightPrompt, type ShellKind, type Vocabulary } from "../shell";
+import {
+  allBut,
+  MAX_RC_BYTES,
+  namesOf,
+  PATIENCE_WITHOUT_REPAINT,
+  type RightPrompt,
+  type ShellKind,
+  type Vocabulary,
+} from "../shell";
 import ble from "./ble.bash" with { type: "text" };
 import script from "./init.bash" with { type: "text" };
 import instant from "./instant.bash" with { type: "text" };
 import { BASH, defuse, READLINE } from "./quoting";
 import { assignments, ifInstalled, instantLine, shellWords } from "./words";
 
-/** The last line draws it as a zero-width detour. Typing goes over it. */
-function withRightPrompt(left: string, { text, column }: RightPrompt): string {
+/** The last line draws it as a zero-width detour. Typing goes over it. bash may draw it again in another width, so it is placed from the edge. */
+function withRightPrompt(left: string, { text, width }: RightPrompt): string {
   const lastLine = left.lastIndexOf("\n") + 1;
-  return `${left.slice(0, lastLine)}\x01\x1b7\x1b[0m\x1b[${column}G${text}\x1b8\x02${left.slice(lastLine)}`;
+  return `${left.slice(0, lastLine)}\x01\x1b7\x1b[0m\x1b[9999C\x1b[${width}D${text}\x1b8\x02${left.slice(lastLine)}`;
 }
 
 /** Whether the file has a command that loads ~/.bashrc, itself or by way of ~/.profile. */
@@ -63,7 +71,7 @@ export const bash: ShellKind = {
   handsOverTo: ["zsh"],
   channel: "pipes",
   reply: assignments,
-  patience: 100,
+  patience: PATIENCE_WITHOUT_REPAINT,
   takesMarks: true,
   setsPrompt: /\b(?:PS1|PROMPT_COMMAND)=|\bunset PROMPT_COMMAND/,
   loads: (command) => `eval "$(${command})"`,

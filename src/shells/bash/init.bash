@@ -1,7 +1,7 @@
 if [[ $- == *i* ]]; then # This is for bash. In fish, write: subline init fish | source
 
-# This ends the instant prompt, or the helper of an earlier init, which may have named another script.
-if typeset -f _subline_stop >/dev/null; then _subline_stop; fi
+# An instant prompt stays until the first real one. The helper of an earlier init ends, as that may have named another script.
+if typeset -f _subline_hand_over >/dev/null; then _subline_hand_over; elif typeset -f _subline_stop >/dev/null; then _subline_stop; fi
 _subline_binary=@binary@
 _subline_options=(@options@)
 export SUBLINE_INIT=@script@
@@ -21,6 +21,8 @@ _subline_has_ble='' _subline_hooks=${_subline_hooks-} _subline_is_literal=${_sub
 # An answer is a line that assigns to these, and to _subline_right and a few more that bash has no use for.
 _subline_outcome='' _subline_left='' _subline_continuation='' _subline_preamble='' _subline_error='' _subline_uses=''
 _subline_switches='' _subline_prefix='' _subline_names='' _subline_ping='' _subline_answered='' _subline_questions=''
+# A title that the prompt has kept in step with the folder goes on doing so.
+case ${PS1-} in *'\e]'[02]\;*\\[wW]* | *'\033]'[02]\;*\\[wW]*) _subline_had_title=yes ;; esac
 # `init` may have started a helper already, unless this script is read from a file.
 if [[ $$ == @parent@ && -z ${_subline_coming-} ]]; then
   _subline_coming=@coming@ _subline_coming_as="${_subline_options[*]} --binary $_subline_binary" _subline_coming_since=$SECONDS
@@ -154,14 +156,14 @@ _subline_give_up() {
 
 # One failure is forgiven every so many prompts, so that a helper gets another chance.
 _subline_forgive() {
-  if ((++_subline_prompts % 16 == 0)); then _subline_failures=$((_subline_failures - 1)); fi
+  if ((++_subline_prompts % @forgiveness@ == 0)); then _subline_failures=$((_subline_failures - 1)); fi
 }
 
 _subline_from_helper() {
   local _subline_try
   for _subline_try in first second; do
     if [[ -z $_subline_helper ]]; then
-      ((_subline_version >= 404 && _subline_failures < 3)) || return
+      ((_subline_version >= 404 && _subline_failures < @failures@)) || return
       _subline_start 2>/dev/null || { _subline_give_up 1; return 1; }
     fi
     _subline_ask && if [[ $_subline_outcome == drawn ]]; then return 0; fi
@@ -236,11 +238,22 @@ _subline_gather() {
   _subline_answers=-
   _subline_facts=(--answers=- "--exit-code=$_subline_status" "--pipe-status=$_subline_pipe" "--duration=$_subline_duration"
     "--jobs=$jobs" "--columns=${COLUMNS-}" "--cwd=${PWD-}" "--vi-mode=$_subline_mode" "--wait=${SUBLINE_TIMEOUT-}"
-    "--history=${HISTCMD-}" "--letter-length=${#_subline_letter}" "--hooks=$SUBLINE_HOOKS" ${_ble_attached:+--editor=ble})
+    "--history=${HISTCMD-}" "--letter-length=${#_subline_letter}" "--hooks=$SUBLINE_HOOKS"
+    ${_ble_attached:+--editor=ble} ${_subline_had_title:+--had-title=yes})
   # `$_` alone would also say so after `git stash clear`.
   if [[ ${1-} == clear || ${1-} == reset ]] && [[ $(HISTTIMEFORMAT='' builtin history 1) == *"  $1" ]]; then
     _subline_facts+=(--cleared=yes)
   fi
+}
+
+# Takes out of PS1 what an environment of one of these paths or names has put there.
+_subline_drop_prefixes() {
+  local name
+  PS1=${PS1-}
+  for name; do
+    name=${name#\(} name=${name%\) }
+    PS1=${PS1/"($name) "} PS1=${PS1/"(${name##*/}) "}
+  done
 }
 
 # Follows a change in what the script uses.
@@ -252,7 +265,8 @@ _subline_adapt() {
   if [[ $_subline_switches != "$_subline_exported" ]]; then
     for switch in $_subline_exported; do unset "${switch%=*}"; done
     for switch in $_subline_switches; do export "$switch"; done
-    PS1=''
+    [[ $_subline_switches != *VIRTUAL_ENV* ]] || _subline_drop_prefixes "${VIRTUAL_ENV-}" "${VIRTUAL_ENV_PROMPT-}"
+    [[ $_subline_switches != *CONDA* ]] || _subline_drop_prefixes "${CONDA_DEFAULT_ENV-}"
   fi
   _subline_used=$_subline_uses _subline_exported=$_subline_switches
 }
@@ -331,12 +345,15 @@ _subline_capture() {
   elif [[ ${PROMPT_COMMAND-} == *__bp_precmd_invoke_cmd* ]]; then
     _subline_status=${__bp_last_ret_value-$_subline_status} _subline_pipe="${BP_PIPESTATUS[@]-}"
   fi
+  [[ -z ${_subline_drawn-} ]] || _subline_take_back
   return "$_subline_status"
 }
 
 # Each leaves $? and $_ as the command did, for the hooks after it, and does not trip `set -e`.
-_subline_first='_subline_capture "$_" && : "$_"'
-_subline_last='_subline_draw "$_" && : "$_"'
+# They go by variables, so that they do nothing in a bash that only inherits an exported PROMPT_COMMAND.
+_subline_capture=_subline_capture _subline_draw=_subline_draw
+_subline_first='"${_subline_capture-:}" "$_" && : "$_"'
+_subline_last='"${_subline_draw-:}" "$_" && : "$_"'
 
 # Most tools see only the first element of PROMPT_COMMAND, and take what runs after it for the user's command.
 # So the hooks are lines in the elements that are there, and never an element of their own.
@@ -349,7 +366,7 @@ _subline_attach() {
   PROMPT_COMMAND=$_subline_first${PROMPT_COMMAND:+$'\n'$PROMPT_COMMAND}
   # A tool with a DEBUG trap, if it came first, ends with a hook that starts its wait for the user's command.
   local final=${PROMPT_COMMAND##*[;$'\n' ]}
-  if [[ ${1-} ]] && ((last == 0)) && declare -F -- "$final" >/dev/null; then
+  if [[ ${1-} ]] && ((last == 0)) && declare -F -- "$final" >/dev/null 2>&1; then
     PROMPT_COMMAND=${PROMPT_COMMAND%"$final"}$_subline_last$'\n'$final
     return
   fi
@@ -379,6 +396,7 @@ _subline_under_ble() {
 
 _subline_after_preexec() {
   _subline_status=$? _subline_pipe="${BP_PIPESTATUS[@]-}"
+  [[ -z ${_subline_drawn-} ]] || _subline_take_back
   _subline_draw || :
 }
 
@@ -405,6 +423,7 @@ else
   # It is read-only, so each prompt is a one-shot run.
   shopt -s promptvars
   _subline_ps1='$(_subline_print)'
+  [[ -z ${_subline_drawn-} ]] || _subline_take_back
   unset SUBLINE_SHOWN
 fi
 if builtin shopt -q promptvars && [[ -z ${_ble_attached-} && ${PS1-} != *"$_subline_ps1"* ]]; then PS1=$_subline_ps1; fi

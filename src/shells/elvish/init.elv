@@ -48,10 +48,10 @@ fn ask-helper {|kind facts|
 # Gives nothing if no helper answers.
 fn from-helper {|facts|
   # One failure is forgiven every so many prompts, so that a helper gets another chance.
-  if (and (> $failures 0) (== (% $count 16) 0)) { set failures = (- $failures 1) }
+  if (and (> $failures 0) (== (% $count @forgiveness@) 0)) { set failures = (- $failures 1) }
   for try [first second] {
     if (eq $helper []) {
-      if (>= $failures 3) { return }
+      if (>= $failures @failures@) { return }
       try { set helper = [(mailbox start subline-$pid'-'(randint 1000000000) @binary@ serve --pid $pid --binary @binary@ @options@)] } catch { }
       if (eq $helper []) { set failures = (+ $failures 1); return }
     }

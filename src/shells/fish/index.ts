@@ -45,6 +45,7 @@ export const fish: ShellKind = {
   channel: "mailbox",
   reply,
   patience: 10,
+  watchesTerminal: true,
   takesMarks: true,
   setsTitle: true,
   setsPrompt: /\bfunction fish_prompt\b/,

@@ -2,8 +2,12 @@ if status is-interactive
 
 # --- Set-up
 
-# This ends the instant prompt, or the helper of an earlier init, which may have named another script.
-functions -q _subline_stop; and _subline_stop
+# An instant prompt stays until the first real one. The helper of an earlier init ends, as that may have named another script.
+if functions -q _subline_hand_over
+    _subline_hand_over
+else if functions -q _subline_stop
+    _subline_stop
+end
 set -g _subline_binary @binary@
 set -g _subline_options @options@
 set -gx SUBLINE_INIT @script@
@@ -22,12 +26,13 @@ if test $fish_pid = @parent@ -a -z "$_subline_coming"
 end
 set -g _subline_id 0
 set -g _subline_failures 0
+set -g _subline_prompts 0
 set -g _subline_kind prompt
 set -g _subline_codes 0 0
 set -g _subline_shown 0
 set -g _subline_collapsed
 set -g _subline_typed -
-for _subline_name in duration elapsed reported used exported names commands cleared line taken called questions
+for _subline_name in duration elapsed reported used exported names commands cleared line taken called questions followed
     set -g _subline_$_subline_name ''
 end
 # An answer is a file of commands that set these, and _subline_left, _subline_right and the like.
@@ -109,7 +114,7 @@ end
 function _subline_from_helper
     for try in 1 2
         if not set -q _subline_helper[1]
-            test $_subline_failures -lt 3; or return 1
+            test $_subline_failures -lt @failures@; or return 1
             _subline_start; or begin
                 _subline_give_up
                 return 1
@@ -283,7 +288,7 @@ function fish_prompt
         return
     end
     _subline_draw
-    test -z "$_subline_commands"; or set -q _subline_follows_keys; or _subline_follow_keys
+    test "$_subline_commands" = "$_subline_followed"; or _subline_follow_keys
     if test $_subline_kind = prompt
         set -g _subline_kind redraw
         test -z "$_subline_error" -o "$_subline_error" = "$_subline_reported"; or printf '%s\n' $_subline_error >&2
@@ -325,9 +330,15 @@ function _subline_is_same_command
 end
 
 # fish has no hook for each key. So the keys that end a word, delete or recall also repaint, unless they are the user's own.
+# A repaint would break a chain of kills. It would also erase a job's output, so while one may print, there are no commands.
 function _subline_follow_keys
-    set -g _subline_follows_keys
-    set -l edits '(?:self-insert expand-abbr|backward-(?:delete-char|kill-[a-z-]+)|kill-whole-line|(?:up|down)-or-search)'
+    set -g _subline_followed $_subline_commands
+    for key in $_subline_bound
+        eval "bind --user $key" 2>/dev/null | string match -q '* repaint*'; and eval "bind --erase $key"
+    end
+    set -g _subline_bound
+    test -n "$_subline_commands"; or return
+    set -l edits '(?:self-insert expand-abbr|backward-delete-char|(?:up|down)-or-search)'
     for binding in (bind --preset | string match -r -- "^bind --preset .* $edits\$")
         set -l key (string replace -r -- "^bind --preset (.*?) $edits\$" '$1' $binding)
         eval "bind --user $key" >/dev/null 2>&1; and continue
@@ -337,11 +348,9 @@ function _subline_follow_keys
                 continue
             case '*-or-search'
                 set repaint "'commandline -f repaint'"
-            case '3.*kill*'
-                # Before 4.0, a prompt sees the edit only after this.
-                set repaint expand-abbr repaint
         end
         eval (string replace -- --preset --user $binding) $repaint
+        set -a _subline_bound $key
     end
 end
 
@@ -368,10 +377,10 @@ function _subline_new_prompt --on-event fish_prompt
         function __pixi_add_prompt
         end
     end
-    # Old failures are forgiven, so a helper gets another chance.
+    # One failure is forgiven every so many prompts, so that a helper gets another chance.
     if test $_subline_failures -gt 0
-        set -g _subline_id (math $_subline_id + 1)
-        test (math $_subline_id % 32) -lt 2; and set -g _subline_failures (math $_subline_failures - 1)
+        set -g _subline_prompts (math $_subline_prompts + 1)
+        test (math $_subline_prompts % @forgiveness@) = 0; and set -g _subline_failures (math $_subline_failures - 1)
     end
 end
 
@@ -397,7 +406,7 @@ end
 
 function _subline_repaint --on-signal URG
     set -g _subline_drawn_for ''
-    commandline -f repaint 2>/dev/null
+    commandline --paging-mode; or commandline --search-mode; or commandline -f repaint 2>/dev/null
 end
 
 function _subline_clear

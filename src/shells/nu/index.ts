@@ -18,6 +18,7 @@ export const nu: ShellKind = {
   channel: "polled",
   reply: asJson,
   patience: 100,
+  asksTerminal: true,
   takesMarks: false,
   // nu can only load code from a file. It reads this folder after its config.
   loads: (command) =>

@@ -71,10 +71,10 @@ def one-shot [facts] {
 def answered [old] {
   mut state = $old
   # One failure is forgiven every so many prompts, so that a helper gets another chance.
-  if $state.failures > 0 and $state.count mod 16 == 0 { $state.failures -= 1 }
+  if $state.failures > 0 and $state.count mod @forgiveness@ == 0 { $state.failures -= 1 }
   for try in [1 2 3 4] {
     if $state.helper == null {
-      if $state.failures >= 3 { break }
+      if $state.failures >= @failures@ { break }
       $state = ($state | merge {helper: (start-helper), names: ""})
       if $state.helper == null { $state.failures += 1; break }
     }

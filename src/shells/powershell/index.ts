@@ -1,6 +1,6 @@
 // PowerShell 7.
 import { RAW } from "../../render/quoting";
-import { allBut, asJson, type RightPrompt, type ShellKind, type Vocabulary } from "../shell";
+import { allBut, asJson, PATIENCE_WITHOUT_REPAINT, type RightPrompt, type ShellKind, type Vocabulary } from "../shell";
 import script from "./init.ps1" with { type: "text" };
 
 /** Curly quotes close a string too. */
@@ -35,7 +35,7 @@ export const powershell: ShellKind = {
   words,
   channel: "pipes",
   reply: asJson,
-  patience: 100,
+  patience: PATIENCE_WITHOUT_REPAINT,
   takesMarks: false,
   needsWidths: true,
   ownQuoting: /<#.*?#>|@(['"])\r?\n.*?\n\1@|"(?:`.|[^"`])*"|`.|\\/sy,

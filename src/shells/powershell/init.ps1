@@ -10,7 +10,7 @@ $env:SUBLINE_INIT = @script@
 $utf8 = [Text.UTF8Encoding]::new($false)
 $plain = '{"left": "> ", "uses": "", "switches": "", "preamble": "", "error": "", "widths": "2"}'
 $state = @{
-  helper = $null; requests = $null; replies = $null; id = 0; failures = 0; names = ''
+  helper = $null; requests = $null; replies = $null; id = 0; prompts = 0; failures = 0; names = ''
   command = 0; code = 0; duration = ''; mode = ''; kind = 'prompt'; lastCode = $null; called = ''; values = ''
   reply = $null; reported = ''; used = ''; continuation = ''; rows = 0; isCollapsing = $false; isEnding = $false
 }
@@ -73,7 +73,7 @@ function Request-Prompt([string[]] $facts, [int] $patience) {
 
 function Get-FromHelper([string[]] $facts, [int] $patience) {
   foreach ($try in 1, 2) {
-    if ($state.failures -ge 3) { return }
+    if ($state.failures -ge @failures@) { return }
     try {
       if (-not $state.helper) { Start-Helper }
       $reply = Request-Prompt $facts $patience
@@ -113,12 +113,17 @@ function _subline_read([string[]] $words) {
   $state.values += Get-Answer $words[0] ($variables.GetValue("global:$($words[1])") ?? [Environment]::GetEnvironmentVariable($words[1]))
 }
 
+# A program within a function reads the terminal, whatever is piped in. It gets no input only as it would in a remote session.
+$remoteness = [psobject].Assembly.GetType('System.Management.Automation.NativeCommandProcessor')?.GetProperty('IsServerSide', [Reflection.BindingFlags] 'NonPublic, Public, Static')
+
 # A key, and a command. Its status is 1 if it throws, and otherwise that of the last program that it has run.
 function _subline_call([string[]] $words) {
   $key, $name, $arguments = $words[0], $words[1], @($words | Select-Object -Skip 2)
   $code, $lines, $before = 127, @(), $ExecutionContext.SessionState.PSVariable.GetValue('global:LASTEXITCODE')
   if ($ExecutionContext.InvokeCommand.GetCommand($name, 'All')) {
+    $wasRemote = ${remoteness}?.GetValue($null)
     try {
+      ${remoteness}?.SetValue($null, $true)
       if ($state.code) { Write-Error '' -ErrorAction Ignore }
       $lines = & $name @arguments
       $hasSucceeded, $after = $?, $ExecutionContext.SessionState.PSVariable.GetValue('global:LASTEXITCODE')
@@ -126,6 +131,8 @@ function _subline_call([string[]] $words) {
     } catch {
       $global:Error.RemoveAt(0)
       $code = 1
+    } finally {
+      ${remoteness}?.SetValue($null, $wasRemote)
     }
     $global:LASTEXITCODE = $before
   }
@@ -178,8 +185,8 @@ function Get-Reply {
   $jobs = @(Get-Job).Where({ $_.State -in 'NotStarted', 'Running' }).Count
   $facts = $place + ("--exit-code=$($state.code)", "--duration=$($state.duration)", "--vi-mode=$($state.mode)",
     "--jobs=$jobs", "--columns=$([Console]::WindowWidth)", "--wait=$env:SUBLINE_TIMEOUT")
-  # Old failures are forgiven, so a helper gets another chance.
-  if ($state.failures -gt 0 -and ++$state.id % 32 -lt 2) { $state.failures-- }
+  # One failure is forgiven every so many prompts, so that a helper gets another chance.
+  if ($state.kind -eq 'prompt' -and $state.failures -gt 0 -and ++$state.prompts % @forgiveness@ -eq 0) { $state.failures-- }
   # A redraw reads variables anew, but calls no function again.
   if ($state.kind -eq 'prompt') { $state.called = '' }
   $state.values = ''

@@ -14,6 +14,7 @@ export const xonsh: ShellKind = {
   channel: "pipes",
   reply: asJson,
   patience: 10,
+  asksTerminal: true,
   takesMarks: false,
   setsTitle: true,
   needsFreshLine: true,

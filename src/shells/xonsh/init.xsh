@@ -58,7 +58,7 @@ def _subline_setup(binary, options):
 
     class Prompt:
         helper = editor = None
-        number = failures = code = 0
+        number = prompts = failures = code = 0
         duration = error = ""
         reply = PLAIN
         drawn_for = None
@@ -100,10 +100,8 @@ def _subline_setup(binary, options):
             self.reply = self.from_helper(request, patience) or self.from_one_shot(facts, patience)
 
         def from_helper(self, request, patience):
-            # Old failures are forgiven, so a helper gets another chance.
             self.number += 1
-            self.failures -= self.failures > 0 and self.number % 32 == 0
-            for attempt in range(2 if self.failures < 3 else 0):
+            for attempt in range(2 if self.failures < @failures@ else 0):
                 try:
                     self.helper = self.helper or Helper(self.on_reply)
                     reply = self.helper.ask(self.number, request, patience)
@@ -155,6 +153,10 @@ def _subline_setup(binary, options):
             return text if self.editor else re.sub("\x1b\\[[0-9;]*m", "\1\\g<0>\2", text)
 
         def on_pre_prompt_format(self, **_):
+            # One failure is forgiven every so many prompts, so that a helper gets another chance.
+            self.prompts += 1
+            if self.failures > 0 and self.prompts % @forgiveness@ == 0:
+                self.failures -= 1
             self.draw("prompt")
             uses = self.reply["uses"].split()
             env.update(dict(switch.split("=") for switch in self.reply["switches"].split()))

@@ -3,8 +3,8 @@ if [[ -o interactive ]]; then # This is for zsh. In fish, write: subline init fi
 
 # --- Set-up
 
-# This ends the instant prompt, or the helper of an earlier init, which may have named another script.
-if (( ${+functions[_subline_stop]} )); then _subline_stop; fi
+# An instant prompt stays until the first real one. The helper of an earlier init ends, as that may have named another script.
+if (( ${+functions[_subline_hand_over]} )); then _subline_hand_over; elif (( ${+functions[_subline_stop]} )); then _subline_stop; fi
 typeset -g _subline_binary=@binary@
 typeset -ga _subline_options=(@options@)
 export SUBLINE_INIT=@script@
@@ -12,6 +12,7 @@ export SUBLINE_INIT=@script@
 export SUBLINE_PID=$$ SUBLINE_SHOWN=0 SUBLINE_HOOKS=
 # The helper, and the conversation with it.
 typeset -g _subline_helper= _subline_in= _subline_out= _subline_unread= _subline_id=0 _subline_failures=0 _subline_prompts=0
+typeset -g _subline_ready=${_subline_ready-}
 # `init` may have started one already, unless this script is read from a file.
 if [[ $$ == @parent@ && -z ${_subline_coming-} ]]; then
   typeset -g _subline_coming=@coming@ _subline_coming_as="${_subline_options[*]} --binary $_subline_binary"
@@ -20,9 +21,13 @@ fi
 # What the next request reports.
 typeset -g _subline_status=0 _subline_pipe= _subline_started= _subline_duration= _subline_mode= _subline_cwd=
 typeset -g _subline_cleared= _subline_typed=- _subline_keymap=main
+# The prompt that subline replaces. The rest of the rc file may put something around it.
+typeset -g _subline_replaced=${PROMPT-} _subline_had_title=${_subline_had_title-}
+# The last widget and keys that the editor was seen at, and what keeps it from following the line: `widget` or `list`.
+typeset -g _subline_widget= _subline_keys= _subline_line= _subline_held_by=
 # An answer is a line that assigns to these.
 typeset -g _subline_{answered,outcome,left,right,continuation,transient,transient_right,title,preamble,error}=
-typeset -g _subline_{uses,commands,switches,prefix,rows,names,ping,questions}=
+typeset -g _subline_{uses,commands,switches,prefix,rows,names,ping,questions,watched}=
 # The answers to questions about functions, and about variables; and the options that the functions are written for.
 typeset -g _subline_called= _subline_values=
 typeset -gA _subline_their_options
@@ -127,7 +132,7 @@ _subline_give_up() {
 # $2 is the status of the exchange that has failed, if there was a helper.
 _subline_from_new_helper() {
   [[ -z $_subline_helper ]] || _subline_give_up $2 || return
-  (( _subline_failures < 3 )) || return
+  (( _subline_failures < @failures@ )) || return
   _subline_start 2>/dev/null || { (( ++_subline_failures )); return 1 }
   _subline_ask $1 || { _subline_give_up $?; return 1 }
   [[ $_subline_outcome == drawn ]]
@@ -178,7 +183,10 @@ _subline_set_left() {
   local open='%(901V..)' close='%(902V..)' before= after=
   if [[ $PROMPT != $open*$close && $PROMPT == *$open*$close* ]]; then
     before=${PROMPT%%$open*} after=${PROMPT##*$close}
+  elif [[ -n $_subline_replaced && $PROMPT == *$_subline_replaced* ]]; then
+    before=${PROMPT%%$_subline_replaced*} after=${PROMPT#*$_subline_replaced}
   fi
+  _subline_replaced=
   PROMPT=${before/$_subline_prefix}$open$1$close$after
   _subline_settled=$PROMPT$1$_subline_prefix
 }
@@ -192,7 +200,8 @@ _subline_adapt() {
   if [[ $_subline_switches != $_subline_exported ]]; then
     for switch in ${=_subline_exported}; do unset ${switch%=*}; done
     for switch in ${=_subline_switches}; do export $switch; done
-    PROMPT=
+    [[ $_subline_switches != *VIRTUAL_ENV* ]] || PROMPT=${${PROMPT/"(${VIRTUAL_ENV:t}) "}/"(${${VIRTUAL_ENV_PROMPT#\(}%\) }) "}
+    [[ $_subline_switches != *CONDA* ]] || PROMPT=${PROMPT/"($CONDA_DEFAULT_ENV) "}
   fi
   _subline_used=$_subline_uses _subline_exported=$_subline_switches
 }
@@ -227,17 +236,21 @@ _subline_draw() {
   _subline_facts=(--exit-code=$_subline_status --pipe-status=$_subline_pipe --duration=$_subline_duration
     --jobs=${(%):-%j} --history=$HISTCMD --columns=$COLUMNS --cwd=$PWD --wait=$SUBLINE_TIMEOUT --reflow=$SUBLINE_REFLOW
     --letter-length=$#_subline_letter --hooks=$SUBLINE_HOOKS --cleared=$_subline_cleared --typed=$_subline_typed
-    --answers=-$_subline_called)
+    ${_subline_had_title:+--had-title=yes} --answers=-$_subline_called)
   # From here on, text is only passed along, which is quicker as bytes.
   setopt no_multibyte
   _subline_values=
   _subline_fetch $1
-  while [[ -n $_subline_questions ]] && (( _subline_rounds-- )); do
-    eval $_subline_questions
-    _subline_facts[-1]=--answers=-$_subline_called$_subline_values
-    _subline_fetch $1
-  done
-  _subline_show
+  # If Ctrl-C ends a function that hangs, the prompt shows without its answer.
+  {
+    while [[ -n $_subline_questions ]] && (( _subline_rounds-- )); do
+      eval $_subline_questions
+      _subline_facts[-1]=--answers=-$_subline_called$_subline_values
+      _subline_fetch $1
+    done
+  } always {
+    _subline_show
+  }
 }
 
 # --- The hooks
@@ -254,15 +267,17 @@ _subline_precmd() {
   [[ -z $_subline_was_interrupted ]] || _subline_status=130
   [[ $SUBLINE_HOOKS == "$precmd_functions" ]] || SUBLINE_HOOKS=$precmd_functions
   _subline_duration= _subline_mode= _subline_keymap=main _subline_seen= _subline_titled= _subline_typed=-
+  _subline_widget= _subline_held_by=
   [[ -z $_subline_started ]] || _subline_duration=${$(( (EPOCHREALTIME - _subline_started) * 1000 ))%.*} _subline_started=
   # One failure is forgiven every so many prompts, so that a helper gets another chance.
-  if (( _subline_failures > 0 && ++_subline_prompts % 16 == 0 )); then (( _subline_failures-- )); fi
+  if (( _subline_failures > 0 && ++_subline_prompts % @forgiveness@ == 0 )); then (( _subline_failures-- )); fi
   _subline_draw prompt
   # A later hook may set what the script reads. So this one moves to the end, and for this once the editor draws again.
   if [[ $_subline_uses == *own-code* && $precmd_functions[-1] != _subline_precmd ]]; then
     precmd_functions=(${precmd_functions:#_subline_precmd} _subline_precmd) _subline_cwd=
     [[ $widgets[zle-line-init] == user:_subline_* ]] || _subline_wrap zle-line-init
   fi
+  [[ -z $_subline_watched ]] || _subline_report_drawing
   # At each prompt, so that it wraps what the rest of the rc file defines, also when that is read again.
   [[ $widgets[zle-line-pre-redraw] == user:_subline_* ]] || _subline_wrap zle-line-pre-redraw
   [[ $_subline_uses != *vi-mode* || $widgets[zle-keymap-select] == user:_subline_* ]] || _subline_wrap zle-keymap-select
@@ -306,9 +321,22 @@ _subline_changes() {
   emulate -L zsh -o no_warn_nested_var
   local _subline_before=$PROMPT$'\0'$RPROMPT
   "$@" || return
-  [[ $PROMPT$'\0'$RPROMPT != $_subline_before && $CONTEXT == start && $KEYMAP != (menuselect|listscroll|isearch) ]] || return
-  # A late fact must not wipe out a list of completions.
-  [[ $LASTWIDGET != *(complet|list-choices|-or-list|menu)* || $WIDGET != _subline_pushed ]]
+  [[ $PROMPT$'\0'$RPROMPT != $_subline_before && $CONTEXT == start && $KEYMAP != (menuselect|listscroll|isearch) ]]
+}
+
+# Has the helper told as soon as the editor has drawn and waits. That is when it looks at a descriptor that is always ready.
+_subline_report_drawing() {
+  [[ -n $_subline_watched && -n $_subline_helper && -z $_subline_ready ]] || return 0
+  sysopen -r -o cloexec -u _subline_ready /dev/null && zle -F $_subline_ready _subline_say_shown
+}
+
+# From now on, the helper takes anything that is written to the terminal for someone else's output.
+_subline_say_shown() {
+  emulate -L zsh -o no_warn_nested_var
+  zle -F $_subline_ready
+  exec {_subline_ready}<&-
+  _subline_ready=
+  [[ -z $_subline_helper ]] || print -rnNu $_subline_out -- '' $'\1' --id=$_subline_id --kind=shown $'\2' ''
 }
 
 _subline_take_push() {
@@ -354,11 +382,35 @@ _subline_find_commands() {
   _subline_typed=${${(j: :)${words:*found}}:--}
 }
 
+# Whether the last key is known to leave nothing that a repaint would disturb, such as a search, a menu or a list.
+_subline_may_follow_line() {
+  local widget=$_subline_widget keys=$_subline_keys line=$_subline_line
+  _subline_widget=$LASTWIDGET _subline_keys=$KEYS _subline_line=$BUFFER
+  [[ $_subline_held_by != list ]] || return
+  if [[ $LASTWIDGET != $widget ]]; then
+    _subline_held_by=
+  elif [[ $KEYS != $keys && $LASTWIDGET$KEYS != *self-insert[^[:cntrl:]]* ]]; then
+    # Another key, and no other widget has ended: one is still at work, and reads keys itself.
+    _subline_held_by=widget
+  fi
+  case $_subline_held_by:$LASTWIDGET in
+    widget:* | *incremental*) return 1 ;;
+    *(complet|list-choices|-or-list|menu)*)
+      # A single match has been seen to go in, and there is no list.
+      [[ $KEYS == $keys && $BUFFER == $line && $LASTWIDGET != $widget && $LBUFFER == *[\ /] ]] &&
+        (( ${_lastcomp[nmatches]:-1} == 1 )) && return
+      _subline_held_by=list
+      return 1 ;;
+    *(self-insert|magic-space|paste|delete-char|kill|yank|undo|history|line-or-|forward-|end-of-line|atuin|vi-)*) ;;
+    *) return 1 ;;
+  esac
+}
+
 # A key may have changed the vi mode, the directory or the command.
 _subline_follow() {
   local _subline_before=$_subline_mode/$_subline_typed
-  _subline_seen=$PWD$KEYMAP$REGION_ACTIVE$ZLE_STATE${_subline_commands:+$BUFFER}
-  [[ -z $_subline_commands ]] || _subline_find_commands
+  _subline_seen=$PWD$KEYMAP$REGION_ACTIVE$ZLE_STATE${_subline_commands:+$BUFFER$KEYS$LASTWIDGET}
+  if [[ -n $_subline_commands ]] && _subline_may_follow_line; then _subline_find_commands; fi
   [[ $_subline_uses == *vi-mode* ]] && case $KEYMAP:$REGION_ACTIVE:$ZLE_STATE in
     vicmd:0:*) _subline_mode=normal ;;
     vicmd:*|visual:*) _subline_mode=visual ;;
@@ -386,9 +438,15 @@ _subline_collapse() {
   [[ $_subline_uses != *right* ]] || RPROMPT=$_subline_transient_right
 }
 
-_subline_pushed() { if _subline_changes _subline_take_push; then _subline_repaint; fi }
+# The helper sends news only while no key has been pressed, and nothing printed.
+_subline_pushed() {
+  if _subline_changes _subline_take_push && [[ -z $BUFFER ]]; then
+    _subline_repaint
+    _subline_report_drawing
+  fi
+}
 
-# A key may go on from the one before it, as through the history. From 5.9, a repaint between them need not count as a key.
+# From 5.9, this need not count as a key.
 _subline_push() { zle _subline_pushed -f nolast -w }
 
 _subline_zle-keymap-select() {
@@ -407,10 +465,11 @@ _subline_zle-line-finish() {
 }
 
 _subline_zle-line-pre-redraw() {
-  if [[ ${PWD-}$KEYMAP$REGION_ACTIVE$ZLE_STATE${_subline_commands:+$BUFFER} != "$_subline_seen" ]] &&
+  if [[ ${PWD-}$KEYMAP$REGION_ACTIVE$ZLE_STATE${_subline_commands:+$BUFFER$KEYS$LASTWIDGET} != "$_subline_seen" ]] &&
     _subline_changes _subline_follow; then
     _subline_repaint
   fi
+  [[ $_subline_trap${+functions[TRAPINT]} != ours1 ]] || _subline_trap_again
   [[ -z ${_subline_wraps[had zle-line-pre-redraw]-} ]] || _subline_call_wrapped zle-line-pre-redraw "$@"
 }
 
@@ -420,6 +479,7 @@ _subline_resized() {
   [[ -z $_subline_rows || $CONTEXT != start ]] || print -n "\e[${_subline_rows}A"
   zle .reset-prompt
   zle -R
+  _subline_report_drawing
 }
 
 _subline_wrap() {
@@ -448,6 +508,8 @@ _subline_interrupted() {
 # Ctrl-C calls no hook of the editor's, so it takes a trap. One of the user's own stays.
 _subline_trap_interrupt() {
   local traps
+  # zsh's completion means its trap to end with it. That fails if the one before it was set within a function, as this is.
+  [[ $functions[TRAPINT] != *'Killed by signal in'* ]] || unfunction TRAPINT
   if [[ $_subline_trap == unknown ]]; then
     # This takes a process, so it is not asked at each prompt.
     trap | read -rd '' traps
@@ -457,6 +519,12 @@ _subline_trap_interrupt() {
   # zsh gets the signal again, to handle as ever. A `return` here would end only the innermost function.
   trap '_subline_interrupted; trap - INT; builtin kill -INT $$' INT
   _subline_trap=ours
+}
+
+_subline_trap_again() {
+  emulate -L zsh -o no_warn_nested_var
+  setopt no_local_traps
+  _subline_trap_interrupt
 }
 
 _subline_on_resize() {
@@ -475,6 +543,7 @@ _subline_keep_resize_trap() {
 () {
   emulate -L zsh -o no_warn_nested_var
   _subline_wraps[traps]=
+  [[ $PROMPT != *$'\e]'[02]\;*%(|<->)[~/dcC]*$'\a'* ]] || _subline_had_title=yes
   # An init script before protocol 3 kept this in a variable of its own.
   [[ -z $_subline_has_redraw_hook ]] || _subline_wraps+=('had zle-line-pre-redraw' yes)
   zle -N _subline_pushed

@@ -11,7 +11,13 @@ _subline_step() {
 
 _subline_mark() { builtin print -rn -- $'\e]'@mark@";$1"$'\a' >>$TTY }
 
-_subline_hooks_ended() { _subline_running=; _subline_mark '' }
+# The prompt is yet to be drawn, and may show the status.
+_subline_hooks_ended() {
+  local code=$?
+  _subline_running=
+  _subline_mark ''
+  return code
+}
 
 # Runs before each command. It notes who has changed the prompt, and marks on the terminal where each hook starts.
 _subline_watch() {

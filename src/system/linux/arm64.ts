@@ -1,9 +1,7 @@
 // System calls on arm64, which numbers them differently and has only the newer form of many.
 import type { Native, Word } from "../native";
-import { Call } from "./calls";
+import { Call, HERE } from "./calls";
 
-/** Paths are relative to the working directory. */
-const HERE = -100 >>> 0;
 const [NO_FOLLOW, REMOVE_FOLDER] = [0x100, 0x200];
 
 /** The calls that take the same arguments as on x64. */
@@ -38,6 +36,7 @@ const NUMBERS: Partial<Record<Call, number>> = {
   [Call.Exit]: 94,
   [Call.InotifyAdd]: 27,
   [Call.InotifyRemove]: 28,
+  [Call.SetTimesAt]: 88,
   [Call.Accept]: 242,
   [Call.Pipe]: 59,
   [Call.InotifyInit]: 26,

@@ -44,9 +44,13 @@ export enum Call {
   Exit = 231,
   InotifyAdd = 254,
   InotifyRemove = 255,
+  SetTimesAt = 280,
   Accept = 288,
   Pipe = 293,
   InotifyInit = 294,
   MemfdCreate = 319,
   PidfdOpen = 434,
 }
+
+/** In place of a folder's descriptor: paths are relative to the working directory. */
+export const HERE = -100 >>> 0;

@@ -1,6 +1,7 @@
 // Files and folders, by direct system calls.
 import { concatBytes, decode, NO_BYTES } from "../bytes";
 import type { Entry, FileInfo, FileKind, Files } from "../types";
+import { HERE } from "./calls";
 import {
   Call,
   cPath,
@@ -11,6 +12,7 @@ import {
   OPEN_FOLDER,
   Open,
   READABLE,
+  setWide,
   sys,
   WRITABLE,
   waitFor,
@@ -43,6 +45,7 @@ function stat(call: Call, target: Uint8Array | number): FileInfo | null {
     device: wide(statWords, 0),
     inode: wide(statWords, 2),
     links: statWords[LINKS],
+    accessed: wide(statWords, 18) * 1000 + statWords[20] / 1e6,
     modified: wide(statWords, 22) * 1000 + statWords[24] / 1e6,
     changed: wide(statWords, 26) * 1000 + statWords[28] / 1e6,
   };
@@ -134,6 +137,18 @@ function realPath(path: string): string | null {
   return real;
 }
 
+/** The nanoseconds of a time that is to stay. */
+const UTIME_OMIT = 2 ** 30 - 2;
+
+function setTimes(path: string, ...times: (number | null)[]): boolean {
+  const words = new Int32Array(8);
+  for (const [i, time] of times.entries()) {
+    if (time === null) words[i * 4 + 2] = UTIME_OMIT;
+    else setWide(words, i * 4, Math.floor(time / 1000));
+  }
+  return sys(Call.SetTimesAt, HERE, cPath(path), words) === 0;
+}
+
 export const linuxFiles: Files = {
   stat: (path) => stat(Call.Stat, cPath(path)),
   lstat: (path) => stat(Call.Lstat, cPath(path)),
@@ -147,6 +162,7 @@ export const linuxFiles: Files = {
   write: (fd, bytes) => writeAll(fd, bytes, 5000),
   close: (fd) => void sys(Call.Close, fd),
   truncate: (path) => sys(Call.Truncate, cPath(path), 0) === 0,
+  setTimes,
   list,
   subfolders: (path) =>
     list(path, Number.POSITIVE_INFINITY, true)?.flatMap((entry) => (entry.isFolder ? [entry.name] : [])) ?? null,

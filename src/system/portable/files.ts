@@ -24,7 +24,7 @@ function kindOf(stats: fs.Stats): FileKind {
 function info(get: () => fs.Stats | undefined): FileInfo | null {
   const stats = attempt(get, undefined);
   if (stats === undefined) return null;
-  const { size, mode, uid, dev, ino, nlink, mtimeMs, ctimeMs } = stats;
+  const { size, mode, uid, dev, ino, nlink, atimeMs, mtimeMs, ctimeMs } = stats;
   return {
     kind: kindOf(stats),
     size,
@@ -33,6 +33,7 @@ function info(get: () => fs.Stats | undefined): FileInfo | null {
     device: dev,
     inode: ino,
     links: nlink,
+    accessed: atimeMs,
     modified: mtimeMs,
     changed: ctimeMs,
   };
@@ -77,6 +78,13 @@ function list(path: string, limit: number): Entry[] {
   return names.map((name) => ({ name, isFolder: portableFiles.lstat(`${path}/${name}`)?.kind === "folder" }));
 }
 
+function setTimes(path: string, accessed: number | null, modified: number | null): void {
+  const { atimeMs, mtimeMs } = fs.statSync(native(path));
+  const seconds = (time: number | null, present: number): number =>
+    time === null ? present / 1000 : Math.floor(time / 1000);
+  fs.utimesSync(native(path), seconds(accessed, atimeMs), seconds(modified, mtimeMs));
+}
+
 const { O_RDONLY, O_NONBLOCK, O_NOCTTY } = fs.constants;
 
 export const portableFiles: Files = {
@@ -92,6 +100,7 @@ export const portableFiles: Files = {
   write: (fd, bytes) => writeAll(fd, bytes, 5000),
   close: (fd) => void succeeds(() => fs.closeSync(fd)),
   truncate: (path) => succeeds(() => fs.truncateSync(native(path))),
+  setTimes: (path, accessed, modified) => succeeds(() => setTimes(path, accessed, modified)),
   list: (path, limit) => attempt(() => list(path, limit), null),
   subfolders: (path) =>
     attempt(() => list(path, Number.POSITIVE_INFINITY), null)?.flatMap((entry) =>

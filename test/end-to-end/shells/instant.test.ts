@@ -66,17 +66,16 @@ for (const shell of SHELLS) {
       });
     }
 
-    test("a folder that has had a prompt, and home, are drawn with no program, and on the present branch", async () => {
+    test("a folder that has had a prompt, and home, are drawn with no program", async () => {
       const first = start("", { cwd: "r/src" });
       await shows(first, "src main set\n>");
       await first.run("cd ..");
       await until(() => kept().filter((path) => path.includes("%")).length === 3);
       await first.close();
       const starts = noteStarts();
-      world.box.sh("git switch -qc feature/x", { cwd: "r" });
       for (const [cwd, early] of [
-        ["r", "r feature/x\n>"],
-        ["r/src", "src feature/x\n>"],
+        ["r", "r main\n>"],
+        ["r/src", "src main\n>"],
         [".", "~\n>"],
       ]) {
         const screen = again(PAUSE, { cwd, columns: 50 });
@@ -90,6 +89,8 @@ for (const shell of SHELLS) {
     });
 
     for (const [what, change, early] of [
+      ["a change of branch", "git switch -qc feature/x", "r feature/x\n>"],
+      ["an edit of the script", "echo '\"new> \"' >../p.subline", "new>"],
       ["a name that is not plain", "git switch -qc 'é$(touch${IFS}x)%F'", "r é$(touch${IFS}x)%F\n>"],
       ["a removed repository", "rm -rf .git", "r\n>"],
       ["a detached HEAD", "git switch -q --detach; git rev-parse --short=7 HEAD", "r ID\n>"],
@@ -143,29 +144,75 @@ for (const shell of SHELLS) {
     }
 
     test("after a resize, no earlier line is erased", async () => {
-      world.box.write("p.subline", '"top\\n> "');
+      world.box.write("p.subline", '"top" $LATE "\\n> "');
       const screen = world.screen(
         shell,
-        ["seq 100", line(), PAUSE, initLine(shell, "-f ~/p.subline"), "echo end"].join("\n"),
+        ["seq 100", line(), PAUSE, initLine(shell, "-f ~/p.subline"), "export LATE=set"].join("\n"),
       );
       await screen.sees("100\ntop\n>");
       screen.resize(60, 50);
       await go();
-      await screen.sees("99\n100\nend\ntop\n>");
+      await screen.sees("99\n100\ntopset\n>");
     });
 
-    needs(shell, "setsid")("where a write to /dev/tty would not show, the next shell draws one row", async () => {
-      // With no controlling terminal, the trial write fails. fish does not start without one.
-      await start("", shell === "fish" ? {} : { program: ["setsid", "-w", shell] }).sees(REAL);
-      if (shell === "fish") world.box.write(`.cache/subline/instant/blind-${hostname()}`, "");
+    test("where a write to /dev/tty has not shown, the next shell draws one row, and finds out anew", async () => {
+      await start("").sees(REAL);
+      world.box.write(`.cache/subline/instant/blind-${hostname()}`, "");
       const screen = again(PAUSE);
       await shows(screen, ">");
       await go();
       await shows(screen, REAL);
+      await shows(again(PAUSE), EARLY);
+      await go();
+    });
+
+    test("it stays while the lines after init load. If those print, the next shell takes it away before them", async () => {
+      world.box.write("p.subline", '"top" $LATE "\\n> "');
+      const rc = (last) => [line(), initLine(shell, "-f ~/p.subline"), PAUSE, "export LATE=set", last].join("\n");
+      const greets =
+        shell === "fish" ? "set -g fish_greeting hello" : "precmd() { echo hello; }; PROMPT_COMMAND+=$'\\n'precmd";
+      for (const [last, early, real] of [
+        ["", "top\n>", "topset\n>"],
+        ["echo hello", "top\n>", "top\n> hello\ntopset\n>"],
+        ["echo hello", "", "hello\ntopset\n>"],
+        ["", "", "topset\n>"],
+        ...(shell === "zsh" ? [] : [[greets, "top\n>", "hello\ntopset\n>"]]),
+      ]) {
+        const screen = world.screen(shell, rc(last));
+        await paused();
+        await shows(screen, early);
+        await go();
+        await shows(screen, real);
+        await screen.close();
+      }
+    });
+
+    test("a script that reads the width, or the desktop's appearance, is not shown as it was", async () => {
+      world.box.program("gsettings", "echo prefer-light");
+      const options = { script: 'if (columns > 70) "wide" else "narrow" if is-light " light" else " dark" "> "' };
+      const env = { GNOME_TERMINAL_SCREEN: "1", SUBLINE_TIMEOUT: "9000" };
+      await shows(start("", { ...options, env }), "wide light>");
+      await shows(again(PAUSE, { columns: 60, env }), "narrow>");
+      await go();
+    });
+
+    test("after the binary has moved, it comes back by itself", async () => {
+      await shows(start(""), REAL);
+      world.box.sh("mkdir moved; mv bin/subline moved");
+      const env = { PATH: `${world.box.path("moved")}:${world.box.env.PATH}` };
+      await shows(again("", { env }), REAL);
+      await shows(again(PAUSE, { env }), EARLY);
+      await go();
+    });
+
+    test("setup and doctor say when the rc file's output would leave two prompts", () => {
+      world.box.write(kindOf(shell).rcFile, "printf '\\033]1337;x\\007'\n");
+      for (const args of [["setup", "--yes", "--instant"], ["doctor"]])
+        expect(world.box.run([...args, "--shell", shell]).out).toContain("instant prompt stays above the real one");
     });
 
     test("nothing that the rc file starts or asks can tell that the line is there", async () => {
-      world.box.write("p.subline", '"> "');
+      world.box.write("p.subline", '$LATE "> "');
       world.box.program(
         "look",
         // A shell holds a pipe of its own for a moment after it starts a program.
@@ -181,9 +228,9 @@ for (const shell of SHELLS) {
         const inner = shell === "fish" ? `begin; ${own.fish}; end` : `{ ${own[shell]}; }`;
         const screen = world.screen(
           shell,
-          `${first}\nlook\n${inner} >> ~/seen\n${initLine(shell, "-f ~/p.subline")}\necho done`,
+          `${first}\nlook\n${inner} >> ~/seen\n${initLine(shell, "-f ~/p.subline")}\nexport LATE=done`,
         );
-        await screen.sees("done\n>");
+        await screen.sees("done>");
         seen.push(readFileSync(world.box.path("seen"), "utf8"));
       }
       expect(seen).toEqual([seen[0], seen[0], seen[0]]);

@@ -84,7 +84,7 @@ describe.each(Object.keys(SHELLS))("%s", (shell) => {
     ]);
   });
 
-  testHere("it works without a helper, and ends when the questions do not", async () => {
+  testHere("it works without a helper, and calls a function once though its argument changes", async () => {
     const screen = await start(
       `shell-var("mood") if shell-var("mood") == "wild" { shell-output("last", read("/proc/sys/kernel/random/uuid")) }`,
     );
@@ -93,7 +93,7 @@ describe.each(Object.keys(SHELLS))("%s", (shell) => {
       expect(await screen.run("cd .")).toBe("calm>");
     }
     expect(screen.helpers()).toEqual([]);
-    expect(await screen.run(change)).toBe("wild>");
+    expect(await screen.run(change)).toMatch(/^wildwas .*0>$/);
   });
 });
 

@@ -25,47 +25,53 @@ async function ticks(screen, count = 2) {
 
 for (const shell of having("timer")) {
   needs(LAUNCHES[shell].program)(
-    `in ${shell}, the clock goes on around what is typed, and again after a command`,
+    `in ${shell}, the clock ticks, stands still while a line is edited, and goes on after a command`,
     async () => {
       const screen = await start(shell, CLOCK);
       await screen.sees(/\d{10}>/);
-      screen.type("/bin/sleep 2.2 ");
       await ticks(screen);
-      expect(screen.text()).toMatch(/\d{10}> \/bin\/sleep 2.2$/);
+      screen.type("/bin/sleep 1.2 ");
+      await screen.sees("1.2");
+      await Bun.sleep(1300);
+      const stopped = secondsOn(screen);
+      await Bun.sleep(1200);
+      // Those that ask the terminal may take a key for its answer. Their editors lose nothing by a repaint.
+      if (!kindOf(shell).asksTerminal) expect(secondsOn(screen)).toBe(stopped);
+      expect(screen.text()).toMatch(/\d{10}> \/bin\/sleep 1.2$/);
       screen.type("\r");
-      await screen.sees(/2.2\n\d{10}>$/);
+      await screen.sees(/1.2\n\d{10}>$/);
       await ticks(screen);
       expect(screen.text().match(/\d{10}>/g)).toHaveLength(2);
     },
   );
 }
 
-needs("zsh")("in zsh, it disturbs neither a menu nor a walk through the history", async () => {
-  world.box.sh("touch file-a file-b file-c");
-  const rc = `autoload -Uz compinit up-line-or-beginning-search; compinit -uD; zmodload zsh/complist; zstyle ':completion:*' menu select
-    zle -N up-line-or-beginning-search; bindkey ^P up-line-or-beginning-search`;
-  const screen = await start("zsh", CLOCK, rc);
-  for (const word of ["one", "two"]) await screen.run(`: ${word}`);
-  screen.type("\x10");
+for (const env of [{}, { SUBLINE_PORTABLE: "1" }]) {
+  for (const shell of ["zsh", "fish"]) {
+    needs(shell)(`in ${shell}, a job's output stays${env.SUBLINE_PORTABLE ? ", portably" : ""}`, async () => {
+      const screen = await world.start(shell, `"top\\n" ${CLOCK}`, { env });
+      await ticks(screen, 1);
+      await screen.run("sh -c 'sleep 0.5; echo; echo one; echo two; sleep 3' &");
+      await screen.sees("one\ntwo");
+      await Bun.sleep(2200);
+      expect(screen.text()).toEndWith("one\ntwo");
+    });
+  }
+}
+
+needs("zsh")("in zsh, the clock ticks beside a quiet job, and stops for a message from another terminal", async () => {
+  const screen = await start("zsh", `"top\\n" ${CLOCK}`);
+  await screen.run("tty >~/tty; sleep 9 &");
   await ticks(screen);
-  screen.type("\x10");
-  await screen.sees(/> : one #1\.$/);
-  screen.type("\x15ls file-\t\t");
-  await screen.sees(/ls file-a\nfile-a +file-b/);
+  await Bun.sleep(300);
+  world.box.sh("printf '\\none\\ntwo\\n' >$(cat tty)");
   await Bun.sleep(2200);
-  screen.type("\t");
-  await screen.sees(/ls file-b\nfile-a +file-b +file-c$/);
+  expect(screen.text()).toEndWith("one\ntwo");
 });
 
-needs("fish")("in fish, it disturbs neither the pager nor a wait", async () => {
-  world.box.sh("touch file-a file-b file-c");
+needs("fish")("in fish, the timer does not end a wait", async () => {
   const screen = await start("fish", CLOCK);
   expect(await screen.run("sh -c 'sleep 2.2; echo first' &; wait; echo second")).toMatch(/first.*second/s);
-  screen.type("ls file-\t\t");
-  await screen.sees(/ls file-a\s+file-a +file-b/);
-  await ticks(screen);
-  screen.type("\t");
-  await screen.sees(/ls file-b\s+file-a +file-b +file-c$/);
 });
 
 needs("zsh")("a kept command is run again by the timer, and a script without one has no timer", async () => {

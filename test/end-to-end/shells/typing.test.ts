@@ -30,12 +30,31 @@ for (const [shell, before] of Object.entries(ALIASES)) {
     for (const [line, shown] of Object.entries(lines)) {
       screen.type(line);
       await screen.sees(new RegExp(`^${shown}> ${RegExp.escape(line.trim())}$`));
-      screen.type("\x15");
+      // In fish, a kill does not repaint.
+      screen.type("\x15 \x7f");
       await screen.sees(/^>$/);
     }
     expect(world.has("ran")).toBe(false);
   });
 }
+
+for (const shell of Object.keys(ALIASES)) {
+  needs(shell)(`in ${shell}, the segment shows throughout while a job may print`, async () => {
+    const screen = await world.start(shell, CLUSTER);
+    await screen.run("sh -c 'sleep 60 & echo $! >~/pid'");
+    expect(await screen.run("cd .")).toBe("k8s>");
+    world.box.sh("kill $(cat pid)");
+    expect(await screen.run("cd .")).toBe(">");
+  });
+}
+
+needs("zsh")("in zsh, a hook's short errand and a single completion do not keep the segment away", async () => {
+  world.box.program("kubectl", ":");
+  const screen = await world.start("zsh", CLUSTER, { before: "precmd() { (sleep 0.02 &) }" });
+  await Bun.sleep(500);
+  screen.type("kubec\t");
+  await screen.sees("k8s> kubectl");
+});
 
 needs("bash")("where the shell cannot tell, such a segment shows", async () => {
   expect((await world.start("bash", CLUSTER)).text()).toBe("k8s>");

@@ -185,3 +185,13 @@ test("git's variables are sent once, so that the first prompt and the later ones
   );
   await screen.sees(/^1>$/);
 });
+
+needs("zsh")("with a transient prompt, Ctrl-C still gives up the line after a completion", async () => {
+  const screen = await world.start("zsh", '"long> " transient { "> " }', {
+    before: "autoload -Uz compinit; compinit -uD",
+  });
+  screen.type("ls bi\t");
+  await screen.sees("bin/");
+  await screen.interrupt();
+  await screen.sees(/^> ls bin\/?\nlong>$/);
+});

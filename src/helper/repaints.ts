@@ -1,0 +1,153 @@
+// Decides when a waiting prompt may be painted again without being asked for.
+//
+// That takes two certainties. No key has been pressed, so the line editor has no state to lose. And nothing has been
+// printed, so the rows above the cursor are still the prompt's. The terminal's own times tell both, but the shell's
+// drawing moves them too. zsh says when it has drawn. For the other shells there is a moment in which nobody's output
+// would show, so no other process may be able to print.
+import type { ShellKind } from "../shells/shell";
+import { ShellTerminal, type TerminalTimes } from "../system/shell-terminal";
+import type { Cancel, Loop } from "../system/types";
+
+/** Milliseconds in which a shell that does not say so is taken to have drawn its prompt. */
+const DRAWING_TIME = 300;
+
+/** What is known since the latest prompt was asked for. */
+interface Waiting {
+  readonly jobs: number;
+  /** Null until the prompt is watched, and where the terminal's times cannot be set. */
+  since: TerminalTimes | null;
+  isDrawing: boolean;
+  /** What the shell reads meanwhile may be the terminal's answer to a question, and not a key. */
+  isAsking: boolean;
+  hasKeys: boolean;
+  /** Whether no other process can have printed. Undefined until that is asked. */
+  isAlone?: boolean;
+  /** One that can is a job, or was there at an earlier prompt. */
+  hasCompany?: boolean;
+}
+
+export class Repaints {
+  private known: ShellTerminal | null = null;
+  private waiting: Waiting = { jobs: 0, since: null, isDrawing: true, isAsking: false, hasKeys: false };
+  /** The shell's drawing has been seen to move the terminal's time. */
+  private doWritesShow = false;
+  /** That is so, and the shell says when it has drawn. */
+  private isTold = false;
+  private isRefused = false;
+  private lastWriters: readonly number[] = [];
+  private cancelDrawing: Cancel | null = null;
+
+  /** `onChance` is called when what had to wait may have become harmless, and with `changed` if `isAlone` has. */
+  constructor(
+    private readonly loop: Loop,
+    private readonly shellPid: number,
+    private readonly kind: ShellKind,
+    private readonly onChance: (news: "changed" | null) => void,
+  ) {}
+
+  private get terminal(): ShellTerminal {
+    this.known ??= new ShellTerminal(this.shellPid);
+    return this.known;
+  }
+
+  newPrompt(jobs: number): void {
+    this.cancelDrawing?.();
+    this.waiting = { jobs, since: null, isDrawing: true, isAsking: false, hasKeys: false };
+  }
+
+  /** Call this just before the shell gets a prompt that may have to be painted again. `asksThisTime` is as `asksTerminal`. */
+  beforeDrawing(asksThisTime = false): void {
+    const { waiting } = this;
+    if (waiting.since === null) {
+      if (!this.isTold) this.isAlone();
+      waiting.since = this.terminal.setBack({ accessed: true, modified: !this.kind.watchesTerminal });
+      this.isRefused = waiting.since === null;
+    } else if (this.isTold) return;
+    this.noteKeys();
+    waiting.isDrawing = true;
+    waiting.isAsking ||= asksThisTime || this.kind.asksTerminal === true;
+    this.cancelDrawing?.();
+    if (!this.isTold) this.cancelDrawing = this.loop.after(DRAWING_TIME, () => this.endDrawing());
+  }
+
+  /** The shell says that it has just drawn the whole prompt. */
+  shown(): void {
+    const { isAlone } = this.waiting;
+    this.noteWrites();
+    this.isTold = this.doWritesShow;
+    if (!this.isTold) return;
+    this.cancelDrawing?.();
+    this.endDrawing();
+    // Many hooks start a short errand in the background.
+    if (isAlone === false) this.cancelDrawing = this.loop.after(DRAWING_TIME / 3, () => this.lookAgain());
+  }
+
+  private lookAgain(): void {
+    this.waiting.isAlone = this.writers().length === 0 && this.isHarmless();
+    if (this.waiting.isAlone) this.onChance("changed");
+  }
+
+  private endDrawing(): void {
+    const { waiting } = this;
+    if (waiting.since === null) return;
+    this.noteKeys();
+    this.noteWrites();
+    const times = this.terminal.setBack({ accessed: waiting.isAsking, modified: !this.kind.watchesTerminal });
+    waiting.since = times && {
+      accessed: (waiting.isAsking ? times : waiting.since).accessed,
+      modified: times.modified,
+    };
+    waiting.isDrawing = false;
+    waiting.isAsking = false;
+    this.onChance(null);
+  }
+
+  private noteWrites(): void {
+    const { since } = this.waiting;
+    this.doWritesShow ||= since !== null && this.terminal.times()?.modified !== since.modified;
+  }
+
+  private noteKeys(): void {
+    const { waiting } = this;
+    waiting.hasKeys ||= !waiting.isAsking && this.terminal.times()?.accessed !== waiting.since?.accessed;
+  }
+
+  /** Without /proc, only the shell's jobs are known. */
+  private writers(): readonly number[] {
+    return this.terminal.otherWriters() ?? Array.from({ length: this.waiting.jobs }, () => 0);
+  }
+
+  /** Whether no other process can have printed since the prompt was drawn. Then the line may be in use, as for `typing`. */
+  isAlone(): boolean {
+    const { waiting } = this;
+    if (waiting.isAlone === undefined) {
+      const writers = this.writers();
+      const isBeforeDrawing = waiting.since === null;
+      waiting.isAlone = writers.length === 0 && (isBeforeDrawing || this.isHarmless());
+      waiting.hasCompany = writers.some((pid) => !this.isTold || waiting.jobs > 0 || this.lastWriters.includes(pid));
+      this.lastWriters = writers;
+    }
+    return waiting.isAlone;
+  }
+
+  /** Whether the prompt is not likely to be alone before the next one. */
+  hasCompany(): boolean {
+    return !this.isAlone() && this.waiting.hasCompany === true;
+  }
+
+  /** False if it is clear already that this prompt cannot be painted again. */
+  isLikely(): boolean {
+    return !this.isRefused && (this.isTold || this.isAlone());
+  }
+
+  isHarmless(): boolean {
+    const { waiting } = this;
+    if (waiting.since === null) return false;
+    this.noteKeys();
+    if (waiting.hasKeys) return false;
+    const isUnwritten = this.terminal.times()?.modified === waiting.since.modified;
+    if (this.isTold) return !waiting.isDrawing && isUnwritten;
+    waiting.isAlone &&= this.writers().length === 0;
+    return waiting.isAlone === true && (waiting.isDrawing || isUnwritten);
+  }
+}
