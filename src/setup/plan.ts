@@ -102,7 +102,8 @@ function rcEdits(wish: Wish, target: Target, extras: Extras): { edits: Edit[]; i
   const rivals = rivalsToEnd(wish, target);
   const hasInit = own !== null && / init\b/.test(own.command.text);
   const stays = own !== null && (hasInit || wish.kind === "keep");
-  const place = stays ? undefined : rivals.findLast(isConditional);
+  const programs = rivals.filter(({ tool, isCompanion }) => tool.isProgram && !isCompanion);
+  const place = stays || !programs.every(isConditional) ? undefined : programs.at(-1);
 
   const changes = rivals.map((rival): [Command, string] => [
     rival.command,

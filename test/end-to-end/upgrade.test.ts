@@ -20,9 +20,10 @@ const withHistory = (...programs) =>
 const PATIENT = { SUBLINE_TIMEOUT: "9000" };
 
 const callsOfAllIn = (source) =>
-  [...source.matchAll(/^(?:let|def) ([\w-]+)(?:\(([^)]*)\))?/gm)].map(([, name, list = ""]) => {
+  [...source.matchAll(/^(?:let|def) ([\w-]+)(?:\(((?:"[^"]*"|\([^()]*\)|[^()])*)\))?/gm)].map(([, name, list = ""]) => {
     const positional = list
       .replace(/"[^"]*"/g, "")
+      .replace(/\([^()]*\)/g, "")
       .split(",")
       .filter((each) => each !== "" && !each.includes("="));
     return positional.length === 0 ? name : `${name}(${positional.map(() => 1)})`;
@@ -245,7 +246,7 @@ describe.each(RELEASES.slice(1))("what %s saved", (release) => {
 
   withHistory()("what its setup did can be undone, also after later edits", () => {
     const line = 'eval "$(starship init bash)"';
-    const rc = `if false; then\n${line}\nfi\n${line}`;
+    const rc = `${line}\nx=1\n${line}`;
     const env = { SHELL: "/bin/bash" };
     world.box.write(".bashrc", rc);
     expect(old(["setup", "--yes", "--theme", "lean"], { env }).code).toBe(0);

@@ -358,3 +358,9 @@ test("whether an AWS profile can sign in", () => {
     "",
   ]);
 });
+
+test("on a dumb terminal the sign is a dollar", () => {
+  const env = { TERM: "dumb" };
+  const isDumb = ["if", "is-dumb-terminal", '"yes"'].join(" ");
+  expect([show("prompt-sign", env), show(isDumb, env), show(isDumb)]).toEqual(["$", "yes", ""]);
+});

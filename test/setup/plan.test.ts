@@ -37,6 +37,7 @@ test("where subline is missing, the file does what it did", () => {
     `command -v starship >/dev/null && ${OLD}`,
     `if type starship >/dev/null; then\n  ${OLD}\nfi`,
     `true && { ${OLD}; }`,
+    `if false; then\n${OLD}\nfi\n${OLD}`,
     `x='a;b' ; ${OLD}; y="c && d"`,
   ];
   for (const shape of shapes) expect([shape, outcomes(`${shape}\n`)]).toEqual([shape, ["new", "old"]]);

@@ -10,7 +10,7 @@ const SCRIPT = `def top { "top " time("%S") (stdout("late") || "-") if typing("k
 top right { "R" time("%S") } title { dir } redraw-every(1)`;
 /** The user causes these repaints, so they are not held back for a job's output. */
 const AT_A_KEY = '\nif (vi-mode == "never") "!"\ntransient { top } transient-right { "R00" }';
-const OWN_TEXT = /top \S{4}|R\d\d?/g;
+const OWN_TEXT = /top \S{4}|R\d{0,2}$/g;
 
 const SHELLS = {
   bash: {
@@ -113,7 +113,11 @@ class Twin {
     const rows = this.screen
       .rows()
       .map((row) => row.replace(OWN_TEXT, (text) => (text[0] === "t" ? "top" : "")).trimEnd());
-    return JSON.stringify({ rows, cursor: [cursorX, cursorY + baseY], history }, null, 1);
+    return JSON.stringify(
+      { rows: rows.join("\n").trimEnd().split("\n"), cursor: [cursorX, cursorY + baseY], history },
+      null,
+      1,
+    );
   }
 
   async rest() {
@@ -132,7 +136,7 @@ export async function play(shell, steps, hasRepaintsAtKeys) {
   ];
   const done = [];
   try {
-    for (const twin of twins) await twin.screen.sees(/> *(?:R\d\d)?$/);
+    for (const twin of twins) await twin.screen.sees(/>\s*(?:R\d\d)?$/);
     for (const step of [WAIT, ...steps]) {
       done.push(typeof step === "string" ? JSON.stringify(step) : "an event");
       if (step === WAIT) await Bun.sleep(1100);

@@ -312,14 +312,15 @@ for (const [shell, env] of SHELLS.flatMap((name) => [
     }
 
     if (shell !== "bash") {
-      test("draws at once with what it knows, and repaints around typed text", async () => {
+      test("draws at once with what it knows, and repaints only while nothing is typed", async () => {
         world.box.program("slow", "read line < ~/gate; echo $line");
         world.box.sh("mkfifo gate");
         const screen = await start(`$N ":" stdout("slow") "> "`);
         screen.type("echo typed");
         await screen.sees(":> echo typed");
         world.box.sh("echo first > gate");
-        expect(await screen.sees(":first> echo typed")).toBe(":first> echo typed");
+        await Bun.sleep(500);
+        expect(screen.text()).toBe(":> echo typed");
         expect(await screen.run("; export N=1")).toBe("typed\n1:first>");
         world.box.sh("echo second > gate");
         await screen.sees("\n1:second>");
