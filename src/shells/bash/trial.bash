@@ -22,6 +22,12 @@ _subline_go() {
   _subline_watch
 }
 
+# A signal that ble.sh does not expect can crash bash, so there the step waits for Enter.
+_subline_follow_ble() {
+  builtin trap - URG
+  blehook internal_PRECMD+=_subline_step
+}
+
 _subline_tell() { builtin printf '%s\0' "$1" "$2"; }
 
 _subline_report() {
@@ -44,5 +50,6 @@ _subline_report() {
 
 builtin trap _subline_step URG
 [[ ! -r @rc@ ]] || builtin source @rc@
-# A command here would set off the user's DEBUG trap. A definition does not, and leaves the status 0.
+# A command here would set off the user's DEBUG trap. An empty loop or a definition does not, and leaves the status 0.
+for _subline_ble in ${BLE_VERSION:+loaded}; do _subline_follow_ble; done
 { _subline_loaded() { :; }; } >|@folder@/done

@@ -279,8 +279,9 @@ function fish_prompt
     end
     if set -q _subline_collapsed[1]
         string match -q '*clock*' -- $_subline_uses; and _subline_draw
-        # fish would leave the rest of a taller prompt on the screen.
-        printf '\e[J%s' $_subline_transient
+        # Before 4.1, fish would leave the rest of a taller prompt on the screen.
+        test "$argv[1]" = --final-rendering; or printf '\e[J'
+        printf %s $_subline_transient
         return
     end
     if test -n "$_subline_commands"; and _subline_is_same_command

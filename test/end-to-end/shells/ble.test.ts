@@ -60,3 +60,10 @@ needs("bash")("setup puts its line before ble-attach, and takes it back from the
   world.box.run(["setup", "--undo"]);
   expect(readFileSync(path, "utf8")).toBe(`x=1\n${rc}`);
 });
+
+test("setup and doctor can try it out", () => {
+  world.box.write(".bashrc", `${LOAD}\nPS1='old$ '\nble-attach\n`);
+  const options = { env: { USER: userInfo().username, SHELL: "/bin/bash" }, timeout: 90_000 };
+  expect(world.box.run(["setup", "--yes", "--theme", "lean"], options).out).toContain("Done.");
+  expect(world.box.run(["doctor"], options).out).toContain("a new bash shows subline's prompt");
+});

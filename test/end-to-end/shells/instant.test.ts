@@ -171,13 +171,16 @@ for (const shell of SHELLS) {
       const rc = (last) => [line(), initLine(shell, "-f ~/p.subline"), PAUSE, "export LATE=set", last].join("\n");
       const greets =
         shell === "fish" ? "set -g fish_greeting hello" : "precmd() { echo hello; }; PROMPT_COMMAND+=$'\\n'precmd";
-      for (const [last, early, real] of [
+      const starts = [
         ["", "top\n>", "topset\n>"],
         ["echo hello", "top\n>", "top\n> hello\ntopset\n>"],
         ["echo hello", "", "hello\ntopset\n>"],
         ["", "", "topset\n>"],
         ...(shell === "zsh" ? [] : [[greets, "top\n>", "hello\ntopset\n>"]]),
-      ]) {
+      ];
+      // fish 4 writes to the terminal before its first prompt, so there it always goes at the init line.
+      const goesEarly = shell === "fish" && !world.box.sh("fish --version").includes("version 3");
+      for (const [last, early, real] of goesEarly ? starts.slice(2, 4) : starts) {
         const screen = world.screen(shell, rc(last));
         await paused();
         await shows(screen, early);
