@@ -64,7 +64,7 @@ function checkRc(shell: ShellName, path: string, rc: string, own: SublineLine | 
     own?.script === "--from=ps1"
       ? undefined
       : rivalsIn({ shell, text: rc, environment }).findLast(({ isCompanion }) => !isCompanion);
-  const rival = found && { name: found.tool.name, text: found.command.line };
+  const rival = found && { name: found.tool.name, text: found.command.line, command: found.command.text };
   if (own === null && environment.find("SUBLINE_INIT") !== undefined)
     return ok(`this shell has run subline init, though not from ${path}`);
   const link = rival && findProgram(rival.name, environment);
@@ -77,8 +77,8 @@ function checkRc(shell: ShellName, path: string, rc: string, own: SublineLine | 
   if (/\binit\b/.test(own.text) && !/\beval\b|\bsource\b|\bexecx\b|\bsave\b|Invoke-Expression|\biex\b|>/.test(own.text))
     return fail(`${path} prints the init script, and does not load it`, `write: ${initLine(shell)}`);
   if (rival !== undefined && rc.lastIndexOf(rival.text) > rc.lastIndexOf(own.text))
-    return fail(`${path} sets up ${rival.name} after subline`, `remove this line: ${rival.text.trim()}`);
-  if (rival !== undefined) return note(`${path} also sets up ${rival.name}`, `remove this line: ${rival.text.trim()}`);
+    return fail(`${path} sets up ${rival.name} after subline`, `remove this: ${rival.command}`);
+  if (rival !== undefined) return note(`${path} also sets up ${rival.name}`, `remove this: ${rival.command}`);
   return ok(`${path}: ${own.text.trim()}`);
 }
 

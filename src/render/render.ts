@@ -15,10 +15,11 @@ export function layOut(spans: readonly Span[], columns: () => number, { countsPa
   return runs;
 }
 
-/** Gathers neighbouring codes, so that each stretch of them is marked once. */
+/** Gathers neighbouring codes, and neighbouring text, so that each stretch is marked or quoted once. */
 class Writer {
   readonly pen: Pen;
   private output: string;
+  private text = "";
   private codes = "";
 
   constructor(
@@ -34,9 +35,15 @@ class Writer {
   }
 
   show(text: string): void {
+    if (this.codes !== "") this.flush();
+    this.text += text;
+  }
+
+  private flush(): void {
+    this.output += this.quoting.text(this.text);
     if (this.codes !== "") this.output += this.quoting.hidden(this.codes);
+    this.text = "";
     this.codes = "";
-    this.output += this.quoting.text(text);
   }
 
   /** A change of style waits for the first character on which it shows. */
@@ -51,7 +58,7 @@ class Writer {
 
   finish(): string {
     this.hide(this.pen.finish());
-    this.show("");
+    this.flush();
     return this.output.endsWith("\n") ? this.output + this.quoting.afterNewline : this.output;
   }
 }

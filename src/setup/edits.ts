@@ -80,7 +80,18 @@ export interface Reverted {
   readonly changed: readonly { readonly number: number; readonly text: string }[];
   /** Lines of the user's that could not be put back, as their place is gone. */
   readonly lost: readonly string[];
+  /** Whether a command that was added is no longer there. */
+  readonly isAnyGone: boolean;
 }
+
+const isCode = (line: string | null): line is string => line !== null && /^\s*[^#\s]/.test(line);
+const OPENS_BLOCK = /(?:(?:^|[\s;])(?:then|do|else)|(?:\(\)|&&|\|\|)\s*\{)\s*(?:#.*)?$/;
+const CLOSES_BLOCK = /^\s*(?:(?:fi|done|else|elif)\b|\})/;
+
+/** Whether nothing else stands in the block around that line. In sh, an empty block is an error. */
+const isAloneInBlock = (lines: readonly (string | null)[], at: number): boolean =>
+  OPENS_BLOCK.test(lines.slice(0, at).findLast(isCode) ?? "") &&
+  CLOSES_BLOCK.test(lines.slice(at + 1).find(isCode) ?? "");
 
 /** An editor may have indented a line, or changed its ending. */
 const gist = (line: string): string => line.trim();
@@ -103,15 +114,19 @@ export function reverted(original: string, edits: readonly Edit[], now: string):
   const news = [...present.keys()].filter((at) => !taken.has(at));
   const lost: string[] = [];
   let isAnyMissing = false;
+  let isAnyGone = false;
 
   for (const [i, line] of written.entries()) {
     if (line.old === undefined || line.text === "") continue;
     const at = places[i];
     if (at >= 0) {
-      lines[at] = line.old === null ? null : restored(line, lines[at] as string);
+      const text = lines[at] as string;
+      if (line.old !== null) lines[at] = restored(line, text);
+      else lines[at] = isCode(text) && isAloneInBlock(lines, at) ? text.replace(gist(text), "true") : null;
       continue;
     }
     isAnyMissing = true;
+    isAnyGone ||= line.old === null && isCode(line.text);
     if (line.old === null) continue;
     // The user may have put it back, or an earlier undo.
     const back = news.findIndex((other) => present[other] === gist(line.old as string));
@@ -130,5 +145,5 @@ export function reverted(original: string, edits: readonly Edit[], now: string):
   const changed = news
     .filter((at) => isAnyMissing && /^[^#].*subline["']? +(?:init|instant)\b/.test(present[at]))
     .map((at) => ({ number: numberOf(at), text: present[at] }));
-  return { text: lines.filter((line) => line !== null).join("\n"), changed, lost };
+  return { text: lines.filter((line) => line !== null).join("\n"), changed, lost, isAnyGone };
 }

@@ -99,7 +99,7 @@ function takeBackFile({ path, before, after, edits }: Change): {
   }
   if (now === null || edits.length === 0)
     return { lines: [`Left ${path} as it is, because you have changed it since`], end: before ? "left" : "restored" };
-  const { text, changed, lost } = reverted(before ?? "", edits, now);
+  const { text, changed, lost, isAnyGone } = reverted(before ?? "", edits, now);
   if (text !== now) write(path, text);
   const lines = [
     ...changed.map(
@@ -107,7 +107,9 @@ function takeBackFile({ path, before, after, edits }: Change): {
     ),
     ...lost.map((line) => `This line could not be put back in ${path}: ${line.trim()}`),
   ];
-  return lines.length === 0 ? { lines: [`Restored ${path}`], end: "restored" } : { lines, end: "partly" };
+  if (lines.length > 0) return { lines, end: "partly" };
+  const moved = `subline's line was no longer in ${path}. If you have moved it to another file, remove it there`;
+  return { lines: [isAnyGone ? moved : `Restored ${path}`], end: "restored" };
 }
 
 /** Takes back the set-up whose record that is. What the user has written since stays. */

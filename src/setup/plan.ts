@@ -10,7 +10,7 @@ import type { Environment } from "../system/environment";
 import { homeOf, readText, whyUnreadable } from "../system/io";
 import { type Command, withReplaced } from "./commands";
 import { applied, type Edit, lineCount } from "./edits";
-import { codeLines } from "./quoted";
+import { awaitedWord, codeLines } from "./quoted";
 import { instantLineIn, isComment, type RcFile, type Rival, rivalsIn, sublineLineIn, withScript } from "./rc-file";
 import { needsItsCode, scriptOf, type Wish } from "./wish";
 
@@ -128,6 +128,9 @@ function rcEdits(wish: Wish, target: Target, extras: Extras): { edits: Edit[]; i
   if (stays || place !== undefined) return { edits, isAlways: place === undefined };
 
   const lines = [HEADING, ifInstalled(program.name, start, "")];
+  const awaited = awaitedWord(rc, shell);
+  if (awaited !== null)
+    throw new ScriptError(visible(`${target.path} ends inside a here-document; end that with a line "${awaited}"`));
   const code = codeLines(rc, shell);
   const last = code.findLastIndex((text) => !isComment(text) && comesLast?.test(text));
   // A line within other code may not have one put before it.

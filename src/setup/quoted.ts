@@ -58,6 +58,17 @@ export function quotedParts(text: string, shell: ShellName, unclosed: readonly n
   return isUnclosed ? quotedParts(text, shell, [...unclosed, open[0].at]) : quoted;
 }
 
+/** The word that would end a here-document which is still open at the end of the file; null if none is. */
+export function awaitedWord(text: string, shell: ShellName): string | null {
+  for (const document of text.matchAll(new RegExp(HERE_DOCUMENT, "g"))) {
+    const word = document[2].replace(/['"\\]/g, "");
+    const isSum = /\(\(|\$\[/.test(text.slice(text.lastIndexOf("\n", document.index) + 1, document.index));
+    if (isSum || endOfDocument(text, document.index, document) >= 0) continue;
+    if (quotedParts(`${text}\n.\n${word}`, shell)[text.length + 1] === 1) return word;
+  }
+  return null;
+}
+
 /** The file's lines. Each that starts within a string or a here-document is empty. */
 export function codeLines(text: string, shell: ShellName): string[] {
   const quoted = quotedParts(text, shell);

@@ -21,7 +21,7 @@ function planned(text, shell = "bash", wish = FOLLOW, binary = "own/subline") {
 function outcomes(text, variables = "") {
   const { after, edits, target } = planned(text);
   expect(rivalsIn({ ...target, text: after })).toEqual([]);
-  expect(reverted(text, edits, `${after}# more\n`)).toEqual({ text: `${text}# more\n`, changed: [], lost: [] });
+  expect(reverted(text, edits, `${after}# more\n`)).toMatchObject({ text: `${text}# more\n`, changed: [], lost: [] });
   world.box.write("rc", after);
   const run = () => world.box.exec(["bash", "-c", `starship() { echo echo old; }; ${variables} . ~/rc`]);
   world.box.sh("mkdir -p own; printf '#!/bin/sh\\necho echo new' >own/subline; chmod +x own/subline");

@@ -39,11 +39,11 @@ test("after any edits around and between subline's lines, each of the user's is 
       const theirs = lines.filter((text) => !["# Early", "early", "# The prompt", INIT, ""].includes(text));
       const { text, ...problems } = reverted(rc, edits, lines.join("\n"));
       const left = text.split("\n");
-      expect(problems).toEqual({ changed: [], lost: [] });
+      expect(problems).toEqual({ changed: [], lost: [], isAnyGone: false });
       expect(left.filter((text) => text !== "")).toEqual(theirs.map((text) => text.replace("# Replaced: ", "")));
       const blanks = (all) => all.filter((text) => text === "").length;
       expect(blanks(lines) - blanks(left)).toBeLessThanOrEqual(2);
-      expect(reverted(rc, edits, text)).toEqual({ text, changed: [], lost: [] });
+      expect(reverted(rc, edits, text)).toMatchObject({ text, changed: [], lost: [] });
     },
   );
   fc.assert(property, runs(500));
@@ -53,6 +53,33 @@ test("of two lines with the same text, only the one that was written goes", () =
   const rc = `cat <<END\n${INIT}\nEND\n`;
   const edits = [{ at: 3, old: null, lines: [INIT] }];
   expect(reverted(rc, edits, `first\n${applied(rc, edits)}last\n`).text).toBe(`first\n${rc}last\n`);
+});
+
+test.each([
+  ["if x; then", "fi"],
+  ["if x; then y; else # why", "fi"],
+  ["start() {", "}"],
+])("a block that the user has put around the line is not left empty: %s", (open, close) => {
+  const edits = [{ at: 0, old: null, lines: ["# The prompt", INIT] }];
+  const undone = (...lines) => reverted("", edits, [open, "# The prompt", ...lines, close].join("\n")).text;
+  expect(undone(`  ${INIT}`)).toBe(`${open}\n  true\n${close}`);
+  expect(undone(INIT, "z")).toBe(`${open}\nz\n${close}`);
+});
+
+test("a line that has moved to another file is not said to be restored", () => {
+  world.box.run(["setup", "--yes", "--shell", "bash", "--theme", "pure"]);
+  world.box.sh("mv .bashrc .common; echo '. ~/.common' >.bashrc");
+  expect(world.box.run(["setup", "--undo"]).out).toContain("If you have moved it to another file");
+});
+
+test("nothing is written into a here-document that never ends", () => {
+  const setUp = (rc) => {
+    world.box.write(".bashrc", rc);
+    return world.box.run(["setup", "--yes", "--shell", "bash", "--theme", "pure"]);
+  };
+  expect(setUp("cat >~/notes <<END\nhello\n").err).toContain('end that with a line "END"');
+  expect(read("notes")).toBe("hello\n");
+  expect(setUp("x=$((1 << n)) # <<END\ny='<<END'\n").code).toBe(0);
 });
 
 test("a line that the user has changed is named, and the record stays until it is mended", () => {

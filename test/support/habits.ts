@@ -13,6 +13,7 @@ const SH = {
   interrupt: "trap 'echo interrupted >>~/log' INT",
   "a here-document": `cat >~/advice <<'END'\neval "$(starship init bash)"\nsubline init zsh\nEND`,
   "a string": `advice='\neval "$(starship init zsh)"\n'; echo "$advice" >~/advice-too`,
+  "goes to a folder": "mkdir -p ~/project && cd ~/project",
   "a failing last command": "[ -e ~/never ]",
   "its variables": 'echo "${HISTFILE-} ${ZDOTDIR-} ${XDG_CONFIG_HOME-} ${TMUX_TMPDIR-} $PS4" >~/variables',
 };
@@ -55,6 +56,7 @@ export const HABITS = {
     lock: "if mkdir ~/lock 2>/dev/null; function free --on-event fish_exit; rmdir ~/lock; echo freed >>~/log; end; end",
     "a string": "echo 'it\\'s\nstarship init fish | source\n' >~/advice",
     "its variables": 'echo "$fish_history $XDG_CONFIG_HOME $__fish_config_dir" >~/variables',
+    "goes to a folder": "mkdir -p ~/project; cd ~/project",
     "a universal variable": "set -U seen $seen once",
     "shares the history": fishHook("share", "history save; history merge"),
     "logs each command": "function log --on-event fish_preexec; echo $argv >>~/log; end",

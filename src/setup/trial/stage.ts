@@ -3,10 +3,11 @@ import { ScriptError } from "../../load/choice";
 import { kindOf, type ShellName } from "../../shells";
 import { files, system } from "../../system";
 import type { Environment } from "../../system/environment";
-import { findProgram, homeOf, makeFolders, newPrivateFolder, removeTree } from "../../system/io";
+import { findProgram, makeFolders, newPrivateFolder, removeTree } from "../../system/io";
 
 export interface TrialScene {
   readonly title: string;
+  /** Empty for the folder that the terminal has opened in. The rc file may have chosen that. */
   readonly folder: string;
   readonly fails: boolean;
 }
@@ -20,7 +21,7 @@ git -c user.name=trial -c user.email= commit -qm First && echo b >>changed && ec
 
 export class Stage {
   readonly folder: string;
-  readonly home: TrialScene;
+  readonly home: TrialScene = { title: "at home", folder: "", fails: false };
   /** The names of the programs that have outlived a trial's terminal. */
   readonly leftRunning = new Set<string>();
   /** Those that were still at work in the background when it closed. */
@@ -31,7 +32,6 @@ export class Stage {
     const folder = newPrivateFolder(environment);
     if (folder === null) throw new ScriptError("cannot make a temporary folder");
     this.folder = files.realPath(folder) ?? folder;
-    this.home = { title: "at home", folder: homeOf(environment), fails: false };
   }
 
   scenesFor(shell: ShellName): TrialScene[] {

@@ -22,7 +22,9 @@ _subline_has_ble='' _subline_hooks=${_subline_hooks-} _subline_is_literal=${_sub
 _subline_outcome='' _subline_left='' _subline_continuation='' _subline_preamble='' _subline_error='' _subline_uses=''
 _subline_switches='' _subline_prefix='' _subline_names='' _subline_ping='' _subline_answered='' _subline_questions=''
 # A title that the prompt has kept in step with the folder goes on doing so.
-case ${PS1-} in *'\e]'[02]\;*\\[wW]* | *'\033]'[02]\;*\\[wW]*) _subline_had_title=yes ;; esac
+case ${PS1-} in
+  *'\e]'[02]\;*\\[wW]* | *'\033]'[02]\;*\\[wW]* | *'\e]'[02]\;*PWD* | *'\033]'[02]\;*PWD*) _subline_had_title=yes ;;
+esac
 # `init` may have started a helper already, unless this script is read from a file.
 if [[ $$ == @parent@ && -z ${_subline_coming-} ]]; then
   _subline_coming=@coming@ _subline_coming_as="${_subline_options[*]} --binary $_subline_binary" _subline_coming_since=$SECONDS
@@ -426,7 +428,8 @@ else
   [[ -z ${_subline_drawn-} ]] || _subline_take_back
   unset SUBLINE_SHOWN
 fi
-if builtin shopt -q promptvars && [[ -z ${_ble_attached-} && ${PS1-} != *"$_subline_ps1"* ]]; then PS1=$_subline_ps1; fi
+# The rest of the rc file may put something before it, and does so anew when it is read again.
+if builtin shopt -q promptvars && [[ -z ${_ble_attached-} ]]; then PS1=$_subline_ps1; fi
 export -n PS1
 
 fi

@@ -100,7 +100,9 @@ _subline_draw_early() {
       { builtin printf '\e[m' >/dev/tty; } 2>/dev/null || { builtin printf '\e[m'; blind=''; }
       if ! _subline_is_unwritten; then
         # The saved place also covers lines that were typed ahead, but a resize may have moved the rows.
-        [[ $_subline_drawn_size == "$size" ]] && codes=$'\e8\e[J' || codes=$'\r'$_subline_drawn_up$'\e[J'
+        [[ $_subline_drawn_size == "$size" ]] && codes=$'\e8' || codes=$'\r'$_subline_drawn_up
+        # tmux moves to its scrollback what is erased from the screen's first cell on.
+        codes+=$'\e[K\e[C\e[J\r'
         _subline_early=erased
         [[ ! -e $blind ]] || command -p rm -f -- "$blind" || :
       else

@@ -18,6 +18,7 @@ _subline_watch() {
 _subline_go() {
   # A scene fails by an interrupt, which is not meant for a trap of the user's.
   trap - INT
+  builtin set -- "${1:-${_subline_opened_in=$PWD}}"
   [[ $PWD == "$1" ]] || builtin cd -- "$1"
   _subline_watch
 }

@@ -109,7 +109,9 @@ function _subline_draw_early
             begin; printf '\e[m' >/dev/tty; end 2>/dev/null
             if not _subline_is_unwritten
                 # The saved place also covers lines that were typed ahead, but a resize may have moved the rows.
-                test $_subline_drawn_size = "$LINES $COLUMNS"; and set codes \e8\e\[J; or set codes \r$_subline_drawn_up\e\[J
+                test $_subline_drawn_size = "$LINES $COLUMNS"; and set codes \e8; or set codes \r$_subline_drawn_up
+                # tmux moves to its scrollback what is erased from the screen's first cell on.
+                set codes $codes\e\[K\e\[C\e\[J\r
                 set -g _subline_early erased
                 _subline_remove $blind
             else

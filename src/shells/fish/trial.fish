@@ -13,6 +13,8 @@ end
 
 function _subline_go -a place
     set -g _subline_shown 0
+    set -q _subline_opened_in; or set -g _subline_opened_in $PWD
+    test -n "$place"; or set place $_subline_opened_in
     test $PWD = $place; or builtin cd $place
 end
 

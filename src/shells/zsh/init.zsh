@@ -22,6 +22,8 @@ fi
 typeset -g _subline_status=0 _subline_pipe= _subline_started= _subline_duration= _subline_mode= _subline_cwd=
 typeset -g _subline_cleared= _subline_typed=- _subline_keymap=main
 # The prompt that subline replaces. The rest of the rc file may put something around it.
+# An rc file that is read again does so anew.
+[[ ${PROMPT-} != ?*'%(901V..)'* ]] || PROMPT='%(901V..)'${PROMPT#*'%(901V..)'}
 typeset -g _subline_replaced=${PROMPT-} _subline_had_title=${_subline_had_title-}
 # The last widget and keys that the editor was seen at, and what keeps it from following the line: `widget` or `list`.
 typeset -g _subline_widget= _subline_keys= _subline_line= _subline_held_by=
@@ -31,6 +33,8 @@ typeset -g _subline_{uses,commands,switches,prefix,rows,names,ping,questions,wat
 # The answers to questions about functions, and about variables; and the options that the functions are written for.
 typeset -g _subline_called= _subline_values=
 typeset -gA _subline_their_options
+# A character for each row above the line that has been the prompt's ever since it was first drawn.
+typeset -g _subline_sure_rows=
 # What has been acted on already.
 typeset -g _subline_{reported,used,exported,titled,seen,settled}=
 # Whose trap Ctrl-C has: unknown, none, ours or theirs.
@@ -214,6 +218,10 @@ _subline_show() {
   fi
   [[ -z $_subline_title || $_subline_title == $_subline_titled ]] || _subline_preamble+=$'\e]2;'$_subline_title$'\a'
   _subline_titled=$_subline_title
+  if [[ -n $TMUX ]]; then
+    local rows=${_subline_left//[^$'\n']}
+    zle && (( $#rows > $#_subline_sure_rows )) || _subline_sure_rows=$rows
+  fi
   print -rn -- $_subline_preamble
   [[ $PROMPT$_subline_left$_subline_prefix == "$_subline_settled" ]] || _subline_set_left $_subline_left
   [[ $_subline_uses != *continuation* ]] || PROMPT2=$_subline_continuation
@@ -311,6 +319,8 @@ _subline_preexec() {
 # one may be a plugin's, would erase the rows above.
 _subline_repaint() {
   zle -R
+  # zsh erases from the prompt's first cell on. If that is the screen's first, tmux moves all that it finds to its scrollback.
+  [[ -z ${TMUX-} ]] || builtin print -rn -- $'\e7\e[2K'${_subline_sure_rows//?/$'\e[A\e[2K'}$'\e8'
   zle .reset-prompt
   zle -R
 }
@@ -543,7 +553,7 @@ _subline_keep_resize_trap() {
 () {
   emulate -L zsh -o no_warn_nested_var
   _subline_wraps[traps]=
-  [[ $PROMPT != *$'\e]'[02]\;*%(|<->)[~/dcC]*$'\a'* ]] || _subline_had_title=yes
+  [[ $PROMPT != *$'\e]'[02]\;*(%(|<->)[~/dcC]|PWD)*$'\a'* ]] || _subline_had_title=yes
   # An init script before protocol 3 kept this in a variable of its own.
   [[ -z $_subline_has_redraw_hook ]] || _subline_wraps+=('had zle-line-pre-redraw' yes)
   zle -N _subline_pushed

@@ -33,7 +33,9 @@ _subline_watch() {
 }
 
 _subline_go() {
-  [[ $PWD == "$1" ]] || builtin cd -- "$1"
+  1=${1:-${_subline_opened_in=$PWD}}
+  # The stack of folders may be saved for the next terminal.
+  [[ $PWD == "$1" ]] || () { builtin setopt local_options no_auto_pushd; builtin cd -- "$1" } "$1"
   (( ${+functions[TRAPDEBUG]} )) && return 0
   _subline_watched=$PROMPT
   TRAPDEBUG() { _subline_watch; return 0 }

@@ -1,5 +1,6 @@
 // What the prompt keeps of the one before it, and how it suits odd terminals.
 import { expect, test } from "bun:test";
+import { initLine } from "../../../scripts/support/shells";
 import { THEMES } from "../../../src/library";
 import { needs, until, useWorld } from "../../support/world";
 
@@ -7,10 +8,11 @@ const world = useWorld();
 
 test("on a dumb terminal, every theme ends in a dollar", () => {
   for (const cwd of [".", world.box.repository("r", "touch new")])
-    for (const theme of THEMES.keys()) {
-      const { out } = world.box.run(["--shell", "raw", "--theme", theme], { cwd, env: { TERM: "dumb" } });
-      expect([theme, out.slice(-2)]).toEqual([theme, "$ "]);
-    }
+    for (const theme of THEMES.keys())
+      for (const shell of ["raw", "dash"]) {
+        const { out } = world.box.run(["--shell", shell, "--theme", theme], { cwd, env: { TERM: "dumb" } });
+        expect([theme, out.slice(-2)]).toEqual([theme, "$ "]);
+      }
 });
 
 const TITLES = { bash: "PS1='\\[\\e]0;\\w\\a\\]$ '", zsh: "PS1=$'%{\\e]2;%~\\a%}$ '" };
@@ -20,6 +22,18 @@ for (const [shell, before] of Object.entries(TITLES)) {
     const after = 'export VIRTUAL_ENV=/a/snake; PS1="(prod) (snake) $PS1"';
     const screen = await world.start(shell, 'basename($VIRTUAL_ENV) "> "', { after });
     expect([screen.text(), await screen.run("cd .")]).toEqual(["(prod) snake>", "(prod) snake>"]);
+  });
+
+  needs(shell)(`in ${shell}, an rc file that is read again does not double its prefix`, async () => {
+    world.box.write("again", `${initLine(shell, "-f ~/p.subline")}; PS1="(box) $PS1"`);
+    const screen = await world.start(shell, '"> "', { after: 'PS1="(box) $PS1"' });
+    expect(await screen.run(". ~/again")).toBe("(box) >");
+  });
+
+  needs(shell)(`in ${shell}, a title that named the folder by its variable goes on too`, async () => {
+    const screen = await world.start(shell, '"> "', { before: before.replace(/\\w|%~/, "$PWD") });
+    await screen.run("cd bin");
+    await until(() => screen.title.endsWith("~/bin"));
   });
 
   needs(shell)(`in ${shell}, a title that followed the folder goes on doing so, and no other is set`, async () => {
