@@ -52,7 +52,7 @@ const HOMEBREW = "fish elvish xonsh mksh tmux direnv git-lfs mercurial fzf zoxid
 /** Debian lacks it, and it is too large to be a dependency of every build. */
 const NUSHELL = `@nushell/${process.platform}-${process.arch}`;
 const NUSHELL_VERSION = "0.115.1";
-/** Programs that Debian lacks, and their packages in conda-forge. No test fails for want of one. */
+/** Programs that Debian lacks, and their packages in conda-forge. Without one, its tests are skipped by name. */
 const CONDA_FORGE = {
   jj: "jujutsu",
   mise: "mise",
@@ -64,6 +64,7 @@ const CONDA_FORGE = {
   pwsh: "powershell",
   actionlint: "actionlint",
   "oh-my-posh": "oh-my-posh",
+  starship: "starship",
 };
 const TOOLS = join(ROOT, "node_modules/.cache/tools");
 

@@ -164,7 +164,7 @@ const COMMANDS = {
 for (const [name, commands] of Object.entries(COMMANDS)) {
   const real = Bun.which(name);
   const hasCommand = real && Bun.spawnSync([real, "--help"]).stdout.toString().includes(commands[0][0]);
-  extraIf(hasCommand)(`${name}'s status line looks as the real one's does`, async () => {
+  extraIf(hasCommand, `${name} ${commands[0][0]}`)(`${name}'s status line looks as the real one's does`, async () => {
     world.box.write(".config/starship.toml", STARSHIP);
     world.box.write("t.json", POSH);
     world.box.repository("shop", "touch new");

@@ -9,7 +9,10 @@ const world = useWorld();
 const LIBRARIES = "/usr/aarch64-linux-gnu";
 const isOtherMachine = process.platform === "linux" && process.arch === "x64";
 const hasEmulator = Bun.which("qemu-aarch64") !== null && existsSync(`${LIBRARIES}/lib/libc.so.6`);
-const test = isOtherMachine ? testIf(hasEmulator, "qemu-aarch64 and libc6-arm64-cross") : () => {};
+const test = (isOtherMachine ? testIf : extraIf)(
+  isOtherMachine && hasEmulator,
+  "qemu-aarch64 and libc6-arm64-cross on x64",
+);
 
 const folder = mkdtempSync(`${tmpdir()}/subline-arm64-`);
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -47,28 +50,31 @@ const canRegister = isOtherMachine && hasEmulator && Bun.spawnSync(["sh", "-c", 
 const ARM64_ELF = String.raw`\x7fELF\x02\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\xb7\x00`;
 const MASK = String.raw`\xff\xff\xff\xff\xff\xff\xff\x00\xff\xff\xff\xff\xff\xff\xff\xff\xfe\xff\xff\xff`;
 
-extraIf(canRegister)("arm64 runs the helper and the watcher", async () => {
-  world.box.repository("r");
-  world.box.program("emulator", `exec qemu-aarch64 -L ${LIBRARIES} "$@"`);
-  world.box.write("p", 'git-branch " ?" git-untracked " !" git-modified if git-stale " stale" "> "');
-  world.box.program(
-    "inside",
-    `${MOUNT}; printf %s ':arm64:M::${ARM64_ELF}:${MASK}:${world.box.path("bin/emulator")}:' > /proc/sys/fs/binfmt_misc/register
+extraIf(canRegister, "qemu-aarch64, and binfmt_misc in a user namespace")(
+  "arm64 runs the helper and the watcher",
+  async () => {
+    world.box.repository("r");
+    world.box.program("emulator", `exec qemu-aarch64 -L ${LIBRARIES} "$@"`);
+    world.box.write("p", 'git-branch " ?" git-untracked " !" git-modified if git-stale " stale" "> "');
+    world.box.program(
+      "inside",
+      `${MOUNT}; printf %s ':arm64:M::${ARM64_ELF}:${MASK}:${world.box.path("bin/emulator")}:' > /proc/sys/fs/binfmt_misc/register
      exec zsh "$@"`,
-  );
-  const path = await binary();
-  const screen = world.screen("zsh", `eval "$(${path} init zsh -f ~/p)"`, {
-    cwd: "r",
-    program: ["unshare", "-Urm", "inside"],
-    env: { SUBLINE_TIMEOUT: "60000", SUBLINE_WATCHER: "1" },
-  });
-  await screen.sees("main ?0 !0>");
-  expect(await screen.run("touch new; echo x > a")).toBe("main ?1 !1>");
-  expect(await screen.run("git add .; git checkout -qb side; rm src/b")).toBe("side ?0 !1>");
-  let explained = "";
-  for (let tries = 0; tries < 5 && !/watcher: .*watch/.test(explained); tries++)
-    explained = await screen.run(`${path} explain -f ~/p | grep watcher:`);
-  expect(explained).toMatch(/watcher: (?!not used)/);
-  expect(await screen.run("touch more")).toBe("side ?1 !1>");
-  expect(await screen.run('echo "helper ${_subline_helper:+runs}"')).toContain("helper runs");
-});
+    );
+    const path = await binary();
+    const screen = world.screen("zsh", `eval "$(${path} init zsh -f ~/p)"`, {
+      cwd: "r",
+      program: ["unshare", "-Urm", "inside"],
+      env: { SUBLINE_TIMEOUT: "60000", SUBLINE_WATCHER: "1" },
+    });
+    await screen.sees("main ?0 !0>");
+    expect(await screen.run("touch new; echo x > a")).toBe("main ?1 !1>");
+    expect(await screen.run("git add .; git checkout -qb side; rm src/b")).toBe("side ?0 !1>");
+    let explained = "";
+    for (let tries = 0; tries < 5 && !/watcher: .*watch/.test(explained); tries++)
+      explained = await screen.run(`${path} explain -f ~/p | grep watcher:`);
+    expect(explained).toMatch(/watcher: (?!not used)/);
+    expect(await screen.run("touch more")).toBe("side ?1 !1>");
+    expect(await screen.run('echo "helper ${_subline_helper:+runs}"')).toContain("helper runs");
+  },
+);

@@ -3,11 +3,11 @@ import { expect } from "bun:test";
 import { BINARY } from "../../scripts/support/sandbox";
 import { isAfterChangeOfUser } from "../../src/host/remote";
 import { lineageFromPs, nameFromLibrary, nameFromPs } from "../../src/system/portable/other-processes";
-import { extraIf, needs, useWorld } from "../support/world";
+import { extraIf, needs, useWorld, withReal } from "../support/world";
 
 const world = useWorld();
 const PORTABLE = { SUBLINE_PORTABLE: "1" };
-const onLinux = (...programs) => (process.platform === "linux" ? needs(...programs) : () => {});
+const onLinux = (...programs) => (process.platform === "linux" ? needs(...programs) : extraIf(false, "Linux"));
 
 for (const shell of ["fish", "nu", "elvish"])
   onLinux(shell, "strace")(`${shell} keeps its helper where no event tells of a request`, async () => {
@@ -38,7 +38,7 @@ onLinux("busybox")("with /proc, the portable layer knows the shell behind sh, wi
   expect(shown("sh")).not.toBe(shown("dash"));
 });
 
-extraIf(Bun.which("cc"))("a process's name comes from a library like macOS's, or else from ps", () => {
+withReal("cc")("a process's name comes from a library like macOS's, or else from ps", () => {
   world.box.write(
     "proc.c",
     '#include <stdio.h>\nint proc_name(int pid, char *name, unsigned size) { return snprintf(name, size, "p%d", pid); }',

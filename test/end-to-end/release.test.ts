@@ -6,7 +6,7 @@ import { version } from "../../package.json";
 import { ROOT } from "../../scripts/build";
 import { FORMULA, writeIndex } from "../../scripts/release/listing";
 import { archiveOf, packageFor } from "../../scripts/release/packages";
-import { extraIf, needs, useWorld } from "../support/world";
+import { needs, useWorld, withReal } from "../support/world";
 
 const world = useWorld();
 const TARGET = `${process.platform}-${process.arch}`;
@@ -72,7 +72,7 @@ needs("curl")("a download that is cut off, wrong or missing leaves the old binar
   expect([readFileSync(old, "utf8"), readdirSync(world.box.path(".local/bin"))]).toEqual(["old", ["subline"]]);
 });
 
-extraIf(Bun.which("dpkg"))("dpkg installs and removes the .deb", () => {
+withReal("dpkg")("dpkg installs and removes the .deb", () => {
   const deb = readdirSync(out).find((name) => name.endsWith(".deb"));
   const dpkg = `mkdir -p root/var/lib/dpkg; PATH=$PATH:/sbin:/usr/sbin dpkg --root=$HOME/root --log=/dev/null --force-not-root --force-depends`;
   world.box.sh(`${dpkg} -i ${out}/${deb}`);
@@ -88,24 +88,21 @@ test("the formula names the archive with its checksum", () => {
   );
 });
 
-extraIf(Bun.which("actionlint"))("the workflows are well formed", () => {
+withReal("actionlint")("the workflows are well formed", () => {
   const files = readdirSync(`${ROOT}/.github/workflows`).map((name) => `${ROOT}/.github/workflows/${name}`);
   expect(world.box.exec(["actionlint", ...files])).toEqual({ out: "", err: "", code: 0 });
 });
 
-extraIf(Bun.which("lintian") && Bun.which("dpkg"))(
-  "lintian's only errors wait for a licence or a maintainer, or for stripping",
-  () => {
-    const deb = readdirSync(out).find((name) => name.endsWith(".deb"));
-    const errors = [...world.box.exec(["lintian", `${out}/${deb}`]).out.matchAll(/^E: subline: (\S+)/gm)];
-    expect(errors.map(([, tag]) => tag)).toEqual([
-      "bogus-mail-host-in-debian-changelog",
-      "malformed-contact",
-      "no-copyright-file",
-      "unstripped-binary-or-object",
-    ]);
-  },
-);
+withReal("lintian", "dpkg")("lintian's only errors wait for a licence or a maintainer, or for stripping", () => {
+  const deb = readdirSync(out).find((name) => name.endsWith(".deb"));
+  const errors = [...world.box.exec(["lintian", `${out}/${deb}`]).out.matchAll(/^E: subline: (\S+)/gm)];
+  expect(errors.map(([, tag]) => tag)).toEqual([
+    "bogus-mail-host-in-debian-changelog",
+    "malformed-contact",
+    "no-copyright-file",
+    "unstripped-binary-or-object",
+  ]);
+});
 
 needs("curl")(
   "install.sh says what a system lacks, and works with a curl that may not write to the folder",

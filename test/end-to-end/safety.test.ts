@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { processesWith } from "../../scripts/support/processes";
 import { Environment } from "../../src/system/environment";
 import { isEmptyStub } from "../../src/system/stubs";
-import { canMount, extraIf, isNative, needs, testIf, until, useWorld } from "../support/world";
+import { canMount, extraIf, isNative, needs, testIf, until, useWorld, withMounts } from "../support/world";
 
 const world = useWorld();
 const STATUS = 'git-modified if git-stale "?"';
@@ -137,7 +137,7 @@ asRoot("setpriv")("an unreadable folder, and someone else's repository, still ge
   expect(world.box.sh(script)).toBe("~/closed+ main0? 1");
 });
 
-extraIf(isNative && Bun.which("strace") !== null)("an interrupted wait is not a time-out", () => {
+extraIf(isNative && Bun.which("strace"), "Linux and strace")("an interrupted wait is not a time-out", () => {
   const interrupt = ["strace", "-o", "/dev/null", "-e", "inject=poll:error=EINTR:when=1..3"];
   const feed = `(sleep 0.3; echo 7) | ${interrupt.join(" ")} subline --shell plain`;
   expect(world.box.sh(feed)).toBe("7");
@@ -178,7 +178,7 @@ for (const [layer, SUBLINE_PORTABLE] of [
   ["native", ""],
   ["portable", "1"],
 ]) {
-  extraIf(canMount)(`a hung mount does not hold a one-shot run, ${layer}`, () => {
+  withMounts(`a hung mount does not hold a one-shot run, ${layer}`, () => {
     const script = `${HUNG}; prompt=$(SUBLINE_TIMEOUT=50 subline --shell plain -e 'read("hung/file")') || echo "<$prompt>"`;
     const env = { SUBLINE_PORTABLE };
     expect(world.box.exec(["unshare", "-m", "bash", "-c", script], { env })).toEqual({
@@ -215,7 +215,7 @@ describe("the portable watchdog", () => {
 });
 
 for (const shell of ["bash", "zsh", "fish"]) {
-  extraIf(canMount && Bun.which(shell) !== null)(`a hung mount does not hold ${shell}`, async () => {
+  extraIf(canMount && Bun.which(shell), `${shell}, root and FUSE`)(`a hung mount does not hold ${shell}`, async () => {
     const program = ["unshare", "-m", "bash", "-c", `${HUNG}; exec ${shell} "$@"`, "-"];
     const screen = await world.start(shell, 'read($FILE) "> "', { program, env: { SUBLINE_TIMEOUT: "50" } });
     screen.type("export FILE=hung/file\r");

@@ -5,7 +5,7 @@ import { Diagnostic } from "../../src/compiler/diagnostic";
 import { FORMATS } from "../../src/import";
 import { cellsOf } from "../support/cells";
 import { compileText, looks, show } from "../support/scripts";
-import { needs, runs, useWorld } from "../support/world";
+import { extraIf, needs, runs, useWorld } from "../support/world";
 
 const world = useWorld();
 
@@ -101,7 +101,7 @@ test("a failed import leaves a script that fails with the reason, not an empty o
   });
 });
 
-test.skipIf(process.platform !== "linux")("an import that cannot be written fails", () => {
+extraIf(process.platform === "linux", "Linux")("an import that cannot be written fails", () => {
   expect(world.box.exec(["sh", "-c", "subline import gitprompt > /dev/full"]).code).toBe(1);
 });
 

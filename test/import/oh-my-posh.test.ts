@@ -6,10 +6,10 @@ import { Diagnostic } from "../../src/compiler/diagnostic";
 import { translate } from "../../src/import/oh-my-posh";
 import { Refusal } from "../../src/import/translator";
 import { cellsOf } from "../support/cells";
-import { runs, useWorld } from "../support/world";
+import { peer, runs, useWorld } from "../support/world";
 
 const world = useWorld();
-const REAL = Bun.which("oh-my-posh");
+const REAL = peer("oh-my-posh");
 
 const block = (segments, more = {}) => ({ type: "prompt", alignment: "left", segments, ...more });
 const text = (template, more = {}) => ({ type: "text", style: "plain", template, ...more });

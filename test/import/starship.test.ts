@@ -9,11 +9,11 @@ import { DEFAULTS } from "../../src/import/starship/defaults";
 import { compileMaterial } from "../../src/load/compile";
 import { Environment } from "../../src/system/environment";
 import { cellsOf } from "../support/cells";
-import { needs, runs, useWorld } from "../support/world";
+import { needs, peer, runs, useWorld } from "../support/world";
 
 const world = useWorld();
 const CONFIG = ".config/starship.toml";
-const REAL = Bun.which("starship");
+const REAL = peer("starship");
 const plain = (args = [], options = {}) => world.box.run(["--from", "starship", "--shell", "plain", ...args], options);
 
 const BUSY = "git tag v1; echo x >> a; git mv src/b src/c; touch new; mkdir -p src/d/e/f";

@@ -12,6 +12,7 @@ const canGoOffline = Bun.which("unshare") !== null && Bun.spawnSync([...OFFLINE,
 
 /** Each case is the files, the variables, and the name that is in force. */
 function agrees({ segment, command, answerIn = (out) => out.trim(), always = {} }, cases) {
+  const testWithTool = extraIf(canGoOffline && Bun.which(command[0]), `${command[0]} and a network namespace`);
   describe(segment, () => {
     for (const [name, [files, variables, wanted]] of Object.entries(cases)) {
       const prepare = () => {
@@ -20,7 +21,7 @@ function agrees({ segment, command, answerIn = (out) => out.trim(), always = {} 
         return { ...always, ...Object.fromEntries(inHome) };
       };
       test(name, () => expect(show(segment, prepare())).toBe(wanted));
-      extraIf(canGoOffline && Bun.which(command[0]))(`${name}, as ${command[0]} has it if installed`, () => {
+      testWithTool(`${name}, as ${command[0]} has it`, () => {
         const { out } = world.box.exec([...OFFLINE, ...command], { cwd: world.box.folder("p"), env: prepare() });
         expect(answerIn(out)).toBe(wanted);
       });

@@ -1,7 +1,7 @@
 // The segments that read the settings of clusters and clouds, and the manifests of packages.
 import { expect, test } from "bun:test";
-import { INCLUDES, showIn, withReal } from "../support/library";
-import { extraIf, useWorld } from "../support/world";
+import { INCLUDES, showIn } from "../support/library";
+import { extraIf, useWorld, withReal } from "../support/world";
 
 const world = useWorld();
 const show = showIn(world);
@@ -20,18 +20,18 @@ test("kubernetes merges KUBECONFIG as kubectl does", () => {
   expect([show("kubernetes"), show("kubernetes", { KUBECONFIG })]).toEqual(["k8s dev", "k8s prod:shop"]);
 });
 
-withReal("kubectl")("kubernetes, set up by kubectl if installed", () => {
+withReal("kubectl")("kubernetes, set up by kubectl", () => {
   world.box.sh("kubectl config set-context live --namespace shop; kubectl config use-context live");
   expect(show("kubernetes")).toBe("k8s live:shop");
 });
 
-withReal("direnv")("direnv, set up by direnv if installed", () => {
+withReal("direnv")("direnv, set up by direnv", () => {
   world.box.write("p/.envrc", "");
   const script = `direnv allow; eval "$(direnv export bash)"; subline --shell plain -e '${INCLUDES} direnv'`;
   expect(world.box.sh(script, { cwd: "p" })).toBe("direnv p");
 });
 
-withReal("docker")("docker, set up by docker if installed", () => {
+withReal("docker")("docker, set up by docker", () => {
   world.box.sh("docker context create far --docker host=unix://$HOME/socket; docker context use far");
   expect(show("docker")).toBe("docker far");
   const env = { DOCKER_HOST: `unix://${world.box.home}/other`, DOCKER_CONTEXT: "far" };
@@ -104,7 +104,7 @@ test("Azure, OpenStack, Pulumi and NATS", () => {
 });
 
 const hasBotocore = Bun.spawnSync(["sh", "-c", "/usr/bin/python3 -c 'import botocore'"]).success;
-extraIf(hasBotocore)("the AWS region agrees with botocore, if installed", () => {
+extraIf(hasBotocore, "botocore")("the AWS region agrees with botocore", () => {
   const ask = "import botocore.session as s; print(s.get_session().get_config_variable('region'), end='')";
   world.box.write(
     ".aws/config",
@@ -115,7 +115,7 @@ extraIf(hasBotocore)("the AWS region agrees with botocore, if installed", () => 
     expect(show("aws-region", env)).toBe(world.box.exec(["/usr/bin/python3", "-c", ask], { env }).out);
 });
 
-withReal("terraform")("terraform, set up by terraform if installed", () => {
+withReal("terraform")("terraform, set up by terraform", () => {
   world.box.write("p/main.tf", "");
   world.box.sh("terraform workspace new production-eu-west-1-payments", { cwd: "p", env: { CHECKPOINT_DISABLE: "1" } });
   expect(show("terraform")).toBe("tf production-eu-west-1-payments");

@@ -2,8 +2,8 @@
 import { describe, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { Sandbox } from "../../scripts/support/sandbox";
-import { showIn, withReal } from "../support/library";
-import { useWorld } from "../support/world";
+import { showIn } from "../support/library";
+import { extraIf, useWorld, withReal } from "../support/world";
 
 const world = useWorld();
 const show = showIn(world);
@@ -91,9 +91,10 @@ for (const [segment, program, argument, file, output, version = "3.12.1"] of LAN
       expect(show("languages", env) + show("tools", env)).toBe(` ${show(segment, env)}`);
     });
 
-    if (Bun.which(program) === null || argument.endsWith("*") || program === "red") return;
-    const real = outputOf(program, argument);
-    test.skipIf(real === null)(`agrees with ${program}, if it is installed and works`, () => {
+    // A pattern is no argument to call the real program with, and the `red` on PATH is usually ed's.
+    if (argument.endsWith("*") || program === "red") return;
+    const real = Bun.which(program) === null ? null : outputOf(program, argument);
+    extraIf(real !== null, `a working ${program}`)(`agrees with ${program}`, () => {
       world.box.write(`p/${file}`, "");
       const shown = show(`${segment}(icon="")`, TOOLCHAINS);
       expect([shown, real]).toEqual([expect.stringMatching(/^\d+\.\w+/), expect.stringContaining(shown)]);
@@ -184,7 +185,7 @@ describe("mise's pins", () => {
       expect(show("node", { PATH: world.box.path("shims") }, "p/sub")).toBe("node 20.1.0");
     });
 
-    withReal("mise")(`${name}, as mise reads it if installed`, () => {
+    withReal("mise")(`${name}, as mise reads it`, () => {
       write(files);
       const env = { MISE_OFFLINE: "1", MISE_TRUSTED_CONFIG_PATHS: world.box.path("p") };
       const { out } = world.box.exec(["mise", "tool", "node", "--requested"], { cwd: world.box.path("p/sub"), env });
@@ -199,7 +200,7 @@ describe("mise's pins", () => {
   });
 });
 
-withReal("erl")("erlang agrees with erl, if installed", () => {
+withReal("erl")("erlang agrees with erl", () => {
   const release = world.box.sh("erl -noshell -eval 'io:put_chars(erlang:system_info(otp_release)), halt().'");
   expect(show("erlang-version")).toStartWith(`${release}.`);
 });
@@ -233,11 +234,11 @@ test("the editor red is not the language", () => {
   expect(show("red-lang-version")).toBe("");
 });
 
-withReal("solcjs")("solidity agrees with solcjs, if installed", () => {
+withReal("solcjs")("solidity agrees with solcjs", () => {
   expect(show("solidity-version")).toBe(world.box.sh("solcjs --version").split("+")[0]);
 });
 
-withReal("gradle")("gradle reads the wrapper that gradle writes, if installed", () => {
+withReal("gradle")("gradle reads the wrapper that gradle writes", () => {
   world.box.write("p/settings.gradle", "");
   const env = { GRADLE_USER_HOME: world.box.path("gradle") };
   world.box.sh("gradle --offline --no-daemon wrapper --gradle-version 8.5-rc-1", { cwd: "p", env });

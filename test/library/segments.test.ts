@@ -2,9 +2,9 @@
 import { expect, test } from "bun:test";
 import { readdirSync, readFileSync } from "node:fs";
 import { catalogue } from "../../src/library/catalogue";
-import { INCLUDES, showIn, withReal } from "../support/library";
+import { INCLUDES, showIn } from "../support/library";
 import { looks, show as staged } from "../support/scripts";
-import { extraIf, needs, until, useWorld } from "../support/world";
+import { extraIf, needs, until, useWorld, withReal } from "../support/world";
 
 const world = useWorld();
 const show = showIn(world);
@@ -125,16 +125,19 @@ test("a Mac's load, memory and swap, also with decimal commas", () => {
   expect(onMac("load _ load-over(15) _ memory _ swap", outputs)).toBe("load 1.52 3.25 mem 75% swap 512.5MiB");
 });
 
-extraIf(process.platform === "linux")("all of a laptop's batteries count, by their size and under any name", () => {
-  const cell = (name, facts) => {
-    for (const [file, text] of Object.entries(facts)) world.box.write(`sys/${name}/${file}`, `${text}\n`);
-    return show(`battery(folder="${world.box.home}/sys")`);
-  };
-  expect(cell("AC", { type: "Mains" })).toBe("");
-  expect(cell("mouse", { type: "Battery", scope: "Device", capacity: 5 })).toBe("");
-  expect(cell("CMB0", { type: "Battery", capacity: 80, energy_full: 30000, status: "Not charging" })).toBe("bat 80%");
-  expect(cell("BAT1", { type: "Battery", energy_now: 0, energy_full: 10000, status: "Charging" })).toBe("bat 60%+");
-});
+extraIf(process.platform === "linux", "Linux")(
+  "all of a laptop's batteries count, by their size and under any name",
+  () => {
+    const cell = (name, facts) => {
+      for (const [file, text] of Object.entries(facts)) world.box.write(`sys/${name}/${file}`, `${text}\n`);
+      return show(`battery(folder="${world.box.home}/sys")`);
+    };
+    expect(cell("AC", { type: "Mains" })).toBe("");
+    expect(cell("mouse", { type: "Battery", scope: "Device", capacity: 5 })).toBe("");
+    expect(cell("CMB0", { type: "Battery", capacity: 80, energy_full: 30000, status: "Not charging" })).toBe("bat 80%");
+    expect(cell("BAT1", { type: "Battery", energy_now: 0, energy_full: 10000, status: "Charging" })).toBe("bat 60%+");
+  },
+);
 
 for (const [call, env, wanted] of [
   ["virtualenv", { VIRTUAL_ENV: "/envs/shop-3" }, "shop-3"],
@@ -268,7 +271,8 @@ withReal("free")("memory and the distribution agree with free and os-release", (
   expect(show("distribution")).toBe(world.box.sh('. /etc/os-release; printf %s "$ID${VERSION_ID:+ $VERSION_ID}"'));
 });
 
-extraIf(Bun.which("ip") && Bun.spawnSync(["unshare", "-mn", "true"]).success)("the network agrees with ip", () => {
+const canMakeNetwork = Bun.which("ip") && Bun.spawnSync(["unshare", "-mn", "true"]).success;
+extraIf(canMakeNetwork, "ip and root")("the network agrees with ip", () => {
   const prompt = `subline --shell plain -e '${INCLUDES} ${"network-namespace"} _ ${"local-address"}'`;
   world.box.write(
     "inside",

@@ -1,6 +1,5 @@
 // Shows a call to any segment of the library, through the built binary.
 import { SEGMENTS } from "../../src/library";
-import { extraIf } from "./world";
 
 export const INCLUDES = [...SEGMENTS.keys()].map((name) => `include "${name}"`).join(" ");
 
@@ -8,5 +7,3 @@ export const showIn =
   (world) =>
   (call, env = {}, cwd = "p", ...args) =>
     world.show(`${INCLUDES} ${call}`, { cwd: world.box.folder(cwd), env }, ...args);
-
-export const withReal = (program) => extraIf(Bun.which(program) !== null);

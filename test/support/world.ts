@@ -7,35 +7,55 @@ import { initLine } from "../../scripts/support/shells";
 
 export { until } from "../../scripts/support/processes";
 
+/** Stands in for `test`, and lists the test as skipped, with what it lacks. */
+const skipFor = (need) => (name) => test.skip(`${name} (needs ${need})`, () => {});
+
 /** `test` where the condition holds. Elsewhere the test is skipped by name, or in CI fails. */
 export function testIf(condition, need) {
   if (condition) return test;
+  if (!process.env.CI) return skipFor(need);
   return (name) =>
-    process.env.CI
-      ? test(name, () => {
-          throw new Error(`this test needs ${need}`);
-        })
-      : test.skip(`${name} (needs ${need})`, () => {});
+    test(name, () => {
+      throw new Error(`this test needs ${need}`);
+    });
 }
 
 /** `npm run test:quick` leaves out whatever needs a program besides git. */
 const isQuick = process.env.TEST_QUICK !== undefined;
 
-/** For extra checks against things that no machine is expected to have. */
-export const extraIf = (condition) => (condition && !isQuick ? test : () => {});
+/** Like `testIf`, for a thing that no machine is expected to have: without it the test is skipped by name, even in CI. */
+export function extraIf(condition, need) {
+  if (!need) throw new Error("extraIf must be told what the test needs");
+  if (isQuick) return skipFor(`the full run, and ${need}`);
+  return condition ? test : skipFor(need);
+}
 
-export const needs = (...programs) =>
-  isQuick
-    ? extraIf(false)
-    : testIf(
-        programs.every((program) => Bun.which(program)),
-        programs.join(" and "),
-      );
+const hasPrograms = (programs) => programs.every((program) => Bun.which(program));
+
+/** For a test of programs that `npm test` installs on every machine. */
+export const needs = (...programs) => (isQuick ? extraIf : testIf)(hasPrograms(programs), programs.join(" and "));
+
+/** For a test of programs that a machine may lack. */
+export const withReal = (...programs) => extraIf(hasPrograms(programs), programs.join(" and "));
+
+/** The path of a program that a file's tests also compare with. Without it, null, and a skip says what went undone. */
+export function peer(program) {
+  const path = Bun.which(program);
+  if (path === null) skipFor(program)(`these tests' comparisons with ${program} itself`);
+  return path;
+}
 
 export const isNative = process.platform === "linux" && !process.env.SUBLINE_PORTABLE;
 
 export const canMount =
   isNative && process.getuid() === 0 && Bun.spawnSync(["sh", "-c", "unshare -m true && test -w /dev/fuse"]).success;
+
+export const withMounts = extraIf(canMount, "root and FUSE");
+
+export const withGitMonitor = extraIf(
+  Bun.spawnSync(["git", "version", "--build-options"]).stdout.includes("fsmonitor--daemon"),
+  "a git with fsmonitor--daemon",
+);
 
 /** A fresh HOME for each test of the file that calls this. */
 export function useWorld() {

@@ -2,7 +2,7 @@
 import { expect } from "bun:test";
 import { lstatSync, readdirSync, readFileSync } from "node:fs";
 import { processesWith, signalWatchers } from "../../../scripts/support/processes";
-import { extraIf, needs, until, useWorld } from "../../support/world";
+import { needs, until, useWorld, withGitMonitor, withReal } from "../../support/world";
 
 const world = useWorld();
 const SCRIPT = 'include "vcs" vcs git-metrics git-tag git-remote jj-metrics if git-stale "?"';
@@ -10,7 +10,6 @@ const DIRTY = "echo x >> a; touch new; touch -d 2001-01-01 src/b";
 const JJ = "export JJ_USER=a JJ_EMAIL=a@example.invalid";
 const MERGE = `seq 20 > f; git add .; git commit -qm f; git switch -qc side; sed -i.old 1s/1/x/ f; git commit -qam x; git switch -q main
   sed -i.old 20s/20/y/ f; git commit -qam y; git merge -q --no-commit side; echo z >> f; git commit -qam merge`;
-const hasMonitor = Bun.spawnSync(["git", "version", "--build-options"]).stdout.includes("fsmonitor--daemon");
 
 const KINDS = {
   plain: [DIRTY],
@@ -35,15 +34,15 @@ const KINDS = {
   ],
   "a monitor that is wanted, and has crashed": [
     `git config core.fsmonitor true; python3 -c 'import socket; socket.socket(socket.AF_UNIX).bind(".git/fsmonitor--daemon.ipc")'`,
-    extraIf(hasMonitor),
+    withGitMonitor,
   ],
   "jj on a merge whose tree was pruned": [
     `${JJ}; ${MERGE}; jj git init --colocate; jj edit --ignore-immutable main; git gc -q --prune=now`,
-    extraIf(Bun.which("jj")),
+    withReal("jj"),
   ],
   "jj without its index": [
     `${JJ}; jj git init --colocate; ${DIRTY}; jj status; find .jj/repo/index -mindepth 2 -type f -delete`,
-    extraIf(Bun.which("jj")),
+    withReal("jj"),
   ],
 };
 

@@ -4,7 +4,7 @@ import { appendFileSync, readFileSync, readlinkSync } from "node:fs";
 import fc from "fast-check";
 import { configText } from "../../../src/git/sealed/config";
 import { SCRIPT, truth } from "../../support/status";
-import { extraIf, isNative, needs, runs, testIf, useWorld } from "../../support/world";
+import { isNative, needs, runs, testIf, useWorld, withGitMonitor } from "../../support/world";
 
 const world = useWorld();
 const STATUS = 'git-modified if git-stale "?"';
@@ -251,20 +251,17 @@ test("a sealed folder that has been damaged is made again", () => {
   expect(world.show(SCRIPT, { cwd: "r" })).toBe("0 0 0 0 0 0");
 });
 
-extraIf(Bun.spawnSync(["git", "version", "--build-options"]).stdout.includes("fsmonitor--daemon"))(
-  "git's built-in monitor answers a sealed git",
-  () => {
-    world.box.repository("r", "git config core.fsmonitor true; git status; git status");
-    try {
-      world.box.program("git", `GIT_TRACE_FSMONITOR=$HOME/trace exec ${Bun.which("git")} "$@"`);
-      world.box.sh("echo x > r/a");
-      expect(world.show(STATUS, { cwd: "r" })).toBe("1");
-      expect(readFileSync(world.box.path("trace"), "utf8")).toContain("fsmonitor_refresh_callback 'a'");
-    } finally {
-      world.box.sh("git fsmonitor--daemon stop", { cwd: "r" });
-    }
-  },
-);
+withGitMonitor("git's built-in monitor answers a sealed git", () => {
+  world.box.repository("r", "git config core.fsmonitor true; git status; git status");
+  try {
+    world.box.program("git", `GIT_TRACE_FSMONITOR=$HOME/trace exec ${Bun.which("git")} "$@"`);
+    world.box.sh("echo x > r/a");
+    expect(world.show(STATUS, { cwd: "r" })).toBe("1");
+    expect(readFileSync(world.box.path("trace"), "utf8")).toContain("fsmonitor_refresh_callback 'a'");
+  } finally {
+    world.box.sh("git fsmonitor--daemon stop", { cwd: "r" });
+  }
+});
 
 test("no name or value can add a setting to the sealed config", () => {
   const text = fc

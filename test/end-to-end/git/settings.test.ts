@@ -79,7 +79,7 @@ test("every setting that this git lists is understood", () => {
   expect(keys.filter((key) => firstUnknown([{ key, value: "" }], new Environment("")) !== "")).toEqual([]);
 });
 
-extraIf(isAtLeast("2.55.0"))("refs may be kept elsewhere", () => {
+extraIf(isAtLeast("2.55.0"), "git 2.55")("refs may be kept elsewhere", () => {
   world.box.repository("r", "mkdir ../store; cp -R .git/refs .git/HEAD ../store");
   const env = { GIT_REFERENCE_BACKEND: `files://${world.box.path("store")}` };
   world.box.sh("git switch -qc other; echo x > a; git commit -qam 2", { cwd: "r", env });
@@ -94,7 +94,7 @@ extraIf(isAtLeast("2.55.0"))("refs may be kept elsewhere", () => {
   );
 });
 
-extraIf(isNative && isAtLeast("2.52.0"))("an optional ignore file is followed", async () => {
+extraIf(isNative && isAtLeast("2.52.0"), "inotify and git 2.52")("an optional ignore file is followed", async () => {
   world.box.repository("r", "touch a.log; git config core.excludesFile ':(optional)~/ignore'");
   const { check } = await follow(world, "r");
   for (const step of ["true", "echo '*.log' > ~/ignore", ": > ~/ignore"]) await check(step);

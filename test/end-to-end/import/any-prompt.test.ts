@@ -2,7 +2,7 @@
 import { expect } from "bun:test";
 import fc from "fast-check";
 import { cellsOf } from "../../support/cells";
-import { extraIf, needs, runs, useWorld } from "../../support/world";
+import { needs, runs, useWorld, withReal } from "../../support/world";
 
 const world = useWorld();
 const oneOf = (...texts) => fc.constantFrom(...texts);
@@ -162,7 +162,7 @@ const { template } = fc.letrec((tie) => ({
   ),
 }));
 
-extraIf(Bun.which("oh-my-posh"))("oh-my-posh", async () => {
+withReal("oh-my-posh")("oh-my-posh", async () => {
   const env = { WORD: "one more" };
   world.box.folder("src");
   const holds = (parts) => {

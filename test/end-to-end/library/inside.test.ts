@@ -1,8 +1,8 @@
 // The segments that tell which program or environment a shell is in, each inside the real one.
 import { expect } from "bun:test";
 import { readFileSync } from "node:fs";
-import { INCLUDES, showIn, withReal } from "../../support/library";
-import { needs, until, useWorld } from "../../support/world";
+import { INCLUDES, showIn } from "../../support/library";
+import { needs, until, useWorld, withReal } from "../../support/world";
 
 const world = useWorld();
 const show = showIn(world);

@@ -1,8 +1,8 @@
 // Jujutsu, Mercurial and Fossil through their real programs, and the one segment for all of them.
 import { expect, test } from "bun:test";
 import { readdirSync } from "node:fs";
-import { showIn, withReal } from "../../support/library";
-import { needs, useWorld } from "../../support/world";
+import { showIn } from "../../support/library";
+import { needs, useWorld, withReal } from "../../support/world";
 
 const world = useWorld();
 const show = showIn(world);

@@ -6,7 +6,7 @@ import { initLine } from "../../../scripts/support/shells";
 import { extraIf, needs, useWorld } from "../../support/world";
 
 const world = useWorld();
-const test = extraIf(process.env.BLE_SH);
+const test = extraIf(process.env.BLE_SH, "$BLE_SH to name a built ble.sh");
 const LOAD = `source -- '${process.env.BLE_SH}' --attach=none; bleopt complete_auto_complete= exec_errexit_mark= exec_elapsed_mark=`;
 const INIT = initLine("bash", "-f ~/p.subline");
 const start = (script, ...lines) => {

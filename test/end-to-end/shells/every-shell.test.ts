@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { BINARY } from "../../../scripts/support/sandbox";
 import { initLine, LAUNCHES, OTHER_SHELLS } from "../../../scripts/support/shells";
 import { kindOf, SHELL_NAMES } from "../../../src/shells";
-import { needs, runs, until, useWorld } from "../../support/world";
+import { extraIf, needs, runs, until, useWorld } from "../../support/world";
 
 const world = useWorld();
 const POSIX = ["ksh", "mksh", "dash", "ash"];
@@ -39,7 +39,8 @@ const TRICKS = String.raw`%n %~ %{ {user} {RED} {{ } ! !! \! \w \[ \\ \ ^G $X $ 
 
 for (const shell of SHELL_NAMES) {
   const test = needs(LAUNCHES[shell].program);
-  const testWith = (feature) => (kindOf(shell).features.includes(feature) ? test : () => {});
+  const testWith = (feature) =>
+    kindOf(shell).features.includes(feature) ? test : extraIf(false, `a shell with ${feature}`);
   const start = async (script, first, options = {}) => {
     world.box.write("my  p.subline", script);
     const rc = options.rc ?? initLine(shell, `-f '${world.box.home}/my  p.subline'`);

@@ -3,7 +3,7 @@
 import { expect } from "bun:test";
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { dirname } from "node:path";
-import { extraIf, needs, testIf, useWorld } from "../../support/world";
+import { needs, testIf, useWorld, withReal } from "../../support/world";
 
 const world = useWorld();
 const SCRIPT = 'exit-code if gt(duration, 150) " slow" " ours> "';
@@ -95,7 +95,7 @@ needs("zsh")("zsh's warnings about variables stay quiet", async () => {
 
 for (const shell of ["bash", "zsh", "fish"]) {
   const activate = (tool) => (shell === "fish" ? `${tool} fish | source` : `eval "$(${tool} ${shell})"`);
-  const test = extraIf(Bun.which(shell) && Bun.which("micromamba"));
+  const test = withReal(shell, "micromamba");
   test(`micromamba's name shows once in ${shell}`, async () => {
     world.box.folder("mamba/envs/lab/conda-meta");
     const options = {

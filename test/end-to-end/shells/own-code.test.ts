@@ -1,7 +1,7 @@
 // A script reads the variables of the user's shell, and calls its functions.
 import { describe, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
-import { extraIf, needs, useWorld } from "../../support/world";
+import { needs, useWorld, withReal } from "../../support/world";
 
 const world = useWorld();
 
@@ -45,7 +45,7 @@ const SHELLS = {
 
 describe.each(Object.keys(SHELLS))("%s", (shell) => {
   const { rc, change, fails, sees } = SHELLS[shell];
-  const testHere = shell === "powershell" ? extraIf(Bun.which("pwsh") !== null) : needs(shell);
+  const testHere = shell === "powershell" ? withReal("pwsh") : needs(shell);
   const start = (script, options) => world.start(shell, `${script} "> "`, { before: rc, ...options });
   const calls = () => readFileSync(world.box.path("calls"), "utf8").split("\n").length - 1;
 

@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { watchCount } from "../../../scripts/support/processes";
 import { MAX_REPOSITORIES } from "../../../src/status/watcher/trackers";
 import { follow as followIn } from "../../support/status";
-import { canMount, extraIf, isNative, testIf, until, useWorld } from "../../support/world";
+import { isNative, testIf, until, useWorld, withMounts } from "../../support/world";
 
 const world = useWorld();
 const test = testIf(isNative, "inotify");
@@ -154,7 +154,7 @@ testIf(isNative && process.getuid() === 0, "inotify and root")(
   },
 );
 
-extraIf(canMount)("a mount inside the tree is seen", async () => {
+withMounts("a mount inside the tree is seen", async () => {
   world.box.repository("r");
   const script = `ask() { subline --shell plain -e git-modified; sleep 0.3; }; ask; ask; mount -t tmpfs none src; ask; umount src; ask`;
   const env = { SUBLINE_WATCHER: "1", SUBLINE_TIMEOUT: "9000" };
@@ -255,7 +255,7 @@ test("past the watch limit it gives its watches back, and runs git at each promp
   expect(await check("touch many/30/f")).toBe("0 0 1 0 0 0");
 });
 
-extraIf(canMount)("on a file system that is not known to be local, it runs git at each prompt", async () => {
+withMounts("on a file system that is not known to be local, it runs git at each prompt", async () => {
   const mount = 'mkdir r; mount -t ramfs none r; git init -q r; exec bash "$@"';
   const screen = await world.start("bash", 'git-untracked "> "', {
     program: ["unshare", "-m", "bash", "-c", mount, "-"],

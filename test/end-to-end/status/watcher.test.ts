@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, readlinkSync, rmSync, statSync } from "node:
 import { watchCount, watchersOf } from "../../../scripts/support/processes";
 import { Client } from "../../support/client";
 import { follow, SCRIPT, spyOnGit } from "../../support/status";
-import { canMount, extraIf, isNative, testIf, until, useWorld } from "../../support/world";
+import { isNative, testIf, until, useWorld, withMounts } from "../../support/world";
 
 const world = useWorld();
 const test = testIf(isNative, "inotify");
@@ -99,7 +99,7 @@ test("clients with other git settings get their own answers, and no secret reach
   expect(readFileSync(`/proc/${watchers()[0]}/environ`, "utf8")).toBe("");
 });
 
-extraIf(canMount)("another mount namespace gets another watcher", async () => {
+withMounts("another mount namespace gets another watcher", async () => {
   world.box.repository("r");
   world.box.repository("other", "touch 1 2");
   const spy = spyOnGit(world);
