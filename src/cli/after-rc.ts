@@ -1,7 +1,7 @@
 // `subline --after-rc SHELL PATIENCE CODE`: has a trial's shell run the code, for an import, which cannot wait on a terminal itself.
 import type { AfterRc } from "../import/zsh/ask";
 import { Cancelled } from "../setup/menu";
-import { trying } from "../setup/trial/run";
+import { withProgress } from "../setup/trial/run";
 import { Unchecked } from "../setup/trial/shell";
 import { Stage } from "../setup/trial/stage";
 import { afterRcFile } from "../setup/trial/visit";
@@ -15,7 +15,7 @@ export async function afterRc([name, patience, code = ""]: readonly string[]): P
   const environment = self.environment();
   const stage = new Stage(environment);
   try {
-    const seen = await trying("", { shell, stage, environment }, (setting) =>
+    const seen = await withProgress("", { shell, stage, environment }, (setting) =>
       afterRcFile(setting, code, Number(patience) || 0),
     );
     const notes = stage.notes();

@@ -15,7 +15,7 @@ import { visible } from "../render/visible";
 import { Cancelled } from "../setup/menu";
 import { instantLineIn, isComment, rivalsIn, type SublineLine, sublineLineIn } from "../setup/rc-file";
 import { newErrors } from "../setup/trial/compare";
-import { trying } from "../setup/trial/run";
+import { withProgress } from "../setup/trial/run";
 import { Unchecked } from "../setup/trial/shell";
 import { Stage } from "../setup/trial/stage";
 import { type Visit, visit } from "../setup/trial/visit";
@@ -145,7 +145,7 @@ async function checkNewShell(shell: ShellName, own: SublineLine | null): Promise
     return [];
   const stage = new Stage(environment);
   try {
-    const seen = await trying(`Starting a new ${shell}`, { shell, stage, environment }, (setting) =>
+    const seen = await withProgress(`Starting a new ${shell}`, { shell, stage, environment }, (setting) =>
       visit(setting, [stage.home]),
     );
     const findings = [

@@ -6,7 +6,7 @@ import { apply, confirm } from "../setup/journal";
 import { agrees, Cancelled } from "../setup/menu";
 import { planFor, textOf } from "../setup/plan";
 import { sublineLineIn } from "../setup/rc-file";
-import { describe, short } from "../setup/report";
+import { describe, forDisplay } from "../setup/report";
 import type { Wish } from "../setup/wish";
 import type { ShellName } from "../shells";
 import { self } from "../system";
@@ -64,7 +64,7 @@ function fileToEdit(shell: ShellName): string {
 function errorIn(path: string): string | null {
   try {
     const warnings = warningsOf(loadScript({ kind: "file", path }, environment), environment);
-    print(warnings || `${short(path)} has no mistakes.\n`);
+    print(warnings || `${forDisplay(path)} has no mistakes.\n`);
     return null;
   } catch (error) {
     if (error instanceof ScriptError) return error.message;
@@ -89,7 +89,7 @@ export async function edit(argv: readonly string[]): Promise<number> {
   };
   do {
     const code = runEditor(editor, path);
-    if (code !== 0) throw new ScriptError(short(`${editor} has failed with code ${code}; the script is ${path}`));
+    if (code !== 0) throw new ScriptError(forDisplay(`${editor} has failed with code ${code}; the script is ${path}`));
     const error = errorIn(path);
     if (error === null) return 0;
     warn(`subline: ${error}`);

@@ -9,7 +9,7 @@ import { type Offer, offersFor } from "../setup/offers";
 import { type Plan, planFor, type Target, textOf } from "../setup/plan";
 import { type Present, presentIn } from "../setup/present";
 import { instantLineIn } from "../setup/rc-file";
-import { comparison, describe, describeNotes, short } from "../setup/report";
+import { comparison, describe, describeNotes, forDisplay } from "../setup/report";
 import { isUnlike } from "../setup/trial/compare";
 import { Unchecked } from "../setup/trial/shell";
 import { Stage } from "../setup/trial/stage";
@@ -37,7 +37,7 @@ export const targetFor = (shell: ShellName, path = rcFileOf(shell, environment))
   environment,
 });
 
-const tell = ({ lines }: Undone): boolean => print(lines.map((line) => `${short(line)}.\n`).join(""));
+const tell = ({ lines }: Undone): boolean => print(lines.map((line) => `${forDisplay(line)}.\n`).join(""));
 
 class Setup {
   private present: Present;
@@ -61,21 +61,21 @@ class Setup {
     const { shell } = this;
     const { path } = this.present.target;
     const hasTrial = kindOf(shell).trial !== undefined;
-    if (hasTrial) print(`To see your prompt, subline runs ${short(path)} in a ${shell} of its own.\n`);
-    const seen = await this.trial.look("Looking at your prompt");
+    if (hasTrial) print(`To see your prompt, subline runs ${forDisplay(path)} in a ${shell} of its own.\n`);
+    const seen = await this.trial.visitShell("Looking at your prompt");
     if (!(seen instanceof Unchecked)) {
       this.present = presentIn(targetFor(shell, seen.answers.get("rc") || path), seen);
       return;
     }
     this.obstacle = seen.message;
     if (!hasTrial) return;
-    print(`${short(`Your prompt cannot be checked: ${seen.message}`)}.\n`);
+    print(`${forDisplay(`Your prompt cannot be checked: ${seen.message}`)}.\n`);
     if (!this.agrees("Go on without checking?")) throw new Cancelled();
   }
 
   /** Nothing is to change, and the shell has been seen to work. */
   private isInPlace(wish: Wish): boolean {
-    const { own, seen, target } = this.present;
+    const { sublineLine: own, seen, target } = this.present;
     const isShown = seen?.answers.get("shown") === "1";
     if (own === null) return wish.kind === "keep";
     const { changes, byHand } = planFor(wish, target, { isInstant: this.args.has("--instant") });
@@ -113,7 +113,7 @@ class Setup {
     if (compared !== null) print(`${compared.text}\n`);
     if (this.args.has("--yes")) print(describe(plan, wish));
     print(describeNotes(remarks));
-    for (const fault of faults) print(`${short(`A new ${shell} does not work with this: ${fault}`)}.\n`);
+    for (const fault of faults) print(`${forDisplay(`A new ${shell} does not work with this: ${fault}`)}.\n`);
     if (faults.length > 0 && (plan.changes.length === 0 || !this.agrees("Keep these changes all the same?", false)))
       throw new ScriptError("nothing was changed");
     if (compared?.isSame === false && !this.agrees("Keep it?")) throw new Cancelled();
@@ -124,10 +124,10 @@ class Setup {
       return 1;
     }
     if (seen === null)
-      print(`\nWritten, but not checked: ${short(this.obstacle)}. ${isNewLook ? "The look changes. " : ""}`);
+      print(`\nWritten, but not checked: ${forDisplay(this.obstacle)}. ${isNewLook ? "The look changes. " : ""}`);
     else print(faults.length > 0 ? "\nWritten. " : "\nDone. ");
     print(`Start a new ${shell} to see it.\nTo change the prompt, run "subline edit".\n`);
-    if (backup !== null) print(`"subline setup --undo" takes this back; the backup is in ${short(backup)}.\n`);
+    if (backup !== null) print(`"subline setup --undo" takes this back; the backup is in ${forDisplay(backup)}.\n`);
     return 0;
   }
 
@@ -165,7 +165,7 @@ class Setup {
     const [offer] = theme === undefined ? offersFor(this.present).used : [];
     const outcome = offer && (await this.keep(offer));
     if (typeof outcome === "number") return outcome;
-    if (outcome !== undefined) print(`${short(`Your prompt cannot be kept: ${outcome}`)}.\n`);
+    if (outcome !== undefined) print(`${forDisplay(`Your prompt cannot be kept: ${outcome}`)}.\n`);
     return await this.carryOut({ kind: "theme", name: theme ?? "default", hasIcons: true }, true);
   }
 
@@ -190,7 +190,7 @@ export async function setup(argv: readonly string[]): Promise<number> {
   if (homeOf(environment) === "") throw new ScriptError("there is no home folder to set up: set HOME");
   if (args.has("--undo")) {
     const undone = undo(environment);
-    return tell(undone) && undone.isWhole ? 0 : 1;
+    return tell(undone) && undone.isComplete ? 0 : 1;
   }
   const shell = chosenShell(args);
   const theme = args.has("--theme") ? oneOf("theme", args.get("--theme"), [...THEMES.keys()]) : undefined;

@@ -7,7 +7,7 @@ import { type Plan, planFor } from "./plan";
 import type { Present } from "./present";
 import { instantLineIn } from "./rc-file";
 import { newErrors } from "./trial/compare";
-import { trying } from "./trial/run";
+import { withProgress } from "./trial/run";
 import { type Setting, Unchecked } from "./trial/shell";
 import type { TrialScene } from "./trial/stage";
 import { type Visit, visit } from "./trial/visit";
@@ -33,12 +33,12 @@ export class Trial {
   /** The folder of the record, while a change is on trial. */
   private record: string | null = null;
 
-  constructor(private readonly place: Pick<Setting, "shell" | "stage" | "environment">) {
-    this.scenes = kindOf(place.shell).trial === undefined ? [] : place.stage.scenesFor(place.shell);
+  constructor(private readonly setting: Pick<Setting, "shell" | "stage" | "environment">) {
+    this.scenes = kindOf(setting.shell).trial === undefined ? [] : setting.stage.scenesFor(setting.shell);
   }
 
-  look(progress: string): Promise<Visit | Unchecked> {
-    return trying(progress, this.place, (setting) => visit(setting, this.scenes));
+  visitShell(progress: string): Promise<Visit | Unchecked> {
+    return withProgress(progress, this.setting, (setting) => visit(setting, this.scenes));
   }
 
   /** Leaves the change in place, for `keep` or `takeBack`. `announce` is called before each write, and may throw. */
@@ -52,16 +52,16 @@ export class Trial {
     for (let amendments = 0; ; amendments++) {
       const planned = planFor(draft.wish, present.target, { commands: draft.commands, isInstant });
       const plan = { ...planned, notes: [...planned.notes, ...draft.notes] };
-      const unseen = { wish: draft.wish, plan, after: null, faults: [], remarks: [] };
+      const unverified = { wish: draft.wish, plan, after: null, faults: [], remarks: [] };
       announce(plan, amendments > 0);
-      if (plan.changes.length > 0) this.record = apply(plan.changes, this.place.environment);
-      if (present.seen === null || plan.byHand !== null) return unseen;
-      const after = await this.look(TRYING);
-      if (after instanceof Unchecked) return { ...unseen, faults: [after.message] };
-      const better = amendments < MAX_AMENDMENTS ? amended(draft, present, after) : null;
-      if (better === null) return { ...unseen, after, ...(await this.judge(draft, plan, present, after)) };
+      if (plan.changes.length > 0) this.record = apply(plan.changes, this.setting.environment);
+      if (present.seen === null || plan.byHand !== null) return unverified;
+      const after = await this.visitShell(TRYING);
+      if (after instanceof Unchecked) return { ...unverified, faults: [after.message] };
+      const nextDraft = amendments < MAX_AMENDMENTS ? amended(draft, present, after) : null;
+      if (nextDraft === null) return { ...unverified, after, ...(await this.judge(draft, plan, present, after)) };
       this.takeBack();
-      draft = better;
+      draft = nextDraft;
     }
   }
 
@@ -74,20 +74,23 @@ export class Trial {
     const { target, seen } = present;
     const errors = newErrors((seen as Visit).lines, after.lines);
     const text = plan.changes.find(({ path }) => path === target.path)?.after ?? target.text;
-    // The first shell may have had no picture to draw yet.
+    // The first shell with the change may have had no saved instant prompt to draw yet.
     const isEarlyUnseen = instantLineIn({ ...target, text }) !== null && after.answers.get("_subline_early") === "";
     // An rc file may do something else each time, so an error must come again.
-    const second = errors.length > 0 || isEarlyUnseen ? await this.look(TRYING) : after;
-    const again = second instanceof Unchecked ? after : second;
-    const lasting = errors.filter((line) => newErrors(again.lines, [line]).length === 0).slice(0, 3);
-    const hidden = whyNotShown(after.answers, target);
+    const revisit = errors.length > 0 || isEarlyUnseen ? await this.visitShell(TRYING) : after;
+    const lastVisit = revisit instanceof Unchecked ? after : revisit;
+    const repeatedErrors = errors.filter((line) => newErrors(lastVisit.lines, [line]).length === 0).slice(0, 3);
+    const whyHidden = whyNotShown(after.answers, target);
     return {
-      faults: [...(hidden === null ? [] : [hidden]), ...lasting.map((line) => `it prints "${line.trim()}"`)],
-      remarks: [...(hidden === null ? remarksOn(draft, present, after) : []), ...showsTwice(again.answers)],
+      faults: [
+        ...(whyHidden === null ? [] : [whyHidden]),
+        ...repeatedErrors.map((line) => `it prints "${line.trim()}"`),
+      ],
+      remarks: [...(whyHidden === null ? remarksOn(draft, present, after) : []), ...showsTwice(lastVisit.answers)],
     };
   }
 
-  /** Gives the folder of the backup; null if nothing was written. */
+  /** Makes the change final. Gives the folder of the backup; null if nothing was written. */
   keep(): string | null {
     const { record } = this;
     this.record = null;
@@ -99,6 +102,6 @@ export class Trial {
     const { record } = this;
     this.record = null;
     const undone = record === null ? null : takeBack(record);
-    if (undone?.isWhole === false) throw new ScriptError(visible(undone.lines.join(".\n"), true));
+    if (undone?.isComplete === false) throw new ScriptError(visible(undone.lines.join(".\n"), true));
   }
 }

@@ -6,17 +6,21 @@ import { PALETTE_CHOICES, type Wish } from "./wish";
 
 interface Question {
   readonly text: string;
-  /** None, or only one, where the question does not come up. */
+  /** A question with fewer than two answers is not asked. */
   answers(design: Design, font: number): readonly (readonly [string, Partial<Design>])[];
 }
 
 const capitalised = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
+const SHAPES_BY_FONT: Readonly<Record<number, Shape[] | undefined>> = {
+  [NERD]: ["angled", "round", "slanted", "flat"],
+  [POWERLINE]: ["angled", "flat"],
+};
+
 function shapes(key: "joints" | "ends"): Question["answers"] {
   return ({ style }, font) => {
-    const all: Shape[] =
-      font === NERD ? ["angled", "round", "slanted", "flat"] : font === POWERLINE ? ["angled", "flat"] : [];
-    return style === "lean" ? [] : all.map((shape) => [capitalised(shape), { [key]: shape }]);
+    if (style === "lean") return [];
+    return (SHAPES_BY_FONT[font] ?? []).map((shape) => [capitalised(shape), { [key]: shape }]);
   };
 }
 
@@ -112,19 +116,20 @@ export const firstWish = (font: number): Wish => wishFor(firstDesign(font));
 /** Null if the user goes back from the first question. Going back keeps the answers. */
 export function askDesign(font: number, draw: (wish: Wish) => string): Wish | null {
   let design = firstDesign(font);
-  for (let [step, way] = [0, 1]; step < QUESTIONS.length; step += way) {
+  let direction = 1;
+  for (let step = 0; step < QUESTIONS.length; step += direction) {
     if (step < 0) return null;
     const answers = QUESTIONS[step].answers(design, font);
     if (answers.length < 2) continue;
     const designs = answers.map(([, change]) => ({ ...design, ...change }));
-    const marked = designs.findIndex((each) => scriptFor(each) === scriptFor(design));
+    const marked = designs.findIndex((candidate) => scriptFor(candidate) === scriptFor(design));
     const at = choose(
       QUESTIONS[step].text,
       answers.map(([label]) => label),
       marked,
       (i) => draw(wishFor(designs[i])),
     );
-    way = at === BACK ? -1 : 1;
+    direction = at === BACK ? -1 : 1;
     if (at !== BACK) design = designs[at];
   }
   return wishFor(design);

@@ -17,7 +17,7 @@ export interface Design {
   readonly isAscii: boolean;
 }
 
-/** For the left side and the right: the joint, the thin joint, and the blunt end. */
+/** For each shape, three pairs of a left and a right glyph: the joint, the thin joint, and the blunt end. */
 const GLYPHS = {
   angled: ["\\ue0b0", "\\ue0b2", "\\ue0b1", "\\ue0b3", "\\ue0b2", "\\ue0b0"],
   round: ["\\ue0b4", "\\ue0b6", "\\ue0b5", "\\ue0b7", "\\ue0b6", "\\ue0b4"],
@@ -27,7 +27,8 @@ const GLYPHS = {
 export type Shape = keyof typeof GLYPHS;
 
 function separators({ joints, ends }: Design): string {
-  const [[left, right, thinLeft, thinRight], [leftEnd, rightStart, , , open, close]] = [GLYPHS[joints], GLYPHS[ends]];
+  const [left, right, thinLeft, thinRight] = GLYPHS[joints];
+  const [leftEnd, rightStart, , , open, close] = GLYPHS[ends];
   const blunt = ends === "angled" || ends === "flat" ? "" : `, open="${open}", close="${close}"`;
   return `separators(left="${left}", right="${right}", thin-left="${thinLeft}", thin-right="${thinRight}",
     left-end="${leftEnd}", right-start="${rightStart}"${blunt}, padding=_)`;
@@ -36,30 +37,32 @@ function separators({ joints, ends }: Design): string {
 export function scriptFor(design: Design): string {
   const { style, lines, hasFrame, clock, isAscii } = design;
   const isLean = style === "lean";
-  const shown = (colour: string, content: string, rank: number, isFirst = false): string => {
-    const spaced = isLean ? (isFirst ? `${content} _` : `_ ${content}`) : content;
-    const head = isLean
-      ? `group [text(${colour})]`
-      : style === "bar"
-        ? `segment(bg=surface, text=${colour})`
-        : `segment(bg=${colour}, text=ground)`;
-    return rank === 0
-      ? `${isLean ? `[text(${colour})]` : head} { ${content} }`
-      : `optional(${rank}) { ${head} { ${spaced} } }`;
+  const segmentLine = (colour: string, content: string, rank: number, isFirst = false): string => {
+    if (isLean) {
+      if (rank === 0) return `[text(${colour})] { ${content} }`;
+      const spaced = isFirst ? `${content} _` : `_ ${content}`;
+      return `optional(${rank}) { group [text(${colour})] { ${spaced} } }`;
+    }
+    const colours = style === "bar" ? `bg=surface, text=${colour}` : `bg=${colour}, text=ground`;
+    const segment = `segment(${colours}) { ${content} }`;
+    return rank === 0 ? segment : `optional(${rank}) { ${segment} }`;
   };
   const [top, bottom, rule] = isAscii ? ["+-", "+-", "-"] : ["╭─", "╰─", "─"];
-  const frame = (glyphs: string): string[] =>
-    hasFrame ? [`[text(muted)] { "${glyphs}${isLean && glyphs === top ? " " : ""}" }`] : [];
+  const frame = (glyphs: string): string[] => {
+    const padding = isLean && glyphs === top ? " " : "";
+    return hasFrame ? [`[text(muted)] { "${glyphs}${padding}" }`] : [];
+  };
+  const filler = hasFrame ? `${isLean ? "_ " : ""}[text(muted)] { fill("${rule}") }` : "fill(_)";
   const divergence = isAscii ? 'git-divergence(ahead=">", behind="<")' : "git-divergence";
   const sign = isAscii ? 'prompt-sign(sign=">", turned="<")' : "prompt-sign";
   const right = [
-    shown("red", "exit-status", 7),
-    shown("yellow", "command-duration", 4),
-    shown("cyan", "background-jobs", 3),
-    shown("magenta", "kubernetes", 2),
-    shown("green", "trim(languages)", 1),
-    shown("cyan", "virtualenv || conda", 2),
-    ...(clock === "" ? [] : [shown(style === "rainbow" ? "blue" : "muted", `clock(format="${clock}")`, 1)]),
+    segmentLine("red", "exit-status", 7),
+    segmentLine("yellow", "command-duration", 4),
+    segmentLine("cyan", "background-jobs", 3),
+    segmentLine("magenta", "kubernetes", 2),
+    segmentLine("green", "trim(languages)", 1),
+    segmentLine("cyan", "virtualenv || conda", 2),
+    ...(clock === "" ? [] : [segmentLine(style === "rainbow" ? "blue" : "muted", `clock(format="${clock}")`, 1)]),
   ];
   const paragraphs = [
     [
@@ -73,13 +76,13 @@ export function scriptFor(design: Design): string {
     [
       ...(design.isSparse ? ["blank-line"] : []),
       ...frame(top),
-      shown("orange", "context", 5, true),
-      shown("blue", `project-directory(fit=true${isAscii ? ', cut=".../"' : ""})`, 0),
-      shown("green", "vcs-head", 9),
-      shown("red", "vcs-operation", 8),
-      shown("yellow", "changes", 6),
+      segmentLine("orange", "context", 5, true),
+      segmentLine("blue", `project-directory(fit=true${isAscii ? ', cut=".../"' : ""})`, 0),
+      segmentLine("green", "vcs-head", 9),
+      segmentLine("red", "vcs-operation", 8),
+      segmentLine("yellow", "changes", 6),
     ],
-    lines === 2 ? [hasFrame ? `${isLean ? "_ " : ""}[text(muted)] { fill("${rule}") }` : "fill(_)", ...right] : [],
+    lines === 2 ? [filler, ...right] : [],
     lines === 2 ? [['"\\n"', ...frame(bottom), sign, "_"].join(" ")] : [`_ ${sign} _ reserve(4)`],
     lines === 2 ? [] : ["right {", ...right.map((line) => `    ${line}`), "}"],
     [
@@ -90,7 +93,7 @@ export function scriptFor(design: Design): string {
     ],
   ];
   return `${paragraphs
-    .filter((each) => each.length > 0)
-    .map((each) => each.join("\n"))
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
     .join("\n\n")}\n`;
 }

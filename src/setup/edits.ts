@@ -32,35 +32,38 @@ function writtenLines(text: string, edits: readonly Edit[]): Written[] {
 
 export function applied(text: string, edits: readonly Edit[]): string {
   const lines = writtenLines(text, edits);
-  const isEnded = text.endsWith("\n") || lines.at(-1)?.old === null;
-  return lines.map((line) => line.text).join("\n") + (isEnded ? "\n" : "");
+  const endsWithNewline = text.endsWith("\n") || lines.at(-1)?.old === null;
+  return lines.map((line) => line.text).join("\n") + (endsWithNewline ? "\n" : "");
 }
 
 /** Beyond this many pairs of lines, only their text tells them apart, and not their order. */
 const MAX_PAIRS = 20_000_000;
 
-/** For each of the first lines, where it is among the second, or -1. They keep their order, as far as they can. */
-function matched(first: readonly string[], second: readonly string[]): number[] {
+/** For each line of `first`, its index in `second`, or -1. The matches keep their order as far as they can. */
+function matchLines(first: readonly string[], second: readonly string[]): number[] {
   const places = first.map(() => -1);
   let start = 0;
-  let end = 0;
+  let suffixLength = 0;
   const shorter = Math.min(first.length, second.length);
   for (; start < shorter && first[start] === second[start]; start++) places[start] = start;
-  for (; start + end < shorter && first.at(-1 - end) === second.at(-1 - end); end++)
-    places[first.length - 1 - end] = second.length - 1 - end;
+  for (; start + suffixLength < shorter && first.at(-1 - suffixLength) === second.at(-1 - suffixLength); suffixLength++)
+    places[first.length - 1 - suffixLength] = second.length - 1 - suffixLength;
 
-  const height = first.length - start - end;
-  const width = second.length - start - end;
+  const height = first.length - start - suffixLength;
+  const width = second.length - start - suffixLength;
   if (height * width <= MAX_PAIRS) {
-    // The length of the longest common run of lines from each pair on.
+    // The length of the longest common subsequence from each pair of lines on.
     const longest = Array.from({ length: height + 1 }, () => new Uint16Array(width + 1));
     const isSame = (y: number, x: number): boolean => first[start + y] === second[start + x];
     for (let y = height - 1; y >= 0; y--)
       for (let x = width - 1; x >= 0; x--)
         longest[y][x] = isSame(y, x) ? longest[y + 1][x + 1] + 1 : Math.max(longest[y + 1][x], longest[y][x + 1]);
     for (let y = 0, x = 0; y < height && x < width; ) {
-      if (isSame(y, x)) places[start + y++] = start + x++;
-      else if (longest[y + 1][x] >= longest[y][x + 1]) y++;
+      if (isSame(y, x)) {
+        places[start + y] = start + x;
+        y++;
+        x++;
+      } else if (longest[y + 1][x] >= longest[y][x + 1]) y++;
       else x++;
     }
   }
@@ -94,24 +97,24 @@ const isAloneInBlock = (lines: readonly (string | null)[], at: number): boolean 
   CLOSES_BLOCK.test(lines.slice(at + 1).find(isCode) ?? "");
 
 /** An editor may have indented a line, or changed its ending. */
-const gist = (line: string): string => line.trim();
+const trimmed = (line: string): string => line.trim();
 
-/** The old line in the present one's place, with the indentation and ending that an editor has given that since. */
-function restored({ text, old }: Written, present: string): string {
-  return present === text ? (old as string) : present.replace(gist(present), () => gist(old as string));
+/** The line that an edit replaced, with the indentation and line ending that the current line has got since. */
+function restored({ text, old }: Written, current: string): string {
+  return current === text ? (old as string) : current.replace(trimmed(current), () => trimmed(old as string));
 }
 
 /** Takes the edits of `original` out of the text as it is now. Every other line stays whole, and in its order. */
-export function reverted(original: string, edits: readonly Edit[], now: string): Reverted {
+export function reverted(original: string, edits: readonly Edit[], currentText: string): Reverted {
   const written = writtenLines(original, edits);
-  const lines: (string | null)[] = now.split("\n");
-  const present = linesOf(now).map(gist);
-  const places = matched(
-    written.map(({ text }) => gist(text)),
-    present,
+  const lines: (string | null)[] = currentText.split("\n");
+  const currentLines = linesOf(currentText).map(trimmed);
+  const places = matchLines(
+    written.map(({ text }) => trimmed(text)),
+    currentLines,
   );
   const taken = new Set(places);
-  const news = [...present.keys()].filter((at) => !taken.has(at));
+  const unmatched = [...currentLines.keys()].filter((at) => !taken.has(at));
   const lost: string[] = [];
   let isAnyMissing = false;
   let isAnyGone = false;
@@ -122,15 +125,15 @@ export function reverted(original: string, edits: readonly Edit[], now: string):
     if (at >= 0) {
       const text = lines[at] as string;
       if (line.old !== null) lines[at] = restored(line, text);
-      else lines[at] = isCode(text) && isAloneInBlock(lines, at) ? text.replace(gist(text), "true") : null;
+      else lines[at] = isCode(text) && isAloneInBlock(lines, at) ? text.replace(trimmed(text), "true") : null;
       continue;
     }
     isAnyMissing = true;
     isAnyGone ||= line.old === null && isCode(line.text);
     if (line.old === null) continue;
-    // The user may have put it back, or an earlier undo.
-    const back = news.findIndex((other) => present[other] === gist(line.old as string));
-    if (back >= 0) news.splice(back, 1);
+    // The user, or an earlier undo, may have put the old line back already.
+    const restoredAt = unmatched.findIndex((other) => currentLines[other] === trimmed(line.old as string));
+    if (restoredAt >= 0) unmatched.splice(restoredAt, 1);
     else lost.push(line.old);
   }
   // A blank line that set new lines apart goes too, if it is still beside them.
@@ -138,12 +141,12 @@ export function reverted(original: string, edits: readonly Edit[], now: string):
     if (old !== null || text !== "") continue;
     const side = written[i + 1]?.old === null ? 1 : -1;
     const beside = places[i + side] - side;
-    if (places[i + side] >= 0 && present[beside] === "") lines[beside] = null;
+    if (places[i + side] >= 0 && currentLines[beside] === "") lines[beside] = null;
   }
 
   const numberOf = (at: number): number => lines.slice(0, at + 1).filter((line) => line !== null).length;
-  const changed = news
-    .filter((at) => isAnyMissing && /^[^#].*subline["']? +(?:init|instant)\b/.test(present[at]))
-    .map((at) => ({ number: numberOf(at), text: present[at] }));
+  const changed = unmatched
+    .filter((at) => isAnyMissing && /^[^#].*subline["']? +(?:init|instant)\b/.test(currentLines[at]))
+    .map((at) => ({ number: numberOf(at), text: currentLines[at] }));
   return { text: lines.filter((line) => line !== null).join("\n"), changed, lost, isAnyGone };
 }

@@ -44,12 +44,12 @@ export function apply(changes: readonly Change[], environment: Environment): str
   for (const { path, before } of changes)
     if (textOf(path) !== before) throw new ScriptError(visible(`${path} has just changed; run subline setup again`));
   const folder = `${journalFolder(environment)}/${lastNumber(environment) + 1}`;
-  const isKept =
+  const isBackedUp =
     makeFolders(folder) &&
     writeNew(`${folder}/on-trial`, encode(String(self.pid()))) &&
     changes.every(({ path, before }) => before === null || writeNew(`${folder}/${nameOf(path)}`, encode(before))) &&
     writeNew(`${folder}/changes.json`, encode(JSON.stringify({ version: VERSION, changes })));
-  if (!isKept) {
+  if (!isBackedUp) {
     removeTree(folder);
     throw new ScriptError(visible(`cannot keep a backup in ${folder}, so nothing was changed`));
   }
@@ -84,51 +84,54 @@ export interface Undone {
   /** What has become of each file. */
   readonly lines: readonly string[];
   /** False if a line could not be restored. The record then stays. */
-  readonly isWhole: boolean;
+  readonly isComplete: boolean;
 }
 
-/** `left` is for a file that the user has made their own since. */
+/** The outcome is `left` for a file that stays as it is, because the user has changed it since. */
 function takeBackFile({ path, before, after, edits }: Change): {
   lines: string[];
-  end: "restored" | "left" | "partly";
+  outcome: "restored" | "left" | "partly";
 } {
-  const now = textOf(path);
-  if (now === after || now === before) {
-    if (now !== before) write(path, before);
-    return { lines: [`${before === null ? "Removed" : "Restored"} ${path}`], end: "restored" };
+  const current = textOf(path);
+  if (current === after || current === before) {
+    if (current !== before) write(path, before);
+    return { lines: [`${before === null ? "Removed" : "Restored"} ${path}`], outcome: "restored" };
   }
-  if (now === null || edits.length === 0)
-    return { lines: [`Left ${path} as it is, because you have changed it since`], end: before ? "left" : "restored" };
-  const { text, changed, lost, isAnyGone } = reverted(before ?? "", edits, now);
-  if (text !== now) write(path, text);
+  if (current === null || edits.length === 0)
+    return {
+      lines: [`Left ${path} as it is, because you have changed it since`],
+      outcome: before ? "left" : "restored",
+    };
+  const { text, changed, lost, isAnyGone } = reverted(before ?? "", edits, current);
+  if (text !== current) write(path, text);
   const lines = [
     ...changed.map(
       ({ number, text }) => `Line ${number} of ${path} has been changed since, and is still there: ${text}`,
     ),
     ...lost.map((line) => `This line could not be put back in ${path}: ${line.trim()}`),
   ];
-  if (lines.length > 0) return { lines, end: "partly" };
+  if (lines.length > 0) return { lines, outcome: "partly" };
   const moved = `subline's line was no longer in ${path}. If you have moved it to another file, remove it there`;
-  return { lines: [isAnyGone ? moved : `Restored ${path}`], end: "restored" };
+  return { lines: [isAnyGone ? moved : `Restored ${path}`], outcome: "restored" };
 }
 
-/** Takes back the set-up whose record that is. What the user has written since stays. */
+/** Takes back the set-up that is recorded in `folder`. What the user has written since stays. */
 export function takeBack(folder: string): Undone {
   const results = changesIn(folder).map(takeBackFile);
   const lines = results.flatMap((result) => result.lines);
-  if (results.some(({ end }) => end === "partly")) {
+  if (results.some(({ outcome }) => outcome === "partly")) {
     confirm(folder);
     const advice = `Mend that by hand, and run "subline setup --undo" again. To leave it so, delete the record, ${folder}`;
-    return { lines: [...lines, advice], isWhole: false };
+    return { lines: [...lines, advice], isComplete: false };
   }
-  if (results.every(({ end }) => end === "restored")) {
+  if (results.every(({ outcome }) => outcome === "restored")) {
     removeTree(folder);
-    return { lines, isWhole: true };
+    return { lines, isComplete: true };
   }
   // A backup that was not used is still the only copy.
-  const kept = `${folder}-kept-${Date.now()}`;
-  files.rename(folder, kept);
-  return { lines: [...lines, `The earlier version is in ${kept}`], isWhole: true };
+  const backupFolder = `${folder}-kept-${Date.now()}`;
+  files.rename(folder, backupFolder);
+  return { lines: [...lines, `The earlier version is in ${backupFolder}`], isComplete: true };
 }
 
 /** The record of a set-up that died while it tried its change; null if there is none. Throws if one is still running. */
@@ -136,8 +139,8 @@ export function unfinished(environment: Environment): string | null {
   const folder = lastRecord(environment);
   const pid = textOf(`${folder}/on-trial`);
   if (pid === null) return null;
-  const [theirs, ours] = [Number(pid), self.pid()].map((each) => self.lineageOf(each)[0]);
-  if (Number(pid) !== self.pid() && Number(pid) > 0 && self.isAlive(Number(pid)) && theirs === ours)
+  const [theirProgram, ourProgram] = [Number(pid), self.pid()].map((id) => self.lineageOf(id)[0]);
+  if (Number(pid) !== self.pid() && Number(pid) > 0 && self.isAlive(Number(pid)) && theirProgram === ourProgram)
     throw new ScriptError(`another "subline setup" is running, as process ${Number(pid)}`);
   return folder;
 }

@@ -10,7 +10,7 @@ export class Cancelled extends Error {}
 export const BACK = -1;
 
 const CLEAR = "\x1b[H\x1b[J";
-/** A screen of its own, with no cursor and no wrapping. */
+/** Switches to the alternate screen, with no cursor and no wrapping. */
 export const ENTER_SCREEN = "\x1b[?1049h\x1b[?25l\x1b[?7l";
 export const LEAVE_SCREEN = "\x1b[?7h\x1b[?25h\x1b[?1049l";
 
@@ -26,8 +26,8 @@ export function nextKey(): string {
   return key === "\r" ? "\n" : key;
 }
 
-/** With the picture, this many still fit a window of 24 rows. */
-const MOST_SHOWN = 12;
+/** With the picture, a list this long still fits a window of 24 rows. */
+const MAX_VISIBLE_ITEMS = 12;
 
 /** Gives the position of the chosen item, or `BACK`. */
 export function choose(
@@ -37,8 +37,10 @@ export function choose(
   picture = (_at: number): string => "",
 ): number {
   for (let at = Math.max(0, first); ; ) {
-    const top = Math.max(0, Math.min(at - MOST_SHOWN / 2, items.length - MOST_SHOWN));
-    const rows = items.map((item, i) => (i === at ? `${bold(">")} ${item}` : `  ${item}`)).slice(top, top + MOST_SHOWN);
+    const top = Math.max(0, Math.min(at - MAX_VISIBLE_ITEMS / 2, items.length - MAX_VISIBLE_ITEMS));
+    const rows = items
+      .map((item, i) => (i === at ? `${bold(">")} ${item}` : `  ${item}`))
+      .slice(top, top + MAX_VISIBLE_ITEMS);
     const keys = dim(`Up/Down: move   Enter: choose   Left: back   q: quit   ${at + 1}/${items.length}`);
     const drawn = picture(at);
     const rule = drawn && `${dim("-".repeat(Math.min(200, self.columns() || 80)))}\n`;
@@ -52,12 +54,12 @@ export function choose(
   }
 }
 
-/** Enter gives the usual answer. */
-export function agrees(question: string, usual = true): boolean {
-  print(`\n${question} ${usual ? "[Y/n]" : "[y/N]"} `);
+/** Asks for yes or no. Enter answers `byDefault`. */
+export function agrees(question: string, byDefault = true): boolean {
+  print(`\n${question} ${byDefault ? "[Y/n]" : "[y/N]"} `);
   let key = "";
   while (!["\n", "y", "n"].includes(key)) key = nextKey().toLowerCase();
-  const isAgreed = key === "\n" ? usual : key === "y";
+  const isAgreed = key === "\n" ? byDefault : key === "y";
   print(isAgreed ? "yes\n" : "no\n");
   return isAgreed;
 }

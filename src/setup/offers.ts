@@ -13,7 +13,7 @@ import type { Feature } from "../shells/shell";
 import { files } from "../system";
 import { encode } from "../system/bytes";
 import { expandHome } from "../system/io";
-import { shortened, textOf } from "./plan";
+import { textOf, withHomeAsTilde } from "./plan";
 import type { Present } from "./present";
 import { configIn } from "./rc-file";
 import type { Tool } from "./tools";
@@ -23,11 +23,11 @@ export interface Offer {
   readonly label: string;
   /** Throws `ScriptError` if the prompt cannot be kept. */
   wish(): Wish;
-  /** Its tool reads a config that may be at fault, and works as it is. So a theme must not take its place unasked. */
+  /** The prompt comes from a tool's config. If that cannot be translated, a theme must not take its place unasked. */
   readonly hasConfig?: boolean;
 }
 
-/** How to draw the wish from here; null if only the user's shell can. */
+/** The script that previews the wish in this process; null if only the user's shell can draw it. */
 export function choiceFor(wish: Wish, { environment }: Present): Choice | null {
   if (wish.kind === "keep" || needsItsCode(wish)) return null;
   if (wish.kind === "saved") return { kind: "usual" };
@@ -37,8 +37,8 @@ export function choiceFor(wish: Wish, { environment }: Present): Choice | null {
 }
 
 function once(make: () => Wish): () => Wish {
-  let known: Wish | undefined;
-  return () => (known ??= make());
+  let cached: Wish | undefined;
+  return () => (cached ??= make());
 }
 
 const PARTS_OF_A_LOOK: readonly (readonly [Feature, string])[] = [
@@ -58,17 +58,17 @@ function lostIn({ target, environment }: Present, script: string): string[] {
 
 /** The user's functions that the tool calls before each prompt. */
 function hooksFor({ seen, target }: Present, format: string): { commands: string[]; notes: string[] } {
-  const asked = (name: string): string => seen?.answers.get(name) ?? "";
-  // oh-my-posh defines one that only returns.
+  const answerFor = (name: string): string => seen?.answers.get(name) ?? "";
+  // oh-my-posh defines an empty `set_poshcontext`, which only returns.
   const doesSomething = (name: string): boolean =>
     /\w/.test(
-      asked(name)
+      answerFor(name)
         .replaceAll(name, "")
         .replace(/\b(?:function|return|end)\b/g, ""),
     );
   const names =
     format === "starship"
-      ? [asked("starship_precmd_user_func"), ...["Invoke-Starship-PreCommand"].filter(doesSomething)]
+      ? [answerFor("starship_precmd_user_func"), ...["Invoke-Starship-PreCommand"].filter(doesSomething)]
       : ["set_poshcontext", "Set-PoshContext"].filter((name) => format === "oh-my-posh" && doesSomething(name));
   const withHook = kindOf(target.shell).trial?.().withHook;
   const hooks = names.filter((name) => /^[\w.:-]+$/.test(name));
@@ -80,20 +80,21 @@ function hooksFor({ seen, target }: Present, format: string): { commands: string
 /** What starship's `enable_transience` shows, as the end of a script. */
 function transience({ seen, rivals }: Present): string {
   if (!rivals.some(({ tool, isCompanion }) => isCompanion && tool.format === "starship")) return "";
-  const drawn = (...names: string[]): string | undefined => {
-    const name = names.find((each) => seen?.answers.get(each));
+  const firstDefinedCall = (...names: string[]): string | undefined => {
+    const name = names.find((candidate) => seen?.answers.get(candidate));
     return name && `shell-output("${name}")`;
   };
   const left =
-    drawn("starship_transient_prompt_func", "Invoke-Starship-TransientFunction") ?? '[bold text(green)] { "❯" } _';
-  const right = drawn("starship_transient_rprompt_func");
+    firstDefinedCall("starship_transient_prompt_func", "Invoke-Starship-TransientFunction") ??
+    '[bold text(green)] { "❯" } _';
+  const right = firstDefinedCall("starship_transient_rprompt_func");
   return `\ntransient { ${left} }\n${right ? `transient-right { ${right} }\n` : ""}`;
 }
 
-/** Whether a prompt, which reads the config alone, gets the same script. */
-function standsAlone(foreign: Foreign, whole: Translation, { environment }: Present): boolean {
+/** Whether the config file alone, without the rc file, translates to the same script. A prompt reads only that file. */
+function standsAlone(foreign: Foreign, translation: Translation, { environment }: Present): boolean {
   try {
-    return translate(foreign, environment, []).script === whole.script;
+    return translate(foreign, environment, []).script === translation.script;
   } catch (error) {
     if (error instanceof ScriptError) return false;
     throw error;
@@ -101,44 +102,47 @@ function standsAlone(foreign: Foreign, whole: Translation, { environment }: Pres
 }
 
 /** A config that stands by itself is followed. One that the rc file adds to, or that is the rc file, is saved as a script. */
-function keeping(present: Present, format: string): Wish {
+function wishToKeep(present: Present, format: string): Wish {
   const { environment, rivals } = present;
   const line = rivals.findLast(({ tool, isCompanion }) => tool.format === format && !isCompanion)?.command.text ?? "";
-  const written = expandHome(configIn(line), environment);
-  // oh-my-posh tells its config to the shell, and nothing will once it is off.
-  const told = format === "oh-my-posh" ? foreignChoice(format, environment).origin : "";
-  const named = written === "" || written.includes("$") ? told || written : written;
-  if (named.includes("$"))
-    throw new ScriptError(`subline cannot tell which file ${named} is; write its whole path in the rc file`);
-  const foreign = withText(foreignChoice(format, environment, named));
-  const file = shortened(named, environment);
-  // Its format is in a variable, which the rc file may not have exported to here.
+  const writtenPath = expandHome(configIn(line), environment);
+  // oh-my-posh's init puts the config's path in a variable, which is no longer set once it is turned off.
+  const poshConfig = format === "oh-my-posh" ? foreignChoice(format, environment).origin : "";
+  const configPath = writtenPath === "" || writtenPath.includes("$") ? poshConfig || writtenPath : writtenPath;
+  if (configPath.includes("$"))
+    throw new ScriptError(`subline cannot tell which file ${configPath} is; write its whole path in the rc file`);
+  const foreign = withText(foreignChoice(format, environment, configPath));
+  const file = withHomeAsTilde(configPath, environment);
+  // The config is the text of a variable, which the rc file may not have exported to this process.
   if (!foreign.isInFile && foreign.text === undefined) return { kind: "follow", format, file, notes: [] };
-  const whole = translate(foreign, environment);
+  const translation = translate(foreign, environment);
   const ending = format === "starship" ? transience(present) : "";
-  const script = whole.script + ending;
+  const script = translation.script + ending;
   const hooks = hooksFor(present, format);
-  const kept = { commands: hooks.commands, notes: [...whole.notes, ...hooks.notes, ...lostIn(present, script)] };
-  if (ending === "" && !FORMATS[format].isInRcFile && standsAlone(foreign, whole, present))
-    return { kind: "follow", format, file, ...kept };
-  return { kind: "script", script, about: "your prompt, translated", ...kept };
+  const extras = {
+    commands: hooks.commands,
+    notes: [...translation.notes, ...hooks.notes, ...lostIn(present, script)],
+  };
+  if (ending === "" && !FORMATS[format].isInRcFile && standsAlone(foreign, translation, present))
+    return { kind: "follow", format, file, ...extras };
+  return { kind: "script", script, about: "your prompt, translated", ...extras };
 }
 
 const STILL_RUNS =
   "still builds the prompt each time, so that is no quicker, and not sealed. A theme of subline's is both";
 
-/** bash's, which subline reads anew whenever it changes. */
-function keepingPs1({ seen, environment, loaded }: Present): Wish {
+/** Keeps bash's PS1, which subline reads anew whenever it changes. */
+function wishToKeepPs1({ seen, environment, loaded }: Present): Wish {
   const builder = loaded[0]?.name ?? seen?.answers.hooks.find(({ setsPrompt }) => setsPrompt)?.name;
   const text = seen?.answers.get("prompt");
   const notes = text === undefined ? [] : translate({ ...foreignChoice("ps1", environment), text }, environment).notes;
-  const told =
+  const shownNotes =
     builder === undefined ? notes.filter((note) => !note.includes("not exported")) : [`${builder} ${STILL_RUNS}`];
-  return { kind: "follow", format: "ps1", file: "", notes: told, needsItsCode: true };
+  return { kind: "follow", format: "ps1", file: "", notes: shownNotes, needsItsCode: true };
 }
 
 /** A prompt that is written in the shell's own terms. */
-function ownOffer(present: Present): Offer[] {
+function nativePromptOffer(present: Present): Offer[] {
   const { ownPrompt, trial } = kindOf(present.target.shell);
   const label = present.loaded.length > 0 ? `Keep my prompt, from ${present.loaded[0].name}` : ownPrompt?.label;
   if (ownPrompt !== undefined)
@@ -146,7 +150,7 @@ function ownOffer(present: Present): Offer[] {
       {
         label: label as string,
         wish: once(() =>
-          FORMATS[ownPrompt.format].isInRcFile ? keeping(present, ownPrompt.format) : keepingPs1(present),
+          FORMATS[ownPrompt.format].isInRcFile ? wishToKeep(present, ownPrompt.format) : wishToKeepPs1(present),
         ),
       },
     ];
@@ -175,14 +179,14 @@ function toolOffer(present: Present, { name, format, theme }: Tool): Offer[] {
       },
     ];
   if (format === undefined || FORMATS[format].isInRcFile) return [];
-  return [{ label: `Keep my ${format} prompt`, wish: once(() => keeping(present, format)), hasConfig: true }];
+  return [{ label: `Keep my ${format} prompt`, wish: once(() => wishToKeep(present, format)), hasConfig: true }];
 }
 
-function sublineOffers({ own, seen, environment }: Present): Offer[] {
+function sublineOffers({ sublineLine, seen, environment }: Present): Offer[] {
   const config = files.lstat(configFile(environment)) === null ? null : (textOf(configFile(environment)) ?? "");
   const saved = (label: string): Offer => ({ label, wish: () => ({ kind: "saved" }) });
   const kept = (label: string): Offer => ({ label, wish: () => ({ kind: "keep" }) });
-  const script = own?.script ?? (seen?.answers.get("shown") === "1" ? seen.answers.get("SUBLINE_INIT") : null);
+  const script = sublineLine?.script ?? (seen?.answers.get("shown") === "1" ? seen.answers.get("SUBLINE_INIT") : null);
   if (script === null) return config === null ? [] : [saved("Keep my subline prompt")];
   if (script === "" || config === null) return [kept("Keep my subline prompt")];
   // `import --write` has saved the config that the line follows, to be edited.
@@ -194,22 +198,23 @@ function sublineOffers({ own, seen, environment }: Present): Offer[] {
 
 /** `used` are those for the prompt that shows now, the best first. `others` are for configs that lie unused. */
 export function offersFor(present: Present): { used: Offer[]; others: Offer[] } {
-  const { loaded, absent, isStock, environment, own, seen } = present;
+  const { loaded, absent, isStock, environment, sublineLine, seen } = present;
   const tools = [...loaded, ...absent];
-  const ofTools = tools.flatMap((tool) => toolOffer(present, tool));
-  const isSublines = own !== null || seen?.answers.get("shown") === "1";
+  const toolOffers = tools.flatMap((tool) => toolOffer(present, tool));
+  const usesSubline = sublineLine !== null || seen?.answers.get("shown") === "1";
   const isTheme = absent.some(({ format }) => format !== undefined && FORMATS[format].isInRcFile) && seen === null;
-  const mine = isSublines || loaded.some((tool) => toolOffer(present, tool).length > 0) ? [] : ownOffer(present);
+  const nativeOffers =
+    usesSubline || loaded.some((tool) => toolOffer(present, tool).length > 0) ? [] : nativePromptOffer(present);
   const unused = ["starship", "powerlevel10k"]
     .filter(
       (format) =>
         !tools.some((tool) => tool.format === format) && files.stat(foreignChoice(format, environment).origin) !== null,
     )
     .flatMap((format) => toolOffer(present, { name: format, format }));
-  const isSystems = seen === null || seen.answers.get("prompt") === seen.answers.get("stock");
-  const isMine = !isStock || isTheme;
+  const isShellDefault = seen === null || seen.answers.get("prompt") === seen.answers.get("stock");
+  const isCustomised = !isStock || isTheme;
   return {
-    used: [...sublineOffers(present), ...ofTools, ...(isMine ? mine : [])],
-    others: [...unused, ...(isMine || isSystems ? [] : mine)],
+    used: [...sublineOffers(present), ...toolOffers, ...(isCustomised ? nativeOffers : [])],
+    others: [...unused, ...(isCustomised || isShellDefault ? [] : nativeOffers)],
   };
 }

@@ -2,16 +2,16 @@
 import { type Edit, lineCount } from "./edits";
 import type { Change } from "./plan";
 
-/** It stood for each line with the text `before`. With none, `after` was added at the top or at the end. */
+/** An edit applied to every line with the text `before`. If that is empty, `after` was added at the top or the end. */
 interface OldEdit {
   readonly before: string;
   readonly after: string;
   readonly isAtTop?: boolean;
 }
 
-function placed({ before, after, isAtTop }: OldEdit, text: string): Edit[] {
+function positionedEdits({ before, after, isAtTop }: OldEdit, text: string): Edit[] {
   if (before === "") {
-    // A file with no final newline got that first.
+    // A file with no final newline got one at the start of `after`.
     const added = isAtTop || text === "" || text.endsWith("\n") ? after : after.slice(1);
     return [{ at: isAtTop ? 0 : lineCount(text), old: null, lines: added.split("\n").slice(0, -1) }];
   }
@@ -24,5 +24,5 @@ function placed({ before, after, isAtTop }: OldEdit, text: string): Edit[] {
 
 export function fromVersion1(change: Omit<Change, "edits"> & { edits: OldEdit[] }): Change {
   const topFirst = change.edits.toSorted((a, b) => Number(b.isAtTop ?? false) - Number(a.isAtTop ?? false));
-  return { ...change, edits: topFirst.flatMap((edit) => placed(edit, change.before ?? "")) };
+  return { ...change, edits: topFirst.flatMap((edit) => positionedEdits(edit, change.before ?? "")) };
 }

@@ -55,7 +55,7 @@ export interface Extras {
 }
 
 /** With `~` for the home folder, which has another path on the next machine. */
-export function shortened(path: string, environment: Environment): string {
+export function withHomeAsTilde(path: string, environment: Environment): string {
   const home = homeOf(environment);
   return path.startsWith(`${home}/`) ? `~${path.slice(home.length)}` : path;
 }
@@ -63,15 +63,16 @@ export function shortened(path: string, environment: Environment): string {
 const wordFor = (path: string, shell: ShellName): string =>
   /^~?[\w/.+-]+$/.test(path) ? path : kindOf(shell).words([path]);
 
-/** By its path, because many systems add ~/.local/bin to PATH only after the rc file has run. */
+/** How the rc file names subline: by its path, as many systems add ~/.local/bin to PATH only after the rc file. */
 function programFor({ binary, shell, environment }: Target): { name: string; call: string } {
   if (["/usr/bin/subline", "/usr/local/bin/subline"].includes(binary)) return { name: "subline", call: "subline" };
-  const [short, { runs }] = [shortened(binary, environment), kindOf(shell)];
-  const isQuoted = wordFor(short, shell) !== short;
+  const path = withHomeAsTilde(binary, environment);
+  const { runs } = kindOf(shell);
+  const isQuoted = wordFor(path, shell) !== path;
   const name =
-    isQuoted && runs === undefined && short.startsWith("~/")
-      ? `~/${wordFor(short.slice(2), shell)}`
-      : wordFor(short, shell);
+    isQuoted && runs === undefined && path.startsWith("~/")
+      ? `~/${wordFor(path.slice(2), shell)}`
+      : wordFor(path, shell);
   return { name, call: (isQuoted && runs ? runs : "") + name };
 }
 
@@ -82,52 +83,53 @@ const optionsFor = (wish: Wish, { shell }: Target): string =>
 function isConditional({ tool, command, isCompanion }: Rival): boolean {
   const isPlain = (test: string): boolean =>
     test.toLowerCase().includes(tool.name) || /is-interactive|\$-|-o interactive|\bp10k\b/.test(test);
-  return !isCompanion && command.isWhole && tool.isProgram === true && !command.conditions.every(isPlain);
+  return !isCompanion && command.isOneLine && tool.isProgram === true && !command.conditions.every(isPlain);
 }
 
 /** The rivals that a change to their own line turns off. */
 export const rivalsToEnd = (wish: Wish, rc: RcFile): Rival[] =>
-  needsItsCode(wish) ? [] : rivalsIn(rc).filter(({ command }) => command.isWhole);
+  needsItsCode(wish) ? [] : rivalsIn(rc).filter(({ command }) => command.isOneLine);
 
-/** Where subline's own command goes, and what becomes of the others'. */
+/** The edits that put subline's command in the rc file and turn off the rivals'. `isAlways` if no condition guards it. */
 function rcEdits(wish: Wish, target: Target, extras: Extras): { edits: Edit[]; isAlways: boolean } {
   const { shell } = target;
   const { ifInstalled, comesLast } = kindOf(shell);
   const rc = target.text ?? "";
   const program = programFor(target);
   const options = optionsFor(wish, target);
-  const first = [...(extras.commands ?? []), ...(("commands" in wish && wish.commands) || [])];
-  const start = [...first, initLine(shell, options, program.call)].join("; ");
-  const own = sublineLineIn(target);
+  const preCommands = [...(extras.commands ?? []), ...(("commands" in wish && wish.commands) || [])];
+  const initCommand = [...preCommands, initLine(shell, options, program.call)].join("; ");
+  const sublineLine = sublineLineIn(target);
   const rivals = rivalsToEnd(wish, target);
-  const hasInit = own !== null && / init\b/.test(own.command.text);
-  const stays = own !== null && (hasInit || wish.kind === "keep");
+  const hasInit = sublineLine !== null && / init\b/.test(sublineLine.command.text);
+  const keepsLine = sublineLine !== null && (hasInit || wish.kind === "keep");
   const programs = rivals.filter(({ tool, isCompanion }) => tool.isProgram && !isCompanion);
-  const place = stays || !programs.every(isConditional) ? undefined : programs.at(-1);
+  const replacedRival = keepsLine || !programs.every(isConditional) ? undefined : programs.at(-1);
 
   const changes = rivals.map((rival): [Command, string] => [
     rival.command,
-    ifInstalled(program.name, rival === place ? start : "", rival.command.text),
+    ifInstalled(program.name, rival === replacedRival ? initCommand : "", rival.command.text),
   ]);
   if (hasInit) {
-    const mended = wish.kind === "keep" ? own.command.text : withScript(own.command.text, options);
-    const missing = first.filter((command) => !rc.includes(command));
+    const updated = wish.kind === "keep" ? sublineLine.command.text : withScript(sublineLine.command.text, options);
+    const missing = preCommands.filter((command) => !rc.includes(command));
     changes.push([
-      own.command,
-      missing.length === 0 ? mended : ifInstalled(program.name, [...missing, mended].join("; "), ""),
+      sublineLine.command,
+      missing.length === 0 ? updated : ifInstalled(program.name, [...missing, updated].join("; "), ""),
     ]);
   }
-  const isReplaced = own !== null && !stays && own.command.isWhole;
-  const isAlone = isReplaced && own.text.trim() === own.command.text && own.command.conditions.length === 0;
-  if (isReplaced) changes.push([own.command, isAlone ? DISABLED + own.command.text : "true"]);
+  const isReplaced = sublineLine !== null && !keepsLine && sublineLine.command.isOneLine;
+  const isAlone =
+    isReplaced && sublineLine.text.trim() === sublineLine.command.text && sublineLine.command.conditions.length === 0;
+  if (isReplaced) changes.push([sublineLine.command, isAlone ? DISABLED + sublineLine.command.text : "true"]);
   const edits = [...Map.groupBy(changes, ([{ number }]) => number).values()].flatMap((onLine): Edit[] => {
     const [[{ line, number }]] = onLine;
     const edited = withReplaced(line, onLine);
     return edited === line ? [] : [{ at: number - 1, old: line, lines: [edited] }];
   });
-  if (stays || place !== undefined) return { edits, isAlways: place === undefined };
+  if (keepsLine || replacedRival !== undefined) return { edits, isAlways: replacedRival === undefined };
 
-  const lines = [HEADING, ifInstalled(program.name, start, "")];
+  const lines = [HEADING, ifInstalled(program.name, initCommand, "")];
   const awaited = awaitedWord(rc, shell);
   if (awaited !== null)
     throw new ScriptError(visible(`${target.path} ends inside a here-document; end that with a line "${awaited}"`));
@@ -145,8 +147,9 @@ function instantEdits(wish: Wish, target: Target, isWanted: boolean): Edit[] {
   const { instant, words } = kindOf(shell);
   const old = instantLineIn(target);
   if (instant === undefined || (old === null && !isWanted) || (wish.kind === "keep" && old?.isCurrent)) return [];
-  const kept = wish.kind === "keep" ? (sublineLineIn(target)?.script ?? "") : "";
-  const options = kept === "" ? optionsFor(wish, target) : words([kept.replace(`${homeOf(environment)}/`, "~/")]);
+  const keptScript = wish.kind === "keep" ? (sublineLineIn(target)?.script ?? "") : "";
+  const options =
+    keptScript === "" ? optionsFor(wish, target) : words([keptScript.replace(`${homeOf(environment)}/`, "~/")]);
   const line = instant.line(programFor(target).call, `instant ${shell} ${options}`.trimEnd());
   if (old === null) return [{ at: 0, old: null, lines: [INSTANT_HEADING, line, ""] }];
   return old.text === line ? [] : [{ at: old.number - 1, old: old.text, lines: [line] }];

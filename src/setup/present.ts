@@ -12,7 +12,7 @@ export interface Present {
   readonly target: Target;
   /** Null if the shell could not be tried. */
   readonly seen: Visit | null;
-  readonly own: SublineLine | null;
+  readonly sublineLine: SublineLine | null;
   /** The commands that set up other prompts, in the rc file and in those that it loads. */
   readonly rivals: readonly (Rival & { readonly file: string })[];
   /** The tools that the shell has loaded, the one that shows first. */
@@ -29,11 +29,11 @@ export const hooksOf = ({ sign }: Tool, { hooks }: Answers): Hook[] => hooks.fil
 
 function isLoaded(tool: Tool, answers: Answers): boolean {
   const isSet = tool.variable === undefined || answers.get(tool.variable) !== "";
-  const isSigned =
+  const hasSign =
     tool.sign === undefined
       ? tool.variable !== undefined
       : hooksOf(tool, answers).length > 0 || tool.sign.test(answers.get("prompt"));
-  return isSet && isSigned;
+  return isSet && hasSign;
 }
 
 function isStockIn({ shell }: Target, answers: Answers): boolean {
@@ -49,10 +49,10 @@ export function presentIn(target: Target, seen: Visit | null): Present {
   const rivals = texts.flatMap(([file, text]) => rivalsIn({ ...target, text }).map((rival) => ({ ...rival, file })));
   const loaded = answers === undefined ? [] : TOOLS.filter((tool) => isLoaded(tool, answers));
   const isStock = answers === undefined ? !kindOf(target.shell).ownPrompt?.line.test(rc) : isStockIn(target, answers);
-  const told = ["PATH", "STARSHIP_CONFIG", "POSH_CONFIG", "POSH_THEME", "POWERLEVEL9K_CONFIG_FILE"].flatMap((name) =>
-    answers?.get(name) ? [[name, answers.get(name)]] : [],
+  const variables = ["PATH", "STARSHIP_CONFIG", "POSH_CONFIG", "POSH_THEME", "POWERLEVEL9K_CONFIG_FILE"].flatMap(
+    (name) => (answers?.get(name) ? [[name, answers.get(name)]] : []),
   );
-  const environment = target.environment.with(Object.fromEntries(told));
+  const environment = target.environment.with(Object.fromEntries(variables));
   const isAbsent = (tool: Tool): boolean =>
     answers === undefined ||
     isStock ||
@@ -60,5 +60,5 @@ export function presentIn(target: Target, seen: Visit | null): Present {
   const absent = TOOLS.filter(
     (tool) => !loaded.includes(tool) && rivals.some((rival) => rival.tool === tool) && isAbsent(tool),
   );
-  return { target, seen, own: sublineLineIn(target), rivals, loaded, absent, isStock, environment };
+  return { target, seen, sublineLine: sublineLineIn(target), rivals, loaded, absent, isStock, environment };
 }

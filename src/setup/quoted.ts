@@ -4,7 +4,7 @@ import { kindOf, type ShellName } from "../shells";
 const HERE_DOCUMENT = /(?<!<)<<(-?)[ \t]*((?:[^\s;&|<>()'"]|'[^'\n]*'|"[^"\n]*")+)/y;
 const SINGLE_QUOTED = /\$'(?:\\.|[^'\\])*'|'[^']*'/sy;
 const COMMENT = /(?<=^|[\s;])#.*/y;
-/** A quote that never closes is passed over, and the rest is read again. That may happen this often. */
+/** A quote that never closes is skipped, and the text is read again, at most this many times. */
 const MAX_UNCLOSED = 20;
 
 function matchAt(pattern: RegExp | undefined, text: string, at: number): RegExpExecArray | null {
@@ -13,27 +13,31 @@ function matchAt(pattern: RegExp | undefined, text: string, at: number): RegExpE
   return pattern.exec(text);
 }
 
-/** Where the line that ends the here-document ends; -1 if there is none, as after the `<<` of a sum. */
+/** The offset just past a here-document's closing line; -1 if there is none, as after `<<` in arithmetic. */
 function endOfDocument(text: string, from: number, [, dash, word]: RegExpExecArray): number {
   const last = new RegExp(`\\n${dash && "\\t*"}${RegExp.escape(word.replace(/['"\\]/g, ""))}\\r?(?=\\n|$)`, "g");
   return matchAt(last, text, from) === null ? -1 : last.lastIndex;
 }
 
-/** For each character, 1 if it is such text. A substitution within a string is code again. */
+/** For each character, 1 if it is in a string or a here-document. A substitution within a string is code again. */
 export function quotedParts(text: string, shell: ShellName, unclosed: readonly number[] = []): Uint8Array {
   const quoted = new Uint8Array(text.length);
   const open: { closer: string; at: number }[] = [];
   let documents: RegExpExecArray[] = [];
   for (let at = 0; at < text.length; ) {
     const char = text[at];
-    const inner = open.at(-1)?.closer;
+    const closer = open.at(-1)?.closer;
     let end = at + 1;
-    if (inner === '"') {
+    if (closer === '"') {
       if (char === '"') open.pop();
       else if (char === "`") open.push({ closer: "`", at });
-      else if (text.startsWith("$(", at)) open.push({ closer: ")", at: end++ });
-      else if (char === "\\") quoted.fill(1, at, ++end);
-      else quoted[at] = 1;
+      else if (text.startsWith("$(", at)) {
+        open.push({ closer: ")", at: at + 1 });
+        end = at + 2;
+      } else if (char === "\\") {
+        end = at + 2;
+        quoted.fill(1, at, end);
+      } else quoted[at] = 1;
     } else {
       const string = matchAt(kindOf(shell).ownQuoting, text, at) ?? matchAt(SINGLE_QUOTED, text, at);
       const skipped = string ?? matchAt(COMMENT, text, at);
@@ -42,11 +46,11 @@ export function quotedParts(text: string, shell: ShellName, unclosed: readonly n
       if (string !== null) quoted.fill(1, at + 1, end - 1);
       else if (document !== null) documents.push(document);
       else if (char === "\\") end++;
-      else if (char === inner) open.pop();
+      else if (char === closer) open.pop();
       else if (char === '"' && !unclosed.includes(at)) open.push({ closer: '"', at });
-      else if (char === "(" && inner !== undefined) open.push({ closer: ")", at });
+      else if (char === "(" && closer !== undefined) open.push({ closer: ")", at });
       else if (char === "\n" && documents.length > 0) {
-        end = documents.reduce((from, each) => Math.max(from, endOfDocument(text, from, each)), at);
+        end = documents.reduce((from, pending) => Math.max(from, endOfDocument(text, from, pending)), at);
         quoted.fill(1, at, end);
         end = Math.max(end, at + 1);
         documents = [];
@@ -62,8 +66,8 @@ export function quotedParts(text: string, shell: ShellName, unclosed: readonly n
 export function awaitedWord(text: string, shell: ShellName): string | null {
   for (const document of text.matchAll(new RegExp(HERE_DOCUMENT, "g"))) {
     const word = document[2].replace(/['"\\]/g, "");
-    const isSum = /\(\(|\$\[/.test(text.slice(text.lastIndexOf("\n", document.index) + 1, document.index));
-    if (isSum || endOfDocument(text, document.index, document) >= 0) continue;
+    const isArithmetic = /\(\(|\$\[/.test(text.slice(text.lastIndexOf("\n", document.index) + 1, document.index));
+    if (isArithmetic || endOfDocument(text, document.index, document) >= 0) continue;
     if (quotedParts(`${text}\n.\n${word}`, shell)[text.length + 1] === 1) return word;
   }
   return null;

@@ -12,7 +12,7 @@ import { TOOLS, type Tool } from "./tools";
 
 export const isComment = (line: string): boolean => /^\s*#/.test(line);
 
-/** A file of that shell's. */
+/** A start-up file, and the shell that reads it. */
 export interface RcFile {
   readonly shell: ShellName;
   /** Null if there is no such file yet. */
@@ -43,6 +43,7 @@ export interface SublineLine {
 const SUBLINE = /((?:[~$/][^\s"'`()]*\/)?subline)["']?(?: +init\b| +-| *\))/;
 const INSTANT = /subline["']? +instant\b/;
 const SCRIPT = /(?<! save)\s(-f|--file|--theme|--from|-e|--eval)[ =]+(?:\$?'([^']*)'|"([^"]*)"|([^\s)"'`|]+))/;
+const LONG_OPTIONS: Readonly<Record<string, string | undefined>> = { "-f": "--file", "-e": "--eval" };
 const CONFIG = /\s(?:--config|-c)[ =]+(?!'command)(?:\$?'([^']*)'|"([^"]*)"|((?:\$\([^)]*\)|[^\s)"'`|])+))/;
 
 const withTilde = (word: string): string => word.replace(/^\$\{?(?:env:)?HOME\}?/, "~");
@@ -50,7 +51,7 @@ const withTilde = (word: string): string => word.replace(/^\$\{?(?:env:)?HOME\}?
 /** The file that a line's `--config` names, as it is written there; empty if there is none. */
 export function configIn(line: string): string {
   const [, ...spellings] = CONFIG.exec(line) ?? [];
-  return withTilde(spellings.find((each) => each !== undefined) ?? "");
+  return withTilde(spellings.find((spelling) => spelling !== undefined) ?? "");
 }
 
 /** The test that `setup` puts around each command that it writes or turns off. */
@@ -59,19 +60,19 @@ const IS_INSTALLED = /(?:command -[vq]|Get-Command|which|has-external|'command -
 /** The last line that runs subline for a prompt. */
 export function sublineLineIn({ text: rc, shell, environment }: RcFile): SublineLine | null {
   const command = commandsIn(rc ?? "", shell).findLast(
-    (each) =>
-      runs(SUBLINE, each, shell) &&
-      /init|PS1|PROMPT/.test(each.line) &&
-      (/ init\b/.test(each.text) || !IS_INSTALLED.test(each.text)) &&
-      !INSTANT.test(each.text),
+    (candidate) =>
+      runs(SUBLINE, candidate, shell) &&
+      /init|PS1|PROMPT/.test(candidate.line) &&
+      (/ init\b/.test(candidate.text) || !IS_INSTALLED.test(candidate.text)) &&
+      !INSTANT.test(candidate.text),
   );
   if (command === undefined) return null;
   const { text } = command;
   const expanded = (word: string): string => expandHome(withTilde(word), environment);
   const found = SUBLINE.exec(text) as RegExpExecArray;
   const [, flag, ...spellings] = SCRIPT.exec(text.slice(found.index)) ?? [];
-  const option = flag === "-f" ? "--file" : flag === "-e" ? "--eval" : flag;
-  const value = spellings.find((each) => each !== undefined) ?? "";
+  const option = LONG_OPTIONS[flag] ?? flag;
+  const value = spellings.find((spelling) => spelling !== undefined) ?? "";
   const file = option === "--from" && configIn(text) ? `:${expanded(configIn(text))}` : "";
   const script = flag === undefined ? "" : `${option}=${expanded(value)}${file}`;
   return { text: command.line, command, program: expanded(found[1]), script };
@@ -87,9 +88,9 @@ export interface InstantLine {
   readonly text: string;
   /** From 1. */
   readonly number: number;
-  /** See `SublineLine`. */
+  /** The option that names its script, as `--theme=lean`; empty if it names none. */
   readonly script: string;
-  /** An earlier form starts subline each time. */
+  /** False for the line that earlier releases wrote, which starts subline each time. */
   readonly isCurrent: boolean;
 }
 
@@ -121,7 +122,7 @@ const isTurnedOff = ({ text, conditions }: Command): boolean =>
 export function rivalsIn({ text, shell }: RcFile): Rival[] {
   const commands = commandsIn(text ?? "", shell).filter((command) => !isTurnedOff(command));
   const found = commands.flatMap((command, i): Rival[] => {
-    const tool = TOOLS.find((each) => runs(each.command, command, shell));
+    const tool = TOOLS.find((candidate) => runs(candidate.command, command, shell));
     if (tool === undefined) return [];
     // zinit's `ice` applies to the next plugin, whichever that is.
     const ice = /^z\w+ ice\b/.test(commands[i - 1]?.text ?? "")

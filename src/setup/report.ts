@@ -2,7 +2,7 @@
 import { visible } from "../render/visible";
 import { self } from "../system";
 import { homeOf } from "../system/io";
-import { lineCount } from "./edits";
+import { type Edit, lineCount } from "./edits";
 import type { Change, Plan } from "./plan";
 import { differencesOf } from "./trial/compare";
 import { colouredText, plainText } from "./trial/screen";
@@ -11,41 +11,47 @@ import type { TrialScene } from "./trial/stage";
 import type { Visit } from "./trial/visit";
 import type { Wish } from "./wish";
 
-export const short = (text: string): string => visible(text.replaceAll(`${homeOf(self.environment())}/`, "~/"));
+export const forDisplay = (text: string): string => visible(text.replaceAll(`${homeOf(self.environment())}/`, "~/"));
+
+function placeOf({ at, old }: Edit, lastLine: number): string {
+  if (old !== null) return `line ${at + 1}`;
+  if (at === lastLine) return "at the end";
+  return at === 0 ? "at the top" : `before line ${at + 1}`;
+}
 
 function editedLines({ before, edits }: Change): string[] {
   const end = lineCount(before ?? "");
-  return edits.flatMap(({ at, old, lines }) => [
-    `  ${old !== null ? `line ${at + 1}` : at === end ? "at the end" : at === 0 ? "at the top" : `before line ${at + 1}`}:`,
-    ...(old === null ? [] : [`  - ${visible(old)}`]),
-    ...lines.filter((line) => line !== "").map((line) => `  + ${visible(line)}`),
+  return edits.flatMap((edit) => [
+    `  ${placeOf(edit, end)}:`,
+    ...(edit.old === null ? [] : [`  - ${visible(edit.old)}`]),
+    ...edit.lines.filter((line) => line !== "").map((line) => `  + ${visible(line)}`),
   ]);
 }
 
 export const describeNotes = (notes: readonly string[]): string =>
-  notes.map((note) => `Note: ${short(note)}.\n`).join("");
+  notes.map((note) => `Note: ${forDisplay(note)}.\n`).join("");
 
 export function describe({ changes, byHand, notes }: Plan, wish: Wish): string {
   const about = wish.kind === "theme" ? `the ${wish.name} theme` : wish.kind === "script" && wish.about;
   const lines = changes.flatMap((change) => {
     const { path, before, edits } = change;
-    if (edits.length === 0) return [`${before === null ? "Create" : "Replace"} ${short(path)} with ${about}.`];
-    return [`${before === null ? "Create" : "Change"} ${short(path)}:`, ...editedLines(change)];
+    if (edits.length === 0) return [`${before === null ? "Create" : "Replace"} ${forDisplay(path)} with ${about}.`];
+    return [`${before === null ? "Create" : "Change"} ${forDisplay(path)}:`, ...editedLines(change)];
   });
   if (byHand !== null)
     lines.push(
-      `${short(byHand.path)} cannot be written. Make these changes by hand, wherever it is made from:`,
+      `${forDisplay(byHand.path)} cannot be written. Make these changes by hand, wherever it is made from:`,
       ...editedLines(byHand),
     );
   return lines.map((line) => `${line}\n`).join("") + describeNotes(notes);
 }
 
-export function drawn({ rows }: Look): string {
+export function lookAsText({ rows }: Look): string {
   const hasColour = self.isTerminal(1) && self.environment().get("NO_COLOR") === "";
   return rows.map((row) => `${hasColour ? colouredText(row) : plainText(row)}\n`).join("");
 }
 
-/** A look that is meant to be new is shown in one scene only. */
+/** Describes how the prompt differs, scene by scene. A look that is meant to be new is shown in one scene only. */
 export function comparison(
   scenes: readonly TrialScene[],
   before: Visit,
@@ -58,7 +64,7 @@ export function comparison(
     const heading = isNewLook
       ? `The look changes. Here it is ${title}`
       : `The prompt is not the same ${title}: ${reasons[i]}`;
-    const [old, look] = [before, after].map(({ looks }) => drawn(looks[i] as Look));
+    const [old, look] = [before, after].map(({ looks }) => lookAsText(looks[i] as Look));
     return [`\n${heading}.\n-- before:\n${old}-- with subline:\n${look}`];
   });
   if (differences.length > 0)

@@ -14,7 +14,7 @@ export interface Tool {
   readonly sign?: RegExp;
   /** A variable that is set where it is in use. */
   readonly variable?: string;
-  /** It is a program of the same name. */
+  /** Whether the tool is a program on PATH, called `name`. */
   readonly isProgram?: boolean;
   /** What turns it off once it is loaded, where it takes more than to end its hooks. */
   readonly off?: Partial<Record<ShellName, string>>;

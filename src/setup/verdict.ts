@@ -2,7 +2,7 @@
 
 import { kindOf } from "../shells";
 import { files } from "../system";
-import { rivalsToEnd, shortened, type Target } from "./plan";
+import { rivalsToEnd, type Target, withHomeAsTilde } from "./plan";
 import { hooksOf, type Present } from "./present";
 import type { Tool } from "./tools";
 import type { Answers, Hook } from "./trial/answers";
@@ -18,16 +18,16 @@ export interface Draft {
   readonly notes: readonly string[];
 }
 
-const named = ({ name, file }: Pick<Hook, "name" | "file">, { environment }: Target): string =>
-  file.startsWith("/") ? `${name} (in ${shortened(files.realPath(file) ?? file, environment)})` : name;
+const describeHook = ({ name, file }: Pick<Hook, "name" | "file">, { environment }: Target): string =>
+  file.startsWith("/") ? `${name} (in ${withHomeAsTilde(files.realPath(file) ?? file, environment)})` : name;
 
 /** Why a new shell does not show subline's prompt; null if it does. */
 export function whyNotShown(answers: Answers, target: Target): string | null {
   if (answers.get("shown") === "1") return null;
   if (answers.get("SUBLINE_PID") === "") return "it does not come to subline's line";
-  const takers = answers.hooks.filter(({ setsPrompt }) => setsPrompt).map((hook) => named(hook, target));
+  const takers = answers.hooks.filter(({ setsPrompt }) => setsPrompt).map((hook) => describeHook(hook, target));
   const file = answers.get("prompt-function");
-  if (file !== "") takers.push(named({ name: "fish_prompt", file }, target));
+  if (file !== "") takers.push(describeHook({ name: "fish_prompt", file }, target));
   return `${takers.join(" or ") || "something after subline's line"} takes the prompt back`;
 }
 
@@ -35,7 +35,7 @@ export function whyNotShown(answers: Answers, target: Target): string | null {
 export function firstDraft({ loaded, seen, target, rivals }: Present, wish: Wish): Draft {
   const ended = rivalsToEnd(wish, target).map(({ tool }) => tool);
   const needsHooks = wish.kind === "script" && wish.script.includes('\ninclude "zsh"');
-  const left = needsItsCode(wish) ? [] : loaded.filter((tool) => !ended.includes(tool));
+  const stillLoaded = needsItsCode(wish) ? [] : loaded.filter((tool) => !ended.includes(tool));
   const kit = kindOf(target.shell).trial?.();
   const offFor = (tool: Tool): string | undefined => {
     // A name that ends in the shell's process id is another in each shell. A plugin manager's events stay.
@@ -45,13 +45,14 @@ export function firstDraft({ loaded, seen, target, rivals }: Present, wish: Wish
     return tool.off?.[target.shell] ?? (names.length > 0 ? kit?.withoutHooks(names) : undefined);
   };
   const noteFor = (tool: Tool): string => {
-    const rival = rivals.find((each) => each.tool === tool && !each.isCompanion);
+    const rival = rivals.find((candidate) => candidate.tool === tool && !candidate.isCompanion);
     const loader =
-      rival && `line ${rival.command.number} of ${shortened(rival.file, target.environment)} still loads ${tool.name}`;
+      rival &&
+      `line ${rival.command.number} of ${withHomeAsTilde(rival.file, target.environment)} still loads ${tool.name}`;
     return `${loader ?? `${tool.name} is still loaded`}, and its prompt is then turned off. Without it, a shell starts sooner`;
   };
-  const ending = left.filter((tool) => offFor(tool) !== undefined);
-  return { wish, commands: ending.map((tool) => offFor(tool) as string), notes: ending.map(noteFor) };
+  const turnedOff = stillLoaded.filter((tool) => offFor(tool) !== undefined);
+  return { wish, commands: turnedOff.map((tool) => offFor(tool) as string), notes: turnedOff.map(noteFor) };
 }
 
 const looksSame = (before: Visit, after: Visit): boolean =>
@@ -73,7 +74,9 @@ export function amended(draft: Draft, { target, seen }: Present, after: Visit): 
   const takers = mayTurnOff && !isShown ? answers.hooks.filter(({ setsPrompt }) => setsPrompt) : [];
   if (kit && takers.length > 0) {
     commands.push(kit.withoutHooks(takers.map(({ name }) => name)));
-    notes.push(...takers.map((hook) => `${named(hook, target)} would take the prompt back, so it is turned off`));
+    notes.push(
+      ...takers.map((hook) => `${describeHook(hook, target)} would take the prompt back, so it is turned off`),
+    );
   }
   const hasOldRight = answers.get("right") !== "" && !answers.get("uses").includes("right");
   if (kit?.withoutRight && mayTurnOff && wish.kind !== "keep" && hasOldRight && !(isShown && looksSame(before, after)))
@@ -91,9 +94,12 @@ export function amended(draft: Draft, { target, seen }: Present, after: Visit): 
 export function remarksOn({ wish }: Draft, { target, seen }: Present, after: Visit): string[] {
   const before = seen as Visit;
   const remarks = after.answers.hooks.flatMap((hook) => {
-    if (hook.prints && !looksSame(before, after)) return [`${named(hook, target)} still prints before each prompt`];
+    if (hook.prints && !looksSame(before, after))
+      return [`${describeHook(hook, target)} still prints before each prompt`];
     if (!hook.setsPrompt || needsItsCode(wish)) return [];
-    return [`${named(hook, target)} still builds a prompt that no longer shows. Without it, each prompt comes sooner`];
+    return [
+      `${describeHook(hook, target)} still builds a prompt that no longer shows. Without it, each prompt comes sooner`,
+    ];
   });
   if (losesTitle(before, after)) remarks.push("the window's title no longer follows the folder");
   return remarks;

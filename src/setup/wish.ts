@@ -6,7 +6,7 @@ import { LOOKS } from "../library/looks";
 import { dim } from "./menu";
 
 /** What else a kept prompt needs. */
-interface Kept {
+interface KeptPrompt {
   /** What will be different, or must be seen to by hand. */
   readonly notes: readonly string[];
   /** Commands that run before subline's own. */
@@ -30,9 +30,9 @@ export type Wish =
   /** The config file, as it is. */
   | { readonly kind: "saved" }
   /** `file` is as the rc file is to spell it. */
-  | (Kept & { readonly kind: "follow"; readonly format: string; readonly file: string })
+  | (KeptPrompt & { readonly kind: "follow"; readonly format: string; readonly file: string })
   /** A new config file. `about` says what is in it. */
-  | (Kept & { readonly kind: "script"; readonly script: string; readonly about: string })
+  | (KeptPrompt & { readonly kind: "script"; readonly script: string; readonly about: string })
   | ThemeWish;
 
 /** Those that follow the terminal come first. The light ones are for a terminal that subline takes to be dark. */
@@ -54,10 +54,12 @@ export function themeWith({ name, hasIcons, palette, ending = "" }: ThemeWish): 
 }
 
 /** The text for the config file, if the wish has one. */
-export const scriptOf = (wish: Wish): string | null =>
-  wish.kind === "theme" ? themeWith(wish) : wish.kind === "script" ? wish.script : null;
+export function scriptOf(wish: Wish): string | null {
+  if (wish.kind === "theme") return themeWith(wish);
+  return wish.kind === "script" ? wish.script : null;
+}
 
-/** For a wish that has a script. */
+/** Adds statements to the end of a theme or a script. */
 export const withEnding = (wish: Wish, ending: string): Wish =>
   wish.kind === "script" ? { ...wish, script: wish.script + ending } : { ...(wish as ThemeWish), ending };
 

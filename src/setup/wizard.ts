@@ -17,48 +17,45 @@ import { ASCII, FONTS, fontFor, NERD, UNICODE } from "./fonts";
 import { BACK, bold, choose, dim } from "./menu";
 import { choiceFor, type Offer } from "./offers";
 import type { Present } from "./present";
-import { drawn } from "./report";
+import { lookAsText } from "./report";
 import { PALETTE_CHOICES, paletteOf, scriptOf, type ThemeWish, type Wish } from "./wish";
 
 const PATIENCE = 300;
 
 /** The prompt as it is here and now, and as it is after a command that failed. */
 function drawer(present: Present, situation: Situation): (name: string, wish: () => Wish) => string {
-  const known = new Map<string, string>();
+  const cache = new Map<string, string>();
   const draw = (choice: Choice, columns: number, showsEnd: boolean): string => {
     const script = loadScript(choice, situation.environment);
     const abilities = abilitiesOf((name) => situation.environment.get(name));
-    const drawn = (report: Partial<ShellReport>, sides?: string[]): string => {
+    const drawAfter = (report: Partial<ShellReport>, sides?: string[]): string => {
       const host = oneShotHost({ ...situation, columns, shell: { ...situation.shell, ...report } }, PATIENCE);
       return withinLimits(script, situation.environment, () =>
         picture(new Machine(script.program, host), columns, abilities, sides),
       );
     };
     const finished =
-      showsEnd && hasPart(script.program, "transient") ? drawn({}, ["transient", "transient-right"]) : "";
-    return (finished + drawn({}) + drawn({ exitCode: 1, duration: 4200 })).replace(/^\n/, "");
+      showsEnd && hasPart(script.program, "transient") ? drawAfter({}, ["transient", "transient-right"]) : "";
+    return (finished + drawAfter({}) + drawAfter({ exitCode: 1, duration: 4200 })).replace(/^\n/, "");
+  };
+  const seenInTrial = (): string => {
+    const looks = present.seen?.looks.slice(1) ?? [];
+    return looks.flatMap((look) => (look ? [lookAsText(look)] : [])).join("\n");
   };
   return (name, wish) => {
     const columns = self.columns() || 80;
     const key = `${columns} ${name}`;
     try {
-      if (!known.has(key)) {
+      if (!cache.has(key)) {
         const choice = choiceFor(wish(), present);
-        known.set(
-          key,
-          choice === null
-            ? (present.seen?.looks
-                .slice(1)
-                .flatMap((look) => (look ? [drawn(look)] : []))
-                .join("\n") ?? "")
-            : draw(choice, columns, wish().kind === "script"),
-        );
+        if (choice === null) cache.set(key, seenInTrial());
+        else cache.set(key, draw(choice, columns, wish().kind === "script"));
       }
     } catch (error) {
       if (!(error instanceof ScriptError)) throw error;
-      known.set(key, `${error.message}\n`);
+      cache.set(key, `${error.message}\n`);
     }
-    return known.get(key) ?? "";
+    return cache.get(key) ?? "";
   };
 }
 
@@ -89,10 +86,10 @@ export function ask(
   const palettes = PALETTE_CHOICES.map(({ name }) => name);
 
   const askPalette = (wish: ThemeWish): Wish | null => {
-    const usual = paletteOf(wish.name);
-    if (usual === undefined) return wish;
+    const themePalette = paletteOf(wish.name);
+    if (themePalette === undefined) return wish;
     const items = PALETTE_CHOICES.map(({ label }) => label);
-    const at = choose("Which colours?", items, palettes.indexOf(usual), (i) =>
+    const at = choose("Which colours?", items, palettes.indexOf(themePalette), (i) =>
       draw(`${wish.name} ${wish.hasIcons} ${i}`, () => ({ ...wish, palette: palettes[i] })),
     );
     return at === BACK ? null : { ...wish, palette: palettes[at] };
@@ -112,11 +109,8 @@ export function ask(
       wish: () => firstWish(font),
     };
     const offers: Offer[] = [...kept, design, ...themes];
-    let at = names.includes(firstTheme as string)
-      ? kept.length + 1 + names.indexOf(firstTheme as string)
-      : kept.length > 0
-        ? 0
-        : 1;
+    let at = kept.length > 0 ? 0 : 1;
+    if (firstTheme !== undefined && names.includes(firstTheme)) at = kept.length + 1 + names.indexOf(firstTheme);
     for (;;) {
       at = choose(
         "Which prompt? It is drawn below, for this folder.",
@@ -128,22 +122,22 @@ export function ask(
       // The picture says why a prompt cannot be kept.
       const wish =
         offers[at] === design
-          ? askDesign(font, (each) => draw(scriptOf(each) as string, () => each))
+          ? askDesign(font, (designed) => draw(scriptOf(designed) as string, () => designed))
           : wishOf(offers[at]);
-      const whole = wish?.kind === "theme" ? askPalette(wish) : wish;
-      if (whole !== null) return { offer: offers[at], wish: whole };
+      const finalWish = wish?.kind === "theme" ? askPalette(wish) : wish;
+      if (finalWish !== null) return { offer: offers[at], wish: finalWish };
     }
   };
 
   const fonts = FONTS.map(({ name, sample, seen }) => `${sample}   ${seen} ${dim(`(${name})`)}`);
   for (let font = isUnicode ? UNICODE : ASCII; ; ) {
-    const chosen = choose(
+    const choice = choose(
       `${bold("subline setup")}\n\nChoose the highest line whose signs look as it says.`,
       fonts,
       font,
     );
-    if (chosen === BACK) continue;
-    font = chosen;
+    if (choice === BACK) continue;
+    font = choice;
     const answer = askPrompt(font);
     if (answer !== null) return answer;
   }

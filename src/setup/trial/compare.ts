@@ -4,16 +4,16 @@ import type { Look } from "./shell";
 import { PROJECT } from "./stage";
 
 /** What changes from one moment or shell to the next: clocks, timers, memory, load, and the terminal's name. */
-const FLEETING =
+const VOLATILE =
   /\d+:\d\d(?::\d\d)?(?:\.\d+)?(?: ?[AP]M)?|(?<![\w.])\d+(?:\.\d+)? ?(?:[mµ]?s|%|[KMGT]i?B?)(?![A-Za-z])|(?<![\w.])\d+\.\d\d(?![\d.])|(?:pts\/|ttys?)\d+|[🕐-🕧]/giu;
-/** A gap, or a line that fills the row, grows and shrinks with those. */
+/** A gap, or a line that fills the row. It grows and shrinks with the volatile text. */
 const FILL = /([^\p{L}\p{N}])\1{3,}/gu;
 
-/** The row's characters, each with its style. What is fleeting counts as one. */
-function steady(row: readonly Cell[]): Cell[] {
+/** The row's characters, each with its style. Volatile text, and a fill, each become one placeholder. */
+function normalised(row: readonly Cell[]): Cell[] {
   let cells = row.flatMap(({ text, style }) => text.split("").map((unit) => ({ text: unit, style })));
   while (cells.at(-1)?.text === " " && cells.at(-1)?.style === "") cells.pop();
-  for (const pattern of [FLEETING, FILL]) {
+  for (const pattern of [VOLATILE, FILL]) {
     const text = cells.map((cell) => cell.text).join("");
     for (const { index, 0: found, 1: glyph = "" } of [...text.matchAll(pattern)].reverse())
       cells = cells.toSpliced(index, found.length, {
@@ -24,17 +24,17 @@ function steady(row: readonly Cell[]): Cell[] {
   return cells;
 }
 
-/** How the second differs from the first; null if it does not. */
+/** How `after` differs from `before`; null if it does not. */
 export function differenceOf(before: Look, after: Look): string | null {
-  const [a, b] = [before, after].map(({ rows }) => rows.map(steady));
+  const [oldRows, newRows] = [before, after].map(({ rows }) => rows.map(normalised));
   const [typedAt, nowTypedAt] = [before, after].map(({ rows, cursor }) => {
     const row = rows.at(-1) ?? [];
     const start = Array.from({ length: cursor }, (_, x) => row[x] ?? { text: " ", style: "" });
-    return steady([...start, { text: "|", style: "" }]).length;
+    return normalised([...start, { text: "|", style: "" }]).length;
   });
-  if (a.length !== b.length) return "the number of lines differs";
-  if (a.some((row, y) => plainText(row) !== plainText(b[y]))) return "the text differs";
-  if (JSON.stringify(a) !== JSON.stringify(b)) return "the colours differ";
+  if (oldRows.length !== newRows.length) return "the number of lines differs";
+  if (oldRows.some((row, y) => plainText(row) !== plainText(newRows[y]))) return "the text differs";
+  if (JSON.stringify(oldRows) !== JSON.stringify(newRows)) return "the colours differ";
   return typedAt === nowTypedAt ? null : "typing starts in another column";
 }
 
@@ -69,14 +69,14 @@ export function newErrors(before: readonly string[], after: readonly string[]): 
   return [...new Set(after.filter((line) => ERROR.test(line) && !known.has(gist(line))))];
 }
 
-/** Whether the second has less than half of the first's words and signs, and so is another prompt. */
+/** Whether `after` has less than half of the words and signs of `before`, and so is another prompt. */
 export function isUnlike(before: Look, after: Look): boolean {
-  const [a, b] = [before, after].map(
+  const [oldWords, newWords] = [before, after].map(
     ({ rows }): string[] =>
       rows
-        .map((row) => plainText(steady(row)))
+        .map((row) => plainText(normalised(row)))
         .join(" ")
         .match(/[\p{L}\p{N}]+|\S/gu) ?? [],
   );
-  return a.filter((word) => b.includes(word)).length < a.length / 2;
+  return oldWords.filter((word) => newWords.includes(word)).length < oldWords.length / 2;
 }

@@ -11,8 +11,8 @@ import type { Stage } from "./stage";
 const SPINNER = "|/-\\";
 
 /** Gives what `step` gives, or else why the shell could not be seen. */
-export async function trying<T>(
-  what: string,
+export async function withProgress<T>(
+  label: string,
   { shell, stage, environment }: { shell: ShellName; stage: Stage; environment: Environment },
   step: (setting: Setting) => Promise<T>,
 ): Promise<T | Unchecked> {
@@ -25,7 +25,7 @@ export async function trying<T>(
       const tick = (): void => {
         if (isInterrupted()) throw new Cancelled();
         const next = Math.floor((now() - started) / 100);
-        if (showsProgress && next !== frame) print(`\r${SPINNER[next % SPINNER.length]} ${what}\x1b[K`);
+        if (showsProgress && next !== frame) print(`\r${SPINNER[next % SPINNER.length]} ${label}\x1b[K`);
         frame = next;
       };
       return await step({ shell, stage, environment, columns, tick });

@@ -31,13 +31,13 @@ class Pen {
   private attributes = new Set<number>();
   private colours = new Map<number, string>();
 
-  /** 38 is the text's, and 48 the background. */
+  /** `layer` is 38 for the text, and 48 for the background. */
   private colour(layer: number, value: string | null): void {
     if (value === null) this.colours.delete(layer);
     else this.colours.set(layer, `${layer};${value}`);
   }
 
-  take(parameters: string): void {
+  applySgr(parameters: string): void {
     const codes = parameters
       .replace(/([345]8):2:\d*:(\d+:\d+:\d+)/g, "$1:2:$2")
       .replace(/\b4:0/g, "24")
@@ -46,9 +46,12 @@ class Pen {
       .map(Number);
     while (codes.length > 0) {
       const code = codes.shift() as number;
-      const [tens, units] = [Math.floor(code / 10), code % 10];
-      if (code === 0) [this.attributes, this.colours] = [new Set(), new Map()];
-      else if (code < 10) this.attributes.add(code);
+      const tens = Math.floor(code / 10);
+      const units = code % 10;
+      if (code === 0) {
+        this.attributes = new Set();
+        this.colours = new Map();
+      } else if (code < 10) this.attributes.add(code);
       else if ([38, 48, 58].includes(code)) this.colour(code, spellingOf(codes.splice(0, codes[0] === 2 ? 4 : 2)));
       else if ([39, 49, 59].includes(code)) this.colour(code - 1, null);
       else if (tens === 3 || tens === 4) this.colour(tens * 10 + 8, `5;${units}`);
@@ -77,7 +80,7 @@ export interface Mark {
 }
 
 export class Screen {
-  /** From the first that is kept. The last `height` of them are in the window. */
+  /** The scrollback, and then the `height` rows of the window. */
   readonly rows: Cell[][];
   x = 0;
   /** Counted within `rows`. */
@@ -116,7 +119,7 @@ export class Screen {
       }
       at += token?.[0].length ?? 1;
       if (token === null) continue;
-      if (token[3] !== undefined) this.follow(token[1] + token[3], token[2]);
+      if (token[3] !== undefined) this.controlSequence(token[1] + token[3], token[2]);
       else if (/^[\0-\x1f\x7f]/.test(token[0])) this.control(token[0]);
       else this.print(token[0]);
     }
@@ -134,7 +137,8 @@ export class Screen {
 
   private feedLine(): void {
     this.noteOutput();
-    if (++this.y === this.rows.length) this.rows.push([]);
+    this.y++;
+    if (this.y === this.rows.length) this.rows.push([]);
     if (this.rows.length > MAX_ROWS) this.y -= this.rows.splice(0, MAX_ROWS / 2).length;
   }
 
@@ -182,37 +186,40 @@ export class Screen {
     for (let x = from; x < Math.min(to, row.length); x++) row[x] = BLANK;
   }
 
-  /** A code that starts with ESC and a square bracket. */
-  private follow(action: string, parameters: string): void {
+  /** Carries out a CSI sequence: one that starts with ESC and a square bracket. */
+  private controlSequence(action: string, parameters: string): void {
     const [first = 0, second = 0] = parameters.split(";").map(Number);
-    const [n, x, y, top] = [Math.min(first || 1, 1000), Math.min(this.x, this.width - 1), this.y, this.top];
+    const count = Math.min(first || 1, 1000);
+    const x = Math.min(this.x, this.width - 1);
+    const y = this.y;
+    const top = this.top;
     const moves: Record<string, [number, number] | undefined> = {
-      A: [x, y - n],
-      B: [x, y + n],
-      C: [x + n, y],
-      D: [x - n, y],
-      E: [0, y + n],
-      F: [0, y - n],
-      G: [n - 1, y],
-      d: [x, top + n - 1],
-      H: [second - 1, top + n - 1],
-      f: [second - 1, top + n - 1],
+      A: [x, y - count],
+      B: [x, y + count],
+      C: [x + count, y],
+      D: [x - count, y],
+      E: [0, y + count],
+      F: [0, y - count],
+      G: [count - 1, y],
+      d: [x, top + count - 1],
+      H: [second - 1, top + count - 1],
+      f: [second - 1, top + count - 1],
     };
     const move = moves[action];
     if (move !== undefined) this.moveTo(...move);
-    else if (action === "m") this.pen.take(parameters);
+    else if (action === "m") this.pen.applySgr(parameters);
     else if (action === "s" || action === "u") this.control(action === "s" ? "\x1b7" : "\x1b8");
-    else if (action === "X") this.erase(x, x + n);
-    else if (action === "P") this.row().splice(x, n);
-    else if (action === "@") this.row().splice(x, 0, ...Array<Cell>(n).fill(BLANK));
-    else if (action === "b") this.print((this.row()[this.x - 1]?.text ?? "").repeat(n));
+    else if (action === "X") this.erase(x, x + count);
+    else if (action === "P") this.row().splice(x, count);
+    else if (action === "@") this.row().splice(x, 0, ...Array<Cell>(count).fill(BLANK));
+    else if (action === "b") this.print((this.row()[this.x - 1]?.text ?? "").repeat(count));
     else if (action === "n" && first === 6) this.answer(`\x1b[${y - top + 1};${x + 1}R`);
     else if (action === "c") this.answer("\x1b[?62;22c");
     else if (/^\?[hl]$/.test(action) && [47, 1047, 1049].includes(first)) this.isTakenOver = action === "?h";
     else if ((action === "K" || action === "J") && first < 3) {
       this.erase(first === 0 ? this.x : 0, first === 1 ? x + 1 : this.width);
-      for (let other = top; action === "J" && other < this.rows.length; other++)
-        if (other < y ? first > 0 : other > y && first !== 1) this.rows[other] = [];
+      for (let row = top; action === "J" && row < this.rows.length; row++)
+        if (row < y ? first > 0 : row > y && first !== 1) this.rows[row] = [];
     }
   }
 }

@@ -18,7 +18,7 @@ export interface Look {
   readonly rows: readonly (readonly Cell[])[];
   /** Where typing starts, on the last row. */
   readonly cursor: number;
-  /** The window's. */
+  /** The window's title. */
   readonly title: string;
 }
 
@@ -30,7 +30,7 @@ export interface Setting {
   readonly stage: Stage;
   readonly environment: Environment;
   readonly columns: number;
-  /** Called all the while. It may throw, to end the visit. */
+  /** Called at each poll while waiting for the shell. It may throw, to end the visit. */
   tick(): void;
 }
 
@@ -38,11 +38,11 @@ const ROWS = 40;
 /** Milliseconds for the rc file, and for each prompt. */
 export const START_PATIENCE = 10_000;
 const PROMPT_PATIENCE = 5000;
-/** Then it is worth asking what the rc file waits for. */
+/** After this many quiet milliseconds, the trial looks for what the rc file is waiting for. */
 const STALLED = 1000;
 const MAX_FILE_BYTES = 32 * 1024 * 1024;
 
-/** That of a new terminal, as far as prompts go. */
+/** The environment of a new terminal: without what this shell's prompt has exported. */
 function freshEnvironment({ environment, stage }: Setting): Environment {
   const stale = ["SUBLINE_INIT", "SUBLINE_PID", "SUBLINE_SHOWN", "SUBLINE_HOOKS", "SUBLINE_PS1", "SUBLINE_PS1_CHANGES"];
   const others = ["PS1", "PROMPT_COMMAND", "COLUMNS", "LINES", "TERM_SESSION_ID", "GIT_DIR", "GIT_WORK_TREE"];
@@ -115,9 +115,9 @@ export class TrialShell {
     return files.stat(`${this.folder}/done`) !== null;
   }
 
-  /** False if it has not come about in time. */
-  async until(holds: () => boolean, patience = PROMPT_PATIENCE): Promise<boolean> {
-    for (const end = now() + patience; !holds(); await Bun.sleep(5)) {
+  /** Waits until `condition` holds. False if it has not within `patience` milliseconds. */
+  async until(condition: () => boolean, patience = PROMPT_PATIENCE): Promise<boolean> {
+    for (const end = now() + patience; !condition(); await Bun.sleep(5)) {
       this.setting.tick();
       if (this.terminal.hasEnded()) throw new Unchecked(`it ends the shell${this.lastWords()}`);
       if (now() > end) return false;
@@ -130,11 +130,11 @@ export class TrialShell {
     return line === undefined ? "" : `, after "${line.trim()}"`;
   }
 
-  private isStill(time: number): boolean {
-    if (now() - this.lastOutput < time) return false;
+  private isQuiet(milliseconds: number): boolean {
+    if (now() - this.lastOutput < milliseconds) return false;
     if (!this.terminal.started().some(({ isBusy }) => isBusy)) return true;
     // Look again in a moment.
-    this.lastOutput = now() - time + 50;
+    this.lastOutput = now() - milliseconds + 50;
     return false;
   }
 
@@ -160,14 +160,14 @@ export class TrialShell {
 
   /** The names of the programs that are running there. */
   private programs(): string[] {
-    return withoutOwn(this.terminal.started());
+    return namesExceptSubline(this.terminal.started());
   }
 
   /** Waits for the end of the rc file. */
   async loaded(patience = START_PATIENCE): Promise<void> {
     const isLoaded = (): boolean => {
       if (this.isDone()) return true;
-      if (!this.isStill(STALLED)) return false;
+      if (!this.isQuiet(STALLED)) return false;
       const obstacle = this.obstacle();
       if (obstacle !== null) throw new Unchecked(obstacle);
       this.lastOutput = now();
@@ -178,9 +178,9 @@ export class TrialShell {
     throw new Unchecked(this.obstacle() ?? `it has not ended after ${patience / 1000} s; ${waiting}`);
   }
 
-  /** Waits until the shell has been still for that long. One that never rests, as with a spinner, is taken as it is. */
-  async rest(time: number, hasBegun = (): boolean => true): Promise<void> {
-    await this.until(() => hasBegun() && this.isStill(this.screen.x > 0 ? time : STALLED));
+  /** Waits until the shell has been quiet that long. One that never is, as with a spinner, is taken as it is. */
+  async untilQuiet(milliseconds: number, hasBegun = (): boolean => true): Promise<void> {
+    await this.until(() => hasBegun() && this.isQuiet(this.screen.x > 0 ? milliseconds : STALLED));
   }
 
   /** Has the shell take a step, and ends its empty line. */
@@ -195,8 +195,8 @@ export class TrialShell {
     else if (failsBy === undefined) terminal.type(kit.key ?? "\r");
   }
 
-  /** The next prompt in that folder, once it has been still for that long. Null if none comes. */
-  async promptIn(folder: string, fails: boolean, time: number): Promise<Look | null> {
+  /** The next prompt in that folder, once the shell has been quiet for `quietTime`. Null if none comes. */
+  async promptIn(folder: string, fails: boolean, quietTime: number): Promise<Look | null> {
     const { screen } = this;
     const below = screen.y + 1;
     const marksBefore = screen.marks.length;
@@ -205,7 +205,7 @@ export class TrialShell {
     // Under an empty prompt, bash does not move to a new row.
     const hasBegun = (): boolean => this.isDone() && (screen.y >= firstRow() || screen.x === 0);
     this.step("go", [folder], fails);
-    await this.rest(time, hasBegun);
+    await this.untilQuiet(quietTime, hasBegun);
     if (!hasBegun()) return null;
     const rows = screen.rows.slice(Math.min(firstRow(), screen.y), screen.y + 1).map((row) => [...row]);
     return { rows, cursor: screen.x, title: screen.title };
@@ -216,23 +216,23 @@ export class TrialShell {
   }
 
   /** Gives what the rc file runs in the background, such as a first download, some time to end before the terminal does. */
-  async finishErrands(): Promise<void> {
-    const errands = (): string[] => withoutOwn(this.terminal.background());
-    // One that has not ended in an earlier visit is not meant to.
-    await this.until(() => errands().every((name) => this.setting.stage.cutShort.has(name)));
-    for (const name of errands()) this.setting.stage.cutShort.add(name);
+  async awaitBackgroundJobs(): Promise<void> {
+    const jobs = (): string[] => namesExceptSubline(this.terminal.background());
+    // A job that did not end in an earlier visit is not meant to.
+    await this.until(() => jobs().every((name) => this.setting.stage.cutShort.has(name)));
+    for (const name of jobs()) this.setting.stage.cutShort.add(name);
   }
 
   async close(agents: readonly number[] = []): Promise<void> {
-    for (const name of withoutOwn(await this.terminal.close(agents))) this.setting.stage.leftRunning.add(name);
+    for (const name of namesExceptSubline(await this.terminal.close(agents))) this.setting.stage.leftRunning.add(name);
   }
 }
 
 /** Linux cuts a process's name to this length. */
 const MAX_NAME = 15;
 
-/** subline's helper ends with its shell. */
-const withoutOwn = (started: readonly { name: string }[]): string[] =>
+/** Leaves out subline's helper, which ends with its shell. */
+const namesExceptSubline = (started: readonly { name: string }[]): string[] =>
   started
     .map(({ name }) => name)
     .filter((name) => name !== "subline" && name !== nameOf(self.executable()).slice(0, MAX_NAME));

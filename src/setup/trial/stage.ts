@@ -24,9 +24,9 @@ export class Stage {
   readonly home: TrialScene = { title: "at home", folder: "", fails: false };
   /** The names of the programs that have outlived a trial's terminal. */
   readonly leftRunning = new Set<string>();
-  /** Those that were still at work in the background when it closed. */
+  /** The names of the programs that were still at work in the background when a trial's terminal closed. */
   readonly cutShort = new Set<string>();
-  private folders = 0;
+  private folderCount = 0;
 
   constructor(private readonly environment: Environment) {
     const folder = newPrivateFolder(environment);
@@ -52,12 +52,13 @@ export class Stage {
   }
 
   newFolder(): string {
-    const path = `${this.folder}/${++this.folders}`;
+    this.folderCount++;
+    const path = `${this.folder}/${this.folderCount}`;
     makeFolders(path);
     return path;
   }
 
-  /** What the user should know of those programs. */
+  /** What the user should know of the programs that were left running or cut short. */
   notes(): string[] {
     const ended = [...this.cutShort].filter((name) => !this.leftRunning.has(name));
     const note = (text: string, names: string[]): string[] =>

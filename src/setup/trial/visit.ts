@@ -15,12 +15,12 @@ export interface Visit {
   readonly startTime: number;
 }
 
-/** A prompt that has been still for this long is taken to be whole. Many get a second part from a background job. */
-const STILL = 250;
+/** A prompt is complete after this many quiet milliseconds. Many get a second part from a background job. */
+const QUIET_TIME = 250;
 /** For a prompt that is not looked at. */
-const BRIEFLY = 50;
+const SHORT_QUIET_TIME = 50;
 
-/** The agent that the shell names, if its socket is newer than the shell. */
+/** The id of the ssh-agent that the shell names, if its socket is newer than the shell. */
 function newAgentsIn(answers: Answers, { environment }: Setting, since: number): number[] {
   const pid = answers.get("SSH_AGENT_PID");
   const made = files.stat(answers.get("SSH_AUTH_SOCK"))?.changed ?? 0;
@@ -37,22 +37,22 @@ export async function visit(setting: Setting, scenes: readonly TrialScene[]): Pr
   try {
     await shell.loaded();
     const startTime = Math.round(now() - started);
-    await shell.rest(BRIEFLY);
+    await shell.untilQuiet(SHORT_QUIET_TIME);
     const looks: (Look | null)[] = [];
     for (const { folder, fails } of scenes) {
-      looks.push(await shell.promptIn(folder, fails, STILL));
+      looks.push(await shell.promptIn(folder, fails, QUIET_TIME));
       if (looks.at(-1) === null && !fails) throw shell.noPrompt();
     }
     // A hook may save the last folder, for the next terminal to open in.
     if (scenes.at(-1)?.folder !== home.folder || looks.at(-1) === null)
-      await shell.promptIn(home.folder, false, BRIEFLY);
+      await shell.promptIn(home.folder, false, SHORT_QUIET_TIME);
     const lines = shell.screen.rows.map(plainText).filter((line) => line !== "");
     shell.step("report", []);
     if (!(await shell.until(() => shell.read("answers").endsWith("end\0\0"))))
       throw new Unchecked("the shell did not say what its prompt is");
-    await shell.finishErrands();
+    await shell.awaitBackgroundJobs();
     // A hook that is rewriting the history must not be cut short.
-    await shell.rest(BRIEFLY);
+    await shell.untilQuiet(SHORT_QUIET_TIME);
     const changes = shell.kit.changesIn?.(shell.read("trace")) ?? [];
     const answers = new Answers(shell.read("answers"), changes, shell.screen.marks);
     agents = newAgentsIn(answers, setting, opened);
@@ -62,7 +62,7 @@ export async function visit(setting: Setting, scenes: readonly TrialScene[]): Pr
   }
 }
 
-/** What the rc file prints, and then what the code does, which runs before any hook. Throws `Unchecked`. */
+/** What the rc file prints, and the output of `code`, which runs after it and before any hook. Throws `Unchecked`. */
 export async function afterRcFile(
   setting: Setting,
   code: string,
@@ -71,8 +71,8 @@ export async function afterRcFile(
   const shell = new TrialShell(setting, code);
   try {
     await shell.loaded(patience);
-    await shell.rest(BRIEFLY);
-    await shell.finishErrands();
+    await shell.untilQuiet(SHORT_QUIET_TIME);
+    await shell.awaitBackgroundJobs();
     const end = shell.screen.marks[0]?.row ?? 0;
     return { printed: shell.screen.rows.slice(0, end).map(plainText).join("\n"), output: shell.read("output") };
   } finally {
