@@ -1,6 +1,6 @@
 // The table of commands, from which the help and the completions follow. `run.ts` says what each one runs.
 
-/** Null if the process goes on. */
+/** Null if the process keeps running, as a server does. */
 export type ExitCode = number | null;
 
 export const COMMANDS = [
@@ -27,6 +27,6 @@ export const COMMANDS = [
   { name: "completions", usage: "SHELL", help: "Prints completions for bash, zsh, fish or PowerShell." },
 ] as const;
 
-/** Those without a row are started only by subline itself and its init scripts. */
+/** The names with no row in `COMMANDS` are started only by subline itself and its init scripts. */
 export type CommandName =
   (typeof COMMANDS)[number]["name"] | "serve" | "hook" | "picture" | "--finish" | "--watcher" | "--after-rc";

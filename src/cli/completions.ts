@@ -8,14 +8,14 @@ import { COMMANDS } from "./commands";
 import { helpTopics } from "./help";
 import { ALL_OPTIONS, Arguments, oneOf } from "./options";
 
-const COMPLETED = SHELL_NAMES.filter((name) => kindOf(name).completions);
+const SHELLS_WITH_COMPLETIONS = SHELL_NAMES.filter((name) => kindOf(name).completions);
 
 export function completions(argv: readonly string[]): number {
-  const shell = oneOf("shell", usualName(new Arguments(argv, []).checked(1).words[0]), COMPLETED);
+  const shell = oneOf("shell", usualName(new Arguments(argv, []).checked(1).words[0]), SHELLS_WITH_COMPLETIONS);
   const followers = new Map<string, readonly string[]>(
     Object.entries({
       init: INIT_NAMES,
-      completions: COMPLETED,
+      completions: SHELLS_WITH_COMPLETIONS,
       new: [...THEMES.keys()],
       import: Object.keys(FORMATS),
       help: helpTopics(),

@@ -17,32 +17,37 @@ function fromInput(): Choice & { kind: "text" } {
   return { kind: "text", name: "<stdin>", bytes: readPipe("<stdin>", 0) };
 }
 
-/** Where both must fit in one word, the format's name is followed by a colon and the file. */
+/** `word` is a format's name, or `FORMAT:FILE` where both must fit in one argument. */
 export function foreignNamed(word: string | undefined, file?: string): Foreign {
   const { FORMATS, foreignChoice } = require("../import") as typeof import("../import");
   const [name, ...rest] = word?.split(":") ?? [];
-  const named = expandHome(file ?? rest.join(":"), self.environment());
-  const path = named === "" || named.includes("://") ? named : under(placeFor(undefined).logical, named);
+  const configPath = expandHome(file ?? rest.join(":"), self.environment());
+  const path =
+    configPath === "" || configPath.includes("://") ? configPath : under(placeFor(undefined).logical, configPath);
   return foreignChoice(oneOf("format", name, Object.keys(FORMATS)), self.environment(), path);
 }
 
 /** `word` is a file given without `-f`. */
 export function choiceOf(args: Arguments, readsInput: boolean, word?: string): Choice {
-  const given = SCRIPT_OPTIONS.filter((option) => option !== CONFIG && args.has(option.name)).map(({ name }) => name);
+  const scriptSources = SCRIPT_OPTIONS.filter((option) => option !== CONFIG && args.has(option.name)).map(
+    ({ name }) => name,
+  );
   if (args.has("--config") && !args.has("--from"))
     throw new UsageError("--config goes with --from; a script of subline's takes -f");
-  if (word !== undefined) given.push("a file");
-  if (given.length > 1) throw new UsageError(`give one script, not ${given.join(" and ")}`);
+  if (word !== undefined) scriptSources.push("a file");
+  if (scriptSources.length > 1) throw new UsageError(`give one script, not ${scriptSources.join(" and ")}`);
   const path = word ?? args.get("--file");
-  const [text, theme] = [args.get("--eval"), args.get("--theme")];
-  const isTaken = args.get("--input") === "-";
-  if (path === "-" && isTaken) throw new UsageError("standard input can hold the script or the input, but not both");
+  const text = args.get("--eval");
+  const theme = args.get("--theme");
+  const isStdinTaken = args.get("--input") === "-";
+  if (path === "-" && isStdinTaken)
+    throw new UsageError("standard input can hold the script or the input, but not both");
   if (path === "-") return fromInput();
   if (path !== undefined) return { kind: "file", path: expandHome(path, self.environment()) };
   if (text !== undefined) return { kind: "text", name: "<-e>", bytes: encode(text) };
   if (theme !== undefined) return { kind: "theme", name: theme };
   if (args.has("--from")) return foreignNamed(args.get("--from"), args.get("--config"));
-  const input = readsInput && !isTaken ? files.fstat(0)?.kind : undefined;
+  const input = readsInput && !isStdinTaken ? files.fstat(0)?.kind : undefined;
   if (input !== "pipe" && input !== "file" && input !== "socket") return { kind: "usual" };
   const piped = fromInput();
   // tmux gives its commands a socket, and sends nothing.

@@ -35,7 +35,7 @@ import { binaryPath } from "./init";
 import { Arguments, option } from "./options";
 import { versionLine } from "./prompt";
 import { targetFor } from "./setup";
-import { chosenShell, shellsChoice } from "./this-shell";
+import { shellsChoice, targetShell } from "./this-shell";
 
 /** Only `fail` means that the prompt would not work. */
 interface Finding {
@@ -58,33 +58,38 @@ function outputOf(...argv: string[]): string {
   return decode(system.processes().run(command, PATIENCE).output).trim();
 }
 
-function checkRc(shell: ShellName, path: string, rc: string, own: SublineLine | null): Finding {
+function checkRc(shell: ShellName, path: string, rc: string, sublineLine: SublineLine | null): Finding {
   // A prompt that is followed as a PS1 needs its own line.
   const found =
-    own?.script === "--from=ps1"
+    sublineLine?.script === "--from=ps1"
       ? undefined
       : rivalsIn({ shell, text: rc, environment }).findLast(({ isCompanion }) => !isCompanion);
   const rival = found && { name: found.tool.name, text: found.command.line, command: found.command.text };
-  if (own === null && environment.find("SUBLINE_INIT") !== undefined)
+  if (sublineLine === null && environment.find("SUBLINE_INIT") !== undefined)
     return ok(`this shell has run subline init, though not from ${path}`);
   const link = rival && findProgram(rival.name, environment);
-  if (own === null && link && files.realPath(link) === self.executable())
+  if (sublineLine === null && link && files.realPath(link) === self.executable())
     return ok(`${path} starts subline under the name ${rival.name}`);
-  if (own === null) return fail(`${path} does not start subline`, `run "subline setup", or add: ${initLine(shell)}`);
-  const written = usualName(/\binit (\w+)/.exec(own.text)?.[1]) ?? shell;
-  const handsOver = INIT_NAMES.some((name) => name === written && kindOf(name).handsOverTo?.includes(shell));
-  if (written !== shell && !handsOver) return fail(`${path} has the line for ${written}`, `write: ${initLine(shell)}`);
-  if (/\binit\b/.test(own.text) && !/\beval\b|\bsource\b|\bexecx\b|\bsave\b|Invoke-Expression|\biex\b|>/.test(own.text))
+  if (sublineLine === null)
+    return fail(`${path} does not start subline`, `run "subline setup", or add: ${initLine(shell)}`);
+  const writtenShell = usualName(/\binit (\w+)/.exec(sublineLine.text)?.[1]) ?? shell;
+  const handsOver = INIT_NAMES.some((name) => name === writtenShell && kindOf(name).handsOverTo?.includes(shell));
+  if (writtenShell !== shell && !handsOver)
+    return fail(`${path} has the line for ${writtenShell}`, `write: ${initLine(shell)}`);
+  if (
+    /\binit\b/.test(sublineLine.text) &&
+    !/\beval\b|\bsource\b|\bexecx\b|\bsave\b|Invoke-Expression|\biex\b|>/.test(sublineLine.text)
+  )
     return fail(`${path} prints the init script, and does not load it`, `write: ${initLine(shell)}`);
-  if (rival !== undefined && rc.lastIndexOf(rival.text) > rc.lastIndexOf(own.text))
+  if (rival !== undefined && rc.lastIndexOf(rival.text) > rc.lastIndexOf(sublineLine.text))
     return fail(`${path} sets up ${rival.name} after subline`, `remove this: ${rival.command}`);
   if (rival !== undefined) return note(`${path} also sets up ${rival.name}`, `remove this: ${rival.command}`);
-  return ok(`${path}: ${own.text.trim()}`);
+  return ok(`${path}: ${sublineLine.text.trim()}`);
 }
 
 /** What came after subline's line, and may have replaced its prompt. */
-function suspectIn(shell: ShellName, rc: string, own: SublineLine | null): string {
-  const later = own === null ? rc : rc.slice(rc.lastIndexOf(own.text) + own.text.length);
+function suspectIn(shell: ShellName, rc: string, sublineLine: SublineLine | null): string {
+  const later = sublineLine === null ? rc : rc.slice(rc.lastIndexOf(sublineLine.text) + sublineLine.text.length);
   const setting = later.split("\n").findLast((line) => !/^\s*#/.test(line) && kindOf(shell).setsPrompt?.test(line));
   const line = rivalsIn({ shell, text: later, environment }).at(-1)?.command.line ?? setting;
   if (line !== undefined) return `this line replaces it: ${line.trim()}`;
@@ -97,7 +102,7 @@ function suspectIn(shell: ShellName, rc: string, own: SublineLine | null): strin
 }
 
 /** Whether the prompt at which this command was typed came from subline. The init scripts export that. */
-function checkPrompt(shell: ShellName, rc: string, own: SublineLine | null): [string, Finding][] {
+function checkPrompt(shell: ShellName, rc: string, sublineLine: SublineLine | null): [string, Finding][] {
   if (
     kindOf(shell).setsPrompt === undefined ||
     !self.isTerminal(0) ||
@@ -107,11 +112,11 @@ function checkPrompt(shell: ShellName, rc: string, own: SublineLine | null): [st
   const shown = environment.get("SUBLINE_PID") === String(self.parentPid()) ? environment.find("SUBLINE_SHOWN") : null;
   if (shown === "1") return [["prompt", ok("this shell's last prompt came from subline")]];
   if (shown === "0") {
-    const text = `this shell's last prompt did not come from subline: ${suspectIn(shell, rc, own)}`;
+    const text = `this shell's last prompt did not come from subline: ${suspectIn(shell, rc, sublineLine)}`;
     return [["prompt", fail(text, 'run "subline setup", which turns that off where it can')]];
   }
   if (shown === undefined) return [["prompt", note("this shell cannot say whose its prompt is", "look at the prompt")]];
-  if (own === null || !/\binit\b/.test(own.text)) return [];
+  if (sublineLine === null || !/\binit\b/.test(sublineLine.text)) return [];
   return [
     [
       "prompt",
@@ -123,26 +128,23 @@ function checkPrompt(shell: ShellName, rc: string, own: SublineLine | null): [st
   ];
 }
 
-function checkVisit({ answers, lines }: Visit, shell: ShellName, own: SublineLine | null): Finding {
+function checkVisit({ answers, lines }: Visit, shell: ShellName, sublineLine: SublineLine | null): Finding {
   const target = targetFor(shell);
   const hidden = whyNotShown(answers, target);
-  if (hidden !== null)
-    return (own === null ? note : fail)(
-      `in a new ${shell}, ${hidden}`,
-      'run "subline setup", which mends that where it can',
-    );
+  if (hidden !== null) {
+    const finding = sublineLine === null ? note : fail;
+    return finding(`in a new ${shell}, ${hidden}`, 'run "subline setup", which mends that where it can');
+  }
   const [error] = newErrors([], lines);
   if (error !== undefined) return note(`a new ${shell} prints: ${error}`, `look for its cause in ${target.path}`);
   return ok(`a new ${shell} shows subline's prompt`);
 }
 
 /** Starts a new shell, as `setup` does. */
-async function checkNewShell(shell: ShellName, own: SublineLine | null): Promise<[string, Finding][]> {
-  if (
-    kindOf(shell).trial === undefined ||
-    (own === null ? environment.find("SUBLINE_INIT") === undefined : !/\binit\b/.test(own.text))
-  )
-    return [];
+async function checkNewShell(shell: ShellName, sublineLine: SublineLine | null): Promise<[string, Finding][]> {
+  const runsInit =
+    sublineLine === null ? environment.find("SUBLINE_INIT") !== undefined : /\binit\b/.test(sublineLine.text);
+  if (kindOf(shell).trial === undefined || !runsInit) return [];
   const stage = new Stage(environment);
   try {
     const seen = await withProgress(`Starting a new ${shell}`, { shell, stage, environment }, (setting) =>
@@ -151,7 +153,7 @@ async function checkNewShell(shell: ShellName, own: SublineLine | null): Promise
     const findings = [
       seen instanceof Unchecked
         ? note(`a new ${shell} cannot be checked: ${seen.message}`, "start one, and look at its prompt")
-        : checkVisit(seen, shell, own),
+        : checkVisit(seen, shell, sublineLine),
       ...(seen instanceof Unchecked ? [] : showsTwice(seen.answers)).map((text) =>
         note(text, "move what prints above the instant prompt's line, or below init's"),
       ),
@@ -166,33 +168,34 @@ async function checkNewShell(shell: ShellName, own: SublineLine | null): Promise
   }
 }
 
-function checkInstant(shell: ShellName, rc: string, own: SublineLine | null): [string, Finding][] {
-  const early = instantLineIn({ shell, text: rc, environment });
-  if (early === null) return [];
+function checkInstant(shell: ShellName, rc: string, sublineLine: SublineLine | null): [string, Finding][] {
+  const instantLine = instantLineIn({ shell, text: rc, environment });
+  if (instantLine === null) return [];
   const above = rc
     .split("\n")
-    .slice(0, early.number - 1)
+    .slice(0, instantLine.number - 1)
     .filter((line) => line.trim() !== "" && !isComment(line));
-  const found = (finding: Finding): [string, Finding][] => [["instant", finding]];
-  if (own !== null && !/\binit\b/.test(own.text))
-    return found(
+  const labelled = (finding: Finding): [string, Finding][] => [["instant", finding]];
+  if (sublineLine !== null && !/\binit\b/.test(sublineLine.text))
+    return labelled(
       note("only init takes it away, so it may stay on the screen", 'remove its line, or use "subline init"'),
     );
-  if (!early.isCurrent) return found(note("its line starts a program; a newer one is quicker", 'run "subline setup"'));
-  if (own !== null && own.script !== early.script)
-    return found(
+  if (!instantLine.isCurrent)
+    return labelled(note("its line starts a program; a newer one is quicker", 'run "subline setup"'));
+  if (sublineLine !== null && sublineLine.script !== instantLine.script)
+    return labelled(
       note("its line names another script than init's, so the prompt may jump", "give both the same options"),
     );
-  if (above.length > 0) return found(note("it waits for the lines above it", "make its line the first"));
-  return found(ok("a prompt shows while the rc file loads"));
+  if (above.length > 0) return labelled(note("it waits for the lines above it", "make its line the first"));
+  return labelled(ok("a prompt shows while the rc file loads"));
 }
 
-function checkPath(own: SublineLine | null): Finding {
+function checkPath(sublineLine: SublineLine | null): Finding {
   const found = findProgram("subline", environment);
   const cure = `add ${parentOf(binaryPath())} to PATH`;
-  if (own?.program.startsWith("/") && files.stat(own.program) === null)
-    return fail(`the rc file runs ${own.program}, which is gone`, `write ${binaryPath()} there`);
-  if (found === null) return (own?.program === "subline" ? fail : note)("subline is not on PATH", cure);
+  if (sublineLine?.program.startsWith("/") && files.stat(sublineLine.program) === null)
+    return fail(`the rc file runs ${sublineLine.program}, which is gone`, `write ${binaryPath()} there`);
+  if (found === null) return (sublineLine?.program === "subline" ? fail : note)("subline is not on PATH", cure);
   if (files.realPath(found) !== self.executable())
     return note(`PATH leads to another subline, ${found}`, `remove that one, or ${cure} before it`);
   return ok(found);
@@ -250,17 +253,17 @@ const WATCHER_CURES: Partial<Record<Following, string>> = {
   silent: 'end the process "subline --watcher"; a new one starts by itself',
 };
 
-/** `here` is how the repository here is followed, if there is one. */
+/** `here` is how the current folder's repository is followed; null outside one. */
 function checkWatcher(here: Following | null): Finding {
-  const anywhere = environment.get("SUBLINE_WATCHER") === "0" ? "turned-off" : system.watching().shortage();
-  const own = here === "watched" || here === "quick" || here === "starting" ? null : here;
+  const obstacleAnywhere = environment.get("SUBLINE_WATCHER") === "0" ? "turned-off" : system.watching().shortage();
+  const obstacleHere = here === "watched" || here === "quick" || here === "starting" ? null : here;
   const git = findProgram("git", environment);
-  const trial = (anywhere ?? own) === null && git !== null ? tryWatcher(git, environment) : null;
+  const trial = (obstacleAnywhere ?? obstacleHere) === null && git !== null ? tryWatcher(git, environment) : null;
   if (trial?.following === "watched") {
     const text = `in a trial it saw ${trial.seen} of ${trial.made} changes, each within ${trial.milliseconds} ms (${versionLine()})`;
     return trial.seen === trial.made ? ok(text) : note(text, "export SUBLINE_WATCHER=0, and report this line");
   }
-  const following = anywhere ?? own ?? trial?.following ?? null;
+  const following = obstacleAnywhere ?? obstacleHere ?? trial?.following ?? null;
   if (following === null) return ok("it starts by itself in a repository where git is slow");
   const cure = WATCHER_CURES[following];
   return cure === undefined ? ok(describeFollowing(following)) : note(describeFollowing(following), cure);
@@ -279,16 +282,16 @@ function checkStatus(): [string, Finding][] {
 
 export async function doctor(argv: readonly string[]): Promise<number> {
   const args = new Arguments(argv, [option("--shell", "NAME", "")]).checked(0);
-  const shell = chosenShell(args);
+  const shell = targetShell(args);
   const path = rcFileOf(shell, environment);
   const rc = readText(path, MAX_RC_BYTES) ?? "";
-  const own = sublineLineIn({ shell, text: rc, environment });
+  const sublineLine = sublineLineIn({ shell, text: rc, environment });
   const findings: [string, Finding][] = [
-    ["rc line", checkRc(shell, path, rc, own)],
-    ...checkPrompt(shell, rc, own),
-    ...(await checkNewShell(shell, own)),
-    ...checkInstant(shell, rc, own),
-    ["PATH", checkPath(own)],
+    ["rc line", checkRc(shell, path, rc, sublineLine)],
+    ...checkPrompt(shell, rc, sublineLine),
+    ...(await checkNewShell(shell, sublineLine)),
+    ...checkInstant(shell, rc, sublineLine),
+    ["PATH", checkPath(sublineLine)],
     ["locale", checkLocale()],
     ["script", checkScript(args, shell)],
     ["cache", checkCache()],
@@ -297,8 +300,8 @@ export async function doctor(argv: readonly string[]): Promise<number> {
   ];
   const indent = `\n${" ".repeat(15)}`;
   for (const [subject, { level, text, cure }] of findings) {
-    const told = visible(cure === undefined ? text : `${text}\ncure: ${cure}`, true).replaceAll("\n", indent);
-    print(`${level.padEnd(6)}${subject.padEnd(9)}${told}\n`);
+    const message = visible(cure === undefined ? text : `${text}\ncure: ${cure}`, true).replaceAll("\n", indent);
+    print(`${level.padEnd(6)}${subject.padEnd(9)}${message}\n`);
   }
   return findings.some(([, { level }]) => level === "fail") ? 1 : 0;
 }

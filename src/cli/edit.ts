@@ -16,20 +16,21 @@ import { findProgram, print, warn } from "../system/io";
 import { choiceIn } from "./context";
 import { Arguments, option } from "./options";
 import { targetFor } from "./setup";
-import { chosenShell, shellsChoice } from "./this-shell";
+import { shellsChoice, targetShell } from "./this-shell";
 
 const environment = self.environment();
 
+/** How the config file starts if `import --write` or `new` has saved this choice there. */
+function savedHeading(choice: Choice): string | null {
+  if (choice.kind === "theme") return themeText(choice.name).split("\n")[0];
+  return choice.kind === "foreign" ? "# Imported from" : null;
+}
+
 function savedAs(choice: Exclude<Choice, { kind: "file" }>): Wish {
   const config = textOf(configFile(environment));
-  // `import --write` or `new` has made it already, and it may have been edited since.
-  const start =
-    choice.kind === "theme"
-      ? themeText(choice.name).split("\n")[0]
-      : choice.kind === "foreign"
-        ? "# Imported from"
-        : null;
-  if (config !== null && (choice.kind === "usual" || (start !== null && config.startsWith(start))))
+  // A config file that is saved already may have been edited since, so it is not written again.
+  const heading = savedHeading(choice);
+  if (config !== null && (choice.kind === "usual" || (heading !== null && config.startsWith(heading))))
     return { kind: "saved" };
   if (choice.kind === "foreign")
     return { kind: "script", about: "your prompt, translated", ...translate(withText(choice), environment) };
@@ -40,21 +41,21 @@ function savedAs(choice: Exclude<Choice, { kind: "file" }>): Wish {
 /** The file to edit. If the prompt has none yet, it is saved as the config file, and the rc line is made to read that. */
 function fileToEdit(shell: ShellName): string {
   const target = targetFor(shell);
-  const own = sublineLineIn(target);
-  // The line goes first: an earlier `edit` may have changed it since this shell started.
-  const choice = own === null ? shellsChoice(shell) : choiceIn(own.script);
+  const sublineLine = sublineLineIn(target);
+  // The rc line counts before SUBLINE_INIT: an earlier `edit` may have changed it since this shell started.
+  const choice = sublineLine === null ? shellsChoice(shell) : choiceIn(sublineLine.script);
   if (choice.kind === "file") return choice.path;
   const wish = savedAs(choice);
-  const whole = planFor(wish, target);
-  const mendsLine = own !== null && own.script !== "";
-  const changes = whole.changes.filter(({ path }) => mendsLine || path !== target.path);
-  const plan = { ...whole, changes, byHand: mendsLine ? whole.byHand : null };
+  const fullPlan = planFor(wish, target);
+  const mendsLine = sublineLine !== null && sublineLine.script !== "";
+  const changes = fullPlan.changes.filter(({ path }) => mendsLine || path !== target.path);
+  const plan = { ...fullPlan, changes, byHand: mendsLine ? fullPlan.byHand : null };
   if (changes.length > 0 || plan.byHand !== null) print(describe(plan, wish));
   if (changes.length > 0) {
     confirm(apply(changes, environment));
     print('"subline setup --undo" takes this back.\n');
   }
-  if (own === null && choice.kind !== "usual")
+  if (sublineLine === null && choice.kind !== "usual")
     print("To use the script, take the options off the line that has subline init.\n");
   if (environment.get("SUBLINE_INIT") !== "") print(`Your edits show once you start a new ${shell}.\n`);
   return configFile(environment);
@@ -74,12 +75,12 @@ function errorIn(path: string): string | null {
 
 export async function edit(argv: readonly string[]): Promise<number> {
   const args = new Arguments(argv, [option("--shell", "NAME", "")]).checked(0);
-  const usual = self.isTerminal(0) ? ["nano", "vi"].find((name) => findProgram(name, environment)) : undefined;
-  const editor = environment.get("VISUAL") || environment.get("EDITOR") || usual;
+  const fallbackEditor = self.isTerminal(0) ? ["nano", "vi"].find((name) => findProgram(name, environment)) : undefined;
+  const editor = environment.get("VISUAL") || environment.get("EDITOR") || fallbackEditor;
   if (editor === undefined) throw new ScriptError("there is no editor: set VISUAL or EDITOR");
   if (configFile(environment) === "") throw new ScriptError("there is no config folder: set HOME or XDG_CONFIG_HOME");
-  const path = fileToEdit(chosenShell(args));
-  const again = async (): Promise<boolean> => {
+  const path = fileToEdit(targetShell(args));
+  const wantsRetry = async (): Promise<boolean> => {
     try {
       return self.isTerminal(0) && (await withSingleKeys(async () => agrees("Edit it again?")));
     } catch (error) {
@@ -93,6 +94,6 @@ export async function edit(argv: readonly string[]): Promise<number> {
     const error = errorIn(path);
     if (error === null) return 0;
     warn(`subline: ${error}`);
-  } while (await again());
+  } while (await wantsRetry());
   return 1;
 }

@@ -16,11 +16,11 @@ import { situationOf } from "./context";
 import { table } from "./help";
 import { Arguments, SCRIPT_OPTIONS, SITUATION_OPTIONS } from "./options";
 import { oneShotTimeout } from "./prompt";
-import { meantChoice } from "./this-shell";
+import { namedOrShellsChoice } from "./this-shell";
 
 const MAX_SHOWN = 60;
 
-const cut = (text: string): string => visible(text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}…` : text);
+const truncated = (text: string): string => visible(text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}…` : text);
 
 /** People paste this output into bug reports, and a script may read more than it shows. */
 function shownValue(fact: string, value: Value): string {
@@ -29,7 +29,7 @@ function shownValue(fact: string, value: Value): string {
   if (/^(?:env|input|json|yaml|toml|ini|xml)\(.*(?:secret|token|passw|credential|key(?:_id)?"|auth)/i.test(fact))
     return "(hidden)";
   if (fact.startsWith("read(")) return `(${value.text.length} characters)`;
-  return cut(value.text.replace(/:\/\/.*@/, "://(hidden)@"));
+  return truncated(value.text.replace(/:\/\/.*@/, "://(hidden)@"));
 }
 
 export function scriptName({ material }: Script): string {
@@ -40,7 +40,7 @@ export function explain(argv: readonly string[]): number {
   const args = new Arguments(argv, [...SCRIPT_OPTIONS, ...SITUATION_OPTIONS]).checked(1);
   const situation = situationOf(args, interactiveShellCalled(self.parentName()) ?? "");
   const { environment } = situation;
-  const choice = meantChoice(args);
+  const choice = namedOrShellsChoice(args);
   const started = now();
   const script = loadScript(choice, environment);
   const loaded = now();
@@ -58,10 +58,10 @@ export function explain(argv: readonly string[]): number {
     const value = read();
     const time = (now() - before).toFixed(2);
     if (OWN_CODE.includes(builtin)) notes.push("only your shell knows this, at a prompt");
-    const given = values.filter((each) => each !== ABSENT);
-    const fact = builtin.name + (given.length > 0 ? `(${given.map(({ text }) => `"${text}"`).join(", ")})` : "");
+    const passed = values.filter((argument) => argument !== ABSENT);
+    const fact = builtin.name + (passed.length > 0 ? `(${passed.map(({ text }) => `"${text}"`).join(", ")})` : "");
     // An optional file that was not found is looked for under an empty name.
-    if (given[0]?.text !== "") rows.push([cut(fact), shownValue(fact, value), time, visible(notes.join("; "))]);
+    if (passed[0]?.text !== "") rows.push([truncated(fact), shownValue(fact, value), time, visible(notes.join("; "))]);
     return value;
   };
   withinLimits(script, environment, () => {

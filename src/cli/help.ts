@@ -14,7 +14,7 @@ import { ALL_OPTIONS, Arguments, unknown } from "./options";
 
 export function table(rows: readonly (readonly string[])[]): string {
   const widths = rows.reduce<number[]>(
-    (most, row) => row.map((cell, i) => Math.max(most[i] ?? 0, Bun.stringWidth(cell))),
+    (widest, row) => row.map((cell, i) => Math.max(widest[i] ?? 0, Bun.stringWidth(cell))),
     [],
   );
   const line = (row: readonly string[]): string =>
@@ -64,7 +64,7 @@ const definitionFiles = (): Map<string, string> =>
 function explanations(name: string): string[] {
   if (name === "builtins") {
     const rows = (builtins: typeof BUILTINS): string[][] =>
-      builtins.map((each) => [signature(each.name, each.parameters), each.help]);
+      builtins.map((builtin) => [signature(builtin.name, builtin.parameters), builtin.help]);
     return TOPICS.map(({ title, builtins }) => `${title}\n${table(rows(builtins))}`);
   }
   const listing = (file: string): string =>
@@ -76,11 +76,11 @@ function explanations(name: string): string[] {
   if (name === "segments") return [...SEGMENTS.keys()].map(listing);
   return [
     ...(Object.hasOwn(KEYWORDS, name) ? [`${KEYWORDS[name]}\n`] : []),
-    ...BUILTINS.filter((each) => each.name === name).map(
-      (each) => `${signature(name, each.parameters)}${each.body && " { … }"}\n  ${each.help}\n`,
+    ...BUILTINS.filter((builtin) => builtin.name === name).map(
+      (builtin) => `${signature(name, builtin.parameters)}${builtin.body && " { … }"}\n  ${builtin.help}\n`,
     ),
     ...catalogue(definitionFiles()).flatMap(({ help, file, source, ...entry }) => {
-      const helper = entry.helpers.find((each) => each.name === name);
+      const helper = entry.helpers.find((candidate) => candidate.name === name);
       const about = helper
         ? `${helper.signature}\n  A part of ${entry.name}: ${help}`
         : `${entry.signature}\n  ${help}`;
@@ -91,12 +91,14 @@ function explanations(name: string): string[] {
     ...(LOOKS.has(name) ? [LOOKS.get(name) as string] : []),
     ...(Object.hasOwn(FORMATS, name) && FORMATS[name].library ? [LIBRARY.get(name) as string] : []),
     ...(THEMES.has(name) ? [THEMES.get(name) as string] : []),
-    ...COMMANDS.filter((each) => each.name === name).map((each) => `subline ${name} ${each.usage}\n  ${each.help}\n`),
+    ...COMMANDS.filter((command) => command.name === name).map(
+      (command) => `subline ${name} ${command.usage}\n  ${command.help}\n`,
+    ),
   ];
 }
 
 export function helpTopics(): string[] {
-  const named = [...BUILTINS, ...catalogue(), ...COMMANDS].map(({ name }) => name);
+  const names = [...BUILTINS, ...catalogue(), ...COMMANDS].map(({ name }) => name);
   return [
     ...new Set([
       "builtins",
@@ -104,7 +106,7 @@ export function helpTopics(): string[] {
       "icons",
       "palettes",
       ...Object.keys(KEYWORDS),
-      ...named,
+      ...names,
       ...SEGMENTS.keys(),
       ...THEMES.keys(),
     ]),

@@ -18,7 +18,7 @@ import { choiceOf, situationOf } from "./context";
 import { Arguments, NO_MARKS, oneOf, option, SCRIPT_OPTIONS, SITUATION_OPTIONS } from "./options";
 import { GRACE } from "./prompt";
 
-/** For shells that have no helper: see `reportedBy`. */
+/** Options for shells that have no helper: see `reportedBy`. */
 const FOR_ONE_SHOTS = ["count", "started", "job-ids", "part"];
 const OPTIONS = [
   ...SCRIPT_OPTIONS,
@@ -49,7 +49,8 @@ function instantKeeper(args: Arguments, shell: ShellName): InstantKeeper {
 export function serve(argv: readonly string[]): ExitCode {
   const args = new Arguments(argv, OPTIONS).checked(0);
   const { Helper } = require("../helper/helper") as typeof import("../helper/helper");
-  const [target, prefix] = [targetOf(args), args.get("--instant")];
+  const target = targetOf(args);
+  const prefix = args.get("--instant");
   const keeper = prefix ? instantKeeper(args, target.shell) : null;
   const helper = new Helper({
     ...target,
@@ -86,9 +87,11 @@ export function picture(argv: readonly string[]): number {
   return program !== null && keeper.keepPicture(prefix, program, situation, sources?.background ?? "") ? 0 : 1;
 }
 
-/** From `date +%s%N`, which where it has no nanoseconds prints the N. 0 for anything else. */
-const millisecondsIn = (time: string): number =>
-  (time.endsWith("N") ? Number(time.slice(0, -1)) * 1e3 : Number(time) / 1e6) || 0;
+/** Milliseconds from the output of `date +%s%N`, where some systems print a literal N. 0 for anything else. */
+function millisecondsIn(time: string): number {
+  const milliseconds = time.endsWith("N") ? Number(time.slice(0, -1)) * 1e3 : Number(time) / 1e6;
+  return milliseconds || 0;
+}
 
 /** Works out what the shell cannot: the duration from the command's start, and the jobs from its processes. */
 function reportedBy(args: Arguments, name: string): Situation {
@@ -105,7 +108,8 @@ function reportedBy(args: Arguments, name: string): Situation {
 
 /** The error, unless this shell has been told of it already. */
 function onceOnly(error: string, pid: string, { environment, shell }: Situation): string {
-  const [store, entry] = [new Store(environment), Store.name("reported", pid)];
+  const store = new Store(environment);
+  const entry = Store.name("reported", pid);
   if (error === "") store.remove(entry);
   else if (!shell.isFirstPrompt && store.readText(entry) === error) return "";
   else store.write(entry, error);
@@ -116,7 +120,7 @@ export function hook(argv: readonly string[]): number {
   const args = new Arguments(argv, OPTIONS).checked(0);
   const target = targetOf(args);
   const kind = kindOf(target.shell);
-  // The other shells ask again for late facts, and count on this run to report an error only once.
+  // A shell with no helper asks again for late facts, and counts on this run to report an error only once.
   const hasHelper = kind.channel === "pipes" || kind.channel === "mailbox";
   const timeout =
     timeoutOf(args.get("--wait") ?? "") ??

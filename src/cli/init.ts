@@ -46,12 +46,12 @@ export interface Settings {
 export function settingsOf(args: Arguments, shell: InitName, binary: string): Settings {
   if (args.get("--file") === "-") throw new UsageError("init cannot follow a script on standard input; name a file");
   const choice = choiceOf(args, false);
-  const chosen = scriptArguments(choice, args);
-  const fault = kindOf(shell).objection?.(chosen.join(""));
+  const scriptWords = scriptArguments(choice, args);
+  const fault = kindOf(shell).objection?.(scriptWords.join(""));
   if (fault) throw new UsageError(fault);
-  const own = [...chosen, ...(args.has("--no-marks") ? ["--no-marks"] : [])];
-  const options = ["--protocol", PROTOCOL, "--shell", shell, ...own];
-  return { shell, choice, fillings: { binary: [binary], options, own, script: [chosen.join("=")] } };
+  const userOptions = [...scriptWords, ...(args.has("--no-marks") ? ["--no-marks"] : [])];
+  const options = ["--protocol", PROTOCOL, "--shell", shell, ...userOptions];
+  return { shell, choice, fillings: { binary: [binary], options, own: userOptions, script: [scriptWords.join("=")] } };
 }
 
 /** From the words after `init` or `instant`. */
@@ -60,8 +60,8 @@ export function settingsIn(argv: readonly string[]): Settings {
   return settingsOf(args, oneOf("shell", usualName(args.words[0]), INIT_NAMES), binaryPath());
 }
 
-/** An rc file that takes longer than this gets a helper too many, which ends by itself. */
-const INSTANT_LATELY = 10_000;
+/** An instant prompt drawn this many milliseconds ago or less has started a helper. A spare one ends by itself. */
+const RECENT_INSTANT_PROMPT = 10_000;
 
 /**
  * Starts the helper now, so that it loads while this process ends and the shell reads the script. Gives its folder, or
@@ -73,7 +73,7 @@ function startHelper(shell: InitName, { binary, options }: Fillings): string {
   // A second init cannot tell whether the first one's helper has been taken on.
   if (environment.get("SUBLINE_PID") === String(self.parentPid())) return "";
   const drawn = files.lstat(`${new Store(environment).folder}/instant/long-ago`);
-  if (drawn !== null && Date.now() - drawn.changed < INSTANT_LATELY) return "";
+  if (drawn !== null && Date.now() - drawn.changed < RECENT_INSTANT_PROMPT) return "";
   const folder = temporaryPaths(environment).find((path) => files.isWritable(parentOf(path))) ?? "";
   const words = ["--pid", String(self.parentPid()), "--binary", ...binary, ...options, "--mailbox", folder];
   const argv = [...binary, "serve", ...words, "--cwd", placeFor(undefined).logical];
@@ -83,14 +83,14 @@ function startHelper(shell: InitName, { binary, options }: Fillings): string {
 export function init(argv: readonly string[]): number {
   const { shell, choice, fillings } = settingsIn(argv);
   const { script } = kindOf(shell);
-  const coming = startHelper(shell, fillings);
-  // This loads the script, which not every shell need wait for.
+  const helperFolder = startHelper(shell, fillings);
+  // Finding the needs loads the user's script, so only the init scripts that use them wait for it.
   const needs = script.includes("@uses@") ? expectedNeeds(choice) : null;
   print(
     filled(script, shell, {
       ...fillings,
-      coming: [coming],
-      parent: [coming && String(self.parentPid())],
+      coming: [helperFolder],
+      parent: [helperFolder && String(self.parentPid())],
       uses: [needs?.uses.join(" ") ?? ""],
       switches: [needs?.switches.join(" ") ?? ""],
     }),

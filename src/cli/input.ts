@@ -17,7 +17,8 @@ export function inputFrom(name: string): Host["input"] {
   };
   const path = expandHome(name, self.environment());
   const info = name === "-" ? null : files.stat(path);
-  const fd = name === "-" ? 0 : info !== null && info.kind !== "folder" ? files.open(path) : -1;
+  let fd = name === "-" ? 0 : -1;
+  if (info !== null && info.kind !== "folder") fd = files.open(path);
   if (fd < 0) fail(whyUnreadable(info));
   if (self.isTerminal(fd)) fail("it is a terminal; pipe JSON into it");
   const bytes = files.readStream(fd, MAX_BYTES, PATIENCE) ?? fail(`it did not end within ${PATIENCE} ms`);

@@ -11,10 +11,10 @@ import { GRACE } from "./prompt";
 
 export function instant(argv: readonly string[]): number {
   const { shell, choice, fillings } = settingsIn(argv);
-  const own = kindOf(shell).instant;
-  if (own === undefined) throw new UsageError(`${shell} has no instant prompt`);
+  const instantPrompt = kindOf(shell).instant;
+  if (instantPrompt === undefined) throw new UsageError(`${shell} has no instant prompt`);
   if (self.isTerminal(1))
-    throw new UsageError(`this is for the top of the rc file:\n${own.line("subline", `instant ${shell}`)}`);
+    throw new UsageError(`this is for the top of the rc file:\n${instantPrompt.line("subline", `instant ${shell}`)}`);
   self.guard(GRACE, "");
   const store = new Store(self.environment());
   if (!store.prepare()) return 0;

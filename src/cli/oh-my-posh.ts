@@ -41,7 +41,7 @@ const USAGE =
 /** Each command for a status line, and its type of segment. */
 const STATUS_LINES: Readonly<Record<string, string>> = { claude: "claude", copilot: "copilot_cli" };
 
-/** Only a theme that `--config` names counts. */
+/** Prints a status line. Only a theme that `--config` names replaces the built-in one. */
 function statusLine(type: string, file: string | undefined): number {
   const { usualStatusLine } =
     require("../import/oh-my-posh/usual-status-line") as typeof import("../import/oh-my-posh/usual-status-line");
@@ -56,12 +56,13 @@ function statusLine(type: string, file: string | undefined): number {
 export function ohMyPosh(argv: readonly string[]): number {
   if (argv[0] === "version" || argv[0] === "--version") return print(`oh-my-posh (subline ${VERSION})\n`) ? 0 : 1;
   if (argv[0] === "--help" || argv[0] === "-h") return print(`${USAGE}\n`) ? 0 : 1;
-  // It also takes `-w=80` and `--cleared=false`.
+  // oh-my-posh also takes `-w=80` and `--cleared=false`.
   const words = argv.flatMap(
     (arg) => /^(-\w)=?(.+)$/s.exec(arg)?.slice(1) ?? (arg.endsWith("=false") ? [] : [arg.replace(/=true$/, "")]),
   );
   const args = new Arguments(words, OPTIONS).checked(2);
-  const [[command, subject], file] = [args.words, args.get("--config")];
+  const [command, subject] = args.words;
+  const file = args.get("--config");
   if (command === "init") {
     const { init } = require("./init") as typeof import("./init");
     return init([subject ?? "", "--from", "oh-my-posh", ...(file ? ["--config", file] : [])]);
@@ -70,11 +71,13 @@ export function ohMyPosh(argv: readonly string[]): number {
   if (command !== "print") throw new UsageError(USAGE);
   const part = PARTS[oneOf("prompt", subject, Object.keys(PARTS)) as keyof typeof PARTS];
   // A duration may have a fraction, or be -1.
-  const given = (name: string): string =>
+  const flagValue = (name: string): string =>
     name === "--execution-time"
       ? String(Math.max(0, Math.trunc(Number(args.get(name))) || 0))
       : (args.get(name) as string);
-  const own = FLAGS.flatMap(([name, , ours]) => (ours !== "" && args.get(name) ? [ours, given(name)] : []));
+  const sublineFlags = FLAGS.flatMap(([name, , sublineFlag]) =>
+    sublineFlag !== "" && args.get(name) ? [sublineFlag, flagValue(name)] : [],
+  );
   const shell = args.has("--plain") ? "plain" : (interactiveShellCalled(args.get("--shell") ?? "") ?? "raw");
-  return prompt([...own, "--shell", shell, "--part", part], foreignNamed("oh-my-posh", file));
+  return prompt([...sublineFlags, "--shell", shell, "--part", part], foreignNamed("oh-my-posh", file));
 }

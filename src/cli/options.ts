@@ -90,28 +90,28 @@ export class Arguments {
     for (let i = 0; i < args.length; i++) {
       const equals = args[i].startsWith("--") ? args[i].indexOf("=") : -1;
       const name = equals < 0 ? args[i] : args[i].slice(0, equals);
-      const known = name.startsWith("-")
-        ? options.find((each) => each.name === name || each.short === name)
+      const declared = name.startsWith("-")
+        ? options.find((candidate) => candidate.name === name || candidate.short === name)
         : undefined;
       if (!name.startsWith("-") || name === "-") this.words.push(name);
-      else if (known === undefined)
+      else if (declared === undefined)
         this.fault ??= unknown(
           "option",
           name,
-          options.map((each) => each.name),
+          options.map((candidate) => candidate.name),
         );
-      else if (known.value === "" && equals >= 0) this.fault ??= new UsageError(`${name} takes no value`);
-      else if (known.value === "") this.values.set(known.name, "");
-      else if (equals >= 0) this.values.set(known.name, args[i].slice(equals + 1));
-      else if (i + 1 < args.length) this.values.set(known.name, args[++i]);
-      else this.fault ??= new UsageError(`${name} needs a value: ${name} ${known.value}`);
+      else if (declared.value === "" && equals >= 0) this.fault ??= new UsageError(`${name} takes no value`);
+      else if (declared.value === "") this.values.set(declared.name, "");
+      else if (equals >= 0) this.values.set(declared.name, args[i].slice(equals + 1));
+      else if (i + 1 < args.length) this.values.set(declared.name, args[++i]);
+      else this.fault ??= new UsageError(`${name} needs a value: ${name} ${declared.value}`);
     }
   }
 
   /** Throws the first fault. */
-  checked(mostWords: number): Arguments {
+  checked(maxWords: number): Arguments {
     if (this.fault !== null) throw this.fault;
-    if (this.words.length > mostWords) throw new UsageError(visible(`unexpected argument "${this.words[mostWords]}"`));
+    if (this.words.length > maxWords) throw new UsageError(visible(`unexpected argument "${this.words[maxWords]}"`));
     return this;
   }
 

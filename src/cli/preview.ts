@@ -18,7 +18,7 @@ import { self, system } from "../system";
 import { print } from "../system/io";
 import type { ExitCode } from "./commands";
 import { Arguments, SCRIPT_OPTIONS, SITUATION_OPTIONS, WATCH } from "./options";
-import { meantChoice } from "./this-shell";
+import { namedOrShellsChoice } from "./this-shell";
 
 const COLUMNS = SITUATION_OPTIONS.filter(({ name }) => name === "--columns");
 const WATCH_INTERVAL = 150;
@@ -54,18 +54,18 @@ export function themes(argv: readonly string[]): number {
 
 function gallery(choice: Choice, args: Arguments): string {
   const script = loadScript(choice, environment);
-  const unknown = needsOf(script.program).uses.includes("own-code")
+  const placeholderNote = needsOf(script.program).uses.includes("own-code")
     ? "\nOnly your shell knows its variables and functions. Here each shows as its <name>.\n"
     : "";
-  const own = script.program.ownParts.map((part) => {
+  const customParts = script.program.ownParts.map((part) => {
     const host = new SceneHost(SCENES[2], columnsOf(args), variable);
     const spans = withinLimits(script, environment, () => new Machine(script.program, host).run(part));
     return `\n# part ${visible(part)}\n${render(layOut(spans, host.columns), abilitiesOf(variable))}\n`;
   });
   return (
     SCENES.map((scene) => `# ${scene.title}\n${show(script, scene, args, variable)}`).join("\n") +
-    own.join("") +
-    unknown +
+    customParts.join("") +
+    placeholderNote +
     warningsOf(script, environment)
   );
 }
@@ -73,7 +73,7 @@ function gallery(choice: Choice, args: Arguments): string {
 export function preview(argv: readonly string[]): ExitCode {
   const args = new Arguments(argv, [...SCRIPT_OPTIONS, ...COLUMNS, WATCH]).checked(1);
   args.number("--columns");
-  const choice = meantChoice(args, !args.has("--watch"));
+  const choice = namedOrShellsChoice(args, !args.has("--watch"));
   if (!args.has("--watch")) {
     print(gallery(choice, args));
     return 0;

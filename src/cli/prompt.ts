@@ -31,7 +31,7 @@ export function oneShotTimeout(): number {
 
 export const versionLine = (): string => `subline ${VERSION}, commit ${COMMIT}, ${system.name} system layer`;
 
-/** A stand-in makes the choice of script itself. */
+/** `choice` is passed when subline stands in for another tool, whose config then is the script. */
 export function prompt(argv: readonly string[], choice?: Choice): number {
   const args = new Arguments(argv, [...SCRIPT_OPTIONS, ...SITUATION_OPTIONS, ...OUTPUT_OPTIONS]);
   if (args.has("--help")) return (require("./help") as typeof import("./help")).help([]);
@@ -40,8 +40,9 @@ export function prompt(argv: readonly string[], choice?: Choice): number {
     return 0;
   }
   const named = shellNamed(args.get("--shell")) as Reader;
-  // What pipes JSON shows the output as it is.
-  const shell = READERS.includes(named) ? named : args.has("--input") ? "raw" : detectReader();
+  // A program that pipes JSON in shows the output as it is.
+  const fallbackReader = (): Reader => (args.has("--input") ? "raw" : detectReader());
+  const shell = READERS.includes(named) ? named : fallbackReader();
   const isLeft = (args.get("--part") ?? "left") === "left";
   const timeout = oneShotTimeout();
   self.guard(timeout + GRACE, isLeft ? "$ " : "");

@@ -8,10 +8,10 @@ import type { CommandName, ExitCode } from "./commands";
 import { UsageError } from "./options";
 import { prompt } from "./prompt";
 
-const OWN_USE = ["serve", "hook", "picture", "--finish", "--watcher", "--after-rc"];
+const INTERNAL_COMMANDS = ["serve", "hook", "picture", "--finish", "--watcher", "--after-rc"];
 const STAND_INS = ["gitprompt", "roadrunner", "generate-prompt"];
 
-/** Each is loaded when it runs, so a prompt pays nothing for them. */
+/** Each command's module is loaded when it runs, so a prompt pays nothing for them. */
 const HANDLERS: Readonly<Record<CommandName, () => (args: readonly string[]) => ExitCode | Promise<number>>> = {
   setup: () => (require("./setup") as typeof import("./setup")).setup,
   doctor: () => (require("./doctor") as typeof import("./doctor")).doctor,
@@ -51,9 +51,9 @@ export function run(argv: readonly string[]): ExitCode {
     if (STAND_INS.includes(name))
       return (require("./stand-ins") as typeof import("./stand-ins")).standIn(name, argv.slice(1));
     // The init script starts the helper under the same name.
-    if (name === "oh-my-posh" && !OWN_USE.includes(first))
+    if (name === "oh-my-posh" && !INTERNAL_COMMANDS.includes(first))
       return (require("./oh-my-posh") as typeof import("./oh-my-posh")).ohMyPosh(argv.slice(1));
-    if (name === "starship" && !OWN_USE.includes(first))
+    if (name === "starship" && !INTERNAL_COMMANDS.includes(first))
       return (require("./starship") as typeof import("./starship")).starship(argv.slice(1));
     if (!Object.hasOwn(HANDLERS, first)) return prompt(argv.slice(1));
     if (argv[2] === "--help" || argv[2] === "-h") return (require("./help") as typeof import("./help")).help([first]);

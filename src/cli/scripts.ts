@@ -14,18 +14,18 @@ import { makeFolders, print, warn, writeNew } from "../system/io";
 import { parentOf } from "../system/paths";
 import { foreignNamed } from "./context";
 import { Arguments, CONFIG, oneOf, SCRIPT_OPTIONS, WRITE } from "./options";
-import { meantChoice, shellsChoice } from "./this-shell";
+import { namedOrShellsChoice, shellsChoice } from "./this-shell";
 
 export function check(argv: readonly string[]): number {
   const args = new Arguments(argv, SCRIPT_OPTIONS).checked(1);
-  const warnings = warningsOf(loadScript(meantChoice(args), self.environment()), self.environment());
+  const warnings = warningsOf(loadScript(namedOrShellsChoice(args), self.environment()), self.environment());
   if (warnings !== "") warn(warnings.trimEnd());
   return 0;
 }
 
 export function disassemble(argv: readonly string[]): number {
   const args = new Arguments(argv, SCRIPT_OPTIONS).checked(1);
-  const { program } = loadScript(meantChoice(args), self.environment());
+  const { program } = loadScript(namedOrShellsChoice(args), self.environment());
   print(visible(listing(program), true));
   return 0;
 }

@@ -22,7 +22,7 @@ import { homeOf, print } from "../system/io";
 import { isUtf8, situationOf } from "./context";
 import { binaryPath } from "./init";
 import { Arguments, INSTANT, oneOf, option, UNDO, UsageError, YES } from "./options";
-import { chosenShell } from "./this-shell";
+import { targetShell } from "./this-shell";
 
 const environment = self.environment();
 
@@ -37,7 +37,7 @@ export const targetFor = (shell: ShellName, path = rcFileOf(shell, environment))
   environment,
 });
 
-const tell = ({ lines }: Undone): boolean => print(lines.map((line) => `${forDisplay(line)}.\n`).join(""));
+const printUndone = ({ lines }: Undone): boolean => print(lines.map((line) => `${forDisplay(line)}.\n`).join(""));
 
 class Setup {
   private present: Present;
@@ -52,9 +52,9 @@ class Setup {
     this.present = presentIn(targetFor(shell), null);
   }
 
-  /** With `--yes`, the answer is the usual one. */
-  private agrees(question: string, usual = true): boolean {
-    return this.args.has("--yes") ? usual : agrees(question, usual);
+  /** With `--yes`, nothing is asked, and the answer is `byDefault`. */
+  private agrees(question: string, byDefault = true): boolean {
+    return this.args.has("--yes") ? byDefault : agrees(question, byDefault);
   }
 
   async lookAtPresent(): Promise<void> {
@@ -75,12 +75,12 @@ class Setup {
 
   /** Nothing is to change, and the shell has been seen to work. */
   private isInPlace(wish: Wish): boolean {
-    const { sublineLine: own, seen, target } = this.present;
+    const { sublineLine, seen, target } = this.present;
     const isShown = seen?.answers.get("shown") === "1";
-    if (own === null) return wish.kind === "keep";
+    if (sublineLine === null) return wish.kind === "keep";
     const { changes, byHand } = planFor(wish, target, { isInstant: this.args.has("--instant") });
     const isUnchanged = changes.length === 0 && byHand === null;
-    return isUnchanged && (seen === null || isShown || !/ init\b/.test(own.text));
+    return isUnchanged && (seen === null || isShown || !/ init\b/.test(sublineLine.text));
   }
 
   private wantsInstant(): boolean {
@@ -161,7 +161,7 @@ class Setup {
   }
 
   /** Keeps the prompt if it can, and else takes the default theme. */
-  async unasked(theme: string | undefined): Promise<number> {
+  async withDefaults(theme: string | undefined): Promise<number> {
     const [offer] = theme === undefined ? offersFor(this.present).used : [];
     const outcome = offer && (await this.keep(offer));
     if (typeof outcome === "number") return outcome;
@@ -169,7 +169,7 @@ class Setup {
     return await this.carryOut({ kind: "theme", name: theme ?? "default", hasIcons: true }, true);
   }
 
-  async asked(theme: string | undefined): Promise<number> {
+  async withWizard(theme: string | undefined): Promise<number> {
     const { used, others } = offersFor(this.present);
     const situation = { ...situationOf(this.args, this.shell), environment: this.present.environment };
     const isUnicode = isUtf8(environment) && environment.get("TERM") !== "linux";
@@ -190,9 +190,9 @@ export async function setup(argv: readonly string[]): Promise<number> {
   if (homeOf(environment) === "") throw new ScriptError("there is no home folder to set up: set HOME");
   if (args.has("--undo")) {
     const undone = undo(environment);
-    return tell(undone) && undone.isComplete ? 0 : 1;
+    return printUndone(undone) && undone.isComplete ? 0 : 1;
   }
-  const shell = chosenShell(args);
+  const shell = targetShell(args);
   const theme = args.has("--theme") ? oneOf("theme", args.get("--theme"), [...THEMES.keys()]) : undefined;
   if (args.has("--instant") && kindOf(shell).instant === undefined)
     throw new UsageError(`${shell} has no instant prompt`);
@@ -202,7 +202,7 @@ export async function setup(argv: readonly string[]): Promise<number> {
   const crashed = unfinished(environment);
   if (crashed !== null) {
     print("The last set-up did not finish, so it is taken back first.\n");
-    tell(takeBack(crashed));
+    printUndone(takeBack(crashed));
   }
 
   const stage = new Stage(environment);
@@ -210,7 +210,7 @@ export async function setup(argv: readonly string[]): Promise<number> {
   const run = async (): Promise<number> => {
     const steps = new Setup(shell, trial, args);
     await steps.lookAtPresent();
-    return await (args.has("--yes") ? steps.unasked(theme) : steps.asked(theme));
+    return await (args.has("--yes") ? steps.withDefaults(theme) : steps.withWizard(theme));
   };
   try {
     return await (args.has("--yes") ? interruptibly(run) : withSingleKeys(run));

@@ -23,7 +23,8 @@ import { Arguments } from "./options";
 const manual = () => require("./stand-in-help") as typeof import("./stand-in-help");
 
 export function standIn(name: string, args: readonly string[]): number {
-  return name === "gitprompt" ? gitprompt(args) : name === "roadrunner" ? roadrunner(args) : generatePrompt(args);
+  if (name === "gitprompt") return gitprompt(args);
+  return name === "roadrunner" ? roadrunner(args) : generatePrompt(args);
 }
 
 /** The originals wait for git however long it takes. */
@@ -39,9 +40,11 @@ function spansOf(choice: Foreign, host: SystemHost): Span[] {
 
 /** The originals print names as they are, which a shell that pastes the output into its prompt would run. */
 function rawOutput(spans: readonly Span[], forZsh: boolean): string {
-  const reader = (): ShellName => shellCalled(self.parentName(), "common") ?? USUAL_SHELL;
-  const shell = forZsh ? kindOf("zsh") : self.isTerminal(1) ? undefined : kindOf(reader());
-  return renderVerbatim(spans, shell?.defuse ?? ((data) => data));
+  let shell: ShellName | undefined;
+  if (forZsh) shell = "zsh";
+  else if (!self.isTerminal(1)) shell = shellCalled(self.parentName(), "common") ?? USUAL_SHELL;
+  const defuse = shell && kindOf(shell).defuse;
+  return renderVerbatim(spans, defuse ?? ((data) => data));
 }
 
 function say(text: string, code: number, out: (text: string) => void = print): number {
@@ -55,7 +58,9 @@ function gitprompt(args: readonly string[]): number {
   const switches = new Set<string>();
   for (let i = 0; i < args.length && args[i].startsWith("-") && args[i] !== "-" && args[i] !== "--"; i++) {
     const [name, ...rest] = args[i].slice(args[i].startsWith("--") ? 2 : 1).split("=");
-    const value = rest.length > 0 ? rest.join("=") : name === "format" ? args[++i] : "true";
+    let value: string | undefined = "true";
+    if (rest.length > 0) value = rest.join("=");
+    else if (name === "format") value = args[++i];
     const misuse = (problem: string): number =>
       say(`${visible(`${problem}: -${name}`)}\n${manual().GITPROMPT}`, 2, warn);
     if (name === "h" || name === "help") return say(manual().GITPROMPT, 0, warn);
@@ -106,5 +111,6 @@ function generatePrompt(args: readonly string[]): number {
     throw error;
   }
   const repository = host.repository();
-  return repository === null ? 1 : repository.commit() === "" ? 2 : 0;
+  if (repository === null) return 1;
+  return repository.commit() === "" ? 2 : 0;
 }

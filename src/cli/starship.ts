@@ -30,6 +30,11 @@ const OPTIONS = [
 const USAGE =
   "This is subline, standing in for starship. It knows: starship init SHELL, starship prompt, starship module NAME, starship statusline PROVIDER";
 
+function sideOf(args: Arguments): string {
+  if (args.has("--right")) return "right";
+  return args.has("--continuation") ? "continuation" : "left";
+}
+
 export function starship([command, ...rest]: readonly string[]): number {
   if (command === "--version" || command === "-V") return print(`starship (subline ${VERSION})\n`) ? 0 : 1;
   if (command === "--help" || command === "-h") return print(`${USAGE}\n`) ? 0 : 1;
@@ -43,20 +48,18 @@ export function starship([command, ...rest]: readonly string[]): number {
     return (require("./init") as typeof import("./init")).init([...args.words, "--from", "starship"]);
   if (command === "module" && args.words.length === 0) throw new UsageError("name a module");
 
-  const own = FLAGS.flatMap(([name, , ours]) =>
-    ours !== "" && args.get(name) ? [ours, args.get(name) as string] : [],
+  const sublineFlags = FLAGS.flatMap(([name, , sublineFlag]) =>
+    sublineFlag !== "" && args.get(name) ? [sublineFlag, args.get(name) as string] : [],
   );
   const shell = command === "prompt" ? interactiveShellCalled(self.environment().get("STARSHIP_SHELL")) : undefined;
   if (command === "statusline") oneOf("provider", args.words[0], ["claude-code", "claude"]);
-  const profile =
-    command === "module"
-      ? undefined
-      : (args.get("--profile") ?? (command === "statusline" ? "claude-code" : undefined));
-  const side = args.has("--right") ? "right" : args.has("--continuation") ? "continuation" : "left";
-  const part = profile === undefined ? side : partFor(profile);
-  const only = command === "module" ? { module: args.words[0] } : profile === undefined ? undefined : { profile };
+  const defaultProfile = command === "statusline" ? "claude-code" : undefined;
+  const profile = command === "module" ? undefined : (args.get("--profile") ?? defaultProfile);
+  const part = profile === undefined ? sideOf(args) : partFor(profile);
+  const onlyProfile = profile === undefined ? undefined : { profile };
+  const only = command === "module" ? { module: args.words[0] } : onlyProfile;
   const input = command === "statusline" ? ["--input", "-"] : [];
-  return prompt([...own, ...input, "--shell", shell ?? "raw", "--part", part], {
+  return prompt([...sublineFlags, ...input, "--shell", shell ?? "raw", "--part", part], {
     ...foreignChoice("starship", self.environment()),
     only,
   });

@@ -11,8 +11,8 @@ import { type Arguments, oneOf } from "./options";
 
 const environment = self.environment();
 
-/** The one that `--shell` names, or else the user's. */
-export function chosenShell(args: Arguments): ShellName {
+/** The shell that `--shell` names, or else the user's. */
+export function targetShell(args: Arguments): ShellName {
   return args.has("--shell")
     ? standsFor(oneOf("shell", usualName(args.get("--shell")), INIT_NAMES))
     : usersShell(environment);
@@ -28,7 +28,7 @@ export function shellsChoice(named?: ShellName): Choice {
 }
 
 /** The script that the arguments name, or else this shell's. */
-export function meantChoice(args: Arguments, readsInput = true): Choice {
+export function namedOrShellsChoice(args: Arguments, readsInput = true): Choice {
   const choice = choiceOf(args, readsInput, args.words[0]);
   return choice.kind === "usual" ? shellsChoice() : choice;
 }

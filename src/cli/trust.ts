@@ -25,11 +25,11 @@ function edit(change: (lines: string[]) => string[]): void {
   if (!makeFolders(parentOf(path)) || !replaceFile(path, bytes)) fail(`cannot write ${list}`);
 }
 
-const MARKS = [".jj", ".fslckout", ".pijul", "mise.toml", ".mise.toml"];
+const PROJECT_MARKERS = [".jj", ".fslckout", ".pijul", "mise.toml", ".mise.toml"];
 
-/** The nearest folder that one of the library's other tools takes for a project. */
+/** The nearest folder that Jujutsu, Fossil, Pijul or mise takes for a project. */
 function otherProjectAt(folder: string): string | null {
-  if (MARKS.some((mark) => files.stat(`${folder}/${mark}`) !== null)) return folder;
+  if (PROJECT_MARKERS.some((mark) => files.stat(`${folder}/${mark}`) !== null)) return folder;
   return folder.length > 1 ? otherProjectAt(parentOf(folder)) : null;
 }
 
@@ -37,14 +37,14 @@ export function trust(argv: readonly string[]): number {
   const args = new Arguments(argv, [REMOVE]).checked(1);
   const environment = self.environment();
   const { physical } = placeFor(args.words[0]);
-  const other = otherProjectAt(physical);
+  const otherProject = otherProjectAt(physical);
   const tree =
     files.stat(physical) === null
       ? null
       : (GitRepository.find(namedPlace(physical, environment), environment)?.workTree() ?? null);
   if (args.has("--remove")) {
     // A folder that is no repository any more can still be taken off.
-    const folder = isListed(physical, environment) ? physical : (tree?.root ?? other ?? physical);
+    const folder = isListed(physical, environment) ? physical : (tree?.root ?? otherProject ?? physical);
     if (!isListed(folder, environment)) fail(`${folder} is not trusted`);
     edit((lines) => lines.filter((line) => !namesFolder(line, folder, environment)));
     print(`${visible(folder)} is no longer trusted.\n`);
@@ -52,7 +52,7 @@ export function trust(argv: readonly string[]): number {
   }
   const root =
     tree?.root ??
-    other ??
+    otherProject ??
     fail(`${physical} is not in a git work tree, nor in a Jujutsu, Fossil, Pijul or mise project`);
   if (root.includes("\n") || root !== root.trim())
     fail(`the list cannot hold ${root}, whose name has a line break or ends in a space`);
