@@ -62,6 +62,8 @@ class Resolver {
   private openLoops = 0;
   private openGroups = 0;
   private saysWhenSegmentsShow = false;
+  /** Of segments in a `def`, which may be called under an `every-segment` that comes later. */
+  private readonly segmentWarnings: Diagnostic[] = [];
   /** What the icon sets and palettes define. */
   private readonly looks = new Scope(null);
 
@@ -112,6 +114,7 @@ class Resolver {
     this.inFile(file, (statement, next) =>
       topLevel(statement, next, { kind: "at", statement: places.get(statement) ?? 0 }),
     );
+    if (!this.saysWhenSegmentsShow) this.warnings?.push(...this.segmentWarnings);
     return {
       definitions: this.definitions,
       uses: this.uses,
@@ -160,9 +163,9 @@ class Resolver {
     this.scope.define(definition);
   }
 
-  private warn(at: number, find: () => string | null): void {
+  private warn(at: number, find: () => string | null, list = this.warnings): void {
     const message = this.warnings === null || this.file.library !== null ? null : find();
-    if (message !== null) this.warnings?.push(new Diagnostic(this.file.source, at, message));
+    if (message !== null) list?.push(new Diagnostic(this.file.source, at, message));
   }
 
   private statementBefore(next: Statement | undefined, statement: Statement): Step[] {
@@ -248,7 +251,8 @@ class Resolver {
     const body = opening.concat(this.blockBody(block));
     this.openGroups--;
     const isBound = builtin.body === "group" && !(builtin.name === "segment" && this.saysWhenSegmentsShow);
-    if (isBound) this.warn(call.at, () => (mayPrintData(body) ? null : neverPrints(call.name)));
+    const list = builtin.name === "segment" && this.openDefs.length > 0 ? this.segmentWarnings : this.warnings;
+    if (isBound) this.warn(call.at, () => (mayPrintData(body) ? null : neverPrints(call.name)), list);
     return { kind: builtin.body === "group" ? "group" : "block", body };
   }
 

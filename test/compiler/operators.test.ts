@@ -43,6 +43,8 @@ test.each([
   ["if $A&&$B 1", "an operator needs a space"],
   ["($N || 0) + 1", 'write || "0"'],
   ['($N || "0") + ($M || 1)', undefined],
+  ['mark where { def mark { segment { "root" } } }', "can never print"],
+  ['every-segment(shows="text") mark where { def mark { segment { "root" } } }', undefined],
   ["def f { 2 > 1 } if f 1", "write def f = value"],
   ["def f { git-staged } if f 1", 'the text "0" counts as true'],
   ['def f { if git-staged "x" } if f 1', undefined],
