@@ -1,4 +1,4 @@
-// The private ways between a shell and its helper.
+// The private channels between a shell and its helper.
 import { files, self } from "../system";
 import { encode } from "../system/bytes";
 import { readText, removeTree, writeNew } from "../system/io";
@@ -21,7 +21,7 @@ export interface Listener {
 /** This file says that the channel is open, and holds the helper's id. */
 const READY = "ready";
 
-/** The file appears whole. */
+/** Writes the file atomically, so that the shell never reads a part of it. */
 function publish(folder: string, name: string, text: string): void {
   if (writeNew(`${folder}/draft`, encode(text))) files.rename(`${folder}/draft`, `${folder}/${name}`);
 }
@@ -45,13 +45,16 @@ export function openPipes(loop: Loop, listener: Listener, folder: string): Chann
   }
   const send = (id: string, text: string): void => pipes.send(encode(listener.protocol.framed(id, text)));
   publish(folder, READY, `${self.pid()}\n`);
-  return { send, push: send, close: () => isConnected || removeTree(folder) };
+  const close = (): void => {
+    if (!isConnected) removeTree(folder);
+  };
+  return { send, push: send, close };
 }
 
 /**
  * Some shells can neither keep a descriptor nor read with a deadline, so they use plain files, which never block.
- * The shell writes `request`, and looks for a file that is named by the request's id. Of a change in the prompt, the
- * process `signalled` is told by a signal. With none, that file is written anew.
+ * The shell writes `request`, and looks for a file that is named by the request's id. When the prompt changes, the
+ * process `signalled` gets a signal. If that is null, the reply's file is written anew instead.
  */
 export function openMailbox(loop: Loop, listener: Listener, folder: string, signalled: number | null): Channel | null {
   const inbox = `${folder}/request`;
@@ -61,7 +64,7 @@ export function openMailbox(loop: Loop, listener: Listener, folder: string, sign
     if (text === null) listener.end();
     const request = lastRequestIn(text ?? "", listener.protocol);
     if (request === null) return;
-    // It holds the environment, which should not lie on a disk.
+    // The request holds the environment, which should not lie on a disk.
     files.truncate(inbox);
     // ext4 starts writing a truncated file out at its next close, which should not be the shell's.
     files.close(files.open(inbox));

@@ -22,7 +22,7 @@ export interface Drawn {
   readonly drawing: Drawing;
   /** The lines of the left prompt. */
   readonly runs: readonly Run[];
-  /** Seconds after which it is to be drawn again; infinite if never. */
+  /** Seconds after which the prompt is to be drawn again; infinite if never. */
   readonly redrawEvery: number;
 }
 
@@ -34,7 +34,7 @@ export interface Target {
 /** The Linux console prints part of a code that it does not know. */
 const knowsOsc = (host: Host): boolean => !["dumb", "linux"].includes(host.env("TERM"));
 
-/** As most systems' own prompts have it. */
+/** The window's title as most systems' stock prompts set it. */
 const usualTitle = (host: Host): string =>
   `${host.user()}@${host.hostname().split(".")[0]}: ${withTilde(host.place().logical, host.place().home)}`;
 
@@ -47,16 +47,16 @@ export function compose(program: Program, host: Host, target: Target, request: R
   return { drawing: { ...drawing, questions: ownCode?.codeFor(kindOf(target.shell)) ?? "" }, ...rest };
 }
 
-/** It shares the facts that the host has fetched. */
+/** The host with more in its shell's report. The two share the facts that either has fetched. */
 const withReport = (host: Host, more: Partial<ShellReport>): Host =>
   Object.create(host, { shell: { value: { ...host.shell, ...more } } });
 
 function draw(program: Program, host: Host, { shell, marks }: Target, request: Request): Drawn {
-  const usual = kindOf(shell);
-  const kind = request.editor === "" ? usual : { ...usual, ...usual.editors?.[request.editor] };
-  const asked = new Set<string>();
+  const shellKind = kindOf(shell);
+  const kind = request.editor === "" ? shellKind : { ...shellKind, ...shellKind.editors?.[request.editor] };
+  const typingCommands = new Set<string>();
   const machine = new Machine(program, host, ({ name }, args, read) => {
-    if (name === "typing") for (const { text } of args) asked.add(text);
+    if (name === "typing") for (const { text } of args) typingCommands.add(text);
     return read();
   });
   const abilities = abilitiesOf((name) => host.env(name));
@@ -65,13 +65,13 @@ function draw(program: Program, host: Host, { shell, marks }: Target, request: R
   const shows = (part: Part & Feature): boolean => hasPart(program, part) && kind.features.includes(part);
   const show = (runs: readonly Run[]): string =>
     runs.length === 0 ? "" : renderQuoted(runs, quoting, abilities, request["letter-length"] === "2");
-  const reports =
+  const sendsReports =
     marks &&
     request.marks === "" &&
     knowsOsc(host) &&
     host.env("SUBLINE_MARKS") !== "0" &&
     !terminalMarksItself(request.hooks);
-  const hasMarks = reports && kind.takesMarks;
+  const hasMarks = sendsReports && kind.takesMarks;
   const { hidden, opening = "" } = quoting;
   const marked = (text: string): string =>
     hasMarks ? opening + hidden("\x1b]133;A\x07") + text.slice(opening.length) + hidden("\x1b]133;B\x07") : text;
@@ -91,15 +91,15 @@ function draw(program: Program, host: Host, { shell, marks }: Target, request: R
       : show(left);
   };
   const left = withRight(runs, right);
-  // What is drawn for later does not keep the timer going.
+  // Read before the transient parts run, as they must not keep the timer going.
   const redrawEvery = kind.features.includes("timer") ? machine.redrawEvery : Number.POSITIVE_INFINITY;
-  const endsRight = shows("transient") ? runsOf("transient-right") : [];
+  const transientRight = shows("transient") ? runsOf("transient-right") : [];
 
   let preamble = "";
   // After output with no final newline, a row's worth of spaces wraps onto a new row; otherwise it just fills this one.
   if (kind.needsFreshLine && abilities !== "text") preamble += `${" ".repeat(Math.min(1000, host.columns()))}\r\x1b[K`;
   if (hasMarks && request.duration !== "") preamble += `\x1b]133;D;${host.shell.exitCode}\x07`;
-  if (reports) preamble += `\x1b]7;file://${fileUrlPart(host.hostname())}${fileUrlPart(host.place().logical)}\x07`;
+  if (sendsReports) preamble += `\x1b]7;file://${fileUrlPart(host.hostname())}${fileUrlPart(host.place().logical)}\x07`;
   if (!kind.setsTitle && title !== "") preamble += `\x1b]2;${title}\x07`;
   if (machine.notices.size > 0) preamble += noticeCodes(machine.notices, (name) => host.env(name));
 
@@ -108,14 +108,14 @@ function draw(program: Program, host: Host, { shell, marks }: Target, request: R
     left: marked(left),
     right: kind.withRightPrompt ? "" : show(right),
     continuation: shows("continuation") ? show(runsOf("continuation")) : "",
-    transient: shows("transient") ? marked(withRight(runsOf("transient"), endsRight)) : "",
-    transient_right: kind.withRightPrompt ? "" : show(endsRight),
+    transient: shows("transient") ? marked(withRight(runsOf("transient"), transientRight)) : "",
+    transient_right: kind.withRightPrompt ? "" : show(transientRight),
     title: kind.setsTitle ? title : "",
     preamble,
     ...(kind.needsWidths && { widths: lineWidths(runs).join(" ") }),
     error: "",
     uses: [...uses, ...(hasMarks ? ["marks"] : []), ...(Number.isFinite(redrawEvery) ? ["timer"] : [])].join(" "),
-    commands: [...asked].filter((name) => /^[\w.+-]+$/.test(name)).join(" "),
+    commands: [...typingCommands].filter((name) => /^[\w.+-]+$/.test(name)).join(" "),
     switches: switches.join(" "),
     prefix: prefixVariables.map((name) => host.env(name)).join(""),
   };

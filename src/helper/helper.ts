@@ -41,8 +41,8 @@ export interface HelperOptions extends Target {
 
 /** A shell numbers its requests, so a helper that replaces another starts at a higher one. */
 const FIRST_REQUESTS = 1;
-/** A shell that was interrupted while it started the helper never calls. */
-const FIRST_CALL = 10_000;
+/** Milliseconds to wait for the first request. A shell that was interrupted while starting the helper sends none. */
+const FIRST_REQUEST_TIMEOUT = 10_000;
 const IDLE = 2000;
 const LONGEST_TIMER = 2 ** 30;
 const PIPE_CAPACITY = self.os === "linux" ? 65536 : 8192;
@@ -76,7 +76,7 @@ export class Helper implements Listener {
   private readonly binaryStamp: string;
   private channel: Channel | null = null;
   private prompt: Prompt | null = null;
-  private prompts = 0;
+  private round = 0;
   private cancelIdle: Cancel;
   private cancelTimer: Cancel | null = null;
 
@@ -85,16 +85,17 @@ export class Helper implements Listener {
     this.script = new LiveScript(options.choice);
     this.repaints = new Repaints(this.loop, options.shellPid, kindOf(options.shell), (news) => this.announce(news));
     this.binaryStamp = stampOf(files.stat(options.binary));
-    this.cancelIdle = this.loop.after(FIRST_CALL, () => this.end());
+    this.cancelIdle = this.loop.after(FIRST_REQUEST_TIMEOUT, () => this.end());
   }
 
-  /** False if there is no way to talk to the shell. If it has chosen the folder itself, it prints its id and that. */
+  /** False if there is no way to talk to the shell. Unless the shell named the folder, prints the helper's id and folder. */
   serve(): boolean {
     const { mailbox, shellPid, shell, cwd } = this.options;
     const { channel } = kindOf(shell);
     const hasPipes = channel === "pipes";
     this.loop.detach();
-    const folder = mailbox === "" ? newPrivateFolder(self.environment()) : files.makeFolder(mailbox) ? mailbox : null;
+    if (mailbox !== "" && !files.makeFolder(mailbox)) return false;
+    const folder = mailbox === "" ? newPrivateFolder(self.environment()) : mailbox;
     if (folder === null) return false;
     this.channel = hasPipes
       ? openPipes(this.loop, this, folder)
@@ -141,12 +142,12 @@ export class Helper implements Listener {
     return self.exit(0);
   }
 
-  /** It is called in a new folder or for a new script, and otherwise only once the shell rests or ends. */
+  /** Updates the instant prompt: in a new folder or for a new script, and otherwise once the shell is idle or ends. */
   private reportPrompt(): void {
     if (this.prompt?.drawn) this.options.onPrompt?.(this.prompt.drawn.program, this.prompt.situation, this.script);
   }
 
-  private rest(): void {
+  private onIdle(): void {
     this.reportPrompt();
     Bun.gc(true);
   }
@@ -158,7 +159,7 @@ export class Helper implements Listener {
     }
     this.cancelIdle();
     this.cancelTimer?.();
-    this.cancelIdle = this.loop.after(IDLE, () => this.rest());
+    this.cancelIdle = this.loop.after(IDLE, () => this.onIdle());
     if (this.prompt !== null) {
       this.prompt.cancelWait?.();
       this.prompt.cancelWait = null;
@@ -182,22 +183,26 @@ export class Helper implements Listener {
   private begin(request: Request, environment: RequestEnvironment): void {
     const last = this.prompt;
     const isAnswer = answersTo(last, request);
-    const isSame = last?.request.cwd === request.cwd && (request.kind === "redraw" || isAnswer);
+    const isSamePrompt = last?.request.cwd === request.cwd && (request.kind === "redraw" || isAnswer);
     if (request.kind === "prompt") this.repaints.newPrompt(Number(request.jobs) || 0);
-    const gate = isSame ? last.gate : new PromptGate(++this.prompts, this.statuses, this.jobs, this.variables);
+    if (!isSamePrompt) this.round++;
+    const gate = isSamePrompt ? last.gate : new PromptGate(this.round, this.statuses, this.jobs, this.variables);
     const patience = timeoutOf(request.wait) ?? kindOf(this.options.shell).patience;
-    const deadline = isSame ? (isAnswer ? last.deadline : now()) : now() + patience;
+    let deadline = now() + patience;
+    if (isSamePrompt) deadline = isAnswer ? last.deadline : now();
     const history = {
       isFirstPrompt: last === null && Number(request.id) <= FIRST_REQUESTS,
       isNewFolder: last?.request.cwd !== request.cwd,
     };
-    const situation = situationOf(request, environment, this.options, isSame ? last.situation.shell : history);
-    const [before, after] = [last?.situation.columns ?? 0, situation.columns];
-    const hasNarrowed = isSame && after > 0 && after < before;
+    const situation = situationOf(request, environment, this.options, isSamePrompt ? last.situation.shell : history);
+    const oldColumns = last?.situation.columns ?? 0;
+    const newColumns = situation.columns;
+    const hasNarrowed = isSamePrompt && newColumns > 0 && newColumns < oldColumns;
     const wraps = (): boolean =>
       request.reflow === "1" || (request.reflow !== "0" && wrapsAnew((name) => environment.get(name)));
-    const gained = hasNarrowed && last.drawn !== null && wraps() ? rowsGained(last.drawn.runs, before, after) : 0;
-    const rowsToClear = isSame && isAnswer ? last.rowsToClear : gained;
+    const gained =
+      hasNarrowed && last.drawn !== null && wraps() ? rowsGained(last.drawn.runs, oldColumns, newColumns) : 0;
+    const rowsToClear = isSamePrompt && isAnswer ? last.rowsToClear : gained;
     const prompt: Prompt = {
       request,
       situation,
@@ -249,21 +254,21 @@ export class Helper implements Listener {
       return { ...compose(program, new SystemHost(situation, gate), this.options, request), program };
     });
     prompt.drawn = error === "" ? result : { ...result, drawing: { ...result.drawing, error } };
-    // A prompt that cannot follow the line shows what it does in a shell that cannot tell.
-    if (result.drawing.commands !== "" && situation.shell.typed !== undefined && this.repaints.hasCompany()) {
+    // A prompt that cannot be repainted as the user types is drawn as in a shell that does not report typing.
+    if (result.drawing.commands !== "" && situation.shell.typed !== undefined && this.repaints.hasLastingWriter()) {
       prompt.situation = { ...situation, shell: { ...situation.shell, typed: undefined } };
       this.draw(prompt);
     }
   }
 
-  /** It runs out just after a whole multiple of its seconds, so that a clock turns over on time. */
+  /** The timer runs out just after a whole multiple of its period, so that a clock turns over on time. */
   private setTimer(prompt: Prompt): void {
     const period = Math.min(LONGEST_TIMER, (prompt.drawn as Drawn).redrawEvery * 1000);
     this.cancelTimer?.();
-    this.cancelTimer =
-      period === LONGEST_TIMER
-        ? null
-        : this.loop.after(Math.ceil(period - (Date.now() % period)) + 5, () => this.announce("due"));
+    this.cancelTimer = null;
+    if (period === LONGEST_TIMER) return;
+    const delay = Math.ceil(period - (Date.now() % period)) + 5;
+    this.cancelTimer = this.loop.after(delay, () => this.announce("due"));
   }
 
   /** Keeps the news until it is harmless. The timer rests meanwhile, so nothing ticks during a command or an edit. */
@@ -274,7 +279,10 @@ export class Helper implements Listener {
     if (prompt.news === null || !this.repaints.isHarmless()) return;
     const isDue = prompt.news === "due";
     prompt.news = null;
-    if (isDue) prompt.gate.renewKept(++this.prompts);
+    if (isDue) {
+      this.round++;
+      prompt.gate.renewKept(this.round);
+    }
     if (isDue && this.isPolled) this.draw(prompt);
     const shellAsksAgain = isDue && !this.isPolled;
     const reply: Reply = shellAsksAgain ? { outcome: "due" } : this.replyTo(prompt, false);

@@ -10,7 +10,7 @@ export interface Job {
   text: string | null | undefined;
   /** The prompt for which that run was started. */
   round: number;
-  /** How long that took, or how long the present run has taken so far if that is longer. */
+  /** How long the last run took, or how long the present run has taken so far if that is longer. */
   duration: number;
   started: number;
   finished: number;
@@ -19,7 +19,7 @@ export interface Job {
 
 /** The commands of `stdout` and `tool-version`. Each runs once at a time, and its last result is kept. */
 export class Jobs {
-  /** The one used last comes last. */
+  /** In the order of last use, the oldest first. */
   private readonly jobs = new Map<string, Job>();
 
   constructor(
@@ -67,8 +67,9 @@ export class Jobs {
 
   private hasRoom(wanted: ReadonlySet<Job>): boolean {
     const running = [...this.jobs.values()].filter((job) => job.cancel !== null);
-    const spare = running.length < MAX_RUNNING ? undefined : running.find((job) => !wanted.has(job));
-    if (spare === undefined) return running.length < MAX_RUNNING;
+    if (running.length < MAX_RUNNING) return true;
+    const spare = running.find((job) => !wanted.has(job));
+    if (spare === undefined) return false;
     spare.cancel?.();
     spare.cancel = null;
     return true;

@@ -58,9 +58,9 @@ class Listing {
     return content;
   }
 
-  private number(radix: number, most: number): number {
+  private number(radix: number, maxDigits: number): number {
     let value = 0;
-    for (let left = most; left > 0 && Number.parseInt(this.text.charAt(this.at), radix) >= 0; left--) {
+    for (let left = maxDigits; left > 0 && Number.parseInt(this.text.charAt(this.at), radix) >= 0; left--) {
       value = value * radix + Number.parseInt(this.text[this.at++], radix);
     }
     return value;
@@ -79,12 +79,10 @@ class Listing {
     this.at++;
     const next = this.text.charAt(this.at++);
     // zsh does not escape a quote or a backslash here, so `\M-\n` has two readings. Only one occurs in UTF-8.
-    const base = (
-      letter === "M" && next === "\\" && /^(?:[nt]|C-)/.test(this.text.slice(this.at, this.at + 2))
-        ? this.escape()
-        : next
-    ).charCodeAt(0);
-    return byte(letter === "M" ? base | 0x80 : base === 0x3f ? 0x7f : base & 0x1f);
+    const isNested = letter === "M" && next === "\\" && /^(?:[nt]|C-)/.test(this.text.slice(this.at, this.at + 2));
+    const base = (isNested ? this.escape() : next).charCodeAt(0);
+    if (letter === "M") return byte(base | 0x80);
+    return byte(base === 0x3f ? 0x7f : base & 0x1f);
   }
 
   /** Whether the line goes on after the blanks here. */
@@ -103,7 +101,8 @@ class Listing {
       name = this.word("=");
     }
     if (this.text[this.at] !== "=") return null;
-    const isArray = this.text[++this.at] === "(";
+    this.at++;
+    const isArray = this.text[this.at] === "(";
     const value = this.word();
     while (this.hasMore()) this.word();
     return isArray || !isExported ? null : `${name}=${value}`;
@@ -114,23 +113,23 @@ const MAX_REMEMBERED = 4096;
 
 /** Most lines are the same at every prompt, and are parsed once. */
 export class ListingReader {
-  private readonly known = new Map<string, string>();
+  private readonly entriesByLine = new Map<string, string>();
 
   /** Gives `NAME=value` with a NUL after each. */
   read(text: string): string {
-    if (this.known.size > MAX_REMEMBERED) this.known.clear();
+    if (this.entriesByLine.size > MAX_REMEMBERED) this.entriesByLine.clear();
     const listing = new Listing(text);
     let entries = "";
     for (; listing.at < text.length; listing.at++) {
       const end = text.indexOf("\n", listing.at);
       const line = text.slice(listing.at, end < 0 ? text.length : end);
-      let entry = this.known.get(line);
+      let entry = this.entriesByLine.get(line);
       if (entry !== undefined) listing.at += line.length;
       else {
         const parsed = listing.entry();
         entry = parsed === null || parsed.includes("\0") ? "" : `${parsed}\0`;
         // A slice would keep the whole request in memory, so the key is a copy.
-        if (listing.at === end) this.known.set(decode(encode(line)), decode(encode(entry)));
+        if (listing.at === end) this.entriesByLine.set(decode(encode(line)), decode(encode(entry)));
       }
       entries += entry;
     }

@@ -10,7 +10,8 @@ import { now } from "../system";
 import type { Environment } from "../system/environment";
 import { settledStamp } from "../system/io";
 
-const [SLOW_FAILURE, FAILURE_KEPT] = [200, 60_000];
+const SLOW_FAILURE = 200;
+const FAILURE_KEPT = 60_000;
 
 /** The user's script as it is now; while that is broken, the last one that worked. */
 export class LiveScript {
@@ -23,8 +24,9 @@ export class LiveScript {
 
   /** Gives what `use` makes of the best program there is, and the error that the script itself has. */
   run<T>(environment: Environment, use: (program: Program) => T): { result: T; error: string } {
-    const given = this.choice;
-    const choice = given.kind === "foreign" && !given.isNamed ? foreignChoice(given.format, environment) : given;
+    const initial = this.choice;
+    const choice =
+      initial.kind === "foreign" && !initial.isNamed ? foreignChoice(initial.format, environment) : initial;
     const file = fileOf(choice, environment);
     try {
       const script = this.current(choice, file, environment);
@@ -39,7 +41,7 @@ export class LiveScript {
     }
   }
 
-  /** The program before the rc file has run. That may name another tool's config, so then it is the one last used. */
+  /** The program before the rc file has run. As the rc file may move another tool's config, that is the one last used. */
   early(environment: Environment): Program | null {
     if (this.choice.kind === "foreign") return remembered(keyOf(this.choice), new Store(environment));
     return this.run(environment, (program) => program).result;
@@ -59,20 +61,20 @@ export class LiveScript {
   }
 
   private current(choice: Choice, file: string, environment: Environment): Script {
-    const own =
+    const sourceStamp =
       choice.kind === "foreign"
         ? `=${choice.text}${choice.isInFile && choice.origin + settledStamp(choice.origin)}`
         : file && file + settledStamp(file);
+    const dependencyStamp = (name: string, folder: Script["folder"]) =>
+      name.startsWith("$")
+        ? variableHash(name.slice(1), environment)
+        : settledStamp(dependencyPath(name, folder, environment));
     const stampOf = ({ dependencies, folder }: Script): string =>
-      dependencies.reduce(
-        (stamp, { name }) =>
-          `${stamp}\0${name.startsWith("$") ? variableHash(name.slice(1), environment) : settledStamp(dependencyPath(name, folder, environment))}`,
-        own,
-      );
+      dependencies.reduce((stamp, { name }) => `${stamp}\0${dependencyStamp(name, folder)}`, sourceStamp);
     if (this.script !== null && stampOf(this.script) === this.stamp) return this.script;
     this.script = null;
-    if (this.failure?.stamp === own && now() < this.failure.until) throw this.failure.error;
-    const script = this.loaded(choice, own, environment);
+    if (this.failure?.stamp === sourceStamp && now() < this.failure.until) throw this.failure.error;
+    const script = this.loaded(choice, sourceStamp, environment);
     this.script = script;
     this.stamp = stampOf(script);
     return script;
@@ -94,7 +96,7 @@ export class LiveScript {
     try {
       if (this.lastGood !== null) return use(this.lastGood);
     } catch {
-      // It runs into a limit here too.
+      // The last good program runs into a limit here too.
     }
     return use(loadScript({ kind: "theme", name: "default" }, environment).program);
   }
@@ -102,7 +104,7 @@ export class LiveScript {
 
 const keyOf = ({ format, isNamed, origin }: Foreign): string => `--from ${format}${isNamed ? origin : ""}`;
 
-/** For the next helper, and for one-shot runs. */
+/** Notes the script as the last that worked, for the next helper and for one-shot runs. */
 function remember(script: Script, file: string, store: Store): void {
   const name = Store.name("good", file);
   if (store.readText(name) !== script.entry) store.write(name, script.entry);

@@ -6,8 +6,19 @@ import type { Fields } from "../shells/shell";
 import { type Reply, withLength } from "./reply";
 import { EMPTY_REQUEST, type Protocol, type Request } from "./request";
 
-const ASKED = ["id", "kind", "exit-code", "pipe-status", "duration", "jobs", "columns", "wait", "cwd", "vi-mode"];
-const ANSWERED = ["flags", "left", "continuation", "preamble", "error", "right", "transient", "title", "rows"];
+const REQUEST_FIELDS = [
+  "id",
+  "kind",
+  "exit-code",
+  "pipe-status",
+  "duration",
+  "jobs",
+  "columns",
+  "wait",
+  "cwd",
+  "vi-mode",
+];
+const REPLY_FIELDS = ["flags", "left", "continuation", "preamble", "error", "right", "transient", "title", "rows"];
 const LETTERS: Fields = {
   "send-all": "e",
   restart: "x",
@@ -34,19 +45,19 @@ function requestOf(names: readonly string[], body: string, ahead: string): Reque
 }
 
 function oldProtocol(
-  asked: string[],
-  answered: string[],
+  requestFields: string[],
+  replyFields: string[],
   forBash: (fields: Fields) => string,
 ): Omit<Protocol, "framed"> {
   return {
-    request: (body, ahead) => requestOf(asked, body, ahead),
+    request: (body, ahead) => requestOf(requestFields, body, ahead),
     reply(reply: Reply, shell) {
       const words = `${reply.outcome} ${reply.uses} ${reply.switches}`.split(" ");
       const all: Fields = {
         ...reply,
-        flags: words.map((word) => LETTERS[word] ?? "").join("") + ((reply.ping && "p") || ""),
+        flags: words.map((word) => LETTERS[word] ?? "").join("") + (reply.ping ? "p" : ""),
       };
-      const fields = Object.fromEntries(answered.map((name) => [name, all[name] ?? ""]));
+      const fields = Object.fromEntries(replyFields.map((name) => [name, all[name] ?? ""]));
       if (shell.channel === "mailbox") return `${Object.values(fields).join("\0")}\0`;
       return shell.reply === bash.reply ? forBash(fields) : shell.reply(fields);
     },
@@ -55,13 +66,13 @@ function oldProtocol(
 
 export const OLD_PROTOCOLS: Readonly<Record<string, Protocol>> = {
   1: {
-    ...oldProtocol(ASKED, ANSWERED, (fields) => `${shellWords(Object.values(fields))}\n`),
+    ...oldProtocol(REQUEST_FIELDS, REPLY_FIELDS, (fields) => `${shellWords(Object.values(fields))}\n`),
     framed: (id, text) => `#${id} ${text.length}`.padEnd(24) + text,
   },
   2: {
     ...oldProtocol(
-      [...ASKED, "letter-length", "list"],
-      [...ANSWERED, "list", "words"],
+      [...REQUEST_FIELDS, "letter-length", "list"],
+      [...REPLY_FIELDS, "list", "words"],
       ({ flags, ...rest }) => `_reply_flags=${flags} ${assignments(rest, "_reply_")}`,
     ),
     framed: (id, text) => withLength(`_reply_id=${id} ${text}`),

@@ -87,7 +87,7 @@ export class PromptGate implements Gate {
     return this.lastKnown(job);
   }
 
-  /** Starts the job, unless its last result holds, which matters where the cache cannot be written. */
+  /** Starts the job, unless its last result in memory still holds. That matters where the cache cannot be written. */
   private keep(kept: Kept): { job: Job; isDone: boolean } {
     const { entry, state, life, lifeOfFailure } = kept.keeping;
     const job = this.background.job(entry + state);

@@ -11,8 +11,9 @@ import { hashOf } from "../cache/hash";
 import type { ShellKind } from "../shells/shell";
 
 /** An answer is a key and then its items. An init script takes these two characters out of each. */
-const [BEFORE_ANSWER, BEFORE_ITEM] = ["\x1e", "\x1f"];
-/** A loop may ask for any number. */
+const BEFORE_ANSWER = "\x1e";
+const BEFORE_ITEM = "\x1f";
+/** A bound on the questions of one prompt, as a loop may ask any number. */
 const MAX_ANSWERS = 200;
 
 /** bash's marks around what takes no room. subline finds the escape codes itself. */
@@ -46,8 +47,8 @@ export class Questions implements OwnCode {
     const keys = [...this.answers.keys()];
     const key =
       this.keys.get(command) ??
-      keys.find((each) => each.startsWith(command)) ??
-      keys.find((each) => each.endsWith(place)) ??
+      keys.find((known) => known.startsWith(command)) ??
+      keys.find((known) => known.endsWith(place)) ??
       command + place.slice(1);
     this.keys.set(command, key);
     const items = this.answer("call", key, argv);

@@ -22,17 +22,18 @@ interface Waiting {
   hasKeys: boolean;
   /** Whether no other process can have printed. Undefined until that is asked. */
   isAlone?: boolean;
-  /** One that can is a job, or was there at an earlier prompt. */
-  hasCompany?: boolean;
+  /** Whether another process that can print is likely to stay: it is a job, or was there at an earlier prompt. */
+  hasLastingWriter?: boolean;
 }
 
 export class Repaints {
-  private known: ShellTerminal | null = null;
+  private cachedTerminal: ShellTerminal | null = null;
   private waiting: Waiting = { jobs: 0, since: null, isDrawing: true, isAsking: false, hasKeys: false };
   /** The shell's drawing has been seen to move the terminal's time. */
-  private doWritesShow = false;
-  /** That is so, and the shell says when it has drawn. */
-  private isTold = false;
+  private seesWrites = false;
+  /** Writes are seen, and the shell says when it has drawn. */
+  private shellReportsDrawing = false;
+  /** The terminal's times could not be set back. */
   private isRefused = false;
   private lastWriters: readonly number[] = [];
   private cancelDrawing: Cancel | null = null;
@@ -46,8 +47,8 @@ export class Repaints {
   ) {}
 
   private get terminal(): ShellTerminal {
-    this.known ??= new ShellTerminal(this.shellPid);
-    return this.known;
+    this.cachedTerminal ??= new ShellTerminal(this.shellPid);
+    return this.cachedTerminal;
   }
 
   newPrompt(jobs: number): void {
@@ -55,30 +56,30 @@ export class Repaints {
     this.waiting = { jobs, since: null, isDrawing: true, isAsking: false, hasKeys: false };
   }
 
-  /** Call this just before the shell gets a prompt that may have to be painted again. `asksThisTime` is as `asksTerminal`. */
+  /** Call just before the shell gets a prompt that may be painted again. `asksThisTime` is `asksTerminal` for this one. */
   beforeDrawing(asksThisTime = false): void {
     const { waiting } = this;
     if (waiting.since === null) {
-      if (!this.isTold) this.isAlone();
+      if (!this.shellReportsDrawing) this.isAlone();
       waiting.since = this.terminal.setBack({ accessed: true, modified: !this.kind.watchesTerminal });
       this.isRefused = waiting.since === null;
-    } else if (this.isTold) return;
+    } else if (this.shellReportsDrawing) return;
     this.noteKeys();
     waiting.isDrawing = true;
     waiting.isAsking ||= asksThisTime || this.kind.asksTerminal === true;
     this.cancelDrawing?.();
-    if (!this.isTold) this.cancelDrawing = this.loop.after(DRAWING_TIME, () => this.endDrawing());
+    if (!this.shellReportsDrawing) this.cancelDrawing = this.loop.after(DRAWING_TIME, () => this.endDrawing());
   }
 
   /** The shell says that it has just drawn the whole prompt. */
   shown(): void {
     const { isAlone } = this.waiting;
     this.noteWrites();
-    this.isTold = this.doWritesShow;
-    if (!this.isTold) return;
+    this.shellReportsDrawing = this.seesWrites;
+    if (!this.shellReportsDrawing) return;
     this.cancelDrawing?.();
     this.endDrawing();
-    // Many hooks start a short errand in the background.
+    // Many hooks start a short job in the background, which may have ended in a moment.
     if (isAlone === false) this.cancelDrawing = this.loop.after(DRAWING_TIME / 3, () => this.lookAgain());
   }
 
@@ -104,7 +105,7 @@ export class Repaints {
 
   private noteWrites(): void {
     const { since } = this.waiting;
-    this.doWritesShow ||= since !== null && this.terminal.times()?.modified !== since.modified;
+    this.seesWrites ||= since !== null && this.terminal.times()?.modified !== since.modified;
   }
 
   private noteKeys(): void {
@@ -124,20 +125,22 @@ export class Repaints {
       const writers = this.writers();
       const isBeforeDrawing = waiting.since === null;
       waiting.isAlone = writers.length === 0 && (isBeforeDrawing || this.isHarmless());
-      waiting.hasCompany = writers.some((pid) => !this.isTold || waiting.jobs > 0 || this.lastWriters.includes(pid));
+      waiting.hasLastingWriter = writers.some(
+        (pid) => !this.shellReportsDrawing || waiting.jobs > 0 || this.lastWriters.includes(pid),
+      );
       this.lastWriters = writers;
     }
     return waiting.isAlone;
   }
 
-  /** Whether the prompt is not likely to be alone before the next one. */
-  hasCompany(): boolean {
-    return !this.isAlone() && this.waiting.hasCompany === true;
+  /** Whether another process that can print is likely to be there until the next prompt. */
+  hasLastingWriter(): boolean {
+    return !this.isAlone() && this.waiting.hasLastingWriter === true;
   }
 
   /** False if it is clear already that this prompt cannot be painted again. */
   isLikely(): boolean {
-    return !this.isRefused && (this.isTold || this.isAlone());
+    return !this.isRefused && (this.shellReportsDrawing || this.isAlone());
   }
 
   isHarmless(): boolean {
@@ -146,7 +149,7 @@ export class Repaints {
     this.noteKeys();
     if (waiting.hasKeys) return false;
     const isUnwritten = this.terminal.times()?.modified === waiting.since.modified;
-    if (this.isTold) return !waiting.isDrawing && isUnwritten;
+    if (this.shellReportsDrawing) return !waiting.isDrawing && isUnwritten;
     waiting.isAlone &&= this.writers().length === 0;
     return waiting.isAlone === true && (waiting.isDrawing || isUnwritten);
   }

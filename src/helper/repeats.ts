@@ -11,10 +11,10 @@ export class Repeats {
   withoutRepeats({ id, taken }: Request, reply: Reply): Reply {
     const held: Partial<Reply> = this.last?.id === taken ? this.last.reply : {};
     this.last = { id, reply };
-    const news: Record<string, string | undefined> = {};
+    const changed: Record<string, string | undefined> = {};
     for (const name of Object.keys(reply) as (keyof Reply)[])
-      if (reply[name] !== held[name] || ALWAYS_SENT.includes(name)) news[name] = reply[name];
-    return news as Reply;
+      if (reply[name] !== held[name] || ALWAYS_SENT.includes(name)) changed[name] = reply[name];
+    return changed as Reply;
   }
 
   /** After a second answer to one request, which the shell may or may not take. */

@@ -13,7 +13,7 @@ export type Drawing = {
   readonly title: string;
   /** Escape codes to print once, before the prompt. */
   readonly preamble: string;
-  /** Of the left prompt's lines, for a shell that needs them. */
+  /** The widths of the left prompt's lines, for a shell that needs them. */
   readonly widths?: string;
   readonly error: string;
   /** See `needs.ts`. It also has `marks` if the start of a command is to be marked, and `timer` for `redraw-every`. */

@@ -101,6 +101,7 @@ export function lastRequestIn(text: string, protocol: Protocol): Request | null 
 export class RequestReader {
   private pieces: Uint8Array[] = [];
   private size = 0;
+  /** The last three bytes, to be compared with `END`. */
   private tail = 0;
 
   constructor(private readonly protocol: Protocol) {}
@@ -115,9 +116,9 @@ export class RequestReader {
   }
 
   private take(): Uint8Array {
-    const whole = concatBytes(this.pieces);
+    const bytes = concatBytes(this.pieces);
     this.pieces = [];
     this.size = 0;
-    return whole;
+    return bytes;
   }
 }

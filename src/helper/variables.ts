@@ -18,7 +18,7 @@ const FOR_STATUS =
 /** The variables of one request. It notes what is read. Those that were not sent have the values that they last had. */
 export class RequestEnvironment extends Environment {
   readonly namesRead = new Set<string>();
-  isReadWhole = false;
+  isAllRead = false;
   /** Whether something was read that may be out of date. */
   isLacking = false;
 
@@ -44,7 +44,7 @@ export class RequestEnvironment extends Environment {
   }
 
   override entries(): string[] {
-    this.isReadWhole = true;
+    this.isAllRead = true;
     this.isLacking ||= this.sent !== null;
     return super.entries();
   }
@@ -56,16 +56,17 @@ export class Variables {
   private readonly reader = new ListingReader();
   /** bash's exported functions, which a command may call, for an init script that does not send them. */
   private readonly functions: string;
-  /** As they last came in full; and those of them that are not on the list. */
+  /** The variables as they last came in full. */
   private all = "";
+  /** Those of `all` that the shell no longer sends. */
   private unlisted = "";
   private listed = new Set<string>();
   /** The list as the shell has it. Empty while it is to send them all. */
   private names = "";
   private forGit: { key: string; environment: Environment } | null = null;
 
-  constructor(own: Environment) {
-    this.functions = [...own.startingWith("BASH_FUNC_"), ""].join("\0");
+  constructor(helperEnvironment: Environment) {
+    this.functions = [...helperEnvironment.startingWith("BASH_FUNC_"), ""].join("\0");
   }
 
   /** Null if the request goes by another list than this helper's. */
@@ -78,10 +79,10 @@ export class Variables {
   }
 
   /** What the shell is to send from now on, given what this prompt has read. */
-  nextNames({ sent, namesRead, isReadWhole }: RequestEnvironment): string {
+  nextNames({ sent, namesRead, isAllRead }: RequestEnvironment): string {
     if (sent !== null) return this.names;
     const wanted = [...new Set([...this.listed, ...namesRead])];
-    this.names = isReadWhole || wanted.length > MAX_LISTED || !wanted.every(isPlainName) ? "" : wanted.join(" ");
+    this.names = isAllRead || wanted.length > MAX_LISTED || !wanted.every(isPlainName) ? "" : wanted.join(" ");
     if (this.names === "") return "";
     this.listed = new Set(wanted);
     const isUnlisted = (entry: string): boolean =>
