@@ -17,6 +17,7 @@ import {
   isData,
   itemsOf,
   join,
+  Kind,
   listOf,
   literalNumber,
   literalText,
@@ -57,7 +58,19 @@ interface Undo {
 const NO_ARGS: readonly Value[] = [];
 const CHARACTERS_PER_STEP = 8;
 
-const isKept = (value: Value): boolean => value.truth || value === UNKNOWN;
+const isKept = (value: Value): boolean => value.truth || value.kind === Kind.Unknown;
+
+/** The result of `a || last` where `a` is false. It prints nothing unless it is true, and compares as `last` does. */
+function settled(last: Value): Value {
+  if (isKept(last)) return last;
+  return last.kind === Kind.Number || last.kind === Kind.Truth ? FALSE : EMPTY;
+}
+
+/** Tells apart all arguments to which a fact may answer differently. */
+function keyOf({ kind, text, literal, spellings, items }: Value): string {
+  const content = items === null ? text : items.map((item) => `\x01${item.text}`).join("");
+  return `\0${kind === Kind.Absent ? "-" : spellings.length}${literal ? "l" : "d"}${content}`;
+}
 
 /**
  * Runs a verified program against one host. Parts run on the same machine share their facts.
@@ -197,11 +210,10 @@ export class Machine {
         case Op.Get: {
           const builtin = BUILTINS[code[pc++]];
           const args = this.take(stack, code[pc++]);
-          const value = args.includes(UNKNOWN)
-            ? UNKNOWN
-            : builtin.isFact
-              ? this.fact(builtin, args, frames, code, pc)
-              : (builtin.get as Getter)(this.host, args);
+          let value: Value;
+          if (args.includes(UNKNOWN)) value = UNKNOWN;
+          else if (builtin.isFact) value = this.fact(builtin, args, frames, code, pc);
+          else value = (builtin.get as Getter)(this.host, args);
           this.charge(value);
           stack.push(value);
           break;
@@ -220,15 +232,23 @@ export class Machine {
         case Op.JumpUnless:
         case Op.Choose: {
           const test = stack.pop() as Value;
-          if (test === UNKNOWN && op === Op.Choose) stack.push(UNKNOWN);
-          else if (test === UNKNOWN) output.print(UNKNOWN);
-          pc += 2 + (test.truth ? 0 : code[test === UNKNOWN ? pc + 1 : pc]);
+          const ifFalse = code[pc++];
+          const ifUnknown = code[pc++];
+          if (test.kind === Kind.Unknown) {
+            if (op === Op.Choose) stack.push(UNKNOWN);
+            else output.print(UNKNOWN);
+            pc += ifUnknown;
+          } else if (!test.truth) pc += ifFalse;
           break;
         }
-        case Op.JumpKeeping:
-          if (isKept(stack[stack.length - 1])) pc += code[pc];
+        case Op.JumpKeeping: {
+          const ifKept = code[pc++];
+          if (isKept(stack[stack.length - 1])) pc += ifKept;
           else stack.pop();
-          pc++;
+          break;
+        }
+        case Op.Settle:
+          stack.push(settled(stack.pop() as Value));
           break;
         case Op.Enter:
         case Op.Group:
@@ -330,8 +350,7 @@ export class Machine {
     pc: number,
   ): Value {
     let key = builtin.name;
-    for (const arg of args)
-      key += `\0${arg === ABSENT ? "-" : arg.spellings.length}${arg.items?.map((item) => `\x01${item.text}`) ?? arg.text}`;
+    for (const arg of args) key += keyOf(arg);
     let value = this.facts.get(key);
     if (value === undefined) {
       const site = builtin.needsSite ? this.siteOf([...frames, { code, pc, slot: -1, loop: null }]) : undefined;

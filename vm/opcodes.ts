@@ -14,6 +14,7 @@ export enum Op {
   JumpUnless,
   Choose,
   JumpKeeping,
+  Settle,
   Enter,
   Leave,
   Group,
@@ -67,6 +68,8 @@ export const OPCODES: Readonly<Record<Op, Opcode>> = {
   [Op.Choose]: opcode("choose", ["jump", "jump"], 1, 0),
   // Jumps on a true or unknown value and leaves it on the stack; pops a false one.
   [Op.JumpKeeping]: opcode("jump-keeping", ["jump"], 1, 0),
+  // Ends an `or` on its last value. A true one stays. Else a number or a truth becomes false, and any other empty.
+  [Op.Settle]: opcode("settle", [], 1, 1),
   [Op.Enter]: opcode("enter", [], 0, 0, 1),
   [Op.Leave]: opcode("leave", [], 0, 0, -1),
   // A gap looks no further than this. A `def` starts with it too, and ends with `leave`.
@@ -86,6 +89,6 @@ export const OPCODES: Readonly<Record<Op, Opcode>> = {
   // Calls a routine that gives a value. `capture` and `end-apply` stand around one that has slots to bind.
   [Op.Apply]: opcode("apply", ["routine"], 0, 1),
   [Op.EndApply]: opcode("end-apply", [], 0, 0, -1),
-  // The pieces of a string with values in it. The whole is a literal unless one of them is data.
+  // The pieces of a string with values in it. The string is a literal unless one of them is data.
   [Op.Join]: opcode("join", ["count"], 0, 1),
 };

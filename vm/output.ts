@@ -5,7 +5,7 @@ import { LimitError, MAX_OUTPUT_BYTES } from "./limits";
 import { joinSegments } from "./segments";
 import type { Fill, Flexible, Span } from "./span";
 import { PLAIN, type Segment, type Style } from "./style";
-import { EMPTY, isData, join, type Trust, text, UNKNOWN, Value, WithJoints, withOrigin } from "./value";
+import { EMPTY, isData, join, Kind, type Trust, text, UNKNOWN, Value, WithJoints, withOrigin } from "./value";
 
 interface OpenBlock {
   readonly style: Style;
@@ -85,7 +85,7 @@ export class Output {
   gap({ text, trust }: Value): void {
     const { previous } = this;
     const start = this.spans.length;
-    this.print(new Value(text, trust, false));
+    this.print(new Value(Kind.Text, text, trust, false));
     this.previous = previous;
     if (text !== "") this.gaps.push({ start, end: this.spans.length });
   }

@@ -1,6 +1,7 @@
 // Finds what a program may call, without running it.
 
 import { BUILTINS } from "./builtins";
+import type { Builtin } from "./builtins/declare";
 import { OPCODES, Op } from "./opcodes";
 import { NO_ROUTINE, type Part, type Program, routineOf } from "./program";
 
@@ -26,13 +27,15 @@ function routinesFrom({ routines }: Program, start: number): Set<number> {
   return reached;
 }
 
-/** The names of the builtins whose values the program may use: in that part, or else anywhere. */
-export function builtinsIn(program: Program, part?: Part): Set<string> {
+/** The builtins whose values the program may use: in that part, or else anywhere. */
+export function builtinsIn(program: Program, part?: Part): Builtin[] {
   const wanted = part && routinesFrom(program, routineOf(program, part));
-  const names = new Set<string>();
+  const found = new Set<Builtin>();
   program.routines.forEach(({ code }, routine) => {
-    if (wanted?.has(routine) ?? true)
-      eachInstruction(code, (op, pc) => void (op === Op.Get && names.add(BUILTINS[code[pc + 1]].name)));
+    if (wanted !== undefined && !wanted.has(routine)) return;
+    eachInstruction(code, (op, pc) => {
+      if (op === Op.Get) found.add(BUILTINS[code[pc + 1]]);
+    });
   });
-  return names;
+  return [...found];
 }

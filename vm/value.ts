@@ -1,5 +1,16 @@
-// The one kind of value: text, with its truth and its origin.
+// A value: its kind, its text, its truth and its origin.
 import { LimitError, MAX_VALUE_LENGTH } from "./limits";
+
+export enum Kind {
+  Text,
+  Number,
+  Truth,
+  List,
+  /** A named argument that was left out. */
+  Absent,
+  /** A fact that cannot be known yet, as by the instant prompt, and all that is made of one. It prints nothing, and decides nothing. */
+  Unknown,
+}
 
 /** Where text came from, which decides the control characters it keeps when printed. */
 export enum Trust {
@@ -17,6 +28,8 @@ const NO_SPELLINGS: readonly string[] = [];
 
 export class Value {
   constructor(
+    readonly kind: Kind,
+    /** What it prints. */
     readonly text: string,
     /** One `Trust` for the whole text, or one for each UTF-16 unit. */
     readonly trust: string,
@@ -33,39 +46,38 @@ export class Value {
 /** The text of some segments. Their edges and joints are no part of it, but they take room. */
 export class WithJoints extends Value {
   constructor(
-    { text, trust, truth, literal }: Value,
+    { kind, text, trust, truth, literal }: Value,
     readonly drawn: () => string,
   ) {
-    super(text, trust, truth, literal);
+    super(kind, text, trust, truth, literal);
   }
 }
 
-export const TRUE = new Value("", Trust.Name, true);
-export const FALSE = new Value("", Trust.Name, false);
-export const EMPTY = new Value("", Trust.Name, false);
-/** A named argument that was left out. */
-export const ABSENT = new Value("", Trust.Name, false);
-
-/** A fact that cannot be known yet, as by the instant prompt, and all that is made of one. It prints nothing, and decides nothing. */
-export const UNKNOWN = new Value("", Trust.Name, false);
+export const TRUE = new Value(Kind.Truth, "", Trust.Name, true);
+export const FALSE = new Value(Kind.Truth, "", Trust.Name, false);
+export const EMPTY = new Value(Kind.Text, "", Trust.Name, false);
+export const ABSENT = new Value(Kind.Absent, "", Trust.Name, false);
+export const UNKNOWN = new Value(Kind.Unknown, "", Trust.Name, false);
 
 export const boolean = (truth: boolean): Value => (truth ? TRUE : FALSE);
-export const isBoolean = (value: Value): boolean => value === TRUE || value === FALSE;
-export const number = (n: number): Value => new Value(String(n), Trust.Name, n !== 0);
-export const text = (content: string, trust: string = Trust.Name): Value => new Value(content, trust, content !== "");
-export const literalText = (content: string): Value => new Value(content, Trust.Script, content !== "", true);
-export const literalNumber = (typed: string): Value => new Value(typed, Trust.Script, Number(typed) !== 0, true);
+export const number = (n: number): Value => new Value(Kind.Number, String(n), Trust.Name, n !== 0);
+export const text = (content: string, trust: string = Trust.Name): Value =>
+  new Value(Kind.Text, content, trust, content !== "");
+export const literalText = (content: string): Value =>
+  new Value(Kind.Text, content, Trust.Script, content !== "", true);
+export const literalNumber = (digits: string): Value =>
+  new Value(Kind.Number, digits, Trust.Script, Number(digits) !== 0, true);
 
 /** What makes a group print. */
 export const isData = (value: Value): boolean => value.truth && !value.literal;
 
 /** Text that was put together is a literal, unless some piece of it was data. */
-export const withOrigin = (whole: Value, holdsData: boolean): Value =>
-  holdsData || !whole.truth ? whole : new Value(whole.text, whole.trust, true, true);
+export const withOrigin = (value: Value, holdsData: boolean): Value =>
+  holdsData || !value.truth ? value : new Value(value.kind, value.text, value.trust, true, true);
 
-/** As anything but a list, it is `whole`. */
-export const list = (items: readonly Value[], whole: Value): Value =>
-  new Value(whole.text, whole.trust, items.length > 0, whole.literal, NO_SPELLINGS, items);
+/** As anything but a list, it is `printed`. */
+export const list = (items: readonly Value[], printed: Value): Value =>
+  new Value(Kind.List, printed.text, printed.trust, items.length > 0, printed.literal, NO_SPELLINGS, items);
 
 /** A list of names, which prints with a space between them. */
 export const listOfNames = (names: readonly string[]): Value =>
@@ -125,7 +137,7 @@ export const joinWith = (items: readonly Value[], separator: Value): Value =>
 
 /** It prints with a space between its items. */
 export function listOf(items: readonly Value[]): Value {
-  const whole = joinWith(items, literalText(" "));
+  const printed = joinWith(items, literalText(" "));
   const isLiteral = items.every((item) => item.literal);
-  return list(items, new Value(whole.text, whole.trust, true, isLiteral));
+  return new Value(Kind.List, printed.text, printed.trust, items.length > 0, isLiteral, NO_SPELLINGS, items);
 }

@@ -3,7 +3,7 @@
 import { OWN_CODE } from "../../vm/builtins/own-code";
 import { Machine, type Tracer } from "../../vm/machine";
 import { partNames } from "../../vm/program";
-import { ABSENT, isBoolean, type Value } from "../../vm/value";
+import { ABSENT, Kind, type Value } from "../../vm/value";
 import { oneShotHost } from "../host/one-shot";
 import type { Script } from "../load/choice";
 import { warningsOf } from "../load/compile";
@@ -24,7 +24,7 @@ const truncated = (text: string): string => visible(text.length > MAX_SHOWN ? `$
 
 /** People paste this output into bug reports, and a script may read more than it shows. */
 function shownValue(fact: string, value: Value): string {
-  if (isBoolean(value)) return String(value.truth);
+  if (value.kind === Kind.Truth) return String(value.truth);
   if (value.text === "") return "(empty)";
   if (/^(?:env|input|json|yaml|toml|ini|xml)\(.*(?:secret|token|passw|credential|key(?:_id)?"|auth)/i.test(fact))
     return "(hidden)";

@@ -219,11 +219,12 @@ class Generator {
         break;
       }
       case "or": {
-        const exits = term.terms.map((each) => {
-          this.term(each);
+        const exits = term.terms.slice(0, -1).map((operand) => {
+          this.term(operand);
           return this.jump(Op.JumpKeeping);
         });
-        this.code.push(Op.False);
+        this.term(term.terms[term.terms.length - 1]);
+        this.code.push(Op.Settle);
         for (const exit of exits) this.land(exit);
         break;
       }

@@ -1,4 +1,5 @@
 // The syntax tree: a script as it was written.
+import type { Gives } from "../../vm/builtins/gives";
 import type { Source } from "./diagnostic";
 import type { Operator } from "./operators";
 
@@ -42,6 +43,8 @@ export interface Call {
   readonly at: number;
   /** In a tree that is built, it is printed on a line of its own. */
   readonly hasOwnLine?: boolean;
+  /** In a tree that is built, what it gives, where that is more than a builtin's row tells. */
+  readonly gives?: Gives;
 }
 
 /** `if` as a value. */

@@ -1,18 +1,14 @@
 // Finds a `def` with a block that is tested for a truth or a number. It gives only text, in which that truth is lost.
 import type { Builtin } from "../../vm/builtins/declare";
+import { Kind } from "../../vm/value";
 import { quoted } from "./diagnostic";
 import type { Step, Term } from "./tree";
 
-export type Kind = "truth" | "number";
-
-/** Besides those whose help starts with "Whether". */
-const TRUTHS = /^(true|detect|in-git-repo|in-work-tree|git-(clean|dirty|stale))$/;
-const NUMBERS =
-  /^(add|sub|mul|div|mod|sum|min|max|round|floor|as-number|(byte-)?length|width|count|compare-versions|exit-code|duration|jobs|git-(steps?|stashes|staged|modified|untracked|conflicts|added|deleted|renamed|count|lines-.*|ahead|behind))$/;
-
-/** Null for text, and for a number that is never 0. */
-export function kindGivenBy({ name, help }: Builtin): Kind | null {
-  return help.startsWith("Whether") || TRUTHS.test(name) ? "truth" : NUMBERS.test(name) ? "number" : null;
+/** Null for what a block would not spoil. */
+function kindGivenBy({ name, gives }: Builtin): Kind | null {
+  // It is as false as the nothing that it prints.
+  if (name === "false") return null;
+  return gives?.kind === Kind.Truth || gives?.kind === Kind.Number ? gives.kind : null;
 }
 
 /** Definitions may share others many times over, so the search gives up after this many steps. */
@@ -33,10 +29,11 @@ class Search {
   kindOf(term: Term): Kind | null {
     if (term.kind === "get") return kindGivenBy(term.builtin);
     if (term.kind === "chain") return kindGivenBy(term.links[term.links.length - 1].builtin);
-    if (term.kind === "and") return "truth";
+    if (term.kind === "and") return Kind.Truth;
     if (term.kind === "apply") return this.anyOf([term.procedure.value as Term], (value) => this.kindOf(value));
     // `a || b` never comes out as 0.
-    if (term.kind === "or") return this.anyOf(term.terms, (each) => (this.kindOf(each) === "truth" ? "truth" : null));
+    if (term.kind === "or")
+      return this.anyOf(term.terms, (each) => (this.kindOf(each) === Kind.Truth ? Kind.Truth : null));
     return this.anyOf(outcomesOf(term), (each) => this.kindOf(each));
   }
 
@@ -69,7 +66,8 @@ class Search {
     const { name, parameters, body } = test.call.procedure;
     const kind = this.printedAlone(body);
     if (kind === null) return null;
-    const loss = kind === "truth" ? "a truth prints nothing, so that counts as false" : 'the text "0" counts as true';
+    const loss =
+      kind === Kind.Truth ? "a truth prints nothing, so that counts as false" : 'the text "0" counts as true';
     return `${quoted(name)} gives the text that it prints, and ${loss}; write def ${name}${parameters.length > 0 ? "(…)" : ""} = value`;
   }
 }

@@ -30,14 +30,12 @@ function mayBeData(term: Term, depth: number): boolean {
     : ["get", "chain", "and", "gather"].includes(term.kind);
 }
 
-const DRAWING = ["cap", "arrow", "fill", "even-fill", "shrink"];
-
 export function mayPrintData(steps: readonly Step[], depth = 0): boolean {
   return steps.some((step) => {
     if (step.kind === "print") return mayBeData(step.term, depth);
     if (step.kind === "do" && step.builtin.name === "segment")
       return step.args[step.builtin.parameters.indexOf("shows=")].kind !== "absent";
-    if (step.kind === "do") return DRAWING.includes(step.builtin.name) && mayBeData(step.args[0], depth);
+    if (step.kind === "do") return step.builtin.draws && mayBeData(step.args[0], depth);
     if (step.kind === "call")
       return remembered(step.procedure, depth, () => mayPrintData(step.procedure.body, depth + 1));
     if (step.kind === "if")

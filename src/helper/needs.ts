@@ -1,4 +1,5 @@
 // What a program asks of the shell around it.
+import { Lasts } from "../../vm/builtins/declare";
 import { OWN_CODE } from "../../vm/builtins/own-code";
 import { hasPart, type Program } from "../../vm/program";
 import { builtinsIn } from "../../vm/reach";
@@ -24,17 +25,14 @@ export function needsOf(program: Program): Needs {
   const parts = ["right", "continuation", "title", "transient"].filter(has);
   const shown = MANAGERS.filter(({ variables }) => variables.some((name) => program.constants.includes(name)));
   const facts = builtinsIn(program);
-  const hasClock = ["time", "seconds-until"].some(
-    (fact) =>
-      facts.has(fact) &&
-      (["transient", "transient-right"] as const).some((part) => builtinsIn(program, part).has(fact)),
-  );
+  const collapsed = [...builtinsIn(program, "transient"), ...builtinsIn(program, "transient-right")];
+  const hasClock = collapsed.some(({ lasts }) => lasts === Lasts.Clock);
   const needs = {
     uses: [
       ...parts,
-      ...["vi-mode", "is-cleared"].filter((fact) => facts.has(fact)),
+      ...["vi-mode", "is-cleared"].filter((fact) => facts.some(({ name }) => name === fact)),
       ...(hasClock ? ["clock"] : []),
-      ...(OWN_CODE.some(({ name }) => facts.has(name)) ? ["own-code"] : []),
+      ...(OWN_CODE.some((fact) => facts.includes(fact)) ? ["own-code"] : []),
     ],
     switches: shown.flatMap(({ switches }) => switches),
     prefixVariables: shown.flatMap(({ prefixIn }) => prefixIn ?? []),

@@ -8,7 +8,7 @@ import { Expander } from "./bash/expansions";
 import { LIBRARY } from "./bash/library";
 import { fact } from "./evaluate/text";
 import type { Settings, Translator } from "./translator";
-import { call, env, eq, isOneOf } from "./tree/build";
+import { call, env, isOneOf, sameText } from "./tree/build";
 import { lower } from "./tree/lower";
 import { branch, code, type Piece, text } from "./tree/outline";
 import { Preamble, scriptOf } from "./tree/script";
@@ -111,7 +111,7 @@ class Patterns {
     if (letter === "r") return [...fact("git-name")];
     if (letter === "l") return [ifAny(["git-detached"], [text("HEAD")], fact("git-branch"))];
     if (letter === "c") return this.directory();
-    if (letter === "p") return [branch([call("is-root"), eq(env("USER"), "root")], [text("#")], [text("$")])];
+    if (letter === "p") return [branch([call("is-root"), sameText(env("USER"), "root")], [text("#")], [text("$")])];
     if (letter === "k") return [ifAny(["git-conflicts"], this.counted("GP_CONFLICT_STYLE", "git-conflicts"))];
     if (letter === "a") return this.divergence("GP_A_DIVERGENCE_STYLE", "git-ahead");
     if (letter === "b") return this.divergence("GP_B_DIVERGENCE_STYLE", "git-behind");

@@ -1,4 +1,5 @@
 // Decides which facts an instant prompt may show, and notes how a shell can tell later that they still hold.
+import { type Builtin, Lasts } from "../../vm/builtins/declare";
 import type { Listing } from "../../vm/host";
 import type { Tracer } from "../../vm/machine";
 import { TRUE, UNKNOWN } from "../../vm/value";
@@ -12,14 +13,6 @@ import { parentOf, under } from "../system/paths";
 
 const namesIn = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 
-/** The same in every new shell of one terminal and folder, or else covered by a test. */
-const LASTING =
-  namesIn(`dir cwd user host hostname os is-root in-ssh has-input shell-name exit-code exit-codes pipe-status
-  duration jobs vi-mode is-first-prompt is-cleared is-new-folder typing sees-typing
-  exists is-folder is-read-only find-up real-path same-file entry-matching unique-prefixes
-  in-git-repo in-work-tree git-root git-name git-dir git-folder git-bare`);
-const FROM_HEAD = namesIn("git-branch git-detached");
-const FROM_DETACHED_HEAD = namesIn("git-commit git-hash");
 /** The login and the terminal set these. The rc file may change any other. */
 const SETTLED_VARIABLES = namesIn("HOME USER LOGNAME TERM TERM_PROGRAM COLORTERM");
 /** Each session has other values, so only whether they are set lasts. */
@@ -90,25 +83,39 @@ export class EarlyHost extends SystemHost {
   }
 
   /** Gives `UNKNOWN` for each fact that may have changed by the time that a shell shows it. */
-  readonly tracer: Tracer = ({ name }, [first], read) => {
-    if (this.lasts(name, first?.text ?? "")) return read();
-    return name === "git-stale" ? TRUE : UNKNOWN;
+  readonly tracer: Tracer = (fact, [first], read) => {
+    if (this.holdsInNewShell(fact, first?.text ?? "")) return read();
+    return fact.name === "git-stale" ? TRUE : UNKNOWN;
   };
 
-  private lasts(fact: string, argument: string): boolean {
-    if (fact === "columns") this.hasToldWidth = true;
-    if (LASTING.has(fact) || fact === "columns") return true;
-    if (fact === "is-light") return settledLight(this) !== undefined;
-    if (fact === "env" || fact === "is-set")
-      return (
-        SETTLED_VARIABLES.has(argument) || (SSH_VARIABLES.has(argument) && (fact === "is-set" || !this.isSet(argument)))
-      );
-    if (!fact.startsWith("git-")) return false;
-    const repository = this.repository();
-    if (repository === null) return true;
-    return (
-      this.headFile !== null && (FROM_HEAD.has(fact) || (FROM_DETACHED_HEAD.has(fact) && repository.head().detached))
-    );
+  /** Whether the fact is the same in each new shell of this terminal and folder, or else covered by a test. */
+  private holdsInNewShell({ name, lasts }: Builtin, argument: string): boolean {
+    switch (lasts) {
+      case Lasts.Forever:
+      case Lasts.Session:
+      case Lasts.Paths:
+      case Lasts.Command:
+        return true;
+      case Lasts.Window:
+        this.hasToldWidth = true;
+        return true;
+      case Lasts.Appearance:
+        return settledLight(this) !== undefined;
+      case Lasts.Variable:
+        if (SSH_VARIABLES.has(argument)) return name === "is-set" || !this.isSet(argument);
+        return SETTLED_VARIABLES.has(argument);
+      case Lasts.Checkout:
+        return this.repository() === null || this.headFile !== null;
+      case Lasts.Commit: {
+        const repository = this.repository();
+        return repository === null || (this.headFile !== null && repository.head().detached);
+      }
+      case Lasts.Repository:
+        return this.repository() === null;
+      case Lasts.Clock:
+      case Lasts.Prompt:
+        return false;
+    }
   }
 
   private noteTest(result: boolean, isWorthNoting: boolean, ...words: string[]): boolean {

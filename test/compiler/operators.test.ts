@@ -1,11 +1,8 @@
 // Operators, values in strings, and definitions that give a value.
 import { expect, test } from "bun:test";
 import { compile } from "../../src/compiler/compile";
-import { kindGivenBy } from "../../src/compiler/truths";
 import { LIBRARY } from "../../src/load/compile";
-import { BUILTINS } from "../../vm/builtins";
-import { isBoolean, literalText } from "../../vm/value";
-import { errorOf, hostFor, show } from "../support/scripts";
+import { errorOf, show } from "../support/scripts";
 
 test.each([
   ["1 + 2 * 3 _ 10 - 2 - 3 _ 7 % 4 _ 9 / 2", "7 5 3 4.5"],
@@ -52,18 +49,4 @@ test.each([
   const warnings = [];
   compile({ name: "test", text }, { library: LIBRARY, open: () => "" }, warnings);
   expect(warnings[0]?.message).toEqual(wanted && expect.stringContaining(wanted));
-});
-
-test("the compiler knows which builtins give a truth", () => {
-  const host = hostFor({ in: "dirty" });
-  const givesTruth = ({ get, parameters }) =>
-    isBoolean(
-      get(
-        host,
-        parameters.map(() => literalText("1")),
-      ),
-    );
-  const wrong = BUILTINS.filter((each) => each.get && givesTruth(each) !== (kindGivenBy(each) === "truth"));
-  // `false` is no mistake where a test is to fail.
-  expect(wrong.map(({ name }) => name)).toEqual(["false"]);
 });

@@ -1,20 +1,30 @@
 // The builtins about git.
 import { type GitCounts, type GitStatus, type Host, NO_COUNTS, type Repository } from "../host";
-import { boolean, EMPTY, FALSE, number, Trust, text, type Value } from "../value";
-import { type Builtin, fact } from "./declare";
+import { boolean, EMPTY, FALSE, Kind, number, Trust, text, type Value } from "../value";
+import { type Builtin, fact, Lasts } from "./declare";
+import { type Gives, LINE, LINES, NUMBER, TRUTH, WORD } from "./gives";
 
-const ZERO = number(0);
 const SHORT_ID = 7;
 
-function fromFiles(name: string, help: string, outside: Value, get: (repo: Repository, host: Host) => Value): Builtin {
-  return fact(name, [], help, (host) => {
+/** What a fact is outside a repository. */
+function nothing({ kind }: Gives): Value {
+  if (kind === Kind.Truth) return FALSE;
+  return kind === Kind.Number ? number(0) : EMPTY;
+}
+
+type Reader = (repository: Repository, host: Host) => Value;
+
+function fromFiles(name: string, gives: Gives, lasts: Lasts, help: string, read: Reader): Builtin {
+  return fact(name, [], gives, lasts, help, (host) => {
     const repository = host.repository();
-    return repository === null ? outside : get(repository, host);
+    return repository === null ? nothing(gives) : read(repository, host);
   });
 }
 
 function count(name: string, help: string, get: (counts: GitCounts) => number, withLines = false): Builtin {
-  return fact(name, [], help, (host) => number(get(host.gitStatus(withLines)?.counts ?? NO_COUNTS)));
+  return fact(name, [], NUMBER, Lasts.Repository, help, (host) =>
+    number(get(host.gitStatus(withLines)?.counts ?? NO_COUNTS)),
+  );
 }
 
 function branch(repository: Repository): string {
@@ -48,62 +58,94 @@ const lettersOf = ({ pairs, conflicts, untracked }: GitCounts): string =>
     .slice(0, -1);
 
 export const GIT: readonly Builtin[] = [
-  fromFiles("in-git-repo", "True in a work tree, a bare repository and inside `.git`.", FALSE, () => boolean(true)),
-  fromFiles("in-work-tree", "True in a work tree; false in a bare repository and inside `.git`.", FALSE, (repo) =>
-    boolean(repo.inWorkTree()),
+  fromFiles("in-git-repo", TRUTH, Lasts.Paths, "True in a work tree, a bare repository and inside `.git`.", () =>
+    boolean(true),
   ),
-  fromFiles("git-branch", "The branch, also while it is rebased; 7 hex digits when detached.", EMPTY, (repo) =>
-    text(branch(repo)),
+  fromFiles(
+    "in-work-tree",
+    TRUTH,
+    Lasts.Paths,
+    "True in a work tree; false in a bare repository and inside `.git`.",
+    (repo) => boolean(repo.inWorkTree()),
   ),
-  fromFiles("git-root", "The top of the work tree, or a bare repository's folder.", EMPTY, (repo) => text(repo.root())),
-  fromFiles("git-name", "The last component of `git-root`.", EMPTY, (repo) =>
+  fromFiles(
+    "git-branch",
+    WORD,
+    Lasts.Checkout,
+    "The branch, also while it is rebased; 7 hex digits when detached.",
+    (repo) => text(branch(repo)),
+  ),
+  fromFiles("git-root", LINE, Lasts.Paths, "The top of the work tree, or a bare repository's folder.", (repo) =>
+    text(repo.root()),
+  ),
+  fromFiles("git-name", LINE, Lasts.Paths, "The last component of `git-root`.", (repo) =>
     text(repo.root().slice(repo.root().lastIndexOf("/") + 1)),
   ),
   fromFiles(
     "git-dir",
+    LINE,
+    Lasts.Paths,
     "The path below the root: `/` at the root, `/src/lib` below. Empty outside it, as with `GIT_DIR`.",
-    EMPTY,
     (repo, host) => text(below(repo.root(), host.place().physical)),
   ),
   fromFiles(
     "git-folder",
+    LINE,
+    Lasts.Paths,
     "The folder of git's own files for this work tree: usually `.git` at its top.",
-    EMPTY,
     (repo) => text(repo.gitFolder()),
   ),
-  fromFiles("git-commit", "HEAD as 7 hex digits; empty before the first commit.", EMPTY, (repo) =>
+  fromFiles("git-commit", WORD, Lasts.Commit, "HEAD as 7 hex digits; empty before the first commit.", (repo) =>
     text(repo.commit().slice(0, SHORT_ID)),
   ),
-  fromFiles("git-hash", "HEAD's whole id.", EMPTY, (repo) => text(repo.commit())),
-  fromFiles("git-subject", "The first line of HEAD's message.", EMPTY, (repo) => text(repo.lastCommit().subject)),
-  fromFiles("git-time", "When HEAD was written, in seconds since 1970.", ZERO, (repo) =>
+  fromFiles("git-hash", WORD, Lasts.Commit, "HEAD's whole id.", (repo) => text(repo.commit())),
+  fromFiles("git-subject", LINE, Lasts.Repository, "The first line of HEAD's message.", (repo) =>
+    text(repo.lastCommit().subject),
+  ),
+  fromFiles("git-time", NUMBER, Lasts.Repository, "When HEAD was written, in seconds since 1970.", (repo) =>
     number(repo.lastCommit().time),
   ),
   fact(
     "git-setting",
     ["key"],
+    LINES,
+    Lasts.Repository,
     "A value of git's config here, such as `user.email`. An address loses its password.",
     (host, [key]) => text(host.repository()?.setting(key.text) ?? ""),
   ),
-  fromFiles("git-tag", "A tag on HEAD: the newest annotated one, or else the first by name.", EMPTY, (repo) =>
-    text(repo.tag()),
+  fromFiles(
+    "git-tag",
+    WORD,
+    Lasts.Repository,
+    "A tag on HEAD: the newest annotated one, or else the first by name.",
+    (repo) => text(repo.tag()),
   ),
-  fromFiles("git-remote", "The remote that the branch follows, such as `origin`.", EMPTY, (repo) =>
+  fromFiles("git-remote", WORD, Lasts.Repository, "The remote that the branch follows, such as `origin`.", (repo) =>
     text(repo.remote().name),
   ),
-  fromFiles("git-remote-branch", "The name that the followed branch has there.", EMPTY, (repo) =>
+  fromFiles("git-remote-branch", WORD, Lasts.Repository, "The name that the followed branch has there.", (repo) =>
     text(repo.remote().branch),
   ),
-  fromFiles("git-bare", "Whether the repository has no work tree.", FALSE, (repo) => boolean(repo.isBare())),
-  fromFiles("git-detached", "Whether HEAD is on no branch, as during a rebase.", FALSE, (repo) =>
+  fromFiles("git-bare", TRUTH, Lasts.Paths, "Whether the repository has no work tree.", (repo) =>
+    boolean(repo.isBare()),
+  ),
+  fromFiles("git-detached", TRUTH, Lasts.Checkout, "Whether HEAD is on no branch, as during a rebase.", (repo) =>
     boolean(repo.head().detached),
   ),
-  fromFiles("git-state", "`rebase`, `am`, `merge`, `cherry-pick`, `revert`, `bisect` or empty.", EMPTY, (repo) =>
-    text(repo.operation().state),
+  fromFiles(
+    "git-state",
+    WORD,
+    Lasts.Repository,
+    "`rebase`, `am`, `merge`, `cherry-pick`, `revert`, `bisect` or empty.",
+    (repo) => text(repo.operation().state),
   ),
-  fromFiles("git-step", "The current step of a rebase or am.", ZERO, (repo) => number(repo.operation().step)),
-  fromFiles("git-steps", "The number of steps of a rebase or am.", ZERO, (repo) => number(repo.operation().steps)),
-  fromFiles("git-stashes", "The number of stashes.", ZERO, (repo) => number(repo.stashes())),
+  fromFiles("git-step", NUMBER, Lasts.Repository, "The current step of a rebase or am.", (repo) =>
+    number(repo.operation().step),
+  ),
+  fromFiles("git-steps", NUMBER, Lasts.Repository, "The number of steps of a rebase or am.", (repo) =>
+    number(repo.operation().steps),
+  ),
+  fromFiles("git-stashes", NUMBER, Lasts.Repository, "The number of stashes.", (repo) => number(repo.stashes())),
   count("git-staged", "Status: the number of staged files.", (counts) => counts.staged),
   count("git-modified", "Status: the number of files with unstaged changes.", (counts) => counts.modified),
   count("git-untracked", "Status: the number of untracked files. A folder counts once.", (counts) => counts.untracked),
@@ -114,12 +156,16 @@ export const GIT: readonly Builtin[] = [
   fact(
     "git-count",
     ["staged=", "unstaged="],
+    NUMBER,
+    Lasts.Repository,
     'Status: the number of changes with these of git\'s letters A, C, D, M, R and T, as in `git-count(staged="AM")`.',
     (host, args) => number(ofKinds(host.gitStatus(false)?.counts ?? NO_COUNTS, args[0].text, args[1].text)),
   ),
   fact(
     "git-letters",
     [],
+    LINES,
+    Lasts.Repository,
     "Status: a line for each changed file, with its two letters from `git status --short`; at most 1,000 of a kind. Any conflict is `UU`.",
     (host) => text(lettersOf(host.gitStatus(false)?.counts ?? NO_COUNTS), Trust.Lines),
   ),
@@ -137,16 +183,36 @@ export const GIT: readonly Builtin[] = [
   ),
   count("git-ahead", "Status: commits that the upstream branch lacks.", (counts) => counts.ahead),
   count("git-behind", "Status: commits that only the upstream branch has.", (counts) => counts.behind),
-  fact("git-upstream", [], "Status: the upstream branch; empty if there is none or it is gone.", (host) =>
-    text(host.gitStatus(false)?.counts.upstream ?? ""),
+  fact(
+    "git-upstream",
+    [],
+    WORD,
+    Lasts.Repository,
+    "Status: the upstream branch; empty if there is none or it is gone.",
+    (host) => text(host.gitStatus(false)?.counts.upstream ?? ""),
   ),
-  fact("git-clean", [], "Status: nothing is staged, modified, untracked or in conflict. False while stale.", (host) =>
-    boolean(isClean(host.gitStatus(false))),
+  fact(
+    "git-clean",
+    [],
+    TRUTH,
+    Lasts.Repository,
+    "Status: nothing is staged, modified, untracked or in conflict. False while stale.",
+    (host) => boolean(isClean(host.gitStatus(false))),
   ),
-  fact("git-dirty", [], "Status: something is staged, modified, untracked or in conflict.", (host) =>
-    boolean(isDirty(host.gitStatus(false))),
+  fact(
+    "git-dirty",
+    [],
+    TRUTH,
+    Lasts.Repository,
+    "Status: something is staged, modified, untracked or in conflict.",
+    (host) => boolean(isDirty(host.gitStatus(false))),
   ),
-  fact("git-stale", [], "Status: it is not known to be current. Git was too slow, is missing or failed.", (host) =>
-    boolean(host.gitStatus(false)?.stale ?? false),
+  fact(
+    "git-stale",
+    [],
+    TRUTH,
+    Lasts.Repository,
+    "Status: it is not known to be current. Git was too slow, is missing or failed.",
+    (host) => boolean(host.gitStatus(false)?.stale ?? false),
   ),
 ];

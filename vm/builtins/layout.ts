@@ -1,12 +1,15 @@
 // The builtins that arrange a prompt: groups, gaps, fills and parts.
 import { shrunk } from "../fit";
 import { ABSENT, integer, join, literalText, Trust, text, Value } from "../value";
-import { action, type Builtin, wrapper } from "./declare";
+import { action, type Builtin, drawing, wrapper } from "./declare";
 import { SEGMENTS } from "./segments";
 
 function part(name: string, help: string): Builtin {
   return wrapper(name, [], help, "block", null);
 }
+
+/** A glyph is repeated, so it may hold no control characters. */
+const asGlyph = ({ kind, text, truth, literal }: Value): Value => new Value(kind, text, Trust.Name, truth, literal);
 
 const MAX_NOTICES = 4;
 
@@ -25,14 +28,14 @@ export const LAYOUT: readonly Builtin[] = [
     (output, args) => output.gap(args.length === 0 ? literalText(" ") : join(args)),
   ),
   ...SEGMENTS,
-  action("fill", ["glyph"], "Repeats the glyph to take up the rest of the line.", (output, args) => {
-    output.print(new Value(args[0].text, Trust.Name, args[0].truth, args[0].literal), "exact");
+  drawing("fill", ["glyph"], "Repeats the glyph to take up the rest of the line.", (output, args) => {
+    output.print(asGlyph(args[0]), "exact");
   }),
-  action(
+  drawing(
     "even-fill",
     ["glyph"],
     "Like `fill`, but as starship fills: all on a line are equally long, and an emoji is as wide as its widest part.",
-    (output, args) => output.print(new Value(args[0].text, Trust.Name, args[0].truth, args[0].literal), "even"),
+    (output, args) => output.print(asGlyph(args[0]), "even"),
   ),
   wrapper(
     "optional",
@@ -44,7 +47,7 @@ export const LAYOUT: readonly Builtin[] = [
   wrapper("instead", [], "Prints only if the `optional` block before it was left out.", "block", (output) =>
     output.replaceLeftOut(),
   ),
-  action(
+  drawing(
     "shrink",
     ["path", "rank=", "cut="],
     "Prints the path, shortened if its line does not fit: to initials, then from `cut` on. Without a rank, it gives way last.",

@@ -1,6 +1,7 @@
 // The builtins that test and compare.
-import { boolean, FALSE, isBoolean, readsAsNumber, TRUE, text, type Value } from "../value";
+import { boolean, FALSE, Kind, readsAsNumber, TRUE, text, type Value } from "../value";
 import { type Builtin, form, pure } from "./declare";
+import { AN_ARGUMENT, LINES, TRUTH } from "./gives";
 
 /** Negative, zero or positive. */
 function order(a: string, b: string): number {
@@ -20,35 +21,47 @@ function anySpelling(a: Value, b: Value, test: (a: string, b: string) => boolean
 }
 
 function equal(a: Value, b: Value): boolean {
-  if (isBoolean(a) || isBoolean(b)) return a.truth === b.truth;
+  if (a.kind === Kind.Truth || b.kind === Kind.Truth) return a.truth === b.truth;
   return anySpelling(a, b, (left, right) => left === right || order(left, right) === 0);
 }
 
 export const LOGIC: readonly Builtin[] = [
-  pure("true", [], "True. It prints nothing.", () => TRUE),
-  pure("false", [], "False.", () => FALSE),
+  pure("true", [], TRUTH, "True. It prints nothing.", () => TRUE),
+  pure("false", [], TRUTH, "False.", () => FALSE),
   pure(
     "as-data",
     ["text"],
+    LINES,
     "The same text, but as data: it makes a group print, which fixed text does not.",
     (_, args) => text(args[0].text, args[0].trust),
   ),
-  pure("not", ["value"], "Whether the value is false.", (_, args) => boolean(!args[0].truth)),
-  form("and", ["value", "more..."], "Whether all are true. Stops at the first that is not."),
-  form("or", ["value", "more..."], "The first true argument, without evaluating the rest."),
-  form("error", ["message"], "Makes the script fail to compile, with that message. It marks unfinished work."),
-  pure("eq", ["a", "b"], "Whether the two are equal.", (_, args) => boolean(equal(args[0], args[1]))),
-  pure("lt", ["a", "b"], "Whether a is less than b: as numbers if both read as one, else as text.", (_, args) =>
+  pure("not", ["value"], TRUTH, "Whether the value is false.", (_, args) => boolean(!args[0].truth)),
+  form("and", ["value", "more..."], TRUTH, "Whether all are true. Stops at the first that is not."),
+  form("or", ["value", "more..."], AN_ARGUMENT, "The first true argument, without evaluating the rest."),
+  form("error", ["message"], null, "Makes the script fail to compile, with that message. It marks unfinished work."),
+  pure("eq", ["a", "b"], TRUTH, "Whether the two are equal: as numbers if both read as one, else as text.", (_, args) =>
+    boolean(equal(args[0], args[1])),
+  ),
+  pure(
+    "same-text",
+    ["a", "b"],
+    TRUTH,
+    "Whether the two are the same text. Unlike `==`, it tells `1.10` from `1.1`.",
+    (_, [a, b]) => boolean(a.text === b.text),
+  ),
+  pure("lt", ["a", "b"], TRUTH, "Whether a is less than b: as numbers if both read as one, else as text.", (_, args) =>
     boolean(order(args[0].text, args[1].text) < 0),
   ),
-  pure("gt", ["a", "b"], "Whether a is greater than b.", (_, args) => boolean(order(args[0].text, args[1].text) > 0)),
-  pure("starts", ["text", "prefix"], "Whether the text starts with the prefix.", (_, args) =>
+  pure("gt", ["a", "b"], TRUTH, "Whether a is greater than b.", (_, args) =>
+    boolean(order(args[0].text, args[1].text) > 0),
+  ),
+  pure("starts", ["text", "prefix"], TRUTH, "Whether the text starts with the prefix.", (_, args) =>
     boolean(anySpelling(args[0], args[1], (text, prefix) => text.startsWith(prefix))),
   ),
-  pure("ends", ["text", "suffix"], "Whether the text ends with the suffix.", (_, args) =>
+  pure("ends", ["text", "suffix"], TRUTH, "Whether the text ends with the suffix.", (_, args) =>
     boolean(args[0].text.endsWith(args[1].text)),
   ),
-  pure("contains", ["text", "part"], "Whether the text holds the part.", (_, args) =>
+  pure("contains", ["text", "part"], TRUTH, "Whether the text holds the part.", (_, args) =>
     boolean(args[0].text.includes(args[1].text)),
   ),
 ];

@@ -1,22 +1,17 @@
 // The builtins that do sums. Where there is no answer, the result is empty.
-import { ABSENT, EMPTY, integer, itemsOf, number, readsAsNumber, Trust, text, Value } from "../value";
+import { ABSENT, EMPTY, integer, itemsOf, Kind, number, readsAsNumber, Trust, text, Value } from "../value";
 import { type Builtin, pure } from "./declare";
+import { NUMBER_OR_EMPTY, WORD } from "./gives";
 
 /** Fifteen digits are all that a double is sure of, so 0.1 + 0.2 is 0.3. */
 function result(n: number): Value {
   if (!(Math.abs(n) <= Number.MAX_SAFE_INTEGER)) return EMPTY;
   if (Number.isInteger(n)) return number(n + 0);
   const tidy = Number(n.toPrecision(15));
-  return Math.abs(tidy) >= 1e-6
-    ? number(tidy)
-    : new Value(
-        tidy
-          .toFixed(15)
-          .replace(/\.?0+$/, "")
-          .replace(/^-0$/, "0"),
-        Trust.Name,
-        Math.abs(tidy) >= 5e-16,
-      );
+  if (Math.abs(tidy) >= 1e-6) return number(tidy);
+  // JavaScript would write so small a number with an exponent.
+  const digits = tidy.toFixed(15).replace(/\.?0+$/, "");
+  return Number(digits) === 0 ? number(0) : new Value(Kind.Number, digits, Trust.Name, true);
 }
 
 /** A number too long for a double would give a wrong answer. */
@@ -24,7 +19,9 @@ const numberOf = ({ text }: Value): number =>
   readsAsNumber(text) && Math.abs(Number(text)) <= Number.MAX_SAFE_INTEGER ? Number(text) : Number.NaN;
 
 function sum(name: string, parameters: string[], help: string, step: (a: number, b: number) => number): Builtin {
-  return pure(name, parameters, help, (_, args) => result(args.map(numberOf).reduce((a, b) => step(a, b))));
+  return pure(name, parameters, NUMBER_OR_EMPTY, help, (_, args) =>
+    result(args.map(numberOf).reduce((a, b) => step(a, b))),
+  );
 }
 
 function round(n: number, digits: number): number {
@@ -55,7 +52,7 @@ export const NUMBERS: readonly Builtin[] = [
   sum("mod", ["a", "b"], "The remainder of a divided by b, with the sign of b.", (a, b) =>
     a % b !== 0 && a < 0 !== b < 0 ? (a % b) + b : a % b,
   ),
-  pure("sum", ["list"], "The sum of a list's items.", (_, args) =>
+  pure("sum", ["list"], NUMBER_OR_EMPTY, "The sum of a list's items.", (_, args) =>
     result(itemsOf(args[0]).reduce((total, item) => total + numberOf(item), 0)),
   ),
   sum("min", ["a", "b", "more..."], "The smallest.", Math.min),
@@ -63,15 +60,19 @@ export const NUMBERS: readonly Builtin[] = [
   pure(
     "round",
     ["n", "digits="],
+    NUMBER_OR_EMPTY,
     "The nearest whole number, or one with at most that many decimals. Halves go away from 0.",
     (_, args) => result(round(numberOf(args[0]), args[1] === ABSENT ? 0 : integer(args[1]))),
   ),
   pure(
     "as-number",
     ["text"],
+    NUMBER_OR_EMPTY,
     "The number that the text spells. Unlike the text `0`, the number 0 is false.",
     (_, args) => result(numberOf(args[0])),
   ),
-  pure("floor", ["n"], "The whole number at or below n.", (_, args) => result(Math.floor(numberOf(args[0])))),
-  pure("readable-size", ["bytes"], "Bytes as `512B` or `1.5GiB`.", (_, args) => readableSize(numberOf(args[0]))),
+  pure("floor", ["n"], NUMBER_OR_EMPTY, "The whole number at or below n.", (_, args) =>
+    result(Math.floor(numberOf(args[0]))),
+  ),
+  pure("readable-size", ["bytes"], WORD, "Bytes as `512B` or `1.5GiB`.", (_, args) => readableSize(numberOf(args[0]))),
 ];

@@ -1,7 +1,8 @@
 // The builtins that ask the user's own shell for its variables, and call its functions.
 import type { Called, Host } from "../host";
 import { boolean, EMPTY, listOf, number, Trust, text, UNKNOWN, type Value } from "../value";
-import { absolute, type Builtin, fact } from "./declare";
+import { absolute, type Builtin, fact, Lasts } from "./declare";
+import { ANY_VALUE, type Gives, LINES, NUMBER_OR_EMPTY, TRUTH } from "./gives";
 
 /** Nothing that a script has read may choose what is sent or called. */
 const isVariable = (name: Value): boolean => name.literal && /^[A-Za-z_]\w*$/.test(name.text);
@@ -15,8 +16,8 @@ function variable(host: Host, name: Value): Value {
 }
 
 /** A fact that is one part of a function's result. */
-function fromCall(name: string, help: string, part: (called: Called) => Value): Builtin {
-  const builtin = fact(name, ["function", "args..."], help, (host, args, site = "") => {
+function fromCall(name: string, gives: Gives, help: string, part: (called: Called) => Value): Builtin {
+  const builtin = fact(name, ["function", "args..."], gives, Lasts.Prompt, help, (host, args, site = "") => {
     if (host.shell.ownCode === undefined || !args[0].literal) return EMPTY;
     const called = host.shell.ownCode.call(args.map(absolute), site);
     return called === undefined ? UNKNOWN : called === null ? EMPTY : part(called);
@@ -29,20 +30,29 @@ export const OWN_CODE: readonly Builtin[] = [
   fact(
     "shell-var",
     ["variable"],
+    ANY_VALUE,
+    Lasts.Prompt,
     "A variable of your shell, exported or not. An array gives a list. Where the shell cannot be asked, it is read from the environment.",
     (host, [name]) => variable(host, name),
   ),
   fromCall(
     "shell-output",
+    LINES,
     "What a function of your shell prints, without its last line ends. It is your code: subline does not seal it, and waits for it.",
     ({ output }) => text(output, Trust.Colours),
   ),
   fromCall(
     "shell-status",
+    NUMBER_OR_EMPTY,
     "That function's exit code, which is 127 if there is none of that name. It is called once for both facts.",
     ({ status }) => number(status),
   ),
-  fact("sees-shell", [], "Whether the shell can be asked for its variables and functions.", (host) =>
-    boolean(host.shell.ownCode !== undefined),
+  fact(
+    "sees-shell",
+    [],
+    TRUTH,
+    Lasts.Prompt,
+    "Whether the shell can be asked for its variables and functions.",
+    (host) => boolean(host.shell.ownCode !== undefined),
   ),
 ];

@@ -2,6 +2,7 @@
 import { graphemeEnd } from "../graphemes";
 import { EMPTY, integer, join, slice, type Value } from "../value";
 import { type Builtin, pure } from "./declare";
+import { LINES } from "./gives";
 
 function lastComponents(path: Value, count: number): Value {
   let end = path.text.length;
@@ -32,14 +33,14 @@ function dirname(path: Value): Value {
 }
 
 export const PATHS: readonly Builtin[] = [
-  pure("basename", ["path"], "The last component of the path.", (_, args) => lastComponents(args[0], 1)),
-  pure("last-components", ["path", "n"], "The last n components of the path.", (_, args) =>
+  pure("basename", ["path"], LINES, "The last component of the path.", (_, args) => lastComponents(args[0], 1)),
+  pure("last-components", ["path", "n"], LINES, "The last n components of the path.", (_, args) =>
     lastComponents(args[0], integer(args[1])),
   ),
-  pure("shorten", ["path"], "`~/docs/books/foo` as `~/d/b/foo`. A path outside `~` stays whole.", (_, args) =>
+  pure("shorten", ["path"], LINES, "`~/docs/books/foo` as `~/d/b/foo`. A path outside `~` stays whole.", (_, args) =>
     shorten(args[0]),
   ),
-  pure("dirname", ["path"], "The path without its last component. Empty if it has only one.", (_, args) =>
+  pure("dirname", ["path"], LINES, "The path without its last component. Empty if it has only one.", (_, args) =>
     dirname(args[0]),
   ),
 ];

@@ -1,6 +1,7 @@
 // The builtins that use regular expressions.
 import { ABSENT, checkLength, EMPTY, integer, join, slice, type Value } from "../value";
 import { type Builtin, pure } from "./declare";
+import { LINES } from "./gives";
 
 const MAX_COMPILED = 256;
 const compiled = new Map<string, RegExp | null>();
@@ -58,12 +59,14 @@ export const PATTERNS: readonly Builtin[] = [
   pure(
     "match",
     ["text", "regex"],
+    LINES,
     "The first group of a JavaScript regular expression, or its whole match. `^` and `$` match at each line.",
     (_, args) => match(args[0], args[1].text),
   ),
   pure(
     "replace-matching",
     ["text", "regex", "new", "most="],
+    LINES,
     "The text with every match replaced, or the first `most`. In new, `$1` and `${name}` are groups, and `$$` is a dollar.",
     (_, [value, regex, template, most]) =>
       replaceMatches(value, regex.text, template, most === ABSENT ? Number.POSITIVE_INFINITY : integer(most)),

@@ -1,8 +1,9 @@
 // The builtins about the shell, the user and the machine.
 import type { Clock, Host, Place } from "../host";
 import { strftime } from "../strftime";
-import { ABSENT, boolean, EMPTY, listOfNames, number, readsAsNumber, Trust, text, Value } from "../value";
-import { type Builtin, fact } from "./declare";
+import { ABSENT, boolean, EMPTY, Kind, listOf, number, readsAsNumber, Trust, text, Value } from "../value";
+import { type Builtin, fact, Lasts } from "./declare";
+import { FILLED_LINE, FILLED_WORD, LINES, LIST, NUMBER, NUMBER_OR_EMPTY, TRUTH, WORD } from "./gives";
 
 export function withTilde(path: string, home: string): string {
   const atHome = home !== "" && (path === home || path.startsWith(`${home}/`));
@@ -11,7 +12,7 @@ export function withTilde(path: string, home: string): string {
 
 function directory({ logical, physical, home, name }: Place): Value {
   const spellings = physical === logical ? [logical] : [logical, physical];
-  return new Value(name ?? withTilde(logical, home), Trust.Name, logical !== "", false, spellings);
+  return new Value(Kind.Text, name ?? withTilde(logical, home), Trust.Name, logical !== "", false, spellings);
 }
 
 function pipeStatus(host: Host): string {
@@ -27,26 +28,49 @@ function clockIn(host: Host, zone: Value): Clock | null {
 }
 
 export const SESSION: readonly Builtin[] = [
-  fact("env", ["name"], "An environment variable, like `$NAME`. Empty when unset.", (host, args) =>
-    text(host.env(args[0].text), Trust.Colours),
+  fact(
+    "env",
+    ["name"],
+    LINES,
+    Lasts.Variable,
+    "An environment variable, like `$NAME`. Empty when unset.",
+    (host, args) => text(host.env(args[0].text), Trust.Colours),
   ),
-  fact("is-set", ["name"], "Whether there is such an environment variable, even an empty one.", (host, args) =>
-    boolean(host.isSet(args[0].text)),
+  fact(
+    "is-set",
+    ["name"],
+    TRUTH,
+    Lasts.Variable,
+    "Whether there is such an environment variable, even an empty one.",
+    (host, args) => boolean(host.isSet(args[0].text)),
   ),
-  fact("dir", [], "The working directory, with `~` for home and symlinks as typed.", (host) => directory(host.place())),
-  fact("cwd", [], "The working directory, absolute.", (host) => text(host.place().logical)),
-  fact("user", [], "The user's name.", (host) => text(host.user())),
-  fact("host", [], "The machine's short name.", (host) => text(host.hostname().split(".")[0])),
-  fact("hostname", [], "The machine's whole name.", (host) => text(host.hostname())),
-  fact("os", [], "`linux` or `darwin`.", (host) => text(host.os())),
-  fact("is-root", [], "Whether the user is root.", (host) => boolean(host.isRoot())),
-  fact("in-ssh", [], "Whether this is an SSH session, also after `sudo -i` or `su`.", (host) => boolean(host.inSsh())),
-  fact("is-light", [], "Whether the terminal's background is light, as far as that is known.", (host) =>
-    boolean(host.isLight()),
+  fact("dir", [], FILLED_LINE, Lasts.Paths, "The working directory, with `~` for home and symlinks as typed.", (host) =>
+    directory(host.place()),
+  ),
+  fact("cwd", [], FILLED_LINE, Lasts.Paths, "The working directory, absolute.", (host) => text(host.place().logical)),
+  fact("user", [], FILLED_WORD, Lasts.Session, "The user's name.", (host) => text(host.user())),
+  fact("host", [], FILLED_WORD, Lasts.Session, "The machine's short name.", (host) =>
+    text(host.hostname().split(".")[0]),
+  ),
+  fact("hostname", [], FILLED_WORD, Lasts.Session, "The machine's whole name.", (host) => text(host.hostname())),
+  fact("os", [], FILLED_WORD, Lasts.Session, "`linux` or `darwin`.", (host) => text(host.os())),
+  fact("is-root", [], TRUTH, Lasts.Session, "Whether the user is root.", (host) => boolean(host.isRoot())),
+  fact("in-ssh", [], TRUTH, Lasts.Session, "Whether this is an SSH session, also after `sudo -i` or `su`.", (host) =>
+    boolean(host.inSsh()),
+  ),
+  fact(
+    "is-light",
+    [],
+    TRUTH,
+    Lasts.Appearance,
+    "Whether the terminal's background is light, as far as that is known.",
+    (host) => boolean(host.isLight()),
   ),
   fact(
     "time",
     ["format", "zone="],
+    LINES,
+    Lasts.Clock,
     "The time, as in strftime, with English names. A zone is a name such as `Asia/Tokyo`, or hours east of UTC. Empty for an unknown one.",
     (host, [format, zone]) => {
       const clock = clockIn(host, zone);
@@ -56,6 +80,8 @@ export const SESSION: readonly Builtin[] = [
   fact(
     "seconds-until",
     ["time"],
+    WORD,
+    Lasts.Clock,
     "The seconds from now until an ISO 8601 time with a zone; negative once it is past.",
     (host, args) => {
       const time = /^\d{4}-\d\d-\d\d[T ].*(?:Z|UTC|[+-]\d\d:?\d\d)$/.test(args[0].text)
@@ -64,48 +90,83 @@ export const SESSION: readonly Builtin[] = [
       return Number.isNaN(time) ? EMPTY : text(String(Math.floor(time / 1000) - (host.clock(null) as Clock).epoch));
     },
   ),
-  fact("shell-name", [], "The shell that the prompt is for, such as `bash`. Empty if it is for none.", (host) =>
-    text(host.shell.name),
+  fact(
+    "shell-name",
+    [],
+    WORD,
+    Lasts.Session,
+    "The shell that the prompt is for, such as `bash`. Empty if it is for none.",
+    (host) => text(host.shell.name),
   ),
   fact(
     "history-number",
     [],
+    NUMBER_OR_EMPTY,
+    Lasts.Prompt,
     "The next command's number in the history of zsh or bash. Empty in other shells.",
     (host) => (host.shell.history ? number(host.shell.history) : text("")),
   ),
-  fact("is-first-prompt", [], "Whether this is the shell's first prompt.", (host) => boolean(host.shell.isFirstPrompt)),
-  fact("is-cleared", [], "Whether the screen has just been cleared, by `clear`, `reset` or Ctrl-L.", (host) =>
-    boolean(host.shell.isCleared ?? false),
+  fact("is-first-prompt", [], TRUTH, Lasts.Command, "Whether this is the shell's first prompt.", (host) =>
+    boolean(host.shell.isFirstPrompt),
+  ),
+  fact(
+    "is-cleared",
+    [],
+    TRUTH,
+    Lasts.Command,
+    "Whether the screen has just been cleared, by `clear`, `reset` or Ctrl-L.",
+    (host) => boolean(host.shell.isCleared ?? false),
   ),
   fact(
     "is-new-folder",
     [],
+    TRUTH,
+    Lasts.Command,
     "Whether the last prompt was in another folder. False in a shell without a helper.",
     (host) => boolean(host.shell.isNewFolder ?? false),
   ),
   fact(
     "typing",
     ["command", "more..."],
+    TRUTH,
+    Lasts.Command,
     "Whether one of these commands is on the line being typed. True where the shell cannot tell.",
     (host, args) => boolean(args.some(({ text }) => host.shell.typed?.includes(text) ?? true)),
   ),
-  fact("sees-typing", [], "Whether the shell can tell what is being typed.", (host) =>
+  fact("sees-typing", [], TRUTH, Lasts.Session, "Whether the shell can tell what is being typed.", (host) =>
     boolean(host.shell.typed !== undefined),
   ),
-  fact("local-ip", [], "The machine's IPv4 address on the network that its default route leads to.", (host) =>
-    text(host.localAddress()),
+  fact(
+    "local-ip",
+    [],
+    WORD,
+    Lasts.Prompt,
+    "The machine's IPv4 address on the network that its default route leads to.",
+    (host) => text(host.localAddress()),
   ),
-  fact("exit-code", [], "The last command's exit code.", (host) => number(host.shell.exitCode)),
-  fact("pipe-status", [], "The last pipeline's exit codes, as `0|1`. Empty unless one of several failed.", (host) =>
-    text(pipeStatus(host)),
+  fact("exit-code", [], NUMBER, Lasts.Command, "The last command's exit code.", (host) => number(host.shell.exitCode)),
+  fact(
+    "pipe-status",
+    [],
+    WORD,
+    Lasts.Command,
+    "The last pipeline's exit codes, as `0|1`. Empty unless one of several failed.",
+    (host) => text(pipeStatus(host)),
   ),
-  fact("exit-codes", [], "The list of the last pipeline's exit codes.", (host) =>
-    listOfNames(host.shell.pipeStatus.map(String)),
+  fact("exit-codes", [], LIST, Lasts.Command, "The list of the last pipeline's exit codes, as numbers.", (host) =>
+    listOf(host.shell.pipeStatus.map(number)),
   ),
-  fact("duration", [], "How long the last command took, in milliseconds.", (host) => number(host.shell.duration)),
-  fact("jobs", [], "The number of background jobs.", (host) => number(host.shell.jobs)),
-  fact("vi-mode", [], "`insert`, `normal`, `visual` or `replace`; empty without vi keys.", (host) =>
-    text(host.shell.viMode),
+  fact("duration", [], NUMBER, Lasts.Command, "How long the last command took, in milliseconds.", (host) =>
+    number(host.shell.duration),
   ),
-  fact("columns", [], "The terminal's width.", (host) => number(host.columns())),
+  fact("jobs", [], NUMBER, Lasts.Command, "The number of background jobs.", (host) => number(host.shell.jobs)),
+  fact(
+    "vi-mode",
+    [],
+    WORD,
+    Lasts.Command,
+    "`insert`, `normal`, `visual` or `replace`; empty without vi keys.",
+    (host) => text(host.shell.viMode),
+  ),
+  fact("columns", [], NUMBER, Lasts.Window, "The terminal's width.", (host) => number(host.columns())),
 ];

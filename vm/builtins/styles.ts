@@ -2,7 +2,7 @@
 import type { Output } from "../output";
 import { BESIDE, type Colour, DEFAULT_COLOUR, Flag, parseColour, type RELATIVE_COLOURS, TRANSPARENT } from "../style";
 import { ABSENT, text, type Value } from "../value";
-import { action, type Builtin } from "./declare";
+import { action, type Builtin, drawing } from "./declare";
 
 /** The terminal's own colours cannot be swapped between text and background, so a segment's are taken as none. */
 const ofLast = (colour: Colour | undefined): Colour =>
@@ -104,13 +104,13 @@ export const STYLES: readonly Builtin[] = [
     'Sets styles by their names, as in `"bold red on #202020"`. So a `def` can take a whole style as one argument.',
     setByWords,
   ),
-  action(
+  drawing(
     "cap",
     ["glyph", "bg=", "text="],
     "Draws the glyph in the new background colour on the current background, then sets both colours.",
     (output, args) => transition(output, args, false),
   ),
-  action(
+  drawing(
     "arrow",
     ["glyph", "bg=", "text="],
     "Draws the glyph in the old background colour on the new background, then sets both colours.",

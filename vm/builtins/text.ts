@@ -19,6 +19,7 @@ import {
 } from "../value";
 import { compareVersions, isInRange } from "../versions";
 import { type Builtin, form, pure } from "./declare";
+import { FILLED_LINE, FILLED_WORD, LINE, LINES, NUMBER, NUMBER_OR_EMPTY, TRUTH } from "./gives";
 import { piecesOf } from "./lists";
 
 /** What is left of a literal is still computed, and so counts as data. */
@@ -117,61 +118,84 @@ export function byteSlice(value: Value, from: number, to: number): Value {
 }
 
 export const TEXT: readonly Builtin[] = [
-  form("_", [], "A space. It is a literal."),
-  pure("concat", ["value", "more..."], "The values joined.", (_, args) => join(args)),
-  pure("strip-prefix", ["text", "prefix"], "The text without that prefix.", (_, args) => stripPrefix(args[0], args[1])),
-  pure("strip-suffix", ["text", "suffix"], "The text without that suffix.", (_, args) =>
+  form("_", [], FILLED_LINE, "A space. It is a literal."),
+  pure("concat", ["value", "more..."], LINES, "The values joined.", (_, args) => join(args)),
+  pure("strip-prefix", ["text", "prefix"], LINES, "The text without that prefix.", (_, args) =>
+    stripPrefix(args[0], args[1]),
+  ),
+  pure("strip-suffix", ["text", "suffix"], LINES, "The text without that suffix.", (_, args) =>
     args[0].text.endsWith(args[1].text) ? slice(args[0], 0, args[0].text.length - args[1].text.length) : whole(args[0]),
   ),
   pure(
     "replace",
     ["text", "old", "new", "more..."],
+    LINES,
     "The text with every old replaced by new, and then the same for each further pair.",
     (_, [whole, ...pairs]) =>
       pairs.reduce((value, old, i) => (i % 2 === 0 ? replace(value, old.text, pairs[i + 1] ?? EMPTY) : value), whole),
   ),
-  pure("split", ["text", "separator", "n"], "The nth piece of the text, counting from 1.", (_, args) =>
+  pure("split", ["text", "separator", "n"], LINES, "The nth piece of the text, counting from 1.", (_, args) =>
     split(args[0], args[1].text, integer(args[2])),
   ),
-  pure("truncate", ["text", "n"], "At most n graphemes, the closing `…` included.", (_, args) =>
+  pure("truncate", ["text", "n"], LINES, "At most n graphemes, the closing `…` included.", (_, args) =>
     truncate(args[0], integer(args[1])),
   ),
-  pure("split-last", ["text", "separator", "n"], "The nth piece of the text, counting from its end.", (_, args) =>
-    integer(args[2]) < 1 || args[1].text === ""
-      ? EMPTY
-      : (piecesOf(args[0], args[1].text).at(-integer(args[2])) ?? EMPTY),
+  pure(
+    "split-last",
+    ["text", "separator", "n"],
+    LINES,
+    "The nth piece of the text, counting from its end.",
+    (_, args) =>
+      integer(args[2]) < 1 || args[1].text === ""
+        ? EMPTY
+        : (piecesOf(args[0], args[1].text).at(-integer(args[2])) ?? EMPTY),
   ),
-  pure("length", ["text"], "The number of visible characters.", (_, args) =>
+  pure("length", ["text"], NUMBER, "The number of visible characters.", (_, args) =>
     number(boundaries(args[0].text).length - 1),
   ),
-  pure("width", ["text"], "The number of columns that the text takes, with the joints of any segments.", (_, [value]) =>
-    number(Bun.stringWidth(value instanceof WithJoints ? value.drawn() : value.text)),
+  pure(
+    "width",
+    ["text"],
+    NUMBER,
+    "The number of columns that the text takes, with the joints of any segments.",
+    (_, [value]) => number(Bun.stringWidth(value instanceof WithJoints ? value.drawn() : value.text)),
   ),
-  pure("take", ["text", "n"], "The first n visible characters.", (_, args) => take(args[0], integer(args[1]), false)),
-  pure("take-last", ["text", "n"], "The last n visible characters.", (_, args) =>
+  pure("take", ["text", "n"], LINES, "The first n visible characters.", (_, args) =>
+    take(args[0], integer(args[1]), false),
+  ),
+  pure("take-last", ["text", "n"], LINES, "The last n visible characters.", (_, args) =>
     take(args[0], integer(args[1]), true),
   ),
-  pure("upper", ["text"], "The text in upper case.", (_, args) => recased(args[0], args[0].text.toUpperCase())),
-  pure("lower", ["text"], "The text in lower case.", (_, args) => recased(args[0], args[0].text.toLowerCase())),
-  pure("trim", ["text"], "The text without white space at its ends.", (_, [value]) =>
+  pure("upper", ["text"], LINES, "The text in upper case.", (_, args) => recased(args[0], args[0].text.toUpperCase())),
+  pure("lower", ["text"], LINES, "The text in lower case.", (_, args) => recased(args[0], args[0].text.toLowerCase())),
+  pure("trim", ["text"], LINES, "The text without white space at its ends.", (_, [value]) =>
     slice(value, value.text.length - value.text.trimStart().length, value.text.trimEnd().length),
   ),
-  pure("pad-left", ["text", "columns", "with="], "The text with spaces before it, up to that width.", (_, args) =>
-    join([padding(args[0], args[1], args[2]), args[0]]),
+  pure(
+    "pad-left",
+    ["text", "columns", "with="],
+    LINES,
+    "The text with spaces before it, up to that width.",
+    (_, args) => join([padding(args[0], args[1], args[2]), args[0]]),
   ),
-  pure("pad-right", ["text", "columns", "with="], "The text with spaces after it, up to that width.", (_, args) =>
-    join([args[0], padding(args[0], args[1], args[2])]),
+  pure(
+    "pad-right",
+    ["text", "columns", "with="],
+    LINES,
+    "The text with spaces after it, up to that width.",
+    (_, args) => join([args[0], padding(args[0], args[1], args[2])]),
   ),
-  pure("repeat", ["text", "n"], "The text n times.", (_, args) => repeat(args[0], integer(args[1]))),
-  pure("hash", ["text"], "A number that is always the same for this text, to `pick` a colour by.", (_, args) =>
+  pure("repeat", ["text", "n"], LINES, "The text n times.", (_, args) => repeat(args[0], integer(args[1]))),
+  pure("hash", ["text"], NUMBER, "A number that is always the same for this text, to `pick` a colour by.", (_, args) =>
     number(hash(args[0].text)),
   ),
-  pure("sha1", ["text"], "The text's SHA-1 in hex, by which some tools name their files.", (_, args) =>
+  pure("sha1", ["text"], FILLED_WORD, "The text's SHA-1 in hex, by which some tools name their files.", (_, args) =>
     text(new Bun.CryptoHasher("sha1").update(args[0].text).digest("hex")),
   ),
   pure(
     "compare-versions",
     ["a", "b"],
+    NUMBER_OR_EMPTY,
     "-1, 0 or 1, as version a is older, the same or newer. Empty if one is no version.",
     (_, args) => {
       const order = compareVersions(args[0].text, args[1].text);
@@ -181,17 +205,25 @@ export const TEXT: readonly Builtin[] = [
   pure(
     "outside-range",
     ["version", "range"],
+    TRUTH,
     "Whether the version is known to miss a range such as `>=18, <22` or `^1.2`.",
     (_, args) => boolean(isInRange(args[0].text, args[1].text) === false),
   ),
-  pure("byte-length", ["text"], "The number of its bytes in UTF-8.", (_, [value]) => number(bytesIn(value.text))),
+  pure("byte-length", ["text"], NUMBER, "The number of its bytes in UTF-8.", (_, [value]) =>
+    number(bytesIn(value.text)),
+  ),
   pure(
     "byte-slice",
     ["text", "from", "to"],
+    LINES,
     "Its bytes between two offsets, which count from 0. Each byte of a character that is cut shows as �.",
     (_, [value, from, to]) => byteSlice(value, integer(from), integer(to)),
   ),
-  pure("readable-duration", ["ms"], "Milliseconds as `250ms`, `2.5s`, `3m 20s` or `1h 5m`. Empty for 0.", (_, args) =>
-    text(readableDuration(integer(args[0]))),
+  pure(
+    "readable-duration",
+    ["ms"],
+    LINE,
+    "Milliseconds as `250ms`, `2.5s`, `3m 20s` or `1h 5m`. Empty for 0.",
+    (_, args) => text(readableDuration(integer(args[0]))),
   ),
 ];

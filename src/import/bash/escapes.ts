@@ -1,6 +1,6 @@
 // The first of bash's two rounds over a prompt: its backslash escapes.
 
-import { call, type Expression } from "../tree/build";
+import { call, type Expression, localTime } from "../tree/build";
 import { branch, code, type Piece, text } from "../tree/outline";
 import { shellCall } from "./commands";
 import type { Context } from "./context";
@@ -32,11 +32,11 @@ const FACTS = new Map(
     W: call("basename", call("dir")),
     j: call("jobs"),
     "!": call("history-number"),
-    d: call("time", "%a %b %d"),
-    t: call("time", "%H:%M:%S"),
-    T: call("time", "%I:%M:%S"),
-    "@": call("time", "%I:%M %p"),
-    A: call("time", "%H:%M"),
+    d: localTime("%a %b %d"),
+    t: localTime("%H:%M:%S"),
+    T: localTime("%I:%M:%S"),
+    "@": localTime("%I:%M %p"),
+    A: localTime("%H:%M"),
     v: call("match", call("tool-version", "bash"), "^[0-9]+[.][0-9]+"),
     V: call("tool-version", "bash"),
   }),
@@ -69,7 +69,7 @@ export function decodeEscapes(source: string, context: Context, instructions: In
     else if (/^[0-7]+$/.test(octal)) add(1 + octal.length, byteAsCharacter(Number.parseInt(octal, 8) & 255));
     else if (letter === "D" && source[at + 2] === "{") {
       const format = source.slice(at + 3, (source.indexOf("}", at) + 1 || source.length + 1) - 1);
-      add(format.length + 4, [code(call("time", format || "%X"))]);
+      add(format.length + 4, [code(localTime(format || "%X"))]);
     } else add(1, source[at]);
   }
   return atoms;

@@ -2,7 +2,7 @@
 
 import { Untranslatable } from "../translator";
 import { call, type Expression, type Test } from "../tree/build";
-import { opposite, shortened } from "../tree/logic";
+import { opposite, simplifiedTest } from "../tree/logic";
 import { repeated } from "../tree/outline";
 import { fact, type Text } from "./text";
 
@@ -54,7 +54,7 @@ export abstract class Evaluator<Value> {
   }
 
   fork<T>(condition: Test, yes: () => T, no: () => T, join: (test: Test, yes: T, no: T) => T): T {
-    const test = shortened(condition, this.path);
+    const test = simplifiedTest(condition, this.path);
     if (typeof test === "boolean") return test ? yes() : no();
     this.budget.spend(1 + (this.variables.size >> 4));
     const before = this.variables;

@@ -1,6 +1,5 @@
 // Text that is only partly known while translating: typed pieces, facts, and choices between them.
 
-import type { Call } from "../../compiler/syntax";
 import { Untranslatable } from "../translator";
 import {
   all,
@@ -12,14 +11,15 @@ import {
   expression,
   firstOf,
   gathered,
-  isNeverZero,
-  isNumber,
+  not,
   provided,
+  sameText,
   type Test,
   type Value,
 } from "../tree/build";
 import { same, sizeOf } from "../tree/keys";
-import { either, fewerCases, opposite, shortened } from "../tree/logic";
+import { givenBy, isNeverZero, isNumber } from "../tree/kinds";
+import { either, fewerCases, opposite, simplifiedTest } from "../tree/logic";
 import { branch, type Code, code, holds, type Loop, type Piece, text, withParts } from "../tree/outline";
 import { decide } from "../tree/simplify";
 
@@ -30,13 +30,10 @@ export type Text = readonly Piece[];
 const MAX_SIZE = 40_000;
 const MAX_FORMS = 64;
 
-/** Facts that are never empty. */
-const NEVER_EMPTY = ["dir", "cwd", "user", "host", "hostname", "time"];
-
-export const typed = (content: string): Text => (content === "" ? [] : [text(content)]);
-export const data = (value: Expression): Text => [code(value)];
-export const fact = (name: string, ...args: readonly Value[]): Text => data(call(name, ...args));
-export const filledData = (value: Expression): Text => [{ kind: "code", code: value, isNeverEmpty: true }];
+export const literal = (content: string): Text => (content === "" ? [] : [text(content)]);
+export const runtimeValue = (value: Expression): Text => [code(value)];
+export const fact = (name: string, ...args: readonly Value[]): Text => runtimeValue(call(name, ...args));
+export const filledValue = (value: Expression): Text => [{ kind: "code", code: value, isNeverEmpty: true }];
 export const opaque = (what: string, details?: unknown): Text => [{ kind: "opaque", what, details }];
 
 /** Unlike other opaque text, it may even be empty. */
@@ -54,20 +51,20 @@ export function checked(whole: Text): Text {
 }
 
 /** What both start with is said once. */
-export function chosen(test: Test, yes: Text, no: Text = []): Text {
+export function ifElse(test: Test, yes: Text, no: Text = []): Text {
   if (typeof test === "boolean") return test ? yes : no;
   let shared = 0;
   while (shared < yes.length && shared < no.length && same(yes[shared], no[shared])) shared++;
   if (shared === yes.length && shared === no.length) return yes;
   const [a, b] = [yes.slice(shared), no.slice(shared)];
   // A fact that shows only where it is not empty needs no test.
-  if (b.length === 0 && same(a, data(test)) && !isNumber(test)) return yes;
+  if (b.length === 0 && same(a, runtimeValue(test)) && !isNumber(test)) return yes;
   return checked([...yes.slice(0, shared), a.length === 0 ? branch(opposite(test), b) : branch(test, a, b)]);
 }
 
 /** The text of the first case whose test holds. */
 export const firstCase = (cases: readonly (readonly [Test, Text])[]): Text =>
-  fewerCases(cases).reduceRight<Text>((rest, [test, outcome]) => chosen(test, outcome, rest), []);
+  fewerCases(cases).reduceRight<Text>((rest, [test, outcome]) => ifElse(test, outcome, rest), []);
 
 const filledTests = new WeakMap<Piece, Test>();
 
@@ -79,12 +76,14 @@ function isPieceFilled(piece: Piece): Test {
   if (piece.kind === "opaque" && piece.details === null) throw new Untranslatable(piece.what);
   if (piece.kind !== "code") return piece.kind === "opaque";
   const value = valueIn(piece);
-  return value === null || piece.isNeverEmpty || isNumber(value) || NEVER_EMPTY.includes((value as Call).name) || value;
+  if (value === null || piece.isNeverEmpty || !givenBy(value).canBeEmpty) return true;
+  // The number 0 is false, and yet prints.
+  return isNumber(value) ? not(sameText(value, "")) : value;
 }
 
 export function isFilled(whole: Text): Test {
   for (const piece of whole) if (!filledTests.has(piece)) filledTests.set(piece, isPieceFilled(piece));
-  return shortened(any(...whole.map((piece) => filledTests.get(piece) as Test)));
+  return simplifiedTest(any(...whole.map((piece) => filledTests.get(piece) as Test)));
 }
 
 /** Null for a piece that holds statements. */
@@ -121,7 +120,7 @@ export function eachPiece(whole: Text, onTyped: (content: string) => Text, onDat
   const changed = (pieces: Text): Text =>
     pieces.flatMap((piece) => {
       if (piece.kind === "text") return decide(onTyped(piece.text));
-      if (piece.kind === "branch") return chosen(any(...piece.test), changed(piece.yes), changed(piece.no));
+      if (piece.kind === "branch") return ifElse(any(...piece.test), changed(piece.yes), changed(piece.no));
       if (onData !== undefined && piece.kind === "opaque") throw new Untranslatable(piece.what);
       const value = piece.kind === "code" ? valueIn(piece) : null;
       return value === null || onData === undefined ? [withParts(piece, changed)] : onData(value);
@@ -133,7 +132,7 @@ export function eachPiece(whole: Text, onTyped: (content: string) => Text, onDat
 export function pruned(whole: Text, given: readonly Test[]): Text {
   return whole.flatMap((piece) =>
     piece.kind === "branch"
-      ? chosen(shortened(any(...piece.test), given), pruned(piece.yes, given), pruned(piece.no, given))
+      ? ifElse(simplifiedTest(any(...piece.test), given), pruned(piece.yes, given), pruned(piece.no, given))
       : [piece],
   );
 }
@@ -148,7 +147,7 @@ export function eachForm<T>(whole: Text, use: (form: Text) => T, join: (test: Te
       if (++forms > MAX_FORMS) throw new Untranslatable("text that takes too many forms");
       return use(rest);
     }
-    const test = shortened(any(...piece.test), given);
+    const test = simplifiedTest(any(...piece.test), given);
     const side = (taken: Text, answer: Test): T => visit(rest.toSpliced(at, 1, ...taken), [...given, answer]);
     if (typeof test === "boolean") return side(test ? piece.yes : piece.no, true);
     return join(test, side(piece.yes, test), side(piece.no, opposite(test)));
@@ -165,7 +164,7 @@ export function holdsFor(whole: Text, now: (content: string) => boolean, later: 
   if (formCount(whole) > 8) return later(asValue(whole));
   const ask = (form: Text): Test =>
     constant(form) === undefined ? later(asValue(form)) : now(constant(form) as string);
-  return shortened(eachForm(whole, ask, either));
+  return simplifiedTest(eachForm(whole, ask, either));
 }
 
 /** Without the typed white space that the pattern finds at its end, or at its start. */
@@ -176,9 +175,9 @@ export function trimmed(whole: Text, pattern: RegExp, fromStart = false): Text {
     const result = turned(pieces).map((piece, i): Text => {
       if (covered === true) return [piece];
       let rest: Text = [piece];
-      if (piece.kind === "branch") rest = chosen(any(...piece.test), trim(piece.yes, covered), trim(piece.no, covered));
-      else if (piece.kind === "text") rest = chosen(covered, rest, typed(piece.text.replace(pattern, "")));
-      if (i < pieces.length - 1) covered = shortened(any(covered, isFilled(rest)));
+      if (piece.kind === "branch") rest = ifElse(any(...piece.test), trim(piece.yes, covered), trim(piece.no, covered));
+      else if (piece.kind === "text") rest = ifElse(covered, rest, literal(piece.text.replace(pattern, "")));
+      if (i < pieces.length - 1) covered = simplifiedTest(any(covered, isFilled(rest)));
       return rest;
     });
     return turned(result).flat();
@@ -187,12 +186,16 @@ export function trimmed(whole: Text, pattern: RegExp, fromStart = false): Text {
 }
 
 /** The items with the separator between them. One that turns out empty is left out, if it may vanish. */
-export function joined(items: readonly Text[], separator: Text, mayVanish: (at: number) => boolean = () => true): Text {
+export function joinedWith(
+  items: readonly Text[],
+  separator: Text,
+  mayVanish: (at: number) => boolean = () => true,
+): Text {
   let isBegun: Test = false;
   return items.flatMap((item, at) => {
     const isThere = constant(item) === undefined && mayVanish(at) ? isFilled(item) : true;
-    const before = chosen(shortened(all(isBegun, isThere)), separator);
-    isBegun = shortened(any(isBegun, isThere));
+    const before = ifElse(simplifiedTest(all(isBegun, isThere)), separator);
+    isBegun = simplifiedTest(any(isBegun, isThere));
     return [...before, ...item];
   });
 }

@@ -2,7 +2,7 @@
 
 import { PALETTE } from "../../../vm/style";
 import { asValue, constant, eachForm, holdsFor, type Text } from "../evaluate/text";
-import { all, colour, define, eq, nameFrom, type Test } from "../tree/build";
+import { all, colour, define, nameFrom, sameText, type Test } from "../tree/build";
 import { valueByCases } from "../tree/logic";
 import { OFF } from "../tree/outline";
 import type { Preamble } from "../tree/script";
@@ -52,7 +52,7 @@ export class Palette {
       holdsFor(
         this.choice,
         (content) => content === palette,
-        (value) => eq(value, palette),
+        (value) => sameText(value, palette),
       );
     const cases = others.keys().map((palette) => [isChosen(palette), among(others.table(palette))] as const);
     const found = this.choose(name, [...cases, [true, among(this.theme.table("palette"))]]);

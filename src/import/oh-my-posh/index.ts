@@ -3,7 +3,7 @@
 import { Diagnostic } from "../../compiler/diagnostic";
 import type { Call } from "../../compiler/syntax";
 import { Budget } from "../evaluate/evaluator";
-import { constant, eachPiece, type Text, typed } from "../evaluate/text";
+import { constant, eachPiece, literal, type Text } from "../evaluate/text";
 import { Refusal, type Translator } from "../translator";
 import {
   all,
@@ -197,7 +197,7 @@ class Layout {
 
   title(): Body {
     return lower(
-      eachPiece(this.text("console_title_template"), (content) => typed(content.replace(/\x1b\[[\d;]*m/g, ""))),
+      eachPiece(this.text("console_title_template"), (content) => literal(content.replace(/\x1b\[[\d;]*m/g, ""))),
     );
   }
 }

@@ -1,6 +1,6 @@
 // Reads the tags in a segment's text, such as `<red,blue>` and `<b>`, as changes of style.
 
-import { eachPiece, type Text, typed } from "../evaluate/text";
+import { eachPiece, literal, type Text } from "../evaluate/text";
 import type { Statement } from "../tree/build";
 import { same } from "../tree/keys";
 import { lower } from "../tree/lower";
@@ -33,7 +33,7 @@ const STYLES: Readonly<Record<string, Attribute | null | undefined>> = {
 };
 
 export const withoutTags = (whole: Text): Text =>
-  eachPiece(whole, (content) => typed(content.replace(/<[^<>]*>/g, "")));
+  eachPiece(whole, (content) => literal(content.replace(/<[^<>]*>/g, "")));
 
 export interface Surroundings {
   readonly palette: Palette;
@@ -94,7 +94,7 @@ function walk(whole: Text, entry: Open, around: Surroundings): { pieces: Piece[]
     } else if (piece.kind !== "text") pieces.push(withParts(piece, (body) => walk(body, open, around).pieces));
     else
       for (const [i, part] of piece.text.split(TAG).entries()) {
-        const [more, after] = i % 2 === 1 ? readTag(part, open, around) : [typed(part), open];
+        const [more, after] = i % 2 === 1 ? readTag(part, open, around) : [literal(part), open];
         pieces.push(...more);
         open = after;
       }

@@ -1,8 +1,8 @@
 // From a segment's settings to what it shows: whether, its text and its colours.
 
-import { chosen, constant, eachPiece, firstCase, isFilled, type Text, typed } from "../evaluate/text";
+import { constant, eachPiece, firstCase, ifElse, isFilled, literal, type Text } from "../evaluate/text";
 import { all, any, atLeast, call, gt, nameFrom, not, type Test } from "../tree/build";
-import { shortened } from "../tree/logic";
+import { simplifiedTest } from "../tree/logic";
 import { OFF } from "../tree/outline";
 import { type Colours, TRANSPARENT } from "./colours";
 import type { Table } from "./config";
@@ -37,7 +37,7 @@ export const contextOf = ({ preamble, globals, budget }: Theme, place: string, f
 
 /** Whether it is more than spaces. */
 export const showsText = (whole: Text, given: Test = true): Test =>
-  shortened(isFilled(eachPiece(whole, (content) => typed(content.replace(/ /g, "")))), [given]);
+  simplifiedTest(isFilled(eachPiece(whole, (content) => literal(content.replace(/ /g, "")))), [given]);
 
 /** Those of the templates that give more than spaces. */
 const filledOf = (templates: readonly string[], context: Context): [Test, Text][] =>
@@ -58,9 +58,9 @@ function segmentOf(theme: Theme, table: Table, found: Findings, condition: Test)
   const listed =
     table.text("templates_logic") === "first_match"
       ? firstCase(several)
-      : several.flatMap(([test, whole]) => chosen(test, whole));
-  const hasListed = shortened(any(...several.map(([test]) => test)));
-  const text = chosen(
+      : several.flatMap(([test, whole]) => ifElse(test, whole));
+  const hasListed = simplifiedTest(any(...several.map(([test]) => test)));
+  const text = ifElse(
     hasListed,
     listed,
     hasListed === true ? [] : rendered(table.text("template") || found.template, context),
@@ -124,7 +124,7 @@ export function segmentsOf(
 
 export function coloursOf({ palette }: Theme, name: string, table: Table, context: Context): Colours {
   const layer = (key: string, other: Colours, unset: string): string => {
-    const whole = firstCase([...filledOf(table.texts(`${key}_templates`), context), [true, typed(table.text(key))]]);
+    const whole = firstCase([...filledOf(table.texts(`${key}_templates`), context), [true, literal(table.text(key))]]);
     return palette.ofText(`${name}-${key}`, whole, other, unset);
   };
   const bg = layer("background", { bg: "", text: palette.read(table.text("foreground")) }, "");

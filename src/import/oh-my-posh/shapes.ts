@@ -1,7 +1,7 @@
 // Makes subline's segments of oh-my-posh's, with their diamonds and powerline symbols.
 
 import { hasMarkup } from "../evaluate/changes";
-import { asValue, chosen, constant, eachPiece, firstCase, type Text, typed } from "../evaluate/text";
+import { asValue, constant, eachPiece, firstCase, ifElse, literal, type Text } from "../evaluate/text";
 import {
   all,
   any,
@@ -9,12 +9,12 @@ import {
   call,
   colour,
   differing,
-  eq,
   type Named,
   not,
   onOwnLine,
   procedure,
   type Statement,
+  sameText,
   type Test,
   type Value,
   withNamed,
@@ -43,7 +43,7 @@ function shapeOf(segment: Segment): Named {
   const [open, close] = ["leading_diamond", "trailing_diamond"].map(
     (key) => style === "diamond" && plainOr(table.text(key)),
   );
-  const joint = constant(withoutTags(typed(table.text("powerline_symbol"))));
+  const joint = constant(withoutTags(literal(table.text("powerline_symbol"))));
   return {
     open,
     close,
@@ -76,7 +76,7 @@ export const hasJoints = (segments: readonly Segment[]): boolean => segments.som
 function diamondOf(segment: Segment, key: string, block: Table, outer: readonly Segment[]): Text {
   if (segment.style !== "diamond") return [];
   const isOutermost = block.text(key) !== "" && not(any(...outer.map(({ shows }) => shows)));
-  return chosen(isOutermost, typed(block.text(key)), typed(segment.table.text(key)));
+  return ifElse(isOutermost, literal(block.text(key)), literal(segment.table.text(key)));
 }
 
 /** An inverted joint beside a segment with no background: oh-my-posh fills in a colour for the one that is missing. */
@@ -85,13 +85,13 @@ function filledJoint(segments: readonly Segment[], colours: readonly Colours[], 
     i >= 0 &&
     isPowerline(segments[i]) &&
     segments[i].table.text("background") === "" &&
-    (colours[i].bg === "" || eq(colour(colours[i].bg), "default"));
+    (colours[i].bg === "" || sameText(colour(colours[i].bg), "default"));
   const { points, joint } = shapeOf(segments[at]);
   if (points !== "left" || !joint) return [];
-  const drawn = (tag: string): Text => typed(`<${tag}>${joint}</>`);
+  const drawn = (tag: string): Text => literal(`<${tag}>${joint}</>`);
   const follows = isBare(at) !== false && any(...segments.slice(0, at).map(({ shows }) => shows));
   return firstCase([
-    [isBare(at), chosen(follows, drawn("white,parentBackground"), drawn("white"))],
+    [isBare(at), ifElse(follows, drawn("white,parentBackground"), drawn("white"))],
     [at > 0 && all(segments[at - 1].shows, isBare(at - 1)), drawn("background,background")],
   ]);
 }
@@ -99,12 +99,12 @@ function filledJoint(segments: readonly Segment[], colours: readonly Colours[], 
 /** The same for the diamonds of such a segment: white, and behind a cut-out the background of the next one that shows. */
 function filledDiamond(glyph: Text, later: readonly Segment[]): Text {
   return eachPiece(glyph, (content) => {
-    if (!TAG_SIGN.test(content)) return typed(content.trim() === "" ? content : `<white>${content}</>`);
+    if (!TAG_SIGN.test(content)) return literal(content.trim() === "" ? content : `<white>${content}</>`);
     const before = (next: Segment): Text =>
-      typed(content.replace("<transparent,>", `<transparent,${next.table.text("background")}>`));
+      literal(content.replace("<transparent,>", `<transparent,${next.table.text("background")}>`));
     return content.includes("<transparent,>")
       ? firstCase(later.map((next) => [next.shows, before(next)]))
-      : typed(content);
+      : literal(content);
   });
 }
 
@@ -124,15 +124,15 @@ export function segmentsIn(theme: Theme, block: Table, segments: readonly Segmen
     const filled = filledJoint(segments, allColours, i);
     const diamonds = [
       // After a flat end with no background, oh-my-posh draws it on its own colour, where it looks like a space.
-      chosen(
+      ifElse(
         leading.length > 0 && isFlatAndBare(segments[i - 1]) && segments[i - 1].shows,
-        [...typed("<background,background>"), ...leading, ...typed("</>")],
+        [...literal("<background,background>"), ...leading, ...literal("</>")],
         [...leading, ...filled],
       ),
       // To a trailing diamond, its own segment is the one before.
       eachPiece(
         diamondOf(segment, "trailing_diamond", block, block.text("trailing_diamond") ? segments.slice(i + 1) : []),
-        (content) => typed(content.replace(/parent([BF])/g, (_, letter) => letter.toLowerCase())),
+        (content) => literal(content.replace(/parent([BF])/g, (_, letter) => letter.toLowerCase())),
       ),
     ].map((glyph) => (style === "diamond" && colours.bg === "" ? filledDiamond(glyph, segments.slice(i + 1)) : glyph));
     const [open, close] = diamonds.map(
@@ -157,7 +157,7 @@ export function segmentsIn(theme: Theme, block: Table, segments: readonly Segmen
       ...differing(Object.fromEntries(shape), usual),
       shows: isPlainRule && isKnown ? undefined : "always",
     });
-    const content = [first, marked(chosen(isKnown && (style !== "accordion" || segment.shows), text), around), last];
+    const content = [first, marked(ifElse(isKnown && (style !== "accordion" || segment.shows), text), around), last];
     const whole = preamble.oneLine(
       name,
       style === "accordion" || (isPlainRule ? segment.enabled : segment.shows),

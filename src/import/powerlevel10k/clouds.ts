@@ -1,6 +1,6 @@
 // Powerlevel10k's segments for clusters and clouds.
-import { chosen, data, fact, type Text, typed } from "../evaluate/text";
-import { all, any, call, concat, type Expression, env, eq, not } from "../tree/build";
+import { fact, ifElse, literal, runtimeValue, type Text } from "../evaluate/text";
+import { all, any, call, concat, type Expression, env, not, sameText } from "../tree/build";
 import type { Config } from "./config";
 import { fits } from "./directory";
 import type { Maker, Segment } from "./segment";
@@ -17,9 +17,12 @@ function classed(
   const [look] = segment.looks;
   const classes = config.list(`${name}_CLASSES`) ?? usual;
   const looks = classes.flatMap((pattern, i) =>
-    i % 2 === 0 ? [{ ...look, test: fits(config, look.content ?? [], typed(pattern)), state: classes[i + 1] }] : [],
+    i % 2 === 0 ? [{ ...look, test: fits(config, look.content ?? [], literal(pattern)), state: classes[i + 1] }] : [],
   );
-  const named = Object.entries(variables).map(([key, value]): [string, Text] => [`P9K_${name}_${key}`, data(value)]);
+  const named = Object.entries(variables).map(([key, value]): [string, Text] => [
+    `P9K_${name}_${key}`,
+    runtimeValue(value),
+  ]);
   return { ...segment, looks: [...looks, look], variables: Object.fromEntries(named) };
 }
 
@@ -36,11 +39,14 @@ const kubernetes: Maker = (config) => {
     CLOUD_CLUSTER: call("p10k-cluster", "name"),
   };
   const showsNamespace =
-    config.isOn("KUBECONTEXT_SHOW_DEFAULT_NAMESPACE", true) || not(any(eq(namespace, "default"), eq(namespace, name)));
-  const isShort = any(...(config.list("KUBECONTEXT_SHORTEN") ?? []).map((cloud) => eq(variables.CLOUD_NAME, cloud)));
-  const content = chosen(isShort, data(variables.CLOUD_CLUSTER), [
-    ...data(name),
-    ...chosen(showsNamespace, data(concat("/", namespace))),
+    config.isOn("KUBECONTEXT_SHOW_DEFAULT_NAMESPACE", true) ||
+    not(any(sameText(namespace, "default"), sameText(namespace, name)));
+  const isShort = any(
+    ...(config.list("KUBECONTEXT_SHORTEN") ?? []).map((cloud) => sameText(variables.CLOUD_NAME, cloud)),
+  );
+  const content = ifElse(isShort, runtimeValue(variables.CLOUD_CLUSTER), [
+    ...runtimeValue(name),
+    ...ifElse(showsNamespace, runtimeValue(concat("/", namespace))),
   ]);
   return classed(config, "KUBECONTEXT", plain(config, name, "magenta white", "KUBERNETES", content), variables);
 };
@@ -50,7 +56,7 @@ export const CLOUDS: Readonly<Record<string, Maker>> = {
   aws(config) {
     const profile = call("p10k-aws-profile");
     const region = call("p10k-aws-region");
-    return classed(config, "AWS", plain(config, profile, "red white", "AWS", data(profile)), {
+    return classed(config, "AWS", plain(config, profile, "red white", "AWS", runtimeValue(profile)), {
       PROFILE: profile,
       REGION: region,
     });
@@ -76,14 +82,14 @@ export const CLOUDS: Readonly<Record<string, Maker>> = {
     const segment = classed(
       config,
       "GCLOUD",
-      plain(config, call("p10k-has-gcloud"), "blue white", "GCLOUD", data(concat(account, ":", project))),
+      plain(config, call("p10k-has-gcloud"), "blue white", "GCLOUD", runtimeValue(concat(account, ":", project))),
       variables,
     );
     return { ...segment, looks: segment.looks.map((look) => ({ ...look, state: "PARTIAL" })) };
   },
   google_app_cred(config) {
     const [type, project, email] = ["type", "project_id", "client_email"].map((key) => call("p10k-google-key", key));
-    const segment = plain(config, type, "blue white", "GCLOUD", data(concat(type, ":", project, ":", email)));
+    const segment = plain(config, type, "blue white", "GCLOUD", runtimeValue(concat(type, ":", project, ":", email)));
     return classed(config, "GOOGLE_APP_CRED", segment, { TYPE: type, PROJECT_ID: project, CLIENT_EMAIL: email }, [
       "service_account:*",
       "SERVICE_ACCOUNT",

@@ -1,6 +1,6 @@
 // Powerlevel10k's segment for the directory.
 
-import { asValue, constant, data, filledData, type Text, typed } from "../evaluate/text";
+import { asValue, constant, filledValue, literal, runtimeValue, type Text } from "../evaluate/text";
 import { Refusal } from "../translator";
 import {
   all,
@@ -10,9 +10,9 @@ import {
   define,
   type Expression,
   env,
-  eq,
   expression,
   not,
+  sameText,
   type Test,
   withNamed,
 } from "../tree/build";
@@ -51,11 +51,11 @@ export const fits = ({ shell }: Config, value: Text, pattern: Text): Test =>
 /** The pattern may start with `~`. */
 export function pathFits(config: Config, path: "cwd" | "git-root", pattern: string): Test {
   if (path === "cwd" && /^~[^|]*(?:\([^()]*\)[^|]*)*$/.test(pattern))
-    return fits(config, data(call("dir")), typed(pattern));
+    return fits(config, runtimeValue(call("dir")), literal(pattern));
   const pieces = pattern
     .split(/(?<=^|[|(])~/)
-    .flatMap((part, i) => [...(i > 0 ? data(env("HOME")) : []), ...typed(part)]);
-  return fits(config, data(call(path)), pieces);
+    .flatMap((part, i) => [...(i > 0 ? runtimeValue(env("HOME")) : []), ...literal(part)]);
+  return fits(config, runtimeValue(call(path)), pieces);
 }
 
 /** For `entry-matching`. */
@@ -92,7 +92,7 @@ function pathIn(config: Config, scope: Scope): Expression {
     config.get(`DIR_${setting}`) === undefined && config.get(`${scope.join("_")}_${setting}`) === undefined
       ? undefined
       : colour(config.colour(setting, scope, ""));
-  const pieces = (source: string): Text => escaped(config.shell, typed(source), UNSTYLED);
+  const pieces = (source: string): Text => escaped(config.shell, literal(source), UNSTYLED);
   const separator = pieces(config.text("PATH_SEPARATOR", "/", scope));
   const separatorColour = separator.find((piece) => piece.kind === "restyle" && piece.attribute === "text");
   const unless = (source: string, usual: string): Expression | undefined =>
@@ -136,12 +136,12 @@ function classesOf(config: Config): (readonly [Test, string, Look["icon"]])[] {
     const place = call("p10k-place");
     const shared = libraryIcon(config, FOLDER_ICONS, place, (state) => ["dir", state]);
     const rows = Object.entries({ ...FOLDER_ICONS.rows, DEFAULT: FOLDER_ICONS.other });
-    return rows.map(([state, icon]) => [state === "DEFAULT" || eq(place, state), state, shared ?? icon]);
+    return rows.map(([state, icon]) => [state === "DEFAULT" || sameText(place, state), state, shared ?? icon]);
   }
   if (listed.length > 3 * MAX_CLASSES) throw new Refusal(`it has more than ${MAX_CLASSES} DIR_CLASSES`);
   const classes = listed.flatMap((pattern, i) =>
     i % 3 === 0
-      ? [[pathFits(config, "cwd", pattern), listed[i + 1] ?? "", typed(unescaped(listed[i + 2] ?? ""))] as const]
+      ? [[pathFits(config, "cwd", pattern), listed[i + 1] ?? "", literal(unescaped(listed[i + 2] ?? ""))] as const]
       : [],
   );
   return [...classes, [true, "", []]];
@@ -151,7 +151,7 @@ export const directory: Maker = (config) => {
   const classes = classesOf(config);
   const lock = ["true", "v2", "v3"].indexOf(config.get("DIR_SHOW_WRITABLE") ?? "");
   const look = (test: Test, state: string, icon: Look["icon"]): Look => {
-    const path = filledData(pathIn(config, ["dir", state]));
+    const path = filledValue(pathIn(config, ["dir", state]));
     const content = config.isOn("DIR_HYPERLINK")
       ? [enclosed(call("link", concat("file://", call("cwd"))), path)]
       : path;

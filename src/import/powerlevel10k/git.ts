@@ -1,7 +1,7 @@
 // Powerlevel10k's segment for git.
 
-import { chosen, constant, data, fact, firstCase, type Text, typed } from "../evaluate/text";
-import { all, any, call, eq, gt, not, type Test, withNamed } from "../tree/build";
+import { constant, fact, firstCase, ifElse, literal, runtimeValue, type Text } from "../evaluate/text";
+import { all, any, call, gt, not, sameText, type Test, withNamed } from "../tree/build";
 import { restyle } from "../tree/outline";
 import type { Config, Scope } from "./config";
 import { fits, pathFits } from "./directory";
@@ -21,23 +21,23 @@ type Counted = keyof typeof COUNTS;
 const limitOf = (config: Config, name: Counted): number =>
   config.number(`VCS_${name}_MAX_NUM`, name.startsWith("COMMITS") ? -1 : 1);
 const countOf = (config: Config, name: Counted): Text =>
-  data(limitOf(config, name) < 0 ? COUNTS[name] : call("min", COUNTS[name], limitOf(config, name)));
+  runtimeValue(limitOf(config, name) < 0 ? COUNTS[name] : call("min", COUNTS[name], limitOf(config, name)));
 
 function variablesOf(config: Config): Record<string, Text> {
   const counts = (Object.keys(COUNTS) as Counted[]).flatMap((name) =>
     name.startsWith("COMMITS")
       ? [
           [name, countOf(config, name)],
-          [`PUSH_${name}`, typed("0")],
+          [`PUSH_${name}`, literal("0")],
         ]
       : [
           [`NUM_${name}`, countOf(config, name)],
-          [`HAS_${name}`, chosen(COUNTS[name], typed("1"), typed("0"))],
+          [`HAS_${name}`, ifElse(COUNTS[name], literal("1"), literal("0"))],
         ],
   );
   const values: Record<string, Text> = {
     ...Object.fromEntries(counts),
-    RESULT: typed("ok-sync"),
+    RESULT: literal("ok-sync"),
     WORKDIR: fact("git-root"),
     COMMIT: fact("git-hash"),
     COMMIT_SUMMARY: fact("git-subject"),
@@ -48,15 +48,15 @@ function variablesOf(config: Config): Record<string, Text> {
     ACTION: fact("p10k-git-action"),
     TAG: fact("git-tag"),
     STASHES: fact("git-stashes"),
-    NUM_STAGED_NEW: data(withNamed(call("git-count"), { staged: "ACR" })),
-    NUM_STAGED_DELETED: data(withNamed(call("git-count"), { staged: "DR" })),
-    NUM_UNSTAGED_DELETED: data(withNamed(call("git-count"), { unstaged: "D" })),
+    NUM_STAGED_NEW: runtimeValue(withNamed(call("git-count"), { staged: "ACR" })),
+    NUM_STAGED_DELETED: runtimeValue(withNamed(call("git-count"), { staged: "DR" })),
+    NUM_UNSTAGED_DELETED: runtimeValue(withNamed(call("git-count"), { unstaged: "D" })),
   };
   return Object.fromEntries(Object.entries(values).map(([name, value]) => [`VCS_STATUS_${name}`, value]));
 }
 
 function hostIcon(config: Config, scope: Scope): Text {
-  const glyph = (name: string): Text => typed(config.icon(name, scope));
+  const glyph = (name: string): Text => literal(config.icon(name, scope));
   const [listed, usual] = [config.list("VCS_GIT_REMOTE_ICONS"), glyph("VCS_GIT_ICON")];
   if (listed !== undefined)
     return firstCase(
@@ -64,15 +64,15 @@ function hostIcon(config: Config, scope: Scope): Text {
         i % 2 === 0
           ? [
               [
-                fits(config, fact("git-remote-address"), typed(pattern)),
-                /^[A-Z_]+$/.test(listed[i + 1] ?? "") ? glyph(listed[i + 1]) : typed(listed[i + 1] ?? ""),
+                fits(config, fact("git-remote-address"), literal(pattern)),
+                /^[A-Z_]+$/.test(listed[i + 1] ?? "") ? glyph(listed[i + 1]) : literal(listed[i + 1] ?? ""),
               ] as const,
             ]
           : [],
       ),
     );
   const site = call("p10k-git-site");
-  const cases = Object.entries(SITE_ICONS.rows).map(([key, name]) => [eq(site, key), glyph(name)] as const);
+  const cases = Object.entries(SITE_ICONS.rows).map(([key, name]) => [sameText(site, key), glyph(name)] as const);
   return (
     libraryIcon(config, SITE_ICONS, site, () => scope) ??
     firstCase([...cases.filter(([, icon]) => constant(icon) !== constant(usual)), [true, usual]])
@@ -91,17 +91,17 @@ function branchName(config: Config): Text {
     least >= 0 &&
     /^truncate_(?:middle|from_right)$/.test(way) &&
     gt(call("length", name), Math.max(keep, least));
-  const end = way === "truncate_middle" ? data(call("take-last", name, keep)) : [];
-  return chosen(
+  const end = way === "truncate_middle" ? runtimeValue(call("take-last", name, keep)) : [];
+  return ifElse(
     isLong,
-    [...data(call("take", name, keep)), ...typed(config.text("VCS_SHORTEN_DELIMITER", "…")), ...end],
-    data(name),
+    [...runtimeValue(call("take", name, keep)), ...literal(config.text("VCS_SHORTEN_DELIMITER", "…")), ...end],
+    runtimeValue(name),
   );
 }
 
 /** What it shows where the config has no formatter of its own. */
 function usualContent(config: Config, state: string, has: (hook: string) => boolean): Text {
-  const icon = (name: string): Text => typed(config.icon(`VCS_${name}_ICON`, ["vcs", state]));
+  const icon = (name: string): Text => literal(config.icon(`VCS_${name}_ICON`, ["vcs", state]));
   const piece = (test: Test, name: string, ...parts: Text[]): Text => {
     const setting =
       config.get(`VCS_${state}_${name}FORMAT_FOREGROUND`) ??
@@ -111,14 +111,16 @@ function usualContent(config: Config, state: string, has: (hook: string) => bool
       setting === undefined
         ? config.colour("FOREGROUND", ["vcs", state], config.dark)
         : config.colour("-", [], setting);
-    return chosen(test, [restyle("text", colour), ...parts.flat()]);
+    return ifElse(test, [restyle("text", colour), ...parts.flat()]);
   };
-  const space = typed(" ");
+  const space = literal(" ");
   const counted = (name: Counted, style: string, hook = true): Text =>
     piece(hook && COUNTS[name], style, space, icon(style), limitOf(config, name) === 1 ? [] : countOf(config, name));
   const [branch, remote, action] = [call("zsh-branch"), call("git-remote-branch"), call("p10k-git-action")];
   const showsCommit = config.isOn("SHOW_CHANGESET");
-  const commit = data(call("or", call("take", call("git-hash"), config.number("CHANGESET_HASH_LENGTH", 8)), "HEAD"));
+  const commit = runtimeValue(
+    call("or", call("take", call("git-hash"), config.number("CHANGESET_HASH_LENGTH", 8)), "HEAD"),
+  );
   return [
     ...piece(any(showsCommit, not(branch)), "COMMIT", icon("COMMIT"), commit),
     ...piece(
@@ -135,13 +137,13 @@ function usualContent(config: Config, state: string, has: (hook: string) => bool
       icon("TAG"),
       fact("git-tag"),
     ),
-    ...chosen(action, piece(true, "ACTION", typed(" | "), data(action)), [
+    ...ifElse(action, piece(true, "ACTION", literal(" | "), runtimeValue(action)), [
       ...piece(
-        has("git-remotebranch") && all(remote, not(eq(remote, branch))),
+        has("git-remotebranch") && all(remote, not(sameText(remote, branch))),
         "REMOTE_BRANCH",
         space,
         icon("REMOTE_BRANCH"),
-        data(remote),
+        runtimeValue(remote),
       ),
       ...piece(any(COUNTS.STAGED, COUNTS.UNSTAGED, has("git-untracked") && COUNTS.UNTRACKED), "DIRTY", icon("DIRTY")),
       ...counted("STAGED", "STAGED"),

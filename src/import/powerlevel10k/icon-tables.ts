@@ -1,6 +1,6 @@
 // The icons that depend on a fact. The library has them for Nerd Fonts, so a config that changes none needs no table.
 
-import { filledData, type Text } from "../evaluate/text";
+import { filledValue, type Text } from "../evaluate/text";
 import { call, type Expression, lookup, procedure, provided, withNamed } from "../tree/build";
 import { described } from "../tree/script";
 import type { Config, Scope } from "./config";
@@ -61,7 +61,7 @@ export function libraryIcon(
   const rows = [...Object.entries(table.rows), ...(table.other ? [["DEFAULT", table.other]] : [])];
   if (!FONTS.includes(mode) || rows.some(([key, icon]) => config.icon(icon, scopeOf(key)) !== glyphOf(icon, mode)))
     return null;
-  return filledData(withNamed(call(table.name, value), { v3: mode === FONTS[1] || undefined }));
+  return filledValue(withNamed(call(table.name, value), { v3: mode === FONTS[1] || undefined }));
 }
 
 export const iconDefinitions = (): string =>

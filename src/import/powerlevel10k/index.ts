@@ -3,7 +3,7 @@
 import { Diagnostic } from "../../compiler/diagnostic";
 import { rcFileOf } from "../../shells";
 import { files } from "../../system";
-import { chosen, type Text, typed } from "../evaluate/text";
+import { ifElse, literal, type Text } from "../evaluate/text";
 import { Refusal, type Settings, type Translator } from "../translator";
 import { type Body, call, part, procedure, statements, when, wrapped } from "../tree/build";
 import { restyle } from "../tree/outline";
@@ -51,11 +51,11 @@ function collapsed(config: Config): Body {
     const source = config.get("CONTENT_EXPANSION", scope) ?? "❯";
     return [
       restyle("text", config.colour("FOREGROUND", scope, colour)),
-      ...(expansion(config, "the transient prompt", source, { P9K_CONTENT: typed("❯") }) ?? []),
+      ...(expansion(config, "the transient prompt", source, { P9K_CONTENT: literal("❯") }) ?? []),
     ];
   };
   const end = setting(config, "LEFT_SEGMENT_END_SEPARATOR", config.icon("LEFT_SEGMENT_END_SEPARATOR"));
-  return [drawn(config, chosen(call("exit-code"), sign("ERROR", "196"), sign("OK", "76"))), end];
+  return [drawn(config, ifElse(call("exit-code"), sign("ERROR", "196"), sign("OK", "76"))), end];
 }
 
 export const translate: Translator = (settings) => {

@@ -1,6 +1,6 @@
 // Lays out powerlevel10k's lines: their segments on both sides, the frame and the gap.
 
-import { typed } from "../evaluate/text";
+import { literal } from "../evaluate/text";
 import { Refusal } from "../translator";
 import {
   all,
@@ -19,7 +19,7 @@ import {
   withNamed,
   wrapped,
 } from "../tree/build";
-import { shortened } from "../tree/logic";
+import { simplifiedTest } from "../tree/logic";
 import { OFF } from "../tree/outline";
 import { CLOUDS } from "./clouds";
 import type { Config } from "./config";
@@ -138,7 +138,8 @@ export function promptOf(config: Config): { left: Body; right: Body } {
       sideOf(config, "LEFT", lefts[i]),
       sideOf(config, "RIGHT", config.isOn("DISABLE_RPROMPT") ? [] : rights[i]),
     ];
-    const ifEmpty = (shown: Test, glyph: string): Body => when(not(shortened(shown)), drawn(config, typed(glyph)));
+    const ifEmpty = (shown: Test, glyph: string): Body =>
+      when(not(simplifiedTest(shown)), drawn(config, literal(glyph)));
     const start = [
       frame("PREFIX"),
       left.body,

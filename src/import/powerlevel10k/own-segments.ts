@@ -3,14 +3,14 @@
 import {
   asValue,
   constant,
-  data,
   eachForm,
   isFilled,
   known,
+  literal,
   opaque,
   printable,
+  runtimeValue,
   type Text,
-  typed,
 } from "../evaluate/text";
 import { orElse, Untranslatable } from "../translator";
 import { all, call, define, type Expression, firstOf, nameFrom } from "../tree/build";
@@ -32,7 +32,7 @@ function segmentFrom(shell: Shell, args: readonly Text[]): Segment {
     for (const letter of letters) given.set(letter, "re".includes(letter) ? [] : (args[++i] ?? []));
   }
   const [icon, content, condition] = ["i", "t", "c"].map((letter) => given.get(letter));
-  const words = ["s", "b", "f"].flatMap((letter) => [...(given.get(letter) ?? []), ...typed("\n")]);
+  const words = ["s", "b", "f"].flatMap((letter) => [...(given.get(letter) ?? []), ...literal("\n")]);
   const looks = (form: Text): Look[] => {
     const [state, bg, text] = known(form, "a colour").split("\n");
     const glyph = given.has("r") ? constant(icon ?? []) : (icon ?? []);
@@ -91,7 +91,7 @@ prompt_${name}`;
   return [
     {
       shown: isFilled(output),
-      looks: [{ bg: "", text: "", given: { bg, text }, icon: data(field(3)), content: data(field(4)) }],
+      looks: [{ bg: "", text: "", given: { bg, text }, icon: runtimeValue(field(3)), content: runtimeValue(field(4)) }],
     },
   ];
 }

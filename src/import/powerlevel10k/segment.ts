@@ -1,7 +1,17 @@
 // How a segment of powerlevel10k's is described, and how that description becomes statements.
 
 import { BUILTIN_NAMED } from "../../compiler/builtins";
-import { asValue, chosen, constant, firstCase, isFilled, printable, pruned, type Text, typed } from "../evaluate/text";
+import {
+  asValue,
+  constant,
+  firstCase,
+  ifElse,
+  isFilled,
+  literal,
+  printable,
+  pruned,
+  type Text,
+} from "../evaluate/text";
 import {
   all,
   any,
@@ -25,7 +35,7 @@ import {
   wrapped,
 } from "../tree/build";
 import { same, sizeOf } from "../tree/keys";
-import { either, opposite, shortened, valueByCases } from "../tree/logic";
+import { either, opposite, simplifiedTest, valueByCases } from "../tree/logic";
 import { lower, styleCall } from "../tree/lower";
 import { type Attribute, OFF } from "../tree/outline";
 import { UNSTYLED } from "../tree/simplify";
@@ -113,7 +123,7 @@ export function usualBackground(config: Config): Expression | undefined {
 /** The arguments of `separators`. */
 export function glyphsFor(config: Config, side: Side, scope: Scope): Record<string, Expression | undefined> {
   const read = (name: string, usual = ""): Text =>
-    escaped(config.shell, typed(config.icon(`${side}_${name}`, scope, usual)), new Map());
+    escaped(config.shell, literal(config.icon(`${side}_${name}`, scope, usual)), new Map());
   const plain = (name: string, usual = ""): Expression => {
     if (read(name, usual).some((piece) => piece.kind === "restyle"))
       config.shell.leaveOut(`the colour within ${side}_${name}`);
@@ -155,7 +165,7 @@ function partsOf(config: Config, name: string, segment: Segment, look: Look) {
     typeof source === "function"
       ? source(scope)
       : typeof source === "string"
-        ? typed(source && config.icon(source, scope))
+        ? literal(source && config.icon(source, scope))
         : source;
   const colourOf = (key: string, layer: "bg" | "text"): string =>
     look.given !== undefined && config.get(key, scope) === undefined
@@ -186,8 +196,8 @@ function partsOf(config: Config, name: string, segment: Segment, look: Look) {
     icon,
     iconText,
     content,
-    hasBoth: shortened(all(hasIcon, hasContent), [segment.shown]),
-    hasAny: !look.isOff && shortened(any(hasIcon, hasContent), [segment.shown]),
+    hasBoth: simplifiedTest(all(hasIcon, hasContent), [segment.shown]),
+    hasAny: !look.isOff && simplifiedTest(any(hasIcon, hasContent), [segment.shown]),
   };
 }
 
@@ -204,7 +214,7 @@ export function statementsOf(
   const { preamble } = config.shell;
   const every = segment.looks.filter(({ test }) => test !== false).map((look) => partsOf(config, name, segment, look));
   const hasAny = every.reduceRight<Test>((rest, look) => either(look.test, look.hasAny, rest), false);
-  const shown = all(segment.shown, shortened(hasAny, [segment.shown]));
+  const shown = all(segment.shown, simplifiedTest(hasAny, [segment.shown]));
   // The last look that shows needs no test, as the whole segment has one.
   const looks = every
     .filter((look) => look.hasAny !== false)
@@ -218,16 +228,18 @@ export function statementsOf(
   const byLook = (get: (look: Parts) => Text): Text =>
     pruned(firstCase(looks.map((look) => [look.test, get(look)])), [shown]);
   const part = (whole: Text): Body => drawn(config, whole, { text: sameFor("text"), bg: sameFor("bg") });
-  const [prefix, suffix] = ["PREFIX", "SUFFIX"].map((key) => byLook(({ scope }) => typed(config.text(key, "", scope))));
+  const [prefix, suffix] = ["PREFIX", "SUFFIX"].map((key) =>
+    byLook(({ scope }) => literal(config.text(key, "", scope))),
+  );
   const [before, between, after] = ["LEFT", "MIDDLE", "RIGHT"].map((place) => {
     const usual = (scope: Scope): string =>
       place === "MIDDLE" ? " " : config.icon(`WHITESPACE_BETWEEN_${side}_SEGMENTS`, scope, " ");
-    return byLook(({ scope }) => typed(config.icon(`${side}_${place}_WHITESPACE`, scope, usual(scope))));
+    return byLook(({ scope }) => literal(config.icon(`${side}_${place}_WHITESPACE`, scope, usual(scope))));
   });
   const [icon, content, space] = [
     byLook((look) => look.icon),
     byLook((look) => look.content),
-    byLook((look) => chosen(look.hasBoth, between)),
+    byLook((look) => ifElse(look.hasBoth, between)),
   ];
   const isGap = constant(space) === undefined && constant(between) === " " && prefix.length + suffix.length === 0;
   const iconColour = valueByCases(looks.map((look) => [look.test, colour(look.iconText)]));

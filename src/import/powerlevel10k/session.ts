@@ -1,5 +1,5 @@
 // Powerlevel10k's segments for the shell, the user and the machine.
-import { chosen, data, fact, filledData, firstCase, type Text, typed } from "../evaluate/text";
+import { fact, filledValue, firstCase, ifElse, literal, runtimeValue, type Text } from "../evaluate/text";
 
 import {
   all,
@@ -14,6 +14,7 @@ import {
   lookup,
   lt,
   not,
+  sameText,
   type Test,
   withNamed,
 } from "../tree/build";
@@ -29,7 +30,7 @@ export function plain(config: Config, shown: Test, colours: string, icon: string
 
 /** One that shows a value, wherever that is not empty. */
 export const showing = (config: Config, value: Expression, colours: string, icon: string): Segment =>
-  plain(config, value, colours, icon, data(value));
+  plain(config, value, colours, icon, runtimeValue(value));
 
 const isRoot = call("is-root");
 const inMode = (...modes: string[]): Test => isOneOf(call("vi-mode"), modes);
@@ -46,7 +47,7 @@ const status: Maker = (config) => {
     : config.isOn("STATUS_VERBOSE_SIGNAME", true)
       ? "long"
       : "short";
-  const content = filledData(
+  const content = filledValue(
     config.isOn("STATUS_SHOW_PIPESTATUS", true) ? call("p10k-all-codes", signals) : call("p10k-codes", code, signals),
   );
   const states: [string, Test][] = [
@@ -82,7 +83,7 @@ const promptChar: Maker = (config) => {
       state: `${result}_${mode}`,
       bg: config.dark,
       text,
-      content: typed(sign),
+      content: literal(sign),
     }));
   return { shown: true, looks: [...looks("ERROR", call("exit-code"), "196"), ...looks("OK", true, "76")] };
 };
@@ -93,7 +94,7 @@ const viMode: Maker = (config) => {
     state,
     bg: config.dark,
     text,
-    content: typed(word),
+    content: literal(word),
     isOff: word === "",
   });
   const hasWord = (mode: string): boolean => config.get(`VI_${mode}_MODE_STRING`) !== undefined;
@@ -111,11 +112,11 @@ const viMode: Maker = (config) => {
 const context: Maker = (config) => {
   const [remote, sudo] = [call("in-ssh"), env("SUDO_COMMAND")];
   const usualUser = config.isOn("ALWAYS_SHOW_CONTEXT") ? undefined : config.shell.session.variables.get("DEFAULT_USER");
-  const isUsual = typeof usualUser === "string" && all(eq(call("user"), usualUser), not(remote));
+  const isUsual = typeof usualUser === "string" && all(sameText(call("user"), usualUser), not(remote));
   const states = { ROOT: isRoot, REMOTE_SUDO: all(remote, sudo), REMOTE: remote, SUDO: sudo, DEFAULT: true };
   const look = ([state, test]: [string, Test]): Look => {
     const template = config.text(`CONTEXT_${state}_TEMPLATE`, config.get("CONTEXT_TEMPLATE") ?? "%n@%m");
-    return { test, state, bg: config.dark, text: "yellow", content: chosen(isUsual, fact("user"), typed(template)) };
+    return { test, state, bg: config.dark, text: "yellow", content: ifElse(isUsual, fact("user"), literal(template)) };
   };
   return { shown: any(not(isUsual), config.isOn("ALWAYS_SHOW_USER")), looks: Object.entries(states).map(look) };
 };
@@ -128,7 +129,7 @@ const withStates = (config: Config, template: string, states: readonly (readonly
     bg: config.dark,
     text: "yellow",
     icon: `${icon}_ICON`,
-    content: typed(template),
+    content: literal(template),
   }));
 
 function levels(
@@ -158,8 +159,8 @@ const battery: Maker = (config) => {
   const [percent, state] = [call("battery-percent"), call("battery-state")];
   if (config.isOn("BATTERY_VERBOSE", true)) config.shell.leaveOut("the time that the battery has left");
   const states = [
-    ["CHARGED", any(eq(state, "full"), all(eq(state, "charging"), eq(percent, 100))), "green"],
-    ["CHARGING", eq(state, "charging"), "yellow"],
+    ["CHARGED", any(sameText(state, "full"), all(sameText(state, "charging"), eq(percent, 100))), "green"],
+    ["CHARGING", sameText(state, "charging"), "yellow"],
     ["LOW", lt(percent, config.number("BATTERY_LOW_THRESHOLD", 10)), "red"],
     ["DISCONNECTED", true, config.light],
   ] as const;
@@ -171,7 +172,7 @@ const battery: Maker = (config) => {
       firstCase(
         stages.map((stage, i) => [
           i === stages.length - 1 || lt(percent, (100 * (i + 1)) / stages.length),
-          typed(stage),
+          literal(stage),
         ]),
       );
     return {
@@ -180,7 +181,7 @@ const battery: Maker = (config) => {
       bg: config.dark,
       text,
       icon: stages.length > 0 ? icon : "BATTERY_ICON",
-      content: [...data(percent), ...typed("%%")],
+      content: [...runtimeValue(percent), ...literal("%%")],
     };
   };
   const most = config.number("BATTERY_HIDE_ABOVE_THRESHOLD", 999);
@@ -213,7 +214,7 @@ export const SESSION: Readonly<Record<string, Maker>> = {
           showsValue ? levelIn(variable) : env(variable),
           colours,
           icon,
-          showsValue ? data(levelIn(variable)) : [],
+          showsValue ? runtimeValue(levelIn(variable)) : [],
         ),
     ]),
   ),
@@ -246,14 +247,14 @@ export const SESSION: Readonly<Record<string, Maker>> = {
   history: (config) => plain(config, true, "grey50 dark", "", fact("history-number")),
   time(config) {
     if (config.isOn("TIME_UPDATE_ON_COMMAND")) config.shell.leaveOut("drawing the time again as a command starts");
-    return plain(config, true, "light dark", "TIME", typed(config.text("TIME_FORMAT", "%D{%H:%M:%S}")));
+    return plain(config, true, "light dark", "TIME", literal(config.text("TIME_FORMAT", "%D{%H:%M:%S}")));
   },
-  date: (config) => plain(config, true, "light dark", "DATE", typed(config.text("DATE_FORMAT", "%D{%d.%m.%y}"))),
+  date: (config) => plain(config, true, "light dark", "DATE", literal(config.text("DATE_FORMAT", "%D{%d.%m.%y}"))),
   background_jobs(config) {
     const hasNumber =
       config.isOn("BACKGROUND_JOBS_VERBOSE", true) &&
       (config.isOn("BACKGROUND_JOBS_VERBOSE_ALWAYS") || gt(call("jobs"), 1));
-    return plain(config, call("jobs"), "dark cyan", "BACKGROUND_JOBS", chosen(hasNumber, fact("jobs")));
+    return plain(config, call("jobs"), "dark cyan", "BACKGROUND_JOBS", ifElse(hasNumber, fact("jobs")));
   },
   command_execution_time(config) {
     const [duration, least] = [call("duration"), config.number("COMMAND_EXECUTION_TIME_THRESHOLD", 3) * 1000];
@@ -266,9 +267,9 @@ export const SESSION: Readonly<Record<string, Maker>> = {
       least > 0 ? atLeast(duration, least) : not(call("is-first-prompt")),
       "red yellow1",
       "EXECUTION_TIME",
-      filledData(content),
+      filledValue(content),
     );
-    return { ...segment, variables: { P9K_COMMAND_DURATION_SECONDS: data(call("div", duration, 1000)) } };
+    return { ...segment, variables: { P9K_COMMAND_DURATION_SECONDS: runtimeValue(call("div", duration, 1000)) } };
   },
   os_icon(config) {
     const pairs = DISTRIBUTIONS.map((name) => [name, config.icon(`LINUX_${name.toUpperCase()}_ICON`)] as const).filter(
@@ -280,7 +281,7 @@ export const SESSION: Readonly<Record<string, Maker>> = {
       true,
       "black white",
       "",
-      data(lookup(family, [["macos", config.icon("APPLE_ICON")], ...pairs], config.icon("LINUX_ICON"))),
+      runtimeValue(lookup(family, [["macos", config.icon("APPLE_ICON")], ...pairs], config.icon("LINUX_ICON"))),
     );
   },
   nix_shell(config) {
@@ -290,8 +291,8 @@ export const SESSION: Readonly<Record<string, Maker>> = {
   toolbox(config) {
     const name = call("p10k-toolbox");
     return {
-      ...plain(config, name, "dark yellow", "TOOLBOX", data(name)),
-      variables: { P9K_TOOLBOX_NAME: data(name) },
+      ...plain(config, name, "dark yellow", "TOOLBOX", runtimeValue(name)),
+      variables: { P9K_TOOLBOX_NAME: runtimeValue(name) },
     };
   },
   disk_usage(config) {
@@ -300,14 +301,24 @@ export const SESSION: Readonly<Record<string, Maker>> = {
     const shown = all(used, !config.isOn("DISK_USAGE_ONLY_WARNING") || atLeast(used, warning));
     return {
       shown,
-      looks: levels(config, used, limits, "DISK_ICON", [...data(used), ...typed("%%")], [config.dark, "yellow"]),
+      looks: levels(
+        config,
+        used,
+        limits,
+        "DISK_ICON",
+        [...runtimeValue(used), ...literal("%%")],
+        [config.dark, "yellow"],
+      ),
     };
   },
   load(config) {
     const value = call("load-over", config.number("LOAD_WHICH", 5));
     const limits = [config.number("LOAD_WARNING_PCT", 50), config.number("LOAD_CRITICAL_PCT", 70)];
     const share = call("div", call("mul", value, 100), call("processor-count"));
-    return { shown: value, looks: levels(config, share, limits, "LOAD_ICON", data(value), ["green", config.dark]) };
+    return {
+      shown: value,
+      looks: levels(config, share, limits, "LOAD_ICON", runtimeValue(value), ["green", config.dark]),
+    };
   },
   ram: (config) =>
     plain(
@@ -315,10 +326,10 @@ export const SESSION: Readonly<Record<string, Maker>> = {
       call("memory-report"),
       "yellow dark",
       "RAM",
-      data(call("p10k-size", call("memory-bytes", "MemAvailable"))),
+      runtimeValue(call("p10k-size", call("memory-bytes", "MemAvailable"))),
     ),
   swap: (config) =>
-    plain(config, call("memory-report"), "yellow dark", "SWAP", data(call("p10k-size", call("swap-used")))),
+    plain(config, call("memory-report"), "yellow dark", "SWAP", runtimeValue(call("p10k-size", call("swap-used")))),
   cpu_arch: (config) => plain(config, call("processor-kind"), "yellow dark", "ARCH", fact("processor-kind")),
   ip(config) {
     config.shell.leaveOut("the choice of an interface, and its traffic, in ip");
@@ -330,7 +341,13 @@ export const SESSION: Readonly<Record<string, Maker>> = {
   proxy(config) {
     const names = ["all", "http", "https", "ftp"].flatMap((kind) => [`${kind}_proxy`, `${kind.toUpperCase()}_PROXY`]);
     const address = call("or", ...names.map(env));
-    return plain(config, address, "dark blue", "PROXY", data(call("match", address, "^(?:\\w+://)?(?:.*@)?([^/]+)")));
+    return plain(
+      config,
+      address,
+      "dark blue",
+      "PROXY",
+      runtimeValue(call("match", address, "^(?:\\w+://)?(?:.*@)?([^/]+)")),
+    );
   },
   todo(config) {
     const [total, shown] = [call("p10k-todo-total"), call("p10k-todo-shown")];
@@ -343,20 +360,23 @@ export const SESSION: Readonly<Record<string, Maker>> = {
       all(total, not(isHidden)),
       "grey50 dark",
       "TODO",
-      filledData(call("p10k-todo-count")),
+      filledValue(call("p10k-todo-count")),
     );
     return {
       ...segment,
-      variables: { P9K_TODO_TOTAL_TASK_COUNT: data(total), P9K_TODO_FILTERED_TASK_COUNT: data(shown) },
+      variables: { P9K_TODO_TOTAL_TASK_COUNT: runtimeValue(total), P9K_TODO_FILTERED_TASK_COUNT: runtimeValue(shown) },
     };
   },
   timewarrior: (config) => plain(config, call("p10k-tracking"), "grey 255", "TIMEWARRIOR", fact("p10k-tracked")),
   taskwarrior(config) {
     const [late, waiting] = ["+OVERDUE", "+PENDING"].map((filter) => call("p10k-tasks", filter));
-    const segment = plain(config, waiting, "6 dark", "TASKWARRIOR", filledData(call("p10k-task-count")));
+    const segment = plain(config, waiting, "6 dark", "TASKWARRIOR", filledValue(call("p10k-task-count")));
     return {
       ...segment,
-      variables: { P9K_TASKWARRIOR_OVERDUE_COUNT: data(late), P9K_TASKWARRIOR_PENDING_COUNT: data(waiting) },
+      variables: {
+        P9K_TASKWARRIOR_OVERDUE_COUNT: runtimeValue(late),
+        P9K_TASKWARRIOR_PENDING_COUNT: runtimeValue(waiting),
+      },
     };
   },
 };

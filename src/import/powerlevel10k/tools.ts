@@ -1,8 +1,8 @@
 // Powerlevel10k's segments for languages, their version managers and their environments.
 import type { Call } from "../../compiler/syntax";
 
-import { chosen, data, fact, filledData, isFilled, joined, type Text, typed } from "../evaluate/text";
-import { all, call, differing, env, eq, not, type Test, withNamed } from "../tree/build";
+import { fact, filledValue, ifElse, isFilled, joinedWith, literal, runtimeValue, type Text } from "../evaluate/text";
+import { all, call, differing, env, not, sameText, type Test, withNamed } from "../tree/build";
 import type { Config } from "./config";
 import { namesLike } from "./directory";
 import { libraryIcon, TOOL_ICONS } from "./icon-tables";
@@ -65,13 +65,13 @@ function managed(config: Config, manager: string): Call {
 /** An environment's name between its delimiters, after the language's version. */
 function delimited(config: Config, segment: string, name: Text, version: Text, usual = "()"): Text {
   const [open, close] = ["LEFT", "RIGHT"].map((side, i) =>
-    typed(config.text(`${segment}_${side}_DELIMITER`, usual[i])),
+    literal(config.text(`${segment}_${side}_DELIMITER`, usual[i])),
   );
   const showsVersion = config.isOn(`${segment}_SHOW_${segment === "NODEENV" ? "NODE" : "PYTHON"}_VERSION`, true);
-  return [...chosen(showsVersion && isFilled(version), [...version, ...typed(" ")]), ...open, ...name, ...close];
+  return [...ifElse(showsVersion && isFilled(version), [...version, ...literal(" ")]), ...open, ...name, ...close];
 }
 
-const python = data(call("tool-version", "python"));
+const python = runtimeValue(call("tool-version", "python"));
 
 export const TOOLS: Readonly<Record<string, Maker>> = {
   ...Object.fromEntries(
@@ -80,7 +80,7 @@ export const TOOLS: Readonly<Record<string, Maker>> = {
       (config) => {
         const version = managed(config, manager);
         return {
-          ...plain(config, version, colours, icon, data(version)),
+          ...plain(config, version, colours, icon, runtimeValue(version)),
           variables: {
             P9K_PYENV_PYTHON_VERSION:
               version.name === "p10k-pyenv" ? fact("p10k-python") : fact("p10k-pyenv-python", version),
@@ -96,8 +96,8 @@ export const TOOLS: Readonly<Record<string, Maker>> = {
         const version = call(language === "rust" ? "rust-release" : `${language}-version`);
         const isHere = !config.isOn(`${language}_VERSION_PROJECT_ONLY`, isProjectOnly) || isBelow(config, marks);
         return {
-          ...plain(config, all(isHere, version), colours, icon, data(version)),
-          variables: { P9K_RUST_VERSION: data(version) },
+          ...plain(config, all(isHere, version), colours, icon, runtimeValue(version)),
+          variables: { P9K_RUST_VERSION: runtimeValue(version) },
         };
       },
     ]),
@@ -111,13 +111,13 @@ export const TOOLS: Readonly<Record<string, Maker>> = {
     ].includes("pyenv");
     const rule = hasPyenv ? config.get("VIRTUALENV_SHOW_WITH_PYENV") : "true";
     const isHidden =
-      rule === "false" ? managed(config, "pyenv") : rule === "if-different" && eq(name, managed(config, "pyenv"));
+      rule === "false" ? managed(config, "pyenv") : rule === "if-different" && sameText(name, managed(config, "pyenv"));
     return plain(
       config,
       all(name, not(isHidden)),
       "blue dark",
       "PYTHON",
-      delimited(config, "VIRTUALENV", data(name), python),
+      delimited(config, "VIRTUALENV", runtimeValue(name), python),
     );
   },
   anaconda(config) {
@@ -127,7 +127,7 @@ export const TOOLS: Readonly<Record<string, Maker>> = {
       folder,
       "blue dark",
       "PYTHON",
-      delimited(config, "ANACONDA", data(call("basename", folder)), python),
+      delimited(config, "ANACONDA", runtimeValue(call("basename", folder)), python),
     );
     return { ...segment, variables: { P9K_ANACONDA_PYTHON_VERSION: python } };
   },
@@ -135,17 +135,17 @@ export const TOOLS: Readonly<Record<string, Maker>> = {
     const content = delimited(
       config,
       "NODEENV",
-      filledData(call("basename", env("NODE_VIRTUAL_ENV"))),
-      [...typed("v"), ...fact("node-version")],
+      filledValue(call("basename", env("NODE_VIRTUAL_ENV"))),
+      [...literal("v"), ...fact("node-version")],
       "[]",
     );
     return plain(config, env("NODE_VIRTUAL_ENV"), "black green", "NODE", content);
   },
   nvm(config) {
     const version = call(config.isOn("NVM_PROMPT_ALWAYS_SHOW") ? "p10k-nvm" : "p10k-nvm-chosen");
-    const isHidden = !config.isOn("NVM_SHOW_SYSTEM", true) && eq(version, "system");
+    const isHidden = !config.isOn("NVM_SHOW_SYSTEM", true) && sameText(version, "system");
     const hasNvm = !config.isOn("NVM_PROMPT_ALWAYS_SHOW") || env("NVM_DIR");
-    return plain(config, all(hasNvm, version, not(isHidden)), "magenta black", "NODE", data(version));
+    return plain(config, all(hasNvm, version, not(isHidden)), "magenta black", "NODE", runtimeValue(version));
   },
   rvm: (config) =>
     showing(
@@ -167,9 +167,9 @@ export const TOOLS: Readonly<Record<string, Maker>> = {
       env("RUBY_ENGINE"),
       "red dark",
       "RUBY",
-      joined(
-        words.map((name) => (name ? data(env(name)) : [])),
-        typed(" "),
+      joinedWith(
+        words.map((name) => (name ? runtimeValue(env(name)) : [])),
+        literal(" "),
       ),
     );
   },
@@ -186,8 +186,8 @@ export const TOOLS: Readonly<Record<string, Maker>> = {
   package(config) {
     const [name, version] = ["name", "version"].map((key) => call("json", call("find-up", "package.json"), key));
     return {
-      ...plain(config, all(name, version), "cyan dark", "PACKAGE", data(version)),
-      variables: { P9K_PACKAGE_NAME: data(name), P9K_PACKAGE_VERSION: data(version) },
+      ...plain(config, all(name, version), "cyan dark", "PACKAGE", runtimeValue(version)),
+      variables: { P9K_PACKAGE_NAME: runtimeValue(name), P9K_PACKAGE_VERSION: runtimeValue(version) },
     };
   },
   asdf(config) {
@@ -197,14 +197,14 @@ export const TOOLS: Readonly<Record<string, Maker>> = {
     const look = (tool: string): Look => {
       const state = tool.toUpperCase().replace("-", "_");
       const icon = () =>
-        tool === "" ? filledData(plugin) : typed(config.icon(`${state}_ICON`, ["asdf", state], tool));
+        tool === "" ? filledValue(plugin) : literal(config.icon(`${state}_ICON`, ["asdf", state], tool));
       return {
-        test: tool === "" || eq(plugin, tool),
+        test: tool === "" || sameText(plugin, tool),
         state,
         bg: "green",
         text: config.dark,
         icon: shared ?? icon,
-        content: data(version),
+        content: runtimeValue(version),
       };
     };
     return { shown: version, list: call("asdf-plugins"), looks: [...Object.keys(TOOL_ICONS.rows), ""].map(look) };

@@ -8,13 +8,13 @@ import {
   define,
   type Expression,
   env,
-  eq,
   firstOf,
   isOneOf,
   not,
   procedure,
   provided,
   type Statement,
+  sameText,
   when,
   withNamed,
 } from "../tree/build";
@@ -165,7 +165,7 @@ export const LANGUAGES: Readonly<Record<string, Describe>> = {
   }),
   package: (options, writer) => {
     const manifest = withNamed(call("manifest-version"), { "with-private": options.flag("display_private") });
-    const isUnset = any(eq(VERSION, "v0.0.0-development"), call("starts", VERSION, "v0.0.0-semantic"));
+    const isUnset = any(sameText(VERSION, "v0.0.0-development"), call("starts", VERSION, "v0.0.0-semantic"));
     return {
       when: FOUND,
       local: [define("found", call("strip-prefix", manifest, "v")), versionOf(FOUND, options, writer)],
@@ -181,7 +181,7 @@ export const LANGUAGES: Readonly<Record<string, Describe>> = {
     (options) => ({
       when: any(detected(options), isSet("PIXI_ENVIRONMENT_NAME")),
       variables: {
-        environment: provided(options.flag("show_default_environment") || not(eq(PIXI, "default")), PIXI),
+        environment: provided(options.flag("show_default_environment") || not(sameText(PIXI, "default")), PIXI),
         project_name: env("PIXI_PROJECT_NAME"),
       },
     }),

@@ -1,5 +1,5 @@
 // The modules that a config defines for itself: `env_var` and `custom`.
-import { all, any, call, define, type Expression, env, eq, provided, withNamed } from "../tree/build";
+import { all, any, call, define, type Expression, env, provided, sameText, withNamed } from "../tree/build";
 import type { Preamble } from "../tree/script";
 import { detected, isSet } from "./common";
 import type { Module } from "./module";
@@ -32,7 +32,7 @@ export function customModule(options: Options, name: string, preamble: Preamble)
   const isThisSystem =
     os === undefined ||
     os === "unix" ||
-    ((os === "linux" || os === "macos") && eq(call("os"), os === "linux" ? os : "darwin"));
+    ((os === "linux" || os === "macos") && sameText(call("os"), os === "linux" ? os : "darwin"));
   preamble.notes.add(`${name.replace("-", ".")} stays a command: it runs in the folder, and is not sealed`);
   const output = preamble.addAnother(define(`${name}-output`, running("stdout", options.text("command"), options)));
   const applies =

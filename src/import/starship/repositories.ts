@@ -8,12 +8,12 @@ import {
   define,
   type Expression,
   env,
-  eq,
   gathered,
   isOneOf,
   nameFrom,
   not,
   provided,
+  sameText,
   type Test,
   when,
   withNamed,
@@ -127,7 +127,7 @@ const gitBranch: Describe = (options) => {
   const [name, branch, remote] = [call("name"), call("branch"), call("remote")];
   const showsRemote = all(
     not(isOneOf(call("git-remote"), options.list("ignore_remotes"))),
-    options.flag("always_show_remote") || all(remote, not(eq(remote, branch))),
+    options.flag("always_show_remote") || all(remote, not(sameText(remote, branch))),
   );
   return {
     when: all(
@@ -161,7 +161,7 @@ const metrics =
 
 /** Each state has an option of nearly its own name. */
 const labels = (fact: string, states: string): Variable =>
-  chosen(...states.split(" ").map((state) => [eq(call(fact), state), state.replace("-", "_")] as const));
+  chosen(...states.split(" ").map((state) => [sameText(call(fact), state), state.replace("-", "_")] as const));
 
 const jjIs = (word: string): Expression => call("contains", call("jj-flags"), word);
 

@@ -8,7 +8,6 @@ import {
   define,
   type Expression,
   env,
-  eq,
   expression,
   firstOf,
   gt,
@@ -16,6 +15,7 @@ import {
   lookup,
   not,
   provided,
+  sameText,
   type Test,
   type Value,
 } from "../tree/build";
@@ -25,11 +25,11 @@ import type { Options } from "./options";
 import { chosen } from "./writer";
 
 const fits = (value: Expression, pattern: string): Test =>
-  any(eq(value, pattern), call("match", value, regex(`(^${pattern}$)`)));
+  any(sameText(value, pattern), call("match", value, regex(`(^${pattern}$)`)));
 
 function renamed(value: Expression, pattern: string | undefined, alias: string | undefined): Value {
   if (alias === undefined || pattern === undefined) return alias ?? value;
-  return provided(eq(value, pattern), alias, call("replace-matching", value, regex(`^${pattern}$`), alias));
+  return provided(sameText(value, pattern), alias, call("replace-matching", value, regex(`^${pattern}$`), alias));
 }
 
 /** The older way to rename: a table of names or patterns. */
@@ -104,7 +104,7 @@ export const SERVICES: Readonly<Record<string, Describe>> = {
   gcloud: (options) => {
     const [active, account] = [call("gcloud-configuration"), call("gcloud-setting", "core", "account")];
     return {
-      when: all(variablesSet(options).allows, active, not(eq(active, "NONE"))),
+      when: all(variablesSet(options).allows, active, not(sameText(active, "NONE"))),
       variables: {
         account: call("split", account, "@", 1),
         domain: call("split", account, "@", 2),
@@ -132,7 +132,7 @@ export const SERVICES: Readonly<Record<string, Describe>> = {
   conda: (options) => ({
     when: all(
       isFilled("CONDA_DEFAULT_ENV"),
-      not(options.flag("ignore_base") && eq(env("CONDA_DEFAULT_ENV"), "base")),
+      not(options.flag("ignore_base") && sameText(env("CONDA_DEFAULT_ENV"), "base")),
       variablesSet(options).allows,
     ),
     variables: { environment: environmentAt("CONDA_DEFAULT_ENV", options) },
@@ -144,11 +144,11 @@ export const SERVICES: Readonly<Record<string, Describe>> = {
   guix_shell: () => ({ when: isSet("GUIX_ENVIRONMENT") }),
   singularity: () => ({ when: isSet("SINGULARITY_NAME"), variables: { env: env("SINGULARITY_NAME") } }),
   meson: (options) => ({
-    when: all(eq(env("MESON_DEVENV"), 1), isFilled("MESON_PROJECT_NAME")),
+    when: all(sameText(env("MESON_DEVENV"), "1"), isFilled("MESON_PROJECT_NAME")),
     variables: { project: truncated(env("MESON_PROJECT_NAME"), options) },
   }),
   nix_shell: (options) => {
-    const [pure, impure] = ["pure", "impure"].map((kind) => eq(env("IN_NIX_SHELL"), kind));
+    const [pure, impure] = ["pure", "impure"].map((kind) => sameText(env("IN_NIX_SHELL"), kind));
     return {
       when: any(pure, impure, options.flag("heuristic") && call("contains", concat(":", env("PATH")), ":/nix/store")),
       variables: {

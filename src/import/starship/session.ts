@@ -19,6 +19,7 @@ import {
   not,
   provided,
   type Statement,
+  sameText,
   type Test,
   when,
   withNamed,
@@ -252,7 +253,7 @@ export const SESSION: Readonly<Record<string, Describe>> = {
   },
   username: (options) => {
     const { wanted, barred } = variablesSet(options);
-    const isAnother = all(isSet("LOGNAME"), not(eq(env("LOGNAME"), call("user"))));
+    const isAnother = all(isSet("LOGNAME"), not(sameText(env("LOGNAME"), call("user"))));
     return {
       when: all(any(options.flag("show_always"), call("is-root"), call("in-ssh"), isAnother, wanted), not(barred)),
       variables: { user: aliased(call("user"), options.pairs("aliases")) },

@@ -1,9 +1,9 @@
 // Builds the syntax tree of a script. A reader says what it means with these, and never writes subline's syntax.
 
-import { BUILTIN_NAMED } from "../../compiler/builtins";
+import { FILLED_LINE, LINE, NUMBER } from "../../../vm/builtins/gives";
 import type { Argument, Block, Call, Def, Expression, Let, Statement } from "../../compiler/syntax";
-import { kindGivenBy } from "../../compiler/truths";
 import { distinct, same } from "./keys";
+import { comparesAsText, giving, isTruth } from "./kinds";
 
 export type { Expression, Statement };
 
@@ -82,14 +82,19 @@ export function not(test: Test): Test {
   if (typeof test === "boolean") return !test;
   const inner = isCallOf("not", test) ? test.args[0].value : null;
   // Twice `not` makes a truth of any value, so it may go only around one that is a truth already.
-  return inner?.kind === "call" && ["eq", "lt", "gt", "and", "not"].includes(inner.name) ? inner : call("not", test);
+  return inner !== null && isTruth(inner) ? inner : call("not", test);
 }
 
+/** As numbers, if both read as one. For names, versions and other text there is `sameText`. */
 export const eq = (a: Value, b: Value): Call => call("eq", a, b);
+/** It is written with `==` where that means the same. */
+export const sameText = (a: Value, b: Value): Call =>
+  call(comparesAsText(expression(a), expression(b)) ? "eq" : "same-text", a, b);
 export const gt = (a: Value, b: Value): Call => call("gt", a, b);
 export const lt = (a: Value, b: Value): Call => call("lt", a, b);
 export const atLeast = (value: Value, least: Value): Call => call("not", lt(value, least));
-export const isOneOf = (value: Value, texts: readonly string[]): Test => any(...texts.map((text) => eq(value, text)));
+export const isOneOf = (value: Value, texts: readonly string[]): Test =>
+  any(...texts.map((text) => sameText(value, text)));
 
 /** The first value that is true. */
 export function firstOf(...values: Value[]): Expression {
@@ -97,29 +102,12 @@ export function firstOf(...values: Value[]): Expression {
   return open.length > 1 ? call("or", ...open) : (open[0] ?? expression(""));
 }
 
-/** Whether it calls a builtin that gives a number, and may give 0. */
-function isCountOrSum({ name }: Call): boolean {
-  const builtin = BUILTIN_NAMED.get(name);
-  return builtin !== undefined && kindGivenBy(builtin) === "number";
-}
-
-export const isNumber = (value: Expression): boolean =>
-  value.kind === "call" && (isCountOrSum(value) || ["columns", "git-time"].includes(value.name));
-
-/** Marks the call of a `def` that gives a number, which its name does not tell. */
-export const knownAsNumber = (value: Expression): Expression & { givesNumber?: true } =>
-  value.kind === "call" && !BUILTIN_NAMED.has(value.name) ? { ...value, givesNumber: true } : value;
-
-/** Whether it is sure not to be the number 0, which `firstOf` would lose. */
-export function isNeverZero(value: Expression): boolean {
-  if (value.kind === "choice")
-    return [...value.branches.map((each) => each.value), value.otherwise ?? expression("")].every(isNeverZero);
-  if (value.kind !== "call") return value.kind !== "number" || Number(value.text) !== 0;
-  return !isCountOrSum(value) && !("givesNumber" in value);
-}
+/** The local time, in a format of strftime's. */
+export const localTime = (format: string): Call => giving(format === "" ? LINE : FILLED_LINE, call("time", format));
 
 /** As a number, which is 0 for other text. `or` cannot give the number 0, as that is false. */
-export const numberOrZero = (value: Value): Call => call("as-number", call("or", call("as-number", value), "0"));
+export const numberOrZero = (value: Value): Call =>
+  giving(NUMBER, call("as-number", call("or", call("as-number", value), "0")));
 
 export const concat = (...values: Value[]): Expression => {
   const open = values.filter((value) => constantOf(value) !== "").map(expression);

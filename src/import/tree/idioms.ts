@@ -6,6 +6,7 @@ import { COMPARISON, levelOf, MEANINGS, type Operator } from "../../compiler/ope
 import type { Call, Expression, Operation, Statement } from "../../compiler/syntax";
 import { constantOf, lookup } from "./build";
 import { same } from "./keys";
+import { textsComparedBy } from "./kinds";
 import { rewritten } from "./rewrite";
 
 const operatorMeaning = (...names: readonly string[]): Operator | undefined =>
@@ -79,9 +80,6 @@ function withStrings(body: readonly Statement[]): Statement[] {
   return runs.flatMap((run) => asString(run) ?? run);
 }
 
-/** These give an argument back as it is. For any other builtin, it makes no difference whether text is a literal. */
-const PASSING = ["or", "list", "first", "last", "item", "pick", "lookup", "pieces"];
-
 /** `concat` makes data of its text, and a string need not. */
 function withoutConcat(tree: Expression): Expression {
   const parts = tree.kind === "call" && tree.name === "concat" ? tree.args.map(({ value }) => value) : [];
@@ -104,8 +102,9 @@ function asTable(tree: Statement): Statement {
   if (tree.kind !== "if" || tree.branches.length < 3 || (tree.otherwise !== null && !fitsInString(tree.otherwise)))
     return tree;
   const rows = tree.branches.map(({ test, body }) => {
-    const isRow = test.kind === "operation" && test.rest[0].operator === "==" && typedText(body) !== undefined;
-    return isRow ? { subject: test.first, pair: [test.rest[0].value, body as Expression] as const } : null;
+    const sides = textsComparedBy(test);
+    if (sides === null || typedText(body) === undefined) return null;
+    return { subject: sides[0], pair: [sides[1], body as Expression] as const };
   });
   const subject = rows[0]?.subject;
   if (subject === undefined || !rows.every((row) => row !== null && same(row.subject, subject))) return tree;
@@ -125,8 +124,8 @@ function idiomOf(tree: Expression): Expression {
   if (tree.kind === "choice")
     return { ...tree, branches: tree.branches.map(({ test, value }) => ({ test: setOff(test, value), value })) };
   if (tree.kind !== "call") return tree;
-  const isOpaque = BUILTIN_NAMED.get(tree.name)?.get && !PASSING.includes(tree.name);
-  const call = isOpaque
+  const ignoresLiterals = BUILTIN_NAMED.get(tree.name)?.gives?.keepsLiterals === false;
+  const call = ignoresLiterals
     ? { ...tree, args: tree.args.map((arg) => ({ ...arg, value: withoutConcat(arg.value) })) }
     : tree;
   return call.name === "not" && call.args.length === 1 ? asNegation(call.args[0].value, call.at) : asOperation(call);

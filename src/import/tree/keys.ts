@@ -14,6 +14,8 @@ function summaryOf(tree: unknown): Summary {
   if (known !== undefined) return known;
   let [keys, size] = ["", "kind" in tree ? 1 : 0];
   for (const [name, part] of Object.entries(tree)) {
+    // What is known of a call makes it no other call.
+    if (name === "gives") continue;
     const inner = summaryOf(part);
     keys += `${name}:${inner.key},`;
     size += inner.size;

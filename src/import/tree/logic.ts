@@ -2,6 +2,7 @@
 
 import { all, any, choice, constantOf, type Expression, lookup, not, type Test } from "./build";
 import { distinct, keyOf, same, sizeOf } from "./keys";
+import { textsComparedBy } from "./kinds";
 
 /** Splitting a longer test would take long, and gain little. */
 const [MAX_SPLITS, MAX_SPLIT_SIZE] = [200, 150];
@@ -48,7 +49,7 @@ function learn(known: Map<string, boolean>, test: Test, answer: boolean): void {
 const questionsIn = (test: Expression): Expression[] => operandsOf(test)?.operands.flatMap(questionsIn) ?? [test];
 
 /** An equal test that is no longer, where the `given` ones hold. It tries both answers to each question in turn. */
-export function shortened(test: Test, given: readonly Test[] = []): Test {
+export function simplifiedTest(test: Test, given: readonly Test[] = []): Test {
   let splits = 0;
   const split = (rest: Test): Test => {
     if (typeof rest === "boolean" || ++splits > MAX_SPLITS || sizeOf(rest) > MAX_SPLIT_SIZE) return rest;
@@ -70,9 +71,8 @@ type Case<T> = readonly [Test, T];
 
 /** What is compared with some text, if that is all the test does. */
 function comparedIn(test: Test): readonly Expression[] {
-  const sides =
-    typeof test === "object" && test.kind === "call" && test.name === "eq" ? test.args.map(({ value }) => value) : [];
-  return sides.length === 2 && constantOf(sides[1]) !== undefined ? sides : [];
+  const sides = typeof test === "boolean" ? null : textsComparedBy(test);
+  return sides !== null && constantOf(sides[1]) !== undefined ? sides : [];
 }
 
 function isTable(cases: readonly Case<object>[]): boolean {
@@ -95,7 +95,7 @@ export function fewerCases<T extends object>(cases: readonly Case<T>[]): Case<T>
     else if (test !== false) runs.push([[test], outcome]);
   }
   const fewer = runs.map(
-    ([tests, outcome]): Case<T> => [tests.length > 1 ? shortened(any(...tests)) : tests[0], outcome],
+    ([tests, outcome]): Case<T> => [tests.length > 1 ? simplifiedTest(any(...tests)) : tests[0], outcome],
   );
   return fewer.length > MAX_COMPARED_CASES ? fewer : withoutNeedless(fewer);
 }
@@ -107,7 +107,7 @@ function withoutNeedless<T extends object>(cases: readonly Case<T>[]): Case<T>[]
     const [test, outcome] = cases[at];
     const agrees = kept.reduceRight<Test>((rest, later) => either(later[0], same(later[1], outcome), rest), false);
     const reached = all(test, ...cases.slice(0, at).map(([earlier]) => opposite(earlier)));
-    if (shortened(all(reached, opposite(agrees))) !== false) kept.unshift(cases[at]);
+    if (simplifiedTest(all(reached, opposite(agrees))) !== false) kept.unshift(cases[at]);
   }
   return kept;
 }

@@ -12,7 +12,6 @@ import {
   each,
   firstOf,
   group,
-  isNeverZero,
   type Statement,
   statements,
   styled,
@@ -21,7 +20,8 @@ import {
   wrapped,
 } from "./build";
 import { same } from "./keys";
-import { either, opposite, shortened } from "./logic";
+import { isNeverZero } from "./kinds";
+import { either, opposite, simplifiedTest } from "./logic";
 import { ATTRIBUTES, type Attribute, type Branch, hasStyles, OFF, type Piece, styleWithin } from "./outline";
 import { apply, isBlank, type KnownStyle, shows, showsOnBlanks, simplify, UNSTYLED } from "./simplify";
 
@@ -115,7 +115,7 @@ function withGaps(body: Statement[]): Statement[] {
     if (arm === null || !isTyped(arm.body)) return body;
     const between = all(isBegun, arms[at + 1]?.test ?? false);
     if (at % 2 === 0) isBegun = any(isBegun, arm.test);
-    else if (constantOf(arm.body) !== " " || shortened(either(arm.test, between, opposite(between))) !== true)
+    else if (constantOf(arm.body) !== " " || simplifiedTest(either(arm.test, between, opposite(between))) !== true)
       return body;
   }
   return body.map((tree, at) => (at % 2 === 0 ? tree : call("gap")));

@@ -3,9 +3,9 @@
 import { BUILTIN_NAMED } from "../../compiler/builtins";
 import { namesIn } from "../../compiler/names";
 import type { Argument } from "../../compiler/syntax";
-import { kindGivenBy } from "../../compiler/truths";
 import { type Expression, nameFrom, type Statement, when, wrapped } from "./build";
 import { keyOf, sizeOf } from "./keys";
+import { isTruth } from "./kinds";
 import { rewritten, rewrittenValue } from "./rewrite";
 
 /** In nodes. A shorter value reads better where it stands. */
@@ -32,8 +32,7 @@ function nameFor(tree: Expression): string {
     return part;
   };
   rewrittenValue(tree, { value: note });
-  const root = tree.kind === "call" ? BUILTIN_NAMED.get(tree.name) : undefined;
-  const isTest = root !== undefined && (kindGivenBy(root) === "truth" || root.name === "match");
+  const isTest = isTruth(tree) || (tree.kind === "call" && tree.name === "match");
   const subject = words[0]?.replace(/^(?:zsh|posh|p10k|starship)-|-(?:test|value)(?:-\d+)?$/g, "") ?? "some";
   const word = wordMatchedBy(tree);
   return word === undefined ? `${subject}-${isTest ? "test" : "value"}` : `${subject}-has-${word}`;

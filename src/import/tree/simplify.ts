@@ -1,7 +1,7 @@
 // Turns an outline into one with subline's rule, that a branch restores the style, and drops all that has no effect.
 import { all, any, not, type Test } from "./build";
 import { keyOf, same } from "./keys";
-import { shortened } from "./logic";
+import { simplifiedTest } from "./logic";
 import {
   ATTRIBUTES,
   type Attribute,
@@ -53,7 +53,7 @@ function decideBranch(piece: Branch, known: Map<string, boolean>): Piece[] {
   const impliesTest = (inner: Piece): boolean =>
     inner.kind === "branch" &&
     inner.no.length === 0 &&
-    (isAmong(inner.test, test) || shortened(whole, [any(...inner.test)]) === true);
+    (isAmong(inner.test, test) || simplifiedTest(whole, [any(...inner.test)]) === true);
   if (no.length === 0 ? yes.every(impliesTest) : same(yes, no)) return yes;
   return [{ kind: "branch", test, yes, no }];
 }
@@ -155,7 +155,7 @@ function joinRestyles(pieces: readonly Piece[]): Piece[] {
       last.attribute === piece.attribute &&
       last.value === piece.value
     ) {
-      const test = shortened(any(all(...last.when), all(...piece.when)));
+      const test = simplifiedTest(any(all(...last.when), all(...piece.when)));
       result[result.length - 1] = { ...piece, when: test === true ? [] : [test] };
     } else result.push(withParts(piece, joinRestyles));
   }

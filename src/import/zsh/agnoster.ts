@@ -1,6 +1,6 @@
 // Makes subline's own segments of those that agnoster and its kin draw.
 
-import { chosen, eachForm, known, opaque, type Text } from "../evaluate/text";
+import { eachForm, ifElse, known, opaque, type Text } from "../evaluate/text";
 import { Untranslatable } from "../translator";
 import { any, call, colour, type Expression, provided, withNamed } from "../tree/build";
 import { same } from "../tree/keys";
@@ -43,7 +43,7 @@ function startIn(piece: Piece): Start | null {
   if (piece.kind === "opaque") return isMark(piece) && piece.details !== "end" ? (piece.details as Start) : null;
   const [yes, no] = partsOf(piece).map((side) => (side.length === 1 ? startIn(side[0]) : null));
   if (piece.kind !== "branch" || !yes || !no) return null;
-  return { bg: chosen(any(...piece.test), yes.bg, no.bg), text: chosen(any(...piece.test), yes.text, no.text) };
+  return { bg: ifElse(any(...piece.test), yes.bg, no.bg), text: ifElse(any(...piece.test), yes.text, no.text) };
 }
 
 function colourOf(name: Text): Expression | undefined {

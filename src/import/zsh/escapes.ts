@@ -2,9 +2,19 @@
 
 import { PALETTE } from "../../../vm/style";
 import { hasMarkup } from "../evaluate/changes";
-import { asValue, chosen, constant, data, eachForm, isFilled, known, type Text, typed } from "../evaluate/text";
+import {
+  asValue,
+  constant,
+  eachForm,
+  ifElse,
+  isFilled,
+  known,
+  literal,
+  runtimeValue,
+  type Text,
+} from "../evaluate/text";
 import { Untranslatable } from "../translator";
-import { any, atLeast, call, type Expression, env, eq, not, provided, type Test } from "../tree/build";
+import { any, atLeast, call, type Expression, env, eq, localTime, not, provided, type Test } from "../tree/build";
 import { stylesOf } from "../tree/colour-codes";
 import {
   type Attribute,
@@ -20,7 +30,6 @@ import {
 import { decide } from "../tree/simplify";
 
 const MAX_DEPTH = 30;
-const time = (format: string): Expression => call("time", format);
 const FACTS: Readonly<Record<string, Expression | undefined>> = {
   n: call("user"),
   M: call("hostname"),
@@ -32,13 +41,13 @@ const FACTS: Readonly<Record<string, Expression | undefined>> = {
   y: call("zsh-terminal"),
   h: call("history-number"),
   "!": call("history-number"),
-  T: time("%-H:%M"),
-  "*": time("%-H:%M:%S"),
-  t: time("%l:%M%p"),
-  "@": time("%l:%M%p"),
-  w: time("%a %-d"),
-  W: time("%m/%d/%y"),
-  D: time("%y-%m-%d"),
+  T: localTime("%-H:%M"),
+  "*": localTime("%-H:%M:%S"),
+  t: localTime("%l:%M%p"),
+  "@": localTime("%l:%M%p"),
+  w: localTime("%a %-d"),
+  W: localTime("%m/%d/%y"),
+  D: localTime("%y-%m-%d"),
 };
 const SWITCHES: Readonly<Record<string, Attribute | undefined>> = {
   b: "bold",
@@ -118,7 +127,7 @@ class EscapeReader {
     const found = this.tokens.indexOf(end, this.at);
     const raw = this.tokens.slice(this.at, found < 0 ? undefined : found);
     this.at += raw.length + 1;
-    return decide(raw.flatMap((token) => (typeof token === "string" ? typed(token) : [token])));
+    return decide(raw.flatMap((token) => (typeof token === "string" ? literal(token) : [token])));
   }
 
   /** Up to `end`, which it leaves. Text that is being cut short also ends where the next such text starts. */
@@ -133,7 +142,7 @@ class EscapeReader {
       }
       const token = this.tokens[this.at++];
       if (typeof token !== "string") pieces.push(token.kind === "branch" ? this.choice(token) : this.within(token));
-      else pieces.push(...(token === "%" ? this.escape(end) : token === "\x1b" ? this.code() : typed(token)));
+      else pieces.push(...(token === "%" ? this.escape(end) : token === "\x1b" ? this.code() : literal(token)));
     }
     this.depth--;
     return pieces;
@@ -169,8 +178,8 @@ class EscapeReader {
   private code(): Text {
     if (this.take(/^\(B/)) return [];
     const found = this.take(/^\[[\d;]*m/);
-    const styles = found === undefined ? typed("\x1b") : stylesOf(found.slice(1, -1));
-    return styles ?? typed(`\x1b${found}`);
+    const styles = found === undefined ? literal("\x1b") : stylesOf(found.slice(1, -1));
+    return styles ?? literal(`\x1b${found}`);
   }
 
   private switched(letter: string, count: number | undefined): Text {
@@ -180,12 +189,12 @@ class EscapeReader {
       return [restyle(attribute, value)];
     };
     if ("FK".includes(letter)) {
-      const name = this.take(/^\{/) ? this.rawUntil("}") : typed(String(count ?? 0));
+      const name = this.take(/^\{/) ? this.rawUntil("}") : literal(String(count ?? 0));
       const coloured = (form: Text): Text => {
         if (known(form, "a colour").includes("}")) throw new Untranslatable("an escape that a test cuts in two");
         return set(colourNamed(known(form, "a colour")));
       };
-      const pieces = eachForm(name, coloured, chosen);
+      const pieces = eachForm(name, coloured, ifElse);
       if (constant(name) === undefined) this.belief.delete(attribute);
       return pieces;
     }
@@ -203,7 +212,7 @@ class EscapeReader {
       return n === 1 && letter === "j" ? call("jobs") : atLeast(FACTS[letter] as Expression, n);
     if (letter === "v" || letter === "V") return isFilled(this.around.variable(n || 1));
     const format = { d: "%-d", t: "%-M", T: "%-H", w: "%w", D: "%-m" }[letter];
-    if (format !== undefined) return eq(time(format), letter === "D" ? n + 1 : n);
+    if (format !== undefined) return eq(localTime(format), letter === "D" ? n + 1 : n);
     if (letter !== "_") throw new Untranslatable(`the test %(${letter}…)`);
     return n === 0;
   }
@@ -231,7 +240,7 @@ class EscapeReader {
     if (Number(most) < 0 || hasStyles(inner))
       throw new Untranslatable("text that is cut short across colours, or by its line");
     const cut = call(side === "<" ? "zsh-cut-start" : "zsh-cut-end", asValue(inner), most, asValue(mark));
-    return [...whole.slice(0, first), ...data(cut), ...whole.slice(last)];
+    return [...whole.slice(0, first), ...runtimeValue(cut), ...whole.slice(last)];
   }
 
   private escape(end: string | null): Text {
@@ -246,28 +255,28 @@ class EscapeReader {
     if (letter === "" && this.at < this.tokens.length)
       throw new Untranslatable("an escape that is only known at the prompt");
     if (letter === "") return [];
-    if ("%)".includes(letter)) return typed(letter);
+    if ("%)".includes(letter)) return literal(letter);
     if (letter === "(") return this.conditional(count);
     if ("<>[".includes(letter)) return this.cutShort(letter, count, end);
-    if ("~d/c.C".includes(letter)) return data(pathOf(letter, count, this.around));
+    if ("~d/c.C".includes(letter)) return runtimeValue(pathOf(letter, count, this.around));
     if (/[bufks]/i.test(letter)) return this.switched(letter, count);
     if (letter === "m")
-      return data(
+      return runtimeValue(
         (count ?? 1) === 1
           ? call("host")
           : call("match", call("hostname"), `^(?:\\.?[^.]+){1,${Math.abs(count ?? 1) || 1}}`),
       );
     if (letter === "v") return this.around.variable(count || 1);
-    if (letter === "E") return typed("\x1b[K");
+    if (letter === "E") return literal("\x1b[K");
     if (letter === "D" && this.take(/^\{/)) {
       const format = known(this.rawUntil("}"), "a time's format");
       const plain = format.replace(/%[fKL%]/g, (field) => ({ "%f": "%-d", "%K": "%-H", "%L": "%-I" })[field] ?? field);
       if (!isTimeFormat(plain.replace(/%[cxXr]/g, ""))) throw new Untranslatable(`the time ${format}`);
-      return data(time(plain));
+      return runtimeValue(localTime(plain));
     }
     if ("iINxe".includes(letter)) throw new Untranslatable(`%${letter}`);
     // Zsh passes over an escape that it does not know. `%{`, `%}` and `%G` only say how wide text is.
-    return FACTS[letter] === undefined ? [] : data(FACTS[letter]);
+    return FACTS[letter] === undefined ? [] : runtimeValue(FACTS[letter]);
   }
 }
 

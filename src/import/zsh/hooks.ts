@@ -1,6 +1,6 @@
 // Follows the hooks that feed a zsh prompt, and finds the variables that change between prompts.
 
-import { chosen, fact, printable, type Text, unknowable } from "../evaluate/text";
+import { fact, ifElse, printable, type Text, unknowable } from "../evaluate/text";
 import { call, not, type Test } from "../tree/build";
 import type { Session } from "./ask";
 import { bodiesIn, hooksOf, isOtherTools, isUsersOwn, setBy, setWithin, wordsIn } from "./reach";
@@ -112,7 +112,7 @@ export const isLoaded = (hook: string): Test => call("zsh-has-function", hook);
 export function followHooks(shell: Shell, hooks: readonly Hook[]): Text {
   return hooks.flatMap(({ name, prints }) => {
     const { output } = shell.capture(() => runList(shell, parseCommands(name)), false);
-    return prints ? chosen(not(isLoaded(name)), printable(output)) : [];
+    return prints ? ifElse(not(isLoaded(name)), printable(output)) : [];
   });
 }
 

@@ -1,5 +1,5 @@
 // Stands in for those of Oh My Zsh's functions that cannot be followed line by line.
-import { chosen, constant, data, eachPiece, isFilled, type Text, typed } from "../evaluate/text";
+import { constant, eachPiece, ifElse, isFilled, literal, runtimeValue, type Text } from "../evaluate/text";
 import { all, call, type Expression, env, not, type Test } from "../tree/build";
 import { expand } from "./run/expand";
 import { line, printing } from "./run/output";
@@ -9,7 +9,7 @@ import { unescaped } from "./syntax/words";
 
 /** These functions print their settings with `echo`. */
 const setting = (shell: Shell, name: string): Text =>
-  eachPiece(shell.text(`ZSH_THEME_${name}`), (content) => typed(unescaped(content)));
+  eachPiece(shell.text(`ZSH_THEME_${name}`), (content) => literal(unescaped(content)));
 const isHidden = (what: string): Test => call("zsh-is-hidden", what);
 const has = (letters: string): Expression => call("zsh-git-has", letters);
 
@@ -29,7 +29,7 @@ const MARKS = {
 function dirtyMark(shell: Shell): Text {
   const ignoresNew = constant(shell.text("DISABLE_UNTRACKED_FILES_DIRTY")) === "true";
   const isDirty = ignoresNew ? has("[^?].") : call("git-dirty");
-  return chosen(
+  return ifElse(
     all(not(isHidden("dirty")), isDirty),
     setting(shell, "GIT_PROMPT_DIRTY"),
     setting(shell, "GIT_PROMPT_CLEAN"),
@@ -42,12 +42,12 @@ function ownDirtyMark(shell: Shell): Text {
 
 function gitInfo(shell: Shell): Text {
   const upstream = call("git-upstream");
-  return chosen(all(call("in-git-repo"), not(isHidden("info"))), [
+  return ifElse(all(call("in-git-repo"), not(isHidden("info"))), [
     ...setting(shell, "GIT_PROMPT_PREFIX"),
-    ...data(call("zsh-git-head")),
-    ...chosen(all(shell.get("ZSH_THEME_GIT_SHOW_UPSTREAM") !== undefined, upstream), [
-      ...typed(" -> "),
-      ...data(upstream),
+    ...runtimeValue(call("zsh-git-head")),
+    ...ifElse(all(shell.get("ZSH_THEME_GIT_SHOW_UPSTREAM") !== undefined, upstream), [
+      ...literal(" -> "),
+      ...runtimeValue(upstream),
     ]),
     ...ownDirtyMark(shell),
     ...setting(shell, "GIT_PROMPT_SUFFIX"),
@@ -55,23 +55,23 @@ function gitInfo(shell: Shell): Text {
 }
 
 const gitStatus = (shell: Shell): Text =>
-  chosen(
+  ifElse(
     not(isHidden("status")),
-    Object.entries(MARKS).flatMap(([name, test]) => chosen(test, setting(shell, `GIT_PROMPT_${name}`))),
+    Object.entries(MARKS).flatMap(([name, test]) => ifElse(test, setting(shell, `GIT_PROMPT_${name}`))),
   );
 
 function rvm(shell: Shell): Text {
   const ruby = call("match", env("GEM_HOME"), "/\\.?rvm/gems/(.+)");
-  return chosen(ruby, [
+  return ifElse(ruby, [
     ...setting(shell, "RUBY_PROMPT_PREFIX"),
-    ...data(ruby),
+    ...runtimeValue(ruby),
     ...setting(shell, "RUBY_PROMPT_SUFFIX"),
   ]);
 }
 
 function nvm(shell: Shell): Text {
-  const node = data(call("or", call("match", env("NVM_BIN"), "/v([^/]+)/bin$"), "system"));
-  return chosen(shell.session.functions.has("nvm"), [
+  const node = runtimeValue(call("or", call("match", env("NVM_BIN"), "/v([^/]+)/bin$"), "system"));
+  return ifElse(shell.session.functions.has("nvm"), [
     ...setting(shell, "NVM_PROMPT_PREFIX"),
     ...node,
     ...setting(shell, "NVM_PROMPT_SUFFIX"),
@@ -84,7 +84,7 @@ const LIBRARY: Readonly<Record<string, (shell: Shell) => Text>> = {
   git_prompt_status: gitStatus,
   _omz_git_prompt_status: gitStatus,
   parse_git_dirty: dirtyMark,
-  git_current_branch: () => data(call("or", call("zsh-branch"), call("git-commit"))),
+  git_current_branch: () => runtimeValue(call("or", call("zsh-branch"), call("git-commit"))),
   rvm_prompt_info: rvm,
   nvm_prompt_info: nvm,
 };
@@ -98,7 +98,7 @@ export const NATIVES: Readonly<Record<string, Native>> = Object.fromEntries(
     name,
     (shell) => {
       const output = isFromLibrary(shell, name) ? textOf(shell) : null;
-      return output && printing(chosen(isFilled(output), line(output)), name !== "rvm_prompt_info" || isFilled(output));
+      return output && printing(ifElse(isFilled(output), line(output)), name !== "rvm_prompt_info" || isFilled(output));
     },
   ]),
 );

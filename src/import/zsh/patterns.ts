@@ -1,23 +1,33 @@
 // Turns zsh's patterns into regular expressions, and applies them to text that may be known only at the prompt.
 
-import { namesIn } from "../../compiler/names";
 import { changed, changedLater, hasMarkup } from "../evaluate/changes";
 import {
   asValue,
-  chosen,
   constant,
-  data,
   eachForm,
   eachPiece,
   fact,
   formCount,
   holdsFor,
+  ifElse,
   isFilled,
+  literal,
+  runtimeValue,
   type Text,
-  typed,
 } from "../evaluate/text";
 import { Untranslatable } from "../translator";
-import { any, call, concat, type Expression, eq, statements, type Test, type Value, withNamed } from "../tree/build";
+import {
+  any,
+  call,
+  concat,
+  type Expression,
+  sameText,
+  statements,
+  type Test,
+  type Value,
+  withNamed,
+} from "../tree/build";
+import { readsLines } from "../tree/kinds";
 import { opposite } from "../tree/logic";
 import { holds, type Piece, text } from "../tree/outline";
 import { decide } from "../tree/simplify";
@@ -80,7 +90,7 @@ export function validRegex(regex: string): string {
 function plainText(pattern: Text): Text | null {
   const isWild = (content: string): boolean => /[*?[(|<]/.test(content.replace(/\\[\s\S]/g, ""));
   if (pattern.some((piece) => piece.kind === "text" && isWild(piece.text))) return null;
-  return eachPiece(pattern, (content) => typed(content.replace(/\\([\s\S])/g, "$1")));
+  return eachPiece(pattern, (content) => literal(content.replace(/\\([\s\S])/g, "$1")));
 }
 
 /** A character that no font has. While a pattern is translated, it holds the place of a fact. */
@@ -96,16 +106,12 @@ export function regexFor(pattern: Text, frame: (regex: string) => string, isLazy
   );
 }
 
-/** The facts that may give several lines. */
-const WITH_LINES = ["zsh-output", "shell-var", "git-letters"];
 const ACROSS_LINES: Readonly<Record<string, string | undefined>> = { ".": "[^]", "^": "(?<![^])", $: "(?![^])" };
 
 /** A script's `.`, `^` and `$` go by lines, and the shell's do not. That matters only for text that may have several. */
 export function acrossLines(whole: Text, regex: string): string {
   const hasLines = (piece: Piece): boolean =>
-    piece.kind === "code"
-      ? [...namesIn(statements(piece.code))].some((name) => WITH_LINES.includes(name))
-      : piece.kind === "text" && piece.text.includes("\n");
+    piece.kind === "code" ? readsLines(statements(piece.code)) : piece.kind === "text" && piece.text.includes("\n");
   if (!holds(whole, hasLines)) return regex;
   return regex.replace(/\\.|\[(?:\\.|[^\]])*\]|[.^$]/gs, (token) => ACROSS_LINES[token] ?? token);
 }
@@ -131,9 +137,11 @@ export function matches(whole: Text, pattern: Text): Test {
     return holdsFor(
       whole,
       (content) => content === wanted,
-      (value) => eq(value, wanted),
+      (value) => sameText(value, wanted),
     );
-  return subject === undefined ? eq(asValue(whole), asValue(plain)) : matches(plain, typed(quotedPattern(subject)));
+  return subject === undefined
+    ? sameText(asValue(whole), asValue(plain))
+    : matches(plain, literal(quotedPattern(subject)));
 }
 
 export function replacedByRegex(whole: Text, regex: Value, replacement: Text, isGlobal: boolean): Text {
@@ -153,7 +161,7 @@ export function replacedByRegex(whole: Text, regex: Value, replacement: Text, is
   const isStyledText =
     holds(whole, ({ kind }) => kind === "restyle") &&
     !holds(whole, ({ kind }) => !["text", "restyle", "branch"].includes(kind));
-  if (isStyledText && !/[.[](?!\*)/.test(regex)) return eachForm(whole, (form) => acrossStyles(form, now), chosen);
+  if (isStyledText && !/[.[](?!\*)/.test(regex)) return eachForm(whole, (form) => acrossStyles(form, now), ifElse);
   return changed(whole, now, later, MARKUP);
 }
 
@@ -163,31 +171,31 @@ function acrossStyles(form: Text, change: (content: string) => string): Text {
   const content = form.map((piece, i) => constant([piece]) ?? String.fromCodePoint(first + i)).join("");
   return change(content)
     .split(/([\u{100000}-\u{10fffd}])/u)
-    .flatMap((part, i) => (i % 2 === 0 ? typed(part) : [form[(part.codePointAt(0) as number) - first]]));
+    .flatMap((part, i) => (i % 2 === 0 ? literal(part) : [form[(part.codePointAt(0) as number) - first]]));
 }
 
 /** For `#`, `%` and `/` with plain text. Where the typed piece at that end decides, the facts need no change. */
 function withoutEnd(whole: Text, old: string, isAtStart: boolean, given: Text | null): Text {
-  const put = given && formCount(given) > 2 && !hasMarkup(given, MARKUP) ? data(asValue(given)) : given;
+  const put = given && formCount(given) > 2 && !hasMarkup(given, MARKUP) ? runtimeValue(asValue(given)) : given;
   const inForm = (pieces: Text): Text => {
     const form = decide(pieces);
     const end = constant([form.at(isAtStart ? 0 : -1) ?? text("")]) ?? "";
     const others = isAtStart ? form.slice(1) : form.slice(0, -1);
     if (isAtStart ? end.startsWith(old) : end.endsWith(old))
       return isAtStart
-        ? [...(put ?? []), ...typed(end.slice(old.length)), ...others]
-        : [...others, ...typed(end.slice(0, end.length - old.length))];
+        ? [...(put ?? []), ...literal(end.slice(old.length)), ...others]
+        : [...others, ...literal(end.slice(0, end.length - old.length))];
     if (put !== null)
       return replacedByRegex(
         form,
         quotedRegex(old),
-        eachPiece(put, (content) => typed(content.replaceAll("$", "$$$$"))),
+        eachPiece(put, (content) => literal(content.replaceAll("$", "$$$$"))),
         false,
       );
     if (constant(form) !== undefined || !(isAtStart ? old.startsWith(end) : old.endsWith(end))) return form;
     return changedLater(form, (value) => call(isAtStart ? "strip-prefix" : "strip-suffix", value, old), MARKUP);
   };
-  return eachForm(whole, inForm, chosen);
+  return eachForm(whole, inForm, ifElse);
 }
 
 /** A theme finds its own symbols, such as an arrow, this way. The same symbol in a name before those is left alone. */
@@ -197,7 +205,7 @@ function fromSymbol(symbol: string, whole: Text, change: (rest: Text) => Text): 
   const [first, ...rest] = whole.slice(at);
   if (first.kind !== "branch" || rest.length > 0) return [...whole.slice(0, at), ...change([first, ...rest])];
   const [yes, no] = [first.yes, first.no].map((side) => fromSymbol(symbol, side, change));
-  return [...whole.slice(0, at), ...chosen(any(...first.test), yes, no)];
+  return [...whole.slice(0, at), ...ifElse(any(...first.test), yes, no)];
 }
 
 /** `${whole#pattern}`, `${whole//pattern/replacement}` and their kin. */
@@ -206,7 +214,7 @@ export function replaced(whole: Text, operator: string, pattern: Text, replaceme
   const old = plain === null ? undefined : constant(plain);
   if (operator === "//" && old && put !== undefined) {
     // A fact's percent signs are never read as escapes, so they need no doubling.
-    const now = (content: string): Text => typed(content.replaceAll(old, () => put));
+    const now = (content: string): Text => literal(content.replaceAll(old, () => put));
     if (old === "%" && put === "%%") return eachPiece(whole, now);
     if (MARKUP.test(put) && constant(whole) === undefined) throw new Untranslatable("escapes that are put into a name");
     if (old.length === 1) return eachPiece(whole, now, (value) => fact("replace", value, old, put));
@@ -222,7 +230,7 @@ export function replaced(whole: Text, operator: string, pattern: Text, replaceme
           ? `^${regex}`
           : regex;
   const template =
-    operator === "%" ? typed("$1") : eachPiece(replacement, (content) => typed(content.replaceAll("$", "$$$$")));
+    operator === "%" ? literal("$1") : eachPiece(replacement, (content) => literal(content.replaceAll("$", "$$$$")));
   const change = (rest: Text): Text =>
     replacedByRegex(
       rest,

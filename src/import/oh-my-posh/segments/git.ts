@@ -1,15 +1,25 @@
 // Oh-my-posh's segment for git.
-import { chosen, data, fact, filledData, firstCase, joined, type Text, trimmed, typed } from "../../evaluate/text";
+import {
+  fact,
+  filledValue,
+  firstCase,
+  ifElse,
+  joinedWith,
+  literal,
+  runtimeValue,
+  type Text,
+  trimmed,
+} from "../../evaluate/text";
 import {
   all,
   any,
   call,
   concat,
   type Expression,
-  eq,
   firstOf,
   not,
   provided,
+  sameText,
   type Test,
   withNamed,
 } from "../../tree/build";
@@ -43,9 +53,9 @@ function changesOf(side: "staged" | "unstaged", options: Table, isFetched: Test)
   };
   const formats = options.table("status_formats");
   const formattedCounts = Object.entries(counts).flatMap(([name, n]) =>
-    n === 0 ? [] : chosen(n, formatted(formats.text(name, ` ${SIGNS[name as keyof typeof SIGNS]}%d`), data(n))),
+    n === 0 ? [] : ifElse(n, formatted(formats.text(name, ` ${SIGNS[name as keyof typeof SIGNS]}%d`), runtimeValue(n))),
   );
-  const usual = chosen(call(`posh-has-${side}`), filledData(call(isWorking ? "posh-working" : "posh-staging")));
+  const usual = ifElse(call(`posh-has-${side}`), filledValue(call(isWorking ? "posh-working" : "posh-staging")));
   const isPlain = formats.keys().length === 0 && (counts.Untracked !== 0 || !isWorking);
   const zeros = ["Moved", "Conflicted", "Clean", "Missing", "Ignored"].map((name) => [name, { number: 0 }]);
   return {
@@ -60,7 +70,7 @@ function changesOf(side: "staged" | "unstaged", options: Table, isFetched: Test)
           isPlain ? call(`posh-has-${side}`) : any(...Object.values(counts).map((n) => n !== 0 && n)),
         ),
       },
-      String: chosen(isFetched, isPlain ? usual : trimmed(trimmed(formattedCounts, /^ +/, true), / +$/)),
+      String: ifElse(isFetched, isPlain ? usual : trimmed(trimmed(formattedCounts, /^ +/, true), / +$/)),
     },
   };
 }
@@ -72,13 +82,13 @@ function branchName(name: Expression, options: Table, context: Context): Text {
     .map(([key, shown]): [Test, Text] => {
       const start = key.replace(/\*$/, "");
       return key === start
-        ? [eq(name, key), typed(shown)]
+        ? [sameText(name, key), literal(shown)]
         : [
             start === "" || call("starts", name, start),
-            [...typed(shown), ...(start === "" ? [] : fact("strip-prefix", name, start))],
+            [...literal(shown), ...(start === "" ? [] : fact("strip-prefix", name, start))],
           ];
     });
-  const mapped = firstCase([...cases, [true, data(name)]]);
+  const mapped = firstCase([...cases, [true, runtimeValue(name)]]);
   const fields = { Branch: mapped, Upstream: fact("git-upstream") };
   return options.text("branch_template") === ""
     ? mapped
@@ -90,34 +100,34 @@ function headWith(glyph: (option: string) => Text, nameOf: (name: Expression) =>
   const branch = (name: Expression): Text => [...icon("branch"), ...nameOf(name)];
   const commit = (name: Expression): Text => [...icon("commit"), ...fact("take", name, 7)];
   const detached = call("git-detached");
-  const place = chosen(
+  const place = ifElse(
     detached,
-    chosen(call("git-tag"), [...icon("tag"), ...fact("git-tag")], commit(call("git-hash"))),
+    ifElse(call("git-tag"), [...icon("tag"), ...fact("git-tag")], commit(call("git-hash"))),
     branch(call("git-branch")),
   );
   const [state, theirs, kind] = [call("git-state"), call("posh-git-merged"), call("posh-git-merged-kind")];
-  const onto = chosen(call("posh-git-onto"), [...typed(" onto "), ...branch(call("posh-git-onto"))]);
-  const steps = data(concat(" (", call("git-step"), "/", call("git-steps"), ") at "));
+  const onto = ifElse(call("posh-git-onto"), [...literal(" onto "), ...branch(call("posh-git-onto"))]);
+  const steps = runtimeValue(concat(" (", call("git-step"), "/", call("git-steps"), ") at "));
   const applying = (name: string, file: string): Text => [
     ...icon(name),
     ...commit(call("posh-git-file", file)),
-    ...typed(" onto "),
+    ...literal(" onto "),
   ];
   const merged = firstCase([
-    [eq(kind, "tag"), [...icon("tag"), ...data(theirs)]],
-    [eq(kind, "commit"), commit(theirs)],
+    [sameText(kind, "tag"), [...icon("tag"), ...runtimeValue(theirs)]],
+    [sameText(kind, "commit"), commit(theirs)],
     [true, branch(theirs)],
   ]);
   const isRebasing = call("git-steps");
   const operation = firstCase([
     [isRebasing, [...icon("rebase"), ...branch(call("git-branch")), ...onto, ...steps]],
-    [theirs, [...icon("merge"), ...merged, ...typed(" into ")]],
-    [eq(state, "cherry-pick"), applying("cherry_pick", "CHERRY_PICK_HEAD")],
-    [eq(state, "revert"), applying("revert", "REVERT_HEAD")],
+    [theirs, [...icon("merge"), ...merged, ...literal(" into ")]],
+    [sameText(state, "cherry-pick"), applying("cherry_pick", "CHERRY_PICK_HEAD")],
+    [sameText(state, "revert"), applying("revert", "REVERT_HEAD")],
   ]);
   return [
-    ...chosen(all(isFetched, state), operation),
-    ...chosen(all(isFetched, detached, not(isRebasing)), [...icon("branch"), ...typed("detached at ")]),
+    ...ifElse(all(isFetched, state), operation),
+    ...ifElse(all(isFetched, detached, not(isRebasing)), [...icon("branch"), ...literal("detached at ")]),
     ...place,
   ];
 }
@@ -141,7 +151,8 @@ export const HEAD: Wording = {
   text: (icon, { most, briefly }) =>
     headWith(
       icon,
-      (name) => (most === 0 ? data(name) : fact("take", name, typeof most === "number" ? most : firstOf(most, 1000))),
+      (name) =>
+        most === 0 ? runtimeValue(name) : fact("take", name, typeof most === "number" ? most : firstOf(most, 1000)),
       not(briefly as Test),
     ),
 };
@@ -152,10 +163,10 @@ export const POSITION: Wording = {
   icons: iconsNamed({ branch_identical: "≡", branch_ahead: "↑", branch_behind: "↓", branch_gone: "≢" }),
   text(icon) {
     const [ahead, behind] = ["ahead", "behind"].map((way) =>
-      chosen(call(`git-${way}`), [...icon(`branch_${way}_icon`), ...fact(`git-${way}`)]),
+      ifElse(call(`git-${way}`), [...icon(`branch_${way}_icon`), ...fact(`git-${way}`)]),
     );
-    const level = chosen(call("git-upstream"), icon("branch_identical_icon"), icon("branch_gone_icon"));
-    return chosen(any(call("git-ahead"), call("git-behind")), joined([ahead, behind], typed(" ")), level);
+    const level = ifElse(call("git-upstream"), icon("branch_identical_icon"), icon("branch_gone_icon"));
+    return ifElse(any(call("git-ahead"), call("git-behind")), joinedWith([ahead, behind], literal(" ")), level);
   },
 };
 
@@ -188,9 +199,9 @@ function headOf(options: Table, context: Context, isFetched: Test): Text {
       ?.slice(1)
       .join("") ?? 0,
   );
-  if (same(nameOf(name), most === 0 ? data(name) : fact("take", name, most)))
+  if (same(nameOf(name), most === 0 ? runtimeValue(name) : fact("take", name, most)))
     return worded(HEAD, options, { most, briefly: not(isFetched) });
-  return headWith((option) => typed(options.text(option, HEAD.icons[option])), nameOf, isFetched);
+  return headWith((option) => literal(options.text(option, HEAD.icons[option])), nameOf, isFetched);
 }
 
 export const git: Kind = (options, context) => {
@@ -203,7 +214,7 @@ export const git: Kind = (options, context) => {
   );
   const hosts = options
     .pairs("upstream_icons")
-    .map(([part, icon]) => [call("contains", address, part), typed(icon)] as const);
+    .map(([part, icon]) => [call("contains", address, part), literal(icon)] as const);
   const hasAddress = options.isOn("fetch_upstream_icon");
   if (options.isOn("fetch_push_status")) context.note("fetch_push_status is left out");
   if (options.table("untracked_modes").text("*") === "all")
@@ -211,7 +222,7 @@ export const git: Kind = (options, context) => {
   const user = (key: string): Text => (options.isOn("fetch_user") ? fact("git-setting", `user.${key}`) : []);
   const mayBeEmpty = ({ icons }: Wording): boolean =>
     Object.keys(icons).some((option) => options.text(option, "usual").trim() === "");
-  const during = (state: string): Datum => ({ test: all(isFetched, eq(call("git-state"), state)) });
+  const during = (state: string): Datum => ({ test: all(isFetched, sameText(call("git-state"), state)) });
   return {
     enabled: all(
       call(options.isOn("fetch_bare_info") ? "in-git-repo" : "posh-in-repository"),
@@ -221,7 +232,9 @@ export const git: Kind = (options, context) => {
       {{ if and .Staging.Changed .Working.Changed }} |{{ end }}{{ if .Staging.Changed }} \uf046 {{ .Staging.String }}{{ end }} `,
     fields: {
       HEAD: headOf(options, context, isFetched),
-      Ref: data(provided(call("git-detached"), call("or", call("git-tag"), call("git-commit")), call("git-branch"))),
+      Ref: runtimeValue(
+        provided(call("git-detached"), call("or", call("git-tag"), call("git-commit")), call("git-branch")),
+      ),
       Hash: fact("git-hash"),
       ShortHash: fact("git-commit"),
       Detached: { test: call("git-detached") },
@@ -231,12 +244,12 @@ export const git: Kind = (options, context) => {
       Behind: { number: isFetched === false ? 0 : behind },
       PushAhead: { number: 0 },
       PushBehind: { number: 0 },
-      BranchStatus: chosen(isFetched, worded(POSITION, options, {}, mayBeEmpty(POSITION) ? data : filledData)),
-      Upstream: chosen(isFetched, data(upstream)),
+      BranchStatus: ifElse(isFetched, worded(POSITION, options, {}, mayBeEmpty(POSITION) ? runtimeValue : filledValue)),
+      Upstream: ifElse(isFetched, runtimeValue(upstream)),
       UpstreamGone: { test: all(isFetched, not(upstream)) },
-      UpstreamIcon: hasAddress ? firstCase([...hosts, [true, worded(HOST_ICON, options, {}, data)]]) : [],
+      UpstreamIcon: hasAddress ? firstCase([...hosts, [true, worded(HOST_ICON, options, {}, runtimeValue)]]) : [],
       UpstreamURL: hasAddress ? fact("posh-git-link") : [],
-      RawUpstreamURL: hasAddress ? data(address) : [],
+      RawUpstreamURL: hasAddress ? runtimeValue(address) : [],
       StashCount: counted("git-stashes"),
       WorktreeCount: counted("posh-worktrees"),
       IsWorkTree: { test: call("posh-git-main") },
@@ -252,7 +265,7 @@ export const git: Kind = (options, context) => {
       Rebase: {
         present: all(isFetched, call("git-steps")),
         fields: {
-          HEAD: [...typed(options.text("branch_icon", HEAD.icons.branch_icon)), ...fact("git-branch")],
+          HEAD: [...literal(options.text("branch_icon", HEAD.icons.branch_icon)), ...fact("git-branch")],
           Onto: fact("posh-git-onto"),
           Current: counted("git-step"),
           Total: counted("git-steps"),

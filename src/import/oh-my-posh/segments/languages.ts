@@ -1,8 +1,8 @@
 // Oh-my-posh's segments for languages and build tools, in terms of the library's facts.
 
 import type { Let } from "../../../compiler/syntax";
-import { chosen, data, fact, firstCase, isFilled, type Text, typed } from "../../evaluate/text";
-import { all, any, call, define, type Expression, env, eq, not, provided, type Test } from "../../tree/build";
+import { fact, firstCase, ifElse, isFilled, literal, runtimeValue, type Text } from "../../evaluate/text";
+import { all, any, call, define, type Expression, env, not, provided, sameText, type Test } from "../../tree/build";
 import type { Table } from "../config";
 import type { Fields } from "../template/values";
 import type { Findings, Kind } from "./kind";
@@ -86,7 +86,7 @@ const MANAGERS = [
   ["npm", "\ue71e", "package-lock.json", "package.json"],
 ];
 
-const NOT_AT_HOME = not(eq(call("cwd"), env("HOME")));
+const NOT_AT_HOME = not(sameText(call("cwd"), env("HOME")));
 
 const versionOf = ([program, known]: (typeof TOOLS)[string]): Expression =>
   known === "" ? call("tool-version", program) : call(known === "rust" ? "rust-release" : `${known}-version`);
@@ -143,7 +143,7 @@ function language(
     enabled: all(isHere, options.isOn("home_enabled") || (isUsual && mode === "files") || NOT_AT_HOME),
     template: TEMPLATES[name] ?? " {{ if .Error }}{{ .Error }}{{ else }}{{ .Full }}{{ end }} ",
     fields: {
-      Full: fetched(data(version)),
+      Full: fetched(runtimeValue(version)),
       Major: part(1),
       Minor: part(2),
       Patch: part(3),
@@ -162,12 +162,12 @@ function nodeFields(options: Table): Fields {
   const isFetched = options.isOn("fetch_package_manager");
   const expected = call("match", call("version-in", ".nvmrc"), "^v?([\\d.]+)$");
   return {
-    PackageManagerIcon: chosen(isFetched, worded(MANAGER_ICON, options, {}, data)),
-    PackageManagerName: chosen(
+    PackageManagerIcon: ifElse(isFetched, worded(MANAGER_ICON, options, {}, runtimeValue)),
+    PackageManagerName: ifElse(
       isFetched,
-      MANAGER_ICON.text((option) => typed(option.replace("_icon", "")), {}),
+      MANAGER_ICON.text((option) => literal(option.replace("_icon", "")), {}),
     ),
-    Expected: data(expected),
+    Expected: runtimeValue(expected),
     Mismatch: { test: all(expected, call("outside-range", call("node-version"), call("concat", "=", expected))) },
   };
 }
@@ -177,8 +177,8 @@ function venvOf(options: Table): Text {
     ? options.texts("default_venv_names", [".venv", "venv"]).join(" ")
     : "";
   const name = generic === ".venv venv" ? call("posh-environment") : call("posh-venv", generic);
-  const isHidden = !options.isOn("display_default", true) && any(eq(name, "system"), eq(name, "base"));
-  return chosen(options.isOn("fetch_virtual_env", true) && not(isHidden), data(name));
+  const isHidden = !options.isOn("display_default", true) && any(sameText(name, "system"), sameText(name, "base"));
+  return ifElse(options.isOn("fetch_virtual_env", true) && not(isHidden), runtimeValue(name));
 }
 
 export const LANGUAGES: Readonly<Record<string, Kind>> = Object.fromEntries([

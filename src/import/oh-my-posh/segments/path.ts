@@ -1,7 +1,17 @@
 // Oh-my-posh's segment for the path, in all its styles.
 
 import { hasMarkup } from "../../evaluate/changes";
-import { asValue, chosen, constant, data, fact, filledData, firstCase, type Text, typed } from "../../evaluate/text";
+import {
+  asValue,
+  constant,
+  fact,
+  filledValue,
+  firstCase,
+  ifElse,
+  literal,
+  runtimeValue,
+  type Text,
+} from "../../evaluate/text";
 import {
   all,
   call,
@@ -48,7 +58,7 @@ function mappingsOf(options: Table, context: Context, home: string): Mapping[] {
     .filter(([key]) => /^(?:[/~]|re:|\{\{)/.test(key))
     .sort(([a], [b]) => (inFull(a) < inFull(b) ? 1 : -1))
     .map(([key, value]) => {
-      const root = rendered(value, context, typed(value));
+      const root = rendered(value, context, literal(value));
       if (key.startsWith("re:")) {
         const found = call("match", call("cwd"), regexFrom(key.slice(3), true));
         return { test: found, root, below: call("posh-after", found) };
@@ -110,14 +120,14 @@ function decorated(names: Expression, name: Text, separator: Text, options: Tabl
       i === cycle.length - 1 || eq(call("mod", call("sub", PLACE, 1), cycle.length), i);
     return cycle.length === 0
       ? whole
-      : firstCase(cycle.map((tag, i) => [isTurn(i), [...typed(`<${tag}>`), ...whole, ...typed("</>")]]));
+      : firstCase(cycle.map((tag, i) => [isTurn(i), [...literal(`<${tag}>`), ...whole, ...literal("</>")]]));
   };
   const isProject =
     options.text("gitdir_format") !== "" &&
     all(gt(PLACE, 1), call("in-work-tree"), eq(fromEnd, call("posh-depth-in-project")));
-  const shown = chosen(isProject, formatted(options.text("gitdir_format", "%s"), name), name);
+  const shown = ifElse(isProject, formatted(options.text("gitdir_format", "%s"), name), name);
   const body = [
-    ...chosen(
+    ...ifElse(
       call("posh-is-parted", names, PLACE),
       options.isOn("cycle_folder_separator") ? cycled(separator) : separator,
     ),
@@ -136,7 +146,7 @@ export const path: Kind = (options, { theme, ...context }) => {
   const style = options.text("style", "agnoster");
   const mappings = mappingsOf(options, context, theme.home);
   const [icon, roots] = [
-    typed(options.text("folder_icon", "..")),
+    literal(options.text("folder_icon", "..")),
     firstCase(mappings.map(({ test, root }) => [test, root])),
   ];
   const [iconHasTags, rootHasTags] = [icon, roots].map((whole) => hasMarkup(whole, TAG_SIGN));
@@ -150,19 +160,19 @@ export const path: Kind = (options, { theme, ...context }) => {
     });
   const separator = options.text("folder_separator_template")
     ? rendered(options.text("folder_separator_template"), context, [])
-    : typed(options.text("folder_separator_icon") || "/");
+    : literal(options.text("folder_separator_icon") || "/");
   const name = firstCase([
     [rootHasTags && eq(FOLDER, ROOT_MARK), roots],
     [iconHasTags && eq(FOLDER, ICON_MARK), icon],
-    [true, data(FOLDER)],
+    [true, runtimeValue(FOLDER)],
   ]);
-  const isPlain = same(name, data(FOLDER)) && !options.keys().some((key) => /_format$|^cycle$/.test(key));
+  const isPlain = same(name, runtimeValue(FOLDER)) && !options.keys().some((key) => /_format$|^cycle$/.test(key));
   const named = (way: string): Expression => theme.preamble.addAnother(define("path-names", namesBy(way)));
   const shown = (): Text => {
-    if (!STYLES.test(style)) return typed(`Path style: ${style} is not available`);
-    if (isPlain && style === "folder") return filledData(namesBy(style));
+    if (!STYLES.test(style)) return literal(`Path style: ${style} is not available`);
+    if (isPlain && style === "folder") return filledValue(namesBy(style));
     if (!isPlain || hasMarkup(separator, TAG_SIGN)) return decorated(named(style), name, separator, options);
-    return filledData(
+    return filledValue(
       withNamed(call("posh-path", namesBy(style)), {
         separator: constant(separator) === "/" ? undefined : asValue(separator),
       }),
@@ -171,7 +181,7 @@ export const path: Kind = (options, { theme, ...context }) => {
   if (!STYLES.test(style)) context.note(`there is no style of path ${style}`);
   const whole = named("agnoster_full");
   const isInner = lt(PLACE, call("count", call("posh-folders", whole)));
-  const parent = chosen(isInner, [...name, ...chosen(call("posh-is-parted", whole, call("add", PLACE, 1)), separator)]);
+  const parent = ifElse(isInner, [...name, ...ifElse(call("posh-is-parted", whole, call("add", PLACE, 1)), separator)]);
   return {
     enabled: true,
     template: " {{ .Path }} ",

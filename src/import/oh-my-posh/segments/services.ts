@@ -1,6 +1,6 @@
 // Oh-my-posh's segments for clouds, clusters, projects and other version control.
-import { data, fact, typed } from "../../evaluate/text";
-import { all, any, call, concat, type Expression, env, eq, not, type Test, withNamed } from "../../tree/build";
+import { fact, literal, runtimeValue } from "../../evaluate/text";
+import { all, any, call, concat, type Expression, env, not, sameText, type Test, withNamed } from "../../tree/build";
 import type { Fields } from "../template/values";
 import type { Findings, Kind } from "./kind";
 import { renamed } from "./session";
@@ -14,7 +14,10 @@ function found(
   return {
     enabled,
     template,
-    fields: { ...Object.fromEntries(Object.entries(values).map(([name, value]) => [name, data(value)])), ...more },
+    fields: {
+      ...Object.fromEntries(Object.entries(values).map(([name, value]) => [name, runtimeValue(value)])),
+      ...more,
+    },
   };
 }
 
@@ -25,7 +28,7 @@ export const SERVICES: Readonly<Record<string, Kind>> = {
   aws(options) {
     const [profile, region] = [call("posh-aws-profile"), call("posh-aws-region")];
     const alias = call("replace", call("replace-matching", region, "orth|outh|ast|est|entral", ""), "-", "");
-    const enabled = all(profile, options.isOn("display_default", true) || not(eq(profile, "default")));
+    const enabled = all(profile, options.isOn("display_default", true) || not(sameText(profile, "default")));
     return found(enabled, " {{ .Profile }}{{ if .Region }}@{{ .Region }}{{ end }} ", {
       Profile: profile,
       Region: region,
@@ -44,8 +47,8 @@ export const SERVICES: Readonly<Record<string, Kind>> = {
       TenantDisplayName: setting("tenantDisplayName"),
     };
     return found(values.Name, " {{ .Name }} ", values, {
-      Origin: typed("CLI"),
-      User: { fields: { Name: fact("azure-user"), Type: data(setting("user", "type")) } },
+      Origin: literal("CLI"),
+      User: { fields: { Name: fact("azure-user"), Type: runtimeValue(setting("user", "type")) } },
     });
   },
   azd() {
@@ -117,7 +120,7 @@ export const SERVICES: Readonly<Record<string, Kind>> = {
       all(isHere, has(options.text("command", "terraform"))),
       template,
       { WorkspaceName: call("terraform-workspace") },
-      { Version: options.isOn("fetch_version") ? data(wanted) : [] },
+      { Version: options.isOn("fetch_version") ? runtimeValue(wanted) : [] },
     );
   },
   helm(options) {

@@ -1,8 +1,8 @@
 // Oh-my-posh's segments for the shell, the user and the machine, and the fields that every template has.
 
 import { hasMarkup } from "../../evaluate/changes";
-import { asValue, chosen, data, fact, filledData, firstCase, type Text, typed } from "../../evaluate/text";
-import { any, atLeast, call, type Expression, env, eq, lookup, numberOrZero, provided } from "../../tree/build";
+import { asValue, fact, filledValue, firstCase, ifElse, literal, runtimeValue, type Text } from "../../evaluate/text";
+import { any, atLeast, call, type Expression, env, lookup, numberOrZero, provided, sameText } from "../../tree/build";
 import { same } from "../../tree/keys";
 import { repeated } from "../../tree/outline";
 import type { Table } from "../config";
@@ -21,9 +21,9 @@ const DISTRIBUTIONS = `alma \uf31d almalinux \uf31d alpine \uf300 android \ue70e
 export function renamed(
   name: Expression,
   pairs: readonly (readonly [string, string])[],
-  otherwise: Text = data(name),
+  otherwise: Text = runtimeValue(name),
 ): Text {
-  return firstCase([...pairs.map(([old, shown]) => [eq(name, old), typed(shown)] as const), [true, otherwise]]);
+  return firstCase([...pairs.map(([old, shown]) => [sameText(name, old), literal(shown)] as const), [true, otherwise]]);
 }
 
 export function globalsOf(theme: Table): Record<string, Datum> {
@@ -33,11 +33,11 @@ export function globalsOf(theme: Table): Record<string, Datum> {
     PWD: fact("dir"),
     AbsolutePWD: fact("cwd"),
     PSWD: [],
-    Folder: filledData(call("posh-folder")),
+    Folder: filledValue(call("posh-folder")),
     Shell: mapped("posh-shell", "shell_name"),
     UserName: mapped("user", "user_name"),
     HostName: mapped("host", "host_name"),
-    OS: data(provided(eq(call("os"), "darwin"), "darwin", call("posh-platform"))),
+    OS: runtimeValue(provided(sameText(call("os"), "darwin"), "darwin", call("posh-platform"))),
     WSL: { test: env("WSL_DISTRO_NAME") },
     Code: counted("exit-code"),
     Jobs: counted("jobs"),
@@ -53,7 +53,7 @@ const status: Kind = (options, context) => {
     { ...context, fields: { Code: { number: call("each-code") } } },
     fact("each-code"),
   );
-  const later = chosen(call("gt", call("position"), 1), typed(options.text("status_separator", "|")));
+  const later = ifElse(call("gt", call("position"), 1), literal(options.text("status_separator", "|")));
   const hasFailed = any(call("exit-code"), call("pipe-status"));
   return {
     enabled: options.isOn("always_enabled") || hasFailed,
@@ -62,7 +62,7 @@ const status: Kind = (options, context) => {
       Error: { test: hasFailed },
       String:
         same(one, printed({ number: call("each-code") })) && !hasMarkup(later, TAG_SIGN)
-          ? filledData(call("join", call("posh-codes"), options.text("status_separator", "|")))
+          ? filledValue(call("join", call("posh-codes"), options.text("status_separator", "|")))
           : [repeated("each-code", "position", call("posh-codes"), [...later, ...one])],
       Meaning: fact("posh-reason", call("exit-code")),
     },
@@ -82,10 +82,10 @@ export const SYSTEM_ICON: Wording = {
       .map((name) => [name, icon(name)] as const);
     if (pairs.some(([, glyph]) => hasMarkup(glyph, TAG_SIGN)) || hasMarkup(icon("linux"), TAG_SIGN))
       return firstCase([
-        ...pairs.map(([name, glyph]) => [eq(call("posh-platform"), name), glyph] as const),
+        ...pairs.map(([name, glyph]) => [sameText(call("posh-platform"), name), glyph] as const),
         [true, icon("linux")],
       ]);
-    return data(
+    return runtimeValue(
       lookup(
         call("posh-platform"),
         pairs.map(([name, glyph]) => [name, asValue(glyph)]),
@@ -106,7 +106,7 @@ const os: Kind = (options) => {
   const platform = call("posh-platform");
   const Icon = isNamed
     ? renamed(platform, [...given, ["macos", SYSTEM_ICON.icons.macos]])
-    : renamed(platform, given, worded(SYSTEM_ICON, options, {}, data));
+    : renamed(platform, given, worded(SYSTEM_ICON, options, {}, runtimeValue));
   return { enabled: true, template: " {{ if .WSL }}WSL at {{ end }}{{.Icon}} ", fields: { Icon } };
 };
 
@@ -187,7 +187,7 @@ export const SESSION: Readonly<Record<string, Kind>> = {
     return {
       enabled: true,
       template: " {{ .CurrentDate | date .Format }} ",
-      fields: { CurrentDate: { zone: "" }, Format: typed(NAMED_LAYOUTS[layout] ?? layout) },
+      fields: { CurrentDate: { zone: "" }, Format: literal(NAMED_LAYOUTS[layout] ?? layout) },
     };
   },
   executiontime: (options) => ({
@@ -198,7 +198,7 @@ export const SESSION: Readonly<Record<string, Kind>> = {
     template: " {{ .FormattedMs }} ",
     fields: {
       Ms: counted("duration"),
-      FormattedMs: filledData(call("posh-duration", options.text("style", "austin"))),
+      FormattedMs: filledValue(call("posh-duration", options.text("style", "austin"))),
     },
   }),
   "nix-shell": () => ({

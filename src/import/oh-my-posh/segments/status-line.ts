@@ -1,5 +1,5 @@
 // Oh-my-posh's segments for a status line, which read the JSON that is piped in.
-import { fact, filledData, type Text } from "../../evaluate/text";
+import { fact, filledValue, type Text } from "../../evaluate/text";
 import { all, call, type Expression, gt, provided } from "../../tree/build";
 import type { Table } from "../config";
 import type { Datum, Fields } from "../template/values";
@@ -62,7 +62,7 @@ const left = (percent: Expression): Expression => call("sub", 100, percent);
 /** A number, which also has gauges. */
 const percentage = (value: Expression): Datum => ({
   number: value,
-  fields: { Gauge: gauge(left(value)), GaugeUsed: gauge(value), String: filledData(value) },
+  fields: { Gauge: gauge(left(value)), GaugeUsed: gauge(value), String: filledValue(value) },
 });
 
 const bounded = (value: Expression): Expression => call("min", 100, call("max", 0, call("round", value)));

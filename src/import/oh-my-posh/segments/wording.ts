@@ -1,6 +1,6 @@
 // Text that is put together from a segment's icons. The library has it as a `def`, which takes the icons as arguments.
 import type { Def } from "../../../compiler/syntax";
-import { fact, filledData, type Text, typed } from "../../evaluate/text";
+import { fact, filledValue, literal, type Text } from "../../evaluate/text";
 import { call, differing, type Named, nameFrom, procedure, type Value, withNamed } from "../../tree/build";
 import { lower } from "../../tree/lower";
 import type { Table } from "../config";
@@ -33,11 +33,11 @@ export function worded(
   wording: Wording,
   options: Table,
   others: Readonly<Record<string, Value>> = {},
-  piece = filledData,
+  piece = filledValue,
 ): Text {
   const icons = Object.entries(wording.icons).map(([option, usual]) => [option, options.text(option, usual)]);
   if (icons.some(([, icon]) => TAG_SIGN.test(icon)))
-    return wording.text((option) => typed(options.text(option, wording.icons[option])), others);
+    return wording.text((option) => literal(options.text(option, wording.icons[option])), others);
   const changed = icons.flatMap(([option, icon]) => (icon === wording.icons[option] ? [] : [[nameFrom(option), icon]]));
   return piece(
     withNamed(call(wording.name), { ...Object.fromEntries(changed), ...differing(others, wording.others ?? {}) }),

@@ -5,18 +5,18 @@ import { literalText } from "../../../../vm/value";
 import { changed, hasMarkup } from "../../evaluate/changes";
 import {
   asValue,
-  chosen,
   constant,
-  data,
   eachPiece,
   fact,
   firstCase,
   holdsFor,
+  ifElse,
   isFilled,
-  joined,
+  joinedWith,
+  literal,
+  runtimeValue,
   type Text,
   trimmed,
-  typed,
 } from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
 import {
@@ -30,6 +30,7 @@ import {
   gt,
   lt,
   provided,
+  sameText,
   type Test,
   withNamed,
 } from "../../tree/build";
@@ -79,12 +80,12 @@ function isEqual(a: Datum, b: Datum): Test {
   if (isCount(a) !== isCount(b)) throw new TemplateError("a number is compared with text");
   const [subject, other] = constant(printed(a)) === undefined ? [a, b] : [b, a];
   const wanted = constant(printed(other));
-  if (wanted === undefined) return eq(valueIn(subject), valueIn(other));
+  if (wanted === undefined) return (isCount(a) ? eq : sameText)(valueIn(subject), valueIn(other));
   if (wanted === (isCount(a) ? "0" : "")) return opposite(truthOf(subject));
   return holdsFor(
     printed(subject),
     (content) => content === wanted,
-    (value) => eq(value, isCount(a) ? Number(wanted) : wanted),
+    (value) => (isCount(a) ? eq(value, Number(wanted)) : sameText(value, wanted)),
   );
 }
 
@@ -155,24 +156,24 @@ const replacing: Action = (pattern, whole, put) => {
 function printf(format: Datum, ...args: Datum[]): Text {
   const field = (spec: string): Text => {
     const [, flag, columns, digits] = /^%([-0]?)(\d*)(?:\.(\d+))?[svdf]$/.exec(spec) ?? [];
-    if (spec === "%%") return typed("%");
+    if (spec === "%%") return literal("%");
     if (columns === undefined) throw new Untranslatable(`printf ${spec}`);
     const value = args.shift() ?? [];
     const subject = spec.endsWith("f") ? fact("decimals", numberOf(value), Number(digits ?? 6)) : printed(value);
     return columns === ""
       ? subject
-      : data(
+      : runtimeValue(
           withNamed(call(flag === "-" ? "pad-right" : "pad-left", asValue(subject), Number(columns)), {
             with: flag === "0" ? "0" : undefined,
           }),
         );
   };
   return eachPiece(printed(format), (content) =>
-    content.split(/(%[-\d.]*.)/).flatMap((part, i) => (i % 2 === 0 ? typed(part) : field(part))),
+    content.split(/(%[-\d.]*.)/).flatMap((part, i) => (i % 2 === 0 ? literal(part) : field(part))),
   );
 }
 
-export const formatted = (format: string, value: Text): Text => printf(typed(format), value);
+export const formatted = (format: string, value: Text): Text => printf(literal(format), value);
 
 const cut = (content: string, n: string): string =>
   (Number(n) < 0 ? [...content].slice(Number(n)) : [...content].slice(0, Number(n))).join("");
@@ -180,7 +181,7 @@ const cutLater = (value: Expression, n: string): Expression =>
   call(Number(n) < 0 ? "take-last" : "take", value, Math.abs(Number(n)));
 const zoneOf = (value: Datum): string => (!isText(value) && "zone" in value ? value.zone : "");
 const link = (shown: Datum, address: Text): Text =>
-  chosen(isFilled(address), [enclosed(call("link", asValue(address)), printed(shown))], printed(shown));
+  ifElse(isFilled(address), [enclosed(call("link", asValue(address)), printed(shown))], printed(shown));
 
 export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
   true: () => ({ test: true }),
@@ -192,7 +193,7 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
   or: (...args) => (args.every(isText) ? firstTrue(...args) : logical(any, firstTrue, args)),
   coalesce: firstTrue,
   default: (usual, value = []) => firstTrue(value, usual),
-  ternary: (yes, no, test) => chosen(truthOf(test), printed(yes), printed(no)),
+  ternary: (yes, no, test) => ifElse(truthOf(test), printed(yes), printed(no)),
   eq: (value, ...others) => ({ test: any(...others.map((other) => isEqual(value, other))) }),
   ne: (a, b) => ({ test: opposite(isEqual(a, b)) }),
   gt: (a, b) => ({ test: isCount(a) && isGreater(a, b) }),
@@ -216,7 +217,7 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
   float64: (value) => ({ number: numberOf(value) }),
   toString: (value: Datum) => printed(value),
   print: (...args) => args.flatMap(printed),
-  cat: (...args) => joined(args.map(printed), typed(" ")),
+  cat: (...args) => joinedWith(args.map(printed), literal(" ")),
   printf,
   len: (value) => ({
     number: isText(value)
@@ -228,13 +229,13 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
   upper: (value) =>
     eachPiece(
       printed(value),
-      (content) => typed(content.toUpperCase()),
+      (content) => literal(content.toUpperCase()),
       (each) => fact("upper", each),
     ),
   lower: (value) =>
     eachPiece(
       printed(value),
-      (content) => typed(content.toLowerCase()),
+      (content) => literal(content.toLowerCase()),
       (each) => fact("lower", each),
     ),
   title: onText(
@@ -265,12 +266,12 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
   replace: (old, put, value) =>
     eachPiece(
       printed(value),
-      (content) => typed(content.replaceAll(knownText(old), () => knownText(put))),
+      (content) => literal(content.replaceAll(knownText(old), () => knownText(put))),
       (subject) => fact("replace", subject, valueIn(old), valueIn(put)),
     ),
   repeat: (n, value) => fact("repeat", valueIn(value), numberOf(n)),
-  base: (value) => data(firstOf(call("basename", valueIn(value)), ".")),
-  dir: (value) => data(firstOf(call("dirname", valueIn(value)), ".")),
+  base: (value) => runtimeValue(firstOf(call("basename", valueIn(value)), ".")),
+  dir: (value) => runtimeValue(firstOf(call("dirname", valueIn(value)), ".")),
   contains: testing("contains", (content, part) => content.includes(part)),
   hasPrefix: testing("starts", (content, part) => content.startsWith(part)),
   hasSuffix: testing("ends", (content, part) => content.endsWith(part)),
@@ -281,7 +282,7 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
   regexFind: (pattern, value) => fact("match", valueIn(value), regexFrom(knownText(pattern))),
   findP(pattern, value, n) {
     const regex = regexFrom(knownText(pattern), true);
-    return chosen(
+    return ifElse(
       truthOf(matching(pattern, value)),
       fact("replace-matching", valueIn(value), `^.*?(?:${regex}).*`, `$${knownText(n)}`),
     );
@@ -292,14 +293,14 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
   }),
   list: (...items) => ({ items }),
   join: (mark, list) =>
-    "items" in list ? joined(list.items.map(printed), printed(mark)) : fact("join", listIn(list), valueIn(mark)),
+    "items" in list ? joinedWith(list.items.map(printed), printed(mark)) : fact("join", listIn(list), valueIn(mark)),
   first: (list) => fact("first", listIn(list)),
   last: (list) => fact("last", listIn(list)),
   has: (value, list) => ({
     test:
       "items" in list
         ? any(...list.items.map((item) => isEqual(value, item)))
-        : gathered("each", listIn(list), eq(call("each"), valueIn(value))),
+        : gathered("each", listIn(list), sameText(call("each"), valueIn(value))),
   }),
   index: (whole, key) =>
     "fields" in whole
@@ -314,7 +315,7 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
   reason: (code) => fact("posh-reason", numberOf(code)),
   secondsRound: (seconds) => fact("posh-seconds", numberOf(seconds)),
   url: (shown, address) => link(shown, printed(address)),
-  path: (shown, path) => link(shown, [...typed("file://"), ...printed(path)]),
+  path: (shown, path) => link(shown, [...literal("file://"), ...printed(path)]),
 };
 
 export function listIn(value: Datum): Expression {

@@ -1,6 +1,6 @@
 // Runs a template over facts that are not known yet, which gives text with choices in it.
 import { type Budget, Evaluator, OverBudget } from "../../evaluate/evaluator";
-import { chosen, data, type Text, typed } from "../../evaluate/text";
+import { ifElse, literal, runtimeValue, type Text } from "../../evaluate/text";
 import { orElse, Untranslatable } from "../../translator";
 
 import { all, call, env, provided, type Test } from "../../tree/build";
@@ -40,7 +40,7 @@ class Run extends Evaluator<Datum> {
   }
 
   private fields({ of, names }: Term & { kind: "fields" }, dot: Datum): Datum {
-    if (names[0] === "Env" && names.length === 2 && typeof of === "string") return data(env(names[1]));
+    if (names[0] === "Env" && names.length === 2 && typeof of === "string") return runtimeValue(env(names[1]));
     const root = { fields: { ...this.context.fields, ...this.context.globals } };
     const start = typeof of !== "string" ? this.pipeline(of, dot) : of === "" ? dot : of === "$" ? root : this.get(of);
     if (start === undefined) throw new TemplateError(`${of} is not set`);
@@ -50,7 +50,7 @@ class Run extends Evaluator<Datum> {
   private command([term, ...terms]: readonly Term[], piped: readonly Datum[], dot: Datum): Datum {
     this.budget.spend();
     const args = [...terms.map((argument) => this.command([argument], [], dot)), ...piped];
-    if (term.kind === "text") return typed(term.text);
+    if (term.kind === "text") return literal(term.text);
     if (term.kind === "number") return { number: Number(term.text) };
     const value =
       term.kind === "fields"
@@ -83,13 +83,13 @@ class Run extends Evaluator<Datum> {
   }
 
   private node(node: Node, dot: Datum): Text {
-    if (node.kind === "text") return typed(node.text);
+    if (node.kind === "text") return literal(node.text);
     // A loop's variables stand for its items, not for the list.
     const value = this.pipeline(node.kind === "range" ? { ...node.pipeline, variables: [] } : node.pipeline, dot);
     if (node.kind === "print") return node.pipeline.variables.length > 0 ? [] : printed(value);
     const yes = (): Text =>
       node.kind === "range" ? this.range(node, value) : this.nodes(node.yes, node.kind === "with" ? value : dot);
-    return this.fork(truthOf(value), yes, () => this.nodes(node.no, dot), chosen);
+    return this.fork(truthOf(value), yes, () => this.nodes(node.no, dot), ifElse);
   }
 
   /** What cannot be carried over costs only its own action. */
@@ -113,12 +113,12 @@ function onlyIf(test: Test, value: Datum): Datum {
 function joint(test: Test, yes: Datum, no: Datum): Datum {
   if (yes === no) return yes;
   if ("test" in yes) {
-    const argument = yes.argument && (() => chosen(test, printed(yes), printed(no)));
+    const argument = yes.argument && (() => ifElse(test, printed(yes), printed(no)));
     return { test: either(test, yes.test, truthOf(no)), argument };
   }
   return "number" in yes
     ? { number: provided(test, yes.number, numberOf(no)) }
-    : chosen(test, printed(yes), printed(no));
+    : ifElse(test, printed(yes), printed(no));
 }
 
 /** A template with a mistake gives the text that oh-my-posh shows for one, or else `instead`. */
@@ -134,6 +134,6 @@ export function rendered(source: string, context: Context, instead?: Text): Text
     context.note(
       error instanceof TemplateError ? `a template has a mistake: ${error.message}` : `${error.message} is left out`,
     );
-    return instead ?? (error instanceof TemplateError ? typed(message) : []);
+    return instead ?? (error instanceof TemplateError ? literal(message) : []);
   }
 }

@@ -1,7 +1,7 @@
 // Turns Go's layouts for a time, such as `15:04`, into calls of `time`.
-import { data, type Text, typed } from "../../evaluate/text";
 
-import { call, withNamed } from "../../tree/build";
+import { literal, runtimeValue, type Text } from "../../evaluate/text";
+import { localTime, withNamed } from "../../tree/build";
 
 /** The longer come first. */
 const FIELDS: readonly (readonly [string, string])[] = Object.entries({
@@ -62,7 +62,7 @@ export function timeIn(layout: string, zone: string): Text {
   return layout.split(/(<[^<>]*>)/).flatMap((part, i) => {
     const format = part.replace(FIELD, (field) => FIELDS.find(([name]) => name === field)?.[1] as string);
     return i % 2 === 1 || format === part
-      ? typed(part)
-      : data(withNamed(call("time", format), { zone: zone === "" || zone === "Local" ? undefined : zone }));
+      ? literal(part)
+      : runtimeValue(withNamed(localTime(format), { zone: zone === "" || zone === "Local" ? undefined : zone }));
   });
 }

@@ -1,7 +1,19 @@
 // The values of a template, as far as they are known while translating.
-import { asValue, chosen, constant, fact, filledData, isFilled, type Text, typed } from "../../evaluate/text";
+
+import { NUMBER } from "../../../../vm/builtins/gives";
+import {
+  asValue,
+  constant,
+  filledValue,
+  ifElse,
+  isFilled,
+  literal,
+  runtimeValue,
+  type Text,
+} from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
-import { call, type Expression, knownAsNumber, numberOrZero, type Test } from "../../tree/build";
+import { call, type Expression, localTime, numberOrZero, type Test } from "../../tree/build";
+import { giving } from "../../tree/kinds";
 
 /** What starts a tag. */
 export const TAG_SIGN = /</;
@@ -28,9 +40,9 @@ export const counted = (name: string): Datum => ({ number: call(name) });
 export function printed(value: Datum): Text {
   if (isText(value)) return value;
   if ("number" in value)
-    return typeof value.number === "number" ? typed(String(value.number)) : filledData(knownAsNumber(value.number));
-  if ("test" in value) return value.argument?.() ?? chosen(value.test, typed("true"), typed("false"));
-  if ("zone" in value) return fact("time", "%F %T %z %Z");
+    return typeof value.number === "number" ? literal(String(value.number)) : filledValue(giving(NUMBER, value.number));
+  if ("test" in value) return value.argument?.() ?? ifElse(value.test, literal("true"), literal("false"));
+  if ("zone" in value) return runtimeValue(localTime("%F %T %z %Z"));
   if ("fields" in value && value.fields.String !== undefined) return printed(value.fields.String);
   throw new Untranslatable("printing a list or a record");
 }
@@ -60,6 +72,6 @@ export function datumOf(value: unknown): Datum {
   if (typeof value === "boolean") return { test: value };
   if (typeof value === "number") return { number: value };
   if (Array.isArray(value)) return { items: value.map(datumOf) };
-  if (typeof value !== "object" || value === null) return typed(String(value ?? ""));
+  if (typeof value !== "object" || value === null) return literal(String(value ?? ""));
   return { fields: Object.fromEntries(Object.entries(value).map(([key, field]) => [key, datumOf(field)])) };
 }

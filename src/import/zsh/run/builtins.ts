@@ -4,18 +4,19 @@ import { hasMarkup } from "../../evaluate/changes";
 import {
   asValue,
   constant,
-  data,
   eachPiece,
   fact,
-  joined,
+  joinedWith,
   known,
+  literal,
   opaque,
+  runtimeValue,
   type Text,
-  typed,
   unknowable,
 } from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
-import { call, isNumber, withNamed } from "../../tree/build";
+import { call, withNamed } from "../../tree/build";
+import { isNumber } from "../../tree/kinds";
 import { opposite } from "../../tree/logic";
 import { UNSTYLED } from "../../tree/simplify";
 import { MARKUP } from "../patterns";
@@ -30,7 +31,7 @@ import { test } from "./tests";
 import { setStyle, vcsInfo } from "./vcs-info";
 
 const nothing = (): Result => printing([]);
-const withBackslashes = (whole: Text): Text => eachPiece(whole, (content) => typed(unescaped(content)));
+const withBackslashes = (whole: Text): Text => eachPiece(whole, (content) => literal(unescaped(content)));
 
 /** Whether the argument at that place is none where it is empty. */
 type MayVanish = (at: number) => boolean;
@@ -38,7 +39,7 @@ type MayVanish = (at: number) => boolean;
 function print(shell: Shell, args: readonly Text[], mayVanish: MayVanish, pattern?: RegExp): Result {
   const [options, words] = optionsIn(args, pattern);
   if (/[^-nrEePl]/.test(options)) throw new Untranslatable(`print ${options}`);
-  const spaced = joined(words, typed(options.includes("l") ? "\n" : " "), (at) =>
+  const spaced = joinedWith(words, literal(options.includes("l") ? "\n" : " "), (at) =>
     mayVanish(at + args.length - words.length),
   );
   const plain = /[rE]/.test(options) ? spaced : withBackslashes(spaced);
@@ -57,7 +58,7 @@ function printf(_: Shell, args: readonly Text[]): Result {
   if (options !== "") throw new Untranslatable(`printf ${options}`);
   known(format, "a format");
   const field = (spec: string): Text => {
-    if (spec === "%%") return typed("%");
+    if (spec === "%%") return literal("%");
     const [, flag, columns] = /^%([-0]?)(\d*)[sdib]$/.exec(spec) ?? [];
     if (columns === undefined) throw new Untranslatable(`printf ${spec}`);
     const given = values.shift() ?? [];
@@ -65,10 +66,10 @@ function printf(_: Shell, args: readonly Text[]): Result {
     if (columns === "") return value;
     if (hasMarkup(value, MARKUP)) throw new Untranslatable("padding text with escapes");
     const pad = call(flag === "-" ? "pad-right" : "pad-left", asValue(value), Number(columns));
-    return data(withNamed(pad, { with: flag === "0" ? "0" : undefined }));
+    return runtimeValue(withNamed(pad, { with: flag === "0" ? "0" : undefined }));
   };
   const output = eachPiece(format, (content) =>
-    content.split(/(%[-\d.]*.)/).flatMap((part, i) => (i % 2 === 0 ? typed(unescaped(part)) : field(part))),
+    content.split(/(%[-\d.]*.)/).flatMap((part, i) => (i % 2 === 0 ? literal(unescaped(part)) : field(part))),
   );
   if (values.length > 0) throw new Untranslatable("printf with more values than fields");
   return printing(output);

@@ -1,5 +1,5 @@
 // Follows zsh's commands: lists, tests, loops, assignments and functions.
-import { constant, known, pruned, type Text, typed } from "../../evaluate/text";
+import { constant, known, literal, pruned, type Text } from "../../evaluate/text";
 import { orElse, Untranslatable } from "../../translator";
 import { all, any, type Test } from "../../tree/build";
 import { opposite } from "../../tree/logic";
@@ -28,7 +28,7 @@ export function runList(shell: Shell, list: List): void {
 function inFunction(shell: Shell, body: List, args: readonly Text[]): void {
   if (shell.frames.push(new Map()) > MAX_CALLS) throw new Untranslatable("a function that calls itself");
   shell.local("@", array(args));
-  shell.local("#", scalar(typed(String(args.length))));
+  shell.local("#", scalar(literal(String(args.length))));
   for (let n = 1; n < 10; n++) shell.local(String(n), args[n - 1] && scalar(args[n - 1]));
   runList(shell, body);
   shell.endFunction();
@@ -69,7 +69,7 @@ function assign(shell: Shell, { name, subscript, appends, isArray, values }: Ass
   let value = isArray ? array(items) : scalar(items[0]);
   if (range !== null) {
     const part = (from: number, to: number): Text =>
-      from === 0 || to === 0 ? [] : sliced(wholeOf(old), typed(`${from}`), typed(`${to}`));
+      from === 0 || to === 0 ? [] : sliced(wholeOf(old), literal(`${from}`), literal(`${to}`));
     value = scalar([...part(1, Number(range[1]) - 1), ...items[0], ...part(Number(range[2]) + 1, -1)]);
   } else if (appends)
     value =
@@ -164,7 +164,7 @@ function resultOf(shell: Shell, command: Command, input: Text): Result | null {
     return command.commands.reduce(piped, { output: input, ok: true });
   }
   if (command.kind !== "redirected") return null;
-  const fed = command.input === null ? input : [...expand(shell, command.input), ...typed("\n")];
+  const fed = command.input === null ? input : [...expand(shell, command.input), ...literal("\n")];
   const result = shell.capture(() => run(shell, command.command, fed), false);
   return command.isSilent ? { ...result, output: [] } : result;
 }

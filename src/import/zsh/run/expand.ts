@@ -1,9 +1,10 @@
 // Expands zsh's words.
 
 import { changed } from "../../evaluate/changes";
-import { asValue, checked, constant, data, eachPiece, type Text, trimmed, typed } from "../../evaluate/text";
+import { asValue, checked, constant, eachPiece, literal, runtimeValue, type Text, trimmed } from "../../evaluate/text";
 import { orElse, Untranslatable } from "../../translator";
-import { call, type Expression, env, isNumber } from "../../tree/build";
+import { call, type Expression, env } from "../../tree/build";
+import { givenBy } from "../../tree/kinds";
 import { holds, type Piece } from "../../tree/outline";
 import { MARKUP, quotedPattern } from "../patterns";
 import type { Part, Word } from "../syntax/tree";
@@ -32,7 +33,7 @@ export function sum(shell: Shell, word: Word): Text {
 export function valueOfPart(shell: Shell, part: Part): Variable {
   shell.budget.spend();
   if (part.kind === "parameter") return parameterValue(shell, part);
-  if (part.kind !== "command") return scalar(part.kind === "text" ? typed(part.text) : sum(shell, part.word));
+  if (part.kind !== "command") return scalar(part.kind === "text" ? literal(part.text) : sum(shell, part.word));
   const { output, ok } = substituted(shell, part);
   shell.substitutionOk = ok;
   return scalar(output);
@@ -46,7 +47,7 @@ export function withHome(shell: Shell, word: Word): Text {
   const [first, ...rest] = word;
   if (first?.kind !== "text" || first.isQuoted || !first.text.startsWith("~")) return expand(shell, word);
   if (!/^~(?:\/|$)/.test(first.text)) throw new Untranslatable(`the path ${first.text}`);
-  return [...data(env("HOME")), ...expand(shell, [{ ...first, text: first.text.slice(1) }, ...rest])];
+  return [...runtimeValue(env("HOME")), ...expand(shell, [{ ...first, text: first.text.slice(1) }, ...rest])];
 }
 
 export interface Argument {
@@ -55,13 +56,9 @@ export interface Argument {
   readonly mayVanish: boolean;
 }
 
-/** These facts hold no white space. */
-const ONE_WORD = /^(?:zsh-branch|git-(?:branch|commit|hash|tag)|user|host|hostname)$/;
-
 /** Without quotes, zsh splits a command's output at its white space. */
 function isOneWord(output: Text): boolean {
-  const isWord = (value: Expression): boolean =>
-    isNumber(value) || (value.kind === "call" && ONE_WORD.test(value.name));
+  const isWord = (value: Expression): boolean => givenBy(value).extent === "word";
   const maySplit = (piece: Piece): boolean =>
     piece.kind === "text" ? /\s/.test(piece.text) : piece.kind === "code" && !isWord(asValue([piece]));
   return !holds(output, maySplit);
@@ -114,6 +111,6 @@ export function patternOf(shell: Shell, word: Word): Text {
   return word.flatMap((part) => {
     const whole = wholeOf(valueOfPart(shell, part));
     const isWild = part.kind === "text" ? !part.isQuoted : part.kind === "parameter" && part.prefix.includes("~");
-    return isWild ? whole : eachPiece(whole, (content) => typed(quotedPattern(content)));
+    return isWild ? whole : eachPiece(whole, (content) => literal(quotedPattern(content)));
   });
 }

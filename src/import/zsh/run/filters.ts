@@ -1,11 +1,22 @@
 // grep, sed and their kin, on a listing or on one line. Any other use is left to zsh.
-import { namesIn } from "../../../compiler/names";
 
+import { namesIn } from "../../../compiler/names";
 import { self } from "../../../system";
 import { changed } from "../../evaluate/changes";
-import { asValue, chosen, data, eachForm, isFilled, opaque, type Text, typed, unknowable } from "../../evaluate/text";
+import {
+  asValue,
+  eachForm,
+  ifElse,
+  isFilled,
+  literal,
+  opaque,
+  runtimeValue,
+  type Text,
+  unknowable,
+} from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
-import { call, isNumber, statements, type Test } from "../../tree/build";
+import { call, statements, type Test } from "../../tree/build";
+import { isNumber } from "../../tree/kinds";
 import type { Piece } from "../../tree/outline";
 import { decide } from "../../tree/simplify";
 import { MARKUP, matchesRegex, quotedRegex, replacedByRegex, validRegex, withClasses } from "../patterns";
@@ -30,9 +41,9 @@ const isCounted = (lines: Text): boolean => lines.length === 1 && lines[0].kind 
 
 function countOf(form: Text): Text {
   const listing = listingIn(form);
-  if (listing === null) return typed("1");
+  if (listing === null) return literal("1");
   if (listing.count === undefined) throw new Untranslatable(listing.what);
-  return data(listing.heading === undefined ? listing.count : call("add", listing.count, 1));
+  return runtimeValue(listing.heading === undefined ? listing.count : call("add", listing.count, 1));
 }
 
 /** The lines of some output, without the last line break; null if there are none. */
@@ -47,7 +58,7 @@ function eachInput<T>(input: Text, use: (lines: Text | null) => T, join: (test: 
     if (last === undefined) return use(null);
     const lines =
       last.kind === "text" && last.text.endsWith("\n")
-        ? [...form.slice(0, -1), ...typed(last.text.slice(0, -1))]
+        ? [...form.slice(0, -1), ...literal(last.text.slice(0, -1))]
         : null;
     if (lines === null || (listingIn(lines) === null && lines.some(mayBreak)))
       throw new Untranslatable("a filter on such input");
@@ -57,14 +68,14 @@ function eachInput<T>(input: Text, use: (lines: Text | null) => T, join: (test: 
 }
 
 const lineCount = (output: Text): Text =>
-  line(eachInput(output, (lines) => (lines === null ? typed("0") : countOf(lines)), chosen));
+  line(eachInput(output, (lines) => (lines === null ? literal("0") : countOf(lines)), ifElse));
 
 function matching(shell: Shell, lines: Text, regex: string): Text {
   const listing = listingIn(lines);
-  if (listing === null) return chosen(matchesRegex(lines, regex), line(lines));
+  if (listing === null) return ifElse(matchesRegex(lines, regex), line(lines));
   if (regex === "." || regex === ".*") return line(lines);
   if (listing.heading !== undefined && regex.startsWith("^## "))
-    return matching(shell, data(listing.heading.line), regex);
+    return matching(shell, runtimeValue(listing.heading.line), regex);
   if (!regex.startsWith("^")) throw new Untranslatable(listing.what);
   return linesStarting(shell, listing, regex.slice(1));
 }
@@ -74,7 +85,7 @@ type Filter = (words: readonly string[]) => ((lines: Text) => Text) | null;
 
 function firstLine(lines: Text): Text {
   const listing = listingIn(lines);
-  return line(listing === null ? lines : listing.heading ? data(listing.heading.line) : opaque(listing.what));
+  return line(listing === null ? lines : listing.heading ? runtimeValue(listing.heading.line) : opaque(listing.what));
 }
 
 const FILTERS: Readonly<Record<string, Filter | undefined>> = {
@@ -89,7 +100,7 @@ const FILTERS: Readonly<Record<string, Filter | undefined>> = {
       group ? `\${${group}}` : (char ?? (sign === "&" ? "$0" : "$$")),
     );
     if (flags === "g" && new RegExp(regex).test("")) return null;
-    return (lines) => line(replacedByRegex(lines, regex, typed(template), flags === "g"));
+    return (lines) => line(replacedByRegex(lines, regex, literal(template), flags === "g"));
   },
   cut(words) {
     const [, mark, n] = /^-d ?(.) -f ?([1-9]\d*)$/.exec(words.join(" ")) ?? [];
@@ -120,7 +131,7 @@ function grep(shell: Shell, words: readonly string[], input: Text): Result | nul
   const [options, pattern] = [given.slice(0, -1).join(""), given.at(-1) ?? "-"];
   if (!/^(?:-[qEFc]*e?)*$/.test(options) || pattern.startsWith("-") || pattern.includes("\n")) return null;
   const regex = options.includes("F") ? quotedRegex(pattern) : regexFrom(pattern, options.includes("E"), false);
-  const found = eachInput(input, (lines) => (lines === null ? [] : matching(shell, lines, regex)), chosen);
+  const found = eachInput(input, (lines) => (lines === null ? [] : matching(shell, lines, regex)), ifElse);
   return printing(options.includes("q") ? [] : options.includes("c") ? lineCount(found) : found, isFilled(found));
 }
 
@@ -130,5 +141,5 @@ export function filtered(shell: Shell, name: string, words: readonly string[], i
   // On macOS it pads the number.
   if (name === "wc") return words.join() === "-l" && self.os === "linux" ? printing(lineCount(input)) : null;
   const filter = Object.hasOwn(FILTERS, name) ? FILTERS[name]?.(words) : null;
-  return filter ? printing(eachInput(input, (lines) => (lines === null ? [] : filter(lines)), chosen)) : null;
+  return filter ? printing(eachInput(input, (lines) => (lines === null ? [] : filter(lines)), ifElse)) : null;
 }

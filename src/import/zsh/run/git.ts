@@ -1,18 +1,22 @@
 // The git commands whose whole meaning subline's own facts give. Any other is left to zsh.
 
-import { chosen, fact, opaque, type Text, typed, unknowable } from "../../evaluate/text";
+import { WORD } from "../../../../vm/builtins/gives";
+import { fact, ifElse, literal, opaque, runtimeValue, type Text, unknowable } from "../../evaluate/text";
 import { all, any, call, type Expression, not, type Test } from "../../tree/build";
-import { shortened } from "../../tree/logic";
+import { giving } from "../../tree/kinds";
+import { simplifiedTest } from "../../tree/logic";
 import { listed } from "./listings";
 import { line } from "./output";
 import type { Result, Shell } from "./shell";
 
-const [inRepository, inWorkTree, commit, upstream] = ["in-git-repo", "in-work-tree", "git-commit", "git-upstream"].map(
-  (name) => call(name),
-);
+const inRepository = call("in-git-repo");
+const inWorkTree = call("in-work-tree");
+const commit = call("git-commit");
+const upstream = call("git-upstream");
+const branch = giving(WORD, call("zsh-branch"));
 
-const gives = (ok: Test, output: Text): Result => ({ ok, output: chosen(ok, line(output)) });
-const filled = (name: string, ...args: string[]): Result => gives(call(name, ...args), fact(name, ...args));
+const gives = (ok: Test, output: Text): Result => ({ ok, output: ifElse(ok, line(output)) });
+const filled = (value: Expression): Result => gives(value, runtimeValue(value));
 const counted = (ok: Test, what: string, count: Expression): Result => ({
   ok,
   output: listed(count, what, { count }),
@@ -21,24 +25,24 @@ const counted = (ok: Test, what: string, count: Expression): Result => ({
 /** By the words in alphabetical order, after the first. */
 const WHOLE: Readonly<Record<string, Result | undefined>> = {
   "rev-parse --git-dir": gives(inRepository, fact("zsh-git-dir")),
-  "rev-parse --is-inside-work-tree": gives(inRepository, chosen(inWorkTree, typed("true"), typed("false"))),
+  "rev-parse --is-inside-work-tree": gives(inRepository, ifElse(inWorkTree, literal("true"), literal("false"))),
   "rev-parse --show-toplevel": gives(inWorkTree, fact("git-root")),
   "rev-parse --show-prefix": gives(inRepository, fact("zsh-git-prefix")),
-  "rev-parse --short HEAD": filled("git-commit"),
-  "rev-parse --short --verify HEAD": filled("git-commit"),
-  "rev-parse --verify HEAD": filled("git-hash"),
+  "rev-parse --short HEAD": filled(call("git-commit")),
+  "rev-parse --short --verify HEAD": filled(call("git-commit")),
+  "rev-parse --verify HEAD": filled(call("git-hash")),
   // Before the first commit it prints its argument, and fails.
   "rev-parse --abbrev-ref HEAD": {
     ok: commit,
-    output: gives(inRepository, chosen(all(commit, call("zsh-branch")), fact("zsh-branch"), typed("HEAD"))).output,
+    output: gives(inRepository, ifElse(all(commit, branch), runtimeValue(branch), literal("HEAD"))).output,
   },
   "rev-parse --verify refs/stash": gives(call("git-stashes"), opaque("a stash's id")),
-  "symbolic-ref HEAD": gives(call("zsh-branch"), [...typed("refs/heads/"), ...fact("zsh-branch")]),
-  "symbolic-ref --short HEAD": filled("zsh-branch"),
-  branch: { ok: inRepository, output: chosen(inRepository, unknowable("the list of branches")) },
-  "branch --show-current": { ...filled("zsh-branch"), ok: inRepository },
-  "describe --exact-match --tags": filled("git-tag"),
-  "describe --exact-match --tags HEAD": filled("git-tag"),
+  "symbolic-ref HEAD": gives(branch, [...literal("refs/heads/"), ...runtimeValue(branch)]),
+  "symbolic-ref --short HEAD": filled(branch),
+  branch: { ok: inRepository, output: ifElse(inRepository, unknowable("the list of branches")) },
+  "branch --show-current": { ...filled(branch), ok: inRepository },
+  "describe --exact-match --tags": filled(call("git-tag")),
+  "describe --exact-match --tags HEAD": filled(call("git-tag")),
   "stash list": counted(inWorkTree, "the list of stashes", call("git-stashes")),
   ...Object.fromEntries(
     ["--format=", "--pretty=", "--pretty=tformat:"].flatMap((option) => [
@@ -95,8 +99,8 @@ function differences(flags: readonly string[]): Result | null {
 }
 
 export function git(shell: Shell, words: readonly string[]): Result | null {
-  const isInRepository = [inRepository, inWorkTree, commit, call("zsh-branch")].some(
-    (test) => shortened(test, shell.path) === true,
+  const isInRepository = [inRepository, inWorkTree, commit, branch].some(
+    (test) => simplifiedTest(test, shell.path) === true,
   );
   const [name, ...rest] = words.filter((word, i) => i > 0 || !["--no-optional-locks", "--no-pager"].includes(word));
   const flags = rest.map((word) => word.replace("@{upstream}", "@{u}"));
@@ -105,7 +109,9 @@ export function git(shell: Shell, words: readonly string[]): Result | null {
   const key = /^(?:--get )?(\w[\w-]*\.[\w./-]+)$/.exec(flags.join(" "))?.[1];
   // Outside a repository git still has the user's own settings, and subline does not.
   if (name === "config")
-    return key === undefined || !(isInRepository || key.startsWith("oh-my-zsh.")) ? null : filled("git-setting", key);
+    return key === undefined || !(isInRepository || key.startsWith("oh-my-zsh."))
+      ? null
+      : filled(call("git-setting", key));
   const isQuiet = (flag: string): boolean =>
     ["rev-parse", "symbolic-ref"].includes(name) && /^(?:-q|--quiet)$/.test(flag);
   return WHOLE[[name, ...flags.filter((flag) => !isQuiet(flag)).sort()].join(" ")] ?? null;

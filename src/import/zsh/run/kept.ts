@@ -3,11 +3,13 @@
 // The script carries the functions and variables that the code needs, so it works in any shell. In a zsh that still has
 // them itself, those are used instead.
 
+import { LINES } from "../../../../vm/builtins/gives";
 import { quote } from "../../../compiler/print";
 import { kindOf } from "../../../shells";
-import { fact, known } from "../../evaluate/text";
+import { known, runtimeValue } from "../../evaluate/text";
 import { Refusal, type Untranslatable } from "../../translator";
 import { call, define, type Expression, nameFrom, withNamed } from "../../tree/build";
+import { giving } from "../../tree/kinds";
 import type { Session } from "../ask";
 import { bodiesIn, wordsIn } from "../reach";
 import { type Result, type Shell, scalar } from "./shell";
@@ -131,7 +133,7 @@ export function keep(shell: Shell, { name, title, command, before = [], hasEscap
     result.name,
     `${title}, for ${why}, stays a command: zsh runs it in the folder at each prompt, which is slow and not sealed${styles}`,
   );
-  return { output: fact("zsh-output", result), ok: call("zsh-succeeded", result) };
+  return { output: runtimeValue(giving(LINES, call("zsh-output", result))), ok: call("zsh-succeeded", result) };
 }
 
 /** For a command within code that is being followed. Throws `why` again if it needs more than the script can give it. */

@@ -1,6 +1,6 @@
 // Output that lists things whose names subline does not know, such as changed files. Code may count it or test it.
 
-import { chosen, opaque, type Text } from "../../evaluate/text";
+import { ifElse, opaque, type Text } from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
 import { call, type Expression, type Test } from "../../tree/build";
 import { line } from "./output";
@@ -16,7 +16,7 @@ export interface Listing {
 }
 
 export const listed = (isThere: Test, what: string, details: Listing = {}): Text =>
-  chosen(isThere, line(opaque(what, details)));
+  ifElse(isThere, line(opaque(what, details)));
 
 /** Null unless that is all that the text is. */
 export function listingIn(form: Text): (Listing & { readonly what: string }) | null {

@@ -1,7 +1,7 @@
 // What zsh does to a piece of text: slices, modifiers and lengths.
 
 import { changed } from "../../evaluate/changes";
-import { asValue, constant, data, eachPiece, fact, type Text, typed } from "../../evaluate/text";
+import { asValue, constant, eachPiece, fact, literal, runtimeValue, type Text } from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
 import { call, type Expression } from "../../tree/build";
 import { hasStyles } from "../../tree/outline";
@@ -15,7 +15,8 @@ export function slicedItems<T>(items: readonly T[], from: number, to: number): T
 
 export function sliced(whole: Text, first: Text, last: Text): Text {
   const [from, to] = [Number(constant(first)), Number(constant(last))];
-  if (Number.isNaN(from + to)) return data(call("zsh-slice", asValue(whole), numberValue(first), numberValue(last)));
+  if (Number.isNaN(from + to))
+    return runtimeValue(call("zsh-slice", asValue(whole), numberValue(first), numberValue(last)));
   const later = (value: Expression): Expression =>
     from >= 0 && from <= 1 && to >= 0
       ? call("take", value, to)
@@ -32,14 +33,14 @@ export function modified(whole: Text, modifier: string): Text {
     return replaced(
       whole,
       letter === "g" ? "//" : "/",
-      typed(quotedPattern(old)),
-      typed(put.replace(/\\(.)|&/g, (_, char) => char ?? old)),
+      literal(quotedPattern(old)),
+      literal(put.replace(/\\(.)|&/g, (_, char) => char ?? old)),
     );
   }
   if (letter === "l" || letter === "u")
     return eachPiece(
       whole,
-      (content) => typed(letter === "l" ? content.toLowerCase() : content.toUpperCase()),
+      (content) => literal(letter === "l" ? content.toLowerCase() : content.toUpperCase()),
       (value) => fact(letter === "l" ? "lower" : "upper", value),
     );
   if (letter === "t")
@@ -56,5 +57,5 @@ export function modified(whole: Text, modifier: string): Text {
 export function lengthOf(whole: Text): Text {
   const content = constant(whole);
   if (hasStyles(whole)) throw new Untranslatable("the length of text with colour codes");
-  return content === undefined ? data(call("length", asValue(whole))) : typed(String([...content].length));
+  return content === undefined ? runtimeValue(call("length", asValue(whole))) : literal(String([...content].length));
 }

@@ -1,5 +1,5 @@
 // What the stand-ins for commands share: their options, and what they print.
-import { constant, fact, known, type Text, typed } from "../../evaluate/text";
+import { constant, fact, known, literal, type Text } from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
 
 import type { Test } from "../../tree/build";
@@ -7,7 +7,7 @@ import type { Result, Shell } from "./shell";
 
 export const printing = (output: Text, ok: Test = true): Result => ({ output, ok });
 
-export const line = (whole: Text): Text => [...whole, ...typed("\n")];
+export const line = (whole: Text): Text => [...whole, ...literal("\n")];
 
 /** The letters of the leading options, and the other arguments. */
 export function optionsIn(args: readonly Text[], pattern = /^-[a-zA-Z]+$/): [string, Text[]] {
@@ -45,8 +45,8 @@ export function capability(_: Shell, args: readonly Text[]): Result {
     setaf: `38;5;${n}`,
     setab: `48;5;${n}`,
   }[name];
-  if (fixed !== undefined) return printing(typed(`\x1b[${fixed}m`));
-  if (MOVES[name] !== undefined) return printing(typed(`\x1b[${n}${MOVES[name]}`));
+  if (fixed !== undefined) return printing(literal(`\x1b[${fixed}m`));
+  if (MOVES[name] !== undefined) return printing(literal(`\x1b[${n}${MOVES[name]}`));
   if (name === "cols") return printing(line(fact("columns")));
   throw new Untranslatable(`the terminal's ${name}`);
 }

@@ -1,23 +1,23 @@
 // Expands zsh's parameters, with their subscripts, operators, modifiers and flags.
 import {
   asValue,
-  chosen,
   constant,
-  data,
   eachForm,
   eachPiece,
   fact,
+  ifElse,
   isFilled,
-  joined,
+  joinedWith,
   known,
+  literal,
   opaque,
+  runtimeValue,
   type Text,
-  typed,
 } from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
 import { call, env, type Test } from "../../tree/build";
 import { same } from "../../tree/keys";
-import { opposite, shortened } from "../../tree/logic";
+import { opposite, simplifiedTest } from "../../tree/logic";
 import { UNSTYLED } from "../../tree/simplify";
 import { matches, replaced } from "../patterns";
 import { parseQuoted } from "../syntax/parser";
@@ -45,7 +45,7 @@ function subscripted(shell: Shell, name: string, value: Variable | undefined, su
   if (content?.startsWith("(")) throw new Untranslatable(`the subscript [${content}]`);
   if (value === undefined) {
     const item = (form: Text): Variable | undefined => fromTable(shell, name, known(form, "a key"));
-    return content === undefined ? scalar(eachForm(subscript, (form) => wholeOf(item(form)), chosen)) : item(subscript);
+    return content === undefined ? scalar(eachForm(subscript, (form) => wholeOf(item(form)), ifElse)) : item(subscript);
   }
   const [first, last = first] = known(subscript, "a subscript")
     .split(",")
@@ -63,10 +63,10 @@ function operated(shell: Shell, part: Parameter, value: Variable | undefined, is
   if (operator.endsWith("?") || (flags.includes("M") && operator !== ":#"))
     throw new Untranslatable(`this use of ${operator}`);
   if (/[-+=]$/.test(operator)) {
-    const test = operator === "::=" ? false : shortened(operator[0] === ":" ? isFilled(whole) : isSet, shell.path);
+    const test = operator === "::=" ? false : simplifiedTest(operator[0] === ":" ? isFilled(whole) : isSet, shell.path);
     const under = (holds: Test): Text => (holds === false ? [] : shell.assuming(holds, () => operand(0)));
-    if (operator.endsWith("+")) return scalar(chosen(test, under(test)));
-    const result = test === true ? given : scalar(chosen(test, whole, under(opposite(test))));
+    if (operator.endsWith("+")) return scalar(ifElse(test, under(test)));
+    const result = test === true ? given : scalar(ifElse(test, whole, under(opposite(test))));
     if (operator.endsWith("=") && typeof subject === "string") shell.set(subject, result);
     return result;
   }
@@ -74,17 +74,17 @@ function operated(shell: Shell, part: Parameter, value: Variable | undefined, is
     const [offset, length] = operands.map((word) => Number(known(shell.interpreter.sum(shell, word), "an offset")));
     const last = length === undefined ? -1 : length < 0 ? length - 1 : offset + length;
     if (given.isArray || (offset < 0 && length !== undefined) || length === 0) throw new Untranslatable("such a slice");
-    return scalar(sliced(whole, typed(String(offset < 0 ? offset : offset + 1)), typed(String(last))));
+    return scalar(sliced(whole, literal(String(offset < 0 ? offset : offset + 1)), literal(String(last))));
   }
   const pattern = shell.interpreter.pattern(shell, operands[0]);
   if (operator === ":#")
     return each(given, (item) =>
-      chosen(flags.includes("M") ? matches(item, pattern) : opposite(matches(item, pattern)), item),
+      ifElse(flags.includes("M") ? matches(item, pattern) : opposite(matches(item, pattern)), item),
     );
   const isHome =
     operator.startsWith("/") &&
     same(whole, fact("cwd")) &&
-    same(pattern, data(env("HOME"))) &&
+    same(pattern, runtimeValue(env("HOME"))) &&
     /^\\?~$/.test(constant(operand(1)) ?? "");
   return isHome ? scalar(fact("dir")) : each(given, (item) => replaced(item, operator, pattern, operand(1)));
 }
@@ -101,15 +101,15 @@ export function expandedAgain(shell: Shell, whole: Text): Text {
 function flagged(shell: Shell, value: Variable, letter: string, args: readonly string[]): Variable {
   if (letter === "%") return each(value, (item) => escaped(shell, item, UNSTYLED));
   if (letter === "L" || letter === "U") return each(value, (item) => modified(item, `:${letter.toLowerCase()}`));
-  if (letter === "g") return each(value, (item) => eachPiece(item, (content) => typed(unescaped(content))));
-  if (letter === "e") return each(value, (item) => eachForm(item, (form) => expandedAgain(shell, form), chosen));
-  if (letter === "j") return scalar(joined(value.items, typed(args[0])));
+  if (letter === "g") return each(value, (item) => eachPiece(item, (content) => literal(unescaped(content))));
+  if (letter === "e") return each(value, (item) => eachForm(item, (form) => expandedAgain(shell, form), ifElse));
+  if (letter === "j") return scalar(joinedWith(value.items, literal(args[0])));
   if (letter === "s" || letter === "f")
     return array(
       known(wholeOf(value), "splitting text")
         .split(args[0] ?? "\n")
         .filter(Boolean)
-        .map(typed),
+        .map(literal),
     );
   if (letter === "l" || letter === "r") {
     const [columns, glyph] = [
@@ -117,7 +117,7 @@ function flagged(shell: Shell, value: Variable, letter: string, args: readonly s
       asValue(shell.interpreter.expand(shell, parseQuoted(args[1] || " "))),
     ];
     return each(value, (item) =>
-      data(call(letter === "l" ? "zsh-pad-start" : "zsh-pad-end", asValue(item), columns, glyph)),
+      runtimeValue(call(letter === "l" ? "zsh-pad-start" : "zsh-pad-end", asValue(item), columns, glyph)),
     );
   }
   // A script shows the control characters in a name anyway.
@@ -144,23 +144,26 @@ export function parameterValue(shell: Shell, part: Parameter): Variable {
   }
   for (const word of subscripts) value = subscripted(shell, name, value, shell.interpreter.expand(shell, word));
   const isSet =
-    name !== "" && subscripts.length === 0 && shell.isFromEnvironment(name) && same(wholeOf(value), data(env(name)))
+    name !== "" &&
+    subscripts.length === 0 &&
+    shell.isFromEnvironment(name) &&
+    same(wholeOf(value), runtimeValue(env(name)))
       ? call("is-set", name)
       : value !== undefined;
   if (/[=^]/.test(prefix) || (prefix.includes("+") && shell.changing.has(name)))
     throw new Untranslatable(`\${${prefix}…}`);
-  if (prefix.includes("+")) return scalar(chosen(isSet, typed("1"), typed("0")));
+  if (prefix.includes("+")) return scalar(ifElse(isSet, literal("1"), literal("0")));
   for (const modifier of modifiers) value = each(value ?? scalar([]), (item) => modified(item, modifier));
   value = operated(shell, part, value, isSet) ?? scalar([]);
   for (const [whole, letter, , ...args] of flagList) value = flagged(shell, value, letter ?? whole, args);
   if (!prefix.includes("#")) return value;
   if (!value.isArray) return scalar(lengthOf(wholeOf(value)));
   const counts = value.items.map((item) =>
-    asValue(constant(item) === undefined ? chosen(isFilled(item), typed("1"), typed("0")) : typed("1")),
+    asValue(constant(item) === undefined ? ifElse(isFilled(item), literal("1"), literal("0")) : literal("1")),
   );
   return scalar(
     value.items.every((item) => constant(item) !== undefined)
-      ? typed(String(counts.length))
-      : data(call("add", 0, ...counts)),
+      ? literal(String(counts.length))
+      : runtimeValue(call("add", 0, ...counts)),
   );
 }

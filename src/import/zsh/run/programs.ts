@@ -1,8 +1,18 @@
 // The programs whose whole meaning subline's own facts give. Any other use is left to zsh.
 
-import { asValue, chosen, constant, data, fact, isFilled, known, type Text, typed } from "../../evaluate/text";
+import {
+  asValue,
+  constant,
+  fact,
+  ifElse,
+  isFilled,
+  known,
+  literal,
+  runtimeValue,
+  type Text,
+} from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
-import { env } from "../../tree/build";
+import { env, localTime } from "../../tree/build";
 import { same } from "../../tree/keys";
 import { decide } from "../../tree/simplify";
 import { isTimeFormat } from "../escapes";
@@ -26,9 +36,9 @@ const abbreviatesHome = (args: readonly Text[], input: Text): boolean =>
   ["|", ",", "#", ":"].some((mark) =>
     ["", "g"].some((flag) =>
       same(decide(args.at(-1) ?? []), [
-        ...typed(`s${mark}^`),
-        ...data(env("HOME")),
-        ...typed(`${mark}~${mark}${flag}`),
+        ...literal(`s${mark}^`),
+        ...runtimeValue(env("HOME")),
+        ...literal(`${mark}~${mark}${flag}`),
       ]),
     ),
   );
@@ -36,12 +46,12 @@ const abbreviatesHome = (args: readonly Text[], input: Text): boolean =>
 function fromFacts(shell: Shell, name: string, args: readonly Text[], input: Text): Result | null {
   if (name === "sed" && args.length < 3 && abbreviatesHome(args, input)) return printing(line(fact("dir")));
   if (name === "basename" && args.length === 1 && !constant(args[0])?.startsWith("-"))
-    return printing(chosen(isFilled(args[0]), line(fact("basename", asValue(args[0])))), isFilled(args[0]));
+    return printing(ifElse(isFilled(args[0]), line(fact("basename", asValue(args[0])))), isFilled(args[0]));
   const words = args.map((arg) => known(arg, `an argument of ${name}`));
   const command = [name, ...words].join(" ");
   if (Object.hasOwn(WHOLE, command)) return printing(line(WHOLE[command](shell)));
   if (name === "date" && words.length === 1 && words[0].startsWith("+") && isTimeFormat(words[0]))
-    return printing(line(fact("time", words[0].slice(1))));
+    return printing(line(runtimeValue(localTime(words[0].slice(1)))));
   return name === "git"
     ? git(shell, words)
     : name === "tput"

@@ -3,10 +3,22 @@
 import { Environment } from "../../../system/environment";
 import { findProgram } from "../../../system/io";
 import { Budget, Evaluator } from "../../evaluate/evaluator";
-import { chosen, data, fact, joined, opaque, type Text, typed, unknowable } from "../../evaluate/text";
-import { all, any, call, concat, define, type Expression, env, eq, firstOf, type Test } from "../../tree/build";
+import { fact, ifElse, joinedWith, literal, opaque, runtimeValue, type Text, unknowable } from "../../evaluate/text";
+import {
+  all,
+  any,
+  call,
+  concat,
+  define,
+  type Expression,
+  env,
+  firstOf,
+  localTime,
+  sameText,
+  type Test,
+} from "../../tree/build";
 import { same } from "../../tree/keys";
-import { either, opposite, shortened } from "../../tree/logic";
+import { either, opposite, simplifiedTest } from "../../tree/logic";
 import { branch } from "../../tree/outline";
 import type { Preamble } from "../../tree/script";
 import type { KnownStyle } from "../../tree/simplify";
@@ -22,7 +34,7 @@ export interface Variable {
 export const scalar = (value: Text): Variable => ({ items: [value], isArray: false });
 export const array = (items: readonly Text[]): Variable => ({ items, isArray: true });
 export const wholeOf = (variable: Variable | undefined): Text =>
-  variable?.isArray ? joined(variable.items, typed(" ")) : (variable?.items[0] ?? []);
+  variable?.isArray ? joinedWith(variable.items, literal(" ")) : (variable?.items[0] ?? []);
 
 /** What a command prints, and whether it succeeds. */
 export interface Result {
@@ -52,7 +64,7 @@ interface Progress {
 
 /** The details of an opaque number of which it is known only that it is above 0. */
 export const POSITIVE = "positive";
-const zeroIf = (test: Test, what: string): Variable => scalar(chosen(test, typed("0"), opaque(what, POSITIVE)));
+const zeroIf = (test: Test, what: string): Variable => scalar(ifElse(test, literal("0"), opaque(what, POSITIVE)));
 
 const SPECIALS: Readonly<Record<string, Variable>> = {
   ...Object.fromEntries(
@@ -65,8 +77,8 @@ const SPECIALS: Readonly<Record<string, Variable>> = {
       SHORT_HOST: fact("host"),
       COLUMNS: fact("columns"),
       HISTCMD: fact("history-number"),
-      EPOCHSECONDS: fact("time", "%s"),
-      KEYMAP: chosen(eq(call("vi-mode"), "normal"), typed("vicmd"), typed("main")),
+      EPOCHSECONDS: runtimeValue(localTime("%s")),
+      KEYMAP: ifElse(sameText(call("vi-mode"), "normal"), literal("vicmd"), literal("main")),
     }).map(([name, value]) => [name, scalar(value)]),
   ),
   UID: zeroIf(call("is-root"), "the user's number"),
@@ -132,20 +144,24 @@ export class Shell extends Evaluator<Variable> {
     }
     if (ZSHS_OWN.test(name.replace(/\[.*/s, ""))) return scalar(unknowable(`$${name}`));
     if (Object.hasOwn(SPECIALS, name)) return SPECIALS[name];
-    if (this.isFromEnvironment(name)) return scalar(data(env(name)));
+    if (this.isFromEnvironment(name)) return scalar(runtimeValue(env(name)));
     const read = this.changing.get(name.replace(/\[.*/s, ""));
     if (read !== undefined) return scalar(read());
     const known = this.session.variables.get(name);
-    return known === undefined ? undefined : typeof known === "string" ? scalar(typed(known)) : array(known.map(typed));
+    return known === undefined
+      ? undefined
+      : typeof known === "string"
+        ? scalar(literal(known))
+        : array(known.map(literal));
   }
 
   protected merged(test: Test, yes: Variable | undefined, no: Variable | undefined): Variable {
     const [a, b] = [yes?.items ?? [], no?.items ?? []];
-    if (!yes?.isArray && !no?.isArray) return scalar(chosen(test, wholeOf(yes), wholeOf(no)));
-    if (a.length === b.length) return array(a.map((item, i) => chosen(test, item, b[i])));
+    if (!yes?.isArray && !no?.isArray) return scalar(ifElse(test, wholeOf(yes), wholeOf(no)));
+    if (a.length === b.length) return array(a.map((item, i) => ifElse(test, item, b[i])));
     let shared = 0;
     while (shared < a.length && shared < b.length && same(a[shared], b[shared])) shared++;
-    const only = (items: readonly Text[], when: Test): Text[] => items.slice(shared).map((item) => chosen(when, item));
+    const only = (items: readonly Text[], when: Test): Text[] => items.slice(shared).map((item) => ifElse(when, item));
     return array([...a.slice(0, shared), ...only(a, test), ...only(b, opposite(test))]);
   }
 
@@ -182,10 +198,10 @@ export class Shell extends Evaluator<Variable> {
       return this.progress;
     };
     const after = this.fork(condition, side(yes), side(no), (test, a, b) => {
-      const joint = (x: Test, y: Test): Test => shortened(either(test, x, y), this.path);
+      const joint = (x: Test, y: Test): Test => simplifiedTest(either(test, x, y), this.path);
       const [ifSo, ifNot] = [a, b].map(({ ok }) => ok ?? opposite(call("exit-code")));
       return {
-        output: chosen(test, a.output, b.output),
+        output: ifElse(test, a.output, b.output),
         ok: a.ok === null && b.ok === null ? null : joint(ifSo, ifNot),
         hasReturned: joint(a.hasReturned, b.hasReturned),
       };
@@ -203,7 +219,7 @@ export class Shell extends Evaluator<Variable> {
       follow();
       [within, this.progress.hasReturned] = [this.progress.hasReturned, false];
     });
-    this.progress.hasReturned = shortened(any(before, all(condition, within)), this.path);
+    this.progress.hasReturned = simplifiedTest(any(before, all(condition, within)), this.path);
   }
 
   /** Gives what the code prints. In a subshell, and where it cannot be followed, its variables stay as they were. */

@@ -1,13 +1,14 @@
 // Works out zsh's arithmetic: now where the numbers are known, and else as calls for the script.
+
 import {
   asValue,
-  chosen,
   constant,
-  data,
   eachForm,
   formCount,
+  ifElse,
+  literal,
+  runtimeValue,
   type Text,
-  typed,
   unknowable,
 } from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
@@ -19,12 +20,12 @@ import {
   eq,
   expression,
   gt,
-  isNumber,
   lt,
   numberOrZero,
   provided,
   type Test,
 } from "../../tree/build";
+import { isNumber } from "../../tree/kinds";
 import { either, opposite } from "../../tree/logic";
 import { withParts } from "../../tree/outline";
 import { POSITIVE, type Shell, scalar } from "./shell";
@@ -46,19 +47,19 @@ function numberIn(form: Text): Known {
 
 function eachNumber<T>(whole: Text, use: (n: Known) => T, join: (test: Test, yes: T, no: T) => T): T {
   return formCount(whole) > 4
-    ? use(numberIn(data(asValue(whole))))
+    ? use(numberIn(runtimeValue(asValue(whole))))
     : eachForm(whole, (form) => use(numberIn(form)), join);
 }
 
 const withPositiveAsOne = (whole: Text): Text =>
   whole.flatMap((piece) =>
-    piece.kind === "opaque" && piece.details === POSITIVE ? typed("1") : [withParts(piece, withPositiveAsOne)],
+    piece.kind === "opaque" && piece.details === POSITIVE ? literal("1") : [withParts(piece, withPositiveAsOne)],
   );
 
 export const numberValue = (whole: Text): Expression => eachNumber(whole, expression, provided);
 export const isNonZero = (whole: Text): Test =>
   eachNumber<Test>(withPositiveAsOne(whole), (n) => (typeof n === "number" ? n !== 0 : n), either);
-const truth = (test: Test): Text => chosen(test, typed("1"), typed("0"));
+const truth = (test: Test): Text => ifElse(test, literal("1"), literal("0"));
 
 /** These are never negative. */
 const isCount = (n: Known): boolean =>
@@ -86,15 +87,16 @@ function calculated(operator: string, left: Text, right: Text): Text {
   const one = (a: Known, b: Known): Text => {
     if (b === 0 && "/%".includes(operator)) throw new Untranslatable("a division by 0");
     if (typeof a === "number" && typeof b === "number")
-      return typed(
+      return literal(
         String(Math.trunc({ "+": a + b, "-": a - b, "*": a * b, "/": a / b, "%": a % b }[operator] as number)),
       );
     // Zsh rounds towards 0.
     const quotient = call("as-number", call("zsh-quotient", a, b));
-    if ("/%".includes(operator)) return data(operator === "/" ? quotient : call("sub", a, call("mul", quotient, b)));
-    return data(call({ "+": "add", "-": "sub", "*": "mul" }[operator] as string, a, b));
+    if ("/%".includes(operator))
+      return runtimeValue(operator === "/" ? quotient : call("sub", a, call("mul", quotient, b)));
+    return runtimeValue(call({ "+": "add", "-": "sub", "*": "mul" }[operator] as string, a, b));
   };
-  return eachNumber(left, (a) => eachNumber(right, (b) => one(a, b), chosen), chosen);
+  return eachNumber(left, (a) => eachNumber(right, (b) => one(a, b), ifElse), ifElse);
 }
 
 function applied(operator: string, left: Text, right: Text): Text {
@@ -124,7 +126,7 @@ export function sumOf(parts: readonly Text[], shell: Shell, callFunction: (name:
     }
     const operator = take("=", "+=", "-=", "++", "--");
     if (operator === undefined) return shell.text(name);
-    const operand = operator.endsWith("=") ? whole() : typed("1");
+    const operand = operator.endsWith("=") ? whole() : literal("1");
     shell.set(name, scalar(operator === "=" ? operand : calculated(operator[0], shell.text(name), operand)));
     return shell.text(name);
   };
@@ -132,9 +134,9 @@ export function sumOf(parts: readonly Text[], shell: Shell, callFunction: (name:
   const atom = (): Text => {
     const token = tokens.shift() ?? "0";
     if (token === "!") return truth(opposite(isNonZero(atom())));
-    if (token === "-" || token === "+") return calculated(token, typed("0"), atom());
+    if (token === "-" || token === "+") return calculated(token, literal("0"), atom());
     if (token === "?") return shell.text("?");
-    if (/^[\0\d]/.test(token)) return token[0] === "\0" ? parts[Number(token.slice(1))] : typed(token);
+    if (/^[\0\d]/.test(token)) return token[0] === "\0" ? parts[Number(token.slice(1))] : literal(token);
     if (/^\w/.test(token)) return named(token);
     tokens.unshift(token);
     expect("(");
@@ -155,10 +157,10 @@ export function sumOf(parts: readonly Text[], shell: Shell, callFunction: (name:
     if (!take("?")) return test;
     const yes = whole();
     expect(":");
-    return chosen(isNonZero(test), yes, whole());
+    return ifElse(isNonZero(test), yes, whole());
   };
 
   const result = whole();
   expect(undefined);
-  return constant(result) === "" ? typed("0") : result;
+  return constant(result) === "" ? literal("0") : result;
 }

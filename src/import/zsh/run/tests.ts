@@ -1,8 +1,8 @@
 // The tests of `[[` and `[`.
-import { asValue, constant, eachForm, eachPiece, isFilled, known, type Text, typed } from "../../evaluate/text";
+import { asValue, constant, eachForm, eachPiece, isFilled, known, literal, type Text } from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
 import { all, any, call, type Test } from "../../tree/build";
-import { either, opposite, shortened } from "../../tree/logic";
+import { either, opposite, simplifiedTest } from "../../tree/logic";
 import { holds } from "../../tree/outline";
 import { acrossLines, matches, matchesRegex, quotedPattern, validRegex, withClasses } from "../patterns";
 import { linesStarting, listingIn } from "./listings";
@@ -31,7 +31,7 @@ function matchesPosix(shell: Shell, whole: Text, source: string): Test {
     if (listing === null || !regex.startsWith(WHOLE_LINE_START)) return inText(form);
     return isFilled(linesStarting(shell, listing, regex.slice(WHOLE_LINE_START.length)));
   };
-  return shortened(eachForm(whole, inForm, either));
+  return simplifiedTest(eachForm(whole, inForm, either));
 }
 
 /** As `[[` and `[` test. For `==`, the right side is a pattern. */
@@ -73,7 +73,7 @@ function testOf(shell: Shell, args: readonly Text[]): Test {
   // Zsh complains of a comparison with one side, and fails.
   if (args.length === 2) return /^-.$/.test(words[0] ?? "") && tested(shell, words[0] as string, args[1]);
   const right = /^[=!]?=$/.test(words[1] ?? "")
-    ? eachPiece(args[2], (content) => typed(quotedPattern(content)))
+    ? eachPiece(args[2], (content) => literal(quotedPattern(content)))
     : args[2];
   return args.length === 3 && tested(shell, known(args[1], "a test"), args[0], right);
 }

@@ -1,7 +1,7 @@
 // Zsh's vcs_info, for git.
 
 import { hasMarkup } from "../../evaluate/changes";
-import { chosen, constant, data, eachPiece, fact, holdsFor, type Text, typed } from "../../evaluate/text";
+import { constant, eachPiece, fact, holdsFor, ifElse, literal, runtimeValue, type Text } from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
 import { all, any, call, type Test } from "../../tree/build";
 import { regexOf } from "../patterns";
@@ -46,7 +46,7 @@ function styleIn(shell: Shell, context: string, name: string): readonly Text[] |
 
 function messagesInRepository(shell: Shell, user: string): void {
   const style = (name: string): readonly Text[] =>
-    styleIn(shell, `:vcs_info:git:${user}:-all-`, name) ?? [typed(USUAL[name as keyof typeof USUAL] ?? "")];
+    styleIn(shell, `:vcs_info:git:${user}:-all-`, name) ?? [literal(USUAL[name as keyof typeof USUAL] ?? "")];
   const isOn = (name: string): Test =>
     holdsFor(
       style(name)[0],
@@ -57,41 +57,41 @@ function messagesInRepository(shell: Shell, user: string): void {
   if ([...style("formats"), ...style("actionformats")].some((format) => hasMarkup(format, /%(?:\.\d+)?b/)))
     shell.preamble.notes.add("vcs_info names a detached HEAD by its tag or commit, and not by a branch near it");
   const values: Record<string, Text> = {
-    s: typed("git"),
-    b: chosen(
+    s: literal("git"),
+    b: ifElse(
       any(call("zsh-branch"), call("git-step")),
       fact("git-branch"),
-      chosen(call("git-tag"), [...typed("tags/"), ...fact("git-tag")], fact("git-commit")),
+      ifElse(call("git-tag"), [...literal("tags/"), ...fact("git-tag")], fact("git-commit")),
     ),
-    a: data(action),
-    i: chosen(isOn("get-revision"), fact("git-hash")),
-    c: chosen(
+    a: runtimeValue(action),
+    i: ifElse(isOn("get-revision"), fact("git-hash")),
+    c: ifElse(
       all(any(isOn("check-for-changes"), isOn("check-for-staged-changes")), any(call("git-staged"), conflicts)),
       style("stagedstr")[0],
     ),
-    u: chosen(all(isOn("check-for-changes"), any(call("git-modified"), conflicts)), style("unstagedstr")[0]),
+    u: ifElse(all(isOn("check-for-changes"), any(call("git-modified"), conflicts)), style("unstagedstr")[0]),
     R: fact("git-root"),
     r: fact("git-name"),
-    S: data(call("or", call("strip-prefix", call("git-dir"), "/"), ".")),
+    S: runtimeValue(call("or", call("strip-prefix", call("git-dir"), "/"), ".")),
   };
   for (const [letter, name] of Object.entries(FIELDS)) shell.set(`hook_com[${name}]`, scalar(values[letter] ?? []));
   for (const hook of styleIn(shell, `:vcs_info:git+set-message:${user}:-all-`, "hooks") ?? [])
     if (shell.session.functions.has(`+vi-${constant(hook)}`))
-      shell.capture(() => shell.interpreter.call(shell, `+vi-${constant(hook)}`, [typed("0")]), false);
+      shell.capture(() => shell.interpreter.call(shell, `+vi-${constant(hook)}`, [literal("0")]), false);
   const field = (spec: string): Text => {
     const [, least, most, letter] = /^%(\d*)(?:\.(\d+))?(.)$/.exec(spec) ?? [];
     const name = FIELDS[letter as keyof typeof FIELDS];
-    if (name === undefined) return typed(spec === "%%" ? "%" : spec);
+    if (name === undefined) return literal(spec === "%%" ? "%" : spec);
     if (least !== "") throw new Untranslatable(`the field ${spec} of vcs_info`);
     const value = shell.text(`hook_com[${name}]`);
-    return most === undefined ? value : sliced(value, typed("1"), typed(most));
+    return most === undefined ? value : sliced(value, literal("1"), literal(most));
   };
   const message = (name: string, i: number): Text =>
     eachPiece(style(name)[i] ?? [], (content) =>
-      content.split(/(%\d*(?:\.\d+)?.)/).flatMap((part, n) => (n % 2 === 0 ? typed(part) : field(part))),
+      content.split(/(%\d*(?:\.\d+)?.)/).flatMap((part, n) => (n % 2 === 0 ? literal(part) : field(part))),
     );
   for (const i of [0, 1, 2])
-    shell.set(`vcs_info_msg_${i}_`, scalar(chosen(action, message("actionformats", i), message("formats", i))));
+    shell.set(`vcs_info_msg_${i}_`, scalar(ifElse(action, message("actionformats", i), message("formats", i))));
 }
 
 export function vcsInfo(shell: Shell, [context = []]: readonly Text[]): Result {
