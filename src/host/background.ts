@@ -5,7 +5,7 @@ import { type AppearanceQuestion, appearanceQuestions, followsDesktop } from "..
 const isLightBy = (word: string | undefined): boolean | undefined =>
   word === "light" || word === "dark" ? word === "light" : undefined;
 
-/** It ends in the number of one of the first 16 colours. */
+/** Reads COLORFGBG, which ends in the background's number among the first 16 colours. */
 function isLightByColours(colours: string): boolean | undefined {
   const background = Number(colours.includes(";") ? colours.split(";").at(-1) || Number.NaN : Number.NaN);
   return background >= 0 && background <= 15 ? background === 7 || background > 8 : undefined;
@@ -21,8 +21,8 @@ function questionFor(host: Host): AppearanceQuestion | undefined {
 
 /** The answer where variables alone give it. Undefined where it can change between one shell and the next. */
 export function settledLight(host: Host): boolean | undefined {
-  const chosen = isLightBy(host.env("SUBLINE_BACKGROUND"));
-  if (chosen !== undefined || isLightBy(host.shell.background) !== undefined) return chosen;
+  const userSetting = isLightBy(host.env("SUBLINE_BACKGROUND"));
+  if (userSetting !== undefined || isLightBy(host.shell.background) !== undefined) return userSetting;
   return isLightByColours(host.env("COLORFGBG")) ?? (questionFor(host) === undefined ? false : undefined);
 }
 

@@ -25,7 +25,7 @@ import { isRemote } from "./remote";
 
 const MAX_LISTING = 5000;
 const MAX_LISTINGS = 32;
-const ZONE_FILE_MARK = "545a6966";
+const TZIF_MAGIC = "545a6966";
 const MAX_DIGESTED_BYTES = 1024 * 1024;
 const MAX_COLUMNS = 4096;
 
@@ -79,7 +79,7 @@ export class SystemHost implements Host {
   }
 
   user(): string {
-    // Users that only a directory server knows have $USER.
+    // A user whom only a directory server knows is in no local file, but has $USER.
     userName ??= nameOfUser(self.uid());
     return userName || this.env("USER") || this.env("LOGNAME") || String(self.uid());
   }
@@ -116,8 +116,7 @@ export class SystemHost implements Host {
     if (zone === null) return self.clock(this.environment.find("TZ"));
     const path = `${this.env("TZDIR") || "/usr/share/zoneinfo"}/${zone}`;
     // The C library takes any name that it does not know for UTC.
-    if (zone === "UTC" || (!zone.includes("..") && this.readHex(path, 0, 4) === ZONE_FILE_MARK))
-      return self.clock(zone);
+    if (zone === "UTC" || (!zone.includes("..") && this.readHex(path, 0, 4) === TZIF_MAGIC)) return self.clock(zone);
     this.note("the system has no such time zone");
     return null;
   }
@@ -170,25 +169,24 @@ export class SystemHost implements Host {
   private pathsLike(folder: string, name: string): string[] {
     const path = under(folder, name);
     if (!name.includes("/*") || !this.isFolder(parentOf(path))) return [path];
-    const names = [...this.listing(parentOf(path)).names].filter((own) => own.endsWith(nameOf(name).slice(1)));
+    const names = [...this.listing(parentOf(path)).names].filter((entry) => entry.endsWith(nameOf(name).slice(1)));
     return names
       .sort()
       .reverse()
-      .map((own) => under(parentOf(path), own));
+      .map((entry) => under(parentOf(path), entry));
   }
 
   read(path: string): string {
     const info = files.stat(this.locate(path));
     const bytes = readBytes(this.locate(path), MAX_TEXT_BYTES, info);
-    if (bytes === null)
-      this.note(info === null ? "there is no such file" : "it is not a readable file of 64 KiB or less");
-    return bytes === null ? "" : tidy(decodeMarked(bytes));
+    if (bytes !== null) return tidy(decodeMarked(bytes));
+    this.note(info === null ? "there is no such file" : "it is not a readable file of 64 KiB or less");
+    return "";
   }
 
   readHex(path: string, from: number, count: number): string {
-    return (
-      (from >= 0 && count > 0 ? withFile(this.locate(path), (file) => file.read(from, count).toHex()) : null) ?? ""
-    );
+    if (!(from >= 0 && count > 0)) return "";
+    return withFile(this.locate(path), (file) => file.read(from, count).toHex()) ?? "";
   }
 
   digest(text: string, path: string): string {

@@ -20,8 +20,9 @@ export interface Keeping {
   readonly entry: string;
   /** A result counts only for the state that it was taken in. A new state takes the old one's place in the cache. */
   readonly state: string;
-  /** Milliseconds for which a result is fresh; and a failure. */
+  /** Milliseconds for which a result is fresh. */
   readonly life: number;
+  /** Milliseconds for which a failure is fresh. */
   readonly lifeOfFailure: number;
 }
 
@@ -33,7 +34,7 @@ export class Kept {
     readonly command: () => Command,
   ) {}
 
-  /** The other side of `describe`. */
+  /** Makes a `Kept` from the text that `describe` gave. */
   static described(description: string, environment: Environment): Kept {
     const { keeping, command, input } = JSON.parse(description);
     return new Kept(keeping, environment, () => ({
@@ -53,11 +54,11 @@ export class Kept {
   }
 
   cached(note: Note): KeptResult | null {
-    const [state, taken, failure, ...text] =
+    const [state, takenAt, failure, ...text] =
       new Store(this.environment).readText(this.keeping.entry)?.split("\0") ?? [];
     if (state !== this.keeping.state) return null;
     if (failure !== "") note(failure);
-    const age = Date.now() - Number(taken);
+    const age = Date.now() - Number(takenAt);
     const isFresh = age >= 0 && age < (failure === "" ? this.keeping.life : this.keeping.lifeOfFailure);
     return { text: failure === "" ? text.join("\0") : null, isFresh };
   }

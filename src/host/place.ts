@@ -5,10 +5,11 @@ import type { Environment } from "../system/environment";
 import { homeOf } from "../system/io";
 import { isAtOrBelow, withoutFinalSlash } from "../system/paths";
 
-function isTidy(path: string): boolean {
-  const ended = `${path}/`;
+function isNormalised(path: string): boolean {
+  const withSlash = `${path}/`;
   return (
-    path.startsWith("/") && (path === "/" || !(ended.includes("/./") || ended.includes("/../") || ended.includes("//")))
+    path.startsWith("/") &&
+    (path === "/" || !(withSlash.includes("/./") || withSlash.includes("/../") || withSlash.includes("//")))
   );
 }
 
@@ -16,7 +17,7 @@ function isTidy(path: string): boolean {
 export function placeOf(physical: string, typed: string, environment: Environment): Place {
   const spelled = withoutFinalSlash(typed);
   const logical =
-    spelled === physical || (isTidy(spelled) && files.realPath(spelled) === physical) ? spelled : physical;
+    spelled === physical || (isNormalised(spelled) && files.realPath(spelled) === physical) ? spelled : physical;
   const home = homeOf(environment);
   // Where home is a symlink, a physical path starts with its target.
   const realHome = home === "" || isAtOrBelow(logical, home) ? null : files.realPath(home);

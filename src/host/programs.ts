@@ -35,10 +35,10 @@ export class Programs {
     return path;
   }
 
-  /** For a result that is wrong once it is old. */
+  /** The kept result if it is fresh, and else a new one: for a result that is wrong once it is old. */
   private current(kept: Kept): string {
-    const known = kept.cached(this.note);
-    return (known?.isFresh ? known.text : this.gate.fetch(kept, this.note)) ?? "";
+    const cached = kept.cached(this.note);
+    return (cached?.isFresh ? cached.text : this.gate.fetch(kept, this.note)) ?? "";
   }
 
   run({ argv: [name, ...args], every, folder, input }: Call): Printed {
@@ -46,7 +46,8 @@ export class Programs {
     if (program === null) return null;
     const { logical, physical } = this.place;
     // A deleted or closed folder cannot be entered.
-    const cwd = folder !== null ? this.locate(folder) : files.stat(`${physical}/.`) === null ? "/" : logical;
+    const here = (): string => (files.stat(`${physical}/.`) === null ? "/" : logical);
+    const cwd = folder === null ? here() : this.locate(folder);
     const argv = [program, ...args];
     const command = (): Command => ({
       argv,
@@ -62,8 +63,8 @@ export class Programs {
       this.environment,
       command,
     );
-    const known = kept.cached(this.note);
-    return known?.isFresh ? known.text : this.gate.refresh(kept, known, this.note);
+    const cached = kept.cached(this.note);
+    return cached?.isFresh ? cached.text : this.gate.refresh(kept, cached, this.note);
   }
 
   toolOutput([name, ...args]: readonly string[]): string {

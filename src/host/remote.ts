@@ -7,7 +7,7 @@ const USER_CHANGERS = ["su", "sudo", "doas", "runuser", "pkexec", "login"];
 const SERVERS = ["sshd", "dropbear", "mosh-server"];
 
 /** A process's ancestors do not change. */
-let known: { pid: number; isRemote: boolean } | null = null;
+let cached: { pid: number; isRemote: boolean } | null = null;
 
 export function isAfterChangeOfUser(lineage: readonly string[]): boolean {
   const names = lineage.map((name) => (name.startsWith("/") ? nameOf(name) : name));
@@ -18,6 +18,6 @@ export function isAfterChangeOfUser(lineage: readonly string[]): boolean {
 export function isRemote(environment: Environment, shellPid = self.parentPid()): boolean {
   if (environment.get("SSH_CONNECTION") + environment.get("SSH_CLIENT") + environment.get("SSH_TTY") !== "")
     return true;
-  if (known?.pid !== shellPid) known = { pid: shellPid, isRemote: isAfterChangeOfUser(self.lineageOf(shellPid)) };
-  return known.isRemote;
+  if (cached?.pid !== shellPid) cached = { pid: shellPid, isRemote: isAfterChangeOfUser(self.lineageOf(shellPid)) };
+  return cached.isRemote;
 }

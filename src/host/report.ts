@@ -11,18 +11,24 @@ export function exitCodesIn(list: string): number[] {
     .filter((code) => Number.isInteger(code));
 }
 
-export function viModeNamed(keymap: string): string {
-  // zsh says which keymap is the main one, as in `bindkey -A viins main`, and may add the mode.
-  const [before, mode] = keymap.split(" main");
-  const isVi = before.includes("viins");
-  const name =
-    mode === undefined ? keymap : mode.trim() === "replace" && !isVi ? "" : mode.trim() || (isVi ? "viins" : "");
-  if (name === "vicmd" || name === "viopp" || name === "default") return "normal";
-  if (name === "viins" || name === "main") return "insert";
-  return name === "replace_one" ? "replace" : name === "emacs" ? "" : name;
+/** zsh says which keymap is the main one, as in `bindkey -A viins main`, and may add the mode. */
+function keymapIn(report: string): string {
+  const [binding, mode] = report.split(" main");
+  if (mode === undefined) return report;
+  const isVi = binding.includes("viins");
+  if (mode.trim() === "replace" && !isVi) return "";
+  return mode.trim() || (isVi ? "viins" : "");
 }
 
-/** From the request's field of that name. */
+export function viModeNamed(report: string): string {
+  const keymap = keymapIn(report);
+  if (keymap === "vicmd" || keymap === "viopp" || keymap === "default") return "normal";
+  if (keymap === "viins" || keymap === "main") return "insert";
+  if (keymap === "replace_one") return "replace";
+  return keymap === "emacs" ? "" : keymap;
+}
+
+/** Reads the request's field `typed`. */
 export const typedIn = (field: string): string[] | undefined => (field === "" ? undefined : field.split(" "));
 
 /** What a shell reports at its first prompt. */

@@ -56,7 +56,7 @@ export const SCENES: readonly Scene[] = [
 const HOME = "/home/you";
 const ROOT = `${HOME}/code/shop`;
 
-/** It reads no file and starts no program. */
+/** A `Host` for one scene. It reads no file and starts no program. */
 export class SceneHost implements Host {
   readonly shell: ShellReport;
 

@@ -9,7 +9,7 @@ import type { FileInfo } from "../system/types";
 import { FOR_GOOD, Kept, SHORT_LIFE } from "./kept";
 import { MAX_TEXT_BYTES } from "./output";
 
-/** By the name of the program that a shim links to. */
+/** The version managers, by the name of the program that their shims link to. */
 const DISPATCHERS = new Map(
   Object.entries({
     rustup: "rustup",
@@ -20,8 +20,8 @@ const DISPATCHERS = new Map(
     snap: "snap",
   }),
 );
-/** These keep their shims in a folder of their own name, or in the one that a variable names. */
-const WITH_FOLDERS = [
+/** Version managers that keep their shims in a folder of their own name, or in the one that a variable names. */
+const SHIM_FOLDER_MANAGERS = [
   "asdf",
   "mise",
   "proto",
@@ -36,7 +36,7 @@ const WITH_FOLDERS = [
 ];
 
 /** Programs that may only be launchers, and what chooses the one that they hand over to. */
-const CHOOSERS = [
+const LAUNCHERS = [
   { programs: ["java"], variables: ["JAVA_HOME", "JAVA_VERSION"], files: ["/Library/Java/JavaVirtualMachines"] },
   { programs: ["kotlin", "scalac"], variables: ["JAVA_HOME", "KOTLIN_HOME", "SCALA_HOME"] },
   {
@@ -58,7 +58,7 @@ const CHOOSERS = [
   { programs: ["elixir"], variables: ["PATH"] },
 ];
 
-/** Whose stand-in the program is; empty if it is the tool itself. */
+/** The version manager whose shim the program is; empty if it is the tool itself. */
 export function managerOf(path: string, environment: Environment): string {
   const folder = parentOf(path);
   const target = files.readLink(path);
@@ -69,7 +69,7 @@ export function managerOf(path: string, environment: Environment): string {
     const isNamed = (name: string): boolean => [name, `.${name}`].includes(nameOf(root));
     const isSet = (name: string): boolean =>
       environment.get(`${name.toUpperCase()}_${name.endsWith("env") ? "ROOT" : "DATA_DIR"}`) === root;
-    return WITH_FOLDERS.find(isNamed) ?? WITH_FOLDERS.find(isSet) ?? "unknown";
+    return SHIM_FOLDER_MANAGERS.find(isNamed) ?? SHIM_FOLDER_MANAGERS.find(isSet) ?? "unknown";
   }
   // rustup's proxies may be hard links.
   const rustup = nameOf(path) !== "rustc" && nameOf(path) !== "cargo" ? null : files.stat(`${folder}/rustup`);
@@ -77,12 +77,12 @@ export function managerOf(path: string, environment: Environment): string {
 }
 
 /** The files from which a manager takes the version outside any project. */
-function choosingFiles(manager: string, program: string, environment: Environment): string[] {
+function versionFiles(manager: string, program: string, environment: Environment): string[] {
   const home = homeOf(environment);
   const root = parentOf(parentOf(program));
   const config = baseFolder(environment, "XDG_CONFIG_HOME", ".config");
   const rustup = environment.get("RUSTUP_HOME") || `${home}/.rustup`;
-  const own: Record<string, string[]> = {
+  const byManager: Record<string, string[]> = {
     rustup: [`${rustup}/settings.toml`, `${rustup}/toolchains`, `${rustup}/downloads`],
     volta: [`${root}/tools/user/platform.json`],
     mise: [
@@ -94,26 +94,26 @@ function choosingFiles(manager: string, program: string, environment: Environmen
     aqua: [environment.get("AQUA_GLOBAL_CONFIG")],
     snap: [`/snap/${nameOf(program)}/current`],
   };
-  return own[manager] ?? [`${root}/version`, `${root}/versions`, `${home}/.tool-versions`];
+  return byManager[manager] ?? [`${root}/version`, `${root}/versions`, `${home}/.tool-versions`];
 }
 
-/** It runs in `/`, because project files can make a tool run or download code. */
+/** The tool runs in `/`, because project files can make it run or download code. */
 export function toolRun(argv: readonly string[], info: FileInfo, environment: Environment): Kept {
   const manager = managerOf(argv[0], environment);
-  const choice =
+  const versionInputs =
     manager === ""
       ? []
       : [
-          ...choosingFiles(manager, argv[0], environment).map((path) => stampOf(files.stat(path))),
+          ...versionFiles(manager, argv[0], environment).map((path) => stampOf(files.stat(path))),
           ...environment.startingWith(`${manager.toUpperCase()}_`),
         ];
-  const chooser = CHOOSERS.find(({ programs }) => programs.includes(nameOf(argv[0])));
-  for (const name of chooser?.variables ?? []) choice.push(environment.get(name));
-  for (const path of chooser?.files ?? []) choice.push(stampOf(files.stat(expandHome(path, environment))));
+  const launcher = LAUNCHERS.find(({ programs }) => programs.includes(nameOf(argv[0])));
+  for (const name of launcher?.variables ?? []) versionInputs.push(environment.get(name));
+  for (const path of launcher?.files ?? []) versionInputs.push(stampOf(files.stat(expandHome(path, environment))));
   const keeping = {
     entry: Store.name("version", argv.join("\0")),
-    state: hashOf([stampOf(info), ...choice].join("\0")),
-    life: manager === "" && chooser === undefined ? FOR_GOOD : SHORT_LIFE,
+    state: hashOf([stampOf(info), ...versionInputs].join("\0")),
+    life: manager === "" && launcher === undefined ? FOR_GOOD : SHORT_LIFE,
     lifeOfFailure: SHORT_LIFE,
   };
   const quiet = {

@@ -14,7 +14,7 @@ import type { Gate } from "./gate";
 import type { Kept, KeptResult } from "./kept";
 import { type Note, outputText } from "./output";
 
-const LOOK_INTERVAL = 2;
+const POLL_INTERVAL = 2;
 const IS_LATE = "it did not finish in time, and goes on in the background";
 
 export class WaitingGate implements Gate {
@@ -27,15 +27,15 @@ export class WaitingGate implements Gate {
     private readonly cwd: string,
     private readonly environment: Environment,
     /** True in the detached run itself, which must not start another. */
-    private readonly isLastResort: boolean = false,
+    private readonly isDetached: boolean = false,
   ) {
     this.deadline = now() + timeout;
     this.store = new Store(environment);
   }
 
   private run(command: Command): Outcome {
-    const left = this.deadline - now();
-    return left > 0 ? system.processes().run(command, left) : { ending: "late", code: -1, output: NO_BYTES };
+    const timeLeft = this.deadline - now();
+    return timeLeft > 0 ? system.processes().run(command, timeLeft) : { ending: "late", code: -1, output: NO_BYTES };
   }
 
   output(command: Command, note: Note): Printed {
@@ -50,8 +50,8 @@ export class WaitingGate implements Gate {
 
   fetch(kept: Kept, note: Note): Printed {
     const outcome =
-      !this.isLastResort && isBeingFinished(this.store, kept.keeping.entry) ? null : this.run(kept.command());
-    if (outcome !== null && (outcome.ending !== "late" || this.isLastResort)) return kept.remember(outcome, note);
+      !this.isDetached && isBeingFinished(this.store, kept.keeping.entry) ? null : this.run(kept.command());
+    if (outcome !== null && (outcome.ending !== "late" || this.isDetached)) return kept.remember(outcome, note);
     this.runLater(kept);
     note(IS_LATE, "late");
     return undefined;
@@ -62,10 +62,13 @@ export class WaitingGate implements Gate {
     // Only the run that starts the command waits for it.
     const isNew = !isBeingFinished(this.store, kept.keeping.entry);
     if (isNew) this.runLater(kept);
-    let known = old;
-    for (; isNew && known === null && now() < this.deadline; known = kept.cached(note)) Bun.sleepSync(LOOK_INTERVAL);
-    if (known === null) note(IS_LATE, "late");
-    return known?.text;
+    let result = old;
+    while (isNew && result === null && now() < this.deadline) {
+      Bun.sleepSync(POLL_INTERVAL);
+      result = kept.cached(note);
+    }
+    if (result === null) note(IS_LATE, "late");
+    return result?.text;
   }
 
   status(repository: GitRepository, withLines: boolean, note: Note): GitStatus {
@@ -84,7 +87,7 @@ export class WaitingGate implements Gate {
     if (tree === null) return NO_WORK_TREE;
     const status = new WaitedStatus(tree, environment, { deadline, timeout, withLines, known });
     const words = [withLines ? "lines" : "status", this.cwd];
-    return this.isLastResort
+    return this.isDetached
       ? status.byGit()
       : status.forPrompt(() => finishLater(this.store, status.entry, words, environment));
   }

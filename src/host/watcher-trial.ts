@@ -20,12 +20,14 @@ export interface Trial {
   readonly milliseconds: number;
 }
 
-/** It has a watcher of its own, which ends when the folder is removed. Null if no repository can be made. */
-export function tryWatcher(git: string, own: Environment): Trial | null {
-  const folder = newPrivateFolder(own);
+/** Uses a separate watcher, which ends when the scratch folder is removed. Null if no repository can be made. */
+export function tryWatcher(git: string, userEnvironment: Environment): Trial | null {
+  const folder = newPrivateFolder(userEnvironment);
   if (folder === null) return null;
-  const unset = Object.fromEntries(own.startingWith("GIT_").map((entry) => [entry.split("=")[0], undefined]));
-  const environment = own.with({
+  const unset = Object.fromEntries(
+    userEnvironment.startingWith("GIT_").map((entry) => [entry.split("=")[0], undefined]),
+  );
+  const environment = userEnvironment.with({
     ...unset,
     HOME: folder,
     XDG_CONFIG_HOME: folder,
@@ -47,9 +49,14 @@ export function tryWatcher(git: string, own: Environment): Trial | null {
       }).forPrompt(() => {});
     let { following } = ask();
     // The watches stand a moment after the watcher has started.
-    for (let looks = 0; now() < deadline && (following === "starting" || looks++ < 2); following = ask().following)
+    let extraPolls = 2;
+    while (now() < deadline && (following === "starting" || extraPolls > 0)) {
+      if (following !== "starting") extraPolls--;
       Bun.sleepSync(30);
-    let [seen, milliseconds] = [0, 0];
+      following = ask().following;
+    }
+    let seen = 0;
+    let milliseconds = 0;
     for (let made = 1; made <= EDITS; made++) {
       const started = now();
       writeNew(`${tree.root}/${made}`, NO_BYTES);

@@ -7,7 +7,7 @@ import { isAtOrBelow, withoutFinalSlash } from "../../system/paths";
 const MAX_BYTES = 1024 * 1024;
 const MAX_FILES = 256;
 const VARIABLES = ["JJ_USER", "JJ_EMAIL", "JJ_OP_HOSTNAME", "JJ_TZ_OFFSET_MINS", "TZ"];
-/** The conditions of `--when` that turn on where jj runs, and the strings in one. */
+/** Matches a condition of `--when` that depends on where jj runs. `STRING` matches the strings in its list. */
 const CONDITION = /\b(repositories|workspaces|environments)(\s*=\s*)\[((?:"[^"]*"|'[^']*'|#.*|[\s,])*)\]/g;
 const STRING = /#.*|"([^"]*)"|'([^']*)'/g;
 
@@ -35,7 +35,7 @@ function filesAt(path: string): string[] {
   );
 }
 
-function placesOf({ root, repository }: Workspace, isTrusted: boolean, environment: Environment): string[] {
+function configPaths({ root, repository }: Workspace, isTrusted: boolean, environment: Environment): string[] {
   const base = `${baseFolder(environment, "XDG_CONFIG_HOME", ".config")}/jj`;
   const usual = [
     "/etc/jj/config.toml",
@@ -44,34 +44,34 @@ function placesOf({ root, repository }: Workspace, isTrusted: boolean, environme
     `${base}/config.toml`,
     `${base}/conf.d`,
   ];
-  const users = environment.find("JJ_CONFIG")?.split(":") ?? usual;
-  if (!isTrusted) return users;
+  const userPaths = environment.find("JJ_CONFIG")?.split(":") ?? usual;
+  if (!isTrusted) return userPaths;
   // Newer versions keep a repository's config among the user's, under an id.
-  const own = (old: string, idFile: string, folder: string): string => {
+  const localConfig = (legacyPath: string, idFile: string, folder: string): string => {
     const id = readText(idFile, 64)?.trim();
-    return id === undefined ? old : `${base}/${folder}/${id}/config.toml`;
+    return id === undefined ? legacyPath : `${base}/${folder}/${id}/config.toml`;
   };
   return [
-    ...users,
-    own(`${repository}/config.toml`, `${repository}/config-id`, "repos"),
-    own(`${root}/.jj/workspace-config.toml`, `${root}/.jj/workspace-config-id`, "workspaces"),
+    ...userPaths,
+    localConfig(`${repository}/config.toml`, `${repository}/config-id`, "repos"),
+    localConfig(`${root}/.jj/workspace-config.toml`, `${root}/.jj/workspace-config-id`, "workspaces"),
   ];
 }
 
 export function readJujutsuConfig(workspace: Workspace, isTrusted: boolean, environment: Environment): JujutsuConfig {
   const names = [...VARIABLES];
-  const settle = (whole: string, key: string, equals: string, list: string): string => {
+  const settle = (condition: string, key: string, equals: string, list: string): string => {
     const items = [...list.matchAll(STRING)].flatMap(([, double, single]) => double ?? single ?? []);
     if (key === "environments") {
       names.push(...items.map((item) => item.split("=")[0]));
-      return whole;
+      return condition;
     }
     const path = key === "workspaces" ? workspace.root : workspace.repository;
     const expanded = items.map((item) => withoutFinalSlash(expandHome(item, environment)));
     const holds = expanded.some((folder) => isAtOrBelow(path, files.realPath(folder) ?? folder));
     return `${key}${equals}${holds ? '["/"]' : "[]"}`;
   };
-  const paths = placesOf(workspace, isTrusted, environment).flatMap(filesAt);
+  const paths = configPaths(workspace, isTrusted, environment).flatMap(filesAt);
   const texts = paths.flatMap((path) => readText(path, MAX_BYTES)?.replace(CONDITION, settle) ?? []);
   return { texts, variables: names.map((name) => environment.find(name)) };
 }

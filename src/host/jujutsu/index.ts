@@ -14,10 +14,10 @@ const RETRY_AFTER = 10_000;
 
 export function jujutsuRun(program: string, root: string, template: string, environment: Environment): Kept {
   // In a second workspace, `repo` is a file that names the first one's.
-  const named = under(`${root}/.jj`, readText(`${root}/.jj/repo`, 4096)?.trim() ?? "repo");
-  const workspace = { root, repository: files.realPath(named) ?? named };
+  const repoPath = under(`${root}/.jj`, readText(`${root}/.jj/repo`, 4096)?.trim() ?? "repo");
+  const workspace = { root, repository: files.realPath(repoPath) ?? repoPath };
   const { texts, variables } = readJujutsuConfig(workspace, isListed(root, environment), environment);
-  const operations = (files.list(`${named}/op_heads/heads`, 64) ?? []).map(({ name }) => name).sort();
+  const operations = (files.list(`${repoPath}/op_heads/heads`, 64) ?? []).map(({ name }) => name).sort();
   const stamps = [program, `${root}/.jj/working_copy/checkout`].map((path) => stampOf(files.stat(path)));
   const keeping = {
     entry: Store.name("jj", `${root}\0${template}`),
@@ -27,11 +27,11 @@ export function jujutsuRun(program: string, root: string, template: string, envi
   };
   return new Kept(keeping, environment, () => {
     const { privateWorkspace } = require("./workspace") as typeof import("./workspace");
-    const own = privateWorkspace(workspace, texts, environment);
+    const sandbox = privateWorkspace(workspace, texts, environment);
     // With no workspace to name, jj fails, as it should.
     const options = [
       "-R",
-      own?.root ?? "/dev/null",
+      sandbox?.root ?? "/dev/null",
       "--ignore-working-copy",
       "--at-op=@",
       "--color=never",
@@ -41,7 +41,7 @@ export function jujutsuRun(program: string, root: string, template: string, envi
     return {
       argv,
       cwd: "/",
-      environment: childEnvironment(environment, "/", { JJ_CONFIG: own?.config }),
+      environment: childEnvironment(environment, "/", { JJ_CONFIG: sandbox?.config }),
       limit: MAX_TEXT_BYTES,
     };
   });

@@ -45,9 +45,9 @@ function mirror(source: string, copy: string, depth = 0): boolean {
 }
 
 function borrowGitStore(store: string, copy: string): boolean {
-  const real = gitFoldersAt(under(store, readText(`${store}/git_target`, 4096)?.trim() ?? "git"))?.commonDir;
-  if (real === undefined) return false;
-  const config = parseConfig(readText(`${real}/config`, MAX_CONFIG_BYTES) ?? "") ?? [];
+  const gitDir = gitFoldersAt(under(store, readText(`${store}/git_target`, 4096)?.trim() ?? "git"))?.commonDir;
+  if (gitDir === undefined) return false;
+  const config = parseConfig(readText(`${gitDir}/config`, MAX_CONFIG_BYTES) ?? "") ?? [];
   const format =
     lastValue(config, "extensions.objectformat") === "sha256" ? "[extensions]\nobjectformat = sha256\n" : "";
   return (
@@ -55,8 +55,8 @@ function borrowGitStore(store: string, copy: string): boolean {
     write(`${copy}/git/config`, `[core]\nrepositoryformatversion = 1\nbare = true\n${format}`) &&
     write(`${copy}/git/HEAD`, "ref: refs/heads/none\n") &&
     write(`${copy}/git/objects/info/alternates`, `${copy}/git/borrowed\n`) &&
-    link(`${real}/objects`, `${copy}/git/borrowed`) &&
-    link(`${real}/shallow`, `${copy}/git/shallow`) &&
+    link(`${gitDir}/objects`, `${copy}/git/borrowed`) &&
+    link(`${gitDir}/shallow`, `${copy}/git/shallow`) &&
     makeFolders(`${copy}/git/refs`)
   );
 }
@@ -69,7 +69,8 @@ export function privateWorkspace(
 ): { root: string; config: string } | null {
   const store = new Store(environment);
   const folder = `${store.folder}/sealed/jujutsu-${hashOf(`${root}\0${repository}`)}`;
-  const [copy, config] = [`${folder}/.jj/repo`, `${folder}/config-${hashOf(configs.join("\0"))}`];
+  const copy = `${folder}/.jj/repo`;
+  const config = `${folder}/config-${hashOf(configs.join("\0"))}`;
   const isMade =
     store.prepare() &&
     makeFolders(config) &&
