@@ -7,7 +7,7 @@ import { binaryOf, hasReleases, RELEASES } from "../../scripts/support/releases"
 import { BINARY } from "../../scripts/support/sandbox";
 import { LAUNCHES, SHELLS } from "../../scripts/support/shells";
 import { kindOf } from "../../src/shells";
-import { ENV, earlierProgram, sourceOf } from "../support/reference";
+import { ENV, earlierProgram, program, sourceOf } from "../support/reference";
 import { errorOf } from "../support/scripts";
 import { runs, testIf, until, useWorld } from "../support/world";
 
@@ -85,20 +85,29 @@ for (const release of RELEASES) {
   });
 }
 
+/** Each pair is a script for the release, and one for this build. */
+function expectSameOutput(release, pairs) {
+  const accepted = pairs.filter(([script]) => !errorOf(script).includes("cannot call itself"));
+  expect(accepted.length).toBeGreaterThan(pairs.length / 2);
+  // All at once could be more than a script may hold.
+  while (accepted.length > 0) {
+    const batch = accepted.splice(0, 400);
+    const argsFor = (side) => {
+      const blocks = batch.map((pair) => `{ ${pair[side]} } "\\n"`);
+      return ["--shell", "raw", "-f", world.box.write(`all-${side}`, blocks.join("\n"))];
+    };
+    const wanted = world.box.exec([binaryOf(release), ...argsFor(0)], { env: ENV });
+    expect(world.box.run(argsFor(1), { env: ENV })).toEqual({ ...wanted, code: 0 });
+  }
+}
+
 describe("36c7bdb alone", () => {
   withHistory()("generated scripts of its grammar print the same", () => {
     const scripts = fc.sample(earlierProgram, runs(1500)).map(sourceOf);
-    const accepted = scripts.filter((script) => !errorOf(script).includes("cannot call itself"));
-    expect(accepted.length).toBeGreaterThan(scripts.length / 2);
-    // All at once could be more than a script may hold.
-    while (accepted.length > 0) {
-      const blocks = accepted.splice(0, 500).map((script) => `{ ${script} } "\\n"`);
-      const args = ["--shell", "raw", "-f", world.box.write("all", blocks.join("\n"))];
-      expect(world.box.run(args, { env: ENV })).toEqual({
-        ...world.box.exec([binaryOf("36c7bdb"), ...args], { env: ENV }),
-        code: 0,
-      });
-    }
+    expectSameOutput(
+      "36c7bdb",
+      scripts.map((script) => [script, script]),
+    );
   });
 
   withHistory()("every name of every file of its library is still there", () => {
@@ -156,6 +165,21 @@ describe("36c7bdb alone", () => {
 });
 
 describe("153eac8 alone", () => {
+  // There `||` ended in false, and not in the empty text that the manual promised. Only `==` can tell the two apart.
+  const endingInFalse = (tree) => {
+    if (!Array.isArray(tree)) return tree;
+    const inner = tree.map(endingInFalse);
+    return ["or", "||"].includes(tree[0]) ? ["or", inner, ["name", "false"]] : inner;
+  };
+
+  withHistory()("generated scripts of its grammar print the same, but for that one correction", () => {
+    const pairs = fc.sample(program, runs(1500)).map((statements) => {
+      const script = sourceOf(statements);
+      return [script, script.includes("==") ? sourceOf(endingInFalse(statements)) : script];
+    });
+    expectSameOutput("153eac8", pairs);
+  });
+
   for (const shell of SHELLS) {
     withHistory(shell)(
       `its instant line and saved script for ${shell} work, before and after they are made anew`,
@@ -227,6 +251,18 @@ describe.each(RELEASES.slice(1))("what %s saved", (release) => {
       ];
       expect(world.box.run(args, options)).toEqual({ ...old(args, options), err: "", code: 0 });
     }
+  });
+
+  withHistory()("a saved import shows the zeros of a pipeline as it did", () => {
+    const segment = `format = "([$status ]($style))($maybe_int )"\npipestatus_segment_format = "(<$int>)($status)"`;
+    world.box.write(
+      ".config/starship.toml",
+      `format = "$status"\n[status]\ndisabled = false\npipestatus = true\n${segment}`,
+    );
+    const saved = world.box.write("saved", old(["import", "starship"]).out);
+    const args = ["--shell", "raw", "--exit-code", "0", "--pipe-status", "0 1 0", "-f", saved];
+    expect(old(args).out).toContain("<0>");
+    expect(world.box.run(args)).toEqual({ ...old(args), err: "", code: 0 });
   });
 
   withHistory()("every name that its library defined is still there", () => {

@@ -6,7 +6,7 @@ export const ENV = VARIABLES;
 const NAMES = ["x", "y"];
 
 /** Operators and the calls that they stand for. */
-const OPERATORS = { "&&": "and", "||": "or", "<": "lt", "+": "add", "*": "mul" };
+const OPERATORS = { "&&": "and", "||": "or", "<": "lt", "==": "eq", "+": "add", "*": "mul" };
 
 /** Without `isCurrent`, it has only what every release can read. */
 const programs = (isCurrent) =>
@@ -41,7 +41,7 @@ const programs = (isCurrent) =>
 export const [program, earlierProgram] = [programs(true), programs(false)];
 
 /** From the loosest. */
-const RANKS = { "||": 1, "&&": 2, "<": 3, ">=": 3, "+": 4, "*": 5, "!": 6 };
+const RANKS = { "||": 1, "&&": 2, "<": 3, ">=": 3, "==": 3, "+": 4, "*": 5, "!": 6 };
 
 /** It has brackets only where the ranks need them. Comparisons do not chain. */
 function operationSource([kind, ...rest]) {
@@ -87,7 +87,7 @@ export function sourceOf(statements) {
 }
 
 const data = (text) => ({ text, truth: text !== "", literal: false });
-const truth = (holds) => ({ text: "", truth: holds, literal: false });
+const truth = (holds) => ({ text: "", truth: holds, literal: false, isTruth: true });
 const isNumber = (text) => /^-?(\d+\.?\d*|\.\d+)$/.test(text);
 
 const number = (n) => (Number.isNaN(n) ? data("") : { ...data(String(n + 0)), truth: n !== 0 });
@@ -115,8 +115,11 @@ function evaluate([kind, a, b, c], scope) {
   if (kind === "not") return truth(!left.truth);
   const right = evaluate(b, scope);
   if (kind === "and") return truth(left.truth && right.truth);
-  if (kind === "or") return left.truth ? left : right.truth ? right : truth(false);
+  if (kind === "or" && (left.truth || right.truth)) return left.truth ? left : right;
+  if (kind === "or") return right.isTruth || isNumber(right.text) ? truth(false) : data("");
+  if (kind === "eq" && (left.isTruth || right.isTruth)) return truth(left.truth === right.truth);
   const [x, y] = [left.text, right.text];
+  if (kind === "eq") return truth(isNumber(x) && isNumber(y) ? Number(x) === Number(y) : x === y);
   if (kind === "lt") return truth(isNumber(x) && isNumber(y) ? Number(x) < Number(y) : x < y);
   if (kind === "add" || kind === "mul") {
     const [m, n] = [x, y].map((text) => (isNumber(text) && Math.abs(text) < 2 ** 53 ? Number(text) : Number.NaN));
