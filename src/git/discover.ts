@@ -70,7 +70,7 @@ function open(gitDir: string, top: string | null, isNamedByEnvironment: boolean,
 }
 
 /** Where a file such as a submodule's `.git` points. */
-function pointedToBy(path: string): string | null {
+function gitFileTarget(path: string): string | null {
   const line = readLine(path);
   return line?.startsWith("gitdir: ") ? files.realPath(under(parentOf(path), line.slice("gitdir: ".length))) : null;
 }
@@ -80,12 +80,12 @@ export function openDotGit(folder: string, overrides: Overrides = NO_OVERRIDES):
   const dotGit = under(folder, ".git");
   const kind = files.stat(dotGit)?.kind;
   if (kind !== "file") return kind === "folder" ? open(dotGit, folder, false, overrides) : null;
-  const gitDir = pointedToBy(dotGit);
+  const gitDir = gitFileTarget(dotGit);
   return (gitDir === null ? null : open(gitDir, folder, false, overrides)) ?? "broken";
 }
 
 function openNamed(path: string, overrides: Overrides): Found | null {
-  const gitDir = files.stat(path)?.kind === "file" ? pointedToBy(path) : files.realPath(path);
+  const gitDir = files.stat(path)?.kind === "file" ? gitFileTarget(path) : files.realPath(path);
   return gitDir === null ? null : open(gitDir, null, true, overrides);
 }
 

@@ -20,10 +20,11 @@ export function* countLines(git: Git, status: Status, index: IndexFile | null): 
   const lines = { added: 0, removed: 0 };
   status.lines = lines;
   if (paths.size === 0) return;
-  const named = paths.size > MAX_NAMED_PATHS ? [] : [...paths].map((path) => `:(literal)${path}`);
+  const pathspecs = paths.size > MAX_NAMED_PATHS ? [] : [...paths].map((path) => `:(literal)${path}`);
   // Conflict markers are not the user's lines.
   const conflicts = [...status.conflicts].map((path) => `:(exclude,literal)${path}`);
-  const excerpt = named.length > 0 && index !== null && !index.isSparse ? writeExcerpt(git, index, paths) : undefined;
+  const excerpt =
+    pathspecs.length > 0 && index !== null && !index.isSparse ? writeExcerpt(git, index, paths) : undefined;
   const options = ["--numstat", "-M", "--no-ext-diff", "--no-textconv", "--ignore-submodules=all"];
   try {
     const args = [
@@ -31,7 +32,7 @@ export function* countLines(git: Git, status: Status, index: IndexFile | null): 
       ...options,
       status.head || EMPTY_TREE[git.idLength],
       "--",
-      ...(named.length > 0 ? named : conflicts),
+      ...(pathspecs.length > 0 ? pathspecs : conflicts),
     ];
     const outcome = yield* git.run(args, {
       index: excerpt,

@@ -18,8 +18,9 @@ export interface Question {
   readonly withBranch: boolean;
   readonly withRenames: boolean;
   readonly withUntracked: boolean;
-  /** The index, if it has been read already; and a file that holds enough of it. */
+  /** The index, if it has been read already. */
   readonly index?: IndexFile;
+  /** The path of a file that holds enough of the index for `scopes`. */
   readonly excerpt?: string;
 }
 
@@ -32,10 +33,10 @@ function argumentsFor(git: Git, { scopes, withBranch, withRenames, withUntracked
   else if (git.setting("status.showuntrackedfiles") === "all") args.push("--untracked-files=normal");
   if (!withRenames) args.push("--no-renames");
   if (withBranch) args.push("--branch");
+  if (scopes === null) return args;
   // No paths at all would mean every path, and no path can be named `.git`.
-  return scopes === null
-    ? args
-    : [...args, "--", ...[...(scopes.size > 0 ? scopes : [".git"])].map((path) => `:(literal)${path}`)];
+  const paths = scopes.size > 0 ? [...scopes] : [".git"];
+  return [...args, "--", ...paths.map((path) => `:(literal)${path}`)];
 }
 
 /** Git has compared each submodule's commit. This adds the changes inside them, and takes away what is to be ignored. */
@@ -66,12 +67,12 @@ function* addSubmodules(
  * Where the work tree reaches above the folder that holds `.git`, a sealed git takes that folder for another repository,
  * and so for untracked whatever it holds.
  */
-function* judgeOwnFolder(git: Git, status: Status, options: RunOptions): Task<void> {
+function* judgeDotGitParent(git: Git, status: Status, options: RunOptions): Task<void> {
   const { root, top, gitDir } = git.tree;
   const folder = top ?? (nameOf(gitDir) === ".git" ? parentOf(gitDir) : root);
   if (folder === root || !isAtOrBelow(folder, root)) return;
   const path = folder.slice(root === "/" ? 1 : root.length + 1);
-  const listed = [...status.untracked].find((each) => isAtOrBelow(path, each));
+  const listed = [...status.untracked].find((untracked) => isAtOrBelow(path, untracked));
   if (listed === undefined) return;
   const entries = (files.list(folder, MAX_ENTRIES) ?? []).filter(({ name }) => name !== ".git");
   const ignored = yield* git.ignored(entries.map(({ name }) => `${path}/${name}`));
@@ -99,7 +100,7 @@ export function* readStatus(git: Git, question: Question, depth = 0): Task<Statu
   if (git.seal === null) return status;
   if (needsFilter) status.doubt = "a file needs a filter that may not run here";
   else if (git.unknown !== "") status.doubt = `${git.unknown} is set, which subline does not understand`;
-  yield* judgeOwnFolder(git, status, { index: question.excerpt });
+  yield* judgeDotGitParent(git, status, { index: question.excerpt });
   const gitlinks = (index?.gitlinks ?? (yield* listGitlinks(git))).filter(
     ({ path }) => scopes === null || isInScope(path, scopes),
   );

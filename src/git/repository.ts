@@ -51,8 +51,8 @@ export class GitRepository implements Repository {
     const { root } = this.layout();
     if (root === null) return null;
     const { gitDir, commonDir, top, isNamedByEnvironment } = this.location;
-    const named = this.environment.get("GIT_INDEX_FILE");
-    const index = named === "" ? `${gitDir}/index` : under(root, named);
+    const indexVariable = this.environment.get("GIT_INDEX_FILE");
+    const index = indexVariable === "" ? `${gitDir}/index` : under(root, indexVariable);
     return { gitDir, commonDir, top, isNamedByEnvironment, root, index, typedGitDir: this.typedGitDir() };
   }
 

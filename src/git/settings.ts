@@ -55,27 +55,27 @@ export function expandPath(path: string, program: string, environment: Environme
 
 /** Git has the place compiled in: /etc for the system's own git, else under its prefix. */
 export function systemFile(name: string, program: string): string {
-  const isSystems = program === "/usr/bin/git" || program === "/bin/git";
-  const own = isSystems
+  const isSystemGit = program === "/usr/bin/git" || program === "/bin/git";
+  const underPrefix = isSystemGit
     ? []
     : [program, files.realPath(program) ?? program].map((path) => `${prefixOf(path)}/etc/${name}`);
-  return own.find((path) => files.stat(path) !== null) ?? `/etc/${name}`;
+  return underPrefix.find((path) => files.stat(path) !== null) ?? `/etc/${name}`;
 }
 
 function systemFiles(program: string, environment: Environment): string[] {
   if (isTrue(environment.get("GIT_CONFIG_NOSYSTEM"))) return [];
-  const own = environment.find("GIT_CONFIG_SYSTEM") ?? systemFile("gitconfig", program);
-  if (self.os !== "darwin" || program !== "/usr/bin/git") return [own];
+  const systemConfig = environment.find("GIT_CONFIG_SYSTEM") ?? systemFile("gitconfig", program);
+  if (self.os !== "darwin" || program !== "/usr/bin/git") return [systemConfig];
   // Apple's git reads a file of its own first.
   const { developerFolder } = require("../system/stubs") as typeof import("../system/stubs");
   const folder = developerFolder(environment, files);
-  return folder === undefined ? [own] : [`${folder}/usr/share/git-core/gitconfig`, own];
+  return folder === undefined ? [systemConfig] : [`${folder}/usr/share/git-core/gitconfig`, systemConfig];
 }
 
 function globalFiles(environment: Environment): string[] {
-  const chosen = environment.find("GIT_CONFIG_GLOBAL");
+  const override = environment.find("GIT_CONFIG_GLOBAL");
   const home = homeOf(environment);
-  return chosen === undefined ? [userGitFile(environment, "config"), home && `${home}/.gitconfig`] : [chosen];
+  return override === undefined ? [userGitFile(environment, "config"), home && `${home}/.gitconfig`] : [override];
 }
 
 class Reader {
@@ -91,12 +91,13 @@ class Reader {
   ) {}
 
   /** One file, without its includes. Git passes over a file of the user's that it may not read, but no other. */
-  file(path: string, mayBeClosed: boolean): Setting[] {
-    if (this.paths.push(path) > MAX_FILES) throw new GitFailure(`the config has more than ${MAX_FILES} files`);
+  file(path: string, mayBeUnreadable: boolean): Setting[] {
+    this.paths.push(path);
+    if (this.paths.length > MAX_FILES) throw new GitFailure(`the config has more than ${MAX_FILES} files`);
     const info = files.stat(path);
-    if (path === "/dev/null" || (info === null && (mayBeClosed || files.isMissing(path)))) return [];
+    if (path === "/dev/null" || (info === null && (mayBeUnreadable || files.isMissing(path)))) return [];
     const text = readText(path, MAX_CONFIG_BYTES, info);
-    if (text === null && mayBeClosed && info?.kind === "file" && info.size <= MAX_CONFIG_BYTES) return [];
+    if (text === null && mayBeUnreadable && info?.kind === "file" && info.size <= MAX_CONFIG_BYTES) return [];
     const settings = text === null ? null : parseConfig(text);
     if (settings === null) throw new GitFailure(`${path} cannot be read as git's config`);
     return settings;
@@ -108,7 +109,7 @@ class Reader {
       all.push(setting);
       const { key, value } = setting;
       const condition = key.endsWith(".path") ? subsectionOf(key, "includeif") : null;
-      if (key !== "include.path" && (condition === null || !this.holds(condition, path))) continue;
+      if (key !== "include.path" && (condition === null || !this.conditionHolds(condition, path))) continue;
       if (depth >= MAX_DEPTH) throw new GitFailure(`${path} has includes that are too deep, or form a cycle`);
       const target = under(parentOf(path), expandPath(value, this.program, this.environment));
       for (const included of this.withIncludes(this.file(target, false), target, depth + 1)) all.push(included);
@@ -122,20 +123,20 @@ class Reader {
       .flatMap((path) => this.withIncludes(this.file(path, true), path));
   }
 
-  private holds(condition: string, path: string): boolean {
+  private conditionHolds(condition: string, path: string): boolean {
     const { wildmatch } = require("./formats/wildmatch") as typeof import("./formats/wildmatch");
     const after = (start: string): string | null =>
       condition.startsWith(start) ? condition.slice(start.length) : null;
-    const whole = (pattern: string): string => (pattern.endsWith("/") ? `${pattern}**` : pattern);
+    const withDescendants = (pattern: string): string => (pattern.endsWith("/") ? `${pattern}**` : pattern);
     if (this.subject === null || condition.length > MAX_PATTERN) return false;
     const { branch, gitDir, typedGitDir } = this.subject;
 
     const url = after("hasconfig:remote.*.url:");
     this.asksForUrls ||= url !== null;
-    if (url !== null) return this.urls?.some((each) => wildmatch(url, each.slice(0, MAX_PATTERN))) ?? false;
+    if (url !== null) return this.urls?.some((remoteUrl) => wildmatch(url, remoteUrl.slice(0, MAX_PATTERN))) ?? false;
     const name = after("onbranch:");
     if (name !== null)
-      return branch.startsWith("refs/heads/") && wildmatch(whole(name), branch.slice("refs/heads/".length));
+      return branch.startsWith("refs/heads/") && wildmatch(withDescendants(name), branch.slice("refs/heads/".length));
     const written = after("gitdir:") ?? after("gitdir/i:");
     if (written === null) return false;
 
@@ -144,11 +145,11 @@ class Reader {
     let pattern = written.startsWith("~/")
       ? home + written.slice(1)
       : expandPath(written, this.program, this.environment);
-    pattern = whole(
-      pattern.startsWith("./") ? folder + pattern.slice(1) : pattern.startsWith("/") ? pattern : `**/${pattern}`,
-    );
+    if (pattern.startsWith("./")) pattern = folder + pattern.slice(1);
+    else if (!pattern.startsWith("/")) pattern = `**/${pattern}`;
+    pattern = withDescendants(pattern);
     const fold = (text: string): string => (after("gitdir/i:") === null ? text : text.toLowerCase());
-    return [typedGitDir, files.realPath(gitDir) ?? gitDir].some((each) => wildmatch(fold(pattern), fold(each)));
+    return [typedGitDir, files.realPath(gitDir) ?? gitDir].some((spelling) => wildmatch(fold(pattern), fold(spelling)));
   }
 }
 
@@ -166,15 +167,17 @@ export function readConfig(
   urls: readonly string[] | null = null,
 ): Config {
   const reader = new Reader(subject, program, environment, urls);
-  const [main, own] = [`${subject.commonDir}/config`, `${subject.gitDir}/config.worktree`];
-  const first = reader.usersFiles();
-  const format = reader.file(main, false);
-  const local = reader.withIncludes(format, main);
-  const hasOwn = isTrue(lastValue(format, "extensions.worktreeconfig"));
-  const worktree = hasOwn ? reader.withIncludes(reader.file(own, false), own) : [];
-  const last = reader.withIncludes(settingsInVariables(environment), "/");
-  const all = first.concat(local, worktree, last);
-  if (!reader.asksForUrls || urls !== null) return { all, user: first.concat(last), format, paths: reader.paths };
+  const mainFile = `${subject.commonDir}/config`;
+  const worktreeFile = `${subject.gitDir}/config.worktree`;
+  const fromUser = reader.usersFiles();
+  const format = reader.file(mainFile, false);
+  const local = reader.withIncludes(format, mainFile);
+  const hasWorktreeConfig = isTrue(lastValue(format, "extensions.worktreeconfig"));
+  const worktree = hasWorktreeConfig ? reader.withIncludes(reader.file(worktreeFile, false), worktreeFile) : [];
+  const fromVariables = reader.withIncludes(settingsInVariables(environment), "/");
+  const all = fromUser.concat(local, worktree, fromVariables);
+  if (!reader.asksForUrls || urls !== null)
+    return { all, user: fromUser.concat(fromVariables), format, paths: reader.paths };
   const found = all.filter(({ key }) => key.endsWith(".url") && subsectionOf(key, "remote") !== null);
   return readConfig(
     subject,

@@ -25,8 +25,9 @@ export function* listGitlinks(git: Git): Task<Gitlink[]> {
   const records = decode(outputOf(yield* git.run(["ls-files", "--stage", "-v", "-z"]))).split("\0");
   return records.flatMap((record) => {
     const [, tag, path] = /^(.) 160000 \w+ 0\t(.*)$/s.exec(record) ?? [];
-    const mark = tag === "S" ? "skip-worktree" : tag === "H" ? null : "assume-unchanged";
-    return path === undefined ? [] : [{ path, mark }];
+    const mark = tag === "S" ? "skip-worktree" : "assume-unchanged";
+    if (path === undefined) return [];
+    return [{ path, mark: tag === "H" ? null : mark }];
   });
 }
 
@@ -70,8 +71,11 @@ export function ignoreMode(git: Git, modules: readonly Setting[], path: string, 
   const entry = modules.findLast(({ key, value }) => key.endsWith(".path") && value === path);
   const key = entry && `submodule.${subsectionOf(entry.key, "submodule")}.ignore`;
   const valid = modules.filter(({ value }) => IGNORE_MODES.includes(value));
-  const own = key && (git.setting(key) ?? lastValue(valid, key));
-  const usual = git.setting("diff.ignoresubmodules") ?? "none";
-  if (!IGNORE_MODES.includes(own ?? usual)) throw new GitFailure(`git cannot ignore "${own ?? usual}" in a submodule`);
-  return own ?? (usual === "none" && !(withUntracked && git.listsUntracked) ? "untracked" : usual);
+  const submoduleMode = key && (git.setting(key) ?? lastValue(valid, key));
+  const defaultMode = git.setting("diff.ignoresubmodules") ?? "none";
+  if (!IGNORE_MODES.includes(submoduleMode ?? defaultMode))
+    throw new GitFailure(`git cannot ignore "${submoduleMode ?? defaultMode}" in a submodule`);
+  return (
+    submoduleMode ?? (defaultMode === "none" && !(withUntracked && git.listsUntracked) ? "untracked" : defaultMode)
+  );
 }

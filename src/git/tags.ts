@@ -44,7 +44,8 @@ function tagsInFiles(commonDir: string, folders: readonly string[]): Map<string,
 /** When the tag was made, 0 for a lightweight one; null if it does not lead to the commit. */
 function dateOn(commit: string, { id, peeled }: TagRef, objects: Objects): number | null {
   if (peeled !== undefined && peeled !== commit) return null;
-  let [target, date] = [id, 0];
+  let target = id;
+  let date = 0;
   for (let depth = 0; target !== commit && depth < MAX_CHAIN && isObjectId(target); depth++) {
     const text = decode(objects.read("tag", target) ?? new Uint8Array(0));
     target = /^object (\w+)/.exec(text)?.[1] ?? "";
@@ -58,8 +59,8 @@ export function tagOn(commit: string, { commonDir, format }: RefStorage, objectF
   const inputs = [`${commonDir}/packed-refs`, `${commonDir}/reftable`, ...folders];
   const state = hashOf([commit, ...inputs.map(settledStamp)].join("\0"));
   const entry = Store.name("tag", commonDir);
-  const known = store.readText(entry);
-  if (known?.startsWith(state)) return known.slice(state.length);
+  const cached = store.readText(entry);
+  if (cached?.startsWith(state)) return cached.slice(state.length);
 
   const tags = format === "reftable" ? reftableTags(`${commonDir}/reftable`) : tagsInFiles(commonDir, folders);
   const objects = new Objects(objectFolder);

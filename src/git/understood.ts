@@ -10,7 +10,7 @@ interface Section {
   /** Subline applies these itself. */
   readonly heeded?: string;
   /** These have no bearing: some are git's on other systems or from long ago, and some are common slips. */
-  readonly idle?: string;
+  readonly irrelevant?: string;
 }
 
 const SECTIONS: Readonly<Record<string, Section | undefined>> = {
@@ -20,7 +20,7 @@ const SECTIONS: Readonly<Record<string, Section | undefined>> = {
       filemode ignorecase ignorestat maxtreedepth multipackindex packedgitlimit packedgitwindowsize precomposeunicode
       preloadindex sparsecheckout sparsecheckoutcone symlinks trustctime untrackedcache usereplacerefs`,
     heeded: "bare fsmonitor repositoryformatversion worktree",
-    idle: `abbrev alternaterefscommand alternaterefsprefixes askpass commentchar commentstring compression createobject
+    irrelevant: `abbrev alternaterefscommand alternaterefsprefixes askpass commentchar commentstring compression createobject
       deltabasecachelimit editor filesreflocktimeout fsmonitorhookversion fsync fsyncmethod fsyncobjectfiles gitproxy
       hidedotfiles hookspath lockfilepid logallrefupdates loosecompression notesref packedrefstimeout pager
       prefersymlinkrefs protecthfs protectntfs quotepath safecrlf sharedrepository splitindex sshcommand unsetenvvars
@@ -31,24 +31,25 @@ const SECTIONS: Readonly<Record<string, Section | undefined>> = {
   diff: {
     passed: "algorithm renamelimit renames *.binary",
     heeded: "ignoresubmodules",
-    idle: `autorefreshindex colormoved colormovedws compactionheuristic context dirstat dstprefix external guitool
+    irrelevant: `autorefreshindex colormoved colormovedws compactionheuristic context dirstat dstprefix external guitool
       indentheuristic interhunkcontext mnemonicprefix noprefix orderfile relative srcprefix statgraphwidth statnamewidth
       submodule suppressblankempty tool trustexitcode wordregex wserrorhighlight
       *.algorithm *.cachetextconv *.command *.funcname *.textconv *.trustexitcode *.wordregex *.xfuncname
       color colorwords conflictstyle patience prompt *.cmd *.path *.prompt *.tool`,
   },
   feature: { passed: "experimental manyfiles" },
-  filter: { heeded: "*.clean *.process *.required", idle: "*.smudge" },
-  fsmonitor: { idle: "allowremote socketdir" },
-  index: { passed: "sparse threads", idle: "recordendofindexentries recordoffsettable skiphash version" },
+  filter: { heeded: "*.clean *.process *.required", irrelevant: "*.smudge" },
+  fsmonitor: { irrelevant: "allowremote socketdir" },
+  index: { passed: "sparse threads", irrelevant: "recordendofindexentries recordoffsettable skiphash version" },
   sparse: { passed: "expectfilesoutsideofpatterns" },
   status: {
     passed: "renamelimit renames showuntrackedfiles",
-    idle: "aheadbehind branch color comparebranches displaycommentprefix relativepaths short showstash submodulesummary",
+    irrelevant:
+      "aheadbehind branch color comparebranches displaycommentprefix relativepaths short showstash submodulesummary",
   },
   submodule: {
     heeded: "*.ignore",
-    idle: `active alternateerrorstrategy alternatelocation fetchjobs propagatebranches recurse
+    irrelevant: `active alternateerrorstrategy alternatelocation fetchjobs propagatebranches recurse
       *.active *.branch *.fetchrecursesubmodules *.gitdir *.path *.shallow *.update *.url`,
   },
 };
@@ -59,15 +60,15 @@ const CONDITIONS = ["gitdir:", "gitdir/i:", "onbranch:", "hasconfig:remote.*.url
 const sectionOf = (key: string): string => key.slice(0, key.indexOf("."));
 
 function isIn(list: string | undefined, key: string): boolean {
-  const last = key.lastIndexOf(".");
-  const name = key.indexOf(".") === last ? key.slice(last + 1) : `*${key.slice(last)}`;
+  const lastDot = key.lastIndexOf(".");
+  const name = key.indexOf(".") === lastDot ? key.slice(lastDot + 1) : `*${key.slice(lastDot)}`;
   return list !== undefined && ` ${list.replaceAll("\n", " ")} `.includes(` ${name} `);
 }
 
 export const isPassedOn = (key: string): boolean => isIn(SECTIONS[sectionOf(key)]?.passed, key);
 
 export const mayBearOnStatus = (key: string): boolean =>
-  Object.hasOwn(SECTIONS, sectionOf(key)) && !isIn(SECTIONS[sectionOf(key)]?.idle, key);
+  Object.hasOwn(SECTIONS, sectionOf(key)) && !isIn(SECTIONS[sectionOf(key)]?.irrelevant, key);
 
 function isUnknown({ key }: Setting): boolean {
   if (sectionOf(key) === "includeif") return !CONDITIONS.some((start) => key.startsWith(start, "includeif.".length));
@@ -80,7 +81,7 @@ const PASSED_VARIABLES = `ATTR_NOSYSTEM ATTR_SOURCE BASENAME_FACTOR EXEC_PATH GR
 const HEEDED_VARIABLES = `ALTERNATE_OBJECT_DIRECTORIES CEILING_DIRECTORIES COMMON_DIR CONFIG_* DIR
   DISCOVERY_ACROSS_FILESYSTEM INDEX_FILE OBJECT_DIRECTORY REFERENCE_BACKEND WORK_TREE`;
 /** Git's own, then those that its scripts, other prompts, build servers and people's rc files use. */
-const IDLE_VARIABLES = `ADVICE ALLOW_* ASKPASS* AUTHOR_* CHERRY_PICK_HELP COMMIT* CONFIG CURL_* DEFAULT_* DIFF*
+const IRRELEVANT_VARIABLES = `ADVICE ALLOW_* ASKPASS* AUTHOR_* CHERRY_PICK_HELP COMMIT* CONFIG CURL_* DEFAULT_* DIFF*
   DISABLE_UNTRACKED_CACHE EDITOR EXTERNAL_DIFF* FLUSH FORCE_* GLOB_PATHSPECS HTTP_* ICASE_PATHSPECS IMPLICIT_WORK_TREE
   INDEX_VERSION LITERAL_PATHSPECS MAN_VIEWER MERGE* NAMESPACE NOGLOB_PATHSPECS NOTES_* NO_LAZY_FETCH OPTIONAL_LOCKS
   PAGER* PREFIX PRINT_SHA1_ELLIPSIS PROGRESS_DELAY PROTOCOL* PROXY_* PUSH_* REDIRECT_* REFLOG_ACTION SEQUENCE_EDITOR
@@ -100,11 +101,11 @@ function isListed(list: string, entry: string): boolean {
 
 export const isPassedVariable = (entry: string): boolean => isListed(PASSED_VARIABLES, entry);
 
-/** As `NAME=value`. */
+/** The variables that may bear on a status, as `NAME=value`. */
 export const bearingVariables = (environment: Environment): string[] =>
-  environment.startingWith("GIT_").filter((entry) => isPassedVariable(entry) || !isListed(IDLE_VARIABLES, entry));
+  environment.startingWith("GIT_").filter((entry) => isPassedVariable(entry) || !isListed(IRRELEVANT_VARIABLES, entry));
 
-/** The name of one that is not understood; empty if there is none. */
+/** The name of the first setting or variable that is not understood; empty if there is none. */
 export function firstUnknown(settings: readonly Setting[], environment: Environment): string {
   const isNew = (entry: string): boolean => !isPassedVariable(entry) && !isListed(HEEDED_VARIABLES, entry);
   return settings.find(isUnknown)?.key ?? bearingVariables(environment).find(isNew)?.split("=")[0] ?? "";

@@ -37,8 +37,8 @@ export interface Layout {
 export function layoutOf(location: Location, cwd: string, environment: Environment): Layout {
   const { gitDir, commonDir, top, isNamedByEnvironment } = location;
   const at = (root: string | null): Layout => ({ root, isInGitFolder: false });
-  const named = environment.get("GIT_WORK_TREE");
-  if (named !== "") return at(files.realPath(under(cwd, named)));
+  const workTreeVariable = environment.get("GIT_WORK_TREE");
+  if (workTreeVariable !== "") return at(files.realPath(under(cwd, workTreeVariable)));
   const settings = layoutSettings(location);
   if (isTrue(lastValue(settings, "core.bare"))) return at(null);
   const configured = lastValue(settings, "core.worktree");

@@ -32,9 +32,11 @@ export function parseConfig(source: string): Setting[] | null {
     if (isBlank(text[at])) {
       skipBlanks();
       if (text[at++] !== '"') return null;
-      for (name += "."; text[at] !== '"'; name += text[at++]) {
+      name += ".";
+      while (text[at] !== '"') {
         if (text[at] === "\\") at++;
         if (text[at] === "\n") return null;
+        name += text[at++];
       }
       at++;
     }
@@ -77,7 +79,9 @@ export function parseConfig(source: string): Setting[] | null {
       const name = word(false);
       skipBlanks();
       const separator = text[at++];
-      const content = separator === "\n" ? "true" : separator === "=" ? value() : null;
+      let content: string | null = null;
+      if (separator === "\n") content = "true";
+      else if (separator === "=") content = value();
       if (name === "" || content === null) return null;
       settings.push({ key: `${section}.${name}`, value: content });
     }

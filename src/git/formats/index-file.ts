@@ -10,9 +10,13 @@ const STAT_FIELDS = 40;
 /** The byte of an entry's mode whose upper half is its type. */
 const TYPE_AT = 26;
 const LONG_NAME = 0xfff;
-const [GITLINK, FOLDER] = [0o16, 0o04];
-const [ASSUME_VALID, EXTENDED, STAGE] = [0x80, 0x40, 0x30];
-const [SKIP_WORKTREE, INTENT_TO_ADD] = [0x40, 0x20];
+const GITLINK = 0o16;
+const FOLDER = 0o04;
+const ASSUME_VALID = 0x80;
+const EXTENDED = 0x40;
+const STAGE = 0x30;
+const SKIP_WORKTREE = 0x40;
+const INTENT_TO_ADD = 0x20;
 
 export interface Gitlink {
   readonly path: string;
@@ -20,12 +24,15 @@ export interface Gitlink {
   readonly mark: "assume-unchanged" | "skip-worktree" | null;
 }
 
-/** Version 4 leaves out the start that a name shares with the one before. This writes it out, as version 3 does. */
-function withWholeNames(bytes: Uint8Array, idLength: number): Uint8Array | null {
+/** Index version 4 leaves out the prefix that a name shares with the one before. This rewrites it as version 3. */
+function withFullNames(bytes: Uint8Array, idLength: number): Uint8Array | null {
   let out = new Uint8Array(bytes.length * 2);
   out.set(bytes.subarray(0, HEADER));
-  let [from, to, lastName, lastLength] = [HEADER, HEADER, 0, 0];
-  for (let left = bigEndian(bytes, 8, 4); left > 0; left--) {
+  let from = HEADER;
+  let to = HEADER;
+  let lastName = 0;
+  let lastLength = 0;
+  for (let remaining = bigEndian(bytes, 8, 4); remaining > 0; remaining--) {
     const fixed = STAT_FIELDS + idLength + ((bytes[from + STAT_FIELDS + idLength] & EXTENDED) === 0 ? 2 : 4);
     let at = from + fixed;
     let dropped = bytes[at] & 0x7f;
@@ -44,6 +51,11 @@ function withWholeNames(bytes: Uint8Array, idLength: number): Uint8Array | null 
   out = new Uint8Array(out.buffer.transfer(to + bytes.length - from));
   out.set(bytes.subarray(from), to);
   return out;
+}
+
+function markOf(flags: number, extendedFlags: number): Gitlink["mark"] {
+  if ((flags & ASSUME_VALID) !== 0) return "assume-unchanged";
+  return (extendedFlags & SKIP_WORKTREE) !== 0 ? "skip-worktree" : null;
 }
 
 /** An index as it was at one moment. Its entries are sorted by path, and named by their position. */
@@ -77,9 +89,10 @@ export class IndexFile {
     if (info === null) return files.isMissing(path) ? new IndexFile(NO_BYTES, 0, idLength, "", 0) : null;
     const stored = readBytes(path, MAX_INDEX_BYTES, info);
     if (stored === null || decode(stored.subarray(0, 4)) !== "DIRC") return null;
-    const [version, count] = [bigEndian(stored, 4, 4), bigEndian(stored, 8, 4)];
+    const version = bigEndian(stored, 4, 4);
+    const count = bigEndian(stored, 8, 4);
     if (!(version >= 2 && version <= 4 && count * STAT_FIELDS < stored.length)) return null;
-    const bytes = version === 4 ? withWholeNames(stored, idLength) : stored;
+    const bytes = version === 4 ? withFullNames(stored, idLength) : stored;
     const index = bytes && new IndexFile(bytes, count, idLength, stampOf(info), info.modified);
     return index?.scan() ? index : null;
   }
@@ -90,18 +103,16 @@ export class IndexFile {
     for (let i = 0; i < count; i++) {
       offsets[i] = at;
       const flags = bytes[at + flagsAt];
-      const more = (flags & EXTENDED) === 0 ? 0 : bytes[at + flagsAt + 2];
+      const extendedFlags = (flags & EXTENDED) === 0 ? 0 : bytes[at + flagsAt + 2];
       const length = (flags & 0xf) * 256 + bytes[at + flagsAt + 1];
       const size = flagsAt + ((flags & EXTENDED) === 0 ? 2 : 4) + length;
       if (length === LONG_NAME || bytes[at + size] !== 0) return false;
       const type = bytes[at + TYPE_AT] >> 4;
       if (type === GITLINK && (flags & STAGE) === 0) {
-        const mark =
-          (flags & ASSUME_VALID) !== 0 ? "assume-unchanged" : (more & SKIP_WORKTREE) !== 0 ? "skip-worktree" : null;
-        this.gitlinks.push({ path: this.pathOf(i), mark });
+        this.gitlinks.push({ path: this.pathOf(i), mark: markOf(flags, extendedFlags) });
       }
       if (type === FOLDER) this.isSparse = true;
-      if ((more & INTENT_TO_ADD) !== 0) this.hasIntentToAdd = true;
+      if ((extendedFlags & INTENT_TO_ADD) !== 0) this.hasIntentToAdd = true;
       at += (size + 8) & ~7;
     }
     offsets[count] = at;
@@ -127,7 +138,8 @@ export class IndexFile {
   /** The first entry whose path is not before this one. */
   firstFrom(path: string): number {
     const wanted = encode(path);
-    let [low, high] = [0, this.count];
+    let low = 0;
+    let high = this.count;
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (compareBytes(this.nameOf(middle), wanted) < 0) low = middle + 1;

@@ -13,17 +13,26 @@ const wordsOf = ({ bytes }: IndexFile): Int32Array => new Int32Array(bytes.buffe
 /** The paths whose entries came, went or changed in any way; null if there are more than `limit`. */
 export function differingPaths(before: IndexFile, after: IndexFile, limit: number): Set<string> | null {
   const paths = new Set<string>();
-  const [oldWords, newWords] = [wordsOf(before), wordsOf(after)];
+  const oldWords = wordsOf(before);
+  const newWords = wordsOf(after);
   for (let i = 0, j = 0; i < before.count || j < after.count; ) {
     // Entries start and end on whole words, and most are the same: skip to the first word that differs.
-    const [from, to] = [before.offsets[i] >> 2, after.offsets[j] >> 2];
-    const most = Math.min((before.offsets[before.count] >> 2) - from, (after.offsets[after.count] >> 2) - to);
-    let same = 0;
-    while (same < most && oldWords[from + same] === newWords[to + same]) same++;
-    for (; i < before.count && j < after.count && before.offsets[i + 1] >> 2 <= from + same; i++) j++;
+    const from = before.offsets[i] >> 2;
+    const to = after.offsets[j] >> 2;
+    const maxWords = Math.min((before.offsets[before.count] >> 2) - from, (after.offsets[after.count] >> 2) - to);
+    let sameWords = 0;
+    while (sameWords < maxWords && oldWords[from + sameWords] === newWords[to + sameWords]) sameWords++;
+    while (i < before.count && j < after.count && before.offsets[i + 1] >> 2 <= from + sameWords) {
+      i++;
+      j++;
+    }
     if (i === before.count && j === after.count) break;
-    const order = i === before.count ? 1 : j === after.count ? -1 : compareBytes(before.nameOf(i), after.nameOf(j));
-    if (paths.add(order <= 0 ? before.pathOf(i) : after.pathOf(j)).size > limit) return null;
+    let order: number;
+    if (i === before.count) order = 1;
+    else if (j === after.count) order = -1;
+    else order = compareBytes(before.nameOf(i), after.nameOf(j));
+    paths.add(order <= 0 ? before.pathOf(i) : after.pathOf(j));
+    if (paths.size > limit) return null;
     if (order <= 0) i++;
     if (order >= 0) j++;
   }
@@ -42,13 +51,13 @@ function foldersAbove(scopes: Iterable<string>): Set<string> {
 /** A run of entries, as a start and an end. */
 type Range = [number, number];
 
-/** "0" is the character after the slash. */
+/** The entries below a folder. "0" is the character after the slash. */
 const rangeBelow = (index: IndexFile, path: string): Range => [
   index.firstFrom(`${path}/`),
   index.firstFrom(`${path}0`),
 ];
 
-/** In order, and without overlaps. */
+/** The entries that an excerpt needs, in order and without overlaps. */
 function rangesFor(
   index: IndexFile,
   scopes: Iterable<string>,
@@ -56,7 +65,9 @@ function rangesFor(
   withIds: readonly string[],
 ): Range[] {
   const ranges: Range[] = [];
-  const addPath = (path: string): void => void ranges.push([index.firstFrom(path), index.firstFrom(`${path}\0`)]);
+  const addPath = (path: string): void => {
+    ranges.push([index.firstFrom(path), index.firstFrom(`${path}\0`)]);
+  };
   for (const scope of scopes) {
     addPath(scope);
     ranges.push(rangeBelow(index, scope));
@@ -68,12 +79,12 @@ function rangesFor(
   }
   // Git takes a rule file from the index where the work tree lacks it.
   for (const folder of above) for (const name of RULE_FILES) addPath(folder + name);
-  const apart: Range[] = [];
+  const disjoint: Range[] = [];
   for (const [start, end] of ranges.sort((a, b) => a[0] - b[0])) {
-    const from = Math.max(start, apart.at(-1)?.[1] ?? 0);
-    if (from < end) apart.push([from, end]);
+    const from = Math.max(start, disjoint.at(-1)?.[1] ?? 0);
+    if (from < end) disjoint.push([from, end]);
   }
-  return apart;
+  return disjoint;
 }
 
 /** How many entries of the ranges lie within `outer`. */
@@ -102,7 +113,8 @@ export function excerptOf(index: IndexFile, scopes: ReadonlySet<string>): Uint8A
   const excerpt = new Uint8Array(size + trees.length + index.idLength);
   excerpt.set(trees, size);
   const view = new DataView(excerpt.buffer);
-  let [at, count] = [HEADER, 0];
+  let at = HEADER;
+  let count = 0;
   for (const [start, end] of ranges) {
     excerpt.set(bytes.subarray(offsets[start], offsets[end]), at);
     for (let entry = start; entry < end; entry++) {

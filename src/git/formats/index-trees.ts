@@ -7,7 +7,10 @@ import { concatBytes, decode, encode, NO_BYTES } from "../../system/bytes";
 import type { IndexFile } from "./index-file";
 
 const MAX_DEPTH = 256;
-const [SPACE, NEWLINE, MINUS, ZERO] = [32, 10, 45, 48];
+const SPACE = 32;
+const NEWLINE = 10;
+const MINUS = 45;
+const ZERO = 48;
 
 export interface RecordedFolder {
   /** Ends in a slash; the top is the empty string. */
@@ -43,9 +46,9 @@ export function recordedFolders(index: IndexFile, isNeeded: (folder: string) => 
     let path = parent === null || depth === 0 ? parent : `${parent}${decode(trees.subarray(start, nameEnd))}/`;
     if (path !== null) {
       const id = hasId && index.hasFolder(path.slice(0, -1)) ? trees.subarray(at - idLength, at) : null;
-      const isClosed = id !== null && !isNeeded(path);
-      folders.push({ path, name: trees.subarray(start, nameEnd + 1), id, children: isClosed ? 0 : children });
-      if (isClosed) path = null;
+      const isPruned = id !== null && !isNeeded(path);
+      folders.push({ path, name: trees.subarray(start, nameEnd + 1), id, children: isPruned ? 0 : children });
+      if (isPruned) path = null;
     }
     for (; children > 0; children--) if (!visit(path, depth + 1)) return false;
     return true;

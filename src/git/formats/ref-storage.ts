@@ -13,7 +13,7 @@ export interface RefStorage extends GitFolders {
   readonly head: string;
 }
 
-/** With reftable, the file only keeps older gits away. */
+/** What the file HEAD holds with reftable, only to keep older gits away. */
 const PLACEHOLDER = "ref: refs/heads/.invalid";
 
 function configuredAddress(commonDir: string): string {
@@ -29,6 +29,6 @@ export function refStorageOf({ gitDir, commonDir }: GitFolders, head: string, en
   const format = name === "files" || name === "reftable" ? name : "unknown";
   if (!path) return { gitDir, commonDir, format, head };
   const shared = files.realPath(under(commonDir, path)) ?? under(commonDir, path);
-  const own = gitDir === commonDir ? shared : `${shared}/worktrees/${nameOf(gitDir)}`;
-  return { gitDir: own, commonDir: shared, format, head: readHead(own) ?? PLACEHOLDER };
+  const perWorktree = gitDir === commonDir ? shared : `${shared}/worktrees/${nameOf(gitDir)}`;
+  return { gitDir: perWorktree, commonDir: shared, format, head: readHead(perWorktree) ?? PLACEHOLDER };
 }

@@ -87,7 +87,8 @@ class Table {
   /** Visits records of one kind, from the block that may hold `key`, until `visit` gives false. */
   scan(type: number, key: Uint8Array, visit: (record: Cursor) => boolean): void {
     const index = bigEndian(this.footer, type === REF_BLOCK ? 0 : 32, 8);
-    let position = index > 0 ? index : type === REF_BLOCK ? 0 : bigEndian(this.footer, 24, 8);
+    let position = index;
+    if (!(index > 0)) position = type === REF_BLOCK ? 0 : bigEndian(this.footer, 24, 8);
     while (this.typeAt(position) === INDEX_BLOCK) {
       let target = this.end;
       this.walk(position, INDEX_BLOCK, (record) => {

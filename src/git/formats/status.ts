@@ -96,7 +96,8 @@ export class Status {
 
   counts(): GitCounts {
     const { ahead, behind, upstream } = this;
-    const [staged, modified] = [this.staged.size, this.modified.size];
+    const staged = this.staged.size;
+    const modified = this.modified.size;
     const paths = new Set([...this.staged.keys(), ...this.modified.keys()]);
     return {
       staged,

@@ -16,10 +16,11 @@ const CLASSES: Readonly<Record<string, string | undefined>> = {
 };
 
 /** Whether a bracket expression such as `[!a-f]` holds the character. */
-function holds(bracket: string, char: string): boolean {
-  const body = bracket.slice(1, -1).replace(/\[:(\w+):\]|\\(.)|^[!^]|[\][]/gs, (whole, name, escaped) => {
+function bracketMatches(bracket: string, char: string): boolean {
+  const body = bracket.slice(1, -1).replace(/\[:(\w+):\]|\\(.)|^[!^]|[\][]/gs, (match, name, escaped) => {
     if (name !== undefined) return CLASSES[name] ?? "";
-    return whole === "!" || whole === "^" ? "^" : /\w/.test(escaped ?? "") ? escaped : `\\${escaped ?? whole}`;
+    if (match === "!" || match === "^") return "^";
+    return /\w/.test(escaped ?? "") ? escaped : `\\${escaped ?? match}`;
   });
   try {
     return new RegExp(`[${body}]`).test(char);
@@ -30,7 +31,7 @@ function holds(bracket: string, char: string): boolean {
 
 const TOKEN = /(?<=^|\/)\*{2,}(?:\/|$)|\*+|\[[!^]?\]?(?:\[:\w+:\]|\\.|[^\]\\])*\]|\\.|./gs;
 
-/** It keeps every position that the pattern so far can reach, so no pattern takes long. */
+/** Keeps every position in the text that the pattern so far can reach, so no pattern takes long. */
 export function wildmatch(pattern: string, text: string): boolean {
   let reached = [true, ...new Array<boolean>(text.length).fill(false)];
   for (const token of pattern.match(TOKEN) ?? []) {
@@ -45,7 +46,7 @@ export function wildmatch(pattern: string, text: string): boolean {
       isOpen = here || (isOpen && char !== "/");
       if (token[0] === "*") return isOpen;
       if (at === 0 || !before[at - 1] || token === "[") return false;
-      if (token === "?" || token[0] === "[") return char !== "/" && (token === "?" || holds(token, char));
+      if (token === "?" || token[0] === "[") return char !== "/" && (token === "?" || bracketMatches(token, char));
       return char === token.at(-1);
     });
   }

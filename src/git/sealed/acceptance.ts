@@ -8,7 +8,7 @@ import { GitFailure } from "../failure";
 import { lastValue, type Setting } from "../formats/config";
 import { expandPath, readProtectedConfig } from "../settings";
 
-function isOwn(path: string, environment: Environment): boolean {
+function isOwnedByUser(path: string, environment: Environment): boolean {
   const owner = files.lstat(path)?.owner;
   return owner === self.uid() || (self.uid() === 0 && String(owner) === environment.get("SUDO_UID"));
 }
@@ -21,8 +21,8 @@ function isListed(folder: string, settings: readonly Setting[], expand: (path: s
     const path = expand(value);
     if (!path.startsWith("/")) continue;
     const parent = path.endsWith("/*") ? files.realPath(path.slice(0, -1)) : null;
-    isSafe ||=
-      parent === null ? files.realPath(path) === folder : folder.startsWith(parent === "/" ? "/" : `${parent}/`);
+    if (parent === null) isSafe ||= files.realPath(path) === folder;
+    else isSafe ||= folder.startsWith(parent === "/" ? "/" : `${parent}/`);
   }
   return isSafe;
 }
@@ -38,7 +38,7 @@ export function checkAccepted(
     nameOf(gitDir) === ".git" || gitDir.includes("/.git/worktrees/") || gitDir.includes("/.git/modules/");
   const isBare = top === null && !isInDotGit;
   const paths = top === null ? [gitDir] : [top, `${top}/.git`, gitDir];
-  const isOwned = paths.every((path) => isOwn(path, environment));
+  const isOwned = paths.every((path) => isOwnedByUser(path, environment));
   if (isOwned && !isBare) return;
   const settings = readProtectedConfig(program, environment);
   if (isBare && lastValue(settings, "safe.barerepository") === "explicit") {

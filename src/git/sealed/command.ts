@@ -21,8 +21,8 @@ import type { WorkTree } from "../work-tree";
 import { checkAccepted } from "./acceptance";
 import {
   configText,
+  customFilters,
   filterSettings,
-  ownFilters,
   type SealedSettings,
   sealedSettings,
   upstreamSettings,
@@ -121,12 +121,12 @@ export class Git {
   ruleFiles(): string[] {
     const { root, commonDir } = this.tree;
     // An earlier value counts while a later one names an optional file that is missing.
-    const named = this.config.all
+    const configured = this.config.all
       .filter(({ key, value }) => value !== "" && (key === "core.excludesfile" || key === "core.attributesfile"))
       .map(({ value }) => under(root, expandPath(value, this.program, this.environment)));
-    const usual = ["ignore", "attributes"].map((name) => userGitFile(this.environment, name));
+    const defaults = ["ignore", "attributes"].map((name) => userGitFile(this.environment, name));
     const system = systemFile("gitattributes", this.program);
-    return [...named, ...usual, system, `${commonDir}/info/exclude`, `${commonDir}/info/attributes`];
+    return [...configured, ...defaults, system, `${commonDir}/info/exclude`, `${commonDir}/info/attributes`];
   }
 
   /** Git's built-in monitor is asked only if it runs already. A socket alone may be left from a crash. */
@@ -157,9 +157,9 @@ export class Git {
 
   private objectVariables(scratch: string): Variables {
     // A filter such as git-annex may point a ref at an object that it writes, which must then not be thrown away.
-    if (this.seal === null && ownFilters(this.config).length > 0) return {};
-    const real = this.environment.get("GIT_OBJECT_DIRECTORY") || `${this.tree.commonDir}/objects`;
-    const quoted = `"${real.replaceAll("\\", "\\\\").replaceAll('"', '\\"')}"`;
+    if (this.seal === null && customFilters(this.config).length > 0) return {};
+    const objectFolder = this.environment.get("GIT_OBJECT_DIRECTORY") || `${this.tree.commonDir}/objects`;
+    const quoted = `"${objectFolder.replaceAll("\\", "\\\\").replaceAll('"', '\\"')}"`;
     const borrowed = [quoted, this.environment.get("GIT_ALTERNATE_OBJECT_DIRECTORIES")];
     return { GIT_OBJECT_DIRECTORY: scratch, GIT_ALTERNATE_OBJECT_DIRECTORIES: borrowed.join(":") };
   }
@@ -182,13 +182,13 @@ export class Git {
 
   private *start(args: readonly string[], options: RunOptions, monitor: string): Task<Outcome> {
     const { root, typedGitDir, commonDir } = this.tree;
-    const own = {
+    const trustedVariables = {
       GIT_DIR: typedGitDir,
       GIT_COMMON_DIR: this.environment.get("GIT_COMMON_DIR") === "" ? undefined : commonDir,
     };
     const scratch = scratchPath(this.environment);
     const variables: Variables = {
-      ...(this.seal === null ? own : this.sealedVariables(this.seal, options)),
+      ...(this.seal === null ? trustedVariables : this.sealedVariables(this.seal, options)),
       ...this.objectVariables(scratch),
       ...ALWAYS,
       GIT_WORK_TREE: root,

@@ -7,7 +7,7 @@ import type { Config } from "../settings";
 import { isPassedOn } from "../understood";
 
 /** Extensions that change nothing about a status, or that subline has heeded already. */
-const PASSED_OVER = [
+const IGNORED_EXTENSIONS = [
   "noop",
   "noop-v1",
   "preciousobjects",
@@ -36,7 +36,7 @@ function formatSettings(format: readonly Setting[], refs: RefStorage): Setting[]
   if (refs.format === "unknown") throw new GitFailure("the refs are stored in a way that subline does not know");
   if (refs.format === "reftable") kept.push({ key: "extensions.refstorage", value: refs.format });
   for (const { key, value } of format) {
-    if (!key.startsWith("extensions.") || version < 1 || PASSED_OVER.includes(key.slice("extensions.".length)))
+    if (!key.startsWith("extensions.") || version < 1 || IGNORED_EXTENSIONS.includes(key.slice("extensions.".length)))
       continue;
     if (key !== "extensions.objectformat" || (value !== "sha1" && value !== "sha256"))
       throw new GitFailure(`the repository needs ${key}, which subline does not know`);
@@ -65,7 +65,7 @@ function lfsSettings({ all, user }: Config): Setting[] {
 }
 
 /** The filters that are programs of the user's or the repository's choosing: all but a plain git-lfs. */
-export function ownFilters(config: Config): string[] {
+export function customFilters(config: Config): string[] {
   const filters = new Set<string>();
   for (const { key, value } of config.all) {
     const name = subsectionOf(key, "filter");
@@ -81,7 +81,7 @@ export function sealedSettings(config: Config, refs: RefStorage): SealedSettings
   const harmless = config.all.filter(({ key }) => isPassedOn(key));
   return {
     settings: [...formatSettings(config.format, refs), ...harmless, ...lfsSettings(config)],
-    missingFilters: ownFilters(config),
+    missingFilters: customFilters(config),
   };
 }
 
@@ -110,9 +110,10 @@ export function configText(settings: readonly Setting[]): string {
   let text = "";
   for (const { key, value } of settings) {
     if (key.includes("\n") || key.includes("\0") || value.includes("\0")) continue;
-    const [first, last] = [key.indexOf("."), key.lastIndexOf(".")];
-    const subsection = first === last ? "" : ` "${escaped(key.slice(first + 1, last))}"`;
-    text += `[${key.slice(0, first)}${subsection}]\n${key.slice(last + 1)} = "${escaped(value).replaceAll("\n", "\\n")}"\n`;
+    const firstDot = key.indexOf(".");
+    const lastDot = key.lastIndexOf(".");
+    const subsection = firstDot === lastDot ? "" : ` "${escaped(key.slice(firstDot + 1, lastDot))}"`;
+    text += `[${key.slice(0, firstDot)}${subsection}]\n${key.slice(lastDot + 1)} = "${escaped(value).replaceAll("\n", "\\n")}"\n`;
   }
   return text;
 }

@@ -29,7 +29,7 @@ const file = (name: string, content: string): Part => ({ name, content, isLink: 
 const linksTo = (folder: string, names: readonly string[]): Part[] =>
   names.map((name) => ({ name, content: `${folder}/${name}`, isLink: true }));
 
-/** In the cache, or where that cannot be written, among the temporary files. */
+/** Where sealed folders may go: in the cache, or where that cannot be written, among the temporary files. */
 function bases(environment: Environment): string[] {
   const temporary = [environment.get("XDG_RUNTIME_DIR"), environment.get("TMPDIR"), "/tmp"];
   const { folder } = new Store(environment);
@@ -48,7 +48,10 @@ function prepare(base: string, environment: Environment): boolean {
 
 let serial = 0;
 let nextSweep = 0;
-const uniqueName = (): string => `run-${self.pid()}-${Date.now()}-${++serial}`;
+function uniqueName(): string {
+  serial++;
+  return `run-${self.pid()}-${Date.now()}-${serial}`;
+}
 
 /**
  * Removes what killed runs left, and old folders past a limit. It goes by age, because a process id says nothing where
@@ -64,7 +67,7 @@ function prune(base: string, maxFolders: number): void {
 
 /** A private path that nothing has yet, for files that last for one run of git. Throws `GitFailure`. */
 export function scratchPath(environment: Environment): string {
-  const base = bases(environment).find((each) => prepare(each, environment));
+  const base = bases(environment).find((candidate) => prepare(candidate, environment));
   if (base === undefined) throw new GitFailure("there is no folder in which subline can write");
   if (Date.now() >= nextSweep) {
     nextSweep = Date.now() + KEPT_FOR;
@@ -78,7 +81,7 @@ export function scratchPath(environment: Environment): string {
 export const isScratch = (path: string): boolean =>
   path.includes("/run-") && /\/(?:sealed|subline-sealed-\d+)\/run-\d+-\d{13}-\d+(?:\/|$)/.test(path);
 
-/** A cleaner of old files, or a crash, may have taken some of it. */
+/** Whether the folder has all its parts. A cleaner of old files, or a crash, may have taken some. */
 function isIntact(path: string, parts: readonly Part[]): boolean {
   const present = (files.list(path, 4096) ?? []).map(({ name }) => name);
   return parts.every(
@@ -121,9 +124,9 @@ export function sealedFolder(
   const extras = (files.list(gitDir, 4096) ?? [])
     .map(({ name }) => name)
     .filter((name) => name.startsWith("sharedindex.") || name === MONITOR_SOCKET);
-  const own = [file("HEAD", `${refs.head}\n`), ...linksTo(gitDir, extras)];
+  const perWorktree = [file("HEAD", `${refs.head}\n`), ...linksTo(gitDir, extras)];
   const shared = [file("config", config), ...linksTo(refs.commonDir, REFS), ...linksTo(commonDir, ["info", "shallow"])];
-  if (gitDir === commonDir) return folderOf([...own, ...shared], environment);
+  if (gitDir === commonDir) return folderOf([...perWorktree, ...shared], environment);
   const toShared = file("commondir", `${folderOf(shared, environment)}\n`);
-  return folderOf([...own, ...linksTo(refs.gitDir, REFS), ...linksTo(gitDir, ["info"]), toShared], environment);
+  return folderOf([...perWorktree, ...linksTo(refs.gitDir, REFS), ...linksTo(gitDir, ["info"]), toShared], environment);
 }

@@ -9,7 +9,7 @@ export interface Step extends Command {
   readonly meanwhile?: () => void;
 }
 
-/** It yields each command, and gets its outcome back. It may throw `GitFailure`. */
+/** A generator that yields each command, and gets its outcome back. It may throw `GitFailure`. */
 export type Task<T> = Generator<Step, T, Outcome>;
 
 const LATE: Outcome = { ending: "late", code: -1, output: NO_BYTES };

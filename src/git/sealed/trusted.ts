@@ -26,8 +26,8 @@ export function isListed(folder: string, environment: Environment): boolean {
 /** Any repository can name a trusted folder as its work tree, so the folder must also lead back to the repository. */
 export function ownsItsRoot({ root, gitDir, top, isNamedByEnvironment }: WorkTree): boolean {
   if (top === root || isNamedByEnvironment) return true;
-  const own = openDotGit(root);
-  return own !== null && own !== "broken" && own.location.gitDir === gitDir;
+  const found = openDotGit(root);
+  return found !== null && found !== "broken" && found.location.gitDir === gitDir;
 }
 
 export function isTrusted(tree: WorkTree, environment: Environment): boolean {

@@ -4,8 +4,12 @@ import { GitFailure } from "../failure";
 import type { Setting } from "../formats/config";
 
 function setting(key: string, value: string): Setting {
-  const [first, last] = [key.indexOf("."), key.lastIndexOf(".")];
-  return { key: key.slice(0, first).toLowerCase() + key.slice(first, last) + key.slice(last).toLowerCase(), value };
+  const firstDot = key.indexOf(".");
+  const lastDot = key.lastIndexOf(".");
+  return {
+    key: key.slice(0, firstDot).toLowerCase() + key.slice(firstDot, lastDot) + key.slice(lastDot).toLowerCase(),
+    value,
+  };
 }
 
 /** What `git -c` hands to the programs that it starts: `'key'='value'`, `'key'=`, or from older gits `'key=value'`. */
@@ -24,7 +28,8 @@ function parameters(text: string): Setting[] {
 export function settingsInVariables(environment: Environment): Setting[] {
   const settings: Setting[] = [];
   for (let i = 0; i < Number(environment.get("GIT_CONFIG_COUNT")); i++) {
-    const [key, value] = [environment.find(`GIT_CONFIG_KEY_${i}`), environment.find(`GIT_CONFIG_VALUE_${i}`)];
+    const key = environment.find(`GIT_CONFIG_KEY_${i}`);
+    const value = environment.find(`GIT_CONFIG_VALUE_${i}`);
     if (key === undefined || value === undefined)
       throw new GitFailure("GIT_CONFIG_COUNT names a setting that is missing");
     settings.push(setting(key, value));
