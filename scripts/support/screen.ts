@@ -108,6 +108,15 @@ export class Screen {
     return helpersOf(this.process.pid);
   }
 
+  /** The process id of the shell's one helper. It is an error if there is none, or more. */
+  async helper(): Promise<number> {
+    await until(
+      () => this.helpers().length === 1,
+      () => `the shell has ${this.helpers().length} helpers, not 1`,
+    );
+    return this.helpers()[0];
+  }
+
   async close(): Promise<void> {
     this.process.kill("SIGKILL");
     await this.process.exited;

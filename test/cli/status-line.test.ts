@@ -174,11 +174,7 @@ for (const [name, commands] of Object.entries(COMMANDS)) {
         const [cwd, whole] = [i % 2 ? "shop" : "plain", { ...input, session_id: `s${i}` }];
         const theirs = world.box.exec([real, ...args], { input: JSON.stringify(whole), cwd }).out;
         const ours = standIn(name, args, whole, cwd).out;
-        expect([args, plain(ours), (await cellsOf(ours)).cells]).toEqual([
-          args,
-          expect.anything(),
-          (await cellsOf(theirs)).cells,
-        ]);
+        expect((await cellsOf(ours)).cells, `${args}: ${plain(ours)}`).toEqual((await cellsOf(theirs)).cells);
       }
     }
   });

@@ -9,6 +9,7 @@ import { Scanner } from "../../src/compiler/scanner";
 import { THEMES } from "../../src/library";
 import { LIBRARY } from "../../src/load/compile";
 import { encodeProgram } from "../../vm/bytecode";
+import { expectProperty, waveThrough } from "../support/property";
 import { program, sourceOf } from "../support/reference";
 import { compileText } from "../support/scripts";
 import { runs, useWorld } from "../support/world";
@@ -59,13 +60,13 @@ test("it keeps the bytecode, the comments and the strings, and a second run chan
   const script = fc.oneof(program.map(sourceOf), fc.constantFrom(...THEMES.values(), TOP_LEVEL));
   const property = fc.property(script, fc.array(fc.tuple(fc.nat(), filler)), (tidy, fillers) => {
     const before = untidy(tidy, fillers);
-    fc.pre(compiles(before));
+    if (!compiles(before)) return waveThrough("the script does not compile");
     const after = formatted(before);
     expect(encodeProgram(compileText(after))).toEqual(encodeProgram(compileText(before)));
     expect(scanned(after).kept).toEqual(scanned(before).kept);
     expect(formatted(after)).toBe(after);
   });
-  fc.assert(property, runs(1000));
+  expectProperty(property, { ...runs(1000), mostWaved: 0.02 });
 });
 
 test("every script of the project is formatted, and every example of the manual", () => {
@@ -75,9 +76,11 @@ test("every script of the project is formatted, and every example of the manual"
   expect(whole.length).toBeGreaterThan(40);
   expect(world.box.run(["fmt", "--check", ...whole])).toEqual({ out: "", err: "", code: 0 });
   const pages = [...new Bun.Glob("docs/*.md").scanSync({ cwd: ROOT, absolute: true })];
-  for (const page of [`${ROOT}/README.md`, ...pages])
-    for (const [, example] of readFileSync(page, "utf8").matchAll(/^```subline\n(.*?)^```/gms))
-      expect(formatted(example)).toBe(example);
+  const examples = [`${ROOT}/README.md`, ...pages].flatMap((page) => [
+    ...readFileSync(page, "utf8").matchAll(/^```subline\n(.*?)^```/gms),
+  ]);
+  expect(examples.length).toBeGreaterThan(20);
+  for (const [, example] of examples) expect(formatted(example)).toBe(example);
 });
 
 test("it rewrites files, and leaves alone one with an error", () => {

@@ -45,7 +45,7 @@ for (const release of RELEASES) {
           install(binaryOf(release));
           const env = { ...PATIENT, SUBLINE_WATCHER: "1" };
           const screen = await world.start(shell, 'git-modified exit-code $N "> "', { cwd: "r", env });
-          const [old] = screen.helpers();
+          const old = await screen.helper();
           install(BINARY);
           expect(await screen.run("export N=n; false")).toBe("11n>");
           await until(() => screen.helpers().length === 1 && screen.helpers()[0] !== old);

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { wildmatch } from "../../src/git/formats/wildmatch";
 import { readConfig } from "../../src/git/settings";
 import { Environment } from "../../src/system/environment";
+import { expectProperty } from "../support/property";
 import { runs, useWorld } from "../support/world";
 
 const world = useWorld();
@@ -69,7 +70,7 @@ test("wildcards match as git's do", () => {
     );
     expect(wildmatch(parts.join(""), url)).toBe(out !== "");
   });
-  fc.assert(property, runs(400));
+  expectProperty(property, runs(400));
 });
 
 test("config is read as git reads it, with includes, conditions and variables", () => {

@@ -6,6 +6,7 @@ import { parseConfig } from "../../src/git/formats/config";
 import { IndexFile } from "../../src/git/formats/index-file";
 import { GitRepository } from "../../src/git/repository";
 import { Environment } from "../../src/system/environment";
+import { expectProperty, waveThrough } from "../support/property";
 import { spyOnGit } from "../support/status";
 import { runs, useWorld } from "../support/world";
 
@@ -140,14 +141,14 @@ test("config is parsed as git parses it", () => {
   const property = fc.property(fc.array(fc.constantFrom(...parts), { maxLength: 12 }), (picked) => {
     const text = `[s]\nk${picked.join("")}`;
     const { out, code } = world.box.exec(["git", "config", "-f", world.box.write("config", text), "-lz"]);
-    fc.pre(code === 0);
+    if (code !== 0) return void expect(parseConfig(text)).toBeNull();
     const theirs = out
       .split("\0")
       .slice(0, -1)
       .map((entry) => (entry.includes("\n") ? entry : `${entry}\ntrue`));
     expect(parseConfig(text)?.map(({ key, value }) => `${key}\n${value}`)).toEqual(theirs);
   });
-  fc.assert(property, runs(150));
+  expectProperty(property, runs(500));
 });
 
 test("the index gives its folders in each format", () => {
@@ -206,7 +207,8 @@ for (const kind of ["files", "reftable"]) {
         writeFileSync(path, cut === null ? bytes : bytes.subarray(0, cut % bytes.length));
         const repository = GitRepository.find({ physical: world.box.path("r") }, new Environment(""));
         IndexFile.read(world.box.path("r/.git/index"), 20);
-        if (repository !== null) {
+        if (repository === null) waveThrough("it is no repository any more");
+        else {
           expect(repository.commit()).toMatch(/^([0-9a-f]{40}|[0-9a-f]{64}|)$/);
           expect([repository.root(), repository.head().branch, repository.operation().state]).toEqual(
             Array(3).fill(expect.any(String)),
@@ -216,6 +218,6 @@ for (const kind of ["files", "reftable"]) {
         writeFileSync(path, original);
       },
     );
-    fc.assert(property, runs(1500));
+    expectProperty(property, { ...runs(1500), mostWaved: 0.15 });
   });
 }

@@ -7,6 +7,12 @@ import { needs, useWorld } from "../support/world";
 
 const world = useWorld();
 
+/** A line for each segment. One that shows nothing would pin nothing, so it fails. */
+function table(names, lines) {
+  expect(names.filter((_, i) => !lines[i])).toEqual([]);
+  return lines.map((line, i) => row(names[i], line)).join("\n");
+}
+
 needs("zsh")("powerlevel10k", () => {
   const draw = furnish(world.box);
   const names = [...MAKERS.keys()].sort();
@@ -14,7 +20,7 @@ needs("zsh")("powerlevel10k", () => {
     LEFT_PROMPT_ELEMENTS=(${names.join(" newline ")}) NVM_PROMPT_ALWAYS_SHOW=true VIRTUALENV_SHOW_WITH_PYENV=true`;
   world.box.write(".p10k.zsh", settings.replace(/\w+=/g, "POWERLEVEL9K_$&"));
   const lines = draw(world.box.run(["import", "powerlevel10k"]).out).split("\n");
-  expect(lines.map((line, i) => row(names[i], line)).join("\n")).toMatchInlineSnapshot(`
+  expect(table(names, lines)).toMatchInlineSnapshot(`
     "anaconda: <black/blue> {e73c} 1.2.3 (lab) <blue/->{e0b0}|
     asdf: <black/green> {f219} 3.3.0 {e0b1} zig 0.13.0 <green/->{e0b0}|
     aws: <white/red> {f270} work <red/->{e0b0}|
@@ -95,7 +101,13 @@ needs("zsh")("powerlevel10k", () => {
 
 test("oh-my-posh", () => {
   const draw = furnish(world.box);
-  const options = { fetch_status: true, fetch_upstream_icon: true, fetch_version: true, fetch_package_manager: true };
+  const options = {
+    fetch_status: true,
+    fetch_upstream_icon: true,
+    fetch_version: true,
+    fetch_package_manager: true,
+    fetch_stack: true,
+  };
   const names = Object.keys(KINDS).sort();
   const blocks = names.map((type) => ({
     type: "prompt",
@@ -119,7 +131,7 @@ test("oh-my-posh", () => {
     JSON.stringify({ blocks: blocks.map((block, i) => ({ ...block, newline: i > 0 })) }),
   );
   const lines = draw(world.box.run(["import", "oh-my-posh", "--config", theme]).out).split("\n");
-  expect(lines.map((line, i) => row(names[i], line)).join("\n")).toMatchInlineSnapshot(`
+  expect(table(names, lines)).toMatchInlineSnapshot(`
     "angular: <blue/- reverse>><red/blue> 4.5.6 <blue/->>|
     aurelia: <blue/- reverse>><red/blue> 4.5.6 <blue/->>|
     aws: <blue/- reverse>><red/blue> work@eu-west-1 <blue/->>|
@@ -133,10 +145,10 @@ test("oh-my-posh", () => {
     cds: <blue/- reverse>><red/blue> 1.2.3 <blue/->>|
     cf: <blue/- reverse>><red/blue> 1.2.3 <blue/->>|
     cftarget: <blue/- reverse>><red/blue>org/dev<blue/->>|
-    claude: |
+    claude: <blue/- reverse>><red/blue> {f0bc9} Big {f2d0} ▰▱▱▱▱ <blue/->>|
     clojure: <blue/- reverse>><red/blue> 1.2.3 <blue/->>|
     cmake: <blue/- reverse>><red/blue> 1.2.3 <blue/->>|
-    copilot_cli: |
+    copilot_cli: <blue/- reverse>><red/blue> {ec1e} Big {f2d0} ▰▱▱▱▱ <blue/->>|
     crystal: <blue/- reverse>><red/blue> 1.2.3 <blue/->>|
     dart: <blue/- reverse>><red/blue> 1.2.3 <blue/->>|
     deno: <blue/- reverse>><red/blue> 1.2.3 <blue/->>|
@@ -175,7 +187,7 @@ test("oh-my-posh", () => {
     php: <blue/- reverse>><red/blue> 1.2.3 <blue/->>|
     pnpm: <blue/- reverse>><red/blue> {e865} 1.2.3 <blue/->>|
     project: <blue/- reverse>><red/blue> {f487} 0.3.0 shop <blue/->>|
-    pulumi: <blue/- reverse>><red/blue>{e873} <blue/->>|
+    pulumi: <blue/- reverse>><red/blue>{e873} live<blue/->>|
     python: <blue/- reverse>><red/blue> snake 1.2.3 <blue/->>|
     r: <blue/- reverse>><red/blue> 1.2.3 <blue/->>|
     react: <blue/- reverse>><red/blue> 4.5.6 <blue/->>|

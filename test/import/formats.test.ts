@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { Diagnostic } from "../../src/compiler/diagnostic";
 import { FORMATS } from "../../src/import";
 import { cellsOf } from "../support/cells";
+import { expectProperty, waveThrough } from "../support/property";
 import { compileText, looks, show } from "../support/scripts";
 import { extraIf, needs, runs, useWorld } from "../support/world";
 
@@ -129,11 +130,12 @@ for (const [format, words] of Object.entries(SOUP)) {
       } catch (error) {
         if (!(error instanceof Diagnostic)) throw error;
         expect(error.describe()).toMatch(/^\w+:\d+:\d+: /);
-        return;
+        return waveThrough("the text is refused");
       }
       expect(compileText(script).routines.length).toBeGreaterThan(0);
     });
-    fc.assert(property, runs(600));
+    // Roadrunner's braces and brackets must pair up, which a soup's seldom do.
+    expectProperty(property, { ...runs(600), mostWaved: format === "roadrunner" ? 0.8 : 0.45 });
   });
 }
 
@@ -165,7 +167,7 @@ test("moving styles out of branches never changes the look", async () => {
     const output = show(translate("gitprompt", `.${flat(items)}`).script, { in: "dirty", for: "raw" });
     expect(await cellsOf(output)).toEqual(await cellsOf(`.${direct(items)}`));
   });
-  await fc.assert(property, runs(300));
+  await expectProperty(property, runs(300));
 });
 
 describe("PS1", () => {
@@ -198,7 +200,7 @@ describe("PS1", () => {
     const ps1 = fc.array(
       fc.oneof({ weight: 6, arbitrary: simple }, choice, fc.constantFrom('"', "'", "}", "\\[\\e]0;\\u \\w\\a\\]")),
     );
-    await fc.assert(
+    await expectProperty(
       fc.asyncProperty(ps1, (parts) => expectSameAsBash(parts.join(""))),
       runs(120),
     );

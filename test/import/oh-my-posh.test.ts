@@ -6,6 +6,7 @@ import { Diagnostic } from "../../src/compiler/diagnostic";
 import { translate } from "../../src/import/oh-my-posh";
 import { Refusal } from "../../src/import/translator";
 import { cellsOf } from "../support/cells";
+import { expectProperty, waveThrough } from "../support/property";
 import { peer, runs, useWorld } from "../support/world";
 
 const world = useWorld();
@@ -313,8 +314,12 @@ test("any template gives a script or a message", () => {
       expect(translate({ origin: "t.json", text: theme, setting: () => "" }).script).toStartWith("# Imported");
     } catch (error) {
       if (!(error instanceof Diagnostic || error instanceof Refusal)) throw error;
+      waveThrough("the template is refused");
     }
   };
   const action = fc.array(fc.constantFrom(...words.slice(3)), { maxLength: 5 }).map((own) => `{{ ${own.join(" ")} }}`);
-  fc.assert(fc.property(fc.array(fc.oneof(action, fc.constantFrom(...words)), { maxLength: 8 }), holds), runs(1500));
+  expectProperty(fc.property(fc.array(fc.oneof(action, fc.constantFrom(...words)), { maxLength: 8 }), holds), {
+    ...runs(1500),
+    mostWaved: 0.2,
+  });
 });

@@ -9,6 +9,7 @@ import { DEFAULTS } from "../../src/import/starship/defaults";
 import { compileMaterial } from "../../src/load/compile";
 import { Environment } from "../../src/system/environment";
 import { cellsOf } from "../support/cells";
+import { expectProperty, waveThrough } from "../support/property";
 import { needs, peer, runs, useWorld } from "../support/world";
 
 const world = useWorld();
@@ -175,19 +176,16 @@ test("any TOML gives a script that compiles, or a positioned message", () => {
           .join(""),
     );
   });
-  let compiled = 0;
   const property = fc.property(fc.array(table, { maxLength: 3 }), (tables) => {
     const material = { kind: "foreign", format: "starship", origin: "c.toml", text: tables.join(""), verbatim: false };
     try {
       translate(material);
     } catch (error) {
       if (!(error instanceof Diagnostic)) throw error;
-      return void expect(error.describe()).toMatch(/^c\.toml:\d+:\d+: /);
+      expect(error.describe()).toMatch(/^c\.toml:\d+:\d+: /);
+      return waveThrough("the config is refused");
     }
     compileMaterial(material, "/", new Environment(""));
-    compiled++;
   });
-  const settings = runs(80);
-  fc.assert(property, settings);
-  expect(compiled / settings.numRuns).toBeGreaterThan(0.94);
+  expectProperty(property, { ...runs(80), mostWaved: 0.1 });
 });

@@ -7,6 +7,7 @@ import { FORMATS } from "../../src/import";
 import * as build from "../../src/import/tree/build";
 import { Preamble, scriptOf } from "../../src/import/tree/script";
 import { SEGMENTS, THEMES } from "../../src/library";
+import { expectProperty } from "../support/property";
 import { runs } from "../support/world";
 
 const { call, define } = build;
@@ -51,7 +52,7 @@ test("printing a tree and parsing it gives the same tree", () => {
     const parsed = new Parser({ name: "printed", text: print(tree) }, null, []).file().statements;
     expect(withoutPlaces(parsed)).toEqual(withoutPlaces(tree));
   });
-  fc.assert(property, runs(300));
+  expectProperty(property, runs(300));
 });
 
 test("a script has the includes that its names need, and only the definitions that it uses", () => {

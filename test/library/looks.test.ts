@@ -53,7 +53,9 @@ test("macOS is light where it has no setting", () => {
 
 test("a palette that follows is the one side or the other", () => {
   const inPalette = (name, env) => looks(`${THEMES.get("rounded")} include "${name}"`, { in: "dirty", env });
-  for (const name of [...LOOKS.keys()].filter((each) => each.endsWith("-auto"))) {
+  const following = [...LOOKS.keys()].filter((name) => name.endsWith("-auto"));
+  expect(following).toContain("palettes/nord-auto");
+  for (const name of following) {
     const family = name.replace("-auto", "");
     expect([inPalette(name, {}), inPalette(name, LIGHT)]).toEqual([
       inPalette(family, LIGHT),

@@ -9,6 +9,7 @@ import { lineWidths } from "../../src/render/width";
 import { scriptFor } from "../../src/setup/design";
 import { firstDesign } from "../../src/setup/design-questions";
 import { PALETTE_CHOICES } from "../../src/setup/wish";
+import { expectProperty } from "../support/property";
 import { runsOf, show } from "../support/scripts";
 import { runs } from "../support/world";
 
@@ -37,7 +38,7 @@ test("it is formatted, has no warning, is at most 45 lines, and fits 40 columns"
     for (const { title } of SCENES)
       expect(Math.max(...lineWidths(runsOf(source.text, { in: title, columns: 40 })))).toBeLessThanOrEqual(40);
   });
-  fc.assert(property, runs(40));
+  expectProperty(property, runs(40));
 });
 
 test("each answer shows", () => {

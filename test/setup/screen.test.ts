@@ -4,6 +4,7 @@ import { Terminal } from "@xterm/headless";
 import fc from "fast-check";
 import { differenceOf, isUnlike, newErrors } from "../../src/setup/trial/compare";
 import { plainText, Screen } from "../../src/setup/trial/screen";
+import { expectProperty } from "../support/property";
 import { runs } from "../support/world";
 
 const TEXTS = [
@@ -40,7 +41,7 @@ test("any output, in any pieces, leaves the rows and the cursor as xterm has the
     ]);
     theirs.dispose();
   });
-  await fc.assert(property, runs(300));
+  await expectProperty(property, runs(300));
 });
 
 function look(output) {

@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { BINARY } from "../../scripts/support/sandbox";
 import { applied, reverted } from "../../src/setup/edits";
 import { loginRcFile } from "../../src/shells/bash";
+import { expectProperty } from "../support/property";
 import { runs, useWorld } from "../support/world";
 
 const world = useWorld();
@@ -46,7 +47,7 @@ test("after any edits around and between subline's lines, each of the user's is 
       expect(reverted(rc, edits, text)).toMatchObject({ text, changed: [], lost: [] });
     },
   );
-  fc.assert(property, runs(500));
+  expectProperty(property, runs(500));
 });
 
 test("of two lines with the same text, only the one that was written goes", () => {

@@ -78,6 +78,9 @@ const VARIABLES = Object.fromEntries(
     .map((pair) => pair.split("=")),
 );
 
+/** What a coding assistant pipes to its status line. */
+const INPUT = { model: { display_name: "Big" }, context_window: { used_percentage: 67 } };
+
 const PRINTED = {
   df: "Filesystem 1024-blocks Used Available Capacity Mounted on\n/dev/a 100 92 8 92% /",
   "todo.sh": "TODO: 2 of 5 tasks shown",
@@ -110,6 +113,8 @@ export function furnish(box) {
     ".config/configstore/firebase-tools.json",
     JSON.stringify({ activeProjects: { [box.path("code/shop")]: "fire" } }),
   );
+  const project = Bun.SHA1.hash(box.path("code/shop/Pulumi.yaml"), "hex");
+  box.write(`.pulumi/workspaces/site-${project}-workspace.json`, '{"stack": "live"}');
   box.sh(
     "mkdir code/shop/.fvm; ln -s ~/.fvm/versions/3.22.0 code/shop/.fvm/flutter_sdk; echo '*' > code/shop/.git/info/exclude",
   );
@@ -135,6 +140,7 @@ export function furnish(box) {
     localAddress: () => "192.0.2.2",
     isInstalled: () => true,
     isTrusted: () => true,
+    input: (keys) => keys.reduce((value, key) => value?.[key], INPUT)?.toString() ?? null,
     jujutsu: () => "kxqz",
     versionManager: () => "",
     toolOutput: ([program]) => PRINTED[program] ?? `${program} 1.2.3`,

@@ -5,6 +5,7 @@ import { SCENES } from "../../src/host/scenes";
 import { BUILTINS } from "../../vm/builtins";
 import { LimitError } from "../../vm/limits";
 import { FALSE, Kind, listOf, literalNumber, literalText, TRUE } from "../../vm/value";
+import { expectProperty } from "../support/property";
 import { hostFor, show } from "../support/scripts";
 import { runs } from "../support/world";
 
@@ -37,7 +38,7 @@ test.each(BUILTINS.filter(({ get }) => get !== null).map((builtin) => [builtin.n
         if (!(error instanceof LimitError)) throw error;
       }
     });
-    fc.assert(property, runs(100));
+    expectProperty(property, runs(100));
   },
 );
 

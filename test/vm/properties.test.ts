@@ -10,6 +10,7 @@ import { graphemeEnd } from "../../vm/graphemes";
 import { LimitError } from "../../vm/limits";
 import { Machine } from "../../vm/machine";
 import { PARTS } from "../../vm/program";
+import { expectProperty, waveThrough } from "../support/property";
 import { ENV, interpret, program, sourceOf } from "../support/reference";
 import { compileText, hostFor, looks } from "../support/scripts";
 import { runs } from "../support/world";
@@ -41,9 +42,10 @@ test("any bytes give a program or a positioned diagnostic", () => {
     } catch (error) {
       if (!(error instanceof Diagnostic)) throw error;
       expect(error.describe()).toMatch(/^test:\d+:\d+: .+\n.*\n.*\^$/);
+      waveThrough("there is no program to run");
     }
   });
-  fc.assert(property, runs(2000));
+  expectProperty(property, { ...runs(2000), mostWaved: 0.9 });
 });
 
 // A def cannot name an earlier def of the same name, as that reads as recursion.
@@ -58,31 +60,32 @@ const callsItself = (statements) => {
 
 test("the VM shows what the reference evaluator shows", () => {
   const property = fc.property(program, (statements) => {
-    fc.pre(!callsItself(statements));
+    if (callsItself(statements)) return waveThrough("a def calls itself");
     expect(looks(sourceOf(statements), { env: ENV })).toBe(interpret(statements));
   });
-  fc.assert(property, runs(2000));
+  expectProperty(property, { ...runs(2000), mostWaved: 0.02 });
 });
 
 test("damaged bytecode is rejected, or runs to an end", () => {
   const encoded = [...THEMES.values()].map((text) => encodeProgram(compileText(text)));
-  let rejected = 0;
+  let accepted = 0;
   const damage = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 3 });
   const property = fc.property(fc.constantFrom(...encoded), damage, fc.nat(), (original, changes, cut) => {
     expect(decodeProgram(original.subarray(0, cut % original.length))).toBeNull();
     const bytes = original.slice();
     for (const [at, byte] of changes) bytes[at % bytes.length] = byte;
     const damaged = decodeProgram(bytes);
-    if (damaged === null) rejected++;
-    else runAll(damaged);
+    if (damaged === null) return waveThrough("it is rejected, so nothing runs");
+    runAll(damaged);
+    accepted++;
   });
-  const settings = runs(2000);
-  fc.assert(property, settings);
-  expect(rejected / settings.numRuns).toBeGreaterThan(0.5);
+  // Most damage must be caught, and enough must get through to try the machine.
+  expectProperty(property, { ...runs(2000), mostWaved: 0.95 });
+  expect(accepted / runs(2000).numRuns).toBeLessThan(0.5);
 });
 
 test("any bytes survive the way to text and back", () => {
-  fc.assert(
+  expectProperty(
     fc.property(fc.uint8Array(), (bytes) => void expect(encode(decode(bytes))).toEqual(bytes)),
     runs(1000),
   );
@@ -113,10 +116,10 @@ test("graphemes end where Intl.Segmenter ends them", () => {
   const property = fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 6 }), (picked) => {
     const text = picked.join("");
     // Marks on both sides of a joiner are not worth a rule.
-    fc.pre(!/\u200d(\p{M}|\u200d|🏽|ำ)|(ि|ำ).*\u200d/u.test(text));
+    if (/\u200d(\p{M}|\u200d|🏽|ำ)|(ि|ำ).*\u200d/u.test(text)) return waveThrough("a joiner stands between marks");
     const mine = [];
     for (let at = 0; at < text.length; at = graphemeEnd(text, at)) mine.push(at);
     expect(mine).toEqual([...new Intl.Segmenter().segment(text)].map(({ index }) => index));
   });
-  fc.assert(property, runs(2000));
+  expectProperty(property, { ...runs(2000), mostWaved: 0.1 });
 });

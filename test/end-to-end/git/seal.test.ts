@@ -3,6 +3,7 @@ import { expect, test } from "bun:test";
 import { appendFileSync, readFileSync, readlinkSync } from "node:fs";
 import fc from "fast-check";
 import { configText } from "../../../src/git/sealed/config";
+import { expectProperty } from "../../support/property";
 import { SCRIPT, truth } from "../../support/status";
 import { isNative, needs, runs, testIf, useWorld, withGitMonitor } from "../../support/world";
 
@@ -272,7 +273,7 @@ test("no name or value can add a setting to the sealed config", () => {
     const { out } = world.box.exec(["git", "config", "-f", file, "-lz"]);
     expect(out).toBe(name.includes("\n") ? "" : `branch.${name}.merge\n${value}\0`);
   });
-  fc.assert(property, runs(150));
+  expectProperty(property, runs(150));
 });
 
 const EVIL = "touch $HOME/ran; cat";
@@ -358,7 +359,7 @@ testIf(isNative && Bun.which("strace") && Bun.which("git-lfs"), "strace and git-
         ),
       ).toEqual([]);
     });
-    fc.assert(property, { ...runs(40), includeErrorInReport: true });
+    expectProperty(property, { ...runs(40), includeErrorInReport: true });
   },
   3_600_000,
 );

@@ -2,6 +2,7 @@
 import { expect } from "bun:test";
 import fc from "fast-check";
 import { cellsOf } from "../../support/cells";
+import { expectProperty, waveThrough } from "../../support/property";
 import { needs, runs, useWorld, withReal } from "../../support/world";
 
 const world = useWorld();
@@ -65,13 +66,14 @@ const shellPrompt = (escapes) =>
 /** A piece that stays a command must be right too. Only a difference that the import names is let pass. */
 async function expectAlike(where, { out, err, code }, theirs, env) {
   expect([code, code === 0 ? "" : err]).toEqual([0, ""]);
-  if (err.split("\n").some((note) => note !== "" && !note.includes("stays a command"))) return;
+  if (err.split("\n").some((note) => note !== "" && !note.includes("stays a command")))
+    return waveThrough("the import names a difference");
   const script = world.box.write("p.subline", out);
   for (const cwd of where) {
     const ours = world.box.run(["--shell", "raw", "-f", script, "--exit-code", "0"], { cwd, env }).out;
     const real = world.box.exec(theirs, { cwd, env }).out;
     // Oh-my-posh's own functions fail on some arguments, such as trunc on text that is too short.
-    fc.pre(!real.includes("unable to create text"));
+    if (real.includes("unable to create text")) return waveThrough("oh-my-posh itself fails");
     const [a, b] = [await cellsOf(ours), await cellsOf(real)];
     expect([cwd, a.cells.map((cell) => cell.split(" ")[1]).join("")]).toEqual([
       cwd,
@@ -89,7 +91,7 @@ needs("zsh")("zsh", async () => {
     return expectAlike(where, world.box.run(["import", "zsh"], { env }), theirs, env);
   };
   const escapes = ["%~", "%F{red}%n%f", "%1~", "${PWD:t}", "${(U)WORD}", "${#WORD}", "$((1 + 2))"];
-  await fc.assert(fc.asyncProperty(shellPrompt(escapes), holds), runs(30));
+  await expectProperty(fc.asyncProperty(shellPrompt(escapes), holds), { ...runs(30), mostWaved: 0.2 });
 });
 
 needs("bash")("bash", async () => {
@@ -99,9 +101,9 @@ needs("bash")("bash", async () => {
     const imported = world.box.run(["import", "ps1"], { env: { ...env, PS1: prompt } });
     return expectAlike(where, imported, ["bash", "-c", 'printf %s "${P@P}"'], env);
   };
-  await fc.assert(
+  await expectProperty(
     fc.asyncProperty(shellPrompt(["\\w", "\\W", "\\[\\e[31m\\]\\u\\[\\e[0m\\]", "\\$", "$((1 + 2))"]), holds),
-    runs(15),
+    { ...runs(15), mostWaved: 0.2 },
   );
 });
 
@@ -174,5 +176,8 @@ withReal("oh-my-posh")("oh-my-posh", async () => {
     const theirs = ["oh-my-posh", "print", "primary", "--shell=fish", "--status=0", "--config", file];
     return expectAlike(["src"], world.box.run(["import", "oh-my-posh", "--config", file]), theirs, env);
   };
-  await fc.assert(fc.asyncProperty(fc.array(template, { minLength: 1, maxLength: 3 }), holds), runs(60));
+  await expectProperty(fc.asyncProperty(fc.array(template, { minLength: 1, maxLength: 3 }), holds), {
+    ...runs(60),
+    mostWaved: 0.15,
+  });
 });

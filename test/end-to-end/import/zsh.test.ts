@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { initLine } from "../../../scripts/support/shells";
 import { cellsOf } from "../../support/cells";
+import { expectProperty } from "../../support/property";
 import { needs, runs, useWorld } from "../../support/world";
 
 const world = useWorld();
@@ -61,7 +62,7 @@ test("any mix of escapes", async () => {
     expect(imported(`PROMPT='${parts.map((part) => `${part}%b%u%s%f%k`).join("")}|'`).err).toBe("");
     await expectAlike(["one/two/three", "/"], [3]);
   };
-  await fc.assert(
+  await expectProperty(
     fc.asyncProperty(fc.array(fc.oneof(run, choice, cut), { minLength: 3, maxLength: 6 }), holds),
     runs(25),
   );

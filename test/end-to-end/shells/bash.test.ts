@@ -2,14 +2,23 @@
 import { expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { initLine } from "../../../scripts/support/shells";
-import { needs, useWorld } from "../../support/world";
+import { extraIf, useWorld } from "../../support/world";
 
 const world = useWorld();
 const program = [process.env.TEST_BASH ?? "bash"];
 const REPORT = `[text(red)] { basename(dir) } " [" exit-code "," pipe-status "," $N "]> "`;
 const NOTE = 'note() { echo "hook $? $1" >> ~/seen; }';
-const start = (options) => world.start("bash", REPORT, { program, ...options });
 const lastSeen = () => readFileSync(world.box.path("seen"), "utf8").trim().split("\n").at(-1);
+
+/** An older bash, such as that of macOS, runs subline anew for each prompt. */
+const getsHelper = Bun.spawnSync([...program, "-c", "((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404))"]).success;
+
+/** The prompt is the same without a helper, so only this tells that the helper is what a test has tried. */
+async function start(options, script = REPORT) {
+  const screen = await world.start("bash", script, { program, ...options });
+  if (getsHelper) await screen.helper();
+  return screen;
+}
 
 for (const [form, setting] of Object.entries({
   "a string": `PROMPT_COMMAND='note "$_"'`,
@@ -71,19 +80,25 @@ test("a hook that wraps PS1, as an editor's does, keeps its marks", async () => 
   expect(await screen.run("export N=1")).toBe("<~ [0,,1]>");
 });
 
+const PREEXEC_HOOKS = "precmd() { echo pre; }; precmd_functions+=(precmd); preexec() { echo exec; }";
+
 test("joins bash-preexec's list of hooks", async () => {
   // As far as subline sees it, this is what that script does.
   const standIn = `bash_preexec_imported=defined; returning() { return $1; }
     PROMPT_COMMAND='s=$? BP_PIPESTATUS=("\${PIPESTATUS[@]}"); for f in "\${precmd_functions[@]}"; do returning $s; $f; done'`;
-  const real = process.env.TEST_BASH_PREEXEC;
-  for (const place of real ? ["before", "after"] : ["before"]) {
-    const screen = await start({
-      [place]: `${real ? `source ${real}` : standIn}\nprecmd() { echo pre; }; precmd_functions+=(precmd); preexec() { echo exec; }`,
-    });
-    await screen.run("true");
-    expect(await screen.run("true | false")).toMatch(real ? /^exec\n(pre\n)+~ \[1,0\|1,\]>$/ : /^pre\n~ \[1,0\|1,\]>$/);
-  }
+  const screen = await start({ before: `${standIn}\n${PREEXEC_HOOKS}` });
+  await screen.run("true");
+  expect(await screen.run("true | false")).toBe("pre\n~ [1,0|1,]>");
 });
+
+for (const place of ["before", "after"]) {
+  const script = process.env.TEST_BASH_PREEXEC;
+  extraIf(script, "$TEST_BASH_PREEXEC")(`works with the real bash-preexec, loaded ${place} init`, async () => {
+    const screen = await start({ [place]: `source ${script}\n${PREEXEC_HOOKS}` });
+    await screen.run("true");
+    expect(await screen.run("true | false")).toMatch(/^exec\n(pre\n)+~ \[1,0\|1,\]>$/);
+  });
+}
 
 test("a file that the user opens under the helper's number gets no request", async () => {
   const screen = await start();
@@ -92,11 +107,10 @@ test("a file that the user opens under the helper's number gets no request", asy
   expect(readFileSync(world.box.path("mine"), "utf8")).toBe("");
 });
 
-test("waits for a quick fact, but not for one that is known to be slow", async () => {
+extraIf(getsHelper, "bash 4.4")("waits for a quick fact, but not for one that is known to be slow", async () => {
   world.box.program("fact", '[ -z "$SLOW" ] || sleep 1.2; echo "$N"');
-  const screen = await world.start("bash", 'stdout("fact") "> "', { program, before: "SUBLINE_TIMEOUT=1000" });
+  const screen = await start({ before: "SUBLINE_TIMEOUT=1000" }, 'stdout("fact") "> "');
   expect(await screen.run("export N=1")).toBe("1>");
-  if (screen.helpers().length === 0) return;
   expect(await screen.run("export N=2 SLOW=1")).toBe("1>");
   expect(await screen.run("sleep 0.6; export N=3 SLOW=")).toBe("2>");
 });
@@ -109,7 +123,7 @@ test("--from ps1 keeps the prompt that was set", async () => {
 });
 
 test("after output with no final newline, the prompt starts on a row of its own", async () => {
-  const screen = await world.start("bash", '"a" fill("-") "\\n> "', { program, columns: 30 });
+  const screen = await start({ columns: 30 }, '"a" fill("-") "\\n> "');
   screen.type("printf hello\r");
   await screen.sees(`printf hello\nhello\na${"-".repeat(29)}\n>`);
 });
@@ -127,7 +141,10 @@ test("a one-shot prompt is measured right without a UTF-8 locale", async () => {
   await screen.sees(`❯日❯ y${"x".repeat(14)}\n${"x".repeat(16)}`);
 });
 
-needs("bash")("a command gets the functions that are exported after the helper has started", async () => {
-  const screen = await world.start("bash", 'stdout("bash", "-c", "f") "> "', { env: { SUBLINE_TIMEOUT: "9000" } });
-  expect(await screen.run("f() { if :; then echo 'a}'; fi; }; export -f f")).toBe("a}>");
-});
+extraIf(getsHelper, "bash 4.4")(
+  "a command gets the functions that are exported after the helper has started",
+  async () => {
+    const screen = await start({ env: { SUBLINE_TIMEOUT: "9000" } }, 'stdout("bash", "-c", "f") "> "');
+    expect(await screen.run("f() { if :; then echo 'a}'; fi; }; export -f f")).toBe("a}>");
+  },
+);

@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { BINARY } from "../../../scripts/support/sandbox";
 import { initLine, LAUNCHES, OTHER_SHELLS } from "../../../scripts/support/shells";
 import { kindOf, SHELL_NAMES } from "../../../src/shells";
+import { expectProperty } from "../../support/property";
 import { extraIf, needs, runs, until, useWorld } from "../../support/world";
 
 const world = useWorld();
@@ -99,7 +100,12 @@ for (const shell of SHELL_NAMES) {
         world.box.write("text", pieces.join(""));
         await enter(screen, "", `<${pieces.join("")}> > `);
       });
-      await fc.assert(property, { ...runs(10), examples: [[TRICKS]], endOnFailure: true, includeErrorInReport: true });
+      await expectProperty(property, {
+        ...runs(10),
+        examples: [[TRICKS]],
+        endOnFailure: true,
+        includeErrorInReport: true,
+      });
       expect(world.has("ran")).toBe(false);
     });
 

@@ -93,7 +93,7 @@ for (const [shell, env] of SHELLS.flatMap((name) => [
 
     test("a second init leaves one helper, and a nested shell has its own", async () => {
       const screen = await start(REPORT, { after: initLine(shell, "-f ~/p.subline") });
-      const [first] = screen.helpers();
+      const first = await screen.helper();
       expect(await screen.run("source $RC; false")).toBe("~ [1,,0,]>");
       await until(() => screen.helpers().length === 1 && screen.helpers()[0] !== first);
       expect(await screen.run(`env N=in ${again}`)).toBe("~ [0,,0,in]>");
@@ -103,7 +103,7 @@ for (const [shell, env] of SHELLS.flatMap((name) => [
 
     test("exec of the shell itself swaps the helper", async () => {
       const screen = await start(REPORT);
-      const [first] = screen.helpers();
+      const first = await screen.helper();
       expect(await screen.run(`exec env N=again ${again}`)).toBe("~ [0,,0,again]>");
       await until(() => screen.helpers().length === 1 && screen.helpers()[0] !== first);
     });
@@ -125,18 +125,18 @@ for (const [shell, env] of SHELLS.flatMap((name) => [
 
     test("the helper is invisible, outlives subshells, and holds no directory", async () => {
       const screen = await start(REPORT, { cwd: "bin" });
-      const helpers = screen.helpers();
+      const helper = await screen.helper();
       const last = shell === "fish" ? "$last_pid" : "$! | tr -d 0";
       const subshell = shell === "fish" ? "fish -c exit" : "(exit); : $(exit)";
       expect(await screen.run(`${subshell}; jobs 2>&1 | grep -v 'no jobs'; wait; echo pid ${last}`)).toMatch(/^pid\n~/);
       expect(await screen.run("sh -c 'ls /dev/fd/ | xargs'")).toMatch(/^0 1 2 3\n/);
-      expect(screen.helpers()).toEqual(helpers);
-      if (process.platform === "linux") expect(readlinkSync(`/proc/${helpers[0]}/cwd`)).toBe("/");
+      expect(screen.helpers()).toEqual([helper]);
+      if (process.platform === "linux") expect(readlinkSync(`/proc/${helper}/cwd`)).toBe("/");
     });
 
     test("Ctrl-C and Ctrl-Z leave the helper running and in step", async () => {
       const screen = await start(REPORT);
-      const helpers = screen.helpers();
+      const helper = await screen.helper();
       for (const key of ["\x03", "\x1a"]) {
         screen.type(`sh -c 'echo started ${key.charCodeAt(0)}; exec cat'\r`);
         await screen.sees(`\nstarted ${key.charCodeAt(0)}`);
@@ -144,12 +144,12 @@ for (const [shell, env] of SHELLS.flatMap((name) => [
         await screen.sees("]>");
       }
       expect(await screen.run("export N=5")).toBe("~ [0,,1,5]>");
-      expect(screen.helpers()).toEqual(helpers);
+      expect(screen.helpers()).toEqual([helper]);
     });
 
     test("an answer that comes after an interrupt is dropped", async () => {
       const screen = await start(REPORT, { env: { SUBLINE_TIMEOUT: "5000" } });
-      const [helper] = screen.helpers();
+      const helper = await screen.helper();
       process.kill(helper, "SIGSTOP");
       screen.type("export N=old; echo asked\r");
       await screen.sees("\nasked");
@@ -166,7 +166,7 @@ for (const [shell, env] of SHELLS.flatMap((name) => [
       rmSync(world.box.path("bin/subline"));
       copyFileSync(BINARY, world.box.path("bin/subline"));
       const screen = await start(REPORT);
-      const [hung] = screen.helpers();
+      const hung = await screen.helper();
       process.kill(hung, "SIGSTOP");
       expect(await screen.run("export N=1")).toBe("~ [0,,0,1]>");
       await until(() => !screen.helpers().includes(hung));
@@ -182,7 +182,7 @@ for (const [shell, env] of SHELLS.flatMap((name) => [
 
     test("a replaced binary takes over", async () => {
       const screen = await start(REPORT);
-      const [old] = screen.helpers();
+      const old = await screen.helper();
       copyFileSync(BINARY, world.box.path("new"));
       renameSync(world.box.path("new"), world.box.path("bin/subline"));
       expect(await screen.run("export N=1")).toBe("~ [0,,0,1]>");

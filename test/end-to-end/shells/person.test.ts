@@ -4,6 +4,7 @@ import { LAUNCHES, SHELLS } from "../../../scripts/support/shells";
 import { THEMES } from "../../../src/library";
 import { SHELL_NAMES } from "../../../src/shells";
 import { ACTIONS, actions, hasPlugins, LOCALES, Person } from "../../support/person";
+import { expectProperty } from "../../support/property";
 import { runs, testIf, useWorld } from "../../support/world";
 
 const world = useWorld();
@@ -33,7 +34,7 @@ for (const shell of SHELL_NAMES) {
         }
         await world.screens.pop().close();
       });
-      await fc.assert(property, {
+      await expectProperty(property, {
         ...runs(SHELLS.includes(shell) ? 10 : 3),
         endOnFailure: true,
         includeErrorInReport: true,

@@ -22,6 +22,7 @@ test("outside the file system it shows the location and no repository, also with
   const screen = await world.start("powershell", 'dir _ git-branch "> "', { cwd: "r" });
   expect(screen.text()).toBe("~/r main>");
   expect(await screen.run("cd Env:")).toBe("Env:/ >");
+  await screen.helper();
   for (let i = 0; i < 4; i++) {
     for (const pid of screen.helpers()) process.kill(pid, "SIGKILL");
     await until(() => screen.helpers().length === 0);

@@ -54,7 +54,8 @@ async function withSlowFact(script, options = {}) {
 /** The helper has answered once the command is gone; a key after that shows that zsh has read it. */
 async function release(screen, line) {
   world.box.sh(`echo ${line} > gate`);
-  await until(() => childrenOf(screen.helpers()[0]).length === 0);
+  const helper = await screen.helper();
+  await until(() => childrenOf(helper).length === 0);
 }
 
 test("repaints only on change", async () => {

@@ -5,6 +5,7 @@ import { dirname } from "node:path";
 import fc from "fast-check";
 import { signalWatchers } from "../../../scripts/support/processes";
 import { Client } from "../../support/client";
+import { expectProperty, waveThrough } from "../../support/property";
 import { follow, SCRIPT, truth } from "../../support/status";
 import { isNative, runs, useWorld } from "../../support/world";
 
@@ -164,7 +165,10 @@ for (const SUBLINE_PORTABLE of isNative ? ["", "1"] : ["1"])
         if (mishap === "overflow") signalWatchers(world.box.home, "SIGCONT");
         done.push(`${line} # ${pace} ${mishap}`);
         const first = await clients[0].prompt(cwd, 0);
-        if (pace === "not waited for" && first.endsWith("?")) continue;
+        if (pace === "not waited for" && first.endsWith("?")) {
+          waveThrough("the status was stale, and not waited for", 1 / actions.length);
+          continue;
+        }
         const shown = await Promise.all([
           first.endsWith("?") ? clients[0].exact(cwd) : first,
           clients[1].exact(cwd),
@@ -173,7 +177,10 @@ for (const SUBLINE_PORTABLE of isNative ? ["", "1"] : ["1"])
         const wanted = truth(world, cwd);
         // Only a filter that may not run excuses a stale status, where git itself has one.
         const mayBeStale = world.box.exec(["git", "config", "filter.f.clean"], { cwd }).code === 0;
-        for (const each of shown) if (!(mayBeStale && each.endsWith("?"))) expect(each, done.join("\n")).toBe(wanted);
+        for (const each of shown) {
+          if (mayBeStale && each.endsWith("?")) waveThrough("a filter may not run", 1 / actions.length / shown.length);
+          else expect(each, done.join("\n")).toBe(wanted);
+        }
         if (pace !== "at rest") continue;
         const lines = round % 2 === 0 && !mayBeStale && !wanted.endsWith("?") ? trueLines(cwd) : null;
         if (lines !== null) expect(await oneShot(cwd, LINES), done.join("\n")).toBe(lines);
@@ -181,7 +188,7 @@ for (const SUBLINE_PORTABLE of isNative ? ["", "1"] : ["1"])
       }
       signalWatchers(world.box.home, "SIGCONT");
     });
-    await fc.assert(property, { ...runs(12), endOnFailure: true });
+    await expectProperty(property, { ...runs(12), mostWaved: 0.4, endOnFailure: true });
   }, 3_600_000);
 
 for (const SUBLINE_PORTABLE of isNative ? ["", "1"] : [])

@@ -8,6 +8,7 @@ import { Screen } from "../../../scripts/support/screen";
 import { initLine, SHELLS } from "../../../scripts/support/shells";
 import { kindOf } from "../../../src/shells";
 import { HABITS, PROGRAMS, USUAL } from "../../support/habits";
+import { expectProperty } from "../../support/property";
 import { needs, runs, until } from "../../support/world";
 
 const JOBS = {
@@ -92,7 +93,12 @@ for (const shell of SHELLS) {
       const names = Object.keys(HABITS[shell]);
       const habits = fc.shuffledSubarray(names, { minLength: names.length >> 1 });
       const property = fc.asyncProperty(habits, (chosen) => compare(shell, job, chosen));
-      await fc.assert(property, { ...runs(1), examples: [[names]], numRuns: runs(1).numRuns + 1, endOnFailure: true });
+      await expectProperty(property, {
+        ...runs(1),
+        examples: [[names]],
+        numRuns: runs(1).numRuns + 1,
+        endOnFailure: true,
+      });
     });
   }
 }

@@ -1,6 +1,7 @@
 // A prompt that repaints itself cannot be told from a fixed one, except by its own text.
 import fc from "fast-check";
 import { LAUNCHES } from "../../../scripts/support/shells";
+import { expectProperty } from "../../support/property";
 import { EDITS, OUTPUT, play, TWIN_SHELLS, VI } from "../../support/twins";
 import { needs, runs } from "../../support/world";
 
@@ -23,7 +24,7 @@ for (const shell of TWIN_SHELLS) {
           !("a job starts" in actions),
         ),
       );
-      await fc.assert(property, {
+      await expectProperty(property, {
         ...runs(1),
         numRuns: runs(1).numRuns + examples.length,
         examples,
