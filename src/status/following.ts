@@ -21,8 +21,9 @@ const UNUSED = {
   silent: "it does not answer",
 };
 
-/** Why the watcher runs a full status for each question; and why it is not asked at all. */
+/** Why the watcher runs a full status for each question. */
 export type Polled = keyof typeof POLLED;
+/** Why the watcher is not asked at all. */
 export type Unused = keyof typeof UNUSED;
 export type Following = "watched" | Polled | Unused;
 

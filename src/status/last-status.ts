@@ -17,8 +17,10 @@ export interface LastStatus extends Speed {
 
 export const UNTIMED: Speed = { duration: 0, isSlow: false };
 
-/** One run of `SLOW` ms proves it. So do two in a row of `NOTICEABLE` ms, where one alone may be a busy moment. */
-const [NOTICEABLE, SLOW, STEP] = [4, 25, 50];
+/** One run of `SLOW` ms proves git slow. So do two in a row of `NOTICEABLE` ms, where one may be a busy moment. */
+const NOTICEABLE = 4;
+const SLOW = 25;
+const STEP = 50;
 
 export function speedAfter(before: Speed, duration: number): Speed {
   const rounded =

@@ -21,7 +21,7 @@ export interface Question {
   readonly withLines?: boolean;
 }
 
-/** One comes at once. If it is not final, a final one follows. */
+/** One reply comes at once. If it is not final, a final one follows. */
 export interface Reply {
   readonly id: number;
   readonly answer: Answer;

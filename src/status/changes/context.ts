@@ -8,12 +8,12 @@ export interface WatchContext {
   readonly source: EventSource;
   /** The most watches that the process may have in all. */
   readonly budget: number;
-  /** Names a file that bears on the status and lies outside the watched folders. It is checked at each question. */
+  /** Names a file that bears on the status and lies outside the watched folders, to be checked at each question. */
   addInput(path: string): void;
   /** Names a watched folder whose path could come to mean another one, when a folder above it is moved. */
   addAnchor(path: string): void;
   /** Any file may have changed, also outside this submodule. */
-  doubtEverything(): void;
+  invalidateAll(): void;
   /** The watches cannot be trusted. */
   giveUp(reason: GiveUpReason): void;
 }

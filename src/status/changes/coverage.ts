@@ -25,8 +25,9 @@ const MAX_GAPS = 512;
 
 export class Coverage implements SurveyedTree {
   readonly folders: Folders;
-  /** These two are as `refresh` last read them. */
+  /** The index as `refresh` last read it. */
   index: IndexFile | null = null;
+  /** Git with its config as `refresh` last read it. */
   git: Git | null = null;
   private isIndexCurrent = false;
   private isGitCurrent = false;
@@ -74,12 +75,15 @@ export class Coverage implements SurveyedTree {
   reopen(): void {
     this.isIndexCurrent = false;
     this.isGitCurrent = false;
-    this.open("");
+    this.openGap("");
   }
 
-  private open(path: string): void {
+  private openGap(path: string): void {
     const gap = this.gaps.size >= MAX_GAPS || this.gaps.has("") ? "" : path;
-    if (gap === "") for (const paths of [this.gaps, this.newFolders]) paths.clear();
+    if (gap === "") {
+      this.gaps.clear();
+      this.newFolders.clear();
+    }
     this.gaps.add(gap);
     this.report(changeAt(gap));
   }
@@ -97,20 +101,20 @@ export class Coverage implements SurveyedTree {
     const path = pathIn(folder, name);
     // Where the cache lies in the tree, each run of git would else cause the next.
     if (name === "" || isScratch(this.folders.absolute(path))) return;
-    if (!isFolder && this.hardLinks.mayReachOthers(this.folders.absolute(path), kind)) this.context.doubtEverything();
+    if (!isFolder && this.hardLinks.mayReachOthers(this.folders.absolute(path), kind)) this.context.invalidateAll();
     // The folder has become or ceased to be a repository.
-    if (name === ".git") this.open(folder);
+    if (name === ".git") this.openGap(folder);
     else if (isFolder) {
       if (kind !== "touched" && (!this.folders.has(path) || this.gaps.has(path))) this.newFolders.add(path);
-      this.open(path);
-    } else if (name.toLowerCase() === ".gitignore") this.open(folder);
+      this.openGap(path);
+    } else if (name.toLowerCase() === ".gitignore") this.openGap(folder);
     else this.report(changeAt(RULE_FILES.includes(name.toLowerCase()) ? folder : path));
   }
 
   private checkNewFolders(paths: Iterable<string>): void {
     const isSuspect = (path: string): boolean =>
       this.newFolders.has(path) && mayHoldHardLinks(this.folders.absolute(path));
-    if (this.newFolders.size > 0 && [...paths].some(isSuspect)) this.context.doubtEverything();
+    if (this.newFolders.size > 0 && [...paths].some(isSuspect)) this.context.invalidateAll();
   }
 
   /** Reads what has changed of the repository's own files. This must come before git starts. Throws `GitFailure`. */
@@ -158,15 +162,15 @@ export class Coverage implements SurveyedTree {
     this.isIndexCurrent = true;
     const before = this.gitlinks;
     this.gitlinks = new Set(this.index.gitlinks.map(({ path }) => path));
-    for (const path of before.symmetricDifference(this.gitlinks)) this.open(path);
-    for (const path of this.folders.skipped) if (this.isTracked(path)) this.open(path);
+    for (const path of before.symmetricDifference(this.gitlinks)) this.openGap(path);
+    for (const path of this.folders.skipped) if (this.isTracked(path)) this.openGap(path);
   }
 
   /** Starts a survey of the gaps, here and in the submodules. */
   closeGaps(): void {
     if (this.isStopped || this.git === null) return;
     for (const [path, submodule] of this.submodules)
-      if (!this.gaps.has(path) && !this.gaps.has("")) this.tend(submodule);
+      if (!this.gaps.has(path) && !this.gaps.has("")) this.refreshSubmodule(submodule);
     if (this.isStopped || this.gaps.size === 0 || (this.survey !== null && !this.gaps.has(""))) return;
     this.survey?.cancel();
     const starts = [...this.gaps];
@@ -180,7 +184,7 @@ export class Coverage implements SurveyedTree {
     });
   }
 
-  private tend(submodule: Coverage): void {
+  private refreshSubmodule(submodule: Coverage): void {
     try {
       if (!this.isStopped)
         submodule.refresh(submodule.git?.environment ?? submoduleEnvironment((this.git as Git).environment));
@@ -209,8 +213,8 @@ export class Coverage implements SurveyedTree {
     const tree = this.submoduleAt(path);
     if (tree === null) return false;
     const report: Report = (inner) => {
-      const now = inner.kind === "path" ? tree : this.submoduleAt(path);
-      if (now?.gitDir !== tree.gitDir || now.root !== tree.root) this.open(path);
+      const currentTree = inner.kind === "path" ? tree : this.submoduleAt(path);
+      if (currentTree?.gitDir !== tree.gitDir || currentTree.root !== tree.root) this.openGap(path);
       this.report(changeAt(path));
     };
     const submodule = new Coverage(tree, this.context, report, this.depth + 1);

@@ -14,7 +14,7 @@ export const pathIn = (folder: string, name: string): string => (folder === "" ?
 /** The watches on a tree of folders, by their paths below its root. The root itself is "". */
 export class Folders {
   private readonly known = new Map<string, Folder>();
-  /** Those that are left out on purpose. */
+  /** The folders that are left unwatched on purpose. */
   readonly skipped = new Set<string>();
 
   constructor(

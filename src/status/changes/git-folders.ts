@@ -10,17 +10,30 @@ import { Folders, pathIn } from "./folders";
 const AREAS = ["refs", "reftable", "info"] as const;
 type Area = "top" | (typeof AREAS)[number];
 /** Entries at the top that git rewrites often, and that have no bearing. */
-const IDLE = ["FETCH_HEAD", "ORIG_HEAD", "COMMIT_EDITMSG", "logs", "hooks", "worktrees", "gc.pid", "gc.log", "lfs"];
+const IRRELEVANT = [
+  "FETCH_HEAD",
+  "ORIG_HEAD",
+  "COMMIT_EDITMSG",
+  "logs",
+  "hooks",
+  "worktrees",
+  "gc.pid",
+  "gc.log",
+  "lfs",
+];
 
 /** `other` is a ref or a config file. `rules` is for ignoring and attributes, and also stands for lost events. */
 export type GitChange = "index" | "rules" | "other";
 
-const isIdle = (name: string): boolean => name.endsWith(".lock") || IDLE.includes(name);
+const isIrrelevant = (name: string): boolean => name.endsWith(".lock") || IRRELEVANT.includes(name);
 
 /** Null for a change with no bearing. */
 function meaningOf(area: Area, name: string): GitChange | null {
-  if (area === "top")
-    return isIdle(name) ? null : name === "index" ? "index" : name === "" || name === "info" ? "rules" : "other";
+  if (area === "top") {
+    if (isIrrelevant(name)) return null;
+    if (name === "index") return "index";
+    return name === "" || name === "info" ? "rules" : "other";
+  }
   if (name.endsWith(".lock")) return null;
   // `info/refs` is a list for servers.
   return area === "info" && name !== "refs" && !name.startsWith("refs_") ? "rules" : "other";
@@ -28,7 +41,7 @@ function meaningOf(area: Area, name: string): GitChange | null {
 
 export class GitFolderWatch {
   private trees: Folders[] = [];
-  /** It has `gaps` once a folder has come or gone, until it is started again. */
+  /** `gaps` once a folder has come or gone, until the watch is started again. */
   state: "stopped" | "complete" | "gaps" = "stopped";
 
   constructor(
@@ -56,11 +69,11 @@ export class GitFolderWatch {
   }
 
   /** Whether a change to that file would be seen, as that kind of change. */
-  covers(path: string, as: GitChange): boolean {
-    const folders = [this.location.gitDir, this.location.commonDir].map((own) =>
-      as === "rules" ? `${own}/info` : own,
+  covers(path: string, kind: GitChange): boolean {
+    const folders = [this.location.gitDir, this.location.commonDir].map((folder) =>
+      kind === "rules" ? `${folder}/info` : folder,
     );
-    const isNamedRight = as === "index" ? nameOf(path) === "index" : !isIdle(nameOf(path));
+    const isNamedRight = kind === "index" ? nameOf(path) === "index" : !isIrrelevant(nameOf(path));
     return folders.includes(parentOf(path)) && isNamedRight && files.lstat(path)?.kind !== "link";
   }
 
@@ -90,7 +103,7 @@ export class GitFolderWatch {
   private changed(area: Area, { name, isFolder }: Change): void {
     const meaning = meaningOf(area, name);
     if (meaning === null) return;
-    if (name === "" || (area === "top" ? AREAS.some((each) => each === name) : isFolder)) this.state = "gaps";
+    if (name === "" || (area === "top" ? AREAS.some((areaName) => areaName === name) : isFolder)) this.state = "gaps";
     this.listener(meaning);
   }
 }

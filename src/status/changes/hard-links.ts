@@ -8,18 +8,18 @@ const MAX_SEARCHED = 2000;
 
 export class HardLinks {
   /** Files that had one name when they were last written, such as an editor's swap file. */
-  private readonly single = new Set<string>();
+  private readonly singlyLinked = new Set<string>();
 
   /** Whether this change to the file may also be a change to one of another name. */
   mayReachOthers(path: string, kind: Change["kind"]): boolean {
     const info = kind === "lost" ? null : files.lstat(path);
     const isLinked = info !== null && info.kind !== "folder" && info.links > 1;
-    if (isLinked || this.single.size > MAX_REMEMBERED) this.single.clear();
-    if (kind === "placed") this.single.delete(path);
+    if (isLinked || this.singlyLinked.size > MAX_REMEMBERED) this.singlyLinked.clear();
+    if (kind === "placed") this.singlyLinked.delete(path);
     if (kind === "placed" || kind === "touched") return isLinked && kind === "touched";
-    // Of a file that is gone, nobody can say any more how many names it had.
-    if (info === null) return !this.single.has(path);
-    if (!isLinked) this.single.add(path);
+    // A file that is gone no longer tells how many names it had.
+    if (info === null) return !this.singlyLinked.has(path);
+    if (!isLinked) this.singlyLinked.add(path);
     return isLinked;
   }
 }
@@ -29,13 +29,15 @@ export class HardLinks {
  * or something has left, as the folder is newer than its own making and all that it holds.
  */
 export function mayHoldHardLinks(folder: string): boolean {
-  let left = MAX_SEARCHED;
+  let entriesLeft = MAX_SEARCHED;
   const search = (path: string, made: number): boolean => {
-    const [info, entries] = [files.lstat(path), files.list(path, MAX_SEARCHED)];
+    const info = files.lstat(path);
+    const entries = files.list(path, MAX_SEARCHED);
     if (info === null || entries === null) return true;
     let newest = made;
     for (const { name, isFolder } of entries) {
-      const entry = --left < 0 ? null : files.lstat(`${path}/${name}`);
+      entriesLeft--;
+      const entry = entriesLeft < 0 ? null : files.lstat(`${path}/${name}`);
       if (entry === null || (isFolder ? search(`${path}/${name}`, info.modified) : entry.links > 1)) return true;
       newest = Math.max(newest, entry.changed);
     }

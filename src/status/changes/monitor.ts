@@ -49,7 +49,7 @@ export class Monitor {
   }
 
   /** Reports what no event does. The source must have caught up. */
-  lookAround(): void {
+  pollUnwatched(): void {
     for (const [path, identity] of this.anchors) if (identityOf(path) !== identity) this.stop();
     for (const [path, stamp] of this.inputs) if (settledStamp(path) !== stamp) this.stop();
     for (const change of this.coverage?.blindSpots() ?? [EVERYTHING]) this.report(change);
@@ -74,9 +74,13 @@ export class Monitor {
       loop: this.loop,
       source,
       budget: limit >= 0 ? limit : Math.floor(source.userLimit * SHARE),
-      addInput: (path) => this.inputs.has(path) || this.inputs.set(path, settledStamp(path)),
-      addAnchor: (path) => this.anchors.has(path) || this.anchors.set(path, identityOf(path)),
-      doubtEverything: () => this.report(EVERYTHING),
+      addInput: (path) => {
+        if (!this.inputs.has(path)) this.inputs.set(path, settledStamp(path));
+      },
+      addAnchor: (path) => {
+        if (!this.anchors.has(path)) this.anchors.set(path, identityOf(path));
+      },
+      invalidateAll: () => this.report(EVERYTHING),
       giveUp: (reason) => this.giveUp(reason),
     };
     this.coverage = new Coverage(this.tree, context, this.report);
@@ -85,8 +89,10 @@ export class Monitor {
 
   giveUp(reason: GiveUpReason): void {
     this.stop();
-    const isPassing = ["gone", "git", "setting"].includes(reason) || (reason === "limit" && this.makeRoom());
-    this.retryAt = isPassing ? 0 : reason === "unreliable" ? Number.POSITIVE_INFINITY : now() + RETRY_AFTER;
+    const isTransient = ["gone", "git", "setting"].includes(reason) || (reason === "limit" && this.makeRoom());
+    if (isTransient) this.retryAt = 0;
+    else if (reason === "unreliable") this.retryAt = Number.POSITIVE_INFINITY;
+    else this.retryAt = now() + RETRY_AFTER;
     this.reason = reason;
   }
 

@@ -13,20 +13,20 @@ const MAX_ENTRIES = 10_000;
 /** Git folds only ASCII. */
 const folded = (text: string): string => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 
-/** Whether the index has the path's last name in another case, beside it. It follows each case for as long as entries do. */
+/** Whether the index has the same path with its last name in another case. Only prefixes that it has are followed. */
 function hasTrackedTwin(index: IndexFile, path: string): boolean {
   const name = nameOf(path);
-  const holds = (start: string): boolean => {
-    const entry = index.firstFrom(start);
-    return entry < index.count && index.pathOf(entry).startsWith(start);
+  const hasPrefix = (prefix: string): boolean => {
+    const entry = index.firstFrom(prefix);
+    return entry < index.count && index.pathOf(entry).startsWith(prefix);
   };
-  let starts = [path.slice(0, -name.length)];
+  let prefixes = [path.slice(0, -name.length)];
   for (const char of name) {
     const cases = /[a-z]/i.test(char) ? [char.toLowerCase(), char.toUpperCase()] : [char];
-    starts = starts.flatMap((start) => cases.map((each) => start + each));
-    if (cases.length > 1) starts = starts.filter(holds);
+    prefixes = prefixes.flatMap((prefix) => cases.map((letter) => prefix + letter));
+    if (cases.length > 1) prefixes = prefixes.filter(hasPrefix);
   }
-  return starts.some(
+  return prefixes.some(
     (twin) =>
       twin !== path &&
       (index.hasFolder(twin) || index.pathOf(Math.min(index.count - 1, index.firstFrom(twin))) === twin),
@@ -46,10 +46,11 @@ export function hasOtherSpelling(git: Git, indexes: readonly IndexFile[], scopes
         folder,
         (files.list(folder, MAX_ENTRIES) ?? []).map(({ name }) => name),
       );
-    const [names, own] = [listings.get(folder) as string[], nameOf(path)];
+    const names = listings.get(folder) as string[];
+    const wanted = nameOf(path);
     return (
       names.length >= MAX_ENTRIES ||
-      names.some((name) => name.length === own.length && name !== own && folded(name) === folded(own))
+      names.some((name) => name.length === wanted.length && name !== wanted && folded(name) === folded(wanted))
     );
   };
   return [...paths].some(

@@ -10,7 +10,7 @@ import type { Cancel, WatchFailure } from "../../system/types";
 import type { WatchContext } from "./context";
 import { type Folders, parentIn, pathIn } from "./folders";
 
-/** Milliseconds between two looks at the clients' questions. */
+/** Milliseconds that a survey works before it yields to the clients' questions. */
 const SLICE = 1;
 const IGNORE_TIMEOUT = 10_000;
 

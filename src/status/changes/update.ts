@@ -21,7 +21,7 @@ import { parentIn } from "./folders";
 import { hasOtherSpelling } from "./spelling";
 
 /** Without an excerpt, git matches every entry of the index against every path. */
-const MAX_PATHS_ON_WHOLE_INDEX = 32;
+const MAX_PATHS_WITHOUT_EXCERPT = 32;
 /** Listing the folders of fewer files than this is quicker than a second run of git. */
 const MIN_PATHS_UNLISTED = 8;
 
@@ -50,7 +50,7 @@ const ifUnchanged = (git: Git, index: IndexFile | null): IndexFile | null =>
 const replacementOf = (git: Git): string => git.refs.resolve(`refs/replace/${git.refs.resolve("HEAD")}`);
 
 /** Whether a path can be judged apart from the others, by the name that its event gave. */
-function allowsParts(git: Git, index: IndexFile): boolean {
+function allowsPartialStatus(git: Git, index: IndexFile): boolean {
   const hasOtherAttributes = (git.setting("attr.tree") ?? git.environment.find("GIT_ATTR_SOURCE")) !== undefined;
   return !index.hasIntentToAdd && !hasOtherAttributes;
 }
@@ -107,31 +107,38 @@ function* statusOfPaths(
   question: Question,
   scopes: ReadonlySet<string>,
 ): Task<Status | null> {
-  const open = new Set([...scopes].filter((path) => mayHoldUntracked(git, index, path)));
-  if (open.size > 0 && scopes.size - open.size < MIN_PATHS_UNLISTED)
+  const mayBeUntracked = new Set([...scopes].filter((path) => mayHoldUntracked(git, index, path)));
+  if (mayBeUntracked.size > 0 && scopes.size - mayBeUntracked.size < MIN_PATHS_UNLISTED)
     return yield* statusOfExcerpt(git, index, question);
   const status = yield* statusOfExcerpt(git, index, { ...question, withUntracked: false });
-  if (status === null || open.size === 0) return status;
-  const rest = yield* statusOfExcerpt(git, index, { ...question, scopes: open, withBranch: false, withRenames: false });
+  if (status === null || mayBeUntracked.size === 0) return status;
+  const rest = yield* statusOfExcerpt(git, index, {
+    ...question,
+    scopes: mayBeUntracked,
+    withBranch: false,
+    withRenames: false,
+  });
   if (rest === null) return null;
-  status.mergeWorkTree(rest, open);
+  status.mergeWorkTree(rest, mayBeUntracked);
   return status;
 }
 
 /** Null if only a full status will do. */
 function* updateInPart(git: Git, known: Snapshot, index: IndexFile, changes: Changes): Task<Snapshot | null> {
   const { status, index: before, replacement } = known;
-  if (before === null || status.doubt !== "" || !allowsParts(git, before) || !allowsParts(git, index)) return null;
+  if (before === null || status.doubt !== "" || !allowsPartialStatus(git, before) || !allowsPartialStatus(git, index))
+    return null;
   const head = changes.inRepository ? git.refs.resolve("HEAD") : status.head;
   if (changes.inRepository && replacement + replacementOf(git) !== "") return null;
   const isRestaged = index !== before || head !== status.head;
   const isSparse = before.isSparse || index.isSparse || isTrue(git.setting("index.sparse"));
-  const restaged = !isRestaged ? [] : isSparse ? null : yield* restagedPaths(git, status, before, index, head);
+  if (isRestaged && isSparse) return null;
+  const restaged = isRestaged ? yield* restagedPaths(git, status, before, index, head) : [];
   if (restaged === null || restaged.includes("") || restaged.length > 4 * MAX_PATHS) return null;
 
   const widest = new Set([...changes.paths, ...restaged].map((path) => scopeOf(scopeOf(path, before), index)));
   const scopes = new Set([...widest].filter((path) => !isInScope(parentIn(path), widest)));
-  if (scopes.size > (isSparse ? MAX_PATHS_ON_WHOLE_INDEX : MAX_PATHS)) return null;
+  if (scopes.size > (isSparse ? MAX_PATHS_WITHOUT_EXCERPT : MAX_PATHS)) return null;
   if (hasOtherSpelling(git, [before, index], scopes)) return null;
   const withBranch = changes.inRepository || isRestaged;
   const question = { scopes, withBranch, withRenames: isRestaged, withUntracked: true, index };
@@ -144,7 +151,7 @@ function* updateInPart(git: Git, known: Snapshot, index: IndexFile, changes: Cha
   return { status, index: isSparse ? ifUnchanged(git, index) : index, replacement, wasFull: false };
 }
 
-/** `index` is the index as it is now, or null where the tree is not watched. It may change `known.status`. */
+/** `index` is the index as it is now, or null where the tree is not watched. `known.status` may be changed in place. */
 export function* update(git: Git, known: Snapshot | null, index: IndexFile | null, changes: Changes): Task<Snapshot> {
   const partial =
     known === null || index === null || changes.isEverything ? null : yield* updateInPart(git, known, index, changes);

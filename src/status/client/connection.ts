@@ -10,8 +10,8 @@ import type { Unused } from "../following";
 import type { Speed } from "../last-status";
 import { lineOf, MessageReader, type Reply, socketFolder, socketName } from "../protocol";
 
-/** Milliseconds of silence after which a client looks whether the watcher is stopped. */
-export const LOOK_INTERVAL = 5;
+/** Milliseconds of silence after which a client checks whether the watcher is stopped. */
+export const POLL_INTERVAL = 5;
 
 /** Null if the watcher is used here. */
 export function whyUnwatched(tree: WorkTree, environment: Environment, speed: Speed): Unused | null {
@@ -24,7 +24,7 @@ export function whyUnwatched(tree: WorkTree, environment: Environment, speed: Sp
   return watching.isLocal(tree.root) && watching.isLocal(tree.commonDir) ? null : "not-local";
 }
 
-/** How long to wait for the watcher's first word, or after it for the final one, before running git oneself. */
+/** How long to wait for the watcher's first reply, or after it for the final one, before running git oneself. */
 export function patienceFor({ duration }: Speed, first: Answer | null): number {
   return first === null
     ? system.watching().latency + Math.min(500, Math.max(50, duration / 4))
@@ -40,9 +40,9 @@ export function launchWatcher(tree: WorkTree, environment: Environment, isOneSho
   if (!isPrivateFolder(folder)) return false;
   const input = lineOf({ id: 0, tree, variables: environment.text, isOneShot });
   const argv = [self.executable(), "--watcher", folder];
-  // It serves many shells, so it takes nothing from this one but the choice of system layer.
-  const own = Environment.of({ SUBLINE_PORTABLE: system.name === "portable" ? "1" : undefined });
-  return system.processes().launch({ argv, cwd: "/", environment: own, limit: 0, input }) > 0;
+  // The watcher serves many shells, so it takes nothing from this one but the choice of system layer.
+  const watcherEnvironment = Environment.of({ SUBLINE_PORTABLE: system.name === "portable" ? "1" : undefined });
+  return system.processes().launch({ argv, cwd: "/", environment: watcherEnvironment, limit: 0, input }) > 0;
 }
 
 export class WatcherClient {
@@ -69,9 +69,9 @@ export class WatcherClient {
     const variables = environment === this.sent ? undefined : environment.text;
     this.sent = environment;
     this.answer = null;
-    this.isGone ||= !this.connection.send(
-      lineOf({ id: ++this.id, tree, variables, withLines, isOneShot: this.isOneShot }),
-    );
+    this.id++;
+    const question = { id: this.id, tree, variables, withLines, isOneShot: this.isOneShot };
+    this.isGone ||= !this.connection.send(lineOf(question));
   }
 
   /** Takes in what arrives within that time. */
@@ -86,7 +86,7 @@ export class WatcherClient {
   waitUntil(deadline: number): boolean {
     const before = this.answer;
     while (!this.isGone) {
-      this.receive(Math.min(LOOK_INTERVAL, deadline - now()));
+      this.receive(Math.min(POLL_INTERVAL, deadline - now()));
       if (this.answer !== before) return true;
       if (now() >= deadline || this.connection.isPeerStopped()) break;
     }

@@ -6,10 +6,10 @@ import type { Cancel, Loop } from "../../system/types";
 import type { Answer } from "../answer";
 import type { Tracker } from "../watcher/tracker";
 import { Trackers } from "../watcher/trackers";
-import { LOOK_INTERVAL, launchWatcher, patienceFor, WatcherClient, whyUnwatched } from "./connection";
+import { launchWatcher, POLL_INTERVAL, patienceFor, WatcherClient, whyUnwatched } from "./connection";
 
-/** The watcher's first word takes a tenth of a millisecond, so the prompt waits for it instead of being drawn twice. */
-const FIRST_WORD = 20;
+/** The watcher's first reply takes a tenth of a millisecond, so the prompt waits for it instead of being drawn twice. */
+const FIRST_REPLY_TIMEOUT = 20;
 /** When to look for a watcher that is starting. */
 const RETRIES = [15, 30, 100, 300];
 
@@ -26,8 +26,8 @@ type Link =
   | { readonly state: "none" | "starting" }
   | { readonly state: "connected"; readonly client: WatcherClient; readonly stop: Cancel };
 
-/** Where the talk with the watcher stands. `early` is a question that was sent before the script asked it. */
-type Talk =
+/** The state of the last question to the watcher. `early` is one that was sent before the script asked it. */
+type Exchange =
   | { readonly state: "none" }
   | { readonly state: "answered" | "early"; readonly tracker: Tracker }
   | { readonly state: "waiting"; readonly inquiry: Inquiry; readonly since: number };
@@ -36,8 +36,8 @@ export class ResidentStatus {
   /** These do not watch: each question runs git. */
   private readonly trackers: Trackers;
   private link: Link = { state: "none" };
-  private talk: Talk = { state: "none" };
-  private cancelLook: Cancel | null = null;
+  private exchange: Exchange = { state: "none" };
+  private cancelPoll: Cancel | null = null;
   /** Once the script has read the counts of lines, each question includes them. */
   private withLines = false;
 
@@ -50,32 +50,33 @@ export class ResidentStatus {
 
   /** Asks the watcher again about the last work tree, so that it works while the script runs. `ask` may then use that. */
   anticipate(isLikely: boolean): void {
-    const { link, talk } = this;
-    if (talk.state !== "answered" && talk.state !== "early") return;
+    const { link, exchange } = this;
+    if (exchange.state !== "answered" && exchange.state !== "early") return;
     const asks = isLikely && link.state === "connected";
-    if (asks) link.client.ask(talk.tracker.tree, talk.tracker.environment, this.withLines);
-    this.talk = { state: asks ? "early" : "answered", tracker: talk.tracker };
+    if (asks) link.client.ask(exchange.tracker.tree, exchange.tracker.environment, this.withLines);
+    this.exchange = { state: asks ? "early" : "answered", tracker: exchange.tracker };
   }
 
   ask(tree: WorkTree, environment: Environment, withLines: boolean): Inquiry {
-    const { talk } = this;
+    const { exchange } = this;
     const tracker = this.trackers.for(tree, environment);
     const isSame = tracker.environment === environment && (this.withLines || !withLines);
-    const isAsked = talk.state === "early" && talk.tracker === tracker && isSame && this.link.state === "connected";
+    const isAsked =
+      exchange.state === "early" && exchange.tracker === tracker && isSame && this.link.state === "connected";
     tracker.environment = environment;
     this.withLines ||= withLines;
     const inquiry: Inquiry = { tracker, withLines: this.withLines, ticket: null, fromWatcher: null };
     const isWatched = isAsked || whyUnwatched(tree, environment, tracker.speed) === null;
     const client = isWatched ? this.connected(environment) : null;
-    this.talk = client === null ? { state: "none" } : { state: "waiting", inquiry, since: now() };
+    this.exchange = client === null ? { state: "none" } : { state: "waiting", inquiry, since: now() };
     if (client === null) {
       this.runGit(inquiry);
       return inquiry;
     }
     if (!isAsked) client.ask(tree, environment, this.withLines);
-    // One that has not said a word about the last question is not waited for again.
-    const isSilent = talk.state === "waiting" && talk.inquiry.fromWatcher === null;
-    if (!isSilent && client.answer === null) client.waitUntil(now() + FIRST_WORD);
+    // A watcher that has not replied at all to the last question is not waited for again.
+    const isSilent = exchange.state === "waiting" && exchange.inquiry.fromWatcher === null;
+    if (!isSilent && client.answer === null) client.waitUntil(now() + FIRST_REPLY_TIMEOUT);
     this.followUp(client);
     return inquiry;
   }
@@ -111,26 +112,26 @@ export class ResidentStatus {
     return client;
   }
 
-  /** Takes the watcher's latest word, and runs git itself if the watcher is gone, stopped or overdue. */
+  /** Takes the watcher's latest reply, and runs git itself if the watcher is gone, stopped or overdue. */
   private followUp(client: WatcherClient): void {
-    this.cancelLook?.();
+    this.cancelPoll?.();
     if (client.isGone && this.link.state === "connected") {
       this.link.stop();
       client.connection.close();
       this.link = { state: "none" };
     }
-    if (this.talk.state !== "waiting") return;
-    const { inquiry, since } = this.talk;
+    if (this.exchange.state !== "waiting") return;
+    const { inquiry, since } = this.exchange;
     inquiry.fromWatcher = client.answer;
     if (client.answer?.isFinal) {
       if (inquiry.ticket !== null) inquiry.tracker.stop();
       inquiry.tracker.counts = client.answer.counts;
-      this.talk = { state: "answered", tracker: inquiry.tracker };
+      this.exchange = { state: "answered", tracker: inquiry.tracker };
       return;
     }
     const isOverdue = now() > since + patienceFor(inquiry.tracker.speed, client.answer);
     if (client.isGone || isOverdue || client.connection.isPeerStopped()) this.runGit(inquiry);
-    else this.cancelLook = this.loop.after(4 * LOOK_INTERVAL, () => this.followUp(client));
+    else this.cancelPoll = this.loop.after(4 * POLL_INTERVAL, () => this.followUp(client));
   }
 
   private gitAnswered(tracker: Tracker): void {

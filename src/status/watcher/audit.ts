@@ -8,14 +8,14 @@ import { now } from "../../system";
 import type { Cancel, EventSource, Loop } from "../../system/types";
 
 export const AUDIT_INTERVAL = 30_000;
-/** Git runs for these at most a fiftieth of the time. */
+/** Git runs for audits at most a fiftieth of the time. */
 const PAUSE_FACTOR = 50;
 const TIMEOUT = 60_000;
 const MAX_MISSES = 3;
 
 export interface Audited {
   git(): Git;
-  /** Null unless the answer is current. It is another object after each change. */
+  /** The counts, or null unless they are current. They are another object after each change. */
   current(): GitCounts | null;
   missed(isOnceTooOften: boolean): void;
 }
@@ -37,9 +37,10 @@ export class Audit {
     this.due = now() + interval;
   }
 
-  /** At each question, so a repository that nobody looks at costs nothing. */
-  consider(): void {
-    const [believed, started] = [this.subject.current(), now()];
+  /** Starts an audit if one is due. Called at each question, so a repository that nobody looks at costs nothing. */
+  startIfDue(): void {
+    const believed = this.subject.current();
+    const started = now();
     if (believed === null || this.cancel !== null || started < this.due) return;
     this.cancel = startTask(this.loop, this.task(), TIMEOUT, (found) => {
       this.cancel = null;
@@ -47,7 +48,9 @@ export class Audit {
       if (found instanceof GitFailure || summary(found) === summary(believed)) return;
       // A change that came while git ran is no miss.
       this.source.catchUp(() => {
-        if (this.subject.current() === believed) this.subject.missed(++this.misses >= MAX_MISSES);
+        if (this.subject.current() !== believed) return;
+        this.misses++;
+        this.subject.missed(this.misses >= MAX_MISSES);
       });
     });
   }

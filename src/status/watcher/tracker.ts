@@ -55,9 +55,11 @@ export class Tracker {
   /** What has changed since the last run started. */
   private pending = new Changes();
   private lastChange = 0;
-  /** The number of changes so far; the highest ticket that was asked for; and the highest that has its answer. */
+  /** The number of changes so far. */
   private changes = 1;
+  /** The highest ticket that was asked for. */
   private wanted = 0;
+  /** The highest ticket that has its answer. */
   private answered = 0;
   private run: Run | null = null;
   private partialDuration = 0;
@@ -101,11 +103,11 @@ export class Tracker {
     this.countsLines ||= withLines;
     this.environment = environment;
     this.settle = SETTLE;
-    this.monitor.lookAround();
+    this.monitor.pollUnwatched();
     if (this.snapshot === null && this.run === null) this.note(EVERYTHING);
     this.cancelSettle?.();
     this.cancelSettle = null;
-    this.audit?.consider();
+    this.audit?.startIfDue();
     if (this.answered === this.changes) return this.changes;
     if (this.run !== null && this.run.covers < this.changes) this.replaceIfFutile(this.run);
     this.wanted = this.changes;

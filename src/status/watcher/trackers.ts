@@ -12,7 +12,7 @@ const FORGET_AFTER = 30 * 60_000;
 /** A repository keeps its watches for this long, even if another needs them. Else two could take turns at them. */
 const IN_USE_FOR = 60_000;
 
-const DECIDING = ["HOME", "XDG_CONFIG_HOME", "XDG_CACHE_HOME", "SUDO_UID", "SUBLINE_WATCH_LIMIT"];
+const KEY_VARIABLES = ["HOME", "XDG_CONFIG_HOME", "XDG_CACHE_HOME", "SUDO_UID", "SUBLINE_WATCH_LIMIT"];
 
 const knownSettings = new WeakMap<Environment, string>();
 
@@ -20,10 +20,8 @@ const knownSettings = new WeakMap<Environment, string>();
 function settingsOf(environment: Environment): string {
   let settings = knownSettings.get(environment);
   if (settings === undefined) {
-    const own = bearingVariables(environment);
-    settings = [findProgram("git", environment), ...DECIDING.map((name) => environment.get(name)), ...own.sort()].join(
-      "\0",
-    );
+    const values = KEY_VARIABLES.map((name) => environment.get(name));
+    settings = [findProgram("git", environment), ...values, ...bearingVariables(environment).sort()].join("\0");
     knownSettings.set(environment, settings);
   }
   return settings;

@@ -7,10 +7,10 @@ import { lineOf, MAX_MESSAGE_BYTES, MessageReader, type Question, socketName } f
 import type { Tracker } from "./tracker";
 import { Trackers } from "./trackers";
 
-/** How long it stays after its last shell, which may be about to start another helper; and after a one-shot run. */
+/** How long the watcher stays after its last shell, which may be about to start another helper; and after a one-shot run. */
 const AFTER_SHELL = 1000;
 const AFTER_ONE_SHOT = 10 * 60_000;
-/** Stuck on one repository, it makes way for a new watcher, which the others can use. */
+/** A watcher that is stuck this long on one repository makes way for a new one, which the others can use. */
 const STUCK_SECONDS = 10;
 const IDLE = 2000;
 
@@ -102,7 +102,7 @@ class Watcher {
     client.open = { id: question.id, tracker, ticket: tracker.ask(client.environment, question.withLines ?? false) };
     this.reply(client, false);
     this.noteUse(question);
-    this.tidyWhenIdle();
+    this.collectGarbageWhenIdle();
   }
 
   private reply(client: Client, onlyIfFinal: boolean): void {
@@ -114,10 +114,10 @@ class Watcher {
 
   private answered(tracker: Tracker): void {
     for (const client of this.clients) if (client.open?.tracker === tracker) this.reply(client, true);
-    this.tidyWhenIdle();
+    this.collectGarbageWhenIdle();
   }
 
-  private tidyWhenIdle(): void {
+  private collectGarbageWhenIdle(): void {
     this.cancelIdle?.();
     this.cancelIdle = this.loop.after(IDLE, () => Bun.gc(true));
   }
