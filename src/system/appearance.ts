@@ -1,7 +1,7 @@
 // How each system is asked whether its windows are light or dark.
 
 export interface AppearanceQuestion {
-  /** It is asked only where this is installed. */
+  /** The question is asked only where this program is installed. */
   readonly program: string;
   readonly argv: readonly string[];
   /** Matches the answer of a light desktop. */

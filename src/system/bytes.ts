@@ -29,12 +29,15 @@ function decodeWithStrays(bytes: Uint8Array): string {
 function sequenceLength(bytes: Uint8Array, at: number): number {
   const lead = bytes[at];
   if (lead < 0x80) return 1;
-  const length = lead < 0xc2 || lead > 0xf4 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  for (let i = 1; i < length; i++) {
-    const low = i > 1 ? 0x80 : lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
-    const high = i > 1 ? 0xbf : lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
-    if (!(bytes[at + i] >= low && bytes[at + i] <= high)) return 0;
-  }
+  if (lead < 0xc2 || lead > 0xf4) return 0;
+  let length = 2;
+  if (lead >= 0xe0) length = lead < 0xf0 ? 3 : 4;
+  const second = bytes[at + 1];
+  const isOverlong = (lead === 0xe0 && second < 0xa0) || (lead === 0xf0 && second < 0x90);
+  const isSurrogate = lead === 0xed && second > 0x9f;
+  const isPastUnicode = lead === 0xf4 && second > 0x8f;
+  if (isOverlong || isSurrogate || isPastUnicode) return 0;
+  for (let i = 1; i < length; i++) if (!(bytes[at + i] >= 0x80 && bytes[at + i] <= 0xbf)) return 0;
   return length;
 }
 
@@ -52,13 +55,13 @@ export function concatBytes(pieces: readonly Uint8Array[]): Uint8Array {
   if (pieces.length === 1) return pieces[0];
   let length = 0;
   for (const piece of pieces) length += piece.length;
-  const whole = new Uint8Array(length);
+  const result = new Uint8Array(length);
   let at = 0;
   for (const piece of pieces) {
-    whole.set(piece, at);
+    result.set(piece, at);
     at += piece.length;
   }
-  return whole;
+  return result;
 }
 
 export function compareBytes(a: Uint8Array, b: Uint8Array): number {

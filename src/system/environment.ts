@@ -15,7 +15,7 @@ export class Environment {
     return new Environment(entries);
   }
 
-  /** As the constructor takes it. */
+  /** The variables as the constructor takes them. */
   get text(): string {
     return this.block.slice(1);
   }

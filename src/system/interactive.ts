@@ -33,22 +33,22 @@ export async function withSingleKeys<T>(use: () => Promise<T>): Promise<T> {
   }
 }
 
-const ENDINGS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+const TERMINATING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
 /** While `use` runs, Ctrl-C and its kin do not end the process. They make `isInterrupted` true. */
 export async function interruptibly<T>(use: (isInterrupted: () => boolean) => Promise<T>): Promise<T> {
   let isInterrupted = false;
-  const note = (): void => {
+  const onSignal = (): void => {
     isInterrupted = true;
   };
   const before = self.isTerminal(0) ? stty("-g") : null;
-  for (const name of ENDINGS) process.on(name, note);
+  for (const name of TERMINATING_SIGNALS) process.on(name, onSignal);
   if (before !== null) stty("isig");
   try {
     return await use(() => isInterrupted);
   } finally {
     if (before !== null) stty(before);
-    for (const name of ENDINGS) process.off(name, note);
+    for (const name of TERMINATING_SIGNALS) process.off(name, onSignal);
   }
 }
 
@@ -63,8 +63,8 @@ function writeAt(fd: number, bytes: Uint8Array, from: number, to: number): void 
 }
 
 /**
- * In place, so that the file keeps its links, owner and mode. It grows first, so a full disk leaves it as it was.
- * Gives the reason if it fails.
+ * Writes the file in place, so that it keeps its links, owner and mode. It grows first, so a full disk leaves it as it
+ * was. Gives the reason if that fails.
  */
 export function rewrite(path: string, bytes: Uint8Array): string | null {
   let fd = -1;

@@ -13,17 +13,18 @@ export function readBytes(path: string, limit: number, info: FileInfo | null = f
   const pieces: Uint8Array[] = [];
   let total = 0;
   // The size is only a hint: files grow, and those in /proc and /sys have a made-up one.
-  for (let want = info.size + 1; total <= limit; want = 16384) {
-    const buffer = new Uint8Array(want);
-    const got = files.readAt(fd, buffer, total);
-    if (got < 0) total = Number.POSITIVE_INFINITY;
-    if (got <= 0) break;
-    pieces.push(buffer.subarray(0, got));
-    total += got;
+  for (let bufferSize = info.size + 1; total <= limit; bufferSize = 16384) {
+    const buffer = new Uint8Array(bufferSize);
+    const bytesRead = files.readAt(fd, buffer, total);
+    if (bytesRead < 0) total = Number.POSITIVE_INFINITY;
+    if (bytesRead <= 0) break;
+    pieces.push(buffer.subarray(0, bytesRead));
+    total += bytesRead;
     if (total === info.size) break;
   }
   files.close(fd);
-  return total > limit ? null : total === 0 ? NO_BYTES : concatBytes(pieces);
+  if (total > limit) return null;
+  return total === 0 ? NO_BYTES : concatBytes(pieces);
 }
 
 export function whyUnreadable(info: FileInfo | null): string {
@@ -135,8 +136,8 @@ export function homeOf(environment: Environment): string {
 
 /** An XDG base folder, or empty if there is none. */
 export function baseFolder(environment: Environment, variable: string, inHome: string): string {
-  const chosen = environment.get(variable);
-  if (chosen.startsWith("/")) return chosen;
+  const configured = environment.get(variable);
+  if (configured.startsWith("/")) return configured;
   const home = homeOf(environment);
   return home === "" ? "" : under(home, inHome);
 }
@@ -152,7 +153,7 @@ export function expandHome(path: string, environment: Environment): string {
     : path;
 }
 
-/** Relative entries would find programs in whatever folder the user has walked into. */
+/** PATH without its relative entries, which would find programs in whatever folder the user has walked into. */
 export function searchPath(environment: Environment): string[] {
   return (environment.find("PATH") ?? "/usr/local/bin:/usr/bin:/bin")
     .split(":")

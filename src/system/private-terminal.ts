@@ -16,7 +16,7 @@ export interface Started {
 interface Process extends Started {
   readonly parent: number;
   readonly group: number;
-  /** Where that is not listed, its group. */
+  /** Where `ps` does not list the session, the process group. */
   readonly session: number;
   hasVariable(entry: string): boolean;
 }
@@ -74,7 +74,7 @@ export class PrivateTerminal {
   private readonly child: Bun.Subprocess;
   private readonly id = `${process.pid}.${Date.now()}.${++count}`;
   private readonly list: () => Process[];
-  /** Those that ran before this terminal opened. Null if orphans do not come to this process. */
+  /** The processes that ran before this terminal opened. Null if orphans do not come to this process. */
   private readonly earlier: ReadonlySet<number> | null;
 
   constructor(
@@ -96,7 +96,7 @@ export class PrivateTerminal {
     attempt(() => this.child.terminal?.write(keys), 0);
   }
 
-  /** To the program alone. */
+  /** Signals the program alone, and not its process group. */
   signal(name: "SIGURG" | "SIGINT"): void {
     if (!this.hasEnded()) attempt(() => process.kill(this.child.pid, name), false);
   }
@@ -119,13 +119,13 @@ export class PrivateTerminal {
   }
 
   private descendants(): Process[] {
-    const processes = new Map(this.list().map((each) => [each.pid, each]));
-    const descends = (each: Process | undefined): boolean =>
-      each !== undefined &&
-      this.earlier?.has(each.pid) === false &&
-      (each.parent === process.pid || descends(processes.get(each.parent)));
+    const processes = new Map(this.list().map((entry) => [entry.pid, entry]));
+    const descends = (entry: Process | undefined): boolean =>
+      entry !== undefined &&
+      this.earlier?.has(entry.pid) === false &&
+      (entry.parent === process.pid || descends(processes.get(entry.parent)));
     return [...processes.values()].filter(
-      (each) => each.session === this.child.pid || descends(each) || each.hasVariable(`${MARK}=${this.id}`),
+      (entry) => entry.session === this.child.pid || descends(entry) || entry.hasVariable(`${MARK}=${this.id}`),
     );
   }
 
@@ -134,19 +134,19 @@ export class PrivateTerminal {
    * `agents` are those that the program is known to have started, as one may hide its environment.
    */
   async close(agents: readonly number[] = []): Promise<Started[]> {
-    const waitUntil = async (holds: () => boolean, patience: number): Promise<void> => {
-      for (const end = Date.now() + patience; !holds() && Date.now() < end; ) await Bun.sleep(5);
+    const waitUntil = async (condition: () => boolean, patience: number): Promise<void> => {
+      for (const end = Date.now() + patience; !condition() && Date.now() < end; ) await Bun.sleep(5);
     };
-    const end = (pid: number): boolean => attempt(() => process.kill(pid, "SIGTERM"), false);
+    const terminate = (pid: number): boolean => attempt(() => process.kill(pid, "SIGTERM"), false);
     this.child.terminal?.close();
     await waitUntil(() => this.hasEnded(), EXIT_PATIENCE);
-    agents.forEach(end);
-    let left: Started[] = [];
+    agents.forEach(terminate);
+    let survivors: Started[] = [];
     await waitUntil(() => {
-      left = this.started();
-      for (const { pid, name } of left) if (name === "ssh-agent") end(pid);
-      return left.length === 0;
+      survivors = this.started();
+      for (const { pid, name } of survivors) if (name === "ssh-agent") terminate(pid);
+      return survivors.length === 0;
     }, OTHERS_PATIENCE);
-    return left;
+    return survivors;
   }
 }

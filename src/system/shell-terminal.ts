@@ -31,7 +31,7 @@ function pathFromProc(shellPid: number): string {
   for (const fd of [2, 0, 1, 10]) {
     const path = files.readLink(`/proc/${shellPid}/fd/${fd}`) ?? "";
     if (!/^\/dev\/(?:pts\/|tty.|console)/.test(path)) continue;
-    const [named, opened] = [path, `/proc/${shellPid}/fd/${fd}`].map((each) => files.stat(each));
+    const [named, opened] = [path, `/proc/${shellPid}/fd/${fd}`].map((spelling) => files.stat(spelling));
     if (named !== null && named.device === opened?.device && named.inode === opened.inode) return path;
   }
   return "";
@@ -74,7 +74,7 @@ export class ShellTerminal {
     const newestPid = procText("loadavg").split(" ")[4] ?? "";
     if (newestPid === "" || newestPid !== this.newestPid) this.lookAtNewProcesses();
     this.newestPid = newestPid;
-    this.holders = this.holders.filter((pid) => this.holds(pid));
+    this.holders = this.holders.filter((pid) => this.writesToTerminal(pid));
     return this.holders.filter((pid) => !"TZ".includes(statusOf(pid)[0]));
   }
 
@@ -83,11 +83,11 @@ export class ShellTerminal {
     if (this.seen.size === 0)
       for (let pid = this.shellPid; pid > 1 && !this.seen.has(pid); pid = Number(statusOf(pid)[1])) this.seen.add(pid);
     const pids = (files.list("/proc", MAX_PROCESSES) ?? []).map(({ name }) => Number(name)).filter((pid) => pid > 1);
-    this.holders.push(...pids.filter((pid) => !this.seen.has(pid) && pid !== self.pid() && this.holds(pid)));
+    this.holders.push(...pids.filter((pid) => !this.seen.has(pid) && pid !== self.pid() && this.writesToTerminal(pid)));
     this.seen = new Set(pids);
   }
 
-  private holds(pid: number): boolean {
+  private writesToTerminal(pid: number): boolean {
     const output = files.readLink(`/proc/${pid}/fd/1`);
     if (output !== null) return output === this.path || files.readLink(`/proc/${pid}/fd/2`) === this.path;
     // Another user's descriptors cannot be seen, as under sudo. Its controlling terminal can.

@@ -14,8 +14,8 @@ const DEVELOPER_FOLDERS = [
 
 /** Where the programs lie that the stand-ins hand over to. An upgrade of the system can leave the folder and take them. */
 export function developerFolder(environment: Environment, files: Pick<Files, "stat">): string | undefined {
-  const chosen = environment.get("DEVELOPER_DIR");
-  const folders = chosen === "" ? DEVELOPER_FOLDERS : [chosen, `${chosen}/Contents/Developer`];
+  const configured = environment.get("DEVELOPER_DIR");
+  const folders = configured === "" ? DEVELOPER_FOLDERS : [configured, `${configured}/Contents/Developer`];
   return folders.find((folder) => files.stat(`${folder}/usr/bin/git`) !== null);
 }
 
@@ -26,12 +26,12 @@ export function isEmptyStub(
 ): boolean {
   const path = files.realPath(program) ?? program;
   if (parentOf(path) !== "/usr/bin") return false;
-  const holds = (folder: string, file: string): boolean => folder !== "" && files.stat(`${folder}/${file}`) !== null;
+  const hasFile = (folder: string, file: string): boolean => folder !== "" && files.stat(`${folder}/${file}`) !== null;
   if (DEVELOPER_TOOLS.includes(nameOf(path))) return developerFolder(environment, files) === undefined;
   if (!JAVA_TOOLS.includes(nameOf(path))) return false;
   const installed = ["", environment.get("HOME")].flatMap((top) => {
     const folder = `${top}/Library/Java/JavaVirtualMachines`;
     return (files.list(folder, 64) ?? []).map(({ name }) => `${folder}/${name}/Contents/Home`);
   });
-  return ![environment.get("JAVA_HOME"), ...installed].some((home) => holds(home, "bin/java"));
+  return ![environment.get("JAVA_HOME"), ...installed].some((home) => hasFile(home, "bin/java"));
 }

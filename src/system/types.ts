@@ -42,7 +42,7 @@ export interface Files {
   write(fd: number, bytes: Uint8Array): boolean;
   close(fd: number): void;
   truncate(path: string): boolean;
-  /** To whole seconds. A time that is null stays. */
+  /** Sets the times, rounded down to whole seconds. A time that is null stays. */
   setTimes(path: string, accessed: number | null, modified: number | null): boolean;
   /** Stops at about `limit` entries. */
   list(path: string, limit: number): Entry[] | null;
@@ -85,7 +85,7 @@ export interface Self {
   /** Sends SIGURG, which does nothing to a process that does not ask for it. */
   nudge(pid: number): void;
   /** Prints the text and exits if the process still runs after that long, even if it hangs in a system call. */
-  guard(timeout: number, lastWords: string): void;
+  guard(timeout: number, fallbackText: string): void;
   exit(code: number): never;
 }
 
@@ -160,10 +160,10 @@ export interface Loop {
   after(delay: number, callback: () => void): Cancel;
   start(command: Command, timeout: number, done: (outcome: Outcome) => void): Cancel;
   openPipes(folder: string, onData: (bytes: Uint8Array) => void, onEnd: () => void): Pipes | null;
-  /** Also when the file is deleted. Where the system may be slow to say so, also at each SIGURG. */
+  /** Calls back when the file is written or deleted. Where the system may be slow to say so, also at each SIGURG. */
   onWrite(file: string, callback: () => void): boolean;
   onGone(pid: number, callback: () => void): void;
-  /** When the process runs another program, on systems where that can be seen. */
+  /** Calls back when the process runs another program, on systems where that can be seen. */
   onExec(pid: number, callback: () => void): void;
   whenReadable(connection: Connection, callback: () => void): Cancel;
   /** Leaves the terminal, the working directory and inherited descriptors, all but standard output. */

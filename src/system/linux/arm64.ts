@@ -1,8 +1,9 @@
 // System calls on arm64, which numbers them differently and has only the newer form of many.
 import type { Native, Word } from "../native";
-import { Call, HERE } from "./calls";
+import { AT_FDCWD, Call } from "./calls";
 
-const [NO_FOLLOW, REMOVE_FOLDER] = [0x100, 0x200];
+const AT_SYMLINK_NOFOLLOW = 0x100;
+const AT_REMOVEDIR = 0x200;
 
 /** The calls that take the same arguments as on x64. */
 const NUMBERS: Partial<Record<Call, number>> = {
@@ -50,20 +51,20 @@ export function translating(syscall: Native): Native {
     syscall(number, a, b, c, d, e);
   const timespec = (ms: number): Int32Array => new Int32Array([ms / 1000, 0, (ms % 1000) * 1e6, 0]);
   const others: Partial<Record<Call, Native>> = {
-    [Call.Open]: (path, flags, mode) => call(56, HERE, path, flags, mode),
-    [Call.Access]: (path, mode) => call(48, HERE, path, mode),
-    [Call.Stat]: (path, into) => call(79, HERE, path, into),
-    [Call.Lstat]: (path, into) => call(79, HERE, path, into, NO_FOLLOW),
+    [Call.Open]: (path, flags, mode) => call(56, AT_FDCWD, path, flags, mode),
+    [Call.Access]: (path, mode) => call(48, AT_FDCWD, path, mode),
+    [Call.Stat]: (path, into) => call(79, AT_FDCWD, path, into),
+    [Call.Lstat]: (path, into) => call(79, AT_FDCWD, path, into, AT_SYMLINK_NOFOLLOW),
     [Call.Poll]: (fds, count, ms) => call(73, fds, count, timespec(ms as number)),
     [Call.Dup2]: (from, to) => (from === to ? (to as number) : call(24, from, to)),
     [Call.Alarm]: (seconds) => call(103, 0, new Int32Array([0, 0, 0, 0, seconds as number, 0, 0, 0])),
-    [Call.Rename]: (from, to) => call(38, HERE, from, HERE, to),
-    [Call.Mkdir]: (path, mode) => call(34, HERE, path, mode),
-    [Call.Rmdir]: (path) => call(35, HERE, path, REMOVE_FOLDER),
-    [Call.Unlink]: (path) => call(35, HERE, path),
-    [Call.Symlink]: (target, path) => call(36, target, HERE, path),
-    [Call.Readlink]: (path, into, size) => call(78, HERE, path, into, size),
-    [Call.Mknod]: (path, mode) => call(33, HERE, path, mode),
+    [Call.Rename]: (from, to) => call(38, AT_FDCWD, from, AT_FDCWD, to),
+    [Call.Mkdir]: (path, mode) => call(34, AT_FDCWD, path, mode),
+    [Call.Rmdir]: (path) => call(35, AT_FDCWD, path, AT_REMOVEDIR),
+    [Call.Unlink]: (path) => call(35, AT_FDCWD, path),
+    [Call.Symlink]: (target, path) => call(36, target, AT_FDCWD, path),
+    [Call.Readlink]: (path, into, size) => call(78, AT_FDCWD, path, into, size),
+    [Call.Mknod]: (path, mode) => call(33, AT_FDCWD, path, mode),
   };
   return (name, a, b, c, d, e) => {
     const number = NUMBERS[name as Call];

@@ -53,4 +53,4 @@ export enum Call {
 }
 
 /** In place of a folder's descriptor: paths are relative to the working directory. */
-export const HERE = -100 >>> 0;
+export const AT_FDCWD = -100 >>> 0;

@@ -1,22 +1,22 @@
 // Files and folders, by direct system calls.
 import { concatBytes, decode, NO_BYTES } from "../bytes";
 import type { Entry, FileInfo, FileKind, Files } from "../types";
-import { HERE } from "./calls";
+import { AT_FDCWD } from "./calls";
 import {
   Call,
   cPath,
   cString,
   Errno,
-  failureOf,
+  errnoOf,
   IS_ARM,
   OPEN_FOLDER,
   Open,
   READABLE,
-  setWide,
+  readInt64,
   sys,
   WRITABLE,
   waitFor,
-  wide,
+  writeInt64,
 } from "./libc";
 
 const statWords = new Int32Array(36);
@@ -32,29 +32,30 @@ function kindOf(mode: number): FileKind {
   if (type === 0o10) return "file";
   if (type === 0o04) return "folder";
   if (type === 0o12) return "link";
-  return type === 0o01 ? "pipe" : type === 0o14 ? "socket" : "other";
+  if (type === 0o01) return "pipe";
+  return type === 0o14 ? "socket" : "other";
 }
 
 function stat(call: Call, target: Uint8Array | number): FileInfo | null {
   if (sys(call, target, statWords) < 0) return null;
   return {
     kind: kindOf(statWords[MODE]),
-    size: wide(statWords, 12),
+    size: readInt64(statWords, 12),
     mode: statWords[MODE],
     owner: statWords[OWNER] >>> 0,
-    device: wide(statWords, 0),
-    inode: wide(statWords, 2),
+    device: readInt64(statWords, 0),
+    inode: readInt64(statWords, 2),
     links: statWords[LINKS],
-    accessed: wide(statWords, 18) * 1000 + statWords[20] / 1e6,
-    modified: wide(statWords, 22) * 1000 + statWords[24] / 1e6,
-    changed: wide(statWords, 26) * 1000 + statWords[28] / 1e6,
+    accessed: readInt64(statWords, 18) * 1000 + statWords[20] / 1e6,
+    modified: readInt64(statWords, 22) * 1000 + statWords[24] / 1e6,
+    changed: readInt64(statWords, 26) * 1000 + statWords[28] / 1e6,
   };
 }
 
-const MAY_WRITE = 2;
+const W_OK = 2;
 
 function isMissing(path: string): boolean {
-  const errno = failureOf(() => sys(Call.Stat, cPath(path), statWords));
+  const errno = errnoOf(() => sys(Call.Stat, cPath(path), statWords));
   return errno === Errno.NoEntry || errno === Errno.NotFolder;
 }
 
@@ -79,13 +80,13 @@ function readStream(fd: number, limit: number, timeout: number): Uint8Array | nu
   for (let total = 0; total <= limit; ) {
     if (!waitFor(fd, READABLE, deadline - Date.now())) return null;
     const buffer = new Uint8Array(Math.min(16384, limit + 1 - total));
-    const got = sys(Call.Read, fd, buffer, buffer.length);
-    if (got === 0) break;
+    const bytesRead = sys(Call.Read, fd, buffer, buffer.length);
+    if (bytesRead === 0) break;
     // A failed read is not the end of the script. If it keeps failing, the deadline ends the wait.
-    if (got < 0 && Date.now() > deadline) return null;
-    if (got < 0) continue;
-    pieces.push(buffer.slice(0, got));
-    total += got;
+    if (bytesRead < 0 && Date.now() > deadline) return null;
+    if (bytesRead < 0) continue;
+    pieces.push(buffer.slice(0, bytesRead));
+    total += bytesRead;
   }
   return concatBytes(pieces);
 }
@@ -98,12 +99,12 @@ function list(path: string, limit: number, onlyFolders = false): Entry[] | null 
   listBuffer ??= new Uint8Array(8192);
   const buffer = listBuffer;
   const entries: Entry[] = [];
-  let got = 0;
+  let bytesRead = 0;
   while (entries.length < limit) {
-    got = sys(Call.Getdents, fd, buffer, buffer.length);
-    if (got <= 0) break;
+    bytesRead = sys(Call.Getdents, fd, buffer, buffer.length);
+    if (bytesRead <= 0) break;
     // A record is an inode, an offset, its own length at 16, a type at 18 and a name from 19.
-    for (let at = 0; at < got; at += buffer[at + 16] + buffer[at + 17] * 256) {
+    for (let at = 0; at < bytesRead; at += buffer[at + 16] + buffer[at + 17] * 256) {
       const type = buffer[at + 18];
       if (onlyFolders && type !== DT_DIR && type !== DT_UNKNOWN) continue;
       const name = nameAt(buffer, at + 19);
@@ -113,7 +114,7 @@ function list(path: string, limit: number, onlyFolders = false): Entry[] | null 
     }
   }
   sys(Call.Close, fd);
-  return got < 0 ? null : entries;
+  return bytesRead < 0 ? null : entries;
 }
 
 /** The NUL-terminated text there. */
@@ -137,16 +138,16 @@ function realPath(path: string): string | null {
   return real;
 }
 
-/** The nanoseconds of a time that is to stay. */
+/** In place of a time's nanoseconds, this leaves the time as it is. */
 const UTIME_OMIT = 2 ** 30 - 2;
 
 function setTimes(path: string, ...times: (number | null)[]): boolean {
   const words = new Int32Array(8);
   for (const [i, time] of times.entries()) {
     if (time === null) words[i * 4 + 2] = UTIME_OMIT;
-    else setWide(words, i * 4, Math.floor(time / 1000));
+    else writeInt64(words, i * 4, Math.floor(time / 1000));
   }
-  return sys(Call.SetTimesAt, HERE, cPath(path), words) === 0;
+  return sys(Call.SetTimesAt, AT_FDCWD, cPath(path), words) === 0;
 }
 
 export const linuxFiles: Files = {
@@ -154,7 +155,7 @@ export const linuxFiles: Files = {
   lstat: (path) => stat(Call.Lstat, cPath(path)),
   fstat: (fd) => stat(Call.Fstat, fd),
   isMissing,
-  isWritable: (path) => sys(Call.Access, cPath(path), MAY_WRITE) === 0,
+  isWritable: (path) => sys(Call.Access, cPath(path), W_OK) === 0,
   open: (path) => openPath(path, Open.NonBlocking),
   create: (path) => openPath(path, Open.Write | Open.Create | Open.Exclusive),
   readAt: (fd, buffer, position) => sys(Call.Pread, fd, buffer, buffer.length, position),
@@ -178,7 +179,7 @@ export const linuxFiles: Files = {
 /** ext2 to 4, btrfs, XFS, tmpfs, F2FS, ZFS, overlayfs and bcachefs. Others can change without this kernel knowing. */
 const LOCAL_FILE_SYSTEMS = [0xef53, 0x9123683e, 0x58465342, 0x01021994, 0xf2f52010, 0x2fc12fc1, 0x794c7630, 0xca451a4e];
 
-/** What cannot be looked at is not known to be remote; watching it fails with the reason. */
+/** True also for a path that cannot be looked at: watching it then fails with the reason. */
 export function isLocal(path: string): boolean {
   return sys(Call.Statfs, cPath(path), statWords) < 0 || LOCAL_FILE_SYSTEMS.includes(statWords[0] >>> 0);
 }
@@ -190,9 +191,9 @@ export function readProc(path: string): string | null {
   const pieces: Uint8Array[] = [];
   for (let isFull = true; isFull; ) {
     const buffer = new Uint8Array(4096);
-    const got = Math.max(0, sys(Call.Read, fd, buffer, buffer.length));
-    pieces.push(buffer.subarray(0, got));
-    isFull = got === buffer.length;
+    const bytesRead = Math.max(0, sys(Call.Read, fd, buffer, buffer.length));
+    pieces.push(buffer.subarray(0, bytesRead));
+    isFull = bytesRead === buffer.length;
   }
   sys(Call.Close, fd);
   return decode(concatBytes(pieces));

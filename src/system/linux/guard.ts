@@ -1,5 +1,5 @@
 // The watchdog that ends a one-shot run which hangs in the system.
-import { bind, cString, LIBC, type Native, setWide } from "./libc";
+import { bind, cString, LIBC, type Native, writeInt64 } from "./libc";
 
 const CLOCK_MONOTONIC = 1;
 const SIGEV_THREAD = 2;
@@ -10,23 +10,23 @@ const TIMERS = { timer_create: 3, timer_settime: 4 };
  * of their own: one flushes the text, which waits in a stdio buffer, and the next calls `_exit`.
  * A run that ends in time exits without flushing.
  */
-export function guard(timeout: number, lastWords: string): void {
+export function guard(timeout: number, fallbackText: string): void {
   const timers = bind(LIBC, TIMERS) ?? bind("librt.so.1", TIMERS);
   const pointers = { dlsym: 2, fdopen: 2, fputs: 2 };
-  const c = bind(LIBC, pointers, "ptr") ?? bind("libdl.so.2", pointers, "ptr");
-  if (timers === null || c === null) return;
-  const stream = c.fdopen(1, cString("w"));
+  const libc = bind(LIBC, pointers, "ptr") ?? bind("libdl.so.2", pointers, "ptr");
+  if (timers === null || libc === null) return;
+  const stream = libc.fdopen(1, cString("w"));
   if (!stream) return;
-  c.fputs(cString(lastWords), stream);
-  callLater(timers, timeout, c.dlsym(0, cString("fflush")), stream);
-  callLater(timers, timeout + 20, c.dlsym(0, cString("_exit")), 1);
+  libc.fputs(cString(fallbackText), stream);
+  callLater(timers, timeout, libc.dlsym(0, cString("fflush")), stream);
+  callLater(timers, timeout + 20, libc.dlsym(0, cString("_exit")), 1);
 }
 
 function callLater(timers: Record<string, Native>, delay: number, routine: number, argument: number): void {
   const event = new Int32Array(16);
-  setWide(event, 0, argument);
+  writeInt64(event, 0, argument);
   event[3] = SIGEV_THREAD;
-  setWide(event, 4, routine);
+  writeInt64(event, 4, routine);
   const timer = new Int32Array(2);
   if (timers.timer_create(CLOCK_MONOTONIC, event, timer) !== 0) return;
   const when = new Int32Array(8);

@@ -2,7 +2,7 @@
 import { parentOf } from "../paths";
 import type { Cancel, Change, EventSource, FolderListener, WatchFailure } from "../types";
 import { isLocal, nameAt, openPath, readProc } from "./files";
-import { Call, cPath, Errno, failureOf, Open, sys, waitFor } from "./libc";
+import { Call, cPath, Errno, errnoOf, Open, sys, waitFor } from "./libc";
 import type { Poller } from "./poller";
 
 export enum Event {
@@ -75,7 +75,7 @@ function classify(notices: readonly Notice[]): void {
 export function shortage(): "no-instance" | "limit" | null {
   const fd = sys(Call.InotifyInit, Open.CloseOnExec);
   if (fd < 0) return "no-instance";
-  const errno = failureOf(() => sys(Call.InotifyAdd, fd, cPath("/"), Event.Deleted));
+  const errno = errnoOf(() => sys(Call.InotifyAdd, fd, cPath("/"), Event.Deleted));
   sys(Call.Close, fd);
   return errno === Errno.NoSpace ? "limit" : null;
 }
@@ -148,7 +148,7 @@ export class Inotify implements EventSource {
         cancel();
       };
     }
-    const errno = failureOf(() => sys(Call.InotifyAdd, this.fd, cPath(folder), FOLDER_EVENTS));
+    const errno = errnoOf(() => sys(Call.InotifyAdd, this.fd, cPath(folder), FOLDER_EVENTS));
     if (errno === Errno.NoSpace || errno === Errno.NoMemory) return "limit";
     return errno === Errno.NoEntry || errno === Errno.NotFolder || errno === 0 ? "gone" : "denied";
   }
@@ -164,14 +164,16 @@ export class Inotify implements EventSource {
     const notices: Notice[] = [];
     // A writer that never rests must not hold up the answer. The kernel's queue is shorter than this.
     for (let reads = 0; reads < 4096; reads++) {
-      const got = sys(Call.Read, this.fd, this.buffer, this.buffer.length);
-      if (got <= 0) break;
-      for (let at = 0; at < got; at += 16 + this.words[at / 4 + 3]) {
+      const bytesRead = sys(Call.Read, this.fd, this.buffer, this.buffer.length);
+      if (bytesRead <= 0) break;
+      for (let at = 0; at < bytesRead; at += 16 + this.words[at / 4 + 3]) {
         const name = this.words[at / 4 + 3] === 0 ? "" : nameAt(this.buffer, at + 16);
-        const [id, mask, cookie] = [this.words[at / 4], this.words[at / 4 + 1], this.words[at / 4 + 2]];
+        const id = this.words[at / 4];
+        const mask = this.words[at / 4 + 1];
+        const cookie = this.words[at / 4 + 2];
         notices.push({ id, mask, cookie, name, kind: "placed" });
       }
-      if (got < this.buffer.length / 2) break;
+      if (bytesRead < this.buffer.length / 2) break;
     }
     if (notices.length > 0) classify(notices);
     for (const notice of notices) {

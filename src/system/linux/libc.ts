@@ -46,15 +46,15 @@ export function sys(call: Call, a: Word = 0, b: Word = 0, c: Word = 0, d: Word =
 }
 
 let errnoAddress = 0;
-let copy: Native;
+let memcpy: Native;
 
 export function readMemory(address: number, into: Uint8Array | Int32Array): void {
-  copy ??= (bind(LIBC, { memcpy: 3 }) as Record<string, Native>).memcpy;
-  copy(into, address, into.byteLength);
+  memcpy ??= (bind(LIBC, { memcpy: 3 }) as Record<string, Native>).memcpy;
+  memcpy(into, address, into.byteLength);
 }
 
 /** Why a call fails. It makes the call again, because finding `errno` the first time overwrites it. */
-export function failureOf(call: () => number): number {
+export function errnoOf(call: () => number): number {
   const errno = new Int32Array(1);
   if (errnoAddress === 0) {
     errnoAddress = (bind(LIBC, { __errno_location: 0 }, "ptr") as Record<string, Native>).__errno_location();
@@ -85,11 +85,11 @@ export function cPath(path: string): Uint8Array {
 }
 
 /** The 64-bit field at that index of a struct seen as 32-bit words. */
-export function wide(words: Int32Array, index: number): number {
+export function readInt64(words: Int32Array, index: number): number {
   return (words[index] >>> 0) + words[index + 1] * 2 ** 32;
 }
 
-export function setWide(words: Int32Array, index: number, value: number): void {
+export function writeInt64(words: Int32Array, index: number, value: number): void {
   words[index] = value % 2 ** 32;
   words[index + 1] = Math.floor(value / 2 ** 32);
 }
@@ -100,8 +100,8 @@ export const WRITABLE = 4;
 /** False only once the time is up: a signal that interrupts the wait does not end it. */
 export function waitFor(fd: number, events: number, timeout: number): boolean {
   const deadline = Bun.nanoseconds() / 1e6 + timeout;
-  for (let left = timeout; ; left = deadline - Bun.nanoseconds() / 1e6) {
-    const ready = sys(Call.Poll, new Int32Array([fd, events]), 1, Math.max(0, Math.ceil(left)));
-    if (ready >= 0 || left < 0) return ready > 0;
+  for (let timeLeft = timeout; ; timeLeft = deadline - Bun.nanoseconds() / 1e6) {
+    const ready = sys(Call.Poll, new Int32Array([fd, events]), 1, Math.max(0, Math.ceil(timeLeft)));
+    if (ready >= 0 || timeLeft < 0) return ready > 0;
   }
 }

@@ -28,7 +28,8 @@ export class LinuxLoop implements Loop {
   }
 
   openPipes(folder: string, onData: (bytes: Uint8Array) => void, onEnd: () => void): Pipes | null {
-    const [request, reply] = [`${folder}/request`, `${folder}/reply`];
+    const request = `${folder}/request`;
+    const reply = `${folder}/reply`;
     if (sys(Call.Mknod, cPath(request), FIFO_MODE) < 0 || sys(Call.Mknod, cPath(reply), FIFO_MODE) < 0) return null;
     // Until the shell has opened it, a FIFO without a writer would read as ended.
     const placeholder = openPath(request, Open.ReadWrite);
@@ -37,9 +38,9 @@ export class LinuxLoop implements Loop {
     if (placeholder < 0 || input < 0 || output < 0) return null;
     const buffer = new Uint8Array(65536);
     this.poller.whenReadable(input, () => {
-      const got = sys(Call.Read, input, buffer, buffer.length);
-      if (got === 0) onEnd();
-      else if (got > 0) onData(buffer.slice(0, got));
+      const bytesRead = sys(Call.Read, input, buffer, buffer.length);
+      if (bytesRead === 0) onEnd();
+      else if (bytesRead > 0) onData(buffer.slice(0, bytesRead));
     });
     return {
       send: (bytes) => void writeAll(output, bytes, REPLY_PATIENCE),
@@ -87,9 +88,9 @@ export class LinuxLoop implements Loop {
   detach(): void {
     sys(Call.Setsid);
     sys(Call.Chdir, cPath("/"));
-    const nowhere = openPath("/dev/null", Open.ReadWrite);
-    for (const fd of [0, 2]) sys(Call.Dup2, nowhere, fd);
-    sys(Call.Close, nowhere);
+    const devNull = openPath("/dev/null", Open.ReadWrite);
+    for (const fd of [0, 2]) sys(Call.Dup2, devNull, fd);
+    sys(Call.Close, devNull);
     // The shell's descriptors must not be held open. Bun's own are anonymous or in /proc.
     for (const { name } of linuxFiles.list("/proc/self/fd", 4096) ?? []) {
       const fd = Number(name);

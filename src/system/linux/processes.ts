@@ -2,7 +2,7 @@
 import { concatBytes, encode, NO_BYTES } from "../bytes";
 import type { Cancel, Command, Outcome, Processes } from "../types";
 import { linuxFiles, openPath } from "./files";
-import { addressOf, bind, Call, cPath, cString, LIBC, type Native, Open, setWide, sys } from "./libc";
+import { addressOf, bind, Call, cPath, cString, LIBC, type Native, Open, sys, writeInt64 } from "./libc";
 import { Poller } from "./poller";
 
 const SIGKILL = 9;
@@ -13,7 +13,7 @@ const NEW_GROUP = 0x02;
 const DEFAULT_SIGNALS = 0x04 | 0x08;
 const NEW_SESSION = 0x80;
 
-let c: Record<string, Native> | null = null;
+let libc: Record<string, Native> | null = null;
 
 /** A NULL-terminated array of C strings, with the strings behind it in the same buffer. */
 function stringArray(strings: readonly string[]): Uint8Array {
@@ -24,7 +24,11 @@ function stringArray(strings: readonly string[]): Uint8Array {
   const pointers = new Int32Array(buffer, 0, start / 4);
   bytes.set(text, start);
   const base = addressOf(bytes) + start;
-  for (let i = 0, at = 0; i < strings.length; i++, at = text.indexOf(0, at) + 1) setWide(pointers, i * 2, base + at);
+  let at = 0;
+  for (let i = 0; i < strings.length; i++) {
+    writeInt64(pointers, i * 2, base + at);
+    at = text.indexOf(0, at) + 1;
+  }
   return bytes;
 }
 
@@ -41,8 +45,8 @@ function inputFor(command: Command): number {
 function spawn(command: Command, output: number | null): number {
   if (command.argv.some((arg) => arg.includes("\0"))) return -1;
   // While SIGCHLD is ignored, as it may be by inheritance, the kernel throws exit codes away.
-  if (c === null) sys(Call.Sigaction, SIGCHLD, new Int32Array(8), 0, 8);
-  c ??= bind(LIBC, {
+  if (libc === null) sys(Call.Sigaction, SIGCHLD, new Int32Array(8), 0, 8);
+  libc ??= bind(LIBC, {
     posix_spawn: 6,
     posix_spawn_file_actions_adddup2: 3,
     posix_spawn_file_actions_destroy: 1,
@@ -53,13 +57,13 @@ function spawn(command: Command, output: number | null): number {
   const actions = new Int32Array(20);
   const attributes = new Int32Array(84);
   const input = inputFor(command);
-  const nowhere = openPath("/dev/null", Open.Write);
-  c.posix_spawn_file_actions_adddup2(actions, input, 0);
-  c.posix_spawn_file_actions_adddup2(actions, output ?? nowhere, 1);
-  c.posix_spawn_file_actions_adddup2(actions, command.withErrors ? (output ?? nowhere) : nowhere, 2);
-  c.posix_spawnattr_setsigdefault(attributes, new Int32Array(32).fill(0x7fffffff, 0, 1));
-  if (c.posix_spawnattr_setflags(attributes, DEFAULT_SIGNALS | NEW_SESSION) !== 0) {
-    c.posix_spawnattr_setflags(attributes, DEFAULT_SIGNALS | NEW_GROUP);
+  const devNull = openPath("/dev/null", Open.Write);
+  libc.posix_spawn_file_actions_adddup2(actions, input, 0);
+  libc.posix_spawn_file_actions_adddup2(actions, output ?? devNull, 1);
+  libc.posix_spawn_file_actions_adddup2(actions, command.withErrors ? (output ?? devNull) : devNull, 2);
+  libc.posix_spawnattr_setsigdefault(attributes, new Int32Array(32).fill(0x7fffffff, 0, 1));
+  if (libc.posix_spawnattr_setflags(attributes, DEFAULT_SIGNALS | NEW_SESSION) !== 0) {
+    libc.posix_spawnattr_setflags(attributes, DEFAULT_SIGNALS | NEW_GROUP);
   }
 
   const pid = new Int32Array(1);
@@ -67,11 +71,11 @@ function spawn(command: Command, output: number | null): number {
   let failed = sys(Call.Chdir, cPath(command.cwd));
   if (failed === 0) {
     const variables = stringArray(command.environment.entries());
-    failed = c.posix_spawn(pid, cString(command.argv[0]), actions, attributes, stringArray(command.argv), variables);
+    failed = libc.posix_spawn(pid, cString(command.argv[0]), actions, attributes, stringArray(command.argv), variables);
     if (here >= 0) sys(Call.Fchdir, here);
   }
-  c.posix_spawn_file_actions_destroy(actions);
-  for (const fd of [here, input, nowhere]) if (fd >= 0) sys(Call.Close, fd);
+  libc.posix_spawn_file_actions_destroy(actions);
+  for (const fd of [here, input, devNull]) if (fd >= 0) sys(Call.Close, fd);
   return failed === 0 ? pid[0] : -1;
 }
 
@@ -80,6 +84,12 @@ function reapLater(poller: Poller, pid: number, delay: number): void {
   poller.after(delay, () => {
     if (sys(Call.Wait4, pid, 0, WNOHANG) === 0) reapLater(poller, pid, delay * 4);
   });
+}
+
+/** The exit code in a status from `wait4`, as a shell gives it: 128 and the signal's number for a killed process. */
+function exitCodeOf(status: number): number {
+  const signal = status & 0x7f;
+  return signal === 0 ? status >> 8 : 128 + signal;
 }
 
 let readBuffer: Uint8Array | null = null;
@@ -118,11 +128,11 @@ export function start(poller: Poller, command: Command, timeout: number, done: (
   const collect = (): void => {
     readBuffer ??= new Uint8Array(16384);
     while (size <= command.limit) {
-      const got = sys(Call.Read, pipe[0], readBuffer, readBuffer.length);
-      if (got === 0) stopReading();
-      if (got <= 0) return;
-      pieces.push(readBuffer.slice(0, got));
-      size += got;
+      const bytesRead = sys(Call.Read, pipe[0], readBuffer, readBuffer.length);
+      if (bytesRead === 0) stopReading();
+      if (bytesRead <= 0) return;
+      pieces.push(readBuffer.slice(0, bytesRead));
+      size += bytesRead;
     }
   };
   // The command's exit ends the wait, not the pipe's end: a daemon that it started may keep that open.
@@ -135,7 +145,7 @@ export function start(poller: Poller, command: Command, timeout: number, done: (
     }
     collect();
     release();
-    const code = ended < 0 ? -1 : (status[0] & 0x7f) === 0 ? status[0] >> 8 : 128 + (status[0] & 0x7f);
+    const code = ended < 0 ? -1 : exitCodeOf(status[0]);
     done({ ending: size > command.limit ? "flooded" : "exited", code, output: concatBytes(pieces) });
   };
 

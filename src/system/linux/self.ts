@@ -6,7 +6,7 @@ import { jobsOf, lineageOf } from "../proc";
 import type { Self } from "../types";
 import { linuxFiles, nameAt, readProc } from "./files";
 import { guard } from "./guard";
-import { bind, Call, cString, LIBC, type Native, readMemory, setWide, sys, wide } from "./libc";
+import { bind, Call, cString, LIBC, type Native, readInt64, readMemory, sys, writeInt64 } from "./libc";
 
 const TCGETS = 0x5401;
 const TIOCGWINSZ = 0x5413;
@@ -28,11 +28,11 @@ function clock(zone: string | undefined): Clock {
   const epoch = Math.floor(Date.now() / 1000);
   const seconds = new Int32Array(2);
   const fields = new Int32Array(14);
-  setWide(seconds, 0, epoch);
+  writeInt64(seconds, 0, epoch);
   time.localtime_r(seconds, fields);
   const name = new Uint8Array(9);
-  if (wide(fields, 12) !== 0) readMemory(wide(fields, 12), name.subarray(0, 8));
-  return { epoch, offset: wide(fields, 10), zone: nameAt(name, 0) };
+  if (readInt64(fields, 12) !== 0) readMemory(readInt64(fields, 12), name.subarray(0, 8));
+  return { epoch, offset: readInt64(fields, 10), zone: nameAt(name, 0) };
 }
 
 function cwd(): string {

@@ -6,7 +6,7 @@ import { Call, Open, sys } from "./libc";
 import { LinuxLoop } from "./loop";
 import { accept, listen } from "./sockets";
 
-const LOCK_AT_ONCE = 2 | 4;
+const EXCLUSIVE_LOCK_WITHOUT_WAITING = 2 | 4;
 
 export class LinuxServerLoop extends LinuxLoop implements ServerLoop {
   eventSource(): EventSource | null {
@@ -14,12 +14,13 @@ export class LinuxServerLoop extends LinuxLoop implements ServerLoop {
   }
 
   listen(folder: string, name: string, onClient: (client: Connection) => void, onRemoved: () => void): Cancel | null {
-    const [path, lockPath] = [`${folder}/${name}`, `${folder}/${name}.lock`];
+    const path = `${folder}/${name}`;
+    const lockPath = `${folder}/${name}.lock`;
     // The kernel drops the lock when its process dies, however that happens.
     const lock = openPath(lockPath, Open.ReadWrite | Open.Create);
     // The last holder may have removed the file between the opening and the locking.
     const holdsLock = (): boolean => linuxFiles.lstat(lockPath)?.inode === linuxFiles.fstat(lock)?.inode;
-    if (lock < 0 || sys(Call.Flock, lock, LOCK_AT_ONCE) < 0 || !holdsLock()) return null;
+    if (lock < 0 || sys(Call.Flock, lock, EXCLUSIVE_LOCK_WITHOUT_WAITING) < 0 || !holdsLock()) return null;
     linuxFiles.remove(path);
     const socket = listen(folder, name);
     if (socket < 0) return null;
@@ -33,7 +34,7 @@ export class LinuxServerLoop extends LinuxLoop implements ServerLoop {
     this.openInotify()?.add(folder, Event.Removed | Event.MovedFrom | (Event.Itself & 0xfff), check);
     check();
     return () => {
-      if (holdsLock()) for (const own of [path, lockPath]) linuxFiles.remove(own);
+      if (holdsLock()) for (const file of [path, lockPath]) linuxFiles.remove(file);
     };
   }
 

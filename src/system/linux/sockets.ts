@@ -6,7 +6,8 @@ import { Call, cString, Open, READABLE, sys, waitFor } from "./libc";
 
 const AF_UNIX = 1;
 const STREAM = 1 | Open.NonBlocking | Open.CloseOnExec;
-const [SOL_SOCKET, SO_PEERCRED] = [1, 17];
+const SOL_SOCKET = 1;
+const SO_PEERCRED = 17;
 const BACKLOG = 128;
 /** Milliseconds to wait for room. Only a huge environment fills a socket whose other end is reading. */
 const SEND_PATIENCE = 20;
@@ -29,7 +30,7 @@ function socketAt(call: Call, folder: string, name: string): number {
 let buffer: Uint8Array | null = null;
 
 /** Null, and the socket closed, unless the other end is this user's. */
-function checked(fd: number): Connection | null {
+function connectionIfSameUser(fd: number): Connection | null {
   if (fd < 0) return null;
   const peer = new Int32Array(3);
   const isKnown = sys(Call.Getsockopt, fd, SOL_SOCKET, SO_PEERCRED, peer, new Int32Array([peer.byteLength])) === 0;
@@ -45,8 +46,8 @@ function checked(fd: number): Connection | null {
     receive(timeout) {
       if (!waitFor(fd, READABLE, timeout)) return NO_BYTES;
       buffer ??= new Uint8Array(16384);
-      const got = sys(Call.Read, fd, buffer, buffer.length);
-      return got <= 0 ? null : buffer.slice(0, got);
+      const bytesRead = sys(Call.Read, fd, buffer, buffer.length);
+      return bytesRead <= 0 ? null : buffer.slice(0, bytesRead);
     },
     isPeerStopped() {
       const stat = readProc(`/proc/${peer[0]}/stat`) ?? "";
@@ -56,9 +57,9 @@ function checked(fd: number): Connection | null {
 }
 
 export const connect = (folder: string, name: string): Connection | null =>
-  checked(socketAt(Call.Connect, folder, name));
+  connectionIfSameUser(socketAt(Call.Connect, folder, name));
 export const accept = (fd: number): Connection | null =>
-  checked(sys(Call.Accept, fd, 0, 0, Open.NonBlocking | Open.CloseOnExec));
+  connectionIfSameUser(sys(Call.Accept, fd, 0, 0, Open.NonBlocking | Open.CloseOnExec));
 
 export function listen(folder: string, name: string): number {
   const fd = socketAt(Call.Bind, folder, name);

@@ -6,9 +6,10 @@ import { connect } from "./sockets";
 function view(): string {
   const root = linuxFiles.stat("/");
   const spaces = ["mnt", "user"].map((name) => linuxFiles.readLink(`/proc/self/ns/${name}`));
-  const isRight = (line: string): boolean => ["Gid:", "Groups:", "CapEff:"].some((start) => line.startsWith(start));
-  const rights = (readProc("/proc/self/status") ?? "").split("\n").filter(isRight);
-  return [...spaces, root?.device, root?.inode, ...rights].join(" ");
+  const isCredential = (line: string): boolean =>
+    ["Gid:", "Groups:", "CapEff:"].some((start) => line.startsWith(start));
+  const credentials = (readProc("/proc/self/status") ?? "").split("\n").filter(isCredential);
+  return [...spaces, root?.device, root?.inode, ...credentials].join(" ");
 }
 
 export const linuxWatching: Watching = {

@@ -10,8 +10,9 @@ import type { Cancel, EventSource, FolderListener, WatchFailure } from "../types
 import { attempt, portableFiles as files, native } from "./files";
 
 const LINGER = 30_000;
-/** A marker that has not come back by then is written again, a few times. */
-const [MARKER_PATIENCE, MARKER_TRIES] = [100, 10];
+/** Milliseconds after which a marker that has not come back is written again, and how often. */
+const MARKER_PATIENCE = 100;
+const MARKER_TRIES = 10;
 
 /** Calls back with a path below the folder, or null if it cannot say which. Throws if it cannot watch. */
 export type RawWatch = (folder: string, recursive: boolean, onEvent: (path: string | null) => void) => Cancel;
@@ -142,7 +143,8 @@ export class FolderEvents implements EventSource {
       this.release(this.written);
       return;
     }
-    const path = `${this.markers}/marker-${process.pid}-${++this.written}`;
+    this.written++;
+    const path = `${this.markers}/marker-${process.pid}-${this.written}`;
     files.close(files.create(path));
     files.remove(path);
     this.retry = setTimeout(() => this.writeMarker(triesLeft - 1), MARKER_PATIENCE);

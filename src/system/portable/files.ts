@@ -18,7 +18,8 @@ function kindOf(stats: fs.Stats): FileKind {
   if (stats.isFile()) return "file";
   if (stats.isDirectory()) return "folder";
   if (stats.isSymbolicLink()) return "link";
-  return stats.isFIFO() ? "pipe" : stats.isSocket() ? "socket" : "other";
+  if (stats.isFIFO()) return "pipe";
+  return stats.isSocket() ? "socket" : "other";
 }
 
 function info(get: () => fs.Stats | undefined): FileInfo | null {

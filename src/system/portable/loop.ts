@@ -37,9 +37,9 @@ export class PortableLoop implements Loop {
       const buffer = new Uint8Array(65536);
       // A blocking read on the thread pool, because kqueue does not report the end of a FIFO.
       const read = (): void =>
-        fs.read(input, buffer, 0, buffer.length, null, (error, got) => {
-          if (error !== null || got === 0) return onEnd();
-          onData(buffer.slice(0, got));
+        fs.read(input, buffer, 0, buffer.length, null, (error, bytesRead) => {
+          if (error !== null || bytesRead === 0) return onEnd();
+          onData(buffer.slice(0, bytesRead));
           read();
         });
       read();
@@ -63,16 +63,18 @@ export class PortableLoop implements Loop {
   }
 
   onGone(pid: number, callback: () => void): void {
-    setInterval(() => portableSelf.isAlive(pid) || callback(), 1000);
+    setInterval(() => {
+      if (!portableSelf.isAlive(pid)) callback();
+    }, 1000);
   }
 
   onExec(): void {}
 
   whenReadable(connection: Connection, callback: () => void): Cancel {
-    const own = connection as SocketConnection;
-    own.onReadable = callback;
+    const socket = connection as SocketConnection;
+    socket.onReadable = callback;
     return () => {
-      own.onReadable = null;
+      socket.onReadable = null;
     };
   }
 

@@ -9,7 +9,8 @@ const MAX_TIMER = 2 ** 31 - 1;
 // While SIGCHLD is ignored, as it may be by inheritance, the kernel throws exit codes away.
 process.on("SIGCHLD", () => {});
 
-const isBytes = ({ argv, cwd, environment }: Command): boolean => !`${argv} ${cwd} ${environment.text}`.isWellFormed();
+const hasStrayBytes = ({ argv, cwd, environment }: Command): boolean =>
+  !`${argv} ${cwd} ${environment.text}`.isWellFormed();
 
 /** Bun passes on only UTF-8. So a command with other bytes in it is spelt out for sh. */
 function throughShell({ argv, cwd, environment, withErrors }: Command): string[] {
@@ -22,7 +23,7 @@ function throughShell({ argv, cwd, environment, withErrors }: Command): string[]
 }
 
 function argvOf(command: Command): string[] {
-  if (isBytes(command)) return throughShell(command);
+  if (hasStrayBytes(command)) return throughShell(command);
   return command.withErrors ? ["/bin/sh", "-c", 'exec "$0" "$@" 2>&1', ...command.argv] : [...command.argv];
 }
 
@@ -55,7 +56,8 @@ function run(command: Command, timeout: number, meanwhile?: () => void): Outcome
   // The time also runs out when the command has exited but a daemon of its keeps the pipe open.
   if (!flooded && result.exitCode !== null) return { ending: "exited", code: result.exitCode, output: result.stdout };
   killGroup(result.pid);
-  return { ending: flooded ? "flooded" : result.exitedDueToTimeout ? "late" : "exited", code: -1, output: NO_BYTES };
+  if (flooded) return { ending: "flooded", code: -1, output: NO_BYTES };
+  return { ending: result.exitedDueToTimeout ? "late" : "exited", code: -1, output: NO_BYTES };
 }
 
 function launch(command: Command): number {

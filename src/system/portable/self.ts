@@ -11,7 +11,7 @@ import { lineageOfProcess, nameOfProcess, readProc } from "./other-processes";
 
 const environment = Environment.of(process.env);
 
-function ask(script: string, variables: Record<string, string | undefined> = {}): string {
+function shellOutput(script: string, variables: Record<string, string | undefined> = {}): string {
   const options = { stderr: "inherit", timeout: 500, cwd: "/", env: { PATH: "/usr/bin:/bin", ...variables } } as const;
   return attempt(
     () =>
@@ -29,7 +29,7 @@ function clock(zone: string | undefined): Clock {
   const epoch = Math.floor(Date.now() / 1000);
   const key = `${Math.floor(epoch / 900)} ${zone}`;
   if (lastZone?.key !== key) {
-    const [offset, name] = ask("exec date '+%z %Z'", { TZ: zone }).split(" ");
+    const [offset, name] = shellOutput("exec date '+%z %Z'", { TZ: zone }).split(" ");
     const hhmm = Number(offset) || 0;
     lastZone = { key, offset: Math.trunc(hhmm / 100) * 3600 + (hhmm % 100) * 60, zone: name ?? "" };
   }
@@ -43,7 +43,7 @@ function isTerminal(fd: number): boolean {
   return stats?.isCharacterDevice() === true && stats.rdev !== attempt(() => statSync("/dev/null").rdev, 0);
 }
 
-const columns = (): number => (isTerminal(2) ? Number(ask("exec stty size <&2").split(" ")[1]) || 0 : 0);
+const columns = (): number => (isTerminal(2) ? Number(shellOutput("exec stty size <&2").split(" ")[1]) || 0 : 0);
 
 export const portableSelf: Self = {
   os: process.platform,

@@ -4,8 +4,9 @@ import { concatBytes, NO_BYTES } from "../bytes";
 import type { Cancel, Connection } from "../types";
 import { attempt, writeAll } from "./files";
 
-/** Milliseconds to wait for room, and to look for an answer without a pause. */
-const [SEND_PATIENCE, SPIN] = [20, 3];
+/** Milliseconds to wait for room in the socket, and to poll for an answer without sleeping. */
+const SEND_PATIENCE = 20;
+const SPIN = 3;
 
 /** Bun delivers data only in its event loop. A script cannot wait for that, so `receive` also reads the descriptor itself. */
 export class SocketConnection implements Connection {
@@ -37,8 +38,8 @@ export class SocketConnection implements Connection {
     if (this.state !== "open") return null;
     const buffer = new Uint8Array(16384);
     for (const started = performance.now(); ; ) {
-      const got = attempt(() => fs.readSync(this.fd, buffer), -1);
-      if (got >= 0) return got === 0 ? null : buffer.subarray(0, got);
+      const bytesRead = attempt(() => fs.readSync(this.fd, buffer), -1);
+      if (bytesRead >= 0) return bytesRead === 0 ? null : buffer.subarray(0, bytesRead);
       const waited = performance.now() - started;
       if (waited >= timeout) return NO_BYTES;
       if (waited > SPIN) Bun.sleepSync(1);
@@ -72,8 +73,8 @@ const openSockets = (): number[] => fs.readdirSync("/dev/fd").map(Number).filter
 export function connect(folder: string, name: string): Connection | null {
   if (!fs.existsSync(`${folder}/${name}`)) return null;
   const connection = new SocketConnection();
-  const socket: Bun.SocketHandler<unknown> = {
-    open: (own) => connection.opened(own),
+  const handler: Bun.SocketHandler<unknown> = {
+    open: (socket) => connection.opened(socket),
     data: (_, bytes) => connection.arrived(bytes),
     close: () => connection.arrived(null),
     error: () => {},
@@ -81,7 +82,7 @@ export function connect(folder: string, name: string): Connection | null {
   // Bun connects at once, but names the descriptor only later. It is the socket that was not there before.
   const open = (): number | undefined => {
     const before = openSockets();
-    within(folder, () => Bun.connect({ unix: name, socket }).catch(() => connection.arrived(null)));
+    within(folder, () => Bun.connect({ unix: name, socket: handler }).catch(() => connection.arrived(null)));
     return openSockets().find((fd) => !before.includes(fd));
   };
   connection.fd = attempt(open, undefined) ?? -1;
@@ -89,17 +90,17 @@ export function connect(folder: string, name: string): Connection | null {
 }
 
 export function listen(folder: string, name: string, onClient: (client: Connection) => void): Cancel | null {
-  const socket: Bun.SocketHandler<SocketConnection> = {
-    open(own) {
-      own.data = new SocketConnection();
-      own.data.fd = (own as unknown as { fd: number }).fd;
-      own.data.opened(own);
-      onClient(own.data);
+  const handler: Bun.SocketHandler<SocketConnection> = {
+    open(socket) {
+      socket.data = new SocketConnection();
+      socket.data.fd = (socket as unknown as { fd: number }).fd;
+      socket.data.opened(socket);
+      onClient(socket.data);
     },
-    data: (own, bytes) => own.data.arrived(bytes),
-    close: (own) => own.data.arrived(null),
+    data: (socket, bytes) => socket.data.arrived(bytes),
+    close: (socket) => socket.data.arrived(null),
     error: () => {},
   };
-  const server = attempt(() => within(folder, () => Bun.listen({ unix: name, socket })), null);
+  const server = attempt(() => within(folder, () => Bun.listen({ unix: name, socket: handler })), null);
   return server && (() => server.stop());
 }

@@ -13,15 +13,24 @@ class PortableServerLoop extends PortableLoop implements ServerLoop {
   /** With no lock to take, the socket is made under another name and moved into place. Whoever it replaces ends. */
   listen(folder: string, name: string, onClient: (client: Connection) => void, onRemoved: () => void): Cancel | null {
     if (connect(folder, name) !== null) return null;
-    const [path, draft] = [`${folder}/${name}`, `new-${process.pid}`];
+    const path = `${folder}/${name}`;
+    const draft = `new-${process.pid}`;
     if (listen(folder, draft, onClient) === null) return null;
     const inode = files.lstat(`${folder}/${draft}`)?.inode;
     if (!files.rename(`${folder}/${draft}`, path)) return null;
-    const isOwn = (): boolean => files.lstat(path)?.inode === inode;
-    attempt(() => watchWithBun(folder, false, (entry) => entry?.startsWith("marker-") || isOwn() || onRemoved()), null);
+    const holdsName = (): boolean => files.lstat(path)?.inode === inode;
+    const check = (): void => {
+      if (!holdsName()) onRemoved();
+    };
+    const onEvent = (entry: string | null): void => {
+      if (!entry?.startsWith("marker-")) check();
+    };
+    attempt(() => watchWithBun(folder, false, onEvent), null);
     // The folder's own removal may bring no event.
-    setInterval(() => isOwn() || onRemoved(), 60_000);
-    return () => void (isOwn() && files.remove(path));
+    setInterval(check, 60_000);
+    return () => {
+      if (holdsName()) files.remove(path);
+    };
   }
 
   /** Nothing here can interrupt a system call. Clients run git themselves while the watcher is silent. */
@@ -30,7 +39,7 @@ class PortableServerLoop extends PortableLoop implements ServerLoop {
 
 /** The system's own volumes, which on macOS hold the home folders. A marker says nothing of events on any other. */
 const isLocal = (path: string): boolean =>
-  ["/", "/tmp"].some((own) => files.stat(own)?.device === files.stat(path)?.device);
+  ["/", "/tmp"].some((volume) => files.stat(volume)?.device === files.stat(path)?.device);
 
 export const portableWatching: Watching = {
   latency: 100,
