@@ -2,7 +2,7 @@
 import { PARTS } from "../../vm/program";
 import { FORMATS } from "../import";
 import { THEMES } from "../library";
-import { INIT_NAMES, kindOf, READERS, SHELL_NAMES, usualName } from "../shells";
+import { canonicalName, INIT_NAMES, kindOf, READERS, SHELL_NAMES } from "../shells";
 import { print } from "../system/io";
 import { COMMANDS } from "./commands";
 import { helpTopics } from "./help";
@@ -11,8 +11,8 @@ import { ALL_OPTIONS, Arguments, oneOf } from "./options";
 const SHELLS_WITH_COMPLETIONS = SHELL_NAMES.filter((name) => kindOf(name).completions);
 
 export function completions(argv: readonly string[]): number {
-  const shell = oneOf("shell", usualName(new Arguments(argv, []).checked(1).words[0]), SHELLS_WITH_COMPLETIONS);
-  const followers = new Map<string, readonly string[]>(
+  const shell = oneOf("shell", canonicalName(new Arguments(argv, []).checked(1).words[0]), SHELLS_WITH_COMPLETIONS);
+  const wordsAfter = new Map<string, readonly string[]>(
     Object.entries({
       init: INIT_NAMES,
       completions: SHELLS_WITH_COMPLETIONS,
@@ -26,6 +26,6 @@ export function completions(argv: readonly string[]): number {
       "--vi-mode": ["insert", "normal", "visual", "replace"],
     }),
   );
-  print(kindOf(shell).completions?.({ commands: COMMANDS, options: ALL_OPTIONS, followers }) ?? "");
+  print(kindOf(shell).completions?.({ commands: COMMANDS, options: ALL_OPTIONS, wordsAfter }) ?? "");
   return 0;
 }

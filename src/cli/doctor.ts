@@ -20,7 +20,7 @@ import { Unchecked } from "../setup/trial/shell";
 import { Stage } from "../setup/trial/stage";
 import { type Visit, visit } from "../setup/trial/visit";
 import { showsTwice, whyNotShown } from "../setup/verdict";
-import { INIT_NAMES, initLine, kindOf, rcFileOf, type ShellName, usualName } from "../shells";
+import { canonicalName, INIT_NAMES, initLine, kindOf, rcFileOf, type ShellName } from "../shells";
 import { shellCalled } from "../shells/detect";
 import { MAX_RC_BYTES } from "../shells/shell";
 import { needsTrust, statusOf } from "../status/answer";
@@ -72,7 +72,7 @@ function checkRc(shell: ShellName, path: string, rc: string, sublineLine: Sublin
     return ok(`${path} starts subline under the name ${rival.name}`);
   if (sublineLine === null)
     return fail(`${path} does not start subline`, `run "subline setup", or add: ${initLine(shell)}`);
-  const writtenShell = usualName(/\binit (\w+)/.exec(sublineLine.text)?.[1]) ?? shell;
+  const writtenShell = canonicalName(/\binit (\w+)/.exec(sublineLine.text)?.[1]) ?? shell;
   const handsOver = INIT_NAMES.some((name) => name === writtenShell && kindOf(name).handsOverTo?.includes(shell));
   if (writtenShell !== shell && !handsOver)
     return fail(`${path} has the line for ${writtenShell}`, `write: ${initLine(shell)}`);

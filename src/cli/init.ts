@@ -4,8 +4,8 @@ import type { Needs } from "../helper/needs";
 import { PROTOCOL } from "../helper/request";
 import { type Choice, ScriptError } from "../load/choice";
 import { loadScript } from "../load/load";
-import { INIT_NAMES, type InitName, kindOf, usualName } from "../shells";
-import { type Fillings, filled } from "../shells/fillings";
+import { canonicalName, INIT_NAMES, type InitName, kindOf } from "../shells";
+import { type Fillings, fillPlaceholders } from "../shells/fillings";
 import { files, self, system } from "../system";
 import { findProgram, print, temporaryPaths } from "../system/io";
 import { parentOf, under } from "../system/paths";
@@ -47,7 +47,7 @@ export function settingsOf(args: Arguments, shell: InitName, binary: string): Se
   if (args.get("--file") === "-") throw new UsageError("init cannot follow a script on standard input; name a file");
   const choice = choiceOf(args, false);
   const scriptWords = scriptArguments(choice, args);
-  const fault = kindOf(shell).objection?.(scriptWords.join(""));
+  const fault = kindOf(shell).whyUnpassable?.(scriptWords.join(""));
   if (fault) throw new UsageError(fault);
   const userOptions = [...scriptWords, ...(args.has("--no-marks") ? ["--no-marks"] : [])];
   const options = ["--protocol", PROTOCOL, "--shell", shell, ...userOptions];
@@ -57,7 +57,7 @@ export function settingsOf(args: Arguments, shell: InitName, binary: string): Se
 /** From the words after `init` or `instant`. */
 export function settingsIn(argv: readonly string[]): Settings {
   const args = new Arguments(argv, [...SCRIPT_OPTIONS, NO_MARKS]).checked(1);
-  return settingsOf(args, oneOf("shell", usualName(args.words[0]), INIT_NAMES), binaryPath());
+  return settingsOf(args, oneOf("shell", canonicalName(args.words[0]), INIT_NAMES), binaryPath());
 }
 
 /** An instant prompt drawn this many milliseconds ago or less has started a helper. A spare one ends by itself. */
@@ -87,7 +87,7 @@ export function init(argv: readonly string[]): number {
   // Finding the needs loads the user's script, so only the init scripts that use them wait for it.
   const needs = script.includes("@uses@") ? expectedNeeds(choice) : null;
   print(
-    filled(script, shell, {
+    fillPlaceholders(script, shell, {
       ...fillings,
       coming: [helperFolder],
       parent: [helperFolder && String(self.parentPid())],

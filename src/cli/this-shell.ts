@@ -1,7 +1,7 @@
 // Which shell a command means, and which script that shell shows.
 import type { Choice } from "../load/choice";
 import { sublineLineIn } from "../setup/rc-file";
-import { INIT_NAMES, rcFileOf, type ShellName, standsFor, usualName } from "../shells";
+import { canonicalName, INIT_NAMES, rcFileOf, type ShellName, standsFor } from "../shells";
 import { usersShell } from "../shells/detect";
 import { MAX_RC_BYTES } from "../shells/shell";
 import { self } from "../system";
@@ -14,7 +14,7 @@ const environment = self.environment();
 /** The shell that `--shell` names, or else the user's. */
 export function targetShell(args: Arguments): ShellName {
   return args.has("--shell")
-    ? standsFor(oneOf("shell", usualName(args.get("--shell")), INIT_NAMES))
+    ? standsFor(oneOf("shell", canonicalName(args.get("--shell")), INIT_NAMES))
     : usersShell(environment);
 }
 

@@ -12,7 +12,7 @@ import type { Situation } from "../host/host";
 import { namedPlace } from "../host/place";
 import { freshReport } from "../host/report";
 import { kindOf, type ShellName } from "../shells";
-import { type Fillings, filled } from "../shells/fillings";
+import { type Fillings, fillPlaceholders } from "../shells/fillings";
 import { files } from "../system";
 import { encode } from "../system/bytes";
 import { Environment } from "../system/environment";
@@ -42,7 +42,7 @@ export class InstantKeeper {
   /** The script's text. It is saved too, if the folder is the user's own. */
   keepScript(folder: string, program: Program | null): string {
     const own = { ...this.fillings, folder: [folder], format: [FORMAT], stamp: [this.stampOf(program)] };
-    const script = filled(kindOf(this.shell).instant?.script ?? "", this.shell, own);
+    const script = fillPlaceholders(kindOf(this.shell).instant?.script ?? "", this.shell, own);
     save(`${folder}/${this.shell}`, script);
     return script;
   }

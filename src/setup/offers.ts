@@ -143,14 +143,14 @@ function wishToKeepPs1({ seen, environment, loaded }: Present): Wish {
 
 /** A prompt that is written in the shell's own terms. */
 function nativePromptOffer(present: Present): Offer[] {
-  const { ownPrompt, trial } = kindOf(present.target.shell);
-  const label = present.loaded.length > 0 ? `Keep my prompt, from ${present.loaded[0].name}` : ownPrompt?.label;
-  if (ownPrompt !== undefined)
+  const { nativePrompt, trial } = kindOf(present.target.shell);
+  const label = present.loaded.length > 0 ? `Keep my prompt, from ${present.loaded[0].name}` : nativePrompt?.label;
+  if (nativePrompt !== undefined)
     return [
       {
         label: label as string,
         wish: once(() =>
-          FORMATS[ownPrompt.format].isInRcFile ? wishToKeep(present, ownPrompt.format) : wishToKeepPs1(present),
+          FORMATS[nativePrompt.format].isInRcFile ? wishToKeep(present, nativePrompt.format) : wishToKeepPs1(present),
         ),
       },
     ];

@@ -67,13 +67,13 @@ const wordFor = (path: string, shell: ShellName): string =>
 function programFor({ binary, shell, environment }: Target): { name: string; call: string } {
   if (["/usr/bin/subline", "/usr/local/bin/subline"].includes(binary)) return { name: "subline", call: "subline" };
   const path = withHomeAsTilde(binary, environment);
-  const { runs } = kindOf(shell);
+  const { callOperator } = kindOf(shell);
   const isQuoted = wordFor(path, shell) !== path;
   const name =
-    isQuoted && runs === undefined && path.startsWith("~/")
+    isQuoted && callOperator === undefined && path.startsWith("~/")
       ? `~/${wordFor(path.slice(2), shell)}`
       : wordFor(path, shell);
-  return { name, call: (isQuoted && runs ? runs : "") + name };
+  return { name, call: (isQuoted && callOperator ? callOperator : "") + name };
 }
 
 const optionsFor = (wish: Wish, { shell }: Target): string =>

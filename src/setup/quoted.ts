@@ -39,7 +39,7 @@ export function quotedParts(text: string, shell: ShellName, unclosed: readonly n
         quoted.fill(1, at, end);
       } else quoted[at] = 1;
     } else {
-      const string = matchAt(kindOf(shell).ownQuoting, text, at) ?? matchAt(SINGLE_QUOTED, text, at);
+      const string = matchAt(kindOf(shell).literalSyntax, text, at) ?? matchAt(SINGLE_QUOTED, text, at);
       const skipped = string ?? matchAt(COMMENT, text, at);
       const document = matchAt(HERE_DOCUMENT, text, at);
       if (skipped !== null) end = at + skipped[0].length;

@@ -5,11 +5,12 @@ import { nameOf } from "../system/paths";
 import { kindOf, type Reader, SHELL_NAMES, type ShellName, USUAL_SHELL } from ".";
 import type { ShellKind } from "./shell";
 
-/** Also `-bash` for a login shell, `ksh93`, `zsh-5.9` and the like. */
+/** The shell whose program has that name. Also `-bash` for a login shell, `ksh93`, `zsh-5.9` and the like. */
 export function shellCalled(program: string, ...uses: ShellKind["use"][]): ShellName | undefined {
   const name = program.startsWith("-") ? program.slice(1) : program;
-  const isIt = (own: string): boolean => name.startsWith(own) && "-.0123456789".includes(name.charAt(own.length));
-  return SHELL_NAMES.find((shell) => uses.includes(kindOf(shell).use) && kindOf(shell).programs.some(isIt));
+  const matches = (baseName: string): boolean =>
+    name.startsWith(baseName) && "-.0123456789".includes(name.charAt(baseName.length));
+  return SHELL_NAMES.find((shell) => uses.includes(kindOf(shell).use) && kindOf(shell).programs.some(matches));
 }
 
 /** A shell that is more likely to be typed in than to run a script. */
@@ -38,9 +39,9 @@ export function detectReader(): Reader {
 
 /** The shell that this command was typed in, or else the login shell. */
 export function usersShell(environment: Environment): ShellName {
-  const named = (program: string): ShellName | undefined => shellCalled(program, "common", "rare", "scripts");
-  const parent = named(self.parentName());
+  const shellOfProgram = (program: string): ShellName | undefined => shellCalled(program, "common", "rare", "scripts");
+  const parent = shellOfProgram(self.parentName());
   // A script's parent says nothing of the user, and `sh` is nearly always a script.
   const typedIn = self.isTerminal(0) && parent !== "dash" ? parent : undefined;
-  return typedIn ?? named(nameOf(environment.get("SHELL"))) ?? parent ?? USUAL_SHELL;
+  return typedIn ?? shellOfProgram(nameOf(environment.get("SHELL"))) ?? parent ?? USUAL_SHELL;
 }

@@ -5,7 +5,7 @@ import { RETRYING } from "./shell";
 /** The words that each name stands for. */
 export type Fillings = Readonly<Record<string, readonly string[]>>;
 
-export function filled(script: string, shell: InitName, fillings: Fillings): string {
+export function fillPlaceholders(script: string, shell: InitName, fillings: Fillings): string {
   const { words, pieces = {} } = kindOf(shell);
   return script.replace(/@([a-z]+)@/g, (placeholder, name: string) => {
     if (Object.hasOwn(fillings, name)) return words(fillings[name]);

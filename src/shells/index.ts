@@ -25,13 +25,13 @@ export const SHELL_NAMES = Object.keys(SHELL_TABLE) as ShellName[];
 /** For when nothing says which shell is meant. */
 export const USUAL_SHELL: ShellName = "bash";
 
-/** `sh` is whichever of the last four runs it: their one init script finds that out. */
+/** `sh` is whichever of ksh, mksh, dash and ash runs it: their one init script finds that out. */
 export type InitName = ShellName | "sh";
 export const INIT_NAMES: readonly InitName[] = [...SHELL_NAMES, "sh"];
 export const standsFor = (name: InitName): ShellName => (name === "sh" ? "dash" : name);
 
 /** A shell also goes by its program's name. */
-export const usualName = (word: string | undefined): string | undefined =>
+export const canonicalName = (word: string | undefined): string | undefined =>
   INIT_NAMES.find((name) => name === word) ??
   SHELL_NAMES.find((name) => SHELL_TABLE[name].programs[0] === word) ??
   word;
@@ -50,8 +50,9 @@ export const shellOf = (reader: Reader): ShellName | undefined =>
   reader === "readline" ? "bash" : SHELL_NAMES.find((name) => name === reader);
 
 export function quotingFor(reader: Reader): Quoting {
+  if (reader === "readline") return READLINE;
   const shell = shellOf(reader);
-  return reader === "readline" ? READLINE : shell === undefined ? RAW : kindOf(shell).quoting;
+  return shell === undefined ? RAW : kindOf(shell).quoting;
 }
 
 export function renderFor(reader: Reader, runs: readonly Run[], abilities: Abilities, countsBytes = false): string {

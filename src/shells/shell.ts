@@ -19,7 +19,7 @@ export const FEATURES = [
 ] as const;
 export type Feature = (typeof FEATURES)[number];
 
-export const allBut = (...lacking: Feature[]): Feature[] => FEATURES.filter((each) => !lacking.includes(each));
+export const allBut = (...lacking: Feature[]): Feature[] => FEATURES.filter((feature) => !lacking.includes(feature));
 
 /**
  * Every init script's rule for a helper that fails. One that has died is replaced at once, and one that hangs at the next
@@ -42,7 +42,7 @@ export interface Vocabulary {
   readonly commands: readonly { name: string; help: string }[];
   readonly options: readonly { name: string; short: string; value: string; help: string }[];
   /** The words that may follow a command or an option. */
-  readonly followers: ReadonlyMap<string, readonly string[]>;
+  readonly wordsAfter: ReadonlyMap<string, readonly string[]>;
 }
 
 /** A right prompt that is to be drawn from within the left one. */
@@ -120,7 +120,7 @@ export interface ShellKind {
   /** Quotes a list of words in the shell's language. */
   words(texts: readonly string[]): string;
   /** Why that word cannot be passed to the init script, if it cannot. */
-  readonly objection?: (word: string) => string | null;
+  readonly whyUnpassable?: (word: string) => string | null;
   /** The other shells in which the init script works too. */
   readonly handsOverTo?: readonly string[];
   /**
@@ -150,7 +150,7 @@ export interface ShellKind {
   readonly setsPrompt?: RegExp;
 
   /** Matches a string or comment of this language that sh would read otherwise. It is sticky. */
-  readonly ownQuoting?: RegExp;
+  readonly literalSyntax?: RegExp;
   /** Matches a line that must stay after subline's. */
   readonly comesLast?: RegExp;
 
@@ -159,12 +159,13 @@ export interface ShellKind {
   /** One command that runs `then` where the program is installed, and `otherwise` elsewhere. Either may be empty. */
   ifInstalled(program: string, then: string, otherwise: string): string;
   /** Goes before a quoted path, to run it. */
-  readonly runs?: string;
-  /** Where that line usually goes, in the home folder; and where it goes instead on this machine, if elsewhere. */
+  readonly callOperator?: string;
+  /** The rc file's usual path in the home folder. */
   readonly rcFile: string;
+  /** The rc file's path on this machine, if it is elsewhere. */
   readonly otherRcFile?: (home: string, environment: Environment) => string | null;
   /** The format by which `setup` can keep a prompt that is written in the shell's own terms. */
-  readonly ownPrompt?: { readonly format: string; readonly label: string; readonly line: RegExp };
+  readonly nativePrompt?: { readonly format: string; readonly label: string; readonly line: RegExp };
   /** Loaded when it is asked for. */
   readonly trial?: () => TrialKit;
   readonly completions?: (vocabulary: Vocabulary) => string;

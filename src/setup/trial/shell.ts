@@ -1,7 +1,7 @@
 // The user's shell on a private terminal. Nothing is done to it but to open that, press Enter, and close it.
 import { kindOf, rcFileOf, type ShellName } from "../../shells";
 import { shellCalled } from "../../shells/detect";
-import { filled } from "../../shells/fillings";
+import { fillPlaceholders } from "../../shells/fillings";
 import type { TrialKit } from "../../shells/shell";
 import { files, now, self } from "../../system";
 import { encode } from "../../system/bytes";
@@ -88,7 +88,7 @@ export class TrialShell {
       mark: [HOOK_MARK],
       code: [code],
     };
-    for (const [name, text] of Object.entries(launch.files)) this.write(name, filled(text, shell, fillings));
+    for (const [name, text] of Object.entries(launch.files)) this.write(name, fillPlaceholders(text, shell, fillings));
 
     this.screen = new Screen(columns, ROWS, (keys) => this.terminal.type(keys));
     const command = {

@@ -16,7 +16,7 @@ import instant from "./instant.bash" with { type: "text" };
 import { BASH, defuse, READLINE } from "./quoting";
 import { assignments, ifInstalled, instantLine, shellWords } from "./words";
 
-/** The last line draws it as a zero-width detour. Typing goes over it. bash may draw it again in another width, so it is placed from the edge. */
+/** Draws the right prompt as a zero-width detour on the last line. It is placed from the edge, as the width may change. */
 function withRightPrompt(left: string, { text, width }: RightPrompt): string {
   const lastLine = left.lastIndexOf("\n") + 1;
   return `${left.slice(0, lastLine)}\x01\x1b7\x1b[0m\x1b[9999C\x1b[${width}D${text}\x1b8\x02${left.slice(lastLine)}`;
@@ -40,11 +40,11 @@ export function loginRcFile(home: string): string | null {
   return loadsBashrc(profile, home) ? null : profile;
 }
 
-function completions({ commands, options, followers }: Vocabulary): string {
+function completions({ commands, options, wordsAfter }: Vocabulary): string {
   return `_subline_complete() {
   local words=
   case $3 in
-${[...followers].map(([before, words]) => `    ${before}) words='${words.join(" ")}' ;;`).join("\n")}
+${[...wordsAfter].map(([before, words]) => `    ${before}) words='${words.join(" ")}' ;;`).join("\n")}
     *) if [[ $2 == -* ]]; then words='${namesOf(options)}'; elif ((COMP_CWORD == 1)); then words='${namesOf(commands)}'; fi ;;
   esac
   local IFS=$' \\n'
@@ -80,6 +80,6 @@ export const bash: ShellKind = {
   rcFile: ".bashrc",
   otherRcFile: (home) => (self.os === "darwin" ? loginRcFile(home) : null),
   comesLast: /\bble-attach\b/,
-  ownPrompt: { format: "ps1", label: "Keep my PS1", line: /^\s*(?:export )?PS1=/m },
+  nativePrompt: { format: "ps1", label: "Keep my PS1", line: /^\s*(?:export )?PS1=/m },
   completions,
 };

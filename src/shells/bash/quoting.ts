@@ -6,7 +6,9 @@ const NOTHING = "\x01\x02";
 // bash decodes PS1 and then expands it, so a backslash is needed for each round. A third before a backtick
 // would escape the second, and the backtick would run. `!` expands in posix mode.
 function forBash(char: string): string {
-  return char === "\\" ? "\\\\\\\\" : char === "!" ? "\\041" : char === "$" ? "\\\\$" : "\\\\`";
+  if (char === "\\") return "\\\\\\\\";
+  if (char === "!") return "\\041";
+  return char === "$" ? "\\\\$" : "\\\\`";
 }
 
 /** Readline counts a column for each "shift in" code, which a terminal passes over. */
@@ -16,9 +18,10 @@ export const BASH: Quoting = {
   ofWidth: readlineWidth,
   // An empty pair of markers makes a dollar inert whether or not the prompt is expanded.
   text: (text) =>
-    replaceEach(text, "\\`!$", (char, at) =>
-      char !== "$" ? forBash(char) : text[at + 1] === " " ? "$" : `$${NOTHING}`,
-    ),
+    replaceEach(text, "\\`!$", (char, at) => {
+      if (char !== "$") return forBash(char);
+      return text[at + 1] === " " ? "$" : `$${NOTHING}`;
+    }),
   hidden: (codes) => `\x01${replaceEach(codes, "\\`!$", forBash)}\x02`,
   afterNewline: NOTHING,
 };

@@ -10,9 +10,9 @@ const ASSIGNS_PROMPT = /^(?:export |declare -\w+ )?'?PS1=/;
 /** Each entry of the trace has the subshell's depth, the functions that are running, PS1, and the command to come. */
 function changesIn(trace: string): PromptChange[] {
   const entries = trace.split("\x1e").map((entry) => entry.split("\x1f"));
-  const own = entries.filter((fields) => fields.length >= 4 && fields[0] === "0");
-  return own.slice(0, -1).flatMap(([, callers, before, command], i) => {
-    const after = own[i + 1][2];
+  const inMainShell = entries.filter((fields) => fields.length >= 4 && fields[0] === "0");
+  return inMainShell.slice(0, -1).flatMap(([, callers, before, command], i) => {
+    const after = inMainShell[i + 1][2];
     return after !== before || ASSIGNS_PROMPT.test(command) ? [{ callers: callers.split(" "), before, after }] : [];
   });
 }
@@ -21,7 +21,7 @@ export const TRIAL: TrialKit = {
   launch: (folder) => ({ words: ["--rcfile", `${folder}/start`, "-i"], files: { start: script } }),
   failsBy: "interrupt",
   changesIn,
-  // A new user's rc file is a copy of this one.
+  // A new user's rc file is a copy of /etc/skel's.
   isStock: (prompt) =>
     (readText("/etc/skel/.bashrc", MAX_RC_BYTES) ?? "").includes(`PS1='${prompt.replace(TITLE, "")}'`),
   withoutHooks: (names) => names.map((name) => `function ${name} { return; }`).join("; "),

@@ -2,7 +2,10 @@
 import { decode, encode } from "../../system/bytes";
 import type { Fields } from "../shell";
 
-const [BANG, QUOTE, ZERO, BACKSLASH] = [0x21, 0x27, 0x30, 0x5c];
+const BANG = 0x21;
+const QUOTE = 0x27;
+const ZERO = 0x30;
+const BACKSLASH = 0x5c;
 
 /** A word for bash or zsh. It is all ASCII, so its length and meaning are the same in every locale. */
 export function shellWord(text: string): string {
@@ -22,15 +25,15 @@ export const shellWords = (texts: readonly string[]): string => texts.map(shellW
 
 /** One line, which gives each field to a variable such as `_subline_left`. */
 export function assignments(fields: Fields, prefix = "_subline_"): string {
-  const each = Object.keys(fields).map((name) => `${prefix}${name}=${shellWord(fields[name])}`);
-  return `${each.join(" ")}\n`;
+  const words = Object.keys(fields).map((name) => `${prefix}${name}=${shellWord(fields[name])}`);
+  return `${words.join(" ")}\n`;
 }
 
 /** See `ShellKind.instant`. */
 export function instantLine(shell: string, program: string, words: string): string {
-  const isSound = `-f $_subline_f && -O $_subline_f && $(<"$_subline_f") == '# subline'*'# end'`;
+  const isIntact = `-f $_subline_f && -O $_subline_f && $(<"$_subline_f") == '# subline'*'# end'`;
   const file = `\${XDG_CACHE_HOME:-~/.cache}/subline/instant/${shell}`;
-  return `{ _subline_f=${file}; [[ ${isSound} ]] && source "$_subline_f" || eval "$(${program} ${words})"; } 2>/dev/null`;
+  return `{ _subline_f=${file}; [[ ${isIntact} ]] && source "$_subline_f" || eval "$(${program} ${words})"; } 2>/dev/null`;
 }
 
 /** See `ShellKind.ifInstalled`. Every sh reads it. */

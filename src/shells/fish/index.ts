@@ -12,15 +12,15 @@ const reply = (fields: Fields): string =>
     .map((name) => `set -g _subline_${name} ${word(fields[name])}\n`)
     .join("");
 
-function completions({ commands, options, followers }: Vocabulary): string {
+function completions({ commands, options, wordsAfter }: Vocabulary): string {
   const described = (help: string): string => `-d ${word(help)}`;
   const lines = [
     ...commands.map(({ name, help }) => `-f -n __fish_use_subcommand -a ${name} ${described(help)}`),
     ...commands
-      .filter(({ name }) => followers.has(name))
-      .map(({ name }) => `-f -n '__fish_seen_subcommand_from ${name}' -a '${followers.get(name)?.join(" ")}'`),
+      .filter(({ name }) => wordsAfter.has(name))
+      .map(({ name }) => `-f -n '__fish_seen_subcommand_from ${name}' -a '${wordsAfter.get(name)?.join(" ")}'`),
     ...options.map(({ name, short, value, help }) => {
-      const takes = followers.has(name) ? ` -x -a '${followers.get(name)?.join(" ")}'` : value && " -r";
+      const takes = wordsAfter.has(name) ? ` -x -a '${wordsAfter.get(name)?.join(" ")}'` : value && " -r";
       return `-l ${name.slice(2)}${short && ` -s ${short.slice(1)}`}${takes} ${described(help)}`;
     }),
   ];
@@ -29,8 +29,8 @@ function completions({ commands, options, followers }: Vocabulary): string {
 
 function instantLine(program: string, words: string): string {
   const file = "set -l f $XDG_CACHE_HOME ~/.cache; set f $f[1]/subline/instant/fish";
-  const isSound = "test -f $f -a -O $f; and read -lz t <$f; and string match -q '# subline*# end'\\n -- $t";
-  return `begin; ${file}; if ${isSound}; source $f; else if command -q ${program}; ${program} ${words} | source; end; end 2>/dev/null`;
+  const isIntact = "test -f $f -a -O $f; and read -lz t <$f; and string match -q '# subline*# end'\\n -- $t";
+  return `begin; ${file}; if ${isIntact}; source $f; else if command -q ${program}; ${program} ${words} | source; end; end 2>/dev/null`;
 }
 
 export const fish: ShellKind = {
@@ -49,7 +49,7 @@ export const fish: ShellKind = {
   takesMarks: true,
   setsTitle: true,
   setsPrompt: /\bfunction fish_prompt\b/,
-  ownQuoting: /'(?:\\.|[^'\\])*'/sy,
+  literalSyntax: /'(?:\\.|[^'\\])*'/sy,
   loads: (command) => `${command} | source`,
   ifInstalled: (program, then, otherwise) =>
     then === ""

@@ -23,8 +23,8 @@ export const nu: ShellKind = {
   // nu can only load code from a file. It reads this folder after its config.
   loads: (command) =>
     `mkdir ($nu.data-dir + /vendor/autoload); ${command} | save -f ($nu.data-dir + /vendor/autoload/subline.nu)`,
-  ownQuoting: /r(#+)'.*?'\1/sy,
-  runs: "^",
+  literalSyntax: /r(#+)'.*?'\1/sy,
+  callOperator: "^",
   ifInstalled: (program, then, otherwise) => {
     const test = program.includes("/") ? `echo ${program} | path exists` : `which ${program} | is-not-empty`;
     return `if (${test}) { ${then} }${otherwise && ` else { ${otherwise} }`}`;

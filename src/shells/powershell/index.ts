@@ -11,13 +11,13 @@ const words = (texts: readonly string[]): string =>
 const withRightPrompt = (left: string, { text, column }: RightPrompt): string =>
   `${left}\x1b7\x1b[${column}G${text}\x1b8`;
 
-function completions({ commands, options, followers }: Vocabulary): string {
+function completions({ commands, options, wordsAfter }: Vocabulary): string {
   const names = (items: readonly { name: string }[]): string => words(items.map(({ name }) => name));
   return `Register-ArgumentCompleter -Native -CommandName subline -ScriptBlock {
   param($word, $command, $cursor)
   $before = @($command.CommandElements | Where-Object { $_.Extent.EndOffset -lt $cursor })
   $all = switch -CaseSensitive ("$($before[-1])") {
-${[...followers].map(([before, next]) => `    '${before}' { ${words(next)} }`).join("\n")}
+${[...wordsAfter].map(([before, next]) => `    '${before}' { ${words(next)} }`).join("\n")}
     default { if ($word.StartsWith('-')) { ${names(options)} } elseif ($before.Count -eq 1) { ${names(commands)} } }
   }
   $all | Where-Object { $_ -and $_.StartsWith($word) }
@@ -38,9 +38,9 @@ export const powershell: ShellKind = {
   patience: PATIENCE_WITHOUT_REPAINT,
   takesMarks: false,
   needsWidths: true,
-  ownQuoting: /<#.*?#>|@(['"])\r?\n.*?\n\1@|"(?:`.|[^"`])*"|`.|\\/sy,
+  literalSyntax: /<#.*?#>|@(['"])\r?\n.*?\n\1@|"(?:`.|[^"`])*"|`.|\\/sy,
   loads: (command) => `${command} | Out-String | Invoke-Expression`,
-  runs: "& ",
+  callOperator: "& ",
   ifInstalled: (program, then, otherwise) => {
     const test = `Get-Command -ErrorAction Ignore ${program}`;
     return then === ""

@@ -26,8 +26,8 @@ function posix(hide: (codes: string) => string, special: Readonly<Record<string,
 
 const bare = (codes: string): string => codes;
 
-// Its first two characters name the one that marks codes. Like readline, it counts a column for a "shift in".
-// It prints the marked text of every line again when it redraws the last, so `ofWidth` would leave debris.
+// The first two characters of mksh's prompt name the one that marks codes. Like readline, mksh counts a column for a
+// "shift in". It prints every line's marked text again when it redraws the last, so `ofWidth` would leave debris.
 const mkshWidth = (text: string, width: number): string => `\x01${text}\x01${"\x0f".repeat(width)}`;
 const MKSH: Quoting = {
   ...posix((codes) => mkshWidth(codes, 0), { $: "$\x01\x01", "`": mkshWidth(`${TERMINATOR}\``, 1) }),
@@ -65,7 +65,7 @@ export const ksh: ShellKind = {
   features: ["duration", ...dash.features],
   programs: ["ksh"],
   use: "rare",
-  // It finds escape codes itself, and makes a history number of `!`.
+  // ksh finds escape codes itself, and makes a history number of `!`.
   quoting: posix(bare, { "!": "!!" }),
   rcFile: ".kshrc",
 };

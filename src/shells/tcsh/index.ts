@@ -5,17 +5,19 @@ import type { ShellKind } from "../shell";
 import script from "./init.tcsh" with { type: "text" };
 
 function forTcsh(char: string): string {
-  return char === "%" ? "%%" : char === "\n" ? "\\n" : char === "^" ? "\\136" : `\\${char}`;
+  if (char === "%") return "%%";
+  if (char === "\n") return "\\n";
+  return char === "^" ? "\\136" : `\\${char}`;
 }
 
-// It is one line, as a command's output is split at line ends.
+// A prompt is written as one line, as tcsh splits a command's output at line ends.
 const quoting: Quoting = {
   text: (text) => replaceEach(text, "%!^\\\n", forTcsh),
   hidden: (codes) => `%{${replaceEach(codes, "%!^\\\n", forTcsh)}%}`,
   afterNewline: "",
 };
 
-/** It survives being split at spaces and joined again, as `eval` does to a command's output. A line break would not. */
+/** Quotes a word so that it survives `eval`, which splits a command's output at spaces. A line break would not. */
 const word = (text: string): string => text.replace(/[^\w/.=+,:\-\u0080-\uffff]/g, "\\$&") || "''";
 
 export const tcsh: ShellKind = {
@@ -28,7 +30,7 @@ export const tcsh: ShellKind = {
     return script.replace(/^#.*\n/gm, "");
   },
   words: (texts) => texts.map(word).join(" "),
-  objection: (text) =>
+  whyUnpassable: (text) =>
     /[\t\n]/.test(text) ? "tcsh cannot pass on a tab or a line break; put the script in a file" : null,
   channel: "none",
   // tcsh drops an empty line.

@@ -18,7 +18,7 @@ export const xonsh: ShellKind = {
   takesMarks: false,
   setsTitle: true,
   needsFreshLine: true,
-  ownQuoting: /("""|'''|"|')(?:\\.|.)*?\1/sy,
+  literalSyntax: /("""|'''|"|')(?:\\.|.)*?\1/sy,
   loads: (command) => `execx($(${command}))`,
   ifInstalled: (program, then, otherwise) =>
     `${then || "None"} if $(/bin/sh -c 'command -v "$0" || :' ${program}) else ${otherwise || "None"}`,

@@ -19,7 +19,8 @@ const quoting: Quoting = {
     const inert = replaceEach(withBell, "%$`\\!", (char, at) => {
       if (char === "`") return "ˋ";
       if (char === "\\" && withBell[at - 1] !== "\x1b") return "⧵";
-      return char === "%" ? "%%" : char === "!" ? "ǃ" : `${char}%{%}`;
+      if (char === "%") return "%%";
+      return char === "!" ? "ǃ" : `${char}%{%}`;
     });
     return `%{${inert}%}`;
   },
@@ -28,13 +29,16 @@ const quoting: Quoting = {
 };
 
 const defuse = (data: string): string =>
-  replaceEach(data, "`$\\%", (char) => (char === "`" ? "ˋ" : char === "%" ? "%%" : `${char}%{%}`));
+  replaceEach(data, "`$\\%", (char) => {
+    if (char === "`") return "ˋ";
+    return char === "%" ? "%%" : `${char}%{%}`;
+  });
 
-function completions({ commands, options, followers }: Vocabulary): string {
+function completions({ commands, options, wordsAfter }: Vocabulary): string {
   return `#compdef subline
 _subline() {
   case $words[CURRENT-1] in
-${[...followers].map(([before, words]) => `    ${before}) compadd -- ${words.join(" ")} ;;`).join("\n")}
+${[...wordsAfter].map(([before, words]) => `    ${before}) compadd -- ${words.join(" ")} ;;`).join("\n")}
     *)
       if [[ $PREFIX == -* ]]; then compadd -- ${namesOf(options)}
       elif ((CURRENT == 2)); then compadd -- ${namesOf(commands)}
@@ -54,7 +58,7 @@ export const zsh: ShellKind = {
   quoting,
   defuse,
   script,
-  ownPrompt: { format: "zsh", label: "Keep my zsh prompt", line: /^\s*(?:export )?(?:PROMPT|PS1)=/m },
+  nativePrompt: { format: "zsh", label: "Keep my zsh prompt", line: /^\s*(?:export )?(?:PROMPT|PS1)=/m },
   instant: { script: instant, line: (program, words) => instantLine("zsh", program, words) },
   words: shellWords,
   channel: "pipes",
