@@ -33,7 +33,7 @@ export const FORMATS: Readonly<Record<string, Format>> = {
       return files.isMissing(expandHome(beside, environment)) ? "~/.p10k.zsh" : beside;
     },
     translator: () => (require("./powerlevel10k") as typeof import("./powerlevel10k")).translate,
-    library: () => (require("./powerlevel10k") as typeof import("./powerlevel10k")).LIBRARY[1],
+    library: () => (require("./powerlevel10k/library") as typeof import("./powerlevel10k/library")).p10kLibrary(),
   },
   zsh: {
     variables: [],

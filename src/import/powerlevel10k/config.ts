@@ -11,13 +11,7 @@ import { usualIcon } from "./icons";
 export type Scope = readonly string[];
 
 export class Config {
-  /** The colours of the terminal's background and text, as the defaults call them. */
-  readonly dark: string;
-  readonly light: string;
-
-  constructor(readonly shell: Shell) {
-    [this.dark, this.light] = this.get("COLOR_SCHEME") === "light" ? ["7", "0"] : ["0", "7"];
-  }
+  constructor(readonly shell: Shell) {}
 
   list(name: string): readonly string[] | undefined {
     const value = this.shell.session.variables.get(`POWERLEVEL9K_${name}`);
@@ -54,10 +48,22 @@ export class Config {
     return this.text(name, usualIcon(name, style) ?? usual, scope);
   }
 
-  /** As a script names it. */
+  /** As a script names it. `usual` may be `dark` or `light`, for the terminal's own background and text. */
   colour(name: string, scope: Scope, usual: string): string {
-    const word = (this.get(name, scope) ?? usual).replace(/^(?:[bf]g-)?(?:br(?=[a-z]{3}))?/, "");
-    const number = /^(?:\d+|#\w+)$/.test(word) ? word : COLOUR_NUMBERS.get(word);
-    return number === undefined ? OFF : colourNamed(number);
+    const isScheme = usual === "dark" || usual === "light";
+    const isBlack = (usual === "dark") !== (this.get("COLOR_SCHEME") === "light");
+    const schemeColour = isBlack ? "0" : "7";
+    return scriptColour(this.get(name, scope) ?? (isScheme ? schemeColour : usual));
   }
 }
+
+/** A colour of powerlevel10k's, as a script names it. */
+export function scriptColour(setting: string): string {
+  const word = setting.replace(/^(?:[bf]g-)?(?:br(?=[a-z]{3}))?/, "");
+  const number = /^(?:\d+|#\w+)$/.test(word) ? word : COLOUR_NUMBERS.get(word);
+  return number === undefined ? OFF : colourNamed(number);
+}
+
+/** A setting that holds a table, as one list. */
+export const inRowsOf = (width: number, items: readonly string[]): string[][] =>
+  items.flatMap((_, i) => (i % width === 0 ? [items.slice(i, i + width)] : []));

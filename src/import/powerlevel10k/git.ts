@@ -1,15 +1,18 @@
 // Powerlevel10k's segment for git.
 
-import { constant, fact, firstCase, ifElse, literal, runtimeValue, type Text } from "../evaluate/text";
-import { all, any, call, gt, not, sameText, type Test, withNamed } from "../tree/build";
+import { NUMBER } from "../../../vm/builtins/gives";
+import { constant, fact, filledValue, firstCase, ifElse, literal, runtimeValue, type Text } from "../evaluate/text";
+import { all, any, call, type Expression, gt, not, sameText, type Test } from "../tree/build";
+import { giving } from "../tree/kinds";
 import { restyle } from "../tree/outline";
-import type { Config, Scope } from "./config";
-import { fits, pathFits } from "./directory";
+import { type Config, inRowsOf, type Scope, scriptColour } from "./config";
 import { libraryIcon, SITE_ICONS } from "./icon-tables";
-import type { Look, Maker } from "./segment";
+import { fits, pathFits } from "./patterns";
+import { type Look, lookOf, type Maker, type Variables } from "./segment";
 
+const BRANCH = call("zsh-branch");
 const COUNTS = {
-  STAGED: call("add", call("git-staged"), call("git-renamed")),
+  STAGED: giving(NUMBER, call("p10k-staged")),
   UNSTAGED: call("git-modified"),
   UNTRACKED: call("git-untracked"),
   CONFLICTED: call("git-conflicts"),
@@ -23,173 +26,123 @@ const limitOf = (config: Config, name: Counted): number =>
 const countOf = (config: Config, name: Counted): Text =>
   runtimeValue(limitOf(config, name) < 0 ? COUNTS[name] : call("min", COUNTS[name], limitOf(config, name)));
 
-function variablesOf(config: Config): Record<string, Text> {
-  const counts = (Object.keys(COUNTS) as Counted[]).flatMap((name) =>
-    name.startsWith("COMMITS")
-      ? [
-          [name, countOf(config, name)],
-          [`PUSH_${name}`, literal("0")],
-        ]
-      : [
-          [`NUM_${name}`, countOf(config, name)],
-          [`HAS_${name}`, ifElse(COUNTS[name], literal("1"), literal("0"))],
-        ],
-  );
-  const values: Record<string, Text> = {
-    ...Object.fromEntries(counts),
-    RESULT: literal("ok-sync"),
-    WORKDIR: fact("git-root"),
-    COMMIT: fact("git-hash"),
-    COMMIT_SUMMARY: fact("git-subject"),
-    LOCAL_BRANCH: fact("zsh-branch"),
-    REMOTE_NAME: fact("git-remote"),
-    REMOTE_BRANCH: fact("git-remote-branch"),
-    REMOTE_URL: fact("git-remote-address"),
-    ACTION: fact("p10k-git-action"),
-    TAG: fact("git-tag"),
-    STASHES: fact("git-stashes"),
-    NUM_STAGED_NEW: runtimeValue(withNamed(call("git-count"), { staged: "ACR" })),
-    NUM_STAGED_DELETED: runtimeValue(withNamed(call("git-count"), { staged: "DR" })),
-    NUM_UNSTAGED_DELETED: runtimeValue(withNamed(call("git-count"), { unstaged: "D" })),
+function variablesOf(config: Config): Variables {
+  const changes = (["STAGED", "UNSTAGED", "UNTRACKED", "CONFLICTED"] as const).flatMap((name) => [
+    [`VCS_STATUS_NUM_${name}`, countOf(config, name)],
+    [`VCS_STATUS_HAS_${name}`, ifElse(COUNTS[name], literal("1"), literal("0"))],
+  ]);
+  return {
+    ...Object.fromEntries(changes),
+    VCS_STATUS_COMMITS_AHEAD: countOf(config, "COMMITS_AHEAD"),
+    VCS_STATUS_COMMITS_BEHIND: countOf(config, "COMMITS_BEHIND"),
+    VCS_STATUS_PUSH_COMMITS_AHEAD: literal("0"),
+    VCS_STATUS_PUSH_COMMITS_BEHIND: literal("0"),
+    VCS_STATUS_RESULT: literal("ok-sync"),
+    VCS_STATUS_WORKDIR: call("git-root"),
+    VCS_STATUS_COMMIT: call("git-hash"),
+    VCS_STATUS_COMMIT_SUMMARY: call("git-subject"),
+    VCS_STATUS_LOCAL_BRANCH: BRANCH,
+    VCS_STATUS_REMOTE_NAME: call("git-remote"),
+    VCS_STATUS_REMOTE_BRANCH: call("git-remote-branch"),
+    VCS_STATUS_REMOTE_URL: call("git-remote-address"),
+    VCS_STATUS_ACTION: call("p10k-git-action"),
+    VCS_STATUS_TAG: call("git-tag"),
+    VCS_STATUS_STASHES: call("git-stashes"),
+    VCS_STATUS_NUM_STAGED_NEW: giving(NUMBER, call("p10k-staged-new")),
+    VCS_STATUS_NUM_STAGED_DELETED: giving(NUMBER, call("p10k-staged-deleted")),
+    VCS_STATUS_NUM_UNSTAGED_DELETED: giving(NUMBER, call("p10k-unstaged-deleted")),
   };
-  return Object.fromEntries(Object.entries(values).map(([name, value]) => [`VCS_STATUS_${name}`, value]));
 }
 
-function hostIcon(config: Config, scope: Scope): Text {
-  const glyph = (name: string): Text => literal(config.icon(name, scope));
-  const [listed, usual] = [config.list("VCS_GIT_REMOTE_ICONS"), glyph("VCS_GIT_ICON")];
-  if (listed !== undefined)
-    return firstCase(
-      listed.flatMap((pattern, i) =>
-        i % 2 === 0
-          ? [
-              [
-                fits(config, fact("git-remote-address"), literal(pattern)),
-                /^[A-Z_]+$/.test(listed[i + 1] ?? "") ? glyph(listed[i + 1]) : literal(listed[i + 1] ?? ""),
-              ] as const,
-            ]
-          : [],
-      ),
-    );
+function siteIcon(config: Config, scope: Scope): Text {
+  const glyph = (setting: string): Text => literal(config.icon(setting, scope));
+  const listed = config.list("VCS_GIT_REMOTE_ICONS");
+  if (listed !== undefined) {
+    const isAt = (pattern: string): Test => fits(config, fact("git-remote-address"), pattern);
+    const iconOf = (word = ""): Text => (/^[A-Z_]+$/.test(word) ? glyph(word) : literal(word));
+    return firstCase(inRowsOf(2, listed).map(([pattern, word]) => [isAt(pattern), iconOf(word)]));
+  }
   const site = call("p10k-git-site");
-  const cases = Object.entries(SITE_ICONS.rows).map(([key, name]) => [sameText(site, key), glyph(name)] as const);
-  return (
-    libraryIcon(config, SITE_ICONS, site, () => scope) ??
-    firstCase([...cases.filter(([, icon]) => constant(icon) !== constant(usual)), [true, usual]])
-  );
+  const usual = glyph(SITE_ICONS.settings.DEFAULT);
+  const cases = Object.entries(SITE_ICONS.settings)
+    .map(([key, setting]) => [sameText(site, key), glyph(setting)] as const)
+    .filter(([, icon]) => constant(icon) !== constant(usual));
+  return libraryIcon(config, SITE_ICONS, site, () => scope) ?? firstCase([...cases, [true, usual]]);
 }
 
 function branchName(config: Config): Text {
-  const [name, keep, least] = [
-    call("zsh-branch"),
-    config.number("VCS_SHORTEN_LENGTH", -1),
-    config.number("VCS_SHORTEN_MIN_LENGTH", -1),
-  ];
-  const way = config.get("VCS_SHORTEN_STRATEGY") ?? "";
-  const isLong =
-    keep >= 0 &&
-    least >= 0 &&
-    /^truncate_(?:middle|from_right)$/.test(way) &&
-    gt(call("length", name), Math.max(keep, least));
-  const end = way === "truncate_middle" ? runtimeValue(call("take-last", name, keep)) : [];
-  return ifElse(
-    isLong,
-    [...runtimeValue(call("take", name, keep)), ...literal(config.text("VCS_SHORTEN_DELIMITER", "…")), ...end],
-    runtimeValue(name),
-  );
+  const keep = config.number("VCS_SHORTEN_LENGTH", -1);
+  const least = config.number("VCS_SHORTEN_MIN_LENGTH", -1);
+  const strategy = config.get("VCS_SHORTEN_STRATEGY") ?? "";
+  if (keep < 0 || least < 0 || !/^truncate_(?:middle|from_right)$/.test(strategy)) return runtimeValue(BRANCH);
+  const cut = literal(config.text("VCS_SHORTEN_DELIMITER", "…"));
+  const ending = strategy === "truncate_middle" ? fact("take-last", BRANCH, keep) : [];
+  const isLong = gt(call("length", BRANCH), Math.max(keep, least));
+  return ifElse(isLong, [...fact("take", BRANCH, keep), ...cut, ...ending], runtimeValue(BRANCH));
 }
 
 /** What it shows where the config has no formatter of its own. */
-function usualContent(config: Config, state: string, has: (hook: string) => boolean): Text {
+function usualContent(config: Config, state: string, hasHook: (hook: string) => boolean): Text {
   const icon = (name: string): Text => literal(config.icon(`VCS_${name}_ICON`, ["vcs", state]));
-  const piece = (test: Test, name: string, ...parts: Text[]): Text => {
-    const setting =
-      config.get(`VCS_${state}_${name}FORMAT_FOREGROUND`) ??
-      config.get(`VCS_${name}FORMAT_FOREGROUND`) ??
-      (name === "ACTION" ? "1" : undefined);
-    const colour =
-      setting === undefined
-        ? config.colour("FOREGROUND", ["vcs", state], config.dark)
-        : config.colour("-", [], setting);
+  const spacedIcon = (name: string): Text => [...literal(" "), ...icon(name)];
+  const field = (test: Test, name: string, ...parts: Text[]): Text => {
+    const setting = config.get(`${name}FORMAT_FOREGROUND`, ["vcs", state]) ?? (name === "ACTION" ? "1" : undefined);
+    const colour = setting === undefined ? config.colour("FOREGROUND", ["vcs", state], "dark") : scriptColour(setting);
     return ifElse(test, [restyle("text", colour), ...parts.flat()]);
   };
-  const space = literal(" ");
-  const counted = (name: Counted, style: string, hook = true): Text =>
-    piece(hook && COUNTS[name], style, space, icon(style), limitOf(config, name) === 1 ? [] : countOf(config, name));
-  const [branch, remote, action] = [call("zsh-branch"), call("git-remote-branch"), call("p10k-git-action")];
+  const counted = (count: Counted, name: string, isOn = true): Text =>
+    field(isOn && COUNTS[count], name, spacedIcon(name), limitOf(config, count) === 1 ? [] : countOf(config, count));
+  const labelled = (isOn: boolean, name: string, value: Expression): Text =>
+    field(isOn && value, name, spacedIcon(name), runtimeValue(value));
+
   const showsCommit = config.isOn("SHOW_CHANGESET");
-  const commit = runtimeValue(
-    call("or", call("take", call("git-hash"), config.number("CHANGESET_HASH_LENGTH", 8)), "HEAD"),
-  );
+  const commit = filledValue(call("p10k-commit", config.number("CHANGESET_HASH_LENGTH", 8)));
+  const branchIcon = config.isOn("HIDE_BRANCH_ICON") ? [] : icon("BRANCH");
+  const action = call("p10k-git-action");
+  const isDirty = any(COUNTS.STAGED, COUNTS.UNSTAGED, hasHook("git-untracked") && COUNTS.UNTRACKED);
   return [
-    ...piece(any(showsCommit, not(branch)), "COMMIT", icon("COMMIT"), commit),
-    ...piece(
-      branch,
-      "BRANCH",
-      showsCommit ? space : [],
-      config.isOn("HIDE_BRANCH_ICON") ? [] : icon("BRANCH"),
-      branchName(config),
-    ),
-    ...piece(
-      has("git-tagname") && !config.isOn("VCS_HIDE_TAGS") && call("git-tag"),
-      "TAG",
-      space,
-      icon("TAG"),
-      fact("git-tag"),
-    ),
-    ...ifElse(action, piece(true, "ACTION", literal(" | "), runtimeValue(action)), [
-      ...piece(
-        has("git-remotebranch") && all(remote, not(sameText(remote, branch))),
-        "REMOTE_BRANCH",
-        space,
-        icon("REMOTE_BRANCH"),
-        runtimeValue(remote),
-      ),
-      ...piece(any(COUNTS.STAGED, COUNTS.UNSTAGED, has("git-untracked") && COUNTS.UNTRACKED), "DIRTY", icon("DIRTY")),
+    ...field(any(showsCommit, not(BRANCH)), "COMMIT", icon("COMMIT"), commit),
+    ...field(BRANCH, "BRANCH", literal(showsCommit ? " " : ""), branchIcon, branchName(config)),
+    ...labelled(hasHook("git-tagname") && !config.isOn("VCS_HIDE_TAGS"), "TAG", call("git-tag")),
+    ...ifElse(action, field(true, "ACTION", literal(" | "), runtimeValue(action)), [
+      ...labelled(hasHook("git-remotebranch"), "REMOTE_BRANCH", call("p10k-other-remote-branch")),
+      ...field(isDirty, "DIRTY", icon("DIRTY")),
       ...counted("STAGED", "STAGED"),
       ...counted("UNSTAGED", "UNSTAGED"),
-      ...counted("UNTRACKED", "UNTRACKED", has("git-untracked")),
-      ...counted("COMMITS_BEHIND", "INCOMING_CHANGES", has("git-aheadbehind")),
-      ...counted("COMMITS_AHEAD", "OUTGOING_CHANGES", has("git-aheadbehind")),
-      ...piece(has("git-stash") && call("git-stashes"), "STASH", space, icon("STASH"), fact("git-stashes")),
+      ...counted("UNTRACKED", "UNTRACKED", hasHook("git-untracked")),
+      ...counted("COMMITS_BEHIND", "INCOMING_CHANGES", hasHook("git-aheadbehind")),
+      ...counted("COMMITS_AHEAD", "OUTGOING_CHANGES", hasHook("git-aheadbehind")),
+      ...labelled(hasHook("git-stash"), "STASH", call("git-stashes")),
     ]),
   ];
 }
 
 export const git: Maker = (config) => {
-  const [hooks, backends] = [config.list("VCS_GIT_HOOKS"), config.list("VCS_BACKENDS") ?? ["git"]];
+  const { shell } = config;
+  const backends = config.list("VCS_BACKENDS") ?? ["git"];
+  for (const backend of backends) if (backend !== "git") shell.leaveOut(`the backend ${backend} of vcs`);
+  const userFunctions = [...shell.session.functions.values()].filter(({ file }) => !file.includes("gitstatus"));
+  if (userFunctions.some(({ body }) => body.includes("STATUS_PUSH_COMMITS")))
+    shell.leaveOut("the count of commits to push, where that goes to another remote,");
+
   const hasFormatter = config.isOn("VCS_DISABLE_GITSTATUS_FORMATTING");
-  const has = (hook: string): boolean => hasFormatter || (hooks?.includes(hook) ?? true);
-  for (const other of backends) if (other !== "git") config.shell.leaveOut(`the backend ${other} of vcs`);
-  if (
-    [...config.shell.session.functions.values()].some(
-      ({ body, file }) => !file.includes("gitstatus") && body.includes("STATUS_PUSH_COMMITS"),
-    )
-  )
-    config.shell.leaveOut("the count of commits to push, where that goes to another remote,");
-  const sees = has("vcs-detect-changes");
+  const hasHook = (hook: string): boolean => hasFormatter || (config.list("VCS_GIT_HOOKS")?.includes(hook) ?? true);
+  const seesChanges = hasHook("vcs-detect-changes");
   const look = (test: Test, state: string, bg: string): Look => ({
+    ...lookOf(`${bg} dark`, "", hasFormatter ? [] : usualContent(config, state, hasHook)),
     test,
     state,
-    bg,
-    text: config.dark,
-    icon: (scope) => (sees ? hostIcon(config, scope) : []),
-    content: hasFormatter ? [] : usualContent(config, state, has),
+    icon: seesChanges ? siteIcon(config, ["vcs", state]) : [],
   });
-  const hidden = config.get("VCS_DISABLED_WORKDIR_PATTERN");
-  return {
-    shown: all(
-      backends.includes("git"),
-      call("p10k-in-repository"),
-      not(hidden ? pathFits(config, "git-root", hidden) : false),
-    ),
-    variables: variablesOf(config),
-    looks: [
-      look(call("git-stale"), "LOADING", "8"),
-      look(sees && config.isOn("VCS_CONFLICTED_STATE") && COUNTS.CONFLICTED, "CONFLICTED", "3"),
-      look(sees && any(call("git-staged"), COUNTS.UNSTAGED), "MODIFIED", "3"),
-      look(sees && has("git-untracked") && COUNTS.UNTRACKED, "UNTRACKED", "2"),
-      look(true, "CLEAN", "2"),
-    ],
-  };
+  const looks = [
+    look(call("git-stale"), "LOADING", "8"),
+    look(seesChanges && config.isOn("VCS_CONFLICTED_STATE") && COUNTS.CONFLICTED, "CONFLICTED", "3"),
+    look(seesChanges && any(call("git-staged"), COUNTS.UNSTAGED), "MODIFIED", "3"),
+    look(seesChanges && hasHook("git-untracked") && COUNTS.UNTRACKED, "UNTRACKED", "2"),
+    look(true, "CLEAN", "2"),
+  ];
+  const disabledIn = config.get("VCS_DISABLED_WORKDIR_PATTERN");
+  const isDisabled = disabledIn ? pathFits(config, call("git-root"), disabledIn) : false;
+  const shown = all(backends.includes("git"), call("p10k-in-repository"), not(isDisabled));
+  return { shown, looks, variables: variablesOf(config) };
 };

@@ -1,53 +1,44 @@
 // The icons that depend on a fact. The library has them for Nerd Fonts, so a config that changes none needs no table.
 
+import type { Call } from "../../compiler/syntax";
 import { filledValue, type Text } from "../evaluate/text";
-import { call, type Expression, lookup, procedure, provided, withNamed } from "../tree/build";
-import { described } from "../tree/script";
+import { call, type Expression, withNamed } from "../tree/build";
 import type { Config, Scope } from "./config";
 import { usualIcon } from "./icons";
 
 export interface IconTable {
-  readonly name: string;
-  readonly help: string;
-  /** By the fact's value, the name of the icon's setting. */
-  readonly rows: Readonly<Record<string, string>>;
-  /** For any other value. Without it, the value itself shows. */
-  readonly other?: string;
+  /** By the fact's value, the name of the icon's setting. `DEFAULT` stands for any other value. */
+  readonly settings: Readonly<Record<string, string>>;
+  /** Calls the library's table. */
+  iconOf(value: Expression, isV3: boolean): Call;
 }
 
-const FONTS = ["nerdfont-complete", "nerdfont-v3"];
-const glyphOf = (icon: string, mode: string): string => usualIcon(icon, { mode, isPadded: false, isOld: false }) ?? "";
-const rowsOf = (keys: string, icon: (word: string) => string): Record<string, string> =>
-  Object.fromEntries(keys.split(" ").map((key) => [key, icon(key.toUpperCase().replace("-", "_"))]));
+const settingsFor = (values: string, prefix = ""): Record<string, string> =>
+  Object.fromEntries(
+    values.split(" ").map((value) => [value, `${prefix}${value.toUpperCase().replace("-", "_")}_ICON`]),
+  );
 
 export const FOLDER_ICONS: IconTable = {
-  name: "p10k-folder-icon",
-  help: "The icon for a class of folder, as `p10k-place` gives it.",
-  rows: { ETC: "ETC_ICON", HOME: "HOME_ICON", HOME_SUBFOLDER: "HOME_SUB_ICON" },
-  other: "FOLDER_ICON",
+  settings: { ETC: "ETC_ICON", HOME: "HOME_ICON", HOME_SUBFOLDER: "HOME_SUB_ICON", DEFAULT: "FOLDER_ICON" },
+  iconOf: (place) => call("p10k-folder-icon", place),
 };
 
+const SITES = "archlinux azure bitbucket codeberg debian freebsd freedesktop gitea github gitlab gnome gnu kde";
 export const SITE_ICONS: IconTable = {
-  name: "p10k-site-icon",
-  help: "The icon for a site, as `p10k-git-site` gives it.",
-  rows: {
-    ...rowsOf(
-      "archlinux azure bitbucket codeberg debian freebsd freedesktop gitea github gitlab gnome gnu kde",
-      (site) => `VCS_GIT_${site}_ICON`,
-    ),
+  settings: {
+    ...settingsFor(SITES, "VCS_GIT_"),
     kernel: "VCS_GIT_LINUX_ICON",
     sr: "VCS_GIT_SOURCEHUT_ICON",
+    DEFAULT: "VCS_GIT_ICON",
   },
-  other: "VCS_GIT_ICON",
+  iconOf: (site, isV3) => withNamed(call("p10k-site-icon", site), { v3: isV3 || undefined }),
 };
 
+const PLUGINS =
+  "ruby python golang nodejs rust dotnet-core flutter lua java perl erlang elixir postgres php haskell julia";
 export const TOOL_ICONS: IconTable = {
-  name: "p10k-tool-icon",
-  help: "The icon for a plugin of asdf's, or else its name.",
-  rows: rowsOf(
-    "ruby python golang nodejs rust dotnet-core flutter lua java perl erlang elixir postgres php haskell julia",
-    (tool) => `${tool}_ICON`,
-  ),
+  settings: settingsFor(PLUGINS),
+  iconOf: (plugin) => call("p10k-tool-icon", plugin),
 };
 
 /** Null unless the config has the library's icons. `scopeOf` says where the setting for a value is looked up. */
@@ -57,24 +48,11 @@ export function libraryIcon(
   value: Expression,
   scopeOf: (key: string) => Scope,
 ): Text | null {
-  const mode = config.get("MODE") ?? "";
-  const rows = [...Object.entries(table.rows), ...(table.other ? [["DEFAULT", table.other]] : [])];
-  if (!FONTS.includes(mode) || rows.some(([key, icon]) => config.icon(icon, scopeOf(key)) !== glyphOf(icon, mode)))
-    return null;
-  return filledValue(withNamed(call(table.name, value), { v3: mode === FONTS[1] || undefined }));
-}
-
-export const iconDefinitions = (): string =>
-  described(
-    [FOLDER_ICONS, SITE_ICONS, TOOL_ICONS].map(({ name, help, rows, other }) => {
-      const [older, newer] = FONTS.map((mode) =>
-        lookup(
-          call("key"),
-          Object.entries(rows).map(([key, icon]) => [key, glyphOf(icon, mode)]),
-          other ? glyphOf(other, mode) : call("key"),
-        ),
-      );
-      const definition = { ...procedure(name, [], { key: null, v3: false }), body: provided(call("v3"), newer, older) };
-      return [`${help} \`v3\` is for Nerd Fonts 3.`, definition];
-    }),
+  const mode = config.get("MODE");
+  if (mode !== "nerdfont-complete" && mode !== "nerdfont-v3") return null;
+  const isUnchanged = Object.entries(table.settings).every(
+    ([key, setting]) =>
+      config.icon(setting, scopeOf(key)) === usualIcon(setting, { mode, isPadded: false, isOld: false }),
   );
+  return isUnchanged ? filledValue(table.iconOf(value, mode === "nerdfont-v3")) : null;
+}

@@ -149,6 +149,11 @@ const ICONS: Readonly<Record<string, string | undefined>> = {
   YAZI: "⭐¦yazi¦⭐¦⭐¦\uf00b ",
 };
 
+/** The Linux distributions that have an icon, in capitals. */
+export const DISTRIBUTIONS: readonly string[] = Object.keys(ICONS).flatMap(
+  (name) => name.match(/(?<=^LINUX_).+/) ?? [],
+);
+
 const VARIANTS: Readonly<Record<string, Readonly<Record<string, string | undefined>> | undefined>> = {
   flat: {
     LEFT_SEGMENT_SEPARATOR: "",

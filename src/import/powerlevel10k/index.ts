@@ -7,21 +7,17 @@ import { ifElse, literal, type Text } from "../evaluate/text";
 import { Refusal, type Settings, type Translator } from "../translator";
 import { type Body, call, part, procedure, statements, when, wrapped } from "../tree/build";
 import { restyle } from "../tree/outline";
-import { type OwnLibrary, Preamble } from "../tree/script";
+import { Preamble } from "../tree/script";
 import { ask, type Session } from "../zsh/ask";
 import { NATIVES as OH_MY_ZSH } from "../zsh/oh-my-zsh";
 import { INTERPRETER } from "../zsh/run/commands";
 import { Shell } from "../zsh/run/shell";
 import { patienceOf, scriptFrom } from "../zsh/script";
 import { Config } from "./config";
-import { anchorsDefinition } from "./directory";
-import { iconDefinitions } from "./icon-tables";
+import { p10kLibrary } from "./library";
 import { promptOf, setting } from "./lines";
 import { P10K } from "./own-segments";
-import parts from "./parts.subline" with { type: "text" };
-import { drawn, expansion } from "./segment";
-
-export const LIBRARY: OwnLibrary = ["powerlevel10k", parts + anchorsDefinition() + iconDefinitions()];
+import { drawn, expansion } from "./statements";
 
 /** A prompt reads the config alone. An import also takes what .zshrc sets, if that reads this config. */
 function sessionOf(settings: Settings, preamble: Preamble): Session {
@@ -76,5 +72,5 @@ export const translate: Translator = (settings) => {
       ? wrapped("transient", when(way === "same-dir" && call("is-new-folder"), whole, collapsed(config)))
       : [],
   ];
-  return scriptFrom(shell, settings.origin, body, LIBRARY);
+  return scriptFrom(shell, settings.origin, body, ["powerlevel10k", p10kLibrary()]);
 };

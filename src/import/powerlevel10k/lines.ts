@@ -23,15 +23,19 @@ import { simplifiedTest } from "../tree/logic";
 import { OFF } from "../tree/outline";
 import { CLOUDS } from "./clouds";
 import type { Config } from "./config";
-import { directory, pathFits, shrinks } from "./directory";
+import { DIRECTORY } from "./directory";
 import { git } from "./git";
+import { MACHINE } from "./machine";
 import { ownSegments } from "./own-segments";
-import { drawn, expansion, glyphsFor, type Maker, type Side, statementsOf, usualBackground } from "./segment";
+import { shrinksToFit } from "./path";
+import { namesLike, workingFolderFits } from "./patterns";
+import type { Maker, Side } from "./segment";
 import { SESSION } from "./session";
-import { isBelow, TOOLS } from "./tools";
+import { drawn, expansion, glyphsFor, statementsOf, usualBackground } from "./statements";
+import { TOOLS } from "./tools";
 
 export const MAKERS = new Map<string, Maker>(
-  Object.entries({ dir: directory, vcs: git, ...SESSION, ...TOOLS, ...CLOUDS }),
+  Object.entries({ vcs: git, ...DIRECTORY, ...SESSION, ...MACHINE, ...TOOLS, ...CLOUDS }),
 );
 const USUAL = {
   LEFT: ["context", "dir", "vcs"],
@@ -52,6 +56,10 @@ function linesOf(config: Config, side: Side): string[][] {
   return side === "LEFT" && config.isOn("PROMPT_ON_NEWLINE") ? [...lines, []] : lines;
 }
 
+/** Whether this folder or one above it holds such a name. */
+const isBelow = (config: Config, pattern: string): Test =>
+  /^[\w.-]+$/.test(pattern) ? call("find-up", pattern) : call("p10k-upward", namesLike(config, pattern));
+
 /** What every segment can be told about when to show. */
 function conditionsOf(config: Config, name: string): Test {
   const [commands, names, folders] = [
@@ -65,7 +73,7 @@ function conditionsOf(config: Config, name: string): Test {
   return all(
     commands === undefined || (words.length > 0 && call("typing", ...words)),
     !names || isBelow(config, names),
-    !folders || not(pathFits(config, "cwd", folders)),
+    !folders || not(workingFolderFits(config, folders)),
   );
 }
 
@@ -155,7 +163,7 @@ export function promptOf(config: Config): { left: Body; right: Body } {
     const end = config.isOn("DISABLE_RPROMPT")
       ? []
       : statements([right.body, ifEmpty(right.shown, emptyRight), frame("SUFFIX")]);
-    const hasPath = shrinks(config) && lefts[i].some((name) => /^dir(?:_joined)?$/.test(name));
+    const hasPath = shrinksToFit(config) && lefts[i].some((name) => /^dir(?:_joined)?$/.test(name));
     if (i === last) return { left: [start, hasPath ? roomToType(config) : []], right: end };
     const glyph = config.icon(`${place}_GAP_CHAR`);
     const gap = styled(coloursOf(config, `${place}_GAP`), call("fill", [...glyph].length === 1 ? glyph : " "));

@@ -21,8 +21,8 @@ import { printing } from "../zsh/run/output";
 import { expandedAgain } from "../zsh/run/parameters";
 import type { Native, Shell } from "../zsh/run/shell";
 import type { Config } from "./config";
-import { expansion, type Look, type Segment } from "./segment";
-import { plain } from "./session";
+import { type Look, plain, type Segment } from "./segment";
+import { expansion } from "./statements";
 
 function segmentFrom(shell: Shell, args: readonly Text[]): Segment {
   const given = new Map<string, Text>();
@@ -42,7 +42,7 @@ function segmentFrom(shell: Shell, args: readonly Text[]): Segment {
         bg: given.has("b") ? bg : "0",
         text: text || "0",
         icon: glyph,
-        content: given.has("e") ? expandedAgain(shell, content ?? []) : content,
+        content: given.has("e") ? expandedAgain(shell, content ?? []) : (content ?? []),
       },
     ];
   };
@@ -91,7 +91,15 @@ prompt_${name}`;
   return [
     {
       shown: isFilled(output),
-      looks: [{ bg: "", text: "", given: { bg, text }, icon: runtimeValue(field(3)), content: runtimeValue(field(4)) }],
+      looks: [
+        {
+          bg: "",
+          text: "",
+          runtimeColours: { bg, text },
+          icon: runtimeValue(field(3)),
+          content: runtimeValue(field(4)),
+        },
+      ],
     },
   ];
 }
@@ -102,7 +110,7 @@ export function ownSegments(config: Config, name: string): readonly Segment[] | 
   const command = name.startsWith("custom_") ? config.get(name) : undefined;
   if (command !== undefined) {
     const content = expansion(config, name, `$(${command})`) ?? [];
-    return [plain(config, isFilled(content), "light dark", name.toUpperCase(), content)];
+    return [plain(isFilled(content), "light dark", name.toUpperCase(), content)];
   }
   if (shell.session.functions.get(`prompt_${name}`)?.file.endsWith("/internal/p10k.zsh") !== false) return null;
   const follow = (): Segment[] =>

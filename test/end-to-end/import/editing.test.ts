@@ -1,6 +1,7 @@
 // An imported script can be changed a line at a time, explains its names, and comes in good time or not at all.
 import { expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
+import { FORMATS } from "../../../src/import";
 import { cellsOf } from "../../support/cells";
 import { needs, useWorld } from "../../support/world";
 
@@ -74,22 +75,13 @@ for (const [format, argumentsFor] of Object.entries(CONFIGS)) {
 }
 
 test("help explains every name in the formats' own libraries that an import writes", () => {
-  const sources = ["bash", "oh-my-posh", "powerlevel10k", "starship", "zsh"];
   const folder = `${import.meta.dir}/../../../src/import`;
   const code = [...new Bun.Glob("**/*.ts").scanSync(folder)]
     .map((file) => readFileSync(`${folder}/${file}`, "utf8"))
     .join("\n");
-  const defined = sources.flatMap((name) =>
-    [...readFileSync(`${folder}/${name}/parts.subline`, "utf8").matchAll(/^(?:def|let) ([\w-]+)/gm)].map(
-      ([, word]) => word,
-    ),
-  );
-  const written = [
-    ...defined.filter((name) => code.includes(`"${name}"`)),
-    "starship-languages",
-    "starship-golang-applies",
-    "p10k-site-icon",
-  ];
+  const libraries = Object.values(FORMATS).map(({ library }) => library?.() ?? "");
+  const defined = [...libraries.join("\n").matchAll(/^(?:def|let) ([\w-]+)/gm)].map(([, name]) => name);
+  const written = defined.filter((name) => code.includes(`"${name}"`));
   expect(written.length).toBeGreaterThan(100);
   expect(written.filter((name) => !/\n {2}[A-Z]/.test(world.box.run(["help", name]).out))).toEqual([]);
 });
