@@ -7,7 +7,7 @@ import { type Situation, SystemHost } from "../host/host";
 import { namedPlace, placeCalled } from "../host/place";
 import { exitCodesIn, freshReport, typedIn, viModeNamed } from "../host/report";
 import type { Choice } from "../load/choice";
-import { wrapsAnew } from "../render/terminal";
+import { reflowsOnResize } from "../render/terminal";
 import { kindOf } from "../shells";
 import { PATIENCE_WITHOUT_REPAINT } from "../shells/shell";
 import { ResidentStatus } from "../status/client/resident";
@@ -199,7 +199,7 @@ export class Helper implements Listener {
     const newColumns = situation.columns;
     const hasNarrowed = isSamePrompt && newColumns > 0 && newColumns < oldColumns;
     const wraps = (): boolean =>
-      request.reflow === "1" || (request.reflow !== "0" && wrapsAnew((name) => environment.get(name)));
+      request.reflow === "1" || (request.reflow !== "0" && reflowsOnResize((name) => environment.get(name)));
     const gained =
       hasNarrowed && last.drawn !== null && wraps() ? rowsGained(last.drawn.runs, oldColumns, newColumns) : 0;
     const rowsToClear = isSamePrompt && isAnswer ? last.rowsToClear : gained;

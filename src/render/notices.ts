@@ -6,7 +6,8 @@ const MAX_LENGTH = 250;
 export function noticeCodes(notices: ReadonlyMap<string, string>, env: (name: string) => string): string {
   const plain = (text: string): string => visible(text.slice(0, MAX_LENGTH).toWellFormed());
   const codeFor = ([message, title]: [string, string]): string => {
-    const [body, heading] = [plain(message), plain(title) || "Shell"];
+    const body = plain(message);
+    const heading = plain(title) || "Shell";
     if (env("KITTY_WINDOW_ID") !== "")
       return `\x1b]99;i=subline:d=0;${heading}\x07\x1b]99;i=subline:p=body;${body}\x07`;
     // After `9;`, a number and a semicolon would be a command.

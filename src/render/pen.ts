@@ -22,19 +22,19 @@ export class Pen {
   private link = "";
   private style: Style = PLAIN;
   /** Colour codes in the text have changed the terminal's style in ways that the pen does not follow. */
-  isSmudged = false;
+  isStyleUnknown = false;
 
-  /** `restates` is for a reader that lacks the codes for the default colours. */
+  /** `resetsForDefaults` is for a reader that lacks the codes for the default colours. */
   constructor(
     private readonly abilities: Abilities,
-    private readonly restates = false,
+    private readonly resetsForDefaults = false,
   ) {}
 
   /** Whether blanks look the same in that style as in the current one. */
   suitsBlanks(style: Style): boolean {
     const lines = (this.flags | style.flags) & SHOWN_ON_BLANKS;
     return (
-      !this.isSmudged && lines === 0 && this.bg === colourFor(style.bg, this.abilities) && this.link === style.link
+      !this.isStyleUnknown && lines === 0 && this.bg === colourFor(style.bg, this.abilities) && this.link === style.link
     );
   }
 
@@ -44,19 +44,20 @@ export class Pen {
     const bg = colourFor(style.bg, this.abilities);
     const isPlain = text === DEFAULT_COLOUR && bg === DEFAULT_COLOUR && style.flags === 0;
     const wasPlain = this.text === DEFAULT_COLOUR && this.bg === DEFAULT_COLOUR && this.flags === 0;
-    const resets = fromScratch || (this.flags & ~style.flags) !== 0 || ((isPlain || this.restates) && !wasPlain);
-    if (resets || this.isSmudged) this.flags = 0;
+    const resets =
+      fromScratch || (this.flags & ~style.flags) !== 0 || ((isPlain || this.resetsForDefaults) && !wasPlain);
+    if (resets || this.isStyleUnknown) this.flags = 0;
     if (resets) {
       this.text = DEFAULT_COLOUR;
       this.bg = DEFAULT_COLOUR;
-      this.isSmudged = false;
+      this.isStyleUnknown = false;
     }
     let codes = resets ? ";0" : "";
     for (let bit = 0; bit < FLAG_CODES.length; bit++) {
       if ((style.flags & ~this.flags & (1 << bit)) !== 0) codes += `;${FLAG_CODES[bit]}`;
     }
-    if (text !== this.text || (this.isSmudged && text !== DEFAULT_COLOUR)) codes += `;${colourCode(text, 30)}`;
-    if (bg !== this.bg || (this.isSmudged && bg !== DEFAULT_COLOUR)) codes += `;${colourCode(bg, 40)}`;
+    if (text !== this.text || (this.isStyleUnknown && text !== DEFAULT_COLOUR)) codes += `;${colourCode(text, 30)}`;
+    if (bg !== this.bg || (this.isStyleUnknown && bg !== DEFAULT_COLOUR)) codes += `;${colourCode(bg, 40)}`;
     const link = style.link === this.link ? "" : hyperlink(style.link);
     this.text = text;
     this.bg = bg;
@@ -67,7 +68,7 @@ export class Pen {
   }
 
   finish(): string {
-    return this.change(PLAIN, this.isSmudged);
+    return this.change(PLAIN, this.isStyleUnknown);
   }
 }
 

@@ -86,7 +86,7 @@ export function renderQuoted(
     else if (kind === "restore") writer.hide(writer.pen.change(style, true));
     else {
       writer.hide(writer.pen.change(style) + text);
-      writer.pen.isSmudged = true;
+      writer.pen.isStyleUnknown = true;
     }
   }
   return writer.finish();

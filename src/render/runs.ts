@@ -21,7 +21,7 @@ enum State {
   Marked,
 }
 
-/** `tput sgr0` and fish's `set_color normal` print this beside their colour code: the second in tmux, screen and the console. */
+/** `tput sgr0` and fish's `set_color normal` print one of these beside their colour code, to choose the usual font. */
 const USUAL_FONT = /\x1b\(B|(?<=\x1b\[[\d;]*m)\x0f/g;
 
 /** Where the colour code at that position ends, or -1 if there is none. */
@@ -85,7 +85,7 @@ class Splitter {
         this.runs.push(run);
       }
       if (char !== "\x01" && char !== "\x02") run.text += char;
-      this.state = next(this.state, char);
+      this.state = nextState(this.state, char);
       if (run.kind === "escape" && this.state === State.Text) {
         if (colourCodeEnd(run.text, 0) > 0 && run.text.endsWith("m")) run.kind = "colour";
         run = null;
@@ -94,17 +94,20 @@ class Splitter {
   }
 }
 
-function next(state: State, char: string): State {
+function nextState(state: State, char: string): State {
   switch (state) {
     case State.Text:
-      return char === "\x1b" ? State.Escape : char === "\x01" ? State.Marked : State.Text;
+      if (char === "\x1b") return State.Escape;
+      return char === "\x01" ? State.Marked : State.Text;
     case State.Escape:
       if (char === "[") return State.Csi;
-      return "]PX^_k".includes(char) ? State.String : char < "0" ? State.Escape : State.Text;
+      if ("]PX^_k".includes(char)) return State.String;
+      return char < "0" ? State.Escape : State.Text;
     case State.Csi:
       return char >= "@" ? State.Text : State.Csi;
     case State.String:
-      return char === "\x07" ? State.Text : char === "\x1b" ? State.Escape : State.String;
+      if (char === "\x07") return State.Text;
+      return char === "\x1b" ? State.Escape : State.String;
     case State.Marked:
       return char === "\x02" ? State.Text : State.Marked;
   }

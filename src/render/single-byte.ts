@@ -13,18 +13,19 @@ export function asciiFor(glyph: string, width: number): string {
 
 /** The quoting, with each character outside ASCII written in its way for a known width. */
 export function forSingleBytes(quoting: Quoting): Quoting {
-  const text = (whole: string): string => {
-    let [result, start] = ["", 0];
-    for (let at = 0; at < whole.length; ) {
-      const end = whole.charCodeAt(at) < 0x80 ? at + 1 : graphemeEnd(whole, at);
-      if (whole.charCodeAt(at) >= 0x80) {
-        const glyph = whole.slice(at, end);
-        result += quoting.text(whole.slice(start, at)) + (quoting.ofWidth ?? asciiFor)(glyph, Bun.stringWidth(glyph));
+  const quoteText = (text: string): string => {
+    let result = "";
+    let start = 0;
+    for (let at = 0; at < text.length; ) {
+      const end = text.charCodeAt(at) < 0x80 ? at + 1 : graphemeEnd(text, at);
+      if (text.charCodeAt(at) >= 0x80) {
+        const glyph = text.slice(at, end);
+        result += quoting.text(text.slice(start, at)) + (quoting.ofWidth ?? asciiFor)(glyph, Bun.stringWidth(glyph));
         start = end;
       }
       at = end;
     }
-    return result + quoting.text(whole.slice(start));
+    return result + quoting.text(text.slice(start));
   };
-  return { ...quoting, text };
+  return { ...quoting, text: quoteText };
 }

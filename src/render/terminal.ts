@@ -27,7 +27,10 @@ export function colourFor(colour: Colour, abilities: Abilities): Colour {
 }
 
 const cubeLevel = (step: number): number => (step === 0 ? 0 : 55 + step * 40);
-const cubeStep = (level: number): number => (level < 48 ? 0 : level < 115 ? 1 : Math.floor((level - 35) / 40));
+function cubeStep(level: number): number {
+  if (level < 48) return 0;
+  return level < 115 ? 1 : Math.floor((level - 35) / 40);
+}
 
 /** The red, green and blue of a palette entry from 16 up, on which terminals agree. */
 export function channelsOf(entry: number): number[] {
@@ -47,7 +50,7 @@ function nearestInPalette(colour: Colour): Colour {
 }
 
 /** Whether a narrower window pushes the top of a full-width prompt up. Some terminals cut lines, and some clear it. */
-export function wrapsAnew(env: (name: string) => string): boolean {
+export function reflowsOnResize(env: (name: string) => string): boolean {
   return (
     env("TMUX") !== "" || (env("XTERM_VERSION") === "" && !/^(?:linux$|dumb$|st|foot)|kitty|ghostty/.test(env("TERM")))
   );

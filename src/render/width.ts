@@ -6,14 +6,11 @@ const TAB_STOP = 8;
 
 /** Where a shell and the terminal may count a joined emoji differently, the wider count is the safe one. */
 function widthOf(text: string, countsParts: boolean): number {
-  const whole = Bun.stringWidth(text);
+  const width = Bun.stringWidth(text);
   const mayBeJoined = countsParts && (text.includes("\u200d") || text.includes("\ud83c"));
-  return mayBeJoined
-    ? Math.max(
-        whole,
-        [...text].reduce((sum, char) => sum + Bun.stringWidth(char), 0),
-      )
-    : whole;
+  if (!mayBeJoined) return width;
+  const widthOfParts = [...text].reduce((sum, char) => sum + Bun.stringWidth(char), 0);
+  return Math.max(width, widthOfParts);
 }
 
 /** The column after printing one line's text from that column. */
@@ -54,7 +51,7 @@ function widestParts(text: string): { glyph: string; width: number }[] {
   const parts: { glyph: string; width: number }[] = [];
   for (let at = 0; at < text.length; at = graphemeEnd(text, at)) {
     const glyph = text.slice(at, graphemeEnd(text, at));
-    parts.push({ glyph, width: [...glyph].reduce((most, char) => Math.max(most, Bun.stringWidth(char)), 0) });
+    parts.push({ glyph, width: [...glyph].reduce((widest, char) => Math.max(widest, Bun.stringWidth(char)), 0) });
   }
   return parts;
 }
@@ -66,11 +63,8 @@ function expandEvenly(fills: readonly Run[], spare: number): void {
     fill.kind = "text";
     if (spare <= 0 || parts.every(({ width }) => width === 0)) continue;
     fill.text = "";
-    for (
-      let i = 0, room = Math.floor(spare / fills.length);
-      room >= parts[i].width && fill.text.length < 8 * spare;
-      i = (i + 1) % parts.length
-    ) {
+    let room = Math.floor(spare / fills.length);
+    for (let i = 0; room >= parts[i].width && fill.text.length < 8 * spare; i = (i + 1) % parts.length) {
       fill.text += parts[i].glyph;
       room -= parts[i].width;
     }
