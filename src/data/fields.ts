@@ -21,14 +21,15 @@ const recent = new Map<string, DataFile>();
 
 function load(path: string, format: DataFormat, info: FileInfo): DataFile {
   const stamp = stampOf(info);
-  const known = recent.get(format + path);
-  if (known?.stamp === stamp) return known;
+  const cached = recent.get(format + path);
+  if (cached?.stamp === stamp) return cached;
 
   const bytes = readBytes(path, MAX_DATA_BYTES, info);
   const text = bytes === null ? "" : decodeMarked(bytes);
   let documents: unknown[] = [];
-  let problem =
-    bytes !== null ? "" : info.size > MAX_DATA_BYTES ? "the file is larger than 1 MiB" : "it is not a readable file";
+  let problem = "";
+  if (bytes === null)
+    problem = info.size > MAX_DATA_BYTES ? "the file is larger than 1 MiB" : "it is not a readable file";
   try {
     if (bytes !== null) documents = documentsIn(text, format);
   } catch {
@@ -53,11 +54,12 @@ function child(parent: unknown, key: string): unknown {
     return typeof parent === "object" && parent !== null && Object.hasOwn(parent, key)
       ? (parent as Record<string, unknown>)[key]
       : undefined;
-  const having = (field: string, value: string): unknown =>
+  const itemWith = (field: string, value: string): unknown =>
     parent.find((item) => !Array.isArray(item) && textOf(child(item, field)) === value);
   const equals = key.indexOf("=");
   return (
-    having("name", key) ?? (equals > 0 ? having(key.slice(0, equals), key.slice(equals + 1)) : parent[Number(key) - 1])
+    itemWith("name", key) ??
+    (equals > 0 ? itemWith(key.slice(0, equals), key.slice(equals + 1)) : parent[Number(key) - 1])
   );
 }
 
@@ -68,11 +70,11 @@ const firstAt = (documents: readonly unknown[], keys: readonly string[]): unknow
 function xmlText(nodes: readonly unknown[], [name, ...rest]: readonly string[]): string | undefined {
   for (const node of nodes as Bun.XML.Node[]) {
     if (node.name?.slice(node.name.indexOf(":") + 1) !== name) continue;
-    const own = node.children
+    const directText = node.children
       .filter((child) => typeof child === "string")
       .join("")
       .trim();
-    const found = rest.length === 0 ? own : xmlText(node.children, rest);
+    const found = rest.length === 0 ? directText : xmlText(node.children, rest);
     if (found) return found;
   }
   return undefined;
@@ -85,11 +87,13 @@ const FIRST_MARK = 7_000_000_000;
  * As a number, the version 1.10 would lose its zero, and Bun's parsers do not say where a value stood. So each word that
  * reads as that number is swapped for a number of its own, and a second parse shows which one it was.
  */
-function asTyped(value: number, text: string, format: DataFormat, keys: readonly string[]): string | undefined {
+function spellingOf(value: number, text: string, format: DataFormat, keys: readonly string[]): string | undefined {
   const words: string[] = [];
-  const marked = text.replace(NUMBER, (word) =>
-    Number(word) === value ? String(FIRST_MARK + words.push(word) - 1) : word,
-  );
+  const marked = text.replace(NUMBER, (word) => {
+    if (Number(word) !== value) return word;
+    words.push(word);
+    return String(FIRST_MARK + words.length - 1);
+  });
   if (words.every((word) => word === words[0])) return words[0];
   try {
     return words[Number(firstAt(documentsIn(marked, format), keys)) - FIRST_MARK];
@@ -102,10 +106,12 @@ function asTyped(value: number, text: string, format: DataFormat, keys: readonly
 function withoutExponent(value: number): string {
   const [, sign, first, rest, power] = /^(-?)(\d)\.?(\d*)e(.+)/.exec(value.toExponential()) ?? [];
   if (power === undefined) return "";
-  const whole = Number(power) + 1;
-  if (whole <= 0) return `${sign}0.${"0".repeat(-whole)}${first}${rest}`;
-  const digits = (first + rest).padEnd(whole, "0");
-  return sign + digits.slice(0, whole) + (digits.length > whole ? `.${digits.slice(whole)}` : "");
+  const integerDigits = Number(power) + 1;
+  if (integerDigits <= 0) return `${sign}0.${"0".repeat(-integerDigits)}${first}${rest}`;
+  const digits = (first + rest).padEnd(integerDigits, "0");
+  return (
+    sign + digits.slice(0, integerDigits) + (digits.length > integerDigits ? `.${digits.slice(integerDigits)}` : "")
+  );
 }
 
 /** Gives the fields of that JSON, as `Host.input` does. Throws if it is not valid. */
@@ -115,8 +121,8 @@ export function fieldsOf(text: string): (keys: readonly string[]) => string | nu
     const value = firstAt(documents, keys);
     if (value === undefined) return null;
     if (typeof value !== "number") return textOf(value) ?? "";
-    const typed = asTyped(value, text, "json", keys) ?? String(value);
-    return /e/i.test(typed) ? withoutExponent(value) : typed;
+    const spelling = spellingOf(value, text, "json", keys) ?? String(value);
+    return /e/i.test(spelling) ? withoutExponent(value) : spelling;
   };
 }
 
@@ -134,8 +140,8 @@ export function readField(
   const { text, documents, problem } = load(path, format, info);
   const wanted = format === "ini" ? keys.with(-1, keys[keys.length - 1].toLowerCase()) : keys;
   const value = format === "xml" ? xmlText(documents, keys) : firstAt(documents, wanted);
-  const typed = typeof value === "number" ? asTyped(value, text, format, keys) : undefined;
-  const found = typed ?? textOf(value);
+  const spelling = typeof value === "number" ? spellingOf(value, text, format, keys) : undefined;
+  const found = spelling ?? textOf(value);
   if (found === undefined)
     note(problem || (typeof value === "object" ? "the field is not a single value" : "no such field"));
   return found ?? "";

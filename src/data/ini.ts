@@ -20,8 +20,8 @@ export function parseIni(text: string): Section {
       section.set(last.key, `${section.get(last.key)}\n${line}`);
     else if (line[0] === "[" && line.includes("]")) {
       const written = line.slice(1, line.indexOf("]")).trim();
-      const known = top.get(sectionName(written));
-      section = known instanceof Map ? known : new Map();
+      const existing = top.get(sectionName(written));
+      section = existing instanceof Map ? existing : new Map();
       top.set(sectionName(written), section).set(written, section);
       last = null;
     } else if (separator > 0) {

@@ -15,7 +15,7 @@ export class TomlNumber {
 export class TomlTable extends Map<string, TomlValue> {
   /** Where each key stands in the text, and where its value does. */
   readonly places = new Map<string, { readonly key: number; readonly value: number }>();
-  /** How it came to be, which decides what may still be added to it. */
+  /** How the table came to be, which decides what may still be added to it. */
   origin: "implied" | "header" | "dotted" | "inline" = "implied";
 
   /** A copy with only some of the entries. */
@@ -49,6 +49,8 @@ const ESCAPES: Readonly<Record<string, string>> = {
   '"': '"',
   "\\": "\\",
 };
+/** How many hexadecimal digits follow each of these escapes. */
+const HEX_DIGITS: Readonly<Record<string, number | undefined>> = { x: 2, u: 4, U: 8 };
 const NUMBER =
   /^(?:[+-]?(?:(?:0|[1-9](?:_?\d)*)(?:\.\d(?:_?\d)*)?(?:[eE][+-]?\d(?:_?\d)*)?|inf|nan)|0x[\da-fA-F_]+|0o[0-7_]+|0b[01_]+)$/;
 const isBare = (char: string): boolean =>
@@ -86,14 +88,14 @@ class Reader {
     }
   }
 
-  private escape(isLong: boolean): string {
+  private escape(isMultiline: boolean): string {
     const char = this.text[this.at++];
-    const digits = char === "u" ? 4 : char === "U" ? 8 : char === "x" ? 2 : 0;
+    const digits = HEX_DIGITS[char] ?? 0;
     const hex = this.text.slice(this.at, this.at + digits);
     this.at += digits;
     if (digits > 0 && /^[\da-f]+$/i.test(hex) && Number.parseInt(hex, 16) <= 0x10ffff)
       return String.fromCodePoint(Number.parseInt(hex, 16));
-    if (!isLong || char?.trim() !== "") return ESCAPES[char] ?? this.fail("unknown escape", this.at - digits - 2);
+    if (!isMultiline || char?.trim() !== "") return ESCAPES[char] ?? this.fail("unknown escape", this.at - digits - 2);
     while (this.text[this.at]?.trim() === "") this.at++;
     return "";
   }
@@ -101,24 +103,24 @@ class Reader {
   private string(): string {
     const { text, at: start } = this;
     const quote = text[start];
-    const isLong = this.take(quote.repeat(3));
-    if (!isLong) this.at++;
+    const isMultiline = this.take(quote.repeat(3));
+    if (!isMultiline) this.at++;
     else if (!this.take("\n")) this.take("\r\n");
     for (let out = "", from = this.at; ; ) {
       const char = text[this.at++];
-      if (char === undefined || (char === "\n" && !isLong)) this.fail("this string has no end", start);
+      if (char === undefined || (char === "\n" && !isMultiline)) this.fail("this string has no end", start);
       if (char === "\\" && quote === '"') {
-        out += text.slice(from, this.at - 1) + this.escape(isLong);
+        out += text.slice(from, this.at - 1) + this.escape(isMultiline);
         from = this.at;
       } else if (char === "\r" && text[this.at] === "\n") {
         out += text.slice(from, this.at - 1);
         from = this.at;
       } else if (
         char === quote &&
-        (!isLong || (text.startsWith(quote + quote, this.at) && text[this.at + 2] !== quote))
+        (!isMultiline || (text.startsWith(quote + quote, this.at) && text[this.at + 2] !== quote))
       ) {
         out += text.slice(from, this.at - 1);
-        if (isLong) this.at += 2;
+        if (isMultiline) this.at += 2;
         return out;
       }
     }
@@ -208,9 +210,9 @@ class Reader {
     const key = keys[keys.length - 1];
     if (isList) {
       const parent = this.descend(root, keys.slice(0, -1), start, "implied");
-      const known = parent.get(key);
-      const list = Array.isArray(known) && this.listsOfTables.has(known) ? known : [];
-      if (list !== known) this.put(parent, key, list, start, start);
+      const existing = parent.get(key);
+      const list = Array.isArray(existing) && this.listsOfTables.has(existing) ? existing : [];
+      if (list !== existing) this.put(parent, key, list, start, start);
       this.listsOfTables.add(list);
       list.push(new TomlTable());
     }
