@@ -21,7 +21,7 @@ const checksum = (name: string, payload: Uint8Array): string => hashOf(name + ha
 
 /** The cache folder. Whatever goes wrong with it, an entry is just missing. */
 export class Store {
-  /** Empty if there is none. */
+  /** Empty if the user has no cache folder. */
   readonly folder: string;
 
   constructor(environment: Environment) {
@@ -29,7 +29,7 @@ export class Store {
     this.folder = base && `${base}/subline`;
   }
 
-  /** Another build's entries have other names. */
+  /** The name of the entry for that key. Another build's entries have other names. */
   static name(kind: string, key: string): string {
     return `${kind}-${hashOf(`${BUILD_ID}\0${key}`)}`;
   }
@@ -76,11 +76,11 @@ export class Store {
   /** Makes the folder. Under sudo, HOME may be someone else's, and root must leave nothing there. */
   prepare(): boolean {
     if (this.folder === "") return false;
-    let nearest = this.folder;
-    while (nearest !== "/" && files.stat(nearest) === null) nearest = parentOf(nearest);
-    const info = files.stat(nearest);
+    let nearestExisting = this.folder;
+    while (nearestExisting !== "/" && files.stat(nearestExisting) === null) nearestExisting = parentOf(nearestExisting);
+    const info = files.stat(nearestExisting);
     if (info === null || info.kind !== "folder") return false;
-    if (nearest === this.folder) return info.owner === self.uid();
+    if (nearestExisting === this.folder) return info.owner === self.uid();
     return (info.owner === self.uid() || self.uid() !== 0) && makeFolders(this.folder);
   }
 
