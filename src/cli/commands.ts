@@ -17,7 +17,7 @@ export const COMMANDS = [
   { name: "new", usage: "[THEME]", help: "Writes a theme to the config file, if there is none." },
   { name: "preview", usage: "[SCRIPT]", help: "Shows a script in a set of situations." },
   { name: "explain", usage: "[SCRIPT]", help: "Lists each fact that is read, with its value and time." },
-  { name: "check", usage: "[SCRIPT]", help: "Reports a script's first error, or else what is doubtful in it." },
+  { name: "check", usage: "[SCRIPT]", help: "Reports a script's errors, and what is doubtful in it." },
   { name: "fmt", usage: "[FILE…]", help: "Lays scripts out tidily, in place. With - it reads standard input." },
   { name: "disassemble", usage: "[SCRIPT]", help: "Prints a script's bytecode." },
   { name: "import", usage: "FORMAT", help: "Prints another tool's prompt as a script." },

@@ -5,8 +5,8 @@ import { print as sourceOf } from "../compiler/print";
 import { call } from "../import/tree/build";
 import { THEMES } from "../library";
 import { ScriptError } from "../load/choice";
-import { themeText, translate, warningsOf } from "../load/compile";
-import { configFile, loadScript, withText } from "../load/load";
+import { mistakesIn, themeText, translate } from "../load/compile";
+import { configFile, loadScript, originOf, withText } from "../load/load";
 import { visible } from "../render/visible";
 import { files, self } from "../system";
 import { encode } from "../system/bytes";
@@ -18,9 +18,11 @@ import { namedOrShellsChoice, shellsChoice } from "./this-shell";
 
 export function check(argv: readonly string[]): number {
   const args = new Arguments(argv, SCRIPT_OPTIONS).checked(1);
-  const warnings = warningsOf(loadScript(namedOrShellsChoice(args), self.environment()), self.environment());
-  if (warnings !== "") warn(warnings.trimEnd());
-  return 0;
+  const environment = self.environment();
+  const { errors, warnings } = mistakesIn(originOf(namedOrShellsChoice(args), environment), environment);
+  for (const error of errors) warn(`subline: ${error}`);
+  for (const warning of warnings) warn(warning);
+  return errors.length > 0 ? 1 : 0;
 }
 
 export function disassemble(argv: readonly string[]): number {

@@ -9,6 +9,16 @@ export function signature(name: string, parameters: readonly string[]): string {
   return parameters.length === 0 ? name : `${name}(${parameters.join(", ").replace("...", "…")})`;
 }
 
+/** The parameter for a position in what `matchArguments` gives. */
+export function parameterAt(parameters: readonly string[], position: number): string {
+  if (!parameters.some((name) => name.endsWith("..."))) return parameters[position];
+  const ordered = [
+    ...parameters.filter((name) => name.endsWith("=")),
+    ...parameters.filter((name) => !name.endsWith("=")),
+  ];
+  return ordered[Math.min(position, ordered.length - 1)];
+}
+
 /**
  * Lines a call's arguments up with the parameters, written as in a builtin's declaration.
  * A named argument that was left out is null; with a parameter `rest...`, the named ones come first.

@@ -1,5 +1,6 @@
 // Checks the colours that are known when a script is compiled.
 import { PALETTE, parseColour, RELATIVE_COLOURS } from "../../vm/style";
+import { LOOKS } from "../library/looks";
 import { quoted, suggestion } from "./diagnostic";
 import { HABITS } from "./habits";
 import type { Term } from "./tree";
@@ -7,11 +8,22 @@ import type { Term } from "./tree";
 export const COLOUR_NAMES = ["default", ...PALETTE, ...RELATIVE_COLOURS];
 export const COLOUR_PARAMETERS = ["colour", "bg=", "text=", "ground="];
 
-/** The message for a word that is no colour, or null. `names` are the script's own, for a hint. */
-export function notAColour(word: string, names: readonly string[] = []): string | null {
-  if (parseColour(word) !== null || COLOUR_NAMES.includes(word)) return null;
-  const hint = suggestion(word, [...COLOUR_NAMES, ...names], HABITS);
-  return `unknown colour ${quoted(word)}${hint || '; use a name, #rrggbb or a number from 0 to 255; "subline help colours" lists the names'}`;
+/** The names that a built-in palette adds to the terminal's. */
+export const PALETTE_COLOURS = [...(LOOKS.get("palettes/auto") as string).matchAll(/^let (\S+)/gm)].map(
+  ([, name]) => name,
+);
+export const PALETTE_INCLUDE = 'include "palettes/auto"';
+
+export const isColour = (word: string): boolean => parseColour(word) !== null || COLOUR_NAMES.includes(word);
+
+/** The message for a word that is no colour, or null. `names` are those in scope, for a hint; a string has none. */
+export function notAColour(word: string, names: readonly string[] | null = null): string | null {
+  if (isColour(word)) return null;
+  const start = `unknown colour ${quoted(word)}`;
+  if (PALETTE_COLOURS.includes(word))
+    return `${start}; it comes with a palette, so ${names === null ? "write it without quotes, and " : ""}add ${PALETTE_INCLUDE}`;
+  const hint = suggestion(word, [...COLOUR_NAMES, ...(names ?? [])], HABITS);
+  return start + (hint || '; use a name, #rrggbb or a number from 0 to 255; "subline help colours" lists the names');
 }
 
 /**

@@ -1,11 +1,13 @@
 // The compiler's passes, in order: source to program.
 import type { Program } from "../../vm/program";
-import type { Diagnostic, Source } from "./diagnostic";
+import type { Source } from "./diagnostic";
 import { generate } from "./generator";
-import { type Files, libraryDefining, parseWithIncludes } from "./includes";
+import { type Files, parseWithIncludes } from "./includes";
+import { Report } from "./report";
 import { resolve } from "./resolver";
 
-/** Throws `Diagnostic`. What compiles but cannot be meant is added to `warnings`. */
-export function compile(source: Source, files: Files, warnings: Diagnostic[] | null = null): Program {
-  return generate(resolve(parseWithIncludes(source, files), (name) => libraryDefining(name, files.library), warnings));
+/** Throws a `Diagnostic` at the first error. */
+export function compile(source: Source, files: Files): Program {
+  const report = new Report("first error");
+  return generate(resolve(parseWithIncludes(source, files, report), files.library, report));
 }

@@ -3,6 +3,8 @@ import { BUILTINS } from "../../vm/builtins";
 import { MAX_NESTING } from "../../vm/limits";
 import { Diagnostic, quoted, type Source } from "./diagnostic";
 import { EQUALS, MINUS, WORD_OPERATORS } from "./habits";
+import { indentAt, nextStatementStart, startsLine } from "./indents";
+import type { Report } from "./report";
 import { Scanner, type Token, type TokenKind } from "./scanner";
 
 const KEYWORDS = ["if", "else", "let", "def", "include?"];
@@ -17,16 +19,62 @@ const SHADOWABLE = [
 
 export class Cursor {
   readonly scanner: Scanner;
-  current: Token;
+  current!: Token;
   depth = 0;
 
   constructor(
     readonly source: Source,
     /** The `SHADOWABLE` names that are taken here. An included file shares the list. */
     private readonly shadowed: string[],
+    private readonly report: Report,
   ) {
     this.scanner = new Scanner(source);
-    this.current = this.scanner.next();
+    this.restartAt(0, 0);
+  }
+
+  /**
+   * Parses a statement. After an error it goes on at the next statement that is indented no further, and gives none.
+   * A statement that does not start its line leaves that to the one around it.
+   */
+  orSkipped<T>(parse: () => T): T[] {
+    if (this.report.wants === "first error") return [parse()];
+    const { source, depth, report } = this;
+    const start = this.current.at;
+    const shadowedCount = this.shadowed.length;
+    const errorsBefore = report.errors.count;
+    try {
+      return [parse()];
+    } catch (error) {
+      if (!(error instanceof Diagnostic)) throw error;
+      if (depth > 0 && !startsLine(source.text, start)) throw error;
+      // The bracket that is missing at the end has likely been skipped with an earlier error.
+      if (!this.check("end") || report.errors.count === errorsBefore) report.error(error);
+      this.depth = depth;
+      this.shadowed.length = shadowedCount;
+      const indent = indentAt(source.text, start);
+      const reached = Math.max(start + 1, this.current.at, error.source === source ? error.at : 0);
+      const next = nextStatementStart(source.text, reached, indent);
+      report.skipped(source.text.slice(start, next));
+      this.restartAt(next, indent);
+      return [];
+    }
+  }
+
+  /** A statement whose very first token is faulty is reported and skipped here. */
+  private restartAt(offset: number, indent: number): void {
+    const { text } = this.source;
+    for (let at = offset; ; ) {
+      this.scanner.moveTo(at);
+      try {
+        this.current = this.scanner.next();
+        return;
+      } catch (error) {
+        if (!(error instanceof Diagnostic)) throw error;
+        this.report.error(error);
+        at = nextStatementStart(text, Math.max(at, error.at) + 1, indent);
+        this.report.skipped(text.slice(error.at, at));
+      }
+    }
   }
 
   advance(): Token {

@@ -9,6 +9,9 @@ export interface Source {
 
 const CONTEXT = 60;
 
+/** Counted from 1. */
+export const lineAt = ({ text }: Source, at: number): number => text.slice(0, at).split("\n").length;
+
 /** A fault in a script or a foreign format, at an offset in its text. */
 export class Diagnostic extends Error {
   constructor(
@@ -25,7 +28,7 @@ export class Diagnostic extends Error {
     const message = `${label ? `${label}: ` : ""}${this.message}`;
     if (text === "") return visible(`${name}: ${message}`);
     const before = text.slice(0, this.at);
-    const line = before.split("\n").length;
+    const line = lineAt(this.source, this.at);
     const head = [...before.slice(before.lastIndexOf("\n") + 1)];
     const tail = [...text.slice(this.at, this.at + 4 * CONTEXT).split("\n")[0]];
     const show = (chars: string[]): string => visible(chars.join("").replaceAll("\t", "    "));
@@ -45,16 +48,15 @@ export function quoted(text: string): string {
   return `"${text.length > CONTEXT ? `${text.slice(0, CONTEXT)}…` : text}"`;
 }
 
-/** `; did you mean "…"?` for the one that a habit stands for, or the nearest; or nothing if none is near. */
-export function suggestion(
-  name: string,
-  candidates: Iterable<string>,
-  habits: Readonly<Record<string, string | undefined>> = {},
-): string {
-  if (name.length > CONTEXT) return "";
+type Habits = Readonly<Record<string, string | undefined>>;
+
+/** The candidate that the name stands for by habit, or else the nearest in spelling. Null if none is near. */
+export function nearest(name: string, candidates: Iterable<string>, habits: Habits = {}): string | null {
+  if (name.length > CONTEXT) return null;
   const known = [...candidates];
-  if (known.includes(habits[name] as string)) return `; did you mean ${quoted(habits[name] as string)}?`;
-  let best = "";
+  const byHabit = habits[name];
+  if (byHabit !== undefined && known.includes(byHabit)) return byHabit;
+  let best: string | null = null;
   let limit = Math.min(3, Math.max(1, Math.floor(name.length / 3))) + 1;
   for (const candidate of known) {
     if (candidate === "_" || Math.abs(candidate.length - name.length) >= limit) continue;
@@ -64,7 +66,13 @@ export function suggestion(
       limit = distance;
     }
   }
-  return best === "" ? "" : `; did you mean ${quoted(best)}?`;
+  return best;
+}
+
+/** `; did you mean "…"?` for the nearest candidate, or nothing if none is near. */
+export function suggestion(name: string, candidates: Iterable<string>, habits: Habits = {}): string {
+  const meant = nearest(name, candidates, habits);
+  return meant ? `; did you mean ${quoted(meant)}?` : "";
 }
 
 /** Swapping two neighbours counts as one edit. */

@@ -60,6 +60,13 @@ export const WORD_OPERATORS: Readonly<Record<string, string | undefined>> = Obje
   mod: "write a % b",
 });
 
+/** What makes a regular expression invalid though another tool takes it, and the advice. */
+export const REGEX_HABITS: readonly (readonly [RegExp, string])[] = [
+  [/\(\?P</, "a named group is (?<name>…)"],
+  [/\(\?[a-z]*i[a-z]*\)/, "to ignore case, match in lower(text)"],
+  [/^\*/, "any text is .* and a star itself is \\\\*"],
+];
+
 export const EQUALS = "to compare two values, write a == b; to name one, let name = value";
 export const MINUS = "a minus has a space on each side";
 

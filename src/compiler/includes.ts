@@ -3,6 +3,7 @@ import { MAX_NESTING, MAX_SCRIPT_BYTES } from "../../vm/limits";
 import { decodeSource } from "./decode";
 import { Diagnostic, quoted, type Source, suggestion } from "./diagnostic";
 import { Parser } from "./parser";
+import { Report } from "./report";
 import type { ParsedFile } from "./syntax";
 
 export interface IncludedFile {
@@ -13,9 +14,12 @@ export interface IncludedFile {
   readonly bytes: Uint8Array;
 }
 
+/** The text of each library file, by its name. */
+export type Library = ReadonlyMap<string, string>;
+
 /** How the compiler reaches other files; it does no I/O itself. */
 export interface Files {
-  readonly library: ReadonlyMap<string, string>;
+  readonly library: Library;
   /** `from` is the path of the including file, or null in the main script. Gives a reason if it cannot be read.
    * A file that is optional and missing has no bytes. */
   open(path: string, from: string | null, isOptional: boolean): IncludedFile | string;
@@ -24,9 +28,9 @@ export interface Files {
 const isPath = (name: string): boolean => ["./", "../", "/", "~/"].some((start) => name.startsWith(start));
 
 /** The library file that defines a name; empty if none does. */
-export function libraryDefining(name: string, files: Files["library"]): string {
-  for (const [library, text] of files) {
-    if ([`\ndef ${name} `, `\ndef ${name}(`, `\nlet ${name} `].some((start) => text.includes(start))) return library;
+export function libraryDefining(name: string, library: Library): string {
+  for (const [file, text] of library) {
+    if ([`\ndef ${name} `, `\ndef ${name}(`, `\nlet ${name} `].some((start) => text.includes(start))) return file;
   }
   return "";
 }
@@ -38,7 +42,7 @@ function unknownLibrary(name: string, files: Files): string {
 }
 
 /** Parses a script and, in place, every file that it includes. */
-export function parseWithIncludes(main: Source, files: Files): ParsedFile {
+export function parseWithIncludes(main: Source, files: Files, report = new Report("first error")): ParsedFile {
   const libraries = new Map<string, ParsedFile>();
   const open: string[] = [];
   let size = main.text.length;
@@ -61,7 +65,7 @@ export function parseWithIncludes(main: Source, files: Files): ParsedFile {
       open.pop();
       return parsed;
     };
-    return { source, library: libraryName, ...new Parser(source, include, shadowed).file() };
+    return { source, library: libraryName, ...new Parser(source, include, shadowed, report).file() };
   }
 
   function library(name: string): ParsedFile | null {

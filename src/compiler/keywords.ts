@@ -2,6 +2,7 @@
 const COLOURS = `default, black, red, green, yellow, blue, magenta, cyan, white
   All but the first also come with bright- before them, as in bright-red.
   A colour can also be #rgb, #rrggbb, a number from 0 to 255, or transparent.
+  A palette, such as include "palettes/auto", adds orange, ground, surface, ink and muted.
   previous-text and previous-bg are the colours of the text before.
   segment-text and segment-bg are those of this segment; last-segment-text and last-segment-bg of the one before it.
 

@@ -103,8 +103,9 @@ class Page {
   ): boolean {
     if (cuddles && this.line.trim() === "}") return false;
     if (newlines > 0) return true;
-    if (runFits || breaks === "never") return false;
-    if (breaks === "together") return true;
+    if (breaks === "never") return false;
+    if (breaks === "together") return !runFits;
+    // By the line as it is, and not by the run's width: after a string of several lines, the two differ.
     const isTooLong = this.line.length + space.length + ahead > this.width;
     return isTooLong && (breaks === "needed" || INDENT.length * indent + ahead <= this.width);
   }

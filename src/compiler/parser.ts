@@ -3,6 +3,7 @@
 import { Cursor } from "./cursor";
 import type { Source } from "./diagnostic";
 import { ExpressionParser, isMinus } from "./expressions";
+import { Report } from "./report";
 import type {
   Atom,
   Block,
@@ -28,15 +29,21 @@ export class Parser {
     source: Source,
     private readonly include: Includer,
     shadowed: string[],
+    report = new Report("first error"),
   ) {
-    this.cursor = new Cursor(source, shadowed);
+    this.cursor = new Cursor(source, shadowed, report);
     this.values = new ExpressionParser(this.cursor);
   }
 
   file(): Pick<ParsedFile, "statements" | "comments"> {
     const statements: Statement[] = [];
-    while (!this.cursor.check("end")) statements.push(this.statement());
+    while (!this.cursor.check("end")) statements.push(...this.statementOrNone());
     return { statements, comments: this.cursor.scanner.comments };
+  }
+
+  /** None if it has an error, and the report wants those after it too. */
+  private statementOrNone(): Statement[] {
+    return this.cursor.orSkipped(() => this.statement());
   }
 
   private statement(): Statement {
@@ -80,8 +87,8 @@ export class Parser {
     const { at } = cursor.current;
     const styles = cursor.check("[") ? cursor.enclosed("]", () => this.values.expression()).items : [];
     if (!cursor.check("{")) cursor.expected('"{"');
-    const { items, end } = cursor.enclosed("}", () => this.statement());
-    return { kind: "block", styles, body: items, at, end };
+    const { items, end } = cursor.enclosed("}", () => this.statementOrNone());
+    return { kind: "block", styles, body: items.flat(), at, end };
   }
 
   private if(): If {

@@ -53,6 +53,12 @@ export class Scanner {
     this.text = source.text;
   }
 
+  /** To a place that is taken to be outside any string. */
+  moveTo(at: number): void {
+    this.at = at;
+    this.openValues.length = 0;
+  }
+
   next(): Token {
     this.skipSpaceAndComments();
     const start = this.at;

@@ -1,5 +1,12 @@
 // The checked tree: every name is resolved, and every call has its arguments in the order of its parameters.
 import type { Builtin } from "../../vm/builtins/declare";
+import type { ParsedFile } from "./syntax";
+
+/** Where something was written. */
+export interface Place {
+  readonly file: ParsedFile;
+  readonly at: number;
+}
 
 /** A `let` or a parameter. */
 export class Variable {
@@ -13,7 +20,10 @@ export class Variable {
   isLocal = false;
   readonly uses: Definition[] = [];
 
-  constructor(readonly name: string) {}
+  constructor(
+    readonly name: string,
+    readonly place: Place,
+  ) {}
 }
 
 export class Procedure {
@@ -24,7 +34,10 @@ export class Procedure {
   value: Term | null = null;
   readonly uses: Definition[] = [];
 
-  constructor(readonly name: string) {}
+  constructor(
+    readonly name: string,
+    readonly place: Place,
+  ) {}
 }
 
 export type Definition = Variable | Procedure;
@@ -40,8 +53,15 @@ export interface Link {
   readonly args: Term[];
 }
 
+export interface Literal {
+  readonly kind: "text" | "number";
+  readonly text: string;
+  /** One that the resolver has made up has none. */
+  readonly place?: Place;
+}
+
 export type Term =
-  | { readonly kind: "text" | "number"; readonly text: string }
+  | Literal
   | { readonly kind: "absent" }
   | { readonly kind: "load"; readonly variable: Variable }
   | { readonly kind: "and" | "or"; readonly terms: readonly Term[] }
@@ -70,7 +90,8 @@ export type Step =
   | { readonly kind: "do"; readonly builtin: Builtin; readonly args: readonly Term[] }
   | { readonly kind: "call"; readonly procedure: Procedure; readonly args: readonly Term[] }
   | { readonly kind: "let"; readonly variable: Variable }
-  | { readonly kind: "block" | "group"; readonly body: readonly Step[] }
+  | { readonly kind: "block"; readonly body: readonly Step[] }
+  | { readonly kind: "group"; readonly body: readonly Step[]; readonly place: Place }
   | { readonly kind: "if"; readonly branches: readonly Branch[]; readonly otherwise: readonly Step[] }
   | ({ readonly kind: "for"; readonly body: readonly Step[] } & Loop)
   | { readonly kind: "at"; readonly statement: number };
@@ -83,4 +104,22 @@ export interface CheckedScript {
   readonly ownParts: readonly string[];
   /** The steps of each of `PARTS`, or null; and then of each of `ownParts`. */
   readonly parts: readonly (readonly Step[] | null)[];
+  /** The colours of the script's `palette` blocks. */
+  readonly ownPalette: readonly Variable[];
+}
+
+/** The lists of steps that stand directly in a step. */
+export function bodiesOf(step: Step): (readonly Step[])[] {
+  if (step.kind === "if") return [...step.branches.map(({ body }) => body), step.otherwise];
+  return "body" in step ? [step.body] : [];
+}
+
+/** The terms of which one becomes this term's value unchanged. None if it does not choose. */
+export function alternativesOf(term: Term): readonly Term[] {
+  if (term.kind === "or") return term.terms;
+  if (term.kind === "choice") return [...term.branches.map(({ value }) => value), term.otherwise];
+  if (term.kind !== "get") return [];
+  const rest = term.args.slice(1);
+  if (term.builtin.name === "lookup") return rest.filter((_, i) => i % 2 === 1 || i === rest.length - 1);
+  return term.builtin.name === "pick" ? rest : [];
 }

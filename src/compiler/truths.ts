@@ -63,7 +63,9 @@ class Search {
       }
       return null;
     }
-    const { name, parameters, body } = test.call.procedure;
+    const { name, parameters, body, place } = test.call.procedure;
+    // The library means it: a battery at 0% is still a battery. Nor could the user follow the advice.
+    if (place.file.library !== null) return null;
     const kind = this.printedAlone(body);
     if (kind === null) return null;
     const loss =

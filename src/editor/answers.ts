@@ -4,9 +4,9 @@ import { BUILTINS } from "../../vm/builtins";
 import { parseColour } from "../../vm/style";
 import { signature } from "../compiler/arguments";
 import { COLOUR_NAMES } from "../compiler/colours";
-import { compile } from "../compiler/compile";
 import { withLineEndsOf, withUnixLineEnds } from "../compiler/decode";
 import { Diagnostic } from "../compiler/diagnostic";
+import { examine } from "../compiler/examine";
 import { format } from "../compiler/format";
 import { KEYWORDS } from "../compiler/keywords";
 import { catalogue, summaryOf } from "../library/catalogue";
@@ -30,14 +30,7 @@ export function faultsOf(document: Document, workspace: Workspace): Lsp.Diagnost
     const message = isHere ? fault.message : fault.describe().split("\n")[0];
     return { range: document.rangeOf(at, document.lengthAt(at)), severity, source: "subline", message };
   };
-  const warnings: Diagnostic[] = [];
-  const errors: Diagnostic[] = [];
-  try {
-    compile(source, workspace.filesFor(document), warnings);
-  } catch (error) {
-    if (!(error instanceof Diagnostic)) throw error;
-    errors.push(error);
-  }
+  const { errors, warnings } = examine(source, workspace.filesFor(document));
   return [...errors.map((each) => described(each, ERROR)), ...warnings.map((each) => described(each, WARNING))];
 }
 

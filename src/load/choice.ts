@@ -15,10 +15,14 @@ export type Choice =
 /** A choice whose file, if it names one, has been read. */
 export type Material = Exclude<Choice, { kind: "usual" | "file" }>;
 
-export interface Script extends Compiled {
+/** All that a script is compiled from. */
+export interface Origin {
   readonly material: Material;
   /** What its includes are relative to. */
   readonly folder: string;
+}
+
+export interface Script extends Origin, Compiled {
   /** Its name in the cache. */
   readonly entry: string;
 }

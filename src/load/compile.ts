@@ -19,7 +19,7 @@ import { decodeMarked, NO_BYTES } from "../system/bytes";
 import type { Environment } from "../system/environment";
 import { expandHome, readBytes, whyUnreadable } from "../system/io";
 import { parentOf, under } from "../system/paths";
-import { LastingError, type Material, type Script, ScriptError } from "./choice";
+import { LastingError, type Material, type Origin, type Script, ScriptError } from "./choice";
 
 /** A foreign format's own file is loaded when a script first asks for it. */
 class Library extends Map<string, string> {
@@ -79,10 +79,17 @@ export function translate(foreign: Foreign, environment: Environment, dependenci
   }
 }
 
-function sourceOf(material: Material, environment: Environment, dependencies: Dependency[]): Source {
+/** `translation` saves making it again. */
+function sourceOf(
+  material: Material,
+  environment: Environment,
+  dependencies: Dependency[],
+  translation: Translation | null = null,
+): Source {
   if (material.kind === "text") return decodeSource(material.name, material.bytes);
   if (material.kind === "theme") return { name: `<theme ${material.name}>`, text: themeText(material.name) };
-  return { name: `<imported ${material.origin}>`, text: translate(material, environment, dependencies).script };
+  const { script } = translation ?? translate(material, environment, dependencies);
+  return { name: `<imported ${material.origin}>`, text: script };
 }
 
 /** How the compiler reaches a script's includes. Each file that it opens is added to `dependencies`. */
@@ -110,28 +117,39 @@ export function filesIn(folder: string, environment: Environment, dependencies: 
   return { library: LIBRARY, open };
 }
 
-export function compileMaterial(
-  material: Material,
-  folder: string,
-  environment: Environment,
-  warnings: Diagnostic[] | null = null,
-): Compiled {
+export function compileMaterial(material: Material, folder: string, environment: Environment): Compiled {
   const dependencies: Dependency[] = [];
   const program = described(() =>
-    compile(sourceOf(material, environment, dependencies), filesIn(folder, environment, dependencies), warnings),
+    compile(sourceOf(material, environment, dependencies), filesIn(folder, environment, dependencies)),
   );
   return { program, dependencies };
 }
 
-/** What is doubtful in a script that compiles, ready to show. For another tool's settings, that is what the translator says. */
-export function warningsOf({ material, folder }: Script, environment: Environment): string {
-  if (material.kind === "foreign")
-    return translate(material, environment)
-      .notes.map((note) => `${visible(`warning: ${note}`)}\n`)
-      .join("");
-  const warnings: Diagnostic[] = [];
-  compileMaterial(material, folder, environment, warnings);
-  return warnings.map((warning) => `${warning.describe("warning")}\n`).join("");
+/** Each is ready to show. */
+export interface Mistakes {
+  readonly errors: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** For another tool's settings, the warnings are what the translator says. Throws `ScriptError` if there is no text to examine. */
+export function mistakesIn({ material, folder }: Origin, environment: Environment): Mistakes {
+  const { examine } = require("../compiler/examine") as typeof import("../compiler/examine");
+  const translation = material.kind === "foreign" ? translate(material, environment) : null;
+  const source = described(() => sourceOf(material, environment, [], translation));
+  const { errors, warnings } = examine(source, filesIn(folder, environment));
+  return {
+    errors: errors.map((error) => error.describe()),
+    warnings:
+      translation?.notes.map((note) => visible(`warning: ${note}`)) ??
+      warnings.map((warning) => warning.describe("warning")),
+  };
+}
+
+/** What is doubtful in a script that compiles, ready to show. */
+export function warningsOf(script: Script, environment: Environment): string {
+  return mistakesIn(script, environment)
+    .warnings.map((warning) => `${warning}\n`)
+    .join("");
 }
 
 export function describeLimit(error: LimitError, { material, folder }: Script, environment: Environment): string {

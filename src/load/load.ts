@@ -11,7 +11,7 @@ import { decodeMarked } from "../system/bytes";
 import type { Environment } from "../system/environment";
 import { configFolder, readBytes, whyUnreadable } from "../system/io";
 import { parentOf } from "../system/paths";
-import { type Choice, LastingError, type Material, type Script, ScriptError } from "./choice";
+import { type Choice, LastingError, type Material, type Origin, type Script, ScriptError } from "./choice";
 
 /** A pipe gets this long to deliver a script. */
 const PIPE_PATIENCE = 1000;
@@ -78,16 +78,24 @@ function compileUnlessRefused(material: Material, folder: string, environment: E
   }
 }
 
-/** From the cache if it can be, and then without loading the compiler. Throws `ScriptError`. */
-export function loadScript(choice: Choice, environment: Environment): Script {
+function materialOf(choice: Choice, path: string): Material {
+  if (choice.kind === "foreign") return withText(choice);
+  if (choice.kind === "text" || choice.kind === "theme") return choice;
+  if (choice.kind === "usual" && path === "") return { kind: "theme", name: "default" };
+  return { kind: "text", name: path, bytes: readScript(path) };
+}
+
+/** Throws `ScriptError`. */
+export function originOf(choice: Choice, environment: Environment): Origin {
   const path = fileOf(choice, environment);
-  let material: Material;
-  if (choice.kind !== "usual" && choice.kind !== "file")
-    material = choice.kind === "foreign" ? withText(choice) : choice;
-  else if (choice.kind === "usual" && path === "") material = { kind: "theme", name: "default" };
-  else material = { kind: "text", name: path, bytes: readScript(path) };
   // Never the working directory, where an include could pick up a stranger's file.
   const folder = path === "" ? configFolder(environment) || "/nonexistent" : parentOf(path);
+  return { material: materialOf(choice, path), folder };
+}
+
+/** From the cache if it can be, and then without loading the compiler. Throws `ScriptError`. */
+export function loadScript(choice: Choice, environment: Environment): Script {
+  const { material, folder } = originOf(choice, environment);
   const store = new Store(environment);
   const entry = Store.name("program", keyOf(material));
   let compiled = loadProgram(store, entry);

@@ -69,6 +69,25 @@ test("it keeps the bytecode, the comments and the strings, and a second run chan
   expectProperty(property, { ...runs(1000), mostWaved: 0.02 });
 });
 
+test("a second run changes nothing where lines are too long, and strings span lines", () => {
+  const line = fc.nat(90).map((length) => "x".repeat(length));
+  const strings = fc.array(fc.array(line, { minLength: 1, maxLength: 3 }), { minLength: 1 });
+  const property = fc.property(program.map(sourceOf), strings, (tidy, texts) => {
+    let count = 0;
+    const before = tidy
+      .replaceAll("\n", " ")
+      .replace(/"ab?"|(?<!let y = )\$A\b/g, () => `"${texts[count++ % texts.length].join("\n")}"`);
+    if (!compiles(before)) return waveThrough("the script does not compile");
+    const after = formatted(before);
+    expect(formatted(after)).toBe(after);
+  });
+  expectProperty(property, { ...runs(1000), mostWaved: 0.05 });
+  const sum = formatted(
+    `for n in 2 { (if "\n${"x".repeat(40)}" || and(red, 10) 1 else "on") * join(for i in list(1, 2) i, "-") }`,
+  );
+  expect(formatted(sum)).toBe(sum);
+});
+
 test("every script of the project is formatted, and every example of the manual", () => {
   const paths = [...new Bun.Glob("src/**/*.subline").scanSync({ cwd: ROOT, absolute: true })];
   // These are the ends of other files, and so do not compile alone.

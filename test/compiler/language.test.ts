@@ -179,7 +179,7 @@ describe("errors", () =>
       ['include "gti"', 'test:1:9: the library has no "gti"; did you mean "git"?'],
       ["def f { f }", 'test:1:9: "f" cannot call itself: there is no recursion'],
       ['{ right { "x" } }', 'test:1:3: "right" belongs at the top level'],
-      ['match("a", "(")', 'test:1:12: "(" is not a valid regular expression'],
+      ['match("a", "(")', 'test:1:12: "(" is not a valid regular expression: missing )'],
       ["“a”", 'test:1:1: a curly quote (“); strings take straight quotes (")'],
       ['"a"\u00a0', "test:1:4: a no-break space (U+00A0); use an ordinary space"],
       ['if false error("to do")', "test:1:10: to do"],

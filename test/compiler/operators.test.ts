@@ -1,7 +1,5 @@
 // Operators, values in strings, and definitions that give a value.
 import { expect, test } from "bun:test";
-import { compile } from "../../src/compiler/compile";
-import { LIBRARY } from "../../src/load/compile";
 import { errorOf, show } from "../support/scripts";
 
 test.each([
@@ -35,18 +33,3 @@ test.each([
   ["{ where {} }", /1:3: .*top level/],
   ["if 1 < 2 < 3 4", /1:10: .*&&/],
 ])("a hint for %s", (script, wanted) => expect(errorOf(script)).toMatch(wanted));
-
-test.each([
-  ["if $A&&$B 1", "an operator needs a space"],
-  ["($N || 0) + 1", 'write || "0"'],
-  ['($N || "0") + ($M || 1)', undefined],
-  ['mark where { def mark { segment { "root" } } }', "can never print"],
-  ['every-segment(shows="text") mark where { def mark { segment { "root" } } }', undefined],
-  ["def f { 2 > 1 } if f 1", "write def f = value"],
-  ["def f { git-staged } if f 1", 'the text "0" counts as true'],
-  ['def f { if git-staged "x" } if f 1', undefined],
-])("the warning for %s", (text, wanted) => {
-  const warnings = [];
-  compile({ name: "test", text }, { library: LIBRARY, open: () => "" }, warnings);
-  expect(warnings[0]?.message).toEqual(wanted && expect.stringContaining(wanted));
-});

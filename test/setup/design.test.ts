@@ -1,7 +1,7 @@
 // Whatever the answers, the wizard's design is a short, tidy script that works.
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { compile } from "../../src/compiler/compile";
+import { examine } from "../../src/compiler/examine";
 import { format } from "../../src/compiler/format";
 import { SCENES } from "../../src/host/scenes";
 import { LIBRARY } from "../../src/load/compile";
@@ -29,11 +29,8 @@ const designs = fc.record({
 
 test("it is formatted, has no warning, is at most 45 lines, and fits 40 columns", () => {
   const property = fc.property(designs, (design) => {
-    const [source, warnings] = [
-      { name: "design", text: scriptFor({ ...design, hasFrame: design.hasFrame && design.lines === 2 }) },
-      [],
-    ];
-    compile(source, FILES, warnings);
+    const source = { name: "design", text: scriptFor({ ...design, hasFrame: design.hasFrame && design.lines === 2 }) };
+    const { warnings } = examine(source, FILES);
     expect([format(source, FILES), warnings, source.text.split("\n").length <= 45]).toEqual([source.text, [], true]);
     for (const { title } of SCENES)
       expect(Math.max(...lineWidths(runsOf(source.text, { in: title, columns: 40 })))).toBeLessThanOrEqual(40);

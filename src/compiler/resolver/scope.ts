@@ -1,5 +1,5 @@
 // The names that are visible at one place in a script.
-import type { Definition } from "./tree";
+import type { Definition } from "../tree";
 
 export class Scope {
   private readonly own = new Map<string, Definition>();

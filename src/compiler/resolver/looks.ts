@@ -1,6 +1,7 @@
 // Finds a script's icon sets and palettes. They hold for the whole script, wherever their lines stand.
-import { Diagnostic, quoted } from "./diagnostic";
-import type { ParsedFile, Statement, Wrapped } from "./syntax";
+import { Diagnostic, quoted } from "../diagnostic";
+import type { Report } from "../report";
+import type { ParsedFile, Statement, Wrapped } from "../syntax";
 
 export type LookKind = "icons" | "palettes";
 
@@ -12,23 +13,23 @@ export const isOwnLook = (statement: Statement): boolean =>
   statement.kind === "wrapped" && ["palette", "icons"].includes(statement.call.name);
 
 /** The block's definitions, as if they were a file. */
-function asFile({ call, block }: Wrapped, file: ParsedFile): ParsedFile {
+function asFile({ call, block }: Wrapped, file: ParsedFile, report: Report): ParsedFile {
   const isFitting = (each: Statement): boolean =>
     each.kind === "let" && (call.name === "palette" || each.name.endsWith("-icon"));
   const stray = [...call.args, ...block.styles][0] ?? block.body.find((each) => !isFitting(each));
   const example = call.name === "palette" ? "let red = #e06c75" : 'let node-icon = "js "';
   if (stray !== undefined)
-    throw new Diagnostic(file.source, stray.at, `${quoted(call.name)} holds only lines such as ${example}`);
-  return { ...file, statements: block.body };
+    report.error(new Diagnostic(file.source, stray.at, `${quoted(call.name)} holds only lines such as ${example}`));
+  return { ...file, statements: block.body.filter(isFitting) };
 }
 
 /** Of the built-in ones, the last of each kind wins, so a line after a theme changes the theme. The user's own come on top. */
-export function looksOf(script: ParsedFile): ParsedFile[] {
+export function looksOf(script: ParsedFile, report: Report): ParsedFile[] {
   const builtIn = new Map<LookKind, ParsedFile>();
   const own: ParsedFile[] = [];
   const visit = (file: ParsedFile): void => {
     for (const statement of file.statements) {
-      if (isOwnLook(statement)) own.push(asFile(statement as Wrapped, file));
+      if (isOwnLook(statement)) own.push(asFile(statement as Wrapped, file, report));
       if (statement.kind !== "include") continue;
       const kind = lookKindOf(statement.file);
       if (kind !== undefined) builtIn.set(kind, statement.file);

@@ -1,0 +1,76 @@
+// Finds a word that a `def` does not know, where a parameter chooses among fixed words.
+import { nearest, quoted } from "../diagnostic";
+import type { Procedure, Term, Variable } from "../tree";
+
+export interface Comparison {
+  readonly subject: Term;
+  readonly words: readonly string[];
+}
+
+/** Between shorter words, one letter is no sign of a slip. */
+const SHORTEST_MISSPELLING = 4;
+
+function withLiterals(subject: Term, others: readonly Term[]): Comparison | null {
+  const words = others.flatMap((other) => (other.kind === "text" ? other.text : []));
+  return words.length === others.length ? { subject, words } : null;
+}
+
+const ofPair = (a: Term, b: Term): Comparison | null => withLiterals(a, [b]) ?? withLiterals(b, [a]);
+
+/** For `==`, `!=`, their builtins, and a `lookup`, where all but one side are fixed words. */
+export function comparisonIn(term: Term): Comparison | null {
+  if (term.kind === "chain" && term.links[0].builtin.name === "eq") return ofPair(term.first, term.links[0].args[0]);
+  if (term.kind !== "get") return null;
+  const [first, ...rest] = term.args;
+  if (term.builtin.name === "eq" || term.builtin.name === "same-text") return ofPair(first, rest[0]);
+  if (term.builtin.name !== "lookup" || first === undefined) return null;
+  const keys = rest.filter((_, i) => i % 2 === 0 && i + 1 < rest.length);
+  return withLiterals(first, keys);
+}
+
+/** Whether the def is one choice by that parameter, with nothing for any other word. */
+export function hasNoOtherCase({ body, value }: Procedure, parameter: Variable): boolean {
+  const isByParameter = (test: Term): boolean => {
+    if (test.kind === "or") return test.terms.every(isByParameter);
+    const subject = test.kind === "chain" && test.links.length > 1 ? undefined : comparisonIn(test)?.subject;
+    return subject?.kind === "load" && subject.variable === parameter;
+  };
+  const [step, ...otherSteps] = body.filter(({ kind }) => kind !== "let");
+  if (otherSteps.length > 0) return false;
+  if (step?.kind === "if") return step.otherwise.length === 0 && step.branches.every(({ test }) => isByParameter(test));
+  const term = step?.kind === "print" ? step.term : value;
+  if (term?.kind === "get") return term.builtin.name === "lookup" && term.args.length % 2 === 1 && isByParameter(term);
+  if (term?.kind !== "choice") return false;
+  const hasElse = !(term.otherwise.kind === "text" && term.otherwise.place === undefined);
+  return !hasElse && term.branches.every(({ test }) => isByParameter(test));
+}
+
+/**
+ * An `else` may stand for a word that the code never spells out. So the library lists a def's words in the comment
+ * above it, in backticks. This gives them; null unless they include all that the def compares with.
+ */
+export function wordsInComment({ place, parameters }: Procedure, compared: ReadonlySet<string>): string[] | null {
+  const { file, at } = place;
+  if (file.library === null) return null;
+  const paragraphStart = file.source.text.lastIndexOf("\n\n", at);
+  const comment = file.comments.filter((line) => paragraphStart < line.at && line.at < at);
+  const listed = comment.flatMap(({ text }) => [...text.matchAll(/`([^`]+)`/g)].map(([, word]) => word));
+  if (![...compared].every((word) => word === "" || listed.includes(word))) return null;
+  return listed.filter((word) => !parameters.some(({ name }) => name === word));
+}
+
+/** `isComplete` says that no word besides these means anything. */
+export function notOnMenu(
+  word: string,
+  def: Procedure,
+  parameter: Variable,
+  words: ReadonlySet<string>,
+  isComplete: boolean,
+): string | null {
+  if (word === "" || words.has(word)) return null;
+  const known = [...words].filter((each) => each !== "");
+  const meant = word.length < SHORTEST_MISSPELLING ? null : nearest(word, known);
+  const start = `${quoted(def.name)} knows no ${parameter.name} ${quoted(word)}`;
+  if (meant !== null) return `${start}; did you mean ${quoted(meant)}?`;
+  return isComplete ? `${start}; it knows ${known.sort().map(quoted).join(", ")}` : null;
+}

@@ -1,0 +1,100 @@
+// Finds slips that show in one statement or expression: it compiles, but cannot be what was meant.
+import { STYLES } from "../../../vm/builtins/styles";
+import { BUILTIN_NAMED } from "../builtins";
+import { quoted } from "../diagnostic";
+import { MINUS } from "../habits";
+import { COMPARISON, levelOf, type Operator } from "../operators";
+import type { Atom, Expression, Operation, Statement } from "../syntax";
+import type { Step, Term } from "../tree";
+
+/** For a statement that is checked as these steps, and the statement after it. */
+export function forgottenBrackets(
+  statement: Statement,
+  steps: readonly Step[],
+  next: Statement | undefined,
+): string | null {
+  const [step] = steps;
+  if (statement.kind !== "call" || step === undefined) return null;
+  const isBeforeBlock = next?.kind === "block" && next.styles.length === 0;
+  if (step.kind === "do" && STYLES.includes(step.builtin) && step.builtin.parameters[0] !== "glyph" && isBeforeBlock) {
+    const style = statement.args.length === 0 ? statement.name : `${statement.name}(…)`;
+    return `this style goes on after the block; to style just the block, write [${style}] { … }`;
+  }
+  const isColour = step.kind === "print" && step.term.kind === "text" && statement.name !== "_";
+  if (!isColour) return null;
+  return `this prints the word ${quoted(statement.name)}; for the colour, write ${isBeforeBlock ? `[text(${statement.name})] { … }` : `text(${statement.name})`}`;
+}
+
+/** For the first argument of a builtin that runs a program. */
+export function commandInOneString(name: string, program: Term): string | null {
+  if (program.kind !== "text" || !program.text.trim().includes(" ") || /^[/~.]/.test(program.text)) return null;
+  const words = /[|&;<>$`'"*]/.test(program.text) ? ["sh", "-c", "…"] : program.text.trim().split(/ +/);
+  return `no shell splits this, so it names one program; write ${name}(${words.map(quoted).join(", ")})`;
+}
+
+/** A variable's name ends only at a space or a bracket, so it takes in an operator that touches it. */
+export function operatorInVariable(name: string): string | null {
+  const found = /^(\w+)(&&|\|\||[<>+*/%](?=[\w$])|-(?=[\d$]))(.*)$/.exec(name);
+  if (found === null) return null;
+  return `this reads a variable named ${quoted(name)}; an operator needs a space before it: $${found.slice(1).join(" ").trimEnd()}`;
+}
+
+/** Other languages give the last operand of `||` even where it is false. */
+export function zeroAsDefault({ rest }: Operation): string | null {
+  const { operator, value } = rest[rest.length - 1];
+  if (operator !== "||" || value.kind !== "number" || Number(value.text) !== 0) return null;
+  return 'this never gives 0, as || gives only what is true; write || "0"';
+}
+
+/** In a group, and so in a `def`, a truth may stand alone to make the group print. */
+export function strayValue(statement: Statement, text: string, mayBeInGroup: boolean): string | null {
+  if (statement.kind === "number" && statement.text.startsWith("-") && /[\d)]/.test(text.charAt(statement.at - 1)))
+    return `this prints ${statement.text} after the value before it; ${MINUS}`;
+  if (mayBeInGroup || statement.kind !== "operation" || levelOf(statement.rest[0].operator) !== COMPARISON) return null;
+  return `this compares two values, and prints nothing; to print the sign, write "${statement.rest[0].operator}"`;
+}
+
+const unbracketed = (value: Expression): Expression => (value.kind === "brackets" ? unbracketed(value.value) : value);
+
+const isLiteral = (value: Expression): value is Atom => value.kind === "string" || value.kind === "number";
+const isTrueLiteral = (value: Expression): value is Atom =>
+  isLiteral(value) && (value.kind === "string" ? value.text !== "" : Number(value.text) !== 0);
+const shown = ({ kind, text }: Atom): string => (kind === "string" ? quoted(text) : text);
+
+/** The operands, if the value is a row of that operator. */
+function operandsOf(value: Expression, operator: Operator): Expression[] {
+  const inner = unbracketed(value);
+  if (inner.kind !== "operation" || inner.rest[0].operator !== operator) return [];
+  return [inner.first, ...inner.rest.map((operand) => operand.value)].map(unbracketed);
+}
+
+/** For `a == "x" || "y"`, `a != "x" && "y"` and `a == ("x" || "y")`, which read well in English. */
+export function bareAlternative(operation: Operation): string | null {
+  for (const [joiner, comparison] of [
+    ["||", "=="],
+    ["&&", "!="],
+    ["||", "!="],
+    ["&&", "=="],
+  ] as const) {
+    const operands = operandsOf(operation, joiner);
+    for (const [i, operand] of operands.slice(1).entries()) {
+      const comparedWith = operandsOf(operands[i], comparison)[1];
+      if (isLiteral(operand) && comparedWith?.kind === operand.kind)
+        return `${shown(operand)} is compared with nothing; write a ${comparison} ${shown(comparedWith)} ${joiner} a ${comparison} ${shown(operand)}`;
+    }
+  }
+  const [first, second] = operandsOf(operation, "||");
+  if (first === undefined || !isTrueLiteral(first) || !isLiteral(second)) return null;
+  return `this always gives ${shown(first)}; to compare with both, write a == ${shown(first)} || a == ${shown(second)}`;
+}
+
+/** For a value of which only the truth counts. A number alone is a usual way to switch a branch on or off. */
+export function alwaysTrue(test: Expression): string | null {
+  const inner = unbracketed(test);
+  const isOr = inner.kind === "call" && inner.name === "or";
+  const alternatives = isOr ? inner.args.map(({ value }) => value) : operandsOf(inner, "||");
+  const literal = alternatives.find(isTrueLiteral);
+  if (literal !== undefined) return `this is always true, because ${shown(literal)} is; compare something with it`;
+  if (inner.kind !== "string" || (!BUILTIN_NAMED.has(inner.text) && !/^\$\w+$/.test(inner.text))) return null;
+  return `this is always true, because it is text; write ${inner.text} without the quotes`;
+}
