@@ -82,7 +82,7 @@ function explanations(name: string): string[] {
     ...catalogue(definitionFiles()).flatMap(({ help, file, source, ...entry }) => {
       const helper = entry.helpers.find((candidate) => candidate.name === name);
       const about = helper
-        ? `${helper.signature}\n  A part of ${entry.name}: ${help}`
+        ? `${helper.signature}\n  ${helper.help || `A part of ${entry.name}: ${help}`}`
         : `${entry.signature}\n  ${help}`;
       return helper || entry.name === name ? [`${about}\n  It needs: include "${file}"\n\n${source}\n`] : [];
     }),

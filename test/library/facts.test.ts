@@ -108,7 +108,7 @@ test("the last commit, the config and the letters of the status are those that g
 needs("direnv")("direnv's file, and whether that is allowed, are as direnv has them", () => {
   const file = world.box.write("p/.envrc", "export A=1\n");
   const both = () => [
-    ["direnv-file", "direnv-leave"].map((call) => show(call, {}, "p/sub")).join(" "),
+    ["direnv-file", "direnv-permission"].map((call) => show(call, {}, "p/sub")).join(" "),
     /^Found RC allowed (?:0|true)/m.test(world.box.sh("direnv status", { cwd: "p/sub" })),
   ];
   expect(both()).toEqual([`${file} not allowed`, false]);
@@ -120,5 +120,17 @@ needs("direnv")("direnv's file, and whether that is allowed, are as direnv has t
   expect(both()).toEqual([`${file} allowed`, true]);
   // Only a newer direnv keeps a list of what is denied.
   world.box.write(`.local/share/direnv/deny/${Bun.CryptoHasher.hash("sha256", `${file}\n`, "hex")}`, "");
-  expect(show("direnv-leave")).toBe("denied");
+  expect(show("direnv-permission")).toBe("denied");
+});
+
+test("asdf's plugins", () => {
+  for (const name of ["zig", "ruby"]) world.box.folder(`.asdf/plugins/${name}`);
+  expect(show("asdf-plugins")).toBe("ruby zig");
+});
+
+test("a name is cut to a length, if there is one", () => {
+  expect(['cut-to-length("feature", 4)', 'cut-to-length("feature", $MOST)'].map((call) => show(call))).toEqual([
+    "fea…",
+    "feature",
+  ]);
 });

@@ -105,8 +105,8 @@ function asSeen(runs) {
   });
 }
 
-/** Gives a function that draws a script there, in the notation of `looks`. */
-export function furnish(box) {
+/** Gives a function that draws a script there, in the notation of `looks`. The options add variables, and say what programs print. */
+export function furnish(box, { variables = {}, printed = {}, jujutsu = "kxqz" } = {}) {
   box.repository("code/shop", "git remote add origin https://github.com/a/b; echo x > a; echo y > src/b; git add src");
   for (const [path, text] of Object.entries(FILES)) box.write(path, text);
   box.write(
@@ -121,6 +121,7 @@ export function furnish(box) {
   const environment = Environment.of({
     ...box.env,
     ...VARIABLES,
+    ...variables,
     SUBLINE_WATCHER: "0",
     GOOGLE_APPLICATION_CREDENTIALS: box.path("key.json"),
   });
@@ -141,10 +142,10 @@ export function furnish(box) {
     isInstalled: () => true,
     isTrusted: () => true,
     input: (keys) => keys.reduce((value, key) => value?.[key], INPUT)?.toString() ?? null,
-    jujutsu: () => "kxqz",
+    jujutsu: () => jujutsu,
     versionManager: () => "",
     toolOutput: ([program]) => PRINTED[program] ?? `${program} 1.2.3`,
-    run: ({ argv }) => PRINTED[argv[0]] ?? null,
+    run: ({ argv }) => printed[argv[0]] ?? PRINTED[argv[0]] ?? null,
   });
   return (script) => withLooks(asSeen(layOut(new Machine(compileText(script), host).run("left"), () => 200)));
 }

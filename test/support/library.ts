@@ -1,5 +1,11 @@
-// Shows a call to any segment of the library, through the built binary.
+// Reads a library file, and shows a call to any segment through the built binary.
+import { parseWithIncludes } from "../../src/compiler/includes";
 import { SEGMENTS } from "../../src/library";
+import { LIBRARY } from "../../src/load/compile";
+
+/** The statements of a library file, without those of the files that it includes. */
+export const topLevelOf = (text) =>
+  parseWithIncludes({ name: "test", text }, { library: LIBRARY, open: () => "" }).statements;
 
 export const INCLUDES = [...SEGMENTS.keys()].map((name) => `include "${name}"`).join(" ");
 
