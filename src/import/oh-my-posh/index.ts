@@ -92,10 +92,10 @@ class Layout {
     const filler = this.coloured(this.text("filler", table), { bg: OFF, text: OFF });
     if (filler.length === 0) return null;
     const named = this.theme.preamble.addAnother(procedure("filler", filler));
-    const [size, spaces] = [call("max", 1, call("width", named)), this.theme.preamble.named("room", room)];
+    const columns = this.theme.preamble.named("room", room);
     return [
-      each("time-round", call("numbers", 1, call("floor", call("div", spaces, size))), named),
-      call("repeat", " ", call("mod", spaces, size)),
+      each("time-round", call("posh-filler-turns", named, columns), named),
+      call("posh-filler-rest", named, columns),
     ];
   }
 
@@ -104,8 +104,7 @@ class Layout {
     if (this.isStatusLine) return [call("no-joint"), block];
     const gap = this.filled(table, call("posh-spaces", before, block)) ?? call("posh-gap", before, block);
     const [fits, overflow] = [call("posh-fits", before, block), table.text("overflow")];
-    if (overflow === "hide")
-      return when(fits, [gap, block], this.filled(table, call("sub", call("columns"), call("width", before))) ?? []);
+    if (overflow === "hide") return when(fits, [gap, block], this.filled(table, call("posh-room-after", before)) ?? []);
     return [when(overflow === "break" && not(fits), "\n"), gap, block];
   }
 
@@ -157,11 +156,7 @@ class Layout {
       const body = isRight ? this.onRight(table, named, onLine) : isNamed ? named : inner;
       before = provided(
         shows,
-        isRight
-          ? ""
-          : constantOf(onLine) === ""
-            ? named
-            : call("repeat", " ", call("add", call("width", onLine), call("width", named))),
+        isRight ? "" : constantOf(onLine) === "" ? named : call("posh-span", onLine, named),
         before,
       );
       isBegun = any(isBegun, shows);
@@ -191,7 +186,7 @@ class Layout {
       coloursOf(this.theme, key.split("_")[0], table, context),
     );
     const named = this.theme.preamble.addAnother(procedure("short-prompt", body));
-    const gap = this.filled(table, call("sub", call("columns"), call("width", named)));
+    const gap = this.filled(table, call("posh-room-after", named));
     return [table.isOn("newline") ? "\n" : [], gap === null ? body : [named, gap]];
   }
 

@@ -1,12 +1,16 @@
-// The text of `include "oh-my-posh"`: the pieces that are written out, and those that come from the segments' tables.
+// The text of `include "oh-my-posh"`, which is kept in a file for each topic.
 
-import { described } from "../tree/script";
-import parts from "./parts.subline" with { type: "text" };
-import { HEAD, HOST_ICON, POSITION } from "./segments/git";
-import { languageDefinitions, MANAGER_ICON } from "./segments/languages";
-import { SYSTEM_ICON } from "./segments/session";
-import { definitionOf } from "./segments/wording";
+import git from "./library/git.subline" with { type: "text" };
+import languages from "./library/languages.subline" with { type: "text" };
+import layout from "./library/layout.subline" with { type: "text" };
+import path from "./library/path.subline" with { type: "text" };
+import services from "./library/services.subline" with { type: "text" };
+import session from "./library/session.subline" with { type: "text" };
+import statusLine from "./library/status-line.subline" with { type: "text" };
+import templates from "./library/templates.subline" with { type: "text" };
 
-export const poshLibrary = (): string => parts + described([...WORDINGS.map(definitionOf), ...languageDefinitions()]);
-
-const WORDINGS = [HEAD, POSITION, HOST_ICON, SYSTEM_ICON, MANAGER_ICON];
+/** A file's heading is marked, so that it is not taken for the help of a definition. */
+export const poshLibrary = (): string =>
+  [layout, templates, path, git, session, languages, services, statusLine]
+    .map((file) => file.replace(/^# /, "#: "))
+    .join("\n");

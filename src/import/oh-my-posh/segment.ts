@@ -68,8 +68,8 @@ function segmentOf(theme: Theme, table: Table, found: Findings, condition: Test)
   const [least, most] = [table.number("min_width", 0), table.number("max_width", 0)];
   const enabled = all(
     condition,
-    table.texts("include_folders").length === 0 || isInFolders("cwd", table.texts("include_folders"), context),
-    not(isInFolders("cwd", table.texts("exclude_folders"), context)),
+    table.texts("include_folders").length === 0 || isInFolders(call("cwd"), table.texts("include_folders"), context),
+    not(isInFolders(call("cwd"), table.texts("exclude_folders"), context)),
     least <= 0 || atLeast(call("columns"), least),
     most <= 0 || not(gt(call("columns"), most)),
     !table.isOn("toggled"),

@@ -1,8 +1,8 @@
 // What a type of segment is given, and what it finds out.
 import type { Budget } from "../../evaluate/evaluator";
+import { firstCase, literal, runtimeValue, type Text } from "../../evaluate/text";
 import { orElse } from "../../translator";
-
-import { any, call, type Test } from "../../tree/build";
+import { any, call, type Expression, sameText, type Test } from "../../tree/build";
 import type { Preamble } from "../../tree/script";
 import type { Palette } from "../colours";
 import type { Table } from "../config";
@@ -29,14 +29,27 @@ export interface Theme {
   readonly home: string;
 }
 
+/** Fields that hold text. One that is false has been turned off, and is empty. */
+export const textFields = (values: Readonly<Record<string, Expression | false>>): Fields =>
+  Object.fromEntries(Object.entries(values).map(([name, value]) => [name, value ? runtimeValue(value) : []]));
+
+/** The name, or what the pairs put in its place. That may hold tags. */
+export function renamed(
+  name: Expression,
+  pairs: readonly (readonly [string, string])[],
+  otherwise: Text = runtimeValue(name),
+): Text {
+  return firstCase([...pairs.map(([old, shown]) => [sameText(name, old), literal(shown)] as const), [true, otherwise]]);
+}
+
 /** Each pattern must match the whole path, and may start with `~`. */
-export function isInFolders(path: string, patterns: readonly string[], context: Context): Test {
+export function isInFolders(path: Expression, patterns: readonly string[], context: Context): Test {
   const fits = (pattern: string): Test => {
     const test = (): Test => {
       const isInHome = /^~(?:\/|$)/.test(pattern);
       return call(
         "match",
-        isInHome ? call("path-from-home", call(path), "~") : call(path),
+        isInHome ? call("path-from-home", path, "~") : path,
         `^(?:${regexFrom(pattern.replaceAll("\\\\", "/"))})$`,
       );
     };

@@ -1,74 +1,96 @@
-// Oh-my-posh's segments for languages and build tools, in terms of the library's facts.
+// Oh-my-posh's segments for languages and build tools.
 
-import type { Let } from "../../../compiler/syntax";
-import { fact, firstCase, ifElse, isFilled, literal, runtimeValue, type Text } from "../../evaluate/text";
-import { all, any, call, define, type Expression, env, not, provided, sameText, type Test } from "../../tree/build";
+import { ifElse, isFilled, runtimeValue, type Text } from "../../evaluate/text";
+import { all, any, call, type Expression, not, type Test } from "../../tree/build";
 import type { Table } from "../config";
 import type { Fields } from "../template/values";
-import type { Findings, Kind } from "./kind";
-import { type Wording, worded } from "./wording";
+import { withIcons } from "./icons";
+import { type Findings, type Kind, textFields } from "./kind";
 
-/** The program, the library's name for the language if it has one, and the names that mark a project. A folder ends in a slash. */
-const TOOLS: Readonly<Record<string, readonly [string, string, string]>> = {
-  azfunc: ["func", "", "host.json local.settings.json function.json"],
-  bazel: ["bazel", "", "*.bazel *.bzl BUILD WORKSPACE .bazelrc .bazelversion bazel-bin/ bazel-out/ bazel-testlogs/"],
-  buf: ["buf", "buf", "buf.yaml buf.gen.yaml buf.work.yaml"],
-  bun: ["bun", "bun", "bun.lockb bun.lock"],
-  cds: ["cds", "", ".cdsrc.json .cdsrc-private.json *.cds"],
-  cf: ["cf", "", "manifest.yml mta.yaml"],
-  clojure: ["clojure", "", "project.clj deps.edn build.boot bb.edn *.clj *.cljc *.cljs"],
-  cmake: ["cmake", "cmake", "*.cmake CMakeLists.txt"],
-  crystal: ["crystal", "crystal", "*.cr shard.yml"],
-  dart: ["dart", "dart", "*.dart pubspec.yaml pubspec.yml pubspec.lock .dart_tool/"],
-  deno: ["deno", "deno", "*.js *.ts deno.json"],
-  dotnet: ["dotnet", "dotnet", "*.cs *.csx *.vb *.sln *.slnx *.slnf *.csproj *.vbproj *.fs *.fsx *.fsproj global.json"],
-  elixir: ["elixir", "elixir", "*.ex *.exs"],
-  flutter: ["flutter", "", "*.dart pubspec.yaml pubspec.yml pubspec.lock .dart_tool/"],
-  fortran: ["gfortran", "fortran", "*.f *.for *.fpp *.f77 *.f90 *.f95 *.f03 *.f08 *.F *.F90 fpm.toml"],
-  go: ["go", "go", "*.go go.mod go.sum go.work go.work.sum"],
-  haskell: ["ghc", "ghc", "*.hs *.lhs stack.yaml package.yaml *.cabal cabal.project"],
-  java: [
-    "java",
-    "java",
-    "pom.xml build.gradle.kts build.sbt .java-version .deps.edn project.clj build.boot *.java *.class *.gradle *.jar *.clj *.cljc",
+/** `isHere` is for the usual options. */
+type Language = readonly [isHere: Expression, hasFiles: Expression, version: Expression, error: Expression];
+
+const FACTS: Readonly<Record<string, Language>> = {
+  angular: [
+    call("posh-has-angular"),
+    call("posh-angular-files"),
+    call("posh-angular-version"),
+    call("posh-angular-error"),
   ],
-  julia: ["julia", "julia", "*.jl"],
-  kotlin: ["kotlin", "kotlin", "*.kt *.kts *.ktm"],
-  lua: ["lua", "lua", "*.lua *.rockspec lua/"],
-  mojo: ["mojo", "mojo", "*.🔥 *.mojo mojoproject.toml"],
-  mvn: ["mvn", "", "pom.xml"],
-  nim: ["nim", "nim", "*.nim *.nims"],
-  node: ["node", "node", "*.js *.ts package.json .nvmrc pnpm-workspace.yaml .pnpmfile.cjs .vue"],
-  npm: ["npm", "", "package.json package-lock.json"],
-  ocaml: ["ocaml", "ocaml", "*.ml *.mli dune dune-project dune-workspace"],
-  perl: ["perl", "perl", ".perl-version *.pl *.pm *.t"],
-  php: ["php", "php", "*.php composer.json composer.lock .php-version blade.php"],
-  pnpm: ["pnpm", "", "package.json pnpm-lock.yaml"],
-  python: [
-    "python3",
-    "any-python",
-    "*.py *.ipynb pyproject.toml venv.bak .venv/ venv/ virtualenv/ venv-win/ pyenv-win/",
+  aurelia: [
+    call("posh-has-aurelia"),
+    call("posh-aurelia-files"),
+    call("posh-aurelia-version"),
+    call("posh-aurelia-error"),
   ],
-  r: ["R", "rlang", "*.R *.r *.Rmd *.Rsx *.Rda *.Rd *.Rproj .Rproj.user"],
-  ruby: ["ruby", "ruby", "*.rb Rakefile Gemfile"],
-  rust: ["rustc", "rust", "*.rs Cargo.toml Cargo.lock"],
-  swift: ["swift", "swift", "*.swift Podfile"],
-  v: ["v", "vlang", "*.v"],
-  vala: ["vala", "", "*.vala"],
-  xmake: ["xmake", "xmake", "xmake.lua"],
-  yarn: ["yarn", "", "package.json yarn.lock"],
-  zig: ["zig", "zig", "*.zig *.zon"],
+  azfunc: [call("posh-has-azfunc"), call("posh-azfunc-files"), call("posh-azfunc-version"), call("posh-azfunc-error")],
+  bazel: [call("posh-has-bazel"), call("posh-bazel-files"), call("posh-bazel-version"), call("posh-bazel-error")],
+  buf: [call("posh-has-buf"), call("posh-buf-files"), call("buf-version"), call("posh-buf-error")],
+  bun: [call("posh-has-bun"), call("posh-bun-files"), call("bun-version"), call("posh-bun-error")],
+  cds: [call("posh-has-cds"), call("posh-cds-files"), call("posh-cds-version"), call("posh-cds-error")],
+  cf: [call("posh-has-cf"), call("posh-cf-files"), call("posh-cf-version"), call("posh-cf-error")],
+  clojure: [
+    call("posh-has-clojure"),
+    call("posh-clojure-files"),
+    call("posh-clojure-version"),
+    call("posh-clojure-error"),
+  ],
+  cmake: [call("posh-has-cmake"), call("posh-cmake-files"), call("cmake-version"), call("posh-cmake-error")],
+  crystal: [call("posh-has-crystal"), call("posh-crystal-files"), call("crystal-version"), call("posh-crystal-error")],
+  dart: [call("posh-has-dart"), call("posh-dart-files"), call("dart-version"), call("posh-dart-error")],
+  deno: [call("posh-has-deno"), call("posh-deno-files"), call("deno-version"), call("posh-deno-error")],
+  dotnet: [call("posh-has-dotnet"), call("posh-dotnet-files"), call("dotnet-version"), call("posh-dotnet-error")],
+  elixir: [call("posh-has-elixir"), call("posh-elixir-files"), call("elixir-version"), call("posh-elixir-error")],
+  flutter: [
+    call("posh-has-flutter"),
+    call("posh-flutter-files"),
+    call("posh-flutter-version"),
+    call("posh-flutter-error"),
+  ],
+  fortran: [call("posh-has-fortran"), call("posh-fortran-files"), call("fortran-version"), call("posh-fortran-error")],
+  go: [call("posh-has-go"), call("posh-go-files"), call("go-version"), call("posh-go-error")],
+  haskell: [call("posh-has-haskell"), call("posh-haskell-files"), call("ghc-version"), call("posh-haskell-error")],
+  java: [call("posh-has-java"), call("posh-java-files"), call("java-version"), call("posh-java-error")],
+  julia: [call("posh-has-julia"), call("posh-julia-files"), call("julia-version"), call("posh-julia-error")],
+  kotlin: [call("posh-has-kotlin"), call("posh-kotlin-files"), call("kotlin-version"), call("posh-kotlin-error")],
+  lua: [call("posh-has-lua"), call("posh-lua-files"), call("lua-version"), call("posh-lua-error")],
+  mojo: [call("posh-has-mojo"), call("posh-mojo-files"), call("mojo-version"), call("posh-mojo-error")],
+  mvn: [call("posh-has-mvn"), call("posh-mvn-files"), call("posh-mvn-version"), call("posh-mvn-error")],
+  nim: [call("posh-has-nim"), call("posh-nim-files"), call("nim-version"), call("posh-nim-error")],
+  node: [call("posh-has-node"), call("posh-node-files"), call("node-version"), call("posh-node-error")],
+  npm: [call("posh-has-npm"), call("posh-npm-files"), call("posh-npm-version"), call("posh-npm-error")],
+  nx: [call("posh-has-nx"), call("posh-nx-files"), call("posh-nx-version"), call("posh-nx-error")],
+  ocaml: [call("posh-has-ocaml"), call("posh-ocaml-files"), call("ocaml-version"), call("posh-ocaml-error")],
+  perl: [call("posh-has-perl"), call("posh-perl-files"), call("perl-version"), call("posh-perl-error")],
+  php: [call("posh-has-php"), call("posh-php-files"), call("php-version"), call("posh-php-error")],
+  pnpm: [call("posh-has-pnpm"), call("posh-pnpm-files"), call("posh-pnpm-version"), call("posh-pnpm-error")],
+  python: [call("posh-has-python"), call("posh-python-files"), call("any-python-version"), call("posh-python-error")],
+  r: [call("posh-has-r"), call("posh-r-files"), call("rlang-version"), call("posh-r-error")],
+  react: [call("posh-has-react"), call("posh-react-files"), call("posh-react-version"), call("posh-react-error")],
+  ruby: [call("posh-has-ruby"), call("posh-ruby-files"), call("ruby-version"), call("posh-ruby-error")],
+  rust: [call("posh-has-rust"), call("posh-rust-files"), call("rust-release"), call("posh-rust-error")],
+  svelte: [call("posh-has-svelte"), call("posh-svelte-files"), call("posh-svelte-version"), call("posh-svelte-error")],
+  swift: [call("posh-has-swift"), call("posh-swift-files"), call("swift-version"), call("posh-swift-error")],
+  tauri: [call("posh-has-tauri"), call("posh-tauri-files"), call("posh-tauri-version"), call("posh-tauri-error")],
+  v: [call("posh-has-v"), call("posh-v-files"), call("vlang-version"), call("posh-v-error")],
+  vala: [call("posh-has-vala"), call("posh-vala-files"), call("posh-vala-version"), call("posh-vala-error")],
+  xmake: [call("posh-has-xmake"), call("posh-xmake-files"), call("xmake-version"), call("posh-xmake-error")],
+  yarn: [call("posh-has-yarn"), call("posh-yarn-files"), call("posh-yarn-version"), call("posh-yarn-error")],
+  zig: [call("posh-has-zig"), call("posh-zig-files"), call("zig-version"), call("posh-zig-error")],
 };
 
-/** Those whose version is that of a package in node_modules. Without a file of their own, package.json must list them. */
-const PACKAGES: Readonly<Record<string, readonly [string, string]>> = {
-  angular: ["@angular/core", "angular.json"],
-  aurelia: ["aurelia", ""],
-  nx: ["nx", "workspace.json nx.json"],
-  react: ["react", ""],
-  svelte: ["svelte", "svelte.config.js"],
-  tauri: ["@tauri-apps/api", "tauri.conf.json src-tauri/"],
+/** Those that a folder marks too. */
+const HAS_FOLDERS: Readonly<Record<string, Expression | undefined>> = {
+  bazel: call("posh-bazel-folders"),
+  dart: call("posh-dart-folders"),
+  flutter: call("posh-flutter-folders"),
+  lua: call("posh-lua-folders"),
+  python: call("posh-python-folders"),
+  tauri: call("posh-tauri-folders"),
 };
+
+/** These have no file of their own, so package.json must list them. */
+const DEPENDENCIES = ["aurelia", "react"];
 
 const TEMPLATES: Readonly<Record<string, string | undefined>> = {
   dotnet: " {{ .Full }} ",
@@ -79,96 +101,37 @@ const TEMPLATES: Readonly<Record<string, string | undefined>> = {
   python: " {{ if .Error }}{{ .Error }}{{ else }}{{ if .Venv }}{{ .Venv }} {{ end }}{{ .Full }}{{ end }} ",
 };
 
-const MANAGERS = [
-  ["pnpm", "\ue865", "pnpm-lock.yaml"],
-  ["yarn", "\ue6a7", "yarn.lock"],
-  ["bun", "\ue76f", "bun.lockb", "bun.lock"],
-  ["npm", "\ue71e", "package-lock.json", "package.json"],
-];
-
-const NOT_AT_HOME = not(sameText(call("cwd"), env("HOME")));
-
-const versionOf = ([program, known]: (typeof TOOLS)[string]): Expression =>
-  known === "" ? call("tool-version", program) : call(known === "rust" ? "rust-release" : `${known}-version`);
-
-export function languageDefinitions(): (readonly [string, Let])[] {
-  const marks = [
-    ...Object.entries(TOOLS).map(([name, tool]) => [name, tool[2]]),
-    ...Object.entries(PACKAGES).map(([name, [, files]]) => [name, files || "package.json"]),
-  ];
-  return [
-    ...marks.map(
-      ([name, files]) =>
-        [
-          `Whether this is a folder for ${name}. Home is none.`,
-          define(`posh-has-${name}`, all(call("detect", ...files.split(" ")), NOT_AT_HOME)),
-        ] as const,
-    ),
-    ...Object.entries(TOOLS).map(([name, tool]) => {
-      const error = provided(not(any(versionOf(tool), call("is-installed", tool[0]))), "NO VERSION");
-      return [`What oh-my-posh says where ${tool[0]} is not installed.`, define(`posh-${name}-error`, error)] as const;
-    }),
-  ];
+/** Whether the files or folders that the options name are here, or else the usual ones. */
+function isMarked(name: string, options: Table): Test {
+  const detected = (option: string, usual: Test, patternOf: (mark: string) => string): Test => {
+    if (!Array.isArray(options.raw(option))) return usual;
+    return options.texts(option).length > 0 && call("detect", ...options.texts(option).map(patternOf));
+  };
+  const [, hasFiles] = FACTS[name];
+  return any(
+    detected("extensions", hasFiles, (pattern) => pattern),
+    detected("folders", HAS_FOLDERS[name] ?? false, (folder) => folder.replace(/\/?$/, "/")),
+  );
 }
 
-export const MANAGER_ICON: Wording = {
-  name: "posh-manager-icon",
-  help: "An icon for the package manager of a Node.js project.",
-  icons: Object.fromEntries(MANAGERS.map(([name, icon]) => [`${name}_icon`, icon])),
-  text: (icon) => firstCase(MANAGERS.map(([name, , ...files]) => [call("has-file", ...files), icon(`${name}_icon`)])),
-};
-
-function language(
-  name: string,
-  options: Table,
-  marks: string,
-  version: Expression,
-  error: Text,
-  more: Fields = {},
-  inContext: Test = false,
-): Findings {
-  const usual = (isFolder: boolean): string[] => marks.split(" ").filter((mark) => mark.endsWith("/") === isFolder);
-  const patterns = [
-    ...options.texts("extensions", usual(false)),
-    ...options.texts("folders", usual(true)).map((folder) => folder.replace(/\/?$/, "/")),
-  ];
-  const isUsual = ["extensions", "folders", "home_enabled"].every((key) => options.raw(key) === undefined);
-  const hasFiles = isUsual ? call(`posh-has-${name}`) : patterns.length > 0 && call("detect", ...patterns);
+function isEnabled(name: string, options: Table, hasEnvironment: Test): Test {
   const mode = options.text("display_mode", name === "python" ? "environment" : "files");
-  const isHere =
-    mode === "always" || (mode === "files" ? hasFiles : mode === "environment" ? inContext : any(hasFiles, inContext));
-  const fetched = (whole: Text): Text => (options.isOn("fetch_version", true) ? whole : []);
-  const part = (n: number): Text => fetched(fact("version-part", version, n));
-  return {
-    enabled: all(isHere, options.isOn("home_enabled") || (isUsual && mode === "files") || NOT_AT_HOME),
-    template: TEMPLATES[name] ?? " {{ if .Error }}{{ .Error }}{{ else }}{{ .Full }}{{ end }} ",
-    fields: {
-      Full: fetched(runtimeValue(version)),
-      Major: part(1),
-      Minor: part(2),
-      Patch: part(3),
-      Prerelease: fetched(fact("match", version, "-(.+)")),
-      Error: fetched(error),
-      URL: [],
-      Unsupported: { test: false },
-      Mismatch: { test: false },
-      Expected: [],
-      ...more,
-    },
-  };
+  const isAllowed = options.isOn("home_enabled") || call("posh-outside-home");
+  const isUsual = isAllowed !== true && ["extensions", "folders"].every((key) => options.raw(key) === undefined);
+  const [isHere] = FACTS[name];
+  const byFiles = isUsual ? isHere : all(isMarked(name, options), isAllowed);
+  const byEnvironment = all(hasEnvironment, isAllowed);
+  if (mode === "always") return isAllowed;
+  if (mode === "files") return byFiles;
+  return mode === "environment" ? byEnvironment : any(byFiles, byEnvironment);
 }
 
 function nodeFields(options: Table): Fields {
   const isFetched = options.isOn("fetch_package_manager");
-  const expected = call("match", call("version-in", ".nvmrc"), "^v?([\\d.]+)$");
   return {
-    PackageManagerIcon: ifElse(isFetched, worded(MANAGER_ICON, options, {}, runtimeValue)),
-    PackageManagerName: ifElse(
-      isFetched,
-      MANAGER_ICON.text((option) => literal(option.replace("_icon", "")), {}),
-    ),
-    Expected: runtimeValue(expected),
-    Mismatch: { test: all(expected, call("outside-range", call("node-version"), call("concat", "=", expected))) },
+    ...textFields({ PackageManagerName: isFetched && call("posh-manager"), Expected: call("posh-node-expected") }),
+    PackageManagerIcon: isFetched ? withIcons(call("posh-manager-icon"), options, { canBeEmpty: true }) : [],
+    Mismatch: { test: call("posh-node-mismatch") },
   };
 }
 
@@ -177,34 +140,39 @@ function venvOf(options: Table): Text {
     ? options.texts("default_venv_names", [".venv", "venv"]).join(" ")
     : "";
   const name = generic === ".venv venv" ? call("posh-environment") : call("posh-venv", generic);
-  const isHidden = !options.isOn("display_default", true) && any(sameText(name, "system"), sameText(name, "base"));
+  const isHidden = !options.isOn("display_default", true) && call("posh-is-default-venv", name);
   return ifElse(options.isOn("fetch_virtual_env", true) && not(isHidden), runtimeValue(name));
 }
 
-export const LANGUAGES: Readonly<Record<string, Kind>> = Object.fromEntries([
-  ...Object.entries(TOOLS).map(([name, tool]): [string, Kind] => [
-    name,
-    (options) => {
-      const [marks, version, error] = [tool[2], versionOf(tool), fact(`posh-${name}-error`)];
-      if (name === "python")
-        return language(name, options, marks, version, error, { Venv: venvOf(options) }, isFilled(venvOf(options)));
-      return language(name, options, marks, version, error, name === "node" ? nodeFields(options) : {});
+function language(name: string, options: Table): Findings {
+  const [, , version, error] = FACTS[name];
+  const isFetched = options.isOn("fetch_version", true);
+  const venv = name === "python" ? venvOf(options) : undefined;
+  return {
+    enabled: all(
+      isEnabled(name, options, isFilled(venv ?? [])),
+      !DEPENDENCIES.includes(name) || call("posh-depends-on", name),
+    ),
+    template: TEMPLATES[name] ?? " {{ if .Error }}{{ .Error }}{{ else }}{{ .Full }}{{ end }} ",
+    fields: {
+      ...textFields({
+        Full: isFetched && version,
+        Major: isFetched && call("version-part", version, 1),
+        Minor: isFetched && call("version-part", version, 2),
+        Patch: isFetched && call("version-part", version, 3),
+        Prerelease: isFetched && call("posh-prerelease", version),
+        Error: isFetched && error,
+      }),
+      URL: [],
+      Unsupported: { test: false },
+      Mismatch: { test: false },
+      Expected: [],
+      ...(venv && { Venv: venv }),
+      ...(name === "node" && nodeFields(options)),
     },
-  ]),
-  ...Object.entries(PACKAGES).map(([name, [library, marks]]): [string, Kind] => [
-    name,
-    (options) => {
-      const found = language(
-        name,
-        options,
-        marks || "package.json",
-        call("posh-package", library),
-        fact("posh-package-error", library),
-      );
-      return {
-        ...found,
-        enabled: all(found.enabled, marks !== "" || call("json", "package.json", "dependencies", library)),
-      };
-    },
-  ]),
-]);
+  };
+}
+
+export const LANGUAGES: Readonly<Record<string, Kind>> = Object.fromEntries(
+  Object.keys(FACTS).map((name): [string, Kind] => [name, (options) => language(name, options)]),
+);

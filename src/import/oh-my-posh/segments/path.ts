@@ -13,7 +13,6 @@ import {
   type Text,
 } from "../../evaluate/text";
 import {
-  all,
   call,
   concat,
   define,
@@ -22,12 +21,8 @@ import {
   env,
   eq,
   expression,
-  gathered,
-  gt,
-  lt,
   type Named,
   not,
-  provided,
   type Test,
   withNamed,
 } from "../../tree/build";
@@ -113,7 +108,6 @@ function decorated(names: Expression, name: Text, separator: Text, options: Tabl
   const [left, right] = ["left_format", "right_format"].map((key) =>
     options.text(key, options.text("edge_format", usual)),
   );
-  const fromEnd = call("sub", call("count", call("posh-folders", names)), PLACE);
   const cycle = options.texts("cycle");
   const cycled = (whole: Text): Text => {
     const isTurn = (i: number): Test =>
@@ -122,9 +116,7 @@ function decorated(names: Expression, name: Text, separator: Text, options: Tabl
       ? whole
       : firstCase(cycle.map((tag, i) => [isTurn(i), [...literal(`<${tag}>`), ...whole, ...literal("</>")]]));
   };
-  const isProject =
-    options.text("gitdir_format") !== "" &&
-    all(gt(PLACE, 1), call("in-work-tree"), eq(fromEnd, call("posh-depth-in-project")));
+  const isProject = options.text("gitdir_format") !== "" && call("posh-is-project", names, PLACE);
   const shown = ifElse(isProject, formatted(options.text("gitdir_format", "%s"), name), name);
   const body = [
     ...ifElse(
@@ -134,7 +126,7 @@ function decorated(names: Expression, name: Text, separator: Text, options: Tabl
     ...cycled(
       firstCase([
         [eq(PLACE, 1), formatted(left, shown)],
-        [eq(fromEnd, 0), formatted(right, shown)],
+        [call("posh-is-last", names, PLACE), formatted(right, shown)],
         [true, formatted(usual, shown)],
       ]),
     ),
@@ -180,7 +172,7 @@ export const path: Kind = (options, { theme, ...context }) => {
   };
   if (!STYLES.test(style)) context.note(`there is no style of path ${style}`);
   const whole = named("agnoster_full");
-  const isInner = lt(PLACE, call("count", call("posh-folders", whole)));
+  const isInner = not(call("posh-is-last", whole, PLACE));
   const parent = ifElse(isInner, [...name, ...ifElse(call("posh-is-parted", whole, call("add", PLACE, 1)), separator)]);
   return {
     enabled: true,
@@ -192,13 +184,7 @@ export const path: Kind = (options, { theme, ...context }) => {
       RootDir: { test: eq(call("cwd"), "/") },
       Writable: { test: not(call("is-read-only", ".")) },
       StackCount: { number: 0 },
-      Folders: {
-        fields: {
-          List: {
-            list: gathered("name", call("posh-folders", whole), provided(gt(call("place"), 1), call("name")), "place"),
-          },
-        },
-      },
+      Folders: { fields: { List: { list: call("posh-subfolders", whole) } } },
     },
   };
 };

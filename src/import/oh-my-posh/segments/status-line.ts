@@ -1,12 +1,11 @@
 // Oh-my-posh's segments for a status line, which read the JSON that is piped in.
-import { fact, filledValue, type Text } from "../../evaluate/text";
-import { all, call, type Expression, gt, provided } from "../../tree/build";
+import { fact, filledValue, runtimeValue, type Text } from "../../evaluate/text";
+import { call, type Expression } from "../../tree/build";
 import type { Table } from "../config";
 import type { Datum, Fields } from "../template/values";
 import type { Kind } from "./kind";
 
 const amount = (...keys: string[]): Expression => call("posh-amount", call("input", ...keys));
-const usage = (key: string): Expression => amount("context_window", key);
 
 const SPELLINGS = /^(?:id|url|cwd|usd|ms|api|pr)$/;
 const fieldName = (key: string): string =>
@@ -50,53 +49,32 @@ const SHARED = [
   ),
 ];
 
-const gauge = (percent: Expression, options?: Table): Text =>
-  fact(
-    "posh-gauge",
-    percent,
-    options?.text("gauge_marked_char", "▰") ?? "▰",
-    options?.text("gauge_unmarked_char", "▱") ?? "▱",
-  );
-const left = (percent: Expression): Expression => call("sub", 100, percent);
+function gauge(percent: Expression, options?: Table): Text {
+  const marked = options?.text("gauge_marked_char", "▰") ?? "▰";
+  const unmarked = options?.text("gauge_unmarked_char", "▱") ?? "▱";
+  return runtimeValue(call("posh-gauge", percent, marked, unmarked));
+}
+
+const remaining = (percent: Expression): Expression => call("sub", 100, percent);
 
 /** A number, which also has gauges. */
 const percentage = (value: Expression): Datum => ({
   number: value,
-  fields: { Gauge: gauge(left(value)), GaugeUsed: gauge(value), String: filledValue(value) },
+  fields: { Gauge: gauge(remaining(value)), GaugeUsed: gauge(value), String: filledValue(value) },
 });
 
-const bounded = (value: Expression): Expression => call("min", 100, call("max", 0, call("round", value)));
-
-/** The tools' own figure, or else that of the tokens. */
-function usageFields(tokens: Expression, isCounted: Expression, options: Table): Fields {
-  const counted = provided(
-    all(isCounted, usage("context_window_size")),
-    call("div", call("mul", tokens, 100), usage("context_window_size")),
-    0,
-  );
-  const used = bounded(
-    provided(call("has-input", "context_window", "used_percentage"), usage("used_percentage"), counted),
-  );
-  return {
-    TokenUsagePercent: percentage(used),
-    TokenGauge: gauge(left(used), options),
-    TokenGaugeUsed: gauge(used, options),
-    FormattedTokens: fact("posh-tokens", tokens),
-    FormattedDuration: fact("posh-minutes", amount("cost", "total_duration_ms")),
-    FormattedAPIDuration: fact("posh-minutes", amount("cost", "total_api_duration_ms")),
-  };
-}
+const usageFields = (tokens: Expression, percent: Expression, options: Table): Fields => ({
+  TokenUsagePercent: percentage(percent),
+  TokenGauge: gauge(remaining(percent), options),
+  TokenGaugeUsed: gauge(percent, options),
+  FormattedTokens: runtimeValue(call("posh-tokens", tokens)),
+  FormattedDuration: runtimeValue(call("posh-session-time")),
+  FormattedAPIDuration: runtimeValue(call("posh-api-time")),
+});
 
 const claude: Kind = (options) => {
-  const current = call(
-    "add",
-    ...["", "cache_creation_", "cache_read_"].map((kind) =>
-      amount("context_window", "current_usage", `${kind}input_tokens`),
-    ),
-  );
-  const tokens = provided(current, current, call("add", usage("total_input_tokens"), usage("total_output_tokens")));
-  const dollars = amount("cost", "total_cost_usd");
-  const [hours, days] = ["five_hour", "seven_day"].map((key) => bounded(amount("rate_limits", key, "used_percentage")));
+  const hours = call("posh-limit-percent", "five_hour");
+  const days = call("posh-limit-percent", "seven_day");
   const paths = [
     ...SHARED,
     ..."cost.total_cost_usd# effort.level output_style.name vim.mode agent.name thinking.enabled? fast_mode?".split(
@@ -115,8 +93,8 @@ const claude: Kind = (options) => {
     template: " \u{f0bc9} {{ .Model.DisplayName }} \uf2d0 {{ .TokenGauge }} ",
     fields: {
       ...fieldsAt(paths),
-      ...usageFields(tokens, call("has-input", "context_window", "current_usage"), options),
-      FormattedCost: fact("concat", "$", call("decimals", dollars, provided(gt(0.01, dollars), 4, 2))),
+      ...usageFields(call("posh-claude-tokens"), call("posh-claude-percent"), options),
+      FormattedCost: filledValue(call("posh-cost")),
       FiveHourUsage: percentage(hours),
       FiveHourGauge: gauge(hours, options),
       SevenDayUsage: percentage(days),
@@ -136,11 +114,7 @@ const copilot: Kind = (options) => ({
       "cost.total_premium_requests#",
       ...under("context_window", "total_tokens# current_context_tokens#"),
     ]),
-    ...usageFields(
-      provided(usage("current_context_tokens"), usage("current_context_tokens"), usage("total_tokens")),
-      call("true"),
-      options,
-    ),
+    ...usageFields(call("posh-copilot-tokens"), call("posh-copilot-percent"), options),
   },
 });
 

@@ -19,21 +19,7 @@ import {
   trimmed,
 } from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
-import {
-  all,
-  any,
-  call,
-  type Expression,
-  eq,
-  firstOf,
-  gathered,
-  gt,
-  lt,
-  provided,
-  sameText,
-  type Test,
-  withNamed,
-} from "../../tree/build";
+import { all, any, call, type Expression, eq, firstOf, gt, lt, sameText, type Test, withNamed } from "../../tree/build";
 import { either, opposite } from "../../tree/logic";
 import { enclosed } from "../../tree/outline";
 import { TemplateError } from "./parse";
@@ -93,7 +79,7 @@ function isGreater(a: Datum, b: Datum): Test {
   const [x, y] = [numberOf(a), numberOf(b)];
   if (typeof x === "number" && typeof y === "number") return x > y;
   const isNeverNegative =
-    typeof x !== "number" && x.kind === "call" && /^(?:git-|exit-code|jobs|count|length)/.test(x.name);
+    typeof x !== "number" && x.kind === "call" && /^(?:(?:posh-)?git-|exit-code|jobs|count|length)/.test(x.name);
   return isNeverNegative && y === 0 ? x : typeof x === "number" ? lt(y, x) : gt(x, y);
 }
 
@@ -198,8 +184,8 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
   ne: (a, b) => ({ test: opposite(isEqual(a, b)) }),
   gt: (a, b) => ({ test: isCount(a) && isGreater(a, b) }),
   lt: (a, b) => ({ test: isCount(b) && isGreater(b, a) }),
-  ge: (a, b) => ({ test: opposite(isCount(a) ? isGreater(b, a) : lt(valueIn(a), valueIn(b))) }),
-  le: (a, b) => ({ test: opposite(isCount(a) ? isGreater(a, b) : gt(valueIn(a), valueIn(b))) }),
+  ge: (a, b) => ({ test: opposite(isCount(a) ? isGreater(b, a) : call("posh-sorts-before", valueIn(a), valueIn(b))) }),
+  le: (a, b) => ({ test: opposite(isCount(a) ? isGreater(a, b) : call("posh-sorts-before", valueIn(b), valueIn(a))) }),
   ...Object.fromEntries(
     ["add", "sub", "mul", "div", "mod", "min", "max"].flatMap((name) => [
       [name, sum(name, true)],
@@ -287,10 +273,7 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
       fact("replace-matching", valueIn(value), `^.*?(?:${regex}).*`, `$${knownText(n)}`),
     );
   },
-  // Go splits empty text into one empty item.
-  splitList: (mark, value) => ({
-    list: provided(eq(valueIn(value), ""), call("list", ""), call("pieces", valueIn(value), valueIn(mark))),
-  }),
+  splitList: (mark, value) => ({ list: call("posh-pieces", valueIn(value), valueIn(mark)) }),
   list: (...items) => ({ items }),
   join: (mark, list) =>
     "items" in list ? joinedWith(list.items.map(printed), printed(mark)) : fact("join", listIn(list), valueIn(mark)),
@@ -300,7 +283,7 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
     test:
       "items" in list
         ? any(...list.items.map((item) => isEqual(value, item)))
-        : gathered("each", listIn(list), sameText(call("each"), valueIn(value))),
+        : call("posh-lists", listIn(list), valueIn(value)),
   }),
   index: (whole, key) =>
     "fields" in whole

@@ -12,7 +12,7 @@ import {
   type Text,
 } from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
-import { call, type Expression, localTime, numberOrZero, type Test } from "../../tree/build";
+import { type Expression, localTime, numberOrZero, type Test } from "../../tree/build";
 import { giving } from "../../tree/kinds";
 
 /** What starts a tag. */
@@ -35,7 +35,6 @@ export type Datum =
 
 export const isText = (value: Datum): value is Text => Array.isArray(value);
 export const isTruth = (value: Datum): value is { test: Test } => "test" in value && value.argument === undefined;
-export const counted = (name: string): Datum => ({ number: call(name) });
 
 export function printed(value: Datum): Text {
   if (isText(value)) return value;
