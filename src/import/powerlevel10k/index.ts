@@ -17,7 +17,7 @@ import { Config } from "./config";
 import { p10kLibrary } from "./library";
 import { promptOf, setting } from "./lines";
 import { P10K } from "./own-segments";
-import { drawn, expansion } from "./statements";
+import { drawn, expansion } from "./text";
 
 /** A prompt reads the config alone. An import also takes what .zshrc sets, if that reads this config. */
 function sessionOf(settings: Settings, preamble: Preamble): Session {

@@ -8,7 +8,6 @@ import {
   type Body,
   call,
   colour,
-  differing,
   type Expression,
   not,
   onOwnLine,
@@ -25,13 +24,15 @@ import { CLOUDS } from "./clouds";
 import type { Config } from "./config";
 import { DIRECTORY } from "./directory";
 import { git } from "./git";
+import { separatorsOfSide } from "./joints";
 import { MACHINE } from "./machine";
 import { ownSegments } from "./own-segments";
 import { shrinksToFit } from "./path";
 import { namesLike, workingFolderFits } from "./patterns";
 import type { Maker, Side } from "./segment";
 import { SESSION } from "./session";
-import { drawn, expansion, glyphsFor, statementsOf, usualBackground } from "./statements";
+import { statementsOf, usualBackground } from "./statements";
+import { drawn, expansion } from "./text";
 import { TOOLS } from "./tools";
 
 export const MAKERS = new Map<string, Maker>(
@@ -77,15 +78,6 @@ function conditionsOf(config: Config, name: string): Test {
   );
 }
 
-/** The left side's joints are set once, before the first line. Each right side sets its own. */
-function jointsOf(config: Config, side: Side): Body {
-  const usual = { left: "\ue0b0", right: "\ue0b2", "thin-left": "\ue0b1", "thin-right": "\ue0b3", open: "", close: "" };
-  const [left, given] = [glyphsFor(config, "LEFT", []), glyphsFor(config, side, [])];
-  return onOwnLine(
-    withNamed(call("separators"), differing({ ...given, padding: given.padding ?? (left.padding && "") }, usual)),
-  );
-}
-
 function sideOf(config: Config, side: Side, elements: readonly string[]): { body: Body; shown: Test } {
   let [shown, inGroup]: Test[] = [false, false];
   const calls = elements.map((element): Body => {
@@ -101,16 +93,17 @@ function sideOf(config: Config, side: Side, elements: readonly string[]): { body
       .map((segment) =>
         statementsOf(
           config,
-          name,
-          side,
+          { name, side, isJoined: inGroup },
           { ...segment, shown: all(conditionsOf(config, name), segment.shown) },
-          inGroup,
         ),
       );
     [shown, inGroup] = [shown, inGroup].map((before) => any(before, ...made.map((each) => each.shown)));
     return made.map(({ body }) => body);
   });
-  return { body: side === "RIGHT" && statements(calls).length > 0 ? [jointsOf(config, side), calls] : calls, shown };
+  return {
+    body: side === "RIGHT" && statements(calls).length > 0 ? [separatorsOfSide(config, side), calls] : calls,
+    shown,
+  };
 }
 
 export const setting = (config: Config, name: string, source: string): Body =>
@@ -183,8 +176,8 @@ export function promptOf(config: Config): { left: Body; right: Body } {
   const lines = lefts.map((_, i) => line(i));
   return {
     left: [
-      onOwnLine(withNamed(call("every-segment"), { bg: usualBackground(config), shows: "always" })),
-      jointsOf(config, "LEFT"),
+      onOwnLine(withNamed(call("every-segment"), { bg: usualBackground(config), shows: "text" })),
+      separatorsOfSide(config, "LEFT"),
       blank,
       when(config.isOn("SHOW_RULER") && call("blank-line"), ruler),
       lines.map(({ left }) => left),

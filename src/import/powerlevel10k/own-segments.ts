@@ -22,7 +22,7 @@ import { expandedAgain } from "../zsh/run/parameters";
 import type { Native, Shell } from "../zsh/run/shell";
 import type { Config } from "./config";
 import { type Look, plain, type Segment } from "./segment";
-import { expansion } from "./statements";
+import { expansion } from "./text";
 
 function segmentFrom(shell: Shell, args: readonly Text[]): Segment {
   const given = new Map<string, Text>();

@@ -97,13 +97,11 @@ function stylesOf(config: Config, scope: Scope, hasCuts: boolean): Named {
 
 export function pathIn(config: Config, scope: Scope): Expression {
   const path = config.isOn("DIR_PATH_ABSOLUTE") ? call("cwd") : folderOf(config.shell);
-  const allFolders = call("p10k-all-folders", path);
   const shortened = shortenedFolders(config, path);
   const styles = stylesOf(config, scope, shortened !== null && shortened.name !== "p10k-last-folders");
-  let folders = shortened ?? allFolders;
+  let folders = shortened ?? call("p10k-all-folders", path);
   if (config.text("HOME_FOLDER_ABBREVIATION", "~") !== "~")
     folders = call("p10k-home-as", folders, asValue(unescapedSetting(config, "HOME_FOLDER_ABBREVIATION", "~")));
   if (config.isOn("DIR_OMIT_FIRST_CHARACTER")) folders = call("p10k-without-root", folders);
-  const isPlain = folders === allFolders && Object.keys(styles).length === 0;
-  return isPlain ? path : withNamed(call("p10k-draw-path", folders), styles);
+  return withNamed(call("p10k-draw-path", folders), styles);
 }

@@ -1,9 +1,10 @@
 // An imported script can be changed a line at a time, explains its names, and comes in good time or not at all.
 import { expect, test } from "bun:test";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { FORMATS } from "../../../src/import";
 import { cellsOf } from "../../support/cells";
-import { needs, useWorld } from "../../support/world";
+import { furnish } from "../../support/furnished";
+import { extraIf, needs, useWorld } from "../../support/world";
 
 const world = useWorld();
 const ARROW = "\ue0b0";
@@ -72,6 +73,107 @@ for (const [format, argumentsFor] of Object.entries(CONFIGS)) {
     ];
     for (const [edited, rows] of edits) expect(await drawn(edited.join("\n"))).toEqual(await drawn(imported(rows)));
   });
+}
+
+/** A formatter that colours all of its text, as the wizard's does. */
+const P10K_FORMATTER =
+  String.raw`words() { typeset -g said="%76F$VCS_STATUS_LOCAL_BRANCH %178F!$VCS_STATUS_NUM_UNSTAGED" }
+  functions -M words; VCS_DISABLE_GITSTATUS_FORMATTING=true VCS_CONTENT_EXPANSION='$\{$((words()))+$said}'`.replace(
+    "\\",
+    "",
+  );
+const P10K_BLOCKS = `MODE=nerdfont-v3 ICON_PADDING=none RIGHT_PROMPT_ELEMENTS=(status aws context newline)
+  SHORTEN_STRATEGY=truncate_to_unique DIR_MAX_LENGTH=80 DIR_SHORTENED_FOREGROUND=103 DIR_ANCHOR_FOREGROUND=39 DIR_ANCHOR_BOLD=true`;
+const P10K_FLAT = `BACKGROUND= WHITESPACE_BETWEEN_LEFT_SEGMENTS= WHITESPACE_BETWEEN_RIGHT_SEGMENTS= LEFT_SEGMENT_SEPARATOR=
+  RIGHT_SEGMENT_SEPARATOR= LEFT_SUBSEGMENT_SEPARATOR=' ' RIGHT_SUBSEGMENT_SEPARATOR=' '`;
+const P10K_STYLES = {
+  lean: `${P10K_BLOCKS} ${P10K_FLAT}\n${P10K_FORMATTER}`,
+  classic: `${P10K_BLOCKS} BACKGROUND=238 LEFT_SUBSEGMENT_SEPARATOR='%246F/' RIGHT_SUBSEGMENT_SEPARATOR='%246F/'\n${P10K_FORMATTER}`,
+  rainbow: P10K_BLOCKS,
+  pure: `${P10K_FLAT} RIGHT_PROMPT_ELEMENTS=() VISUAL_IDENTIFIER_EXPANSION= CONTEXT_TEMPLATE='%F{242}%n@%m%f'`,
+};
+const { POWERLEVEL10K } = process.env;
+const withCheckout = extraIf(
+  POWERLEVEL10K && Bun.which("zsh"),
+  "zsh, and a checkout of powerlevel10k in $POWERLEVEL10K",
+);
+
+for (const [style, settings] of Object.entries(P10K_STYLES)) {
+  const configs = [
+    [`a config like powerlevel10k's ${style}`, needs("zsh"), settings.replace(/(?<=^|\s)[A-Z_]+=/g, "POWERLEVEL9K_$&")],
+    [`powerlevel10k's own ${style}`, withCheckout, `source ${POWERLEVEL10K}/config/p10k-${style}.zsh`],
+  ];
+  for (const [title, testOf, config] of configs) {
+    /** Its right side stays however long the line is, so that every segment is drawn. */
+    const imported = (elements = "dir vcs context") => {
+      const file = world.box.write(
+        "p10k.zsh",
+        `${config}\nPOWERLEVEL9K_LEFT_PROMPT_ELEMENTS=(${elements} newline prompt_char)`,
+      );
+      return world.box.run(["import", "powerlevel10k", "--config", file]).out.replace(/optional\(\d+\)/, "");
+    };
+    const isDirectory = (line) => /^segment\(.*\bdir\b/.test(line);
+
+    testOf(`in ${title}, to move, drop or add a segment is an edit of one line`, () => {
+      const draw = furnish(world.box);
+      world.box.sh("rm code/shop/bun.lock");
+      const lines = imported().split("\n");
+      const at = lines.findIndex(isDirectory);
+      const moved = lines.toSpliced(at, 1).toSpliced(at + 1, 0, lines[at]);
+      expect(draw(moved.join("\n"))).toBe(draw(imported("vcs dir context")));
+      expect(draw(lines.toSpliced(at + 1, 1).join("\n"))).toBe(draw(imported("dir context")));
+
+      const inEmptyFolder = (script) =>
+        world.box.run(["--shell", "raw", "-e", script], { cwd: world.box.folder("empty") });
+      for (const [name, shown] of Object.entries({
+        node: "node 1.2.3",
+        kubernetes: "k8s prod:web",
+        cmake: "cmake 1.2.3",
+      })) {
+        const added = lines.toSpliced(at + 1, 0, `segment(bg=cyan, text=black) { ${name} }`).join("\n");
+        expect(draw(added)).toMatch(new RegExp(`<black/cyan> ?${shown}`));
+      }
+      world.box.sh("rm -r .kube");
+      const idle = lines.toSpliced(at + 1, 0, "segment(bg=cyan) { node }", "segment(bg=red) { _ kubernetes _ }");
+      expect(inEmptyFolder(idle.join("\n"))).toEqual(inEmptyFolder(lines.join("\n")));
+    });
+
+    testOf(`in ${title}, each colour on a segment's line shows, and check has nothing to say`, () => {
+      const draw = furnish(world.box);
+      const script = imported();
+      expect(world.box.run(["check", world.box.write("p.subline", script)])).toMatchObject({ err: "", code: 0 });
+      const lines = script.split("\n");
+      const before = draw(script);
+      const isDrawn = (line, at) =>
+        /^(?: {4})?(?:if .* )?segment\(/.test(line) && draw(lines.with(at, "").join("\n")) !== before;
+      const recolourings = lines.flatMap((line, at) =>
+        isDrawn(line, at)
+          ? [...line.matchAll(/\b(bg|text)=.*?(?=, text=|\) [{[])/g)].map(([argument, layer]) => ({
+              line,
+              argument,
+              script: lines.with(at, line.replace(argument, `${layer}=123`)).join("\n"),
+            }))
+          : [],
+      );
+      expect(recolourings.length).toBeGreaterThanOrEqual(4);
+      const dead = recolourings.filter(({ script }) => !/<(?:123\/|[\w-]+\/123)/.test(draw(script)));
+      expect(dead.map(({ line, argument }) => `${argument} in ${line}`)).toEqual([]);
+    });
+
+    testOf(`in ${title}, each argument of the path counts, and one edit shortens it`, () => {
+      const cwd = world.box.folder(`projects/${"long-name-".repeat(7)}/source/last`);
+      // It marks an anchor in the wizard's configs, and not in others.
+      writeFileSync(`${cwd}/../stack.yaml`, "");
+      const drawn = (script, shell = "raw") =>
+        world.box.run(["--shell", shell, "--columns", "400", "-e", script], { cwd }).out;
+      const script = imported("dir");
+      const pathArguments = script.match(/p10k-draw-path\([\s\S]*?\)(?:\n| })/)[0].match(/,\s+[\w-]+=[\w-]+/g) ?? [];
+      expect(pathArguments.length).toBeGreaterThanOrEqual(style === "pure" ? 0 : 4);
+      expect(pathArguments.filter((argument) => drawn(script.replace(argument, "")) === drawn(script))).toEqual([]);
+      const shortened = script.replace(/p10k-\w+-folders\(.*?\)/, "p10k-last-folders(dir, keep=2)");
+      expect(drawn(shortened, "plain")).toMatch(/(?:^|\s)source\/last\s/);
+    });
+  }
 }
 
 test("help explains every name in the formats' own libraries that an import writes", () => {

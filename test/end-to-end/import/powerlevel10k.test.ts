@@ -2,7 +2,12 @@
 import { expect } from "bun:test";
 import { readFileSync } from "node:fs";
 import { initLine } from "../../../scripts/support/shells";
+import { print } from "../../../src/compiler/print";
+import { FOLDER_ICONS, SITE_ICONS, TOOL_ICONS } from "../../../src/import/powerlevel10k/icon-tables";
+import { DISTRIBUTIONS, usualIcon } from "../../../src/import/powerlevel10k/icons";
+import { expression } from "../../../src/import/tree/build";
 import { cellsOf } from "../../support/cells";
+import { show } from "../../support/scripts";
 import { needs, useWorld } from "../../support/world";
 
 const world = useWorld();
@@ -60,6 +65,85 @@ test("each way to shorten the path", () => {
     configure(`LEFT_PROMPT_ELEMENTS=(dir) SHORTEN_DIR_LENGTH=2 SHORTEN_STRATEGY=${way}`);
     expect([way, shown(cwd, "--columns", "200")]).toEqual([way, `${wanted} `]);
   }
+});
+
+test("the root's slash and the home's sign follow their settings, however the path is shortened", () => {
+  configure(
+    "LEFT_PROMPT_ELEMENTS=(dir) DIR_OMIT_FIRST_CHARACTER=true HOME_FOLDER_ABBREVIATION=home DIR_PATH_HIGHLIGHT_BOLD=true",
+  );
+  expect([shown("/usr/bin"), shown("/"), shown(".")]).toEqual(["usr/bin ", "/ ", "home "]);
+});
+
+test("p10k-path, which older imports call, takes all its parameters", async () => {
+  const cwd = world.box.folder("projects/shop/source/deeper/last");
+  world.box.sh("mkdir prose; touch projects/shop/go.mod projects/shop/source/deeper/go.mod");
+  const path = (args, shell = "plain", where = cwd) =>
+    world.box.run(["--shell", shell, "-e", `include "powerlevel10k" p10k-path(dir, ${args})`], { cwd: where }).out;
+  const wanted = {
+    '"count"': "~/projects/shop/source/deeper/last",
+    '"count", keep=2, cut=".."': "../deeper/last",
+    '"last", keep=2, slash=" > "': "deeper > last",
+    '"ends", keep=2, home="H"': "H/projects/…/…/deeper/last",
+    '"start", keep=2': "~/pr…/sh…/so…/de…/last",
+    '"middle", keep=2': "~/pr…ts/shop/so…ce/de…er/last",
+    '"characters", keep=7': "…er/last",
+    '"markers", marker="^last$"': "~/…/deeper/last",
+    '"unique", keep=1, cut="", marker=p10k-usual-anchors, most=30': "~/proj/shop/source/deeper/last",
+    '"unique", keep=1, marker="^go", most=99, from="first", offset=1': "source/deeper/last",
+    '"unique", keep=1, marker="^go", most=99, from="last"': "deeper/last",
+  };
+  expect(Object.fromEntries(Object.keys(wanted).map((args) => [args, path(args)]))).toEqual(wanted);
+  expect(path('"start", omits-root=true', "plain", "/usr/bin")).toBe("usr/bin");
+  const styles =
+    "slash-text=red, short-text=green, anchor-text=yellow, anchor-bold=true, last-text=blue, last-bold=true";
+  expect(await cellsOf(path(`"unique", cut="", keep=1, ${styles}`, "raw", world.box.path("projects/shop")))).toEqual(
+    await cellsOf("\x1b[1;33m~\x1b[0;31m/\x1b[32mproj\x1b[31m/\x1b[1;34mshop"),
+  );
+});
+
+test("the library's icons and systems are those of the importer's tables", () => {
+  for (const mode of ["nerdfont-complete", "nerdfont-v3"])
+    for (const { settings, iconOf } of [FOLDER_ICONS, SITE_ICONS, TOOL_ICONS])
+      for (const [key, setting] of Object.entries(settings)) {
+        const icon = show(`include "powerlevel10k" ${print([iconOf(expression(key), mode === "nerdfont-v3")])}`);
+        expect([mode, key, icon]).toEqual([mode, key, usualIcon(setting, { mode, isPadded: false, isOld: false })]);
+      }
+  const systems = world.box
+    .run(["help", "p10k-os"])
+    .out.split("concat(")[1]
+    .match(/[a-z]+/g);
+  expect(systems.sort()).toEqual(["macos", ...DISTRIBUTIONS.map((name) => name.toLowerCase())].sort());
+});
+
+test("a segment of nothing but spaces shows", () => {
+  configure("LEFT_PROMPT_ELEMENTS=(dir spacer dir); prompt_spacer() { p10k segment -t '  ' }");
+  expect(shown(".")).toBe("~    ~ ");
+});
+
+test("names and versions that read as one number are told apart", () => {
+  const cwd = world.box.repository("r", "git branch 1.1; git switch -qc 1.10 --track 1.1");
+  world.box.sh("mkdir .pyenv; echo 3.1 > .pyenv/version; echo 3.10 > r/.python-version");
+  configure("LEFT_PROMPT_ELEMENTS=(vcs pyenv)");
+  expect(shown(cwd)).toMatch(/^1\.10 :1\.1 .*3\.10 $/);
+});
+
+test("the Kubernetes context, with its namespace or as a cloud's cluster", () => {
+  const label = (settings, namespace) => {
+    const context = `{cluster: gke_p_eu_main, namespace: "${namespace}"}`;
+    world.box.write(".kube/config", `current-context: "1.1"\ncontexts:\n- name: "1.1"\n  context: ${context}`);
+    world.box.sh("mkdir -p bin; touch bin/kubectl; chmod +x bin/kubectl");
+    configure(`LEFT_PROMPT_ELEMENTS=(kubecontext) ${settings}`);
+    const env = { PATH: `${world.box.path("bin")}:${world.box.env.PATH}` };
+    return world.box.run(["--from", "powerlevel10k", "--shell", "plain"], { env }).out;
+  };
+  const hiding = "KUBECONTEXT_SHOW_DEFAULT_NAMESPACE=false";
+  expect([
+    label("", "default"),
+    label(hiding, "default"),
+    label(hiding, "1.1"),
+    label(hiding, "1.10"),
+    label("KUBECONTEXT_SHORTEN=(eks gke)", "web"),
+  ]).toEqual(["1.1/default ", "1.1 ", "1.1 ", "1.1/1.10 ", "main "]);
 });
 
 test("folders give way from the left, to leave room for typing and the right prompt", () => {
