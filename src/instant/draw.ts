@@ -16,15 +16,15 @@ const SPARE_ROWS = 2;
 const TO_LAST_COLUMN = "\x1b[999C";
 
 export interface Picture {
-  /** Each saves the cursor's place before it draws. */
-  readonly whole: string;
+  /** The codes that draw every row. They save the cursor's place first, as do those of `lastRow`. */
+  readonly allRows: string;
   readonly lastRow: string;
   /** Moves from the last row to the first. */
   readonly up: string;
   readonly fillGlyph: string;
-  /** The widths of the windows for which it is right. */
-  readonly leastColumns: number;
-  readonly mostColumns: number;
+  /** The range of window widths for which the picture is right. */
+  readonly minColumns: number;
+  readonly maxColumns: number;
 }
 
 /** A row as its two sides. What lies between them is `fill`, or nothing where `right` is the right prompt. */
@@ -46,7 +46,10 @@ function rowsOf(runs: readonly Run[]): Row[] {
       const row = rows[rows.length - 1];
       const text = piece.replaceAll(FILL_HOLE, "");
       if (run.kind === "fill" || run.kind === "even-fill") row.fill ??= run;
-      else (row.fill === null ? row.left : row.right).push({ ...run, text });
+      else {
+        const side = row.fill === null ? row.left : row.right;
+        side.push({ ...run, text });
+      }
     });
   }
   return rows;
@@ -55,7 +58,8 @@ function rowsOf(runs: readonly Run[]): Row[] {
 function rowsFor(program: Program, host: EarlyHost): Row[] {
   const machine = new Machine(program, host, host.tracer);
   const [rows, rightRows] = (["left", "right"] as const).map((part) => rowsOf(toRuns(machine.run(part))));
-  const [last, right] = [rows[rows.length - 1], rightRows[0].left];
+  const last = rows[rows.length - 1];
+  const right = rightRows[0].left;
   const fits = rightRows.length === 1 && widthOf(last.left) + widthOf(right) + 2 < host.columns();
   if (last.fill === null && fits) last.right = right;
   return rows;
@@ -72,7 +76,7 @@ function codesOf({ left, right, fill }: Row, fillGlyph: string, abilities: Abili
   return `${filling}${TO_LAST_COLUMN}${back}${flush}${shown(right)}\r${shown(left)}`;
 }
 
-const withRoom = (rowsAbove: number, text: string): string =>
+const withSpareRows = (rowsAbove: number, text: string): string =>
   `${"\n".repeat(rowsAbove + SPARE_ROWS)}${moveUp(rowsAbove + SPARE_ROWS)}\r\x1b7${text}`;
 
 /** Throws `LimitError`. */
@@ -87,16 +91,16 @@ export function drawInstant(program: Program, host: EarlyHost): Picture {
   const height = widths.reduce((sum, width) => sum + Math.max(1, Math.ceil(width / columns)), 0);
 
   // What gives way in one window does so in each narrower one. But a script that reads the width may do anything with it.
-  const suits = (width: number): boolean =>
-    !host.hasToldWidth && codesFor(rowsFor(program, host.inWidth(width))).join("\n") === codes.join("\n");
+  const isSameInWidth = (width: number): boolean =>
+    !host.hasReadWidth && codesFor(rowsFor(program, host.inWidth(width))).join("\n") === codes.join("\n");
   const widest = Math.max(...widths);
-  const narrower = [widest + 3, widest + 8].find((width) => width < columns && suits(width));
+  const narrower = [widest + 3, widest + 8].find((width) => width < columns && isSameInWidth(width));
   return {
-    whole: withRoom(height - 1, codes.join("\r\n")),
-    lastRow: withRoom(0, codes[codes.length - 1]),
+    allRows: withSpareRows(height - 1, codes.join("\r\n")),
+    lastRow: withSpareRows(0, codes[codes.length - 1]),
     up: moveUp(rows.length - 1),
     fillGlyph,
-    leastColumns: narrower ?? columns,
-    mostColumns: widest < columns && suits(ANY_WIDTH) ? ANY_WIDTH : columns,
+    minColumns: narrower ?? columns,
+    maxColumns: widest < columns && isSameInWidth(ANY_WIDTH) ? ANY_WIDTH : columns,
   };
 }

@@ -33,7 +33,7 @@ export class EarlyHost extends SystemHost {
   /** Null outside a repository, and where no one file tells the branch. */
   readonly headFile: HeadFile | null;
   /** Whether the script has read `columns`. */
-  hasToldWidth = false;
+  hasReadWidth = false;
   hasListed = false;
 
   /** `picture` is the file that the drawing is saved as. */
@@ -97,7 +97,7 @@ export class EarlyHost extends SystemHost {
       case Lasts.Command:
         return true;
       case Lasts.Window:
-        this.hasToldWidth = true;
+        this.hasReadWidth = true;
         return true;
       case Lasts.Appearance:
         return settledLight(this) !== undefined;

@@ -1,8 +1,8 @@
 // Keeps what a new shell needs to draw the instant prompt by itself: its script, and a picture for each folder.
 //
 // Both lie in the cache's folder `instant`. The script is named after the shell, and so is the copy of its sources.
-// A picture's name is a prefix that the
-// script makes from the host and the terminal, and then the folder with `%` for each slash.
+// A picture's name is a prefix that the script makes from the host and the terminal, and then the folder with `%` for
+// each slash.
 import { encodeProgram } from "../../vm/bytecode";
 import { LimitError } from "../../vm/limits";
 import type { Program } from "../../vm/program";
@@ -41,8 +41,8 @@ export class InstantKeeper {
 
   /** The script's text. It is saved too, if the folder is the user's own. */
   keepScript(folder: string, program: Program | null): string {
-    const own = { ...this.fillings, folder: [folder], format: [FORMAT], stamp: [this.stampOf(program)] };
-    const script = fillPlaceholders(kindOf(this.shell).instant?.script ?? "", this.shell, own);
+    const fillings = { ...this.fillings, folder: [folder], format: [FORMAT], stamp: [this.stampOf(program)] };
+    const script = fillPlaceholders(kindOf(this.shell).instant?.script ?? "", this.shell, fillings);
     save(`${folder}/${this.shell}`, script);
     return script;
   }
@@ -52,8 +52,8 @@ export class InstantKeeper {
   }
 
   /**
-   * After a helper's prompt. With a new program, all that was kept is out of date, and home is the likeliest place.
-   * `pathsOf` gives the files that it is made from.
+   * Called after a helper's prompt. With a new program, all that was kept is out of date, so the picture for home, the
+   * likeliest folder, is drawn too. `pathsOf` gives the files that the program is made from.
    */
   follow(
     prefix: string,
@@ -95,11 +95,11 @@ export class InstantKeeper {
     const path = encode(name).length > MAX_NAME_BYTES ? prefix : `${parentOf(prefix)}/${name}`;
     const host = new EarlyHost({ environment, place, columns, shell }, path);
     try {
-      const { whole, lastRow, up, fillGlyph, leastColumns, mostColumns } = drawInstant(program, host);
+      const { allRows, lastRow, up, fillGlyph, minColumns, maxColumns } = drawInstant(program, host);
       const head = [host.headFile?.path ?? "", host.headFile?.text ?? ""];
       const tests = [...host.tests.values()].flatMap((words) => [...words, "-a"]);
       const stamp = this.stampOf(program);
-      const drawn = [leastColumns, mostColumns, fillGlyph, whole, lastRow, up];
+      const drawn = [minColumns, maxColumns, fillGlyph, allRows, lastRow, up];
       const fields = [stamp, place.logical, ...drawn, ...head, ...tests, stamp, ""];
       // A test compares folders with the picture's own time.
       if (host.hasListed || host.tests.size > MAX_TESTS) files.remove(path);
@@ -112,7 +112,7 @@ export class InstantKeeper {
     }
   }
 
-  /** Pictures of another script or build have another. */
+  /** What marks a picture as drawn by this program and build. */
   private stampOf(program: Program | null): string {
     if (this.stamped?.program !== program) {
       const code = program === null ? "" : hashOf(encodeProgram(program));
