@@ -161,7 +161,7 @@ for (const [style, settings] of Object.entries(P10K_STYLES)) {
     });
 
     testOf(`in ${title}, each argument of the path counts, and one edit shortens it`, () => {
-      const cwd = world.box.folder(`projects/${"long-name-".repeat(7)}/source/last`);
+      const cwd = world.box.folder(`projects/${"long-name-".repeat(7)}/deeper/source/last`);
       // It marks an anchor in the wizard's configs, and not in others.
       writeFileSync(`${cwd}/../stack.yaml`, "");
       const drawn = (script, shell = "raw") =>
