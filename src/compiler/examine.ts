@@ -5,14 +5,14 @@ import { Report, TooManyErrors } from "./report";
 import { resolve } from "./resolver";
 import { textLostInGroups } from "./warnings/groups";
 import { unusedPaletteColours } from "./warnings/palette";
-import { type Use, Uses } from "./warnings/uses";
+import { type Treatment, Uses } from "./warnings/uses";
 
 export interface Examination {
   readonly errors: readonly Diagnostic[];
   /** What compiles, but cannot be what was meant. */
   readonly warnings: readonly Diagnostic[];
-  /** What the last `def` of that name does with a parameter. */
-  usesOf(def: string, parameter: string): ReadonlySet<Use>;
+  /** What the last `def` of that name does with a parameter; null if there is no such. */
+  treatmentOf(def: string, parameter: string): Treatment | null;
 }
 
 export function examine(source: Source, files: Files): Examination {
@@ -32,6 +32,6 @@ export function examine(source: Source, files: Files): Examination {
   return {
     errors: report.errors.sorted(),
     warnings: report.warnings.sorted(),
-    usesOf: (def, parameter) => uses.ofParameter(def, parameter),
+    treatmentOf: (def, parameter) => uses.ofParameter(def, parameter),
   };
 }

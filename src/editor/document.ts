@@ -13,7 +13,7 @@ export interface Binding {
 }
 
 /** A fault costs the scanner only the rest of its line. */
-function tokensOf(text: string): Token[] {
+export function tokensOf(text: string): Token[] {
   const tokens: Token[] = [];
   for (let start = 0; ; ) {
     const scanner = new Scanner({ name: "", text: text.slice(start) });
@@ -36,18 +36,20 @@ function endOfValue(text: string, from: number, indent: number): number {
   return next.exec(text)?.index ?? text.length;
 }
 
+/** What these define holds in the whole file. */
+const FILE_WIDE_BLOCKS = ["where", "palette", "icons"];
+
 function bindingsIn(tokens: readonly Token[], source: string): Binding[] {
   const all: Binding[] = [];
   const scopes: Binding[][] = [[]];
-  /** These hold in the whole file. */
-  const where: Binding[] = [];
+  const fileWide: Binding[] = [];
   /** Parameters and a loop's names, which belong to the next block, or to the value after `=`. */
   let waiting: Binding[] = [];
   let heading: { readonly word: string; readonly at: number; brackets: number } | null = null;
   for (const [i, { kind, text, at }] of tokens.entries()) {
     const before = i > 0 && !tokens[i - 1].kind.startsWith("string") ? tokens[i - 1].text : "";
     const bind = (as: Binding["kind"], scope: Binding[]): void => {
-      scope.push({ name: text, kind: as, at, from: scope === where ? 0 : at, to: Number.POSITIVE_INFINITY });
+      scope.push({ name: text, kind: as, at, from: scope === fileWide ? 0 : at, to: Number.POSITIVE_INFINITY });
       all.push(scope[scope.length - 1]);
     };
     if (heading !== null && (kind === "(" || kind === ")")) heading.brackets += kind === "(" ? 1 : -1;
@@ -56,11 +58,11 @@ function bindingsIn(tokens: readonly Token[], source: string): Binding[] {
       for (const binding of waiting.splice(0)) binding.to = end;
       heading = null;
     } else if (kind === "{") {
-      scopes.push(before === "where" ? where : waiting);
+      scopes.push(FILE_WIDE_BLOCKS.includes(before) ? fileWide : waiting);
       [waiting, heading] = [[], null];
     } else if (kind === "}" && scopes.length > 1) {
       const ended = scopes.pop() as Binding[];
-      if (ended !== where) for (const binding of ended) binding.to = at;
+      if (ended !== fileWide) for (const binding of ended) binding.to = at;
     } else if (kind !== "name") continue;
     else if (before === "def" || before === "let") bind(before, scopes[scopes.length - 1]);
     else if (text === "def" || text === "for") heading = { word: text, at, brackets: 0 };

@@ -2,9 +2,14 @@
 import type * as Lsp from "vscode-languageserver-protocol";
 import { MAX_SCRIPT_BYTES } from "../../vm/limits";
 import { VERSION } from "../build";
-import { colourAsText, completions, definition, faultsOf, formatting, hover, swatches } from "./answers";
+import { signatureHelp } from "./calls";
+import { completions } from "./completion";
 import { messages, send } from "./connection";
 import { Document } from "./document";
+import { faultsOf } from "./faults";
+import { formatting } from "./formatting";
+import { definition, hover } from "./names";
+import { colourAsText, swatches } from "./swatches";
 import { Workspace } from "./workspace";
 
 const [PARSE_ERROR, NO_SUCH_METHOD, INTERNAL_ERROR] = [-32700, -32601, -32603];
@@ -14,7 +19,8 @@ const ABOUT: Lsp.InitializeResult = {
   serverInfo: { name: "subline", version: VERSION },
   capabilities: {
     textDocumentSync: { openClose: true, change: WHOLE_TEXT, save: true },
-    completionProvider: { triggerCharacters: ['"', "("] },
+    completionProvider: { triggerCharacters: ['"', "(", "="] },
+    signatureHelpProvider: { triggerCharacters: ["(", ","], retriggerCharacters: ["="] },
     hoverProvider: true,
     definitionProvider: true,
     documentFormattingProvider: true,
@@ -64,6 +70,7 @@ export function serve(): number {
       publish(textDocument.uri, []);
     },
     "textDocument/completion": at(completions),
+    "textDocument/signatureHelp": at(signatureHelp),
     "textDocument/hover": at(hover),
     "textDocument/definition": at(definition),
     "textDocument/formatting": whole(formatting),

@@ -14,6 +14,8 @@ import { Document } from "./document";
 
 export const LIBRARY_SCHEME = "library:";
 
+export const libraryNameOf = ({ uri }: Document): string => uri.slice(LIBRARY_SCHEME.length);
+
 const uriOf = (path: string): string => `file://${percentEncode(encode(path), "-._~/")}`;
 
 /** A script that is not saved yet counts as lying in the config folder. */
@@ -71,10 +73,11 @@ export class Workspace {
   }
 
   /** The library lies inside the binary, so an editor gets a copy to open. Null if there is nowhere to put one. */
-  openable({ uri, text }: Document): string | null {
+  openable(document: Document): string | null {
+    const { uri, text } = document;
     if (!uri.startsWith(LIBRARY_SCHEME)) return uri;
     const store = new Store(self.environment());
-    const path = `${store.folder}/library/${BUILD_ID}/${uri.slice(LIBRARY_SCHEME.length)}.subline`;
+    const path = `${store.folder}/library/${BUILD_ID}/${libraryNameOf(document)}.subline`;
     if (store.prepare() && makeFolders(parentOf(path))) writeNew(path, encode(text));
     return files.stat(path) === null ? null : uriOf(path);
   }

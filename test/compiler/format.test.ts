@@ -5,6 +5,8 @@ import fc from "fast-check";
 import { ROOT } from "../../scripts/build";
 import { Diagnostic } from "../../src/compiler/diagnostic";
 import { format } from "../../src/compiler/format";
+import { parseWithIncludes } from "../../src/compiler/includes";
+import { reprint } from "../../src/compiler/print";
 import { Scanner } from "../../src/compiler/scanner";
 import { THEMES } from "../../src/library";
 import { LIBRARY } from "../../src/load/compile";
@@ -90,10 +92,11 @@ test("a second run changes nothing where lines are too long, and strings span li
 
 test("every script of the project is formatted, and every example of the manual", () => {
   const paths = [...new Bun.Glob("src/**/*.subline").scanSync({ cwd: ROOT, absolute: true })];
-  // These are the ends of other files, and so do not compile alone.
-  const whole = paths.filter((path) => !path.endsWith("earlier.subline"));
-  expect(whole.length).toBeGreaterThan(40);
-  expect(world.box.run(["fmt", "--check", ...whole])).toEqual({ out: "", err: "", code: 0 });
+  // Some are pieces of one library file, and do not compile alone. So they are only parsed.
+  const scripts = paths.map((name) => ({ name, text: readFileSync(name, "utf8") }));
+  const isUntidy = (source) => reprint(parseWithIncludes(source, { library: LIBRARY })) !== source.text;
+  expect(scripts.length).toBeGreaterThan(40);
+  expect(scripts.filter(isUntidy).map(({ name }) => name)).toEqual([]);
   const pages = [...new Bun.Glob("docs/*.md").scanSync({ cwd: ROOT, absolute: true })];
   const examples = [`${ROOT}/README.md`, ...pages].flatMap((page) => [
     ...readFileSync(page, "utf8").matchAll(/^```subline\n(.*?)^```/gms),

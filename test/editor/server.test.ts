@@ -53,6 +53,7 @@ needs("nvim")("Neovim gets errors as they are typed, completion, hover and defin
     result.hovers = { ask("hover", 2, 1).contents.value, ask("hover", 3, 2).contents.value, ask("hover", 3, 9).contents.value }
     vim.api.nvim_buf_set_lines(0, 4, 4, true, { "greet(git-" })
     result.items = ask("completion", 4, 10)
+    result.signature = vim.lsp.util.convert_signature_help_to_markdown_lines(ask("signatureHelp", 4, 10))
     result.lines = {}
     for _, place in ipairs({ ask("definition", 3, 2), ask("definition", 3, 9) }) do
       vim.lsp.util.jump_to_location(place, "utf-16")
@@ -64,6 +65,7 @@ needs("nvim")("Neovim gets errors as they are typed, completion, hover and defin
     error: [2, 9, 18, 'unknown name "git-brnch"; did you mean "git-branch"?'],
     warning: [2, 0, 4, expect.stringContaining("[bold] { … }")],
     mended: "none",
+    signature: ["greet(to=user)", "Says hello."],
     hovers: ["working directory", "Says hello.", "HEAD is detached"].map((text) => expect.stringContaining(text)),
     lines: ["def greet(to=user) { to }", expect.stringContaining("def git-head(")],
   });
@@ -125,6 +127,70 @@ test("a parameter lasts as far as its def's value, and names are offered inside 
   ]);
 });
 
+/** Asks at the place of the `|`. */
+function answerAt(marked, method) {
+  const lines = marked.slice(0, marked.lastIndexOf("|")).split("\n");
+  return answerTo(marked.replace(/\|(?!.*\|)/s, ""), method, lines.length - 1, lines.at(-1).length);
+}
+
+test("it shows several errors at once, of syntax and of names", () => {
+  const [{ params }] = converse([opening("dri text(gren)\nupper(dir ;\nbold { usr }")]);
+  expect(params.diagnostics.map(({ range, severity }) => [range.start.line, range.start.character, severity])).toEqual([
+    [0, 0, 1],
+    [0, 9, 1],
+    [1, 10, 1],
+    [2, 7, 1],
+    [2, 0, 2],
+  ]);
+});
+
+test.each([
+  ["text(|", ["red", "transparent", "muted", "if"], ["dir", "git-head"]],
+  ["let accent = 4 segment(text=red, bg=bri|) { dir }", ["bright-red", "accent"], ["dir", "open="]],
+  ["text(|)\npalette { let accent = 4 }", ["accent"], ["dir"]],
+  ["chip(1, |\nwhere {\n    def chip(n, tint) { [bg(tint)] { n } }\n}", ["red"], ["dir"]],
+  ["def chip(n, tint) { [bg(tint)] { n } }\nchip(|", ["dir"], []],
+  ["text(if |", ["git-clean", "red"], []],
+  ["segment(bg=red, |", ["text=", "dir"], ["bg="]],
+  ["def f(a=1,\n    b=2) { a b }\nf(|", ["a=", "b="], []],
+  ['styles("bold |', ["red", "italic", "on"], ["dir", "muted"]],
+  ['include "starship"\nstarship-directory(style="|")', ["red", "bold"], ["dir"]],
+  ['segment(shows="|', ["data", "always"], ["red"]],
+  ['def f(way) { if way == "short" 1 else if way == "long" 2 }\nf("|")', ["short", "long"], ["red"]],
+  ['upper("|', [], ["red", "dir"]],
+])("what it offers in %j", (text, wanted, unwanted) => {
+  const labels = answerAt(text, "completion").map(({ label }) => label);
+  expect([...wanted, ...unwanted].filter((label) => labels.includes(label))).toEqual(wanted);
+});
+
+test("a palette's colour brings a palette along, unless there is one", () => {
+  const addedBy = (text) =>
+    answerAt(text, "completion").find(({ label }) => label === "muted").additionalTextEdits?.[0].newText;
+  expect(["text(|", 'include "palettes/nord" text(|'].map(addedBy)).toEqual(['include "palettes/auto"\n', undefined]);
+});
+
+test.each([
+  ["truncate(|", /^truncate\(text, /, "text"],
+  ['match(upper("a, b"), |)', /^match\(text, regex\)$/, "regex"],
+  ["match(upper(|", /^upper\(text\)$/, "text"],
+  ["match(dir, if (jobs > |", /^match/, "regex"],
+  ["concat(1, 2, 3, |", /^concat\(value, more…\)$/, "more…"],
+  ['segment(text=red, joint="|', /^segment\(bg=, text=/, "joint="],
+  ["segment(bg=red, sh|", /^segment/, "shows="],
+  ['def f(a, mark=max(1, 2),\n    b="x") { a }\nf(mark=3, |', /^f\(a, mark=max\(1, 2\), b="x"\)$/, "a"],
+  ["def match(mine) = mine\nmatch(|", /^match\(mine\)$/, "mine"],
+  ["battery(below=|", /^battery\(icon=/, "below=101"],
+])("the parameters in %j", (text, heading, wanted) => {
+  const { signatures, activeParameter } = answerAt(text, "signatureHelp");
+  const [{ label, parameters }] = signatures;
+  expect([label, label.slice(...parameters[activeParameter].label)]).toEqual([expect.stringMatching(heading), wanted]);
+});
+
+test("outside a call there are no parameters", () => {
+  const places = ["upper(dir) |", "def upper(|", "nothing(|", "upper( { |"];
+  expect(places.map((text) => answerAt(text, "signatureHelp"))).toEqual([null, null, null, null]);
+});
+
 test("it formats a script, unless that has an error", () => {
   expect(answerTo("if  dir{1+2}\r\n", "formatting")[0].newText).toBe("if dir { 1 + 2 }\r\n");
   expect([answerTo("if  dri{1}", "formatting"), answerTo("dir\n", "formatting")]).toEqual([[], []]);
@@ -156,7 +222,7 @@ test("no half-typed script or broken message ends the server, and nothing in a s
   );
   const messages = fc.sample(edits, runs(150)).flatMap(([script, at, typed]) => {
     const lines = (script.slice(0, at) + typed).split("\n");
-    const asks = ["completion", "hover", "definition", "formatting", "documentColor"].map((method) =>
+    const asks = ["completion", "signatureHelp", "hover", "definition", "formatting", "documentColor"].map((method) =>
       asking(method, lines.length - 1, lines.at(-1).length),
     );
     return [opening(lines.join("\n")), ...asks];
@@ -170,7 +236,7 @@ test("no half-typed script or broken message ends the server, and nothing in a s
     { id: 1, method: "none" },
   ]);
   expect(replies.flatMap(({ error }) => error?.code ?? [])).toEqual([-32700, -32700, -32601]);
-  expect(replies.filter(({ method }) => method !== undefined)).toHaveLength(messages.length / 6 + odd.length);
+  expect(replies.filter(({ method }) => method !== undefined)).toHaveLength(messages.length / 7 + odd.length);
   expect(world.has("ran")).toBe(false);
 });
 

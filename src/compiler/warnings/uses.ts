@@ -23,7 +23,7 @@ import { Fit, OriginFinder, piecesJoinedBy } from "./origins";
 export type Use = "colour" | "styles" | "regex" | "printed" | `${string}=` | "other";
 
 /** What is done with a value. Testing it for truth counts as nothing. */
-interface Treatment {
+export interface Treatment {
   readonly uses: Set<Use>;
   /** The fixed words that it is compared with. */
   readonly words: Set<string>;
@@ -31,7 +31,7 @@ interface Treatment {
   hasAllWords?: boolean;
 }
 
-const usedAs = (use: Use): Treatment => ({ uses: new Set([use]), words: new Set() });
+export const usedAs = (use: Use): Treatment => ({ uses: new Set([use]), words: new Set() });
 
 /** `parameter` is written as in the builtin's declaration. */
 export function useOfParameter({ name }: Builtin, parameter: string): Use {
@@ -86,9 +86,10 @@ export class Uses {
       .map(({ warning }) => warning);
   }
 
-  ofParameter(def: string, name: string): ReadonlySet<Use> {
+  /** For the last `def` of that name; null if there is none. */
+  ofParameter(def: string, name: string): Treatment | null {
     const parameter = this.procedures.get(def)?.parameters.find((each) => each.name === name);
-    return parameter === undefined ? new Set() : this.treatmentOf(parameter).uses;
+    return parameter === undefined ? null : this.treatmentOf(parameter);
   }
 
   private treatmentOf(parameter: Variable): Treatment {
