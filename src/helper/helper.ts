@@ -88,7 +88,10 @@ export class Helper implements Listener {
     this.cancelIdle = this.loop.after(FIRST_REQUEST_TIMEOUT, () => this.end());
   }
 
-  /** False if there is no way to talk to the shell. Unless the shell named the folder, prints the helper's id and folder. */
+  /**
+   * False if there is no way to talk to the shell. Unless the shell named the folder, prints the helper's id and
+   * folder.
+   */
   serve(): boolean {
     const { mailbox, shellPid, shell, cwd } = this.options;
     const { channel } = kindOf(shell);

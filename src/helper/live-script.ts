@@ -10,6 +10,7 @@ import { now } from "../system";
 import type { Environment } from "../system/environment";
 import { settledStamp } from "../system/io";
 
+/** A load that fails after this many milliseconds is not tried again for `FAILURE_KEPT`, unless its source changes. */
 const SLOW_FAILURE = 200;
 const FAILURE_KEPT = 60_000;
 
@@ -41,7 +42,9 @@ export class LiveScript {
     }
   }
 
-  /** The program before the rc file has run. As the rc file may move another tool's config, that is the one last used. */
+  /**
+   * The program before the rc file has run. As the rc file may move another tool's config, that is the one last used.
+   */
   early(environment: Environment): Program | null {
     if (this.choice.kind === "foreign") return remembered(keyOf(this.choice), new Store(environment));
     return this.run(environment, (program) => program).result;

@@ -7,8 +7,8 @@ import { MANAGERS } from "../shells/neighbours";
 
 export interface Needs {
   /**
-   * Its parts besides the left prompt; `vi-mode` and `is-cleared` if it reads those; `own-code` if it has questions for the shell; and `clock` if its transient prompt
-   * tells the time, and so must be drawn anew at Enter.
+   * The program's parts besides the left prompt; `vi-mode` and `is-cleared` if it reads those; `own-code` if it has
+   * questions for the shell; and `clock` if its transient prompt tells the time, and so must be drawn anew at Enter.
    */
   readonly uses: readonly string[];
   /** For each environment whose name it shows: what turns the tool's own prefix off, or the variable that holds it. */
@@ -23,10 +23,10 @@ export function needsOf(program: Program): Needs {
   const has = (part: string): boolean =>
     hasPart(program, part) || (part === "right" && hasPart(program, "transient-right"));
   const parts = ["right", "continuation", "title", "transient"].filter(has);
-  const shown = MANAGERS.filter(({ variables }) => variables.some((name) => program.constants.includes(name)));
+  const shownManagers = MANAGERS.filter(({ variables }) => variables.some((name) => program.constants.includes(name)));
   const facts = builtinsIn(program);
-  const collapsed = [...builtinsIn(program, "transient"), ...builtinsIn(program, "transient-right")];
-  const hasClock = collapsed.some(({ lasts }) => lasts === Lasts.Clock);
+  const transientFacts = [...builtinsIn(program, "transient"), ...builtinsIn(program, "transient-right")];
+  const hasClock = transientFacts.some(({ lasts }) => lasts === Lasts.Clock);
   const needs = {
     uses: [
       ...parts,
@@ -34,8 +34,8 @@ export function needsOf(program: Program): Needs {
       ...(hasClock ? ["clock"] : []),
       ...(OWN_CODE.some((fact) => facts.includes(fact)) ? ["own-code"] : []),
     ],
-    switches: shown.flatMap(({ switches }) => switches),
-    prefixVariables: shown.flatMap(({ prefixIn }) => prefixIn ?? []),
+    switches: shownManagers.flatMap(({ switches }) => switches),
+    prefixVariables: shownManagers.flatMap(({ prefixIn }) => prefixIn ?? []),
   };
   last = { program, needs };
   return needs;

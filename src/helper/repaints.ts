@@ -56,7 +56,9 @@ export class Repaints {
     this.waiting = { jobs, since: null, isDrawing: true, isAsking: false, hasKeys: false };
   }
 
-  /** Call just before the shell gets a prompt that may be painted again. `asksThisTime` is `asksTerminal` for this one. */
+  /**
+   * Call just before the shell gets a prompt that may be painted again. `asksThisTime` is `asksTerminal` for this one.
+   */
   beforeDrawing(asksThisTime = false): void {
     const { waiting } = this;
     if (waiting.since === null) {

@@ -90,7 +90,9 @@ function isConditional({ tool, command, isCompanion }: Rival): boolean {
 export const rivalsToEnd = (wish: Wish, rc: RcFile): Rival[] =>
   needsItsCode(wish) ? [] : rivalsIn(rc).filter(({ command }) => command.isOneLine);
 
-/** The edits that put subline's command in the rc file and turn off the rivals'. `isAlways` if no condition guards it. */
+/**
+ * The edits that put subline's command in the rc file and turn off the rivals'. `isAlways` if no condition guards it.
+ */
 function rcEdits(wish: Wish, target: Target, extras: Extras): { edits: Edit[]; isAlways: boolean } {
   const { shell } = target;
   const { ifInstalled, comesLast } = kindOf(shell);

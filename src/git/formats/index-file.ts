@@ -10,11 +10,14 @@ const STAT_FIELDS = 40;
 /** The byte of an entry's mode whose upper half is its type. */
 const TYPE_AT = 26;
 const LONG_NAME = 0xfff;
+/** Types of entry. */
 const GITLINK = 0o16;
 const FOLDER = 0o04;
+/** Bits of the first byte of an entry's flags. */
 const ASSUME_VALID = 0x80;
 const EXTENDED = 0x40;
 const STAGE = 0x30;
+/** Bits of the first byte of an entry's extended flags. */
 const SKIP_WORKTREE = 0x40;
 const INTENT_TO_ADD = 0x20;
 

@@ -16,7 +16,9 @@ import instant from "./instant.bash" with { type: "text" };
 import { BASH, defuse, READLINE } from "./quoting";
 import { assignments, ifInstalled, instantLine, shellWords } from "./words";
 
-/** Draws the right prompt as a zero-width detour on the last line. It is placed from the edge, as the width may change. */
+/**
+ * Draws the right prompt as a zero-width detour on the last line. It is placed from the edge, as the width may change.
+ */
 function withRightPrompt(left: string, { text, width }: RightPrompt): string {
   const lastLine = left.lastIndexOf("\n") + 1;
   return `${left.slice(0, lastLine)}\x01\x1b7\x1b[0m\x1b[9999C\x1b[${width}D${text}\x1b8\x02${left.slice(lastLine)}`;

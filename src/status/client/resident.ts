@@ -8,7 +8,9 @@ import type { Tracker } from "../watcher/tracker";
 import { Trackers } from "../watcher/trackers";
 import { launchWatcher, POLL_INTERVAL, patienceFor, WatcherClient, whyUnwatched } from "./connection";
 
-/** The watcher's first reply takes a tenth of a millisecond, so the prompt waits for it instead of being drawn twice. */
+/**
+ * The watcher's first reply takes a tenth of a millisecond, so the prompt waits for it instead of being drawn twice.
+ */
 const FIRST_REPLY_TIMEOUT = 20;
 /** When to look for a watcher that is starting. */
 const RETRIES = [15, 30, 100, 300];

@@ -7,7 +7,7 @@ import { lineOf, MAX_MESSAGE_BYTES, MessageReader, type Question, socketName } f
 import type { Tracker } from "./tracker";
 import { Trackers } from "./trackers";
 
-/** How long the watcher stays after its last shell, which may be about to start another helper; and after a one-shot run. */
+/** How long the watcher stays after its last shell, which may be about to start another helper. */
 const AFTER_SHELL = 1000;
 const AFTER_ONE_SHOT = 10 * 60_000;
 /** A watcher that is stuck this long on one repository makes way for a new one, which the others can use. */

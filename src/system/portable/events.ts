@@ -10,7 +10,7 @@ import type { Cancel, EventSource, FolderListener, WatchFailure } from "../types
 import { attempt, portableFiles as files, native } from "./files";
 
 const LINGER = 30_000;
-/** Milliseconds after which a marker that has not come back is written again, and how often. */
+/** Milliseconds after which a marker that has not come back is written again. */
 const MARKER_PATIENCE = 100;
 const MARKER_TRIES = 10;
 

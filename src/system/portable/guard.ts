@@ -1,7 +1,7 @@
 // The watchdog that ends a one-shot run which hangs in the system.
 import { attempt } from "./files";
 
-// The watchdog holds the run's output open, so it must go with the run: at its exit, or by the terminal's signal to both.
+// The watchdog holds the run's output open, so it must end with the run: at its exit, or by a terminal's signal.
 const WATCHDOG = `trap 'kill -KILL $!; exit' HUP INT QUIT TERM
 PATH=/usr/bin:/bin
 sleep "$1" >/dev/null &

@@ -4,8 +4,9 @@ import { concatBytes, NO_BYTES } from "../bytes";
 import type { Cancel, Connection } from "../types";
 import { attempt, writeAll } from "./files";
 
-/** Milliseconds to wait for room in the socket, and to poll for an answer without sleeping. */
+/** Milliseconds to wait for room in the socket. */
 const SEND_PATIENCE = 20;
+/** Milliseconds to poll for an answer without sleeping. */
 const SPIN = 3;
 
 /** Bun delivers data only in its event loop. A script cannot wait for that, so `receive` also reads the descriptor itself. */
