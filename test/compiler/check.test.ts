@@ -122,7 +122,17 @@ describe("a word that a def does not know", () => {
     ['def f(name) { if name == "main" bold name } f("mail")'],
     ['def f(s) { segment(shows=s) { dir } } f("alway")', 'shows= takes "data" or "text" or "always"'],
     ['include "powerlevel10k" p10k-cluster("region")', 'it knows "account", "cloud", "name", "zone"'],
-    ['include "powerlevel10k" p10k-cluster("name")'],
+    ['include "powerlevel10k" p10k-cluster("name") p10k-path(dir, "count")'],
+    ['include "powerlevel10k" p10k-path(dir, "tiny")', 'knows no way "tiny"; it knows "characters"'],
+    ['include "oh-my-posh" posh-names("tiny")', 'knows no style "tiny"; it knows "agnoster", "agnoster_full"'],
+    ['include "oh-my-posh" posh-duration("paris")', 'knows no style "paris"'],
+    ['include "oh-my-posh" posh-names("agnoster_full") posh-duration("round")'],
+    ['include "memory" memory-bytes("Buffers")'],
+    [
+      `# \`way\` is one of \`short\`,\n# \`middle\` and \`long\`. See \`tiny\`.\n${withElse} f("long") f("tiny")`,
+      'no way "tiny"',
+    ],
+    [`${withoutElse} def g(way) { if jobs f(way) else upper(way) } g("long")`],
   ]);
 });
 
@@ -142,6 +152,7 @@ test.each([
   ["text(accent)\n\nlet accent = red", "defined further down, on line 3"],
   ["{ a\nlet a = 1 }", /further down, on line 2; move that up$/],
   ["if jobs { let a = 1 }\na", "the one on line 1 lasts only to the end of its block"],
+  ["let a = 1\npalette { let red = a }", "move the one on line 1 into the block"],
   ["let a = a + 1", "cannot use itself"],
   ["def f { g }\nf where {\ndef g { 1 } }", "in the where block, on line 3"],
   ["f\nlet a = 1\nwhere { def f { a } }", "move the one on line 2 into the block"],

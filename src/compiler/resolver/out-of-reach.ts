@@ -1,8 +1,9 @@
 // Explains a name that the script does define, but not where it is used.
 import { lineAt, quoted } from "../diagnostic";
 import { type Library, libraryDefining } from "../includes";
-import type { Block, Def, Let, ParsedFile, Statement } from "../syntax";
+import type { Block, Def, Let, ParsedFile, Statement, Wrapped } from "../syntax";
 import type { Place } from "../tree";
+import { isOwnLook } from "./looks";
 import { isWhere } from "./where";
 
 interface Found extends Place {
@@ -58,6 +59,9 @@ function advice(found: Found, use: Place): string {
   const { source, statements } = found.file;
   const line = `line ${lineAt(source, found.at)}`;
   if (source !== use.file.source) return `it is defined later, on ${line} of ${source.name}`;
+  const look = statements.find((statement) => isOwnLook(statement) && holds((statement as Wrapped).block, use.at));
+  if (look !== undefined && found.block !== (look as Wrapped).block)
+    return `a palette or icons block is read before the rest of the script; move the one on ${line} into the block`;
   const isUsedInWhere = statements.some((each) => isWhere(each) && holds(each.block, use.at));
   if (found.isInWhere && isUsedInWhere) return `its definition on ${line} needs this one, and there is no recursion`;
   if (found.isInWhere)

@@ -46,17 +46,17 @@ export function hasNoOtherCase({ body, value }: Procedure, parameter: Variable):
 }
 
 /**
- * An `else` may stand for a word that the code never spells out. So the library lists a def's words in the comment
- * above it, in backticks. This gives them; null unless they include all that the def compares with.
+ * An `else` may stand for a word that the code never spells out. So the comment above a def may list them all, as in
+ * "`way` is one of `short`, `long` and `full`." Null if it has no such sentence.
  */
-export function wordsInComment({ place, parameters }: Procedure, compared: ReadonlySet<string>): string[] | null {
-  const { file, at } = place;
-  if (file.library === null) return null;
-  const paragraphStart = file.source.text.lastIndexOf("\n\n", at);
-  const comment = file.comments.filter((line) => paragraphStart < line.at && line.at < at);
-  const listed = comment.flatMap(({ text }) => [...text.matchAll(/`([^`]+)`/g)].map(([, word]) => word));
-  if (![...compared].every((word) => word === "" || listed.includes(word))) return null;
-  return listed.filter((word) => !parameters.some(({ name }) => name === word));
+export function wordsInComment({ place }: Procedure, parameter: Variable): string[] | null {
+  const { text } = place.file.source;
+  const paragraph = text.slice(Math.max(0, text.lastIndexOf("\n\n", place.at)), place.at).replace(/\n *# /g, " ");
+  const opening = `\`${parameter.name}\` is one of `;
+  const start = paragraph.lastIndexOf(opening);
+  if (start < 0) return null;
+  const [sentence] = paragraph.slice(start + opening.length).split(/\.(?:\s|$)/);
+  return [...sentence.matchAll(/`([^`]+)`/g)].map(([, word]) => word);
 }
 
 /** `isComplete` says that no word besides these means anything. */

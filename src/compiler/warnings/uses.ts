@@ -113,13 +113,13 @@ export class Uses {
   /** Adds the words that a def knows, though it does not compare with them. */
   private completeWords(procedure: Procedure, parameter: Variable): void {
     const treatment = this.treatmentOf(parameter);
-    const { words } = treatment;
-    if (words.size > 1) {
-      const listed = wordsInComment(procedure, words);
-      for (const word of listed ?? []) words.add(word);
-      treatment.hasAllWords ||= listed !== null || hasNoOtherCase(procedure, parameter);
-    }
-    if (words.size > 0 && parameter.value?.kind === "text") words.add(parameter.value.text);
+    const { uses, words } = treatment;
+    if (words.size === 0) return;
+    const listed = wordsInComment(procedure, parameter);
+    const isClosedByCode = treatment.hasAllWords || (words.size > 1 && hasNoOtherCase(procedure, parameter));
+    treatment.hasAllWords = listed !== null || (isClosedByCode && uses.size === 0);
+    for (const word of listed ?? []) words.add(word);
+    if (parameter.value?.kind === "text") words.add(parameter.value.text);
   }
 
   private steps(steps: readonly Step[]): void {
