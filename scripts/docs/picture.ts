@@ -1,4 +1,4 @@
-// The themes as an SVG, drawn in a made-up repository and read through a terminal emulator.
+// The manual's pictures as SVG: scripts drawn in a made-up repository, and read through a terminal emulator.
 import { type IBufferCell, Terminal } from "@xterm/headless";
 import { compile } from "../../src/compiler/compile";
 import { SCENES, type Scene, SceneHost } from "../../src/host/scenes";
@@ -70,10 +70,14 @@ interface Stretch {
 
 function draw({ x, cell, text }: Stretch, top: number, scheme: Scheme): string {
   const [left, right] = [x, x + [...text].length].map((column) => number(MARGIN + column * WIDTH));
-  const ink = cell.isFgDefault() ? scheme.ink : colour(cell.getFgColor(), cell.isFgRGB(), scheme);
-  const paper = cell.isBgDefault()
-    ? ""
-    : `<rect x="${left}" y="${top}" width="${number(right - left + 0.5)}" height="${HEIGHT}" fill="${colour(cell.getBgColor(), cell.isBgRGB(), scheme)}"/>`;
+  const foreground = cell.isFgDefault() ? scheme.ink : colour(cell.getFgColor(), cell.isFgRGB(), scheme);
+  const background = cell.isBgDefault() ? null : colour(cell.getBgColor(), cell.isBgRGB(), scheme);
+  const ink = cell.isInverse() ? (background ?? scheme.paper) : foreground;
+  const fill = cell.isInverse() ? foreground : background;
+  const paper =
+    fill === null
+      ? ""
+      : `<rect x="${left}" y="${top}" width="${number(right - left + 0.5)}" height="${HEIGHT}" fill="${fill}"/>`;
   if (text in SHAPES) return `${paper}<path d="M${left} ${top}${SHAPES[text]}z" fill="${ink}"/>`;
   // A font's own lines leave gaps between the cells.
   const stroke = /^─+$/.test(text) ? `m0 ${HEIGHT / 2}H${right}` : LINES[text];
@@ -93,7 +97,7 @@ function draw({ x, cell, text }: Stretch, top: number, scheme: Scheme): string {
 function panel(terminal: Terminal, rows: number, offset: number, scheme: Scheme): string {
   const lines = Array.from({ length: rows }, (_, y) => {
     const stretches: Stretch[] = [];
-    for (let x = 0; x < COLUMNS; x++) {
+    for (let x = 0; x < terminal.cols; x++) {
       const cell = terminal.buffer.active.getLine(y)?.getCell(x) as IBufferCell;
       const char = cell.getChars() || " ";
       const look = String([
@@ -101,6 +105,7 @@ function panel(terminal: Terminal, rows: number, offset: number, scheme: Scheme)
         cell.getBgColor(),
         cell.isBold(),
         cell.isDim(),
+        cell.isInverse(),
         char === "─" || (char > "~" && x),
       ]);
       if (stretches.at(-1)?.look === look) stretches[stretches.length - 1].text += char;
@@ -110,29 +115,56 @@ function panel(terminal: Terminal, rows: number, offset: number, scheme: Scheme)
     const inOrder = stretches.toSorted((a, b) => Number(a.text in ICONS) - Number(b.text in ICONS));
     return inOrder.map((stretch) => draw(stretch, MARGIN + y * HEIGHT, scheme)).join("");
   });
-  const paper = `<rect width="${number(COLUMNS * WIDTH + 2 * MARGIN)}" height="100%" fill="${scheme.paper}"/>`;
+  const paper = `<rect width="${number(terminal.cols * WIDTH + 2 * MARGIN)}" height="100%" fill="${scheme.paper}"/>`;
   return `<g transform="translate(${offset})">${paper}\n${lines.filter((line) => line !== "").join("\n")}\n</g>`;
 }
 
-async function gallery(isLight: boolean): Promise<Terminal> {
-  const dirty = SCENES.find(({ title }) => title === "dirty") as Scene;
-  const scene = { ...dirty, shell: { isFirstPrompt: true, background: isLight ? "light" : "dark" } };
-  const drawn = [...THEMES].reverse().map(([name, text]) => {
-    const program = compile({ name, text }, { library: LIBRARY, open: () => "" });
-    const prompt = picture(new Machine(program, new SceneHost(scene, COLUMNS)), COLUMNS, "rgb");
-    return `\x1b[2m# ${name}\x1b[0m\n${prompt.replace(/^\n/, "")}`;
-  });
-  const terminal = new Terminal({ cols: COLUMNS, rows: 80, convertEol: true, allowProposedApi: true });
-  await new Promise<void>((done) => terminal.write(drawn.join("\n"), done));
+const DIRTY = SCENES.find(({ title }) => title === "dirty") as Scene;
+
+function promptOf(script: string, scene: Scene, columns: number): string {
+  const program = compile({ name: "picture", text: script }, { library: LIBRARY, open: () => "" });
+  return picture(new Machine(program, new SceneHost(scene, columns)), columns, "rgb");
+}
+
+async function terminalWith(output: string, columns: number): Promise<Terminal> {
+  const terminal = new Terminal({ cols: columns, rows: 80, convertEol: true, allowProposedApi: true });
+  await new Promise<void>((done) => terminal.write(output, done));
   return terminal;
 }
 
+function svg(width: number, rows: number, panels: string): string {
+  const size = `width="${width}" height="${rows * HEIGHT + 2 * MARGIN}"`;
+  return `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="DejaVu Sans Mono, Menlo, monospace" font-size="14">\n${panels}\n</svg>\n`;
+}
+
+const widthOf = (columns: number): number => Math.round(columns * WIDTH + 2 * MARGIN);
+
+function gallery(background: "dark" | "light"): Promise<Terminal> {
+  const scene = { ...DIRTY, shell: { isFirstPrompt: true, background } };
+  const prompts = [...THEMES]
+    .reverse()
+    .map(([name, script]) => `\x1b[2m# ${name}\x1b[0m\n${promptOf(script, scene, COLUMNS).replace(/^\n/, "")}`);
+  return terminalWith(prompts.join("\n"), COLUMNS);
+}
+
 export async function themesPicture(): Promise<string> {
-  const [dark, light] = [await gallery(false), await gallery(true)];
+  const dark = await gallery("dark");
+  const light = await gallery("light");
   const rows = dark.buffer.active.cursorY;
-  const width = Math.round(COLUMNS * WIDTH + 2 * MARGIN);
-  const size = `width="${2 * width}" height="${rows * HEIGHT + 2 * MARGIN}"`;
+  const width = widthOf(COLUMNS);
   const panels = [panel(dark, rows, 0, DARK), panel(light, rows, width, LIGHT)].join("\n");
   for (const terminal of [dark, light]) terminal.dispose();
-  return `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="DejaVu Sans Mono, Menlo, monospace" font-size="14">\n${panels}\n</svg>\n`;
+  return svg(2 * width, rows, panels);
+}
+
+/** The place in which the manual's examples are said to run. */
+const EXAMPLE_COLUMNS = 40;
+const EXAMPLE_SCENE: Scene = { title: "one file modified", counts: { modified: 1 } };
+
+/** One row, on a dark background. */
+export async function examplePicture(script: string): Promise<string> {
+  const terminal = await terminalWith(promptOf(script, EXAMPLE_SCENE, EXAMPLE_COLUMNS), EXAMPLE_COLUMNS);
+  const drawn = panel(terminal, 1, 0, DARK);
+  terminal.dispose();
+  return svg(widthOf(EXAMPLE_COLUMNS), 1, drawn);
 }

@@ -2,16 +2,23 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, ROOT } from "../build";
+import { libraryPage } from "./library";
 import { themesPicture } from "./picture";
-import { builtinsPage, libraryPage } from "./reference";
+import { builtinsPage } from "./reference";
+import { shapePictures } from "./shapes";
 import { withShellTables } from "./shells";
+import { withSampleList } from "./tested";
+
+const read = (page: string): string => readFileSync(join(ROOT, "docs", page), "utf8");
 
 export async function generatedPages(): Promise<Record<string, string>> {
   return {
     "builtins.md": builtinsPage(),
     "library.md": libraryPage(),
     "themes.svg": await themesPicture(),
-    "shells.md": withShellTables(readFileSync(join(ROOT, "docs/shells.md"), "utf8")),
+    "shells.md": withShellTables(read("shells.md")),
+    "tested.md": withSampleList(read("tested.md")),
+    ...(await shapePictures(read("powerline.md"))),
   };
 }
 

@@ -42,6 +42,25 @@ test("every link leads somewhere", () => {
   }
 });
 
+test("every link to a heading finds it", () => {
+  const anchorsOf = (page) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const links = PAGES.flatMap((page) =>
+    [...read(page).matchAll(/\]\(([\w./-]*)#([\w-]+)\)/g)].map(([, target, anchor]) => ({
+      page,
+      target: target === "" ? page : join(dirname(page), target),
+      anchor,
+    })),
+  );
+  expect(links.length).toBeGreaterThan(50);
+  expect(links.filter(({ target, anchor }) => !anchorsOf(target).includes(anchor))).toEqual([]);
+});
+
 test("the command-line page names every command and option", () => {
   const names = [...COMMANDS, ...ALL_OPTIONS].map(({ name }) => name);
   expect(names.filter((name) => !new RegExp(`[\` ]${name}[\` ]`).test(read("docs/command-line.md")))).toEqual([]);

@@ -87,7 +87,7 @@ export const SEGMENTS: readonly Builtin[] = [
       "ground=",
       "padding=",
     ],
-    "Chooses the usual joints, and how a run of segments starts and ends. Thin ones go between equal backgrounds. docs/language.md explains each.",
+    "Chooses the usual joints, and how a run of segments starts and ends. Thin ones go between equal backgrounds. docs/powerline.md shows each.",
     (
       output,
       [
