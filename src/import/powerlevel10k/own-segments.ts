@@ -21,6 +21,7 @@ import { printing } from "../zsh/run/output";
 import { expandedAgain } from "../zsh/run/parameters";
 import type { Native, Shell } from "../zsh/run/shell";
 import type { Config } from "./config";
+import printSegment from "./print-segment.zsh" with { type: "text" };
 import { type Look, plain, type Segment } from "./segment";
 import { expansion } from "./text";
 
@@ -70,16 +71,7 @@ const segmentsIn = (output: Text): Segment[] =>
 
 /** Zsh runs the function, with a `p10k` that prints what it is given. */
 function keptSegment(config: Config, name: string, why: Untranslatable): Segment[] {
-  const stub = String.raw`p10k() {
-  [[ $1 == segment ]] || return; shift
-  local option OPTARG OPTIND; local -A given
-  while getopts ':s:b:f:i:c:t:re' option; do given[$option]=$\{OPTARG:-}; done
-  (( ! $+given[c] )) || [[ -n $\{(e)given[c]} ]] || return
-  (( ! $+given[e] )) || given[t]=$\{(e)given[t]}
-  print -r -- "$given[b]|$given[f]|$\{given[i]:#*_ICON}|$given[t]"
-}`.replaceAll("${", "${");
-  const command = `${stub}
-prompt_${name}`;
+  const command = `${printSegment}prompt_${name}`;
   const { output } = keep(config.shell, { name, title: `the segment ${name}`, command, hasEscapes: true }, why.message);
   const field = (n: number): Expression => call("p10k-field", asValue(output), n);
   const [bg, text] = [1, 2].map(

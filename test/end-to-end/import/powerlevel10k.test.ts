@@ -191,6 +191,15 @@ test("classes, commands that show a segment, and segments of the config's own", 
   ]).toEqual(["PROD! on testword ", "dev word ", "word "]);
 });
 
+test("zsh runs a segment whose colour only the prompt knows", async () => {
+  configure(`LEFT_PROMPT_ELEMENTS=(stage) LEFT_SEGMENT_SEPARATOR=
+    prompt_stage() { p10k segment -f $(rev <<< $TINT) -c '$STAGE' -e -t 'on $STAGE' }`);
+  const script = world.box.run(["import", "powerlevel10k"]).out;
+  const drawn = (env) => cellsOf(world.box.run(["--shell", "raw", "-e", script], { env }).out);
+  expect(await drawn({ TINT: "der", STAGE: "test" })).toEqual(await cellsOf("\x1b[31mon test\x1b[0m "));
+  expect(await drawn({ TINT: "der" })).toEqual(await cellsOf(" "));
+});
+
 test("version managers show what differs from their usual choice", () => {
   configure("LEFT_PROMPT_ELEMENTS=(pyenv rbenv asdf)");
   world.box.sh(
