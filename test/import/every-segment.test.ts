@@ -1,7 +1,7 @@
 // The whole output of each segment of powerlevel10k and oh-my-posh, with its own defaults.
 import { expect, test } from "bun:test";
 import { KINDS } from "../../src/import/oh-my-posh/segments";
-import { MAKERS } from "../../src/import/powerlevel10k/lines";
+import { MAKERS } from "../../src/import/powerlevel10k/elements";
 import { furnish, row } from "../support/furnished";
 import { needs, useWorld } from "../support/world";
 

@@ -43,7 +43,7 @@ export class Config {
     const style = {
       mode: this.get("MODE") ?? "",
       isPadded: this.get("ICON_PADDING") !== "none",
-      isOld: this.isOn("LEGACY_ICON_SPACING"),
+      hasLegacySpacing: this.isOn("LEGACY_ICON_SPACING"),
     };
     return this.text(name, usualIcon(name, style) ?? usual, scope);
   }

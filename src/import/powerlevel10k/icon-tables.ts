@@ -52,7 +52,7 @@ export function libraryIcon(
   if (mode !== "nerdfont-complete" && mode !== "nerdfont-v3") return null;
   const isUnchanged = Object.entries(table.settings).every(
     ([key, setting]) =>
-      config.icon(setting, scopeOf(key)) === usualIcon(setting, { mode, isPadded: false, isOld: false }),
+      config.icon(setting, scopeOf(key)) === usualIcon(setting, { mode, isPadded: false, hasLegacySpacing: false }),
   );
   return isUnchanged ? filledValue(table.iconOf(value, mode === "nerdfont-v3")) : null;
 }

@@ -169,14 +169,13 @@ const ALWAYS_SPACED =
 export interface IconStyle {
   readonly mode: string;
   readonly isPadded: boolean;
-  readonly isOld: boolean;
+  readonly hasLegacySpacing: boolean;
 }
 
-export function usualIcon(name: string, { mode, isPadded, isOld }: IconStyle): string | undefined {
+export function usualIcon(name: string, { mode, isPadded, hasLegacySpacing }: IconStyle): string | undefined {
   const row = ICONS[name.replace(/_ICON$/, "")]?.split("¦");
   const marked = VARIANTS[mode]?.[name] ?? row?.[Math.min(COLUMNS[mode] ?? 0, row.length - 1)];
-  const glyph = marked?.replace("·", isOld ? "" : " ").replace("°", isOld ? " " : "");
-  return glyph === undefined || isPadded || mode === "ascii"
-    ? glyph
-    : glyph.trimEnd() + (ALWAYS_SPACED.test(name) ? " " : "");
+  const glyph = marked?.replace("·", hasLegacySpacing ? "" : " ").replace("°", hasLegacySpacing ? " " : "");
+  if (glyph === undefined || isPadded || mode === "ascii") return glyph;
+  return glyph.trimEnd() + (ALWAYS_SPACED.test(name) ? " " : "");
 }

@@ -15,9 +15,9 @@ import { Shell } from "../zsh/run/shell";
 import { patienceOf, scriptFrom } from "../zsh/script";
 import { Config } from "./config";
 import { p10kLibrary } from "./library";
-import { promptOf, setting } from "./lines";
+import { promptOf } from "./lines";
 import { P10K } from "./own-segments";
-import { drawn, expansion } from "./text";
+import { drawn, drawnSetting, expansion } from "./text";
 
 /** A prompt reads the config alone. An import also takes what .zshrc sets, if that reads this config. */
 function sessionOf(settings: Settings, preamble: Preamble): Session {
@@ -27,12 +27,11 @@ function sessionOf(settings: Settings, preamble: Preamble): Session {
   const rc = rcFileOf("zsh", environment);
   if (isForPrompt || files.isMissing(rc)) return alone;
   try {
-    const whole = ask({ file: rc, isInteractive: true, readsFile: false, patience }, environment);
-    const [named, usual] = [whole, alone].map(({ variables }) => variables.get("POWERLEVEL9K_CONFIG_FILE"));
-    const isSet = [...whole.variables.keys()].some(
-      (name) => name.startsWith("POWERLEVEL9K_") && !whole.exported.has(name),
-    );
-    if (isSet && (!settings.isNamed || named === usual)) return { ...whole, printed: alone.printed };
+    const withRc = ask({ file: rc, isInteractive: true, readsFile: false, patience }, environment);
+    const isSetting = (name: string): boolean => name.startsWith("POWERLEVEL9K_") && !withRc.exported.has(name);
+    const configFileOf = ({ variables }: Session): unknown => variables.get("POWERLEVEL9K_CONFIG_FILE");
+    const readsThisConfig = !settings.isNamed || configFileOf(withRc) === configFileOf(alone);
+    if ([...withRc.variables.keys()].some(isSetting) && readsThisConfig) return { ...withRc, printed: alone.printed };
   } catch (error) {
     if (!(error instanceof Diagnostic)) throw error;
     preamble.notes.add(`settings in ${rc} are left out: ${error.message}`);
@@ -41,7 +40,7 @@ function sessionOf(settings: Settings, preamble: Preamble): Session {
   return alone;
 }
 
-function collapsed(config: Config): Body {
+function collapsedPrompt(config: Config): Body {
   const sign = (result: string, colour: string): Text => {
     const scope = ["prompt_char", `${result}_VIINS`];
     const source = config.get("CONTENT_EXPANSION", scope) ?? "❯";
@@ -50,7 +49,7 @@ function collapsed(config: Config): Body {
       ...(expansion(config, "the transient prompt", source, { P9K_CONTENT: literal("❯") }) ?? []),
     ];
   };
-  const end = setting(config, "LEFT_SEGMENT_END_SEPARATOR", config.icon("LEFT_SEGMENT_END_SEPARATOR"));
+  const end = drawnSetting(config, "LEFT_SEGMENT_END_SEPARATOR");
   return [drawn(config, ifElse(call("exit-code"), sign("ERROR", "196"), sign("OK", "76"))), end];
 }
 
@@ -61,16 +60,13 @@ export const translate: Translator = (settings) => {
   for (const name of shell.session.functions.keys())
     if (name.startsWith("p10k-on-")) shell.leaveOut(`the hook ${name}`);
   const { left, right } = promptOf(config);
-  const way = config.get("TRANSIENT_PROMPT");
-  const whole = way === "same-dir" ? preamble.add(procedure("whole-prompt", left)) : left;
-  if (way === "same-dir" && statements(right).length > 0)
+  const transient = config.get("TRANSIENT_PROMPT");
+  const isSameDirOnly = transient === "same-dir";
+  const fullPrompt = isSameDirOnly ? preamble.add(procedure("whole-prompt", left)) : left;
+  if (isSameDirOnly && statements(right).length > 0)
     shell.leaveOut("the last line's right side, in a finished prompt that stays whole,");
-  const body = [
-    whole,
-    part("right", right),
-    way === "always" || way === "same-dir"
-      ? wrapped("transient", when(way === "same-dir" && call("is-new-folder"), whole, collapsed(config)))
-      : [],
-  ];
+  const body = [fullPrompt, part("right", right)];
+  if (isSameDirOnly || transient === "always")
+    body.push(wrapped("transient", when(isSameDirOnly && call("is-new-folder"), fullPrompt, collapsedPrompt(config))));
   return scriptFrom(shell, settings.origin, body, ["powerlevel10k", p10kLibrary()]);
 };

@@ -1,7 +1,7 @@
 // Maps powerlevel10k's separators and padding to the arguments of `separators`.
 
 import { asValue, constant, literal, type Text } from "../evaluate/text";
-import { type Body, call, colour, differing, type Named, onOwnLine, withNamed } from "../tree/build";
+import { type Body, call, colour, differing, type Expression, type Named, onOwnLine, withNamed } from "../tree/build";
 import { OFF } from "../tree/outline";
 import { escaped } from "../zsh/run/shell";
 import type { Config, Scope } from "./config";
@@ -36,7 +36,7 @@ export const paddingAt = (config: Config, side: Side, end: Side, scope: Scope): 
 
 /** The arguments of `separators`. */
 export function separatorsFor(config: Config, side: Side, scope: Scope): Named {
-  const glyph = (name: string, usual = "") => {
+  const glyph = (name: string, usual = ""): Expression => {
     const setting = settingOf(config, `${side}_${name}`, scope, usual);
     if (setting.some(({ kind }) => kind === "restyle")) config.shell.leaveOut(`the colour within ${side}_${name}`);
     return asValue(setting);

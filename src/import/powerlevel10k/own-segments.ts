@@ -25,48 +25,48 @@ import printSegment from "./print-segment.zsh" with { type: "text" };
 import { type Look, plain, type Segment } from "./segment";
 import { expansion } from "./text";
 
-function segmentFrom(shell: Shell, args: readonly Text[]): Segment {
-  const given = new Map<string, Text>();
+/** The options of a call of `p10k segment`, by their letters. */
+function optionsIn(args: readonly Text[]): Map<string, Text> {
+  const options = new Map<string, Text>();
   for (let i = 0; i < args.length; i++) {
     const [, letters] = /^-([a-z]+)$/.exec(known(args[i], "an option")) ?? [];
     if (letters === undefined) throw new Untranslatable("this use of p10k segment");
-    for (const letter of letters) given.set(letter, "re".includes(letter) ? [] : (args[++i] ?? []));
+    for (const letter of letters) options.set(letter, "re".includes(letter) ? [] : (args[++i] ?? []));
   }
-  const [icon, content, condition] = ["i", "t", "c"].map((letter) => given.get(letter));
-  const words = ["s", "b", "f"].flatMap((letter) => [...(given.get(letter) ?? []), ...literal("\n")]);
-  const looks = (form: Text): Look[] => {
+  return options;
+}
+
+function segmentFrom(shell: Shell, options: ReadonlyMap<string, Text>): Segment {
+  const option = (letter: string): Text => options.get(letter) ?? [];
+  const stateAndColours = ["s", "b", "f"].flatMap((letter) => [...option(letter), ...literal("\n")]);
+  const looksOf = (form: Text): Look[] => {
     const [state, bg, text] = known(form, "a colour").split("\n");
-    const glyph = given.has("r") ? constant(icon ?? []) : (icon ?? []);
-    return [
-      {
-        state,
-        bg: given.has("b") ? bg : "0",
-        text: text || "0",
-        icon: glyph,
-        content: given.has("e") ? expandedAgain(shell, content ?? []) : (content ?? []),
-      },
-    ];
+    const icon = options.has("r") ? constant(option("i")) : option("i");
+    const content = options.has("e") ? expandedAgain(shell, option("t")) : option("t");
+    return [{ state, bg: options.has("b") ? bg : "0", text: text || "0", icon, content }];
   };
   return {
-    shown: all(...shell.path, condition === undefined || isFilled(expandedAgain(shell, condition))),
-    looks: eachForm(words, looks, (test, yes, no) => [
+    shown: all(...shell.path, !options.has("c") || isFilled(expandedAgain(shell, option("c")))),
+    looks: eachForm(stateAndColours, looksOf, (test, yes, no) => [
       ...yes.map((look) => ({ ...look, test: all(test, look.test ?? true) })),
       ...no,
     ]),
   };
 }
 
-const WHAT = "p10k segment";
+const SEGMENT_CALL = "p10k segment";
 
 /** A segment goes into the output, from where `ownSegments` takes it. */
 export const P10K: Native = (shell, [command = [], ...args]) => {
   if (constant(command) !== "segment") throw new Untranslatable(`p10k ${constant(command)}`);
-  return printing(opaque(WHAT, segmentFrom(shell, args.map(printable))));
+  return printing(opaque(SEGMENT_CALL, segmentFrom(shell, optionsIn(args.map(printable)))));
 };
 
 const segmentsIn = (output: Text): Segment[] =>
   output.flatMap((piece) =>
-    piece.kind === "opaque" && piece.what === WHAT ? (piece.details as Segment) : partsOf(piece).flatMap(segmentsIn),
+    piece.kind === "opaque" && piece.what === SEGMENT_CALL
+      ? (piece.details as Segment)
+      : partsOf(piece).flatMap(segmentsIn),
   );
 
 /** Zsh runs the function, with a `p10k` that prints what it is given. */
@@ -74,26 +74,11 @@ function keptSegment(config: Config, name: string, why: Untranslatable): Segment
   const command = `${printSegment}prompt_${name}`;
   const { output } = keep(config.shell, { name, title: `the segment ${name}`, command, hasEscapes: true }, why.message);
   const field = (n: number): Expression => call("p10k-field", asValue(output), n);
-  const [bg, text] = [1, 2].map(
-    (n) =>
-      config.shell.preamble.addAnother(
-        define(`${nameFrom(name)}-${n === 1 ? "bg" : "colour"}`, firstOf(field(n), "black")),
-      ).name,
-  );
-  return [
-    {
-      shown: isFilled(output),
-      looks: [
-        {
-          bg: "",
-          text: "",
-          runtimeColours: { bg, text },
-          icon: runtimeValue(field(3)),
-          content: runtimeValue(field(4)),
-        },
-      ],
-    },
-  ];
+  const namedColour = (n: number, ending: string): string =>
+    config.shell.preamble.addAnother(define(`${nameFrom(name)}-${ending}`, firstOf(field(n), "black"))).name;
+  const runtimeColours = { bg: namedColour(1, "bg"), text: namedColour(2, "colour") };
+  const look = { bg: "", text: "", runtimeColours, icon: runtimeValue(field(3)), content: runtimeValue(field(4)) };
+  return [{ shown: isFilled(output), looks: [look] }];
 }
 
 /** Null if the config has no such segment. Powerlevel10k's own functions do not count. */
@@ -104,7 +89,8 @@ export function ownSegments(config: Config, name: string): readonly Segment[] | 
     const content = expansion(config, name, `$(${command})`) ?? [];
     return [plain(isFilled(content), "light dark", name.toUpperCase(), content)];
   }
-  if (shell.session.functions.get(`prompt_${name}`)?.file.endsWith("/internal/p10k.zsh") !== false) return null;
+  const definition = shell.session.functions.get(`prompt_${name}`);
+  if (definition === undefined || definition.file.endsWith("/internal/p10k.zsh")) return null;
   const follow = (): Segment[] =>
     segmentsIn(shell.capture(() => callFunction(shell, `prompt_${name}`, []), true).output);
   return orElse(follow, (error) => keptSegment(config, name, error));

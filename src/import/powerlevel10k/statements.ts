@@ -1,5 +1,6 @@
 // Turns the description of a segment, and its settings, into statements.
 
+import type { Call } from "../../compiler/syntax";
 import { constant, eachPiece, firstCase, ifElse, isFilled, literal, pruned, type Text } from "../evaluate/text";
 import {
   all,
@@ -83,7 +84,7 @@ function configured(config: Config, { name, side }: Position, segment: Segment, 
   const colours = { text, bg: colourOf("BACKGROUND", "bg") };
 
   const isAnyFilled = any(isFilled(icon), isFilled(content));
-  const hasInk = any(...[icon, content].map((part) => isFilled(eachPiece(part, (typed) => literal(typed.trim())))));
+  const hasInk = any(...[icon, content].map((part) => isFilled(eachPiece(part, (chars) => literal(chars.trim())))));
   const isBlank = !same(isAnyFilled, hasInk) && all(isAnyFilled, opposite(hasInk));
   return {
     ...colours,
@@ -98,8 +99,14 @@ function configured(config: Config, { name, side }: Position, segment: Segment, 
   };
 }
 
-/** What stands between the segment's braces. `isPadded` says that `separators` prints the spaces at its ends. */
-function contentOf(config: Config, { side, isJoined }: Position, looks: readonly ConfiguredLook[], shown: Test) {
+interface Inside {
+  readonly content: Body;
+  /** `separators` prints the spaces at its ends. */
+  readonly isPadded: boolean;
+}
+
+/** What stands between the segment's braces. */
+function insideOf(config: Config, { side, isJoined }: Position, looks: readonly ConfiguredLook[], shown: Test): Inside {
   const byLook = (get: (look: ConfiguredLook) => Text): Text =>
     pruned(firstCase(looks.map((look) => [look.test, get(look)])), [shown]);
   const prefix = byLook(({ read, scope }) => read(config.text("PREFIX", "", scope)));
@@ -126,7 +133,7 @@ function contentOf(config: Config, { side, isJoined }: Position, looks: readonly
 }
 
 /** The call of `segment`. Its colours cannot have names where they depend on the item of a list. */
-function headOf(config: Config, label: string, looks: readonly ConfiguredLook[], isInLoop: boolean) {
+function headOf(config: Config, label: string, looks: readonly ConfiguredLook[], isInLoop: boolean): Call {
   const colourFor = (layer: "text" | "bg", name: string): Expression | undefined => {
     if (looks.every((look) => look[layer] === OFF)) return undefined;
     const value = valueByCases(looks.map((look) => [look.test, colour(look[layer])]));
@@ -155,7 +162,7 @@ export function statementsOf(config: Config, position: Position, segment: Segmen
   if (shown === false || looks.length === 0) return { shown: false, body: [] };
 
   const label = nameFrom(name);
-  const { content, isPadded } = contentOf(config, position, looks, shown);
+  const { content, isPadded } = insideOf(config, position, looks, shown);
   const head = headOf(config, label, looks, segment.list !== undefined);
   const ownSeparators = { ...separatorsFor(config, side, looks[0].scope), padding: isPadded ? " " : undefined };
   const noJoints = side === "LEFT" ? { left: "", "thin-left": "" } : { right: "", "thin-right": "" };

@@ -44,3 +44,7 @@ export function lowered({ shell }: Config, pieces: Text, style: KnownStyle): Bod
 /** Text outside any segment. */
 export const drawn = (config: Config, source: Text): Body =>
   lowered(config, withEscapesRead(config, source, UNSTYLED), UNSTYLED);
+
+/** A setting that stands outside any segment, such as a piece of the frame. `what` names it in a message. */
+export const drawnSetting = (config: Config, name: string, what = name): Body =>
+  drawn(config, expansion(config, what, config.icon(name)) ?? []);

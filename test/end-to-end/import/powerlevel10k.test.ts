@@ -106,7 +106,11 @@ test("the library's icons and systems are those of the importer's tables", () =>
     for (const { settings, iconOf } of [FOLDER_ICONS, SITE_ICONS, TOOL_ICONS])
       for (const [key, setting] of Object.entries(settings)) {
         const icon = show(`include "powerlevel10k" ${print([iconOf(expression(key), mode === "nerdfont-v3")])}`);
-        expect([mode, key, icon]).toEqual([mode, key, usualIcon(setting, { mode, isPadded: false, isOld: false })]);
+        expect([mode, key, icon]).toEqual([
+          mode,
+          key,
+          usualIcon(setting, { mode, isPadded: false, hasLegacySpacing: false }),
+        ]);
       }
   const systems = world.box
     .run(["help", "p10k-os"])
