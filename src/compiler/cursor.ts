@@ -119,8 +119,10 @@ export class Cursor {
 
   expected(wanted: string, hint?: string): never {
     const { kind, text, at } = this.current;
-    const other = kind === "string-middle" || kind === "string-end" ? '")"' : "a string";
-    const found = kind === "end" ? "the end of the script" : kind.startsWith("string") ? other : quoted(text);
+    let found = quoted(text);
+    if (kind === "end") found = "the end of the script";
+    else if (kind === "string-middle" || kind === "string-end") found = '")"';
+    else if (kind === "string" || kind === "string-start") found = "a string";
     return this.fail(at, `expected ${wanted}, found ${found}${hint === undefined ? "" : `; ${hint}`}`);
   }
 

@@ -5,8 +5,11 @@ import { Diagnostic, type Source } from "./diagnostic";
 const SAVE_AS = "save it as UTF-8";
 
 const startsWith = (bytes: Uint8Array, ...mark: number[]): boolean => mark.every((byte, i) => bytes[i] === byte);
-const encodingOf = (bytes: Uint8Array): string =>
-  startsWith(bytes, 0xff, 0xfe) ? "utf-16le" : startsWith(bytes, 0xfe, 0xff) ? "utf-16be" : "utf-8";
+
+function encodingOf(bytes: Uint8Array): string {
+  if (startsWith(bytes, 0xff, 0xfe)) return "utf-16le";
+  return startsWith(bytes, 0xfe, 0xff) ? "utf-16be" : "utf-8";
+}
 
 /** A script file's bytes as text with LF line ends, whichever way an editor saved it. */
 export function decodeSource(name: string, bytes: Uint8Array): Source {
@@ -47,7 +50,7 @@ export function withLineEndsOf(model: string, text: string): string {
 export function encodeLike(model: Uint8Array, text: string): Uint8Array {
   const encoding = encodingOf(model);
   const mark = encoding !== "utf-8" || startsWith(model, 0xef, 0xbb, 0xbf) ? "\ufeff" : "";
-  const whole = mark + withLineEndsOf(new TextDecoder(encoding as "utf-8").decode(model), text);
-  if (encoding === "utf-8") return new TextEncoder().encode(whole);
-  return encoding === "utf-16le" ? Buffer.from(whole, "utf16le") : Buffer.from(whole, "utf16le").swap16();
+  const content = mark + withLineEndsOf(new TextDecoder(encoding as "utf-8").decode(model), text);
+  if (encoding === "utf-8") return new TextEncoder().encode(content);
+  return encoding === "utf-16le" ? Buffer.from(content, "utf16le") : Buffer.from(content, "utf16le").swap16();
 }

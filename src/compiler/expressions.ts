@@ -61,7 +61,8 @@ export class ExpressionParser {
   private template(): Template {
     const { cursor } = this;
     const start = cursor.advance();
-    const [texts, values] = [[start.text], [] as Expression[]];
+    const texts = [start.text];
+    const values: Expression[] = [];
     let piece = start;
     while (piece.kind !== "string-end") {
       values.push(this.expression());

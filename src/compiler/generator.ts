@@ -196,7 +196,7 @@ class Generator {
         if (term.args.length > 0) this.code.push(Op.EndApply);
         break;
       case "join":
-        for (const each of term.terms) this.term(each);
+        for (const piece of term.terms) this.term(piece);
         this.code.push(Op.Join, term.terms.length);
         break;
       case "chain":
@@ -229,7 +229,7 @@ class Generator {
         break;
       }
       case "and": {
-        const tests = term.terms.map((each) => this.test(each, Op.Choose));
+        const tests = term.terms.map((operand) => this.test(operand, Op.Choose));
         this.code.push(Op.True);
         const exit = this.jump(Op.Jump);
         for (const [failure] of tests) this.land(failure);

@@ -2,51 +2,51 @@
 
 /** Names, each with subline's own. */
 export const HABITS: Readonly<Record<string, string | undefined>> = Object.assign(Object.create(null), {
-  ...same("text", "fg foreground color colour"),
-  ...same("bg", "background"),
-  ...same("bright-black", "gray grey dark-gray dark-grey darkgray"),
-  ...same("magenta", "purple violet"),
-  ...same("bright-magenta", "bright-purple pink"),
-  ...same("dim", "dimmed faint"),
-  ...same("reverse", "inverted inverse invert"),
-  ...same("strike", "strikethrough"),
-  ...same("cwd", "pwd"),
-  ...same("dir", "path folder"),
-  ...same("user", "username whoami"),
-  ...same("git-branch", "branch"),
-  ...same("exit-code", "status"),
-  ...same("time", "date now"),
-  ...same("length", "len size"),
-  ...same("stdout", "exec run cmd command system sh"),
-  ...same("eq", "equals equal"),
-  ...same("upper", "uppercase"),
-  ...same("lower", "lowercase"),
-  ...same("starts", "starts-with startswith startsWith"),
-  ...same("ends", "ends-with endswith endsWith"),
+  ...allMeaning("text", "fg foreground color colour"),
+  ...allMeaning("bg", "background"),
+  ...allMeaning("bright-black", "gray grey dark-gray dark-grey darkgray"),
+  ...allMeaning("magenta", "purple violet"),
+  ...allMeaning("bright-magenta", "bright-purple pink"),
+  ...allMeaning("dim", "dimmed faint"),
+  ...allMeaning("reverse", "inverted inverse invert"),
+  ...allMeaning("strike", "strikethrough"),
+  ...allMeaning("cwd", "pwd"),
+  ...allMeaning("dir", "path folder"),
+  ...allMeaning("user", "username whoami"),
+  ...allMeaning("git-branch", "branch"),
+  ...allMeaning("exit-code", "status"),
+  ...allMeaning("time", "date now"),
+  ...allMeaning("length", "len size"),
+  ...allMeaning("stdout", "exec run cmd command system sh"),
+  ...allMeaning("eq", "equals equal"),
+  ...allMeaning("upper", "uppercase"),
+  ...allMeaning("lower", "lowercase"),
+  ...allMeaning("starts", "starts-with startswith startsWith"),
+  ...allMeaning("ends", "ends-with endswith endsWith"),
 });
 
-function same(answer: string, words: string): Record<string, string> {
+function allMeaning(answer: string, words: string): Record<string, string> {
   return Object.fromEntries(words.split(" ").map((word) => [word, answer]));
 }
 
 /** Words that stand for a form, and not for another name. */
 export const FORMS: Readonly<Record<string, string | undefined>> = Object.assign(Object.create(null), {
-  ...same('write "else if"', "elif elsif elseif"),
-  ...same("a body goes in braces: if test { … } else { … }", "then fi end endif do done"),
-  ...same("a value prints itself, so write just the value", "print echo printf puts return"),
-  ...same("write let name = value", "var const set local export"),
-  ...same("write def name { … }", "function fn func fun"),
-  ...same('write include "git"', "import source require use"),
-  ...same('the only loop is for: for part in pieces(dir, "/") { part }', "while foreach"),
-  ...same("write if !test", "unless"),
-  ...same("write a != b", "ne neq -ne"),
-  ...same("write a == b", "is -eq"),
-  ...same("write a >= b", "ge gte -ge"),
-  ...same("write a <= b", "le lte -le"),
-  ...same("write a > b", "-gt"),
-  ...same("write a < b", "-lt"),
-  ...same('write "\\n"', "newline line-break line_break"),
-  ...same('write _ or " "', "space"),
+  ...allMeaning('write "else if"', "elif elsif elseif"),
+  ...allMeaning("a body goes in braces: if test { … } else { … }", "then fi end endif do done"),
+  ...allMeaning("a value prints itself, so write just the value", "print echo printf puts return"),
+  ...allMeaning("write let name = value", "var const set local export"),
+  ...allMeaning("write def name { … }", "function fn func fun"),
+  ...allMeaning('write include "git"', "import source require use"),
+  ...allMeaning('the only loop is for: for part in pieces(dir, "/") { part }', "while foreach"),
+  ...allMeaning("write if !test", "unless"),
+  ...allMeaning("write a != b", "ne neq -ne"),
+  ...allMeaning("write a == b", "is -eq"),
+  ...allMeaning("write a >= b", "ge gte -ge"),
+  ...allMeaning("write a <= b", "le lte -le"),
+  ...allMeaning("write a > b", "-gt"),
+  ...allMeaning("write a < b", "-lt"),
+  ...allMeaning('write "\\n"', "newline line-break line_break"),
+  ...allMeaning('write _ or " "', "space"),
 });
 
 /** Builtins that other languages write as words between or before their values. */
@@ -97,7 +97,8 @@ export function forgottenSpaces(name: string, isKnown: (name: string) => boolean
   const isValue = (part: string): boolean => /^\d+$/.test(part) || isKnown(part);
   if (name === "-") return "a minus stands between two values; text to print goes in double quotes";
   for (const { index } of name.slice(0, 100).matchAll(/-/g)) {
-    const [left, right] = [name.slice(0, index), name.slice(index + 1)];
+    const left = name.slice(0, index);
+    const right = name.slice(index + 1);
     if ((left === "" || isValue(left)) && (right === "" || isValue(right)))
       return `${MINUS}: ${left || "a"} - ${right || "b"}`;
   }

@@ -6,7 +6,8 @@ import type { Def, Let, Statement } from "./syntax";
 function namesInOne(tree: Statement): string[] {
   const within = (bound: readonly string[], inner: Statement): string[] =>
     namesInOne(inner).filter((name) => !bound.includes(name));
-  const inEach = (...trees: (Statement | null)[]): string[] => trees.flatMap((each) => (each ? namesInOne(each) : []));
+  const inEach = (...trees: (Statement | null)[]): string[] =>
+    trees.flatMap((inner) => (inner ? namesInOne(inner) : []));
   switch (tree.kind) {
     case "call":
       return [tree.name, ...inEach(...tree.args.map(({ value }) => value))];
@@ -59,16 +60,17 @@ export const withoutUnused = (body: readonly Statement[]): Statement[] => traced
 
 /** Those of the definitions that the body needs, each after those that it uses. */
 export function neededBy<T extends Def | Let>(body: readonly Statement[], definitions: ReadonlyMap<string, T>): T[] {
-  const [entered, found] = [new Set<T>(), [] as T[]];
+  const entered = new Set<T>();
+  const needed: T[] = [];
   const visit = (tree: Statement, depth: number): void => {
     for (const name of namesInOne(tree)) {
       const definition = definitions.get(name);
       if (definition === undefined || entered.has(definition) || depth > MAX_NESTING) continue;
       entered.add(definition);
       visit(definition, depth + 1);
-      found.push(definition);
+      needed.push(definition);
     }
   };
   for (const tree of body) visit(tree, 0);
-  return found;
+  return needed;
 }

@@ -16,11 +16,11 @@ export function operated(operators: readonly Operator[], terms: readonly Term[])
   if (operators[0] === "&&" || operators[0] === "||") return { kind: operators[0] === "&&" ? "and" : "or", terms };
   const links: Link[] = [];
   operators.forEach((operator, i) => {
-    const [name, ...then] = MEANINGS[operator];
+    const [name, ...appliedAfter] = MEANINGS[operator];
     const last = links.at(-1);
     // `a + b + c` is one call, as `add(a, b, c)` is.
     if (last?.builtin.name === name && last.builtin.variadic) last.args.push(terms[i + 1]);
-    else links.push(link(name, terms[i + 1]), ...then.map((each) => link(each)));
+    else links.push(link(name, terms[i + 1]), ...appliedAfter.map((next) => link(next)));
   });
   return { kind: "chain", first: terms[0], links };
 }

@@ -5,7 +5,9 @@ export const LEVELS = [["||"], ["&&"], ["==", "!=", "<", "<=", ">", ">="], ["+",
 
 export type Operator = (typeof LEVELS)[number][number];
 
-export const [COMPARISON, SUM] = [2, 3];
+/** Positions in `LEVELS`. */
+export const COMPARISON = 2;
+export const SUM = 3;
 
 export const levelOf = (operator: Operator): number => LEVELS.findIndex((level) => level.includes(operator as never));
 

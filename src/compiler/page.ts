@@ -49,11 +49,15 @@ function widthOf(piece: Piece): number {
 }
 
 const isStop = (piece: Piece): piece is Gap | Remark => typeof piece !== "string" && piece.kind !== "run";
-const leadOf = (piece: Piece): number | null =>
-  typeof piece === "string" ? null : piece.kind === "run" ? piece.lead : 0;
+
+function leadOf(piece: Piece): number | null {
+  if (typeof piece === "string") return null;
+  return piece.kind === "run" ? piece.lead : 0;
+}
 
 function run(indents: boolean, pieces: readonly Piece[]): Run {
-  let [width, lead] = [0, null as number | null];
+  let width = 0;
+  let lead: number | null = null;
   for (const piece of pieces) {
     const inner = leadOf(piece);
     if (lead === null && inner !== null) lead = width + inner;
@@ -77,18 +81,19 @@ class Page {
     const fits = this.line.length + width + trailing <= this.width;
     const inner = indent + (indents ? 1 : 0);
     // After each piece: the width up to this run's next gap, and up to the next gap at any depth.
-    const [whole, lead] = [pieces.map(() => trailing), pieces.map(() => trailing)];
+    const toOwnGap = pieces.map(() => trailing);
+    const toAnyGap = pieces.map(() => trailing);
     for (let i = pieces.length - 2; i >= 0; i--) {
       const next = pieces[i + 1];
-      whole[i] = isStop(next) ? 0 : whole[i + 1] + widthOf(next);
-      lead[i] = leadOf(next) ?? lead[i + 1] + widthOf(next);
+      toOwnGap[i] = isStop(next) ? 0 : toOwnGap[i + 1] + widthOf(next);
+      toAnyGap[i] = leadOf(next) ?? toAnyGap[i + 1] + widthOf(next);
     }
     let hasBroken = false;
     pieces.forEach((piece, i) => {
       if (typeof piece === "string") this.text(piece);
-      else if (piece.kind === "run") this.write(piece, hasBroken ? inner : indent, lead[i]);
+      else if (piece.kind === "run") this.write(piece, hasBroken ? inner : indent, toAnyGap[i]);
       else if (piece.kind === "remark") this.remark(piece, inner);
-      else if (this.breaksAt(piece, fits, whole[i], inner)) {
+      else if (this.breaksAt(piece, fits, toOwnGap[i], inner)) {
         hasBroken = true;
         this.newLine(piece.closes ? indent : inner, piece.newlines);
       } else this.text(piece.space);
@@ -132,8 +137,8 @@ class Page {
 }
 
 /** With no newline at its end. */
-export function laidOut(whole: Run, width = WIDTH): string {
+export function laidOut(content: Run, width = WIDTH): string {
   const page = new Page(width);
-  page.write(whole, 0, 0);
+  page.write(content, 0, 0);
   return [...page.lines, ...(page.line === "" ? [] : [page.line])].join("\n");
 }

@@ -43,13 +43,14 @@ function tightnessOf(value: Expression): number {
 }
 
 /** The least tightness that an operation's operands may have without brackets: its first, and the others. */
-function neededBy({ rest }: Operation): [number, number] {
+function tightnessNeededBy({ rest }: Operation): [number, number] {
   const level = levelOf(rest[0].operator);
   return [level === COMPARISON ? level + 1 : level, level + 1];
 }
 
 function startsWithBracket(tree: Statement): boolean {
-  if (tree.kind === "operation") return tightnessOf(tree.first) < neededBy(tree)[0] || startsWithBracket(tree.first);
+  if (tree.kind === "operation")
+    return tightnessOf(tree.first) < tightnessNeededBy(tree)[0] || startsWithBracket(tree.first);
   return tree.kind === "brackets";
 }
 
@@ -70,8 +71,9 @@ class Printer {
   /** The comments before that offset, and then the gap. An empty line is kept only between statements. */
   private gap(at: number | undefined, breaks: Gap["breaks"], more: Partial<Gap> = {}, mostNewlines = 1): Piece[] {
     const remarks = at === undefined ? [] : this.spacing.remarksBefore(at);
-    const typed = Math.max(at === undefined ? 0 : this.spacing.newlinesBefore(at), remarks.length > 0 ? 1 : 0);
-    const newlines = Math.min(typed, remarks.length > 0 && !more.closes && !more.cuddles ? 2 : mostNewlines);
+    const hasRemarks = remarks.length > 0;
+    const typedNewlines = Math.max(at === undefined ? 0 : this.spacing.newlinesBefore(at), hasRemarks ? 1 : 0);
+    const newlines = Math.min(typedNewlines, hasRemarks && !more.closes && !more.cuddles ? 2 : mostNewlines);
     const kept = remarks.map((remark, i) =>
       i > 0 ? remark : { ...remark, newlines: Math.min(remark.newlines, mostNewlines) },
     );
@@ -92,9 +94,10 @@ class Printer {
     const argument = ({ key, value }: Call["args"][number]): Piece[] => [key && `${key}=`, this.value(value)];
     if (name !== "lookup") return this.listed(name, args, argument);
     // A table's key stays beside its value.
-    const rows = args.flatMap((arg, i) =>
-      i === 0 ? [{ ...arg, next: undefined }] : i % 2 === 1 ? [{ ...arg, next: args.at(i + 1) }] : [],
-    );
+    const rows = args.flatMap((arg, i) => {
+      if (i === 0) return [{ ...arg, next: undefined }];
+      return i % 2 === 1 ? [{ ...arg, next: args.at(i + 1) }] : [];
+    });
     return this.listed(name, rows, ({ next, ...arg }) => [
       hanging([...argument(arg), ...(next ? [",", ...this.gap(next.at, "needed"), ...argument(next)] : [])]),
     ]);
@@ -105,7 +108,7 @@ class Printer {
   }
 
   private operation(tree: Operation, beforeBracket: boolean): Run {
-    const [first, others] = neededBy(tree);
+    const [first, others] = tightnessNeededBy(tree);
     const start = this.operand(tree.first, first, false);
     const rest = tree.rest.flatMap(({ operator, value, at }, i) => [
       // A line that was broken after an operator is broken before it, and with no empty line.
@@ -159,11 +162,13 @@ class Printer {
   private cases(tree: Choice | If, beforeBracket: boolean): Piece[] {
     const bodies = [...tree.branches.map((branch) => ("body" in branch ? branch.body : branch.value)), tree.otherwise];
     const isValue = tree.kind === "choice";
-    return bodies.flatMap((given, i): Piece[] => {
-      if (given === null) return [];
+    return bodies.flatMap((branchBody, i): Piece[] => {
+      if (branchBody === null) return [];
       const endsHere = (bodies[i + 1] ?? null) === null;
-      const dangles = isValue && !endsHere && takesElse(given as Expression);
-      const body: Statement = dangles ? { kind: "brackets", value: given as Expression, at: given.at } : given;
+      const dangles = isValue && !endsHere && takesElse(branchBody as Expression);
+      const body: Statement = dangles
+        ? { kind: "brackets", value: branchBody as Expression, at: branchBody.at }
+        : branchBody;
       const before = i === 0 ? [] : this.gap(tree.elses?.[i - 1], "together", { cuddles: true });
       const test = tree.branches.at(i)?.test;
       const opens = isValue ? startsWithBracket(body) : opensWithBracket(body);
@@ -227,20 +232,18 @@ class Printer {
 
   private sequence(body: readonly Statement[], isTopLevel: boolean): Run {
     // The comments before a statement must be taken before those in it.
-    const all = body.map((tree, i) => ({
+    const statements = body.map((tree, i) => ({
       gap: i === 0 ? [] : this.gap(tree.at, "needed", {}, 2),
       written: [tree, this.statement(tree, opensWithBracket(body[i + 1]))] as Written,
     }));
-    const width = all.reduce((sum, { written }) => sum + written[1].width + 1, 0);
-    const place = isTopLevel
-      ? "top"
-      : width <= SHORT_BLOCK && body.filter(({ kind }) => kind === "if").length < 3
-        ? "short"
-        : "long";
-    const pieces = all.flatMap(({ gap, written }, i): Piece[] => {
-      const least = i === 0 ? 0 : this.spacing.newlinesBetween(all[i - 1].written, written, place);
-      const typed = gap.pop() as Gap | undefined;
-      return [...gap, ...(typed ? [{ ...typed, newlines: Math.max(typed.newlines, least) }] : []), written[1]];
+    const width = statements.reduce((sum, { written }) => sum + written[1].width + 1, 0);
+    const isShort = width <= SHORT_BLOCK && body.filter(({ kind }) => kind === "if").length < 3;
+    const blockPlace = isShort ? "short" : "long";
+    const place = isTopLevel ? "top" : blockPlace;
+    const pieces = statements.flatMap(({ gap, written }, i): Piece[] => {
+      const least = i === 0 ? 0 : this.spacing.newlinesBetween(statements[i - 1].written, written, place);
+      const lastGap = gap.pop() as Gap | undefined;
+      return [...gap, ...(lastGap ? [{ ...lastGap, newlines: Math.max(lastGap.newlines, least) }] : []), written[1]];
     });
     return row(pieces);
   }

@@ -77,9 +77,10 @@ export class Scanner {
     const foreign = foreignSignAt(this.text, start);
     if (foreign !== null) this.fail(start, foreign);
     if (char === "$") return this.variable();
-    const operator = OPERATORS.find((each) => this.text.startsWith(each, start));
+    const operator = OPERATORS.find((sign) => this.text.startsWith(sign, start));
     if (operator === undefined && !PUNCTUATION.includes(char)) this.unexpected();
-    if (open !== undefined) open.brackets += char === "(" ? 1 : char === ")" ? -1 : 0;
+    if (open !== undefined && char === "(") open.brackets++;
+    if (open !== undefined && char === ")") open.brackets--;
     this.at += operator?.length ?? 1;
     return this.token(operator === undefined ? (char as Punctuation) : "operator", start);
   }

@@ -22,7 +22,7 @@ export interface Spacing {
 const DEFINITIONS = ["let", "def", "include"];
 
 export class AsTyped implements Spacing {
-  private given = 0;
+  private nextComment = 0;
 
   constructor(private readonly file: ParsedFile) {}
 
@@ -36,8 +36,8 @@ export class AsTyped implements Spacing {
   remarksBefore(offset: number): Remark[] {
     const { comments } = this.file;
     const remarks: Remark[] = [];
-    for (; comments[this.given]?.at < offset; this.given++) {
-      const { text, at } = comments[this.given];
+    for (; comments[this.nextComment]?.at < offset; this.nextComment++) {
+      const { text, at } = comments[this.nextComment];
       const spaces = Math.max(1, this.spaceBefore(at).length);
       remarks.push({ kind: "remark", text: text.trimEnd(), newlines: this.newlinesBefore(at), spaces });
     }
@@ -55,19 +55,20 @@ export class AsTyped implements Spacing {
 
 /** A `def`, a part such as `right`, and each run of other statements is a paragraph. */
 function isNewParagraph(before: Statement, after: Statement): boolean {
-  const isWhole = (tree: Statement): boolean =>
+  const isParagraph = (tree: Statement): boolean =>
     tree.kind === "wrapped"
       ? TOP_LEVEL_BLOCKS.includes(tree.call.name)
       : tree.kind === "def" && tree.body.kind === "block";
-  const sortOf = ({ kind }: Statement): string =>
-    kind === "include" ? kind : DEFINITIONS.includes(kind) ? "name" : "";
-  return isWhole(before) || isWhole(after) || sortOf(before) !== sortOf(after);
+  const sortOf = ({ kind }: Statement): string => {
+    if (kind === "let" || kind === "def") return "name";
+    return kind === "include" ? "include" : "layout";
+  };
+  return isParagraph(before) || isParagraph(after) || sortOf(before) !== sortOf(after);
 }
 
 function endsLine(tree: Statement): boolean {
-  return (
-    (tree.kind === "string" ? tree.text : tree.kind === "template" ? tree.texts.at(-1) : "")?.endsWith("\n") ?? false
-  );
+  if (tree.kind === "template") return tree.texts[tree.texts.length - 1].endsWith("\n");
+  return tree.kind === "string" && tree.text.endsWith("\n");
 }
 
 /** Short values share a line. A test or a definition has its own, and the script's lines follow the prompt's. */

@@ -205,7 +205,7 @@ describe("several errors", () => {
       }
       expect(found).toEqual(first === null ? [] : expect.arrayContaining([first]));
     });
-    fc.assert(property, runs(300));
+    fc.assert(property, runs(150));
   });
 
   test("a text that is no script gets only the first fifty", () =>

@@ -14,9 +14,9 @@ export const isOwnLook = (statement: Statement): boolean =>
 
 /** The block's definitions, as if they were a file. */
 function asFile({ call, block }: Wrapped, file: ParsedFile, report: Report): ParsedFile {
-  const isFitting = (each: Statement): boolean =>
-    each.kind === "let" && (call.name === "palette" || each.name.endsWith("-icon"));
-  const stray = [...call.args, ...block.styles][0] ?? block.body.find((each) => !isFitting(each));
+  const isFitting = (statement: Statement): boolean =>
+    statement.kind === "let" && (call.name === "palette" || statement.name.endsWith("-icon"));
+  const stray = [...call.args, ...block.styles][0] ?? block.body.find((statement) => !isFitting(statement));
   const example = call.name === "palette" ? "let red = #e06c75" : 'let node-icon = "js "';
   if (stray !== undefined)
     report.error(new Diagnostic(file.source, stray.at, `${quoted(call.name)} holds only lines such as ${example}`));
@@ -26,10 +26,10 @@ function asFile({ call, block }: Wrapped, file: ParsedFile, report: Report): Par
 /** Of the built-in ones, the last of each kind wins, so a line after a theme changes the theme. The user's own come on top. */
 export function looksOf(script: ParsedFile, report: Report): ParsedFile[] {
   const builtIn = new Map<LookKind, ParsedFile>();
-  const own: ParsedFile[] = [];
+  const ownLooks: ParsedFile[] = [];
   const visit = (file: ParsedFile): void => {
     for (const statement of file.statements) {
-      if (isOwnLook(statement)) own.push(asFile(statement as Wrapped, file, report));
+      if (isOwnLook(statement)) ownLooks.push(asFile(statement as Wrapped, file, report));
       if (statement.kind !== "include") continue;
       const kind = lookKindOf(statement.file);
       if (kind !== undefined) builtIn.set(kind, statement.file);
@@ -37,5 +37,5 @@ export function looksOf(script: ParsedFile, report: Report): ParsedFile[] {
     }
   };
   visit(script);
-  return [...builtIn.values(), ...own];
+  return [...builtIn.values(), ...ownLooks];
 }

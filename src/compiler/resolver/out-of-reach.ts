@@ -47,10 +47,12 @@ const holds = (block: Block | null, at: number): boolean => block !== null && bl
 
 /** Whether a library file defines the name, itself or through its own includes. */
 const brings = (file: ParsedFile, name: string): boolean =>
-  file.statements.some((each) => defines(each, name) || (each.kind === "include" && brings(each.file, name)));
+  file.statements.some(
+    (statement) => defines(statement, name) || (statement.kind === "include" && brings(statement.file, name)),
+  );
 
 function lateInclude(name: string, { file }: Place): string | null {
-  const include = file.statements.find((each) => each.kind === "include" && brings(each.file, name));
+  const include = file.statements.find((statement) => statement.kind === "include" && brings(statement.file, name));
   if (include === undefined) return null;
   return `the include that brings it comes too late, on line ${lineAt(file.source, include.at)}; move that to the top`;
 }
@@ -62,7 +64,7 @@ function advice(found: Found, use: Place): string {
   const look = statements.find((statement) => isOwnLook(statement) && holds((statement as Wrapped).block, use.at));
   if (look !== undefined && found.block !== (look as Wrapped).block)
     return `a palette or icons block is read before the rest of the script; move the one on ${line} into the block`;
-  const isUsedInWhere = statements.some((each) => isWhere(each) && holds(each.block, use.at));
+  const isUsedInWhere = statements.some((statement) => isWhere(statement) && holds(statement.block, use.at));
   if (found.isInWhere && isUsedInWhere) return `its definition on ${line} needs this one, and there is no recursion`;
   if (found.isInWhere)
     return `it is in the where block, on ${line}, which the file's opening definitions cannot use; move this one there too`;

@@ -2,23 +2,23 @@
 import type { Definition } from "../tree";
 
 export class Scope {
-  private readonly own = new Map<string, Definition>();
+  private readonly definitions = new Map<string, Definition>();
 
   constructor(private readonly outer: Scope | null) {}
 
   define(definition: Definition): void {
-    this.own.set(definition.name, definition);
+    this.definitions.set(definition.name, definition);
   }
 
   defineAll(other: Scope): void {
-    for (const definition of other.own.values()) this.define(definition);
+    for (const definition of other.definitions.values()) this.define(definition);
   }
 
   find(name: string): Definition | undefined {
-    return this.own.get(name) ?? this.outer?.find(name);
+    return this.definitions.get(name) ?? this.outer?.find(name);
   }
 
   names(): string[] {
-    return [...this.own.keys(), ...(this.outer?.names() ?? [])];
+    return [...this.definitions.keys(), ...(this.outer?.names() ?? [])];
   }
 }

@@ -116,7 +116,7 @@ class GroupCheck {
 
   /** The texts in branches that hold no data, where nothing outside the branch could make up for that. */
   private textsWithoutData(steps: readonly Step[]): Place[] {
-    const [step, ...otherData] = steps.filter((each) => this.mayPrintData(each));
+    const [step, ...otherData] = steps.filter((candidate) => this.mayPrintData(candidate));
     if (step === undefined || otherData.length > 0 || step.kind === "group" || step.kind === "for") return [];
     if (step.kind === "print") return step.term.kind === "get" ? [] : alternativesOf(step.term).flatMap(placeOfText);
     return bodiesOf(step).flatMap((body) =>

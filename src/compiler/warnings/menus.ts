@@ -68,7 +68,7 @@ export function notOnMenu(
   isComplete: boolean,
 ): string | null {
   if (word === "" || words.has(word)) return null;
-  const known = [...words].filter((each) => each !== "");
+  const known = [...words].filter((knownWord) => knownWord !== "");
   const meant = word.length < SHORTEST_MISSPELLING ? null : nearest(word, known);
   const start = `${quoted(def.name)} knows no ${parameter.name} ${quoted(word)}`;
   if (meant !== null) return `${start}; did you mean ${quoted(meant)}?`;

@@ -59,7 +59,7 @@ const unbracketed = (value: Expression): Expression => (value.kind === "brackets
 const isLiteral = (value: Expression): value is Atom => value.kind === "string" || value.kind === "number";
 const isTrueLiteral = (value: Expression): value is Atom =>
   isLiteral(value) && (value.kind === "string" ? value.text !== "" : Number(value.text) !== 0);
-const shown = ({ kind, text }: Atom): string => (kind === "string" ? quoted(text) : text);
+const asWritten = ({ kind, text }: Atom): string => (kind === "string" ? quoted(text) : text);
 
 /** The operands, if the value is a row of that operator. */
 function operandsOf(value: Expression, operator: Operator): Expression[] {
@@ -80,12 +80,12 @@ export function bareAlternative(operation: Operation): string | null {
     for (const [i, operand] of operands.slice(1).entries()) {
       const comparedWith = operandsOf(operands[i], comparison)[1];
       if (isLiteral(operand) && comparedWith?.kind === operand.kind)
-        return `${shown(operand)} is compared with nothing; write a ${comparison} ${shown(comparedWith)} ${joiner} a ${comparison} ${shown(operand)}`;
+        return `${asWritten(operand)} is compared with nothing; write a ${comparison} ${asWritten(comparedWith)} ${joiner} a ${comparison} ${asWritten(operand)}`;
     }
   }
   const [first, second] = operandsOf(operation, "||");
   if (first === undefined || !isTrueLiteral(first) || !isLiteral(second)) return null;
-  return `this always gives ${shown(first)}; to compare with both, write a == ${shown(first)} || a == ${shown(second)}`;
+  return `this always gives ${asWritten(first)}; to compare with both, write a == ${asWritten(first)} || a == ${asWritten(second)}`;
 }
 
 /** For a value of which only the truth counts. A number alone is a usual way to switch a branch on or off. */
@@ -94,7 +94,7 @@ export function alwaysTrue(test: Expression): string | null {
   const isOr = inner.kind === "call" && inner.name === "or";
   const alternatives = isOr ? inner.args.map(({ value }) => value) : operandsOf(inner, "||");
   const literal = alternatives.find(isTrueLiteral);
-  if (literal !== undefined) return `this is always true, because ${shown(literal)} is; compare something with it`;
+  if (literal !== undefined) return `this is always true, because ${asWritten(literal)} is; compare something with it`;
   if (inner.kind !== "string" || (!BUILTIN_NAMED.has(inner.text) && !/^\$\w+$/.test(inner.text))) return null;
   return `this is always true, because it is text; write ${inner.text} without the quotes`;
 }

@@ -88,7 +88,7 @@ export class Uses {
 
   /** For the last `def` of that name; null if there is none. */
   ofParameter(def: string, name: string): Treatment | null {
-    const parameter = this.procedures.get(def)?.parameters.find((each) => each.name === name);
+    const parameter = this.procedures.get(def)?.parameters.find((candidate) => candidate.name === name);
     return parameter === undefined ? null : this.treatmentOf(parameter);
   }
 

@@ -1,8 +1,8 @@
 // Finds a `def` with a block that is tested for a truth or a number. It gives only text, in which that truth is lost.
-import type { Builtin } from "../../vm/builtins/declare";
-import { Kind } from "../../vm/value";
-import { quoted } from "./diagnostic";
-import type { Step, Term } from "./tree";
+import type { Builtin } from "../../../vm/builtins/declare";
+import { Kind } from "../../../vm/value";
+import { quoted } from "../diagnostic";
+import { bodiesOf, type Step, type Term } from "../tree";
 
 /** Null for what a block would not spoil. */
 function kindGivenBy({ name, gives }: Builtin): Kind | null {
@@ -12,14 +12,14 @@ function kindGivenBy({ name, gives }: Builtin): Kind | null {
 }
 
 /** Definitions may share others many times over, so the search gives up after this many steps. */
-const PATIENCE = 1000;
+const MAX_STEPS = 1000;
 
 class Search {
   private steps = 0;
 
   private anyOf<T>(items: readonly T[], find: (item: T) => Kind | null): Kind | null {
     for (const item of items) {
-      const kind = ++this.steps > PATIENCE ? null : find(item);
+      const kind = ++this.steps > MAX_STEPS ? null : find(item);
       if (kind !== null) return kind;
     }
     return null;
@@ -33,8 +33,8 @@ class Search {
     if (term.kind === "apply") return this.anyOf([term.procedure.value as Term], (value) => this.kindOf(value));
     // `a || b` never comes out as 0.
     if (term.kind === "or")
-      return this.anyOf(term.terms, (each) => (this.kindOf(each) === Kind.Truth ? Kind.Truth : null));
-    return this.anyOf(outcomesOf(term), (each) => this.kindOf(each));
+      return this.anyOf(term.terms, (operand) => (this.kindOf(operand) === Kind.Truth ? Kind.Truth : null));
+    return this.anyOf(outcomesOf(term), (outcome) => this.kindOf(outcome));
   }
 
   /** What some branch prints, with nothing beside it. */
@@ -43,22 +43,16 @@ class Search {
     if (printing.length !== 1) return null;
     return this.anyOf(printing, (step) => {
       if (step.kind === "print") return this.kindOf(step.term);
-      if (step.kind === "if")
-        return this.anyOf([...step.branches.map(({ body }) => body), step.otherwise], (body) =>
-          this.printedAlone(body),
-        );
-      return step.kind === "call"
-        ? this.printedAlone(step.procedure.body)
-        : step.kind === "block"
-          ? this.printedAlone(step.body)
-          : null;
+      if (step.kind === "if") return this.anyOf(bodiesOf(step), (body) => this.printedAlone(body));
+      if (step.kind === "call") return this.printedAlone(step.procedure.body);
+      return step.kind === "block" ? this.printedAlone(step.body) : null;
     });
   }
 
   warningFor(test: Term): string | null {
     if (test.kind !== "capture" || test.call.kind !== "call") {
-      for (const each of test.kind === "or" ? test.terms : outcomesOf(test)) {
-        const warning = ++this.steps > PATIENCE ? null : this.warningFor(each);
+      for (const outcome of test.kind === "or" ? test.terms : outcomesOf(test)) {
+        const warning = ++this.steps > MAX_STEPS ? null : this.warningFor(outcome);
         if (warning !== null) return warning;
       }
       return null;
