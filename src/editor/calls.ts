@@ -96,7 +96,7 @@ function parametersOf({ home, binding }: Found): Parameter[] {
 function inLibrary(name: string, document: Document, workspace: Workspace): Found | undefined {
   const entry = ENTRIES.get(name);
   const home = entry && workspace.included(entry.file, document);
-  const binding = home?.visibleAt(home.text.length).find((each) => each.name === name);
+  const binding = home?.visibleAt(home.text.length).find((candidate) => candidate.name === name);
   return home && binding ? { home, binding } : undefined;
 }
 
@@ -167,9 +167,9 @@ export function signatureHelp(document: Document, offset: number, workspace: Wor
     start += label.length + ", ".length;
     return { label: span };
   });
-  const typed = call.value.length === 1 ? call.value[0].text : "";
+  const prefix = call.value.length === 1 ? call.value[0].text : "";
   const active =
-    call.parameter ?? (call.hasKey ? undefined : keysLeft(call).find(({ name }) => name.startsWith(typed)));
+    call.parameter ?? (call.hasKey ? undefined : keysLeft(call).find(({ name }) => name.startsWith(prefix)));
   const label = `${call.name}(${parameters.map((parameter) => parameter.label).join(", ")})`;
   return {
     signatures: [{ label, documentation: { kind: "markdown", value: help }, parameters: spans }],

@@ -50,17 +50,17 @@ class Offers {
 function codeIn(line: string): string | null {
   let code = "";
   /** For each `\(` that is open, how many brackets are open within it. */
-  const values: number[] = [];
+  const openValues: number[] = [];
   let isInString = false;
   for (const [piece] of line.matchAll(/\\.|./gs)) {
     if (isInString) {
-      if (piece === "\\(") values.push(0);
+      if (piece === "\\(") openValues.push(0);
       isInString = piece !== '"' && piece !== "\\(";
-    } else if (piece === '"' || (piece === ")" && values.at(-1) === 0)) {
-      if (piece === ")") values.pop();
+    } else if (piece === '"' || (piece === ")" && openValues.at(-1) === 0)) {
+      if (piece === ")") openValues.pop();
       isInString = true;
     } else {
-      if (values.length > 0 && "()".includes(piece)) values[values.length - 1] += piece === "(" ? 1 : -1;
+      if (openValues.length > 0 && "()".includes(piece)) openValues[openValues.length - 1] += piece === "(" ? 1 : -1;
       code += piece;
     }
   }
@@ -87,7 +87,7 @@ function offerWords(offers: Offers, { uses, words }: Treatment): void {
 function offerColours(offers: Offers, names: readonly Found[]): void {
   for (const { binding } of names.filter(isInPalette)) offers.add(binding.name, "colour");
   for (const name of COLOUR_NAMES) offers.add(name, "colour");
-  for (const found of names.filter((each) => !isInLibrary(each))) offerName(offers, found);
+  for (const found of names.filter((name) => !isInLibrary(name))) offerName(offers, found);
   for (const name of PALETTE_COLOURS) offers.addWithInclude(name, "colour", PALETTE_INCLUDE);
   offers.add("if", "keyword");
 }
@@ -108,9 +108,9 @@ export function completions(document: Document, offset: number, workspace: Works
   const line = document.text.slice(document.text.lastIndexOf("\n", offset - 1) + 1, offset);
   const includedName = /\binclude\??\s+"([^"]*)$/.exec(line)?.[1];
   // Editors do not take a hyphen or a slash for part of a word.
-  const typed = includedName ?? (/[\w-]*$/.exec(line.slice(-LONGEST_WORD)) as RegExpExecArray)[0];
-  const wordStart = offset - typed.length;
-  const offers = new Offers(document, document.rangeOf(wordStart, typed.length));
+  const prefix = includedName ?? (/[\w-]*$/.exec(line.slice(-LONGEST_WORD)) as RegExpExecArray)[0];
+  const wordStart = offset - prefix.length;
+  const offers = new Offers(document, document.rangeOf(wordStart, prefix.length));
   if (includedName !== undefined) {
     for (const [name, text] of LIBRARY) offers.add(name, "file", { documentation: summaryOf(text) });
     return offers.all();

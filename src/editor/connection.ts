@@ -33,11 +33,11 @@ export function* messages(): Generator<Message | null> {
     }
     const body = decode(buffer.subarray(headerEnd + 4, headerEnd + 4 + length));
     buffer = buffer.subarray(headerEnd + 4 + length);
-    yield parsed(body);
+    yield parseMessage(body);
   }
 }
 
-function parsed(body: string): Message | null {
+function parseMessage(body: string): Message | null {
   try {
     const message = JSON.parse(body);
     return typeof message === "object" ? message : null;

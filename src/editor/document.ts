@@ -48,8 +48,14 @@ function bindingsIn(tokens: readonly Token[], source: string): Binding[] {
   let heading: { readonly word: string; readonly at: number; brackets: number } | null = null;
   for (const [i, { kind, text, at }] of tokens.entries()) {
     const before = i > 0 && !tokens[i - 1].kind.startsWith("string") ? tokens[i - 1].text : "";
-    const bind = (as: Binding["kind"], scope: Binding[]): void => {
-      scope.push({ name: text, kind: as, at, from: scope === fileWide ? 0 : at, to: Number.POSITIVE_INFINITY });
+    const bind = (bindingKind: Binding["kind"], scope: Binding[]): void => {
+      scope.push({
+        name: text,
+        kind: bindingKind,
+        at,
+        from: scope === fileWide ? 0 : at,
+        to: Number.POSITIVE_INFINITY,
+      });
       all.push(scope[scope.length - 1]);
     };
     if (heading !== null && (kind === "(" || kind === ")")) heading.brackets += kind === "(" ? 1 : -1;
@@ -59,7 +65,8 @@ function bindingsIn(tokens: readonly Token[], source: string): Binding[] {
       heading = null;
     } else if (kind === "{") {
       scopes.push(FILE_WIDE_BLOCKS.includes(before) ? fileWide : waiting);
-      [waiting, heading] = [[], null];
+      waiting = [];
+      heading = null;
     } else if (kind === "}" && scopes.length > 1) {
       const ended = scopes.pop() as Binding[];
       if (ended !== fileWide) for (const binding of ended) binding.to = at;
@@ -103,10 +110,8 @@ export class Document {
 
   /** The length of the word or string that starts there. */
   lengthAt(offset: number): number {
-    return (
-      /^(?:"(?:[^"\\\n]|\\.)*"?|[$#]?[\p{L}\p{M}\d_-]+|.?)/u.exec(this.text.slice(offset, offset + 1000))?.[0].length ??
-      0
-    );
+    const word = /^(?:"(?:[^"\\\n]|\\.)*"?|[$#]?[\p{L}\p{M}\d_-]+|.?)/u.exec(this.text.slice(offset, offset + 1000));
+    return word?.[0].length ?? 0;
   }
 
   /** The position in `tokens` of the name or string at that offset, or -1. */
@@ -131,7 +136,7 @@ export class Document {
     const { line } = this.positionOf(offset);
     let top = line;
     while (top > 0 && /^\s*# /.test(lines[top - 1])) top--;
-    const comment = lines.slice(top, line).map((each) => each.trim().slice(2));
+    const comment = lines.slice(top, line).map((commentLine) => commentLine.trim().slice(2));
     return { line: lines[line].trim().replace(/ *\{$/, ""), comment: comment.join(" ") };
   }
 }

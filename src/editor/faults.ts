@@ -10,7 +10,7 @@ const WARNING = 2;
 
 export function faultsOf(document: Document, workspace: Workspace): Lsp.Diagnostic[] {
   const source = { name: document.uri, text: document.text };
-  const described = (fault: Diagnostic, severity: Lsp.DiagnosticSeverity): Lsp.Diagnostic => {
+  const forEditor = (fault: Diagnostic, severity: Lsp.DiagnosticSeverity): Lsp.Diagnostic => {
     const isHere = fault.source === source;
     // A fault in another file is shown on an include, with its own place in the message.
     const includes = document.includes();
@@ -21,5 +21,5 @@ export function faultsOf(document: Document, workspace: Workspace): Lsp.Diagnost
     return { range: document.rangeOf(at, document.lengthAt(at)), severity, source: "subline", message };
   };
   const { errors, warnings } = examine(source, workspace.filesFor(document));
-  return [...errors.map((each) => described(each, ERROR)), ...warnings.map((each) => described(each, WARNING))];
+  return [...errors.map((error) => forEditor(error, ERROR)), ...warnings.map((warning) => forEditor(warning, WARNING))];
 }

@@ -12,7 +12,9 @@ import { definition, hover } from "./names";
 import { colourAsText, swatches } from "./swatches";
 import { Workspace } from "./workspace";
 
-const [PARSE_ERROR, NO_SUCH_METHOD, INTERNAL_ERROR] = [-32700, -32601, -32603];
+const PARSE_ERROR = -32700;
+const NO_SUCH_METHOD = -32601;
+const INTERNAL_ERROR = -32603;
 const WHOLE_TEXT = 1;
 
 const ABOUT: Lsp.InitializeResult = {
@@ -43,13 +45,13 @@ export function serve(): number {
     workspace.open.set(uri, new Document(uri, text.length > MAX_SCRIPT_BYTES ? TOO_LARGE : text));
     checkAll();
   };
-  const at =
+  const forPosition =
     (answer: (document: Document, offset: number, workspace: Workspace) => unknown) =>
     ({ textDocument, position }: Lsp.TextDocumentPositionParams): unknown => {
       const document = workspace.open.get(textDocument.uri);
       return document && answer(document, document.offsetOf(position), workspace);
     };
-  const whole =
+  const forDocument =
     (answer: (document: Document, workspace: Workspace) => unknown) =>
     ({ textDocument }: Lsp.DocumentColorParams): unknown => {
       const document = workspace.open.get(textDocument.uri);
@@ -69,18 +71,21 @@ export function serve(): number {
       workspace.open.delete(textDocument.uri);
       publish(textDocument.uri, []);
     },
-    "textDocument/completion": at(completions),
-    "textDocument/signatureHelp": at(signatureHelp),
-    "textDocument/hover": at(hover),
-    "textDocument/definition": at(definition),
-    "textDocument/formatting": whole(formatting),
-    "textDocument/documentColor": whole(swatches),
+    "textDocument/completion": forPosition(completions),
+    "textDocument/signatureHelp": forPosition(signatureHelp),
+    "textDocument/hover": forPosition(hover),
+    "textDocument/definition": forPosition(definition),
+    "textDocument/formatting": forDocument(formatting),
+    "textDocument/documentColor": forDocument(swatches),
     "textDocument/colorPresentation": colourAsText,
   };
 
   for (const message of messages()) {
     const { id, method = "", params } = message ?? { id: null };
-    const answer = (outcome: object): void => void (id !== undefined && send({ id, ...outcome }));
+    const answer = (outcome: object): void => {
+      // A notification has no id, and gets no answer.
+      if (id !== undefined) send({ id, ...outcome });
+    };
     if (method === "exit") break;
     try {
       if (message === null) answer({ error: { code: PARSE_ERROR, message: "the message is not JSON" } });

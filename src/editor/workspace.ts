@@ -51,9 +51,11 @@ export class Workspace {
 
   included(name: string, from: Document): Document | null {
     const text = LIBRARY.get(name);
-    if (text !== undefined && !this.libraries.has(name))
-      this.libraries.set(name, new Document(LIBRARY_SCHEME + name, text));
-    if (text !== undefined) return this.libraries.get(name) as Document;
+    if (text !== undefined) {
+      const document = this.libraries.get(name) ?? new Document(LIBRARY_SCHEME + name, text);
+      this.libraries.set(name, document);
+      return document;
+    }
     const path = this.pathFor(name, pathOf(from.uri));
     const bytes = this.read(path);
     return bytes && new Document(uriOf(path), decodeMarked(bytes));
