@@ -3,7 +3,7 @@ import { MAX_SCRIPT_BYTES } from "../../vm/limits";
 import { decodeSource, encodeLike } from "../compiler/decode";
 import { format } from "../compiler/format";
 import { ScriptError } from "../load/choice";
-import { described, filesIn } from "../load/compile";
+import { filesIn, withScriptErrors } from "../load/compile";
 import { fileOf, readPipe, readScript } from "../load/load";
 import { visible } from "../render/visible";
 import { files, self } from "../system";
@@ -31,7 +31,7 @@ function formatFile(path: string, isCheck: boolean): boolean {
   const included = filesIn(path === INPUT ? configFolder(environment) : parentOf(path), environment);
   const after = encodeLike(
     before,
-    described(() => format(decodeSource(name, before), included)),
+    withScriptErrors(() => format(decodeSource(name, before), included)),
   );
   if (after.length > MAX_SCRIPT_BYTES) throw new ScriptError(visible(`${name} would grow past 1 MiB`));
   const isSame = Buffer.compare(before, after) === 0;
@@ -49,14 +49,17 @@ function formatFile(path: string, isCheck: boolean): boolean {
 export function fmt(argv: readonly string[]): number {
   const args = new Arguments(argv, [CHECK]).checked(Number.POSITIVE_INFINITY);
   const isCheck = args.has("--check");
-  const failures = (args.words.length > 0 ? args.words : [usualFile()]).filter((path) => {
+  const paths = args.words.length > 0 ? args.words : [usualFile()];
+  let hasFailed = false;
+  for (const path of paths) {
     try {
-      return !formatFile(path, isCheck) && isCheck;
+      const wasInOrder = formatFile(path, isCheck);
+      if (isCheck && !wasInOrder) hasFailed = true;
     } catch (error) {
       if (!(error instanceof ScriptError)) throw error;
       warn(`subline: ${error.message}`);
-      return true;
+      hasFailed = true;
     }
-  });
-  return failures.length > 0 ? 1 : 0;
+  }
+  return hasFailed ? 1 : 0;
 }

@@ -22,7 +22,7 @@ import { parentOf, under } from "../system/paths";
 import { LastingError, type Material, type Origin, type Script, ScriptError } from "./choice";
 
 /** A foreign format's own file is loaded when a script first asks for it. */
-class Library extends Map<string, string> {
+class LazyLibrary extends Map<string, string> {
   override get(name: string): string | undefined {
     const load = Object.hasOwn(FORMATS, name) && !this.has(name) ? FORMATS[name].library : undefined;
     if (load !== undefined) this.set(name, withEarlierNames(name, load()));
@@ -30,12 +30,13 @@ class Library extends Map<string, string> {
   }
 }
 
-export const LIBRARY: ReadonlyMap<string, string> = new Library([
+export const LIBRARY: ReadonlyMap<string, string> = new LazyLibrary([
   ...[...SEGMENTS].map(([name, text]) => [name, withEarlierNames(name, text)] as const),
   ...LOOKS,
 ]);
 
-export function described<T>(work: () => T): T {
+/** Turns a `Diagnostic` that the work throws into a `ScriptError`, which is ready to show. */
+export function withScriptErrors<T>(work: () => T): T {
   try {
     return work();
   } catch (error) {
@@ -71,7 +72,7 @@ export function translate(foreign: Foreign, environment: Environment, dependenci
   const isForPrompt = dependencies !== undefined;
   const settings = { origin, text, isNamed, setting, file, environment, isForPrompt, verbatim, only };
   try {
-    return described(() => FORMATS[format].translator()(settings));
+    return withScriptErrors(() => FORMATS[format].translator()(settings));
   } catch (error) {
     if (!(error instanceof Refusal || error instanceof Untranslatable)) throw error;
     const reason = error instanceof Refusal ? error.message : `a script cannot hold ${error.message}`;
@@ -94,11 +95,11 @@ function sourceOf(
 
 /** How the compiler reaches a script's includes. Each file that it opens is added to `dependencies`. */
 export function filesIn(folder: string, environment: Environment, dependencies: Dependency[] = []): Files {
-  const names = new Map<string, string>();
+  const relativeNames = new Map<string, string>();
 
   // Names stay relative to the script, because the same text in another folder shares its cache entry.
   const open = (written: string, from: string | null, isOptional: boolean): IncludedFile | string => {
-    const base = from === null || written.startsWith("~/") ? null : parentOf(names.get(from) as string);
+    const base = from === null || written.startsWith("~/") ? null : parentOf(relativeNames.get(from) as string);
     const name = base === null ? written : under(base, written);
     const path = dependencyPath(name, folder, environment);
     const info = files.stat(path);
@@ -110,8 +111,8 @@ export function filesIn(folder: string, environment: Environment, dependencies: 
     if (info === null || bytes === null) {
       return info !== null && info.size > MAX_SCRIPT_BYTES ? "it is larger than 1 MiB" : whyUnreadable(info);
     }
-    if (!names.has(path)) dependencies.push({ name, hash: hashOf(bytes) });
-    names.set(path, name);
+    if (!relativeNames.has(path)) dependencies.push({ name, hash: hashOf(bytes) });
+    relativeNames.set(path, name);
     return { path, identity: `${info.device}:${info.inode}`, bytes };
   };
   return { library: LIBRARY, open };
@@ -119,7 +120,7 @@ export function filesIn(folder: string, environment: Environment, dependencies: 
 
 export function compileMaterial(material: Material, folder: string, environment: Environment): Compiled {
   const dependencies: Dependency[] = [];
-  const program = described(() =>
+  const program = withScriptErrors(() =>
     compile(sourceOf(material, environment, dependencies), filesIn(folder, environment, dependencies)),
   );
   return { program, dependencies };
@@ -135,7 +136,7 @@ export interface Mistakes {
 export function mistakesIn({ material, folder }: Origin, environment: Environment): Mistakes {
   const { examine } = require("../compiler/examine") as typeof import("../compiler/examine");
   const translation = material.kind === "foreign" ? translate(material, environment) : null;
-  const source = described(() => sourceOf(material, environment, [], translation));
+  const source = withScriptErrors(() => sourceOf(material, environment, [], translation));
   const { errors, warnings } = examine(source, filesIn(folder, environment));
   return {
     errors: errors.map((error) => error.describe()),
@@ -154,6 +155,6 @@ export function warningsOf(script: Script, environment: Environment): string {
 
 export function describeLimit(error: LimitError, { material, folder }: Script, environment: Environment): string {
   const source = sourceOf(material, environment, []);
-  const { statements } = described(() => parseWithIncludes(source, filesIn(folder, environment)));
+  const { statements } = withScriptErrors(() => parseWithIncludes(source, filesIn(folder, environment)));
   return new Diagnostic(source, statements[error.statement]?.at ?? 0, error.message).describe();
 }

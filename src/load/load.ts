@@ -14,7 +14,7 @@ import { parentOf } from "../system/paths";
 import { type Choice, LastingError, type Material, type Origin, type Script, ScriptError } from "./choice";
 
 /** A pipe gets this long to deliver a script. */
-const PIPE_PATIENCE = 1000;
+const PIPE_TIMEOUT_MS = 1000;
 
 const compiler = () => require("./compile") as typeof import("./compile");
 
@@ -24,8 +24,8 @@ export function configFile(environment: Environment): string {
 }
 
 export function readPipe(name: string, fd: number): Uint8Array {
-  const bytes = files.readStream(fd, MAX_SCRIPT_BYTES, PIPE_PATIENCE);
-  if (bytes === null) throw new ScriptError(visible(`${name}: the script did not end within ${PIPE_PATIENCE} ms`));
+  const bytes = files.readStream(fd, MAX_SCRIPT_BYTES, PIPE_TIMEOUT_MS);
+  if (bytes === null) throw new ScriptError(visible(`${name}: the script did not end within ${PIPE_TIMEOUT_MS} ms`));
   return bytes;
 }
 
@@ -60,14 +60,16 @@ export function withText(choice: Foreign): Foreign {
 function keyOf(material: Material): string {
   if (material.kind === "text") return hashOf(material.bytes);
   if (material.kind === "theme") return `theme ${material.name}`;
-  return `${material.format} ${material.isInFile && material.origin} ${material.isNamed} ${material.verbatim} ${material.only?.module} ${material.only?.profile} ${material.text === undefined ? "unset" : `=${material.text}`}`;
+  const { format, isInFile, origin, isNamed, verbatim, only, text } = material;
+  const content = text === undefined ? "unset" : `=${text}`;
+  return `${format} ${isInFile && origin} ${isNamed} ${verbatim} ${only?.module} ${only?.profile} ${content}`;
 }
 
 /** A refusal is kept in the cache too, so that no later prompt does that work again. */
 function compileUnlessRefused(material: Material, folder: string, environment: Environment, store: Store): Compiled {
   const entry = Store.name("refused", keyOf(material));
-  const known = material.kind === "foreign" ? store.readText(entry) : null;
-  const refusal = known === null ? null : (JSON.parse(known) as Pick<LastingError, "message" | "dependencies">);
+  const saved = material.kind === "foreign" ? store.readText(entry) : null;
+  const refusal = saved === null ? null : (JSON.parse(saved) as Pick<LastingError, "message" | "dependencies">);
   if (refusal !== null && isCurrent(refusal, folder, environment)) throw new ScriptError(refusal.message);
   try {
     return compiler().compileMaterial(material, folder, environment);
