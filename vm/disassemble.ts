@@ -2,8 +2,7 @@
 
 import { BUILTINS } from "./builtins";
 import { OPCODES, type Op, type Operand } from "./opcodes";
-import type { Program } from "./program";
-import { partNames } from "./program";
+import { type Program, partNames } from "./program";
 
 export function disassemble(program: Program): string {
   const lines: string[] = [];

@@ -31,17 +31,17 @@ export function linesOf(spans: readonly Span[]): Line[] {
   return lines;
 }
 
-/** In each line that is too long, adds the lowest rank to `cuts`; of equal ones, the last. False if there is none to add. */
+const givesWayBefore = (a: Flexible, b: Flexible): boolean => a.rank < b.rank || (a.rank === b.rank && a.id > b.id);
+
+/** In each line that is too long, adds the next thing that gives way to `cuts`. False if there is none to add. */
 export function cutMore(spans: readonly Span[], columns: number, cuts: Map<number, number>): boolean {
   const before = cuts.size;
   for (const { width, flexibles } of linesOf(spans)) {
+    if (width <= columns) continue;
     let lowest: Flexible | null = null;
-    for (const each of width > columns ? flexibles : []) {
-      if (
-        !cuts.has(each.id) &&
-        (lowest === null || each.rank < lowest.rank || (each.rank === lowest.rank && each.id > lowest.id))
-      )
-        lowest = each;
+    for (const flexible of flexibles) {
+      if (cuts.has(flexible.id)) continue;
+      if (lowest === null || givesWayBefore(flexible, lowest)) lowest = flexible;
     }
     if (lowest !== null) cuts.set(lowest.id, width - columns);
   }
@@ -53,15 +53,15 @@ export function shrunk(path: Value, columns: number, cut: Value): Value {
   const room = Bun.stringWidth(path.text) - columns;
   const pieces: Value[] = [];
   let start = 0;
-  let left = columns;
-  for (let slash = path.text.indexOf("/"); slash >= 0 && left > 0; slash = path.text.indexOf("/", start)) {
+  let toSave = columns;
+  for (let slash = path.text.indexOf("/"); slash >= 0 && toSave > 0; slash = path.text.indexOf("/", start)) {
     const end = Math.min(slash, graphemeEnd(path.text, path.text[start] === "." ? start + 1 : start));
     pieces.push(slice(path, start, end), slice(path, slash, slash + 1));
-    left -= Bun.stringWidth(path.text.slice(end, slash));
+    toSave -= Bun.stringWidth(path.text.slice(end, slash));
     start = slash + 1;
   }
   const short = join([...pieces, slice(path, start)]);
-  if (left <= 0) return short;
+  if (toSave <= 0) return short;
   // The last character always stays.
   let from = 0;
   for (let width = Bun.stringWidth(short.text + cut.text); width > room; ) {

@@ -138,8 +138,11 @@ export interface Listing {
 export function listingOf(names: readonly string[], isWhole: boolean): Listing {
   const byEnding = new Map<string, string[]>();
   for (const name of names) {
-    const ending = name[0] !== "." && name.includes(".") ? name.slice(name.lastIndexOf(".")) : "";
-    if (ending !== "" && byEnding.get(ending)?.push(name) === undefined) byEnding.set(ending, [name]);
+    if (name[0] === "." || !name.includes(".")) continue;
+    const ending = name.slice(name.lastIndexOf("."));
+    const alike = byEnding.get(ending);
+    if (alike === undefined) byEnding.set(ending, [name]);
+    else alike.push(name);
   }
   return { names: new Set(names), byEnding, isWhole };
 }

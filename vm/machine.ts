@@ -37,7 +37,7 @@ interface Loop {
   readonly operands: number;
   done: number;
   /** The true values so far, for `gather`. */
-  readonly kept: Value[] | null;
+  readonly gathered: Value[] | null;
 }
 
 interface Frame {
@@ -58,11 +58,11 @@ interface Undo {
 const NO_ARGS: readonly Value[] = [];
 const CHARACTERS_PER_STEP = 8;
 
-const isKept = (value: Value): boolean => value.truth || value.kind === Kind.Unknown;
+const mayBeTrue = (value: Value): boolean => value.truth || value.kind === Kind.Unknown;
 
 /** The result of `a || last` where `a` is false. It prints nothing unless it is true, and compares as `last` does. */
-function settled(last: Value): Value {
-  if (isKept(last)) return last;
+function resultOfOr(last: Value): Value {
+  if (mayBeTrue(last)) return last;
   return last.kind === Kind.Number || last.kind === Kind.Truth ? FALSE : EMPTY;
 }
 
@@ -88,7 +88,7 @@ export class Machine {
   private readonly undos: Undo[] = [];
   /** For each open capture, the number of undos before it. */
   private readonly captures: number[] = [];
-  private left: Span[] | null = null;
+  private leftPrompt: Span[] | null = null;
   private steps = 0;
   private statement = 0;
 
@@ -107,8 +107,8 @@ export class Machine {
     const routine = routineOf(this.program, part);
     if (routine === NO_ROUTINE) return [];
     try {
-      const spans = this.fitted(routine, part);
-      if (part === "left") this.left = spans;
+      const spans = this.runToFit(routine, part);
+      if (part === "left") this.leftPrompt = spans;
       return spans;
     } catch (error) {
       if (error instanceof LimitError) error.statement = this.statement;
@@ -117,7 +117,7 @@ export class Machine {
   }
 
   /** The part runs again for each thing that gives way, so groups and separators follow. Its facts are known by then. */
-  private fitted(routine: number, part: string): Span[] {
+  private runToFit(routine: number, part: string): Span[] {
     const cuts = new Map<number, number>();
     for (;;) {
       const output = new Output(cuts, this.notices);
@@ -131,9 +131,10 @@ export class Machine {
     }
   }
 
-  /** Before anything in it gives way. */
+  /** The right prompt's width, before anything in it gives way. */
   private widthOfRight(): number {
-    const [routine, output] = [routineOf(this.program, "right"), new Output()];
+    const routine = routineOf(this.program, "right");
+    const output = new Output();
     if (routine !== NO_ROUTINE) this.execute(routine, output);
     return linesOf(joinSegments(output.finish(), true))[0].width;
   }
@@ -141,7 +142,7 @@ export class Machine {
   /** The right prompt shares its line with the left one, and shells keep a column or two around it. */
   private roomFor(part: string): number {
     if (part !== "right") return this.host.columns();
-    return this.host.columns() - (linesOf(this.left ?? this.run("left")).at(-1)?.width ?? 0) - 3;
+    return this.host.columns() - (linesOf(this.leftPrompt ?? this.run("left")).at(-1)?.width ?? 0) - 3;
   }
 
   private bind(slot: number, binding: number, value: Value | null): void {
@@ -158,7 +159,7 @@ export class Machine {
     }
   }
 
-  /** False at the end of the list. */
+  /** Binds the loop's next item and its position. False at the end of the list. */
   private nextItem(loop: Loop, code: readonly number[]): boolean {
     if (loop.done === loop.items.length) return false;
     this.bind(code[loop.operands + 1], NO_ROUTINE, loop.items[loop.done++]);
@@ -242,13 +243,13 @@ export class Machine {
           break;
         }
         case Op.JumpKeeping: {
-          const ifKept = code[pc++];
-          if (isKept(stack[stack.length - 1])) pc += ifKept;
+          const ifTrue = code[pc++];
+          if (mayBeTrue(stack[stack.length - 1])) pc += ifTrue;
           else stack.pop();
           break;
         }
         case Op.Settle:
-          stack.push(settled(stack.pop() as Value));
+          stack.push(resultOfOr(stack.pop() as Value));
           break;
         case Op.Enter:
         case Op.Group:
@@ -267,15 +268,17 @@ export class Machine {
         case Op.Return: {
           const caller = frames.pop();
           if (caller === undefined) return;
-          const kept = caller.loop?.kept;
-          if (kept && isKept(stack[stack.length - 1])) kept.push(stack[stack.length - 1]);
-          if (kept) stack.pop();
+          const gathered = caller.loop?.gathered;
+          if (gathered) {
+            const item = stack.pop() as Value;
+            if (mayBeTrue(item)) gathered.push(item);
+          }
           if (caller.loop !== null && this.nextItem(caller.loop, caller.code)) {
             frames.push(caller);
             pc = 0;
             break;
           }
-          if (kept) stack.push(kept.includes(UNKNOWN) ? UNKNOWN : listOf(kept));
+          if (gathered) stack.push(gathered.includes(UNKNOWN) ? UNKNOWN : listOf(gathered));
           if (caller.slot >= 0) this.slots[caller.slot] = stack[stack.length - 1];
           code = caller.code;
           pc = caller.pc;
@@ -310,7 +313,7 @@ export class Machine {
             items: itemsOf(list),
             operands: pc,
             done: 0,
-            kept: op === Op.Gather ? [] : null,
+            gathered: op === Op.Gather ? [] : null,
           };
           pc += 3;
           if (op === Op.Gather && loop.items.length === 0) stack.push(list === UNKNOWN ? UNKNOWN : listOf([]));

@@ -39,7 +39,7 @@ export class Output {
   private flexibleCount = 0;
   private readonly spans: Span[] = [];
   private readonly blocks: OpenBlock[] = [];
-  /** Those of which it is not known yet whether they show. */
+  /** The gaps that may still show or not, by what is printed after them. */
   private readonly gaps: Gap[] = [];
   private length = 0;
   private dataCount = 0;
@@ -119,7 +119,8 @@ export class Output {
 
   enter(boundsGaps = false): void {
     const { style, previous, flexible, length, dataCount, unknowns, lastSegment } = this;
-    const [spanCount, gapCount] = [this.spans.length, this.gaps.length];
+    const spanCount = this.spans.length;
+    const gapCount = this.gaps.length;
     this.blocks.push({
       style,
       previous,
@@ -166,13 +167,13 @@ export class Output {
   capture(): Value {
     const block = this.blocks.at(-1) as OpenBlock;
     this.closeGaps(block.spanCount, block.gapCount);
-    const whole = join(this.spans.slice(block.spanCount).map((span) => text(span.text, span.trust)));
+    const printed = join(this.spans.slice(block.spanCount).map((span) => text(span.text, span.trust)));
     const holdsData = this.dataCount > block.dataCount;
     const spans = this.lastSegment === block.lastSegment ? null : this.spans.slice(block.spanCount);
     this.leave(false);
     this.takeBack(block);
     if (this.unknowns > block.unknowns) return UNKNOWN;
-    const value = withOrigin(whole, holdsData);
+    const value = withOrigin(printed, holdsData);
     if (spans === null || value.text === "") return value;
     return new WithJoints(value, () =>
       joinSegments(spans, false)

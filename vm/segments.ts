@@ -3,8 +3,8 @@ import type { Span } from "./span";
 import { BESIDE, type Colour, DEFAULT_COLOUR, Flag, PLAIN, type Segment, type Style, TRANSPARENT } from "./style";
 import { Trust } from "./value";
 
-/** The span with real colours. Null if nothing of it can be seen. */
-function settled(span: Span, outside: Colour, beside: Colour): Span | null {
+/** Replaces `transparent` and the like by the colours around the span. Null if nothing of it can be seen. */
+function withRealColours(span: Span, outside: Colour, beside: Colour): Span | null {
   const { text, bg, separators } = span.style;
   if (text >= DEFAULT_COLOUR && bg >= DEFAULT_COLOUR) return span;
   const style = span.style.copy();
@@ -65,7 +65,7 @@ class Joiner {
   }
 
   private push(span: Span, beside: Colour, outside = span.style.segment?.outside ?? DEFAULT_COLOUR): void {
-    const seen = settled(span, Math.max(outside, DEFAULT_COLOUR), beside);
+    const seen = withRealColours(span, Math.max(outside, DEFAULT_COLOUR), beside);
     if (seen !== null) this.joined.push(seen);
   }
 
@@ -82,17 +82,16 @@ class Joiner {
     this.push({ text: glyph, trust: Trust.Lines, style, fill: "none", flexible: null, reserved: 0 }, bg, owner.outside);
   }
 
-  /** All that stands between the last span's segment and this one's. Either may be none. */
+  /** Draws all that stands between the last span's segment and this one's. Either may be none. */
   cross(next: Span | null): void {
-    const [from, to] = [sideOf(this.previous, "close"), sideOf(next, "open")];
-    const ways = [from?.shape.points, to?.shape.points];
-    const pointsLeft = ways.includes("left") || (this.isOnRight && !ways.includes("right"));
+    const from = sideOf(this.previous, "close");
+    const to = sideOf(next, "open");
+    const directions = [from?.shape.points, to?.shape.points];
+    const pointsLeft = directions.includes("left") || (this.isOnRight && !directions.includes("right"));
     const touch = from !== null && to !== null && !from.shape.isApart && !to.shape.isApart;
-    // An edge lies on the neighbour's colour if the neighbour's own is flat.
-    const [afterFrom, beforeTo] = [
-      touch && to.edge === "" ? to.bg : TRANSPARENT,
-      touch && from.edge === "" ? from.bg : TRANSPARENT,
-    ];
+    // An edge is drawn on the neighbour's background if the neighbour's edge is flat.
+    const afterFrom = touch && to.edge === "" ? to.bg : TRANSPARENT;
+    const beforeTo = touch && from.edge === "" ? from.bg : TRANSPARENT;
     this.release(afterFrom);
     const pad = (side: Side | null): void => {
       if (side?.style.separators.padding) this.draw(side.style.separators.padding, side.text, side.bg, side);
@@ -114,7 +113,8 @@ class Joiner {
   private join(from: Side, to: Side, pointsLeft: boolean, owner: Side): void {
     const glyphs = owner.style.separators;
     const joint = owner.shape.joint ?? (from.edge === null ? from.shape.joint : null);
-    const [point, behind] = pointsLeft ? [to, from] : [from, to];
+    const point = pointsLeft ? to : from;
+    const behind = pointsLeft ? from : to;
     if (joint !== null) this.draw(joint, point.bg === DEFAULT_COLOUR ? to.text : point.bg, behind.bg, owner);
     else if (from.bg !== to.bg) this.draw(pointsLeft ? glyphs.right : glyphs.left, point.bg, behind.bg, owner);
     else {
@@ -131,7 +131,8 @@ class Joiner {
     const glyphs = side.style.separators;
     const joint = shape.joint ?? (pointsLeft ? glyphs.right : glyphs.left);
     const isPointed = isStart === pointsLeft;
-    const [pointed, blunt] = [pointsLeft ? glyphs.rightStart : glyphs.leftEnd, isStart ? glyphs.open : glyphs.close];
+    const pointed = pointsLeft ? glyphs.rightStart : glyphs.leftEnd;
+    const blunt = isStart ? glyphs.open : glyphs.close;
     if (!isPointed && blunt === "" && glyphs.isNotched) this.draw(joint, TRANSPARENT, bg, side);
     else if (isPointed && pointed === undefined && shape.joint !== null)
       this.draw(joint, bg === DEFAULT_COLOUR ? side.text : bg, outside, side);

@@ -1,9 +1,9 @@
 // Compares version numbers, and tests them against ranges.
 
 /** The numbers of a version, and what follows them, as the `rc.1` of 1.2.0-rc.1. Null if it starts with none. */
-function parse(version: string): { numbers: number[]; early: string } | null {
+function parse(version: string): { numbers: number[]; preRelease: string } | null {
   const found = /^v?(\d+(?:\.\d+)*)[-.]?([^+]*)/.exec(version.trim());
-  return found && { numbers: found[1].split(".").map(Number), early: found[2] };
+  return found && { numbers: found[1].split(".").map(Number), preRelease: found[2] };
 }
 
 function compareNumbers(a: readonly number[], b: readonly number[], length: number): number {
@@ -11,14 +11,18 @@ function compareNumbers(a: readonly number[], b: readonly number[], length: numb
   return 0;
 }
 
+/** Puts rc.9 before rc.10, and both before the release. */
+const sortKey = (preRelease: string): string =>
+  preRelease === "" ? "~" : preRelease.replace(/\d+/g, (digits) => digits.padStart(20, "0"));
+
 /** -1, 0 or 1; null if one is no version. A pre-release comes before its release. */
 export function compareVersions(first: string, second: string): number | null {
-  const [a, b] = [parse(first), parse(second)];
+  const a = parse(first);
+  const b = parse(second);
   if (a === null || b === null) return null;
-  const key = (early: string): string =>
-    early === "" ? "~" : early.replace(/\d+/g, (digits) => digits.padStart(20, "0"));
   const order = compareNumbers(a.numbers, b.numbers, Math.max(a.numbers.length, b.numbers.length));
-  return order || (key(a.early) < key(b.early) ? -1 : key(a.early) > key(b.early) ? 1 : 0);
+  if (order !== 0 || sortKey(a.preRelease) === sortKey(b.preRelease)) return order;
+  return sortKey(a.preRelease) < sortKey(b.preRelease) ? -1 : 1;
 }
 
 function meets(version: readonly number[], condition: string): boolean | null {

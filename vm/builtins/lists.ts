@@ -18,11 +18,9 @@ import { AN_ARGUMENT, LINES, LIST, LIST_OF_ARGUMENTS, NUMBER } from "./gives";
 export function piecesOf(value: Value, separator: string): Value[] {
   const pieces: Value[] = [];
   let from = 0;
-  for (
-    let at = separator === "" ? -1 : value.text.indexOf(separator);
-    at >= 0;
-    at = value.text.indexOf(separator, from)
-  ) {
+  while (separator !== "") {
+    const at = value.text.indexOf(separator, from);
+    if (at < 0) break;
     pieces.push(slice(value, from, at));
     from = at + separator.length;
   }

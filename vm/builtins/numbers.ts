@@ -1,4 +1,4 @@
-// The builtins that do sums. Where there is no answer, the result is empty.
+// The builtins that do arithmetic. Where there is no answer, the result is empty.
 import { ABSENT, EMPTY, integer, itemsOf, Kind, number, readsAsNumber, Trust, text, Value } from "../value";
 import { type Builtin, pure } from "./declare";
 import { NUMBER_OR_EMPTY, WORD } from "./gives";
@@ -18,7 +18,7 @@ function result(n: number): Value {
 const numberOf = ({ text }: Value): number =>
   readsAsNumber(text) && Math.abs(Number(text)) <= Number.MAX_SAFE_INTEGER ? Number(text) : Number.NaN;
 
-function sum(name: string, parameters: string[], help: string, step: (a: number, b: number) => number): Builtin {
+function arithmetic(name: string, parameters: string[], help: string, step: (a: number, b: number) => number): Builtin {
   return pure(name, parameters, NUMBER_OR_EMPTY, help, (_, args) =>
     result(args.map(numberOf).reduce((a, b) => step(a, b))),
   );
@@ -40,23 +40,23 @@ function readableSize(bytes: number): Value {
 }
 
 export const NUMBERS: readonly Builtin[] = [
-  sum(
+  arithmetic(
     "add",
     ["a", "b", "more..."],
     "The sum. Like all of these, it is empty if an argument is not a number.",
     (a, b) => a + b,
   ),
-  sum("sub", ["a", "b"], "a less b.", (a, b) => a - b),
-  sum("mul", ["a", "b", "more..."], "The product.", (a, b) => a * b),
-  sum("div", ["a", "b"], "a divided by b, with its fraction. Empty if b is 0.", (a, b) => a / b),
-  sum("mod", ["a", "b"], "The remainder of a divided by b, with the sign of b.", (a, b) =>
+  arithmetic("sub", ["a", "b"], "a less b.", (a, b) => a - b),
+  arithmetic("mul", ["a", "b", "more..."], "The product.", (a, b) => a * b),
+  arithmetic("div", ["a", "b"], "a divided by b, with its fraction. Empty if b is 0.", (a, b) => a / b),
+  arithmetic("mod", ["a", "b"], "The remainder of a divided by b, with the sign of b.", (a, b) =>
     a % b !== 0 && a < 0 !== b < 0 ? (a % b) + b : a % b,
   ),
   pure("sum", ["list"], NUMBER_OR_EMPTY, "The sum of a list's items.", (_, args) =>
     result(itemsOf(args[0]).reduce((total, item) => total + numberOf(item), 0)),
   ),
-  sum("min", ["a", "b", "more..."], "The smallest.", Math.min),
-  sum("max", ["a", "b", "more..."], "The largest.", Math.max),
+  arithmetic("min", ["a", "b", "more..."], "The smallest.", Math.min),
+  arithmetic("max", ["a", "b", "more..."], "The largest.", Math.max),
   pure(
     "round",
     ["n", "digits="],

@@ -43,9 +43,11 @@ function filledIn(template: Value, value: Value, found: RegExpExecArray): Value[
 function replaceMatches(value: Value, pattern: string, template: Value, most: number): Value {
   if (compileRegex(pattern) === null) return EMPTY;
   const pieces: Value[] = [];
-  let [from, left, length] = [0, most, 0];
+  let from = 0;
+  let count = 0;
+  let length = 0;
   for (const found of value.text.matchAll(new RegExp(pattern, "dgm"))) {
-    if (left-- <= 0) break;
+    if (++count > most) break;
     const replacement = join(filledIn(template, value, found));
     length += replacement.text.length + template.text.length;
     checkLength(length);

@@ -16,18 +16,19 @@ const SHAPE = ["bg=", "text=", "open=", "close=", "joint=", "points=", "shows=",
 const textOr = <T>(value: Value, ifAbsent: T): string | T => (value === ABSENT ? ifAbsent : value.text);
 const truthOr = <T>(value: Value, ifAbsent: T): boolean | T => (value === ABSENT ? ifAbsent : value.truth);
 /** `false` takes back what `every-segment` has given. */
-const given = (value: Value, usual: string | null): string | null => (value === FALSE ? null : textOr(value, usual));
+const shapePart = (value: Value, usual: string | null): string | null =>
+  value === FALSE ? null : textOr(value, usual);
 
 function shapeOf(output: Output, [bg, text, open, close, joint, points, shows, apart]: readonly Value[]): Shape {
   const usual = output.style.shape;
   return {
     bg: colourOr(output, bg, usual.bg),
     text: colourOr(output, text, usual.text),
-    open: given(open, usual.open),
-    close: given(close, usual.close),
-    joint: given(joint, usual.joint),
-    points: given(points, usual.points),
-    shows: given(shows, usual.shows),
+    open: shapePart(open, usual.open),
+    close: shapePart(close, usual.close),
+    joint: shapePart(joint, usual.joint),
+    points: shapePart(points, usual.points),
+    shows: shapePart(shows, usual.shows),
     isApart: truthOr(apart, usual.isApart),
   };
 }
@@ -39,7 +40,8 @@ export const SEGMENTS: readonly Builtin[] = [
     'A coloured group, with joints drawn to its neighbours. `open` and `close` are edges of its own; `joint` is its own joint, which `points` "left" or "right"; `apart` joins it to nothing. It `shows` if it holds "data", any "text", or "always".',
     "group",
     (output, args) => {
-      const [shape, style] = [shapeOf(output, args), output.restyle()];
+      const shape = shapeOf(output, args);
+      const style = output.restyle();
       const outside = style.segment?.outside ?? style.bg;
       style.isEdge = false;
       style.bg = shape.bg ?? style.bg;

@@ -5,7 +5,7 @@ import { ABSENT, text, type Value } from "../value";
 import { action, type Builtin, drawing } from "./declare";
 
 /** The terminal's own colours cannot be swapped between text and background, so a segment's are taken as none. */
-const ofLast = (colour: Colour | undefined): Colour =>
+const transparentIfDefault = (colour: Colour | undefined): Colour =>
   colour === undefined || colour === DEFAULT_COLOUR ? TRANSPARENT : colour;
 
 function relativeColour({ previous, style, lastSegment }: Output, name: string): Colour {
@@ -21,9 +21,9 @@ function relativeColour({ previous, style, lastSegment }: Output, name: string):
     case "segment-bg":
       return (style.segment ?? style).bg;
     case "last-segment-text":
-      return ofLast(lastSegment?.text);
+      return transparentIfDefault(lastSegment?.text);
     case "last-segment-bg":
-      return ofLast(lastSegment?.bg);
+      return transparentIfDefault(lastSegment?.bg);
     default:
       return DEFAULT_COLOUR;
   }

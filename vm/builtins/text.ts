@@ -22,26 +22,29 @@ import { type Builtin, form, pure } from "./declare";
 import { FILLED_LINE, FILLED_WORD, LINE, LINES, NUMBER, NUMBER_OR_EMPTY, TRUTH } from "./gives";
 import { piecesOf } from "./lists";
 
-/** What is left of a literal is still computed, and so counts as data. */
-const whole = (value: Value): Value => slice(value, 0);
+/** A literal that a builtin leaves as it was is still computed, and so counts as data. */
+const asData = (value: Value): Value => slice(value, 0);
 
 function stripPrefix(value: Value, prefix: Value): Value {
   for (const wanted of [prefix.text, ...prefix.spellings]) {
     if (value.text.startsWith(wanted)) return slice(value, wanted.length);
     for (const spelling of value.spellings) if (spelling.startsWith(wanted)) return text(spelling.slice(wanted.length));
   }
-  return whole(value);
+  return asData(value);
 }
 
-function replace(value: Value, old: string, replacement: Value): Value {
-  return joinWith(piecesOf(value, old), replacement);
+function replacePairs(value: Value, pairs: readonly Value[]): Value {
+  let result = value;
+  for (let at = 0; at < pairs.length; at += 2)
+    result = joinWith(piecesOf(result, pairs[at].text), pairs[at + 1] ?? EMPTY);
+  return result;
 }
 
 function truncate(value: Value, limit: number): Value {
   if (limit < 1) return EMPTY;
   let end = 0;
   for (let kept = 1; kept < limit && end < value.text.length; kept++) end = graphemeEnd(value.text, end);
-  return graphemeEnd(value.text, end) === value.text.length ? whole(value) : join([slice(value, 0, end), text("…")]);
+  return graphemeEnd(value.text, end) === value.text.length ? asData(value) : join([slice(value, 0, end), text("…")]);
 }
 
 function split(value: Value, separator: string, position: number): Value {
@@ -59,7 +62,10 @@ function split(value: Value, separator: string, position: number): Value {
 /** Where each visible character starts, and then the end. */
 function boundaries(content: string): number[] {
   const starts = [0];
-  for (let at = 0; at < content.length; starts.push(at)) at = graphemeEnd(content, at);
+  for (let at = 0; at < content.length; ) {
+    at = graphemeEnd(content, at);
+    starts.push(at);
+  }
   return starts;
 }
 
@@ -72,7 +78,8 @@ function take(value: Value, count: number, fromEnd: boolean): Value {
 function repeat(value: Value, count: number): Value {
   const times = value.text === "" ? 0 : Math.max(0, count);
   checkLength(value.text.length * times);
-  return text(value.text.repeat(times), (value.trust.length > 1 && value.trust.repeat(times)) || value.trust[0]);
+  const isMixed = value.trust.length > 1 && times > 0;
+  return text(value.text.repeat(times), isMixed ? value.trust.repeat(times) : value.trust[0]);
 }
 
 function padding(value: Value, columns: Value, filler: Value): Value {
@@ -107,11 +114,13 @@ function readableDuration(ms: number): string {
 const bytesIn = (content: string): number => new TextEncoder().encode(content).length;
 
 export function byteSlice(value: Value, from: number, to: number): Value {
-  let [offset, at] = [0, 0];
+  let offset = 0;
+  let at = 0;
   const pieces = [...value.text].map((char) => {
     const size = bytesIn(char);
     const taken = Math.min(to, offset + size) - Math.max(from, offset);
-    [offset, at] = [offset + size, at + char.length];
+    offset += size;
+    at += char.length;
     return taken === size ? slice(value, at - char.length, at) : text("\ufffd".repeat(Math.max(0, taken)));
   });
   return join(pieces);
@@ -124,15 +133,16 @@ export const TEXT: readonly Builtin[] = [
     stripPrefix(args[0], args[1]),
   ),
   pure("strip-suffix", ["text", "suffix"], LINES, "The text without that suffix.", (_, args) =>
-    args[0].text.endsWith(args[1].text) ? slice(args[0], 0, args[0].text.length - args[1].text.length) : whole(args[0]),
+    args[0].text.endsWith(args[1].text)
+      ? slice(args[0], 0, args[0].text.length - args[1].text.length)
+      : asData(args[0]),
   ),
   pure(
     "replace",
     ["text", "old", "new", "more..."],
     LINES,
     "The text with every old replaced by new, and then the same for each further pair.",
-    (_, [whole, ...pairs]) =>
-      pairs.reduce((value, old, i) => (i % 2 === 0 ? replace(value, old.text, pairs[i + 1] ?? EMPTY) : value), whole),
+    (_, [value, ...pairs]) => replacePairs(value, pairs),
   ),
   pure("split", ["text", "separator", "n"], LINES, "The nth piece of the text, counting from 1.", (_, args) =>
     split(args[0], args[1].text, integer(args[2])),
