@@ -5,7 +5,7 @@ import { SCENES } from "../../src/host/scenes";
 import { BUILTINS } from "../../vm/builtins";
 import { LimitError } from "../../vm/limits";
 import { FALSE, Kind, listOf, literalNumber, literalText, TRUE } from "../../vm/value";
-import { expectProperty } from "../support/property";
+import { expectProperty, waveThrough } from "../support/property";
 import { hostFor, show } from "../support/scripts";
 import { runs } from "../support/world";
 
@@ -36,6 +36,7 @@ test.each(BUILTINS.filter(({ get }) => get !== null).map((builtin) => [builtin.n
         expect(flawsOf(gives, get(hostFor({ in: title }), plain))).toEqual([]);
       } catch (error) {
         if (!(error instanceof LimitError)) throw error;
+        waveThrough("it is past a limit");
       }
     });
     expectProperty(property, runs(100));
