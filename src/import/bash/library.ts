@@ -1,5 +1,5 @@
 // The library file that imported PS1 text uses.
-import type { OwnLibrary } from "../tree/script";
+import type { FormatLibrary } from "../tree/script";
 import parts from "./parts.subline" with { type: "text" };
 
-export const LIBRARY: OwnLibrary = ["ps1", parts];
+export const LIBRARY: FormatLibrary = ["ps1", parts];

@@ -40,16 +40,18 @@ export function withNamed(base: Call, named: Named): Call {
 /** A call that stands for a segment, and so is not packed into a line with others. */
 export const onOwnLine = (tree: Call): Call => ({ ...tree, hasOwnLine: true });
 
-/** Those of the arguments that differ from the usual ones. */
-export const differing = (given: Named, usual: Named): Named =>
+/** The arguments that differ from their defaults. */
+export const differing = (args: Named, defaults: Named): Named =>
   Object.fromEntries(
-    Object.entries(given).filter(([key, value]) => !same(expression(value ?? false), expression(usual[key] ?? false))),
+    Object.entries(args).filter(
+      ([key, value]) => !same(expression(value ?? false), expression(defaults[key] ?? false)),
+    ),
   );
 
 export const env = (name: string): Expression =>
   /^\w+$/.test(name) ? { kind: "variable", text: name, at } : call("env", name);
 
-/** From a colour's name, its number or `#rrggbb`. A word before that names a `def` that is given the colour. */
+/** From a colour's name, its number or `#rrggbb`. Two words, `NAME COLOUR`, call the `def` NAME with that colour. */
 export function colour(words: string): Expression {
   const [word, argument] = words.split(" ");
   if (argument !== undefined) return call(word, colour(argument));
@@ -68,15 +70,16 @@ const isCallOf = (name: string, tree: Expression): tree is Call => tree.kind ===
 const operands = (name: string, tree: Expression): Expression[] =>
   isCallOf(name, tree) ? tree.args.map(({ value }) => value) : [tree];
 
-function joined(word: "and" | "or", tests: readonly Test[]): Test {
+function combinedTests(word: "and" | "or", tests: readonly Test[]): Test {
   const decisive = word === "or";
   if (tests.includes(decisive)) return decisive;
-  const open = distinct(tests.flatMap((test) => (typeof test === "boolean" ? [] : operands(word, test))));
-  return open.length === 0 ? !decisive : open.length === 1 ? open[0] : call(word, ...open);
+  const undecided = distinct(tests.flatMap((test) => (typeof test === "boolean" ? [] : operands(word, test))));
+  if (undecided.length === 0) return !decisive;
+  return undecided.length === 1 ? undecided[0] : call(word, ...undecided);
 }
 
-export const all = (...tests: Test[]): Test => joined("and", tests);
-export const any = (...tests: Test[]): Test => joined("or", tests);
+export const all = (...tests: Test[]): Test => combinedTests("and", tests);
+export const any = (...tests: Test[]): Test => combinedTests("or", tests);
 
 export function not(test: Test): Test {
   if (typeof test === "boolean") return !test;
@@ -85,9 +88,9 @@ export function not(test: Test): Test {
   return inner !== null && isTruth(inner) ? inner : call("not", test);
 }
 
-/** As numbers, if both read as one. For names, versions and other text there is `sameText`. */
+/** Compares as numbers, if both read as numbers. For names, versions and other text there is `sameText`. */
 export const eq = (a: Value, b: Value): Call => call("eq", a, b);
-/** It is written with `==` where that means the same. */
+/** Compares as text. The script has `==` where that means the same. */
 export const sameText = (a: Value, b: Value): Call =>
   call(comparesAsText(expression(a), expression(b)) ? "eq" : "same-text", a, b);
 export const gt = (a: Value, b: Value): Call => call("gt", a, b);
@@ -98,8 +101,10 @@ export const isOneOf = (value: Value, texts: readonly string[]): Test =>
 
 /** The first value that is true. */
 export function firstOf(...values: Value[]): Expression {
-  const open = values.filter((value) => constantOf(value) !== "").flatMap((value) => operands("or", expression(value)));
-  return open.length > 1 ? call("or", ...open) : (open[0] ?? expression(""));
+  const nonEmpty = values
+    .filter((value) => constantOf(value) !== "")
+    .flatMap((value) => operands("or", expression(value)));
+  return nonEmpty.length > 1 ? call("or", ...nonEmpty) : (nonEmpty[0] ?? expression(""));
 }
 
 /** The local time, in a format of strftime's. */
@@ -110,29 +115,33 @@ export const numberOrZero = (value: Value): Call =>
   giving(NUMBER, call("as-number", call("or", call("as-number", value), "0")));
 
 export const concat = (...values: Value[]): Expression => {
-  const open = values.filter((value) => constantOf(value) !== "").map(expression);
-  return open.length === 0 ? expression("") : call("concat", ...open.flatMap((each) => operands("concat", each)));
+  const nonEmpty = values.filter((value) => constantOf(value) !== "").map(expression);
+  return nonEmpty.length === 0
+    ? expression("")
+    : call("concat", ...nonEmpty.flatMap((each) => operands("concat", each)));
 };
 
-/** The cases that can come about, up to the first that is sure to. */
-function settled<T extends object>(cases: readonly (readonly [Test, T])[], none: T): [[Expression, T][], T] {
-  const end = cases.findIndex(([test]) => test === true);
-  const last = end < 0 ? none : cases[end][1];
-  const open = (end < 0 ? cases : cases.slice(0, end)).filter((each): each is [Expression, T] => each[0] !== false);
-  while (open.length > 0 && same(open[open.length - 1][1], last)) open.pop();
-  return [open, last];
+/** The cases that still need a test, and the outcome where none of them holds. */
+function reachableCases<T extends object>(cases: readonly (readonly [Test, T])[], none: T): [[Expression, T][], T] {
+  const certainAt = cases.findIndex(([test]) => test === true);
+  const fallback = certainAt < 0 ? none : cases[certainAt][1];
+  const tested = (certainAt < 0 ? cases : cases.slice(0, certainAt)).filter(
+    (each): each is [Expression, T] => each[0] !== false,
+  );
+  while (tested.length > 0 && same(tested[tested.length - 1][1], fallback)) tested.pop();
+  return [tested, fallback];
 }
 
 /** The value of the first case whose test holds; else empty. */
 export function choice(...cases: readonly (readonly [Test, Value])[]): Expression {
-  const [open, last] = settled(
+  const [tested, fallback] = reachableCases(
     cases.map(([test, value]) => [test, expression(value)]),
     expression(""),
   );
-  const branches = open.map(([test, value]) => ({ test, value }));
-  if (open.length === 0) return last;
-  if (last.kind === "choice") return { ...last, branches: [...branches, ...last.branches] };
-  return { kind: "choice", branches, otherwise: constantOf(last) === "" ? null : last, at };
+  const branches = tested.map(([test, value]) => ({ test, value }));
+  if (tested.length === 0) return fallback;
+  if (fallback.kind === "choice") return { ...fallback, branches: [...branches, ...fallback.branches] };
+  return { kind: "choice", branches, otherwise: constantOf(fallback) === "" ? null : fallback, at };
 }
 
 export const provided = (test: Test, value: Value, otherwise: Value = ""): Expression =>
@@ -162,31 +171,31 @@ export const styled = (styles: readonly Expression[], body: Body): Statement[] =
   styles.length === 0 || statements(body).length === 0 ? statements(body) : [block(body, styles)];
 
 /** One statement goes without braces, so that `when(test, call("bold"))` lasts. */
-function single(body: readonly Statement[]): Statement {
+function asOneStatement(body: readonly Statement[]): Statement {
   return body.length === 1 && !["if", "let", "def"].includes(body[0].kind) ? body[0] : block(body);
 }
 
 /** A statement as it can be written where the test is known to hold. */
-function given(test: Test, tree: Statement): readonly Statement[] {
+function assuming(test: Test, tree: Statement): readonly Statement[] {
   if (typeof test === "boolean" || tree.kind !== "if") return [tree];
   const [{ test: inner, body }] = tree.branches;
-  if (!operands("and", inner).every((needed) => operands("and", test).some((known) => same(known, needed))))
-    return [tree];
-  return [body];
+  const known = operands("and", test);
+  const isImplied = operands("and", inner).every((needed) => known.some((operand) => same(operand, needed)));
+  return [isImplied ? body : tree];
 }
 
 /** The body of the first case whose test holds. */
 export function branches(...cases: readonly (readonly [Test, Body])[]): Statement[] {
-  const [open, last] = settled<Statement[]>(
-    cases.map(([test, body]) => [test, statements(body).flatMap((inner) => given(test, inner))]),
+  const [tested, fallback] = reachableCases<Statement[]>(
+    cases.map(([test, body]) => [test, statements(body).flatMap((inner) => assuming(test, inner))]),
     [],
   );
-  if (open.length === 0) return last;
-  if (open.length === 1 && open[0][1].length === 0) return when(not(open[0][0]), last);
-  const arms = open.map(([test, body]) => ({ test, body: single(body) }));
-  const [rest] = last;
-  if (last.length === 1 && rest.kind === "if") return [{ ...rest, branches: [...arms, ...rest.branches] }];
-  return [{ kind: "if", branches: arms, otherwise: last.length === 0 ? null : single(last), at }];
+  if (tested.length === 0) return fallback;
+  if (tested.length === 1 && tested[0][1].length === 0) return when(not(tested[0][0]), fallback);
+  const arms = tested.map(([test, body]) => ({ test, body: asOneStatement(body) }));
+  const [rest] = fallback;
+  if (fallback.length === 1 && rest.kind === "if") return [{ ...rest, branches: [...arms, ...rest.branches] }];
+  return [{ kind: "if", branches: arms, otherwise: fallback.length === 0 ? null : asOneStatement(fallback), at }];
 }
 
 export const when = (test: Test, yes: Body, no: Body = []): Statement[] => branches([test, yes], [true, no]);
@@ -198,6 +207,7 @@ export function wrapped(head: Call | string, body: Body): Statement {
   return { kind: "wrapped", call: typeof head === "string" ? call(head) : head, block: braces, at };
 }
 
+/** A part of the prompt with a name of the user's choosing. */
 export function ownPart(name: string, body: Body): Statement {
   const typed = /^[A-Za-z][\w-]*$/.test(name) ? name : undefined;
   return wrapped(call("part", { kind: "string", text: name, typed, at }), body);

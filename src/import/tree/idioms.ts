@@ -13,15 +13,16 @@ const operatorMeaning = (...names: readonly string[]): Operator | undefined =>
   (Object.keys(MEANINGS) as Operator[]).find((operator) => MEANINGS[operator].join() === names.join());
 
 function asOperation(tree: Call): Expression {
-  const [operator, [first, ...others]] = [operatorMeaning(tree.name), tree.args.map(({ value }) => value)];
+  const operator = operatorMeaning(tree.name);
+  const [first, ...others] = tree.args.map(({ value }) => value);
   if (operator === undefined || others.length === 0) return tree;
   const rest = others.map((value) => ({ operator, value, at: tree.at }));
   const level = levelOf(operator);
-  const goesOn = first.kind === "operation" && level !== COMPARISON && levelOf(first.rest[0].operator) === level;
-  const whole: Operation = goesOn
+  const extendsFirst = first.kind === "operation" && level !== COMPARISON && levelOf(first.rest[0].operator) === level;
+  const operation: Operation = extendsFirst
     ? { ...first, rest: [...first.rest, ...rest] }
     : { kind: "operation", first, rest, at: tree.at };
-  return textInSum(whole) === undefined ? { ...whole, at: tree.at } : tree;
+  return textInSum(operation) === undefined ? { ...operation, at: tree.at } : tree;
 }
 
 function asNegation(value: Expression, at: number): Expression {
@@ -33,29 +34,33 @@ function asNegation(value: Expression, at: number): Expression {
 
 /** How much of a line a value takes, roughly. Infinite if it would be hard to read inside a string. */
 function widthOf(tree: Statement): number {
-  const all = (values: readonly Expression[]): number => values.reduce((sum, value) => sum + widthOf(value) + 2, 0);
+  const totalWidth = (values: readonly Expression[]): number =>
+    values.reduce((sum, value) => sum + widthOf(value) + 2, 0);
   if (tree.kind === "call")
     return BUILTIN_NAMED.get(tree.name)?.act || tree.hasOwnLine || tree.name === "true"
       ? Number.POSITIVE_INFINITY
-      : tree.name.length + all(tree.args.map(({ value }) => value));
-  if (tree.kind === "operation") return all([tree.first, ...tree.rest.map(({ value }) => value)]);
+      : tree.name.length + totalWidth(tree.args.map(({ value }) => value));
+  if (tree.kind === "operation") return totalWidth([tree.first, ...tree.rest.map(({ value }) => value)]);
   return "text" in tree && !tree.text.includes("\\") ? tree.text.length + 2 : Number.POSITIVE_INFINITY;
 }
 
-const [LONGEST_VALUE, LONGEST_STRING] = [44, 80];
+const LONGEST_VALUE = 44;
+const LONGEST_STRING = 80;
 
 const typedText = (tree: Statement): string | undefined => (tree.kind === "number" ? undefined : constantOf(tree));
 const fitsInString = (tree: Statement): boolean => typedText(tree) !== undefined || widthOf(tree) <= LONGEST_VALUE;
 const widthInString = (tree: Statement): number => typedText(tree)?.length ?? widthOf(tree) + 3;
 
-/** Null unless they are both text and values. */
+/** The parts as one string, with the values in it. Null where that would read no better. */
 function asString(parts: readonly Statement[]): Expression | null {
-  const [texts, values] = [[""], [] as Expression[]];
+  const texts = [""];
+  const values: Expression[] = [];
   for (const part of parts) {
     const text = typedText(part);
-    if (text === undefined) values.push(part as Expression);
-    if (text === undefined) texts.push("");
-    else texts[texts.length - 1] += text;
+    if (text === undefined) {
+      values.push(part as Expression);
+      texts.push("");
+    } else texts[texts.length - 1] += text;
   }
   // One space beside a value reads as well without quotes.
   if (parts.length < 2 || ["", " ", "\n"].includes(texts.join(""))) return null;
@@ -69,9 +74,10 @@ function withStrings(body: readonly Statement[]): Statement[] {
   let width = 0;
   for (const tree of body) {
     const last = runs.at(-1)?.at(-1);
-    const goesOn = last !== undefined && fitsInString(last) && fitsInString(tree) && !typedText(last)?.endsWith("\n");
+    const extendsRun =
+      last !== undefined && fitsInString(last) && fitsInString(tree) && !typedText(last)?.endsWith("\n");
     width += widthInString(tree);
-    if (goesOn && width <= LONGEST_STRING) runs[runs.length - 1].push(tree);
+    if (extendsRun && width <= LONGEST_STRING) runs[runs.length - 1].push(tree);
     else {
       runs.push([tree]);
       width = widthInString(tree);
@@ -80,24 +86,23 @@ function withStrings(body: readonly Statement[]): Statement[] {
   return runs.flatMap((run) => asString(run) ?? run);
 }
 
-/** `concat` makes data of its text, and a string need not. */
+/** A short `concat` as a string. Only `concat` turns literals into data, so the caller must not depend on that. */
 function withoutConcat(tree: Expression): Expression {
   const parts = tree.kind === "call" && tree.name === "concat" ? tree.args.map(({ value }) => value) : [];
-  const string =
-    parts.every(fitsInString) &&
-    parts.reduce((sum, part) => sum + widthInString(part), 0) <= LONGEST_STRING &&
-    asString(parts);
+  if (!parts.every(fitsInString)) return tree;
+  const width = parts.reduce((sum, part) => sum + widthInString(part), 0);
+  const string = width <= LONGEST_STRING ? asString(parts) : null;
   return string ? { ...string, at: tree.at } : tree;
 }
 
-/** Where no brace shows the end of a test, brackets do. */
-function setOff(test: Expression, body: Statement): Expression {
-  if (test.kind === "not" && test.value.kind === "not") return setOff(test.value.value, body);
+/** Puts brackets around a test whose end no brace shows. */
+function delimitedTest(test: Expression, body: Statement): Expression {
+  if (test.kind === "not" && test.value.kind === "not") return delimitedTest(test.value.value, body);
   const isOpenEnded = test.kind === "operation" && body.kind !== "block" && !("block" in body);
   return isOpenEnded ? { kind: "brackets", value: test, at: test.at } : test;
 }
 
-/** A chain of tests that each compare one value with some text, and print some text. */
+/** Makes a `lookup` of a chain of tests that each compare the same value with some text, and print some text. */
 function asTable(tree: Statement): Statement {
   if (tree.kind !== "if" || tree.branches.length < 3 || (tree.otherwise !== null && !fitsInString(tree.otherwise)))
     return tree;
@@ -117,12 +122,12 @@ function asTable(tree: Statement): Statement {
 
 const withClearTests = (tree: Statement): Statement =>
   tree.kind === "if"
-    ? { ...tree, branches: tree.branches.map(({ test, body }) => ({ test: setOff(test, body), body })) }
+    ? { ...tree, branches: tree.branches.map(({ test, body }) => ({ test: delimitedTest(test, body), body })) }
     : tree;
 
 function idiomOf(tree: Expression): Expression {
   if (tree.kind === "choice")
-    return { ...tree, branches: tree.branches.map(({ test, value }) => ({ test: setOff(test, value), value })) };
+    return { ...tree, branches: tree.branches.map(({ test, value }) => ({ test: delimitedTest(test, value), value })) };
   if (tree.kind !== "call") return tree;
   const ignoresLiterals = BUILTIN_NAMED.get(tree.name)?.gives?.keepsLiterals === false;
   const call = ignoresLiterals

@@ -10,11 +10,12 @@ const summaries = new WeakMap<object, Summary>();
 
 function summaryOf(tree: unknown): Summary {
   if (typeof tree !== "object" || tree === null) return { key: JSON.stringify(tree) ?? "", size: 0 };
-  const known = summaries.get(tree);
-  if (known !== undefined) return known;
-  let [keys, size] = ["", "kind" in tree ? 1 : 0];
+  const cached = summaries.get(tree);
+  if (cached !== undefined) return cached;
+  let keys = "";
+  let size = "kind" in tree ? 1 : 0;
   for (const [name, part] of Object.entries(tree)) {
-    // What is known of a call makes it no other call.
+    // `gives` only describes a call, so two calls that differ in it are still equal.
     if (name === "gives") continue;
     const inner = summaryOf(part);
     keys += `${name}:${inner.key},`;

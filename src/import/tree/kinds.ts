@@ -5,7 +5,7 @@ import { BUILTIN_NAMED } from "../../compiler/builtins";
 import type { Expression, Statement } from "../../compiler/syntax";
 import { rewritten } from "./rewrite";
 
-/** Says of one call what no row does: what a `def` gives, or that these arguments always have an answer. */
+/** Marks a call with what it gives, where no row says so: for a `def`, or for arguments that always have an answer. */
 export const giving = <T extends Expression>(gives: Gives, tree: T): T =>
   tree.kind === "call" ? { ...tree, gives } : tree;
 

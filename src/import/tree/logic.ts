@@ -5,30 +5,35 @@ import { distinct, keyOf, same, sizeOf } from "./keys";
 import { textsComparedBy } from "./kinds";
 
 /** Splitting a longer test would take long, and gain little. */
-const [MAX_SPLITS, MAX_SPLIT_SIZE] = [200, 150];
+const MAX_SPLIT_SIZE = 150;
+const MAX_SPLITS = 200;
 const MAX_COMPARED_CASES = 8;
 const FEW_QUESTIONS = 6;
 
 function operandsOf(test: Expression): { word: string; operands: Expression[] } | null {
-  const isJoint = test.kind === "call" && ["and", "or", "not"].includes(test.name);
-  return isJoint ? { word: test.name, operands: test.args.map(({ value }) => value) } : null;
+  const isCompound = test.kind === "call" && ["and", "or", "not"].includes(test.name);
+  return isCompound ? { word: test.name, operands: test.args.map(({ value }) => value) } : null;
 }
 
 /** The test, with the answers that are known filled in. */
 function filledIn(test: Test, known: ReadonlyMap<string, boolean>): Test {
   if (typeof test === "boolean") return test;
-  const [answer, joint] = [known.get(keyOf(test)), operandsOf(test)];
-  if (answer !== undefined || joint === null) return answer ?? test;
-  const operands = joint.operands.map((operand) => filledIn(operand, known));
-  return joint.word === "not" ? opposite(operands[0]) : joint.word === "and" ? all(...operands) : any(...operands);
+  const answer = known.get(keyOf(test));
+  if (answer !== undefined) return answer;
+  const compound = operandsOf(test);
+  if (compound === null) return test;
+  const operands = compound.operands.map((operand) => filledIn(operand, known));
+  if (compound.word === "not") return opposite(operands[0]);
+  return compound.word === "and" ? all(...operands) : any(...operands);
 }
 
 /** Like `not`, for where only the truth counts. */
 export function opposite(test: Test): Test {
-  const joint = typeof test === "boolean" ? null : operandsOf(test);
-  if (joint === null || joint.word === "not") return joint?.operands[0] ?? not(test);
-  const turned = (joint.word === "and" ? any : all)(...joint.operands.map(opposite));
-  return sizeOf(turned) < sizeOf(not(test)) ? turned : not(test);
+  const compound = typeof test === "boolean" ? null : operandsOf(test);
+  if (compound === null) return not(test);
+  if (compound.word === "not") return compound.operands[0];
+  const negatedInside = (compound.word === "and" ? any : all)(...compound.operands.map(opposite));
+  return sizeOf(negatedInside) < sizeOf(not(test)) ? negatedInside : not(test);
 }
 
 /** `yes` where the test holds, and else `no`. */
@@ -41,15 +46,16 @@ export function either(test: Test, yes: Test, no: Test): Test {
 function learn(known: Map<string, boolean>, test: Test, answer: boolean): void {
   if (typeof test === "boolean") return;
   known.set(keyOf(test), answer);
-  const joint = operandsOf(test);
-  if (joint?.word === "not") learn(known, joint.operands[0], !answer);
-  else if (joint?.word === (answer ? "and" : "or")) for (const operand of joint.operands) learn(known, operand, answer);
+  const compound = operandsOf(test);
+  if (compound?.word === "not") learn(known, compound.operands[0], !answer);
+  else if (compound?.word === (answer ? "and" : "or"))
+    for (const operand of compound.operands) learn(known, operand, answer);
 }
 
 const questionsIn = (test: Expression): Expression[] => operandsOf(test)?.operands.flatMap(questionsIn) ?? [test];
 
-/** An equal test that is no longer, where the `given` ones hold. It tries both answers to each question in turn. */
-export function simplifiedTest(test: Test, given: readonly Test[] = []): Test {
+/** Shortens a test, for use where the `assumed` tests hold. It tries both answers to each question in turn. */
+export function simplifiedTest(test: Test, assumed: readonly Test[] = []): Test {
   let splits = 0;
   const split = (rest: Test): Test => {
     if (typeof rest === "boolean" || ++splits > MAX_SPLITS || sizeOf(rest) > MAX_SPLIT_SIZE) return rest;
@@ -57,19 +63,21 @@ export function simplifiedTest(test: Test, given: readonly Test[] = []): Test {
     // A long test gets shorter only where it asks something twice.
     if (questions.length > FEW_QUESTIONS && distinct(questions).length === questions.length) return rest;
     const [question] = questions;
-    const [yes, no] = [true, false].map((answer) => split(filledIn(rest, new Map([[keyOf(question), answer]]))));
-    const whole = either(question, yes, no);
-    return sizeOf(whole) < sizeOf(rest) ? whole : rest;
+    const answered = (answer: boolean): Test => split(filledIn(rest, new Map([[keyOf(question), answer]])));
+    const yes = answered(true);
+    const no = answered(false);
+    const rebuilt = either(question, yes, no);
+    return sizeOf(rebuilt) < sizeOf(rest) ? rebuilt : rest;
   };
   if (typeof test === "boolean") return test;
   const known = new Map<string, boolean>();
-  for (const each of given) learn(known, each, true);
+  for (const assumption of assumed) learn(known, assumption, true);
   return split(filledIn(test, known));
 }
 
 type Case<T> = readonly [Test, T];
 
-/** What is compared with some text, if that is all the test does. */
+/** The value and the constant text that the test compares. Empty for any other test. */
 function comparedIn(test: Test): readonly Expression[] {
   const sides = typeof test === "boolean" ? null : textsComparedBy(test);
   return sides !== null && constantOf(sides[1]) !== undefined ? sides : [];
@@ -105,7 +113,10 @@ function withoutNeedless<T extends object>(cases: readonly Case<T>[]): Case<T>[]
   const kept: Case<T>[] = [];
   for (let at = cases.length - 1; at >= 0; at--) {
     const [test, outcome] = cases[at];
-    const agrees = kept.reduceRight<Test>((rest, later) => either(later[0], same(later[1], outcome), rest), false);
+    const agrees = kept.reduceRight<Test>(
+      (rest, [laterTest, laterOutcome]) => either(laterTest, same(laterOutcome, outcome), rest),
+      false,
+    );
     const reached = all(test, ...cases.slice(0, at).map(([earlier]) => opposite(earlier)));
     if (simplifiedTest(all(reached, opposite(agrees))) !== false) kept.unshift(cases[at]);
   }

@@ -1,5 +1,6 @@
 // Turns an outline into statements: neighbours that look alike share a styled block.
 
+import type { Block } from "../../compiler/syntax";
 import { Untranslatable } from "../translator";
 import {
   all,
@@ -25,13 +26,14 @@ import { either, opposite, simplifiedTest } from "./logic";
 import { ATTRIBUTES, type Attribute, type Branch, hasStyles, OFF, type Piece, styleWithin } from "./outline";
 import { apply, isBlank, type KnownStyle, shows, showsOnBlanks, simplify, UNSTYLED } from "./simplify";
 
-/** `entry` is the style around them. Throws `Untranslatable`. */
+/** `entry` is the style around the pieces. Throws `Untranslatable`. */
 export const lower = (pieces: readonly Piece[], entry = UNSTYLED): Statement[] =>
   bodyOf(simplify(pieces, entry), entry);
 
 export function styleCall(attribute: Attribute, value: string): Expression {
   if (attribute === "text" || attribute === "bg") return call(attribute, colour(value));
-  return call(value !== OFF ? attribute : attribute === "italic" ? "normal" : `no-${attribute}`);
+  if (value !== OFF) return call(attribute);
+  return call(attribute === "italic" ? "normal" : `no-${attribute}`);
 }
 
 function statementsOf(piece: Piece, style: KnownStyle): Statement[] {
@@ -65,8 +67,8 @@ function stretches(pieces: readonly Piece[], entry: KnownStyle): Stretch[] {
       (name) => [name, wanted.get(name) as string] as const,
     );
     const last = result.at(-1);
-    const seen = isBlank(piece) ? last?.styles.filter(([name]) => showsOnBlanks(name)) : last?.styles;
-    if (last === undefined || String(seen) !== String(styles)) result.push({ styles, body: [] });
+    const visibleStyles = isBlank(piece) ? last?.styles.filter(([name]) => showsOnBlanks(name)) : last?.styles;
+    if (last === undefined || String(visibleStyles) !== String(styles)) result.push({ styles, body: [] });
     const stretch = result[result.length - 1];
     stretch.body.push(...statementsOf(piece, new Map([...entry, ...stretch.styles])));
   }
@@ -89,18 +91,24 @@ function bodyOf(pieces: readonly Piece[], entry: KnownStyle): Statement[] {
   });
 }
 
+const soleBlock = (body: readonly Statement[]): Block | null =>
+  body.length === 1 && body[0].kind === "block" ? body[0] : null;
+
 function branchOf({ test, yes, no }: Branch, style: KnownStyle): Statement[] {
-  const [inner, more] = yes;
-  if (no.length === 0 && !more && inner?.kind === "branch" && inner.no.length === 0)
+  const [inner] = yes;
+  if (no.length === 0 && yes.length === 1 && inner.kind === "branch" && inner.no.length === 0)
     return branchOf({ ...inner, test: [all(any(...test), any(...inner.test))] }, style);
-  const [condition, body] = [any(...test), bodyOf(yes, style)];
+  const condition = any(...test);
+  const body = bodyOf(yes, style);
   if (no.length === 0 && body.length === 1 && same(body[0], condition)) return [group(body)];
   const otherwise = bodyOf(no, style);
   const isFirstTrue = body.length === 1 && otherwise.length === 1 && same(body[0], condition) && !hasStyles(no);
   if (isFirstTrue && ["call", "string"].includes(otherwise[0].kind) && isNeverZero(otherwise[0] as Expression))
     return [firstOf(condition as Expression, otherwise[0] as Expression)];
-  const [a, b] = [body, otherwise].map(([only, more]) => (only?.kind === "block" && !more ? only : null));
-  if (a && b && same(a.styles, b.styles)) return styled(a.styles, when(condition, a.body, b.body));
+  const yesBlock = soleBlock(body);
+  const noBlock = soleBlock(otherwise);
+  if (yesBlock && noBlock && same(yesBlock.styles, noBlock.styles))
+    return styled(yesBlock.styles, when(condition, yesBlock.body, noBlock.body));
   return branches([condition, body], [true, otherwise]);
 }
 
@@ -110,11 +118,11 @@ function withGaps(body: Statement[]): Statement[] {
     tree.kind === "if" && !tree.otherwise && !tree.branches[1] ? tree.branches[0] : null,
   );
   const isTyped = (tree: Statement): boolean => (tree.kind === "block" ? tree.body.some(isTyped) : !!constantOf(tree));
-  let isBegun: Test = false;
+  let hasEarlierText: Test = false;
   for (const [at, arm] of arms.entries()) {
     if (arm === null || !isTyped(arm.body)) return body;
-    const between = all(isBegun, arms[at + 1]?.test ?? false);
-    if (at % 2 === 0) isBegun = any(isBegun, arm.test);
+    const between = all(hasEarlierText, arms[at + 1]?.test ?? false);
+    if (at % 2 === 0) hasEarlierText = any(hasEarlierText, arm.test);
     else if (constantOf(arm.body) !== " " || simplifiedTest(either(arm.test, between, opposite(between))) !== true)
       return body;
   }

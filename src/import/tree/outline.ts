@@ -73,8 +73,8 @@ export const RESET: readonly Piece[] = ATTRIBUTES.map((attribute) => restyle(att
 
 export function branch(test: Test | readonly Test[], yes: readonly Piece[], no: readonly Piece[] = []): Piece {
   const options = [test].flat();
-  const open = distinct(options.filter((option): option is Expression => typeof option !== "boolean"));
-  return { kind: "branch", test: options.includes(true) ? [true] : open, yes, no };
+  const undecided = distinct(options.filter((option): option is Expression => typeof option !== "boolean"));
+  return { kind: "branch", test: options.includes(true) ? [true] : undecided, yes, no };
 }
 
 export const repeated = (item: string, position: string, list: Expression, body: readonly Piece[]): Piece => ({
@@ -87,28 +87,30 @@ export const repeated = (item: string, position: string, list: Expression, body:
 
 export const enclosed = (head: Call, body: readonly Piece[]): Piece => ({ kind: "enclosure", head, body });
 
-/** The runs of pieces that lie directly within it. */
-export const partsOf = (piece: Piece): readonly (readonly Piece[])[] =>
-  piece.kind === "branch" ? [piece.yes, piece.no] : "body" in piece ? [piece.body] : [];
+/** The runs of pieces that lie directly within the piece. */
+export function partsOf(piece: Piece): readonly (readonly Piece[])[] {
+  if (piece.kind === "branch") return [piece.yes, piece.no];
+  return "body" in piece ? [piece.body] : [];
+}
 
 export function withParts(piece: Piece, change: (part: readonly Piece[]) => readonly Piece[]): Piece {
   if (piece.kind === "branch") return { ...piece, yes: change(piece.yes), no: change(piece.no) };
   return "body" in piece ? { ...piece, body: change(piece.body) } : piece;
 }
 
-/** Whether some piece, at any depth, is like that. */
+/** Whether `isWanted` holds for some piece, at any depth. */
 export const holds = (pieces: readonly Piece[], isWanted: (piece: Piece) => boolean): boolean =>
   pieces.some((piece) => isWanted(piece) || partsOf(piece).some((part) => holds(part, isWanted)));
 
 export const hasStyles = (pieces: readonly Piece[]): boolean => holds(pieces, ({ kind }) => kind === "restyle");
 
-/** A segment has colours of its own. */
+/** The style at the start of the piece's body. Only a segment changes it, to the segment's colours. */
 export function styleWithin(piece: Piece, around: ReadonlyMap<Attribute, string>): ReadonlyMap<Attribute, string> {
   const isSegment = piece.kind === "enclosure" && piece.head.name === "segment";
   return isSegment ? new Map([...around, ["text", "segment-text"], ["bg", "segment-bg"]]) : around;
 }
 
-/** Each level can take three in the script, which allows 200. */
+/** One level of a format's nesting can take three in the script, and a script may have 200. */
 const MAX_DEPTH = 40;
 
 export function checkDepth(depth: number, source: Source, at: number): void {

@@ -21,7 +21,7 @@ function wordMatchedBy(tree: Expression): string | undefined {
   return pattern?.kind === "string" ? pattern.text.match(/(?<!\\)\b[a-z]{4,20}\b/g)?.at(-1) : undefined;
 }
 
-/** After the first thing in it that is no builtin, or else the first fact. */
+/** Names a value after the first variable, definition or fact in it. */
 function nameFor(tree: Expression): string {
   const words: string[] = [];
   const note = (part: Expression): Expression => {
@@ -43,7 +43,8 @@ export function withRepeatsNamed(
   body: readonly Statement[],
   name: (hint: string, value: Expression) => Expression,
 ): readonly Statement[] {
-  const [local, counts] = [boundWithin(body), new Map<string, number>()];
+  const localNames = boundWithin(body);
+  const counts = new Map<string, number>();
   // What lies within a repeat is counted only the first time.
   const count = (tree: Expression): boolean => {
     const key = keyOf(tree);
@@ -55,7 +56,7 @@ export function withRepeatsNamed(
     isValue(tree) &&
     (sizeOf(tree) >= LEAST_SIZE || (tree.kind === "call" && tree.name === "match" && sizeOf(tree) > 2)) &&
     (counts.get(keyOf(tree)) ?? 0) > 1 &&
-    ![...namesIn([tree])].some((used) => local.has(used));
+    ![...namesIn([tree])].some((used) => localNames.has(used));
   return rewritten(body, { value: (tree, before) => (isRepeat(before) ? name(nameFor(before), tree) : tree) });
 }
 
@@ -67,8 +68,9 @@ export function withShortHeads(
 ): readonly Statement[] {
   const isLong = ({ value }: Argument): boolean => sizeOf(value) >= LEAST_SIZE;
   return body.flatMap((tree) => {
-    const [arm, other] = tree.kind === "if" && tree.otherwise === null ? tree.branches : [];
-    if (other || arm?.body.kind !== "wrapped") return [tree];
+    if (tree.kind !== "if" || tree.otherwise !== null || tree.branches.length !== 1) return [tree];
+    const [arm] = tree.branches;
+    if (arm.body.kind !== "wrapped") return [tree];
     const head = arm.body.call;
     if (!head.args.some(isLong) || fits(when(arm.test, wrapped(head, [])))) return [tree];
     const args = head.args.map((arg) => (isLong(arg) ? { ...arg, value: name(`chosen-${arg.key}`, arg.value) } : arg));

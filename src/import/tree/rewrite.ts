@@ -27,7 +27,7 @@ class Rewriter {
         return {
           ...tree,
           first: this.value(tree.first),
-          rest: tree.rest.map((each) => ({ ...each, value: this.value(each.value) })),
+          rest: tree.rest.map((operand) => ({ ...operand, value: this.value(operand.value) })),
         };
       case "not":
       case "brackets":
@@ -68,9 +68,9 @@ class Rewriter {
       case "let":
         return { ...tree, value: this.value(tree.value) };
       case "def": {
-        const parameters = tree.parameters.map((each) => ({
-          ...each,
-          fallback: each.fallback && this.value(each.fallback),
+        const parameters = tree.parameters.map((parameter) => ({
+          ...parameter,
+          fallback: parameter.fallback && this.value(parameter.fallback),
         }));
         return {
           ...tree,
@@ -87,9 +87,9 @@ class Rewriter {
 
   /** A branch that has shrunk to one string needs no braces. */
   private body(tree: Statement): Statement {
-    const whole = this.statement(tree);
-    const isBare = whole.kind === "block" && whole.styles.length === 0 && whole.body.length === 1;
-    return isBare && whole.body[0].kind === "template" ? { ...whole.body[0], at: whole.at } : whole;
+    const result = this.statement(tree);
+    const isBare = result.kind === "block" && result.styles.length === 0 && result.body.length === 1;
+    return isBare && result.body[0].kind === "template" ? { ...result.body[0], at: result.at } : result;
   }
 
   sequence(body: readonly Statement[]): readonly Statement[] {

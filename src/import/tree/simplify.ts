@@ -39,21 +39,22 @@ export function decide(pieces: readonly Piece[], known = new Map<string, boolean
 
 function decideBranch(piece: Branch, known: Map<string, boolean>): Piece[] {
   const test = piece.test.filter((option) => known.get(keyOf(option)) !== false);
-  const whole = any(...test);
-  if (typeof whole === "boolean") return decide(whole ? piece.yes : piece.no, known);
-  if ([whole, ...test].some((option) => known.get(keyOf(option)))) return decide(piece.yes, known);
-  const given = (tests: readonly Test[], answer: boolean, side: readonly Piece[]): Piece[] => {
-    const news = tests.map(keyOf).filter((key) => !known.has(key));
-    for (const key of news) known.set(key, answer);
+  const condition = any(...test);
+  if (typeof condition === "boolean") return decide(condition ? piece.yes : piece.no, known);
+  if ([condition, ...test].some((option) => known.get(keyOf(option)))) return decide(piece.yes, known);
+  const decideAssuming = (tests: readonly Test[], answer: boolean, side: readonly Piece[]): Piece[] => {
+    const newKeys = tests.map(keyOf).filter((key) => !known.has(key));
+    for (const key of newKeys) known.set(key, answer);
     const decided = decide(side, known);
-    for (const key of news) known.delete(key);
+    for (const key of newKeys) known.delete(key);
     return decided;
   };
-  const [yes, no] = [given([whole], true, piece.yes), given(test, false, piece.no)];
+  const yes = decideAssuming([condition], true, piece.yes);
+  const no = decideAssuming(test, false, piece.no);
   const impliesTest = (inner: Piece): boolean =>
     inner.kind === "branch" &&
     inner.no.length === 0 &&
-    (isAmong(inner.test, test) || simplifiedTest(whole, [any(...inner.test)]) === true);
+    (isAmong(inner.test, test) || simplifiedTest(condition, [any(...inner.test)]) === true);
   if (no.length === 0 ? yes.every(impliesTest) : same(yes, no)) return yes;
   return [{ kind: "branch", test, yes, no }];
 }
@@ -67,10 +68,12 @@ const isRestyle = (piece: Piece): piece is Restyle => piece.kind === "restyle";
 function repeatLastingStyles(pieces: readonly Piece[]): Piece[] {
   return pieces.flatMap((piece): Piece[] => {
     if (piece.kind !== "branch") return [withParts(piece, repeatLastingStyles)];
-    const [yes, no] = [repeatLastingStyles(piece.yes), repeatLastingStyles(piece.no)];
+    const yes = repeatLastingStyles(piece.yes);
+    const no = repeatLastingStyles(piece.no);
     const test = any(...piece.test);
     const lasting = ATTRIBUTES.flatMap((attribute) => {
-      const [ifSo, ifNot] = [lastWords(yes, attribute), lastWords(no, attribute)];
+      const ifSo = finalChanges(yes, attribute);
+      const ifNot = finalChanges(no, attribute);
       if (same(ifSo, ifNot)) return ifSo;
       const under = (condition: Test, changes: Restyle[]): Restyle[] =>
         changes.map((change) => ({ ...change, when: [condition, ...change.when] }));
@@ -81,7 +84,7 @@ function repeatLastingStyles(pieces: readonly Piece[]): Piece[] {
 }
 
 /** The changes that decide the attribute's final value. */
-function lastWords(pieces: readonly Piece[], attribute: Attribute): Restyle[] {
+function finalChanges(pieces: readonly Piece[], attribute: Attribute): Restyle[] {
   const changes = pieces.filter(isRestyle).filter((change) => change.attribute === attribute);
   const lastCertain = changes.findLastIndex((change) => change.when.length === 0);
   return changes.slice(Math.max(0, lastCertain));
@@ -148,13 +151,8 @@ function joinRestyles(pieces: readonly Piece[]): Piece[] {
   const result: Piece[] = [];
   for (const piece of pieces) {
     const last = result.at(-1);
-    if (
-      last &&
-      isRestyle(last) &&
-      isRestyle(piece) &&
-      last.attribute === piece.attribute &&
-      last.value === piece.value
-    ) {
+    const areRestyles = last !== undefined && isRestyle(last) && isRestyle(piece);
+    if (areRestyles && last.attribute === piece.attribute && last.value === piece.value) {
       const test = simplifiedTest(any(all(...last.when), all(...piece.when)));
       result[result.length - 1] = { ...piece, when: test === true ? [] : [test] };
     } else result.push(withParts(piece, joinRestyles));

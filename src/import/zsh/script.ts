@@ -2,11 +2,11 @@
 
 import { orElse, type Settings, type Translation } from "../translator";
 import type { Body } from "../tree/build";
-import { type OwnLibrary, scriptOf } from "../tree/script";
+import { type FormatLibrary, scriptOf } from "../tree/script";
 import parts from "./parts.subline" with { type: "text" };
 import type { Shell } from "./run/shell";
 
-export const LIBRARY: OwnLibrary = ["zsh", parts];
+export const LIBRARY: FormatLibrary = ["zsh", parts];
 
 /** Milliseconds for zsh to read a config. A shell gives up on its helper after one second. */
 export const patienceOf = ({ isForPrompt }: Settings): number => (isForPrompt ? 800 : 10_000);
@@ -18,7 +18,7 @@ export const attempt = <T>(shell: Shell, what: string, work: () => T): T | null 
     return null;
   });
 
-export function scriptFrom(shell: Shell, name: string, body: Body, ...others: OwnLibrary[]): Translation {
+export function scriptFrom(shell: Shell, name: string, body: Body, ...others: FormatLibrary[]): Translation {
   const { preamble, notesFor, session } = shell;
   for (const tree of preamble.usedBy(body))
     if (notesFor.has(tree.name)) preamble.notes.add(notesFor.get(tree.name) as string);
