@@ -5,27 +5,27 @@ import type { Expression } from "../tree/build";
 import { holds } from "../tree/outline";
 import { asValue, constant, eachForm, formCount, ifElse, literal, runtimeValue, type Text } from "./text";
 
-/** `signs` finds the start of the format's markup. */
-export const hasMarkup = (whole: Text, signs: RegExp): boolean =>
-  holds(whole, (piece) => (piece.kind === "text" ? signs.test(piece.text) : piece.kind === "restyle"));
+/** Whether the text holds a change of style, or typed text in which `markupStart` matches. */
+export const hasMarkup = (subject: Text, markupStart: RegExp): boolean =>
+  holds(subject, (piece) => (piece.kind === "text" ? markupStart.test(piece.text) : piece.kind === "restyle"));
 
-/** Has the script change the text. What it gives is plain text, so markup would be lost. */
-export function changedLater(whole: Text, later: (value: Expression) => Expression, signs: RegExp): Text {
-  if (hasMarkup(whole, signs)) throw new Untranslatable("a change to text that holds both markup and facts");
-  return runtimeValue(later(asValue(whole)));
+/** Leaves the change to the script. The result is plain text, so a subject with markup is `Untranslatable`. */
+export function changedLater(subject: Text, later: (value: Expression) => Expression, markupStart: RegExp): Text {
+  if (hasMarkup(subject, markupStart)) throw new Untranslatable("a change to text that holds both markup and facts");
+  return runtimeValue(later(asValue(subject)));
 }
 
 /** Changes known text now, and has the script change the rest. */
 export function changed(
-  whole: Text,
+  subject: Text,
   now: (content: string) => string,
   later: (value: Expression) => Expression,
-  signs: RegExp,
+  markupStart: RegExp,
 ): Text {
-  if (formCount(whole) > 4 && !hasMarkup(whole, signs)) return changedLater(whole, later, signs);
+  if (formCount(subject) > 4 && !hasMarkup(subject, markupStart)) return changedLater(subject, later, markupStart);
   const change = (form: Text): Text => {
     const content = constant(form);
-    return content === undefined ? changedLater(form, later, signs) : literal(now(content));
+    return content === undefined ? changedLater(form, later, markupStart) : literal(now(content));
   };
-  return eachForm(whole, change, ifElse);
+  return eachForm(subject, change, ifElse);
 }

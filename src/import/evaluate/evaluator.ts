@@ -24,9 +24,9 @@ export class Budget {
 
 /** A reader says what its variables hold, and how two such values merge. */
 export abstract class Evaluator<Value> {
-  /** Those that the code has set or unset. */
+  /** The variables that the code has set or unset. */
   variables = new Map<string, Value | undefined>();
-  /** The tests that hold on the way that is being followed. */
+  /** The tests that hold in the branch that is being followed. */
   readonly path: Test[] = [];
 
   constructor(readonly budget: Budget) {}
@@ -53,35 +53,42 @@ export abstract class Evaluator<Value> {
     }
   }
 
+  /** Follows both branches, and merges the variables that they set. A test that is settled follows only one. */
   fork<T>(condition: Test, yes: () => T, no: () => T, join: (test: Test, yes: T, no: T) => T): T {
     const test = simplifiedTest(condition, this.path);
     if (typeof test === "boolean") return test ? yes() : no();
     this.budget.spend(1 + (this.variables.size >> 4));
     const before = this.variables;
+    const followIf = (assumed: Test, follow: () => T) => {
+      this.variables = new Map(before);
+      const result = this.assuming(assumed, follow);
+      return { result, variables: this.variables };
+    };
+    const valueIn = (variables: typeof before, name: string): Value | undefined =>
+      variables.has(name) ? variables.get(name) : this.initial(name);
     try {
-      const [a, b] = [yes, no].map((follow, i) => {
-        this.variables = new Map(before);
-        return { result: this.assuming(i === 0 ? test : opposite(test), follow), variables: this.variables };
-      });
-      for (const name of new Set([...a.variables.keys(), ...b.variables.keys()])) {
-        const [ifSo, ifNot] = [a, b].map(({ variables }) =>
-          variables.has(name) ? variables.get(name) : this.initial(name),
-        );
+      const afterYes = followIf(test, yes);
+      const afterNo = followIf(opposite(test), no);
+      for (const name of new Set([...afterYes.variables.keys(), ...afterNo.variables.keys()])) {
+        const ifSo = valueIn(afterYes.variables, name);
+        const ifNot = valueIn(afterNo.variables, name);
         before.set(name, ifSo === ifNot ? ifSo : this.merged(test, ifSo, ifNot));
       }
-      return join(test, a.result, b.result);
+      return join(test, afterYes.result, afterNo.result);
     } finally {
       this.variables = before;
     }
   }
 
-  /** For a list that only the script will have. What the body gives a variable would be lost, so it may not. */
+  /** Loops over a list that is known only at the prompt. The body may change no variable, as that change would be lost. */
   loop(list: Expression, body: (item: Text, position: Expression) => Text): Text {
-    const [item, position] = ["entry", "place"].map((name) => `${name}-${this.path.length + 1}`);
+    const depth = this.path.length + 1;
+    const item = `entry-${depth}`;
+    const position = `place-${depth}`;
     const before = new Map(this.variables);
-    const once = this.assuming(list, () => body(fact(item), call(position)));
+    const bodyText = this.assuming(list, () => body(fact(item), call(position)));
     if ([...before].some(([name, value]) => this.variables.get(name) !== value))
       throw new Untranslatable("a loop that changes a variable");
-    return [repeated(item, position, list, once)];
+    return [repeated(item, position, list, bodyText)];
   }
 }

@@ -23,7 +23,7 @@ import { either, fewerCases, opposite, simplifiedTest } from "../tree/logic";
 import { branch, type Code, code, holds, type Loop, type Piece, text, withParts } from "../tree/outline";
 import { decide } from "../tree/simplify";
 
-/** Only its typed pieces can hold a format's markup. What a fact gives stays text. */
+/** A typed piece is text from the config. Only such pieces can hold a format's markup: what a fact gives stays text. */
 export type Text = readonly Piece[];
 
 /** In nodes. */
@@ -39,27 +39,29 @@ export const opaque = (what: string, details?: unknown): Text => [{ kind: "opaqu
 /** Unlike other opaque text, it may even be empty. */
 export const unknowable = (what: string): Text => opaque(what, null);
 
-export function constant(whole: Text): string | undefined {
-  return whole.every((piece) => piece.kind === "text") ? whole.map((piece) => piece.text).join("") : undefined;
+export function constant(pieces: Text): string | undefined {
+  return pieces.every((piece) => piece.kind === "text") ? pieces.map((piece) => piece.text).join("") : undefined;
 }
 
-/** Pieces are shared, so a short program can make text that would take for ever to write out. */
-export function checked(whole: Text): Text {
-  const length = whole.reduce((sum, piece) => sum + (piece.kind === "text" ? piece.text.length : 0), 0);
-  if (sizeOf(whole) > MAX_SIZE || length > MAX_SIZE) throw new Untranslatable("text that takes too many forms");
-  return whole;
+/** Throws `Untranslatable` if the text is too large. Pieces are shared, so a short program can make an enormous one. */
+export function checked(pieces: Text): Text {
+  const length = pieces.reduce((sum, piece) => sum + (piece.kind === "text" ? piece.text.length : 0), 0);
+  if (sizeOf(pieces) > MAX_SIZE || length > MAX_SIZE) throw new Untranslatable("text that takes too many forms");
+  return pieces;
 }
 
-/** What both start with is said once. */
+/** A choice between two texts. The pieces that both start with come once, before the choice. */
 export function ifElse(test: Test, yes: Text, no: Text = []): Text {
   if (typeof test === "boolean") return test ? yes : no;
   let shared = 0;
   while (shared < yes.length && shared < no.length && same(yes[shared], no[shared])) shared++;
   if (shared === yes.length && shared === no.length) return yes;
-  const [a, b] = [yes.slice(shared), no.slice(shared)];
+  const yesRest = yes.slice(shared);
+  const noRest = no.slice(shared);
   // A fact that shows only where it is not empty needs no test.
-  if (b.length === 0 && same(a, runtimeValue(test)) && !isNumber(test)) return yes;
-  return checked([...yes.slice(0, shared), a.length === 0 ? branch(opposite(test), b) : branch(test, a, b)]);
+  if (noRest.length === 0 && same(yesRest, runtimeValue(test)) && !isNumber(test)) return yes;
+  const choice = yesRest.length === 0 ? branch(opposite(test), noRest) : branch(test, yesRest, noRest);
+  return checked([...yes.slice(0, shared), choice]);
 }
 
 /** The text of the first case whose test holds. */
@@ -81,9 +83,9 @@ function isPieceFilled(piece: Piece): Test {
   return isNumber(value) ? not(sameText(value, "")) : value;
 }
 
-export function isFilled(whole: Text): Test {
-  for (const piece of whole) if (!filledTests.has(piece)) filledTests.set(piece, isPieceFilled(piece));
-  return simplifiedTest(any(...whole.map((piece) => filledTests.get(piece) as Test)));
+export function isFilled(pieces: Text): Test {
+  for (const piece of pieces) if (!filledTests.has(piece)) filledTests.set(piece, isPieceFilled(piece));
+  return simplifiedTest(any(...pieces.map((piece) => filledTests.get(piece) as Test)));
 }
 
 /** Null for a piece that holds statements. */
@@ -95,11 +97,14 @@ const loopValue = ({ item, position, list, body }: Loop): Expression =>
   call("join", gathered(item, list, asValue(body), position), "");
 
 function pieceValue(piece: Piece): Expression {
-  if (piece.kind === "text" || piece.kind === "restyle") return expression(piece.kind === "text" ? piece.text : "");
+  if (piece.kind === "text") return expression(piece.text);
+  if (piece.kind === "restyle") return expression("");
   if (piece.kind === "loop") return loopValue(piece);
   if (piece.kind === "enclosure") return joinedValue(piece.body);
   if (piece.kind === "branch") {
-    const [test, yes, no] = [any(...piece.test), joinedValue(piece.yes), joinedValue(piece.no)];
+    const test = any(...piece.test);
+    const yes = joinedValue(piece.yes);
+    const no = joinedValue(piece.no);
     return same(test, yes) && !isNumber(yes) && isNeverZero(no) ? firstOf(yes, no) : provided(test, yes, no);
   }
   const value = piece.kind === "code" ? valueIn(piece) : null;
@@ -107,72 +112,79 @@ function pieceValue(piece: Piece): Expression {
   return value;
 }
 
-function joinedValue(whole: Text): Expression {
-  const parts = whole.map(pieceValue).filter((part) => constantOf(part) !== "");
+function joinedValue(pieces: Text): Expression {
+  const parts = pieces.map(pieceValue).filter((part) => constantOf(part) !== "");
   return parts.length === 1 ? parts[0] : concat(...parts);
 }
 
-/** Its styles are lost. */
-export const asValue = (whole: Text): Expression => joinedValue(decide(whole));
+/** The text as one expression, without its styles. */
+export const asValue = (pieces: Text): Expression => joinedValue(decide(pieces));
 
-/** Changes each typed piece, and with `onData` each fact. */
-export function eachPiece(whole: Text, onTyped: (content: string) => Text, onData?: (value: Expression) => Text): Text {
+/** Changes each typed piece, and with `onFact` each fact. */
+export function eachPiece(
+  subject: Text,
+  onTyped: (content: string) => Text,
+  onFact?: (value: Expression) => Text,
+): Text {
   const changed = (pieces: Text): Text =>
     pieces.flatMap((piece) => {
       if (piece.kind === "text") return decide(onTyped(piece.text));
       if (piece.kind === "branch") return ifElse(any(...piece.test), changed(piece.yes), changed(piece.no));
-      if (onData !== undefined && piece.kind === "opaque") throw new Untranslatable(piece.what);
+      if (onFact !== undefined && piece.kind === "opaque") throw new Untranslatable(piece.what);
       const value = piece.kind === "code" ? valueIn(piece) : null;
-      return value === null || onData === undefined ? [withParts(piece, changed)] : onData(value);
+      return value === null || onFact === undefined ? [withParts(piece, changed)] : onFact(value);
     });
-  return changed(decide(whole));
+  return changed(decide(subject));
 }
 
-/** Without the choices that the `given` tests settle. */
-export function pruned(whole: Text, given: readonly Test[]): Text {
-  return whole.flatMap((piece) =>
+/** The text without the choices that the `assumed` tests settle. */
+export function pruned(pieces: Text, assumed: readonly Test[]): Text {
+  return pieces.flatMap((piece) =>
     piece.kind === "branch"
-      ? ifElse(simplifiedTest(any(...piece.test), given), pruned(piece.yes, given), pruned(piece.no, given))
+      ? ifElse(simplifiedTest(any(...piece.test), assumed), pruned(piece.yes, assumed), pruned(piece.no, assumed))
       : [piece],
   );
 }
 
 /** Calls `use` with each form that the text can take, none of which holds a choice, and joins what it gives. */
-export function eachForm<T>(whole: Text, use: (form: Text) => T, join: (test: Test, yes: T, no: T) => T): T {
+export function eachForm<T>(subject: Text, use: (form: Text) => T, join: (test: Test, yes: T, no: T) => T): T {
   let forms = 0;
-  const visit = (rest: Text, given: readonly Test[]): T => {
+  const visit = (rest: Text, assumed: readonly Test[]): T => {
     const at = rest.findIndex(({ kind }) => kind === "branch");
     const piece = rest[at];
     if (piece?.kind !== "branch") {
       if (++forms > MAX_FORMS) throw new Untranslatable("text that takes too many forms");
       return use(rest);
     }
-    const test = simplifiedTest(any(...piece.test), given);
-    const side = (taken: Text, answer: Test): T => visit(rest.toSpliced(at, 1, ...taken), [...given, answer]);
-    if (typeof test === "boolean") return side(test ? piece.yes : piece.no, true);
-    return join(test, side(piece.yes, test), side(piece.no, opposite(test)));
+    const test = simplifiedTest(any(...piece.test), assumed);
+    const visitSide = (taken: Text, answer: Test): T => visit(rest.toSpliced(at, 1, ...taken), [...assumed, answer]);
+    if (typeof test === "boolean") return visitSide(test ? piece.yes : piece.no, true);
+    return join(test, visitSide(piece.yes, test), visitSide(piece.no, opposite(test)));
   };
-  return visit(whole, []);
+  return visit(subject, []);
 }
 
-export function formCount(whole: Text): number {
-  return whole.reduce((n, piece) => n * (piece.kind === "branch" ? formCount(piece.yes) + formCount(piece.no) : 1), 1);
+export function formCount(pieces: Text): number {
+  return pieces.reduce((n, piece) => n * (piece.kind === "branch" ? formCount(piece.yes) + formCount(piece.no) : 1), 1);
 }
 
 /** Asks the question now of text that is known, and has the script ask it of the rest. */
-export function holdsFor(whole: Text, now: (content: string) => boolean, later: (value: Expression) => Test): Test {
-  if (formCount(whole) > 8) return later(asValue(whole));
-  const ask = (form: Text): Test =>
-    constant(form) === undefined ? later(asValue(form)) : now(constant(form) as string);
-  return simplifiedTest(eachForm(whole, ask, either));
+export function holdsFor(subject: Text, now: (content: string) => boolean, later: (value: Expression) => Test): Test {
+  if (formCount(subject) > 8) return later(asValue(subject));
+  const ask = (form: Text): Test => {
+    const content = constant(form);
+    return content === undefined ? later(asValue(form)) : now(content);
+  };
+  return simplifiedTest(eachForm(subject, ask, either));
 }
 
-/** Without the typed white space that the pattern finds at its end, or at its start. */
-export function trimmed(whole: Text, pattern: RegExp, fromStart = false): Text {
-  const turned = <T>(items: readonly T[]): readonly T[] => (fromStart ? items : items.toReversed());
+/** The text without the typed white space that the pattern finds at its end, or with `fromStart` at its start. */
+export function trimmed(subject: Text, pattern: RegExp, fromStart = false): Text {
+  const fromEdge = <T>(items: readonly T[]): readonly T[] => (fromStart ? items : items.toReversed());
+  // A piece is covered where something prints between it and the edge, and then it keeps its white space.
   const trim = (pieces: Text, isCovered: Test): Text => {
     let covered = isCovered;
-    const result = turned(pieces).map((piece, i): Text => {
+    const result = fromEdge(pieces).map((piece, i): Text => {
       if (covered === true) return [piece];
       let rest: Text = [piece];
       if (piece.kind === "branch") rest = ifElse(any(...piece.test), trim(piece.yes, covered), trim(piece.no, covered));
@@ -180,9 +192,9 @@ export function trimmed(whole: Text, pattern: RegExp, fromStart = false): Text {
       if (i < pieces.length - 1) covered = simplifiedTest(any(covered, isFilled(rest)));
       return rest;
     });
-    return turned(result).flat();
+    return fromEdge(result).flat();
   };
-  return trim(whole, false);
+  return trim(subject, false);
 }
 
 /** The items with the separator between them. One that turns out empty is left out, if it may vanish. */
@@ -191,26 +203,26 @@ export function joinedWith(
   separator: Text,
   mayVanish: (at: number) => boolean = () => true,
 ): Text {
-  let isBegun: Test = false;
+  let hasEarlierItem: Test = false;
   return items.flatMap((item, at) => {
-    const isThere = constant(item) === undefined && mayVanish(at) ? isFilled(item) : true;
-    const before = ifElse(simplifiedTest(all(isBegun, isThere)), separator);
-    isBegun = simplifiedTest(any(isBegun, isThere));
+    const isShown = constant(item) === undefined && mayVanish(at) ? isFilled(item) : true;
+    const before = ifElse(simplifiedTest(all(hasEarlierItem, isShown)), separator);
+    hasEarlierItem = simplifiedTest(any(hasEarlierItem, isShown));
     return [...before, ...item];
   });
 }
 
-export function known(whole: Text, what: string): string {
-  const content = constant(whole);
+export function known(pieces: Text, what: string): string {
+  const content = constant(pieces);
   if (content === undefined) throw new Untranslatable(`${what} that is only known at the prompt`);
   return content;
 }
 
 /** Throws `Untranslatable` if a script could not print it. */
-export function printable(whole: Text): Text {
-  holds(whole, (piece) => {
+export function printable(pieces: Text): Text {
+  holds(pieces, (piece) => {
     if (piece.kind === "opaque") throw new Untranslatable(piece.what);
     return false;
   });
-  return whole;
+  return pieces;
 }
