@@ -17,15 +17,15 @@ function mapText(pieces: readonly Piece[], change: (content: string) => Piece[])
  */
 export function withStyles(pieces: readonly Piece[], hasHiddenColours: boolean): Piece[] {
   // The renderer finds the zero-width parts by itself, so `\[` and `\]` are not needed.
-  const whole = mapText(decide(pieces), (content) => [text(decode(encode(content)).replace(/[\x01\x02]/g, ""))]);
-  let isFollowed = !hasHiddenColours;
-  const styled = mapText(whole, (content) => {
-    if (/\x1b(?:\[[\d;:]*)?$/.test(content)) isFollowed = false;
+  const withRawCodes = mapText(decide(pieces), (content) => [text(decode(encode(content)).replace(/[\x01\x02]/g, ""))]);
+  let understandsAll = !hasHiddenColours;
+  const styled = mapText(withRawCodes, (content) => {
+    if (/\x1b(?:\[[\d;:]*)?$/.test(content)) understandsAll = false;
     return content.split(/\x1b\[([\d;:]*)m/).flatMap((part, i) => {
       const styles = i % 2 === 0 ? [text(part)] : stylesOf(part);
-      if (styles === null) isFollowed = false;
+      if (styles === null) understandsAll = false;
       return styles ?? [];
     });
   });
-  return isFollowed ? styled : whole;
+  return understandsAll ? styled : withRawCodes;
 }

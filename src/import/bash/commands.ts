@@ -6,6 +6,16 @@ import type { Context } from "./context";
 
 const TPUT = new Map(Object.entries({ sgr0: 0, bold: 1, dim: 2, sitm: 3, smul: 4, rev: 7, ritm: 23, rmul: 24 }));
 
+/** With any of these set, `__git_ps1` is left to bash. Each name follows `GIT_PS1_`. */
+const UNTRANSLATED_GIT_PS1_SETTINGS = [
+  "SHOWCOLORHINTS",
+  "STATESEPARATOR",
+  "DESCRIBE_STYLE",
+  "HIDE_IF_PWD_IGNORED",
+  "SHOWCONFLICTSTATE",
+];
+
+/** Leaves the code to bash at each prompt, with a note. `written` is how the PS1 spells it. */
 export function shellCall(source: string, { preamble, isAfterCommand }: Context, written = `$(${source})`): Piece {
   if (isAfterCommand && /^[^;&|]*\$\{?\?/.test(source)) preamble.noteLostExitCode("bash");
   const title = written.split("\n")[0].slice(0, 60);
@@ -23,17 +33,12 @@ export function commandPieces(source: string, isZeroWidth: boolean, context: Con
   if (number !== undefined && (capability === "setaf" || capability === "setab")) {
     return [text(`\x1b[${capability === "setaf" ? 38 : 48};5;${number}m`)];
   }
-  const asksMore = [
-    "SHOWCOLORHINTS",
-    "STATESEPARATOR",
-    "DESCRIBE_STYLE",
-    "HIDE_IF_PWD_IGNORED",
-    "SHOWCONFLICTSTATE",
-  ].some((name) => context.setting(`GIT_PS1_${name}`));
+  const hasOtherSettings = UNTRANSLATED_GIT_PS1_SETTINGS.some((name) => context.setting(`GIT_PS1_${name}`));
   const git = /^__git_ps1(?: +(?:"([^"$`\\]*)"|'([^'\\]*)'|([\w%]+)))?$/.exec(line);
-  if (git !== null && !asksMore && /^(?:auto|1|true|yes|)$/.test(context.setting("GIT_PS1_SHOWUPSTREAM") ?? ""))
+  const hasPlainUpstream = (): boolean => /^(?:auto|1|true|yes|)$/.test(context.setting("GIT_PS1_SHOWUPSTREAM") ?? "");
+  if (git !== null && !hasOtherSettings && hasPlainUpstream())
     return [gitPs1(git[1] ?? git[2] ?? git[3] ?? " (%s)", context)];
-  context.hasHiddenColours ||= isZeroWidth || /\x1b|\\e|033|tput/.test(source);
+  if (isZeroWidth || /\x1b|\\e|033|tput/.test(source)) context.hasHiddenColours = true;
   return line === "" ? [] : [shellCall(source, context)];
 }
 
@@ -46,6 +51,9 @@ function gitPs1(format: string, context: Context): Piece {
     upstream: isOn("UPSTREAM"),
   };
   const shown = code(withNamed(call("git-ps1"), marks));
-  const pieces = format.split(/(%[s%])/).map((part) => (part === "%s" ? shown : text(part === "%%" ? "%" : part)));
+  const pieces = format.split(/(%[s%])/).map((part) => {
+    if (part === "%s") return shown;
+    return text(part === "%%" ? "%" : part);
+  });
   return branch(call("in-git-repo"), pieces);
 }

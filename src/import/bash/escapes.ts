@@ -13,11 +13,11 @@ export interface Atom {
   /** Where it stands in the source. */
   readonly at: number;
   readonly end: number;
-  /** It is one of the format's own additions to PS1. */
+  /** It is an escape that another format adds to PS1, such as generate-prompt's `\pR`. */
   readonly isInstruction: boolean;
 }
 
-/** Recognises a format's own additions to PS1. */
+/** Recognises the escapes that another format adds to PS1. */
 export type Instructions = (source: string, at: number) => { length: number; pieces: readonly Piece[] } | null;
 
 const CHARACTERS = new Map(
@@ -46,11 +46,12 @@ export const PROMPT_SIGN = branch(call("is-root"), [text("#")], [text("$")]);
 
 export function decodeEscapes(source: string, context: Context, instructions: Instructions): Atom[] {
   const atoms: Atom[] = [];
-  const isBashs = (letter: string): boolean =>
+  const isLeftToBash = (letter: string): boolean =>
     letter === "l" || (letter === "w" && Number(context.setting("PROMPT_DIRTRIM")) > 0);
   let at = 0;
   const add = (length: number, content: string | readonly Piece[], isInstruction = false): void => {
-    const [char, pieces] = typeof content === "string" ? [content, []] : ["", content];
+    const char = typeof content === "string" ? content : "";
+    const pieces = typeof content === "string" ? [] : content;
     atoms.push({ char, pieces, at, end: at + length, isInstruction });
     at += length;
   };
@@ -62,13 +63,14 @@ export function decodeEscapes(source: string, context: Context, instructions: In
     else if (CHARACTERS.has(letter)) add(2, CHARACTERS.get(letter) as string);
     // Outside a prompt, bash counts one command less.
     else if (letter === "#") add(2, [shellCall(`p='\\#'; printf %s "$((\${p@P} + 1))"`, context, "\\#")]);
-    else if (isBashs(letter)) add(2, [shellCall(`p='\\${letter}'; printf %s "\${p@P}"`, context, `\\${letter}`)]);
+    else if (isLeftToBash(letter)) add(2, [shellCall(`p='\\${letter}'; printf %s "\${p@P}"`, context, `\\${letter}`)]);
     else if (FACTS.has(letter)) add(2, [code(FACTS.get(letter) as Expression)]);
     else if (letter === "$") add(2, [PROMPT_SIGN]);
     else if (letter === "s") add(2, [text("bash")]);
     else if (/^[0-7]+$/.test(octal)) add(1 + octal.length, byteAsCharacter(Number.parseInt(octal, 8) & 255));
     else if (letter === "D" && source[at + 2] === "{") {
-      const format = source.slice(at + 3, (source.indexOf("}", at) + 1 || source.length + 1) - 1);
+      const closeAt = source.indexOf("}", at);
+      const format = source.slice(at + 3, closeAt < 0 ? source.length : closeAt);
       add(format.length + 4, [code(localTime(format || "%X"))]);
     } else add(1, source[at]);
   }

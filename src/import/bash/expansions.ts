@@ -10,13 +10,14 @@ import { variable } from "./variables";
 const NO_INSTRUCTIONS: Instructions = () => null;
 /** Variables that expand one another could grow without bound. */
 const MAX_INLINED = 64;
+const CLOSING: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 
 export class Expander {
   private readonly atoms: readonly Atom[];
   private next = 0;
   private isZeroWidth = false;
   private inlined = { count: 0 };
-  /** Those that stand outside any expansion. */
+  /** The instructions that stand outside any expansion. */
   readonly plainInstructions: Atom[] = [];
 
   constructor(
@@ -86,7 +87,7 @@ export class Expander {
 
   private value(name: string): ReturnType<typeof variable> {
     const value = variable(name, this.context);
-    this.context.hasHiddenColours ||= this.isZeroWidth && value.constant === undefined;
+    if (this.isZeroWidth && value.constant === undefined) this.context.hasHiddenColours = true;
     return value;
   }
 
@@ -104,9 +105,10 @@ export class Expander {
     return [operator.endsWith("+") ? branch(test, word) : branch(test, pieces, word)];
   }
 
-  /** The variable holds PS1 text of its own, which is translated as it is now. */
+  /** `${name@P}`: the variable holds PS1 text, which is translated as it stands at the import. */
   private asPrompt(name: string, start: number, depth: number): Piece[] {
-    if (++this.inlined.count > MAX_INLINED) {
+    this.inlined.count++;
+    if (this.inlined.count > MAX_INLINED) {
       throw new Diagnostic(this.source, this.atoms[start].at, `more than ${MAX_INLINED} uses of @P`);
     }
     const content = variable(name, this.context).constant ?? this.context.setting(name) ?? "";
@@ -118,24 +120,25 @@ export class Expander {
   private leaveToBash(start: number): Piece[] {
     this.next = start + 2;
     const open = this.atoms[start + 1].char;
-    const close = open === "(" ? ")" : open === "[" ? "]" : "}";
+    const close = CLOSING[open];
     const written = `$${open}${this.shellCode(start, open, close)}${close}`;
     return [shellCall(`printf %s "${written}"`, this.context, written)];
   }
 
   private command(source: string): Piece[] {
     const pieces = commandPieces(source, this.isZeroWidth, this.context);
-    // That function gives the exit code back.
-    this.context.isAfterCommand ||= !/^\s*__git_ps1\b/.test(source);
+    // `__git_ps1` leaves `$?` as it found it.
+    if (!/^\s*__git_ps1\b/.test(source)) this.context.isAfterCommand = true;
     return pieces;
   }
 
-  /** Code up to the closing partner, which is consumed. */
+  /** The code up to the `close` that matches `open`. That bracket is consumed too. */
   private shellCode(start: number, open: string, close: string): string {
     let source = "";
     let quote = "";
-    let cases = 0;
-    for (let level = 1; this.next < this.atoms.length; ) {
+    let openCases = 0;
+    let level = 1;
+    while (this.next < this.atoms.length) {
       const atom = this.atoms[this.next++];
       const { char } = atom;
       if (char === "\\" && quote !== "'" && this.peek() !== "") {
@@ -146,10 +149,11 @@ export class Expander {
       else if (char === "'" || char === '"') quote = char;
       else if (char === open) level++;
       // The `)` of a pattern in `case` closes nothing.
-      else if (char === close && (cases === 0 || level > 1) && --level === 0) return source;
+      else if (char === close && (openCases === 0 || level > 1)) level--;
+      if (level === 0) return source;
       source += this.inCode(atom, quote);
       const keyword = quote === "" ? /(?:^|[\s;(])(case |esac)$/.exec(source.slice(-7))?.[1] : undefined;
-      if (keyword !== undefined) cases = Math.max(0, cases + (keyword === "esac" ? -1 : 1));
+      if (keyword !== undefined) openCases = Math.max(0, openCases + (keyword === "esac" ? -1 : 1));
     }
     return this.unclosed(`$${open}`, start);
   }

@@ -48,13 +48,13 @@ export function variable(name: string, context: Context): Variable {
   if (name === "PIPESTATUS") return live(call("first", call("exit-codes")));
   if (!/^[A-Za-z]|^_\w/.test(name))
     return { pieces: [shellCall(`printf %s "$${name}"`, context, `$${name}`)], test: true };
-  const now = context.setting(name);
-  if (now === undefined) {
+  const currentValue = context.setting(name);
+  if (currentValue === undefined) {
     preamble.notes.add(`$${name} is not exported, so only the shell that has it can show it`);
     return live(call("shell-var", name));
   }
   // A variable that holds nothing but colour codes is part of the design, and is translated with it.
-  if (/^(?:[\x01\x02]|\x1b\(B|\x1b\[[\d;]*m)+$/.test(now)) return fixed(now.replaceAll("\x1b(B", ""));
-  context.hasHiddenColours ||= now.includes("\x1b");
+  if (/^(?:[\x01\x02]|\x1b\(B|\x1b\[[\d;]*m)+$/.test(currentValue)) return fixed(currentValue.replaceAll("\x1b(B", ""));
+  if (currentValue.includes("\x1b")) context.hasHiddenColours = true;
   return live(env(name));
 }
