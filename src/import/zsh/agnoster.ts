@@ -15,7 +15,7 @@ interface Start {
   readonly bg: Text;
   readonly text: Text;
 }
-const WHAT = "such a use of agnoster's segments";
+const MARK_MESSAGE = "such a use of agnoster's segments";
 
 export const isAgnoster = (session: Session): boolean =>
   ["prompt_segment", "prompt_end"].every((name) =>
@@ -30,13 +30,14 @@ function leftOut(tool: string): Native {
 }
 
 export const AGNOSTER: Readonly<Record<string, Native>> = {
-  prompt_segment: (_, [bg = [], text = [], content = []]) => printing([...opaque(WHAT, { bg, text }), ...content]),
-  prompt_end: () => printing(opaque(WHAT, "end")),
+  prompt_segment: (_, [bg = [], text = [], content = []]) =>
+    printing([...opaque(MARK_MESSAGE, { bg, text }), ...content]),
+  prompt_end: () => printing(opaque(MARK_MESSAGE, "end")),
   prompt_hg: leftOut("hg"),
   prompt_bzr: leftOut("bzr"),
 };
 
-const isMark = (piece: Piece): boolean => piece.kind === "opaque" && piece.what === WHAT;
+const isMark = (piece: Piece): boolean => piece.kind === "opaque" && piece.what === MARK_MESSAGE;
 
 /** Two starts that a test chooses between are one, with a choice of colours. */
 function startIn(piece: Piece): Start | null {
@@ -58,40 +59,40 @@ function colourOf(name: Text): Expression | undefined {
 /** A choice between two segments with the same content is one segment, with a choice of colours. */
 function withContentShared(piece: Piece): Text {
   if (piece.kind !== "branch") return [piece];
-  const [[first, ...content], [second, ...other]] = [piece.yes, piece.no];
-  const isShared = first && second && isMark(first) && isMark(second) && same(content, other);
-  return isShared ? [{ ...piece, yes: [first], no: [second] }, ...content] : [piece];
+  const [yesStart, ...content] = piece.yes;
+  const [noStart, ...noContent] = piece.no;
+  const isShared = yesStart && noStart && isMark(yesStart) && isMark(noStart) && same(content, noContent);
+  return isShared ? [{ ...piece, yes: [yesStart], no: [noStart] }, ...content] : [piece];
 }
 
-function inSegments(whole: Text): Text {
+function inSegments(prompt: Text): Text {
   const pieces: Piece[] = [];
-  let open: Piece[] | null = null;
+  let segmentBody: Piece[] | null = null;
   let isUnsure = false;
-  for (const piece of whole.flatMap(withContentShared)) {
+  for (const piece of prompt.flatMap(withContentShared)) {
     const start = startIn(piece);
     if (start === null && !holds([piece], isMark)) {
-      if (isUnsure) throw new Untranslatable(WHAT);
-      (open ?? pieces).push(piece);
+      if (isUnsure) throw new Untranslatable(MARK_MESSAGE);
+      (segmentBody ?? pieces).push(piece);
       continue;
     }
-    open = start && [];
+    segmentBody = start === null ? null : [];
     // Text after a test that may have started a segment could belong to either.
     isUnsure = start === null && piece.kind === "branch";
-    if (start !== null)
-      pieces.push(
-        enclosed(withNamed(call("segment"), { bg: colourOf(start.bg), text: colourOf(start.text) }), open as Piece[]),
-      );
-    else if (piece.kind === "branch") pieces.push(withParts(piece, inSegments));
+    if (start !== null) {
+      const head = withNamed(call("segment"), { bg: colourOf(start.bg), text: colourOf(start.text) });
+      pieces.push(enclosed(head, segmentBody as Piece[]));
+    } else if (piece.kind === "branch") pieces.push(withParts(piece, inSegments));
   }
   return pieces;
 }
 
-export function withSegments(shell: Shell, whole: Text): Text {
-  if (!holds(whole, isMark)) return whole;
+export function withSegments(shell: Shell, prompt: Text): Text {
+  if (!holds(prompt, isMark)) return prompt;
   const joints = withNamed(call("separators"), {
     left: known(shell.text("SEGMENT_SEPARATOR"), "a joint"),
     "thin-left": "",
     padding: " ",
   });
-  return [code([joints, withNamed(call("every-segment"), { shows: "always" })]), ...inSegments(whole)];
+  return [code([joints, withNamed(call("every-segment"), { shows: "always" })]), ...inSegments(prompt)];
 }

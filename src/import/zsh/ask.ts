@@ -18,7 +18,7 @@ export interface Session {
   readonly functions: Map<string, { readonly body: string; readonly file: string }>;
   /** The `zstyle` commands for vcs_info. */
   styles: string;
-  /** Those that are on, as `promptsubst`. */
+  /** The options that are on, spelled like `promptsubst`. */
   options: ReadonlySet<string>;
   /** The paths that `hash -d` has named. */
   folders: ReadonlyMap<string, string>;
@@ -48,9 +48,13 @@ function sessionIn(fields: readonly string[], printed: string, notes: readonly s
     printed,
     notes,
   };
-  for (let at = 0; at + 2 < fields.length; at += 3 + (Number(fields[at + 2]) || 0)) {
-    const [kind, name] = [fields[at], fields[at + 1]];
-    const values = fields.slice(at + 3, at + 3 + Number(fields[at + 2]));
+  let at = 0;
+  while (at + 2 < fields.length) {
+    const kind = fields[at];
+    const name = fields[at + 1];
+    const count = Number(fields[at + 2]);
+    const values = fields.slice(at + 3, at + 3 + count);
+    at += 3 + (count || 0);
     if (kind === "end") return session;
     if (kind === "options") session.options = new Set(values);
     else if (kind === "folders" || kind === "aliases") session[kind] = new Map(pairsIn(values));
@@ -60,7 +64,8 @@ function sessionIn(fields: readonly string[], printed: string, notes: readonly s
     else if (kind === "map")
       for (const [key, value] of pairsIn(values)) session.variables.set(`${name}[${key}]`, value);
     else session.variables.set(name, kind === "array" ? values : values[0]);
-    if (kind === "exported" || kind === "map") session[kind === "map" ? "maps" : kind].add(name);
+    if (kind === "exported") session.exported.add(name);
+    if (kind === "map") session.maps.add(name);
   }
   return null;
 }
@@ -72,6 +77,7 @@ export interface Question {
   readonly isInteractive: boolean;
   /** Whether it then reads the file. */
   readonly readsFile: boolean;
+  /** In milliseconds. */
   readonly patience: number;
 }
 
@@ -92,7 +98,10 @@ function answerOf({ isInteractive, patience }: Question, code: string, environme
   // Without a terminal, a config would leave out its colours. Without UTF-8, zsh refuses `\u`.
   const isDumb = ["", "dumb"].includes(environment.get("TERM"));
   const isUtf8 = /utf-?8/i.test(environment.get("LC_ALL") || environment.get("LC_CTYPE") || environment.get("LANG"));
-  const changes = { ...(isDumb && { TERM: "xterm-256color" }), ...(!isUtf8 && { LC_ALL: "C.UTF-8" }), [ASKING]: "1" };
+  const changes: Record<string, string> = {};
+  if (isDumb) changes.TERM = "xterm-256color";
+  if (!isUtf8) changes.LC_ALL = "C.UTF-8";
+  changes[ASKING] = "1";
   const { ending, output } = system.processes().run(
     {
       argv: isInteractive ? [self.executable(), "--after-rc", "zsh", String(patience), code] : [zsh, "-fc", code],
@@ -112,11 +121,11 @@ function answerOf({ isInteractive, patience }: Question, code: string, environme
 
 /** Throws `Diagnostic`. */
 export function ask(question: Question, environment: Environment): Session {
-  const fail = (message: string): Diagnostic => new Diagnostic({ name: question.file, text: "" }, 0, message);
+  const failure = (message: string): Diagnostic => new Diagnostic({ name: question.file, text: "" }, 0, message);
   // zsh gives 126 for a file that it cannot parse. A config's last command may fail, and do no harm.
-  const first = question.readsFile ? `builtin source ${shellWord(question.file)}; (( $? != 126 ))` : ":";
-  const answer = answerOf(question, `if ${first}; then\n${listing}\nfi`, environment);
-  if ("failure" in answer) throw fail(answer.failure);
+  const readFile = question.readsFile ? `builtin source ${shellWord(question.file)}; (( $? != 126 ))` : ":";
+  const answer = answerOf(question, `if ${readFile}; then\n${listing}\nfi`, environment);
+  if ("failure" in answer) throw failure(answer.failure);
   const [before, records = ""] = answer.output.split(MARK);
   const printed = `${answer.printed}\n${before}`
     .replace(/\x1b\[[\d;?]*\w|\x1b\][^\x07]*\x07/g, "")
@@ -124,6 +133,6 @@ export function ask(question: Question, environment: Environment): Session {
     .split("\n")[0]
     .slice(0, 200);
   const session = sessionIn(records.split("\0"), printed, answer.notes);
-  if (session === null) throw fail(`zsh ended while it read this${printed && `: ${printed}`}`);
+  if (session === null) throw failure(`zsh ended while it read this${printed && `: ${printed}`}`);
   return session;
 }

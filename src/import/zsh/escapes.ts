@@ -65,9 +65,15 @@ export function colourNamed(word: string): string {
 }
 
 function pathOf(letter: string, count: number | undefined, around: Surroundings): Expression {
-  const whole = "~c.".includes(letter) ? around.folder() : call("cwd");
+  const path = "~c.".includes(letter) ? around.folder() : call("cwd");
   const parts = count || ("c.C".includes(letter) ? 1 : 0);
-  return parts === 0 ? whole : call(parts > 0 ? "last-folders" : "zsh-first-folders", whole, Math.abs(parts));
+  return parts === 0 ? path : call(parts > 0 ? "last-folders" : "zsh-first-folders", path, Math.abs(parts));
+}
+
+/** What `%m` shows: that many components of the host's name. */
+function hostOf(count: number): Expression {
+  if (count === 1) return call("host");
+  return call("match", call("hostname"), `^(?:\\.?[^.]+){1,${Math.abs(count) || 1}}`);
 }
 
 export interface Surroundings {
@@ -84,10 +90,11 @@ type Belief = Map<Attribute, string>;
 const UNFINISHED = /(?:%-?\d*(?:[FK](?:\{[^}]*)?)?|\x1b\[?[\d;]*)$/;
 
 /** Where both sides of a choice end an escape that starts before it, each gets that start. */
-function withWholeEscapes(whole: Text): Text {
-  const pieces = [...whole];
+function withUnsplitEscapes(prompt: Text): Text {
+  const pieces = [...prompt];
   for (let i = 0; i + 1 < pieces.length; i++) {
-    const [piece, next] = [pieces[i], pieces[i + 1]];
+    const piece = pieces[i];
+    const next = pieces[i + 1];
     const start = piece.kind === "text" ? UNFINISHED.exec(piece.text.replaceAll("%%", "__"))?.[0] : undefined;
     const ends = (side: Text): boolean => side.length > 0 && (!start?.includes("{") || hasMarkup(side, /\}/));
     if (piece.kind !== "text" || !start || next.kind !== "branch" || !ends(next.yes) || !ends(next.no)) continue;
@@ -106,12 +113,12 @@ class EscapeReader {
   private at = 0;
 
   constructor(
-    whole: Text,
+    prompt: Text,
     private belief: Belief,
     private readonly around: Surroundings,
     private depth: number,
   ) {
-    this.tokens = withWholeEscapes(whole).flatMap((piece): (string | Piece)[] =>
+    this.tokens = withUnsplitEscapes(prompt).flatMap((piece): (string | Piece)[] =>
       piece.kind === "text" ? [...piece.text] : [piece],
     );
   }
@@ -130,9 +137,10 @@ class EscapeReader {
     return decide(raw.flatMap((token) => (typeof token === "string" ? literal(token) : [token])));
   }
 
-  /** Up to `end`, which it leaves. Text that is being cut short also ends where the next such text starts. */
+  /** Reads up to `end`, and does not consume it. With `isCut`, the next escape that truncates also ends the text. */
   until(end: string | null, isCut = false): Piece[] {
-    if (++this.depth > MAX_DEPTH) throw new Untranslatable("escapes that are nested so deeply");
+    this.depth++;
+    if (this.depth > MAX_DEPTH) throw new Untranslatable("escapes that are nested so deeply");
     const pieces: Piece[] = [];
     while (this.at < this.tokens.length && this.tokens[this.at] !== end) {
       const start = this.at;
@@ -142,7 +150,9 @@ class EscapeReader {
       }
       const token = this.tokens[this.at++];
       if (typeof token !== "string") pieces.push(token.kind === "branch" ? this.choice(token) : this.within(token));
-      else pieces.push(...(token === "%" ? this.escape(end) : token === "\x1b" ? this.code() : literal(token)));
+      else if (token === "%") pieces.push(...this.escape(end));
+      else if (token === "\x1b") pieces.push(...this.colourCode());
+      else pieces.push(...literal(token));
     }
     this.depth--;
     return pieces;
@@ -150,18 +160,21 @@ class EscapeReader {
 
   private both(test: Test, yes: () => Piece[], no: () => Piece[]): Piece {
     const before = this.belief;
-    const [a, b] = [yes, no].map((read) => {
+    const readSide = (read: () => Piece[]): { pieces: Piece[]; belief: Belief } => {
       this.belief = new Map(before);
-      return { pieces: read(), belief: this.belief };
-    });
-    const agreed = [...a.belief].filter(([name, value]) => b.belief.get(name) === value);
-    this.belief = typeof test === "boolean" ? (test ? a : b).belief : new Map(agreed);
-    return branch(test, a.pieces, b.pieces);
+      const pieces = read();
+      return { pieces, belief: this.belief };
+    };
+    const ifSo = readSide(yes);
+    const ifNot = readSide(no);
+    if (typeof test === "boolean") this.belief = test ? ifSo.belief : ifNot.belief;
+    else this.belief = new Map([...ifSo.belief].filter(([name, value]) => ifNot.belief.get(name) === value));
+    return branch(test, ifSo.pieces, ifNot.pieces);
   }
 
   private choice({ test, yes, no }: Piece & { kind: "branch" }): Piece {
-    const side = (whole: Text) => (): Piece[] => {
-      const reader = new EscapeReader(whole, this.belief, this.around, this.depth - 1);
+    const side = (sideText: Text) => (): Piece[] => {
+      const reader = new EscapeReader(sideText, this.belief, this.around, this.depth - 1);
       const pieces = reader.until(null);
       this.belief = reader.belief;
       return pieces;
@@ -175,7 +188,7 @@ class EscapeReader {
     );
   }
 
-  private code(): Text {
+  private colourCode(): Text {
     if (this.take(/^\(B/)) return [];
     const found = this.take(/^\[[\d;]*m/);
     const styles = found === undefined ? literal("\x1b") : stylesOf(found.slice(1, -1));
@@ -199,8 +212,10 @@ class EscapeReader {
       return pieces;
     }
     const change = set(letter === letter.toLowerCase() ? OFF : "on");
-    const again = [...this.belief].filter(([, value]) => letter === "b" || (value !== OFF && "Bsu".includes(letter)));
-    return [...change, ...again.map(([name, value]) => restyle(name, value))];
+    const repeated = [...this.belief].filter(
+      ([, value]) => letter === "b" || (value !== OFF && "Bsu".includes(letter)),
+    );
+    return [...change, ...repeated.map(([name, value]) => restyle(name, value))];
   }
 
   private test(letter: string, n: number): Test {
@@ -219,7 +234,8 @@ class EscapeReader {
 
   private conditional(count: number | undefined): Text {
     const n = Number(this.take(/^-?\d+/) ?? count ?? 0);
-    const [letter, separator] = [this.take(/^[\s\S]/) ?? "", this.take(/^[\s\S]/u) ?? ""];
+    const letter = this.take(/^[\s\S]/) ?? "";
+    const separator = this.take(/^[\s\S]/u) ?? "";
     const side = (end: string) => (): Piece[] => {
       const pieces = this.until(end);
       this.at++;
@@ -229,18 +245,19 @@ class EscapeReader {
   }
 
   private cutShort(letter: string, count: number | Expression | undefined, end: string | null): Text {
-    const most = letter === "[" ? Number(this.take(/^\d+/) ?? count) : count;
+    const maxLength = letter === "[" ? Number(this.take(/^\d+/) ?? count) : count;
     const side = letter === "[" ? this.take(/^[<>]/) : letter;
     const mark = this.rawUntil(letter === "[" ? "]" : letter);
-    if (!most) return [];
-    const whole = decide(this.until(end, true));
-    const [first, last] = [whole.findIndex(isShown), whole.findLastIndex(isShown) + 1];
-    const inner = whole.slice(first, last);
-    if (first < 0) return whole;
-    if (Number(most) < 0 || hasStyles(inner))
+    if (!maxLength) return [];
+    const content = decide(this.until(end, true));
+    const first = content.findIndex(isShown);
+    const last = content.findLastIndex(isShown) + 1;
+    const inner = content.slice(first, last);
+    if (first < 0) return content;
+    if (Number(maxLength) < 0 || hasStyles(inner))
       throw new Untranslatable("text that is cut short across colours, or by its line");
-    const cut = call(side === "<" ? "zsh-cut-start" : "zsh-cut-end", asValue(inner), most, asValue(mark));
-    return [...whole.slice(0, first), ...runtimeValue(cut), ...whole.slice(last)];
+    const cut = call(side === "<" ? "zsh-cut-start" : "zsh-cut-end", asValue(inner), maxLength, asValue(mark));
+    return [...content.slice(0, first), ...runtimeValue(cut), ...content.slice(last)];
   }
 
   private escape(end: string | null): Text {
@@ -250,7 +267,8 @@ class EscapeReader {
       return this.cutShort(after, asValue([next]), end);
     }
     const digits = this.take(/^-?\d+|^-/);
-    const count = digits === undefined ? undefined : digits === "-" ? -1 : Number(digits);
+    let count: number | undefined;
+    if (digits !== undefined) count = digits === "-" ? -1 : Number(digits);
     const letter = this.take(/^[^\0]/u) ?? "";
     if (letter === "" && this.at < this.tokens.length)
       throw new Untranslatable("an escape that is only known at the prompt");
@@ -260,12 +278,7 @@ class EscapeReader {
     if ("<>[".includes(letter)) return this.cutShort(letter, count, end);
     if ("~d/c.C".includes(letter)) return runtimeValue(pathOf(letter, count, this.around));
     if (/[bufks]/i.test(letter)) return this.switched(letter, count);
-    if (letter === "m")
-      return runtimeValue(
-        (count ?? 1) === 1
-          ? call("host")
-          : call("match", call("hostname"), `^(?:\\.?[^.]+){1,${Math.abs(count ?? 1) || 1}}`),
-      );
+    if (letter === "m") return runtimeValue(hostOf(count ?? 1));
     if (letter === "v") return this.around.variable(count || 1);
     if (letter === "E") return literal("\x1b[K");
     if (letter === "D" && this.take(/^\{/)) {
@@ -282,8 +295,8 @@ class EscapeReader {
 
 const isShown = (piece: Piece): boolean => piece.kind !== "restyle";
 
-export function withEscapes(whole: Text, around: Surroundings, style: ReadonlyMap<Attribute, string>): Piece[] {
-  return decide(new EscapeReader(decide(whole), new Map(style), around, 0).until(null));
+export function withEscapes(prompt: Text, around: Surroundings, style: ReadonlyMap<Attribute, string>): Piece[] {
+  return decide(new EscapeReader(decide(prompt), new Map(style), around, 0).until(null));
 }
 
 /** Whether `time` reads the format as the C library does. */

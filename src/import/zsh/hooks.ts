@@ -3,7 +3,7 @@
 import { fact, ifElse, printable, type Text, unknowable } from "../evaluate/text";
 import { call, not, type Test } from "../tree/build";
 import type { Session } from "./ask";
-import { bodiesIn, hooksOf, isOtherTools, isUsersOwn, setBy, setWithin, wordsIn } from "./reach";
+import { belongsToOtherTool, bodiesIn, hooksOf, isUserDefined, setBy, setWithin, wordsIn } from "./reach";
 import { runList } from "./run/commands";
 import { keep, quoted } from "./run/kept";
 import type { Shell } from "./run/shell";
@@ -34,16 +34,17 @@ const buildsPrompt = (session: Session, name: string): boolean =>
   name.startsWith("__") &&
   bodiesIn(session, name).some((body) => /\b(?:PS1|PROMPT)=(?!.*\$\{?(?:PS1|PROMPT)\b)/.test(body));
 
-/** Those that set what the prompt shows, or print a line of it. Other tools' hooks stay in the rc file. */
+/** The hooks that set what the prompt shows, or print a line of it. Other tools' hooks stay in the rc file. */
 export function feedingHooks(session: Session, read: Set<string>): Hook[] {
   const hooks = hooksOf(session, "chpwd", "precmd").filter(
-    (name) => !isOtherTools(name) || buildsPrompt(session, name),
+    (name) => !belongsToOtherTool(name) || buildsPrompt(session, name),
   );
   const described = (name: string): Hook & { readonly feeds: boolean } => {
-    const [names, body] = [setWithin(session, name), session.functions.get(name)?.body ?? ""];
-    const isOwn = isUsersOwn(session, name) && hooksOf(session, "precmd").includes(name);
-    const prints = (isOwn ? /^\s*(?:echo|printf?)\b(?!.*>)/m : /print -\w*P/).test(body) && !TITLE.test(body);
-    const setsAnyName = isOwn && /\beval\b|typeset -g\w* ["$]/.test(body);
+    const names = setWithin(session, name);
+    const body = session.functions.get(name)?.body ?? "";
+    const isUsersPrecmd = isUserDefined(session, name) && hooksOf(session, "precmd").includes(name);
+    const prints = (isUsersPrecmd ? /^\s*(?:echo|printf?)\b(?!.*>)/m : /print -\w*P/).test(body) && !TITLE.test(body);
+    const setsAnyName = isUsersPrecmd && /\beval\b|typeset -g\w* ["$]/.test(body);
     return {
       name,
       prints,
@@ -60,7 +61,8 @@ export function feedingHooks(session: Session, read: Set<string>): Hook[] {
 /** A variable of the running zsh. One that may hold escapes, or has a value to fall back on, needs zsh to print it. */
 function fromShell(shell: Shell, name: string, setter: string): Text {
   const { session, preamble } = shell;
-  const holdsEscapes = new RegExp(`\\b${name}\\+?=.*[%$]`).test(session.functions.get(setter)?.body ?? "");
+  const setterBody = session.functions.get(setter)?.body ?? "";
+  const holdsEscapes = new RegExp(`\\b${name}\\+?=.*[%$]`).test(setterBody);
   if (Array.isArray(session.variables.get(name)) || session.maps.has(name))
     return unknowable(`$${name}, which ${setter} changes`);
   const when = session.widgets.includes(setter) ? ", or when the vi mode changes" : "";
@@ -68,7 +70,9 @@ function fromShell(shell: Shell, name: string, setter: string): Text {
     `$${name} is set by ${setter}: it is read at each prompt${when}, in a zsh that still has that function`,
   );
   if (!holdsEscapes && !session.variables.get(name)) return fact("shell-var", name);
-  const before = [`: ${quoted((session.functions.get(setter)?.body ?? "").match(/%[-\d]*./g)?.join("") ?? "")}`];
+  // `keep` reads only the escapes that it finds in the code, so the setter's go into a command that does nothing.
+  const setterEscapes = setterBody.match(/%[-\d]*./g)?.join("") ?? "";
+  const before = [`: ${quoted(setterEscapes)}`];
   return keep(
     shell,
     { name, title: `$${name}`, command: `print -rn -- $${name}`, before, hasEscapes: true },
@@ -79,19 +83,19 @@ function fromShell(shell: Shell, name: string, setter: string): Text {
 /** Says how to read each variable that some function changes, apart from those that the prompt itself calls. */
 export function noteChanges(shell: Shell, hooks: readonly Hook[], read: ReadonlySet<string>): void {
   const { session, changing } = shell;
-  const others = [...session.functions.keys()].filter(
-    (name) => !read.has(name) && isUsersOwn(session, name) && !/setup|init/.test(name),
+  const userFunctions = [...session.functions.keys()].filter(
+    (name) => !read.has(name) && isUserDefined(session, name) && !/setup|init/.test(name),
   );
-  const later = [
+  const hooksAndWidgets = [
     ...hooksOf(session, "preexec", "periodic"),
     ...session.widgets.filter((name) => !name.startsWith("_")),
-  ].filter((name) => !isOtherTools(name));
-  for (const setter of new Set([...others, ...later])) {
-    const names = others.includes(setter)
+  ].filter((name) => !belongsToOtherTool(name));
+  for (const setter of new Set([...userFunctions, ...hooksAndWidgets])) {
+    const names = userFunctions.includes(setter)
       ? setBy(session.functions.get(setter)?.body ?? "")
       : setWithin(session, setter);
     for (const name of names) {
-      if (PROMPTS.test(name) && later.includes(setter)) shell.leaveOut(`what ${setter} does to $${name}`);
+      if (PROMPTS.test(name) && hooksAndWidgets.includes(setter)) shell.leaveOut(`what ${setter} does to $${name}`);
       if (read.has(name) && !PROMPTS.test(name) && !isFixed(name))
         changing.set(name, () => fromShell(shell, name, setter));
     }
@@ -105,7 +109,7 @@ export function noteChanges(shell: Shell, hooks: readonly Hook[], read: Readonly
 const isFixed = (name: string): boolean =>
   /^(?:ZSH_THEME_\w+|[fb]g\w*|reset_color|hook_com|LANG|LC_\w+|IFS|GIT_\w+)$/.test(name);
 
-/** Where the rc file still loads the hook, that prints for itself. */
+/** Whether the rc file still loads the hook. If so the hook prints for itself, and the script must not. */
 export const isLoaded = (hook: string): Test => call("zsh-has-function", hook);
 
 /** What the hooks print. Throws `Untranslatable`. */

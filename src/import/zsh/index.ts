@@ -11,7 +11,7 @@ import { AGNOSTER, isAgnoster, withSegments } from "./agnoster";
 import { ask } from "./ask";
 import { feedingHooks, followHooks, type Hook, namesRead, noteChanges, runningHooks } from "./hooks";
 import { NATIVES } from "./oh-my-zsh";
-import { hooksOf, isOtherTools, setWithin, wordsIn } from "./reach";
+import { belongsToOtherTool, hooksOf, setWithin, wordsIn } from "./reach";
 import { INTERPRETER, runList } from "./run/commands";
 import { expand, substituted } from "./run/expand";
 import { keep, MEANINGFUL, quoted } from "./run/kept";
@@ -31,32 +31,29 @@ const nameOf = ({ variables, session }: Shell, side: Side): string =>
 /** Throws `Untranslatable`. */
 function translated(shell: Shell, side: Side): Text {
   shell.isAfterCommand = false;
-  const shown = (whole: Text): Text => printable(withSegments(shell, whole));
+  const shown = (output: Text): Text => printable(withSegments(shell, output));
   const expanded = (part: Part): Text => {
     if (part.kind === "command") {
       const { output } = substituted(shell, part, shown);
       shell.isAfterCommand = true;
       return output;
     }
-    const isUnset =
-      part.kind === "parameter" &&
-      typeof part.subject === "string" &&
-      /^[a-z]\w*$/.test(part.subject) &&
-      part.subscripts.length === 0;
-    if (isUnset && shell.get(part.subject as string) === undefined)
-      shell.changing.set(part.subject as string, () => fact("shell-var", part.subject as string));
+    const name = part.kind === "parameter" && part.subscripts.length === 0 ? part.subject : null;
+    if (typeof name === "string" && /^[a-z]\w*$/.test(name) && shell.get(name) === undefined)
+      shell.changing.set(name, () => fact("shell-var", name));
     return expand(shell, [part]);
   };
-  const [whole, { options }] = [shell.text(nameOf(shell, side)), shell.session];
-  const odd = MEANINGFUL.find((name) => options.has(name) && hasMarkup(whole, name === "promptbang" ? /!/ : /[$`]/));
-  if (odd !== undefined || !options.has("promptpercent"))
-    throw new Untranslatable(`the option ${odd ?? "no_prompt_percent"}`);
-  const isExpanded = options.has("promptsubst");
-  return escaped(
-    shell,
-    printable(isExpanded ? eachPiece(whole, (content) => parseQuoted(content).flatMap(expanded)) : whole),
-    UNSTYLED,
+  const prompt = shell.text(nameOf(shell, side));
+  const { options } = shell.session;
+  const unsupported = MEANINGFUL.find(
+    (option) => options.has(option) && hasMarkup(prompt, option === "promptbang" ? /!/ : /[$`]/),
   );
+  if (unsupported !== undefined || !options.has("promptpercent"))
+    throw new Untranslatable(`the option ${unsupported ?? "no_prompt_percent"}`);
+  const substitutedPrompt = options.has("promptsubst")
+    ? eachPiece(prompt, (content) => parseQuoted(content).flatMap(expanded))
+    : prompt;
+  return escaped(shell, printable(substitutedPrompt), UNSTYLED);
 }
 
 /** The whole side as zsh itself draws it. */
@@ -68,13 +65,14 @@ function kept(shell: Shell, side: Side, hooks: readonly Hook[], why: string): Te
   // The carriage return, which is dropped, keeps a line break at the end.
   const draw = `setopt ${shell.session.options.has("promptsubst") ? "" : "no_"}prompt_subst; _last; print -rnP -- "$${name}"$'\\r'`;
   const command = [`${name}=${quoted(source)}`, ...lines, draw].join("\n");
-  const stateful = hooksOf(shell.session, "preexec").filter(
+  const preexecHooks = hooksOf(shell.session, "preexec").filter(
     (hook) =>
-      !isOtherTools(hook) && setWithin(shell.session, hook).some((each) => wordsIn(shell.session, command).has(each)),
+      !belongsToOtherTool(hook) &&
+      setWithin(shell.session, hook).some((each) => wordsIn(shell.session, command).has(each)),
   );
   if (hooks.length > 0)
     shell.preamble.notes.add(
-      `what ${[...hooks.map((hook) => hook.name), ...stateful].join(" or ")} keeps between prompts shows only in a zsh that still loads them`,
+      `what ${[...hooks.map((hook) => hook.name), ...preexecHooks].join(" or ")} keeps between prompts shows only in a zsh that still loads them`,
     );
   return keep(shell, { name: side, title: `all of $${name}`, command, before, hasEscapes: false }, why).output;
 }
@@ -94,7 +92,8 @@ export const translate: Translator = (settings) => {
   const hooks = feedingHooks(session, read);
   noteChanges(shell, hooks, read);
 
-  const above = orElse(
+  // What the hooks print above the prompt, or why they cannot be followed.
+  const hookOutput = orElse(
     () => {
       shell.capture(() => runList(shell, parseCommands(session.styles)), false);
       return followHooks(shell, hooks);
@@ -106,30 +105,27 @@ export const translate: Translator = (settings) => {
     const isUnset = SIDES[side].every((name) =>
       ["%_> ", "", undefined].includes(session.variables.get(name) as string),
     );
-    const hooksSet =
+    const isSetByHook =
       side !== "continuation" &&
       hooks.some(({ name }) => setWithin(session, name).some((each) => SIDES[side].includes(each as never)));
-    if (isUnset && !hooksSet) return [];
+    if (isUnset && !isSetByHook) return [];
     const follow = (): Statement[] => {
       // A side that reads nothing of the hooks' can do without them.
-      if (above instanceof Untranslatable && (hooksSet || (side === "left" && hooks.some(({ prints }) => prints))))
-        throw above;
+      if (
+        hookOutput instanceof Untranslatable &&
+        (isSetByHook || (side === "left" && hooks.some(({ prints }) => prints)))
+      )
+        throw hookOutput;
       shell.variables = new Map(variables);
       return lower([
-        ...(side === "left" && !(above instanceof Untranslatable) ? above : []),
+        ...(side === "left" && !(hookOutput instanceof Untranslatable) ? hookOutput : []),
         ...translated(shell, side),
       ]);
     };
-    return orElse(follow, (error) =>
-      lower(
-        kept(
-          shell,
-          side,
-          side === "continuation" ? [] : hooks,
-          (above instanceof Untranslatable ? above : error).message,
-        ),
-      ),
-    );
+    return orElse(follow, (error) => {
+      const reason = hookOutput instanceof Untranslatable ? hookOutput : error;
+      return lower(kept(shell, side, side === "continuation" ? [] : hooks, reason.message));
+    });
   };
   const [left, right, continuation] = (Object.keys(SIDES) as Side[]).map(drawn);
   if (left.length === 0) throw new Refusal("its PROMPT is empty, so something else must draw the prompt");

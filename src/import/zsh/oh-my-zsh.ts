@@ -7,7 +7,7 @@ import type { Native, Shell } from "./run/shell";
 import { parseQuoted } from "./syntax/parser";
 import { unescaped } from "./syntax/words";
 
-/** These functions print their settings with `echo`. */
+/** A theme's setting, with its backslashes read: Oh My Zsh prints it with `echo`. */
 const setting = (shell: Shell, name: string): Text =>
   eachPiece(shell.text(`ZSH_THEME_${name}`), (content) => literal(unescaped(content)));
 const isHidden = (what: string): Test => call("zsh-is-hidden", what);
@@ -27,8 +27,8 @@ const MARKS = {
 };
 
 function dirtyMark(shell: Shell): Text {
-  const ignoresNew = constant(shell.text("DISABLE_UNTRACKED_FILES_DIRTY")) === "true";
-  const isDirty = ignoresNew ? has("[^?].") : call("git-dirty");
+  const ignoresUntracked = constant(shell.text("DISABLE_UNTRACKED_FILES_DIRTY")) === "true";
+  const isDirty = ignoresUntracked ? has("[^?].") : call("git-dirty");
   return ifElse(
     all(not(isHidden("dirty")), isDirty),
     setting(shell, "GIT_PROMPT_DIRTY"),
@@ -36,7 +36,7 @@ function dirtyMark(shell: Shell): Text {
   );
 }
 
-function ownDirtyMark(shell: Shell): Text {
+function themeDirtyMark(shell: Shell): Text {
   return isFromLibrary(shell, "parse_git_dirty") ? dirtyMark(shell) : expand(shell, parseQuoted("$(parse_git_dirty)"));
 }
 
@@ -49,7 +49,7 @@ function gitInfo(shell: Shell): Text {
       ...literal(" -> "),
       ...runtimeValue(upstream),
     ]),
-    ...ownDirtyMark(shell),
+    ...themeDirtyMark(shell),
     ...setting(shell, "GIT_PROMPT_SUFFIX"),
   ]);
 }
@@ -89,7 +89,7 @@ const LIBRARY: Readonly<Record<string, (shell: Shell) => Text>> = {
   nvm_prompt_info: nvm,
 };
 
-/** A theme may have put a function of its own under the name. */
+/** Whether the function is still Oh My Zsh's. A theme may have redefined it. */
 const isFromLibrary = (shell: Shell, name: string): boolean =>
   /\/lib\/\w+\.zsh$/.test(shell.session.functions.get(name)?.file ?? "");
 
@@ -98,7 +98,9 @@ export const NATIVES: Readonly<Record<string, Native>> = Object.fromEntries(
     name,
     (shell) => {
       const output = isFromLibrary(shell, name) ? textOf(shell) : null;
-      return output && printing(ifElse(isFilled(output), line(output)), name !== "rvm_prompt_info" || isFilled(output));
+      if (output === null) return null;
+      const ok = name === "rvm_prompt_info" ? isFilled(output) : true;
+      return printing(ifElse(isFilled(output), line(output)), ok);
     },
   ]),
 );

@@ -49,12 +49,13 @@ export const MARKUP = /[%\x1b]/;
 export const quotedPattern = (content: string): string => content.replace(/[\\*?[\]()|#<>^~]/g, "\\$&");
 export const quotedRegex = (content: string): string => content.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 export const withClasses = (regex: string): string =>
-  regex.replace(/\[:(\w+):\]/g, (whole, name) => CLASSES[name] ?? whole);
+  regex.replace(/\[:(\w+):\]/g, (match, name) => CLASSES[name] ?? match);
 
 function hasOuterBar(tokens: readonly string[]): boolean {
   let depth = 0;
   return tokens.some((token) => {
-    depth += token === "(" ? 1 : token === ")" ? -1 : 0;
+    if (token === "(") depth++;
+    else if (token === ")") depth--;
     return token === "|" && depth === 0;
   });
 }
@@ -74,13 +75,13 @@ export function regexOf(pattern: string, isLazy = false): string {
       quotedRegex(token.replace(/^\\/, ""))
     );
   });
-  const whole = hasOuterBar(tokens) ? `(?:${regex.join("")})` : regex.join("");
-  return validRegex(whole);
+  return validRegex(hasOuterBar(tokens) ? `(?:${regex.join("")})` : regex.join(""));
 }
 
 export function validRegex(regex: string): string {
   try {
-    return new RegExp(regex) && regex;
+    new RegExp(regex);
+    return regex;
   } catch {
     throw new Untranslatable(`the pattern ${regex}`);
   }
@@ -96,7 +97,7 @@ function plainText(pattern: Text): Text | null {
 /** A character that no font has. While a pattern is translated, it holds the place of a fact. */
 const STAND_IN = "\ufdd0";
 
-/** A string if it is known now. What a fact gives matches only itself. */
+/** The pattern as a regular expression, which is a string if it is known now. A fact in it matches only itself. */
 export function regexFor(pattern: Text, frame: (regex: string) => string, isLazy = false): Value {
   const facts = pattern.filter((piece) => piece.kind !== "text");
   const parts = frame(regexOf(pattern.map((piece) => constant([piece]) ?? STAND_IN).join(""), isLazy)).split(STAND_IN);
@@ -109,60 +110,61 @@ export function regexFor(pattern: Text, frame: (regex: string) => string, isLazy
 const ACROSS_LINES: Readonly<Record<string, string | undefined>> = { ".": "[^]", "^": "(?<![^])", $: "(?![^])" };
 
 /** A script's `.`, `^` and `$` go by lines, and the shell's do not. That matters only for text that may have several. */
-export function acrossLines(whole: Text, regex: string): string {
+export function acrossLines(subject: Text, regex: string): string {
   const hasLines = (piece: Piece): boolean =>
     piece.kind === "code" ? readsLines(statements(piece.code)) : piece.kind === "text" && piece.text.includes("\n");
-  if (!holds(whole, hasLines)) return regex;
+  if (!holds(subject, hasLines)) return regex;
   return regex.replace(/\\.|\[(?:\\.|[^\]])*\]|[.^$]/gs, (token) => ACROSS_LINES[token] ?? token);
 }
 
-export function matchesRegex(whole: Text, regex: Value): Test {
-  if (typeof regex !== "string") return call("match", asValue(whole), regex);
+export function matchesRegex(subject: Text, regex: Value): Test {
+  if (typeof regex !== "string") return call("match", asValue(subject), regex);
   const now = (content: string): boolean => new RegExp(regex).test(content);
   // `match` gives what it has found, which is false where that is empty.
-  return holdsFor(whole, now, (value) => call(now("") ? "zsh-matches" : "match", value, regex));
+  return holdsFor(subject, now, (value) => call(now("") ? "zsh-matches" : "match", value, regex));
 }
 
-export function matches(whole: Text, pattern: Text): Test {
-  const [plain, known] = [plainText(pattern), constant(pattern)];
-  if (known === "*") return true;
+export function matches(subject: Text, pattern: Text): Test {
+  const plain = plainText(pattern);
+  if (constant(pattern) === "*") return true;
   if (plain === null)
     return matchesRegex(
-      whole,
-      regexFor(pattern, (regex) => acrossLines(whole, `^${regex}$`.replace(/^\^\.\*(?=[^$])|(?<!\\)\.\*\$$/g, ""))),
+      subject,
+      regexFor(pattern, (regex) => acrossLines(subject, `^${regex}$`.replace(/^\^\.\*(?=[^$])|(?<!\\)\.\*\$$/g, ""))),
     );
-  const [wanted, subject] = [constant(plain), constant(whole)];
-  if (wanted === "") return opposite(isFilled(whole));
+  const wanted = constant(plain);
+  const knownSubject = constant(subject);
+  if (wanted === "") return opposite(isFilled(subject));
   if (wanted !== undefined)
     return holdsFor(
-      whole,
+      subject,
       (content) => content === wanted,
       (value) => sameText(value, wanted),
     );
-  return subject === undefined
-    ? sameText(asValue(whole), asValue(plain))
-    : matches(plain, literal(quotedPattern(subject)));
+  return knownSubject === undefined
+    ? sameText(asValue(subject), asValue(plain))
+    : matches(plain, literal(quotedPattern(knownSubject)));
 }
 
-export function replacedByRegex(whole: Text, regex: Value, replacement: Text, isGlobal: boolean): Text {
+export function replacedByRegex(subject: Text, regex: Value, replacement: Text, isGlobal: boolean): Text {
   const later = (value: Expression): Expression =>
     withNamed(call("replace-matching", value, regex, asValue(replacement)), { most: isGlobal ? undefined : 1 });
-  const known = constant(replacement);
-  const isLate = typeof regex !== "string" || known === undefined;
-  if (hasMarkup(replacement, MARKUP) && (isLate || constant(whole) === undefined))
+  const knownReplacement = constant(replacement);
+  const isLate = typeof regex !== "string" || knownReplacement === undefined;
+  if (hasMarkup(replacement, MARKUP) && (isLate || constant(subject) === undefined))
     throw new Untranslatable("escapes that are put into a name");
-  if (isLate) return changedLater(whole, later, MARKUP);
+  if (isLate) return changedLater(subject, later, MARKUP);
   const now = (content: string): string =>
     content.replace(
       new RegExp(regex, isGlobal ? "gs" : "s"),
-      known.replace(/\$\{(\d)\}/g, "$$$1").replace(/\$0/g, "$$&"),
+      knownReplacement.replace(/\$\{(\d)\}/g, "$$$1").replace(/\$0/g, "$$&"),
     );
   // A change of style is some characters to zsh. Only `*` can match those without knowing which.
   const isStyledText =
-    holds(whole, ({ kind }) => kind === "restyle") &&
-    !holds(whole, ({ kind }) => !["text", "restyle", "branch"].includes(kind));
-  if (isStyledText && !/[.[](?!\*)/.test(regex)) return eachForm(whole, (form) => acrossStyles(form, now), ifElse);
-  return changed(whole, now, later, MARKUP);
+    holds(subject, ({ kind }) => kind === "restyle") &&
+    !holds(subject, ({ kind }) => !["text", "restyle", "branch"].includes(kind));
+  if (isStyledText && !/[.[](?!\*)/.test(regex)) return eachForm(subject, (form) => acrossStyles(form, now), ifElse);
+  return changed(subject, now, later, MARKUP);
 }
 
 /** Changes typed text, in which a character that no font has holds the place of each change of style. */
@@ -175,69 +177,77 @@ function acrossStyles(form: Text, change: (content: string) => string): Text {
 }
 
 /** For `#`, `%` and `/` with plain text. Where the typed piece at that end decides, the facts need no change. */
-function withoutEnd(whole: Text, old: string, isAtStart: boolean, given: Text | null): Text {
-  const put = given && formCount(given) > 2 && !hasMarkup(given, MARKUP) ? runtimeValue(asValue(given)) : given;
+function withoutEnd(subject: Text, old: string, isAtStart: boolean, replacement: Text | null): Text {
+  const inserted =
+    replacement && formCount(replacement) > 2 && !hasMarkup(replacement, MARKUP)
+      ? runtimeValue(asValue(replacement))
+      : replacement;
   const inForm = (pieces: Text): Text => {
     const form = decide(pieces);
     const end = constant([form.at(isAtStart ? 0 : -1) ?? text("")]) ?? "";
     const others = isAtStart ? form.slice(1) : form.slice(0, -1);
     if (isAtStart ? end.startsWith(old) : end.endsWith(old))
       return isAtStart
-        ? [...(put ?? []), ...literal(end.slice(old.length)), ...others]
+        ? [...(inserted ?? []), ...literal(end.slice(old.length)), ...others]
         : [...others, ...literal(end.slice(0, end.length - old.length))];
-    if (put !== null)
+    if (inserted !== null)
       return replacedByRegex(
         form,
         quotedRegex(old),
-        eachPiece(put, (content) => literal(content.replaceAll("$", "$$$$"))),
+        eachPiece(inserted, (content) => literal(content.replaceAll("$", "$$$$"))),
         false,
       );
     if (constant(form) !== undefined || !(isAtStart ? old.startsWith(end) : old.endsWith(end))) return form;
     return changedLater(form, (value) => call(isAtStart ? "strip-prefix" : "strip-suffix", value, old), MARKUP);
   };
-  return eachForm(whole, inForm, ifElse);
+  return eachForm(subject, inForm, ifElse);
 }
 
-/** A theme finds its own symbols, such as an arrow, this way. The same symbol in a name before those is left alone. */
-function fromSymbol(symbol: string, whole: Text, change: (rest: Text) => Text): Text {
-  const at = whole.findIndex((piece) => holds([piece], (inner) => constant([inner])?.includes(symbol) === true));
-  if (at < 0) return whole;
-  const [first, ...rest] = whole.slice(at);
-  if (first.kind !== "branch" || rest.length > 0) return [...whole.slice(0, at), ...change([first, ...rest])];
-  const [yes, no] = [first.yes, first.no].map((side) => fromSymbol(symbol, side, change));
-  return [...whole.slice(0, at), ...ifElse(any(...first.test), yes, no)];
+/** Changes the text from the first typed `symbol` on, such as a theme's arrow. One in a name before that stays. */
+function fromSymbol(symbol: string, subject: Text, change: (rest: Text) => Text): Text {
+  const at = subject.findIndex((piece) => holds([piece], (inner) => constant([inner])?.includes(symbol) === true));
+  if (at < 0) return subject;
+  const [first, ...rest] = subject.slice(at);
+  if (first.kind !== "branch" || rest.length > 0) return [...subject.slice(0, at), ...change([first, ...rest])];
+  const yes = fromSymbol(symbol, first.yes, change);
+  const no = fromSymbol(symbol, first.no, change);
+  return [...subject.slice(0, at), ...ifElse(any(...first.test), yes, no)];
 }
 
-/** `${whole#pattern}`, `${whole//pattern/replacement}` and their kin. */
-export function replaced(whole: Text, operator: string, pattern: Text, replacement: Text): Text {
-  const [plain, put] = [plainText(pattern), constant(replacement)];
+/** The regular expression, anchored as the operator asks. For `%`, group 1 is the text that stays. */
+function anchored(regex: string, operator: string): string {
+  if (operator === "%") return `^(.*)${regex}$`;
+  if (operator.endsWith("%")) return `${regex}$`;
+  return operator.endsWith("#") ? `^${regex}` : regex;
+}
+
+/** `${subject#pattern}`, `${subject//pattern/replacement}` and their kin. */
+export function replaced(subject: Text, operator: string, pattern: Text, replacement: Text): Text {
+  const plain = plainText(pattern);
+  const knownReplacement = constant(replacement);
   const old = plain === null ? undefined : constant(plain);
-  if (operator === "//" && old && put !== undefined) {
+  if (operator === "//" && old && knownReplacement !== undefined) {
     // A fact's percent signs are never read as escapes, so they need no doubling.
-    const now = (content: string): Text => literal(content.replaceAll(old, () => put));
-    if (old === "%" && put === "%%") return eachPiece(whole, now);
-    if (MARKUP.test(put) && constant(whole) === undefined) throw new Untranslatable("escapes that are put into a name");
-    if (old.length === 1) return eachPiece(whole, now, (value) => fact("replace", value, old, put));
+    const now = (content: string): Text => literal(content.replaceAll(old, () => knownReplacement));
+    if (old === "%" && knownReplacement === "%%") return eachPiece(subject, now);
+    if (MARKUP.test(knownReplacement) && constant(subject) === undefined)
+      throw new Untranslatable("escapes that are put into a name");
+    if (old.length === 1) return eachPiece(subject, now, (value) => fact("replace", value, old, knownReplacement));
   }
   if (old && /^(?:[#%]+|\/)$/.test(operator))
-    return withoutEnd(whole, old, operator[0] !== "%", operator === "/" ? replacement : null);
-  const frame = (regex: string): string =>
-    operator === "%"
-      ? `^(.*)${regex}$`
-      : operator.endsWith("%")
-        ? `${regex}$`
-        : operator.endsWith("#")
-          ? `^${regex}`
-          : regex;
+    return withoutEnd(subject, old, operator[0] !== "%", operator === "/" ? replacement : null);
+
   const template =
     operator === "%" ? literal("$1") : eachPiece(replacement, (content) => literal(content.replaceAll("$", "$$$$")));
   const change = (rest: Text): Text =>
     replacedByRegex(
       rest,
-      regexFor(pattern, (regex) => acrossLines(rest, frame(regex)), operator === "#"),
+      regexFor(pattern, (regex) => acrossLines(rest, anchored(regex, operator)), operator === "#"),
       template,
       operator === "//",
     );
   const symbol = /^\p{S}(?<![\0-\x7f])/u.exec(constant(pattern) ?? "")?.[0];
-  return symbol && operator === "/" && hasMarkup(whole, MARKUP) ? fromSymbol(symbol, whole, change) : change(whole);
+  return symbol && operator === "/" && hasMarkup(subject, MARKUP)
+    ? fromSymbol(symbol, subject, change)
+    : change(subject);
 }

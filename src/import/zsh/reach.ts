@@ -1,7 +1,7 @@
 // Finds, by the words in it, what a piece of zsh may read, call and set. It errs on the side of too much.
 import type { Session } from "./ask";
 
-/** The code's own words, and those of every function that it may call. */
+/** The words of the code, and those of every function that it may call. */
 export function wordsIn(session: Session, source: string): Set<string> {
   const words = new Set<string>();
   const add = (code: string): void => {
@@ -32,18 +32,19 @@ export function setBy(body: string): string[] {
   return names.filter((name) => !locals.includes(name));
 }
 
-/** The same, with all that it calls. */
+/** The variables that the function sets, by itself or through any function that it may call. */
 export const setWithin = (session: Session, name: string): string[] =>
   [name, ...bodiesIn(session, name)].flatMap(setBy);
 
-/** Oh My Zsh's own machinery, and tools whose hooks do not draw. */
-export const isOtherTools = (name: string): boolean => /^_?(?:omz|defer_async|subline|zsh|direnv|mise|__)/.test(name);
+/** Whether the function is part of Oh My Zsh's machinery, or of a tool whose hooks do not draw. */
+export const belongsToOtherTool = (name: string): boolean =>
+  /^_?(?:omz|defer_async|subline|zsh|direnv|mise|__)/.test(name);
 
 export const hooksOf = ({ functions, variables }: Session, ...events: string[]): string[] =>
   events
     .flatMap((event) => [event, ...(variables.get(`${event}_functions`) ?? [])])
     .filter((name) => functions.has(name) || name === "vcs_info");
 
-/** Whether the rc file or a theme has defined it. */
-export const isUsersOwn = ({ functions }: Session, name: string): boolean =>
-  /zshrc|theme|prompt[^/]*$|^$|^zsh$/.test(functions.get(name)?.file ?? "-") && !isOtherTools(name);
+/** Whether the rc file or a theme has defined the function. */
+export const isUserDefined = ({ functions }: Session, name: string): boolean =>
+  /zshrc|theme|prompt[^/]*$|^$|^zsh$/.test(functions.get(name)?.file ?? "-") && !belongsToOtherTool(name);

@@ -31,9 +31,9 @@ import { test } from "./tests";
 import { setStyle, vcsInfo } from "./vcs-info";
 
 const nothing = (): Result => printing([]);
-const withBackslashes = (whole: Text): Text => eachPiece(whole, (content) => literal(unescaped(content)));
+const withBackslashes = (subject: Text): Text => eachPiece(subject, (content) => literal(unescaped(content)));
 
-/** Whether the argument at that place is none where it is empty. */
+/** Whether the argument at that position has no quotes, and so is left out where it is empty. */
 type MayVanish = (at: number) => boolean;
 
 function print(shell: Shell, args: readonly Text[], mayVanish: MayVanish, pattern?: RegExp): Result {
@@ -43,14 +43,14 @@ function print(shell: Shell, args: readonly Text[], mayVanish: MayVanish, patter
     mayVanish(at + args.length - words.length),
   );
   const plain = /[rE]/.test(options) ? spaced : withBackslashes(spaced);
-  const whole = options.includes("P") ? escaped(shell, plain, UNSTYLED) : plain;
-  return printing(options.includes("n") ? whole : line(whole));
+  const output = options.includes("P") ? escaped(shell, plain, UNSTYLED) : plain;
+  return printing(options.includes("n") ? output : line(output));
 }
 
-function wholeNumber(whole: Text): Text {
-  if (!/^-?[1-9]\d*$|^0$/.test(constant(whole) ?? "") && !isNumber(asValue(whole)))
+function checkedInteger(subject: Text): Text {
+  if (!/^-?[1-9]\d*$|^0$/.test(constant(subject) ?? "") && !isNumber(asValue(subject)))
     throw new Untranslatable("printf %d of text");
-  return whole;
+  return subject;
 }
 
 function printf(_: Shell, args: readonly Text[]): Result {
@@ -61,8 +61,10 @@ function printf(_: Shell, args: readonly Text[]): Result {
     if (spec === "%%") return literal("%");
     const [, flag, columns] = /^%([-0]?)(\d*)[sdib]$/.exec(spec) ?? [];
     if (columns === undefined) throw new Untranslatable(`printf ${spec}`);
-    const given = values.shift() ?? [];
-    const value = spec.endsWith("b") ? withBackslashes(given) : spec.endsWith("s") ? given : wholeNumber(given);
+    const argument = values.shift() ?? [];
+    let value = argument;
+    if (spec.endsWith("b")) value = withBackslashes(argument);
+    else if (!spec.endsWith("s")) value = checkedInteger(argument);
     if (columns === "") return value;
     if (hasMarkup(value, MARKUP)) throw new Untranslatable("padding text with escapes");
     const pad = call(flag === "-" ? "pad-right" : "pad-left", asValue(value), Number(columns));
@@ -76,7 +78,8 @@ function printf(_: Shell, args: readonly Text[]): Result {
 }
 
 function whence(shell: Shell, args: readonly Text[]): Result {
-  const name = known(optionsIn(args)[1][0] ?? [], "a command");
+  const [, operands] = optionsIn(args);
+  const name = known(operands[0] ?? [], "a command");
   const isThere = shell.session.functions.has(name) || Object.hasOwn(BUILTINS, name) || isProgram(shell, name);
   return printing(isThere ? line(opaque(`where ${name} is`)) : unknowable("a message"), isThere);
 }
@@ -86,14 +89,14 @@ function leave(shell: Shell, [code]: readonly Text[]): Result {
   return printing([], code === undefined ? shell.ok : opposite(isNonZero(code)));
 }
 
-/** Only options that leave the meaning of code as it is. */
+/** Accepts only the options that leave the meaning of code as it is. */
 function setOptions(_: Shell, args: readonly Text[]): Result {
   const harmless =
     /^(?:[-+]\w+|zsh|(?:no)?(?:local\w+|extendedglob|prompt(?:subst|percent|cr|sp)|xtrace|warn\w+|typesetsilent))$|^no(?:shwordsplit|ksharrays)$/;
-  const odd = args
+  const unsupported = args
     .map((arg) => known(arg, "an option"))
     .find((word) => !harmless.test(word.toLowerCase().replaceAll("_", "")));
-  if (odd !== undefined) throw new Untranslatable(`the option ${odd}`);
+  if (unsupported !== undefined) throw new Untranslatable(`the option ${unsupported}`);
   return nothing();
 }
 
@@ -124,7 +127,8 @@ export const BUILTINS: Readonly<Record<string, (shell: Shell, args: readonly Tex
     echotc: capability,
     let: (shell, args) => printing([], isNonZero(sum(shell, parseQuoted(known(args.at(-1) ?? [], "a sum"))))),
     unset(shell, args) {
-      for (const name of optionsIn(args)[1]) shell.set(known(name, "a name"), undefined);
+      const [, names] = optionsIn(args);
+      for (const name of names) shell.set(known(name, "a name"), undefined);
       return nothing();
     },
     zstyle(shell, args) {

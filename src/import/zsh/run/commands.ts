@@ -12,11 +12,11 @@ import { isAlias, keepCommand } from "./kept";
 import { sliced } from "./operations";
 import { printing } from "./output";
 import { leavesShellAlone, runProgram } from "./programs";
-import { array, type Interpreter, type Result, type Shell, scalar, wholeOf } from "./shell";
+import { array, type Interpreter, type Result, type Shell, scalar, textOf, type Variable } from "./shell";
 import { isNonZero } from "./sums";
 import { tested } from "./tests";
 
-const MAX_CALLS = 20;
+const MAX_CALL_DEPTH = 20;
 
 export function runList(shell: Shell, list: List): void {
   let at = 0;
@@ -26,7 +26,8 @@ export function runList(shell: Shell, list: List): void {
 }
 
 function inFunction(shell: Shell, body: List, args: readonly Text[]): void {
-  if (shell.frames.push(new Map()) > MAX_CALLS) throw new Untranslatable("a function that calls itself");
+  shell.frames.push(new Map());
+  if (shell.frames.length > MAX_CALL_DEPTH) throw new Untranslatable("a function that calls itself");
   shell.local("@", array(args));
   shell.local("#", scalar(literal(String(args.length))));
   for (let n = 1; n < 10; n++) shell.local(String(n), args[n - 1] && scalar(args[n - 1]));
@@ -43,7 +44,8 @@ export function callFunction(shell: Shell, name: string, args: readonly Text[]):
 function conditionOf(shell: Shell, condition: Condition): Test {
   if (condition.kind !== "test") {
     const tests = condition.operands.map((inner) => conditionOf(shell, inner));
-    return condition.kind === "not" ? opposite(tests[0]) : condition.kind === "and" ? all(...tests) : any(...tests);
+    if (condition.kind === "not") return opposite(tests[0]);
+    return condition.kind === "and" ? all(...tests) : any(...tests);
   }
   const { operator, operands } = condition;
   const [left, right] = operands.map((word, i) => {
@@ -54,7 +56,8 @@ function conditionOf(shell: Shell, condition: Condition): Test {
 }
 
 function assign(shell: Shell, { name, subscript, appends, isArray, values }: Assignment, isLocal: boolean): void {
-  const [key, old] = [subscript && known(expand(shell, subscript), "a subscript"), shell.get(name)];
+  const key = subscript === null ? null : known(expand(shell, subscript), "a subscript");
+  const old = shell.get(name);
   if (key !== null && old?.isArray && !isArray && !appends && /^[1-9]\d?$/.test(key)) {
     const length = Math.max(old.items.length, Number(key));
     const value = withHome(shell, values[0]);
@@ -69,13 +72,19 @@ function assign(shell: Shell, { name, subscript, appends, isArray, values }: Ass
   let value = isArray ? array(items) : scalar(items[0]);
   if (range !== null) {
     const part = (from: number, to: number): Text =>
-      from === 0 || to === 0 ? [] : sliced(wholeOf(old), literal(`${from}`), literal(`${to}`));
+      from === 0 || to === 0 ? [] : sliced(textOf(old), literal(`${from}`), literal(`${to}`));
     value = scalar([...part(1, Number(range[1]) - 1), ...items[0], ...part(Number(range[2]) + 1, -1)]);
   } else if (appends)
     value =
       isArray || old?.isArray ? array([...(old?.items ?? []), ...items]) : scalar([...shell.text(target), ...items[0]]);
   if (isLocal) shell.local(target, value);
   else shell.set(target, value);
+}
+
+/** What `local` gives a name that has no value. A map has only its items, which are variables by themselves. */
+function emptyVariable(flags: string): Variable | undefined {
+  if (flags.includes("A")) return undefined;
+  return flags.includes("a") ? array([]) : scalar([]);
 }
 
 function declare(shell: Shell, command: string, args: readonly Text[], assignments: readonly Assignment[]): void {
@@ -88,20 +97,19 @@ function declare(shell: Shell, command: string, args: readonly Text[], assignmen
   )
     throw new Untranslatable(`this use of ${command}`);
   const isLocal = command !== "" && command !== "export" && !flags.includes("g");
-  for (const name of isLocal ? words.filter((word) => /^\w/.test(word)) : [])
-    shell.local(name, flags.includes("A") ? undefined : flags.includes("a") ? array([]) : scalar([]));
+  if (isLocal) for (const name of words.filter((word) => /^\w/.test(word))) shell.local(name, emptyVariable(flags));
   for (const assignment of assignments) assign(shell, assignment, isLocal);
   shell.progress.ok = command !== "" || shell.substitutionOk;
 }
 
 function runSimple(shell: Shell, { assignments, words }: Command & { kind: "simple" }, input: Text): void {
   shell.substitutionOk = true;
-  const given = expandAll(shell, words);
-  const [first, second] = given.map(({ text }) => constant(text));
+  const expanded = expandAll(shell, words);
+  const [first, second] = expanded.map(({ text }) => constant(text));
   const isProgramOnly = first === "command" && !second?.startsWith("-");
-  if (isProgramOnly || first === "builtin") given.shift();
-  const name = given.length === 0 ? "" : known(given.shift()?.text as Text, "a command");
-  const args = given.map(({ text }) => text);
+  if (isProgramOnly || first === "builtin") expanded.shift();
+  const name = expanded.length === 0 ? "" : known(expanded.shift()?.text as Text, "a command");
+  const args = expanded.map(({ text }) => text);
   if (/^(?:|local|typeset|declare|export|readonly)$/.test(name)) {
     declare(shell, name, args, assignments);
     return;
@@ -119,7 +127,7 @@ function runSimple(shell: Shell, { assignments, words }: Command & { kind: "simp
   else if (!isProgramOnly && shell.session.functions.has(name) && name !== "add-zsh-hook") {
     if (input.length > 0) throw new Untranslatable("a function that reads input");
     callFunction(shell, name, args);
-  } else if (Object.hasOwn(BUILTINS, name)) shell.finish(BUILTINS[name](shell, args, (at) => given[at].mayVanish));
+  } else if (Object.hasOwn(BUILTINS, name)) shell.finish(BUILTINS[name](shell, args, (at) => expanded[at].mayVanish));
   else shell.finish(runProgram(shell, name, args, input));
 }
 
@@ -145,12 +153,12 @@ function runLoop(shell: Shell, { names, words, body }: Command & { kind: "for" }
 }
 
 function runIf(shell: Shell, { test, yes, no }: Command & { kind: "if" }): void {
-  const way = (body: List) => (): void => {
+  const follow = (body: List) => (): void => {
     if (body.length === 0) shell.progress.ok = true;
     runList(shell, body);
   };
   runList(shell, test);
-  shell.either(shell.ok, way(yes), way(no));
+  shell.either(shell.ok, follow(yes), follow(no));
 }
 
 /** Null for a command that leaves its output and status in the shell itself. */
@@ -181,7 +189,7 @@ function programOf(command: Command): string {
 }
 
 /** A program whose output nobody reads is run apart, so the code around it is still translated. */
-function runWhole(shell: Shell, { command, source }: Command & { kind: "whole" }, input: Text): void {
+function runWithSource(shell: Shell, { command, source }: Command & { kind: "with-source" }, input: Text): void {
   const isSilent = /(?:(?:^|[\s&1])> ?\/dev\/null|\bgrep (?:--\S+ )*-\w*q|--quiet)[^|]*$/.test(source);
   const name = programOf(command);
   const follow = (): Result => shell.capture(() => run(shell, command), true);
@@ -194,7 +202,7 @@ function run(shell: Shell, command: Command, input: Text = []): void {
   shell.budget.spend();
   const result = resultOf(shell, command, input);
   if (result !== null) shell.finish(result);
-  else if (command.kind === "whole") runWhole(shell, command, input);
+  else if (command.kind === "with-source") runWithSource(shell, command, input);
   else if (command.kind === "simple") runSimple(shell, command, input);
   else if (command.kind === "if") runIf(shell, command);
   else if (command.kind === "case") runCase(shell, expand(shell, command.word), command.arms);

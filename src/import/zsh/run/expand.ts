@@ -10,13 +10,13 @@ import { MARKUP, quotedPattern } from "../patterns";
 import type { Part, Word } from "../syntax/tree";
 import { keepCommand } from "./kept";
 import { parameterValue } from "./parameters";
-import { type Result, type Shell, scalar, type Variable, wholeOf } from "./shell";
+import { type Result, type Shell, scalar, textOf, type Variable } from "./shell";
 import { sumOf } from "./sums";
 
 export function substituted(
   shell: Shell,
   { body, source }: Part & { kind: "command" },
-  finish = (whole: Text): Text => whole,
+  finish = (output: Text): Text => output,
 ): Result {
   const follow = (): Result => {
     const { output, ok } = shell.capture(() => shell.interpreter.run(shell, body), true);
@@ -26,7 +26,7 @@ export function substituted(
 }
 
 export function sum(shell: Shell, word: Word): Text {
-  const parts = word.map((part) => wholeOf(valueOfPart(shell, part)));
+  const parts = word.map((part) => textOf(valueOfPart(shell, part)));
   return sumOf(parts, shell, (name, args) => shell.interpreter.call(shell, name, args));
 }
 
@@ -40,9 +40,9 @@ export function valueOfPart(shell: Shell, part: Part): Variable {
 }
 
 export const expand = (shell: Shell, word: Word): Text =>
-  checked(word.flatMap((part) => wholeOf(valueOfPart(shell, part))));
+  checked(word.flatMap((part) => textOf(valueOfPart(shell, part))));
 
-/** As in an assignment or a test, where a word may start with `~`. */
+/** Expands the word as in an assignment or a test, where it may start with `~`. */
 export function withHome(shell: Shell, word: Word): Text {
   const [first, ...rest] = word;
   if (first?.kind !== "text" || first.isQuoted || !first.text.startsWith("~")) return expand(shell, word);
@@ -102,15 +102,15 @@ export function expandAll(shell: Shell, words: readonly Word[]): Argument[] {
       first.subject === "@" ||
       first.flags.includes("@") ||
       first.subscripts.some((subscript) => constant(expand(shell, subscript)) === "@");
-    return present(spreads ? value.items : [wholeOf(value)]);
+    return present(spreads ? value.items : [textOf(value)]);
   });
 }
 
-/** With a backslash before each character that stands for itself. */
+/** The word as a pattern, with a backslash before each special character that is quoted. */
 export function patternOf(shell: Shell, word: Word): Text {
   return word.flatMap((part) => {
-    const whole = wholeOf(valueOfPart(shell, part));
+    const expanded = textOf(valueOfPart(shell, part));
     const isWild = part.kind === "text" ? !part.isQuoted : part.kind === "parameter" && part.prefix.includes("~");
-    return isWild ? whole : eachPiece(whole, (content) => literal(quotedPattern(content)));
+    return isWild ? expanded : eachPiece(expanded, (content) => literal(quotedPattern(content)));
   });
 }

@@ -24,7 +24,7 @@ import { afterHeading, linesStarting, listingIn } from "./listings";
 import { line, printing } from "./output";
 import type { Result, Shell } from "./shell";
 
-/** From grep's or sed's spelling. Groups are kept only where they are used. */
+/** A regular expression from grep's or sed's spelling of it. Its groups capture only with `keepsGroups`. */
 function regexFrom(source: string, isExtended: boolean, keepsGroups: boolean): string {
   const extended = isExtended
     ? source
@@ -46,7 +46,7 @@ function countOf(form: Text): Text {
   return runtimeValue(listing.heading === undefined ? listing.count : call("add", listing.count, 1));
 }
 
-/** The lines of some output, without the last line break; null if there are none. */
+/** Calls `use` with each form of the input: its lines without the last line break, or null if there are none. */
 function eachInput<T>(input: Text, use: (lines: Text | null) => T, join: (test: Test, yes: T, no: T) => T): T {
   const mayBreak = (piece: Piece): boolean =>
     piece.kind === "text"
@@ -80,35 +80,37 @@ function matching(shell: Shell, lines: Text, regex: string): Text {
   return linesStarting(shell, listing, regex.slice(1));
 }
 
-/** From its arguments, each gives what it prints for input that has lines. Null if it cannot. */
+/** Takes a program's arguments, and gives what it does to input that is not empty. Null for unknown arguments. */
 type Filter = (words: readonly string[]) => ((lines: Text) => Text) | null;
 
 function firstLine(lines: Text): Text {
   const listing = listingIn(lines);
-  return line(listing === null ? lines : listing.heading ? runtimeValue(listing.heading.line) : opaque(listing.what));
+  if (listing === null) return line(lines);
+  return line(listing.heading ? runtimeValue(listing.heading.line) : opaque(listing.what));
 }
 
 const FILTERS: Readonly<Record<string, Filter | undefined>> = {
   cat: (words) => (words.length === 0 ? line : null),
   sed(words) {
-    const [options, script] = [words.slice(0, -1).join(" "), words.at(-1) ?? ""];
-    const [, , pattern, put, flags] =
+    const options = words.slice(0, -1).join(" ");
+    const script = words.at(-1) ?? "";
+    const [, , pattern, replacement, flags] =
       /^s([/|#,:@])((?:\\.|(?!\1).)+)\1((?:\\[\d/&]|(?!\1)[^\\])*)\1(g?)$/.exec(script) ?? [];
     if (pattern === undefined || !/^(?:-[Er])? ?(?:-e)?$/.test(options)) return null;
     const regex = regexFrom(pattern, /[Er]/.test(options), true);
-    const template = put.replace(/\\(\d)|\\(.)|[&$]/g, (sign, group, char) =>
+    const template = replacement.replace(/\\(\d)|\\(.)|[&$]/g, (sign, group, char) =>
       group ? `\${${group}}` : (char ?? (sign === "&" ? "$0" : "$$")),
     );
     if (flags === "g" && new RegExp(regex).test("")) return null;
     return (lines) => line(replacedByRegex(lines, regex, literal(template), flags === "g"));
   },
   cut(words) {
-    const [, mark, n] = /^-d ?(.) -f ?([1-9]\d*)$/.exec(words.join(" ")) ?? [];
+    const [, delimiter, n] = /^-d ?(.) -f ?([1-9]\d*)$/.exec(words.join(" ")) ?? [];
     const now = (content: string): string =>
-      content.includes(mark) ? (content.split(mark)[Number(n) - 1] ?? "") : content;
-    return mark === undefined
+      content.includes(delimiter) ? (content.split(delimiter)[Number(n) - 1] ?? "") : content;
+    return delimiter === undefined
       ? null
-      : (lines) => line(changed(lines, now, (value) => call("zsh-field", value, mark, Number(n)), MARKUP));
+      : (lines) => line(changed(lines, now, (value) => call("zsh-field", value, delimiter, Number(n)), MARKUP));
   },
   tr: ([option, chars, ...rest]) =>
     option === "-d" && /^[\w ./*]+$/.test(chars ?? "") && rest.length === 0
@@ -120,19 +122,22 @@ const FILTERS: Readonly<Record<string, Filter | undefined>> = {
       return (lines) => line(listingIn(lines) === null ? lines : opaque("a line of a list"));
     const rest = (lines: Text): Text => {
       const listing = listingIn(lines);
-      return listing === null ? [] : listing.heading ? afterHeading(listing) : unknowable(listing.what);
+      if (listing === null) return [];
+      return listing.heading ? afterHeading(listing) : unknowable(listing.what);
     };
     return /^-n ?\+2$/.test(words.join(" ")) ? rest : null;
   },
 };
 
 function grep(shell: Shell, words: readonly string[], input: Text): Result | null {
-  const given = words.filter((word) => !/^--(?:colou?r=(?:auto|never)|exclude-dir=.*)$/.test(word));
-  const [options, pattern] = [given.slice(0, -1).join(""), given.at(-1) ?? "-"];
+  const args = words.filter((word) => !/^--(?:colou?r=(?:auto|never)|exclude-dir=.*)$/.test(word));
+  const options = args.slice(0, -1).join("");
+  const pattern = args.at(-1) ?? "-";
   if (!/^(?:-[qEFc]*e?)*$/.test(options) || pattern.startsWith("-") || pattern.includes("\n")) return null;
   const regex = options.includes("F") ? quotedRegex(pattern) : regexFrom(pattern, options.includes("E"), false);
   const found = eachInput(input, (lines) => (lines === null ? [] : matching(shell, lines, regex)), ifElse);
-  return printing(options.includes("q") ? [] : options.includes("c") ? lineCount(found) : found, isFilled(found));
+  if (options.includes("q")) return printing([], isFilled(found));
+  return printing(options.includes("c") ? lineCount(found) : found, isFilled(found));
 }
 
 /** Null for a program or a use that it does not know. */

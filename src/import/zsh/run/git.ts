@@ -22,8 +22,8 @@ const counted = (ok: Test, what: string, count: Expression): Result => ({
   output: listed(count, what, { count }),
 });
 
-/** By the words in alphabetical order, after the first. */
-const WHOLE: Readonly<Record<string, Result | undefined>> = {
+/** Each key is a subcommand, and then its arguments in alphabetical order. */
+const COMMANDS: Readonly<Record<string, Result | undefined>> = {
   "rev-parse --git-dir": gives(inRepository, fact("zsh-git-dir")),
   "rev-parse --is-inside-work-tree": gives(inRepository, ifElse(inWorkTree, literal("true"), literal("false"))),
   "rev-parse --show-toplevel": gives(inWorkTree, fact("git-root")),
@@ -72,9 +72,10 @@ function shortStatus(flags: readonly string[]): Result | null {
     /^(?:-s?b?|--(?:porcelain(?:=v1)?|short|branch)|-uno|--untracked-files=no)$/.test(flag),
   );
   if (!isKnown || !has("-s", "-sb", "--short", "--porcelain", "--porcelain=v1")) return null;
-  const hidesNew = has("-uno", "--untracked-files=no");
-  const letters = hidesNew ? call("zsh-git-lines", call("git-letters"), "[^?]") : call("git-letters");
-  const [hasMore, count] = [hidesNew ? letters : call("git-dirty"), call("count", call("pieces", letters, "\n"))];
+  const hidesUntracked = has("-uno", "--untracked-files=no");
+  const letters = hidesUntracked ? call("zsh-git-lines", call("git-letters"), "[^?]") : call("git-letters");
+  const hasMore = hidesUntracked ? letters : call("git-dirty");
+  const count = call("count", call("pieces", letters, "\n"));
   const heading = has("-b", "-sb", "--branch") ? { line: call("zsh-git-heading"), hasMore } : undefined;
   return {
     ok: inWorkTree,
@@ -83,17 +84,15 @@ function shortStatus(flags: readonly string[]): Result | null {
 }
 
 function differences(flags: readonly string[]): Result | null {
-  const [, side, way] =
-    /^(?:(--cached|--staged) )?(--quiet|--name-only|--name-status)$/.exec(
-      flags
-        .filter((flag) => flag !== "--no-ext-diff")
-        .sort((a, b) => Number(/cached|staged/.test(b)) - Number(/cached|staged/.test(a)))
-        .join(" "),
-    ) ?? [];
+  const stagedFirst = flags
+    .filter((flag) => flag !== "--no-ext-diff")
+    .sort((a, b) => Number(/cached|staged/.test(b)) - Number(/cached|staged/.test(a)));
+  const [, stagedFlag, outputFlag] =
+    /^(?:(--cached|--staged) )?(--quiet|--name-only|--name-status)$/.exec(stagedFirst.join(" ")) ?? [];
   // A conflict differs on either side.
-  const differs = any(call(side === undefined ? "git-modified" : "git-staged"), call("git-conflicts"));
-  if (way === undefined) return null;
-  return way === "--quiet"
+  const differs = any(call(stagedFlag === undefined ? "git-modified" : "git-staged"), call("git-conflicts"));
+  if (outputFlag === undefined) return null;
+  return outputFlag === "--quiet"
     ? { ok: all(inWorkTree, not(differs)), output: [] }
     : { ok: inWorkTree, output: listed(differs, "the list of changed files") };
 }
@@ -107,12 +106,12 @@ export function git(shell: Shell, words: readonly string[]): Result | null {
   if (name === "status") return shortStatus(flags);
   if (name === "diff") return differences(flags);
   const key = /^(?:--get )?(\w[\w-]*\.[\w./-]+)$/.exec(flags.join(" "))?.[1];
-  // Outside a repository git still has the user's own settings, and subline does not.
-  if (name === "config")
-    return key === undefined || !(isInRepository || key.startsWith("oh-my-zsh."))
-      ? null
-      : filled(call("git-setting", key));
+  if (name === "config") {
+    if (key === undefined) return null;
+    // Outside a repository git still has the user's global settings, and subline does not.
+    return isInRepository || key.startsWith("oh-my-zsh.") ? filled(call("git-setting", key)) : null;
+  }
   const isQuiet = (flag: string): boolean =>
     ["rev-parse", "symbolic-ref"].includes(name) && /^(?:-q|--quiet)$/.test(flag);
-  return WHOLE[[name, ...flags.filter((flag) => !isQuiet(flag)).sort()].join(" ")] ?? null;
+  return COMMANDS[[name, ...flags.filter((flag) => !isQuiet(flag)).sort()].join(" ")] ?? null;
 }

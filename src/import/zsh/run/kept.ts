@@ -21,8 +21,10 @@ export const MEANINGFUL =
   "shwordsplit ksharrays kshglob rcexpandparam rcquotes globsubst bsdecho forcefloat cbases promptbang".split(" ");
 const MODULES = { datetime: /EPOCH|strftime/, stat: /zstat/, terminfo: /terminfo|echoti/, langinfo: /langinfo/ };
 
-export const quoted = (word: string): string =>
-  /^[\w/.:@%+-]+$/.test(word) ? word : /[\0-\x1f]|'/.test(word) ? kindOf("zsh").words([word]) : `'${word}'`;
+export function quoted(word: string): string {
+  if (/^[\w/.:@%+-]+$/.test(word)) return word;
+  return /[\0-\x1f]|'/.test(word) ? kindOf("zsh").words([word]) : `'${word}'`;
+}
 
 function definitionOf(session: Session, name: string): string[] {
   const { body, file } = session.functions.get(name) ?? {};
@@ -33,7 +35,7 @@ function definitionOf(session: Session, name: string): string[] {
   if (body.includes("_OMZ_ASYNC_OUTPUT") && session.functions.has(`_omz_${name}`))
     return [`${name}() { _omz_${name} }`];
   const lines = body.replace(/^\t+/gm, (tabs) => "  ".repeat(tabs.length));
-  // Once the theme is off, one of that name would be Oh My Zsh's own.
+  // Once the theme is off, a function of such a name would be Oh My Zsh's, so the theme's must replace it.
   const unlessThere =
     file?.endsWith(".zsh-theme") && /prompt_(?:info|status)$|^(?:parse_)?git_/.test(name)
       ? ""
@@ -59,7 +61,8 @@ function assignmentOf(shell: Shell, name: string): string[] {
   const value =
     isArray || (Array.isArray(saved) && !variables.has(name)) ? `(${words.map(quoted).join(" ")})` : quoted(words[0]);
   // Oh My Zsh gives a theme's settings other values once the theme is off.
-  return [`${variables.has(name) || name.startsWith("ZSH_THEME_") ? "" : `(( $+${name} )) || `}${name}=${value}`];
+  const isAlwaysSet = variables.has(name) || name.startsWith("ZSH_THEME_");
+  return [isAlwaysSet ? `${name}=${value}` : `(( $+${name} )) || ${name}=${value}`];
 }
 
 /** Sets up what the code needs. Throws `Untranslatable` if some of that is known only at the prompt. */
@@ -86,23 +89,21 @@ function savedFor(shell: Shell, source: string): string[] {
   ].filter(Boolean);
 }
 
-/** Oh My Zsh gives `grep` only options for colours and folders. */
+/** Whether the word is an alias that matters. Oh My Zsh's for `grep` only adds options for colours and folders. */
 export const isAlias = ({ session }: Shell, word: string): boolean =>
   session.aliases.has(word) && !/^(?:grep --colou?r=auto|whence)/.test(session.aliases.get(word) as string);
 
 /** A string that shows its lines as they are. */
 const inLines = (lines: readonly string[]): Expression => {
-  const whole = lines.join("\n").toWellFormed();
-  const typed = `"${whole
-    .split("\n")
-    .map((line) => quote(line).slice(1, -1))
-    .join("\n")}"`;
-  return { kind: "string", text: whole, typed, at: 0 };
+  const text = lines.join("\n").toWellFormed();
+  const escapedLines = text.split("\n").map((line) => quote(line).slice(1, -1));
+  return { kind: "string", text, typed: `"${escapedLines.join("\n")}"`, at: 0 };
 };
 
 export interface Kept {
-  /** What the script calls it, and the same for a person. */
+  /** The script's definition is named after this. */
   readonly name: string;
+  /** What a note to the user calls the code. */
   readonly title: string;
   readonly command: string;
   /** Code that runs before the saved definitions. */

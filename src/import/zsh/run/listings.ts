@@ -18,7 +18,7 @@ export interface Listing {
 export const listed = (isThere: Test, what: string, details: Listing = {}): Text =>
   ifElse(isThere, line(opaque(what, details)));
 
-/** Null unless that is all that the text is. */
+/** The listing that the text consists of. Null for any other text. */
 export function listingIn(form: Text): (Listing & { readonly what: string }) | null {
   const [piece] = form;
   const isListing =
@@ -29,8 +29,8 @@ export function listingIn(form: Text): (Listing & { readonly what: string }) | n
 export const afterHeading = ({ heading, what, ...rest }: Listing & { readonly what: string }): Text =>
   listed(heading?.hasMore ?? false, what, rest);
 
-const ONE = String.raw`(?:\[\^?[^\]]+\]|\\.|[^\\[\](){}*+?|^$])`;
-const UP_TO_THREE = `${ONE}{1,3}`;
+const ONE_CHARACTER = String.raw`(?:\[\^?[^\]]+\]|\\.|[^\\[\](){}*+?|^$])`;
+const UP_TO_THREE = `${ONE_CHARACTER}{1,3}`;
 const AT_START = new RegExp(String.raw`^(${UP_TO_THREE}|\(\?:${UP_TO_THREE}(?:\|${UP_TO_THREE})*\))(?:\.\*)?$`);
 
 /** The lines that a pattern finds, if it looks at no more than their letters. `start` is the pattern after its `^`. */

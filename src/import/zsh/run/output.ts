@@ -7,16 +7,15 @@ import type { Result, Shell } from "./shell";
 
 export const printing = (output: Text, ok: Test = true): Result => ({ output, ok });
 
-export const line = (whole: Text): Text => [...whole, ...literal("\n")];
+export const line = (content: Text): Text => [...content, ...literal("\n")];
 
 /** The letters of the leading options, and the other arguments. */
 export function optionsIn(args: readonly Text[], pattern = /^-[a-zA-Z]+$/): [string, Text[]] {
   const count = [...args, []].findIndex((arg) => !pattern.test(constant(arg) ?? ""));
   const rest = args.slice(count);
-  return [
-    args.slice(0, count).map(constant).join(""),
-    /^--?$/.test(constant(rest[0] ?? []) ?? "") ? rest.slice(1) : rest,
-  ];
+  const options = args.slice(0, count).map(constant).join("");
+  const hasEndMark = /^--?$/.test(constant(rest[0] ?? []) ?? "");
+  return [options, hasEndMark ? rest.slice(1) : rest];
 }
 
 const MOVES: Readonly<Record<string, string | undefined>> = {
@@ -33,7 +32,7 @@ const MOVES: Readonly<Record<string, string | undefined>> = {
 /** `tput`, `echoti` and `echotc`, for a terminal like xterm. */
 export function capability(_: Shell, args: readonly Text[]): Result {
   const [name, n] = args.map((arg) => known(arg, "a colour"));
-  const fixed = {
+  const styleCode = {
     bold: "1",
     sgr0: "0",
     smul: "4",
@@ -45,7 +44,7 @@ export function capability(_: Shell, args: readonly Text[]): Result {
     setaf: `38;5;${n}`,
     setab: `48;5;${n}`,
   }[name];
-  if (fixed !== undefined) return printing(literal(`\x1b[${fixed}m`));
+  if (styleCode !== undefined) return printing(literal(`\x1b[${styleCode}m`));
   if (MOVES[name] !== undefined) return printing(literal(`\x1b[${n}${MOVES[name]}`));
   if (name === "cols") return printing(line(fact("columns")));
   throw new Untranslatable(`the terminal's ${name}`);

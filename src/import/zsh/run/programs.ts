@@ -21,7 +21,7 @@ import { git } from "./git";
 import { capability, line, printing } from "./output";
 import { isProgram, type Result, type Shell } from "./shell";
 
-const WHOLE: Readonly<Record<string, (shell: Shell) => Text>> = {
+const COMMANDS: Readonly<Record<string, (shell: Shell) => Text>> = {
   whoami: () => fact("user"),
   "id -un": () => fact("user"),
   "id -u": (shell) => shell.text("UID"),
@@ -30,15 +30,15 @@ const WHOLE: Readonly<Record<string, (shell: Shell) => Text>> = {
   "uname -n": () => fact("hostname"),
 };
 
-/** A way to put `~` in the path that many themes have. */
+/** Whether this is `pwd | sed "s|^$HOME|~|"`, which many themes use to put `~` in the path. */
 const abbreviatesHome = (args: readonly Text[], input: Text): boolean =>
   same(input, line(fact("cwd"))) &&
-  ["|", ",", "#", ":"].some((mark) =>
+  ["|", ",", "#", ":"].some((delimiter) =>
     ["", "g"].some((flag) =>
       same(decide(args.at(-1) ?? []), [
-        ...literal(`s${mark}^`),
+        ...literal(`s${delimiter}^`),
         ...runtimeValue(env("HOME")),
-        ...literal(`${mark}~${mark}${flag}`),
+        ...literal(`${delimiter}~${delimiter}${flag}`),
       ]),
     ),
   );
@@ -49,26 +49,24 @@ function fromFacts(shell: Shell, name: string, args: readonly Text[], input: Tex
     return printing(ifElse(isFilled(args[0]), line(fact("basename", asValue(args[0])))), isFilled(args[0]));
   const words = args.map((arg) => known(arg, `an argument of ${name}`));
   const command = [name, ...words].join(" ");
-  if (Object.hasOwn(WHOLE, command)) return printing(line(WHOLE[command](shell)));
+  if (Object.hasOwn(COMMANDS, command)) return printing(line(COMMANDS[command](shell)));
   if (name === "date" && words.length === 1 && words[0].startsWith("+") && isTimeFormat(words[0]))
     return printing(line(runtimeValue(localTime(words[0].slice(1)))));
-  return name === "git"
-    ? git(shell, words)
-    : name === "tput"
-      ? capability(shell, args)
-      : filtered(shell, name, words, input);
+  if (name === "git") return git(shell, words);
+  if (name === "tput") return capability(shell, args);
+  return filtered(shell, name, words, input);
 }
 
-const ZSHS_OWN =
+const ZSH_BUILTIN =
   /^(?:\.|cd|pushd|popd|eval|exec|read|set|shift|source|break|continue|dirs|z[a-z]+|strftime|getopts|fc|history|trap|wait|where|alias|functions|bindkey|umask|ulimit|times|unfunction|vared)$/;
 
 export function runProgram(shell: Shell, name: string, args: readonly Text[], input: Text): Result {
-  if (!ZSHS_OWN.test(name) && !name.includes("/") && !isProgram(shell, name)) return printing([], false);
+  if (!ZSH_BUILTIN.test(name) && !name.includes("/") && !isProgram(shell, name)) return printing([], false);
   const result = fromFacts(shell, name, args, input);
-  if (result === null) throw new Untranslatable(`${ZSHS_OWN.test(name) ? "the command" : "this use of"} ${name}`);
+  if (result === null) throw new Untranslatable(`${ZSH_BUILTIN.test(name) ? "the command" : "this use of"} ${name}`);
   return result;
 }
 
-/** Such a command can be run apart from the code around it. */
+/** Whether the command cannot change the shell's state, and so can be run apart from the code around it. */
 export const leavesShellAlone = ({ session }: Shell, name: string): boolean =>
-  name !== "" && !ZSHS_OWN.test(name) && !session.functions.has(name);
+  name !== "" && !ZSH_BUILTIN.test(name) && !session.functions.has(name);

@@ -33,7 +33,8 @@ export interface Variable {
 
 export const scalar = (value: Text): Variable => ({ items: [value], isArray: false });
 export const array = (items: readonly Text[]): Variable => ({ items, isArray: true });
-export const wholeOf = (variable: Variable | undefined): Text =>
+/** A variable as one text: an array's items have spaces between them. */
+export const textOf = (variable: Variable | undefined): Text =>
   variable?.isArray ? joinedWith(variable.items, literal(" ")) : (variable?.items[0] ?? []);
 
 /** What a command prints, and whether it succeeds. */
@@ -84,21 +85,23 @@ const SPECIALS: Readonly<Record<string, Variable>> = {
   UID: zeroIf(call("is-root"), "the user's number"),
   EUID: zeroIf(call("is-root"), "the user's number"),
 };
-/** What only a running zsh has. */
-const ZSHS_OWN =
+/** The variables that only a running zsh has. */
+const ZSH_ONLY_VARIABLE =
   /^(?:[$!0-]|pipestatus|RANDOM|SECONDS|EPOCHREALTIME|LINES|LINENO|PPID|E?GID|OLDPWD|TTY|TTYIDLE|path|dirstack|history|job\w+s|options|parameters|aliases|REPLY|MATCH|match)$/;
 /** Settings of a prompt. Other names in capitals are looked up at each prompt, unless zsh keeps them to itself. */
 const SETTING = /^(?:ZSH_|POWERLEVEL9K_|P9K_|VCS_STATUS_|AGNOSTER_|PR_|DISABLE_|R?PROMPT|R?PS\d)|[a-z[]|^\W|^\d/;
 
-/** What is printed where the last test failed becomes its `else`. */
+/** Joins two outputs. If one ends and the other starts with opposite tests, those become one `if` with an `else`. */
 function appended(output: Text, more: Text): Text {
-  const [last, next] = [output.at(-1), more[0]];
+  const last = output.at(-1);
+  const next = more[0];
   if (last?.kind !== "branch" || next?.kind !== "branch" || last.no.length + next.no.length > 0)
     return [...output, ...more];
-  const [a, b] = [any(...last.test), any(...next.test)];
-  const areOpposites = same(opposite(a), b) || same(opposite(b), a);
+  const lastTest = any(...last.test);
+  const nextTest = any(...next.test);
+  const areOpposites = same(opposite(lastTest), nextTest) || same(opposite(nextTest), lastTest);
   return areOpposites
-    ? [...output.slice(0, -1), branch(a, last.yes, next.yes), ...more.slice(1)]
+    ? [...output.slice(0, -1), branch(lastTest, last.yes, next.yes), ...more.slice(1)]
     : [...output, ...more];
 }
 
@@ -131,9 +134,9 @@ export class Shell extends Evaluator<Variable> {
   /** Whether the value comes from the environment at each prompt. */
   isFromEnvironment(name: string): boolean {
     if (this.variables.has(name) || SETTING.test(name) || this.session.maps.has(name)) return false;
-    const known = this.session.variables.get(name);
-    if (known === undefined) return !this.changing.has(name);
-    return this.session.exported.has(name) && !/[%\x1b]/.test(known as string);
+    const atImport = this.session.variables.get(name);
+    if (atImport === undefined) return !this.changing.has(name);
+    return this.session.exported.has(name) && !/[%\x1b]/.test(atImport as string);
   }
 
   protected initial(name: string): Variable | undefined {
@@ -142,31 +145,29 @@ export class Shell extends Evaluator<Variable> {
       if (ok === null && this.isAfterCommand) this.preamble.noteLostExitCode("zsh");
       return ok === null ? scalar(fact("exit-code")) : zeroIf(ok, "a command's exit code");
     }
-    if (ZSHS_OWN.test(name.replace(/\[.*/s, ""))) return scalar(unknowable(`$${name}`));
+    if (ZSH_ONLY_VARIABLE.test(name.replace(/\[.*/s, ""))) return scalar(unknowable(`$${name}`));
     if (Object.hasOwn(SPECIALS, name)) return SPECIALS[name];
     if (this.isFromEnvironment(name)) return scalar(runtimeValue(env(name)));
     const read = this.changing.get(name.replace(/\[.*/s, ""));
     if (read !== undefined) return scalar(read());
-    const known = this.session.variables.get(name);
-    return known === undefined
-      ? undefined
-      : typeof known === "string"
-        ? scalar(literal(known))
-        : array(known.map(literal));
+    const atImport = this.session.variables.get(name);
+    if (atImport === undefined) return undefined;
+    return typeof atImport === "string" ? scalar(literal(atImport)) : array(atImport.map(literal));
   }
 
   protected merged(test: Test, yes: Variable | undefined, no: Variable | undefined): Variable {
-    const [a, b] = [yes?.items ?? [], no?.items ?? []];
-    if (!yes?.isArray && !no?.isArray) return scalar(ifElse(test, wholeOf(yes), wholeOf(no)));
-    if (a.length === b.length) return array(a.map((item, i) => ifElse(test, item, b[i])));
+    const yesItems = yes?.items ?? [];
+    const noItems = no?.items ?? [];
+    if (!yes?.isArray && !no?.isArray) return scalar(ifElse(test, textOf(yes), textOf(no)));
+    if (yesItems.length === noItems.length) return array(yesItems.map((item, i) => ifElse(test, item, noItems[i])));
     let shared = 0;
-    while (shared < a.length && shared < b.length && same(a[shared], b[shared])) shared++;
+    while (shared < yesItems.length && shared < noItems.length && same(yesItems[shared], noItems[shared])) shared++;
     const only = (items: readonly Text[], when: Test): Text[] => items.slice(shared).map((item) => ifElse(when, item));
-    return array([...a.slice(0, shared), ...only(a, test), ...only(b, opposite(test))]);
+    return array([...yesItems.slice(0, shared), ...only(yesItems, test), ...only(noItems, opposite(test))]);
   }
 
   text(name: string): Text {
-    return wholeOf(this.get(name));
+    return textOf(this.get(name));
   }
 
   local(name: string, value: Variable | undefined): void {
@@ -176,8 +177,10 @@ export class Shell extends Evaluator<Variable> {
   }
 
   endFunction(): void {
-    for (const [name, value] of this.frames.pop() ?? [])
-      value === UNTOUCHED ? this.variables.delete(name) : this.set(name, value);
+    for (const [name, value] of this.frames.pop() ?? []) {
+      if (value === UNTOUCHED) this.variables.delete(name);
+      else this.set(name, value);
+    }
     this.progress.hasReturned = false;
   }
 
@@ -197,13 +200,13 @@ export class Shell extends Evaluator<Variable> {
       follow();
       return this.progress;
     };
-    const after = this.fork(condition, side(yes), side(no), (test, a, b) => {
-      const joint = (x: Test, y: Test): Test => simplifiedTest(either(test, x, y), this.path);
-      const [ifSo, ifNot] = [a, b].map(({ ok }) => ok ?? opposite(call("exit-code")));
+    const after = this.fork(condition, side(yes), side(no), (test, ifSo, ifNot) => {
+      const mergedTest = (x: Test, y: Test): Test => simplifiedTest(either(test, x, y), this.path);
+      const okAfter = ({ ok }: Progress): Test => ok ?? opposite(call("exit-code"));
       return {
-        output: ifElse(test, a.output, b.output),
-        ok: a.ok === null && b.ok === null ? null : joint(ifSo, ifNot),
-        hasReturned: joint(a.hasReturned, b.hasReturned),
+        output: ifElse(test, ifSo.output, ifNot.output),
+        ok: ifSo.ok === null && ifNot.ok === null ? null : mergedTest(okAfter(ifSo), okAfter(ifNot)),
+        hasReturned: mergedTest(ifSo.hasReturned, ifNot.hasReturned),
       };
     });
     this.progress = { ...after, output: appended(before.output, after.output) };
@@ -212,19 +215,21 @@ export class Shell extends Evaluator<Variable> {
   /** Follows the code only where the function has not returned yet. */
   unlessReturned(follow: () => void, condition: Test = true): void {
     const before = this.progress.hasReturned;
-    let within: Test = false;
+    let returnsWithin: Test = false;
     // Kept out of the merge, which would nest it one level deeper for each `return`.
     this.progress.hasReturned = false;
     this.either(all(opposite(before), condition), () => {
       follow();
-      [within, this.progress.hasReturned] = [this.progress.hasReturned, false];
+      returnsWithin = this.progress.hasReturned;
+      this.progress.hasReturned = false;
     });
-    this.progress.hasReturned = simplifiedTest(any(before, all(condition, within)), this.path);
+    this.progress.hasReturned = simplifiedTest(any(before, all(condition, returnsWithin)), this.path);
   }
 
   /** Gives what the code prints. In a subshell, and where it cannot be followed, its variables stay as they were. */
   capture(follow: () => void, isSubshell: boolean): Result {
-    const [before, depth] = [this.progress, this.frames.length];
+    const before = this.progress;
+    const depth = this.frames.length;
     let kept = this.variables;
     this.progress = { ...before, output: [], hasReturned: false };
     this.variables = new Map(kept);
@@ -233,7 +238,8 @@ export class Shell extends Evaluator<Variable> {
       if (!isSubshell) kept = this.variables;
       return { output: this.progress.output, ok: this.ok };
     } finally {
-      [this.progress, this.variables] = [before, kept];
+      this.progress = before;
+      this.variables = kept;
       this.frames.length = depth;
     }
   }
@@ -257,20 +263,20 @@ export function isProgram(shell: Shell, name: string): boolean {
 export function folderOf({ session, preamble }: Shell): Expression {
   const home = session.variables.get("HOME") as string;
   const saving = ([name, path]: readonly [string, string]): number => path.length - name.length;
-  const named = [...session.folders].filter((each) => saving(each) > 0 && each[0] !== "");
+  const named = [...session.folders].filter((folder) => saving(folder) > 0 && folder[0] !== "");
   if (named.length === 0) return call("dir");
-  const all = [["", home] as const, ...named].sort((a, b) => saving(b) - saving(a));
-  const forms = all.map(([name, path]) =>
+  const bySaving = [["", home] as const, ...named].sort((a, b) => saving(b) - saving(a));
+  const forms = bySaving.map(([name, path]) =>
     call("zsh-within", name, `${path}/`.startsWith(`${home}/`) ? concat(env("HOME"), path.slice(home.length)) : path),
   );
   return preamble.add(define("named-dir", firstOf(...forms, call("cwd"))));
 }
 
-/** With its prompt escapes translated, starting in that style. */
-export function escaped(shell: Shell, whole: Text, style: KnownStyle): Text {
+/** The text with its prompt escapes translated. `style` holds at its start. */
+export function escaped(shell: Shell, prompt: Text, style: KnownStyle): Text {
   const variable = (n: number): Text => {
     const list = shell.get("psvar");
     return (list?.isArray ? list.items[n - 1] : list?.items[0]) ?? [];
   };
-  return withEscapes(whole, { folder: () => folderOf(shell), variable }, style);
+  return withEscapes(prompt, { folder: () => folderOf(shell), variable }, style);
 }

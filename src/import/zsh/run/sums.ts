@@ -34,10 +34,11 @@ import { POSITIVE, type Shell, scalar } from "./shell";
 const LEVELS = [["||"], ["&&"], ["==", "!="], ["<=", ">=", "<", ">"], ["+", "-"], ["*", "/", "%"]];
 const TOKEN = /\0\d+|\d+\.?\d*|[A-Za-z_]\w*|&&|\|\||[-+=!<>]=|\+\+|--|\S/g;
 
-type Known = number | Expression;
+/** A number that is known now, or the expression that gives it at the prompt. */
+type Operand = number | Expression;
 
 /** A number is text here too, so that a choice between two stays one. */
-function numberIn(form: Text): Known {
+function numberIn(form: Text): Operand {
   const content = constant(form);
   if (content !== undefined && Number.isNaN(Number(content))) throw new Untranslatable(`"${content}" in a sum`);
   if (content !== undefined) return Number(content);
@@ -45,46 +46,50 @@ function numberIn(form: Text): Known {
   return isNumber(value) ? value : numberOrZero(value);
 }
 
-function eachNumber<T>(whole: Text, use: (n: Known) => T, join: (test: Test, yes: T, no: T) => T): T {
-  return formCount(whole) > 4
-    ? use(numberIn(runtimeValue(asValue(whole))))
-    : eachForm(whole, (form) => use(numberIn(form)), join);
+function eachNumber<T>(operand: Text, use: (n: Operand) => T, join: (test: Test, yes: T, no: T) => T): T {
+  return formCount(operand) > 4
+    ? use(numberIn(runtimeValue(asValue(operand))))
+    : eachForm(operand, (form) => use(numberIn(form)), join);
 }
 
-const withPositiveAsOne = (whole: Text): Text =>
-  whole.flatMap((piece) =>
+const withPositiveAsOne = (operand: Text): Text =>
+  operand.flatMap((piece) =>
     piece.kind === "opaque" && piece.details === POSITIVE ? literal("1") : [withParts(piece, withPositiveAsOne)],
   );
 
-export const numberValue = (whole: Text): Expression => eachNumber(whole, expression, provided);
-export const isNonZero = (whole: Text): Test =>
-  eachNumber<Test>(withPositiveAsOne(whole), (n) => (typeof n === "number" ? n !== 0 : n), either);
+export const numberValue = (operand: Text): Expression => eachNumber(operand, expression, provided);
+export const isNonZero = (operand: Text): Test =>
+  eachNumber<Test>(withPositiveAsOne(operand), (n) => (typeof n === "number" ? n !== 0 : n), either);
 const truth = (test: Test): Text => ifElse(test, literal("1"), literal("0"));
 
-/** These are never negative. */
-const isCount = (n: Known): boolean =>
+/** Whether it is a fact that counts something, and so is never negative. */
+const isCount = (n: Operand): boolean =>
   typeof n !== "number" && n.kind === "call" && /^(?:git-|jobs|length|count|exit-code)/.test(n.name);
 
-function compared(operator: string, a: Known, b: Known): Test {
+function compared(operator: string, a: Operand, b: Operand): Test {
   const isKnown = typeof a === "number" && typeof b === "number";
   if (operator === "==") {
     if (typeof a !== "number" && b === 0) return opposite(a);
-    return isKnown ? a === b : !(isCount(a) && Number(b) < 0) && eq(a, b);
+    if (isKnown) return a === b;
+    return isCount(a) && Number(b) < 0 ? false : eq(a, b);
   }
   if (operator === "<") return isKnown ? a < b : lt(a, b);
-  if (operator === ">") return isKnown ? a > b : isCount(a) && b === 0 ? (a as Expression) : gt(a, b);
+  if (operator === ">") {
+    if (isKnown) return a > b;
+    return isCount(a) && b === 0 ? (a as Expression) : gt(a, b);
+  }
   return opposite(compared({ "!=": "==", "<=": ">", ">=": "<" }[operator] as string, a, b));
 }
 
 export function comparison(operator: string, left: Text, right: Text): Test {
   // Beside 0, any number above it is as good as 1.
-  const [a, b] = [constant(right) === "0" ? withPositiveAsOne(left) : left, right];
-  return eachNumber(a, (x) => eachNumber(b, (y) => compared(operator, x, y), either), either);
+  const comparable = constant(right) === "0" ? withPositiveAsOne(left) : left;
+  return eachNumber(comparable, (a) => eachNumber(right, (b) => compared(operator, a, b), either), either);
 }
 
 function calculated(operator: string, left: Text, right: Text): Text {
   if ([left, right].some((side) => constant(side)?.includes("."))) throw new Untranslatable("a sum with decimals");
-  const one = (a: Known, b: Known): Text => {
+  const calculate = (a: Operand, b: Operand): Text => {
     if (b === 0 && "/%".includes(operator)) throw new Untranslatable("a division by 0");
     if (typeof a === "number" && typeof b === "number")
       return literal(
@@ -96,7 +101,7 @@ function calculated(operator: string, left: Text, right: Text): Text {
       return runtimeValue(operator === "/" ? quotient : call("sub", a, call("mul", quotient, b)));
     return runtimeValue(call({ "+": "add", "-": "sub", "*": "mul" }[operator] as string, a, b));
   };
-  return eachNumber(left, (a) => eachNumber(right, (b) => one(a, b), ifElse), ifElse);
+  return eachNumber(left, (a) => eachNumber(right, (b) => calculate(a, b), ifElse), ifElse);
 }
 
 function applied(operator: string, left: Text, right: Text): Text {
@@ -119,14 +124,17 @@ export function sumOf(parts: readonly Text[], shell: Shell, callFunction: (name:
   const named = (name: string): Text => {
     if (take("(")) {
       const args: Text[] = [];
-      while (tokens.length > 0 && tokens[0] !== ")") args.push(whole()) && take(",");
+      while (tokens.length > 0 && tokens[0] !== ")") {
+        args.push(ternary());
+        take(",");
+      }
       expect(")");
       callFunction(name, args);
       return unknowable(`what ${name} gives`);
     }
     const operator = take("=", "+=", "-=", "++", "--");
     if (operator === undefined) return shell.text(name);
-    const operand = operator.endsWith("=") ? whole() : literal("1");
+    const operand = operator.endsWith("=") ? ternary() : literal("1");
     shell.set(name, scalar(operator === "=" ? operand : calculated(operator[0], shell.text(name), operand)));
     return shell.text(name);
   };
@@ -140,7 +148,7 @@ export function sumOf(parts: readonly Text[], shell: Shell, callFunction: (name:
     if (/^\w/.test(token)) return named(token);
     tokens.unshift(token);
     expect("(");
-    const inner = whole();
+    const inner = ternary();
     expect(")");
     return inner;
   };
@@ -152,15 +160,15 @@ export function sumOf(parts: readonly Text[], shell: Shell, callFunction: (name:
     return left;
   };
 
-  const whole = (): Text => {
+  const ternary = (): Text => {
     const test = level(0);
     if (!take("?")) return test;
-    const yes = whole();
+    const yes = ternary();
     expect(":");
-    return ifElse(isNonZero(test), yes, whole());
+    return ifElse(isNonZero(test), yes, ternary());
   };
 
-  const result = whole();
+  const result = ternary();
   expect(undefined);
   return constant(result) === "" ? literal("0") : result;
 }

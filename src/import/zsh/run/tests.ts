@@ -18,20 +18,20 @@ const COMPARISONS: Readonly<Record<string, string | undefined>> = {
   "-ge": ">=",
 };
 
-const WHOLE_LINE_START = "(?:^|\n)";
+const LINE_START = "(?:^|\n)";
 
-function matchesPosix(shell: Shell, whole: Text, source: string): Test {
+function matchesPosix(shell: Shell, subject: Text, source: string): Test {
   const regex = validRegex(
     withClasses(source).replace(/\\.|\[[^\]]*\]|\((?!\?)/g, (sign) => (sign === "(" ? "(?:" : sign)),
   );
   const inText = (text: Text): Test => matchesRegex(text, acrossLines(text, regex));
-  if (!holds(whole, ({ kind }) => kind === "opaque")) return inText(whole);
+  if (!holds(subject, ({ kind }) => kind === "opaque")) return inText(subject);
   const inForm = (form: Text): Test => {
     const listing = listingIn(form);
-    if (listing === null || !regex.startsWith(WHOLE_LINE_START)) return inText(form);
-    return isFilled(linesStarting(shell, listing, regex.slice(WHOLE_LINE_START.length)));
+    if (listing === null || !regex.startsWith(LINE_START)) return inText(form);
+    return isFilled(linesStarting(shell, listing, regex.slice(LINE_START.length)));
   };
-  return simplifiedTest(eachForm(whole, inForm, either));
+  return simplifiedTest(eachForm(subject, inForm, either));
 }
 
 /** As `[[` and `[` test. For `==`, the right side is a pattern. */
@@ -52,21 +52,19 @@ export function tested(shell: Shell, operator: string, left: Text, right: Text =
 export function test(shell: Shell, args: readonly Text[], mayVanish: (at: number) => boolean): Test {
   const at = args.findIndex((arg, i) => mayVanish(i) && isFilled(arg) !== true);
   if (at < 0) return testOf(shell, args);
-  const without = test(shell, args.toSpliced(at, 1), (i) => i >= at && mayVanish(i + 1));
-  return either(
-    isFilled(args[at]),
-    test(shell, args, (i) => i > at && mayVanish(i)),
-    without,
-  );
+  const ifEmpty = test(shell, args.toSpliced(at, 1), (i) => i >= at && mayVanish(i + 1));
+  const hasText = isFilled(args[at]);
+  const ifFilled = test(shell, args, (i) => i > at && mayVanish(i));
+  return either(hasText, ifFilled, ifEmpty);
 }
 
 function testOf(shell: Shell, args: readonly Text[]): Test {
   const words = args.map(constant);
-  const joint = ["-o", "-a"].map((word) => words.lastIndexOf(word)).find((at) => at > 0) ?? 0;
-  if (joint > 0)
-    return (words[joint] === "-o" ? any : all)(
-      testOf(shell, args.slice(0, joint)),
-      testOf(shell, args.slice(joint + 1)),
+  const operatorAt = ["-o", "-a"].map((word) => words.lastIndexOf(word)).find((at) => at > 0) ?? 0;
+  if (operatorAt > 0)
+    return (words[operatorAt] === "-o" ? any : all)(
+      testOf(shell, args.slice(0, operatorAt)),
+      testOf(shell, args.slice(operatorAt + 1)),
     );
   if (args.length < 2) return isFilled(args[0] ?? []);
   if (words[0] === "!") return opposite(testOf(shell, args.slice(1)));

@@ -8,7 +8,12 @@ import { regexOf } from "../patterns";
 import { sliced } from "./operations";
 import { isInstalled, type Result, type Shell, scalar, type Variable } from "./shell";
 
-const USUAL = { formats: " (%s)-[%b]%u%c-", actionformats: " (%s)-[%b|%a]%u%c-", stagedstr: "S", unstagedstr: "U" };
+const DEFAULT_STYLES = {
+  formats: " (%s)-[%b]%u%c-",
+  actionformats: " (%s)-[%b|%a]%u%c-",
+  stagedstr: "S",
+  unstagedstr: "U",
+};
 /** The letter for each entry of `hook_com`. */
 const FIELDS = {
   s: "vcs",
@@ -30,7 +35,11 @@ export function setStyle(shell: Shell, pattern: string, name: string, value: Var
 
 /** Zsh prefers the pattern with more parts, and then the one with fewer wildcards. */
 function weightOf(pattern: string): number {
-  return pattern.split(":").reduce((sum, part) => sum + 100 + (part === "*" ? 0 : /[*?(]/.test(part) ? 1 : 2), 0);
+  const partWeight = (part: string): number => {
+    if (part === "*") return 0;
+    return /[*?(]/.test(part) ? 1 : 2;
+  };
+  return pattern.split(":").reduce((sum, part) => sum + 100 + partWeight(part), 0);
 }
 
 function styleIn(shell: Shell, context: string, name: string): readonly Text[] | undefined {
@@ -44,16 +53,19 @@ function styleIn(shell: Shell, context: string, name: string): readonly Text[] |
   return shell.get(start + best)?.items;
 }
 
-function messagesInRepository(shell: Shell, user: string): void {
+function messagesInRepository(shell: Shell, userContext: string): void {
   const style = (name: string): readonly Text[] =>
-    styleIn(shell, `:vcs_info:git:${user}:-all-`, name) ?? [literal(USUAL[name as keyof typeof USUAL] ?? "")];
+    styleIn(shell, `:vcs_info:git:${userContext}:-all-`, name) ?? [
+      literal(DEFAULT_STYLES[name as keyof typeof DEFAULT_STYLES] ?? ""),
+    ];
   const isOn = (name: string): Test =>
     holdsFor(
       style(name)[0],
       (word) => /^(?:true|yes|on|1)$/.test(word),
       () => false,
     );
-  const [action, conflicts] = [call("zsh-git-action"), call("git-conflicts")];
+  const action = call("zsh-git-action");
+  const conflicts = call("git-conflicts");
   if ([...style("formats"), ...style("actionformats")].some((format) => hasMarkup(format, /%(?:\.\d+)?b/)))
     shell.preamble.notes.add("vcs_info names a detached HEAD by its tag or commit, and not by a branch near it");
   const values: Record<string, Text> = {
@@ -75,16 +87,16 @@ function messagesInRepository(shell: Shell, user: string): void {
     S: runtimeValue(call("or", call("strip-prefix", call("git-dir"), "/"), ".")),
   };
   for (const [letter, name] of Object.entries(FIELDS)) shell.set(`hook_com[${name}]`, scalar(values[letter] ?? []));
-  for (const hook of styleIn(shell, `:vcs_info:git+set-message:${user}:-all-`, "hooks") ?? [])
+  for (const hook of styleIn(shell, `:vcs_info:git+set-message:${userContext}:-all-`, "hooks") ?? [])
     if (shell.session.functions.has(`+vi-${constant(hook)}`))
       shell.capture(() => shell.interpreter.call(shell, `+vi-${constant(hook)}`, [literal("0")]), false);
   const field = (spec: string): Text => {
-    const [, least, most, letter] = /^%(\d*)(?:\.(\d+))?(.)$/.exec(spec) ?? [];
+    const [, minWidth, maxWidth, letter] = /^%(\d*)(?:\.(\d+))?(.)$/.exec(spec) ?? [];
     const name = FIELDS[letter as keyof typeof FIELDS];
     if (name === undefined) return literal(spec === "%%" ? "%" : spec);
-    if (least !== "") throw new Untranslatable(`the field ${spec} of vcs_info`);
+    if (minWidth !== "") throw new Untranslatable(`the field ${spec} of vcs_info`);
     const value = shell.text(`hook_com[${name}]`);
-    return most === undefined ? value : sliced(value, literal("1"), literal(most));
+    return maxWidth === undefined ? value : sliced(value, literal("1"), literal(maxWidth));
   };
   const message = (name: string, i: number): Text =>
     eachPiece(style(name)[i] ?? [], (content) =>
@@ -95,8 +107,8 @@ function messagesInRepository(shell: Shell, user: string): void {
 }
 
 export function vcsInfo(shell: Shell, [context = []]: readonly Text[]): Result {
-  const user = constant(context) || "default";
-  const systems = styleIn(shell, `:vcs_info:-init-:${user}:-all-`, "enable")?.map(constant) ?? ["ALL"];
+  const userContext = constant(context) || "default";
+  const systems = styleIn(shell, `:vcs_info:-init-:${userContext}:-all-`, "enable")?.map(constant) ?? ["ALL"];
   const others = ["hg", "svn", "bzr", "fossil"].filter((name) => systems.includes("ALL") || systems.includes(name));
   const hooks = [...shell.variables.keys()].filter(
     (key) => key.startsWith("zstyle hooks ") && !key.includes("set-message"),
@@ -106,9 +118,9 @@ export function vcsInfo(shell: Shell, [context = []]: readonly Text[]): Result {
   const installed = others.filter((name) => isInstalled(shell, name));
   if (installed.length > 0) shell.leaveOut(`what vcs_info shows for ${installed.join(" and ")}`);
   const outside = (): void => {
-    const formats = styleIn(shell, `:vcs_info:-init-:${user}:-all-`, "nvcsformats") ?? [];
+    const formats = styleIn(shell, `:vcs_info:-init-:${userContext}:-all-`, "nvcsformats") ?? [];
     for (const i of [0, 1, 2]) shell.set(`vcs_info_msg_${i}_`, scalar(formats[i] ?? []));
   };
-  shell.either(call("in-git-repo"), () => messagesInRepository(shell, user), outside);
+  shell.either(call("in-git-repo"), () => messagesInRepository(shell, userContext), outside);
   return { output: [], ok: true };
 }

@@ -8,10 +8,12 @@ const WORD_ENDS = " \t\n;&|<>)";
 const keyword = (words: string): RegExp => new RegExp(`(?:${words})(?=[\\s;&|<>()]|$)`, "y");
 const LIST_END = new RegExp(`${keyword("then|elif|else|fi|do|done|esac|}").source}|\\)|;[;&|]|$`, "y");
 const DECLARES = keyword("local|typeset|declare|export|integer|float|readonly");
+/** To expect this is to report the code at that place as unknown. */
+const NEVER_MATCHES = /(?!)/y;
 const REDIRECTION = /(?:\d|&)?(?:<<<|>>?[&|!]?|<(?![<(])&?)/y;
 
 class Parser extends WordReader {
-  whole(): List {
+  program(): List {
     const list = this.list();
     this.expect(/$/y);
     return list;
@@ -30,24 +32,26 @@ class Parser extends WordReader {
     return this.listUntil(/\)/y);
   }
 
-  private blanks(): void {
+  private skipBlanks(): void {
     this.take(/(?:[ \t]|\\\n)*(?:#.*)?/y);
   }
 
-  private lines(): void {
+  private skipSeparators(): void {
     this.take(/(?:\s|\\\n|#.*|;(?![;&|]))*/y);
   }
 
   private word(): Word {
-    const [start, word] = [this.at, this.wordUntil(WORD_ENDS, "bare", "()")];
-    if (this.at === start) this.expect(/(?!)/y);
-    this.blanks();
+    const start = this.at;
+    const word = this.wordUntil(WORD_ENDS, "bare", "()");
+    if (this.at === start) this.expect(NEVER_MATCHES);
+    this.skipBlanks();
     return word;
   }
 
   private list(): List {
     const commands: Command[] = [];
-    for (this.lines(); this.peek(LIST_END) === undefined; this.lines()) commands.push(this.nested(() => this.chain()));
+    for (this.skipSeparators(); this.peek(LIST_END) === undefined; this.skipSeparators())
+      commands.push(this.nested(() => this.chain()));
     return commands;
   }
 
@@ -59,29 +63,33 @@ class Parser extends WordReader {
 
   private chain(): Command {
     let left = this.pipeline();
-    for (let joint = this.take(/&&|\|\|/y); joint !== undefined; joint = this.take(/&&|\|\|/y)) {
-      this.lines();
-      left = { kind: joint === "&&" ? "and" : "or", left, right: this.pipeline() };
+    for (let operator = this.take(/&&|\|\|/y); operator !== undefined; operator = this.take(/&&|\|\|/y)) {
+      this.skipSeparators();
+      left = { kind: operator === "&&" ? "and" : "or", left, right: this.pipeline() };
     }
     return left;
   }
 
   private pipeline(): Command {
     if (this.take(/! +/y)) return { kind: "not", command: this.nested(() => this.pipeline()) };
-    const [start, commands] = [this.at, [this.redirected()]];
+    const start = this.at;
+    const commands = [this.redirected()];
     while (this.take(/\|(?![|&])\s*/y)) commands.push(this.redirected());
     const command: Command = commands.length === 1 ? commands[0] : { kind: "pipeline", commands };
-    return { kind: "whole", command, source: this.source.slice(start, this.at) };
+    return { kind: "with-source", command, source: this.source.slice(start, this.at) };
   }
 
   private redirected(): Command {
-    let [isSilent, input]: [boolean, Word | null] = [false, null];
+    let isSilent = false;
+    let input: Word | null = null;
     let problem = "";
     const redirections = (): void => {
-      for (this.blanks(); this.peek(REDIRECTION) !== undefined; ) {
+      this.skipBlanks();
+      while (this.peek(REDIRECTION) !== undefined) {
         const operator = this.expect(REDIRECTION);
-        this.blanks();
-        const [start, target] = [this.at, this.word()];
+        this.skipBlanks();
+        const start = this.at;
+        const target = this.word();
         const redirection = operator + this.source.slice(start, this.at).trim();
         // What a command says on standard error is not known, so it must go nowhere, or to the terminal.
         const isHarmless =
@@ -123,18 +131,21 @@ class Parser extends WordReader {
   }
 
   private conditional(): Command {
-    const [test, yes] = [this.listUntil(/then/y), this.list()];
+    const test = this.listUntil(/then/y);
+    const yes = this.list();
     const next = this.expect(/elif|else|fi/y);
-    const no = next === "elif" ? [this.nested(() => this.conditional())] : next === "else" ? this.listUntil(/fi/y) : [];
+    let no: List = [];
+    if (next === "elif") no = [this.nested(() => this.conditional())];
+    else if (next === "else") no = this.listUntil(/fi/y);
     return { kind: "if", test, yes, no };
   }
 
   private cases(): Command {
-    this.blanks();
+    this.skipBlanks();
     const word = this.word();
     this.expect(/in/y);
     const arms: { pattern: Word; body: List }[] = [];
-    for (this.lines(); !this.take(/esac/y); this.lines()) {
+    for (this.skipSeparators(); !this.take(/esac/y); this.skipSeparators()) {
       this.take(/\(/y);
       const pattern = this.wordUntil(")", "bare", "()").map((part) =>
         part.kind === "text" && !part.isQuoted ? { ...part, text: part.text.replaceAll(" ", "") } : part,
@@ -151,8 +162,9 @@ class Parser extends WordReader {
       .split(/ +/)
       .slice(0, -1);
     const words: Word[] = [];
-    for (this.blanks(); !this.peek(/[\n;]/y); ) words.push(this.word());
-    this.lines();
+    this.skipBlanks();
+    while (!this.peek(/[\n;]/y)) words.push(this.word());
+    this.skipSeparators();
     this.expect(/do/y);
     return { kind: "for", names, words, body: this.listUntil(/done/y) };
   }
@@ -161,13 +173,13 @@ class Parser extends WordReader {
     const operands: Condition[] = [];
     do {
       operands.push(kind === "or" ? this.condition("and") : this.nested(() => this.oneCondition()));
-      this.lines();
+      this.skipSeparators();
     } while (this.take(kind === "or" ? /\|\|/y : /&&/y));
     return operands.length === 1 ? operands[0] : { kind, operands };
   }
 
   private oneCondition(): Condition {
-    this.lines();
+    this.skipSeparators();
     if (this.take(/!\s/y)) return { kind: "not", operands: [this.nested(() => this.oneCondition())] };
     if (this.take(/\(/y)) {
       const inner = this.condition("or");
@@ -188,22 +200,24 @@ class Parser extends WordReader {
     const appends = this.expect(/\+?=/y) === "+=";
     const isArray = this.take(/\(/y) !== undefined;
     const values = isArray ? [] : [this.wordUntil(WORD_ENDS, "bare", "()")];
-    if (isArray) for (this.lines(); !this.take(/\)/y); this.lines()) values.push(this.word());
+    if (isArray) for (this.skipSeparators(); !this.take(/\)/y); this.skipSeparators()) values.push(this.word());
     return { name, subscript, appends, isArray, values };
   }
 
   private simple(redirections: () => void): Command {
-    const [assignments, words]: [Assignment[], Word[]] = [[], []];
-    const [start, declares] = [this.at, this.peek(DECLARES) !== undefined];
+    const assignments: Assignment[] = [];
+    const words: Word[] = [];
+    const start = this.at;
+    const declares = this.peek(DECLARES) !== undefined;
     for (redirections(); this.peek(/[\n;&|)]|}(?=\s|$)|$/y) === undefined; redirections()) {
       const assignment = words.length === 0 || declares ? this.assignment() : null;
       if (assignment === null) words.push(this.word());
       else assignments.push(assignment);
     }
-    if (this.at === start) this.expect(/(?!)/y);
+    if (this.at === start) this.expect(NEVER_MATCHES);
     return { kind: "simple", assignments, words };
   }
 }
 
-export const parseCommands = (source: string): List => new Parser(source).whole();
+export const parseCommands = (source: string): List => new Parser(source).program();
 export const parseQuoted = (source: string): Word => new Parser(source).quoted();

@@ -41,8 +41,8 @@ export type Command =
   | { readonly kind: "simple"; readonly assignments: readonly Assignment[]; readonly words: readonly Word[] }
   | { readonly kind: "and" | "or"; readonly left: Command; readonly right: Command }
   | { readonly kind: "not"; readonly command: Command }
-  /** A pipeline or a single command, with its text. */
-  | { readonly kind: "whole"; readonly command: Command; readonly source: string }
+  /** A pipeline or a single command, with its source text. */
+  | { readonly kind: "with-source"; readonly command: Command; readonly source: string }
   | { readonly kind: "pipeline"; readonly commands: readonly Command[] }
   | { readonly kind: "redirected"; readonly command: Command; readonly isSilent: boolean; readonly input: Word | null }
   | { readonly kind: "if"; readonly test: List; readonly yes: List; readonly no: List }
@@ -50,7 +50,7 @@ export type Command =
   | { readonly kind: "for"; readonly names: readonly string[]; readonly words: readonly Word[]; readonly body: List }
   | { readonly kind: "block" | "subshell" | "anonymous"; readonly body: List }
   | { readonly kind: "function"; readonly name: string; readonly source: string }
-  /** It can be read past, but not followed. */
+  /** Code that the parser can skip, but that cannot be followed. */
   | { readonly kind: "unknown"; readonly what: string }
   | { readonly kind: "condition"; readonly condition: Condition }
   | { readonly kind: "sum"; readonly word: Word };

@@ -22,15 +22,15 @@ const LETTERS: Readonly<Record<string, string>> = {
 /** As `$'…'`, `echo` and `print` read backslashes. */
 export function unescaped(source: string): string {
   const pattern = /\\(?:u[\da-fA-F]{1,4}|U[\da-fA-F]{1,8}|x[\da-fA-F]{1,2}|0?[0-7]{1,3}|C-.|[\s\S])/g;
-  const one = (whole: string): string => {
-    if (/^\\[0-7]/.test(whole)) return decode(Uint8Array.of(Number.parseInt(whole.slice(1), 8)));
-    if (whole.length === 2) return LETTERS[whole[1]] ?? (`\\'"`.includes(whole[1]) ? whole[1] : whole);
-    if (whole[1] === "C") return String.fromCharCode(whole.charCodeAt(3) & 31);
-    const point = Number.parseInt(whole.slice(2), 16);
-    return whole[1] === "x" ? decode(Uint8Array.of(point)) : String.fromCodePoint(Math.min(point, 0x10ffff));
+  const decoded = (sequence: string): string => {
+    if (/^\\[0-7]/.test(sequence)) return decode(Uint8Array.of(Number.parseInt(sequence.slice(1), 8)));
+    if (sequence.length === 2) return LETTERS[sequence[1]] ?? (`\\'"`.includes(sequence[1]) ? sequence[1] : sequence);
+    if (sequence[1] === "C") return String.fromCharCode(sequence.charCodeAt(3) & 31);
+    const codePoint = Number.parseInt(sequence.slice(2), 16);
+    return sequence[1] === "x" ? decode(Uint8Array.of(codePoint)) : String.fromCodePoint(Math.min(codePoint, 0x10ffff));
   };
   // Several bytes may spell one character.
-  return decode(encode(source.replace(pattern, one)));
+  return decode(encode(source.replace(pattern, decoded)));
 }
 
 /** `bare` is outside quotes. A `pattern` lies within them, but a backslash still quotes any character. */
@@ -42,7 +42,7 @@ export abstract class WordReader {
 
   constructor(protected readonly source: string) {}
 
-  /** Up to the closing bracket. */
+  /** Reads commands up to and including the closing bracket. */
   protected abstract commandsInBrackets(): List;
   protected abstract commandsOf(source: string): List;
 
@@ -64,7 +64,8 @@ export abstract class WordReader {
   }
 
   protected nested<T>(read: () => T): T {
-    if (++this.depth > MAX_DEPTH) throw new Untranslatable("code that is nested so deeply");
+    this.depth++;
+    if (this.depth > MAX_DEPTH) throw new Untranslatable("code that is nested so deeply");
     const result = read();
     this.depth--;
     return result;
@@ -76,17 +77,15 @@ export abstract class WordReader {
     const add = (text: string, isQuoted: boolean): void => {
       const last = parts.at(-1);
       const continues = last?.kind === "text" && last.isQuoted === isQuoted;
-      parts.splice(parts.length - Number(continues), 1, {
-        kind: "text",
-        text: (continues ? last.text : "") + text,
-        isQuoted,
-      });
+      if (continues) parts[parts.length - 1] = { kind: "text", text: last.text + text, isQuoted };
+      else parts.push({ kind: "text", text, isQuoted });
     };
-    for (let open = 0; this.at < this.source.length; ) {
+    let openBrackets = 0;
+    while (this.at < this.source.length) {
       const char = this.source[this.at];
       const range = mode === "bare" ? this.take(/<\d*-\d*>/y) : undefined;
       if (range !== undefined) add(range, false);
-      else if (open === 0 && ends.includes(char)) break;
+      else if (openBrackets === 0 && ends.includes(char)) break;
       else if (char === "\\") {
         const next = this.expect(/\\[\s\S]?/y).slice(1);
         const isKept = mode === "quoted" && !`$\`\\${ends}`.includes(next);
@@ -100,14 +99,15 @@ export abstract class WordReader {
         this.expect(/"/y);
       } else if (char === "$" || char === "`") parts.push(this.nested(() => this.expansion(mode !== "bare")));
       else {
-        open += char === brackets[0] ? 1 : char === brackets[1] ? -1 : 0;
+        if (char === brackets[0]) openBrackets++;
+        else if (char === brackets[1]) openBrackets--;
         add(this.source[this.at++], mode === "quoted");
       }
     }
     return parts;
   }
 
-  /** After its two opening brackets. */
+  /** Reads a sum whose `((` has been consumed. */
   protected sum(): Word {
     const word = this.wordUntil(")", "quoted", "()");
     this.expect(/\)\)/y);
@@ -130,7 +130,8 @@ export abstract class WordReader {
     if (this.take(/\$\(\(/y)) return { kind: "sum", word: this.sum() };
     if (this.take(/\$\[/y)) return { kind: "sum", word: this.subscript() };
     if (this.take(/\$\(/y)) {
-      const [start, body] = [this.at, this.commandsInBrackets()];
+      const start = this.at;
+      const body = this.commandsInBrackets();
       return { kind: "command", source: this.source.slice(start, this.at - 1), body, isQuoted };
     }
     if (this.take(/\$\{/y)) return this.braced(isQuoted);
@@ -139,7 +140,7 @@ export abstract class WordReader {
     const subject = this.take(NAME);
     if (subject === undefined) return { kind: "text", text: "$", isQuoted: true };
     const subscripts = /^\w/.test(subject) && this.take(/\[/y) ? [this.subscript()] : [];
-    const modifiers = this.all(/:[htlu](?!\w)/y);
+    const modifiers = this.takeAll(/:[htlu](?!\w)/y);
     return {
       kind: "parameter",
       flags: "",
@@ -153,7 +154,7 @@ export abstract class WordReader {
     };
   }
 
-  private all(pattern: RegExp): string[] {
+  private takeAll(pattern: RegExp): string[] {
     const found: string[] = [];
     while (this.peek(pattern)) found.push(this.expect(pattern));
     return found;
@@ -168,14 +169,13 @@ export abstract class WordReader {
     }
     const prefix = this.take(/[=^~]*(?:[#+](?=[\w$"{@*]))?/y) ?? "";
     const isNested = this.peek(/\$[{(]|"|`/y) !== undefined;
-    const subject = !isNested
-      ? (this.take(NAME) ?? "")
-      : this.peek(/"/y)
-        ? this.wordUntil("}[:#%/", "bare")
-        : [this.nested(() => this.expansion(isQuoted))];
+    let subject: string | Word;
+    if (!isNested) subject = this.take(NAME) ?? "";
+    else if (this.peek(/"/y)) subject = this.wordUntil("}[:#%/", "bare");
+    else subject = [this.nested(() => this.expansion(isQuoted))];
     const subscripts: Word[] = [];
     while (this.take(/\[/y)) subscripts.push(this.subscript());
-    const modifiers = this.all(MODIFIER);
+    const modifiers = this.takeAll(MODIFIER);
     const operator = this.take(/::=|:?[-+=?]|:#|##?|%%?|\/[/#%]?|:/y) ?? "";
     const operand = (ends: string, mode: Mode): Word => this.wordUntil(ends, isQuoted ? mode : "bare", "{}");
     const operands: Word[] = [];
