@@ -40,12 +40,12 @@ export const DEFAULTS = {
 };
 type Name = keyof typeof DEFAULTS;
 
-/** Each use of an instruction repeats its styles, so their product must stay small. */
+/** In characters. Each use of an instruction such as `\pR` expands its styles again, which could grow without bound. */
 const MAX_EXPANDED = 256 * 1024;
 
 class Patterns {
   readonly context: Context;
-  private expanded = 0;
+  private expandedLength = 0;
 
   constructor(private readonly settings: Settings) {
     this.context = { preamble: new Preamble(), setting: settings.setting, hasHiddenColours: false };
@@ -58,8 +58,8 @@ class Patterns {
   /** A variable's PS1 text. */
   pattern(name: Name, instructions?: Instructions): Piece[] {
     const source = this.source(name);
-    this.expanded += source.text.length;
-    if (this.expanded > MAX_EXPANDED) throw new Diagnostic(source, 0, "the patterns are too long");
+    this.expandedLength += source.text.length;
+    if (this.expandedLength > MAX_EXPANDED) throw new Diagnostic(source, 0, "the patterns are too long");
     const expander = new Expander(source, this.context, instructions);
     const translated = expander.pieces();
     if (!this.settings.verbatim) return translated;
@@ -76,12 +76,13 @@ class Patterns {
   /** A style in which each `%d` takes the next count. */
   private counted(name: Name, ...counts: string[]): Piece[] {
     const places = new Map<number, { length: number; pieces: Piece[] }>();
-    const left = [...counts];
+    const remaining = [...counts];
+    const nextCount = (): Piece => {
+      const count = remaining.shift();
+      return count === undefined ? text("0") : code(call(count));
+    };
     for (const { 0: found, index } of this.source(name).text.matchAll(/%[%diu]/g)) {
-      places.set(index, {
-        length: 2,
-        pieces: [found === "%%" ? text("%") : left.length > 0 ? code(call(left.shift() as string)) : text("0")],
-      });
+      places.set(index, { length: 2, pieces: [found === "%%" ? text("%") : nextCount()] });
     }
     return this.pattern(name, (_, at) => places.get(at) ?? null);
   }
@@ -90,8 +91,8 @@ class Patterns {
     return [...this.pattern(name), ...pieces, ...this.pattern("GP_RESET")];
   }
 
-  private modifiedIf(test: string[], pieces: readonly Piece[]): Piece[] {
-    return [ifAny(test, this.state("GP_MODIFIED", pieces), this.state("GP_UP_TO_DATE", pieces))];
+  private modifiedIf(facts: string[], pieces: readonly Piece[]): Piece[] {
+    return [ifAny(facts, this.state("GP_MODIFIED", pieces), this.state("GP_UP_TO_DATE", pieces))];
   }
 
   private directory(): Piece[] {
@@ -120,22 +121,19 @@ class Patterns {
     return [branch(isOneOf(call("git-state"), ["rebase", "am"]), this.pattern("GP_REBASE_STYLE"))];
   }
 
+  /** What `\p` and the letter show. A capital adds the colour of the repository's state. Null for an unknown letter. */
   instruction(letter: string): Piece[] | null {
     if (!/^[RLCPK]$/.test(letter)) return this.plain(letter);
     const plain = this.plain(letter.toLowerCase()) as Piece[];
     if (letter === "L") return this.modifiedIf(["git-staged"], plain);
     if (letter === "C" || letter === "P") return this.modifiedIf(["git-modified"], plain);
-    const calm =
-      letter === "K"
-        ? []
-        : [
-            ifAny(
-              ["git-upstream"],
-              this.modifiedIf(["git-ahead", "git-behind"], plain),
-              this.state("GP_NO_DATA", plain),
-            ),
-          ];
-    return [ifAny(["git-conflicts"], this.state("GP_CONFLICT", plain), calm)];
+    if (letter === "K") return [ifAny(["git-conflicts"], this.state("GP_CONFLICT", plain))];
+    const againstUpstream = ifAny(
+      ["git-upstream"],
+      this.modifiedIf(["git-ahead", "git-behind"], plain),
+      this.state("GP_NO_DATA", plain),
+    );
+    return [ifAny(["git-conflicts"], this.state("GP_CONFLICT", plain), [againstUpstream])];
   }
 }
 

@@ -40,48 +40,50 @@ const HEAD = branch(call("git-detached"), fact("git-commit"), fact("git-branch")
 interface Group {
   readonly at: number;
   readonly pieces: Piece[];
-  /** What the group's own data tokens test. */
-  readonly data: Test[];
+  /** One for each data token that stands directly in the group. The group shows if any of them holds. */
+  readonly tests: Test[];
 }
 
 function parse(source: Source): Piece[] {
   const format = source.text;
-  const open: Group[] = [{ at: 0, pieces: [], data: [] }];
+  const openGroups: Group[] = [{ at: 0, pieces: [], tests: [] }];
   for (let at = 0; at < format.length; at++) {
-    const group = open[open.length - 1];
+    const group = openGroups[openGroups.length - 1];
     const char = format[at];
     if (char === "[") {
-      checkDepth(open.length, source, at);
-      open.push({ at, pieces: [...RESET], data: [] });
+      checkDepth(openGroups.length, source, at);
+      openGroups.push({ at, pieces: [...RESET], tests: [] });
     } else if (char === "]") {
-      if (open.length === 1) throw new Diagnostic(source, at, 'this "]" closes no group; write \\] to show it');
-      open.pop();
-      open[open.length - 1].pieces.push(
-        branch(group.data.length === 0 ? true : group.data, [...group.pieces, ...RESET]),
-      );
+      if (openGroups.length === 1) throw new Diagnostic(source, at, 'this "]" closes no group; write \\] to show it');
+      openGroups.pop();
+      const outer = openGroups[openGroups.length - 1];
+      outer.pieces.push(branch(group.tests.length === 0 ? true : group.tests, [...group.pieces, ...RESET]));
     } else if (char === "\\") group.pieces.push(text(format.charAt(++at)));
     else if ("%#@".includes(char)) addToken(group, char + format.charAt(++at));
     else group.pieces.push(text(char));
   }
-  if (open.length > 1)
-    throw new Diagnostic(source, open[open.length - 1].at, 'this "[" is never closed; write \\[ to show it');
-  return open[0].pieces;
+  if (openGroups.length > 1)
+    throw new Diagnostic(
+      source,
+      openGroups[openGroups.length - 1].at,
+      'this "[" is never closed; write \\[ to show it',
+    );
+  return openGroups[0].pieces;
 }
 
-function addToken({ pieces, data }: Group, token: string): void {
+function addToken({ pieces, tests }: Group, token: string): void {
   const count = COUNTS.get(token);
-  if (count === undefined && token !== "%h") {
-    pieces.push(...(STYLES.get(token) ?? [text(token)]));
-    return;
-  }
-  pieces.push(count === undefined ? HEAD : code(call(count)));
-  data.push(count === undefined || call(count));
+  if (count !== undefined) {
+    pieces.push(code(call(count)));
+    tests.push(call(count));
+  } else if (token === "%h") {
+    pieces.push(HEAD);
+    tests.push(true);
+  } else pieces.push(...(STYLES.get(token) ?? [text(token)]));
 }
 
 export const translate: Translator = ({ origin, text: format }) => {
-  const source = {
-    name: origin,
-    text: format === undefined || (format === "" && origin !== "-format") ? DEFAULT_FORMAT : format,
-  };
+  const usesDefault = format === undefined || (format === "" && origin !== "-format");
+  const source = { name: origin, text: usesDefault ? DEFAULT_FORMAT : format };
   return scriptOf(source, lower([branch(call("in-work-tree"), parse(source))]));
 };

@@ -6,7 +6,7 @@ import { expandHome } from "../system/io";
 import type { Foreign, Translator } from "./translator";
 
 interface Format {
-  /** It is set up by the rc file itself, so it is gone once `setup` has turned it off. */
+  /** The rc file itself holds the prompt, so nothing is left to read once `setup` has turned that prompt off. */
   readonly isInRcFile?: boolean;
   /** The first of these that is set holds the format. */
   readonly variables: readonly string[];
@@ -29,8 +29,8 @@ export const FORMATS: Readonly<Record<string, Format>> = {
   powerlevel10k: {
     variables: ["POWERLEVEL9K_CONFIG_FILE"],
     file: (environment) => {
-      const beside = `${environment.get("ZDOTDIR") || "~"}/.p10k.zsh`;
-      return files.isMissing(expandHome(beside, environment)) ? "~/.p10k.zsh" : beside;
+      const besideZshrc = `${environment.get("ZDOTDIR") || "~"}/.p10k.zsh`;
+      return files.isMissing(expandHome(besideZshrc, environment)) ? "~/.p10k.zsh" : besideZshrc;
     },
     translator: () => (require("./powerlevel10k") as typeof import("./powerlevel10k")).translate,
     library: () => (require("./powerlevel10k/library") as typeof import("./powerlevel10k/library")).p10kLibrary(),
@@ -69,13 +69,21 @@ export const FORMATS: Readonly<Record<string, Format>> = {
   },
 };
 
-/** `named` is a file that the user has given. */
-export function foreignChoice(format: string, environment: Environment, named = ""): Foreign {
+/** Where the format's config is. `namedFile` is a path from the command line. */
+export function foreignChoice(format: string, environment: Environment, namedFile = ""): Foreign {
   const { variables, file } = FORMATS[format];
-  if (file !== undefined || named !== "") {
-    const path = named || variables.map((name) => environment.get(name)).find(Boolean) || file?.(environment);
+  if (file !== undefined || namedFile !== "") {
+    const path = namedFile || variables.map((name) => environment.get(name)).find(Boolean) || file?.(environment);
     const origin = expandHome(path ?? "", environment);
-    return { kind: "foreign", format, origin, text: undefined, isInFile: true, isNamed: named !== "", verbatim: false };
+    return {
+      kind: "foreign",
+      format,
+      origin,
+      text: undefined,
+      isInFile: true,
+      isNamed: namedFile !== "",
+      verbatim: false,
+    };
   }
   const origin = variables.find((name) => environment.find(name) !== undefined) ?? variables[variables.length - 1];
   return { kind: "foreign", format, origin, text: environment.find(origin), verbatim: false };

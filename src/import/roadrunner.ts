@@ -10,9 +10,9 @@ import { Preamble, scriptOf } from "./tree/script";
 
 interface Meaning {
   readonly pieces: readonly Piece[];
-  /** When it counts as true for `tr`. */
+  /** It counts as true for `tr` if any of these holds. */
   readonly truth: readonly Test[];
-  /** When it makes the braces around it print. */
+  /** The braces around it print if any of these holds. */
   readonly trigger: readonly Test[];
   readonly colour?: string;
 }
@@ -87,11 +87,8 @@ class Parser {
     const section = name === "" ? { test: true, variables: {} } : this.sections.get(name);
     if (section === undefined) this.fail(start + 1, `unknown section ${quoted(name)}; there are ?git: and ?rbenv:`);
     this.variables = section.variables;
-    const parts = this.parts(0);
-    return branch(
-      section.test,
-      parts.flatMap((part) => part.pieces),
-    );
+    const pieces = this.parts(0).flatMap((part) => part.pieces);
+    return branch(section.test, pieces);
   }
 
   private parts(depth: number): Meaning[] {
@@ -129,9 +126,9 @@ class Parser {
   private variable(name: string, at: number): Meaning {
     if (COLOURS.includes(name)) return { ...meaning([text(name)]), colour: name === "reset" ? OFF : name };
     if (Object.hasOwn(this.variables, name)) return this.variables[name];
-    const home = [...this.sections].find(([, section]) => Object.hasOwn(section.variables, name));
-    const hint = home
-      ? `; it belongs in a ?${home[0]}: section`
+    const owner = [...this.sections].find(([, section]) => Object.hasOwn(section.variables, name));
+    const hint = owner
+      ? `; it belongs in a ?${owner[0]}: section`
       : suggestion(name, [...COLOURS, ...Object.keys(this.variables)]);
     return this.fail(at, `unknown variable ${quoted(name)}${hint}`);
   }
@@ -139,16 +136,8 @@ class Parser {
 
 function conditional(parts: readonly Meaning[]): Meaning {
   const trigger = parts.flatMap((part) => part.trigger);
-  return {
-    pieces: [
-      branch(
-        trigger,
-        parts.flatMap((part) => part.pieces),
-      ),
-    ],
-    truth: trigger,
-    trigger,
-  };
+  const pieces = parts.flatMap((part) => part.pieces);
+  return { pieces: [branch(trigger, pieces)], truth: trigger, trigger };
 }
 
 export const translate: Translator = ({ origin, text: format }) => {

@@ -14,7 +14,7 @@ export interface Foreign {
   readonly isNamed?: boolean;
   /** PS1 text is passed on for bash to decode, and not translated. */
   readonly verbatim: boolean;
-  /** What a stand-in wants in place of the whole prompt: one module, or else a profile, which is the name of a status line too. */
+  /** For a stand-in for another tool's command: the one module to show, or the profile (which also names a status line). */
   readonly only?: { readonly module?: string; readonly profile?: string };
 }
 
