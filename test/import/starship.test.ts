@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { SHELLS } from "../../scripts/support/shells";
 import { Diagnostic } from "../../src/compiler/diagnostic";
 import { translate } from "../../src/import/starship";
-import { DEFAULTS } from "../../src/import/starship/defaults";
+import { DEFAULTS } from "../../src/import/starship/modules";
 import { compileMaterial } from "../../src/load/compile";
 import { Environment } from "../../src/system/environment";
 import { cellsOf } from "../support/cells";

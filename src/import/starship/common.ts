@@ -1,7 +1,25 @@
 // Options that many of starship's modules share.
 import { compileRegex } from "../../../vm/builtins/patterns";
-import { all, any, call, type Expression, expression, lookup, not, type Test } from "../tree/build";
+import type { Call } from "../../compiler/syntax";
+import {
+  all,
+  any,
+  call,
+  type Expression,
+  expression,
+  firstOf,
+  lookup,
+  not,
+  type Statement,
+  type Test,
+  type Value,
+  withNamed,
+} from "../tree/build";
+import { rewritten } from "../tree/rewrite";
+import { parametersOf } from "./definitions";
 import type { Options } from "./options";
+
+export const DETECT_KEYS = ["detect_files", "detect_folders", "detect_extensions"];
 
 /** Whether the working directory holds what the module looks for. */
 export function detected(options: Options): Test {
@@ -18,9 +36,13 @@ export function detected(options: Options): Test {
   return patterns.length > 0 && call("detect", ...patterns);
 }
 
-export const isSet = (name: string): Expression => call("is-set", name);
+/** Undefined while the module looks for the usual files, which the library knows. */
+export const detectedIfChanged = (options: Options): Test | undefined =>
+  DETECT_KEYS.some((key) => options.isChanged(key)) ? detected(options) : undefined;
 
-/** Whether one of `detect_env_vars` is set, and whether one with a `!` is. */
+export const isSet = (name: string): Call => call("is-set", name);
+
+/** Whether one of `detect_env_vars` is set, whether one with a `!` is, and what follows from both. */
 export function variablesSet(options: Options): { wanted: Test; barred: Test; allows: Test } {
   const names = options.list("detect_env_vars");
   const plain = names.filter((name) => name[0] !== "!");
@@ -29,8 +51,31 @@ export function variablesSet(options: Options): { wanted: Test; barred: Test; al
   return { wanted, barred, allows: all(not(barred), plain.length === 0 || wanted) };
 }
 
-export const aliased = (value: Expression, pairs: readonly [string, string][]): Expression =>
-  lookup(value, pairs, value);
+/** Undefined while the options that the parameter stands for are the usual ones. */
+function argumentFor(parameter: string, options: Options): Value | undefined {
+  if (parameter === "detected") return detectedIfChanged(options);
+  const key = { variables: "detect_env_vars", report: "commands" }[parameter] ?? parameter.replaceAll("-", "_");
+  if (!options.isChanged(key)) return undefined;
+  if (parameter === "variables") return variablesSet(options).allows;
+  if (parameter === "report") return firstOf(...options.lists(key).map((argv) => call("tool-output", ...argv)));
+  return options.setting(key) ?? call("list", ...options.list(key));
+}
+
+/** Each call of a library's `def` gets the changed options that it has a parameter for, and no argument yet. */
+export function withOptions(body: readonly Statement[], options: Options): readonly Statement[] {
+  const completed = (tree: Expression): Expression => {
+    if (tree.kind !== "call") return tree;
+    const open = parametersOf(tree).filter((name) => !tree.args.some(({ key }) => key === name));
+    return withNamed(tree, Object.fromEntries(open.map((name) => [name, argumentFor(name, options)])));
+  };
+  return rewritten(body, { value: completed });
+}
+
+/** `key` is the option that holds the table of other names. */
+export const aliased =
+  (value: Expression, key: string) =>
+  (options: Options): Expression =>
+    lookup(value, options.pairs(key), value);
 
 const NO_LIMIT = 60_000;
 

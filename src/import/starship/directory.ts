@@ -1,9 +1,8 @@
-// Starship's module for the directory.
-import { all, call, differing, type Expression, gt, not, provided, type Test, when, withNamed } from "../tree/build";
+// Maps the options and variables of starship's module for the directory to the library's definitions.
+import { call, differing, type Expression, provided, withNamed } from "../tree/build";
 import { regex } from "./common";
-import type { Describe } from "./module";
+import { described } from "./module";
 import type { Options } from "./options";
-import type { Variable } from "./writer";
 
 /** The path after each substitution in turn. */
 function substituted(path: Expression, options: Options): Expression {
@@ -15,70 +14,37 @@ function substituted(path: Expression, options: Options): Expression {
   return options.rows("substitutions").reduce(step, pairs.length === 0 ? path : call("replace", path, ...pairs.flat()));
 }
 
-/** Where nothing is substituted, the options that shape the path can be parameters. */
-const pathOr =
-  (plain: Expression): Variable =>
-  ({ writer: { parameters }, options }) => {
-    if (parameters === null) return { code: plain, shows: plain };
-    const [text, number, flag] = (["text", "number", "flag"] as const).map(
-      (kind) => (key: string) => parameters.value(key, options[kind](key), parameters.defaults[kind](key)),
-    );
-    const path = withNamed(call("starship-path"), {
-      length: call("max", 0, number("truncation_length")),
-      mark: text("truncation_symbol"),
-      letters: call("max", 0, number("fish_style_pwd_dir_length")),
-      home: text("home_symbol"),
-      "in-repo": flag("truncate_to_repo"),
-      here: provided(flag("use_logical_path"), call("cwd"), call("starship-real-cwd")),
-    });
-    return { code: path, shows: path };
-  };
+const USUAL = { home: "~", "in-repo": true, length: 3, mark: "", letters: 0 };
 
-export const directory: Describe = (options) => {
+function pathOf(options: Options, length: number, here: Expression | undefined): Expression {
+  const home = options.text("home_symbol");
+  const start = { "in-repo": options.flag("truncate_to_repo"), here };
+  const plain = withNamed(call("starship-whole-path"), differing({ home, ...start }, USUAL));
+  const changed = substituted(plain, options);
+  const isCut = length > 0 || start["in-repo"];
+  const letters = isCut && changed === plain ? Math.max(0, options.number("fish_style_pwd_dir_length")) : 0;
+  const mark = isCut && letters === 0 ? options.text("truncation_symbol") : "";
+  const source = changed === plain ? { home } : { whole: changed };
+  return withNamed(call("starship-path"), differing({ ...start, length, mark, letters, ...source }, USUAL));
+}
+
+export const directory = described(call("starship-directory"), (options) => {
   const length = Math.max(0, options.number("truncation_length"));
   const here = options.flag("use_logical_path") ? undefined : call("starship-real-cwd");
-  const start = differing(
-    { home: options.text("home_symbol"), "in-repo": options.flag("truncate_to_repo"), here },
-    { home: "~", "in-repo": true },
-  );
-  const plain = withNamed(call("starship-whole-path"), start);
-  const whole = substituted(plain, options);
-  const letters = whole === plain ? options.number("fish_style_pwd_dir_length") : 0;
-  const cutting = differing(
-    { length, mark: options.text("truncation_symbol"), letters: Math.max(0, letters) },
-    { length: 3, mark: "", letters: 0 },
-  );
-  const path = withNamed(call("starship-path"), { ...start, ...cutting, whole: whole === plain ? undefined : whole });
-  const [fromRoot, rootStyle] = [call("path-from-project", here ?? call("cwd")), options.optional("repo_root_style")];
-  const root = call("split", fromRoot, "/", 1);
-  const atRoot = {
-    before_root_path: call("strip-suffix", path, fromRoot),
-    repo_root: root,
-    path: call("strip-prefix", fromRoot, root),
+  const path = pathOf(options, length, here);
+  const rootStyle = options.optional("repo_root_style");
+  const showsRoot = withNamed(call("starship-shows-repo-root"), differing({ length, here }, USUAL));
+  const aroundRoot = {
+    before_root_path: withNamed(call("starship-before-repo-root", path), { here }),
+    repo_root: withNamed(call("starship-repo-root"), { here }),
+    path: withNamed(call("starship-after-repo-root"), { here }),
   };
   return {
-    variables: {
-      path: whole === plain ? pathOr(path) : path,
-      read_only: chosenText(call("is-read-only", "."), "read_only"),
-      symbol: undefined,
-    },
+    variables: { path, read_only: provided(call("is-read-only", "."), options.text("read_only")), symbol: undefined },
     styles: {
       repo_root_style: rootStyle ?? options.text("style"),
       before_repo_root_style: options.optional("before_repo_root_style") ?? options.text("style"),
     },
-    looks: [
-      [
-        rootStyle !== undefined && all(fromRoot, length === 0 || not(gt(call("path-depth", fromRoot), length))),
-        { format: "repo_root_format", variables: atRoot },
-      ],
-    ],
+    looks: [[rootStyle !== undefined && showsRoot, { format: "repo_root_format", variables: aroundRoot }]],
   };
-};
-
-/** An option that is no format, where the test holds. */
-const chosenText =
-  (test: Test, key: string): Variable =>
-  ({ writer: { parameters }, options }) => {
-    const text = parameters?.value(key, options.text(key), parameters.defaults.text(key)) ?? options.text(key);
-    return { code: when(test, text), shows: all(test, typeof text === "string" ? text !== "" : text) };
-  };
+});

@@ -68,3 +68,30 @@ export function variablesIn(pieces: readonly Piece[]): string[] {
     piece.kind === "text" ? [] : piece.kind === "variable" ? [piece.name] : variablesIn(piece.pieces),
   );
 }
+
+export interface StyledText {
+  readonly text: string;
+  readonly style: string;
+}
+
+/** Null unless the pieces are just some text of one line in one style, as `[❯](bold green)` is. */
+export function styledTextIn([only, ...others]: readonly Piece[]): StyledText | null {
+  if (only?.kind !== "styled" || others.length > 0) return null;
+  const [text, style] = [only.pieces, only.style].map((pieces) =>
+    pieces.every((piece) => piece.kind === "text") ? pieces.map((piece) => piece.text).join("") : null,
+  );
+  return text === null || style === null || text.includes("\n") ? null : { text, style };
+}
+
+/** Null where a format is malformed. */
+export function tried<T>(read: () => T): T | null {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof FormatError) return null;
+    throw error;
+  }
+}
+
+/** Whether the text is one line, and means the same as a format. */
+export const isPlainText = (text: string): boolean => ![...SPECIAL, "\n"].some((char) => text.includes(char));

@@ -5,8 +5,9 @@ import { parseToml, TomlError, TomlTable } from "../../data/toml";
 import { Refusal, type Translator } from "../translator";
 import { ownPart, part, wrapped } from "../tree/build";
 import { Preamble, scriptOf } from "../tree/script";
-import { DEFAULTS } from "./defaults";
+import { ROOT } from "./defaults";
 import { starshipLibrary } from "./library";
+import { DEFAULTS } from "./modules";
 import { Options, type Warn } from "./options";
 import { partFor } from "./profiles";
 import { Prompt } from "./prompt";
@@ -54,7 +55,7 @@ function rootOf(config: TomlTable, warn: Warn): Options {
       "each palette must be a table of quoted colours, so the top of the file keeps its defaults",
     );
   const top = config.where((_, key) => !Object.hasOwn(DEFAULTS, key) && key !== "palettes");
-  return new Options("", isValid ? top : undefined, warn);
+  return new Options("", ROOT, isValid ? top : undefined, warn);
 }
 
 function noteDifferences(config: TomlTable, warn: Warn): void {
@@ -64,7 +65,10 @@ function noteDifferences(config: TomlTable, warn: Warn): void {
       warn(config.places.get(module)?.key ?? 0, `${module}: ${DIFFERENCES[module]}`);
     for (const [key, value] of table) {
       const instead = NO_EFFECT[`${module}.${key}`];
-      if (instead !== undefined && value !== DEFAULTS[module][key])
+      // Where one character is replaced, subline shows the symbol for replacing many.
+      const shownKey = key.replace("_replace_one_", "_replace_");
+      const shown = (shownKey === key ? undefined : table.get(shownKey)) ?? DEFAULTS[module]?.[key];
+      if (instead !== undefined && value !== shown)
         warn(table.places.get(key)?.key ?? 0, `${module}.${key} has no effect: ${instead}`);
     }
   }

@@ -1,193 +1,195 @@
-// Starship's modules for languages and build tools, in terms of the library's facts.
-import {
-  all,
-  any,
-  call,
-  choice,
-  concat,
-  define,
-  type Expression,
-  env,
-  firstOf,
-  isOneOf,
-  not,
-  procedure,
-  provided,
-  type Statement,
-  sameText,
-  when,
-  withNamed,
-} from "../tree/build";
-import { detected, isSet, variablesSet } from "./common";
-import { type Describe, type Module, scopeOf } from "./module";
+// Maps the options and variables of starship's modules for languages and build tools to the library's definitions.
+import { LINE } from "../../../vm/builtins/gives";
+import type { Call } from "../../compiler/syntax";
+import { any, call, concat, type Expression, env, firstOf, provided, type Value, when, withNamed } from "../tree/build";
+import { giving } from "../tree/kinds";
+import { isSet } from "./common";
+import { type Piece, tried } from "./format";
+import { type Behaviour, described, type Module, type Modules, simple, type Variables } from "./module";
 import type { Options } from "./options";
-import { chosen, constant, tried, type Writer } from "./writer";
+import { constant, firstOption, NOTHING, type Printed } from "./writer";
 
-const [FOUND, VERSION] = [call("found"), call("version")];
-
-/** `def version`, which prints the fact as `version_format` says. */
-function versionOf(fact: Expression, options: Options, writer: Writer): Statement {
-  const part = (n: number): Expression => call("version-part", fact, n);
-  const variables = { raw: fact, major: part(1), minor: part(2), patch: part(3), symbol: undefined };
-  const body = tried(() => writer.option("version_format", scopeOf(options, writer, { variables })).code);
-  return procedure("version", when(fact, body ?? ["v", fact]));
+/** The texts and values that `version_format` makes of a version. As in starship, its styles are lost. */
+function versionParts(version: Expression, options: Options): Value[] {
+  const partsOf = (piece: Piece): Value[] => {
+    if (piece.kind === "text") return [piece.text];
+    if (piece.kind === "variable") {
+      const position = ["major", "minor", "patch"].indexOf(piece.name) + 1;
+      if (position > 0) return [call("version-part", version, position)];
+      return piece.name === "raw" ? [version] : [];
+    }
+    const parts = piece.pieces.flatMap(partsOf);
+    if (piece.kind === "styled") return parts;
+    return [provided(any(...parts.filter((part) => typeof part === "object")), concat(...parts))];
+  };
+  return tried(() => options.format("version_format"))?.flatMap(partsOf) ?? ["v", version];
 }
 
-function tool(fact: Expression | ((options: Options) => Expression), more: Describe = () => ({})): Describe {
-  return (options, writer) => {
-    const module = more(options, writer);
-    const source = typeof fact === "function" ? fact(options) : fact;
-    const isName = source.kind === "call" && source.args.length === 0;
-    return {
-      when: detected(options),
-      ...module,
-      local: [...(module.local ?? []), define("found", source), versionOf(isName ? source : FOUND, options, writer)],
-      variables: { version: VERSION, ...module.variables },
-    };
+/** By module: the option that can name other programs, and how those are asked for their version. */
+const PROGRAM_OPTIONS: Readonly<Record<string, readonly string[] | undefined>> = {
+  kotlin: ["kotlin_binary", "-version"],
+  lua: ["lua_binary", "-v"],
+  pixi: ["pixi_binary", "--version"],
+  python: ["python_binary", "--version"],
+  solidity: ["compiler", "--version"],
+  terraform: ["commands"],
+};
+
+function formatted(usualVersion: Expression, options: Options): Printed {
+  const [key = "", ...flags] = PROGRAM_OPTIONS[options.kind] ?? [];
+  const asked = options.lists(key).map((argv) => call("tool-version", ...argv, ...flags));
+  const version = options.isChanged(key) ? firstOf(...asked) : usualVersion;
+  const parts = versionParts(version, options) as (string | Expression)[];
+  const isData = parts.includes(version) && parts.every((part) => part === version || typeof part === "string");
+  return parts.length === 0 ? NOTHING : { code: when(version, parts), shows: version, isData };
+}
+
+const language = (definition: Call, applies: Call, version: Expression, variables: Variables = {}): Module =>
+  simple(definition, applies, { version: (options) => formatted(version, options), ...variables });
+
+function extended({ definition, describe }: Module, more: (options: Options) => Behaviour): Module {
+  return described(definition, (options, writer) => {
+    const usual = describe(options, writer);
+    const additions = more(options);
+    return { ...usual, ...additions, variables: { ...usual.variables, ...additions.variables } };
+  });
+}
+
+/** The style changes where the tool misses the range that the project asks for. */
+const withRange = (variable: string, range: Expression, isUnfit: Expression) => (): Behaviour => ({
+  variables: { [variable]: provided(isUnfit, range) },
+  looks: [[isUnfit, { styles: { style: { option: "not_capable_style" } } }]],
+});
+
+function pythonDetails(options: Options): Behaviour {
+  const isByName = options.flag("pyenv_version_name");
+  const venv = options.isChanged("generic_venv_names") ? call("starship-specific-venv") : call("starship-venv");
+  const variables = options.list("detect_env_vars").length === 0 ? false : undefined;
+  return {
+    when: withNamed(call("starship-python-applies"), { variables }),
+    variables: {
+      ...(isByName ? { version: call("pyenv-name") } : {}),
+      virtualenv: giving(LINE, venv),
+      pyenv_prefix: constant(isByName ? options.text("pyenv_prefix") : ""),
+    },
   };
 }
 
-const firstOutput = (commands: readonly string[][], reader: string, ...args: string[]): Expression =>
-  firstOf(...commands.map((argv) => call(reader, ...argv, ...args)));
+function rubyDetails(options: Options): Behaviour {
+  const isOneSet = any(...options.list("detect_variables").map(isSet));
+  const variables = options.isChanged("detect_variables") ? isOneSet : undefined;
+  const applies = withNamed(call("starship-ruby-applies"), { variables });
+  return { when: applies, variables: { gemset: call("starship-ruby-gemset") } };
+}
 
-/** The library's fact, unless the config names other programs. */
-const unlessNamed =
-  (key: string, fact: string, flag: string) =>
-  (options: Options): Expression =>
-    options.isChanged(key) ? firstOutput(options.lists(key), "tool-version", flag) : call(fact);
-
-const compiler = (...names: [string, string][]): Describe =>
-  tool(call("compiler-version", call("report")), (options) => ({
-    local: [define("report", firstOutput(options.lists("commands"), "tool-output"))],
-    variables: {
-      name: choice(...names.map(([hint, name]) => [call("contains", call("report"), hint), name] as const)),
-    },
-  }));
-
-/** The style changes where the tool misses the range that the project asks for. */
-const capable = (fact: string, range: Expression, variable: string): Module => ({
-  local: [define("range", range), define("is-unfit", call("outside-range", call(fact), call("range")))],
-  variables: { [variable]: provided(call("is-unfit"), call("range")) },
-  looks: [[call("is-unfit"), { styles: { style: { option: "not_capable_style" } } }]],
-});
-
-const wrapper =
-  (file: string) =>
-  (options: Options): Expression =>
-    call("wrapper-version", options.flag("recursive") ? call("find-up", file) : file);
-const MAVEN_WRAPPER = ".mvn/wrapper/maven-wrapper.properties";
-
-const inOutput = (program: string, regex: string): Expression => call("match", call("tool-output", program), regex);
-const [RUST, VENV, PIXI] = [call("rust-release"), call("starship-venv"), env("PIXI_ENVIRONMENT_NAME")];
-
-const PLAIN =
-  "buf bun cmake cobol crystal daml dart deno elm erlang fennel gleam haxe helm julia nim opa perl php purescript quarto rlang scala swift typst vagrant vlang xmake zig";
-
-export const LANGUAGES: Readonly<Record<string, Describe>> = {
-  ...Object.fromEntries(PLAIN.split(" ").map((name) => [name, tool(call(`${name}-version`))])),
-  red: tool(call("red-lang-version")),
-  c: compiler(["clang", "clang"], ["Free Software Foundation", "gcc"]),
-  cpp: compiler(["clang", "clang++"], ["Free Software Foundation", "g++"]),
-  fortran: compiler(["GNU", "gfortran"], ["flang", "flang"]),
-  kotlin: tool(unlessNamed("kotlin_binary", "kotlin-version", "-version")),
-  lua: tool(unlessNamed("lua_binary", "lua-version", "-v")),
-  solidity: tool(unlessNamed("compiler", "solidity-version", "--version")),
-  java: tool(
-    call("match", provided(env("JAVA_HOME"), call("java-home-version"), call("java-version")), "^\\d+(?:\\.\\d+){0,2}"),
-  ),
-  gradle: tool(wrapper("gradle/wrapper/gradle-wrapper.properties")),
-  maven: tool(wrapper(MAVEN_WRAPPER), (options) => ({
-    when: any(detected(options), call(options.flag("recursive") ? "find-up" : "exists", MAVEN_WRAPPER)),
-  })),
-  dotnet: tool(call("dotnet-version"), () => ({ variables: { tfm: call("target-framework") } })),
-  elixir: tool(call("elixir-version"), () => ({
-    variables: { otp_version: inOutput("elixir", "^Erlang/OTP (\\S+)") },
-  })),
-  golang: tool(call("go-version"), () =>
-    capable("go-version", call("match", call("read", "go.mod"), "go\\s(\\d+(?:\\.\\d+)+)"), "mod_version"),
-  ),
-  nodejs: tool(call("node-version"), (options) => ({
-    when: all(detected(options), not(call("detect", "esy.lock/"))),
-    ...capable("node-version", call("json", "package.json", "engines", "node"), "engines_version"),
-  })),
-  haskell: (options) => ({
-    when: detected(options),
-    local: [
-      define("snapshot", provided(call("exists", "stack.yaml"), firstOf(call("stack-snapshot"), "<custom snapshot>"))),
-    ],
-    variables: {
-      version: firstOf(call("snapshot"), call("ghc-version")),
-      ghc_version: call("ghc-version"),
-      snapshot: call("snapshot"),
-    },
+export const LANGUAGES: Modules = {
+  buf: language(call("starship-buf"), call("starship-buf-applies"), call("buf-version")),
+  bun: language(call("starship-bun"), call("starship-bun-applies"), call("bun-version")),
+  cmake: language(call("starship-cmake"), call("starship-cmake-applies"), call("cmake-version")),
+  cobol: language(call("starship-cobol"), call("starship-cobol-applies"), call("cobol-version")),
+  crystal: language(call("starship-crystal"), call("starship-crystal-applies"), call("crystal-version")),
+  daml: language(call("starship-daml"), call("starship-daml-applies"), call("daml-version")),
+  dart: language(call("starship-dart"), call("starship-dart-applies"), call("dart-version")),
+  deno: language(call("starship-deno"), call("starship-deno-applies"), call("deno-version")),
+  elm: language(call("starship-elm"), call("starship-elm-applies"), call("elm-version")),
+  erlang: language(call("starship-erlang"), call("starship-erlang-applies"), call("erlang-version")),
+  fennel: language(call("starship-fennel"), call("starship-fennel-applies"), call("fennel-version")),
+  gleam: language(call("starship-gleam"), call("starship-gleam-applies"), call("gleam-version")),
+  haxe: language(call("starship-haxe"), call("starship-haxe-applies"), call("haxe-version")),
+  helm: language(call("starship-helm"), call("starship-helm-applies"), call("helm-version")),
+  julia: language(call("starship-julia"), call("starship-julia-applies"), call("julia-version")),
+  nim: language(call("starship-nim"), call("starship-nim-applies"), call("nim-version")),
+  opa: language(call("starship-opa"), call("starship-opa-applies"), call("opa-version")),
+  perl: language(call("starship-perl"), call("starship-perl-applies"), call("perl-version")),
+  php: language(call("starship-php"), call("starship-php-applies"), call("php-version")),
+  purescript: language(call("starship-purescript"), call("starship-purescript-applies"), call("purescript-version")),
+  quarto: language(call("starship-quarto"), call("starship-quarto-applies"), call("quarto-version")),
+  red: language(call("starship-red"), call("starship-red-applies"), call("red-lang-version")),
+  rlang: language(call("starship-rlang"), call("starship-rlang-applies"), call("rlang-version")),
+  scala: language(call("starship-scala"), call("starship-scala-applies"), call("scala-version")),
+  swift: language(call("starship-swift"), call("starship-swift-applies"), call("swift-version")),
+  typst: language(call("starship-typst"), call("starship-typst-applies"), call("typst-version")),
+  vagrant: language(call("starship-vagrant"), call("starship-vagrant-applies"), call("vagrant-version")),
+  vlang: language(call("starship-vlang"), call("starship-vlang-applies"), call("vlang-version")),
+  xmake: language(call("starship-xmake"), call("starship-xmake-applies"), call("xmake-version")),
+  zig: language(call("starship-zig"), call("starship-zig-applies"), call("zig-version")),
+  java: language(call("starship-java"), call("starship-java-applies"), call("starship-java-release")),
+  gradle: language(call("starship-gradle"), call("starship-gradle-applies"), call("starship-gradle-release")),
+  kotlin: language(call("starship-kotlin"), call("starship-kotlin-applies"), call("kotlin-version")),
+  lua: language(call("starship-lua"), call("starship-lua-applies"), call("lua-version")),
+  maven: language(call("starship-maven"), call("starship-maven-applies"), call("starship-maven-release")),
+  solidity: language(call("starship-solidity"), call("starship-solidity-applies"), call("solidity-version")),
+  c: language(call("starship-c"), call("starship-c-applies"), call("starship-c-release"), {
+    name: call("starship-c-compiler"),
   }),
-  mojo: (options) => ({
-    when: detected(options),
-    variables: { version: inOutput("mojo", "^\\S+ (\\S+)"), hash: inOutput("mojo", "^\\S+ \\S+ (\\S+)") },
+  cpp: language(call("starship-cpp"), call("starship-cpp-applies"), call("starship-cpp-release"), {
+    name: call("starship-cpp-compiler"),
   }),
-  odin: (options) => ({
-    when: detected(options),
-    variables: { version: call(options.flag("show_commit") ? "odin-build" : "odin-version") },
+  fortran: language(call("starship-fortran"), call("starship-fortran-applies"), call("starship-fortran-release"), {
+    name: call("starship-fortran-compiler"),
   }),
-  ocaml: tool(call("ocaml-version"), () => ({
-    variables: {
-      switch_name: call("basename", call("opam-switch")),
-      switch_indicator: chosen(
-        [call("starts", call("opam-switch"), "/"), "local_switch_indicator"],
+  dotnet: language(call("starship-dotnet"), call("starship-dotnet-applies"), call("dotnet-version"), {
+    tfm: call("target-framework"),
+  }),
+  elixir: language(call("starship-elixir"), call("starship-elixir-applies"), call("elixir-version"), {
+    otp_version: call("starship-otp-release"),
+  }),
+  raku: language(call("starship-raku"), call("starship-raku-applies"), call("starship-raku-release"), {
+    vm_version: call("starship-raku-vm"),
+  }),
+  rust: language(call("starship-rust"), call("starship-rust-applies"), call("rust-release"), {
+    numver: call("starship-rust-numver"),
+    toolchain: call("rust-active-toolchain"),
+  }),
+  ocaml: language(call("starship-ocaml"), call("starship-ocaml-applies"), call("ocaml-version"), {
+    switch_name: call("starship-opam-switch"),
+    switch_indicator: () =>
+      firstOption(
+        [call("starship-opam-is-local"), "local_switch_indicator"],
         [call("opam-switch"), "global_switch_indicator"],
       ),
-    },
-  })),
-  raku: tool(provided(call("raku-version"), concat("v", call("raku-version"))), () => ({
-    variables: { vm_version: call("lower", call("strip-suffix", inOutput("raku", "^Built on (\\w+)"), "VM")) },
-  })),
-  ruby: tool(call("ruby-version"), (options) => ({
-    when: any(detected(options), ...options.list("detect_variables").map(isSet)),
-    variables: { gemset: call("match", env("GEM_HOME"), "@([^/]+)$") },
-  })),
-  rust: tool(RUST, () => ({
-    variables: {
-      numver: provided(RUST, concat("v", call("split", RUST, "-", 1))),
-      toolchain: call("rust-active-toolchain"),
-    },
-  })),
-  python: tool(unlessNamed("python_binary", "any-python-version", "--version"), (options) => {
-    const isByName = options.flag("pyenv_version_name");
-    const isGeneric = isOneOf(VENV, options.list("generic_venv_names"));
-    return {
-      when: any(detected(options), options.list("detect_env_vars").length > 0 && variablesSet(options).allows),
-      variables: {
-        ...(isByName ? { version: call("pyenv-name") } : {}),
-        virtualenv: provided(isGeneric, call("virtualenv-project"), VENV),
-        pyenv_prefix: constant(isByName ? options.text("pyenv_prefix") : ""),
-      },
-    };
   }),
-  package: (options, writer) => {
-    const manifest = withNamed(call("manifest-version"), { "with-private": options.flag("display_private") });
-    const isUnset = any(sameText(VERSION, "v0.0.0-development"), call("starts", VERSION, "v0.0.0-semantic"));
-    return {
-      when: FOUND,
-      local: [define("found", call("strip-prefix", manifest, "v")), versionOf(FOUND, options, writer)],
-      variables: { version: provided(isUnset, "semantic", VERSION) },
-    };
-  },
-  terraform: tool(
-    (options) => firstOutput(options.lists("commands"), "tool-version"),
-    () => ({ variables: { workspace: call("terraform-workspace") } }),
+  pixi: language(call("starship-pixi"), call("starship-pixi-applies"), call("starship-pixi-release"), {
+    environment: giving(LINE, call("starship-pixi-environment")),
+    project_name: env("PIXI_PROJECT_NAME"),
+  }),
+  pulumi: language(call("starship-pulumi"), call("starship-pulumi-applies"), call("starship-pulumi-release"), {
+    username: call("pulumi-user"),
+    stack: call("pulumi-stack"),
+  }),
+  terraform: language(
+    call("starship-terraform"),
+    call("starship-terraform-applies"),
+    call("starship-terraform-release"),
+    { workspace: call("terraform-workspace") },
   ),
-  pixi: tool(
-    (options) => firstOutput(options.lists("pixi_binary"), "tool-version", "--version"),
-    (options) => ({
-      when: any(detected(options), isSet("PIXI_ENVIRONMENT_NAME")),
-      variables: {
-        environment: provided(options.flag("show_default_environment") || not(sameText(PIXI, "default")), PIXI),
-        project_name: env("PIXI_PROJECT_NAME"),
-      },
-    }),
+  golang: extended(
+    language(call("starship-golang"), call("starship-golang-applies"), call("go-version")),
+    withRange("mod_version", call("starship-golang-range"), call("starship-golang-is-unfit")),
   ),
-  pulumi: tool(call("tool-version", "pulumi", "version"), (options) => ({
-    when: options.flag("search_upwards") ? call("pulumi-file") : call("detect", "Pulumi.yaml", "Pulumi.yml"),
-    variables: { username: call("pulumi-user"), stack: call("pulumi-stack") },
-  })),
+  nodejs: extended(
+    language(call("starship-nodejs"), call("starship-nodejs-applies"), call("node-version")),
+    withRange("engines_version", call("starship-nodejs-range"), call("starship-nodejs-is-unfit")),
+  ),
+  python: extended(
+    language(call("starship-python"), call("starship-python-applies"), call("any-python-version")),
+    pythonDetails,
+  ),
+  ruby: extended(language(call("starship-ruby"), call("starship-ruby-applies"), call("ruby-version")), rubyDetails),
+  haskell: simple(call("starship-haskell"), call("starship-haskell-applies"), {
+    version: giving(LINE, call("starship-haskell-release")),
+    ghc_version: call("ghc-version"),
+    snapshot: call("starship-haskell-snapshot"),
+  }),
+  mojo: simple(call("starship-mojo"), call("starship-mojo-applies"), {
+    version: call("starship-mojo-release"),
+    hash: call("starship-mojo-hash"),
+  }),
+  odin: simple(call("starship-odin"), call("starship-odin-applies"), {
+    version: (options) => (options.flag("show_commit") ? call("odin-build") : call("odin-version")),
+  }),
+  package: simple(call("starship-package"), call("starship-package-release"), {
+    version: (options) =>
+      call("starship-package-label", concat(...versionParts(call("starship-package-release"), options))),
+  }),
 };

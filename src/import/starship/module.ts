@@ -1,9 +1,14 @@
 // How a starship module is described, and how that description becomes the body of a `def`.
 
 import { withoutUnused } from "../../compiler/names";
-import { any, type Body, branches, not, type Statement, type Test, when } from "../tree/build";
+import type { Call } from "../../compiler/syntax";
+import { any, type Body, branches, type Expression, not, type Statement, type Test, when } from "../tree/build";
+import { detectedIfChanged, withOptions } from "./common";
+import { parametersOf } from "./definitions";
+import { tried } from "./format";
 import type { Options } from "./options";
-import { among, chosen, type Scope, type Styles, tried, type Variable, type Writer } from "./writer";
+import { flattened } from "./styled-code";
+import { among, firstOption, type Scope, type Styles, type Variable, type Writer } from "./writer";
 
 export interface Look {
   /** The option that holds the format, if not `format`. */
@@ -13,7 +18,7 @@ export interface Look {
   readonly styles?: Styles;
 }
 
-export interface Module extends Look {
+export interface Behaviour extends Look {
   /** When it shows; always, if this is left out. */
   readonly when?: Test;
   /** Definitions, each on the ones before it. Those that are not used are left out. */
@@ -23,9 +28,36 @@ export interface Module extends Look {
   readonly opening?: Body;
   /** What it does as it shows, apart from printing. */
   readonly besides?: Body;
+  /** An option that is more than plain text, as the library's `def` takes it. Null if that cannot. */
+  readonly argument?: (key: string) => string | null;
 }
 
-export type Describe = (options: Options, writer: Writer) => Module;
+export type Describe = (options: Options, writer: Writer) => Behaviour;
+
+/** One of starship's own modules. */
+export interface Module {
+  /** The library's `def` for it, in its usual format. */
+  readonly definition: Call;
+  /** For any other format. */
+  readonly describe: Describe;
+}
+
+export type Modules = Readonly<Record<string, Module>>;
+
+/** A function is for a variable that depends on options in a way that no `def` takes over. */
+export type Variables = Readonly<Record<string, Expression | ((options: Options) => Variable)>>;
+
+export const described = (definition: Call, describe: Describe): Module => ({ definition, describe });
+
+/** A module that is just a test and variables. A test that takes no `detected` gives way to the config's own files. */
+export function simple(definition: Call, applies: Call, variables: Variables = {}): Module {
+  return described(definition, (options) => ({
+    when: parametersOf(applies).includes("detected") ? applies : (detectedIfChanged(options) ?? applies),
+    variables: Object.fromEntries(
+      Object.entries(variables).map(([name, value]) => [name, typeof value === "function" ? value(options) : value]),
+    ),
+  }));
+}
 
 const STYLE_OPTIONS = [
   "style",
@@ -38,13 +70,13 @@ const STYLE_OPTIONS = [
 ];
 
 export function scopeOf(options: Options, writer: Writer, look: Look = {}): Scope {
-  const variables = { symbol: chosen([true, "symbol"]), ...look.variables };
+  const variables = { symbol: firstOption([true, "symbol"]), ...look.variables };
   const styles = { ...Object.fromEntries(STYLE_OPTIONS.map((key) => [key, { option: key }])), ...look.styles };
   return { writer, options, variable: among(variables), styles, failures: [] };
 }
 
 /** As in starship, a malformed option costs the module only while that option is the one to show. */
-export function bodyOf(module: Module, options: Options, writer: Writer): Statement[] {
+export function bodyOf(module: Behaviour, options: Options, writer: Writer): Statement[] {
   const written = (look: Look): Body => {
     const merged = {
       variables: { ...module.variables, ...look.variables },
@@ -56,5 +88,5 @@ export function bodyOf(module: Module, options: Options, writer: Writer): Statem
   };
   const looks = [...(module.looks ?? []), [true, {}] as const].filter(([test]) => test !== false);
   const body = when(module.when ?? true, branches(...looks.map(([test, look]) => [test, written(look)] as const)));
-  return withoutUnused([...(module.local ?? []), ...body]);
+  return withoutUnused([...(module.local ?? []), ...withOptions(flattened(body), options)]);
 }

@@ -2,10 +2,10 @@
 import { all, any, call, define, type Expression, env, provided, sameText, withNamed } from "../tree/build";
 import type { Preamble } from "../tree/script";
 import { detected, isSet } from "./common";
-import type { Module } from "./module";
+import type { Behaviour } from "./module";
 import type { Options } from "./options";
 
-export function variableModule(options: Options, name: string | undefined): Module {
+export function variableModule(options: Options, name: string | undefined): Behaviour {
   const variable = options.optional("variable") ?? name;
   if (variable === undefined) return { when: false };
   const fallback = options.optional("default");
@@ -27,8 +27,9 @@ function running(builtin: string, command: string, options: Options): Expression
 }
 
 /** Its facts stand at the top level, so that a command runs once however often the module is looked at. */
-export function customModule(options: Options, name: string, preamble: Preamble): Module {
-  const [os, when] = [options.optional("os"), options.optional("when")];
+export function customModule(options: Options, name: string, preamble: Preamble): Behaviour {
+  const os = options.optional("os");
+  const when = options.optional("when");
   const isThisSystem =
     os === undefined ||
     os === "unix" ||

@@ -1,34 +1,40 @@
 // Puts a config's modules together: which of them a format names, and whether the library has each as it is.
 
 import { TomlTable, type TomlValue } from "../../data/toml";
-import {
-  type Body,
-  branches,
-  call,
-  nameFrom,
-  onOwnLine,
-  procedure,
-  type Statement,
-  statements,
-  styled,
-} from "../tree/build";
-import type { Preamble } from "../tree/script";
-import { DEFAULTS, ORDER } from "./defaults";
-import { parseFormat, variablesIn } from "./format";
-import { moduleFor, withStretchesNamed } from "./library";
-import { bodyOf, type Module, scopeOf } from "./module";
+import { type Body, branches, call, nameFrom, onOwnLine, type Statement, statements } from "../tree/build";
+import { fitsOnLine, type Preamble } from "../tree/script";
+import { ORDER } from "./defaults";
+import { type Piece, parseFormat, tried, variablesIn } from "./format";
+import { definitionOf, type Item, lineOf, mayEndInSegment, RunWriter } from "./layout";
+import { libraryCall } from "./library-call";
+import { type Behaviour, bodyOf, scopeOf } from "./module";
+import { DEFAULTS, MODULES } from "./modules";
 import { Options, type Warn } from "./options";
 import { customModule, variableModule } from "./own-modules";
+import { withRuns } from "./powerline";
 import { systemsOf } from "./repositories";
 import type { Palette } from "./styles";
-import { constant, isEmpty, NOTHING, type Printed, together, tried, Writer } from "./writer";
+import { constant, NOTHING, type Printed, type Scope, together, Writer } from "./writer";
+
+/** Whether some style takes a colour from the text before it. A joint that subline draws is no such text. */
+function looksBack(value: TomlValue): boolean {
+  if (value instanceof TomlTable || Array.isArray(value)) return [...value.values()].some(looksBack);
+  return typeof value === "string" && /prev_[fb]g/i.test(value);
+}
+
+/** The usual modules of `$all` share lines, as there are some eighty. */
+const packed = (tree: Statement): Statement =>
+  tree.kind === "call" && tree.args.length === 0 && tree.name.startsWith("starship-") ? call(tree.name) : tree;
 
 export class Prompt {
-  readonly writer: Writer;
-  private readonly known = new Map<string, Printed>();
+  private readonly writer: Writer;
+  private readonly runWriter: RunWriter;
+  private readonly written = new Map<string, Printed>();
   private readonly options = new Map<string, Options>();
   /** The modules that a format names itself, and that `$all` therefore leaves out. */
   private named = new Set<string>();
+  /** In a segment, a module is its bare statements, which the segment then colours and lays out. */
+  private isInSegment = false;
 
   constructor(
     private readonly config: TomlTable,
@@ -37,6 +43,7 @@ export class Prompt {
     private readonly warn: Warn,
   ) {
     this.writer = new Writer(palette);
+    this.runWriter = new RunWriter(palette, preamble);
     for (const name of config.keys()) if (Object.hasOwn(DEFAULTS, name) && name !== "custom") this.optionsOf(name);
     for (const kind of ["custom", "env_var"])
       for (const name of this.childrenOf(kind).keys()) this.optionsOf(`${kind}.${name}`);
@@ -55,34 +62,32 @@ export class Prompt {
     const [kind] = name.split(".");
     let table = name === kind ? this.config.get(kind) : this.childrenOf(kind).get(name.slice(kind.length + 1));
     if (name === "env_var" && table instanceof TomlTable) table = table.where((value) => !(value instanceof TomlTable));
-    const options = this.options.get(name) ?? new Options(kind, table, this.warn, this.config.places.get(kind)?.key);
+    const at = this.config.places.get(kind)?.key;
+    const options = this.options.get(name) ?? new Options(kind, DEFAULTS[kind], table, this.warn, at);
     this.options.set(name, options);
     return options;
   }
 
-  /** Its test and its style stand in the layout, if it has just one of each. */
-  private defined(name: string, body: Body): Printed {
-    if (isEmpty(body)) return NOTHING;
-    const use = this.preamble.addAnother(procedure(name, body));
-    const [only, ...more] = statements(body);
-    if (more.length > 0 || only.kind !== "if" || only.branches.length > 1 || only.otherwise !== null)
-      return { code: onOwnLine(use), shows: use };
-    const [{ test, body: arm }] = only.branches;
-    const [styles, content] = arm.kind === "block" ? [arm.styles, arm.body] : [[], arm];
-    return {
-      code: this.preamble.oneLine(name.replace(/^my-/, ""), test, (inner) => styled(styles, inner), content),
-      shows: use,
-    };
+  private spelledOut(item: Item): Printed {
+    if (item.body.length === 0) return NOTHING;
+    if (this.isInSegment)
+      return { code: item.body, shows: definitionOf({ ...item, name: `${item.name}-test` }, this.preamble) };
+    const use = definitionOf(item, this.preamble);
+    if (!this.writer.takesStyle(item.body)) this.writer.selfStyled.add(use.name);
+    return { code: lineOf(item, this.preamble), shows: use };
   }
 
   private builtIn(name: string, options: Options): Printed {
-    const found = moduleFor(name, options, this.writer);
-    if (Array.isArray(found)) return this.defined(`my-${nameFrom(name)}`, found);
-    return { code: found.args.length > 0 ? onOwnLine(found) : found, shows: found };
+    const body = bodyOf(MODULES[name].describe(options, this.writer), options, this.writer);
+    const use = this.isInSegment || body.length === 0 ? null : libraryCall(MODULES[name], options, this.writer);
+    if (use === null) return this.spelledOut({ name: nameFrom(name), body });
+    const line = fitsOnLine([use]) ? use : definitionOf({ name: nameFrom(name), body: [use] }, this.preamble);
+    if (!this.writer.takesStyle(body)) this.writer.selfStyled.add(line.name);
+    return { code: onOwnLine(line), shows: line };
   }
 
-  private ofConfig(name: string, module: Module, options: Options): Printed {
-    return this.defined(name, bodyOf(module, options, this.writer));
+  private ofConfig(name: string, module: Behaviour, options: Options): Printed {
+    return this.spelledOut({ name, body: bodyOf(module, options, this.writer) });
   }
 
   private several(names: readonly string[]): Printed {
@@ -98,28 +103,28 @@ export class Prompt {
     const child = name.slice(kind.length + 1);
     if (name === "all") {
       const { code, shows } = this.several(ORDER);
-      return { code: withStretchesNamed(statements(code)), shows };
+      return { code: statements(code).map(packed), shows };
     }
     if (!Object.hasOwn(DEFAULTS, kind) || (name !== kind && kind !== "custom" && kind !== "env_var")) return NOTHING;
     if (name === "custom") return this.children(name);
     const options = this.optionsOf(name);
     if (options.isDisabled) return NOTHING;
     if (name === "env_var")
-      return together([this.ofConfig("my-env-var", variableModule(options, undefined), options), this.children(name)]);
+      return together([this.ofConfig("env-var", variableModule(options, undefined), options), this.children(name)]);
     if (kind === "env_var")
-      return this.ofConfig(`my-variable-${nameFrom(child)}`, variableModule(options, child), options);
+      return this.ofConfig(`variable-${nameFrom(child)}`, variableModule(options, child), options);
     if (kind === "custom") {
       const label = `custom-${nameFrom(child)}`;
       return this.childrenOf(kind).has(child)
-        ? this.ofConfig(`my-${label}`, customModule(options, label, this.preamble), options)
+        ? this.ofConfig(label, customModule(options, label, this.preamble), options)
         : NOTHING;
     }
     if (name === "line_break") return constant(this.writer.isOneLine ? "" : "\n");
-    if (name === "vcs")
-      return this.defined(
-        "my-vcs",
-        branches(...systemsOf(options).map(([test, key]) => [test, this.format(options, key) ?? []] as const)),
-      );
+    if (name === "vcs") {
+      const modulesIn = (key: string): Body => tried(() => this.writer.option(key, this.scope(options)).code) ?? [];
+      const body = branches(...systemsOf(options).map(([test, key]) => [test, modulesIn(key)] as const));
+      return this.spelledOut({ name, body });
+    }
     if (name !== "fill") return this.builtIn(name, options);
     const fill = options.text("symbol") && call("even-fill", options.text("symbol"));
     return {
@@ -128,23 +133,47 @@ export class Prompt {
     };
   }
 
-  module(name: string): Printed {
+  private module(name: string): Printed {
+    const key = `${this.isInSegment} ${name}`;
     // A module that names itself, as `vcs` can, finds nothing.
-    if (!this.known.has(name)) this.known.set(name, NOTHING).set(name, this.write(name));
-    return this.known.get(name) as Printed;
+    if (!this.written.has(key)) this.written.set(key, NOTHING).set(key, this.write(name));
+    return this.written.get(key) as Printed;
   }
 
-  /** Null if it is malformed. */
-  private format(options: Options, key: string, text?: string): Body | null {
-    const scope = { ...scopeOf(options, this.writer), styles: {}, variable: (name: string) => this.module(name) };
-    return tried(() => this.writer.option(key, scope, text).code);
+  /** For a format whose variables are modules. */
+  private scope(options: Options): Scope {
+    return { ...scopeOf(options, this.writer), styles: {}, variable: (name) => this.module(name) };
+  }
+
+  private itemsOf(pieces: readonly Piece[], scope: Scope): Item[] {
+    this.isInSegment = true;
+    const items = pieces.map((piece) => ({
+      name: nameFrom(variablesIn([piece])[0]?.replace(".", "-") ?? "text"),
+      body: statements(this.writer.pieces([piece], scope).code),
+    }));
+    this.isInSegment = false;
+    return items.filter(({ body }) => body.length > 0);
+  }
+
+  private layOut(pieces: readonly Piece[], scope: Scope): Statement[] {
+    const side = this.writer.isOneLine ? "left" : "right";
+    const usualWay = variablesIn(pieces).includes("fill") ? null : side;
+    const body: Statement[] = [];
+    for (const piece of looksBack(this.config) ? pieces : withRuns(pieces, this.writer.palette)) {
+      const segments = piece.kind === "run" ? piece.segments.map((each) => this.itemsOf(each.pieces, scope)) : [];
+      const run = piece.kind === "run" ? this.runWriter.write(piece, segments, usualWay) : null;
+      if (run !== null && mayEndInSegment(body)) body.push(onOwnLine(call("no-joint")));
+      body.push(...statements(run ?? this.writer.pieces(piece.kind === "run" ? piece.pieces : [piece], scope).code));
+    }
+    return body;
   }
 
   /** One of the prompts. `beside` are the formats whose modules `$all` leaves out. */
   part(root: Options, key: string, beside: readonly string[], text?: string): Statement[] {
     this.named = new Set(beside.flatMap((format) => tried(() => variablesIn(parseFormat(format))) ?? []));
-    this.known.clear();
+    this.written.clear();
     this.writer.isOneLine = key === "right_format";
-    return statements(this.format(root, key, text) ?? ">");
+    const pieces = tried(() => root.format(key, text));
+    return pieces === null ? statements(">") : this.layOut(pieces, this.scope(root));
   }
 }

@@ -1,15 +1,13 @@
-// Starship's modules for version control.
-
+// Maps the options and variables of starship's modules for version control to the library's definitions.
+import type { Call } from "../../compiler/syntax";
 import {
   all,
   any,
   call,
   concat,
-  define,
+  differing,
   type Expression,
   env,
-  gathered,
-  isOneOf,
   nameFrom,
   not,
   provided,
@@ -19,11 +17,10 @@ import {
   withNamed,
 } from "../tree/build";
 import { truncated } from "./common";
-import { DEFAULTS } from "./defaults";
-import { parseFormat } from "./format";
-import type { Describe } from "./module";
+import { parseFormat, tried } from "./format";
+import { type Describe, described, type Module, type Modules, simple } from "./module";
 import type { Options } from "./options";
-import { among, chosen, isEmpty, NOTHING, type Printed, type Scope, together, tried, type Variable } from "./writer";
+import { among, firstOption, isEmpty, NOTHING, type Printed, type Scope, together } from "./writer";
 
 type Mark = (scope: Scope) => Printed;
 
@@ -41,106 +38,83 @@ const marks =
   (scope) =>
     together(each.map((one) => one(scope)));
 
+/** A mark of git's as the library takes it, with `$count` for a number. Null if it has a style or another variable. */
+function markText(key: string, options: Options): string | null {
+  const counts = { diverged: ["ahead_count", "behind_count"], up_to_date: [] }[key] ?? ["count"];
+  const texts = tried(() => parseFormat(options.text(key)))?.map((piece) => {
+    if (piece.kind === "text") return /\$\w|\n/.test(piece.text) ? null : piece.text;
+    return piece.kind === "variable" && counts.includes(piece.name) ? `$${piece.name}` : null;
+  });
+  return texts === undefined || texts.includes(null) ? null : texts.join("");
+}
+
+/** A call of the library's `def` for these marks, unless one of them must be spelled out. */
+function libraryMarks(definition: Call, options: Options, spelledOut: Record<string, Mark>): Mark {
+  const changedKeys = Object.keys(spelledOut).filter((key) => options.isChanged(key));
+  const args = changedKeys.map((key) => [nameFrom(key), markText(key, options)]);
+  if (args.some(([, text]) => text === null)) return marks(...Object.values(spelledOut));
+  const use = withNamed(definition, Object.fromEntries(args));
+  return () => ({ code: use, shows: use, isData: true });
+}
+
 const staged = (letters: string): Expression => withNamed(call("git-count"), { staged: letters });
 const unstaged = (letters: string): Expression => withNamed(call("git-count"), { unstaged: letters });
-const [AHEAD, BEHIND] = [call("git-ahead"), call("git-behind")];
-const HAS_WORK_TREE = call("starship-in-repository");
-
-const COUNTS: Readonly<Record<string, Expression>> = {
-  conflicted: call("git-conflicts"),
-  stashed: call("git-stashes"),
-  deleted: call("git-deleted"),
-  renamed: call("git-renamed"),
-  modified: unstaged("AM"),
-  typechanged: unstaged("T"),
-  staged: staged("AMT"),
-  untracked: call("git-untracked"),
-  ...Object.fromEntries(
-    ["added", "deleted", "modified", "typechanged"].flatMap((kind) => [
-      [`worktree_${kind}`, unstaged(kind[0].toUpperCase())],
-      [`index_${kind}`, staged(kind[0].toUpperCase())],
-    ]),
-  ),
-};
-
-/** With no symbol for renames, starship does not look for them, and sees a deleted file and a new one. */
-const WITHOUT_RENAMES: Readonly<Record<string, Expression>> = {
-  deleted: call("add", COUNTS.deleted, COUNTS.renamed),
-  staged: staged("AMTR"),
-  index_added: staged("AR"),
-  index_deleted: staged("DR"),
-};
-
-/** A call of the library's `def` for these marks. One that has a style, or another variable, needs them `spelledOut`. */
-const fromLibrary =
-  (name: string, keys: readonly string[], spelledOut: Mark): Mark =>
-  (scope) => {
-    const texts = keys.map((key) => {
-      const counts = key === "diverged" ? ["ahead_count", "behind_count"] : key === "up_to_date" ? [] : ["count"];
-      const pieces = tried(() => parseFormat(scope.options.text(key)))?.map((piece) =>
-        piece.kind === "text" && !/[$\n]/.test(piece.text)
-          ? piece.text
-          : piece.kind === "variable" && counts.includes(piece.name)
-            ? `$${piece.name}`
-            : null,
-      );
-      return pieces?.includes(null) === false ? pieces.join("") : null;
-    });
-    if (texts.includes(null) || (keys.includes("renamed") && scope.options.text("renamed") === ""))
-      return spelledOut(scope);
-    const { parameters } = scope.writer;
-    const usual = (key: string): string =>
-      String(DEFAULTS.git_status[key]).replace(/\\|\$\{(\w+)\}/g, (_, count) => (count ? `$${count}` : ""));
-    const values = keys.map((key, i) => [
-      nameFrom(key),
-      parameters?.value(key, texts[i] as string, usual(key)) ?? (texts[i] === usual(key) ? undefined : texts[i]),
-    ]);
-    const use = withNamed(call(name), Object.fromEntries(values));
-    return { code: use, shows: use };
-  };
+const countedMarks = (counts: Record<string, Expression>): Record<string, Mark> =>
+  Object.fromEntries(Object.entries(counts).map(([key, count]) => [key, mark(count, key, { count })]));
 
 const gitStatus: Describe = (options) => {
-  const counts = options.text("renamed") === "" ? { ...COUNTS, ...WITHOUT_RENAMES } : COUNTS;
-  const counted = Object.fromEntries(Object.entries(counts).map(([key, count]) => [key, mark(count, key, { count })]));
-  const variables = {
-    ...counted,
-    all_status: fromLibrary(
-      "starship-git-marks",
-      Object.keys(counted).slice(0, 8),
-      marks(...Object.values(counted).slice(0, 8)),
-    ),
-    ahead_behind: fromLibrary(
-      "starship-git-position",
-      ["diverged", "ahead", "behind", "up_to_date"],
-      marks(
-        mark(all(AHEAD, BEHIND), "diverged", { ahead_count: AHEAD, behind_count: BEHIND }),
-        mark(all(AHEAD, not(BEHIND)), "ahead", { count: AHEAD }),
-        mark(all(BEHIND, not(AHEAD)), "behind", { count: BEHIND }),
-        mark(all(call("git-upstream"), not(any(AHEAD, BEHIND))), "up_to_date"),
-      ),
-    ),
+  // With no symbol for renames, starship does not look for them, and sees a deleted file and a new one.
+  const findsRenames = options.text("renamed") !== "";
+  const renames = { "finds-renames": findsRenames ? undefined : false };
+  const changes = countedMarks({
+    conflicted: call("git-conflicts"),
+    stashed: call("git-stashes"),
+    deleted: withNamed(call("starship-git-deleted"), renames),
+    renamed: call("git-renamed"),
+    modified: unstaged("AM"),
+    typechanged: unstaged("T"),
+    staged: withNamed(call("starship-git-staged"), renames),
+    untracked: call("git-untracked"),
+  });
+  const sides = countedMarks({
+    worktree_added: unstaged("A"),
+    worktree_deleted: unstaged("D"),
+    worktree_modified: unstaged("M"),
+    worktree_typechanged: unstaged("T"),
+    index_added: staged(findsRenames ? "A" : "AR"),
+    index_deleted: staged(findsRenames ? "D" : "DR"),
+    index_modified: staged("M"),
+    index_typechanged: staged("T"),
+  });
+  const ahead = call("git-ahead");
+  const behind = call("git-behind");
+  const positions = {
+    diverged: mark(all(ahead, behind), "diverged", { ahead_count: ahead, behind_count: behind }),
+    ahead: mark(all(ahead, not(behind)), "ahead", { count: ahead }),
+    behind: mark(all(behind, not(ahead)), "behind", { count: behind }),
+    up_to_date: mark(all(call("git-upstream"), not(any(ahead, behind))), "up_to_date"),
   };
-  return { when: HAS_WORK_TREE, variables, opening: when(call("git-stale"), call("dim")) };
+  return {
+    argument: (key) => markText(key, options),
+    when: call("starship-in-repository"),
+    opening: when(call("git-stale"), call("dim")),
+    variables: {
+      ...changes,
+      ...sides,
+      all_status: libraryMarks(withNamed(call("starship-git-marks"), renames), options, changes),
+      ahead_behind: libraryMarks(call("starship-git-position"), options, positions),
+    },
+  };
 };
 
 const gitBranch: Describe = (options) => {
-  const [name, branch, remote] = [call("name"), call("branch"), call("remote")];
-  const showsRemote = all(
-    not(isOneOf(call("git-remote"), options.list("ignore_remotes"))),
-    options.flag("always_show_remote") || all(remote, not(sameText(remote, branch))),
-  );
+  const names = { branch: call("starship-git-branch-name"), remote: call("git-remote-branch") };
+  const branch = truncated(names.branch, options);
+  const remote = truncated(names.remote, options);
+  const showsRemote = withNamed(call("starship-shows-remote"), differing({ branch, remote }, names));
+  const isChoosy = ["only_attached", "ignore_bare_repo", "ignore_branches"].some((key) => options.isChanged(key));
   return {
-    when: all(
-      call("in-git-repo"),
-      not(options.flag("only_attached") && call("git-detached")),
-      not(options.flag("ignore_bare_repo") && call("git-bare")),
-      not(isOneOf(name, options.list("ignore_branches"))),
-    ),
-    local: [
-      define("name", provided(call("git-detached"), "HEAD", call("git-branch"))),
-      define("branch", truncated(name, options)),
-      define("remote", truncated(call("git-remote-branch"), options)),
-    ],
+    when: isChoosy ? call("starship-has-branch") : call("in-git-repo"),
     variables: {
       branch,
       remote_branch: provided(showsRemote, remote),
@@ -149,148 +123,130 @@ const gitBranch: Describe = (options) => {
   };
 };
 
-const metrics =
-  (shows: Test, system: string): Describe =>
-  (options) => {
-    const count = (fact: Expression): Expression => provided(!options.flag("only_nonzero_diffs") || fact, concat(fact));
-    return {
-      when: shows,
-      variables: { added: count(call(`${system}-lines-added`)), deleted: count(call(`${system}-lines-removed`)) },
-    };
+const gitCommit: Describe = (options) => {
+  if (options.number("tag_max_candidates") > 0)
+    options.complain("tag_max_candidates", "subline shows only a tag on HEAD itself");
+  const tag = call("git-tag");
+  return {
+    when: options.flag("only_detached") ? call("git-detached") : call("in-git-repo"),
+    variables: {
+      hash: call("take", call("git-hash"), options.number("commit_hash_length")),
+      tag: provided(!options.flag("tag_disabled") && tag, concat(options.text("tag_symbol"), tag)),
+    },
   };
+};
+
+function metrics(definition: Call, applies: Call, added: Expression, deleted: Expression): Module {
+  // The number 0 makes no `( … )` show, and the text "0" does.
+  const count = (lines: Expression) => (options: Options) =>
+    options.flag("only_nonzero_diffs") ? provided(lines, lines) : concat(lines);
+  return simple(definition, applies, { added: count(added), deleted: count(deleted) });
+}
 
 /** Each state has an option of nearly its own name. */
-const labels = (fact: string, states: string): Variable =>
-  chosen(...states.split(" ").map((state) => [sameText(call(fact), state), state.replace("-", "_")] as const));
-
-const jjIs = (word: string): Expression => call("contains", call("jj-flags"), word);
+const labels = (state: Expression, states: string): Mark =>
+  firstOption(...states.split(" ").map((name) => [sameText(state, name), name.replace("-", "_")] as const));
 
 const jjStatus: Describe = () => {
-  const changed = (key: string, letters: string): Mark => mark(call("contains", call("jj-letters"), letters), key);
+  const isDescribed = call("starship-jj-is", "described");
   const each = {
-    conflicted: mark(jjIs("conflict"), "conflicted"),
-    description: marks(
-      mark(jjIs("described"), "description_present"),
-      mark(not(jjIs("described")), "description_empty"),
-    ),
-    hidden: mark(jjIs("hidden"), "hidden"),
-    immutable: mark(jjIs("immutable"), "immutable"),
-    added: changed("added", "add"),
-    copied: changed("copied", "cop"),
-    deleted: changed("deleted", "rem"),
-    modified: changed("modified", "mod"),
-    renamed: changed("renamed", "ren"),
+    conflicted: mark(call("starship-jj-is", "conflict"), "conflicted"),
+    description: marks(mark(isDescribed, "description_present"), mark(not(isDescribed), "description_empty")),
+    hidden: mark(call("starship-jj-is", "hidden"), "hidden"),
+    immutable: mark(call("starship-jj-is", "immutable"), "immutable"),
+    added: mark(call("starship-jj-has", "added"), "added"),
+    copied: mark(call("starship-jj-has", "copied"), "copied"),
+    deleted: mark(call("starship-jj-has", "removed"), "deleted"),
+    modified: mark(call("starship-jj-has", "modified"), "modified"),
+    renamed: mark(call("starship-jj-has", "renamed"), "renamed"),
   };
   return { when: call("jj-change-id"), variables: { ...each, all: marks(...Object.values(each)) } };
 };
 
-const jjChange: Describe = (options) => {
-  const id =
-    (kind: string, hasOffset: Test): Mark =>
+const jjChange: Describe = (options, writer) => {
+  const styledId =
+    (id: Expression, prefix: Expression, lengthKey: string, hasOffset: Test): Mark =>
     (scope) => {
-      const prefix = call(`jj-${kind}-prefix`);
-      const length = call("max", call("length", prefix), options.number(`${kind}_hash_length`));
-      const rest = call("strip-prefix", call("take", call(`jj-${kind}-id`), length), prefix);
-      const code = [
-        scope.writer.styled(scope.writer.palette.style(options.text("prefix_style")), prefix, scope),
-        scope.writer.styled(scope.writer.palette.style(options.text("suffix_style")), rest, scope),
-        when(
-          hasOffset,
-          scope.writer.styled(
-            scope.writer.palette.style(options.text("change_offset_style")),
-            ["/", call("jj-log", "change_offset")],
-            scope,
-          ),
-        ),
-      ];
-      return { code, shows: true };
+      const inStyle = (key: string, ...body: (string | Expression)[]): Printed["code"] =>
+        writer.styled(writer.palette.style(options.text(key)), body, scope);
+      const rest = call("starship-jj-rest", id, prefix, options.number(lengthKey));
+      const offset = when(hasOffset, inStyle("change_offset_style", "/", call("starship-jj-offset")));
+      return { code: [inStyle("prefix_style", prefix), inStyle("suffix_style", rest), offset], shows: true };
     };
+  const isDivergent = call("starship-jj-is", "divergent");
   return {
     when: call("jj-change-id"),
-    variables: { change: id("change", jjIs("divergent")), commit: id("commit", false) },
+    variables: {
+      change: styledId(call("jj-change-id"), call("jj-change-prefix"), "change_hash_length", isDivergent),
+      commit: styledId(call("jj-commit-id"), call("jj-commit-prefix"), "commit_hash_length", false),
+    },
   };
 };
 
 const jjBookmark: Describe = (options) => {
-  const [each, shown] = [call("each"), call("shown")];
-  const part = (bookmark: Expression, n: number): Expression =>
-    call("split", call("strip-suffix", bookmark, "*"), "@", n);
-  const isIgnored = any(
-    isOneOf(part(each, 1), options.list("ignore_names")),
-    isOneOf(part(each, 2), options.list("ignore_remotes")),
-  );
+  const bookmarks = call("starship-jj-bookmarks");
+  const shown = call("first", bookmarks);
+  const others = call("sub", call("count", bookmarks), 1);
   return {
     when: shown,
-    local: [
-      define("kept", gathered("each", call("pieces", call("jj-bookmarks"), " "), provided(not(isIgnored), each))),
-      define("shown", call("first", call("kept"))),
-      define("others", call("sub", call("count", call("kept")), 1)),
-    ],
     variables: {
-      bookmark: truncated(part(shown, 1), options),
-      remote: truncated(part(shown, 2), options),
-      overflow_count: provided(call("others"), call("others")),
-      diverged: chosen([call("ends", shown, "*"), "diverged_symbol"]),
+      bookmark: truncated(call("starship-bookmark-name", shown), options),
+      remote: truncated(call("starship-bookmark-remote", shown), options),
+      overflow_count: provided(others, others),
+      diverged: firstOption([call("starship-bookmark-has-diverged", shown), "diverged_symbol"]),
     },
   };
 };
 
-const named =
-  (fact: string, variable: string): Describe =>
-  (options) => ({ when: call(fact), variables: { [variable]: truncated(call(fact), options) } });
+const cut = (value: Expression) => (options: Options) => truncated(value, options);
 
-export const REPOSITORIES: Readonly<Record<string, Describe>> = {
-  git_status: gitStatus,
-  git_branch: gitBranch,
-  git_commit: (options) => {
-    if (options.number("tag_max_candidates") > 0)
-      options.complain("tag_max_candidates", "subline shows only a tag on HEAD itself");
-    return {
-      when: call(options.flag("only_detached") ? "git-detached" : "in-git-repo"),
-      variables: {
-        hash: call("take", call("git-hash"), options.number("commit_hash_length")),
-        tag: provided(
-          !options.flag("tag_disabled") && call("git-tag"),
-          concat(options.text("tag_symbol"), call("git-tag")),
-        ),
-      },
-    };
-  },
-  git_state: () => ({
-    when: call("git-state"),
-    variables: {
-      state: labels("git-state", "merge revert cherry-pick bisect am rebase"),
-      progress_current: provided(call("git-steps"), concat(call("git-step"))),
-      progress_total: provided(call("git-steps"), call("git-steps")),
-    },
+export const REPOSITORIES: Modules = {
+  git_status: described(call("starship-git-status"), gitStatus),
+  git_branch: described(call("starship-git-branch"), gitBranch),
+  git_commit: described(call("starship-git-commit"), gitCommit),
+  git_state: simple(call("starship-git-state"), call("git-state"), {
+    state: () => labels(call("git-state"), "merge revert cherry-pick bisect am rebase"),
+    progress_current: provided(call("git-steps"), concat(call("git-step"))),
+    progress_total: provided(call("git-steps"), call("git-steps")),
   }),
-  git_metrics: metrics(HAS_WORK_TREE, "git"),
-  fossil_metrics: metrics(call("fossil-lines"), "fossil"),
-  jj_metrics: metrics(call("jj-lines"), "jj"),
-  jj_status: jjStatus,
-  jj_change: jjChange,
-  jj_bookmark: jjBookmark,
-  fossil_branch: named("fossil-name", "branch"),
-  pijul_channel: named("pijul-name", "channel"),
-  hg_branch: (options) => ({
-    when: call("hg-folder"),
-    variables: { branch: truncated(call("hg-name"), options), topic: truncated(call("hg-topic"), options) },
+  git_metrics: metrics(
+    call("starship-git-metrics"),
+    call("starship-in-repository"),
+    call("git-lines-added"),
+    call("git-lines-removed"),
+  ),
+  fossil_metrics: metrics(
+    call("starship-fossil-metrics"),
+    call("fossil-lines"),
+    call("fossil-lines-added"),
+    call("fossil-lines-removed"),
+  ),
+  jj_metrics: metrics(call("starship-jj-metrics"), call("jj-lines"), call("jj-lines-added"), call("jj-lines-removed")),
+  jj_status: described(call("starship-jj-status"), jjStatus),
+  jj_change: described(call("starship-jj-change"), jjChange),
+  jj_bookmark: described(call("starship-jj-bookmark"), jjBookmark),
+  fossil_branch: simple(call("starship-fossil-branch"), call("fossil-name"), { branch: cut(call("fossil-name")) }),
+  pijul_channel: simple(call("starship-pijul-channel"), call("pijul-name"), { channel: cut(call("pijul-name")) }),
+  hg_branch: simple(call("starship-hg-branch"), call("hg-folder"), {
+    branch: cut(call("hg-name")),
+    topic: cut(call("hg-topic")),
   }),
-  hg_state: () => ({
-    when: call("hg-state"),
-    variables: { state: labels("hg-operation", "merge rebase update bisect shelve graft transplant histedit") },
+  hg_state: simple(call("starship-hg-state"), call("hg-state"), {
+    state: () => labels(call("hg-operation"), "merge rebase update bisect shelve graft transplant histedit"),
   }),
-  vcsh: () => ({ when: call("trim", env("VCSH_REPO_NAME")), variables: { repo: env("VCSH_REPO_NAME") } }),
+  vcsh: simple(call("starship-vcsh"), call("starship-vcsh-applies"), { repo: env("VCSH_REPO_NAME") }),
 };
 
-const PRESENCE = new Map(
-  Object.entries({ git: "in-git-repo", jj: "jj-root", hg: "hg-folder", pijul: "pijul-root", fossil: "fossil-root" }),
-);
+const PRESENCE = new Map([
+  ["git", call("in-git-repo")],
+  ["jj", call("jj-root")],
+  ["hg", call("hg-folder")],
+  ["pijul", call("pijul-root")],
+  ["fossil", call("fossil-root")],
+]);
 
 /** For `vcs`: each system's test, and the option that lists its modules. */
 export function systemsOf(options: Options): [Test, string][] {
   const names = options.list("order").map((name) => (name === "mercurial" ? "hg" : name));
-  return names
-    .filter((name) => PRESENCE.has(name))
-    .map((name) => [call(PRESENCE.get(name) as string), `${name}_modules`]);
+  return names.filter((name) => PRESENCE.has(name)).map((name) => [PRESENCE.get(name) as Call, `${name}_modules`]);
 }

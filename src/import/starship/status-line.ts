@@ -1,25 +1,13 @@
-// Starship's modules for a status line, which read the JSON that is piped in.
-import {
-  all,
-  any,
-  atLeast,
-  call,
-  concat,
-  define,
-  type Expression,
-  lookup,
-  not,
-  provided,
-  type Test,
-} from "../tree/build";
-import type { Describe, Module } from "./module";
+// Maps starship's modules for a status line, which read the JSON that is piped in, to the library's definitions.
+import { all, any, atLeast, call, concat, type Expression, lookup, not, type Test } from "../tree/build";
+import { type Behaviour, type Describe, described, type Modules } from "./module";
 import type { Options } from "./options";
 
 /** The profile that `starship statusline` draws, unless the config has one of that name. */
 export const STATUS_LINE = { name: "claude-code", format: "$claude_model$git_branch$claude_context$claude_cost" };
 
 const field = (...keys: string[]): Expression => call("input", ...keys);
-const amount = (...keys: string[]): Expression => provided(field(...keys), field(...keys), 0);
+const amount = (...keys: string[]): Expression => call("starship-amount", field(...keys));
 const counted = (...keys: string[]): Expression => call("starship-count", amount(...keys));
 
 /** A threshold, and the style from there up. Null hides the module. */
@@ -30,13 +18,13 @@ function byLevel(
   value: Expression,
   options: Options,
   usual: readonly Level[],
-): Pick<Module, "looks"> & { shows: Test } {
-  const given = options
+): Pick<Behaviour, "looks"> & { shows: Test } {
+  const userLevels = options
     .rows("display")
     .map(
       (row): Level => [row.number("threshold"), row.flag("hidden") ? null : (row.optional("style") ?? "bold green")],
     );
-  const levels = (options.isSet("display") ? given : usual).toSorted(([a], [b]) => a - b);
+  const levels = (options.isSet("display") ? userLevels : usual).toSorted(([a], [b]) => a - b);
   const reaches = (i: number): Test => i < levels.length && atLeast(value, levels[i][0]);
   const shown = levels.flatMap(([, style], i) => (style === null ? [] : [{ i, style }]));
   return {
@@ -46,7 +34,9 @@ function byLevel(
 }
 
 const model: Describe = (options) => {
-  const [id, name, aliases] = [field("model", "id"), field("model", "display_name"), options.pairs("model_aliases")];
+  const id = field("model", "id");
+  const name = field("model", "display_name");
+  const aliases = options.pairs("model_aliases");
   return {
     when: call("has-input"),
     variables: {
@@ -58,7 +48,8 @@ const model: Describe = (options) => {
 };
 
 const context: Describe = (options) => {
-  const [used, percent] = [call("used"), call("round", call("used"))];
+  const used = call("starship-claude-context-used");
+  const percent = call("round", used);
   const { shows, looks } = byLevel(used, options, [
     [0, null],
     [30, "bold green"],
@@ -71,7 +62,6 @@ const context: Describe = (options) => {
   return {
     when: all(call("has-input"), shows),
     looks,
-    local: [define("used", call("min", 100, call("max", 0, amount("context_window", "used_percentage"))))],
     variables: {
       gauge: call("starship-gauge", percent, options.number("gauge_width"), ...signs),
       percentage: concat(percent, "%"),
@@ -87,7 +77,7 @@ const context: Describe = (options) => {
 };
 
 const cost: Describe = (options) => {
-  const dollars = amount("cost", "total_cost_usd");
+  const dollars = call("starship-claude-dollars");
   const { shows, looks } = byLevel(dollars, options, [
     [0, null],
     [1, "bold yellow"],
@@ -106,4 +96,8 @@ const cost: Describe = (options) => {
   };
 };
 
-export const STATUS_MODULES = { claude_model: model, claude_context: context, claude_cost: cost };
+export const STATUS_MODULES: Modules = {
+  claude_model: described(call("starship-claude-model"), model),
+  claude_context: described(call("starship-claude-context"), context),
+  claude_cost: described(call("starship-claude-cost"), cost),
+};

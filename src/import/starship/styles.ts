@@ -1,6 +1,8 @@
 // Turns starship's style strings into subline's styles.
-import { call, colour, define, type Expression, nameFrom } from "../tree/build";
-import { Preamble } from "../tree/script";
+import { parseColour } from "../../../vm/style";
+import type { Atom, Call } from "../../compiler/syntax";
+import { call, colour, define, type Expression, expression, nameFrom } from "../tree/build";
+import type { Preamble } from "../tree/script";
 
 const ATTRIBUTES = new Map(
   Object.entries({
@@ -16,6 +18,9 @@ const ATTRIBUTES = new Map(
 );
 const PREVIOUS = new Map(Object.entries({ prev_fg: "previous-text", prev_bg: "previous-bg" }));
 
+/** For an option or its parameter. `fish_style_pwd_dir_length` is none. */
+export const isStyleOption = (name: string): boolean => /^style|style$/.test(name);
+
 const standardColour = (word: string): string | null =>
   /^(?:bright-)?(?:black|red|green|yellow|blue|purple|cyan|white)$/.test(word)
     ? word.replace("purple", "magenta")
@@ -24,40 +29,60 @@ const standardColour = (word: string): string | null =>
 const exactColour = (word: string): string | null =>
   /^#[\da-f]{6}$/.test(word) ? word : /^\+?\d+$/.test(word) && Number(word) < 256 ? String(Number(word)) : null;
 
+const wordOf = (value: Expression): string => (value.kind === "call" ? value.name : (value as Atom).text);
+
+/** The colour that these styles give to the text or to the background. */
+export const colourIn = (styles: readonly Expression[], layer: "text" | "bg"): Expression | undefined =>
+  (styles as readonly Call[]).find(({ name }) => name === layer)?.args[0].value;
+
 export class Palette {
-  /** The standard colours that were named since this was last emptied, each with what the palette makes of it. */
-  readonly standard = new Map<string, string>();
-  /** While true, a standard colour keeps its own name, as in the library, where it is a parameter. */
-  private keepsStandardNames = false;
+  /** The colour that each of the script's names stands for. */
+  private readonly named = new Map<string, string>();
 
   constructor(
     private readonly colours: ReadonlyMap<string, string>,
-    private readonly preamble = new Preamble(),
+    private readonly preamble: Preamble,
   ) {}
-
-  withStandardNames<T>(work: () => T, keeps = true): T {
-    const before = this.keepsStandardNames;
-    this.keepsStandardNames = keeps;
-    const result = work();
-    this.keepsStandardNames = before;
-    return result;
-  }
 
   private fromPalette(word: string, value: string): string | null {
     const found = exactColour(value.toLowerCase()) ?? standardColour(value.toLowerCase());
+    if (found === null) return null;
     // Two keys that differ only in - and _ keep their own names.
-    const name = `palette-${this.colours.has(word.replaceAll("_", "-")) && word.includes("_") ? `_${nameFrom(word)}` : nameFrom(word)}`;
-    return found && this.preamble.add(define(name, colour(found))).name;
+    const hasTwin = word.includes("_") && this.colours.has(word.replaceAll("_", "-"));
+    const name = `palette-${hasTwin ? "_" : ""}${nameFrom(word)}`;
+    this.named.set(name, found);
+    return this.preamble.add(define(name, colour(found))).name;
   }
 
   private colour(word: string): string | null {
     const value = exactColour(word) === null && !word.startsWith("#") ? this.colours.get(word) : undefined;
-    const standard = standardColour(word);
-    const colour = value === undefined ? (exactColour(word) ?? standard) : this.fromPalette(word, value);
-    if (standard === null || colour === null) return colour;
-    if (!this.keepsStandardNames) return colour;
-    this.standard.set(standard, colour);
-    return standard;
+    return value === undefined ? (exactColour(word) ?? standardColour(word)) : this.fromPalette(word, value);
+  }
+
+  /** Each standard colour that the palette replaces, with the script's name for what takes its place. Null if that is no colour. */
+  replacedColours(): [string, string | null][] {
+    const words = [...this.colours.keys()].filter((word) => standardColour(word) !== null);
+    return words.map((word) => [standardColour(word) as string, this.colour(word)]);
+  }
+
+  isSameColour(a: Expression, b: Expression): boolean {
+    const numberOf = (value: Expression): number | null => parseColour(this.named.get(wordOf(value)) ?? wordOf(value));
+    return numberOf(a) === numberOf(b);
+  }
+
+  /** As the builtin `styles` takes it. Null for a style that no words can stand for. */
+  words(text: string): Expression | null {
+    const styles = this.style(text) as Call[] | null;
+    if (styles === null || /prev_/i.test(text)) return null;
+    const words = styles.map(({ name, args }) => {
+      if (args.length === 0) return name;
+      return `${name === "bg" ? "on " : ""}${wordOf(args[0].value)}`;
+    });
+    const parts = (words.join(" ") || "default").split(/(palette-\S+)/);
+    const texts = parts.filter((_, i) => i % 2 === 0);
+    const values = parts.filter((_, i) => i % 2 === 1).map((name) => call(name));
+    if (values.length === 0) return expression(texts[0]);
+    return texts.join("") === "" ? values[0] : { kind: "template", texts, values, at: 0 };
   }
 
   /** Null for a style that starship drops whole: one whose foreground is no colour. */
@@ -78,6 +103,6 @@ export class Palette {
       const word = previous[side] ?? colours[side];
       return word ? [call(side, colour(word))] : [];
     });
-    return [...[...attributes].map((name) => call(name)), ...painted];
+    return [...[...attributes].sort().map((name) => call(name)), ...painted];
   }
 }

@@ -1,4 +1,4 @@
-// Turns a format string into statements.
+// Turns a format string of the config into statements.
 
 import { namesIn } from "../../compiler/names";
 import {
@@ -10,22 +10,27 @@ import {
   concat,
   constantOf,
   type Expression,
+  group,
   not,
+  type Statement,
   statements,
   styled,
   type Test,
   when,
 } from "../tree/build";
 import { same } from "../tree/keys";
-import type { Arguments } from "./arguments";
-import { FormatError, type Piece, parseFormat, variablesIn } from "./format";
+import { givenBy } from "../tree/kinds";
+import { type Piece, tried } from "./format";
 import type { Options } from "./options";
+import { isStyled, leavesOf } from "./styled-code";
 import type { Palette } from "./styles";
 
 /** Statements, and whether they make a `( … )` show. */
 export interface Printed {
   readonly code: Body;
   readonly shows: Test;
+  /** Whether it prints data just where `shows` holds, so that a `group` can stand for the `( … )`. */
+  readonly isData?: boolean;
 }
 
 /** A function is for what is itself written as a format. */
@@ -49,39 +54,26 @@ export interface Scope {
   readonly opening?: Body;
 }
 
-export const NOTHING: Printed = { code: [], shows: false };
+export const NOTHING: Printed = { code: [], shows: false, isData: true };
 export const constant = (text: string): Printed => ({ code: text, shows: text !== "" });
 export const isEmpty = (body: Body): boolean => statements(body).length === 0;
 export const together = (parts: readonly Printed[]): Printed => ({
   code: parts.map(({ code }) => code),
   shows: any(...parts.map(({ shows }) => shows)),
+  isData: parts.every(({ isData }) => isData),
 });
 export const among =
   (variables: Readonly<Record<string, Variable | undefined>>) =>
   (name: string): Variable | undefined =>
     Object.hasOwn(variables, name) ? variables[name] : undefined;
 
-/** Null where a format is malformed. That has been complained of. */
-export function tried<T>(write: () => T): T | null {
-  try {
-    return write();
-  } catch (error) {
-    if (error instanceof FormatError) return null;
-    throw error;
-  }
-}
-
 /** The first option whose test holds, as a format of its own. Like any symbol, its text alone makes no `( … )` show. */
-export function chosen(...cases: readonly (readonly [Test, string, string?])[]): (scope: Scope) => Printed {
+export function firstOption(...cases: readonly (readonly [Test, string, string?])[]): (scope: Scope) => Printed {
   return (scope) => {
     const variable = (name: string): Variable | undefined =>
       typeof scope.variable(name) === "function" ? undefined : scope.variable(name);
     const written = cases.map(([test, key, text], i) => {
-      const printed = tried(
-        () =>
-          (text === undefined ? scope.writer.parameter(key, scope) : null) ??
-          scope.writer.option(key, { ...scope, variable }, text),
-      );
+      const printed = tried(() => scope.writer.option(key, { ...scope, variable }, text));
       if (printed === null) scope.failures.push(all(...cases.slice(0, i).map(([earlier]) => not(earlier)), test));
       return { test, ...(printed ?? NOTHING) };
     });
@@ -94,113 +86,86 @@ export function chosen(...cases: readonly (readonly [Test, string, string?])[]):
 
 function printedOf(value: Expression): Printed {
   if (constantOf(value) === "") return NOTHING;
-  if (value.kind !== "choice") return { code: value, shows: value };
+  if (value.kind !== "choice") {
+    const { kind, keepsLiterals } = givenBy(value);
+    return { code: value, shows: value, isData: constantOf(value) === undefined && kind !== null && !keepsLiterals };
+  }
   const [{ test, value: inner }, second] = value.branches;
   const isPlainTest = second === undefined && constantOf(value.otherwise ?? "") === "" && inner.kind !== "choice";
-  return isPlainTest ? { code: when(test, inner), shows: all(test, inner) } : printedOf(concat(value));
+  if (!isPlainTest) return printedOf(concat(value));
+  return { code: when(test, inner), shows: all(test, Boolean(constantOf(inner)) || inner) };
 }
 
-/** Null unless the pieces are just some text, perhaps in a style. */
-function plainIn(pieces: readonly Piece[]): { text: string; style: string | null } | null {
-  const textIn = (inner: readonly Piece[]): string | null =>
-    inner.every((piece) => piece.kind === "text") ? inner.map((piece) => piece.text).join("") : null;
-  const [only] = pieces;
-  const [text, style] =
-    pieces.length === 1 && only.kind === "styled"
-      ? [textIn(only.pieces), textIn(only.style) ?? undefined]
-      : [textIn(pieces), null];
-  return text === null || style === undefined ? null : { text, style };
+/** For `( … )`. */
+function conditional({ code, shows, isData }: Printed): Printed {
+  if (same(statements(code), [shows])) return { code, shows, isData };
+  const [tested] = when(shows, code);
+  const isGroup = isData && typeof shows !== "boolean" && tested?.kind === "if";
+  return { code: isGroup ? group(tested.branches[0].body) : when(shows, code), shows, isData };
 }
 
 export class Writer {
   /** The right prompt has no line breaks. */
   isOneLine = false;
 
-  /** Set while a module is written with parameters. */
-  parameters: Arguments | null = null;
+  /** The names of the definitions that print nothing in the style around them. */
+  readonly selfStyled = new Set(["starship-notify"]);
 
   constructor(readonly palette: Palette) {}
 
-  /** For an option that is plain text, or plain text in one style, just as its default is. Null for any other. */
-  parameter(key: string, scope: Scope): Printed | null {
-    const { parameters } = this;
-    const [given, usual] = [scope.options, parameters?.defaults].map((options) =>
-      tried(() => plainIn(parseFormat(options?.text(key) ?? ""))),
-    );
-    if (
-      parameters === null ||
-      !given ||
-      !usual ||
-      (given.style === null) !== (usual.style === null) ||
-      given.text.includes("\n")
-    )
-      return null;
-    const text = parameters.value(key, given.text, usual.text);
-    if (given.style === null) return { code: text, shows: false };
-    const styles = parameters.style(key.replace(/_?symbol$/, "_style"), given.style, usual.style as string);
-    return styles && { code: styled([call("reset"), ...styles], [scope.opening ?? [], text]), shows: false };
+  /** Whether some of it shows in the style around it. */
+  takesStyle(body: Body): boolean {
+    const hasOwnStyle = (leaf: Statement): boolean =>
+      isStyled(leaf) || (leaf.kind === "call" && this.selfStyled.has(leaf.name));
+    return !leavesOf(statements(body)).every(hasOwnStyle);
   }
 
   /** Throws `FormatError`, after complaining of it. */
-  option(key: string, scope: Scope, text: string = scope.options.text(key)): Printed {
-    let pieces: Piece[];
-    try {
-      pieces = parseFormat(text);
-    } catch (error) {
-      if (error instanceof FormatError) scope.options.complain(key, error.message);
-      throw error;
-    }
-    return this.pieces(pieces, scope);
+  option(key: string, scope: Scope, text?: string): Printed {
+    return this.pieces(scope.options.format(key, text), scope);
   }
 
-  /** Gives the body a style, in place of the one around it. */
+  /** Gives the body a style, in place of the one around it. One that would show nowhere is left out. */
   styled(style: Expression[] | null, body: Body, scope: Scope): Body {
     const words = style ?? scope.inherited;
     // A module's text without a style takes the one that the whole module stands in.
-    if (isEmpty(body) || words === scope.style) return body;
+    if (words === scope.style || !this.takesStyle(body)) return body;
     return styled([call("reset"), ...(words ?? [])], [scope.opening ?? [], body]);
   }
 
   private styleOf(pieces: readonly Piece[], { styles, options }: Scope): Expression[] | null {
-    const sources = pieces.map((piece) => {
-      const name = piece.kind === "text" ? "" : variablesIn([piece])[0];
-      return piece.kind === "text" ? piece.text : Object.hasOwn(styles, name) ? (styles[name] ?? "") : "";
+    const texts = pieces.map((piece) => {
+      if (piece.kind !== "variable") return piece.kind === "text" ? piece.text : "";
+      const source = (Object.hasOwn(styles, piece.name) ? styles[piece.name] : undefined) ?? "";
+      return typeof source === "string" ? source : options.text(source.option);
     });
-    const text = sources.map((source) => (typeof source === "string" ? source : options.text(source.option))).join("");
-    const key = sources.length === 1 && typeof sources[0] === "object" ? sources[0].option : "";
-    return (
-      (key === "" ? null : this.parameters?.style(key, text, this.parameters.defaults.text(key))) ??
-      this.palette.style(text)
-    );
+    return this.palette.style(texts.join(""));
   }
 
   private piece(piece: Piece, scope: Scope): Printed {
     if (piece.kind === "text")
-      return { code: this.isOneLine ? piece.text.replaceAll("\n", "") : piece.text, shows: false };
+      return { ...NOTHING, code: this.isOneLine ? piece.text.replaceAll("\n", "") : piece.text };
+    if (piece.kind === "conditional") return conditional(this.pieces(piece.pieces, scope));
     if (piece.kind === "variable") {
       const found = scope.variable(piece.name) ?? NOTHING;
-      return typeof found === "function" ? found(scope) : "kind" in found ? printedOf(found) : found;
-    }
-    if (piece.kind === "conditional") {
-      const { code, shows } = this.pieces(piece.pieces, scope);
-      return { code: same(statements(code), [shows]) ? code : when(shows, code), shows };
+      if (typeof found === "function") return found(scope);
+      return "kind" in found ? printedOf(found) : found;
     }
     const style = this.styleOf(piece.style, scope);
-    const { code, shows } = this.pieces(piece.pieces, {
-      ...scope,
-      style: style ?? scope.inherited ?? (scope.style && []),
-    });
-    return { code: this.styled(style, code, scope), shows };
+    const inner = this.pieces(piece.pieces, { ...scope, style: style ?? scope.inherited ?? (scope.style && []) });
+    return { ...inner, code: this.styled(style, inner.code, scope) };
   }
 
-  private pieces(pieces: readonly Piece[], scope: Scope): Printed {
+  pieces(pieces: readonly Piece[], scope: Scope): Printed {
     // Each piece looks back at the one before it, even within one style.
-    const again = (scope.style ?? []).filter((word) =>
+    const lookingBack = (scope.style ?? []).filter((word) =>
       [...namesIn([word])].some((name) => name.startsWith("previous-")),
     );
     const written = pieces.map((piece) => this.piece(piece, scope));
     return together(
-      written.map(({ code, shows }, i) => ({ code: i > 0 && !isEmpty(code) ? [again, code] : code, shows })),
+      written.map((each, i) =>
+        i > 0 && this.takesStyle(each.code) ? { ...each, code: [lookingBack, each.code] } : each,
+      ),
     );
   }
 }
