@@ -1,11 +1,12 @@
 // `check` says nothing of any theme, any example of the manual, or any script that `import` has just written.
 import { expect, test } from "bun:test";
-import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { ROOT } from "../../scripts/build";
 import { examine } from "../../src/compiler/examine";
 import { THEMES } from "../../src/library";
 import { LIBRARY } from "../../src/load/compile";
+import { POSH_THEMES } from "../support/oh-my-posh";
 import { extraIf, useWorld, withReal } from "../support/world";
 
 const world = useWorld();
@@ -52,10 +53,7 @@ withReal("starship")("starship's presets", () => {
   );
 });
 
-const posh = Bun.which("oh-my-posh");
-const POSH_THEMES = posh && join(dirname(realpathSync(posh)), "../themes");
-
-extraIf(POSH_THEMES && existsSync(POSH_THEMES), "oh-my-posh, with its themes")("oh-my-posh's themes", () =>
+extraIf(POSH_THEMES, "oh-my-posh, with its themes")("oh-my-posh's themes", () =>
   expectQuiet(
     filesIn(POSH_THEMES, /\.omp\./).map((theme) => imported("oh-my-posh", theme)),
     100,

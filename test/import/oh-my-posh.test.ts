@@ -105,6 +105,20 @@ test("tags and templates for colours", async () => {
   await looksLike(themeOf(own), "\x1b[38;2;16;32;48ma\x1b[31mb\x1b[1mc\x1b[0;38;2;16;32;48md\x1b[44me", { code: 1 });
 });
 
+test("a foreground that tags cover still shows where something else asks for it", async () => {
+  const covered = (template, more) => text(template, { foreground: "cyan", ...more });
+  await looksLike(themeOf(covered("<red>a</><blue>b</>")), "\x1b[31ma\x1b[34mb");
+  await looksLike(themeOf(covered("<red,foreground>a</>")), "\x1b[31;46ma");
+  await looksLike(themeOf(covered("<red>a</>"), text("b", { foreground: "parentForeground" })), "\x1b[31ma\x1b[36mb");
+  const edged = { style: "diamond", background: "blue", leading_diamond: "<foreground,green>(</>" };
+  await looksLike(themeOf(covered("<red>a</>", edged)), "\x1b[36;42m(\x1b[31;44ma");
+  const power = { style: "powerline", powerline_symbol: ">", background: "blue" };
+  await looksLike(
+    themeOf(covered("<red>a</>", power), covered("b", power)),
+    "\x1b[34;7m>\x1b[0;31;44ma\x1b[34m>\x1b[36mb\x1b[0;34m>",
+  );
+});
+
 test("a block on the right is filled up to, hidden or moved down", async () => {
   const theme = (more) => ({
     blocks: [

@@ -34,6 +34,11 @@ export class Table {
     return Object.hasOwn(this.fields, key) ? (this.fields[key] ?? undefined) : undefined;
   }
 
+  /** Whether the word stands anywhere in it, at any depth. */
+  mentions(word: string): boolean {
+    return JSON.stringify(this.fields).includes(word);
+  }
+
   keys(): string[] {
     return Object.keys(this.fields);
   }

@@ -36,10 +36,10 @@ import { type Colours, Palette, TRANSPARENT } from "./colours";
 import { readTheme, type Table } from "./config";
 import { poshLibrary } from "./library";
 import { marked } from "./markup";
-import { coloursOf, contextOf, type Segment, segmentsOf } from "./segment";
+import { coloursOf, contextOf, isPowerline, segmentsOf } from "./segment";
 import type { Theme } from "./segments/kind";
 import { globalsOf } from "./segments/session";
-import { hasJoints, pointingRight, segmentsIn, usualShape } from "./shapes";
+import { everySegment, linesOf, type ShapedSegment, shapedSegments, usualShape } from "./shapes";
 import { rendered } from "./template/run";
 
 const NO_EFFECT = ["cycle", "valid_line", "error_line", "debug_prompt", "iterm_features"];
@@ -47,7 +47,7 @@ const MAX_SEGMENTS = 1000;
 
 interface Block {
   readonly table: Table;
-  readonly segments: readonly Segment[];
+  readonly segments: readonly ShapedSegment[];
 }
 
 const alwaysShows = ({ table, segments }: Block): boolean =>
@@ -55,8 +55,9 @@ const alwaysShows = ({ table, segments }: Block): boolean =>
 
 class Layout {
   private readonly blocks: readonly Block[];
-  private readonly tooltips: readonly Segment[];
-  private readonly usual: Named;
+  private readonly tooltips: readonly ShapedSegment[];
+  /** What the calls of `every-segment` at the top level have given so far. */
+  private shape: Named = { points: "right" };
 
   /** A status line has no width, so what is on the right follows at once. */
   constructor(
@@ -65,11 +66,11 @@ class Layout {
   ) {
     const isTyped = (tooltip: Table): Test =>
       tooltip.texts("tips").length > 0 && all(call("sees-typing"), call("typing", ...tooltip.texts("tips")));
-    this.blocks = theme.table
-      .tables("blocks")
-      .map((table) => ({ table, segments: segmentsOf(theme, table.tables("segments")) }));
-    this.tooltips = segmentsOf(theme, theme.table.tables("tooltips"), isTyped);
-    this.usual = usualShape(this.blocks.flatMap(({ segments }) => segments));
+    const blocks = theme.table.tables("blocks");
+    const found = blocks.map((table) => segmentsOf(theme, table.tables("segments")));
+    const tooltips = segmentsOf(theme, theme.table.tables("tooltips"), isTyped);
+    this.blocks = blocks.map((table, i) => ({ table, segments: shapedSegments(theme, table, found[i]) }));
+    this.tooltips = shapedSegments(theme, theme.table.table(""), tooltips);
   }
 
   private text(key: string, table: Table = this.theme.table): Text {
@@ -108,16 +109,24 @@ class Layout {
     return [when(overflow === "break" && not(fits), "\n"), gap, block];
   }
 
+  /** For the top level, where the shape lasts. */
+  private reshaped(shape: Named): Body {
+    const change = everySegment(shape, this.shape);
+    this.shape = { ...this.shape, ...shape };
+    return change;
+  }
+
   shapes(): Body {
     const segments = [...this.blocks.flatMap((block) => block.segments), ...this.tooltips];
     if (segments.length === 0) return [];
     const name = this.theme.palette.read(constant(this.text("terminal_background")) ?? "");
     const glyphs = differing(
-      { notched: hasJoints(segments), ground: name === "" || name === TRANSPARENT ? false : colour(name) },
+      { notched: segments.some(isPowerline), ground: name === "" || name === TRANSPARENT ? false : colour(name) },
       {},
     );
     const separators = Object.keys(glyphs).length > 0 ? onOwnLine(withNamed(call("separators"), glyphs)) : [];
-    return [separators, onOwnLine(withNamed(call("every-segment"), { ...this.usual, shows: "text" }))];
+    const first = this.blocks.find(({ table, segments }) => table.text("type") === "prompt" && segments.length > 0);
+    return [separators, this.reshaped({ ...usualShape(first?.segments ?? []), shows: "text" })];
   }
 
   left(): Body {
@@ -131,13 +140,15 @@ class Layout {
       const { table, segments } = block;
       const isRight = isOnRight(block);
       if (!isRight && table.text("alignment") !== "left") return [];
-      const inner = segmentsIn(this.theme, table, segments, this.usual);
+      const shape = usualShape(segments);
+      const lines = linesOf(this.theme, table, segments, { ...this.shape, ...shape });
       // Its text is needed as a value if its width counts, or whether it shows.
       const next = blocks.slice(i + 1).find((other) => isOnRight(other) || startsLine(other));
       const isNamed =
         isRight ||
         (next !== undefined && !startsLine(next)) ||
         (!alwaysShows(block) && (table.isOn("newline") || isBegun !== true));
+      const inner = [isNamed ? everySegment(shape, this.shape) : this.reshaped(shape), lines];
       const named = this.theme.preamble.addAnother(procedure(`${isRight ? "right" : "left"}-block`, inner));
       const shows = alwaysShows(block) || !isNamed || named;
       const touches =
@@ -167,9 +178,12 @@ class Layout {
   right(): Body {
     const { theme, tooltips } = this;
     const block = this.blocks.find(({ table }) => table.text("type") === "rprompt");
-    const usual = block === undefined ? [] : segmentsIn(theme, block.table, block.segments, this.usual);
-    const tips = segmentsIn(theme, theme.table.table(""), tooltips, this.usual);
-    const start = pointingRight([...(block?.segments ?? []), ...tooltips]);
+    const shape = usualShape([...(block?.segments ?? []), ...tooltips]);
+    // Here joints would point left, unless the script says otherwise.
+    const inherited = { ...this.shape, points: undefined };
+    const start = everySegment(shape, inherited);
+    const usual = block === undefined ? [] : linesOf(theme, block.table, block.segments, { ...inherited, ...shape });
+    const tips = linesOf(theme, theme.table.table(""), tooltips, { ...inherited, ...shape });
     const action = theme.table.text("tooltips_action");
     if (tips.length === 0 || usual.length === 0) return [start, usual, tips];
     if (action === "extend" || action === "prepend")
@@ -221,10 +235,13 @@ export const translate: Translator = (settings) => {
     { table, preamble, globals, budget, home, palette: new Palette(table, choice, preamble) },
     settings.only !== undefined,
   );
-  const [left, right] = [statements(layout.left()), statements(layout.right())];
+  // In the order of the script, as a shape lasts until the next.
+  const shapes = layout.shapes();
+  const left = statements(layout.left());
+  const right = statements(layout.right());
   if (left.length + right.length === 0) throw new Refusal(["none of it would show", ...preamble.notes].join("; "));
   const body = [
-    layout.shapes(),
+    shapes,
     left,
     table.isOn("final_space") ? " " : [],
     part("right", right),

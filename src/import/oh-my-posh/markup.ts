@@ -41,6 +41,8 @@ export interface Surroundings {
   readonly base: Colours;
   /** What a tag gets for a colour that it leaves out. */
   readonly segment: Colours;
+  /** What the names in `segment` stand for, if they are names. */
+  readonly actual?: Colours;
   readonly context: Context;
 }
 
@@ -102,10 +104,26 @@ function walk(whole: Text, entry: Open, around: Surroundings): { pieces: Piece[]
   return { pieces, open };
 }
 
+/** A tag that repeats a colour of its segment gets that colour's name, so that it changes with the segment's line. */
+function withNamedColours(pieces: readonly Piece[], names: Colours, actual: Colours): Piece[] {
+  return pieces.map((piece) => {
+    if (piece.kind !== "restyle") return withParts(piece, (part) => withNamedColours(part, names, actual));
+    // The colours of the segment before are no colours of its own.
+    if ([OFF, TRANSPARENT].includes(piece.value) || piece.value.startsWith("last-segment-")) return piece;
+    const layers = piece.attribute === "text" ? (["text", "bg"] as const) : (["bg", "text"] as const);
+    const layer = layers.find((each) => actual[each] === piece.value);
+    return layer === undefined ? piece : { ...piece, value: names[layer] };
+  });
+}
+
+/** The text with changes of style in place of its tags. */
+export const withTagsRead = (text: Text, around: Surroundings): Piece[] => walk(decide(text), [], around).pieces;
+
 /** For a place that has the base colours already. */
 export function marked(whole: Text, around: Surroundings): Statement[] {
   const entry = new Map(UNSTYLED).set("bg", around.base.bg || OFF).set("text", around.base.text || OFF);
-  const { pieces } = walk(decide(whole), [], around);
+  const walked = withTagsRead(whole, around);
+  const pieces = around.actual === undefined ? walked : withNamedColours(walked, around.segment, around.actual);
   // Even a space shows that its text is transparent, as that swaps its colours.
   const hasCutOut = holds(
     pieces,

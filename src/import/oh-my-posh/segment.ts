@@ -24,6 +24,9 @@ export interface Segment {
   readonly shows: Test;
 }
 
+export const isPowerline = ({ style }: Segment): boolean => style === "powerline" || style === "accordion";
+export const isInverted = (segment: Segment): boolean => isPowerline(segment) && segment.table.isOn("invert_powerline");
+
 export const ASK_OTHERS =
   `spotify ytm lastfm wakatime strava withings owm ipify http nightscout brewfather carbonintensity nba todoist copilot
   ramadan upgrade connection`.split(/\s+/);

@@ -1,180 +1,141 @@
-// Makes subline's segments of oh-my-posh's, with their diamonds and powerline symbols.
+// Makes subline's segments of oh-my-posh's: a line for each, which has only what sets it apart from its block.
 
 import { hasMarkup } from "../evaluate/changes";
-import { asValue, constant, eachPiece, firstCase, ifElse, literal, type Text } from "../evaluate/text";
+import { asValue, ifElse, isFilled, literal, type Text } from "../evaluate/text";
 import {
-  all,
-  any,
   type Body,
   call,
   colour,
   differing,
+  group,
   type Named,
-  not,
   onOwnLine,
   procedure,
   type Statement,
-  sameText,
-  type Test,
-  type Value,
   withNamed,
   wrapped,
 } from "../tree/build";
-import { same } from "../tree/keys";
-import type { Colours } from "./colours";
+import { keyOf, same } from "../tree/keys";
+import { holds, OFF, type Piece, type Restyle } from "../tree/outline";
+import { ownColourOf, SEGMENT_BG, SEGMENT_TEXT } from "../tree/segment-colours";
+import { type Colours, TRANSPARENT } from "./colours";
 import type { Table } from "./config";
-import { marked, withoutTags } from "./markup";
-import { coloursOf, type Segment, showsText } from "./segment";
+import { detachedDiamond, type End, edgesOf, jointOf } from "./edges";
+import { marked, withoutTags, withTagsRead } from "./markup";
+import { coloursOf, contextOf, isInverted, isPowerline, type Segment, showsText } from "./segment";
 import type { Theme } from "./segments/kind";
 import { TAG_SIGN } from "./template/values";
 
-const OWN: Colours = { bg: "segment-bg", text: "segment-text" };
+const OWN: Colours = { bg: SEGMENT_BG, text: SEGMENT_TEXT };
 /** An edge starts in colours that have no name. */
 const OF_EDGE: Colours = { bg: "edge-bg", text: OWN.bg };
+const STYLES = ["plain", "powerline", "diamond", "accordion", ""];
 
-const isPowerline = ({ style }: Segment): boolean => style === "powerline" || style === "accordion";
-const isFlatAndBare = (segment: Segment | undefined): boolean =>
-  segment?.style === "diamond" && segment.table.text("trailing_diamond") + segment.table.text("background") === "";
-const plainOr = (glyph: string): string => (TAG_SIGN.test(glyph) ? "" : glyph);
+export interface ShapedSegment extends Segment {
+  readonly colours: Colours;
+  /** At its start and at its end. */
+  readonly edges: readonly Text[];
+  /** The arguments of `segment` that make a difference to it, besides its colours. */
+  readonly shape: Named;
+}
 
-/** Arguments that make no difference to that segment are undefined. */
-function shapeOf(segment: Segment): Named {
-  const { table, style } = segment;
-  const [open, close] = ["leading_diamond", "trailing_diamond"].map(
-    (key) => style === "diamond" && plainOr(table.text(key)),
+/** Where tags colour all of a segment's text, its foreground shows nowhere. Then this is the first tag's colour. */
+function colourOfTags(theme: Theme, { text, context }: Segment, edges: readonly Text[]): string | undefined {
+  if (!hasMarkup(text, TAG_SIGN)) return undefined;
+  const around = { palette: theme.palette, context, base: OWN, segment: OWN };
+  const contents = withTagsRead(text, around);
+  const first = ownColourOf(contents);
+  if (first === undefined || [OFF, TRANSPARENT, SEGMENT_BG].includes(first) || first.startsWith("last-segment-"))
+    return undefined;
+  const isForeground = (piece: Piece): piece is Restyle => piece.kind === "restyle" && piece.value === SEGMENT_TEXT;
+  const showsElsewhere =
+    holds(contents, (piece) => isForeground(piece) && piece.attribute === "bg") ||
+    edges.some((glyph) => holds(withTagsRead(glyph, { ...around, base: OF_EDGE }), isForeground)) ||
+    theme.table.mentions("parentForeground");
+  return showsElsewhere ? undefined : first;
+}
+
+export function shapedSegments(theme: Theme, block: Table, segments: readonly Segment[]): ShapedSegment[] {
+  const colours = segments.map(({ name, table, context }) => coloursOf(theme, name, table, context));
+  return segments.map((segment, at) => {
+    const edges = edgesOf(block, segments, colours, at);
+    const isDiamond = segment.style === "diamond";
+    // An edge with tags is an `edge` block among the contents.
+    const [open, close] = edges.map((glyph) => isDiamond && (hasMarkup(glyph, TAG_SIGN) ? "" : asValue(glyph)));
+    const joints = isPowerline(segment) && { joint: jointOf(segment), points: isInverted(segment) ? "left" : "right" };
+    const shape = { open, close, ...joints, apart: !isPowerline(segment) && !isDiamond };
+    const text = colourOfTags(theme, segment, edges) ?? colours[at].text;
+    return { ...segment, colours: { ...colours[at], text }, edges, shape };
+  });
+}
+
+const commonest = (shapes: readonly Named[]): Named | undefined =>
+  [...Map.groupBy(shapes, keyOf).values()].sort((a, b) => b.length - a.length)[0]?.[0];
+
+/** The shape for a segment that is added to the block: that of most of its own, the two at its ends aside. */
+export function usualShape(segments: readonly ShapedSegment[]): Named {
+  const inner = segments.length > 2 ? segments.slice(1, -1) : segments;
+  const usual = commonest(inner.map(({ shape }) => shape)) ?? {};
+  if (!segments.some(isPowerline)) return usual;
+  // One joint that points left turns its neighbour's too, so that is the usual way only if all agree.
+  return { ...usual, points: segments.filter(isPowerline).every(isInverted) ? "left" : "right" };
+}
+
+/** Nothing if the segments have that shape already. */
+export function everySegment(shape: Named, inherited: Named): Body {
+  const changes = differing(shape, inherited);
+  return Object.keys(changes).length === 0 ? [] : onOwnLine(withNamed(call("every-segment"), changes));
+}
+
+function contentsOf({ palette }: Theme, segment: ShapedSegment): Body {
+  const { context, colours, style, shows, text } = segment;
+  const around = { palette, context, base: OWN, segment: OWN, actual: colours };
+  const [start, end] = segment.edges.map((glyph) =>
+    hasMarkup(glyph, TAG_SIGN) ? wrapped("edge", [marked(glyph, { ...around, base: OF_EDGE })]) : [],
   );
-  const joint = constant(withoutTags(literal(table.text("powerline_symbol"))));
-  return {
-    open,
-    close,
-    joint: isPowerline(segment) ? joint : undefined,
-    points: isPowerline(segment) && table.isOn("invert_powerline") ? "left" : undefined,
-    apart: !isPowerline(segment) && style !== "diamond",
-  };
+  return [start, marked(ifElse(STYLES.includes(style) && (style !== "accordion" || shows), text), around), end];
 }
 
-/** The value of each argument that most segments have. */
-export function usualShape(segments: readonly Segment[]): Named {
-  const shapes = segments.map(shapeOf);
-  const usual = (key: string): Value | undefined => {
-    const groups = Map.groupBy(
-      shapes.flatMap((shape) => shape[key] ?? []),
-      (value) => value,
-    );
-    return [...groups.values()].sort((a, b) => b.length - a.length)[0]?.[0];
-  };
-  return differing(Object.fromEntries(["open", "close", "joint", "apart"].map((key) => [key, usual(key)])), {});
-}
-
-/** Joints point right there too, unless they are inverted. */
-export const pointingRight = (segments: readonly Segment[]): Body =>
-  segments.some(isPowerline) ? withNamed(call("every-segment"), { points: "right" }) : [];
-
-export const hasJoints = (segments: readonly Segment[]): boolean => segments.some(isPowerline);
-
-/** A block's own diamond takes the place of that of its first or last segment that shows. */
-function diamondOf(segment: Segment, key: string, block: Table, outer: readonly Segment[]): Text {
-  if (segment.style !== "diamond") return [];
-  const isOutermost = block.text(key) !== "" && not(any(...outer.map(({ shows }) => shows)));
-  return ifElse(isOutermost, literal(block.text(key)), literal(segment.table.text(key)));
-}
-
-/** An inverted joint beside a segment with no background: oh-my-posh fills in a colour for the one that is missing. */
-function filledJoint(segments: readonly Segment[], colours: readonly Colours[], at: number): Text {
-  const isBare = (i: number): Test =>
-    i >= 0 &&
-    isPowerline(segments[i]) &&
-    segments[i].table.text("background") === "" &&
-    (colours[i].bg === "" || sameText(colour(colours[i].bg), "default"));
-  const { points, joint } = shapeOf(segments[at]);
-  if (points !== "left" || !joint) return [];
-  const drawn = (tag: string): Text => literal(`<${tag}>${joint}</>`);
-  const follows = isBare(at) !== false && any(...segments.slice(0, at).map(({ shows }) => shows));
-  return firstCase([
-    [isBare(at), ifElse(follows, drawn("white,parentBackground"), drawn("white"))],
-    [at > 0 && all(segments[at - 1].shows, isBare(at - 1)), drawn("background,background")],
-  ]);
-}
-
-/** The same for the diamonds of such a segment: white, and behind a cut-out the background of the next one that shows. */
-function filledDiamond(glyph: Text, later: readonly Segment[]): Text {
-  return eachPiece(glyph, (content) => {
-    if (!TAG_SIGN.test(content)) return literal(content.trim() === "" ? content : `<white>${content}</>`);
-    const before = (next: Segment): Text =>
-      literal(content.replace("<transparent,>", `<transparent,${next.table.text("background")}>`));
-    return content.includes("<transparent,>")
-      ? firstCase(later.map((next) => [next.shows, before(next)]))
-      : literal(content);
+/** `usual` is what `every-segment` has given. */
+function lineOf(theme: Theme, segment: ShapedSegment, usual: Named): Statement[] {
+  const { name, table, context, colours, style, enabled } = segment;
+  if (isPowerline(segment) && TAG_SIGN.test(table.text("powerline_symbol")))
+    context.note("the colours in powerline_symbol are left out");
+  // The machine shows a segment that has text, and so does oh-my-posh, though it counts a tag as text.
+  const showsByText =
+    style !== "accordion" &&
+    !table.isOn("force") &&
+    same(segment.hasText, showsText(withoutTags(segment.text), enabled));
+  // An `edge` block that always prints takes the place of `open` or `close`.
+  const [hasStart, hasEnd] = segment.edges.map(
+    (glyph) => hasMarkup(glyph, TAG_SIGN) && isFilled(withoutTags(glyph)) === true,
+  );
+  const head = withNamed(call("segment"), {
+    bg: colours.bg === "" ? undefined : colour(colours.bg),
+    text: colour(colours.text),
+    ...differing(segment.shape, usual),
+    ...(hasStart && { open: undefined }),
+    ...(hasEnd && { close: undefined }),
+    shows: showsByText && STYLES.includes(style) ? undefined : "always",
   });
+  const test = style === "accordion" || (showsByText ? enabled : segment.shows);
+  const line = theme.preamble.oneLine(name, test, (body) => wrapped(head, [body]), contentsOf(theme, segment));
+  const start = table.text("leading_powerline_symbol");
+  if (!isPowerline(segment) || start === "" || TAG_SIGN.test(start)) return line;
+  const separators = withNamed(call("separators"), { open: start, "right-start": start });
+  return [onOwnLine(theme.preamble.addAnother(procedure(`${name}-with-start`, [separators, line])))];
 }
 
-export function segmentsIn(theme: Theme, block: Table, segments: readonly Segment[], usual: Named): Statement[] {
-  const { palette, preamble } = theme;
-  const allColours = segments.map(({ name, table, context }) => coloursOf(theme, name, table, context));
-  return segments.flatMap((segment, i) => {
-    const { name, table, context, text, style } = segment;
-    const colours = allColours[i];
-    const around = { palette, context, base: OWN, segment: OWN };
-    const leading = diamondOf(
-      segment,
-      "leading_diamond",
-      block,
-      block.text("leading_diamond") ? segments.slice(0, i) : [],
-    );
-    const filled = filledJoint(segments, allColours, i);
-    const diamonds = [
-      // After a flat end with no background, oh-my-posh draws it on its own colour, where it looks like a space.
-      ifElse(
-        leading.length > 0 && isFlatAndBare(segments[i - 1]) && segments[i - 1].shows,
-        [...literal("<background,background>"), ...leading, ...literal("</>")],
-        [...leading, ...filled],
-      ),
-      // To a trailing diamond, its own segment is the one before.
-      eachPiece(
-        diamondOf(segment, "trailing_diamond", block, block.text("trailing_diamond") ? segments.slice(i + 1) : []),
-        (content) => literal(content.replace(/parent([BF])/g, (_, letter) => letter.toLowerCase())),
-      ),
-    ].map((glyph) => (style === "diamond" && colours.bg === "" ? filledDiamond(glyph, segments.slice(i + 1)) : glyph));
-    const [open, close] = diamonds.map(
-      (glyph) => style === "diamond" && (hasMarkup(glyph, TAG_SIGN) ? "" : asValue(glyph)),
-    );
-    const [first, last] = diamonds.map((glyph) =>
-      hasMarkup(glyph, TAG_SIGN) ? wrapped("edge", [marked(glyph, { ...around, base: OF_EDGE })]) : [],
-    );
-    if (isPowerline(segment) && TAG_SIGN.test(table.text("powerline_symbol")))
-      context.note("the colours in powerline_symbol are left out");
-
-    // The machine shows a segment that has text, and so does oh-my-posh, though it counts a tag as text.
-    const isPlainRule =
-      style !== "accordion" &&
-      !table.isOn("force") &&
-      same(segment.hasText, showsText(withoutTags(text), segment.enabled));
-    const isKnown = ["plain", "powerline", "diamond", "accordion", ""].includes(style);
-    const shape = Object.entries({ ...shapeOf(segment), open, close }).filter(([, value]) => value !== undefined);
-    const head = withNamed(call("segment"), {
-      bg: colours.bg === "" ? undefined : colour(colours.bg),
-      text: colour(colours.text),
-      ...differing(Object.fromEntries(shape), usual),
-      shows: isPlainRule && isKnown ? undefined : "always",
-    });
-    const content = [first, marked(ifElse(isKnown && (style !== "accordion" || segment.shows), text), around), last];
-    const whole = preamble.oneLine(
-      name,
-      style === "accordion" || (isPlainRule ? segment.enabled : segment.shows),
-      (body) => wrapped(head, [body]),
-      content,
-    );
-    const start = isPowerline(segment) ? plainOr(table.text("leading_powerline_symbol")) : "";
-    if (start === "") return whole;
-    return [
-      onOwnLine(
-        preamble.addAnother(
-          procedure(`${name}-with-start`, [
-            withNamed(call("separators"), { open: start, "right-start": start }),
-            whole,
-          ]),
-        ),
-      ),
-    ];
-  });
+/** The lines of a block's segments, with any diamonds of the block's that stand by themselves. */
+export function linesOf(theme: Theme, block: Table, segments: readonly ShapedSegment[], usual: Named): Statement[] {
+  const diamond = (end: End): Statement[] => {
+    const glyph = detachedDiamond(block, segments, end);
+    const plain = { bg: OFF, text: OFF };
+    const around = { palette: theme.palette, context: contextOf(theme, block.place), base: plain, segment: plain };
+    return marked(literal(TAG_SIGN.test(glyph) ? glyph : `<white>${glyph}</>`), around);
+  };
+  const [start, end] = [diamond("leading_diamond"), diamond("trailing_diamond")];
+  const lines = segments.flatMap((segment) => lineOf(theme, segment, usual));
+  const mayBeAlone = start.length + end.length > 0 && !segments.some(({ shows }) => shows === true);
+  return mayBeAlone ? [group(start, lines, end)] : [...start, ...lines, ...end];
 }

@@ -2,22 +2,15 @@
 
 import { any, call, colour, procedure, provided } from "../tree/build";
 import { same, sizeOf } from "../tree/keys";
-import { branch, type Piece, partsOf, type Restyle, restyle, withParts } from "../tree/outline";
+import { branch, type Piece, restyle, withParts } from "../tree/outline";
 import type { Preamble } from "../tree/script";
-import { type KnownStyle, shows, simplify, UNSTYLED } from "../tree/simplify";
+import { SEGMENT_BG, SEGMENT_TEXT, textColoursIn } from "../tree/segment-colours";
+import { type KnownStyle, shows, UNSTYLED } from "../tree/simplify";
 
-const SEGMENT_TEXT = "segment-text";
-const SEGMENT_BG = "segment-bg";
 export const SEGMENT_STYLE: KnownStyle = new Map([...UNSTYLED, ["text", SEGMENT_TEXT], ["bg", SEGMENT_BG]]);
 
 /** In nodes. Shorter text may as well be written twice. */
 const LEAST_SHADED_SIZE = 20;
-
-const isColouring = (piece: Piece): piece is Restyle => piece.kind === "restyle" && piece.attribute === "text";
-
-function textColoursIn(pieces: readonly Piece[]): string[] {
-  return pieces.flatMap((piece) => (isColouring(piece) ? piece.value : partsOf(piece).flatMap(textColoursIn)));
-}
 
 function recoloured(pieces: readonly Piece[], layer: "text" | "bg", change: (value: string) => string): Piece[] {
   return pieces.map((piece) =>
@@ -25,12 +18,6 @@ function recoloured(pieces: readonly Piece[], layer: "text" | "bg", change: (val
       ? { ...piece, value: change(piece.value) }
       : withParts(piece, (part) => recoloured(part, layer, change)),
   );
-}
-
-/** The first colour of text that colours itself throughout. Undefined if some of it has the segment's colour. */
-export function ownColourOf(pieces: readonly Piece[]): string | undefined {
-  const visibleColours = textColoursIn(simplify([restyle("text", SEGMENT_TEXT), ...pieces], new Map()));
-  return visibleColours.includes(SEGMENT_TEXT) ? undefined : visibleColours[0];
 }
 
 /** Text that starts in the colour `start`, written for a segment of these colours, which it then follows. */

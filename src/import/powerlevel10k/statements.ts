@@ -22,7 +22,8 @@ import {
 import { same, sizeOf } from "../tree/keys";
 import { either, opposite, simplifiedTest, valueByCases } from "../tree/logic";
 import { OFF } from "../tree/outline";
-import { inSegment, ownColourOf, SEGMENT_STYLE } from "./colouring";
+import { ownColourOf } from "../tree/segment-colours";
+import { inSegment, SEGMENT_STYLE } from "./colouring";
 import type { Config, Scope } from "./config";
 import { jointTakesTextColour, paddingAt, separatorsCall, separatorsFor } from "./joints";
 import type { Look, Segment, Side } from "./segment";

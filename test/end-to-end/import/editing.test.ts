@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { FORMATS } from "../../../src/import";
 import { cellsOf } from "../../support/cells";
 import { furnish } from "../../support/furnished";
+import { POSH_THEMES } from "../../support/oh-my-posh";
 import { extraIf, needs, useWorld } from "../../support/world";
 
 const world = useWorld();
@@ -75,6 +76,48 @@ for (const [format, argumentsFor] of Object.entries(CONFIGS)) {
   });
 }
 
+/** The library's `node` gives way to Bun, so its lock file goes before anything is drawn. */
+function furnishWithNode() {
+  const draw = furnish(world.box);
+  world.box.sh("rm code/shop/bun.lock");
+  return draw;
+}
+
+/** Changes each colour and each glyph on the line of every segment that is drawn, and looks for it in the prompt. */
+function expectEachArgumentToShow(script, draw, leastArguments) {
+  const lines = script.split("\n");
+  const before = draw(script);
+  const isDrawn = (line, at) =>
+    /^ *(?:if .* )?segment\(.*[^{,]$/.test(line) && draw(lines.with(at, "").join("\n")) !== before;
+  const edits = lines.flatMap((line, at) => {
+    if (!isDrawn(line, at)) return [];
+    const named = line.matchAll(/(?<=segment\(|, )(bg|text|open|close|joint)=.*?(?=, [a-z]+=|\) [{[])/g);
+    return [...named].map(([argument, name]) => {
+      const [value, sign] = ["bg", "text"].includes(name) ? ["123", /<(?:123\/|[#\w-]+\/123)/] : ['"§"', /§/];
+      const edited = lines.with(at, line.replace(argument, `${name}=${value}`)).join("\n");
+      return { what: `${argument} in ${line}`, shows: sign.test(draw(edited)) };
+    });
+  });
+  expect(edits.length).toBeGreaterThanOrEqual(leastArguments);
+  expect(edits.filter(({ shows }) => !shows).map(({ what }) => what)).toEqual([]);
+}
+
+/** Adds segments of the library after that line. Each shows where it has something to say, and else leaves no trace. */
+function expectLibrarySegmentsToFit(lines, at, draw) {
+  for (const [name, shown] of Object.entries({
+    node: "node 1.2.3",
+    kubernetes: "k8s prod:web",
+    cmake: "cmake 1.2.3",
+  })) {
+    const added = lines.toSpliced(at + 1, 0, `segment(bg=cyan, text=black) { ${name} }`).join("\n");
+    expect(draw(added)).toMatch(new RegExp(`<black/cyan> ?${shown}`));
+  }
+  world.box.sh("rm -r .kube");
+  const inEmptyFolder = (script) => world.box.run(["--shell", "raw", "-e", script], { cwd: world.box.folder("empty") });
+  const idle = lines.toSpliced(at + 1, 0, "segment(bg=cyan) { node }", "segment(bg=red) { _ kubernetes _ }");
+  expect(inEmptyFolder(idle.join("\n"))).toEqual(inEmptyFolder(lines.join("\n")));
+}
+
 /** A formatter that colours all of its text, as the wizard's does. */
 const P10K_FORMATTER =
   String.raw`words() { typeset -g said="%76F$VCS_STATUS_LOCAL_BRANCH %178F!$VCS_STATUS_NUM_UNSTAGED" }
@@ -115,49 +158,20 @@ for (const [style, settings] of Object.entries(P10K_STYLES)) {
     const isDirectory = (line) => /^segment\(.*\bdir\b/.test(line);
 
     testOf(`in ${title}, to move, drop or add a segment is an edit of one line`, () => {
-      const draw = furnish(world.box);
-      world.box.sh("rm code/shop/bun.lock");
+      const draw = furnishWithNode();
       const lines = imported().split("\n");
       const at = lines.findIndex(isDirectory);
       const moved = lines.toSpliced(at, 1).toSpliced(at + 1, 0, lines[at]);
       expect(draw(moved.join("\n"))).toBe(draw(imported("vcs dir context")));
       expect(draw(lines.toSpliced(at + 1, 1).join("\n"))).toBe(draw(imported("dir context")));
-
-      const inEmptyFolder = (script) =>
-        world.box.run(["--shell", "raw", "-e", script], { cwd: world.box.folder("empty") });
-      for (const [name, shown] of Object.entries({
-        node: "node 1.2.3",
-        kubernetes: "k8s prod:web",
-        cmake: "cmake 1.2.3",
-      })) {
-        const added = lines.toSpliced(at + 1, 0, `segment(bg=cyan, text=black) { ${name} }`).join("\n");
-        expect(draw(added)).toMatch(new RegExp(`<black/cyan> ?${shown}`));
-      }
-      world.box.sh("rm -r .kube");
-      const idle = lines.toSpliced(at + 1, 0, "segment(bg=cyan) { node }", "segment(bg=red) { _ kubernetes _ }");
-      expect(inEmptyFolder(idle.join("\n"))).toEqual(inEmptyFolder(lines.join("\n")));
+      expectLibrarySegmentsToFit(lines, at, draw);
     });
 
     testOf(`in ${title}, each colour on a segment's line shows, and check has nothing to say`, () => {
-      const draw = furnish(world.box);
+      const draw = furnishWithNode();
       const script = imported();
       expect(world.box.run(["check", world.box.write("p.subline", script)])).toMatchObject({ err: "", code: 0 });
-      const lines = script.split("\n");
-      const before = draw(script);
-      const isDrawn = (line, at) =>
-        /^(?: {4})?(?:if .* )?segment\(/.test(line) && draw(lines.with(at, "").join("\n")) !== before;
-      const recolourings = lines.flatMap((line, at) =>
-        isDrawn(line, at)
-          ? [...line.matchAll(/\b(bg|text)=.*?(?=, text=|\) [{[])/g)].map(([argument, layer]) => ({
-              line,
-              argument,
-              script: lines.with(at, line.replace(argument, `${layer}=123`)).join("\n"),
-            }))
-          : [],
-      );
-      expect(recolourings.length).toBeGreaterThanOrEqual(4);
-      const dead = recolourings.filter(({ script }) => !/<(?:123\/|[\w-]+\/123)/.test(draw(script)));
-      expect(dead.map(({ line, argument }) => `${argument} in ${line}`)).toEqual([]);
+      expectEachArgumentToShow(script, draw, 4);
     });
 
     testOf(`in ${title}, each argument of the path counts, and one edit shortens it`, () => {
@@ -175,6 +189,96 @@ for (const [style, settings] of Object.entries(P10K_STYLES)) {
     });
   }
 }
+
+const diamond = (leading_diamond, trailing_diamond) => ({ style: "diamond", leading_diamond, trailing_diamond });
+const POSH_ROWS = [
+  { type: "session", background: "red", foreground: "white", template: "<white>{{ .UserName }}</><yellow>!</>" },
+  { type: "path", background: "p:sea", foreground: "black", options: { style: "full" } },
+  { type: "git", background: "green", foreground: "#010203", template: "<#aabbcc>{{ .HEAD }}</> <blue>+</>" },
+  { type: "go", background: "yellow", foreground: "black", template: "<black,yellow>{{ .Full }}</>" },
+];
+/** What each segment has besides, and what their block has. */
+const POSH_STYLES = {
+  powerline: [{ style: "powerline", powerline_symbol: ARROW }],
+  diamonds: [diamond("(", ")")],
+  plain: [{ style: "plain" }],
+  "a block's diamonds": [{ style: "diamond", background: undefined }, diamond("<#112233>[</>", "]")],
+};
+
+for (const [style, [shape, blockSettings]] of Object.entries(POSH_STYLES)) {
+  const imported = (rows) => {
+    const segments = rows.map((row) => ({ ...row, ...shape }));
+    const blocks = [{ ...blockSettings, type: "prompt", alignment: "left", segments }];
+    const file = world.box.write("t.json", JSON.stringify({ blocks, palette: { sea: "#0000aa" } }));
+    return world.box.run(["import", "oh-my-posh", "--config", file]).out;
+  };
+
+  test(`in a theme of oh-my-posh's with ${style}, each edit is of one line, and each argument shows`, () => {
+    const draw = furnishWithNode();
+    const script = imported(POSH_ROWS);
+    const lines = script.split("\n");
+    const first = lines.findIndex((line) => /^ *segment\(/.test(line));
+    for (const i of POSH_ROWS.keys()) {
+      const dropped = lines.toSpliced(first + i, 1);
+      const otherRows = POSH_ROWS.toSpliced(i, 1);
+      expect(draw(dropped.join("\n"))).toBe(draw(imported(otherRows)));
+      const moved = dropped.toSpliced(first, 0, lines[first + i]);
+      expect(draw(moved.join("\n"))).toBe(draw(imported([POSH_ROWS[i], ...otherRows])));
+    }
+    expectEachArgumentToShow(script, draw, 4);
+    expectLibrarySegmentsToFit(lines, first, draw);
+  });
+}
+
+const withPoshThemes = extraIf(POSH_THEMES, "oh-my-posh, with its themes");
+
+for (const name of ["jandedobbeleer", "atomic", "catppuccin_mocha", "material", "sorin", "tokyo", "agnoster"])
+  withPoshThemes(`in oh-my-posh's own ${name}, each argument shows, and a segment is added in one line`, () => {
+    const draw = furnishWithNode();
+    const script = world.box.run(["import", "oh-my-posh", "--config", `${POSH_THEMES}/${name}.omp.json`]).out;
+    expectEachArgumentToShow(script, draw, 3);
+    // A clock would move between two runs of the binary.
+    const lines = script.replace(/\b(?:time\(".*?"\)|posh-memory[\w-]*(?:\(".*?"\))?)/g, "concat(1)").split("\n");
+    expectLibrarySegmentsToFit(
+      lines,
+      lines.findIndex((line) => /^ *segment\(/.test(line)),
+      draw,
+    );
+  });
+
+test("an import of oh-my-posh gives the path only arguments that bear on its style", () => {
+  const inProject = world.box.repository("code/long-name", "mkdir -p source/deepest/last");
+  const places = [`${inProject}/source/deepest/last`, "/usr/share/doc"];
+  const drawn = (script) => places.map((cwd) => world.box.run(["--shell", "plain", "-e", script], { cwd }).out).join();
+  const options = {
+    folder_icon: "*",
+    max_depth: 2,
+    max_width: 30,
+    mixed_threshold: 6,
+    dir_length: 2,
+    full_length_dirs: 2,
+    display_root: true,
+    gitdir_format: "[%s]",
+  };
+  for (const style of "agnoster agnoster_full agnoster_short agnoster_left full folder mixed letter unique powerlevel fish".split(
+    " ",
+  )) {
+    const path = { type: "path", template: "{{ .Path }} {{ .Parent }}", options: { ...options, style } };
+    const script = world.box.run([
+      "import",
+      "oh-my-posh",
+      "--config",
+      world.box.write("t.json", poshTheme([path])),
+    ]).out;
+    const before = drawn(script);
+    const calls = script.match(/posh-names\([^()]*\)/g);
+    const isDead = (call, argument) => drawn(script.replace(call, call.replace(argument, ""))) === before;
+    const dead = calls.flatMap((call) =>
+      (call.match(/,\s+[\w-]+=[^,)]+/g) ?? []).filter((argument) => isDead(call, argument)),
+    );
+    expect([style, dead]).toEqual([style, []]);
+  }
+});
 
 test("help explains every name in the formats' own libraries that an import writes", () => {
   const folder = `${import.meta.dir}/../../../src/import`;

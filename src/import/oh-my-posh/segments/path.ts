@@ -65,6 +65,8 @@ function mappingsOf(options: Table, context: Context, home: string): Mapping[] {
 }
 
 const STYLES = /^(?:agnoster(?:_full|_short|_left)?|short|full|folder|mixed|letter|unique|powerlevel|fish)$/;
+const CUTS_NAMES = /^(?:agnoster(?:_left)?|mixed|letter|unique|powerlevel|fish)$/;
+const SHOWS_ICON = /^(?:agnoster(?:_short|_left)?|mixed)$/;
 const [FOLDER, PLACE] = [call("each-folder"), call("position")];
 /** No folder has these names. They hold the place of an icon or a root that has tags. */
 const [ICON_MARK, ROOT_MARK] = ["..", "."];
@@ -96,8 +98,8 @@ function settingsOf(style: string, options: Table, context: Context): Named {
   };
   const given = {
     ...byStyle[style],
-    "shows-root": options.isOn("display_root"),
-    "keeps-project": options.text("gitdir_format") !== "",
+    "shows-root": !["full", "short", "folder"].includes(style) && options.isOn("display_root"),
+    "keeps-project": CUTS_NAMES.test(style) && options.text("gitdir_format") !== "",
   };
   return differing(given, { most: 0, depth: 1, limit: 4, letters: 1, whole: 1 });
 }
@@ -142,12 +144,12 @@ export const path: Kind = (options, { theme, ...context }) => {
     firstCase(mappings.map(({ test, root }) => [test, root])),
   ];
   const [iconHasTags, rootHasTags] = [icon, roots].map((whole) => hasMarkup(whole, TAG_SIGN));
-  const usesIcon = /^(?:agnoster(?:_short|_left)?|mixed)$/.test(style) && !iconHasTags && constant(icon) !== ICON_MARK;
+  const passesIcon = !iconHasTags && constant(icon) !== ICON_MARK;
   const start = startOf(mappings, (root) => (rootHasTags ? expression(ROOT_MARK) : asValue(root)));
   const namesBy = (way: string): Expression =>
     withNamed(call("posh-names", way), {
       ...start,
-      icon: usesIcon ? asValue(icon) : undefined,
+      icon: passesIcon && SHOWS_ICON.test(way) ? asValue(icon) : undefined,
       ...settingsOf(way, options, context),
     });
   const separator = options.text("folder_separator_template")
