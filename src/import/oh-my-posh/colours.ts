@@ -25,47 +25,55 @@ const PARENTS: Readonly<Record<string, string | undefined>> = {
   parentForeground: "last-segment-text",
 };
 
-export class Palette {
-  private readonly known = new Map<string, string>();
+/** A palette's colour may name another, and so on without end. */
+const MAX_REFERENCES = 4;
 
-  /** `choice` is the name of the palette, among the theme's `palettes`, that is in use. */
+type Case = readonly [test: Test, colour: string];
+
+export class Palette {
+  private readonly coloursByWord = new Map<string, string>();
+
+  /** `paletteName` says which of the theme's `palettes` is in use. */
   constructor(
     private readonly theme: Table,
-    private readonly choice: Text,
+    private readonly paletteName: Text,
     private readonly preamble: Preamble,
   ) {}
 
   /** The colour of the first case whose test holds. The last must always hold. */
-  private choose(name: string, cases: readonly (readonly [Test, string])[]): string {
-    const open = cases.slice(0, cases.findIndex(([test]) => test === true) + 1).filter(([test]) => test !== false);
-    if (open.every(([, each]) => each === open[0][1])) return open[0][1];
-    return this.preamble.addAnother(define(name, valueByCases(open.map(([test, each]) => [test, colour(each || OFF)]))))
-      .name;
+  private choose(name: string, cases: readonly Case[]): string {
+    const last = cases.findIndex(([test]) => test === true);
+    const possible = cases.slice(0, last + 1).filter(([test]) => test !== false);
+    const [[, firstColour]] = possible;
+    if (possible.every(([, word]) => word === firstColour)) return firstColour;
+    const value = valueByCases(possible.map(([test, word]) => [test, colour(word || OFF)]));
+    return this.preamble.addAnother(define(name, value)).name;
   }
 
   private fromPalette(key: string, depth: number): string {
     const name = `${nameFrom(key).replace(/^[\d_]/, "n$&")}-colour`;
-    const among = (table: Table): string =>
+    const colourIn = (table: Table): string =>
       this.read(table.text(key, this.theme.table("palette").text(key)), depth + 1);
-    const others = this.theme.table("palettes").table("list");
+    const palettes = this.theme.table("palettes").table("list");
     const isChosen = (palette: string): Test =>
       holdsFor(
-        this.choice,
+        this.paletteName,
         (content) => content === palette,
         (value) => sameText(value, palette),
       );
-    const cases = others.keys().map((palette) => [isChosen(palette), among(others.table(palette))] as const);
-    const found = this.choose(name, [...cases, [true, among(this.theme.table("palette"))]]);
-    return found.startsWith("#") ? this.preamble.addAnother(define(name, colour(found))).name : found;
+    const cases = palettes.keys().map((palette) => [isChosen(palette), colourIn(palettes.table(palette))] as const);
+    const word = this.choose(name, [...cases, [true, colourIn(this.theme.table("palette"))]]);
+    return word.startsWith("#") ? this.preamble.addAnother(define(name, colour(word))).name : word;
   }
 
   /** A word that is no colour gives the empty one. */
   read(word: string, depth = 0): string {
     if (word.startsWith("p:")) {
-      if (!this.known.has(word)) this.known.set(word, depth > 4 ? "" : this.fromPalette(word.slice(2), depth));
-      return this.known.get(word) as string;
+      if (!this.coloursByWord.has(word))
+        this.coloursByWord.set(word, depth > MAX_REFERENCES ? "" : this.fromPalette(word.slice(2), depth));
+      return this.coloursByWord.get(word) as string;
     }
-    if (word === "accent") return depth > 4 ? "" : this.read(this.theme.text("accent_color"), depth + 1);
+    if (word === "accent") return depth > MAX_REFERENCES ? "" : this.read(this.theme.text("accent_color"), depth + 1);
     if (word === TRANSPARENT || word === OFF || /^#(?:[\da-f]{3}){1,2}$/i.test(word)) return word.toLowerCase();
     if (!/^\d+$/.test(word)) return PALETTE[NAMES.indexOf(word)] ?? "";
     return Number(word) > 255 ? "" : String(Number(word));
@@ -73,27 +81,23 @@ export class Palette {
 
   /** Like `read`, with the words for a segment's own colours and for those of the one before it. */
   named(word: string, segment: Colours): string {
-    if (word === "background" || word === "foreground") return word === "background" ? segment.bg : segment.text;
+    if (word === "background") return segment.bg;
+    if (word === "foreground") return segment.text;
     return Object.hasOwn(PARENTS, word) ? (PARENTS[word] as string) : this.read(word);
   }
 
-  /** `unset` stands where the text names no colour. */
-  ofText(name: string, whole: Text, segment: Colours, unset: string): string {
-    const ofForm = (form: Text): [Test, string][] => {
+  /** The colour that a template's text names, or else `unset`. One that depends on facts gets a `let` called `name`. */
+  ofText(name: string, text: Text, segment: Colours, unset: string): string {
+    const colourOf = (form: Text): string => {
       const word = constant(form);
-      return [
-        [
-          true,
-          word === undefined
-            ? this.preamble.addAnother(define(name, asValue(form))).name
-            : this.named(word, segment) || unset,
-        ],
-      ];
+      if (word === undefined) return this.preamble.addAnother(define(name, asValue(form))).name;
+      return this.named(word, segment) || unset;
     };
-    const join = (test: Test, yes: [Test, string][], no: [Test, string][]): [Test, string][] => [
-      ...yes.map(([inner, each]): [Test, string] => [all(test, inner), each]),
+    const join = (test: Test, yes: Case[], no: Case[]): Case[] => [
+      ...yes.map(([innerTest, word]): Case => [all(test, innerTest), word]),
       ...no,
     ];
-    return this.choose(name, eachForm(whole, ofForm, join));
+    const cases = eachForm(text, (form): Case[] => [[true, colourOf(form)]], join);
+    return this.choose(name, cases);
   }
 }

@@ -67,7 +67,9 @@ export class Table {
   }
 
   tables(key: string): Table[] {
-    return listIn(this.raw(key)).map((each) => new Table(each, (each[PLACE] as string | undefined) ?? this.place));
+    return listIn(this.raw(key)).map(
+      (fields) => new Table(fields, (fields[PLACE] as string | undefined) ?? this.place),
+    );
   }
 
   pairs(key: string): [string, string][] {
@@ -80,25 +82,35 @@ export class Table {
 const PLACE = "\0place";
 
 /** TOML's reader gives maps, and keeps numbers as they are spelt. */
-function plain(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(plain);
-  if (value instanceof Map) return Object.fromEntries([...value].map(([key, each]) => [key, plain(each)]));
+function withoutTomlTypes(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutTomlTypes);
+  if (value instanceof Map) return Object.fromEntries([...value].map(([key, field]) => [key, withoutTomlTypes(field)]));
   return value instanceof TomlNumber ? value.value : value;
+}
+
+function segmentsIn(theme: Fields): Fields[] {
+  return Object.keys(theme).flatMap((key) => {
+    if (key === "blocks") return listIn(theme.blocks).flatMap((block) => listIn(block.segments));
+    return key === "tooltips" ? listIn(theme.tooltips) : [];
+  });
 }
 
 /** The readers keep no positions, so a segment's line is found by counting those of its type. */
 function addPlaces(theme: Fields, { name, text }: Source): void {
-  const seen = new Map<string, number>();
-  const keys = Object.keys(theme).filter((key) => key === "blocks" || key === "tooltips");
-  for (const segment of keys.flatMap((key) =>
-    listIn(theme[key]).flatMap((each) => (key === "blocks" ? listIn(each.segments) : [each])),
-  )) {
+  const countByType = new Map<string, number>();
+  for (const segment of segmentsIn(theme)) {
     const type = String(segment.type).replace(/\W/g, ".");
-    const found = [...text.matchAll(new RegExp(`\\btype["']?\\s*[:=]\\s*["']?${type}\\b`, "g"))][seen.get(type) ?? 0];
-    seen.set(type, (seen.get(type) ?? 0) + 1);
-    segment[PLACE] = found === undefined ? name : `${name}:${text.slice(0, found.index).split("\n").length}`;
-    if (!isFields(segment.options) || Object.keys(segment.options).length === 0) segment.options = segment.properties;
+    const earlier = countByType.get(type) ?? 0;
+    countByType.set(type, earlier + 1);
+    const match = [...text.matchAll(new RegExp(`\\btype["']?\\s*[:=]\\s*["']?${type}\\b`, "g"))][earlier];
+    segment[PLACE] = match === undefined ? name : `${name}:${text.slice(0, match.index).split("\n").length}`;
   }
+}
+
+/** Older themes call a segment's options its `properties`. */
+function renameProperties(theme: Fields): void {
+  for (const segment of segmentsIn(theme))
+    if (!isFields(segment.options) || Object.keys(segment.options).length === 0) segment.options = segment.properties;
 }
 
 function themeIn(name: string, text: string | null | undefined): Fields {
@@ -109,7 +121,7 @@ function themeIn(name: string, text: string | null | undefined): Fields {
   let theme: unknown;
   try {
     const [document] = documentsIn(source.text, syntax).filter((each) => each !== null);
-    theme = syntax === "toml" ? plain(document) : document;
+    theme = syntax === "toml" ? withoutTomlTypes(document) : document;
   } catch (error) {
     const { message } = error as Error;
     throw new Diagnostic(
@@ -120,13 +132,15 @@ function themeIn(name: string, text: string | null | undefined): Fields {
   }
   if (!isFields(theme)) throw new Diagnostic(source, 0, "this is no theme");
   addPlaces(theme, source);
+  renameProperties(theme);
   return theme;
 }
 
 /** Bun's readers give no position, so this finds the first line with which they give the same message. */
 function offsetOf(message: string, text: string, syntax: DataFormat): number {
   const lines = text.split(/(?<=\n)/);
-  let [low, high] = [0, lines.length - 1];
+  let low = 0;
+  let high = lines.length - 1;
   while (low < high) {
     const middle = (low + high) >> 1;
     try {
@@ -139,48 +153,48 @@ function offsetOf(message: string, text: string, syntax: DataFormat): number {
   return lines.slice(0, low).join("").length;
 }
 
-function merged(base: Fields, each: Fields, ...skipped: string[]): Fields {
+function merged(base: Fields, overrides: Fields, ...skippedKeys: string[]): Fields {
   const result = { ...base };
-  for (const [key, value] of Object.entries(each)) {
+  for (const [key, value] of Object.entries(overrides)) {
+    if (skippedKeys.includes(key) || value === "" || value === undefined) continue;
     const old = base[key];
-    if (skipped.includes(key) || value === "" || value === undefined) continue;
-    const isMap = isFields(old) && isFields(value) && !key.endsWith("_prompt");
-    result[key] =
-      Array.isArray(old) && Array.isArray(value) ? [...old, ...value] : isMap ? { ...old, ...value } : value;
+    if (Array.isArray(old) && Array.isArray(value)) result[key] = [...old, ...value];
+    else if (isFields(old) && isFields(value) && !key.endsWith("_prompt")) result[key] = { ...old, ...value };
+    else result[key] = value;
   }
   return result;
 }
 
-/** Each item is matched by its `index`, or else by its name. Gives those that are left over too. */
-function matched(
+/** Merges each override into the base that its `index` names, or else into the one of the same name. */
+function mergedLists(
   bases: Fields[],
-  each: Fields[],
+  overrides: Fields[],
   nameOf: (item: Fields) => string,
-  merge: (base: Fields, each: Fields) => Fields,
-): [Fields[], Fields[]] {
-  const rest = [...each];
+  merge: (base: Fields, override: Fields) => Fields,
+): { items: Fields[]; unmatched: Fields[] } {
+  const unmatched = [...overrides];
   const items = bases.map((base, i) => {
-    const at = rest.findIndex((item) =>
+    const at = unmatched.findIndex((item) =>
       item.index === undefined ? nameOf(item) === nameOf(base) : Number(item.index) === i + 1,
     );
-    return at < 0 ? base : merge(base, rest.splice(at, 1)[0]);
+    return at < 0 ? base : merge(base, unmatched.splice(at, 1)[0]);
   });
-  return [items, rest];
+  return { items, unmatched };
 }
 
-function extended(base: Fields, each: Fields): Fields {
-  const segment = (old: Fields, mine: Fields): Fields => (old.type === mine.type ? merged(old, mine) : mine);
-  const block = (old: Fields, mine: Fields): Fields => ({
-    ...merged(old, mine, "segments"),
-    segments: matched(
-      listIn(old.segments),
-      listIn(mine.segments),
-      (item) => String(item.alias ?? item.type),
-      segment,
-    ).flat(),
-  });
-  const [blocks] = matched(listIn(base.blocks), listIn(each.blocks), (item) => `${item.type} ${item.alignment}`, block);
-  return { ...merged(base, each, "blocks", "extends"), blocks };
+const mergedSegment = (base: Fields, override: Fields): Fields =>
+  base.type === override.type ? merged(base, override) : override;
+
+function mergedBlock(base: Fields, override: Fields): Fields {
+  const nameOf = (segment: Fields): string => String(segment.alias ?? segment.type);
+  const { items, unmatched } = mergedLists(listIn(base.segments), listIn(override.segments), nameOf, mergedSegment);
+  return { ...merged(base, override, "segments"), segments: [...items, ...unmatched] };
+}
+
+function extended(base: Fields, theme: Fields): Fields {
+  const nameOf = (block: Fields): string => `${block.type} ${block.alignment}`;
+  const { items } = mergedLists(listIn(base.blocks), listIn(theme.blocks), nameOf, mergedBlock);
+  return { ...merged(base, theme, "blocks", "extends"), blocks: items };
 }
 
 /** Throws `Diagnostic`. */

@@ -20,7 +20,7 @@ const anyShows = (segments: readonly Segment[]): Test => any(...segments.map(({ 
 
 /**
  * A block's diamond takes the place of that of its outermost segment. Where it looks the same on each, it is just
- * text beside them, and no segment need know its neighbours. Otherwise this is empty.
+ * text beside them, which this gives, and no segment need know its neighbours. Otherwise this is empty.
  */
 export function detachedDiamond(block: Table, segments: readonly Segment[], end: End): string {
   const inwards = end === "leading_diamond" ? segments : segments.toReversed();
@@ -56,14 +56,14 @@ function filledJoint(segments: readonly Segment[], colours: readonly Colours[], 
   ]);
 }
 
-/** The same for the diamonds of such a segment: white, and behind a cut-out the background of the next one that shows. */
-function filledDiamond(glyph: Text, later: readonly Segment[]): Text {
+/** A diamond of a segment with no background is white. A cut-out one gets the background of the next segment that shows. */
+function filledDiamond(glyph: Text, laterSegments: readonly Segment[]): Text {
   return eachPiece(glyph, (content) => {
     if (!TAG_SIGN.test(content)) return literal(content.trim() === "" ? content : `<white>${content}</>`);
-    const before = (next: Segment): Text =>
+    const onBackgroundOf = (next: Segment): Text =>
       literal(content.replace("<transparent,>", `<transparent,${next.table.text("background")}>`));
     return content.includes("<transparent,>")
-      ? firstCase(later.map((next) => [next.shows, before(next)]))
+      ? firstCase(laterSegments.map((next) => [next.shows, onBackgroundOf(next)]))
       : literal(content);
   });
 }
@@ -71,17 +71,17 @@ function filledDiamond(glyph: Text, later: readonly Segment[]): Text {
 const isFlatAndBare = (segment: Segment | undefined): boolean =>
   segment?.style === "diamond" && segment.table.text("trailing_diamond") + segment.table.text("background") === "";
 
-/** What stands at the start and at the end of that segment, besides the usual joints. `colours` are those of all. */
+/** What stands at the start and at the end of `segments[at]`, besides the usual joints. */
 export function edgesOf(block: Table, segments: readonly Segment[], colours: readonly Colours[], at: number): Text[] {
   const previous = segments[at - 1];
   const leading = diamondOf(block, segments, at, "leading_diamond");
-  // After a flat end with no background, oh-my-posh draws it on its own colour, where it looks like a space.
+  // After a flat end with no background, oh-my-posh draws a diamond on its own colour, where it looks like a space.
   const start = ifElse(
     leading.length > 0 && isFlatAndBare(previous) && previous.shows,
     [...literal("<background,background>"), ...leading, ...literal("</>")],
     [...leading, ...filledJoint(segments, colours, at)],
   );
-  // To a trailing diamond, its own segment is the one before.
+  // In a trailing diamond, `parentBackground` and `parentForeground` mean the diamond's own segment.
   const end = eachPiece(diamondOf(block, segments, at, "trailing_diamond"), (content) =>
     literal(content.replace(/parent([BF])/g, (_, letter) => letter.toLowerCase())),
   );

@@ -21,6 +21,7 @@ import { type Colours, type Palette, TRANSPARENT } from "./colours";
 import type { Context } from "./template/run";
 
 const TAG = /(<[^<>]*>)/;
+/** By a tag's letter. Null for overline and blinking, which subline lacks. */
 const STYLES: Readonly<Record<string, Attribute | null | undefined>> = {
   b: "bold",
   u: "underline",
@@ -32,8 +33,8 @@ const STYLES: Readonly<Record<string, Attribute | null | undefined>> = {
   f: null,
 };
 
-export const withoutTags = (whole: Text): Text =>
-  eachPiece(whole, (content) => literal(content.replace(/<[^<>]*>/g, "")));
+export const withoutTags = (text: Text): Text =>
+  eachPiece(text, (content) => literal(content.replace(/<[^<>]*>/g, "")));
 
 export interface Surroundings {
   readonly palette: Palette;
@@ -47,58 +48,67 @@ export interface Surroundings {
 }
 
 /** The colours of the tags that are open, the latest last. */
-type Open = readonly Colours[];
+type OpenTags = readonly Colours[];
 
 const changeTo = ({ bg, text }: Colours): Piece[] => [restyle("bg", bg || OFF), restyle("text", text || OFF)];
 
-function opened(tag: string, open: Open, { palette, base, segment }: Surroundings): [Piece[], Open] {
+function readColourTag(tag: string, open: OpenTags, { palette, base, segment }: Surroundings): [Piece[], OpenTags] {
   const [, textWord, bgWord] = /^<([^,]*),?(.*)>$/s.exec(tag) ?? [];
   const next = {
     bg: palette.named(bgWord || "background", segment) || base.bg,
     text: palette.named(textWord || "foreground", segment) || base.text,
   };
-  // Oh-my-posh sends no code for a colour that is the segment's own, so that of the tag around stays.
-  const changes = changeTo(next).filter(
-    (_, i) => next.text === TRANSPARENT || (i === 0 ? next.bg !== base.bg : next.text !== base.text),
-  );
+  // Oh-my-posh sends no code for a colour that is the segment's own, so the enclosing tag's colour stays.
+  const isCutOut = next.text === TRANSPARENT;
+  const changes = (["bg", "text"] as const)
+    .filter((layer) => isCutOut || next[layer] !== base[layer])
+    .map((layer) => restyle(layer, next[layer] || OFF));
   return [changes, same(open.at(-1) ?? false, next) ? open : [...open, next]];
 }
 
-function readTag(tag: string, open: Open, around: Surroundings): [Piece[], Open] {
-  const [, end, letter] = /^<(\/?)(\w?)>$/.exec(tag) ?? [];
-  if (letter === "")
-    return end === "" || open.length === 0 ? [[], open] : [changeTo(open.at(-2) ?? around.base), open.slice(0, -1)];
+function readTag(tag: string, open: OpenTags, around: Surroundings): [Piece[], OpenTags] {
+  const [, slash, letter] = /^<(\/?)(\w?)>$/.exec(tag) ?? [];
+  if (letter === "") {
+    if (slash === "" || open.length === 0) return [[], open];
+    return [changeTo(open.at(-2) ?? around.base), open.slice(0, -1)];
+  }
   const style = STYLES[letter];
-  if (style === undefined) return opened(tag, open, around);
-  if (style === null) around.context.note(`the tag <${letter}> is left out`);
-  const ended: Attribute[] = style === null ? [] : style === "bold" || style === "dim" ? ["bold", "dim"] : [style];
-  return [end === "" && style !== null ? [restyle(style, "on")] : ended.map((name) => restyle(name, OFF)), open];
+  if (style === undefined) return readColourTag(tag, open, around);
+  if (style === null) {
+    around.context.note(`the tag <${letter}> is left out`);
+    return [[], open];
+  }
+  if (slash === "") return [[restyle(style, "on")], open];
+  // A terminal has one code that ends both bold and dim.
+  const ended: Attribute[] = style === "bold" || style === "dim" ? ["bold", "dim"] : [style];
+  return [ended.map((name) => restyle(name, OFF)), open];
 }
 
-function walk(whole: Text, entry: Open, around: Surroundings): { pieces: Piece[]; open: Open } {
+function walk(text: Text, entry: OpenTags, around: Surroundings): { pieces: Piece[]; open: OpenTags } {
   const pieces: Piece[] = [];
   let open = entry;
-  for (const [at, piece] of whole.entries()) {
+  for (const [at, piece] of text.entries()) {
     around.context.budget.spend();
     // Where a choice leaves a tag open, what follows is written once for each side.
-    const apart = (start: Text, choice: Branch, rest: Text): ReturnType<typeof walk> => {
+    const walkEachSide = (start: Text, choice: Branch, rest: Text): ReturnType<typeof walk> => {
       const [yes, no] = partsOf(choice).map((side) => walk(decide([...start, ...side, ...rest]), open, around));
       return { pieces: [...pieces, branch(choice.test, yes.pieces, no.pieces)], open: yes.open };
     };
-    const next = whole[at + 1];
+    const next = text[at + 1];
     if (piece.kind === "text" && /<[\w#:,-]*$/.test(piece.text) && next?.kind === "branch")
-      return apart([piece], next, whole.slice(at + 2));
+      return walkEachSide([piece], next, text.slice(at + 2));
     if (piece.kind === "branch") {
       const [yes, no] = partsOf(piece).map((side) => walk(side, open, around));
-      if (!same(yes.open, no.open) && at + 1 < whole.length) return apart([], piece, whole.slice(at + 1));
+      if (!same(yes.open, no.open) && at + 1 < text.length) return walkEachSide([], piece, text.slice(at + 1));
       pieces.push(branch(piece.test, yes.pieces, no.pieces));
       open = yes.open;
     } else if (piece.kind !== "text") pieces.push(withParts(piece, (body) => walk(body, open, around).pieces));
     else
       for (const [i, part] of piece.text.split(TAG).entries()) {
-        const [more, after] = i % 2 === 1 ? readTag(part, open, around) : [literal(part), open];
-        pieces.push(...more);
-        open = after;
+        const isTag = i % 2 === 1;
+        const [partPieces, openAfter] = isTag ? readTag(part, open, around) : [literal(part), open];
+        pieces.push(...partPieces);
+        open = openAfter;
       }
   }
   return { pieces, open };
@@ -108,7 +118,7 @@ function walk(whole: Text, entry: Open, around: Surroundings): { pieces: Piece[]
 function withNamedColours(pieces: readonly Piece[], names: Colours, actual: Colours): Piece[] {
   return pieces.map((piece) => {
     if (piece.kind !== "restyle") return withParts(piece, (part) => withNamedColours(part, names, actual));
-    // The colours of the segment before are no colours of its own.
+    // These mean something else on a segment's line than in its contents.
     if ([OFF, TRANSPARENT].includes(piece.value) || piece.value.startsWith("last-segment-")) return piece;
     const layers = piece.attribute === "text" ? (["text", "bg"] as const) : (["bg", "text"] as const);
     const layer = layers.find((each) => actual[each] === piece.value);
@@ -119,10 +129,10 @@ function withNamedColours(pieces: readonly Piece[], names: Colours, actual: Colo
 /** The text with changes of style in place of its tags. */
 export const withTagsRead = (text: Text, around: Surroundings): Piece[] => walk(decide(text), [], around).pieces;
 
-/** For a place that has the base colours already. */
-export function marked(whole: Text, around: Surroundings): Statement[] {
+/** Text with tags as statements, for a place in the script that has the base colours already. */
+export function statementsOf(text: Text, around: Surroundings): Statement[] {
   const entry = new Map(UNSTYLED).set("bg", around.base.bg || OFF).set("text", around.base.text || OFF);
-  const walked = withTagsRead(whole, around);
+  const walked = withTagsRead(text, around);
   const pieces = around.actual === undefined ? walked : withNamedColours(walked, around.segment, around.actual);
   // Even a space shows that its text is transparent, as that swaps its colours.
   const hasCutOut = holds(

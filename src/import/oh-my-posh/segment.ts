@@ -12,7 +12,7 @@ import { type Context, rendered } from "./template/run";
 import { type Datum, type Fields, knownText } from "./template/values";
 
 export interface Segment {
-  /** In the script. */
+  /** What the names of its definitions in the script start with. */
   readonly name: string;
   readonly table: Table;
   readonly context: Context;
@@ -27,6 +27,7 @@ export interface Segment {
 export const isPowerline = ({ style }: Segment): boolean => style === "powerline" || style === "accordion";
 export const isInverted = (segment: Segment): boolean => isPowerline(segment) && segment.table.isOn("invert_powerline");
 
+/** The types of segment that ask the network or a music player. */
 export const ASK_OTHERS =
   `spotify ytm lastfm wakatime strava withings owm ipify http nightscout brewfather carbonintensity nba todoist copilot
   ramadan upgrade connection`.split(/\s+/);
@@ -38,16 +39,17 @@ export const contextOf = ({ preamble, globals, budget }: Theme, place: string, f
   note: (message) => preamble.notes.add(`${place}: ${message}`),
 });
 
-/** Whether it is more than spaces. */
-export const showsText = (whole: Text, given: Test = true): Test =>
-  simplifiedTest(isFilled(eachPiece(whole, (content) => literal(content.replace(/ /g, "")))), [given]);
+/** Whether the text is more than spaces, where `assumed` holds. */
+export const showsText = (text: Text, assumed: Test = true): Test =>
+  simplifiedTest(isFilled(eachPiece(text, (content) => literal(content.replace(/ /g, "")))), [assumed]);
 
-/** Those of the templates that give more than spaces. */
-const filledOf = (templates: readonly string[], context: Context): [Test, Text][] =>
-  templates.map((source) => rendered(source, context, [])).map((whole) => [showsText(whole), whole]);
+/** Each template's text, after the test of whether that is more than spaces. */
+const casesOf = (templates: readonly string[], context: Context): [Test, Text][] =>
+  templates.map((source) => rendered(source, context, [])).map((text) => [showsText(text), text]);
 
 function findingsOf(theme: Theme, table: Table): Findings | null {
-  const [type, context] = [table.text("type"), contextOf(theme, table.place)];
+  const type = table.text("type");
+  const context = contextOf(theme, table.place);
   if (Object.hasOwn(KINDS, type)) return KINDS[type](table.table("options"), { ...context, theme });
   context.note(
     `the segment ${type}${ASK_OTHERS.includes(type) ? ", which asks the network or a player," : ""} is left out`,
@@ -55,28 +57,29 @@ function findingsOf(theme: Theme, table: Table): Findings | null {
   return null;
 }
 
-function segmentOf(theme: Theme, table: Table, found: Findings, condition: Test): Segment {
-  const context = contextOf(theme, table.place, found.fields);
-  const several = filledOf(table.texts("templates"), context);
+function segmentOf(theme: Theme, table: Table, findings: Findings, condition: Test): Segment {
+  const context = contextOf(theme, table.place, findings.fields);
+  const cases = casesOf(table.texts("templates"), context);
   const listed =
     table.text("templates_logic") === "first_match"
-      ? firstCase(several)
-      : several.flatMap(([test, whole]) => ifElse(test, whole));
-  const hasListed = simplifiedTest(any(...several.map(([test]) => test)));
+      ? firstCase(cases)
+      : cases.flatMap(([test, text]) => ifElse(test, text));
+  const hasListed = simplifiedTest(any(...cases.map(([test]) => test)));
   const text = ifElse(
     hasListed,
     listed,
-    hasListed === true ? [] : rendered(table.text("template") || found.template, context),
+    hasListed === true ? [] : rendered(table.text("template") || findings.template, context),
   );
-  const [least, most] = [table.number("min_width", 0), table.number("max_width", 0)];
+  const minWidth = table.number("min_width", 0);
+  const maxWidth = table.number("max_width", 0);
   const enabled = all(
     condition,
     table.texts("include_folders").length === 0 || isInFolders(call("cwd"), table.texts("include_folders"), context),
     not(isInFolders(call("cwd"), table.texts("exclude_folders"), context)),
-    least <= 0 || atLeast(call("columns"), least),
-    most <= 0 || not(gt(call("columns"), most)),
+    minWidth <= 0 || atLeast(call("columns"), minWidth),
+    maxWidth <= 0 || not(gt(call("columns"), maxWidth)),
     !table.isOn("toggled"),
-    found.enabled,
+    findings.enabled,
   );
   const name = nameFrom(table.text("alias") || table.text("type"))
     .toLowerCase()
@@ -102,35 +105,36 @@ export function segmentsOf(
   tables: readonly Table[],
   conditionOf: (table: Table) => Test = () => true,
 ): Segment[] {
-  const findings = tables.flatMap((table) =>
-    [findingsOf(theme, table) ?? []].flat().map((found) => [table, found] as const),
-  );
-  const known: Record<string, Datum> = {
+  const findingsByTable = tables.flatMap((table) => {
+    const findings = findingsOf(theme, table);
+    return findings === null ? [] : [[table, findings] as const];
+  });
+  const records: Record<string, Datum> = {
     ...(theme.globals.Segments as { fields: Record<string, Datum> } | undefined)?.fields,
   };
   const nameOf = (table: Table): string =>
     table.text("alias") || table.text("type").replace(/^./, (letter) => letter.toUpperCase());
-  for (const [table, { fields, enabled }] of findings) known[nameOf(table)] = { fields, present: enabled };
-  known.Contains = {
-    method: (name) => ({ test: (known[knownText(name)] as { present?: Test } | undefined)?.present ?? false }),
+  for (const [table, { fields, enabled }] of findingsByTable) records[nameOf(table)] = { fields, present: enabled };
+  records.Contains = {
+    method: (name) => ({ test: (records[knownText(name)] as { present?: Test } | undefined)?.present ?? false }),
   };
-  theme.globals.Segments = { fields: known };
-  return findings
-    .map(([table, found]) => {
-      const segment = segmentOf(theme, table, found, conditionOf(table));
-      // One that has nothing to show is gone for those after it.
-      known[nameOf(table)] = { fields: found.fields, present: segment.shows };
+  theme.globals.Segments = { fields: records };
+  return findingsByTable
+    .map(([table, findings]) => {
+      const segment = segmentOf(theme, table, findings, conditionOf(table));
+      // Later templates cannot read a segment that has nothing to show.
+      records[nameOf(table)] = { fields: findings.fields, present: segment.shows };
       return segment;
     })
     .filter(({ shows, style }) => shows !== false || style === "accordion");
 }
 
 export function coloursOf({ palette }: Theme, name: string, table: Table, context: Context): Colours {
-  const layer = (key: string, other: Colours, unset: string): string => {
-    const whole = firstCase([...filledOf(table.texts(`${key}_templates`), context), [true, literal(table.text(key))]]);
-    return palette.ofText(`${name}-${key}`, whole, other, unset);
+  const colourOf = (key: string, segmentColours: Colours, unset: string): string => {
+    const word = firstCase([...casesOf(table.texts(`${key}_templates`), context), [true, literal(table.text(key))]]);
+    return palette.ofText(`${name}-${key}`, word, segmentColours, unset);
   };
-  const bg = layer("background", { bg: "", text: palette.read(table.text("foreground")) }, "");
-  const text = layer("foreground", { bg, text: "" }, "white");
-  return { bg, text: bg === "" && text === TRANSPARENT ? OFF : text };
+  const bg = colourOf("background", { bg: "", text: palette.read(table.text("foreground")) }, "");
+  const foreground = colourOf("foreground", { bg, text: "" }, "white");
+  return { bg, text: bg === "" && foreground === TRANSPARENT ? OFF : foreground };
 }

@@ -21,14 +21,14 @@ import { ownColourOf, SEGMENT_BG, SEGMENT_TEXT } from "../tree/segment-colours";
 import { type Colours, TRANSPARENT } from "./colours";
 import type { Table } from "./config";
 import { detachedDiamond, type End, edgesOf, jointOf } from "./edges";
-import { marked, withoutTags, withTagsRead } from "./markup";
+import { statementsOf, withoutTags, withTagsRead } from "./markup";
 import { coloursOf, contextOf, isInverted, isPowerline, type Segment, showsText } from "./segment";
 import type { Theme } from "./segments/kind";
 import { TAG_SIGN } from "./template/values";
 
-const OWN: Colours = { bg: SEGMENT_BG, text: SEGMENT_TEXT };
+const SEGMENT_COLOURS: Colours = { bg: SEGMENT_BG, text: SEGMENT_TEXT };
 /** An edge starts in colours that have no name. */
-const OF_EDGE: Colours = { bg: "edge-bg", text: OWN.bg };
+const EDGE_COLOURS: Colours = { bg: "edge-bg", text: SEGMENT_COLOURS.bg };
 const STYLES = ["plain", "powerline", "diamond", "accordion", ""];
 
 export interface ShapedSegment extends Segment {
@@ -42,7 +42,7 @@ export interface ShapedSegment extends Segment {
 /** Where tags colour all of a segment's text, its foreground shows nowhere. Then this is the first tag's colour. */
 function colourOfTags(theme: Theme, { text, context }: Segment, edges: readonly Text[]): string | undefined {
   if (!hasMarkup(text, TAG_SIGN)) return undefined;
-  const around = { palette: theme.palette, context, base: OWN, segment: OWN };
+  const around = { palette: theme.palette, context, base: SEGMENT_COLOURS, segment: SEGMENT_COLOURS };
   const contents = withTagsRead(text, around);
   const first = ownColourOf(contents);
   if (first === undefined || [OFF, TRANSPARENT, SEGMENT_BG].includes(first) || first.startsWith("last-segment-"))
@@ -50,7 +50,7 @@ function colourOfTags(theme: Theme, { text, context }: Segment, edges: readonly 
   const isForeground = (piece: Piece): piece is Restyle => piece.kind === "restyle" && piece.value === SEGMENT_TEXT;
   const showsElsewhere =
     holds(contents, (piece) => isForeground(piece) && piece.attribute === "bg") ||
-    edges.some((glyph) => holds(withTagsRead(glyph, { ...around, base: OF_EDGE }), isForeground)) ||
+    edges.some((glyph) => holds(withTagsRead(glyph, { ...around, base: EDGE_COLOURS }), isForeground)) ||
     theme.table.mentions("parentForeground");
   return showsElsewhere ? undefined : first;
 }
@@ -62,7 +62,8 @@ export function shapedSegments(theme: Theme, block: Table, segments: readonly Se
     const isDiamond = segment.style === "diamond";
     // An edge with tags is an `edge` block among the contents.
     const [open, close] = edges.map((glyph) => isDiamond && (hasMarkup(glyph, TAG_SIGN) ? "" : asValue(glyph)));
-    const joints = isPowerline(segment) && { joint: jointOf(segment), points: isInverted(segment) ? "left" : "right" };
+    const points = isInverted(segment) ? "left" : "right";
+    const joints = isPowerline(segment) ? { joint: jointOf(segment), points } : {};
     const shape = { open, close, ...joints, apart: !isPowerline(segment) && !isDiamond };
     const text = colourOfTags(theme, segment, edges) ?? colours[at].text;
     return { ...segment, colours: { ...colours[at], text }, edges, shape };
@@ -81,7 +82,7 @@ export function usualShape(segments: readonly ShapedSegment[]): Named {
   return { ...usual, points: segments.filter(isPowerline).every(isInverted) ? "left" : "right" };
 }
 
-/** Nothing if the segments have that shape already. */
+/** The call that gives later segments this shape. Nothing if they inherit it already. */
 export function everySegment(shape: Named, inherited: Named): Body {
   const changes = differing(shape, inherited);
   return Object.keys(changes).length === 0 ? [] : onOwnLine(withNamed(call("every-segment"), changes));
@@ -89,14 +90,14 @@ export function everySegment(shape: Named, inherited: Named): Body {
 
 function contentsOf({ palette }: Theme, segment: ShapedSegment): Body {
   const { context, colours, style, shows, text } = segment;
-  const around = { palette, context, base: OWN, segment: OWN, actual: colours };
+  const around = { palette, context, base: SEGMENT_COLOURS, segment: SEGMENT_COLOURS, actual: colours };
   const [start, end] = segment.edges.map((glyph) =>
-    hasMarkup(glyph, TAG_SIGN) ? wrapped("edge", [marked(glyph, { ...around, base: OF_EDGE })]) : [],
+    hasMarkup(glyph, TAG_SIGN) ? wrapped("edge", [statementsOf(glyph, { ...around, base: EDGE_COLOURS })]) : [],
   );
-  return [start, marked(ifElse(STYLES.includes(style) && (style !== "accordion" || shows), text), around), end];
+  return [start, statementsOf(ifElse(STYLES.includes(style) && (style !== "accordion" || shows), text), around), end];
 }
 
-/** `usual` is what `every-segment` has given. */
+/** A segment's line. `usual` is the shape that `every-segment` has given. */
 function lineOf(theme: Theme, segment: ShapedSegment, usual: Named): Statement[] {
   const { name, table, context, colours, style, enabled } = segment;
   if (isPowerline(segment) && TAG_SIGN.test(table.text("powerline_symbol")))
@@ -132,9 +133,10 @@ export function linesOf(theme: Theme, block: Table, segments: readonly ShapedSeg
     const glyph = detachedDiamond(block, segments, end);
     const plain = { bg: OFF, text: OFF };
     const around = { palette: theme.palette, context: contextOf(theme, block.place), base: plain, segment: plain };
-    return marked(literal(TAG_SIGN.test(glyph) ? glyph : `<white>${glyph}</>`), around);
+    return statementsOf(literal(TAG_SIGN.test(glyph) ? glyph : `<white>${glyph}</>`), around);
   };
-  const [start, end] = [diamond("leading_diamond"), diamond("trailing_diamond")];
+  const start = diamond("leading_diamond");
+  const end = diamond("trailing_diamond");
   const lines = segments.flatMap((segment) => lineOf(theme, segment, usual));
   const mayBeAlone = start.length + end.length > 0 && !segments.some(({ shows }) => shows === true);
   return mayBeAlone ? [group(start, lines, end)] : [...start, ...lines, ...end];

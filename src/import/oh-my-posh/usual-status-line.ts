@@ -1,6 +1,7 @@
 // The look of oh-my-posh's status lines where no theme is named: the path, git, and the tool's own segment.
 
-const [DARK, LIGHT] = ["#262B44", "#E0DEF4"];
+const DARK = "#262B44";
+const LIGHT = "#E0DEF4";
 const IS_CHANGED = "or .Working.Changed .Staging.Changed";
 const when = (test: string, text: string): string => `{{ if ${test} }}${text}{{ end }}`;
 
@@ -43,7 +44,7 @@ const git = {
   ].join(""),
 };
 
-/** As the text of a theme. */
+/** The text of a theme whose last segment is of that type. */
 export function usualStatusLine(type: string): string {
   const tool = {
     type,

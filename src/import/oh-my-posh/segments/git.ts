@@ -66,7 +66,7 @@ function changesOf({ counts, summary }: Side, formats: Table, isFetched: Test): 
   };
 }
 
-/** After `mapped_branches` and `branch_template`. */
+/** A branch's name as `mapped_branches` and `branch_template` make it. */
 function branchName(name: Expression, options: Table, context: Context): Text {
   const cases = options
     .pairs("mapped_branches")
@@ -117,7 +117,7 @@ export const git: Kind = (options, context) => {
   const untracked = options.table("untracked_modes").text("*");
   const formats = options.table("status_formats");
   const branchIcon = options.text("branch_icon", usualIcons(call("posh-head"))["branch-icon"]);
-  const during = (state: string): Datum => ({ test: all(isFetched, sameText(call("git-state"), state)) });
+  const isInState = (state: string): Datum => ({ test: all(isFetched, sameText(call("git-state"), state)) });
   if (options.isOn("fetch_push_status")) context.note("fetch_push_status is left out");
   if (untracked === "all") context.note("counting each file of an untracked folder is left out");
   return {
@@ -159,9 +159,9 @@ export const git: Kind = (options, context) => {
         }),
       },
       Commit: { fields: textFields({ Subject: call("git-subject"), Sha: call("git-hash") }) },
-      Merge: during("merge"),
-      CherryPick: during("cherry-pick"),
-      Revert: during("revert"),
+      Merge: isInState("merge"),
+      CherryPick: isInState("cherry-pick"),
+      Revert: isInState("revert"),
       Rebase: {
         present: all(isFetched, call("git-steps")),
         fields: {

@@ -9,7 +9,7 @@ import type { Table } from "../config";
 import { poshLibrary } from "../library";
 import { TAG_SIGN } from "../template/values";
 
-/** By the names of their parameters. */
+/** Icons, by the names of their parameters. */
 type Icons = Readonly<Record<string, string>>;
 /** The arguments that the `def` tests. */
 type Switches = Readonly<Record<string, Test>>;
@@ -46,7 +46,7 @@ class Inliner {
     private readonly replacements: Replacements,
   ) {}
 
-  /** As the builders would make it, so that equal values are told. */
+  /** Builds a parsed value anew, so that `same` finds it equal to one from the builders. */
   private value(tree: Expression): Expression {
     if (tree.kind === "string") return expression(tree.text);
     if (tree.kind === "number") return expression(Number(tree.text));
@@ -60,7 +60,7 @@ class Inliner {
     if (tree.kind === "operation") {
       const [{ operator, value }] = tree.rest;
       if (operator === "==") return eq(this.value(tree.first), this.value(value));
-      const tests = [tree.first, ...tree.rest.map((each) => each.value)].map((each) => this.test(each));
+      const tests = [tree.first, ...tree.rest.map((step) => step.value)].map((operand) => this.test(operand));
       return operator === "&&" ? all(...tests) : any(...tests);
     }
     const isSwitch = tree.kind === "call" && Object.hasOwn(this.switches, tree.name);
@@ -68,7 +68,7 @@ class Inliner {
   }
 
   text(tree: Statement): Text {
-    if (tree.kind === "block") return tree.body.flatMap((each) => this.text(each));
+    if (tree.kind === "block") return tree.body.flatMap((statement) => this.text(statement));
     if (tree.kind === "if") {
       const arms = tree.branches.map(({ test, body }) => [this.test(test), body] as const);
       if (tree.otherwise !== null) arms.push([true, tree.otherwise]);

@@ -1,4 +1,5 @@
 // What a type of segment is given, and what it finds out.
+
 import type { Budget } from "../../evaluate/evaluator";
 import { firstCase, literal, runtimeValue, type Text } from "../../evaluate/text";
 import { orElse } from "../../translator";
@@ -33,7 +34,7 @@ export interface Theme {
 export const textFields = (values: Readonly<Record<string, Expression | false>>): Fields =>
   Object.fromEntries(Object.entries(values).map(([name, value]) => [name, value ? runtimeValue(value) : []]));
 
-/** The name, or what the pairs put in its place. That may hold tags. */
+/** The name, or the text that the pairs put in its place, which may hold tags. */
 export function renamed(
   name: Expression,
   pairs: readonly (readonly [string, string])[],

@@ -7,7 +7,7 @@ import type { Fields } from "../template/values";
 import { withIcons } from "./icons";
 import { type Findings, type Kind, textFields } from "./kind";
 
-/** `isHere` is for the usual options. */
+/** `isHere` says whether the segment shows, unless its options change that. */
 type Language = readonly [isHere: Expression, hasFiles: Expression, version: Expression, error: Expression];
 
 const FACTS: Readonly<Record<string, Language>> = {
@@ -79,7 +79,7 @@ const FACTS: Readonly<Record<string, Language>> = {
   zig: [call("posh-has-zig"), call("posh-zig-files"), call("zig-version"), call("posh-zig-error")],
 };
 
-/** Those that a folder marks too. */
+/** For the languages that a folder marks too: whether such a folder is here. */
 const HAS_FOLDERS: Readonly<Record<string, Expression | undefined>> = {
   bazel: call("posh-bazel-folders"),
   dart: call("posh-dart-folders"),
@@ -167,8 +167,8 @@ function language(name: string, options: Table): Findings {
       Unsupported: { test: false },
       Mismatch: { test: false },
       Expected: [],
-      ...(venv && { Venv: venv }),
-      ...(name === "node" && nodeFields(options)),
+      ...(venv === undefined ? {} : { Venv: venv }),
+      ...(name === "node" ? nodeFields(options) : {}),
     },
   };
 }

@@ -42,24 +42,24 @@ interface Mapping {
   readonly below: Expression;
 }
 
-/** The longest comes first. */
+/** The folders that show under another name. One within another comes before it. */
 function mappingsOf(options: Table, context: Context, home: string): Mapping[] {
   const pairs = new Map([
     ...(options.isOn("mapped_locations_enabled", true) ? [["~", options.text("home_icon", "~")] as const] : []),
     ...options.pairs("mapped_locations"),
   ]);
-  const inFull = (key: string): string => key.replace(/^~/, home);
+  const absolute = (key: string): string => key.replace(/^~/, home);
   return [...pairs]
     .filter(([key]) => /^(?:[/~]|re:|\{\{)/.test(key))
-    .sort(([a], [b]) => (inFull(a) < inFull(b) ? 1 : -1))
+    .sort(([a], [b]) => (absolute(a) < absolute(b) ? 1 : -1))
     .map(([key, value]) => {
       const root = rendered(value, context, literal(value));
       if (key.startsWith("re:")) {
-        const found = call("match", call("cwd"), regexFrom(key.slice(3), true));
-        return { test: found, root, below: call("posh-after", found) };
+        const matched = call("match", call("cwd"), regexFrom(key.slice(3), true));
+        return { test: matched, root, below: call("posh-after", matched) };
       }
-      const given = asValue(rendered(key.replace(/^~/, "").replace(/\/\*?$/, ""), context, []));
-      const folder = key.startsWith("~") ? (key.length > 2 ? concat(env("HOME"), given) : env("HOME")) : given;
+      const written = asValue(rendered(key.replace(/^~/, "").replace(/\/\*?$/, ""), context, []));
+      const folder = key.startsWith("~") ? (key.length > 2 ? concat(env("HOME"), written) : env("HOME")) : written;
       return { test: call("is-within", call("cwd"), folder), root, below: call("posh-after", folder) };
     });
 }
@@ -67,22 +67,28 @@ function mappingsOf(options: Table, context: Context, home: string): Mapping[] {
 const STYLES = /^(?:agnoster(?:_full|_short|_left)?|short|full|folder|mixed|letter|unique|powerlevel|fish)$/;
 const CUTS_NAMES = /^(?:agnoster(?:_left)?|mixed|letter|unique|powerlevel|fish)$/;
 const SHOWS_ICON = /^(?:agnoster(?:_short|_left)?|mixed)$/;
-const [FOLDER, PLACE] = [call("each-folder"), call("position")];
-/** No folder has these names. They hold the place of an icon or a root that has tags. */
-const [ICON_MARK, ROOT_MARK] = ["..", "."];
+/** The names in a loop over the path's folders. */
+const FOLDER = call("each-folder");
+const POSITION = call("position");
+// No folder has these names. They hold the place of an icon or a root that has tags.
+const ICON_MARK = "..";
+const ROOT_MARK = ".";
 
 /** The arguments of `posh-names` that say where the path starts. */
-function startOf(mappings: readonly Mapping[], plain: (root: Text) => Expression): Named {
+function startOf(mappings: readonly Mapping[], asArgument: (root: Text) => Expression): Named {
   const isHome = mappings.length === 1 && same(mappings[0].test, call("is-within", call("cwd"), env("HOME")));
   if (isHome)
-    return { root: constant(mappings[0].root) === "~" ? undefined : call("posh-root", plain(mappings[0].root)) };
+    return { root: constant(mappings[0].root) === "~" ? undefined : call("posh-root", asArgument(mappings[0].root)) };
   return {
-    root: valueByCases([...mappings.map(({ test, root }) => [test, plain(root)] as const), [true, expression("/")]]),
+    root: valueByCases([
+      ...mappings.map(({ test, root }) => [test, asArgument(root)] as const),
+      [true, expression("/")],
+    ]),
     below: valueByCases([...mappings.map(({ test, below }) => [test, below] as const), [true, call("posh-after", "")]]),
   };
 }
 
-function settingsOf(style: string, options: Table, context: Context): Named {
+function styleArgumentsOf(style: string, options: Table, context: Context): Named {
   const limit = rendered(options.text("max_width"), context, []);
   const most = Number(constant(limit)) === 0 ? 0 : Number(constant(limit)) || asValue(limit);
   if (style === "agnoster" && most !== 0) context.note("dropping folders that still do not fit max_width is left out");
@@ -96,61 +102,60 @@ function settingsOf(style: string, options: Table, context: Context): Named {
     mixed: { limit: options.number("mixed_threshold", 4) },
     fish: { letters: options.number("dir_length", 1), whole: options.number("full_length_dirs", 1) },
   };
-  const given = {
+  const styleArguments = {
     ...byStyle[style],
     "shows-root": !["full", "short", "folder"].includes(style) && options.isOn("display_root"),
     "keeps-project": CUTS_NAMES.test(style) && options.text("gitdir_format") !== "",
   };
-  return differing(given, { most: 0, depth: 1, limit: 4, letters: 1, whole: 1 });
+  return differing(styleArguments, { most: 0, depth: 1, limit: 4, letters: 1, whole: 1 });
 }
 
 /** Each name with its separator, formats and colours. */
 function decorated(names: Expression, name: Text, separator: Text, options: Table): Text {
-  const usual = options.text("folder_format", "%s");
-  const [left, right] = ["left_format", "right_format"].map((key) =>
-    options.text(key, options.text("edge_format", usual)),
+  const usualFormat = options.text("folder_format", "%s");
+  const [firstFormat, lastFormat] = ["left_format", "right_format"].map((key) =>
+    options.text(key, options.text("edge_format", usualFormat)),
   );
   const cycle = options.texts("cycle");
-  const cycled = (whole: Text): Text => {
+  const cycled = (text: Text): Text => {
     const isTurn = (i: number): Test =>
-      i === cycle.length - 1 || eq(call("mod", call("sub", PLACE, 1), cycle.length), i);
+      i === cycle.length - 1 || eq(call("mod", call("sub", POSITION, 1), cycle.length), i);
     return cycle.length === 0
-      ? whole
-      : firstCase(cycle.map((tag, i) => [isTurn(i), [...literal(`<${tag}>`), ...whole, ...literal("</>")]]));
+      ? text
+      : firstCase(cycle.map((tag, i) => [isTurn(i), [...literal(`<${tag}>`), ...text, ...literal("</>")]]));
   };
-  const isProject = options.text("gitdir_format") !== "" && call("posh-is-project", names, PLACE);
+  const isProject = options.text("gitdir_format") !== "" && call("posh-is-project", names, POSITION);
   const shown = ifElse(isProject, formatted(options.text("gitdir_format", "%s"), name), name);
   const body = [
     ...ifElse(
-      call("posh-is-parted", names, PLACE),
+      call("posh-is-parted", names, POSITION),
       options.isOn("cycle_folder_separator") ? cycled(separator) : separator,
     ),
     ...cycled(
       firstCase([
-        [eq(PLACE, 1), formatted(left, shown)],
-        [call("posh-is-last", names, PLACE), formatted(right, shown)],
-        [true, formatted(usual, shown)],
+        [eq(POSITION, 1), formatted(firstFormat, shown)],
+        [call("posh-is-last", names, POSITION), formatted(lastFormat, shown)],
+        [true, formatted(usualFormat, shown)],
       ]),
     ),
   ];
-  return [repeated(FOLDER.name, PLACE.name, call("posh-folders", names), body)];
+  return [repeated(FOLDER.name, POSITION.name, call("posh-folders", names), body)];
 }
 
 export const path: Kind = (options, { theme, ...context }) => {
   const style = options.text("style", "agnoster");
   const mappings = mappingsOf(options, context, theme.home);
-  const [icon, roots] = [
-    literal(options.text("folder_icon", "..")),
-    firstCase(mappings.map(({ test, root }) => [test, root])),
-  ];
-  const [iconHasTags, rootHasTags] = [icon, roots].map((whole) => hasMarkup(whole, TAG_SIGN));
+  const icon = literal(options.text("folder_icon", ".."));
+  const roots = firstCase(mappings.map(({ test, root }) => [test, root]));
+  const iconHasTags = hasMarkup(icon, TAG_SIGN);
+  const rootHasTags = hasMarkup(roots, TAG_SIGN);
   const passesIcon = !iconHasTags && constant(icon) !== ICON_MARK;
   const start = startOf(mappings, (root) => (rootHasTags ? expression(ROOT_MARK) : asValue(root)));
-  const namesBy = (way: string): Expression =>
-    withNamed(call("posh-names", way), {
+  const namesBy = (namesStyle: string): Expression =>
+    withNamed(call("posh-names", namesStyle), {
       ...start,
-      icon: passesIcon && SHOWS_ICON.test(way) ? asValue(icon) : undefined,
-      ...settingsOf(way, options, context),
+      icon: passesIcon && SHOWS_ICON.test(namesStyle) ? asValue(icon) : undefined,
+      ...styleArgumentsOf(namesStyle, options, context),
     });
   const separator = options.text("folder_separator_template")
     ? rendered(options.text("folder_separator_template"), context, [])
@@ -161,11 +166,12 @@ export const path: Kind = (options, { theme, ...context }) => {
     [true, runtimeValue(FOLDER)],
   ]);
   const isPlain = same(name, runtimeValue(FOLDER)) && !options.keys().some((key) => /_format$|^cycle$/.test(key));
-  const named = (way: string): Expression => theme.preamble.addAnother(define("path-names", namesBy(way)));
-  const shown = (): Text => {
+  const namesCall = (namesStyle: string): Expression =>
+    theme.preamble.addAnother(define("path-names", namesBy(namesStyle)));
+  const pathText = (): Text => {
     if (!STYLES.test(style)) return literal(`Path style: ${style} is not available`);
     if (isPlain && style === "folder") return filledValue(namesBy(style));
-    if (!isPlain || hasMarkup(separator, TAG_SIGN)) return decorated(named(style), name, separator, options);
+    if (!isPlain || hasMarkup(separator, TAG_SIGN)) return decorated(namesCall(style), name, separator, options);
     return filledValue(
       withNamed(call("posh-path", namesBy(style)), {
         separator: constant(separator) === "/" ? undefined : asValue(separator),
@@ -173,20 +179,23 @@ export const path: Kind = (options, { theme, ...context }) => {
     );
   };
   if (!STYLES.test(style)) context.note(`there is no style of path ${style}`);
-  const whole = named("agnoster_full");
-  const isInner = not(call("posh-is-last", whole, PLACE));
-  const parent = ifElse(isInner, [...name, ...ifElse(call("posh-is-parted", whole, call("add", PLACE, 1)), separator)]);
+  const allNames = namesCall("agnoster_full");
+  const isInner = not(call("posh-is-last", allNames, POSITION));
+  const parent = ifElse(isInner, [
+    ...name,
+    ...ifElse(call("posh-is-parted", allNames, call("add", POSITION, 1)), separator),
+  ]);
   return {
     enabled: true,
     template: " {{ .Path }} ",
     fields: {
-      Path: shown(),
-      Parent: [repeated(FOLDER.name, PLACE.name, call("posh-folders", whole), parent)],
+      Path: pathText(),
+      Parent: [repeated(FOLDER.name, POSITION.name, call("posh-folders", allNames), parent)],
       Location: fact("cwd"),
       RootDir: { test: eq(call("cwd"), "/") },
       Writable: { test: not(call("is-read-only", ".")) },
       StackCount: { number: 0 },
-      Folders: { fields: { List: { list: call("posh-subfolders", whole) } } },
+      Folders: { fields: { List: { list: call("posh-subfolders", allNames) } } },
     },
   };
 };

@@ -82,7 +82,7 @@ const os: Kind = (options) => ({
   fields: { Icon: systemIconOf(options) },
 });
 
-/** By the battery's state. */
+/** The option that holds the icon, by the battery's state. */
 const BATTERY_ICONS = {
   discharging: "discharging_icon",
   charging: "charging_icon",

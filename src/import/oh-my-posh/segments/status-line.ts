@@ -1,4 +1,5 @@
 // Oh-my-posh's segments for a status line, which read the JSON that is piped in.
+
 import { fact, filledValue, runtimeValue, type Text } from "../../evaluate/text";
 import { call, type Expression } from "../../tree/build";
 import type { Table } from "../config";
@@ -7,11 +8,11 @@ import type { Kind } from "./kind";
 
 const amount = (...keys: string[]): Expression => call("posh-amount", call("input", ...keys));
 
-const SPELLINGS = /^(?:id|url|cwd|usd|ms|api|pr)$/;
+const ABBREVIATIONS = /^(?:id|url|cwd|usd|ms|api|pr)$/;
 const fieldName = (key: string): string =>
   key
     .split("_")
-    .map((word) => (SPELLINGS.test(word) ? word.toUpperCase() : word[0].toUpperCase() + word.slice(1)))
+    .map((word) => (ABBREVIATIONS.test(word) ? word.toUpperCase() : word[0].toUpperCase() + word.slice(1)))
     .join("");
 
 /** Each path leads to a field of the input. It is text, or with `#` a number, or with `?` a truth. */
@@ -19,19 +20,12 @@ function fieldsAt(paths: readonly string[], above: readonly string[] = []): Fiel
   const groups = Map.groupBy(paths, (path) => path.split(".")[0]);
   const datum = (key: string, below: string[]): Datum => {
     const keys = [...above, key.replace(/[#?]$/, "")];
-    if (below[0] !== key)
-      return {
-        fields: fieldsAt(
-          below.map((path) => path.slice(key.length + 1)),
-          keys,
-        ),
-        present: call("has-input", ...keys),
-      };
-    return key.endsWith("#")
-      ? { number: amount(...keys) }
-      : key.endsWith("?")
-        ? { test: call("input", ...keys) }
-        : fact("input", ...keys);
+    if (below[0] !== key) {
+      const innerPaths = below.map((path) => path.slice(key.length + 1));
+      return { fields: fieldsAt(innerPaths, keys), present: call("has-input", ...keys) };
+    }
+    if (key.endsWith("#")) return { number: amount(...keys) };
+    return key.endsWith("?") ? { test: call("input", ...keys) } : fact("input", ...keys);
   };
   return Object.fromEntries(
     [...groups].map(([key, below]) => [fieldName(key.replace(/[#?]$/, "")), datum(key, below)]),
@@ -40,7 +34,7 @@ function fieldsAt(paths: readonly string[], above: readonly string[] = []): Fiel
 
 const under = (start: string, keys: string): string[] => keys.split(" ").map((key) => `${start}.${key}`);
 
-const SHARED = [
+const SHARED_PATHS = [
   ..."session_id session_name transcript_path cwd version model.id model.display_name workspace.current_dir".split(" "),
   ...under("cost", "total_duration_ms# total_api_duration_ms# total_lines_added# total_lines_removed#"),
   ...under(
@@ -76,7 +70,7 @@ const claude: Kind = (options) => {
   const hours = call("posh-limit-percent", "five_hour");
   const days = call("posh-limit-percent", "seven_day");
   const paths = [
-    ...SHARED,
+    ...SHARED_PATHS,
     ..."cost.total_cost_usd# effort.level output_style.name vim.mode agent.name thinking.enabled? fast_mode?".split(
       " ",
     ),
@@ -108,7 +102,7 @@ const copilot: Kind = (options) => ({
   template: " \uec1e {{ .Model.DisplayName }} \uf2d0 {{ .TokenGauge }} ",
   fields: {
     ...fieldsAt([
-      ...SHARED,
+      ...SHARED_PATHS,
       "username",
       "remote.connected?",
       "cost.total_premium_requests#",

@@ -31,21 +31,21 @@ export type Action = (...args: Datum[]) => Datum;
 const valueIn = (value: Datum): Expression => asValue(printed(value));
 const isCount = (value: Datum): boolean => !isText(value) && "number" in value;
 
-/** From Go's spelling. A script's patterns have no flags, so `(?i)` is spelt out. */
+/** Translates a pattern of Go's. A script's patterns have no flags, so `(?i)` is spelt out. */
 export function regexFrom(source: string, keepsGroups = false): string {
+  const ignoresCase = source.startsWith("(?i)");
   const body = source.replace(/^\(\?i\)/, "").replaceAll("(?P<", "(?<");
   const translated = (token: string): string => {
     if (token === "(" && !keepsGroups) return "(?:";
-    return body !== source && source.startsWith("(?i)") && /^[a-z]$/i.test(token)
-      ? `[${token.toLowerCase()}${token.toUpperCase()}]`
-      : token;
+    return ignoresCase && /^[a-z]$/i.test(token) ? `[${token.toLowerCase()}${token.toUpperCase()}]` : token;
   };
   const regex = body.replace(/\\.|\[[^\]]*\]|\(\?(?:<\w+>)?|./gs, translated);
   try {
-    return new RegExp(regex) && regex;
+    new RegExp(regex);
   } catch {
     throw new Untranslatable(`the pattern ${source}`);
   }
+  return regex;
 }
 
 /** Gives the first argument that settles the answer, or else the last. */
@@ -64,7 +64,9 @@ function logical(join: typeof all, pick: typeof firstTrue, args: readonly Datum[
 function isEqual(a: Datum, b: Datum): Test {
   if (isTruth(a)) return either(a.test, truthOf(b), opposite(truthOf(b)));
   if (isCount(a) !== isCount(b)) throw new TemplateError("a number is compared with text");
-  const [subject, other] = constant(printed(a)) === undefined ? [a, b] : [b, a];
+  const isFirstKnown = constant(printed(a)) !== undefined;
+  const subject = isFirstKnown ? b : a;
+  const other = isFirstKnown ? a : b;
   const wanted = constant(printed(other));
   if (wanted === undefined) return (isCount(a) ? eq : sameText)(valueIn(subject), valueIn(other));
   if (wanted === (isCount(a) ? "0" : "")) return opposite(truthOf(subject));
@@ -76,63 +78,68 @@ function isEqual(a: Datum, b: Datum): Test {
 }
 
 function isGreater(a: Datum, b: Datum): Test {
-  const [x, y] = [numberOf(a), numberOf(b)];
+  const x = numberOf(a);
+  const y = numberOf(b);
   if (typeof x === "number" && typeof y === "number") return x > y;
   const isNeverNegative =
     typeof x !== "number" && x.kind === "call" && /^(?:(?:posh-)?git-|exit-code|jobs|count|length)/.test(x.name);
-  return isNeverNegative && y === 0 ? x : typeof x === "number" ? lt(y, x) : gt(x, y);
+  if (isNeverNegative && y === 0) return x;
+  return typeof x === "number" ? lt(y, x) : gt(x, y);
 }
 
-const sum =
-  (name: string, isWhole: boolean): Action =>
+const arithmetic =
+  (name: string, isInteger: boolean): Action =>
   (...args) => {
     const exact = args.map(numberOf).reduce((a, b) => call(name, a, b));
-    return { number: isWhole && name === "div" ? call("floor", exact) : exact };
+    return { number: isInteger && name === "div" ? call("floor", exact) : exact };
   };
 
-/** A function of text, which comes last. */
-const onText =
+/** A function whose last argument is text. `onKnown` does the work on literal text, and `atPrompt` on a fact. */
+const textFunction =
   (
-    now: (content: string, ...args: string[]) => string,
-    later: (value: Expression, ...args: string[]) => Expression,
+    onKnown: (content: string, ...args: string[]) => string,
+    atPrompt: (value: Expression, ...args: string[]) => Expression,
   ): Action =>
   (...args) => {
-    if (args.length !== now.length) throw new TemplateError("a function has the wrong number of arguments");
+    if (args.length !== onKnown.length) throw new TemplateError("a function has the wrong number of arguments");
     const words = args.slice(0, -1).map(knownText);
     return changed(
       printed(args[args.length - 1]),
-      (content) => now(content, ...words),
-      (value) => later(value, ...words),
+      (content) => onKnown(content, ...words),
+      (value) => atPrompt(value, ...words),
       TAG_SIGN,
     );
   };
 
-const testing =
-  (name: string, now: (content: string, part: string) => boolean): Action =>
-  (part, whole) => {
+const textTest =
+  (name: string, onKnown: (content: string, part: string) => boolean): Action =>
+  (part, subject) => {
     const known = constant(printed(part));
-    const later = (value: Expression): Test => call(name, value, valueIn(part));
+    const atPrompt = (value: Expression): Test => call(name, value, valueIn(part));
     return {
       test:
-        known === undefined ? later(valueIn(whole)) : holdsFor(printed(whole), (content) => now(content, known), later),
+        known === undefined
+          ? atPrompt(valueIn(subject))
+          : holdsFor(printed(subject), (content) => onKnown(content, known), atPrompt),
     };
   };
 
-const matching: Action = (pattern, whole) => {
+const matching: Action = (pattern, subject) => {
   const regex = regexFrom(knownText(pattern));
   return {
     test: holdsFor(
-      printed(whole),
+      printed(subject),
       (content) => new RegExp(regex).test(content),
       (value) => call("match", value, regex),
     ),
   };
 };
 
-const replacing: Action = (pattern, whole, put) => {
-  const [regex, template] = [regexFrom(knownText(pattern), true), knownText(put)];
+const replacing: Action = (pattern, subject, replacement) => {
+  const regex = regexFrom(knownText(pattern), true);
+  const template = knownText(replacement);
   return changed(
-    printed(whole),
+    printed(subject),
     (content) => content.replace(new RegExp(regex, "g"), template.replace(/\$\{(\d)\}/g, "$$$1")),
     (value) => call("replace-matching", value, regex, template),
     TAG_SIGN,
@@ -163,7 +170,7 @@ export const formatted = (format: string, value: Text): Text => printf(literal(f
 
 const cut = (content: string, n: string): string =>
   (Number(n) < 0 ? [...content].slice(Number(n)) : [...content].slice(0, Number(n))).join("");
-const cutLater = (value: Expression, n: string): Expression =>
+const cutAtPrompt = (value: Expression, n: string): Expression =>
   call(Number(n) < 0 ? "take-last" : "take", value, Math.abs(Number(n)));
 const zoneOf = (value: Datum): string => (!isText(value) && "zone" in value ? value.zone : "");
 const link = (shown: Datum, address: Text): Text =>
@@ -188,8 +195,8 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
   le: (a, b) => ({ test: opposite(isCount(a) ? isGreater(a, b) : call("posh-sorts-before", valueIn(b), valueIn(a))) }),
   ...Object.fromEntries(
     ["add", "sub", "mul", "div", "mod", "min", "max"].flatMap((name) => [
-      [name, sum(name, true)],
-      [`${name}f`, sum(name, false)],
+      [name, arithmetic(name, true)],
+      [`${name}f`, arithmetic(name, false)],
     ]),
   ),
   add1: (value) => ({ number: call("add", numberOf(value), 1) }),
@@ -205,62 +212,59 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
   print: (...args) => args.flatMap(printed),
   cat: (...args) => joinedWith(args.map(printed), literal(" ")),
   printf,
-  len: (value) => ({
-    number: isText(value)
-      ? call("byte-length", asValue(value))
-      : "items" in value
-        ? value.items.length
-        : call("count", listIn(value)),
-  }),
+  len(value) {
+    if (isText(value)) return { number: call("byte-length", asValue(value)) };
+    return { number: "items" in value ? value.items.length : call("count", listIn(value)) };
+  },
   upper: (value) =>
     eachPiece(
       printed(value),
       (content) => literal(content.toUpperCase()),
-      (each) => fact("upper", each),
+      (text) => fact("upper", text),
     ),
   lower: (value) =>
     eachPiece(
       printed(value),
       (content) => literal(content.toLowerCase()),
-      (each) => fact("lower", each),
+      (text) => fact("lower", text),
     ),
-  title: onText(
+  title: textFunction(
     (content) => content.replace(/\b[a-z]/g, (letter) => letter.toUpperCase()),
     (value) => call("posh-title", value),
   ),
   trim(value) {
-    const whole = trimmed(trimmed(printed(value), /^\s+/, true), /\s+$/);
-    return constant(whole) !== undefined || hasMarkup(whole, TAG_SIGN) ? whole : fact("trim", asValue(whole));
+    const subject = trimmed(trimmed(printed(value), /^\s+/, true), /\s+$/);
+    return constant(subject) !== undefined || hasMarkup(subject, TAG_SIGN) ? subject : fact("trim", asValue(subject));
   },
-  trimPrefix: onText(
+  trimPrefix: textFunction(
     (content, part) => (content.startsWith(part) ? content.slice(part.length) : content),
     (value, part) => call("strip-prefix", value, part),
   ),
-  trimSuffix: onText(
+  trimSuffix: textFunction(
     (content, part) => (content.endsWith(part) ? content.slice(0, content.length - part.length) : content),
     (value, part) => call("strip-suffix", value, part),
   ),
-  trunc: onText(cut, cutLater),
+  trunc: textFunction(cut, cutAtPrompt),
   truncE: (n, value) => fact("posh-cut", valueIn(value), numberOf(n)),
   abbrev: (n, value) => fact("posh-abbreviated", valueIn(value), numberOf(n)),
-  substr: onText(
+  substr: textFunction(
     (content, from, to) =>
       byteSlice(literalText(content), Number(from), Number(to) < 0 ? Number.POSITIVE_INFINITY : Number(to)).text,
     (value, from, to) =>
       call("byte-slice", value, Number(from), Number(to) < 0 ? call("byte-length", value) : Number(to)),
   ),
-  replace: (old, put, value) =>
+  replace: (old, replacement, value) =>
     eachPiece(
       printed(value),
-      (content) => literal(content.replaceAll(knownText(old), () => knownText(put))),
-      (subject) => fact("replace", subject, valueIn(old), valueIn(put)),
+      (content) => literal(content.replaceAll(knownText(old), () => knownText(replacement))),
+      (subject) => fact("replace", subject, valueIn(old), valueIn(replacement)),
     ),
   repeat: (n, value) => fact("repeat", valueIn(value), numberOf(n)),
   base: (value) => runtimeValue(firstOf(call("basename", valueIn(value)), ".")),
   dir: (value) => runtimeValue(firstOf(call("dirname", valueIn(value)), ".")),
-  contains: testing("contains", (content, part) => content.includes(part)),
-  hasPrefix: testing("starts", (content, part) => content.startsWith(part)),
-  hasSuffix: testing("ends", (content, part) => content.endsWith(part)),
+  contains: textTest("contains", (content, part) => content.includes(part)),
+  hasPrefix: textTest("starts", (content, part) => content.startsWith(part)),
+  hasSuffix: textTest("ends", (content, part) => content.endsWith(part)),
   matchP: matching,
   regexMatch: matching,
   replaceP: replacing,
@@ -285,10 +289,10 @@ export const FUNCTIONS: Readonly<Record<string, Action | undefined>> = {
         ? any(...list.items.map((item) => isEqual(value, item)))
         : call("posh-lists", listIn(list), valueIn(value)),
   }),
-  index: (whole, key) =>
-    "fields" in whole
-      ? (whole.fields[knownText(key)] ?? [])
-      : fact("item", listIn(whole), call("add", numberOf(key), 1)),
+  index: (subject, key) =>
+    "fields" in subject
+      ? (subject.fields[knownText(key)] ?? [])
+      : fact("item", listIn(subject), call("add", numberOf(key), 1)),
   now: () => ({ zone: "" }),
   date: (layout, moment) => timeIn(knownText(layout), zoneOf(moment)),
   dateInZone: (layout, _, zone) => timeIn(knownText(layout), knownText(zone)),

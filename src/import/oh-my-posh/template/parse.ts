@@ -24,6 +24,8 @@ export type Node =
 export class TemplateError extends Error {}
 
 const MAX_DEPTH = 30;
+const MAX_LENGTH = 20_000;
+const CONTROLS = ["if", "with", "range"];
 const ACTION = /(\s*\{\{-\s|\{\{)((?:"(?:\\.|[^"\\])*"|`[^`]*`|\/\*.*?\*\/|[^"`])*?)(\s-\}\}\s*|\}\})/gs;
 const TOKEN = /"(?:\\.|[^"\\])*"|`[^`]*`|'(?:\\.|[^'])'|-?\d[\d.]*|:?=|\)(?:\.\w+)*|[$.][\w.$]*|\w+|\S/gs;
 
@@ -46,10 +48,10 @@ function termIn(tokens: string[], depth: number): Term {
   if (/^\w/.test(token)) return { kind: "name", name: token };
   const [start, ...names] = token.replace(/^\.\$/, "$").split(".");
   if (/^[$.]/.test(token)) return { kind: "fields", of: start, names: names.filter(Boolean) };
-  const inner = token === "(" ? pipelineIn(tokens, depth + 1) : null;
+  if (token !== "(") throw new TemplateError(`${token} is out of place`);
+  const inner = pipelineIn(tokens, depth + 1);
   const end = tokens.shift();
-  if (inner === null || end?.[0] !== ")")
-    throw new TemplateError(inner === null ? `${token} is out of place` : "a bracket is not closed");
+  if (end?.[0] !== ")") throw new TemplateError("a bracket is not closed");
   return { kind: "fields", of: inner, names: end.split(".").slice(1) };
 }
 
@@ -59,8 +61,10 @@ function pipelineIn(tokens: string[], depth: number): Pipeline {
   const variables = tokens.splice(0, sign + 1).filter((token) => token[0] === "$");
   const commands: Term[][] = [[]];
   while (tokens.length > 0 && tokens[0][0] !== ")") {
-    if (tokens[0] === "|") commands.push(tokens.splice(0, 1) && []);
-    else commands[commands.length - 1].push(termIn(tokens, depth));
+    if (tokens[0] === "|") {
+      tokens.shift();
+      commands.push([]);
+    } else commands[commands.length - 1].push(termIn(tokens, depth));
   }
   if (commands.some((terms) => terms.length === 0) || (depth === 0 && tokens.length > 0))
     throw new TemplateError("a value is missing");
@@ -71,11 +75,14 @@ function pipelineIn(tokens: string[], depth: number): Pipeline {
 type Item = string | string[];
 
 function controlIn(items: Item[], [word, ...tokens]: string[], depth: number): Node {
-  const [pipeline, yes] = [pipelineIn(tokens, 0), nodesIn(items, depth + 1)];
-  const [end, ...more] = (items.shift() as string[] | undefined) ?? [];
-  const no = end !== "else" ? [] : more.length > 0 ? [controlIn(items, more, depth + 1)] : nodesIn(items, depth + 1);
-  const isClosed = end === "end" || more.length > 0 || (end === "else" && items.shift()?.[0] === "end");
-  if (!isClosed || !["if", "with", "range"].includes(word)) throw new TemplateError(`"${word}" has no {{ end }}`);
+  const pipeline = pipelineIn(tokens, 0);
+  const yes = nodesIn(items, depth + 1);
+  const [end, ...chained] = (items.shift() as string[] | undefined) ?? [];
+  let no: Node[] = [];
+  if (end === "else") no = chained.length > 0 ? [controlIn(items, chained, depth + 1)] : nodesIn(items, depth + 1);
+  // In `else if`, the inner `if` has taken the `end` that they share.
+  const isClosed = end === "end" || chained.length > 0 || (end === "else" && items.shift()?.[0] === "end");
+  if (!isClosed || !CONTROLS.includes(word)) throw new TemplateError(`"${word}" has no {{ end }}`);
   return { kind: word as "if", pipeline, yes, no };
 }
 
@@ -85,22 +92,22 @@ function nodesIn(items: Item[], depth: number): Node[] {
   while (items.length > 0 && (typeof items[0] === "string" || !["else", "end"].includes(items[0][0]))) {
     const item = items.shift() as Item;
     if (typeof item === "string") nodes.push({ kind: "text", text: item });
-    else
-      nodes.push(
-        ["if", "with", "range"].includes(item[0])
-          ? controlIn(items, item, depth)
-          : { kind: "print", pipeline: pipelineIn(item, 0) },
-      );
+    else if (CONTROLS.includes(item[0])) nodes.push(controlIn(items, item, depth));
+    else nodes.push({ kind: "print", pipeline: pipelineIn(item, 0) });
   }
   return nodes;
 }
 
 export function parseTemplate(source: string): Node[] {
   if (!source.includes("{{") || !source.includes("}}")) return [{ kind: "text", text: source }];
-  if (source.length > 20_000) throw new TemplateError("it is too long");
+  if (source.length > MAX_LENGTH) throw new TemplateError("it is too long");
   const items = source.split(ACTION).flatMap((part, i): Item[] => {
-    if (i % 4 === 0 && part.includes("{{")) throw new TemplateError("an action is not closed");
-    return i % 4 === 0 ? [part] : i % 4 === 2 && !part.trim().startsWith("/*") ? [part.match(TOKEN) ?? []] : [];
+    // The parts come in fours: text, an action's opening braces, its contents, and its closing braces.
+    const isText = i % 4 === 0;
+    const isAction = i % 4 === 2 && !part.trim().startsWith("/*");
+    if (isText && part.includes("{{")) throw new TemplateError("an action is not closed");
+    if (isText) return [part];
+    return isAction ? [part.match(TOKEN) ?? []] : [];
   });
   const nodes = nodesIn(items, 0);
   if (items.length > 0) throw new TemplateError(`{{ ${items[0][0]} }} is out of place`);

@@ -1,8 +1,8 @@
 // Runs a template over facts that are not known yet, which gives text with choices in it.
+
 import { type Budget, Evaluator, OverBudget } from "../../evaluate/evaluator";
 import { ifElse, literal, runtimeValue, type Text } from "../../evaluate/text";
 import { orElse, Untranslatable } from "../../translator";
-
 import { all, call, env, provided, type Test } from "../../tree/build";
 import { either } from "../../tree/logic";
 import { type Action, FUNCTIONS, listIn } from "./functions";
@@ -10,7 +10,7 @@ import { type Node, type Pipeline, parseTemplate, TemplateError, type Term } fro
 import { type Datum, type Fields, isText, numberOf, printed, truthOf } from "./values";
 
 export interface Context {
-  /** A segment's own, which come before those of the whole prompt. */
+  /** The fields of one segment. `globals` are those that every template has. */
   readonly fields: Fields;
   readonly globals: Fields;
   readonly budget: Budget;
@@ -26,23 +26,31 @@ class Run extends Evaluator<Datum> {
 
   /** A variable that only one side has declared ends with that side. */
   protected merged(test: Test, yes: Datum | undefined, no: Datum | undefined): Datum | undefined {
-    return yes && no && joint(test, yes, no);
+    return yes === undefined || no === undefined ? undefined : eitherDatum(test, yes, no);
   }
 
-  private field(of: Datum, name: string, whole: string): Datum {
-    const found = !isText(of) && "fields" in of && Object.hasOwn(of.fields, name) ? of.fields[name] : undefined;
-    if (found !== undefined) return "present" in of && of.present !== true ? onlyIf(of.present as Test, found) : found;
-    if (!isText(of) && "zone" in of && name === "Format")
-      return { method: (layout) => FUNCTIONS.date?.(layout, of) ?? [] };
+  private field(record: Datum, name: string, path: string): Datum {
+    const value =
+      !isText(record) && "fields" in record && Object.hasOwn(record.fields, name) ? record.fields[name] : undefined;
+    if (value !== undefined)
+      return "present" in record && record.present !== true ? onlyIf(record.present as Test, value) : value;
+    if (!isText(record) && "zone" in record && name === "Format")
+      return { method: (layout) => FUNCTIONS.date?.(layout, record) ?? [] };
     // A map gives nothing for a key that it lacks.
-    if (!whole.startsWith(".Var.")) this.context.note(`${whole} is left out`);
+    if (!path.startsWith(".Var.")) this.context.note(`${path} is left out`);
     return [];
+  }
+
+  /** What a term's first field is taken from. */
+  private subject(of: string | Pipeline, dot: Datum): Datum | undefined {
+    if (typeof of !== "string") return this.pipeline(of, dot);
+    if (of === "") return dot;
+    return of === "$" ? { fields: { ...this.context.fields, ...this.context.globals } } : this.get(of);
   }
 
   private fields({ of, names }: Term & { kind: "fields" }, dot: Datum): Datum {
     if (names[0] === "Env" && names.length === 2 && typeof of === "string") return runtimeValue(env(names[1]));
-    const root = { fields: { ...this.context.fields, ...this.context.globals } };
-    const start = typeof of !== "string" ? this.pipeline(of, dot) : of === "" ? dot : of === "$" ? root : this.get(of);
+    const start = this.subject(of, dot);
     if (start === undefined) throw new TemplateError(`${of} is not set`);
     return names.reduce((record, name) => this.field(record, name, `.${names.join(".")}`), start);
   }
@@ -52,14 +60,9 @@ class Run extends Evaluator<Datum> {
     const args = [...terms.map((argument) => this.command([argument], [], dot)), ...piped];
     if (term.kind === "text") return literal(term.text);
     if (term.kind === "number") return { number: Number(term.text) };
-    const value =
-      term.kind === "fields"
-        ? this.fields(term, dot)
-        : Object.hasOwn(FUNCTIONS, term.name)
-          ? { method: FUNCTIONS[term.name] as Action }
-          : null;
     const name = term.kind === "name" ? term.name : term.names.join(".");
-    if (value === null) throw new Untranslatable(`the function ${name}`);
+    if (term.kind === "name" && !Object.hasOwn(FUNCTIONS, name)) throw new Untranslatable(`the function ${name}`);
+    const value = term.kind === "fields" ? this.fields(term, dot) : { method: FUNCTIONS[name] as Action };
     const action = !isText(value) && "method" in value ? value.method : undefined;
     if (action === undefined ? args.length > 0 : args.length < action.length)
       throw new TemplateError(`${name} has the wrong number of arguments`);
@@ -92,7 +95,7 @@ class Run extends Evaluator<Datum> {
     return this.fork(truthOf(value), yes, () => this.nodes(node.no, dot), ifElse);
   }
 
-  /** What cannot be carried over costs only its own action. */
+  /** An action that cannot be translated is left out, and the rest of the template stays. */
   nodes(nodes: readonly Node[], dot: Datum): Text {
     const leftOut = (error: Untranslatable): Text => {
       if (error instanceof OverBudget) throw error;
@@ -103,17 +106,17 @@ class Run extends Evaluator<Datum> {
   }
 }
 
-/** A field of a record that is not there is empty. */
+/** The value where the test holds, and elsewhere an empty one, as for a field of a record that is not there. */
 function onlyIf(test: Test, value: Datum): Datum {
   if ("fields" in value) return { ...value, present: all(test, value.present ?? true) };
   const isPlain = isText(value) || "test" in value || "number" in value;
-  return isPlain ? joint(test, value, "number" in value ? { number: 0 } : []) : value;
+  return isPlain ? eitherDatum(test, value, "number" in value ? { number: 0 } : []) : value;
 }
 
-function joint(test: Test, yes: Datum, no: Datum): Datum {
+function eitherDatum(test: Test, yes: Datum, no: Datum): Datum {
   if (yes === no) return yes;
   if ("test" in yes) {
-    const argument = yes.argument && (() => ifElse(test, printed(yes), printed(no)));
+    const argument = yes.argument === undefined ? undefined : () => ifElse(test, printed(yes), printed(no));
     return { test: either(test, yes.test, truthOf(no)), argument };
   }
   return "number" in yes

@@ -3,7 +3,7 @@
 import { literal, runtimeValue, type Text } from "../../evaluate/text";
 import { localTime, withNamed } from "../../tree/build";
 
-/** The longer come first. */
+/** Go's spelling of each field, and that of `time`. The longer come first, so that `2006` is not read as `2`. */
 const FIELDS: readonly (readonly [string, string])[] = Object.entries({
   January: "%B",
   Jan: "%b",
@@ -57,7 +57,7 @@ export const NAMED_LAYOUTS: Readonly<Record<string, string | undefined>> = {
   TimeOnly: "15:04:05",
 };
 
-/** Tags within the layout stay typed, so that they can be read. */
+/** Tags within the layout stay literal text, so that they are read as tags. */
 export function timeIn(layout: string, zone: string): Text {
   return layout.split(/(<[^<>]*>)/).flatMap((part, i) => {
     const format = part.replace(FIELD, (field) => FIELDS.find(([name]) => name === field)?.[1] as string);

@@ -51,7 +51,8 @@ export function truthOf(value: Datum): Test {
   if ("number" in value) return typeof value.number === "number" ? value.number !== 0 : value.number;
   if ("list" in value) return value.list;
   if ("items" in value) return value.items.length > 0;
-  return "test" in value ? value.test : !("fields" in value) || (value.present ?? true);
+  if ("test" in value) return value.test;
+  return "fields" in value ? (value.present ?? true) : true;
 }
 
 export function numberOf(value: Datum): Expression | number {
@@ -66,7 +67,7 @@ export function knownText(value: Datum | undefined): string {
   return known;
 }
 
-/** From the theme's own `var`. */
+/** A value from the theme's `var`. */
 export function datumOf(value: unknown): Datum {
   if (typeof value === "boolean") return { test: value };
   if (typeof value === "number") return { number: value };
