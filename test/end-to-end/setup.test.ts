@@ -24,6 +24,8 @@ function terminal(shell) {
   const start = `unset ZDOTDIR XDG_CONFIG_HOME XDG_DATA_HOME ENV; exec ${LAUNCHES[shell].program} ${flags}`;
   // Debian's own zsh rc file would run compinit.
   const env = { skip_global_compinit: "1", PATH: `${world.box.home}/.local/bin:${process.env.PATH}` };
+  // On a busy machine the status would be late, and a shell that is slow to draw gets it only at its next prompt.
+  env.SUBLINE_TIMEOUT = "5000";
   const screen = world.screen("dash", "", { cwd: "shop", program: [...AS_USER, "sh", "-c", start], env });
   screen.press = async (keys, wanted) => {
     screen.type(keys);
