@@ -5,6 +5,7 @@ import { compile } from "../../src/compiler/compile";
 import { examine } from "../../src/compiler/examine";
 import { THEMES } from "../../src/library";
 import { LIBRARY } from "../../src/load/compile";
+import { expectProperty } from "../support/property";
 import { errorOf, show } from "../support/scripts";
 import { runs, useWorld } from "../support/world";
 
@@ -205,7 +206,7 @@ describe("several errors", () => {
       }
       expect(found).toEqual(first === null ? [] : expect.arrayContaining([first]));
     });
-    fc.assert(property, runs(150));
+    expectProperty(property, runs(150));
   });
 
   test("a text that is no script gets only the first fifty", () =>
