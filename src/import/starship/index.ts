@@ -1,6 +1,7 @@
 // Translates a starship.toml into a script.
 
 import { Diagnostic } from "../../compiler/diagnostic";
+import { comment } from "../../compiler/print";
 import { parseToml, TomlError, TomlTable } from "../../data/toml";
 import { Refusal, type Translator } from "../translator";
 import { ownPart, part, wrapped } from "../tree/build";
@@ -29,6 +30,15 @@ const NO_EFFECT: Readonly<Record<string, string>> = {
   "git_status.windows_starship": "subline always asks git itself",
   "character.vimcmd_replace_one_symbol": "vimcmd_replace_symbol is shown in its place",
 };
+
+/** In characters. A longer list would bury the script. */
+const MAX_LISTED_LENGTH = 10_000;
+
+/** The palette's colours that the script does not use. A `let` for each would double a short script. */
+function spareColoursComment(palette: Palette, definitions: readonly { name: string }[]): string {
+  const spare = palette.coloursBesides(new Set(definitions.map(({ name }) => name))).join(" ");
+  return spare === "" || spare.length > MAX_LISTED_LENGTH ? "" : comment(`Also in the palette: ${spare}`);
+}
 
 function paletteOf(config: TomlTable, root: Options, warn: Warn, preamble: Preamble): Palette {
   const name = root.optional("palette");
@@ -101,7 +111,8 @@ export const translate: Translator = ({ origin, text = "", only }) => {
   const root = rootOf(config, warn);
   const sizes = [...config.values()].map((table) => (table instanceof TomlTable ? table.size : 0));
   if (Math.max(...sizes) > MAX_ENTRIES) throw new Refusal(`one of its tables has more than ${MAX_ENTRIES} entries`);
-  const prompt = new Prompt(config, paletteOf(config, root, warn, preamble), preamble, warn);
+  const palette = paletteOf(config, root, warn, preamble);
+  const prompt = new Prompt(config, palette, preamble, warn);
   noteDifferences(config, warn);
 
   const formats = [root.text("format"), root.text("right_format")];
@@ -118,5 +129,6 @@ export const translate: Translator = ({ origin, text = "", only }) => {
       ownPart(partFor(name), [start, prompt.part(root, "format", [format], format)]),
     ),
   ];
-  return scriptOf({ name: "starship", text }, body, preamble, ["starship", starshipLibrary()]);
+  const { script, notes } = scriptOf({ name: "starship", text }, body, preamble, ["starship", starshipLibrary()]);
+  return { script: script + spareColoursComment(palette, preamble.usedBy(body)), notes };
 };

@@ -65,6 +65,14 @@ export class Palette {
     return words.map((word) => [standardColour(word) as string, this.colour(word)]);
   }
 
+  /** Each colour that none of these names of a script stands for, as in `mauve=#cba6f7`. */
+  coloursBesides(names: ReadonlySet<string>): string[] {
+    return [...this.colours].flatMap(([word, value]) => {
+      const name = this.fromPalette(word, value);
+      return name === null || names.has(name) ? [] : `${nameFrom(word)}=${this.named.get(name)}`;
+    });
+  }
+
   isSameColour(a: Expression, b: Expression): boolean {
     const numberOf = (value: Expression): number | null => parseColour(this.named.get(wordOf(value)) ?? wordOf(value));
     return numberOf(a) === numberOf(b);
