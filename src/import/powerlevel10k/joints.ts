@@ -34,6 +34,13 @@ export function jointTakesTextColour(config: Config, side: Side, scope: Scope): 
 export const paddingAt = (config: Config, side: Side, end: Side, scope: Scope): string =>
   config.icon(`${side}_${end}_WHITESPACE`, scope, config.icon(`WHITESPACE_BETWEEN_${side}_SEGMENTS`, scope, " "));
 
+/** Whether the config takes the background from every segment, as the lean style does. */
+function hasNoBackgrounds(config: Config): boolean {
+  const givesBackground = ([name, value]: [string, unknown]): boolean =>
+    /^POWERLEVEL9K_.*_BACKGROUND$/.test(name) && value !== "";
+  return config.get("BACKGROUND") === "" && ![...config.shell.session.variables].some(givesBackground);
+}
+
 /** The arguments of `separators`. */
 export function separatorsFor(config: Config, side: Side, scope: Scope): Named {
   const glyph = (name: string, usual = ""): Expression => {
@@ -46,10 +53,13 @@ export function separatorsFor(config: Config, side: Side, scope: Scope): Named {
   const thinColour = colourWithin(thin);
   const hasSpaces = paddingAt(config, side, "LEFT", []) === " " && paddingAt(config, side, "RIGHT", []) === " ";
   const padding = hasSpaces && thick !== "" && thin.length > 0 ? " " : undefined;
+  // With no backgrounds the thick joint never shows. As a space, it sets off an added segment that has one.
+  const isSpaced = thick === "" && constant(thin) === " " && hasNoBackgrounds(config);
+  const joint = isSpaced ? " " : glyph("SEGMENT_SEPARATOR");
   if (side === "LEFT")
     return {
       padding,
-      left: glyph("SEGMENT_SEPARATOR"),
+      left: joint,
       "thin-left": asValue(thin),
       open: glyph("PROMPT_FIRST_SEGMENT_START_SYMBOL"),
       "left-end": glyph("PROMPT_LAST_SEGMENT_END_SYMBOL", thick),
@@ -57,7 +67,7 @@ export function separatorsFor(config: Config, side: Side, scope: Scope): Named {
     };
   return {
     padding,
-    right: glyph("SEGMENT_SEPARATOR"),
+    right: joint,
     "thin-right": asValue(thin),
     "right-start": glyph("PROMPT_FIRST_SEGMENT_START_SYMBOL", thick),
     close: glyph("PROMPT_LAST_SEGMENT_END_SYMBOL"),

@@ -13,6 +13,7 @@ import {
   nameFrom,
   onOwnLine,
   procedure,
+  type Statement,
   statements,
   type Test,
   when,
@@ -22,10 +23,12 @@ import {
 import { same, sizeOf } from "../tree/keys";
 import { either, opposite, simplifiedTest, valueByCases } from "../tree/logic";
 import { OFF } from "../tree/outline";
+import { fitsOnLine } from "../tree/script";
 import { ownColourOf } from "../tree/segment-colours";
 import { inSegment, SEGMENT_STYLE } from "./colouring";
 import type { Config, Scope } from "./config";
 import { jointTakesTextColour, paddingAt, separatorsCall, separatorsFor } from "./joints";
+import { withColoursAsArguments } from "./path-colours";
 import type { Look, Segment, Side } from "./segment";
 import { expansion, lowered, withEscapesRead } from "./text";
 
@@ -171,9 +174,14 @@ export function statementsOf(config: Config, position: Position, segment: Segmen
     separatorsCall(ownSeparators, separatorsFor(config, side, [])),
     when(isJoined, withNamed(call("separators"), noJoints)),
   ]);
-  if (segment.list === undefined && separators.length === 0)
+  const lineWith = (inside: Body): Statement[] => when(shown, wrapped(head, [inside]));
+  const isLongPath = name === "dir" && !fitsOnLine(lineWith(content));
+  const pathCall = isLongPath ? withColoursAsArguments("dir-text", content, preamble) : null;
+  if (segment.list === undefined && separators.length === 0) {
+    if (pathCall !== null) return { shown, body: lineWith(pathCall) };
     return { shown, body: preamble.oneLine(label, shown, (body) => wrapped(head, [body]), content) };
-  const single = [separators, when(shown, wrapped(head, [content]))];
+  }
+  const single = [separators, lineWith(pathCall ?? content)];
   const body = segment.list === undefined ? single : each("each-item", segment.list, single);
   return { shown: segment.list ?? shown, body: onOwnLine(preamble.addAnother(procedure(`${label}-segment`, body))) };
 }

@@ -5,7 +5,7 @@ import { FORMATS } from "../../../src/import";
 import { cellsOf } from "../../support/cells";
 import { furnish } from "../../support/furnished";
 import { POSH_THEMES } from "../../support/oh-my-posh";
-import { extraIf, needs, useWorld } from "../../support/world";
+import { extraIf, needs, peer, useWorld } from "../../support/world";
 
 const world = useWorld();
 const ARROW = "\ue0b0";
@@ -118,6 +118,23 @@ function expectLibrarySegmentsToFit(lines, at, draw) {
   expect(inEmptyFolder(idle.join("\n"))).toEqual(inEmptyFolder(lines.join("\n")));
 }
 
+const MANUAL = readFileSync(`${import.meta.dir}/../../../docs/switching.md`, "utf8");
+
+/** Adds the manual's line for that kind of import after the directory's. It has one space at each side, or leaves no trace. */
+function expectManualsLineToFit(kind, script, draw) {
+  const row = MANUAL.split("\n").find((line) => line.includes(kind) && line.includes("| `segment("));
+  const lines = script.split("\n");
+  const at = lines.findIndex((line) => /^ *segment\(.*\b(?:dir|path|directory)\b/.test(line));
+  const withLine = (line) => draw(lines.toSpliced(at + 1, 0, line).join("\n"));
+  const line = row.split("`")[1];
+  const padded = line.includes("bg=") ? /<black\/green> node 1\.2\.3 </ : /\S node 1\.2\.3 \S/;
+  const shown = withLine(line);
+  expect(line.includes("bg=") ? shown : withoutLooks(shown)).toMatch(padded);
+  expect(withLine(line.replace("node", "$UNSET"))).toBe(withLine(""));
+}
+
+const withoutLooks = (shown) => shown.replace(/<.*?>/g, "");
+
 /** A formatter that colours all of its text, as the wizard's does. */
 const P10K_FORMATTER =
   String.raw`words() { typeset -g said="%76F$VCS_STATUS_LOCAL_BRANCH %178F!$VCS_STATUS_NUM_UNSTAGED" }
@@ -165,6 +182,28 @@ for (const [style, settings] of Object.entries(P10K_STYLES)) {
       expect(draw(moved.join("\n"))).toBe(draw(imported("vcs dir context")));
       expect(draw(lines.toSpliced(at + 1, 1).join("\n"))).toBe(draw(imported("dir context")));
       expectLibrarySegmentsToFit(lines, at, draw);
+    });
+
+    testOf(`in ${title}, an added segment stands clear of its neighbours`, () => {
+      const draw = furnishWithNode();
+      const script = imported();
+      expectManualsLineToFit(style, script, draw);
+      const withBackground = script.replace(/^segment\(.*\bdir\b.*\n/m, "$&segment(bg=green) { node }\n");
+      expect(withoutLooks(draw(withBackground))).toMatch(/\S node 1\.2\.3 \S/);
+    });
+
+    testOf(`in ${title}, the directory's line has all of its colours`, async () => {
+      const cwd = world.box.folder(`projects/${"long-name-".repeat(9)}/last`);
+      const recoloured = imported("dir")
+        .split("\n")
+        .map((line) => (isDirectory(line) ? line.replace(/text=\w+/g, "text=123") : line));
+      const { out } = world.box.run(["--shell", "raw", "--columns", "400", "-e", recoloured.join("\n")], { cwd });
+      const path = out.slice(out.indexOf("~"), out.indexOf("last"));
+      const start = out
+        .slice(0, out.indexOf("~"))
+        .match(/38;5;\d+/g)
+        .at(-1);
+      expect(new Set([start, ...(path.match(/38;5;\d+/g) ?? [])])).toEqual(new Set(["38;5;123"]));
     });
 
     testOf(`in ${title}, each colour on a segment's line shows, and check has nothing to say`, () => {
@@ -245,6 +284,36 @@ for (const name of ["jandedobbeleer", "atomic", "catppuccin_mocha", "material", 
       draw,
     );
   });
+
+for (const name of ["agnoster", "atomic"])
+  withPoshThemes(`in oh-my-posh's own ${name}, the manual's line adds a padded segment`, () => {
+    const script = world.box.run(["import", "oh-my-posh", "--config", `${POSH_THEMES}/${name}.omp.json`]).out;
+    expectManualsLineToFit("oh-my-posh", script, furnishWithNode());
+  });
+
+const importedPreset = (name) => {
+  const preset = world.box.exec([peer("starship"), "preset", name]).out;
+  return world.box.run(["import", "starship", "--config", world.box.write("s.toml", preset)]).out;
+};
+
+for (const name of ["catppuccin-powerline", "gruvbox-rainbow", "pastel-powerline"])
+  needs("starship")(`in starship's ${name}, the manual's line adds a padded segment`, () => {
+    expectManualsLineToFit("starship", importedPreset(name), furnishWithNode());
+  });
+
+needs("starship")("a palette's unused colours are listed, and work in both of the manual's ways", () => {
+  const draw = furnishWithNode();
+  const script = importedPreset("catppuccin-powerline");
+  const listed = script.slice(script.indexOf("# Also in the palette"));
+  expect(listed.match(/\w+=#/g).length + script.match(/let palette-/g).length).toBe(26);
+  expect(listed).toContain("mauve=#cba6f7");
+  const direct = draw(script.replace("bg=palette-peach", "bg=#cba6f7"));
+  const named = script
+    .replace("bg=palette-peach", "bg=palette-mauve")
+    .replace("where {", "$& let palette-mauve = #cba6f7");
+  expect(direct).toContain("/#cba6f7>");
+  expect(draw(named)).toBe(direct);
+});
 
 test("an import of oh-my-posh gives the path only arguments that bear on its style", () => {
   const inProject = world.box.repository("code/long-name", "mkdir -p source/deepest/last");

@@ -74,6 +74,41 @@ test("the root's slash and the home's sign follow their settings, however the pa
   expect([shown("/usr/bin"), shown("/"), shown(".")]).toEqual(["usr/bin ", "/ ", "home "]);
 });
 
+test("what takes a list of folders takes a plain path too, and a count below 1 cuts nothing", () => {
+  const cwd = world.box.folder("projects/shop/last");
+  world.box.sh("touch projects/shop/go.mod");
+  const drawn = (path) =>
+    world.box.run(["--shell", "plain", "-e", `include "powerlevel10k" p10k-draw-path(${path})`], { cwd }).out;
+  const wanted = {
+    dir: "~/projects/shop/last",
+    "shorten(dir)": "~/p/s/last",
+    '"/"': "/",
+    '""': "",
+    '"cut/a/b", slash=">"': "cut>a>b",
+    'p10k-home-as(dir, "H")': "H/projects/shop/last",
+    'p10k-without-root("/usr/bin")': "usr/bin",
+    'p10k-from-anchor(dir, "last")': "shop/last",
+    "p10k-cut-inner-folders(dir, keep=-1)": "~/projects/shop/last",
+    "p10k-cut-inner-folders(dir, keep=0)": "~/projects/shop/last",
+  };
+  expect(Object.fromEntries(Object.keys(wanted).map((path) => [path, drawn(path)]))).toEqual(wanted);
+  expect(world.box.run(["help", "p10k-last-folders"]).out).toMatch(/only\s+for\s+`?p10k-draw-path/);
+});
+
+test("the colours of the directory's icon, slashes and classes are arguments on its line", async () => {
+  configure(`LEFT_PROMPT_ELEMENTS=(dir) DIR_FOREGROUND=1 DIR_VISUAL_IDENTIFIER_EXPANSION=@ DIR_VISUAL_IDENTIFIER_COLOR=101
+    DIR_PATH_SEPARATOR_FOREGROUND=102 DIR_PATH_HIGHLIGHT_FOREGROUND=103 DIR_HOME_PATH_HIGHLIGHT_FOREGROUND=104`);
+  const script = world.box.run(["import", "powerlevel10k"]).out;
+  const [layout, definitions] = script.split("where {");
+  expect(layout.match(/=10\d/g).sort()).toEqual(["=101", "=102", "=103", "=104"]);
+  expect(definitions).not.toMatch(/10\d/);
+  const drawn = (cwd) => cellsOf(world.box.run(["--shell", "raw", "-e", script], { cwd }).out);
+  expect(await drawn(world.box.folder("a"))).toEqual(
+    await cellsOf("\x1b[38;5;101m@ \x1b[31m~\x1b[38;5;102m/\x1b[38;5;103ma\x1b[0m "),
+  );
+  expect(await drawn(".")).toEqual(await cellsOf("\x1b[38;5;101m@ \x1b[38;5;104m~\x1b[0m "));
+});
+
 test("p10k-path, which older imports call, takes all its parameters", async () => {
   const cwd = world.box.folder("projects/shop/source/deeper/last");
   world.box.sh("mkdir prose; touch projects/shop/go.mod projects/shop/source/deeper/go.mod");
