@@ -62,7 +62,7 @@ const WANTED = {
   "fossil-branch.length": ["trunk", "", ""],
   "pijul-channel.length": ["next", "", ""],
   "battery.below": ["bat 42%", "", ""],
-  "short-name.keep": always(""),
+  "short-name.keep": ["shop", "", ""],
   "short-name.ending": always("s"),
 
   // Anything reaches such a threshold.
@@ -194,6 +194,10 @@ test.each([
   ['group { "$" decimals("many", 2) }', ""],
   ['group { "$" decimals(0, 2) }', "$0.00"],
   ["in-units(-65000)", "-1m 5s"],
+  ["in-units(5000, down-to=60)", ""],
+  ['short-name("hello", keep="", ending=1, cut="…")', "hello"],
+  ['include "shell" clock(format="", icon="T")', ""],
+  ['include "shell" clock(format="x", icon="T")', "Tx"],
   ["in-units(-5000, down-to=60)", ""],
   ['path-from-home("/usr", "~")', "/usr"],
   ['short-name(".config", keep=-3, skips="\\\\.")', "."],
