@@ -22,6 +22,7 @@ import {
   literalNumber,
   literalText,
   number,
+  SILENT_ZERO,
   TRUE,
   UNKNOWN,
   type Value,
@@ -60,10 +61,11 @@ const CHARACTERS_PER_STEP = 8;
 
 const mayBeTrue = (value: Value): boolean => value.truth || value.kind === Kind.Unknown;
 
-/** The result of `a || last` where `a` is false. It prints nothing unless it is true, and compares as `last` does. */
+/** The result of `a || last` where `a` is false. It prints nothing unless it is true, and a number or a truth keeps its kind. */
 function resultOfOr(last: Value): Value {
   if (mayBeTrue(last)) return last;
-  return last.kind === Kind.Number || last.kind === Kind.Truth ? FALSE : EMPTY;
+  if (last.kind === Kind.Number) return SILENT_ZERO;
+  return last.kind === Kind.Truth ? FALSE : EMPTY;
 }
 
 /** Tells apart all arguments to which a fact may answer differently. */

@@ -68,7 +68,7 @@ export const OPCODES: Readonly<Record<Op, Opcode>> = {
   [Op.Choose]: opcode("choose", ["jump", "jump"], 1, 0),
   // Jumps on a true or unknown value and leaves it on the stack; pops a false one.
   [Op.JumpKeeping]: opcode("jump-keeping", ["jump"], 1, 0),
-  // Ends an `or` on its last value. A true one stays. Else a number or a truth becomes false, and any other empty.
+  // Ends an `or` on its last value. A true one stays. Else a number becomes a 0 that prints nothing, a truth stays false, and any other is empty.
   [Op.Settle]: opcode("settle", [], 1, 1),
   [Op.Enter]: opcode("enter", [], 0, 0, 1),
   [Op.Leave]: opcode("leave", [], 0, 0, -1),

@@ -56,6 +56,8 @@ export class WithJoints extends Value {
 export const TRUE = new Value(Kind.Truth, "", Trust.Name, true);
 export const FALSE = new Value(Kind.Truth, "", Trust.Name, false);
 export const EMPTY = new Value(Kind.Text, "", Trust.Name, false);
+/** What `||` makes of a 0. It prints nothing, and is still 0 in sums and comparisons. */
+export const SILENT_ZERO = new Value(Kind.Number, "", Trust.Name, false);
 export const ABSENT = new Value(Kind.Absent, "", Trust.Name, false);
 export const UNKNOWN = new Value(Kind.Unknown, "", Trust.Name, false);
 
@@ -126,6 +128,9 @@ export function readsAsNumber(content: string): boolean {
   }
   return digits > 0;
 }
+
+/** The text to read where a number is wanted. */
+export const numeral = (value: Value): string => (value === SILENT_ZERO ? "0" : value.text);
 
 /** The value as a whole number, or 0. */
 export function integer(value: Value): number {

@@ -32,13 +32,51 @@ function warns(cases) {
 describe("slips", () =>
   warns([
     ["if $A&&$B 1", "an operator needs a space"],
-    ["($N || 0) + 1", 'write || "0"'],
+    ["$N || 0", 'write || "0"'],
+    ['"n: \\($N || 0)"', 'write || "0"'],
+    ["($N || 0) + 1"],
+    ["$USER@$HOST", 'write "\\($USER)@\\($HOST)"'],
+    ["$USER:$PWD", 'write "\\($USER):\\($PWD)"'],
+    ["$HOME/bin", '"HOME/bin"; to join text, write "\\($HOME)/bin"'],
+    ["$N/2", "a space before it: $N / 2"],
+    ["$A/$B", "$A / $B; or, to join text"],
+    ["$my-name $a.b"],
+    ['if !git-branch == "main" 1', 'write !(a == "main")'],
+    ["if !jobs == !exit-code 1"],
+    ['if $X != "a" || $X != "b" 1', "always true"],
+    ["if jobs == 1 && jobs == 2 1", "never true"],
+    ['if $X != "a" || $Y != "b" 1 if $X != "a" && $X != "b" 2'],
     ['($N || "0") + ($M || 1)'],
     ["def f { 2 > 1 } if f 1", "write def f = value"],
     ["def f { git-staged } if f 1", 'the text "0" counts as true'],
     ['def f { if git-staged "x" } if f 1'],
     ['include "battery" if battery-percent 1'],
   ]));
+
+describe("a literal that does not suit what it meets", () =>
+  warns([
+    ['if os == "macos" 1', '"os" never gives "macos"; it gives "linux", "darwin"'],
+    ['let mode = vi-mode if mode != "norml" 1', 'did you mean "normal"?'],
+    ['lookup(git-state, "rebasing", 1, "merge", 2)', 'never gives "rebasing"'],
+    ['if vi-mode == "isearch" 1'],
+    ['if duration > "2s" 1', "in milliseconds"],
+    ['include "shell" command-duration(least="2s")', '"2s" is none'],
+    ['if git-clean == "true" 1', "gives a truth"],
+    ['if exit-code == "" 1', "compare it with 0"],
+    ["truncate(5, dir)", "write truncate(text, 5)"],
+    ['take(dir, "few")', '"few" is none'],
+    ['include "web-languages" if node-version > "9.0.0" 1', 'compare-versions(version, "9.0.0")'],
+    ['include "web-languages" if node-version >= 18 1', 'compare-versions(version, "18")'],
+    ['separators(thin-text="rde")', 'unknown colour "rde"'],
+    ['if vi-mode == "" || history-number == "" || jobs == "1" || jobs > "2" || user < "m" 1 repeat(0, $N)'],
+    ['def f(n) { if as-number(n) n + 1 else n } f("many")'],
+  ]));
+
+test.each([
+  ["if git-branch == main 1", /"main"; if it is text, write it in quotes: "main"$/],
+  ["if cwd == dri 1", /did you mean "dir"/],
+  ["if jobs == colums 1", /did you mean "columns"\?$/],
+])("a bare word in a comparison: %s", (script, wanted) => expect(headOf(examined(script).errors[0])).toMatch(wanted));
 
 describe("a test that a literal decides", () =>
   warns([
@@ -77,6 +115,8 @@ describe("text that a group never prints", () => {
     ['group { user if jobs jobs else "idle" }'],
     ['group { if jobs jobs else as-data("idle") }'],
     ['segment(shows="text") { if jobs jobs else "idle" }'],
+    ['segment(bg=red) { if exit-code "x" }', 'write segment(shows="text")'],
+    ["segment(bg=red) { }", 'write segment(shows="always")'],
     ['segment(shows="data") { "root" }', "this segment can never print"],
     ['mark where { def mark { segment { "root" } } }', "this segment can never print"],
     ['segment { "a" } every-segment(shows="text") segment { "b" }', "1:1: this segment can never print"],
@@ -114,9 +154,13 @@ describe("a word that a def does not know", () => {
   const withElse = 'def f(way) { if way == "short" 1 else if way == "middle" 2 else 3 }';
   const withoutElse = 'def f(way) { if way == "short" 1 else if way == "middle" || way == "mid" 2 }';
   warns([
-    [`${withElse} f("shrot")`, '"f" knows no way "shrot"; did you mean "short"?'],
-    [`${withElse} def g(how) { f(how) } g(if jobs "midle" else "short")`, '"g" knows no how "midle"'],
+    [`${withElse} f("shrot")`, '"f" does not know "shrot" as a value of "way"; did you mean "short"?'],
+    [
+      `${withElse} def g(how) { f(how) } g(if jobs "midle" else "short")`,
+      '"g" does not know "midle" as a value of "how"',
+    ],
     [`${withElse} f("long")`],
+    ['def f(s) { if (s == "prod") "!" else "" } f("prd") f("prod2")', '"prd" as a value of "s"; did you mean "prod"?'],
     [`${withoutElse} f("long")`, 'it knows "mid", "middle", "short"'],
     ['def f(way) = lookup(way, "a", 1, "b", 2) f("c")', 'it knows "a", "b"'],
     ['def f(way="shorts") { if way == "short" 1 } f(way="shorts")'],
@@ -124,14 +168,20 @@ describe("a word that a def does not know", () => {
     ['def f(s) { segment(shows=s) { dir } } f("alway")', 'shows= takes "data" or "text" or "always"'],
     ['include "powerlevel10k" p10k-cluster("region")', 'it knows "account", "cloud", "name", "zone"'],
     ['include "powerlevel10k" p10k-cluster("name") p10k-path(dir, "count")'],
-    ['include "powerlevel10k" p10k-path(dir, "tiny")', 'knows no way "tiny"; it knows "characters"'],
-    ['include "oh-my-posh" posh-names("tiny")', 'knows no style "tiny"; it knows "agnoster", "agnoster_full"'],
-    ['include "oh-my-posh" posh-duration("paris")', 'knows no style "paris"'],
+    [
+      'include "powerlevel10k" p10k-path(dir, "tiny")',
+      'does not know "tiny" as a value of "way"; it knows "characters"',
+    ],
+    [
+      'include "oh-my-posh" posh-names("tiny")',
+      'does not know "tiny" as a value of "style"; it knows "agnoster", "agnoster_full"',
+    ],
+    ['include "oh-my-posh" posh-duration("paris")', 'does not know "paris" as a value of "style"'],
     ['include "oh-my-posh" posh-names("agnoster_full") posh-duration("round")'],
     ['include "memory" memory-bytes("Buffers")'],
     [
       `# \`way\` is one of \`short\`,\n# \`middle\` and \`long\`. See \`tiny\`.\n${withElse} f("long") f("tiny")`,
-      'no way "tiny"',
+      'does not know "tiny" as a value of "way"',
     ],
     [`${withoutElse} def g(way) { if jobs f(way) else upper(way) } g("long")`],
   ]);

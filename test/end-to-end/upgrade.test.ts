@@ -101,13 +101,23 @@ function expectSameOutput(release, pairs) {
   }
 }
 
+// In the releases `||` ended in false, and not in empty text or a 0. Only comparisons and sums can tell them apart.
+function endingInFalse(tree) {
+  if (!Array.isArray(tree)) return tree;
+  const inner = tree.map(endingInFalse);
+  return ["or", "||"].includes(tree[0]) ? ["or", inner, ["name", "false"]] : inner;
+}
+
+/** A generated script for a release, and the one that means the same today. */
+function thenAndNow(statements) {
+  const script = sourceOf(statements);
+  const comparesOrSums = / (?:==|<|>=|\+|\*) |\b(?:lt|add|mul)\(/.test(script);
+  return [script, comparesOrSums ? sourceOf(endingInFalse(statements)) : script];
+}
+
 describe("36c7bdb alone", () => {
-  withHistory()("generated scripts of its grammar print the same", () => {
-    const scripts = fc.sample(earlierProgram, runs(1500)).map(sourceOf);
-    expectSameOutput(
-      "36c7bdb",
-      scripts.map((script) => [script, script]),
-    );
+  withHistory()("generated scripts of its grammar print the same, but for the correction of ||", () => {
+    expectSameOutput("36c7bdb", fc.sample(earlierProgram, runs(1500)).map(thenAndNow));
   });
 
   withHistory()("every name of every file of its library is still there", () => {
@@ -165,19 +175,8 @@ describe("36c7bdb alone", () => {
 });
 
 describe("153eac8 alone", () => {
-  // There `||` ended in false, and not in the empty text that the manual promised. Only `==` can tell the two apart.
-  const endingInFalse = (tree) => {
-    if (!Array.isArray(tree)) return tree;
-    const inner = tree.map(endingInFalse);
-    return ["or", "||"].includes(tree[0]) ? ["or", inner, ["name", "false"]] : inner;
-  };
-
-  withHistory()("generated scripts of its grammar print the same, but for that one correction", () => {
-    const pairs = fc.sample(program, runs(1500)).map((statements) => {
-      const script = sourceOf(statements);
-      return [script, script.includes("==") ? sourceOf(endingInFalse(statements)) : script];
-    });
-    expectSameOutput("153eac8", pairs);
+  withHistory()("generated scripts of its grammar print the same, but for the correction of ||", () => {
+    expectSameOutput("153eac8", fc.sample(program, runs(1500)).map(thenAndNow));
   });
 
   for (const shell of SHELLS) {

@@ -116,13 +116,15 @@ function evaluate([kind, a, b, c], scope) {
   const right = evaluate(b, scope);
   if (kind === "and") return truth(left.truth && right.truth);
   if (kind === "or" && (left.truth || right.truth)) return left.truth ? left : right;
-  if (kind === "or") return right.isTruth || isNumber(right.text) ? truth(false) : data("");
+  if (kind === "or") return right.isTruth ? right : { ...data(""), isZero: right.isZero || isNumber(right.text) };
   if (kind === "eq" && (left.isTruth || right.isTruth)) return truth(left.truth === right.truth);
   const [x, y] = [left.text, right.text];
-  if (kind === "eq") return truth(isNumber(x) && isNumber(y) ? Number(x) === Number(y) : x === y);
-  if (kind === "lt") return truth(isNumber(x) && isNumber(y) ? Number(x) < Number(y) : x < y);
+  const numerals = [left, right].map(({ text, isZero }) => (isZero ? "0" : text));
+  const compared = numerals.every(isNumber) ? numerals.map(Number) : [x, y];
+  if (kind === "eq") return truth(compared[0] === compared[1]);
+  if (kind === "lt") return truth(compared[0] < compared[1]);
   if (kind === "add" || kind === "mul") {
-    const [m, n] = [x, y].map((text) => (isNumber(text) && Math.abs(text) < 2 ** 53 ? Number(text) : Number.NaN));
+    const [m, n] = numerals.map((text) => (isNumber(text) && Math.abs(text) < 2 ** 53 ? Number(text) : Number.NaN));
     const result = kind === "add" ? m + n : m * n;
     return number(Math.abs(result) < 2 ** 53 ? result : Number.NaN);
   }

@@ -13,7 +13,7 @@ const TEXTS = ["", " ", "0", "1.10", "-3", "a b", "a\nb", "~/x/y", "/", "%H", "(
 const NUMBERS = ["0", "1", "2", "-1", "0.5"].map(literalNumber);
 const argument = fc.constantFrom(...TEXTS, ...NUMBERS, TRUE, FALSE, listOf(NUMBERS), listOf([]));
 
-function flawsOf({ kind, canBeEmpty, extent, keepsLiterals }, value) {
+function flawsOf({ kind, canBeEmpty, extent, keepsLiterals, words }, value) {
   const isEmpty = value.kind !== Kind.Truth && value.text === "";
   const saysNoAnswer = isEmpty && value.kind === Kind.Text;
   return [
@@ -21,6 +21,7 @@ function flawsOf({ kind, canBeEmpty, extent, keepsLiterals }, value) {
     isEmpty && !canBeEmpty && "it is empty",
     extent === "word" && /\s/.test(value.text) && "it holds white space",
     extent === "line" && value.kind !== Kind.List && value.text.includes("\n") && "it has lines",
+    words !== null && !isEmpty && !words.includes(value.text) && "it is none of its words",
     value.literal && value.truth && !keepsLiterals && "it is a literal",
   ].filter(Boolean);
 }
@@ -48,6 +49,21 @@ test.each([
   ['($A || $B) == ""', true],
   ["($A || $B) == false", true],
   ["(jobs || git-ahead) == 0", true],
+  ['(jobs || git-ahead) == ""', true],
+  ["(jobs || git-ahead) == false", true],
+  ['(jobs || git-ahead) == "0"', true],
+  ['(jobs || git-ahead) == "a"', false],
+  ["jobs || git-ahead", false],
+  ["(exit-code || jobs) < 0", false],
+  ["(exit-code || jobs) >= 0", true],
+  ["(exit-code || jobs) > -1", true],
+  ['(exit-code || jobs) > ""', false],
+  ["(exit-code || jobs) + 1 == 1", true],
+  ["($A || 0) + 1 == 1", true],
+  ['($A || $B) + 1 == ""', true],
+  ['pick(exit-code || jobs, "a", "b") == "b"', true],
+  ['same-text(concat("a", exit-code || jobs), "a")', true],
+  ['same-text(pad-left(exit-code || jobs, 2), "  ")', true],
   ['"1.10" == "1.1"', true],
   ['same-text("1.10", "1.1")', false],
   ['same-text("07", 7)', false],
@@ -64,4 +80,10 @@ test("a computed name gets no answer that a literal one got, nor keeps it from o
   const ask = "def ask(name) { shell-var(name) }";
   expect(show(`${ask} ask(concat("WORD")) "|" ask("WORD")`, { env })).toBe("|here");
   expect(show(`${ask} ask("WORD") "|" ask(concat("WORD"))`, { env })).toBe("here|");
+});
+
+test("a builtin's help lists the words of its row", () => {
+  const withWords = BUILTINS.filter(({ gives }) => gives?.words);
+  expect(withWords.map(({ name }) => name).sort()).toEqual(["git-state", "os", "vi-mode"]);
+  for (const { help, gives } of withWords) expect(help.match(/(?<=`)[\w-]+(?=`)/g)).toEqual(gives.words);
 });

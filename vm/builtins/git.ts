@@ -134,7 +134,7 @@ export const GIT: readonly Builtin[] = [
   ),
   fromFiles(
     "git-state",
-    WORD,
+    { ...WORD, words: ["rebase", "am", "merge", "cherry-pick", "revert", "bisect"] },
     Lasts.Repository,
     "`rebase`, `am`, `merge`, `cherry-pick`, `revert`, `bisect` or empty.",
     (repo) => text(repo.operation().state),

@@ -10,13 +10,17 @@ export interface Gives {
   readonly extent: "word" | "line" | "lines";
   /** It hands on its arguments as they are, so that a literal stays one. Other results are always data. */
   readonly keepsLiterals: boolean;
+  /** The words that it gives, besides empty text. Null if there is no such list. */
+  readonly words: readonly string[] | null;
+  /** Those words are only the usual ones. */
+  readonly hasOtherWords?: boolean;
 }
 
-export const TRUTH: Gives = { kind: Kind.Truth, canBeEmpty: false, extent: "word", keepsLiterals: false };
+export const TRUTH: Gives = { kind: Kind.Truth, canBeEmpty: false, extent: "word", keepsLiterals: false, words: null };
 export const NUMBER: Gives = { ...TRUTH, kind: Kind.Number };
 export const NUMBER_OR_EMPTY: Gives = { ...NUMBER, canBeEmpty: true };
 
-export const WORD: Gives = { kind: Kind.Text, canBeEmpty: true, extent: "word", keepsLiterals: false };
+export const WORD: Gives = { kind: Kind.Text, canBeEmpty: true, extent: "word", keepsLiterals: false, words: null };
 export const LINE: Gives = { ...WORD, extent: "line" };
 /** Any text. */
 export const LINES: Gives = { ...WORD, extent: "lines" };

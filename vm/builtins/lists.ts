@@ -8,6 +8,7 @@ import {
   listOf,
   listOfNames,
   number,
+  numeral,
   readsAsNumber,
   slice,
   type Value,
@@ -92,7 +93,7 @@ export const LISTS: readonly Builtin[] = [
     AN_ARGUMENT,
     "The nth choice, starting again after the last: `pick(hash(host), red, green, blue)`.",
     (_, [n, ...choices]) =>
-      readsAsNumber(n.text)
+      readsAsNumber(numeral(n))
         ? (choices[(((integer(n) - 1) % choices.length) + choices.length) % choices.length] ?? EMPTY)
         : EMPTY,
   ),

@@ -1,5 +1,5 @@
 // The builtins that test and compare.
-import { boolean, FALSE, Kind, readsAsNumber, TRUE, text, type Value } from "../value";
+import { boolean, FALSE, Kind, numeral, readsAsNumber, SILENT_ZERO, TRUE, text, type Value } from "../value";
 import { type Builtin, form, pure } from "./declare";
 import { AN_ARGUMENT, LINES, TRUTH } from "./gives";
 
@@ -14,6 +14,11 @@ function order(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
+function orderOfValues(a: Value, b: Value): number {
+  const areNumbers = readsAsNumber(numeral(a)) && readsAsNumber(numeral(b));
+  return areNumbers ? order(numeral(a), numeral(b)) : order(a.text, b.text);
+}
+
 /** Whether the test holds for some spelling of each value. */
 function anySpelling(a: Value, b: Value, test: (a: string, b: string) => boolean): boolean {
   if (a.spellings.length + b.spellings.length === 0) return test(a.text, b.text);
@@ -22,6 +27,7 @@ function anySpelling(a: Value, b: Value, test: (a: string, b: string) => boolean
 
 function equal(a: Value, b: Value): boolean {
   if (a.kind === Kind.Truth || b.kind === Kind.Truth) return a.truth === b.truth;
+  if (a === SILENT_ZERO || b === SILENT_ZERO) return orderOfValues(a, b) === 0;
   return anySpelling(a, b, (left, right) => left === right || order(left, right) === 0);
 }
 
@@ -50,10 +56,10 @@ export const LOGIC: readonly Builtin[] = [
     (_, [a, b]) => boolean(a.text === b.text),
   ),
   pure("lt", ["a", "b"], TRUTH, "Whether a is less than b: as numbers if both read as one, else as text.", (_, args) =>
-    boolean(order(args[0].text, args[1].text) < 0),
+    boolean(orderOfValues(args[0], args[1]) < 0),
   ),
   pure("gt", ["a", "b"], TRUTH, "Whether a is greater than b.", (_, args) =>
-    boolean(order(args[0].text, args[1].text) > 0),
+    boolean(orderOfValues(args[0], args[1]) > 0),
   ),
   pure("starts", ["text", "prefix"], TRUTH, "Whether the text starts with the prefix.", (_, args) =>
     boolean(anySpelling(args[0], args[1], (text, prefix) => text.startsWith(prefix))),

@@ -1,5 +1,5 @@
 // The builtins that do arithmetic. Where there is no answer, the result is empty.
-import { ABSENT, EMPTY, integer, itemsOf, Kind, number, readsAsNumber, Trust, text, Value } from "../value";
+import { ABSENT, EMPTY, integer, itemsOf, Kind, number, numeral, readsAsNumber, Trust, text, Value } from "../value";
 import { type Builtin, pure } from "./declare";
 import { NUMBER_OR_EMPTY, WORD } from "./gives";
 
@@ -15,8 +15,10 @@ function result(n: number): Value {
 }
 
 /** A number too long for a double would give a wrong answer. */
-const numberOf = ({ text }: Value): number =>
-  readsAsNumber(text) && Math.abs(Number(text)) <= Number.MAX_SAFE_INTEGER ? Number(text) : Number.NaN;
+function numberOf(value: Value): number {
+  const digits = numeral(value);
+  return readsAsNumber(digits) && Math.abs(Number(digits)) <= Number.MAX_SAFE_INTEGER ? Number(digits) : Number.NaN;
+}
 
 function arithmetic(name: string, parameters: string[], help: string, step: (a: number, b: number) => number): Builtin {
   return pure(name, parameters, NUMBER_OR_EMPTY, help, (_, args) =>

@@ -1,7 +1,7 @@
 // The builtins that make segments, and choose their edges and joints. `../segments.ts` draws those.
 import type { Output } from "../output";
 import { BESIDE, type Shape } from "../style";
-import { ABSENT, FALSE, type Value } from "../value";
+import { ABSENT, FALSE, SILENT_ZERO, type Value } from "../value";
 import { action, type Builtin, wrapper } from "./declare";
 import { colourOr } from "./styles";
 
@@ -17,7 +17,7 @@ const textOr = <T>(value: Value, ifAbsent: T): string | T => (value === ABSENT ?
 const truthOr = <T>(value: Value, ifAbsent: T): boolean | T => (value === ABSENT ? ifAbsent : value.truth);
 /** `false` takes back what `every-segment` has given. */
 const shapePart = (value: Value, usual: string | null): string | null =>
-  value === FALSE ? null : textOr(value, usual);
+  value === FALSE || value === SILENT_ZERO ? null : textOr(value, usual);
 
 function shapeOf(output: Output, [bg, text, open, close, joint, points, shows, apart]: readonly Value[]): Shape {
   const usual = output.style.shape;

@@ -53,7 +53,9 @@ export const SESSION: readonly Builtin[] = [
     text(host.hostname().split(".")[0]),
   ),
   fact("hostname", [], FILLED_WORD, Lasts.Session, "The machine's whole name.", (host) => text(host.hostname())),
-  fact("os", [], FILLED_WORD, Lasts.Session, "`linux` or `darwin`.", (host) => text(host.os())),
+  fact("os", [], { ...FILLED_WORD, words: ["linux", "darwin"] }, Lasts.Session, "`linux` or `darwin`.", (host) =>
+    text(host.os()),
+  ),
   fact("is-root", [], TRUTH, Lasts.Session, "Whether the user is root.", (host) => boolean(host.isRoot())),
   fact("in-ssh", [], TRUTH, Lasts.Session, "Whether this is an SSH session, also after `sudo -i` or `su`.", (host) =>
     boolean(host.inSsh()),
@@ -163,9 +165,9 @@ export const SESSION: readonly Builtin[] = [
   fact(
     "vi-mode",
     [],
-    WORD,
+    { ...WORD, words: ["insert", "normal", "visual", "replace"], hasOtherWords: true },
     Lasts.Command,
-    "`insert`, `normal`, `visual` or `replace`; empty without vi keys.",
+    "`insert`, `normal`, `visual` or `replace`, or the shell's name for another keymap; empty without vi keys.",
     (host) => text(host.shell.viMode),
   ),
   fact("columns", [], NUMBER, Lasts.Window, "The terminal's width.", (host) => number(host.columns())),

@@ -5,7 +5,7 @@ import { faultInColour } from "../colours";
 import { quoted } from "../diagnostic";
 import type { Block, Def, Expression, If, Let, ParsedFile, Statement, Wrapped } from "../syntax";
 import { Procedure, type Step, type Term, Variable } from "../tree";
-import { forgottenBrackets, strayValue } from "../warnings/slips";
+import { forgottenBrackets, strayValue, zeroAsDefault } from "../warnings/slips";
 import type { Context } from "./context";
 import { lookKindOf } from "./looks";
 import { Scope } from "./scope";
@@ -78,6 +78,7 @@ export class StatementResolver {
 
   /** A string prints piece by piece, so a `def` in it keeps its styles. */
   private printed(value: Expression): Step[] {
+    this.context.warn(value.at, () => zeroAsDefault(value));
     if (value.kind === "template") return piecesOf(value).flatMap((piece) => this.printed(piece));
     if (value.kind === "choice") {
       const branches = value.branches.map((branch) => ({

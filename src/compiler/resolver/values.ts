@@ -9,12 +9,21 @@ import { faultInArgument } from "../literals";
 import { negated, operated, TEXT_IN_SUM, textInSum } from "../operations";
 import type { Call, Choice, Expression, For, Gather, Operation, Template } from "../syntax";
 import { type Loop, type Procedure, type Step, type Term, Variable } from "../tree";
-import { alwaysTrue, bareAlternative, commandInOneString, operatorInVariable, zeroAsDefault } from "../warnings/slips";
+import { isNumber } from "../warnings/kinds";
+import {
+  alwaysTrue,
+  bareAlternative,
+  commandInOneString,
+  negatedSide,
+  runOnVariable,
+  wrongJoiner,
+  zeroAsDefault,
+} from "../warnings/slips";
 import { truthAsText } from "../warnings/truths";
 import type { Context } from "./context";
 import { outOfReach } from "./out-of-reach";
 import { Scope } from "./scope";
-import { unknownName } from "./unknown-names";
+import { unknownName, unquotedWord } from "./unknown-names";
 
 /** It also stands in for a value that has an error. */
 const ABSENT: Term = { kind: "absent" };
@@ -93,6 +102,7 @@ export class ValueResolver {
       case "gather":
         return this.loop(expression, () => ({ kind: "gather" as const, value: this.term(expression.value) }));
       case "template":
+        for (const value of expression.values) context.warn(value.at, () => zeroAsDefault(value));
         return { kind: "join", terms: piecesOf(expression).map((piece) => this.term(piece)) };
       case "operation":
         return this.operation(expression);
@@ -101,7 +111,7 @@ export class ValueResolver {
       case "brackets":
         return this.term(expression.value);
       case "variable":
-        context.warn(expression.at, () => operatorInVariable(expression.text));
+        context.warn(expression.at, () => runOnVariable(expression.text));
         return {
           kind: "get",
           builtin: BUILTIN_NAMED.get("env") as Builtin,
@@ -117,13 +127,23 @@ export class ValueResolver {
   private operation(operation: Operation): Term {
     const { context } = this;
     const { first, rest } = operation;
-    context.warn(operation.at, () => bareAlternative(operation) ?? zeroAsDefault(operation));
+    context.warn(operation.at, () => bareAlternative(operation) ?? wrongJoiner(operation) ?? negatedSide(operation));
     const text = textInSum(operation);
     if (text !== undefined) context.refuse(text.at, TEXT_IN_SUM);
     const operators = rest.map(({ operator }) => operator);
     const operands = [first, ...rest.map(({ value }) => value)];
+    if (operators[0] === "==" || operators[0] === "!=") return operated(operators, this.comparedSides(operands));
     const terms = operands.map((operand) => (operators[0] === "&&" ? this.test(operand) : this.term(operand)));
     return operated(operators, terms);
+  }
+
+  /** An unknown word after `==` is likely to be text that lacks its quotes. */
+  private comparedSides([left, right]: readonly Expression[]): Term[] {
+    const { scope, library } = this.context;
+    const subject = this.term(left);
+    const isBareWord = this.isUnknownWord(right) && right.name !== "_" && subject.kind !== "text" && !isNumber(subject);
+    if (!isBareWord) return [subject, this.term(right)];
+    return [subject, this.undefinedName(right, () => unquotedWord(right.name, scope.names(), library))];
   }
 
   private call(call: Call): Term {

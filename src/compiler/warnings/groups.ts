@@ -107,7 +107,8 @@ class GroupCheck {
   private checkGroup({ body, place }: Group): void {
     const name = showsOf(body[0], "segment") === null ? "group" : "segment";
     if (!this.anyData(body)) {
-      const advice = name === "segment" ? 'write segment(shows="always")' : "leave out the word group";
+      const shows = body.every(({ kind }) => kind === "do") ? "always" : "text";
+      const advice = name === "segment" ? `write segment(shows="${shows}")` : "leave out the word group";
       this.warn(place, `this ${name} can never print, because it holds only fixed text; ${advice}`);
     }
     for (const lost of this.textsWithoutData(body))

@@ -1,18 +1,18 @@
 // Finds a word that a `def` does not know, where a parameter chooses among fixed words.
 import { nearest, quoted } from "../diagnostic";
-import type { Procedure, Term, Variable } from "../tree";
+import type { Literal, Procedure, Term, Variable } from "../tree";
 
 export interface Comparison {
   readonly subject: Term;
-  readonly words: readonly string[];
+  readonly literals: readonly Literal[];
 }
 
 /** Between shorter words, one letter is no sign of a slip. */
 const SHORTEST_MISSPELLING = 4;
 
 function withLiterals(subject: Term, others: readonly Term[]): Comparison | null {
-  const words = others.flatMap((other) => (other.kind === "text" ? other.text : []));
-  return words.length === others.length ? { subject, words } : null;
+  const literals = others.flatMap((other) => (other.kind === "text" ? other : []));
+  return literals.length === others.length ? { subject, literals } : null;
 }
 
 const ofPair = (a: Term, b: Term): Comparison | null => withLiterals(a, [b]) ?? withLiterals(b, [a]);
@@ -59,6 +59,15 @@ export function wordsInComment({ place }: Procedure, parameter: Variable): strin
   return [...sentence.matchAll(/`([^`]+)`/g)].map(([, word]) => word);
 }
 
+const withoutDigits = (word: string): string => word.replace(/\d/g, "");
+
+/** The word that this one is a slip for, or null. One that differs only in digits, as `prod2` from `prod`, is meant. */
+function misspeltWord(word: string, known: readonly string[]): string | null {
+  const meant = nearest(word, known);
+  if (meant === null || withoutDigits(meant) === withoutDigits(word)) return null;
+  return Math.max(word.length, meant.length) < SHORTEST_MISSPELLING ? null : meant;
+}
+
 /** `isComplete` says that no word besides these means anything. */
 export function notOnMenu(
   word: string,
@@ -69,8 +78,8 @@ export function notOnMenu(
 ): string | null {
   if (word === "" || words.has(word)) return null;
   const known = [...words].filter((knownWord) => knownWord !== "");
-  const meant = word.length < SHORTEST_MISSPELLING ? null : nearest(word, known);
-  const start = `${quoted(def.name)} knows no ${parameter.name} ${quoted(word)}`;
+  const meant = misspeltWord(word, known);
+  const start = `${quoted(def.name)} does not know ${quoted(word)} as a value of ${quoted(parameter.name)}`;
   if (meant !== null) return `${start}; did you mean ${quoted(meant)}?`;
   return isComplete ? `${start}; it knows ${known.sort().map(quoted).join(", ")}` : null;
 }

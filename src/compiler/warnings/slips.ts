@@ -1,5 +1,6 @@
 // Finds slips that show in one statement or expression: it compiles, but cannot be what was meant.
 import { STYLES } from "../../../vm/builtins/styles";
+import { Kind, readsAsNumber } from "../../../vm/value";
 import { BUILTIN_NAMED } from "../builtins";
 import { quoted } from "../diagnostic";
 import { MINUS } from "../habits";
@@ -32,18 +33,24 @@ export function commandInOneString(name: string, program: Term): string | null {
   return `no shell splits this, so it names one program; write ${name}(${words.map(quoted).join(", ")})`;
 }
 
-/** A variable's name ends only at a space or a bracket, so it takes in an operator that touches it. */
-export function operatorInVariable(name: string): string | null {
-  const found = /^(\w+)(&&|\|\||[<>+*/%](?=[\w$])|-(?=[\d$]))(.*)$/.exec(name);
-  if (found === null) return null;
-  return `this reads a variable named ${quoted(name)}; an operator needs a space before it: $${found.slice(1).join(" ").trimEnd()}`;
+/** A variable's name ends only at a space or a bracket, so it takes in an operator or text that touches it. */
+export function runOnVariable(name: string): string | null {
+  const start = `this reads a variable named ${quoted(name)}`;
+  const inString = `to join text, write "${`$${name}`.replace(/\$\w+/g, "\\($&)")}"`;
+  const [, variable, operator, rest] = /^(\w+)(&&|\|\||[<>+*/%](?=[\w$])|-(?=[\d$]))(.*)$/.exec(name) ?? [];
+  if (operator === undefined) return /^\w+(?:[/:@]|.*\$\w)/.test(name) ? `${start}; ${inString}` : null;
+  const spaced = `an operator needs a space before it: ${`$${variable} ${operator} ${rest}`.trimEnd()}`;
+  if (operator !== "/" && operator !== "-") return `${start}; ${spaced}`;
+  if (rest.startsWith("$")) return `${start}; ${spaced}; or, ${inString}`;
+  const isSum = readsAsNumber(rest) || BUILTIN_NAMED.get(rest)?.gives?.kind === Kind.Number;
+  return `${start}; ${isSum ? spaced : inString}`;
 }
 
-/** Other languages give the last operand of `||` even where it is false. */
-export function zeroAsDefault({ rest }: Operation): string | null {
-  const { operator, value } = rest[rest.length - 1];
-  if (operator !== "||" || value.kind !== "number" || Number(value.text) !== 0) return null;
-  return 'this never gives 0, as || gives only what is true; write || "0"';
+/** For a value that is printed. Other languages print the last operand of `||` even where it is false. */
+export function zeroAsDefault(printed: Expression): string | null {
+  const last = operandsOf(printed, "||").at(-1);
+  if (last?.kind !== "number" || Number(last.text) !== 0) return null;
+  return 'this never prints 0, as || prints only what is true; write || "0"';
 }
 
 /** In a group, and so in a `def`, a truth may stand alone to make the group print. */
@@ -97,4 +104,35 @@ export function alwaysTrue(test: Expression): string | null {
   if (literal !== undefined) return `this is always true, because ${asWritten(literal)} is; compare something with it`;
   if (inner.kind !== "string" || (!BUILTIN_NAMED.has(inner.text) && !/^\$\w+$/.test(inner.text))) return null;
   return `this is always true, because it is text; write ${inner.text} without the quotes`;
+}
+
+/** For `!a == "x"`, where the `!` takes only `a`. */
+export function negatedSide({ first, rest }: Operation): string | null {
+  const [{ operator, value }] = rest;
+  if (first.kind !== "not" || levelOf(operator) !== COMPARISON || !isLiteral(value)) return null;
+  return `the ! applies before the ${operator}, so this compares a truth; write !(a ${operator} ${asWritten(value)})`;
+}
+
+/** The same for two expressions that are written alike. */
+const shapeOf = (value: Expression): string =>
+  JSON.stringify(value, (key, inner) => (key === "at" ? undefined : inner));
+
+/** The same for two literals that `==` takes for equal. */
+const comparedValue = ({ text }: Atom): string | number => (readsAsNumber(text) ? Number(text) : text);
+
+/** For `a != "x" || a != "y"` and `a == "x" && a == "y"`. */
+export function wrongJoiner(operation: Operation): string | null {
+  const isOr = operation.rest[0].operator === "||";
+  const earlierLiterals = new Map<string, Atom>();
+  for (const operand of operandsOf(operation, isOr ? "||" : "&&")) {
+    const [subject, literal] = operandsOf(operand, isOr ? "!=" : "==");
+    if (literal === undefined || !isLiteral(literal)) continue;
+    const shape = shapeOf(subject);
+    const earlier = earlierLiterals.get(shape);
+    earlierLiterals.set(shape, literal);
+    if (earlier === undefined || comparedValue(earlier) === comparedValue(literal)) continue;
+    const reason = `no value is both ${asWritten(earlier)} and ${asWritten(literal)}`;
+    return isOr ? `this is always true, as ${reason}; write &&` : `this is never true, as ${reason}; write ||`;
+  }
+  return null;
 }

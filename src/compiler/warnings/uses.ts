@@ -16,11 +16,20 @@ import {
   type Variable,
 } from "../tree";
 import { foreignMarkIn } from "./foreign-marks";
-import { comparisonIn, hasNoOtherCase, notOnMenu, wordsInComment } from "./menus";
+import {
+  isNumber,
+  neverGiven,
+  notANumber,
+  sidesOrderedBy,
+  swappedArguments,
+  takesNumber,
+  versionAsText,
+} from "./kinds";
+import { type Comparison, comparisonIn, hasNoOtherCase, notOnMenu, wordsInComment } from "./menus";
 import { Fit, OriginFinder, piecesJoinedBy } from "./origins";
 
 /** One that ends in `=` is the parameter of a builtin that takes one of a few words. */
-export type Use = "colour" | "styles" | "regex" | "printed" | `${string}=` | "other";
+export type Use = "colour" | "styles" | "regex" | "number" | "printed" | `${string}=` | "other";
 
 /** What is done with a value. Testing it for truth counts as nothing. */
 export interface Treatment {
@@ -34,10 +43,12 @@ export interface Treatment {
 export const usedAs = (use: Use): Treatment => ({ uses: new Set([use]), words: new Set() });
 
 /** `parameter` is written as in the builtin's declaration. */
-export function useOfParameter({ name }: Builtin, parameter: string): Use {
-  if (COLOUR_PARAMETERS.includes(parameter)) return "colour";
+export function useOfParameter(builtin: Builtin, parameter: string): Use {
+  // Scripts with any word for `thin-text=` have compiled, so that one gets only a warning.
+  if (COLOUR_PARAMETERS.includes(parameter) || parameter === "thin-text=") return "colour";
+  if (takesNumber(builtin, parameter)) return "number";
   if (parameter === "regex") return "regex";
-  if (name === "styles") return "styles";
+  if (builtin.name === "styles") return "styles";
   return WORDS[parameter] === undefined ? "other" : (parameter as Use);
 }
 
@@ -57,6 +68,7 @@ function faultInUse(text: string, use: Use, fit: Fit): string | null {
   if (use === "styles") return faultInStyles(text, fit);
   if (fit !== Fit.Alone || use === "other") return null;
   if (use === "colour") return notAColour(text);
+  if (use === "number") return notANumber(text);
   return use === "regex" ? notARegex(text) : notAWordOf(use, text);
 }
 
@@ -136,7 +148,13 @@ export class Uses {
   /** Goes through the uses inside a term. What becomes of the term's own value is the caller's to say. */
   private visit(term: Term): void {
     const comparison = comparisonIn(term);
-    if (comparison !== null) this.consume(comparison.subject, { uses: new Set(), words: new Set(comparison.words) });
+    if (comparison !== null) this.comparison(comparison);
+    const sides = sidesOrderedBy(term);
+    if (sides.length > 0) {
+      this.orderedSide(sides[0], sides[1]);
+      this.orderedSide(sides[1], sides[0]);
+      return;
+    }
     const passedOn = [...alternativesOf(term), ...piecesJoinedBy(term)];
     for (const inner of passedOn) this.visit(inner);
     switch (term.kind) {
@@ -167,8 +185,19 @@ export class Uses {
     }
   }
 
+  private comparison({ subject, literals }: Comparison): void {
+    this.consume(subject, { uses: new Set(), words: new Set(literals.map(({ text }) => text)) });
+    for (const literal of literals) this.warn(literal, neverGiven(subject, literal.text));
+  }
+
+  private orderedSide(side: Term, otherSide: Term): void {
+    if (side.kind === "text" || side.kind === "number") this.warn(side, versionAsText(side, otherSide));
+    this.consume(side, usedAs(isNumber(otherSide) ? "number" : "other"));
+  }
+
   /** `passedOn` are the arguments that may come out as the call's value. */
   private builtinCall(builtin: Builtin, args: readonly Term[], passedOn?: ReadonlySet<Term>): void {
+    if (args[0]?.kind === "number") this.warn(args[0], swappedArguments(builtin, args));
     for (const [i, arg] of args.entries()) {
       if (builtin.name === "not") this.visit(arg);
       else if (!passedOn?.has(arg))
@@ -215,8 +244,11 @@ export class Uses {
   private checkLiteral(literal: Literal, { uses, words }: Treatment, fit: Fit): void {
     // A word that the def looks for may never get as far as the use.
     if (literal.text === "" || literal.place?.file.library !== null || words.has(literal.text)) return;
-    for (const use of uses)
+    for (const use of uses) {
+      // A def that has another use for the value may take both numbers and text.
+      if (use === "number" && uses.size > 1) continue;
       this.warn(literal, faultInUse(literal.text, use, fit), use === "printed" ? this.current : null);
+    }
   }
 
   private warn({ place }: Literal, message: string | null, printedBy: Procedure | null = null): void {
