@@ -25,9 +25,10 @@ interface Callee {
 }
 
 /** A bracket that is open, and the tokens of each item in it so far. Those of an inner bracket are left out. */
-interface OpenBracket {
+export interface OpenBracket {
   /** The name that it follows, if it is a call. */
   readonly name: Token | null;
+  readonly at: number;
   readonly items: Token[][];
 }
 
@@ -44,7 +45,7 @@ export interface OpenCall {
 }
 
 /** From the outermost. No brace can stand in a call, so one closes them all. */
-function bracketsOpenAfter(tokens: readonly Token[]): OpenBracket[] {
+export function bracketsOpenAfter(tokens: readonly Token[]): OpenBracket[] {
   const open: OpenBracket[] = [];
   for (const [i, token] of tokens.entries()) {
     const items = open.at(-1)?.items;
@@ -54,12 +55,12 @@ function bracketsOpenAfter(tokens: readonly Token[]): OpenBracket[] {
     else items?.at(-1)?.push(token);
     if (token.kind !== "(") continue;
     const isCall = tokens[i - 1]?.kind === "name" && !(tokens[i - 2]?.kind === "name" && tokens[i - 2].text === "def");
-    open.push({ name: isCall ? tokens[i - 1] : null, items: [[]] });
+    open.push({ name: isCall && tokens[i - 1].text !== "else" ? tokens[i - 1] : null, at: token.at, items: [[]] });
   }
   return open;
 }
 
-const keyOf = ([first, second]: readonly Token[]): string | null => (second?.kind === "=" ? first.text : null);
+export const keyOf = ([first, second]: readonly Token[]): string | null => (second?.kind === "=" ? first.text : null);
 
 function builtinCallee(builtin: Builtin): Callee {
   const parameters = builtin.parameters.map((declared): Parameter => {

@@ -9,6 +9,7 @@ import type { Treatment } from "../compiler/warnings/uses";
 import { summaryOf } from "../library/catalogue";
 import { LIBRARY } from "../load/compile";
 import { callAt, keysLeft, type OpenCall } from "./calls";
+import { takesColour } from "./colour-places";
 import type { Document } from "./document";
 import { ENTRIES, type Found, isInLibrary, namesAt } from "./names";
 import { libraryNameOf, type Workspace } from "./workspace";
@@ -131,7 +132,7 @@ export function completions(document: Document, offset: number, workspace: Works
   const startsValue = call?.value.every(({ at }) => at >= wordStart) ?? false;
   if (call !== null && startsValue && !call.hasKey)
     for (const { name } of keysLeft(call)) offers.add(`${name}=`, "key");
-  if (startsValue && treatmentAt(call)?.uses.has("colour")) offerColours(offers, names);
+  if (takesColour(document, wordStart, workspace)) offerColours(offers, names);
   else offerAnything(offers, names);
   return offers.all();
 }

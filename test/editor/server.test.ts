@@ -150,6 +150,26 @@ test.each([
   ["text(|)\npalette { let accent = 4 }", ["accent"], ["dir"]],
   ["chip(1, |\nwhere {\n    def chip(n, tint) { [bg(tint)] { n } }\n}", ["red"], ["dir"]],
   ["def chip(n, tint) { [bg(tint)] { n } }\nchip(|", ["dir"], []],
+  ...[
+    "separators(thin-text=|)",
+    "palette { let red = | }",
+    "palette { let red = if is-light 1 else | }",
+    "segment(bg=if exit-code red else |)",
+    "segment(bg=if (jobs > 1) |)",
+    "text($TINT || |)",
+    "text(pick(1, |))",
+    "text(if jobs red else (pick(1, red, bl|)))",
+    'text(lookup(host, "a", |))',
+    'include "starship" starship-character(red=|)',
+  ].map((text) => [text, ["blue"], ["dir"]]),
+  ...[
+    "text(pick(|",
+    "text(lookup(|",
+    "text(if (|",
+    "text(if jobs || |",
+    "upper(pick(1, |",
+    "palette { } let a = |",
+  ].map((text) => [text, ["dir"], []]),
   ["text(if |", ["git-clean", "red"], []],
   ["segment(bg=red, |", ["text=", "dir"], ["bg="]],
   ["def f(a=1,\n    b=2) { a b }\nf(|", ["a=", "b="], []],
@@ -161,6 +181,17 @@ test.each([
 ])("what it offers in %j", (text, wanted, unwanted) => {
   const labels = answerAt(text, "completion").map(({ label }) => label);
   expect([...wanted, ...unwanted].filter((label) => labels.includes(label))).toEqual(wanted);
+});
+
+test("each colour that it offers compiles once it is accepted", () => {
+  const colours = answerAt("text(|", "completion").filter(({ label }) => label !== "if");
+  const accepted = colours.map(
+    ({ label, additionalTextEdits }) => `${additionalTextEdits?.[0].newText ?? ""}text(${label})`,
+  );
+  expect(accepted).toContain('include "palettes/auto"\ntext(orange)');
+  expect(converse(accepted.map((text) => opening(text))).flatMap(({ params }) => params?.diagnostics ?? [])).toEqual(
+    [],
+  );
 });
 
 test("a palette's colour brings a palette along, unless there is one", () => {
