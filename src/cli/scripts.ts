@@ -58,7 +58,7 @@ export function importFormat(argv: readonly string[]): number {
     const { script, notes } = translate(withText(choice), self.environment());
     if (args.has("--write")) writeConfig(script);
     else if (!print(script)) throw new ScriptError("cannot write the script");
-    for (const note of notes) warn(visible(`subline: ${note}`));
+    for (const { text } of notes) warn(visible(`subline: ${text}`));
     return 0;
   } catch (error) {
     // The output usually becomes the config file. Left empty, that would be a valid script with a blank prompt.

@@ -1,5 +1,6 @@
 // What a translator of a foreign format takes and gives.
 import type { Environment } from "../system/environment";
+import type { Note } from "./notes";
 
 /** Another tool's config, as the user has chosen it. */
 export interface Foreign {
@@ -39,7 +40,19 @@ export interface Settings {
 export interface Translation {
   readonly script: string;
   /** What could not be carried over. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
+  /** Missing for a format that has no functions in the user's shell. */
+  readonly hooks?: HookNeeds;
+}
+
+/** What a script asks of the functions that have made the old prompt. */
+export interface HookNeeds {
+  /** The script does all that these did, and nothing else reads what they set. */
+  readonly replaced: readonly string[];
+  /** The script reads what these set, so they must go on running. */
+  readonly needed: readonly string[];
+  /** The script does their work for the prompt, but they do other things too. */
+  readonly busy: readonly string[];
 }
 
 /** Throws `Diagnostic` or `Refusal`. */

@@ -141,7 +141,7 @@ export function mistakesIn({ material, folder }: Origin, environment: Environmen
   return {
     errors: errors.map((error) => error.describe()),
     warnings:
-      translation?.notes.map((note) => visible(`warning: ${note}`)) ??
+      translation?.notes.map(({ text }) => visible(`warning: ${text}`)) ??
       warnings.map((warning) => warning.describe("warning")),
   };
 }

@@ -3,6 +3,7 @@
 import { print as sourceOf } from "../compiler/print";
 import { needsOf } from "../helper/needs";
 import { FORMATS, foreignChoice } from "../import";
+import { Effect, type Note, remark } from "../import/notes";
 import type { Foreign, Translation } from "../import/translator";
 import { call, part, statements } from "../import/tree/build";
 import { type Choice, ScriptError } from "../load/choice";
@@ -48,12 +49,12 @@ const PARTS_OF_A_LOOK: readonly (readonly [Feature, string])[] = [
 ];
 
 /** What the script has, and this shell cannot show. */
-function lostIn({ target, environment }: Present, script: string): string[] {
+function lostIn({ target, environment }: Present, script: string): Note[] {
   const { program } = loadScript({ kind: "text", name: "the script", bytes: encode(script) }, environment);
   const uses = [...needsOf(program).uses, ...(/\bsees-typing\b/.test(script) ? ["typing"] : [])];
   return PARTS_OF_A_LOOK.filter(
     ([feature]) => uses.includes(feature) && !kindOf(target.shell).features.includes(feature),
-  ).map(([, what]) => `in ${target.shell}, subline cannot show ${what}`);
+  ).map(([, what]) => ({ text: `in ${target.shell}, subline cannot show ${what}`, effect: Effect.Omission }));
 }
 
 /** The user's functions that the tool calls before each prompt. */
@@ -121,7 +122,7 @@ function wishToKeep(present: Present, format: string): Wish {
   const hooks = hooksFor(present, format);
   const extras = {
     commands: hooks.commands,
-    notes: [...translation.notes, ...hooks.notes, ...lostIn(present, script)],
+    notes: [...translation.notes, ...hooks.notes.map(remark), ...lostIn(present, script)],
   };
   if (ending === "" && !FORMATS[format].isInRcFile && standsAlone(foreign, translation, present))
     return { kind: "follow", format, file, ...extras };
@@ -137,7 +138,9 @@ function wishToKeepPs1({ seen, environment, loaded }: Present): Wish {
   const text = seen?.answers.get("prompt");
   const notes = text === undefined ? [] : translate({ ...foreignChoice("ps1", environment), text }, environment).notes;
   const shownNotes =
-    builder === undefined ? notes.filter((note) => !note.includes("not exported")) : [`${builder} ${STILL_RUNS}`];
+    builder === undefined
+      ? notes.filter(({ effect }) => effect !== Effect.OtherShells)
+      : [{ text: `${builder} ${STILL_RUNS}`, effect: Effect.Command }];
   return { kind: "follow", format: "ps1", file: "", notes: shownNotes, needsItsCode: true };
 }
 
@@ -158,7 +161,7 @@ function nativePromptOffer(present: Present): Offer[] {
   if (!functions) return [];
   const right = functions.right === "" ? [] : part("right", [call("shell-output", functions.right)]);
   const script = `# Your own prompt function, which the rc file gives this name.\n${sourceOf(statements([call("shell-output", functions.left), right]))}`;
-  const notes = [`your function ${STILL_RUNS}`];
+  const notes = [{ text: `your function ${STILL_RUNS}`, effect: Effect.Command }];
   const wish: Wish = {
     kind: "script",
     script,

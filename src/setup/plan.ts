@@ -172,7 +172,7 @@ export function planFor(wish: Wish, target: Target, extras: Extras = {}): Plan {
   const isWritable = before === null || files.isWritable(path);
   if (rcChange !== null && isWritable) changes.push(rcChange);
   const notes = [
-    ...("notes" in wish ? wish.notes : []),
+    ...("notes" in wish ? wish.notes.map(({ text }) => text) : []),
     ...(extras.isInstant && !isAlways
       ? ["there is no instant prompt, as your prompt is set up only under a condition"]
       : []),

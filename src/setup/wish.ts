@@ -1,5 +1,6 @@
 // What the user can choose in `setup`.
 
+import type { Note } from "../import/notes";
 import { THEMES } from "../library";
 import { summaryOf } from "../library/catalogue";
 import { LOOKS } from "../library/looks";
@@ -8,7 +9,7 @@ import { dim } from "./menu";
 /** What else a kept prompt needs. */
 interface KeptPrompt {
   /** What will be different, or must be seen to by hand. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
   /** Commands that run before subline's own. */
   readonly commands?: readonly string[];
   /** The prompt's own code goes on running, so nothing is turned off. */

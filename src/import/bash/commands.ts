@@ -1,5 +1,7 @@
 // Translates the commands in a PS1: `__git_ps1`, `tput`, and any other through bash.
+
 import { decode, encode } from "../../system/bytes";
+import { Effect } from "../notes";
 import { call, withNamed } from "../tree/build";
 import { branch, code, type Piece, text } from "../tree/outline";
 import type { Context } from "./context";
@@ -21,6 +23,7 @@ export function shellCall(source: string, { preamble, isAfterCommand }: Context,
   const title = written.split("\n")[0].slice(0, 60);
   preamble.notes.add(
     `${title} stays a command: bash runs it in the folder at each prompt, which is slow and not sealed`,
+    Effect.Command,
   );
   return code(call("bash-command", decode(encode(source))));
 }

@@ -1,5 +1,6 @@
 // Translates the variables in a PS1, those that only bash knows among them.
 
+import { Effect } from "../notes";
 import { call, define, type Expression, env, firstOf, type Test } from "../tree/build";
 import { code, type Piece, text } from "../tree/outline";
 import { shellCall } from "./commands";
@@ -50,7 +51,7 @@ export function variable(name: string, context: Context): Variable {
     return { pieces: [shellCall(`printf %s "$${name}"`, context, `$${name}`)], test: true };
   const currentValue = context.setting(name);
   if (currentValue === undefined) {
-    preamble.notes.add(`$${name} is not exported, so only the shell that has it can show it`);
+    preamble.notes.add(`$${name} is not exported, so only the shell that has it can show it`, Effect.OtherShells);
     return live(call("shell-var", name));
   }
   // A variable that holds nothing but colour codes is part of the design, and is translated with it.

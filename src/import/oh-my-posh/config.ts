@@ -5,6 +5,7 @@ import { Diagnostic, type Source } from "../../compiler/diagnostic";
 import { documentsIn } from "../../data/formats";
 import { TomlError, TomlNumber } from "../../data/toml";
 import { parentOf, under } from "../../system/paths";
+import type { Notes } from "../notes";
 import type { Settings } from "../translator";
 
 const MAX_BASES = 8;
@@ -198,7 +199,7 @@ function extended(base: Fields, theme: Fields): Fields {
 }
 
 /** Throws `Diagnostic`. */
-export function readTheme({ origin, text, file }: Settings, notes: Set<string>): Table {
+export function readTheme({ origin, text, file }: Settings, notes: Notes): Table {
   let theme = themeIn(origin, text);
   try {
     for (let n = 0; typeof theme.extends === "string" && theme.extends !== "" && n < MAX_BASES; n++) {

@@ -49,7 +49,8 @@ export const translate: Translator = (settings) => {
   const shapes = layout.shapes();
   const left = statements(layout.left());
   const right = statements(layout.right());
-  if (left.length + right.length === 0) throw new Refusal(["none of it would show", ...preamble.notes].join("; "));
+  if (left.length + right.length === 0)
+    throw new Refusal(["none of it would show", ...preamble.notes.all().map(({ text }) => text)].join("; "));
   const body = [
     shapes,
     left,

@@ -1,6 +1,7 @@
 // From a segment's settings to what it shows: whether, its text and its colours.
 
 import { constant, eachPiece, firstCase, ifElse, isFilled, literal, type Text } from "../evaluate/text";
+import { Effect } from "../notes";
 import { all, any, atLeast, call, gt, nameFrom, not, type Test } from "../tree/build";
 import { simplifiedTest } from "../tree/logic";
 import { OFF } from "../tree/outline";
@@ -36,7 +37,7 @@ export const contextOf = ({ preamble, globals, budget }: Theme, place: string, f
   fields,
   globals,
   budget,
-  note: (message) => preamble.notes.add(`${place}: ${message}`),
+  note: (message, effect = Effect.Omission) => preamble.notes.add(`${place}: ${message}`, effect),
 });
 
 /** Whether the text is more than spaces, where `assumed` holds. */

@@ -1,4 +1,5 @@
 // The modules that a config defines for itself: `env_var` and `custom`.
+import { Effect } from "../notes";
 import { all, any, call, define, type Expression, env, provided, sameText, withNamed } from "../tree/build";
 import type { Preamble } from "../tree/script";
 import { detected, isSet } from "./common";
@@ -34,7 +35,10 @@ export function customModule(options: Options, name: string, preamble: Preamble)
     os === undefined ||
     os === "unix" ||
     ((os === "linux" || os === "macos") && sameText(call("os"), os === "linux" ? os : "darwin"));
-  preamble.notes.add(`${name.replace("-", ".")} stays a command: it runs in the folder, and is not sealed`);
+  preamble.notes.add(
+    `${name.replace("-", ".")} stays a command: it runs in the folder, and is not sealed`,
+    Effect.Command,
+  );
   const output = preamble.addAnother(define(`${name}-output`, running("stdout", options.text("command"), options)));
   const applies =
     when === undefined

@@ -11,6 +11,7 @@ import type { Call, Def, Let } from "../../compiler/syntax";
 import { SEGMENTS } from "../../library";
 import { visible } from "../../render/visible";
 import { encode } from "../../system/bytes";
+import { Notes } from "../notes";
 import { Refusal, type Translation } from "../translator";
 import {
   type Body,
@@ -35,7 +36,7 @@ export const fitsOnLine = (body: readonly Statement[]): boolean =>
 
 /** What a script needs besides its layout. */
 export class Preamble {
-  readonly notes = new Set<string>();
+  readonly notes = new Notes();
   private readonly definitions = new Map<string, Def | Let>();
   /** The name that `addAnother` gave to each definition, by the definition's key. */
   private readonly assignedNames = new Map<string, string>();
@@ -130,9 +131,11 @@ export function scriptOf(
 ): Translation {
   const { layout, definitions } = preamble.completed(body);
   const includes = includesFor([...definitions, ...layout], libraries);
-  const notes = [...preamble.notes];
+  const notes = preamble.notes.all();
   const hint = includes.length > 0 ? " `subline help NAME` explains any name in it." : "";
-  const heading = [`Imported from ${source.name}.${hint}`, ...notes].map((line) => comment(visible(line))).join("");
+  const heading = [`Imported from ${source.name}.${hint}`, ...notes.map(({ text }) => text)]
+    .map((line) => comment(visible(line)))
+    .join("");
   const topLevel = [
     ...includes,
     ...idiomatic(layout),

@@ -1,6 +1,7 @@
 // Makes subline's own segments of those that agnoster and its kin draw.
 
 import { eachForm, ifElse, known, opaque, type Text } from "../evaluate/text";
+import { Effect } from "../notes";
 import { Untranslatable } from "../translator";
 import { any, call, colour, type Expression, provided, withNamed } from "../tree/build";
 import { same } from "../tree/keys";
@@ -24,7 +25,8 @@ export const isAgnoster = (session: Session): boolean =>
 
 function leftOut(tool: string): Native {
   return (shell) => {
-    if (isInstalled(shell, tool)) shell.leaveOut(`agnoster's segment for ${tool}, which runs it in the project,`);
+    if (isInstalled(shell, tool))
+      shell.leaveOut(`agnoster's segment for ${tool}, which runs it in the project,`, Effect.Remark);
     return printing([]);
   };
 }

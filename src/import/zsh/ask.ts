@@ -16,8 +16,8 @@ export interface Session {
   readonly exported: Set<string>;
   readonly maps: Set<string>;
   readonly functions: Map<string, { readonly body: string; readonly file: string }>;
-  /** The `zstyle` commands for vcs_info. */
-  styles: string;
+  /** A `zstyle` command for each style. */
+  styles: readonly string[];
   /** The options that are on, spelled like `promptsubst`. */
   options: ReadonlySet<string>;
   /** The paths that `hash -d` has named. */
@@ -40,7 +40,7 @@ function sessionIn(fields: readonly string[], printed: string, notes: readonly s
     exported: new Set(),
     maps: new Set(),
     functions: new Map(),
-    styles: "",
+    styles: [],
     options: new Set(),
     folders: new Map(),
     aliases: new Map(),
@@ -59,7 +59,7 @@ function sessionIn(fields: readonly string[], printed: string, notes: readonly s
     if (kind === "options") session.options = new Set(values);
     else if (kind === "folders" || kind === "aliases") session[kind] = new Map(pairsIn(values));
     else if (kind === "widgets") session.widgets = values;
-    else if (kind === "styles") session.styles = values[0];
+    else if (kind === "styles") session.styles = values[0].split(/\n(?=zstyle )/);
     else if (kind === "function") session.functions.set(name, { body: values[0], file: values[1] });
     else if (kind === "map")
       for (const [key, value] of pairsIn(values)) session.variables.set(`${name}[${key}]`, value);
@@ -69,6 +69,12 @@ function sessionIn(fields: readonly string[], printed: string, notes: readonly s
   }
   return null;
 }
+
+/** The `zstyle` commands whose patterns start with that word, as `:vcs_info:*` does with `vcs_info`. */
+export const stylesOf = ({ styles }: Session, owner: string): string =>
+  styles.filter((command) => ownerOf(command) === owner).join("\n");
+
+export const ownerOf = (styleCommand: string): string => /^zstyle (?:-e )?'?:([\w-]+)/.exec(styleCommand)?.[1] ?? "";
 
 export interface Question {
   /** The file to name in a message. */

@@ -28,6 +28,6 @@
     [[ $_subline_name == (_subline_*|_p9k*|vcs_info) || $_subline_name:$functions[$_subline_name] == _*:'builtin autoload -X'* ]] ||
       _subline_record function $_subline_name "$functions[$_subline_name]" "${functions_source[$_subline_name]-}"
   done
-  _subline_record styles vcs_info "$(builtin zstyle -L ':vcs_info*')"
+  _subline_record styles '' "$(builtin zstyle -L)"
   _subline_record end ''
 }

@@ -2,13 +2,14 @@
 
 import { hasMarkup } from "../evaluate/changes";
 import { eachPiece, fact, printable, type Text } from "../evaluate/text";
+import { Effect } from "../notes";
 import { orElse, Refusal, type Translator, Untranslatable } from "../translator";
 import { part, type Statement } from "../tree/build";
 import { lower } from "../tree/lower";
 import { Preamble } from "../tree/script";
 import { UNSTYLED } from "../tree/simplify";
 import { AGNOSTER, isAgnoster, withSegments } from "./agnoster";
-import { ask } from "./ask";
+import { ask, stylesOf } from "./ask";
 import { feedingHooks, followHooks, type Hook, namesRead, noteChanges, runningHooks } from "./hooks";
 import { NATIVES } from "./oh-my-zsh";
 import { belongsToOtherTool, hooksOf, setWithin, wordsIn } from "./reach";
@@ -73,6 +74,7 @@ function kept(shell: Shell, side: Side, hooks: readonly Hook[], why: string): Te
   if (hooks.length > 0)
     shell.preamble.notes.add(
       `what ${[...hooks.map((hook) => hook.name), ...preexecHooks].join(" or ")} keeps between prompts shows only in a zsh that still loads them`,
+      Effect.OtherShells,
     );
   return keep(shell, { name: side, title: `all of $${name}`, command, before, hasEscapes: false }, why).output;
 }
@@ -95,7 +97,7 @@ export const translate: Translator = (settings) => {
   // What the hooks print above the prompt, or why they cannot be followed.
   const hookOutput = orElse(
     () => {
-      shell.capture(() => runList(shell, parseCommands(session.styles)), false);
+      shell.capture(() => runList(shell, parseCommands(stylesOf(session, "vcs_info"))), false);
       return followHooks(shell, hooks);
     },
     (error) => error,
@@ -130,6 +132,6 @@ export const translate: Translator = (settings) => {
   const [left, right, continuation] = (Object.keys(SIDES) as Side[]).map(drawn);
   if (left.length === 0) throw new Refusal("its PROMPT is empty, so something else must draw the prompt");
   if (/%[_^]/.test(String(session.variables.get("PROMPT2"))) && continuation.length > 0)
-    shell.leaveOut("%_ in $PROMPT2");
+    shell.leaveOut("%_ in $PROMPT2", Effect.Remark);
   return scriptFrom(shell, "zsh's prompt", [left, part("right", right), part("continuation", continuation)]);
 };

@@ -1,5 +1,5 @@
 // Finds, by the words in it, what a piece of zsh may read, call and set. It errs on the side of too much.
-import type { Session } from "./ask";
+import { type Session, stylesOf } from "./ask";
 
 /** The words of the code, and those of every function that it may call. */
 export function wordsIn(session: Session, source: string): Set<string> {
@@ -10,7 +10,7 @@ export function wordsIn(session: Session, source: string): Set<string> {
   };
   add(source);
   for (const word of words)
-    add(word === "vcs_info" ? session.styles : bodyOf(session, word) || bodyOf(session, `+vi-${word}`));
+    add(word === "vcs_info" ? stylesOf(session, word) : bodyOf(session, word) || bodyOf(session, `+vi-${word}`));
   return words;
 }
 

@@ -1,5 +1,6 @@
 // What the importers of zsh and powerlevel10k share at their start and their end.
 
+import { Effect, remark } from "../notes";
 import { orElse, type Settings, type Translation } from "../translator";
 import type { Body } from "../tree/build";
 import { type FormatLibrary, scriptOf } from "../tree/script";
@@ -21,8 +22,8 @@ export const attempt = <T>(shell: Shell, what: string, work: () => T): T | null 
 export function scriptFrom(shell: Shell, name: string, body: Body, ...others: FormatLibrary[]): Translation {
   const { preamble, notesFor, session } = shell;
   for (const tree of preamble.usedBy(body))
-    if (notesFor.has(tree.name)) preamble.notes.add(notesFor.get(tree.name) as string);
+    if (notesFor.has(tree.name)) preamble.notes.add(notesFor.get(tree.name) as string, Effect.Command);
   if (session.printed !== "") preamble.notes.add(`what the config printed is left out: ${session.printed}`);
   const { script, notes } = scriptOf({ name, text: "" }, body, preamble, ...others, LIBRARY);
-  return { script, notes: [...notes, ...session.notes] };
+  return { script, notes: [...notes, ...session.notes.map(remark)] };
 }

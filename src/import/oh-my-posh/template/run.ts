@@ -2,6 +2,7 @@
 
 import { type Budget, Evaluator, OverBudget } from "../../evaluate/evaluator";
 import { ifElse, literal, runtimeValue, type Text } from "../../evaluate/text";
+import type { Effect } from "../../notes";
 import { orElse, Untranslatable } from "../../translator";
 import { all, call, env, provided, type Test } from "../../tree/build";
 import { either } from "../../tree/logic";
@@ -14,7 +15,8 @@ export interface Context {
   readonly fields: Fields;
   readonly globals: Fields;
   readonly budget: Budget;
-  note(message: string): void;
+  /** By default it is of something that is left out. */
+  note(message: string, effect?: Effect): void;
 }
 
 class Run extends Evaluator<Datum> {

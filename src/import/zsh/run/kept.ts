@@ -10,7 +10,7 @@ import { known, runtimeValue } from "../../evaluate/text";
 import { Refusal, type Untranslatable } from "../../translator";
 import { call, define, type Expression, nameFrom, withNamed } from "../../tree/build";
 import { giving } from "../../tree/kinds";
-import type { Session } from "../ask";
+import { ownerOf, type Session } from "../ask";
 import { bodiesIn, wordsIn } from "../reach";
 import { type Result, type Shell, scalar } from "./shell";
 
@@ -73,11 +73,16 @@ function savedFor(shell: Shell, source: string): string[] {
   const isRead = (name: string): boolean =>
     /^[A-Za-z_]\w*$/.test(name) &&
     new RegExp(`(?:\\$(?:\\{(?:\\([^)]*\\))?)?[#+~=^]*|\\(\\(.*\\b)${name}\\b`).test(code);
+  const isStyleRead = (owner: string): boolean =>
+    owner === "vcs_info"
+      ? words.includes(owner)
+      : owner !== "" && owner !== "completion" && code.includes(`:${owner}:`);
   const options = [...MEANINGFUL, "extendedglob", "nullglob"].filter((name) => session.options.has(name));
   return [
     ...(options.length > 0 ? [`setopt ${options.join(" ")}`] : []),
     ...Object.entries(MODULES).flatMap(([name, sign]) => (sign.test(code) ? [`zmodload zsh/${name}`] : [])),
-    ...(words.includes("vcs_info") ? ["autoload -Uz vcs_info", session.styles] : []),
+    ...(words.includes("vcs_info") ? ["autoload -Uz vcs_info"] : []),
+    ...session.styles.filter((command) => isStyleRead(ownerOf(command))),
     ...[...session.folders].map(([name, path]) => `hash -d ${quoted(name)}=${quoted(path)}`),
     ...source
       .split(/[\s|;&(]+/)

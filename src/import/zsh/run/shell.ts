@@ -4,6 +4,7 @@ import { Environment } from "../../../system/environment";
 import { findProgram } from "../../../system/io";
 import { Budget, Evaluator } from "../../evaluate/evaluator";
 import { fact, ifElse, joinedWith, literal, opaque, runtimeValue, type Text, unknowable } from "../../evaluate/text";
+import { Effect } from "../../notes";
 import {
   all,
   any,
@@ -127,8 +128,8 @@ export class Shell extends Evaluator<Variable> {
     super(new Budget());
   }
 
-  leaveOut(what: string): void {
-    this.preamble.notes.add(`${what} is left out`);
+  leaveOut(what: string, effect = Effect.Omission): void {
+    this.preamble.notes.add(`${what} is left out`, effect);
   }
 
   /** Whether the value comes from the environment at each prompt. */

@@ -2,6 +2,7 @@
 
 import { hasMarkup } from "../../evaluate/changes";
 import { constant, eachPiece, fact, holdsFor, ifElse, literal, runtimeValue, type Text } from "../../evaluate/text";
+import { Effect } from "../../notes";
 import { Untranslatable } from "../../translator";
 import { all, any, call, type Test } from "../../tree/build";
 import { regexOf } from "../patterns";
@@ -67,7 +68,10 @@ function messagesInRepository(shell: Shell, userContext: string): void {
   const action = call("zsh-git-action");
   const conflicts = call("git-conflicts");
   if ([...style("formats"), ...style("actionformats")].some((format) => hasMarkup(format, /%(?:\.\d+)?b/)))
-    shell.preamble.notes.add("vcs_info names a detached HEAD by its tag or commit, and not by a branch near it");
+    shell.preamble.notes.add(
+      "vcs_info names a detached HEAD by its tag or commit, and not by a branch near it",
+      Effect.DetachedName,
+    );
   const values: Record<string, Text> = {
     s: literal("git"),
     b: ifElse(
@@ -116,7 +120,7 @@ export function vcsInfo(shell: Shell, [context = []]: readonly Text[]): Result {
   if (hooks.length > 0 || !systems.some((name) => name === "git" || name === "ALL"))
     throw new Untranslatable("these settings of vcs_info");
   const installed = others.filter((name) => isInstalled(shell, name));
-  if (installed.length > 0) shell.leaveOut(`what vcs_info shows for ${installed.join(" and ")}`);
+  if (installed.length > 0) shell.leaveOut(`what vcs_info shows for ${installed.join(" and ")}`, Effect.Remark);
   const outside = (): void => {
     const formats = styleIn(shell, `:vcs_info:-init-:${userContext}:-all-`, "nvcsformats") ?? [];
     for (const i of [0, 1, 2]) shell.set(`vcs_info_msg_${i}_`, scalar(formats[i] ?? []));
