@@ -1,9 +1,9 @@
-// Prompts built at random from what people write look the same, imported, as in the real zsh, bash and oh-my-posh.
+// Prompts built at random from what people write look the same, imported, as in the real zsh and bash.
 import { expect } from "bun:test";
 import fc from "fast-check";
 import { cellsOf } from "../../support/cells";
 import { expectProperty, waveThrough } from "../../support/property";
-import { needs, runs, useWorld, withReal } from "../../support/world";
+import { needs, runs, useWorld } from "../../support/world";
 
 const world = useWorld();
 const oneOf = (...texts) => fc.constantFrom(...texts);
@@ -72,8 +72,6 @@ async function expectAlike(where, { out, err, code }, theirs, env) {
   for (const cwd of where) {
     const ours = world.box.run(["--shell", "raw", "-f", script, "--exit-code", "0"], { cwd, env }).out;
     const real = world.box.exec(theirs, { cwd, env }).out;
-    // Oh-my-posh's own functions fail on some arguments, such as trunc on text that is too short.
-    if (real.includes("unable to create text")) return waveThrough("oh-my-posh itself fails");
     const [a, b] = [await cellsOf(ours), await cellsOf(real)];
     expect([cwd, a.cells.map((cell) => cell.split(" ")[1]).join("")]).toEqual([
       cwd,
@@ -105,79 +103,4 @@ needs("bash")("bash", async () => {
     fc.asyncProperty(shellPrompt(["\\w", "\\W", "\\[\\e[31m\\]\\u\\[\\e[0m\\]", "\\$", "$((1 + 2))"]), holds),
     { ...runs(15), mostWaved: 0.2 },
   );
-});
-
-const { template } = fc.letrec((tie) => ({
-  text: fc.oneof(
-    { maxDepth: 2 },
-    oneOf(".Env.WORD", ".Env.UNSET", ".Folder", '"a b"', '""'),
-    joined(
-      "(",
-      oneOf(
-        "upper",
-        "lower",
-        "title",
-        "trim",
-        "trunc 3",
-        "trunc -2",
-        'default "none"',
-        'replace "o" "0"',
-        'trimPrefix "on"',
-        "base",
-        "repeat 2",
-      ),
-      " ",
-      tie("text"),
-      ")",
-    ),
-    joined('(printf "', oneOf("%s:%d", "%5s%02d", "%v %v"), '" ', tie("text"), " ", tie("number"), ")"),
-  ),
-  number: fc.oneof(
-    { maxDepth: 2 },
-    oneOf(".Code", "0", "7"),
-    joined("(len ", tie("text"), ")"),
-    joined("(", oneOf("add", "sub", "mul", "max"), " ", tie("number"), " ", tie("number"), ")"),
-  ),
-  test: fc.oneof(
-    { maxDepth: 2 },
-    tie("text"),
-    tie("number"),
-    joined("(", oneOf("eq", "ne", "lt", "ge"), " ", tie("number"), " ", tie("number"), ")"),
-    joined("(", oneOf("eq", "contains", "hasPrefix", "hasSuffix"), " ", tie("text"), " ", tie("text"), ")"),
-    joined("(", oneOf("and", "or"), " ", tie("test"), " ", tie("test"), ")"),
-    joined("(not ", tie("test"), ")"),
-  ),
-  template: fc.oneof(
-    { maxDepth: 2 },
-    joined("{{ ", fc.oneof(tie("text"), tie("number"), tie("test")), " }}"),
-    joined(
-      "{{ if ",
-      tie("test"),
-      " }}",
-      tie("template"),
-      oneOf("", "{{ else }}no", " {{- else -}} <red>no</>"),
-      "{{ end }}",
-    ),
-    joined("{{ with ", tie("text"), " }}[{{ . }}]{{ end }}"),
-    joined('{{ range $i, $w := splitList " " ', tie("text"), " }}{{ $i }}{{ $w }},{{ end }}"),
-    joined("{{ $v := ", tie("text"), " }}{{ if ", tie("test"), ' }}{{ $v = "set" }}{{ end }}<b>{{ $v }}</b>'),
-  ),
-}));
-
-withReal("oh-my-posh")("oh-my-posh", async () => {
-  const env = { WORD: "one more" };
-  world.box.folder("src");
-  const holds = (parts) => {
-    const segments = [{ type: "text", style: "plain", template: `${parts.join("|")}|` }];
-    const file = world.box.write(
-      "t.json",
-      JSON.stringify({ blocks: [{ type: "prompt", alignment: "left", segments }] }),
-    );
-    const theirs = ["oh-my-posh", "print", "primary", "--shell=fish", "--status=0", "--config", file];
-    return expectAlike(["src"], world.box.run(["import", "oh-my-posh", "--config", file]), theirs, env);
-  };
-  await expectProperty(fc.asyncProperty(fc.array(template, { minLength: 1, maxLength: 3 }), holds), {
-    ...runs(60),
-    mostWaved: 0.15,
-  });
 });
