@@ -52,9 +52,9 @@ export function notAStyle(word: string): string | null {
 /** The error in a builtin's argument, or null. Colours have `faultInColour`. */
 export function faultInArgument(builtin: Builtin, position: number, term: Term): string | null {
   const isComputed = term.kind === "get" || term.kind === "chain" || term.kind === "capture";
-  if (isComputed && position === 0 && OWN_CODE.includes(builtin))
+  const parameter = parameterAt(builtin.parameters, position);
+  if (isComputed && ["function", "variable"].includes(parameter) && OWN_CODE.includes(builtin))
     return `${quoted(builtin.name)} takes a name that stands in the script, in quotes`;
   if (term.kind !== "text") return null;
-  const parameter = parameterAt(builtin.parameters, position);
   return parameter === "regex" ? notARegex(term.text) : notAWordOf(parameter, term.text);
 }

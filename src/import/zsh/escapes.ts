@@ -1,6 +1,7 @@
 // Translates the escapes of a zsh prompt, which start with a percent sign, and the colour codes between them.
 
-import { PALETTE } from "../../../vm/style";
+import { DEFAULT_COLOUR, PALETTE } from "../../../vm/style";
+import { zshColour } from "../../../vm/zsh-colours";
 import { hasMarkup } from "../evaluate/changes";
 import {
   asValue,
@@ -57,11 +58,11 @@ const SWITCHES: Readonly<Record<string, Attribute | undefined>> = {
   k: "bg",
 };
 
-/** A colour as `%F{…}` takes it. Zsh knows a name by its first letters. */
+/** A colour of `%F{…}`, as a script spells it. */
 export function colourNamed(word: string): string {
-  if (/^\d+$/.test(word)) return PALETTE[Number(word)] ?? (Number(word) < 256 ? String(Number(word)) : OFF);
-  if (/^#(?:[\da-f]{3}){1,2}$/i.test(word)) return word.toLowerCase();
-  return word === "" ? "black" : (PALETTE.slice(0, 8).find((name) => name.startsWith(word)) ?? OFF);
+  const colour = zshColour(word);
+  if (colour === DEFAULT_COLOUR) return OFF;
+  return word.startsWith("#") ? word.toLowerCase() : (PALETTE[colour] ?? String(colour));
 }
 
 function pathOf(letter: string, count: number | undefined, around: Surroundings): Expression {

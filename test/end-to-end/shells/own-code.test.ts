@@ -1,6 +1,7 @@
 // A script reads the variables of the user's shell, and calls its functions.
 import { describe, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
+import { cellsOf } from "../../support/cells";
 import { needs, useWorld, withReal } from "../../support/world";
 
 const world = useWorld();
@@ -104,6 +105,47 @@ needs("zsh")("zsh calls a function under the user's options, and reads what a la
   });
   await screen.sees(/3 5 1>/);
   expect(await screen.run(":")).toBe("3 5 2>");
+});
+
+describe("zsh-colours", () => {
+  const drawn = (script, V) =>
+    world.box.run(["--shell", "raw", "-e", script], { env: { V, COLORTERM: "truecolor" } }).out;
+  const COLOURED = 'shell-var("V", zsh-colours=true)';
+
+  needs("zsh")("gives the colours that zsh gives", async () => {
+    for (const V of [
+      "%F{red}a%K{4}b%fc%kd%F{208}e%F{#0a80ff}f%K{12}g%F{default}h%k%F{gr}i%F{none}j",
+      "%Ba%Ub%Sc%bd%ue%sf 100%% %%F{red}g",
+      "(%{%F{blue}%}⎈%{%f%}|%{\x1b[1;31m%}prod%{\x1b[0m%}%{%})",
+    ]) {
+      const theirs = world.box.exec(["zsh", "-fc", 'print -rnP -- "$V"'], { env: { V } }).out;
+      expect((await cellsOf(drawn(COLOURED, V))).cells).toEqual((await cellsOf(theirs)).cells);
+    }
+  });
+
+  test("reads nothing else, and nothing unless it is asked to", () => {
+    const others =
+      "%n %~ %(?.a.b) %5<<abcdefg %E %D{%Y} %{x%} %{\x1b]0;t\x07%} %{\x1b[2J\r%} %F{$(x)} %F{1;8} %F{red %";
+    expect(drawn(COLOURED, others)).toBe(drawn('shell-var("V")', others));
+    expect(drawn(COLOURED, others)).not.toMatch(/[\x00-\x1f]/);
+    expect(drawn('shell-var("V") shell-var("V", zsh-colours=false)', "%Ba%%")).toBe("%Ba%%%Ba%%");
+  });
+
+  needs("zsh")("a branch's name in vcs_info's message cannot act", async () => {
+    world.box.repository("r");
+    const script = 'shell-var("vcs_info_msg_0_", zsh-colours=true) shell-output("say", "%Bx%b", zsh-colours=true) "> "';
+    const screen = await world.start("zsh", script, {
+      cwd: "r",
+      before: `setopt prompt_subst prompt_bang; autoload -Uz vcs_info; precmd_functions+=(vcs_info)
+        zstyle ':vcs_info:*' formats '%F{red}[%b]%f'; say() { print -r -- "$1$vcs_info_msg_0_" }`,
+    });
+    await screen.sees("[main]x[main]>");
+    for (const name of ["$(touch${IFS}ran)", "`touch${IFS}ran`", "%n%1<<%(!.a.b)!", "%{$(>ran)%}", "%F{$(>ran)}"]) {
+      world.box.exec(["git", "switch", "-qc", name], { cwd: "r" });
+      expect(await screen.run(":")).toBe(`[${name}]x[${name}]>`);
+    }
+    expect(world.has("r/ran")).toBe(false);
+  });
 });
 
 test("outside a shell's prompt, subline says what it cannot know", () => {
