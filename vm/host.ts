@@ -81,6 +81,10 @@ export interface Repository {
   stashes(): number;
   isBare(): boolean;
   tag(): string;
+  /** HEAD's id, as short as git makes it. */
+  shortCommit(): string;
+  /** A ref that leads to HEAD's commit, without `refs/`. */
+  refOnHead(): string;
   /** HEAD's first line, and when it was written, in seconds since 1970. */
   lastCommit(): { readonly subject: string; readonly time: number };
   setting(key: string): string;

@@ -95,6 +95,18 @@ export class GitRepository implements Repository {
     return commit && tagOn(commit, this.refs.storage, objects, new Store(this.environment));
   }
 
+  refOnHead(): string {
+    const { otherRefOn } = require("./tags") as typeof import("./tags");
+    const tag = this.tag();
+    return tag === "" ? this.commit() && otherRefOn(this.commit(), this.refs) : `tags/${tag}`;
+  }
+
+  shortCommit(): string {
+    const { shortId } = require("./short-id") as typeof import("./short-id");
+    const abbrev = this.settings().findLast(({ key }) => key === "core.abbrev")?.value ?? null;
+    return shortId(this.commit(), abbrev, `${this.location.commonDir}/objects`);
+  }
+
   lastCommit(): { subject: string; time: number } {
     const { commitFacts } = require("./commits") as typeof import("./commits");
     return commitFacts(this.commit(), `${this.location.commonDir}/objects`);

@@ -1,4 +1,4 @@
-// Finds the tag on a commit, from the repository's files. The answer is kept until a tag or HEAD changes.
+// Finds a tag or another ref on a commit, from the repository's files. The tag is kept until a tag or HEAD changes.
 import { hashOf } from "../cache/hash";
 import { Store } from "../cache/store";
 import { files } from "../system";
@@ -7,7 +7,8 @@ import { readText, settledStamp } from "../system/io";
 import { isObjectId, readLine } from "./discover";
 import { Objects } from "./formats/objects";
 import type { RefStorage } from "./formats/ref-storage";
-import { reftableTags } from "./formats/reftable";
+import type { Refs } from "./formats/refs";
+import { reftableRefs } from "./formats/reftable";
 
 const MAX_TAGS = 100_000;
 const MAX_PACKED = 64 * 1024 * 1024;
@@ -26,17 +27,23 @@ function foldersFrom(top: string): string[] {
   return folders;
 }
 
+/** The refs in these folders, by their paths from the first. */
+const looseNames = (folders: readonly string[]): string[] =>
+  folders.flatMap((folder) =>
+    (files.list(folder, MAX_TAGS) ?? [])
+      .filter(({ name, isFolder }) => !isFolder && !name.endsWith(".lock"))
+      .map(({ name }) => `${folder}/${name}`.slice(folders[0].length + 1)),
+  );
+
 function tagsInFiles(commonDir: string, folders: readonly string[]): Map<string, TagRef> {
   const tags = new Map<string, TagRef>();
   const packed = readText(`${commonDir}/packed-refs`, MAX_PACKED) ?? "";
   const isPeeled = /^#.* (?:fully-)?peeled /.test(packed.slice(0, 200));
   for (const [, id, name, peeled] of packed.matchAll(/^([\da-f]+) refs\/tags\/(.+)(?:\n\^([\da-f]+))?/gm))
     tags.set(name, { id, peeled: peeled ?? (isPeeled ? id : undefined) });
-  for (const folder of folders) {
-    for (const { name, isFolder } of files.list(folder, MAX_TAGS) ?? []) {
-      const id = isFolder || name.endsWith(".lock") ? undefined : readLine(`${folder}/${name}`)?.trim();
-      if (id !== undefined) tags.set(`${folder}/${name}`.slice(folders[0].length + 1), { id });
-    }
+  for (const name of looseNames(folders)) {
+    const id = readLine(`${folders[0]}/${name}`)?.trim();
+    if (id !== undefined) tags.set(name, { id });
   }
   return tags;
 }
@@ -62,7 +69,8 @@ export function tagOn(commit: string, { commonDir, format }: RefStorage, objectF
   const cached = store.readText(entry);
   if (cached?.startsWith(state)) return cached.slice(state.length);
 
-  const tags = format === "reftable" ? reftableTags(`${commonDir}/reftable`) : tagsInFiles(commonDir, folders);
+  const tags =
+    format === "reftable" ? reftableRefs(`${commonDir}/reftable`, "refs/tags/") : tagsInFiles(commonDir, folders);
   const objects = new Objects(objectFolder);
   let best = { name: "", date: -1 };
   for (const [name, ref] of tags) {
@@ -71,4 +79,19 @@ export function tagOn(commit: string, { commonDir, format }: RefStorage, objectF
   }
   store.write(entry, state + best.name);
   return best.name;
+}
+
+/** The refs in one of git's folders that may lead to the commit, without `refs/`. */
+function candidatesIn(folder: string, format: RefStorage["format"], commit: string): string[] {
+  if (format === "reftable") return [...reftableRefs(`${folder}/reftable`, "refs/").keys()];
+  const packed = readText(`${folder}/packed-refs`, MAX_PACKED) ?? "";
+  const packedNames = [...packed.matchAll(new RegExp(`^${commit} refs/(.+)`, "gm"))].map(([, name]) => name);
+  return [...packedNames, ...looseNames(foldersFrom(`${folder}/refs`))];
+}
+
+/** The first ref by name that leads to the commit and is no tag, without `refs/`. */
+export function otherRefOn(commit: string, refs: Refs): string {
+  const { commonDir, gitDir, format } = refs.storage;
+  const names = [...new Set([commonDir, gitDir])].flatMap((folder) => candidatesIn(folder, format, commit));
+  return names.sort().find((name) => !name.startsWith("tags/") && refs.resolve(`refs/${name}`) === commit) ?? "";
 }

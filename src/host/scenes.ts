@@ -141,6 +141,8 @@ export class SceneHost implements Host {
       lastCommit: () => ({ subject: "Add the basket", time: 0 }),
       setting: () => "",
       tag: () => "",
+      shortCommit: () => "3f2a9c1",
+      refOnHead: () => (operation ? "" : "heads/main"),
       remote: () => ({ name: "origin", branch: "main" }),
     };
   }

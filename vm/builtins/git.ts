@@ -98,6 +98,13 @@ export const GIT: readonly Builtin[] = [
   fromFiles("git-commit", WORD, Lasts.Commit, "HEAD as 7 hex digits; empty before the first commit.", (repo) =>
     text(repo.commit().slice(0, SHORT_ID)),
   ),
+  fromFiles(
+    "git-short-hash",
+    WORD,
+    Lasts.Repository,
+    "HEAD as `git rev-parse --short` gives it: longer than 7 digits under `core.abbrev`, in a large repository, or where another id starts alike.",
+    (repo) => text(repo.shortCommit()),
+  ),
   fromFiles("git-hash", WORD, Lasts.Commit, "HEAD's whole id.", (repo) => text(repo.commit())),
   fromFiles("git-subject", LINE, Lasts.Repository, "The first line of HEAD's message.", (repo) =>
     text(repo.lastCommit().subject),
@@ -119,6 +126,13 @@ export const GIT: readonly Builtin[] = [
     Lasts.Repository,
     "A tag on HEAD: the newest annotated one, or else the first by name.",
     (repo) => text(repo.tag()),
+  ),
+  fromFiles(
+    "git-ref",
+    WORD,
+    Lasts.Repository,
+    "A ref on HEAD, as `git describe --all --exact-match` gives it: `tags/v1`, or else the first by name, such as `heads/main`.",
+    (repo) => text(repo.refOnHead()),
   ),
   fromFiles("git-remote", WORD, Lasts.Repository, "The remote that the branch follows, such as `origin`.", (repo) =>
     text(repo.remote().name),

@@ -6,12 +6,15 @@ import { LINES } from "./gives";
 const MAX_COMPILED = 256;
 const compiled = new Map<string, RegExp | null>();
 
+/** A pattern that starts so goes by code points, and knows `\p{…}`. */
+export const UNICODE = "(?u)";
+
 /** Null if the pattern is malformed. */
 export function compileRegex(pattern: string): RegExp | null {
   let regex = compiled.get(pattern);
   if (regex !== undefined) return regex;
   try {
-    regex = new RegExp(pattern, "dm");
+    regex = pattern.startsWith(UNICODE) ? new RegExp(pattern.slice(UNICODE.length), "dmu") : new RegExp(pattern, "dm");
   } catch {
     regex = null;
   }
@@ -41,12 +44,13 @@ function filledIn(template: Value, value: Value, found: RegExpExecArray): Value[
 }
 
 function replaceMatches(value: Value, pattern: string, template: Value, most: number): Value {
-  if (compileRegex(pattern) === null) return EMPTY;
+  const regex = compileRegex(pattern);
+  if (regex === null) return EMPTY;
   const pieces: Value[] = [];
   let from = 0;
   let count = 0;
   let length = 0;
-  for (const found of value.text.matchAll(new RegExp(pattern, "dgm"))) {
+  for (const found of value.text.matchAll(new RegExp(regex.source, `${regex.flags}g`))) {
     if (++count > most) break;
     const replacement = join(filledIn(template, value, found));
     length += replacement.text.length + template.text.length;
@@ -62,7 +66,7 @@ export const PATTERNS: readonly Builtin[] = [
     "match",
     ["text", "regex"],
     LINES,
-    "The first group of a JavaScript regular expression, or its whole match. `^` and `$` match at each line.",
+    "The first group of a JavaScript regular expression, or its whole match. `^` and `$` match at each line. A leading `(?u)` is the flag `u`.",
     (_, args) => match(args[0], args[1].text),
   ),
   pure(

@@ -1,36 +1,74 @@
-// Reads small objects, which is what tags and commits are, from loose files and from packs.
+// Reads small objects, which is what tags and commits are, from loose files and from packs. It also counts and lists ids.
 import { files } from "../../system";
-import { bigEndian, compareBytes, concatBytes } from "../../system/bytes";
+import { bigEndian, compareBytes, concatBytes, decode } from "../../system/bytes";
 import { type OpenFile, readBytes, readText, withFile } from "../../system/io";
 import { under } from "../../system/paths";
 import { inflate } from "./inflate";
 
 const MAX_OBJECT = 64 * 1024;
 const MAX_CHAIN = 64;
+const MAX_PACK_NAMES = 1024 * 1024;
+const MAX_LOOSE = 100_000;
 const TYPES = { commit: 1, tag: 4 };
 const OFFSET_DELTA = 6;
 const REF_DELTA = 7;
 const FAN_OUT = 8 + 256 * 4;
 
-/** Where a version 2 pack index says that the object starts; -1 if it is not there. */
-function offsetIn(index: OpenFile, id: Uint8Array): number {
-  const word = (at: number, length = 4): number => bigEndian(index.read(at, length), 0, length);
-  const count = word(FAN_OUT - 4);
-  let low = id[0] === 0 ? 0 : word(4 + id[0] * 4);
-  let high = word(8 + id[0] * 4);
+const numberAt = (file: OpenFile, at: number, length = 4): number => bigEndian(file.read(at, length), 0, length);
+const countIn = (index: OpenFile): number => numberAt(index, FAN_OUT - 4);
+const idAt = (index: OpenFile, position: number, length: number): Uint8Array =>
+  index.read(FAN_OUT + position * length, length);
+
+/** The position that the id has, or would have, in a version 2 pack index. */
+function positionIn(index: OpenFile, id: Uint8Array): number {
+  let low = id[0] === 0 ? 0 : numberAt(index, 4 + id[0] * 4);
+  let high = numberAt(index, 8 + id[0] * 4);
   while (low < high) {
     const middle = Math.floor((low + high) / 2);
-    const order = compareBytes(index.read(FAN_OUT + middle * id.length, id.length), id);
-    if (order < 0) low = middle + 1;
-    else if (order > 0) high = middle;
-    else {
-      const offsets = FAN_OUT + count * (id.length + 4);
-      const offset = word(offsets + middle * 4);
-      return offset < 2 ** 31 ? offset : word(offsets + count * 4 + (offset - 2 ** 31) * 8, 8);
-    }
+    if (compareBytes(idAt(index, middle, id.length), id) < 0) low = middle + 1;
+    else high = middle;
   }
-  return -1;
+  return low;
 }
+
+/** Where the index says that the object starts; -1 if it is not there. */
+function offsetIn(index: OpenFile, id: Uint8Array): number {
+  const count = countIn(index);
+  const position = positionIn(index, id);
+  if (position >= count || compareBytes(idAt(index, position, id.length), id) !== 0) return -1;
+  const offsets = FAN_OUT + count * (id.length + 4);
+  const offset = numberAt(index, offsets + position * 4);
+  return offset < 2 ** 31 ? offset : numberAt(index, offsets + count * 4 + (offset - 2 ** 31) * 8, 8);
+}
+
+function neighboursIn(index: OpenFile, id: Uint8Array): string[] {
+  const position = positionIn(index, id);
+  const count = countIn(index);
+  return [position - 1, position, position + 1]
+    .filter((at) => at >= 0 && at < count)
+    .map((at) => idAt(index, at, id.length).toHex());
+}
+
+/** The indexes that a multi-pack index stands for, and the number of different objects in those. */
+function multiPackIndex(file: OpenFile): { names: string[]; count: number } | null {
+  const chunks = Array.from({ length: numberAt(file, 6, 1) }, (_, i) => ({
+    name: decode(file.read(12 + i * 12, 4)),
+    start: numberAt(file, 16 + i * 12, 8),
+    end: numberAt(file, 28 + i * 12, 8),
+  }));
+  const names = chunks.find(({ name }) => name === "PNAM");
+  const fanOut = chunks.find(({ name }) => name === "OIDF");
+  if (names === undefined || fanOut === undefined || !(names.start < names.end && fanOut.start < file.size))
+    return null;
+  const listed = decode(file.read(names.start, Math.min(names.end - names.start, MAX_PACK_NAMES)));
+  return { names: listed.split("\0"), count: numberAt(file, fanOut.start + 255 * 4) };
+}
+
+/** Without their endings. */
+const packsIn = (folder: string): string[] =>
+  (files.list(`${folder}/pack`, 4096) ?? []).flatMap(({ name }) =>
+    name.endsWith(".idx") ? [`${folder}/pack/${name.slice(0, -4)}`] : [],
+  );
 
 function applyDelta(base: Uint8Array, delta: Uint8Array): Uint8Array | null {
   const pieces: Uint8Array[] = [];
@@ -84,13 +122,40 @@ function packedObject(
 
 export class Objects {
   private readonly folders: string[];
-  private packs: string[] | null = null;
+  private knownPacks: string[] | null = null;
 
   constructor(folder: string) {
     const alternates = (readText(`${folder}/info/alternates`, 65_536) ?? "")
       .split("\n")
       .filter((line) => line !== "" && line[0] !== "#");
     this.folders = [folder, ...alternates.slice(0, 8).map((line) => under(folder, line))];
+  }
+
+  private packs(): string[] {
+    this.knownPacks ??= this.folders.flatMap(packsIn);
+    return this.knownPacks;
+  }
+
+  /** Git's own estimate of a repository's size, which leaves out loose objects. */
+  packedCount(): number {
+    let count = 0;
+    const counted = new Set<string>();
+    for (const folder of this.folders) {
+      const several = withFile(`${folder}/pack/multi-pack-index`, multiPackIndex);
+      count += several?.count ?? 0;
+      for (const name of several?.names ?? []) counted.add(`${folder}/pack/${name}`);
+    }
+    for (const path of this.packs()) if (!counted.has(`${path}.idx`)) count += withFile(`${path}.idx`, countIn) ?? 0;
+    return count;
+  }
+
+  /** Some ids, among which is the one that shares the most digits with this one. */
+  idsNear(id: string): string[] {
+    const start = id.slice(0, 2);
+    const bytes = Uint8Array.fromHex(id);
+    const loose = this.folders.flatMap((folder) => files.list(`${folder}/${start}`, MAX_LOOSE) ?? []);
+    const packed = this.packs().flatMap((path) => withFile(`${path}.idx`, (index) => neighboursIn(index, bytes)) ?? []);
+    return [...loose.map(({ name }) => start + name), ...packed];
   }
 
   /** Null if the id names another kind of object, or nothing. */
@@ -104,13 +169,8 @@ export class Objects {
           ? object.subarray(object.indexOf(0) + 1)
           : null;
     }
-    this.packs ??= this.folders.flatMap((folder) =>
-      (files.list(`${folder}/pack`, 4096) ?? []).flatMap(({ name }) =>
-        name.endsWith(".idx") ? [`${folder}/pack/${name.slice(0, -4)}`] : [],
-      ),
-    );
     const bytes = Uint8Array.fromHex(id);
-    for (const path of this.packs) {
+    for (const path of this.packs()) {
       const found = withFile(`${path}.idx`, (index) => {
         const offset = offsetIn(index, bytes);
         return offset < 0

@@ -211,18 +211,18 @@ export function countReftableLog(folder: string, name: string): number {
   return [...entries.values()].filter((isLive) => isLive).length;
 }
 
-/** Each tag's object id, and the id that it leads to in the end. */
-export function reftableTags(folder: string): Map<string, { id: string; peeled: string }> {
-  const prefix = encode("refs/tags/");
-  const tags = new Map<string, { id: string; peeled: string }>();
+/** The refs whose names start so, without that start: each one's object id, and the id that it leads to in the end. */
+export function reftableRefs(folder: string, start: string): Map<string, { id: string; peeled: string }> {
+  const prefix = encode(start);
+  const refs = new Map<string, { id: string; peeled: string }>();
   eachTable(folder, (table) => {
     table.scan(REF_BLOCK, prefix, (record) => {
       const value = refValue(record, table.idLength);
       const order = compareBytes(record.key.subarray(0, prefix.length), prefix);
       const name = decode(record.key.subarray(prefix.length));
-      // The newest table comes first. A deleted tag has no value, and so leads nowhere.
-      if (order === 0 && !tags.has(name))
-        tags.set(name, {
+      // The newest table comes first. A deleted ref has no value, and so leads nowhere.
+      if (order === 0 && !refs.has(name))
+        refs.set(name, {
           id: value.subarray(0, table.idLength).toHex(),
           peeled: value.subarray(-table.idLength).toHex(),
         });
@@ -230,5 +230,5 @@ export function reftableTags(folder: string): Map<string, { id: string; peeled: 
     });
     return true;
   });
-  return tags;
+  return refs;
 }
