@@ -80,20 +80,21 @@ function startHelper(shell: InitName, { binary, options }: Fillings): string {
   return folder !== "" && system.processes().launch({ argv, cwd: "/", environment, limit: 0 }) > 0 ? folder : "";
 }
 
-export function init(argv: readonly string[]): number {
-  const { shell, choice, fillings } = settingsIn(argv);
+export function initScript({ shell, choice, fillings }: Settings): string {
   const { script } = kindOf(shell);
   const helperFolder = startHelper(shell, fillings);
   // Finding the needs loads the user's script, so only the init scripts that use them wait for it.
   const needs = script.includes("@uses@") ? expectedNeeds(choice) : null;
-  print(
-    fillPlaceholders(script, shell, {
-      ...fillings,
-      coming: [helperFolder],
-      parent: [helperFolder && String(self.parentPid())],
-      uses: [needs?.uses.join(" ") ?? ""],
-      switches: [needs?.switches.join(" ") ?? ""],
-    }),
-  );
+  return fillPlaceholders(script, shell, {
+    ...fillings,
+    coming: [helperFolder],
+    parent: [helperFolder && String(self.parentPid())],
+    uses: [needs?.uses.join(" ") ?? ""],
+    switches: [needs?.switches.join(" ") ?? ""],
+  });
+}
+
+export function init(argv: readonly string[]): number {
+  print(initScript(settingsIn(argv)));
   return 0;
 }

@@ -156,6 +156,8 @@ export interface ShellKind {
 
   /** The line that loads the output of `command`. */
   loads(command: string): string;
+  /** For a shell that cannot evaluate a command's output: the folder whose files it loads after its rc file. */
+  readonly autoloadFolder?: (environment: Environment) => string;
   /** One command that runs `then` where the program is installed, and `otherwise` elsewhere. Either may be empty. */
   ifInstalled(program: string, then: string, otherwise: string): string;
   /** Goes before a quoted path, to run it. */

@@ -305,7 +305,7 @@ test("a link named oh-my-posh answers init and print, and setup takes its line o
       "--execution-time=-1",
     ]).out,
   ).toBe("3 /usr");
-  expect(world.box.exec([link, "init", "bash", "--config", file]).out).toContain(`oh-my-posh:${file}`);
+  expect(world.box.exec([link, "init", "bash", "--print", "--config", file]).out).toContain(`oh-my-posh:${file}`);
   world.box.write(".bashrc", 'eval "$(oh-my-posh init bash --config "$HOME/my theme.json")"\n');
   // Through the link, the shell shows subline's prompt as it is.
   expect(world.box.run(["setup", "--yes", "--shell", "bash"]).out).toContain("set up already");

@@ -1,6 +1,7 @@
 // Nushell.
 import { RAW } from "../../render/quoting";
 import { self } from "../../system";
+import { baseFolder } from "../../system/io";
 import mailbox from "../mailbox.sh" with { type: "text" };
 import { allBut, asJson, type ShellKind } from "../shell";
 import script from "./init.nu" with { type: "text" };
@@ -23,6 +24,10 @@ export const nu: ShellKind = {
   // nu can only load code from a file. It reads this folder after its config.
   loads: (command) =>
     `mkdir ($nu.data-dir + /vendor/autoload); ${command} | save -f ($nu.data-dir + /vendor/autoload/subline.nu)`,
+  autoloadFolder: (environment) => {
+    const inHome = self.os === "darwin" ? "Library/Application Support" : ".local/share";
+    return `${baseFolder(environment, "XDG_DATA_HOME", inHome)}/nushell/vendor/autoload`;
+  },
   literalSyntax: /r(#+)'.*?'\1/sy,
   callOperator: "^",
   ifInstalled: (program, then, otherwise) => {
