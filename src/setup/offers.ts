@@ -16,9 +16,9 @@ import { encode } from "../system/bytes";
 import { expandHome } from "../system/io";
 import { textOf, withHomeAsTilde } from "./plan";
 import type { Present } from "./present";
-import { configIn } from "./rc-file";
+import { configIn, configWordIn } from "./rc-file";
 import type { Tool } from "./tools";
-import { needsItsCode, scriptOf, type Wish } from "./wish";
+import { hasShellWord, needsItsCode, scriptOf, type Wish } from "./wish";
 
 export interface Offer {
   readonly label: string;
@@ -30,7 +30,7 @@ export interface Offer {
 
 /** The script that previews the wish in this process; null if only the user's shell can draw it. */
 export function choiceFor(wish: Wish, { environment }: Present): Choice | null {
-  if (wish.kind === "keep" || needsItsCode(wish)) return null;
+  if (wish.kind === "keep" || needsItsCode(wish) || hasShellWord(wish)) return null;
   if (wish.kind === "saved") return { kind: "usual" };
   if (wish.kind !== "follow") return { kind: "text", name: "the script", bytes: encode(scriptOf(wish) as string) };
   const foreign = foreignChoice(wish.format, environment, expandHome(wish.file, environment));
@@ -102,16 +102,24 @@ function standsAlone(foreign: Foreign, translation: Translation, { environment }
   }
 }
 
+/** subline's line takes the word as it is. To expand it here would run the user's code where a terminal does not. */
+function wishToFollowWord(present: Present, format: string, word: string): Wish {
+  const hooks = hooksFor(present, format);
+  const unread = `your shell works out which file ${word} is; in a new terminal, "subline check" names what is left out of it`;
+  const notes = [unread, ...hooks.notes].map(remark);
+  return { kind: "follow", format, file: word, isShellWord: true, commands: hooks.commands, notes };
+}
+
 /** A config that stands by itself is followed. One that the rc file adds to, or that is the rc file, is saved as a script. */
 function wishToKeep(present: Present, format: string): Wish {
   const { environment, rivals } = present;
   const line = rivals.findLast(({ tool, isCompanion }) => tool.format === format && !isCompanion)?.command.text ?? "";
-  const writtenPath = expandHome(configIn(line), environment);
-  // oh-my-posh's init puts the config's path in a variable, which is no longer set once it is turned off.
+  const writtenPath = configIn(line);
+  // oh-my-posh's init may put the config's path in a variable, which is no longer set once it is turned off.
   const poshConfig = format === "oh-my-posh" ? foreignChoice(format, environment).origin : "";
-  const configPath = writtenPath === "" || writtenPath.includes("$") ? poshConfig || writtenPath : writtenPath;
-  if (configPath.includes("$"))
-    throw new ScriptError(`subline cannot tell which file ${configPath} is; write its whole path in the rc file`);
+  if (writtenPath === null && files.stat(poshConfig)?.kind !== "file")
+    return wishToFollowWord(present, format, configWordIn(line));
+  const configPath = writtenPath ? expandHome(writtenPath, environment) : poshConfig;
   const foreign = withText(foreignChoice(format, environment, configPath));
   const file = withHomeAsTilde(configPath, environment);
   // The config is the text of a variable, which the rc file may not have exported to this process.

@@ -12,7 +12,7 @@ import { type Command, withReplaced } from "./commands";
 import { applied, type Edit, lineCount } from "./edits";
 import { awaitedWord, codeLines } from "./quoted";
 import { instantLineIn, isComment, type RcFile, type Rival, rivalsIn, sublineLineIn, withScript } from "./rc-file";
-import { needsItsCode, scriptOf, type Wish } from "./wish";
+import { hasShellWord, needsItsCode, scriptOf, type Wish } from "./wish";
 
 export interface Change {
   readonly path: string;
@@ -76,8 +76,11 @@ function programFor({ binary, shell, environment }: Target): { name: string; cal
   return { name, call: (isQuoted && callOperator ? callOperator : "") + name };
 }
 
-const optionsFor = (wish: Wish, { shell }: Target): string =>
-  wish.kind === "follow" ? `--from ${wish.format}${wish.file && ` --config ${wordFor(wish.file, shell)}`}` : "";
+function optionsFor(wish: Wish, { shell }: Target): string {
+  if (wish.kind !== "follow") return "";
+  const word = wish.isShellWord ? wish.file : wordFor(wish.file, shell);
+  return `--from ${wish.format}${wish.file && ` --config ${word}`}`;
+}
 
 /** Whether the user wants that prompt only at times. A test for the tool itself, or for a terminal, does not say so. */
 function isConditional({ tool, command, isCompanion }: Rival): boolean {
@@ -165,9 +168,10 @@ export function planFor(wish: Wish, target: Target, extras: Extras = {}): Plan {
   if (script !== null && textOf(config) !== script)
     changes.push({ path: config, before: textOf(config), after: script, edits: [] });
   const { edits: initEdits, isAlways } = rcEdits(wish, target, extras);
-  const edits = [...instantEdits(wish, target, isAlways && extras.isInstant === true), ...initEdits].sort(
-    (a, b) => a.at - b.at,
-  );
+  const edits = [
+    ...instantEdits(wish, target, isAlways && !hasShellWord(wish) && extras.isInstant === true),
+    ...initEdits,
+  ].sort((a, b) => a.at - b.at);
   const rcChange = edits.length > 0 ? { path, before, after: applied(before ?? "", edits), edits } : null;
   const isWritable = before === null || files.isWritable(path);
   if (rcChange !== null && isWritable) changes.push(rcChange);
@@ -175,6 +179,9 @@ export function planFor(wish: Wish, target: Target, extras: Extras = {}): Plan {
     ...("notes" in wish ? wish.notes.map(({ text }) => text) : []),
     ...(extras.isInstant && !isAlways
       ? ["there is no instant prompt, as your prompt is set up only under a condition"]
+      : []),
+    ...(extras.isInstant && hasShellWord(wish)
+      ? ["there is no instant prompt, as your config's path is not known at the top of the rc file"]
       : []),
   ];
   return { changes, byHand: isWritable ? null : rcChange, notes };

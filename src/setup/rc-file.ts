@@ -44,14 +44,42 @@ const SUBLINE = /((?:[~$/][^\s"'`()]*\/)?subline)["']?(?: +init\b| +-| *\))/;
 const INSTANT = /subline["']? +instant\b/;
 const SCRIPT = /(?<! save)\s(-f|--file|--theme|--from|-e|--eval)[ =]+(?:\$?'([^']*)'|"([^"]*)"|([^\s)"'`|]+))/;
 const LONG_OPTIONS: Readonly<Record<string, string | undefined>> = { "-f": "--file", "-e": "--eval" };
-const CONFIG = /\s(?:--config|-c)[ =]+(?!'command)(?:\$?'([^']*)'|"([^"]*)"|((?:\$\([^)]*\)|[^\s)"'`|])+))/;
+const CONFIG = /\s(?:--config|-c)[ =]+(?!'command)/;
+const CLOSERS: Readonly<Record<string, string | undefined>> = { "(": ")", "{": "}", '"': '"', "'": "'", "`": "`" };
 
-const withTilde = (word: string): string => word.replace(/^\$\{?(?:env:)?HOME\}?/, "~");
+const withTilde = (word: string): string => word.replace(/^\$\{?(?:env:)?HOME\b\}?/, "~");
 
-/** The file that a line's `--config` names, as it is written there; empty if there is none. */
-export function configIn(line: string): string {
-  const [, ...spellings] = CONFIG.exec(line) ?? [];
-  return withTilde(spellings.find((spelling) => spelling !== undefined) ?? "");
+/** The word that the text starts with, with all that its quotes and brackets hold. */
+function firstWord(text: string): string {
+  const awaited: string[] = [];
+  let end = 0;
+  for (let at = 0; at < text.length; at++) {
+    const char = text[at];
+    const closer = awaited.at(-1);
+    if (closer === undefined && /[\s)|;]/.test(char)) break;
+    const opens = closer !== "'" && (closer !== '"' || /^\$[({]/.test(text.slice(at - 1, at + 1)));
+    if (char === closer) awaited.pop();
+    else if (char === "\\" && closer !== "'") at++;
+    else if (opens && CLOSERS[char] !== undefined) awaited.push(CLOSERS[char]);
+    // A quote that is never closed belongs to the command around this one.
+    if (awaited.length === 0) end = at + 1;
+  }
+  return text.slice(0, end);
+}
+
+/** The word after a line's `--config`, as it is written there; empty if there is none. */
+export function configWordIn(line: string): string {
+  const option = CONFIG.exec(line);
+  return option === null ? "" : firstWord(line.slice(option.index + option[0].length));
+}
+
+/** The file that a line's `--config` names; empty if there is none, and null if only the shell can work it out. */
+export function configIn(line: string): string | null {
+  const word = configWordIn(line);
+  const [, singleQuoted] = /^\$?'([^']*)'$/.exec(word) ?? [];
+  if (singleQuoted !== undefined) return withTilde(singleQuoted);
+  const path = withTilde(word.replace(/^"([^"]*)"/, "$1"));
+  return /[$`('"\\]/.test(path) ? null : path;
 }
 
 /** The test that `setup` puts around each command that it writes or turns off. */
@@ -73,14 +101,17 @@ export function sublineLineIn({ text: rc, shell, environment }: RcFile): Subline
   const [, flag, ...spellings] = SCRIPT.exec(text.slice(found.index)) ?? [];
   const option = LONG_OPTIONS[flag] ?? flag;
   const value = spellings.find((spelling) => spelling !== undefined) ?? "";
-  const file = option === "--from" && configIn(text) ? `:${expanded(configIn(text))}` : "";
+  // Where the shell works out the config's path, `init` has left the outcome in a variable.
+  const config =
+    configIn(text) ?? /^--from=[^:]*:(.*)/s.exec(environment.get("SUBLINE_INIT"))?.[1] ?? configWordIn(text);
+  const file = option === "--from" && config !== "" ? `:${expanded(config)}` : "";
   const script = flag === undefined ? "" : `${option}=${expanded(value)}${file}`;
   return { text: command.line, command, program: expanded(found[1]), script };
 }
 
 /** The command of `init` with other options for its script. */
 export function withScript(command: string, options: string): string {
-  const bare = command.replace(SCRIPT, "").replace(CONFIG, "");
+  const bare = command.replace((CONFIG.exec(command)?.[0] ?? "") + configWordIn(command), "").replace(SCRIPT, "");
   return bare.replace(/ init +\w+/, (start) => `${start} ${options}`.trimEnd());
 }
 

@@ -47,7 +47,7 @@ export const TOOLS: readonly Tool[] = [
   {
     name: "oh-my-posh",
     format: "oh-my-posh",
-    command: /\boh-my-posh["']? (?:prompt )?(?:--)?init\b/,
+    command: /\boh-my-posh["']? (?:prompt |-.*? )?(?:(?:--)?init|-i)\b/,
     companion: /^(?:enable_posh\w+|Enable-Posh\w+)$/,
     sign: /_omp_|oh-my-posh/,
     isProgram: true,

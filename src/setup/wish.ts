@@ -30,8 +30,13 @@ export type Wish =
   | { readonly kind: "keep" }
   /** The config file, as it is. */
   | { readonly kind: "saved" }
-  /** `file` is as the rc file is to spell it. */
-  | (KeptPrompt & { readonly kind: "follow"; readonly format: string; readonly file: string })
+  /** `file` is as the rc file is to spell it. With `isShellWord` it is code, such as `$THEMES/a.json`. */
+  | (KeptPrompt & {
+      readonly kind: "follow";
+      readonly format: string;
+      readonly file: string;
+      readonly isShellWord?: boolean;
+    })
   /** A new config file. `about` says what is in it. */
   | (KeptPrompt & { readonly kind: "script"; readonly script: string; readonly about: string })
   | ThemeWish;
@@ -65,3 +70,6 @@ export const withEnding = (wish: Wish, ending: string): Wish =>
   wish.kind === "script" ? { ...wish, script: wish.script + ending } : { ...(wish as ThemeWish), ending };
 
 export const needsItsCode = (wish: Wish): boolean => "needsItsCode" in wish && wish.needsItsCode === true;
+
+/** Only the user's shell can tell which file the config is, and only once the rc file has run. */
+export const hasShellWord = (wish: Wish): boolean => wish.kind === "follow" && wish.isShellWord === true;
