@@ -14,11 +14,12 @@ import {
   not,
   provided,
   sameText,
+  statements,
   type Test,
   type Value,
 } from "../tree/build";
 import { same, sizeOf } from "../tree/keys";
-import { givenBy, isNeverZero, isNumber } from "../tree/kinds";
+import { givenBy, isNeverZero, isNumber, readsLines } from "../tree/kinds";
 import { either, fewerCases, opposite, simplifiedTest } from "../tree/logic";
 import { branch, type Code, code, holds, type Loop, type Piece, text, withParts } from "../tree/outline";
 import { decide } from "../tree/simplify";
@@ -178,8 +179,21 @@ export function holdsFor(subject: Text, now: (content: string) => boolean, later
   return simplifiedTest(eachForm(subject, ask, either));
 }
 
-/** The text without the typed white space that the pattern finds at its end, or with `fromStart` at its start. */
-export function trimmed(subject: Text, pattern: RegExp, fromStart = false): Text {
+export const mayHaveLines = (subject: Text): boolean =>
+  holds(subject, (piece) => {
+    if (piece.kind !== "code") return piece.kind === "text" && piece.text.includes("\n");
+    const value = valueIn(piece);
+    const isOneWord = value !== null && givenBy(value).extent === "word";
+    return !isOneWord && readsLines(statements(piece.code));
+  });
+
+/** The text without the typed white space that the pattern finds at its end, or with `fromStart` at its start. `trimFact` does that to a fact. */
+export function trimmed(
+  subject: Text,
+  pattern: RegExp,
+  fromStart = false,
+  trimFact = (value: Text): Text => value,
+): Text {
   const fromEdge = <T>(items: readonly T[]): readonly T[] => (fromStart ? items : items.toReversed());
   // A piece is covered where something prints between it and the edge, and then it keeps its white space.
   const trim = (pieces: Text, isCovered: Test): Text => {
@@ -189,6 +203,7 @@ export function trimmed(subject: Text, pattern: RegExp, fromStart = false): Text
       let rest: Text = [piece];
       if (piece.kind === "branch") rest = ifElse(any(...piece.test), trim(piece.yes, covered), trim(piece.no, covered));
       else if (piece.kind === "text") rest = ifElse(covered, rest, literal(piece.text.replace(pattern, "")));
+      else if (piece.kind === "code") rest = ifElse(covered, rest, trimFact(rest));
       if (i < pieces.length - 1) covered = simplifiedTest(any(covered, isFilled(rest)));
       return rest;
     });

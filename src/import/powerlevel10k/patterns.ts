@@ -2,7 +2,7 @@
 
 import { fact, literal, runtimeValue, type Text } from "../evaluate/text";
 import { call, type Expression, env, type Test } from "../tree/build";
-import { matches, regexOf } from "../zsh/patterns";
+import { forScript, matches, regexOf } from "../zsh/patterns";
 import { attempt } from "../zsh/script";
 import type { Config } from "./config";
 
@@ -25,4 +25,4 @@ export function workingFolderFits(config: Config, pattern: string): Test {
 
 /** A regular expression for `entry-matching`. */
 export const namesLike = ({ shell }: Config, pattern: string): string =>
-  attempt(shell, "a pattern", () => `^${regexOf(pattern)}$`) ?? "(?!)";
+  attempt(shell, "a pattern", () => forScript(`^${regexOf(pattern)}$`)) ?? "(?!)";

@@ -27,12 +27,12 @@ export function isNeverZero(tree: Expression): boolean {
   return outcomes.every(isNeverZero) && (tree.otherwise === null || isNeverZero(tree.otherwise));
 }
 
-/** Whether it reads something that can have several lines: a fact, or a `def` that is marked so. */
+/** Whether it reads something that can have several lines: a variable, a fact, or a `def` that is marked so. */
 export function readsLines(body: readonly Statement[]): boolean {
   let isFound = false;
   const note = (part: Expression): Expression => {
     const isSource = part.kind === "call" && (part.gives !== undefined || BUILTIN_NAMED.get(part.name)?.isFact);
-    if (isSource && givenBy(part).extent === "lines") isFound = true;
+    if ((isSource || part.kind === "variable") && givenBy(part).extent === "lines") isFound = true;
     return part;
   };
   rewritten(body, { value: note });

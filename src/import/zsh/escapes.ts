@@ -74,7 +74,8 @@ function pathOf(letter: string, count: number | undefined, around: Surroundings)
 /** What `%m` shows: that many components of the host's name. */
 function hostOf(count: number): Expression {
   if (count === 1) return call("host");
-  return call("match", call("hostname"), `^(?:\\.?[^.]+){1,${Math.abs(count) || 1}}`);
+  if (count < 0) throw new Untranslatable(`%${count}m`);
+  return call("match", call("hostname"), `^(?:\\.?[^.]+){1,${count || 1}}`);
 }
 
 export interface Surroundings {
@@ -220,13 +221,14 @@ class EscapeReader {
   }
 
   private test(letter: string, n: number): Test {
+    if (n < 0) throw new Untranslatable(`the test %(${n}${letter}…)`);
     if ("~c./C".includes(letter))
       return atLeast(call("zsh-depth", pathOf(letter === "/" || letter === "C" ? "/" : "~", 0, this.around)), n);
     if (letter === "!" || (letter === "#" && n === 0)) return call("is-root");
     if (letter === "?") return n === 0 ? not(call("exit-code")) : eq(call("exit-code"), n);
     if (letter === "j" || letter === "L")
       return n === 1 && letter === "j" ? call("jobs") : atLeast(FACTS[letter] as Expression, n);
-    if (letter === "v" || letter === "V") return isFilled(this.around.variable(n || 1));
+    if (letter === "V") return isFilled(this.around.variable(n || 1));
     const format = { d: "%-d", t: "%-M", T: "%-H", w: "%w", D: "%-m" }[letter];
     if (format !== undefined) return eq(localTime(format), letter === "D" ? n + 1 : n);
     if (letter !== "_") throw new Untranslatable(`the test %(${letter}…)`);
@@ -280,6 +282,7 @@ class EscapeReader {
     if ("~d/c.C".includes(letter)) return runtimeValue(pathOf(letter, count, this.around));
     if (/[bufks]/i.test(letter)) return this.switched(letter, count);
     if (letter === "m") return runtimeValue(hostOf(count ?? 1));
+    if (letter === "v" && Number(count) < 0) throw new Untranslatable(`%${count}v`);
     if (letter === "v") return this.around.variable(count || 1);
     if (letter === "E") return literal("\x1b[K");
     if (letter === "D" && this.take(/^\{/)) {

@@ -84,7 +84,7 @@ const LIBRARY: Readonly<Record<string, (shell: Shell) => Text>> = {
   git_prompt_status: gitStatus,
   _omz_git_prompt_status: gitStatus,
   parse_git_dirty: dirtyMark,
-  git_current_branch: () => runtimeValue(call("or", call("zsh-branch"), call("git-commit"))),
+  git_current_branch: () => runtimeValue(call("or", call("zsh-branch"), call("git-short-hash"))),
   rvm_prompt_info: rvm,
   nvm_prompt_info: nvm,
 };

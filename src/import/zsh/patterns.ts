@@ -1,5 +1,6 @@
 // Turns zsh's patterns into regular expressions, and applies them to text that may be known only at the prompt.
 
+import { UNICODE } from "../../../vm/builtins/patterns";
 import { changed, changedLater, hasMarkup } from "../evaluate/changes";
 import {
   asValue,
@@ -12,34 +13,25 @@ import {
   ifElse,
   isFilled,
   literal,
+  mayHaveLines,
   runtimeValue,
   type Text,
 } from "../evaluate/text";
 import { Untranslatable } from "../translator";
-import {
-  any,
-  call,
-  concat,
-  type Expression,
-  sameText,
-  statements,
-  type Test,
-  type Value,
-  withNamed,
-} from "../tree/build";
-import { readsLines } from "../tree/kinds";
+import { any, call, concat, type Expression, sameText, type Test, type Value, withNamed } from "../tree/build";
 import { opposite } from "../tree/logic";
-import { holds, type Piece, text } from "../tree/outline";
+import { holds, text } from "../tree/outline";
 import { decide } from "../tree/simplify";
 
-const CLASSES: Readonly<Record<string, string>> = {
-  alnum: "A-Za-z\\d",
-  alpha: "A-Za-z",
+const BLANK = String.raw` \t\u1680\u2000-\u2006\u2008-\u200a\u205f\u3000`;
+const CLASSES: Readonly<Record<string, string | undefined>> = {
+  alnum: "\\p{Alpha}\\p{Nd}",
+  alpha: "\\p{Alpha}",
   digit: "\\d",
-  space: "\\s",
-  blank: " \\t",
-  upper: "A-Z",
-  lower: "a-z",
+  space: `${BLANK}\\n-\\r\\u2028\\u2029`,
+  blank: BLANK,
+  upper: "\\p{Upper}",
+  lower: "\\p{Lower}",
   xdigit: "\\da-fA-F",
 };
 
@@ -49,7 +41,22 @@ export const MARKUP = /[%\x1b]/;
 export const quotedPattern = (content: string): string => content.replace(/[\\*?[\]()|#<>^~]/g, "\\$&");
 export const quotedRegex = (content: string): string => content.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 export const withClasses = (regex: string): string =>
-  regex.replace(/\[:(\w+):\]/g, (match, name) => CLASSES[name] ?? match);
+  regex.replace(/\[:(\w+):\]/g, (found, name) => {
+    if (!Object.hasOwn(CLASSES, name)) throw new Untranslatable(`the class ${found}`);
+    return CLASSES[name] as string;
+  });
+
+/** Whether it matters that a character can be two UTF-16 units, or a letter beyond ASCII. */
+const needsUnicode = (regex: string): boolean =>
+  /\\p\{|[\u{10000}-\u{10ffff}]/u.test(regex) ||
+  /(?:\.|\[\^[^\]]*\])(?![*+])/.test(regex.replace(/\\.|\(\?<?!\[\^\]\)/g, "_"));
+export const forScript = (regex: string): string => (needsUnicode(regex) ? UNICODE + regex : regex);
+
+/** In zsh's brackets a backslash only quotes, and a `]` that comes first is itself. */
+function bracketsOf(token: string): string {
+  const plain = token.replace(/\\([\s\S])/g, (pair, char) => ("\\[]^-".includes(char) ? pair : char));
+  return withClasses(plain.replace(/^\[!/, "[^").replace(/^(\[\^?)\]/, "$1\\]"));
+}
 
 function hasOuterBar(tokens: readonly string[]): boolean {
   let depth = 0;
@@ -67,7 +74,7 @@ export function regexOf(pattern: string, isLazy = false): string {
   const regex = tokens.map((token, i) => {
     if (token.startsWith("(#")) throw new Untranslatable(`the pattern flag ${token}`);
     if (token[0] === "#" && /[\])]$/.test(tokens[i - 1] ?? "")) return token === "#" ? "*" : "+";
-    if (token.length > 1 && token[0] === "[") return withClasses(token.replace(/^\[!/, "[^"));
+    if (token.length > 1 && token[0] === "[") return bracketsOf(token);
     if (token.length > 3 && token[0] === "<") throw new Untranslatable(`the pattern ${token}`);
     if (token === "<->") return "\\d+";
     return (
@@ -78,20 +85,42 @@ export function regexOf(pattern: string, isLazy = false): string {
   return validRegex(hasOuterBar(tokens) ? `(?:${regex.join("")})` : regex.join(""));
 }
 
-export function validRegex(regex: string): string {
+/** A regular expression from POSIX's spelling of it, as for grep and sed. Its groups capture only with `keepsGroups`. */
+export function regexFrom(source: string, isExtended: boolean, keepsGroups: boolean): string {
+  const extended = isExtended
+    ? source
+    : source.replace(/\\?[(){}|+?]/g, (sign) => (sign.length === 2 ? sign[1] : `\\${sign}`));
+  const signs = extended.replace(/\\.|\[[^\]]*\]/g, "_");
+  // POSIX takes the longest of several choices, and reads these signs in ways of its own.
+  const isAmbiguous =
+    /\\[\w<>'`]|\[[^\]]*\\|\[\^?\]|\[[.=].*[.=]\]/.test(extended) ||
+    /\(\?|[*+?}]\?/.test(signs) ||
+    (keepsGroups && /\||\)[*+?{]/.test(signs)) ||
+    (!isExtended && /[^(|]\^|\$[^)|]/.test(signs));
+  if (isAmbiguous) throw new Untranslatable(`the pattern ${source}`);
+  const unescaped = extended.replace(/\\(.)/g, (_, char) => quotedRegex(char));
+  return validRegex(
+    withClasses(unescaped).replace(/\\.|\[[^\]]*\]|\(/g, (sign) => (sign === "(" && !keepsGroups ? "(?:" : sign)),
+  );
+}
+
+function validRegex(regex: string): string {
   try {
-    new RegExp(regex);
+    new RegExp(regex, "u");
     return regex;
   } catch {
     throw new Untranslatable(`the pattern ${regex}`);
   }
 }
 
+const unquoted = (pattern: Text): Text =>
+  eachPiece(pattern, (content) => literal(content.replace(/\\([\s\S])/g, "$1")));
+
 /** The text that a pattern without wildcards stands for. */
 function plainText(pattern: Text): Text | null {
   const isWild = (content: string): boolean => /[*?[(|<]/.test(content.replace(/\\[\s\S]/g, ""));
   if (pattern.some((piece) => piece.kind === "text" && isWild(piece.text))) return null;
-  return eachPiece(pattern, (content) => literal(content.replace(/\\([\s\S])/g, "$1")));
+  return unquoted(pattern);
 }
 
 /** A character that no font has. While a pattern is translated, it holds the place of a fact. */
@@ -100,28 +129,28 @@ const STAND_IN = "\ufdd0";
 /** The pattern as a regular expression, which is a string if it is known now. A fact in it matches only itself. */
 export function regexFor(pattern: Text, frame: (regex: string) => string, isLazy = false): Value {
   const facts = pattern.filter((piece) => piece.kind !== "text");
-  const parts = frame(regexOf(pattern.map((piece) => constant([piece]) ?? STAND_IN).join(""), isLazy)).split(STAND_IN);
-  if (facts.length === 0) return parts[0];
-  return concat(
-    ...parts.flatMap((part, i) => (i < facts.length ? [part, call("regex-for", asValue([facts[i]]))] : [part])),
-  );
+  const regex = frame(regexOf(pattern.map((piece) => constant([piece]) ?? STAND_IN).join(""), isLazy));
+  if (facts.length === 0) return regex;
+  if (/\[(?:\\.|[^\]])*\ufdd0/.test(regex.replace(/\\\[/g, "")))
+    throw new Untranslatable("a value within a pattern's brackets");
+  const quotedFacts = facts.map((piece) => call("regex-for", asValue(unquoted([piece]))));
+  const parts = forScript(regex).split(STAND_IN);
+  return concat(...parts.flatMap((part, i) => (i < facts.length ? [part, quotedFacts[i]] : [part])));
 }
 
 const ACROSS_LINES: Readonly<Record<string, string | undefined>> = { ".": "[^]", "^": "(?<![^])", $: "(?![^])" };
 
 /** A script's `.`, `^` and `$` go by lines, and the shell's do not. That matters only for text that may have several. */
 export function acrossLines(subject: Text, regex: string): string {
-  const hasLines = (piece: Piece): boolean =>
-    piece.kind === "code" ? readsLines(statements(piece.code)) : piece.kind === "text" && piece.text.includes("\n");
-  if (!holds(subject, hasLines)) return regex;
+  if (!mayHaveLines(subject)) return regex;
   return regex.replace(/\\.|\[(?:\\.|[^\]])*\]|[.^$]/gs, (token) => ACROSS_LINES[token] ?? token);
 }
 
 export function matchesRegex(subject: Text, regex: Value): Test {
-  if (typeof regex !== "string") return call("match", asValue(subject), regex);
-  const now = (content: string): boolean => new RegExp(regex).test(content);
+  if (typeof regex !== "string") return call("zsh-matches", asValue(subject), regex);
+  const now = (content: string): boolean => new RegExp(regex, "u").test(content);
   // `match` gives what it has found, which is false where that is empty.
-  return holdsFor(subject, now, (value) => call(now("") ? "zsh-matches" : "match", value, regex));
+  return holdsFor(subject, now, (value) => call(now("") ? "zsh-matches" : "match", value, forScript(regex)));
 }
 
 export function matches(subject: Text, pattern: Text): Test {
@@ -148,17 +177,20 @@ export function matches(subject: Text, pattern: Text): Test {
 
 export function replacedByRegex(subject: Text, regex: Value, replacement: Text, isGlobal: boolean): Text {
   const later = (value: Expression): Expression =>
-    withNamed(call("replace-matching", value, regex, asValue(replacement)), { most: isGlobal ? undefined : 1 });
+    withNamed(
+      call("replace-matching", value, typeof regex === "string" ? forScript(regex) : regex, asValue(replacement)),
+      { most: isGlobal ? undefined : 1 },
+    );
   const knownReplacement = constant(replacement);
   const isLate = typeof regex !== "string" || knownReplacement === undefined;
   if (hasMarkup(replacement, MARKUP) && (isLate || constant(subject) === undefined))
     throw new Untranslatable("escapes that are put into a name");
   if (isLate) return changedLater(subject, later, MARKUP);
-  const now = (content: string): string =>
-    content.replace(
-      new RegExp(regex, isGlobal ? "gs" : "s"),
-      knownReplacement.replace(/\$\{(\d)\}/g, "$$$1").replace(/\$0/g, "$$&"),
-    );
+  // After each match JavaScript finds an empty one too, and neither zsh nor sed does.
+  if (isGlobal && new RegExp(regex, "u").test("")) throw new Untranslatable("replacing what may be empty");
+  const filledIn = (...groups: (string | undefined)[]): string =>
+    knownReplacement.replace(/\$\$|\$\{(\d)\}/g, (_, n) => (n === undefined ? "$" : (groups[n] ?? "")));
+  const now = (content: string): string => content.replace(new RegExp(regex, isGlobal ? "gsu" : "su"), filledIn);
   // A change of style is some characters to zsh. Only `*` can match those without knowing which.
   const isStyledText =
     holds(subject, ({ kind }) => kind === "restyle") &&
@@ -237,8 +269,21 @@ export function replaced(subject: Text, operator: string, pattern: Text, replace
   if (old && /^(?:[#%]+|\/)$/.test(operator))
     return withoutEnd(subject, old, operator[0] !== "%", operator === "/" ? replacement : null);
 
+  const signs = pattern
+    .map((piece) => constant([piece]) ?? "_")
+    .join("")
+    .replace(/\\[\s\S]|\[[^\]]*\]/g, (token) => (token[0] === "[" ? "]" : "_"));
+  // Zsh takes the longest match, or for `#` the shortest. A regular expression takes the first that it finds.
+  if ((operator === "#" && /[\])]#|<->|\|/.test(signs)) || (!operator.endsWith("%") && signs.includes("|")))
+    throw new Untranslatable("a pattern that can match in several lengths");
+  if (
+    operator === "//" &&
+    constant(pattern) === undefined &&
+    isFilled(eachPiece(pattern, (content) => literal(content.replaceAll("*", "")))) !== true
+  )
+    throw new Untranslatable("replacing what may be empty");
   const template =
-    operator === "%" ? literal("$1") : eachPiece(replacement, (content) => literal(content.replaceAll("$", "$$$$")));
+    operator === "%" ? literal("${1}") : eachPiece(replacement, (content) => literal(content.replaceAll("$", "$$$$")));
   const change = (rest: Text): Text =>
     replacedByRegex(
       rest,

@@ -2,6 +2,7 @@
 import { expect } from "bun:test";
 import fc from "fast-check";
 import { cellsOf } from "../../support/cells";
+import { HARD_VALUES } from "../../support/hard-values";
 import { expectProperty, waveThrough } from "../../support/property";
 import { needs, runs, useWorld } from "../../support/world";
 
@@ -81,15 +82,36 @@ async function expectAlike(where, { out, err, code }, theirs, env) {
   }
 }
 
+const onWord = fc.oneof(
+  joined("${WORD", operation, "}"),
+  joined(
+    "${WORD",
+    oneOf(":u", ":l", ":t", ":h", "[2,-2]", "#?", "%%[^a-z]*", "//?/.", "#$OTHER", "/$OTHER/x", ":#<->"),
+    "}",
+  ),
+  joined(
+    "$([[ $WORD ",
+    oneOf("== 1.1", "== $OTHER", "== $OTHER*", "== ?", "== [[:alpha:]]*", "=~ ^t", "-gt 0"),
+    " ]] 2>/dev/null && echo yes)",
+  ),
+  joined('$(echo "x$WORD" | ', filter, ")"),
+  joined("$(printf ", oneOf("%4s", "%-4s:", "%s:%s"), oneOf(" $WORD", ' "$WORD"', " $#WORD"), ")"),
+  joined("$(( ", oneOf("$#WORD", "-$#WORD", "$#OTHER - 3"), oneOf(" / 2", " % 3", " * 1.5", " > 1"), " ))"),
+);
+
 needs("zsh")("zsh", async () => {
-  const [where, env] = [places(), { WORD: "one more" }];
-  const holds = (prompt) => {
+  const where = places();
+  const holds = async (prompt, values) => {
     world.box.write(".zshrc", `setopt prompt_subst; PROMPT='${prompt.replaceAll("'", "'\\''")}'\n`);
     const theirs = ["zsh", "-fc", '. ~/.zshrc; print -rnP -- "$PROMPT"'];
-    return expectAlike(where, world.box.run(["import", "zsh"], { env }), theirs, env);
+    const imported = world.box.run(["import", "zsh"], { env: { WORD: "one more", OTHER: "2" } });
+    for (const [i, cwd] of where.entries()) await expectAlike([cwd], imported, theirs, values[i]);
   };
   const escapes = ["%~", "%F{red}%n%f", "%1~", "${PWD:t}", "${(U)WORD}", "${#WORD}", "$((1 + 2))"];
-  await expectProperty(fc.asyncProperty(shellPrompt(escapes), holds), { ...runs(30), mostWaved: 0.2 });
+  const prompt = joined(shellPrompt(escapes), onWord, "|", onWord, "|");
+  const values = fc.record({ WORD: oneOf(...HARD_VALUES), OTHER: oneOf(...HARD_VALUES) });
+  const forEachPlace = fc.array(values, { minLength: where.length, maxLength: where.length });
+  await expectProperty(fc.asyncProperty(prompt, forEachPlace, holds), { ...runs(30), mostWaved: 0.2 });
 });
 
 needs("bash")("bash", async () => {

@@ -1,13 +1,13 @@
 // Follows zsh's commands: lists, tests, loops, assignments and functions.
-import { constant, known, literal, pruned, type Text } from "../../evaluate/text";
+import { constant, isFilled, known, literal, pruned, type Text } from "../../evaluate/text";
 import { orElse, Untranslatable } from "../../translator";
 import { all, any, type Test } from "../../tree/build";
-import { opposite } from "../../tree/logic";
+import { opposite, simplifiedTest } from "../../tree/logic";
 import { matches } from "../patterns";
 import { parseCommands } from "../syntax/parser";
 import type { Assignment, Command, Condition, List } from "../syntax/tree";
 import { BUILTINS } from "./builtins";
-import { expand, expandAll, patternOf, sum, valueOfPart, withHome } from "./expand";
+import { type Argument, expand, expandAll, patternOf, sum, valueOfPart, withHome } from "./expand";
 import { isAlias, keepCommand } from "./kept";
 import { sliced } from "./operations";
 import { printing } from "./output";
@@ -55,6 +55,29 @@ function conditionOf(shell: Shell, condition: Condition): Test {
   return tested(shell, operator, left, right);
 }
 
+const isSurelyFilled = (shell: Shell, text: Text): boolean => simplifiedTest(isFilled(text), shell.path) === true;
+
+/** An item that is empty at the prompt stands for none, so an array cannot have one that must stay. */
+function itemOf(shell: Shell, { text, mayVanish }: Argument): Text {
+  if (!mayVanish && constant(text) === undefined && !isSurelyFilled(shell, text))
+    throw new Untranslatable("an array with an item that may be empty");
+  return text;
+}
+
+/** Follows the code with and without each argument that may vanish, as the later ones then move up. */
+function withArguments(shell: Shell, args: readonly Argument[], follow: (texts: Text[]) => void): void {
+  const at = args.findIndex(({ text, mayVanish }) => mayVanish && !isSurelyFilled(shell, text));
+  if (at < 0) {
+    follow(args.map(({ text }) => text));
+    return;
+  }
+  shell.either(
+    isFilled(args[at].text),
+    () => withArguments(shell, args.with(at, { ...args[at], mayVanish: false }), follow),
+    () => withArguments(shell, args.toSpliced(at, 1), follow),
+  );
+}
+
 function assign(shell: Shell, { name, subscript, appends, isArray, values }: Assignment, isLocal: boolean): void {
   const key = subscript === null ? null : known(expand(shell, subscript), "a subscript");
   const old = shell.get(name);
@@ -68,7 +91,9 @@ function assign(shell: Shell, { name, subscript, appends, isArray, values }: Ass
   if (key !== null && old !== undefined && (old.isArray || range === null))
     throw new Untranslatable(`setting ${name}[${key}]`);
   const target = key === null || range !== null ? name : `${name}[${key}]`;
-  const items = isArray ? expandAll(shell, values).map(({ text }) => text) : [withHome(shell, values[0])];
+  const items = isArray
+    ? expandAll(shell, values).map((argument) => itemOf(shell, argument))
+    : [withHome(shell, values[0])];
   let value = isArray ? array(items) : scalar(items[0]);
   if (range !== null) {
     const part = (from: number, to: number): Text =>
@@ -126,8 +151,10 @@ function runSimple(shell: Shell, { assignments, words }: Command & { kind: "simp
   if (result) shell.finish(result);
   else if (!isProgramOnly && shell.session.functions.has(name) && name !== "add-zsh-hook") {
     if (input.length > 0) throw new Untranslatable("a function that reads input");
-    callFunction(shell, name, args);
-  } else if (Object.hasOwn(BUILTINS, name)) shell.finish(BUILTINS[name](shell, args, (at) => expanded[at].mayVanish));
+    withArguments(shell, expanded, (texts) => callFunction(shell, name, texts));
+  } else if (name === "printf")
+    withArguments(shell, expanded, (texts) => shell.finish(BUILTINS.printf(shell, texts, () => false)));
+  else if (Object.hasOwn(BUILTINS, name)) shell.finish(BUILTINS[name](shell, args, (at) => expanded[at].mayVanish));
   else shell.finish(runProgram(shell, name, args, input));
 }
 

@@ -1,7 +1,20 @@
 // Expands zsh's words.
 
 import { changed } from "../../evaluate/changes";
-import { asValue, checked, constant, eachPiece, literal, runtimeValue, type Text, trimmed } from "../../evaluate/text";
+import {
+  asValue,
+  checked,
+  constant,
+  eachPiece,
+  fact,
+  isFilled,
+  known,
+  literal,
+  mayHaveLines,
+  runtimeValue,
+  type Text,
+  trimmed,
+} from "../../evaluate/text";
 import { orElse, Untranslatable } from "../../translator";
 import { call, type Expression, env } from "../../tree/build";
 import { givenBy } from "../../tree/kinds";
@@ -13,6 +26,16 @@ import { parameterValue } from "./parameters";
 import { type Result, type Shell, scalar, textOf, type Variable } from "./shell";
 import { sumOf } from "./sums";
 
+/** Stands among the variables for the option, which is `on` or `off` once the code has set it. */
+export const EXTENDED_GLOB = "option extendedglob";
+
+function withoutLineEnds(value: Text): Text {
+  if (!mayHaveLines(value)) return value;
+  const tree = asValue(value);
+  const isTrimmed = tree.kind === "call" && ["zsh-output", "zsh-trimmed"].includes(tree.name);
+  return isTrimmed ? value : fact("zsh-trimmed", tree);
+}
+
 export function substituted(
   shell: Shell,
   { body, source }: Part & { kind: "command" },
@@ -20,7 +43,7 @@ export function substituted(
 ): Result {
   const follow = (): Result => {
     const { output, ok } = shell.capture(() => shell.interpreter.run(shell, body), true);
-    return { output: finish(trimmed(output, /\n+$/)), ok };
+    return { output: finish(trimmed(output, /\n+$/, false, withoutLineEnds)), ok };
   };
   return orElse(follow, (error) => keepCommand(shell, source, error));
 }
@@ -84,7 +107,11 @@ export function expandAll(shell: Shell, words: readonly Word[]): Argument[] {
           throw new Untranslatable("output that is split into words");
         return changed(
           output,
-          (content) => content.trim().split(/\s+/).join(" "),
+          (content) =>
+            content
+              .split(/[ \t\n]/)
+              .filter(Boolean)
+              .join(" "),
           (value) => call("zsh-words", value),
           MARKUP,
         );
@@ -102,15 +129,36 @@ export function expandAll(shell: Shell, words: readonly Word[]): Argument[] {
       first.subject === "@" ||
       first.flags.includes("@") ||
       first.subscripts.some((subscript) => constant(expand(shell, subscript)) === "@");
-    return present(spreads ? value.items : [textOf(value)]);
+    // An item that is empty at the prompt is one that the array lacks there.
+    const mayLack = (item: Text): boolean =>
+      value.isArray && first.subject !== "@" && constant(item) === undefined && isFilled(item) !== true;
+    return present(spreads ? value.items : [textOf(value)]).map((item) =>
+      spreads && mayLack(item.text) ? { ...item, mayVanish: true } : item,
+    );
   });
+}
+
+/** Of the signs that `extended_glob` adds, only a `#` after brackets is translated. */
+function checkSigns(shell: Shell, pattern: string): void {
+  const signs = pattern.replace(/\\[\s\S]|\[[!^]?\]?(?:\[:\w+:\]|[^\]])*\]/g, (token) =>
+    token[0] === "[" ? "]" : "_",
+  );
+  const isExtended = shell.variables.has(EXTENDED_GLOB)
+    ? constant(shell.text(EXTENDED_GLOB)) === "on"
+    : shell.session.options.has("extendedglob");
+  const isDoubtful = /(?<![\])#])#|\^|~/.test(signs) || (signs.includes("#") && !isExtended);
+  if (isDoubtful) throw new Untranslatable(`the pattern ${pattern}`);
 }
 
 /** The word as a pattern, with a backslash before each special character that is quoted. */
 export function patternOf(shell: Shell, word: Word): Text {
-  return word.flatMap((part) => {
+  const pattern = word.flatMap((part) => {
     const expanded = textOf(valueOfPart(shell, part));
     const isWild = part.kind === "text" ? !part.isQuoted : part.kind === "parameter" && part.prefix.includes("~");
-    return isWild ? expanded : eachPiece(expanded, (content) => literal(quotedPattern(content)));
+    return isWild
+      ? literal(known(expanded, "a pattern"))
+      : eachPiece(expanded, (content) => literal(quotedPattern(content)));
   });
+  checkSigns(shell, pattern.map((piece) => constant([piece]) ?? "_").join(""));
+  return pattern;
 }

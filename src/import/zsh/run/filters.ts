@@ -1,6 +1,5 @@
 // grep, sed and their kin, on a listing or on one line. Any other use is left to zsh.
 
-import { namesIn } from "../../../compiler/names";
 import { self } from "../../../system";
 import { changed } from "../../evaluate/changes";
 import {
@@ -9,38 +8,28 @@ import {
   ifElse,
   isFilled,
   literal,
+  mayHaveLines,
   opaque,
   runtimeValue,
   type Text,
   unknowable,
 } from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
-import { call, statements, type Test } from "../../tree/build";
+import { call, type Test } from "../../tree/build";
 import { isNumber } from "../../tree/kinds";
-import type { Piece } from "../../tree/outline";
+import { holds } from "../../tree/outline";
 import { decide } from "../../tree/simplify";
-import { MARKUP, matchesRegex, quotedRegex, replacedByRegex, validRegex, withClasses } from "../patterns";
+import { MARKUP, matchesRegex, quotedRegex, regexFrom, replacedByRegex } from "../patterns";
 import { afterHeading, linesStarting, listingIn } from "./listings";
 import { line, printing } from "./output";
 import type { Result, Shell } from "./shell";
-
-/** A regular expression from grep's or sed's spelling of it. Its groups capture only with `keepsGroups`. */
-function regexFrom(source: string, isExtended: boolean, keepsGroups: boolean): string {
-  const extended = isExtended
-    ? source
-    : source.replace(/\\?[(){}|+?]/g, (sign) => (sign.length === 2 ? sign[1] : `\\${sign}`));
-  // POSIX takes the longest of several choices, and reads these signs in ways of its own.
-  if (/\\[\w<>'`]|\[[^\]]*\\|\[\^?\]|\(\?|[*+?}]\?/.test(extended) || (keepsGroups && /(?<!\\)\|/.test(extended)))
-    throw new Untranslatable(`the pattern ${source}`);
-  return validRegex(
-    withClasses(extended).replace(/\\.|\[[^\]]*\]|\(/g, (sign) => (sign === "(" && !keepsGroups ? "(?:" : sign)),
-  );
-}
 
 const isCounted = (lines: Text): boolean => lines.length === 1 && lines[0].kind === "code" && isNumber(asValue(lines));
 
 function countOf(form: Text): Text {
   const listing = listingIn(form);
+  if (listing === null && holds(form, ({ kind }) => kind === "opaque"))
+    throw new Untranslatable("a count of such lines");
   if (listing === null) return literal("1");
   if (listing.count === undefined) throw new Untranslatable(listing.what);
   return runtimeValue(listing.heading === undefined ? listing.count : call("add", listing.count, 1));
@@ -48,10 +37,6 @@ function countOf(form: Text): Text {
 
 /** Calls `use` with each form of the input: its lines without the last line break, or null if there are none. */
 function eachInput<T>(input: Text, use: (lines: Text | null) => T, join: (test: Test, yes: T, no: T) => T): T {
-  const mayBreak = (piece: Piece): boolean =>
-    piece.kind === "text"
-      ? piece.text.includes("\n")
-      : piece.kind !== "code" || namesIn(statements(piece.code)).has("zsh-output");
   const useForm = (pieces: Text): T => {
     const form = decide(pieces);
     const last = form.at(-1);
@@ -60,8 +45,8 @@ function eachInput<T>(input: Text, use: (lines: Text | null) => T, join: (test: 
       last.kind === "text" && last.text.endsWith("\n")
         ? [...form.slice(0, -1), ...literal(last.text.slice(0, -1))]
         : null;
-    if (lines === null || (listingIn(lines) === null && lines.some(mayBreak)))
-      throw new Untranslatable("a filter on such input");
+    if (lines === null) throw new Untranslatable("a filter on such input");
+    if (mayHaveLines(lines)) throw new Untranslatable("a filter on text that may have several lines");
     return use(lines);
   };
   return eachForm(input, useForm, join);
@@ -97,15 +82,17 @@ const FILTERS: Readonly<Record<string, Filter | undefined>> = {
     const [, , pattern, replacement, flags] =
       /^s([/|#,:@])((?:\\.|(?!\1).)+)\1((?:\\[\d/&]|(?!\1)[^\\])*)\1(g?)$/.exec(script) ?? [];
     if (pattern === undefined || !/^(?:-[Er])? ?(?:-e)?$/.test(options)) return null;
+    // A quoted delimiter is read in more than one way.
+    if (script[1] === "|" && pattern.includes("\\|")) return null;
     const regex = regexFrom(pattern, /[Er]/.test(options), true);
     const template = replacement.replace(/\\(\d)|\\(.)|[&$]/g, (sign, group, char) =>
-      group ? `\${${group}}` : (char ?? (sign === "&" ? "$0" : "$$")),
+      group ? `\${${group}}` : (char ?? (sign === "&" ? "${0}" : "$$")),
     );
-    if (flags === "g" && new RegExp(regex).test("")) return null;
+    if (flags === "g" && new RegExp(regex, "u").test("")) return null;
     return (lines) => line(replacedByRegex(lines, regex, literal(template), flags === "g"));
   },
   cut(words) {
-    const [, delimiter, n] = /^-d ?(.) -f ?([1-9]\d*)$/.exec(words.join(" ")) ?? [];
+    const [, delimiter, n] = /^-d ?([\t -~]) -f ?([1-9]\d*)$/.exec(words.join(" ")) ?? [];
     const now = (content: string): string =>
       content.includes(delimiter) ? (content.split(delimiter)[Number(n) - 1] ?? "") : content;
     return delimiter === undefined

@@ -12,6 +12,7 @@ import type { Result, Shell } from "./shell";
 const inRepository = call("in-git-repo");
 const inWorkTree = call("in-work-tree");
 const commit = call("git-commit");
+const shortCommit = call("git-short-hash");
 const upstream = call("git-upstream");
 const branch = giving(WORD, call("zsh-branch"));
 
@@ -28,8 +29,8 @@ const COMMANDS: Readonly<Record<string, Result | undefined>> = {
   "rev-parse --is-inside-work-tree": gives(inRepository, ifElse(inWorkTree, literal("true"), literal("false"))),
   "rev-parse --show-toplevel": gives(inWorkTree, fact("git-root")),
   "rev-parse --show-prefix": gives(inRepository, fact("zsh-git-prefix")),
-  "rev-parse --short HEAD": filled(call("git-commit")),
-  "rev-parse --short --verify HEAD": filled(call("git-commit")),
+  "rev-parse --short HEAD": filled(shortCommit),
+  "rev-parse --short --verify HEAD": filled(shortCommit),
   "rev-parse --verify HEAD": filled(call("git-hash")),
   // Before the first commit it prints its argument, and fails.
   "rev-parse --abbrev-ref HEAD": {
@@ -45,9 +46,9 @@ const COMMANDS: Readonly<Record<string, Result | undefined>> = {
   "describe --exact-match --tags HEAD": filled(call("git-tag")),
   "stash list": counted(inWorkTree, "the list of stashes", call("git-stashes")),
   ...Object.fromEntries(
-    ["--format=", "--pretty=", "--pretty=tformat:"].flatMap((option) => [
-      [`log ${option}%at -1`, gives(commit, fact("git-time"))],
-      [`log ${option}%s -1`, gives(commit, fact("git-subject"))],
+    ["--format=", "--pretty=", "--pretty=tformat:"].map((option) => [
+      `log ${option}%at -1`,
+      gives(commit, fact("git-time")),
     ]),
   ),
   ...Object.fromEntries(
@@ -98,7 +99,7 @@ function differences(flags: readonly string[]): Result | null {
 }
 
 export function git(shell: Shell, words: readonly string[]): Result | null {
-  const isInRepository = [inRepository, inWorkTree, commit, branch].some(
+  const isInRepository = [inRepository, inWorkTree, commit, shortCommit, branch].some(
     (test) => simplifiedTest(test, shell.path) === true,
   );
   const [name, ...rest] = words.filter((word, i) => i > 0 || !["--no-optional-locks", "--no-pager"].includes(word));

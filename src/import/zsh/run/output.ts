@@ -10,11 +10,11 @@ export const printing = (output: Text, ok: Test = true): Result => ({ output, ok
 export const line = (content: Text): Text => [...content, ...literal("\n")];
 
 /** The letters of the leading options, and the other arguments. */
-export function optionsIn(args: readonly Text[], pattern = /^-[a-zA-Z]+$/): [string, Text[]] {
+export function optionsIn(args: readonly Text[], pattern = /^-[a-zA-Z]+$/, endMark = /^--?$/): [string, Text[]] {
   const count = [...args, []].findIndex((arg) => !pattern.test(constant(arg) ?? ""));
   const rest = args.slice(count);
   const options = args.slice(0, count).map(constant).join("");
-  const hasEndMark = /^--?$/.test(constant(rest[0] ?? []) ?? "");
+  const hasEndMark = endMark.test(constant(rest[0] ?? []) ?? "");
   return [options, hasEndMark ? rest.slice(1) : rest];
 }
 

@@ -4,7 +4,6 @@ import {
   constant,
   eachForm,
   eachPiece,
-  fact,
   ifElse,
   isFilled,
   joinedWith,
@@ -51,13 +50,24 @@ function subscripted(shell: Shell, name: string, value: Variable | undefined, su
     .split(",")
     .map((part) => shell.interpreter.sum(shell, parseQuoted(part)));
   if (!value.isArray) return scalar(sliced(textOf(value), first, last));
+  const mayBeMissing = (item: Text): boolean =>
+    constant(item) === undefined && simplifiedTest(isFilled(item), shell.path) !== true;
+  const isFromEnd = [first, last].some((position) => constant(position)?.startsWith("-"));
+  const counted = isFromEnd ? value.items : value.items.slice(0, -1);
+  if (name !== "@" && counted.some(mayBeMissing))
+    throw new Untranslatable("a position in an array whose length is only known at the prompt");
   const items = slicedItems(value.items, Number(known(first, "a subscript")), Number(known(last, "a subscript")));
   return first === last ? scalar(items[0] ?? []) : array(items);
 }
 
 function operated(shell: Shell, part: Parameter, value: Variable | undefined, isSet: Test): Variable | undefined {
   const { operator, operands, subject, flags } = part;
-  const operand = (i: number): Text => shell.interpreter.expand(shell, operands[i] ?? []);
+  const operand = (i: number): Text => {
+    const [first] = operands[i] ?? [];
+    if (first?.kind === "text" && !first.isQuoted && first.text.startsWith("~"))
+      throw new Untranslatable(`a ~ after ${operator}`);
+    return shell.interpreter.expand(shell, operands[i] ?? []);
+  };
   const variable = value ?? scalar([]);
   const subjectText = textOf(value);
   if (operator === "") return value;
@@ -74,9 +84,8 @@ function operated(shell: Shell, part: Parameter, value: Variable | undefined, is
   }
   if (operator === ":") {
     const [offset, length] = operands.map((word) => Number(known(shell.interpreter.sum(shell, word), "an offset")));
-    let last = -1;
-    if (length !== undefined) last = length < 0 ? length - 1 : offset + length;
-    if (variable.isArray || (offset < 0 && length !== undefined) || length === 0)
+    const last = length === undefined ? -1 : offset + length;
+    if (variable.isArray || (length !== undefined && (offset < 0 || length <= 0)))
       throw new Untranslatable("such a slice");
     return scalar(sliced(subjectText, literal(String(offset < 0 ? offset : offset + 1)), literal(String(last))));
   }
@@ -85,12 +94,7 @@ function operated(shell: Shell, part: Parameter, value: Variable | undefined, is
     return mapItems(variable, (item) =>
       ifElse(flags.includes("M") ? matches(item, pattern) : opposite(matches(item, pattern)), item),
     );
-  const isHome =
-    operator.startsWith("/") &&
-    same(subjectText, fact("cwd")) &&
-    same(pattern, runtimeValue(env("HOME"))) &&
-    /^\\?~$/.test(constant(operand(1)) ?? "");
-  return isHome ? scalar(fact("dir")) : mapItems(variable, (item) => replaced(item, operator, pattern, operand(1)));
+  return mapItems(variable, (item) => replaced(item, operator, pattern, operand(1)));
 }
 
 /** Expands the text once more, as the flag `(e)` does. Each fact goes by a variable, so that it can never be code. */

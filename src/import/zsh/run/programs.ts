@@ -16,6 +16,7 @@ import { env, localTime } from "../../tree/build";
 import { same } from "../../tree/keys";
 import { decide } from "../../tree/simplify";
 import { isTimeFormat } from "../escapes";
+import { replaced } from "../patterns";
 import { filtered } from "./filters";
 import { git } from "./git";
 import { capability, line, printing } from "./output";
@@ -44,7 +45,8 @@ const abbreviatesHome = (args: readonly Text[], input: Text): boolean =>
   );
 
 function fromFacts(shell: Shell, name: string, args: readonly Text[], input: Text): Result | null {
-  if (name === "sed" && args.length < 3 && abbreviatesHome(args, input)) return printing(line(fact("dir")));
+  if (name === "sed" && args.length < 3 && abbreviatesHome(args, input))
+    return printing(line(replaced(fact("cwd"), "/#", runtimeValue(env("HOME")), literal("~"))));
   if (name === "basename" && args.length === 1 && !constant(args[0])?.startsWith("-"))
     return printing(ifElse(isFilled(args[0]), line(fact("basename", asValue(args[0])))), isFilled(args[0]));
   const words = args.map((arg) => known(arg, `an argument of ${name}`));
@@ -58,7 +60,7 @@ function fromFacts(shell: Shell, name: string, args: readonly Text[], input: Tex
 }
 
 const ZSH_BUILTIN =
-  /^(?:\.|cd|pushd|popd|eval|exec|read|set|shift|source|break|continue|dirs|z[a-z]+|strftime|getopts|fc|history|trap|wait|where|alias|functions|bindkey|umask|ulimit|times|unfunction|vared)$/;
+  /^(?:\.|cd|pushd|popd|eval|let|exec|read|set|shift|source|break|continue|dirs|z[a-z]+|strftime|getopts|fc|history|trap|wait|where|alias|functions|bindkey|umask|ulimit|times|unfunction|vared)$/;
 
 export function runProgram(shell: Shell, name: string, args: readonly Text[], input: Text): Result {
   if (!ZSH_BUILTIN.test(name) && !name.includes("/") && !isProgram(shell, name)) return printing([], false);

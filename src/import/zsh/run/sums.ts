@@ -1,11 +1,13 @@
-// Works out zsh's arithmetic: now where the numbers are known, and else as calls for the script.
+// Works out zsh's arithmetic, on whole numbers and without assignments: now where the numbers are known, and else as calls for the script.
 
+import { NUMBER } from "../../../../vm/builtins/gives";
 import {
   asValue,
   constant,
   eachForm,
   formCount,
   ifElse,
+  isFilled,
   literal,
   runtimeValue,
   type Text,
@@ -16,6 +18,7 @@ import {
   all,
   any,
   call,
+  constantOf,
   type Expression,
   eq,
   expression,
@@ -25,10 +28,10 @@ import {
   provided,
   type Test,
 } from "../../tree/build";
-import { isNumber } from "../../tree/kinds";
-import { either, opposite } from "../../tree/logic";
-import { withParts } from "../../tree/outline";
-import { POSITIVE, type Shell, scalar } from "./shell";
+import { givenBy, giving, isNumber } from "../../tree/kinds";
+import { either, opposite, simplifiedTest } from "../../tree/logic";
+import { holds, withParts } from "../../tree/outline";
+import { POSITIVE, type Shell } from "./shell";
 
 /** From the loosest to the tightest. */
 const LEVELS = [["||"], ["&&"], ["==", "!="], ["<=", ">=", "<", ">"], ["+", "-"], ["*", "/", "%"]];
@@ -37,13 +40,30 @@ const TOKEN = /\0\d+|\d+\.?\d*|[A-Za-z_]\w*|&&|\|\||[-+=!<>]=|\+\+|--|\S/g;
 /** A number that is known now, or the expression that gives it at the prompt. */
 type Operand = number | Expression;
 
+const WHOLE_NUMBER = /^(?:-?\d{1,15})?$/;
+
+/** Whether it is sure to be a whole number, or empty. Zsh would read other text as a fraction, a name or a sum. */
+function isWhole(value: Expression): boolean {
+  const content = constantOf(value);
+  if (content !== undefined) return WHOLE_NUMBER.test(content);
+  if (value.kind === "variable") return value.text === "SHLVL";
+  if (value.kind === "choice")
+    return (
+      value.branches.every((each) => isWhole(each.value)) && (value.otherwise === null || isWhole(value.otherwise))
+    );
+  if (value.kind !== "call") return false;
+  if (value.name === "time") return /^(?:%-?[dHIjmMsSuwyY])+$/.test(constantOf(value.args[0].value) ?? "");
+  return value.name === "or" ? value.args.every((each) => isWhole(each.value)) : isNumber(value);
+}
+
 /** A number is text here too, so that a choice between two stays one. */
 function numberIn(form: Text): Operand {
   const content = constant(form);
-  if (content !== undefined && Number.isNaN(Number(content))) throw new Untranslatable(`"${content}" in a sum`);
+  if (content !== undefined && !WHOLE_NUMBER.test(content)) throw new Untranslatable(`"${content}" in a sum`);
   if (content !== undefined) return Number(content);
   const value = asValue(form);
-  return isNumber(value) ? value : numberOrZero(value);
+  if (!isWhole(value)) throw new Untranslatable("a sum with text that may be no whole number");
+  return isNumber(value) && !givenBy(value).canBeEmpty ? value : numberOrZero(value);
 }
 
 function eachNumber<T>(operand: Text, use: (n: Operand) => T, join: (test: Test, yes: T, no: T) => T): T {
@@ -88,18 +108,19 @@ export function comparison(operator: string, left: Text, right: Text): Test {
 }
 
 function calculated(operator: string, left: Text, right: Text): Text {
-  if ([left, right].some((side) => constant(side)?.includes("."))) throw new Untranslatable("a sum with decimals");
   const calculate = (a: Operand, b: Operand): Text => {
-    if (b === 0 && "/%".includes(operator)) throw new Untranslatable("a division by 0");
-    if (typeof a === "number" && typeof b === "number")
-      return literal(
-        String(Math.trunc({ "+": a + b, "-": a - b, "*": a * b, "/": a / b, "%": a % b }[operator] as number)),
-      );
+    if ((b === 0 || typeof b !== "number") && "/%".includes(operator))
+      throw new Untranslatable("a division by what may be 0");
+    if (typeof a === "number" && typeof b === "number") {
+      const exact = Math.trunc({ "+": a + b, "-": a - b, "*": a * b, "/": a / b, "%": a % b }[operator] as number);
+      if (!Number.isSafeInteger(exact)) throw new Untranslatable("so large a number");
+      return literal(String(exact));
+    }
     // Zsh rounds towards 0.
-    const quotient = call("as-number", call("zsh-quotient", a, b));
+    const quotient = giving(NUMBER, call("as-number", call("zsh-quotient", a, b)));
     if ("/%".includes(operator))
-      return runtimeValue(operator === "/" ? quotient : call("sub", a, call("mul", quotient, b)));
-    return runtimeValue(call({ "+": "add", "-": "sub", "*": "mul" }[operator] as string, a, b));
+      return runtimeValue(operator === "/" ? quotient : giving(NUMBER, call("sub", a, call("mul", quotient, b))));
+    return runtimeValue(giving(NUMBER, call({ "+": "add", "-": "sub", "*": "mul" }[operator] as string, a, b)));
   };
   return eachNumber(left, (a) => eachNumber(right, (b) => calculate(a, b), ifElse), ifElse);
 }
@@ -110,12 +131,22 @@ function applied(operator: string, left: Text, right: Text): Text {
   return /[=<>]/.test(operator) ? truth(comparison(operator, left, right)) : calculated(operator, left, right);
 }
 
+/** A number as a sum prints it, where `07` is 7 and empty text is 0. What is opaque is never printed. */
+function spelled(result: Text): Text {
+  if (holds(result, ({ kind }) => kind === "opaque")) return result;
+  return eachNumber(result, (n) => (typeof n === "number" ? literal(String(n)) : runtimeValue(n)), ifElse);
+}
+
 /** `parts` are the sum's typed text and expansions. `callFunction` serves a function that `functions -M` has declared. */
 export function sumOf(parts: readonly Text[], shell: Shell, callFunction: (name: string, args: Text[]) => void): Text {
   const source = parts.map((part, i) => constant(part) ?? ` \0${i} `).join("");
   const tokens = [...(source.match(TOKEN) ?? [])];
-  if (tokens.length > 200 || /(?:&&|\|\||\?).*(?:[^=!<>]=[^=]|\+\+|--)/.test(source))
-    throw new Untranslatable("such a sum");
+  if (tokens.length === 0) return literal("0");
+  if (tokens.length > 200 || /(?:&&|\|\||\?).*\w\(/.test(source)) throw new Untranslatable("such a sum");
+  // An expansion that is empty leaves a hole in the sum, which is then another sum or a mistake.
+  const mayBeEmpty = (part: Text): boolean =>
+    constant(part) === undefined && simplifiedTest(isFilled(part), shell.path) !== true;
+  if (tokens.length > 1 && parts.some(mayBeEmpty)) throw new Untranslatable("a sum with a part that may be empty");
   const take = (...wanted: string[]): string | undefined => (wanted.includes(tokens[0]) ? tokens.shift() : undefined);
   const expect = (wanted: string | undefined): void => {
     if (tokens.shift() !== wanted) throw new Untranslatable(`the sum ${source.replace(/\0\d+/g, "…").trim()}`);
@@ -132,15 +163,11 @@ export function sumOf(parts: readonly Text[], shell: Shell, callFunction: (name:
       callFunction(name, args);
       return unknowable(`what ${name} gives`);
     }
-    const operator = take("=", "+=", "-=", "++", "--");
-    if (operator === undefined) return shell.text(name);
-    const operand = operator.endsWith("=") ? ternary() : literal("1");
-    shell.set(name, scalar(operator === "=" ? operand : calculated(operator[0], shell.text(name), operand)));
     return shell.text(name);
   };
 
   const atom = (): Text => {
-    const token = tokens.shift() ?? "0";
+    const token = tokens.shift() ?? "";
     if (token === "!") return truth(opposite(isNonZero(atom())));
     if (token === "-" || token === "+") return calculated(token, literal("0"), atom());
     if (token === "?") return shell.text("?");
@@ -170,5 +197,5 @@ export function sumOf(parts: readonly Text[], shell: Shell, callFunction: (name:
 
   const result = ternary();
   expect(undefined);
-  return constant(result) === "" ? literal("0") : result;
+  return spelled(result);
 }

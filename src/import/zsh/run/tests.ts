@@ -1,12 +1,22 @@
 // The tests of `[[` and `[`.
-import { asValue, constant, eachForm, eachPiece, isFilled, known, literal, type Text } from "../../evaluate/text";
+import {
+  asValue,
+  constant,
+  eachForm,
+  eachPiece,
+  isFilled,
+  known,
+  literal,
+  type Text,
+  unknowable,
+} from "../../evaluate/text";
 import { Untranslatable } from "../../translator";
 import { all, any, call, type Test } from "../../tree/build";
 import { either, opposite, simplifiedTest } from "../../tree/logic";
 import { holds } from "../../tree/outline";
-import { acrossLines, matches, matchesRegex, quotedPattern, validRegex, withClasses } from "../patterns";
+import { acrossLines, matches, matchesRegex, quotedPattern, regexFrom } from "../patterns";
 import { linesStarting, listingIn } from "./listings";
-import { POSITIVE, type Shell } from "./shell";
+import { POSITIVE, type Shell, scalar } from "./shell";
 import { comparison } from "./sums";
 
 const COMPARISONS: Readonly<Record<string, string | undefined>> = {
@@ -21,9 +31,8 @@ const COMPARISONS: Readonly<Record<string, string | undefined>> = {
 const LINE_START = "(?:^|\n)";
 
 function matchesPosix(shell: Shell, subject: Text, source: string): Test {
-  const regex = validRegex(
-    withClasses(source).replace(/\\.|\[[^\]]*\]|\((?!\?)/g, (sign) => (sign === "(" ? "(?:" : sign)),
-  );
+  const regex = regexFrom(source, true, false);
+  for (const name of ["MATCH", "match"]) shell.set(name, scalar(unknowable(`$${name}`)));
   const inText = (text: Text): Test => matchesRegex(text, acrossLines(text, regex));
   if (!holds(subject, ({ kind }) => kind === "opaque")) return inText(subject);
   const inForm = (form: Text): Test => {
@@ -67,9 +76,11 @@ function testOf(shell: Shell, args: readonly Text[]): Test {
       testOf(shell, args.slice(operatorAt + 1)),
     );
   if (args.length < 2) return isFilled(args[0] ?? []);
-  if (words[0] === "!") return opposite(testOf(shell, args.slice(1)));
+  if (words[0] === "!" && !(args.length === 3 && /^[=!]?=$/.test(words[1] ?? "")))
+    return opposite(testOf(shell, args.slice(1)));
   // Zsh complains of a comparison with one side, and fails.
   if (args.length === 2) return /^-.$/.test(words[0] ?? "") && tested(shell, words[0] as string, args[1]);
+  if (words[0] === "(" || words[1] === "=~") throw new Untranslatable("such a test");
   const right = /^[=!]?=$/.test(words[1] ?? "")
     ? eachPiece(args[2], (content) => literal(quotedPattern(content)))
     : args[2];

@@ -1,10 +1,24 @@
 // Zsh's vcs_info, for git.
 
+import { FILLED_WORD, WORD } from "../../../../vm/builtins/gives";
 import { hasMarkup } from "../../evaluate/changes";
-import { constant, eachPiece, fact, holdsFor, ifElse, literal, runtimeValue, type Text } from "../../evaluate/text";
+import {
+  constant,
+  eachPiece,
+  fact,
+  filledValue,
+  holdsFor,
+  ifElse,
+  isFilled,
+  literal,
+  runtimeValue,
+  type Text,
+} from "../../evaluate/text";
 import { Effect } from "../../notes";
 import { Untranslatable } from "../../translator";
 import { all, any, call, type Test } from "../../tree/build";
+import { giving } from "../../tree/kinds";
+import { either } from "../../tree/logic";
 import { regexOf } from "../patterns";
 import { sliced } from "./operations";
 import { isInstalled, type Result, type Shell, scalar, type Variable } from "./shell";
@@ -27,7 +41,12 @@ const FIELDS = {
   r: "base-name",
   S: "subdir",
   m: "misc",
+  Q: "quilt",
 };
+
+const OTHER_STYLES = /^zstyle (?:disable-patterns|use-quilt|quilt-standalone) /;
+/** A style whose context names a repository. */
+const FOR_ONE_REPOSITORY = /^zstyle \S+ :vcs_info:.*:.*:(?!\*$|-all-$)/;
 
 /** Styles are kept as variables, so that they too can depend on a fact. */
 export function setStyle(shell: Shell, pattern: string, name: string, value: Variable): void {
@@ -54,7 +73,17 @@ function styleIn(shell: Shell, context: string, name: string): readonly Text[] |
   return shell.get(start + best)?.items;
 }
 
-function messagesInRepository(shell: Shell, userContext: string): void {
+/** A hook that fails is the last to run. */
+function runHooks(shell: Shell, [name, ...rest]: readonly string[], args: readonly Text[]): void {
+  if (name === undefined) return;
+  shell.local("ret", undefined);
+  shell.interpreter.call(shell, name, args);
+  if (!["", "0"].includes(constant(shell.text("ret")) as string))
+    throw new Untranslatable(`the message that ${name} writes`);
+  if (rest.length > 0) shell.either(shell.ok, () => runHooks(shell, rest, args));
+}
+
+function messagesInRepository(shell: Shell, userContext: string, count: number): void {
   const style = (name: string): readonly Text[] =>
     styleIn(shell, `:vcs_info:git:${userContext}:-all-`, name) ?? [
       literal(DEFAULT_STYLES[name as keyof typeof DEFAULT_STYLES] ?? ""),
@@ -65,66 +94,79 @@ function messagesInRepository(shell: Shell, userContext: string): void {
       (word) => /^(?:true|yes|on|1)$/.test(word),
       () => false,
     );
-  const action = call("zsh-git-action");
+  const action = giving(WORD, call("zsh-vcs-action"));
   const conflicts = call("git-conflicts");
-  if ([...style("formats"), ...style("actionformats")].some((format) => hasMarkup(format, /%(?:\.\d+)?b/)))
+  const formats = [...style("formats"), ...style("actionformats")];
+  if (formats.some((format) => hasMarkup(format, /%(?:\.\d+)?b/)))
     shell.preamble.notes.add(
-      "vcs_info names a detached HEAD by its tag or commit, and not by a branch near it",
+      "a detached HEAD with no branch or tag on it shows as its id, where vcs_info counts back, as in main~2",
       Effect.DetachedName,
     );
+  if (style("actionformats").some((format) => hasMarkup(format, /%(?:\.\d+)?m/)))
+    shell.leaveOut("the patch that vcs_info's %m names during a rebase or merge");
+  const mark = (name: "stagedstr" | "unstagedstr"): Text =>
+    ifElse(isFilled(style(name)[0]), style(name)[0], literal(DEFAULT_STYLES[name]));
   const values: Record<string, Text> = {
     s: literal("git"),
-    b: ifElse(
-      any(call("zsh-branch"), call("git-step")),
-      fact("git-branch"),
-      ifElse(call("git-tag"), [...literal("tags/"), ...fact("git-tag")], fact("git-commit")),
-    ),
+    b: filledValue(giving(FILLED_WORD, call("zsh-vcs-branch"))),
     a: runtimeValue(action),
     i: ifElse(isOn("get-revision"), fact("git-hash")),
     c: ifElse(
       all(any(isOn("check-for-changes"), isOn("check-for-staged-changes")), any(call("git-staged"), conflicts)),
-      style("stagedstr")[0],
+      mark("stagedstr"),
     ),
-    u: ifElse(all(isOn("check-for-changes"), any(call("git-modified"), conflicts)), style("unstagedstr")[0]),
+    u: ifElse(all(isOn("check-for-changes"), any(call("git-modified"), conflicts)), mark("unstagedstr")),
     R: fact("git-root"),
     r: fact("git-name"),
     S: runtimeValue(call("or", call("strip-prefix", call("git-dir"), "/"), ".")),
   };
-  for (const [letter, name] of Object.entries(FIELDS)) shell.set(`hook_com[${name}]`, scalar(values[letter] ?? []));
-  for (const hook of styleIn(shell, `:vcs_info:git+set-message:${userContext}:-all-`, "hooks") ?? [])
-    if (shell.session.functions.has(`+vi-${constant(hook)}`))
-      shell.capture(() => shell.interpreter.call(shell, `+vi-${constant(hook)}`, [literal("0")]), false);
+  for (const [letter, name] of Object.entries(FIELDS))
+    for (const key of [name, `${name}_orig`]) shell.set(`hook_com[${key}]`, scalar(values[letter] ?? []));
+  const hooks = (styleIn(shell, `:vcs_info:git+set-message:${userContext}:-all-`, "hooks") ?? [])
+    .map((hook) => `+vi-${constant(hook)}`)
+    .filter((name) => shell.session.functions.has(name));
   const field = (spec: string): Text => {
-    const [, minWidth, maxWidth, letter] = /^%(\d*)(?:\.(\d+))?(.)$/.exec(spec) ?? [];
+    const [, minWidth, maxWidth, letter] = /^%(-?\d*)(?:\.(\d+))?(.)$/.exec(spec) ?? [];
     const name = FIELDS[letter as keyof typeof FIELDS];
+    if (letter === "(" || (name !== undefined && minWidth !== ""))
+      throw new Untranslatable(`the field ${spec} of vcs_info`);
     if (name === undefined) return literal(spec === "%%" ? "%" : spec);
-    if (minWidth !== "") throw new Untranslatable(`the field ${spec} of vcs_info`);
     const value = shell.text(`hook_com[${name}]`);
     return maxWidth === undefined ? value : sliced(value, literal("1"), literal(maxWidth));
   };
   const message = (name: string, i: number): Text =>
     eachPiece(style(name)[i] ?? [], (content) =>
-      content.split(/(%\d*(?:\.\d+)?.)/).flatMap((part, n) => (n % 2 === 0 ? literal(part) : field(part))),
+      content.split(/(%-?\d*(?:\.\d+)?.)/).flatMap((part, n) => (n % 2 === 0 ? literal(part) : field(part))),
     );
-  for (const i of [0, 1, 2])
+  for (let i = 0; i < count; i++) {
+    const isUsed = either(action, i < style("actionformats").length, i < style("formats").length);
+    const format = ifElse(action, style("actionformats")[i] ?? [], style("formats")[i] ?? []);
+    shell.capture(() => shell.either(isUsed, () => runHooks(shell, hooks, [literal(String(i)), format])), false);
     shell.set(`vcs_info_msg_${i}_`, scalar(ifElse(action, message("actionformats", i), message("formats", i))));
+  }
 }
 
 export function vcsInfo(shell: Shell, [context = []]: readonly Text[]): Result {
   const userContext = constant(context) || "default";
   const systems = styleIn(shell, `:vcs_info:-init-:${userContext}:-all-`, "enable")?.map(constant) ?? ["ALL"];
+  const disabled = systems.includes("ALL")
+    ? (styleIn(shell, `:vcs_info:-init-:${userContext}:-all-`, "disable")?.map(constant) ?? [])
+    : [];
   const others = ["hg", "svn", "bzr", "fossil"].filter((name) => systems.includes("ALL") || systems.includes(name));
-  const hooks = [...shell.variables.keys()].filter(
-    (key) => key.startsWith("zstyle hooks ") && !key.includes("set-message"),
-  );
-  if (hooks.length > 0 || !systems.some((name) => name === "git" || name === "ALL"))
-    throw new Untranslatable("these settings of vcs_info");
-  const installed = others.filter((name) => isInstalled(shell, name));
+  const isUnknown = (key: string): boolean =>
+    (key.startsWith("zstyle hooks ") && !key.includes("set-message")) ||
+    OTHER_STYLES.test(key) ||
+    FOR_ONE_REPOSITORY.test(key);
+  const isGitOn = systems.some((name) => name === "git" || name === "ALL") && !disabled.includes("git");
+  if (!isGitOn || [...shell.variables.keys()].some(isUnknown)) throw new Untranslatable("these settings of vcs_info");
+  const installed = others.filter((name) => !disabled.includes(name) && isInstalled(shell, name));
   if (installed.length > 0) shell.leaveOut(`what vcs_info shows for ${installed.join(" and ")}`, Effect.Remark);
+  const [most = []] = styleIn(shell, `:vcs_info:-init-:${userContext}:-all-`, "max-exports") ?? [];
+  const count = /^[1-9]$/.test(constant(most) ?? "") ? Number(constant(most)) : 2;
   const outside = (): void => {
     const formats = styleIn(shell, `:vcs_info:-init-:${userContext}:-all-`, "nvcsformats") ?? [];
-    for (const i of [0, 1, 2]) shell.set(`vcs_info_msg_${i}_`, scalar(formats[i] ?? []));
+    for (let i = 0; i < count; i++) shell.set(`vcs_info_msg_${i}_`, scalar(formats[i] ?? []));
   };
-  shell.either(call("in-git-repo"), () => messagesInRepository(shell, userContext), outside);
+  shell.either(call("in-git-repo"), () => messagesInRepository(shell, userContext, count), outside);
   return { output: [], ok: true };
 }
