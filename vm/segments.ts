@@ -3,14 +3,16 @@ import type { Span } from "./span";
 import { BESIDE, type Colour, DEFAULT_COLOUR, Flag, PLAIN, type Segment, type Style, TRANSPARENT } from "./style";
 import { Trust } from "./value";
 
+const isReal = (colour: Colour): boolean => colour !== TRANSPARENT && colour !== BESIDE;
+
 /** Replaces `transparent` and the like by the colours around the span. Null if nothing of it can be seen. */
 function withRealColours(span: Span, outside: Colour, beside: Colour): Span | null {
   const { text, bg, separators } = span.style;
-  if (text >= DEFAULT_COLOUR && bg >= DEFAULT_COLOUR) return span;
+  if (isReal(text) && isReal(bg)) return span;
   const style = span.style.copy();
   const behind = bg === BESIDE ? beside : bg;
-  style.bg = behind < DEFAULT_COLOUR ? outside : behind;
-  if (text >= DEFAULT_COLOUR) return { ...span, style };
+  style.bg = isReal(behind) ? behind : outside;
+  if (isReal(text)) return { ...span, style };
   if (style.bg === outside) return null;
   style.text = outside === DEFAULT_COLOUR ? (separators.ground ?? outside) : outside;
   // The only way to write in the terminal's own background colour is to swap the two.
@@ -65,7 +67,7 @@ class Joiner {
   }
 
   private push(span: Span, beside: Colour, outside = span.style.segment?.outside ?? DEFAULT_COLOUR): void {
-    const seen = withRealColours(span, Math.max(outside, DEFAULT_COLOUR), beside);
+    const seen = withRealColours(span, isReal(outside) ? outside : DEFAULT_COLOUR, beside);
     if (seen !== null) this.joined.push(seen);
   }
 
@@ -73,11 +75,12 @@ class Joiner {
     for (const span of this.waiting.splice(0)) this.push(span, beside);
   }
 
-  private draw(glyph: string, text: Colour, bg: Colour, owner: Side): void {
+  private draw(glyph: string, text: Colour, bg: Colour, owner: Side, isEdge = true): void {
     if (glyph === "") return;
     const style = PLAIN.copy();
     style.text = text;
     style.bg = bg;
+    style.isEdge = isEdge;
     style.separators = owner.style.separators;
     this.push({ text: glyph, trust: Trust.Lines, style, fill: "none", flexible: null, reserved: 0 }, bg, owner.outside);
   }
@@ -94,7 +97,7 @@ class Joiner {
     const beforeTo = touch && from.edge === "" ? from.bg : TRANSPARENT;
     this.release(afterFrom);
     const pad = (side: Side | null): void => {
-      if (side?.style.separators.padding) this.draw(side.style.separators.padding, side.text, side.bg, side);
+      if (side?.style.separators.padding) this.draw(side.style.separators.padding, side.text, side.bg, side, false);
     };
     pad(from);
     const length = this.joined.length;

@@ -1,9 +1,20 @@
 // Colours and styles.
 /** `DEFAULT_COLOUR`, a palette index from 0 to 255, or `RGB | 0xrrggbb`. */
-export type Colour = number;
-export const DEFAULT_COLOUR: Colour = -1;
+export type Solid = number;
+
+/** It is spread over all the text on a line that shares this object. */
+export interface Gradient {
+  readonly stops: readonly Solid[];
+  /** 1 or -1 if it runs from its first stop to a lighter or a darker shade; else 0. */
+  readonly drift: number;
+  /** Narrower text has the last stop alone. */
+  readonly minWidth: number;
+}
+
+export type Colour = Solid | Gradient;
+export const DEFAULT_COLOUR: Solid = -1;
 /** `joinSegments` replaces these two with real colours. The second is the background that a segment's edge lies on. */
-export const [TRANSPARENT, BESIDE]: readonly Colour[] = [-2, -3];
+export const [TRANSPARENT, BESIDE]: readonly Solid[] = [-2, -3];
 export const RGB = 0x1000000;
 
 const HUES = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
@@ -117,7 +128,7 @@ export const PLAIN = new Style({
   close: "",
 });
 
-export function parseColour(name: string): Colour | null {
+export function parseColour(name: string): Solid | null {
   if (name === "default") return DEFAULT_COLOUR;
   const index = PALETTE.indexOf(name);
   if (index >= 0) return index;
@@ -126,7 +137,7 @@ export function parseColour(name: string): Colour | null {
   return String(entry) === name && Number.isInteger(entry) && entry >= 0 && entry <= 255 ? entry : null;
 }
 
-function parseHex(digits: string): Colour | null {
+function parseHex(digits: string): Solid | null {
   if (digits.length !== 3 && digits.length !== 6) return null;
   let rgb = 0;
   for (const char of digits) {
@@ -135,4 +146,20 @@ function parseHex(digits: string): Colour | null {
     rgb = digits.length === 3 ? rgb * 256 + digit * 17 : rgb * 16 + digit;
   }
   return RGB | rgb;
+}
+
+/** Terminals differ in their first 16 entries. These are xterm's. */
+const USUAL_PALETTE = [
+  0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x0000ee, 0xcd00cd, 0x00cdcd, 0xe5e5e5, 0x7f7f7f, 0xff0000, 0x00ff00,
+  0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,
+];
+
+export const cubeLevel = (step: number): number => (step === 0 ? 0 : 55 + step * 40);
+
+/** The red, green and blue of any colour from 0 up. */
+export function channelsOf(colour: Solid): number[] {
+  if (colour < 16) return channelsOf(RGB | USUAL_PALETTE[colour]);
+  if (colour >= RGB) return [(colour >> 16) & 255, (colour >> 8) & 255, colour & 255];
+  if (colour >= 232) return Array(3).fill(8 + (colour - 232) * 10);
+  return [36, 6, 1].map((size) => cubeLevel(Math.floor((colour - 16) / size) % 6));
 }

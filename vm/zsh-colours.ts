@@ -1,5 +1,5 @@
 // Turns the colour escapes of a zsh prompt into colour codes. Every other escape stays text.
-import { type Colour, DEFAULT_COLOUR, PALETTE, parseColour, RGB } from "./style";
+import { DEFAULT_COLOUR, PALETTE, parseColour, RGB, type Solid } from "./style";
 
 const SWITCHES: Readonly<Record<string, string>> = {
   B: "1",
@@ -16,7 +16,7 @@ const COLOUR_CODE = String.raw`\x1b\[[\d;:]*m|\x1b\(B`;
 const ESCAPE = new RegExp(String.raw`%%|${STYLE}|%\{(?:${STYLE}|${COLOUR_CODE})*%\}`, "g");
 
 /** A colour as `%F{…}` takes it. Zsh knows a name by its first letters, and takes any other word for the default. */
-export function zshColour(word: string): Colour {
+export function zshColour(word: string): Solid {
   if (/^\d+$/.test(word)) return Number(word) < 256 ? Number(word) : DEFAULT_COLOUR;
   if (word.startsWith("#")) return parseColour(word) ?? DEFAULT_COLOUR;
   const index = PALETTE.slice(0, 8).findIndex((name) => name.startsWith(word));
@@ -24,7 +24,7 @@ export function zshColour(word: string): Colour {
 }
 
 /** `base` is 30 for the text, and 40 for the background. */
-function parametersOf(colour: Colour, base: number): string {
+function parametersOf(colour: Solid, base: number): string {
   if (colour === DEFAULT_COLOUR) return String(base + 9);
   if (colour < 8) return String(base + colour);
   if (colour < 16) return String(base + 52 + colour);

@@ -5,8 +5,8 @@ import { SCENES, type Scene, SceneHost } from "../../src/host/scenes";
 import { THEMES } from "../../src/library";
 import { LIBRARY } from "../../src/load/compile";
 import { picture } from "../../src/render/picture";
-import { channelsOf } from "../../src/render/terminal";
 import { Machine } from "../../vm/machine";
+import { channelsOf } from "../../vm/style";
 
 const COLUMNS = 72;
 const [WIDTH, HEIGHT, MARGIN] = [8.4, 19, 14];

@@ -6,7 +6,7 @@ import { HABITS } from "./habits";
 import type { Term } from "./tree";
 
 export const COLOUR_NAMES = ["default", ...PALETTE, ...RELATIVE_COLOURS];
-export const COLOUR_PARAMETERS = ["colour", "bg=", "text=", "ground="];
+export const COLOUR_PARAMETERS = ["colour", "colours...", "bg=", "text=", "ground="];
 
 /** The names that a built-in palette adds to the terminal's. */
 export const PALETTE_COLOURS = [...(LOOKS.get("palettes/auto") as string).matchAll(/^let (\S+)/gm)].map(

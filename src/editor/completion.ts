@@ -1,6 +1,8 @@
 // What can be typed at a place in a script.
 import type * as Lsp from "vscode-languageserver-protocol";
 import { BUILTINS } from "../../vm/builtins";
+import { COLOURS } from "../../vm/builtins/colours";
+import type { Builtin } from "../../vm/builtins/declare";
 import { WORDS } from "../../vm/builtins/segments";
 import { signature } from "../compiler/arguments";
 import { COLOUR_NAMES, PALETTE_COLOURS, PALETTE_INCLUDE } from "../compiler/colours";
@@ -75,6 +77,10 @@ function offerName(offers: Offers, found: Found): void {
   offers.add(name, kind, { documentation: isInLibrary(found) ? ENTRIES.get(name)?.help : undefined });
 }
 
+function offerBuiltin(offers: Offers, { name, parameters, help }: Builtin): void {
+  offers.add(name, "def", { detail: signature(name, parameters), documentation: help });
+}
+
 /** For a string that is an argument. */
 function offerWords(offers: Offers, { uses, words }: Treatment): void {
   if (uses.has("colour") || uses.has("styles")) for (const name of COLOUR_NAMES) offers.add(name, "colour");
@@ -90,13 +96,13 @@ function offerColours(offers: Offers, names: readonly Found[]): void {
   for (const name of COLOUR_NAMES) offers.add(name, "colour");
   for (const found of names.filter((name) => !isInLibrary(name))) offerName(offers, found);
   for (const name of PALETTE_COLOURS) offers.addWithInclude(name, "colour", PALETTE_INCLUDE);
+  for (const builtin of COLOURS) offerBuiltin(offers, builtin);
   offers.add("if", "keyword");
 }
 
 function offerAnything(offers: Offers, names: readonly Found[]): void {
   for (const found of names) offerName(offers, found);
-  for (const { name, parameters, help } of BUILTINS)
-    offers.add(name, "def", { detail: signature(name, parameters), documentation: help });
+  for (const builtin of BUILTINS) offerBuiltin(offers, builtin);
   for (const name of KEYWORDS) offers.add(name, "keyword");
   for (const name of COLOUR_NAMES) offers.add(name, "colour");
   for (const { name, file, help } of ENTRIES.values()) offers.addWithInclude(name, "def", `include "${file}"`, help);

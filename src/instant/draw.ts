@@ -1,6 +1,7 @@
 // Draws the instant prompt, as text that a shell can print in a window of another width too.
 import { Machine } from "../../vm/machine";
 import type { Program } from "../../vm/program";
+import { withGradientsPainted } from "../render/gradients";
 import { render } from "../render/render";
 import { type Run, toRuns } from "../render/runs";
 import { type Abilities, abilitiesOf } from "../render/terminal";
@@ -57,7 +58,9 @@ function rowsOf(runs: readonly Run[]): Row[] {
 
 function rowsFor(program: Program, host: EarlyHost): Row[] {
   const machine = new Machine(program, host, host.tracer);
-  const [rows, rightRows] = (["left", "right"] as const).map((part) => rowsOf(toRuns(machine.run(part))));
+  const [rows, rightRows] = (["left", "right"] as const).map((part) =>
+    rowsOf(withGradientsPainted(toRuns(machine.run(part)))),
+  );
   const last = rows[rows.length - 1];
   const right = rightRows[0].left;
   const fits = rightRows.length === 1 && widthOf(last.left) + widthOf(right) + 2 < host.columns();

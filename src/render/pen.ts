@@ -1,5 +1,5 @@
 // The escape codes that take a terminal from one style to the next.
-import { type Colour, DEFAULT_COLOUR, Flag, PLAIN, RGB, type Style } from "../../vm/style";
+import { DEFAULT_COLOUR, Flag, PLAIN, RGB, type Solid, type Style } from "../../vm/style";
 import { type Abilities, colourFor } from "./terminal";
 import { percentEncode } from "./visible";
 
@@ -7,7 +7,7 @@ import { percentEncode } from "./visible";
 const FLAG_CODES = [1, 2, 3, 4, 9, 7, 5, 8];
 const SHOWN_ON_BLANKS = Flag.Underline | Flag.Strike | Flag.Reverse;
 
-function colourCode(colour: Colour, base: 30 | 40): string {
+function colourCode(colour: Solid, base: 30 | 40): string {
   if (colour === DEFAULT_COLOUR) return `${base + 9}`;
   if (colour < 16) return `${colour < 8 ? base + colour : base + 52 + colour}`;
   if (colour < RGB) return `${base + 8};5;${colour}`;

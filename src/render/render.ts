@@ -2,6 +2,7 @@
 import type { Span } from "../../vm/span";
 import type { Style } from "../../vm/style";
 import { Trust } from "../../vm/value";
+import { withGradientsPainted } from "./gradients";
 import { Pen } from "./pen";
 import { type Quoting, RAW } from "./quoting";
 import { type Run, toRuns } from "./runs";
@@ -12,7 +13,7 @@ import { expandFills } from "./width";
 export function layOut(spans: readonly Span[], columns: () => number, { countsParts = false }: Quoting = RAW): Run[] {
   const runs = toRuns(spans);
   if (runs.some((run) => run.kind === "fill" || run.kind === "even-fill")) expandFills(runs, columns(), countsParts);
-  return runs;
+  return withGradientsPainted(runs);
 }
 
 /** Gathers neighbouring codes, and neighbouring text, so that each stretch is marked or quoted once. */

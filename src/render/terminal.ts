@@ -1,5 +1,6 @@
 // What the terminal can show, and the nearest colour that it has.
-import { type Colour, DEFAULT_COLOUR, RGB } from "../../vm/style";
+import { startOf } from "../../vm/gradients";
+import { type Colour, channelsOf, cubeLevel, DEFAULT_COLOUR, RGB, type Solid } from "../../vm/style";
 
 /** What the terminal can show: nothing but text, bold and the like, the palette, or any colour. */
 export type Abilities = "text" | "monochrome" | "palette" | "rgb";
@@ -20,27 +21,22 @@ export function abilitiesOf(env: (name: string) => string): Abilities {
   return isLimited ? "palette" : "rgb";
 }
 
-export function colourFor(colour: Colour, abilities: Abilities): Colour {
-  if (abilities === "rgb") return colour;
+/** A gradient that has not been spread over its text shows its first colour. */
+export function colourFor(colour: Colour, abilities: Abilities): Solid {
+  const solid = startOf(colour);
+  if (abilities === "rgb") return solid;
   if (abilities !== "palette") return DEFAULT_COLOUR;
-  return colour >= RGB ? nearestInPalette(colour) : colour;
+  return solid >= RGB ? nearestInPalette(solid) : solid;
 }
 
-const cubeLevel = (step: number): number => (step === 0 ? 0 : 55 + step * 40);
 function cubeStep(level: number): number {
   if (level < 48) return 0;
   return level < 115 ? 1 : Math.floor((level - 35) / 40);
 }
 
-/** The red, green and blue of a palette entry from 16 up, on which terminals agree. */
-export function channelsOf(entry: number): number[] {
-  if (entry >= 232) return Array(3).fill(8 + (entry - 232) * 10);
-  return [36, 6, 1].map((size) => cubeLevel(Math.floor((entry - 16) / size) % 6));
-}
-
 /** The first 16 entries differ between terminals, so only the colour cube and the greys count. */
-function nearestInPalette(colour: Colour): Colour {
-  const channels = [(colour >> 16) & 255, (colour >> 8) & 255, colour & 255];
+function nearestInPalette(colour: Solid): Solid {
+  const channels = channelsOf(colour);
   const distance = (to: (level: number) => number): number =>
     channels.reduce((sum, level) => sum + (level - to(level)) ** 2, 0);
   const mean = (channels[0] + channels[1] + channels[2]) / 3;

@@ -1,12 +1,12 @@
 // Renders for tmux's status line.
-import { type Colour, DEFAULT_COLOUR, PLAIN, RGB, type Style } from "../../vm/style";
+import { DEFAULT_COLOUR, PLAIN, RGB, type Solid, type Style } from "../../vm/style";
 import type { Run } from "./runs";
 import { type Abilities, colourFor } from "./terminal";
 
 /** In the order of the bits of `Flag`. */
 const FLAG_NAMES = ["bold", "dim", "italics", "underscore", "strikethrough", "reverse", "blink", "hidden"];
 
-const colourName = (colour: Colour): string => (colour >= RGB ? `#${colour.toString(16).slice(1)}` : `colour${colour}`);
+const colourName = (colour: Solid): string => (colour >= RGB ? `#${colour.toString(16).slice(1)}` : `colour${colour}`);
 
 function directive(style: Style, abilities: Abilities): string {
   const text = colourFor(style.text, abilities);

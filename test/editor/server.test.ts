@@ -184,7 +184,11 @@ test.each([
 });
 
 test("each colour that it offers compiles once it is accepted", () => {
-  const colours = answerAt("text(|", "completion").filter(({ label }) => label !== "if");
+  const offers = answerAt("text(|", "completion");
+  const mixers = ["gradient", "lightening", "darkening", "lighter", "darker"];
+  expect(offers.map(({ label }) => label)).toEqual(expect.arrayContaining(mixers));
+  expect(answerAt("text(gradient(red, blue, |", "completion")).toEqual(offers);
+  const colours = offers.filter(({ label }) => label !== "if" && !mixers.includes(label));
   const accepted = colours.map(
     ({ label, additionalTextEdits }) => `${additionalTextEdits?.[0].newText ?? ""}text(${label})`,
   );

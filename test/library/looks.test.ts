@@ -4,9 +4,8 @@ import { expect, test } from "bun:test";
 import { SCENES } from "../../src/host/scenes";
 import { THEMES } from "../../src/library";
 import { LOOKS } from "../../src/library/looks";
-import { channelsOf } from "../../src/render/terminal";
 import { appearanceQuestions } from "../../src/system/appearance";
-import { RGB } from "../../vm/style";
+import { channelsOf, RGB } from "../../vm/style";
 import { errorOf, looks, runsOf, show } from "../support/scripts";
 import { useWorld } from "../support/world";
 

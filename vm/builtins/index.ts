@@ -1,4 +1,5 @@
 // The table of all builtins.
+import { COLOURS } from "./colours";
 import type { Builtin } from "./declare";
 import { FILES } from "./files";
 import { GIT } from "./git";
@@ -21,6 +22,7 @@ export interface Topic {
 
 export const TOPICS: readonly Topic[] = [
   { title: "Style", builtins: STYLES },
+  { title: "Gradients and shades", builtins: COLOURS },
   { title: "Layout", builtins: LAYOUT },
   { title: "Logic", builtins: LOGIC },
   { title: "Sums", builtins: NUMBERS },

@@ -2,8 +2,8 @@
 import type { Output } from "../output";
 import { BESIDE, type Shape } from "../style";
 import { ABSENT, FALSE, SILENT_ZERO, type Value } from "../value";
+import { colourOr } from "./colours";
 import { action, type Builtin, wrapper } from "./declare";
-import { colourOr } from "./styles";
 
 /** The arguments that take one of a few words. The compiler checks literals against these. */
 export const WORDS: Readonly<Record<string, readonly string[] | undefined>> = {

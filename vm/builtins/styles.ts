@@ -1,38 +1,10 @@
 // The builtins that set colours and attributes.
+import { endOf, startOf } from "../gradients";
 import type { Output } from "../output";
-import { BESIDE, type Colour, DEFAULT_COLOUR, Flag, parseColour, type RELATIVE_COLOURS, TRANSPARENT } from "../style";
-import { ABSENT, text, type Value } from "../value";
+import { type Colour, DEFAULT_COLOUR, Flag } from "../style";
+import { text, type Value } from "../value";
+import { colourOr } from "./colours";
 import { action, type Builtin, drawing } from "./declare";
-
-/** The terminal's own colours cannot be swapped between text and background, so a segment's are taken as none. */
-const transparentIfDefault = (colour: Colour | undefined): Colour =>
-  colour === undefined || colour === DEFAULT_COLOUR ? TRANSPARENT : colour;
-
-function relativeColour({ previous, style, lastSegment }: Output, name: string): Colour {
-  switch (name as (typeof RELATIVE_COLOURS)[number]) {
-    case "transparent":
-      return TRANSPARENT;
-    case "previous-text":
-      return previous.text;
-    case "previous-bg":
-      return previous.bg === BESIDE ? TRANSPARENT : previous.bg;
-    case "segment-text":
-      return (style.segment ?? style).text;
-    case "segment-bg":
-      return (style.segment ?? style).bg;
-    case "last-segment-text":
-      return transparentIfDefault(lastSegment?.text);
-    case "last-segment-bg":
-      return transparentIfDefault(lastSegment?.bg);
-    default:
-      return DEFAULT_COLOUR;
-  }
-}
-
-/** A colour that is only known at run time may be no colour at all; the default stands in. */
-export function colourOr<T>(output: Output, value: Value, ifAbsent: T): Colour | T {
-  return value === ABSENT ? ifAbsent : (parseColour(value.text) ?? relativeColour(output, value.text));
-}
 
 function flag(name: string, help: string, on: number, off: number): Builtin {
   return action(name, [], help, (output) => {
@@ -50,7 +22,9 @@ function setColours(output: Output, text: Colour, bg: Colour): void {
 function transition(output: Output, args: readonly Value[], onNewBackground: boolean): void {
   const old = output.style;
   const bg = colourOr(output, args[1], old.bg);
-  setColours(output, onNewBackground ? old.bg : bg, onNewBackground ? bg : old.bg);
+  const before = endOf(old.bg);
+  const after = startOf(bg);
+  setColours(output, onNewBackground ? before : after, onNewBackground ? after : before);
   output.print(args[0]);
   setColours(output, colourOr(output, args[2], old.text), bg);
 }

@@ -8,7 +8,19 @@ import type { Literal, Term } from "../tree";
 
 /** A chain of definitions may be very long, so it is followed only this far. */
 const MAX_DEFINITIONS = 100;
-const NUMBER_PARAMETERS = ["n", "columns", "from", "to", "ms", "seconds", "rank", "rank=", "most="];
+const NUMBER_PARAMETERS = [
+  "n",
+  "columns",
+  "from",
+  "to",
+  "ms",
+  "seconds",
+  "rank",
+  "rank=",
+  "most=",
+  "percent",
+  "min-width=",
+];
 /** With one dot it would read as a number. */
 const VERSION = /^(?:v\d+(?:\.\d+)*|\d+(?:\.\d+){2,})$/;
 

@@ -1,4 +1,5 @@
 // Finds slips that show in one statement or expression: it compiles, but cannot be what was meant.
+import { COLOURS } from "../../../vm/builtins/colours";
 import { STYLES } from "../../../vm/builtins/styles";
 import { Kind, readsAsNumber } from "../../../vm/value";
 import { BUILTIN_NAMED } from "../builtins";
@@ -21,9 +22,13 @@ export function forgottenBrackets(
     const style = statement.args.length === 0 ? statement.name : `${statement.name}(…)`;
     return `this style goes on after the block; to style just the block, write [${style}] { … }`;
   }
-  const isColour = step.kind === "print" && step.term.kind === "text" && statement.name !== "_";
-  if (!isColour) return null;
-  return `this prints the word ${quoted(statement.name)}; for the colour, write ${isBeforeBlock ? `[text(${statement.name})] { … }` : `text(${statement.name})`}`;
+  if (step.kind !== "print") return null;
+  const isName = step.term.kind === "text" && statement.name !== "_";
+  const isMixed = step.term.kind === "get" && COLOURS.includes(step.term.builtin);
+  if (!isName && !isMixed) return null;
+  const style = `text(${statement.name}${isMixed ? "(…)" : ""})`;
+  const printed = isMixed ? "a word" : `the word ${quoted(statement.name)}`;
+  return `this prints ${printed}; for the colour, write ${isBeforeBlock ? `[${style}] { … }` : style}`;
 }
 
 /** For the first argument of a builtin that runs a program. */
