@@ -68,7 +68,11 @@ function builtinCallee(builtin: Builtin): Callee {
     if (declared.endsWith("...")) return { name, label: `${name}…`, passed: "as the rest" };
     return { name, label: declared, passed: declared.endsWith("=") ? "by name" : "by position" };
   });
-  return { parameters, help: builtin.help, treatmentOf: ({ label }) => usedAs(useOfParameter(builtin, label)) };
+  return {
+    parameters,
+    help: builtin.help,
+    treatmentOf: ({ label }) => usedAs(useOfParameter(builtin, label.replace("…", "..."))),
+  };
 }
 
 /** From the heading of a `def`, which may span lines. */

@@ -187,7 +187,8 @@ test("each colour that it offers compiles once it is accepted", () => {
   const offers = answerAt("text(|", "completion");
   const mixers = ["gradient", "lightening", "darkening", "lighter", "darker"];
   expect(offers.map(({ label }) => label)).toEqual(expect.arrayContaining(mixers));
-  expect(answerAt("text(gradient(red, blue, |", "completion")).toEqual(offers);
+  const stops = answerAt("text(gradient(red, blue, |", "completion").map(({ label }) => label);
+  expect([stops.includes("orange"), stops.includes("dir")]).toEqual([true, false]);
   const colours = offers.filter(({ label }) => label !== "if" && !mixers.includes(label));
   const accepted = colours.map(
     ({ label, additionalTextEdits }) => `${additionalTextEdits?.[0].newText ?? ""}text(${label})`,
