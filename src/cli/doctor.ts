@@ -148,7 +148,7 @@ async function checkNewShell(shell: ShellName, sublineLine: SublineLine | null):
   const stage = new Stage(environment);
   try {
     const seen = await withProgress(`Starting a new ${shell}`, { shell, stage, environment }, (setting) =>
-      visit(setting, [stage.home]),
+      visit(setting, ["home"]),
     );
     const findings = [
       seen instanceof Unchecked

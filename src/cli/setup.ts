@@ -3,6 +3,7 @@
 import { THEMES } from "../library";
 import { LastingError, ScriptError } from "../load/choice";
 import { type Attempt, Trial } from "../setup/attempt";
+import { gainOf } from "../setup/gain";
 import { takeBack, type Undone, undo, unfinished } from "../setup/journal";
 import { agrees, Cancelled, ENTER_SCREEN, LEAVE_SCREEN } from "../setup/menu";
 import { type Offer, offersFor } from "../setup/offers";
@@ -10,10 +11,9 @@ import { type Plan, planFor, type Target, textOf } from "../setup/plan";
 import { type Present, presentIn } from "../setup/present";
 import { instantLineIn } from "../setup/rc-file";
 import { comparison, describe, describeNotes, forDisplay } from "../setup/report";
-import { isUnlike } from "../setup/trial/compare";
 import { Unchecked } from "../setup/trial/shell";
 import { Stage } from "../setup/trial/stage";
-import type { Wish } from "../setup/wish";
+import { keepsLook, type Wish } from "../setup/wish";
 import { ask } from "../setup/wizard";
 import { kindOf, rcFileOf, type ShellName } from "../shells";
 import { self } from "../system";
@@ -29,6 +29,8 @@ const environment = self.environment();
 /** A start that takes this many milliseconds can be felt. */
 const SLOW_START = 100;
 
+const WAYS_ON = 'To keep it all the same, run "subline setup". For a theme, add "--theme default".';
+
 export const targetFor = (shell: ShellName, path = rcFileOf(shell, environment)): Target => ({
   shell,
   path,
@@ -36,6 +38,8 @@ export const targetFor = (shell: ShellName, path = rcFileOf(shell, environment))
   binary: binaryPath(),
   environment,
 });
+
+const changesLook = (offer: Offer, wish: Wish): boolean => offer.isUnseen === true || !keepsLook(wish);
 
 const printUndone = ({ lines }: Undone): boolean => print(lines.map((line) => `${forDisplay(line)}.\n`).join(""));
 
@@ -62,7 +66,10 @@ class Setup {
     const { path } = this.present.target;
     const hasTrial = kindOf(shell).trial !== undefined;
     if (hasTrial) print(`To see your prompt, subline runs ${forDisplay(path)} in a ${shell} of its own.\n`);
-    const seen = await this.trial.visitShell("Looking at your prompt");
+    const seen = await this.trial.visitShell(
+      "Looking at your prompt",
+      this.args.has("--yes") && this.args.has("--theme"),
+    );
     if (!(seen instanceof Unchecked)) {
       this.present = presentIn(targetFor(shell, seen.answers.get("rc") || path), seen);
       return;
@@ -96,8 +103,9 @@ class Setup {
   }
 
   /** Makes the change, and looks at it. Unless it is `--yes`, the user sees the lines first. */
-  private attempt(wish: Wish): Promise<Attempt> {
-    return this.trial.attempt(this.present, wish, this.wantsInstant(), (plan: Plan, isAmended: boolean) => {
+  private attempt(wish: Wish, isNewLook: boolean): Promise<Attempt> {
+    const aim = { isInstant: this.wantsInstant(), isNewLook };
+    return this.trial.attempt(this.present, wish, aim, (plan: Plan, isAmended: boolean) => {
       if (this.args.has("--yes")) return;
       if (isAmended) print("\nThat was taken back, because a new shell has shown that it takes more.\n");
       print(describe(plan, wish));
@@ -106,17 +114,24 @@ class Setup {
   }
 
   /** Shows how it went, and keeps the change or has it taken back. */
-  private finish({ plan, wish, after, faults, remarks }: Attempt, isNewLook: boolean): number {
+  private finish({ plan, wish, after, faults, remarks, pairs, damage, isNewLook }: Attempt): number {
     const { shell, trial } = this;
     const { seen } = this.present;
-    const compared = seen && after && faults.length === 0 ? comparison(trial.scenes, seen, after, isNewLook) : null;
-    if (compared !== null) print(`${compared.text}\n`);
+    const isCompared = seen !== null && after !== null && faults.length === 0;
+    if (isCompared) print(`${comparison(pairs, isNewLook)}\n`);
+    if (isCompared && damage !== null && this.args.has("--yes")) {
+      print(describeNotes(plan.notes));
+      throw new ScriptError(`your prompt cannot be kept as it is: ${damage}. Nothing was changed.\n${WAYS_ON}`);
+    }
     if (this.args.has("--yes")) print(describe(plan, wish));
     print(describeNotes(remarks));
     for (const fault of faults) print(`${forDisplay(`A new ${shell} does not work with this: ${fault}`)}.\n`);
     if (faults.length > 0 && (plan.changes.length === 0 || !this.agrees("Keep these changes all the same?", false)))
       throw new ScriptError("nothing was changed");
-    if (compared?.isSame === false && !this.agrees("Keep it?")) throw new Cancelled();
+    if (isCompared) print(gainOf(wish, seen, after));
+    const differs = isCompared && pairs.some(({ difference }) => difference !== null);
+    const question = damage === null ? "Keep it?" : `No note explains this: ${damage}. Keep it all the same?`;
+    if (differs && !this.agrees(question, damage === null)) throw new Cancelled();
 
     const backup = trial.keep();
     if (plan.byHand !== null) {
@@ -136,7 +151,7 @@ class Setup {
   }
 
   private async carryOut(wish: Wish, isNewLook: boolean): Promise<number> {
-    return this.isInPlace(wish) ? this.alreadyDone() : this.finish(await this.attempt(wish), isNewLook);
+    return this.isInPlace(wish) ? this.alreadyDone() : this.finish(await this.attempt(wish, isNewLook));
   }
 
   /** Gives the exit code, or else why the prompt cannot be kept. */
@@ -149,21 +164,24 @@ class Setup {
       return error.message.split(/\n|; choose/)[0];
     }
     if (this.isInPlace(wish)) return this.alreadyDone();
-    const attempt = await this.attempt(wish);
-    const isLost = this.present.seen?.looks.every((old, i) => {
-      const look = attempt.after?.looks[i];
-      return attempt.after !== null && (!old || !look || isUnlike(old, look));
-    });
-    const reason = attempt.faults[0] ?? (isLost ? "too little of it can be carried over" : undefined);
-    if (reason === undefined || offer.hasConfig || !("notes" in wish)) return this.finish(attempt, false);
+    const attempt = await this.attempt(wish, changesLook(offer, wish));
+    const [reason] = attempt.faults;
+    if (reason === undefined || offer.hasConfig || !("notes" in wish)) return this.finish(attempt);
     this.trial.takeBack();
     return reason;
+  }
+
+  /** Undefined if the user has no prompt of their own, or has asked for a theme. */
+  private whyNoOffer(theme: string | undefined): string | undefined {
+    const { isStock, sublineLine } = this.present;
+    if (isStock || sublineLine !== null || theme !== undefined) return undefined;
+    return `subline cannot read a prompt that is written in ${this.shell}`;
   }
 
   /** Keeps the prompt if it can, and else takes the default theme. */
   async withDefaults(theme: string | undefined): Promise<number> {
     const [offer] = theme === undefined ? offersFor(this.present).used : [];
-    const outcome = offer && (await this.keep(offer));
+    const outcome = offer === undefined ? this.whyNoOffer(theme) : await this.keep(offer);
     if (typeof outcome === "number") return outcome;
     if (outcome !== undefined) print(`${forDisplay(`Your prompt cannot be kept: ${outcome}`)}.\n`);
     return await this.carryOut({ kind: "theme", name: theme ?? "default", hasIcons: true }, true);
@@ -180,7 +198,9 @@ class Setup {
     } finally {
       print(LEAVE_SCREEN);
     }
-    return await this.carryOut(answer.wish, !used.includes(answer.offer));
+    const whyNotKept = used.length === 0 ? this.whyNoOffer(theme) : undefined;
+    if (whyNotKept !== undefined) print(`Your prompt cannot be kept: ${whyNotKept}.\n`);
+    return await this.carryOut(answer.wish, !used.includes(answer.offer) || changesLook(answer.offer, answer.wish));
   }
 }
 

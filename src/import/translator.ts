@@ -49,10 +49,10 @@ export interface Translation {
 export interface HookNeeds {
   /** The script does all that these did, and nothing else reads what they set. */
   readonly replaced: readonly string[];
-  /** The script reads what these set, so they must go on running. */
+  /** These must go on running: the script may read what they set, or they do other things too. */
   readonly needed: readonly string[];
-  /** The script does their work for the prompt, but they do other things too. */
-  readonly busy: readonly string[];
+  /** The script does their work for the prompt, but they run programs and cannot be turned off. */
+  readonly busy: readonly { readonly name: string; readonly why: string }[];
 }
 
 /** Throws `Diagnostic` or `Refusal`. */

@@ -4,7 +4,7 @@ import { print as sourceOf } from "../compiler/print";
 import { needsOf } from "../helper/needs";
 import { FORMATS, foreignChoice } from "../import";
 import { Effect, type Note, remark } from "../import/notes";
-import type { Foreign, Translation } from "../import/translator";
+import type { Foreign, HookNeeds, Translation } from "../import/translator";
 import { call, part, statements } from "../import/tree/build";
 import { type Choice, ScriptError } from "../load/choice";
 import { translate } from "../load/compile";
@@ -26,6 +26,8 @@ export interface Offer {
   wish(): Wish;
   /** The prompt comes from a tool's config. If that cannot be translated, a theme must not take its place unasked. */
   readonly hasConfig?: boolean;
+  /** Its tool is not installed, so the shell has shown another prompt. */
+  readonly isUnseen?: boolean;
 }
 
 /** The script that previews the wish in this process; null if only the user's shell can draw it. */
@@ -78,6 +80,19 @@ function hooksFor({ seen, target }: Present, format: string): { commands: string
   return { commands: hooks.map(withHook), notes: [] };
 }
 
+/** Turns off the functions whose work the script does, and names those that must go on. */
+function oldHooksIn({ target }: Present, needs?: HookNeeds): { commands: string[]; notes: Note[] } {
+  const withIdle = kindOf(target.shell).trial?.().withIdle;
+  if (needs === undefined || withIdle === undefined) return { commands: [], notes: [] };
+  const stillRunning = needs.busy.map(({ name, why }) => ({
+    text: `${name} still runs at each prompt, as ${why}. So its part is no quicker, and not sealed`,
+    effect: Effect.Command,
+  }));
+  if (needs.replaced.length === 0) return { commands: [], notes: stillRunning };
+  const idle = remark(`subline's line makes ${needs.replaced.join(" and ")} do nothing, as the script does that work`);
+  return { commands: [withIdle(needs.replaced)], notes: [idle, ...stillRunning] };
+}
+
 /** What starship's `enable_transience` shows, as the end of a script. */
 function transience({ seen, rivals }: Present): string {
   if (!rivals.some(({ tool, isCompanion }) => isCompanion && tool.format === "starship")) return "";
@@ -128,9 +143,11 @@ function wishToKeep(present: Present, format: string): Wish {
   const ending = format === "starship" ? transience(present) : "";
   const script = translation.script + ending;
   const hooks = hooksFor(present, format);
+  const oldHooks = oldHooksIn(present, translation.hooks);
   const extras = {
-    commands: hooks.commands,
-    notes: [...translation.notes, ...hooks.notes.map(remark), ...lostIn(present, script)],
+    commands: [...hooks.commands, ...oldHooks.commands],
+    notes: [...translation.notes, ...hooks.notes.map(remark), ...oldHooks.notes, ...lostIn(present, script)],
+    neededHooks: translation.hooks?.needed,
   };
   if (ending === "" && !FORMATS[format].isInRcFile && standsAlone(foreign, translation, present))
     return { kind: "follow", format, file, ...extras };
@@ -211,7 +228,9 @@ function sublineOffers({ sublineLine, seen, environment }: Present): Offer[] {
 export function offersFor(present: Present): { used: Offer[]; others: Offer[] } {
   const { loaded, absent, isStock, environment, sublineLine, seen } = present;
   const tools = [...loaded, ...absent];
-  const toolOffers = tools.flatMap((tool) => toolOffer(present, tool));
+  const toolOffers = tools.flatMap((tool) =>
+    toolOffer(present, tool).map((offer) => ({ ...offer, isUnseen: absent.includes(tool) })),
+  );
   const usesSubline = sublineLine !== null || seen?.answers.get("shown") === "1";
   const isTheme = absent.some(({ format }) => format !== undefined && FORMATS[format].isInRcFile) && seen === null;
   const nativeOffers =

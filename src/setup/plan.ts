@@ -12,7 +12,7 @@ import { type Command, withReplaced } from "./commands";
 import { applied, type Edit, lineCount } from "./edits";
 import { awaitedWord, codeLines } from "./quoted";
 import { instantLineIn, isComment, type RcFile, type Rival, rivalsIn, sublineLineIn, withScript } from "./rc-file";
-import { hasShellWord, needsItsCode, scriptOf, type Wish } from "./wish";
+import { hasShellWord, needsItsCode, notesOf, scriptOf, type Wish } from "./wish";
 
 export interface Change {
   readonly path: string;
@@ -176,7 +176,7 @@ export function planFor(wish: Wish, target: Target, extras: Extras = {}): Plan {
   const isWritable = before === null || files.isWritable(path);
   if (rcChange !== null && isWritable) changes.push(rcChange);
   const notes = [
-    ...("notes" in wish ? wish.notes.map(({ text }) => text) : []),
+    ...notesOf(wish).map(({ text }) => text),
     ...(extras.isInstant && !isAlways
       ? ["there is no instant prompt, as your prompt is set up only under a condition"]
       : []),

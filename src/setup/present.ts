@@ -48,8 +48,7 @@ export function presentIn(target: Target, seen: Visit | null): Present {
   const texts = [[target.path, rc], ...sourcedBy(target.path, target)];
   const rivals = texts.flatMap(([file, text]) => rivalsIn({ ...target, text }).map((rival) => ({ ...rival, file })));
   const loaded = answers === undefined ? [] : TOOLS.filter((tool) => isLoaded(tool, answers));
-  const isStock =
-    answers === undefined ? !kindOf(target.shell).nativePrompt?.line.test(rc) : isStockIn(target, answers);
+  const isStock = answers === undefined ? !kindOf(target.shell).promptLine.test(rc) : isStockIn(target, answers);
   const variables = ["PATH", "STARSHIP_CONFIG", "POSH_CONFIG", "POSH_THEME", "POWERLEVEL9K_CONFIG_FILE"].flatMap(
     (name) => (answers?.get(name) ? [[name, answers.get(name)]] : []),
   );

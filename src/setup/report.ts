@@ -4,11 +4,10 @@ import { self } from "../system";
 import { homeOf } from "../system/io";
 import { type Edit, lineCount } from "./edits";
 import type { Change, Plan } from "./plan";
-import { differencesOf } from "./trial/compare";
+import type { Pair } from "./trial/compare";
+import { sceneOf } from "./trial/scenes";
 import { colouredText, plainText } from "./trial/screen";
 import type { Look } from "./trial/shell";
-import type { TrialScene } from "./trial/stage";
-import type { Visit } from "./trial/visit";
 import type { Wish } from "./wish";
 
 export const forDisplay = (text: string): string => visible(text.replaceAll(`${homeOf(self.environment())}/`, "~/"));
@@ -51,24 +50,22 @@ export function lookAsText({ rows }: Look): string {
   return rows.map((row) => `${hasColour ? colouredText(row) : plainText(row)}\n`).join("");
 }
 
+const sideBySide = (heading: string, { before, after }: Pair): string =>
+  `\n${heading}.\n-- before:\n${lookAsText(before)}-- with subline:\n${lookAsText(after)}`;
+
 /** Describes how the prompt differs, scene by scene. A look that is meant to be new is shown in one scene only. */
-export function comparison(
-  scenes: readonly TrialScene[],
-  before: Visit,
-  after: Visit,
-  isNewLook: boolean,
-): { text: string; isSame: boolean } {
-  const reasons = differencesOf(before.looks, after.looks);
-  const differences = scenes.flatMap(({ title }, i) => {
-    if (!reasons[i]) return [];
-    const heading = isNewLook
-      ? `The look changes. Here it is ${title}`
-      : `The prompt is not the same ${title}: ${reasons[i]}`;
-    const [old, look] = [before, after].map(({ looks }) => lookAsText(looks[i] as Look));
-    return [`\n${heading}.\n-- before:\n${old}-- with subline:\n${look}`];
-  });
-  if (differences.length > 0)
-    return { text: isNewLook ? (differences[1] ?? differences[0]) : differences.join(""), isSame: false };
-  const titles = scenes.filter((_, i) => reasons[i] === null).map(({ title }) => title);
-  return { text: `\nThe prompt is the same ${titles.join(", ").replace(/, (?!.*,)/, " and ")}.\n`, isSame: true };
+export function comparison(pairs: readonly Pair[], isNewLook: boolean): string {
+  const titleOf = ({ scene }: Pair): string => sceneOf(scene).title;
+  const differing = pairs.filter(({ difference }) => difference !== null);
+  if (differing.length === 0)
+    return `\nThe prompt is the same ${pairs
+      .map(titleOf)
+      .join(", ")
+      .replace(/, (?!.*,)/, " and ")}.\n`;
+  if (!isNewLook)
+    return differing
+      .map((pair) => sideBySide(`The prompt is not the same ${titleOf(pair)}: ${pair.difference}`, pair))
+      .join("");
+  const example = differing.find(({ scene }) => scene === "repository") ?? differing[0];
+  return sideBySide(`The look changes. Here it is ${titleOf(example)}`, example);
 }

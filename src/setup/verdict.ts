@@ -6,7 +6,7 @@ import { rivalsToEnd, type Target, withHomeAsTilde } from "./plan";
 import { hooksOf, type Present } from "./present";
 import type { Tool } from "./tools";
 import type { Answers, Hook } from "./trial/answers";
-import { differencesOf, titleFollows } from "./trial/compare";
+import { pairsOf, titleFollows } from "./trial/compare";
 import type { Visit } from "./trial/visit";
 import { needsItsCode, scriptOf, type Wish, withEnding } from "./wish";
 
@@ -34,14 +34,14 @@ export function whyNotShown(answers: Answers, target: Target): string | null {
 /** Turns off the tools that the shell loads by no line that can be changed. */
 export function firstDraft({ loaded, seen, target, rivals }: Present, wish: Wish): Draft {
   const ended = rivalsToEnd(wish, target).map(({ tool }) => tool);
-  const needsHooks = wish.kind === "script" && wish.script.includes('\ninclude "zsh"');
+  const neededHooks = ("neededHooks" in wish && wish.neededHooks) || [];
   const stillLoaded = needsItsCode(wish) ? [] : loaded.filter((tool) => !ended.includes(tool));
   const kit = kindOf(target.shell).trial?.();
   const offFor = (tool: Tool): string | undefined => {
     // A name that ends in the shell's process id is another in each shell. A plugin manager's events stay.
     const names = hooksOf(tool, (seen as Visit).answers)
       .map(({ name }) => name)
-      .filter((name) => !/\d{2}$|install$|update$/.test(name) && !needsHooks);
+      .filter((name) => !/\d{2}$|install$|update$/.test(name) && !neededHooks.includes(name));
     return tool.off?.[target.shell] ?? (names.length > 0 ? kit?.withoutHooks(names) : undefined);
   };
   const noteFor = (tool: Tool): string => {
@@ -56,7 +56,7 @@ export function firstDraft({ loaded, seen, target, rivals }: Present, wish: Wish
 }
 
 const looksSame = (before: Visit, after: Visit): boolean =>
-  differencesOf(before.looks, after.looks).every((difference) => !difference);
+  pairsOf(before.looks, after.looks).every(({ difference }) => difference === null);
 
 const losesTitle = (before: Visit, after: Visit): boolean => titleFollows(before.looks) && !titleFollows(after.looks);
 
@@ -82,7 +82,7 @@ export function amended(draft: Draft, { target, seen }: Present, after: Visit): 
   if (kit?.withoutRight && mayTurnOff && wish.kind !== "keep" && hasOldRight && !(isShown && looksSame(before, after)))
     commands.push(kit.withoutRight);
   if (isShown && losesTitle(before, after) && scriptOf(wish) !== null && !/^title\b/m.test(scriptOf(wish) as string)) {
-    const hasName = before.looks[0]?.title.includes("@");
+    const hasName = before.looks.get("home")?.title.includes("@");
     wish = withEnding(wish, `\ntitle { ${hasName ? '"\\(user)@\\(host): \\(dir)"' : "dir"} }\n`);
     notes.push("the script sets the window's title, so that it goes on following the folder");
   }

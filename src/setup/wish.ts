@@ -12,6 +12,8 @@ interface KeptPrompt {
   readonly notes: readonly Note[];
   /** Commands that run before subline's own. */
   readonly commands?: readonly string[];
+  /** The hooks that must go on running, even if a tool that is turned off has brought them. */
+  readonly neededHooks?: readonly string[];
   /** The prompt's own code goes on running, so nothing is turned off. */
   readonly needsItsCode?: boolean;
 }
@@ -68,6 +70,11 @@ export function scriptOf(wish: Wish): string | null {
 /** Adds statements to the end of a theme or a script. */
 export const withEnding = (wish: Wish, ending: string): Wish =>
   wish.kind === "script" ? { ...wish, script: wish.script + ending } : { ...(wish as ThemeWish), ending };
+
+export const notesOf = (wish: Wish): readonly Note[] => ("notes" in wish ? wish.notes : []);
+
+/** Whether the prompt is to look as it does now. subline's own script may not have shown so far. */
+export const keepsLook = (wish: Wish): boolean => wish.kind === "follow" || wish.kind === "script";
 
 export const needsItsCode = (wish: Wish): boolean => "needsItsCode" in wish && wish.needsItsCode === true;
 

@@ -14,11 +14,12 @@ import { abilitiesOf } from "../render/terminal";
 import { self } from "../system";
 import { askDesign, firstWish } from "./design-questions";
 import { ASCII, FONTS, fontFor, NERD, UNICODE } from "./fonts";
+import { whyNoGain } from "./gain";
 import { BACK, bold, choose, dim } from "./menu";
 import { choiceFor, type Offer } from "./offers";
 import type { Present } from "./present";
-import { lookAsText } from "./report";
-import { PALETTE_CHOICES, paletteOf, scriptOf, type ThemeWish, type Wish } from "./wish";
+import { forDisplay, lookAsText } from "./report";
+import { keepsLook, PALETTE_CHOICES, paletteOf, scriptOf, type ThemeWish, type Wish } from "./wish";
 
 const PATIENCE = 300;
 
@@ -39,8 +40,8 @@ function drawer(present: Present, situation: Situation): (name: string, wish: ()
     return (finished + drawAfter({}) + drawAfter({ exitCode: 1, duration: 4200 })).replace(/^\n/, "");
   };
   const seenInTrial = (): string => {
-    const looks = present.seen?.looks.slice(1) ?? [];
-    return looks.flatMap((look) => (look ? [lookAsText(look)] : [])).join("\n");
+    const looks = (["repository", "failure"] as const).flatMap((scene) => present.seen?.looks.get(scene) ?? []);
+    return looks.map(lookAsText).join("\n");
   };
   return (name, wish) => {
     const columns = self.columns() || 80;
@@ -66,6 +67,12 @@ function wishOf(offer: Offer): Wish | null {
     if (error instanceof ScriptError) return null;
     throw error;
   }
+}
+
+function warningFor(offer: Offer, { seen }: Present): string {
+  const wish = wishOf(offer);
+  const reason = wish !== null && keepsLook(wish) ? whyNoGain(wish, seen, offer.hasConfig === true) : null;
+  return reason === null ? "" : `${Bun.wrapAnsi(`${forDisplay(reason)}.`, self.columns() || 80)}\n\n`;
 }
 
 const row = (name: string, about: string): string => `${name.padEnd(18)} ${dim(about)}`;
@@ -116,7 +123,8 @@ export function ask(
         "Which prompt? It is drawn below, for this folder.",
         offers.map(({ label }) => label),
         at,
-        (i) => draw(`${font} ${offers[i].label}`, offers[i].wish),
+        (i) =>
+          (i < kept.length ? warningFor(kept[i], present) : "") + draw(`${font} ${offers[i].label}`, offers[i].wish),
       );
       if (at === BACK) return null;
       // The picture says why a prompt cannot be kept.

@@ -65,7 +65,8 @@ export interface PromptChange {
  * What it takes to try a shell out. The shell runs the user's own rc file, and then makes the file `done`.
  *
  * No command is typed. For each *step*, the trial writes one to the file `step`, removes `done`, and sends SIGURG and
- * Enter. The shell runs it, and makes `done` again. The steps are `_subline_go FOLDER` and `_subline_report`.
+ * Enter. The shell runs it, and makes `done` again. The steps are `_subline_report`, and `_subline_go FOLDER SCENE`,
+ * which ends the last scene and sets up that one. In the scene `timing` the shell does none of the trial's watching.
  */
 export interface TrialKit {
   /** How to start the shell so that it reads `files`, which are written to that folder. */
@@ -75,7 +76,9 @@ export interface TrialKit {
   ): { words: string[]; files: Record<string, string>; variables?: Record<string, string> };
   /** For a shell that takes no signal: the key that takes a step, and ends the line. */
   readonly key?: string;
-  /** How a line fails with no command: by SIGINT in place of Enter, or by the step `_subline_fail FOLDER`. */
+  /** The scenes that `_subline_go` can set up with no command, besides those that take only a folder. */
+  readonly stages?: readonly ("job" | "pipeline" | "failure")[];
+  /** What takes the place of Enter in the scene `failure`: SIGINT, or the step itself. */
   readonly failsBy?: "interrupt" | "step";
   /** Reads the file `trace`, which the shell writes as it runs its hooks. */
   readonly changesIn?: (trace: string) => PromptChange[];
@@ -83,6 +86,8 @@ export interface TrialKit {
   readonly isStock?: (prompt: string) => boolean;
   /** A command that keeps these functions from running at a prompt. */
   withoutHooks(names: readonly string[]): string;
+  /** A command that makes these functions do nothing. They stay defined, for any code that calls them. */
+  readonly withIdle?: (names: readonly string[]) => string;
   /** A command that has this function run before each prompt. */
   readonly withHook?: (name: string) => string;
   /** A command that ends another tool's right prompt. */
@@ -167,7 +172,9 @@ export interface ShellKind {
   /** The rc file's path on this machine, if it is elsewhere. */
   readonly otherRcFile?: (home: string, environment: Environment) => string | null;
   /** The format by which `setup` can keep a prompt that is written in the shell's own terms. */
-  readonly nativePrompt?: { readonly format: string; readonly label: string; readonly line: RegExp };
+  readonly nativePrompt?: { readonly format: string; readonly label: string };
+  /** Matches the line by which an rc file sets a prompt. It serves where the shell cannot be tried. */
+  readonly promptLine: RegExp;
   /** Loaded when it is asked for. */
   readonly trial?: () => TrialKit;
   readonly completions?: (vocabulary: Vocabulary) => string;

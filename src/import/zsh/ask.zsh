@@ -24,10 +24,21 @@
       *) _subline_record scalar $_subline_name "${(P)_subline_name}" ;;
     esac
   done
-  for _subline_name in ${(k)functions}; do
-    [[ $_subline_name == (_subline_*|_p9k*|vcs_info) || $_subline_name:$functions[$_subline_name] == _*:'builtin autoload -X'* ]] ||
-      _subline_record function $_subline_name "$functions[$_subline_name]" "${functions_source[$_subline_name]-}"
-  done
+  # A function that has not run yet may be only a name. A subshell loads those, apart from zsh's own and its completions.
+  (
+    local _subline_hooks=($precmd_functions $preexec_functions $chpwd_functions) _subline_body _subline_file
+    for _subline_name in ${(k)functions}; do
+      [[ $_subline_name != (_subline_*|_p9k*|vcs_info) ]] || continue
+      _subline_body=$functions[$_subline_name] _subline_file=${functions_source[$_subline_name]-}
+      if [[ $_subline_body == 'builtin autoload -X'* ]]; then
+        [[ $_subline_name != _* ]] || (( $_subline_hooks[(Ie)$_subline_name] )) || continue
+        builtin autoload +X -- $_subline_name 2>/dev/null
+        [[ ${functions_source[$_subline_name]-} == (|*/share/zsh/(<->*/|)functions/*) ]] ||
+          _subline_body=$functions[$_subline_name] _subline_file=$functions_source[$_subline_name]
+      fi
+      _subline_record function $_subline_name "$_subline_body" "$_subline_file"
+    done
+  )
   _subline_record styles '' "$(builtin zstyle -L)"
   _subline_record end ''
 }

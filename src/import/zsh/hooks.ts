@@ -9,8 +9,8 @@ import { keep, quoted } from "./run/kept";
 import type { Shell } from "./run/shell";
 import { parseCommands } from "./syntax/parser";
 
-const PROMPTS = /^R?(?:PROMPT|PS1)$/;
-const TITLE = /\\(?:e|033|x1[bB])[\]k]/;
+export const PROMPTS = /^R?(?:PROMPT|PS1)$/;
+export const TITLE = /\\(?:e|033|x1[bB])[\]k]/;
 
 export interface Hook {
   readonly name: string;
@@ -109,15 +109,26 @@ export function noteChanges(shell: Shell, hooks: readonly Hook[], read: Readonly
 const isFixed = (name: string): boolean =>
   /^(?:ZSH_THEME_\w+|[fb]g\w*|reset_color|hook_com|LANG|LC_\w+|IFS|GIT_\w+)$/.test(name);
 
-/** Whether the rc file still loads the hook. If so the hook prints for itself, and the script must not. */
-export const isLoaded = (hook: string): Test => call("zsh-has-function", hook);
+/** Whether the user's zsh still runs the hook. If so the hook prints for itself, and the script must not. */
+const stillRuns = (hook: string): Test => call("zsh-runs-hook", hook);
 
-/** What the hooks print. Throws `Untranslatable`. */
-export function followHooks(shell: Shell, hooks: readonly Hook[]): Text {
-  return hooks.flatMap(({ name, prints }) => {
+export interface FollowedHooks {
+  /** What they print above the prompt. */
+  readonly output: Text;
+  /** Those that print something else, or run a command that the script does not understand. */
+  readonly withEffects: readonly string[];
+}
+
+/** Throws `Untranslatable`. */
+export function followHooks(shell: Shell, hooks: readonly Hook[]): FollowedHooks {
+  const withEffects: string[] = [];
+  const output = hooks.flatMap(({ name, prints }) => {
+    const commandsBefore = shell.keptCode.size;
     const { output } = shell.capture(() => runList(shell, parseCommands(name)), false);
-    return prints ? ifElse(not(isLoaded(name)), printable(output)) : [];
+    if (shell.keptCode.size > commandsBefore || (output.length > 0 && !prints)) withEffects.push(name);
+    return prints ? ifElse(not(stillRuns(name)), printable(output)) : [];
   });
+  return { output, withEffects };
 }
 
 /** Code for `keep`, which runs the hooks that the shell has not run itself. */

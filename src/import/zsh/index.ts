@@ -1,10 +1,11 @@
 // Translates the prompt of the user's own zsh: a plain PROMPT, or a theme such as Oh My Zsh's.
 
+import { namesIn } from "../../compiler/names";
 import { hasMarkup } from "../evaluate/changes";
 import { eachPiece, fact, printable, type Text } from "../evaluate/text";
 import { Effect } from "../notes";
 import { orElse, Refusal, type Translator, Untranslatable } from "../translator";
-import { part, type Statement } from "../tree/build";
+import { part, type Statement, statements } from "../tree/build";
 import { lower } from "../tree/lower";
 import { Preamble } from "../tree/script";
 import { UNSTYLED } from "../tree/simplify";
@@ -13,6 +14,7 @@ import { ask, stylesOf } from "./ask";
 import { feedingHooks, followHooks, type Hook, namesRead, noteChanges, runningHooks } from "./hooks";
 import { NATIVES } from "./oh-my-zsh";
 import { belongsToOtherTool, hooksOf, setWithin, wordsIn } from "./reach";
+import { hookNeeds, idleHooks } from "./replaced";
 import { INTERPRETER, runList } from "./run/commands";
 import { expand, substituted } from "./run/expand";
 import { keep, MEANINGFUL, quoted } from "./run/kept";
@@ -89,13 +91,16 @@ export const translate: Translator = (settings) => {
   const session = ask(question, settings.environment);
   if (session.variables.has("POWERLEVEL9K_LEFT_PROMPT_ELEMENTS") && session.functions.has("p10k"))
     throw new Refusal('the prompt is powerlevel10k; use "subline import powerlevel10k"');
+  const [idle] = idleHooks(session);
+  if (idle !== undefined)
+    throw new Refusal(`subline's line in the rc file has turned ${idle} off; run "subline setup --undo" first`);
   const shell = new Shell(session, { ...NATIVES, ...(isAgnoster(session) && AGNOSTER) }, new Preamble(), INTERPRETER);
   const read = namesRead(session);
   const hooks = feedingHooks(session, read);
   noteChanges(shell, hooks, read);
 
-  // What the hooks print above the prompt, or why they cannot be followed.
-  const hookOutput = orElse(
+  // The error says why the hooks cannot be followed.
+  const followed = orElse(
     () => {
       shell.capture(() => runList(shell, parseCommands(stylesOf(session, "vcs_info"))), false);
       return followHooks(shell, hooks);
@@ -114,18 +119,18 @@ export const translate: Translator = (settings) => {
     const follow = (): Statement[] => {
       // A side that reads nothing of the hooks' can do without them.
       if (
-        hookOutput instanceof Untranslatable &&
+        followed instanceof Untranslatable &&
         (isSetByHook || (side === "left" && hooks.some(({ prints }) => prints)))
       )
-        throw hookOutput;
+        throw followed;
       shell.variables = new Map(variables);
       return lower([
-        ...(side === "left" && !(hookOutput instanceof Untranslatable) ? hookOutput : []),
+        ...(side === "left" && !(followed instanceof Untranslatable) ? followed.output : []),
         ...translated(shell, side),
       ]);
     };
     return orElse(follow, (error) => {
-      const reason = hookOutput instanceof Untranslatable ? hookOutput : error;
+      const reason = followed instanceof Untranslatable ? followed : error;
       return lower(kept(shell, side, side === "continuation" ? [] : hooks, reason.message));
     });
   };
@@ -133,5 +138,14 @@ export const translate: Translator = (settings) => {
   if (left.length === 0) throw new Refusal("its PROMPT is empty, so something else must draw the prompt");
   if (/%[_^]/.test(String(session.variables.get("PROMPT2"))) && continuation.length > 0)
     shell.leaveOut("%_ in $PROMPT2", Effect.Remark);
-  return scriptFrom(shell, "zsh's prompt", [left, part("right", right), part("continuation", continuation)]);
+  const body = [left, part("right", right), part("continuation", continuation)];
+  const definitions = shell.preamble.usedBy(body);
+  const needs = hookNeeds(session, {
+    hooks,
+    followed: followed instanceof Untranslatable ? null : followed,
+    promptWords: read,
+    commands: definitions.flatMap(({ name }) => shell.keptCode.get(name) ?? []),
+    readsShell: namesIn([...definitions, ...statements(body)]).has("shell-var"),
+  });
+  return { ...scriptFrom(shell, "zsh's prompt", body), hooks: needs };
 };

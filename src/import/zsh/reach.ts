@@ -23,12 +23,26 @@ export const bodiesIn = (session: Session, source: string): string[] =>
 const ASSIGNMENT =
   /(?:^|[\s;(])([A-Za-z_]\w*)(?:\[[^\]\n]*\])?(?:\+?=|\+\+|--| [-+]?= )|(?:\+\+|\bread(?: -\w+)* |\bunset | -v )([A-Za-z_]\w*)/gm;
 
+export const VCS_MESSAGES = ["vcs_info_msg_0_", "vcs_info_msg_1_", "vcs_info_msg_2_"];
+
+/** Whether the code expands that variable, or has it in a sum. */
+export const reads = (code: string, name: string): boolean =>
+  /^[A-Za-z_]\w*$/.test(name) &&
+  code.includes(name) &&
+  new RegExp(`(?:\\$(?:\\{(?:\\([^)]*\\))?)?[#+~=^]*|\\(\\(.*\\b)${name}\\b`).test(code);
+
+/** The variables that this one function keeps to itself. */
+export function localsOf(body: string): string[] {
+  const declarations = [...body.matchAll(/^\s*(?:local|typeset|declare|integer|float)(?! -\w*g) (.*)/gm)];
+  return declarations.flatMap(([, words]) => [...words.matchAll(/(?:^| )(\w+)/g)].map(([, name]) => name));
+}
+
 /** The variables that this one function sets, and does not keep to itself. */
 export function setBy(body: string): string[] {
-  const declarations = [...body.matchAll(/^\s*(?:local|typeset|declare|integer|float)(?! -\w*g) (.*)/gm)];
-  const locals = declarations.flatMap(([, words]) => [...words.matchAll(/(?:^| )(\w+)/g)].map(([, name]) => name));
+  const locals = localsOf(body);
   const names = [...body.matchAll(ASSIGNMENT)].map(([, name, other]) => name ?? other);
-  if (/^\s*vcs_info\b/m.test(body)) names.push("vcs_info_msg_0_", "vcs_info_msg_1_");
+  // A style of vcs_info's is as good as its messages.
+  if (/(?:^|[;&|{])\s*vcs_info\b|\bzstyle (?:-e )?["']?:vcs_info/m.test(body)) names.push(...VCS_MESSAGES);
   return names.filter((name) => !locals.includes(name));
 }
 

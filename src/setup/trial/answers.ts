@@ -22,7 +22,7 @@ const replacesPrompt = ({ before, after }: PromptChange): boolean =>
  * Besides the variables and functions that were asked for, it has these:
  * `rc`, the shell's rc file; `prompt` and `right`, the code of each side; `stock`, the prompt's code before the rc file
  * ran; `prompt-function`, the file of a prompt that is a function and not subline's; `shown`, which is 1 if the last
- * prompt was subline's; and then `left` and `uses`, from subline's init script.
+ * prompt was subline's; `keys`, which is `vi` if the line editor has vi's modes; and then `left` and `uses`, from subline's init script.
  */
 export class Answers {
   readonly hooks: readonly Hook[];

@@ -1,7 +1,9 @@
 // Tells whether a person would see a difference between two prompts.
+
+import { PROJECT, type SceneName, sceneOf } from "./scenes";
 import { type Cell, plainText } from "./screen";
 import type { Look } from "./shell";
-import { PROJECT } from "./stage";
+import type { Looks } from "./visit";
 
 /** What changes from one moment or shell to the next: clocks, timers, memory, load, and the terminal's name. */
 const VOLATILE =
@@ -10,7 +12,7 @@ const VOLATILE =
 const FILL = /([^\p{L}\p{N}])\1{3,}/gu;
 
 /** The row's characters, each with its style. Volatile text, and a fill, each become one placeholder. */
-function normalised(row: readonly Cell[]): Cell[] {
+export function normalised(row: readonly Cell[]): Cell[] {
   let cells = row.flatMap(({ text, style }) => text.split("").map((unit) => ({ text: unit, style })));
   while (cells.at(-1)?.text === " " && cells.at(-1)?.style === "") cells.pop();
   for (const pattern of [VOLATILE, FILL]) {
@@ -38,25 +40,31 @@ export function differenceOf(before: Look, after: Look): string | null {
   return typedAt === nowTypedAt ? null : "typing starts in another column";
 }
 
-type Looks = readonly (Look | null)[];
+/** A scene in which both prompts were seen. */
+export interface Pair {
+  readonly scene: SceneName;
+  readonly before: Look;
+  readonly after: Look;
+  /** Null if they look the same. */
+  readonly difference: string | null;
+}
 
-/**
- * How each scene differs. Undefined where that cannot be told: a trial fails with no command, and some prompts show a
- * failure only after one. The first scene is the one at home, and the third that of the failure.
- */
-export function differencesOf(before: Looks, after: Looks): (string | null | undefined)[] {
-  return before.map((old, i) => {
-    const look = after[i];
-    if (old === null || look === null) return undefined;
-    const difference = differenceOf(old, look);
-    const hasMissedFailure = i === 2 && differenceOf(before[0] as Look, old) === null;
-    return difference !== null && hasMissedFailure ? undefined : difference;
+/** Leaves out a staged exit code that the old prompt has not noticed, and the new one has. */
+export function pairsOf(oldLooks: Looks, newLooks: Looks): Pair[] {
+  return [...oldLooks].flatMap(([scene, before]) => {
+    const after = newLooks.get(scene);
+    if (after === undefined) return [];
+    const difference = differenceOf(before, after);
+    const isUnnoticed = sceneOf(scene).isStagedExit && differenceOf(oldLooks.get("home") as Look, before) === null;
+    return difference !== null && isUnnoticed ? [] : [{ scene, before, after, difference }];
   });
 }
 
-/** Whether the window's title has named the folder of the second scene, and only there. */
-export const titleFollows = ([home, project]: Looks): boolean =>
-  project?.title.includes(PROJECT) === true && home?.title !== project.title;
+/** Whether the window's title has named the repository's folder, and only there. */
+export function titleFollows(looks: Looks): boolean {
+  const title = looks.get("repository")?.title ?? "";
+  return title.includes(PROJECT) && looks.get("home")?.title !== title;
+}
 
 const ERROR =
   /not found|unknown command|not recognized|no such|denied|error|unexpected|unbound|invalid|bad (?:subst|pattern|math|option)|subline:|^(?:ba|z|fi)sh:|^[^\s\d]\S*:\d+: /i;
@@ -67,16 +75,4 @@ export function newErrors(before: readonly string[], after: readonly string[]): 
   const gist = (line: string): string => line.replace(/\S*\/\S*|\d+/g, "");
   const known = new Set(before.map(gist));
   return [...new Set(after.filter((line) => ERROR.test(line) && !known.has(gist(line))))];
-}
-
-/** Whether `after` has less than half of the words and signs of `before`, and so is another prompt. */
-export function isUnlike(before: Look, after: Look): boolean {
-  const [oldWords, newWords] = [before, after].map(
-    ({ rows }): string[] =>
-      rows
-        .map((row) => plainText(normalised(row)))
-        .join(" ")
-        .match(/[\p{L}\p{N}]+|\S/gu) ?? [],
-  );
-  return oldWords.filter((word) => newWords.includes(word)).length < oldWords.length / 2;
 }

@@ -10,6 +10,7 @@ import { findProgram, homeOf, readText, replaceFile } from "../../system/io";
 import { nameOf } from "../../system/paths";
 import { PrivateTerminal } from "../../system/private-terminal";
 import { ASKED_FUNCTIONS, ASKED_VARIABLES, LEFT_BY_TOOLS } from "../tools";
+import type { SceneName } from "./scenes";
 import { type Cell, HOOK_MARK, plainText, Screen } from "./screen";
 import type { Stage } from "./stage";
 
@@ -40,6 +41,10 @@ export const START_PATIENCE = 10_000;
 const PROMPT_PATIENCE = 5000;
 /** After this many quiet milliseconds, the trial looks for what the rc file is waiting for. */
 const STALLED = 1000;
+/** A line editor waits this long after Escape, in case it starts another key's code. zsh's usual wait is 400. */
+const ESCAPE_TIME = 500;
+/** What a careless prompt lets a program print above it. */
+const COMPLAINT = /^(?:fatal|error|warning): |^\S+: .*(?:command not found|[Nn]o such file)/;
 const MAX_FILE_BYTES = 32 * 1024 * 1024;
 
 /** The environment of a new terminal: without what this shell's prompt has exported. */
@@ -53,6 +58,8 @@ function freshEnvironment({ environment, stage }: Setting): Environment {
     _ZO_EXCLUDE_DIRS: `${environment.find("_ZO_EXCLUDE_DIRS") ?? home}:${stage.folder}/*`,
     ...(["", "dumb"].includes(environment.get("TERM")) && { TERM: "xterm-256color" }),
     SUBLINE_WATCHER: "0",
+    // On a busy machine, a late fact would pass for a difference.
+    SUBLINE_TIMEOUT: environment.get("SUBLINE_TIMEOUT") || "2000",
     PWD: home,
   });
 }
@@ -63,6 +70,8 @@ export class TrialShell {
   private readonly terminal: PrivateTerminal;
   private readonly folder: string;
   private lastOutput = now();
+  /** While a prompt is being timed: where each piece of output has left the cursor, and when. */
+  private moves: { x: number; y: number; time: number }[] | null = null;
 
   /** `code` runs right after the rc file, in a shell that takes it, and prints to the file `output`. Throws `Unchecked`. */
   constructor(
@@ -99,6 +108,7 @@ export class TrialShell {
     this.terminal = new PrivateTerminal(command, { columns, rows: ROWS }, (text) => {
       this.lastOutput = now();
       this.screen.write(text);
+      this.moves?.push({ x: this.screen.x, y: this.screen.y, time: this.lastOutput });
     });
   }
 
@@ -187,7 +197,7 @@ export class TrialShell {
   step(name: "go" | "report", words: readonly string[], fails = false): void {
     const { kit, terminal } = this;
     const failsBy = fails ? kit.failsBy : undefined;
-    this.write("step", `_subline_${failsBy === "step" ? "fail" : name} ${kindOf(this.setting.shell).words(words)}\n`);
+    this.write("step", `_subline_${name} ${kindOf(this.setting.shell).words(words)}\n`);
     files.remove(`${this.folder}/done`);
     this.lastOutput = now();
     if (kit.key === undefined) terminal.signal("SIGURG");
@@ -196,7 +206,7 @@ export class TrialShell {
   }
 
   /** The next prompt in that folder, once the shell has been quiet for `quietTime`. Null if none comes. */
-  async promptIn(folder: string, fails: boolean, quietTime: number): Promise<Look | null> {
+  async promptIn(folder: string, scene: SceneName | "timing", quietTime: number): Promise<Look | null> {
     const { screen } = this;
     const below = screen.y + 1;
     const marksBefore = screen.marks.length;
@@ -204,11 +214,31 @@ export class TrialShell {
     const firstRow = (): number => Math.min(below, screen.marks[marksBefore]?.row ?? below);
     // Under an empty prompt, bash does not move to a new row.
     const hasBegun = (): boolean => this.isDone() && (screen.y >= firstRow() || screen.x === 0);
-    this.step("go", [folder], fails);
+    this.step("go", [folder, scene], scene === "failure");
     await this.untilQuiet(quietTime, hasBegun);
     if (!hasBegun()) return null;
+    if (scene === "normal-mode") {
+      this.terminal.type("\x1b");
+      this.lastOutput = now() + ESCAPE_TIME;
+      await this.untilQuiet(quietTime);
+    }
     const rows = screen.rows.slice(Math.min(firstRow(), screen.y), screen.y + 1).map((row) => [...row]);
+    while (rows.length > 1 && COMPLAINT.test(plainText(rows[0]))) rows.shift();
     return { rows, cursor: screen.x, title: screen.title };
+  }
+
+  /** Milliseconds from Enter until the cursor stands where typing starts. Null if no prompt comes. */
+  async timePrompt(quietTime: number): Promise<number | null> {
+    const { screen } = this;
+    const row = screen.y;
+    const moves: typeof this.moves = [];
+    this.moves = moves;
+    const pressed = now();
+    this.terminal.type("\r");
+    await this.untilQuiet(quietTime, () => screen.y > row);
+    this.moves = null;
+    const arrival = moves.find(({ x, y }) => y > row && y === screen.y && x === screen.x);
+    return arrival === undefined ? null : arrival.time - pressed;
   }
 
   noPrompt(): Unchecked {

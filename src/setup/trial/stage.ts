@@ -1,27 +1,24 @@
-// The private folder of a trial, and the scenes that a shell is taken through.
+// The private folder of a trial, with its scratch repositories.
 import { ScriptError } from "../../load/choice";
-import { kindOf, type ShellName } from "../../shells";
 import { files, system } from "../../system";
 import type { Environment } from "../../system/environment";
 import { findProgram, makeFolders, newPrivateFolder, removeTree } from "../../system/io";
+import { BRANCH, DETACHED_PROJECT, PROJECT } from "./scenes";
 
-export interface TrialScene {
-  readonly title: string;
-  /** Empty for the folder that the terminal has opened in. The rc file may have chosen that. */
-  readonly folder: string;
-  readonly fails: boolean;
-}
+const COMMIT = "git -c user.name=trial -c user.email= commit -q";
+const FIRST_COMMIT = `git init -q && git symbolic-ref HEAD refs/heads/${BRANCH} && echo a >changed && git add . && ${COMMIT} -m First`;
+/** Made by the second repository's own program, which any git status that is not sealed runs. */
+const SIGN_OF_RUNNING = ".git/ran";
 
-/** The name of the scratch repository. */
-export const PROJECT = "shop";
-
-/** One file is staged, one changed and one untracked. */
-const MAKE_REPOSITORY = `git init -q && git symbolic-ref HEAD refs/heads/main && echo a >changed && git add . &&
-git -c user.name=trial -c user.email= commit -qm First && echo b >>changed && echo a >staged && git add staged && echo a >new`;
+/** The shell code that makes each. In the first, one file is staged, one changed and one untracked. */
+const REPOSITORIES: Readonly<Record<string, string>> = {
+  [PROJECT]: `${FIRST_COMMIT} && echo b >>changed && echo a >staged && git add staged && echo a >new`,
+  [DETACHED_PROJECT]: `${FIRST_COMMIT} && git checkout -q --detach && ${COMMIT} --allow-empty -m Second &&
+    git config core.fsmonitor ': >${SIGN_OF_RUNNING}; false'`,
+};
 
 export class Stage {
   readonly folder: string;
-  readonly home: TrialScene = { title: "at home", folder: "", fails: false };
   /** The names of the programs that have outlived a trial's terminal. */
   readonly leftRunning = new Set<string>();
   /** The names of the programs that were still at work in the background when a trial's terminal closed. */
@@ -34,21 +31,24 @@ export class Stage {
     this.folder = files.realPath(folder) ?? folder;
   }
 
-  scenesFor(shell: ShellName): TrialScene[] {
-    const repository = { title: "in a repository with changes", folder: this.repository(), fails: false };
-    const failure = { ...this.home, title: "after a failure", fails: true };
-    return [this.home, repository, ...(kindOf(shell).trial?.().failsBy ? [failure] : [])];
-  }
-
-  private repository(): string {
+  /** The path of a scratch repository, which is made when it is first asked for. */
+  repository(name: string): string {
     const { environment } = this;
-    const path = `${this.folder}/${PROJECT}`;
+    const path = `${this.folder}/${name}`;
     if (!files.makeFolder(path) || findProgram("git", environment) === null) return path;
     const unset = Object.fromEntries(environment.startingWith("GIT_").map((entry) => [entry.split("=")[0], undefined]));
     const plain = environment.with({ ...unset, GIT_CONFIG_GLOBAL: "/dev/null", GIT_CONFIG_NOSYSTEM: "1" });
-    const command = { argv: ["/bin/sh", "-c", MAKE_REPOSITORY], cwd: path, environment: plain, limit: 4096 };
+    const command = { argv: ["/bin/sh", "-c", REPOSITORIES[name]], cwd: path, environment: plain, limit: 4096 };
     system.processes().run(command, 5000);
     return path;
+  }
+
+  /** Whether a scratch repository's own program has run since this was last asked. */
+  hasRunItsCode(): boolean {
+    const sign = `${this.folder}/${DETACHED_PROJECT}/${SIGN_OF_RUNNING}`;
+    const hasRun = files.stat(sign) !== null;
+    files.remove(sign);
+    return hasRun;
   }
 
   newFolder(): string {

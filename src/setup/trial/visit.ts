@@ -1,24 +1,33 @@
 // Takes the user's shell through the scenes, and asks it about its prompt.
 import { files, now } from "../../system";
 import { Answers } from "./answers";
+import { PLACE_SCENES, PROJECT, type SceneName, sceneOf } from "./scenes";
 import { plainText } from "./screen";
 import { type Look, type Setting, TrialShell, Unchecked } from "./shell";
-import type { TrialScene } from "./stage";
+
+export type Looks = ReadonlyMap<SceneName, Look>;
 
 export interface Visit {
-  /** One for each scene. Null where the shell could not be made to fail. */
-  readonly looks: readonly (Look | null)[];
+  /** A scene is missing where the shell cannot be brought into it. */
+  readonly looks: Looks;
   /** Each line that the shell has shown. */
   readonly lines: readonly string[];
   readonly answers: Answers;
   /** Milliseconds that the rc file took. */
   readonly startTime: number;
+  /** Milliseconds for a prompt in the scratch repository; null if it was not timed. */
+  readonly promptTime: number | null;
+  /** Whether something at the prompt has let git run a repository's own program. */
+  readonly ranFolderCode: boolean;
 }
 
 /** A prompt is complete after this many quiet milliseconds. Many get a second part from a background job. */
 const QUIET_TIME = 250;
 /** For a prompt that is not looked at. */
 const SHORT_QUIET_TIME = 50;
+const TIMED_PROMPTS = 5;
+/** Milliseconds after which no more prompts are timed. */
+const TIMING_PATIENCE = 1000;
 
 /** The id of the ssh-agent that the shell names, if its socket is newer than the shell. */
 function newAgentsIn(answers: Answers, { environment }: Setting, since: number): number[] {
@@ -27,36 +36,62 @@ function newAgentsIn(answers: Answers, { environment }: Setting, since: number):
   return /^[1-9]\d*$/.test(pid) && pid !== environment.get("SSH_AGENT_PID") && made > since ? [Number(pid)] : [];
 }
 
-/** Throws `Unchecked`. */
-export async function visit(setting: Setting, scenes: readonly TrialScene[]): Promise<Visit> {
-  const { home } = setting.stage;
+/** The best of a few, as anything else on the machine only adds to the time. */
+async function promptTimeIn(shell: TrialShell, folder: string): Promise<number | null> {
+  await shell.promptIn(folder, "timing", SHORT_QUIET_TIME);
+  const times: number[] = [];
+  const end = now() + TIMING_PATIENCE;
+  while (times.length < TIMED_PROMPTS && (times.length === 0 || now() < end)) {
+    const time = await shell.timePrompt(SHORT_QUIET_TIME);
+    if (time === null) break;
+    times.push(time);
+  }
+  return times.length === 0 ? null : Math.min(...times);
+}
+
+async function answersOf(shell: TrialShell): Promise<Answers> {
+  shell.step("report", []);
+  if (!(await shell.until(() => shell.read("answers").endsWith("end\0\0"))))
+    throw new Unchecked("the shell did not say what its prompt is");
+  await shell.untilQuiet(SHORT_QUIET_TIME);
+  return new Answers(shell.read("answers"), shell.kit.changesIn?.(shell.read("trace")) ?? [], shell.screen.marks);
+}
+
+/** The prompt is timed if it is seen in the repository. Throws `Unchecked`. */
+export async function visit(setting: Setting, scenes: readonly SceneName[]): Promise<Visit> {
+  const { stage } = setting;
   const started = now();
   const opened = Date.now();
   const shell = new TrialShell(setting);
+  const looks = new Map<SceneName, Look>();
+  const lookAt = async (scene: SceneName): Promise<void> => {
+    const { repository } = sceneOf(scene);
+    const look = await shell.promptIn(repository === undefined ? "" : stage.repository(repository), scene, QUIET_TIME);
+    if (look !== null) looks.set(scene, look);
+    else if (scene !== "failure") throw shell.noPrompt();
+  };
   let agents: number[] = [];
   try {
     await shell.loaded();
     const startTime = Math.round(now() - started);
     await shell.untilQuiet(SHORT_QUIET_TIME);
-    const looks: (Look | null)[] = [];
-    for (const { folder, fails } of scenes) {
-      looks.push(await shell.promptIn(folder, fails, QUIET_TIME));
-      if (looks.at(-1) === null && !fails) throw shell.noPrompt();
+    for (const scene of scenes) if (PLACE_SCENES.includes(scene)) await lookAt(scene);
+    // Before the other scenes, as those may wrap the prompt's functions.
+    const answers = await answersOf(shell);
+    agents = newAgentsIn(answers, setting, opened);
+    const staged: string[] = [...(shell.kit.stages ?? []), ...(answers.get("keys") === "vi" ? ["normal-mode"] : [])];
+    for (const scene of scenes) if (staged.includes(scene)) await lookAt(scene);
+    let promptTime: number | null = null;
+    if (looks.has("repository")) {
+      promptTime = await promptTimeIn(shell, stage.repository(PROJECT));
+      // A hook may save the last folder, for the next terminal to open in.
+      await shell.promptIn("", "timing", SHORT_QUIET_TIME);
     }
-    // A hook may save the last folder, for the next terminal to open in.
-    if (scenes.at(-1)?.folder !== home.folder || looks.at(-1) === null)
-      await shell.promptIn(home.folder, false, SHORT_QUIET_TIME);
     const lines = shell.screen.rows.map(plainText).filter((line) => line !== "");
-    shell.step("report", []);
-    if (!(await shell.until(() => shell.read("answers").endsWith("end\0\0"))))
-      throw new Unchecked("the shell did not say what its prompt is");
     await shell.awaitBackgroundJobs();
     // A hook that is rewriting the history must not be cut short.
     await shell.untilQuiet(SHORT_QUIET_TIME);
-    const changes = shell.kit.changesIn?.(shell.read("trace")) ?? [];
-    const answers = new Answers(shell.read("answers"), changes, shell.screen.marks);
-    agents = newAgentsIn(answers, setting, opened);
-    return { looks, lines, answers, startTime };
+    return { looks, lines, answers, startTime, promptTime, ranFolderCode: stage.hasRunItsCode() };
   } finally {
     await shell.close(agents);
   }

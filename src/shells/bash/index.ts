@@ -82,6 +82,7 @@ export const bash: ShellKind = {
   rcFile: ".bashrc",
   otherRcFile: (home) => (self.os === "darwin" ? loginRcFile(home) : null),
   comesLast: /\bble-attach\b/,
-  nativePrompt: { format: "ps1", label: "Keep my PS1", line: /^\s*(?:export )?PS1=/m },
+  nativePrompt: { format: "ps1", label: "Keep my PS1" },
+  promptLine: /^\s*(?:export )?PS1=/m,
   completions,
 };

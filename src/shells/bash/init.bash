@@ -207,7 +207,10 @@ _subline_return() { return "$1"; }
 _subline_call() {
   local _subline_item='' _subline_items='' _subline_code=127
   if builtin type -t -- "$2" >/dev/null; then
-    _subline_item=$(_subline_return "$_subline_status" && :; "${@:2}" </dev/null) && :
+    local _subline_ending='_subline_return "$_subline_status"'
+    [[ $_subline_pipe != *" $_subline_status" ]] || _subline_ending="(exit ${_subline_pipe// /) | (exit })"
+    ((_subline_status == 0)) || _subline_ending+=' && :'
+    _subline_item=$(eval "$_subline_ending"'; "${@:2}" </dev/null') && :
     _subline_code=$?
   fi
   _subline_add_item
@@ -347,6 +350,7 @@ _subline_capture() {
   elif [[ ${PROMPT_COMMAND-} == *__bp_precmd_invoke_cmd* ]]; then
     _subline_status=${__bp_last_ret_value-$_subline_status} _subline_pipe="${BP_PIPESTATUS[@]-}"
   fi
+  _subline_count_stages
   [[ -z ${_subline_drawn-} ]] || _subline_take_back
   return "$_subline_status"
 }
@@ -357,6 +361,32 @@ _subline_capture=_subline_capture _subline_draw=_subline_draw
 _subline_first='"${_subline_capture-:}" "$_" && : "$_"'
 _subline_last='"${_subline_draw-:}" "$_" && : "$_"'
 
+# Only a pipeline sets PIPESTATUS. So for hooks that read it, one with the same codes follows subline's first hook.
+# It must be spelled out for each length, and in any other case the status alone is put back.
+_subline_add_replay() {
+  local length pipeline='(_subline_code_of 1)' line='case ${_subline_stages-} in'
+  for length in 2 3 4 5 6; do
+    pipeline+=" | (_subline_code_of $length)"
+    line+=" $length) $pipeline ;;"
+  done
+  PROMPT_COMMAND=$line' *) "${_subline_restore-:}" "$_" && : "$_" ;; esac'$'\n'$PROMPT_COMMAND
+}
+_subline_restore=_subline_restore
+_subline_restore() { return "$_subline_status"; }
+_subline_code_of() { local IFS=' '; builtin set -- "$1" $_subline_pipe; builtin shift "$1"; return "$1"; }
+
+_subline_count_stages() {
+  local gaps=${_subline_pipe//[0-9]}
+  _subline_stages=1
+  # After `!`, the same pipeline would leave another status.
+  if [[ $_subline_pipe == *" $_subline_status" || -o pipefail ]]; then _subline_stages=$((${#gaps} + 1)); fi
+}
+
+_subline_hooks_read_codes() {
+  local IFS=$' \t\n;&|'
+  [[ $PROMPT_COMMAND$(builtin set -f; builtin declare -f -- $PROMPT_COMMAND 2>/dev/null) == *PIPESTATUS* ]]
+}
+
 # Most tools see only the first element of PROMPT_COMMAND, and take what runs after it for the user's command.
 # So the hooks are lines in the elements that are there, and never an element of their own.
 _subline_attach() {
@@ -365,6 +395,7 @@ _subline_attach() {
     if [[ ${PROMPT_COMMAND[i]} == "$_subline_hook" ]]; then unset "PROMPT_COMMAND[$i]"; else last=$i; fi
   done
   [[ "${PROMPT_COMMAND[*]-}" != *_subline_draw* ]] || return 0
+  if [[ ${PROMPT_COMMAND-} ]] && _subline_hooks_read_codes; then _subline_add_replay; fi
   PROMPT_COMMAND=$_subline_first${PROMPT_COMMAND:+$'\n'$PROMPT_COMMAND}
   # A tool with a DEBUG trap, if it came first, ends with a hook that starts its wait for the user's command.
   local final=${PROMPT_COMMAND##*[;$'\n' ]}

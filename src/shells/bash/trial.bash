@@ -15,12 +15,28 @@ _subline_watch() {
   builtin set -x
 }
 
+_subline_unwatch() { [[ -z ${_subline_trace-} ]] || builtin set +x; }
+
+# bash lets no trap leave exit codes behind, so this runs ahead of the hooks. Subshells set off no DEBUG trap.
+_subline_pipeline=$'(exit 1) | (exit 0)\n'
+
+_subline_end_scene() {
+  [[ ${PROMPT_COMMAND-} != *"$_subline_pipeline"* ]] || PROMPT_COMMAND=$_subline_real_hooks
+  _subline_real_hooks=${PROMPT_COMMAND-}
+  [[ -z ${_subline_job-} ]] || { builtin disown "$_subline_job"; builtin kill "$_subline_job"; _subline_job=''; }
+} 2>/dev/null
+
 _subline_go() {
   # A scene fails by an interrupt, which is not meant for a trap of the user's.
   trap - INT
-  builtin set -- "${1:-${_subline_opened_in=$PWD}}"
+  builtin set -- "${1:-${_subline_opened_in=$PWD}}" "$2"
   [[ $PWD == "$1" ]] || builtin cd -- "$1"
-  _subline_watch
+  _subline_end_scene
+  case $2 in
+    job) { command -p sleep 60 </dev/null >/dev/null & } 2>/dev/null; _subline_job=$! ;;
+    pipeline) [[ -z ${PROMPT_COMMAND-} ]] || ! (PROMPT_COMMAND='') 2>/dev/null || PROMPT_COMMAND=$_subline_pipeline$PROMPT_COMMAND ;;
+  esac
+  if [[ $2 == timing ]]; then _subline_unwatch; elif [[ -z ${_subline_trace-} ]]; then _subline_watch; fi
 }
 
 # A signal that ble.sh does not expect can crash bash, so there the step waits for Enter.

@@ -19,6 +19,7 @@ function changesIn(trace: string): PromptChange[] {
 
 export const TRIAL: TrialKit = {
   launch: (folder) => ({ words: ["--rcfile", `${folder}/start`, "-i"], files: { start: script } }),
+  stages: ["job", "pipeline", "failure"],
   failsBy: "interrupt",
   changesIn,
   // A new user's rc file is a copy of /etc/skel's.

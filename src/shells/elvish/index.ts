@@ -15,6 +15,7 @@ export const elvish: ShellKind = {
   channel: "polled",
   reply: asJson,
   patience: 500,
+  promptLine: /^\s*(?:set )?edit:r?prompt\s*=/m,
   takesMarks: false,
   loads: (command) => `eval (${command} | slurp)`,
   ifInstalled: (program, then, otherwise) =>

@@ -46,6 +46,7 @@ export const fish: ShellKind = {
   reply,
   patience: 10,
   watchesTerminal: true,
+  promptLine: /^\s*function fish_prompt\b/m,
   takesMarks: true,
   setsTitle: true,
   setsPrompt: /\bfunction fish_prompt\b/,

@@ -176,7 +176,10 @@ function _subline_call
     set -l lines
     set -l code 127
     if type -q -- $argv[2]
-        set lines (_subline_return $_subline_codes[1]; $argv[2..-1] </dev/null)
+        # The status differs from the pipeline's last code only after `not`.
+        set -l ending (string join ' | ' -- '_subline_return '$_subline_codes[2..-1])
+        test $_subline_codes[1] = $_subline_codes[-1]; or set ending "not $ending"
+        set lines (eval $ending'; $argv[2..-1] </dev/null')
         set code $status
     end
     _subline_make_entry $argv[1] $code (string join \n -- $lines '' | string collect; or echo '')
@@ -243,7 +246,7 @@ end
 # Gets a prompt, and again for as long as it comes with questions.
 function _subline_fetch
     set -l _subline_rounds
-    # A redraw reads variables anew, but calls functions again only in another folder.
+    # subline's own redraws read variables anew, but call functions again only in another folder.
     test "$PWD" = "$_subline_called_in"; or set -g _subline_called ''
     set -g _subline_values ''
     while not set -q _subline_rounds[50]
@@ -284,10 +287,13 @@ function fish_prompt
         printf %s $_subline_transient
         return
     end
+    set -l _subline_typed_before $_subline_typed
     if test -n "$_subline_commands"; and _subline_is_same_command
         printf %s $_subline_left
         return
     end
+    # fish would call a prompt function of the user's for each repaint, but for those that subline itself asks for.
+    test -z "$_subline_drawn_for" -o "$_subline_typed" != "$_subline_typed_before"; or set -g _subline_called ''
     _subline_draw
     test "$_subline_commands" = "$_subline_followed"; or _subline_follow_keys
     if test $_subline_kind = prompt

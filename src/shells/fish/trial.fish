@@ -11,11 +11,46 @@ function _subline_mark --on-event fish_prompt
     printf '\e]%s;\a' @mark@
 end
 
-function _subline_go -a place
+# fish lets no handler leave exit codes behind, so each prompt function gets them from a wrapper.
+function _subline_end_with -a command
+    for name in fish_prompt fish_right_prompt
+        if functions -q _subline_real_$name
+            functions -e $name
+            functions -c _subline_real_$name $name
+            functions -e _subline_real_$name
+        end
+        test -n "$command"; and functions -q $name; or continue
+        functions -c $name _subline_real_$name
+        eval "function $name; $command; _subline_real_$name \$argv; end"
+    end
+end
+
+function _subline_go -a place scene
     set -g _subline_shown 0
     set -q _subline_opened_in; or set -g _subline_opened_in $PWD
     test -n "$place"; or set place $_subline_opened_in
     test $PWD = $place; or builtin cd $place
+    if set -q _subline_job[1]
+        disown $_subline_job
+        command kill $_subline_job
+        set -e _subline_job
+    end
+    # subline notes the codes as a command ends, and here none does.
+    switch $scene
+        case pipeline
+            _subline_end_with 'false | true'
+            set -g _subline_codes 0 1 0
+        case failure
+            _subline_end_with false
+            set -g _subline_codes 1 1
+        case '*'
+            _subline_end_with ''
+            set -g _subline_codes 0 0
+    end
+    if test $scene = job
+        command sleep 60 </dev/null >/dev/null &
+        set -g _subline_job $last_pid
+    end
 end
 
 function _subline_tell
@@ -39,6 +74,7 @@ function _subline_report
         _subline_tell shown $_subline_shown
         _subline_tell left $_subline_left
         _subline_tell uses $_subline_uses
+        contains -- "$fish_key_bindings" fish_vi_key_bindings fish_hybrid_key_bindings; and _subline_tell keys vi
         string match -q '*_subline_*' -- (functions fish_prompt); or _subline_tell prompt-function $file
         for name in (functions --handlers | string replace -rf '^(?!Event )\S+ (\S+)$' '$1')
             printf 'hook\0%s\t%s\0' $name (functions --details $name)

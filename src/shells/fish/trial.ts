@@ -7,6 +7,7 @@ export const TRIAL: TrialKit = {
     words: ["-i", "-C", `source ${quoted(`${folder}/start.fish`)}`],
     files: { "start.fish": script },
   }),
+  stages: ["job", "pipeline", "failure"],
   withoutHooks: (names) => `functions -e ${names.join(" ")}`,
   withHook: (name) => `function ${name}_hook --on-event fish_prompt; ${name}; end`,
   withoutRight: "functions -e fish_right_prompt",

@@ -20,6 +20,7 @@ export const nu: ShellKind = {
   reply: asJson,
   patience: 100,
   asksTerminal: true,
+  promptLine: /^\s*\$env\.PROMPT_COMMAND\w*\s*=/m,
   takesMarks: false,
   // nu can only load code from a file. It reads this folder after its config.
   loads: (command) =>

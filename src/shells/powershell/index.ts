@@ -36,6 +36,7 @@ export const powershell: ShellKind = {
   channel: "pipes",
   reply: asJson,
   patience: PATIENCE_WITHOUT_REPAINT,
+  promptLine: /^\s*function (?:global:)?prompt\b/im,
   takesMarks: false,
   needsWidths: true,
   literalSyntax: /<#.*?#>|@(['"])\r?\n.*?\n\1@|"(?:`.|[^"`])*"|`.|\\/sy,

@@ -7,7 +7,7 @@ Set-PSReadLineKeyHandler -Chord Ctrl+Shift+F12 -ScriptBlock {
   [Microsoft.PowerShell.PSConsoleReadLine]::AcceptLine()
 }
 
-function global:_subline_go([string] $place) {
+function global:_subline_go([string] $place, [string] $scene) {
   if (-not (Test-Path variable:global:_subline_opened_in)) { $global:_subline_opened_in = $PWD.Path }
   if (-not $place) { $place = $global:_subline_opened_in }
   if ($PWD.Path -ne $place) { Set-Location -LiteralPath $place }

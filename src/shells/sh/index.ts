@@ -46,6 +46,7 @@ export const dash: ShellKind = {
   reply: ({ left }) => left,
   takesOnlyPrompts: true,
   patience: 500,
+  promptLine: /^\s*(?:export )?PS1=/m,
   takesMarks: true,
   needsFreshLine: true,
   loads: (command) => `eval "$(${command})"`,

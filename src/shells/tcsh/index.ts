@@ -37,6 +37,7 @@ export const tcsh: ShellKind = {
   reply: ({ left, right, continuation }) => [left, right, continuation].map((text) => `${text || "%{%}"}\n`).join(""),
   takesOnlyPrompts: true,
   patience: 500,
+  promptLine: /^\s*set\s+r?prompt\s*=/m,
   takesMarks: true,
   needsFreshLine: true,
   loads: (command) => `eval \`${command}\``,

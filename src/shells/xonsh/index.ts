@@ -15,6 +15,7 @@ export const xonsh: ShellKind = {
   reply: asJson,
   patience: 10,
   asksTerminal: true,
+  promptLine: /^\s*\$(?:RIGHT_)?PROMPT\s*=/m,
   takesMarks: false,
   setsTitle: true,
   needsFreshLine: true,

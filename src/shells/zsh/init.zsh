@@ -165,15 +165,20 @@ _subline_return() { return $1 }
 
 # $1 is a key, and the rest a command.
 _subline_call() {
-  local _subline_output _subline_code=127
+  # The command sees the codes that the user's own has left.
+  local _subline_output _subline_code=127 _subline_ending="(exit ${_subline_pipe// /) | (exit })"
+  case $_subline_status:$_subline_pipe in
+    *:*" $_subline_status") ;;
+    1:(|*' ')0 | 0:(|*' ')<1->) _subline_ending="! $_subline_ending" ;;
+    *) _subline_ending="_subline_return $_subline_status" ;;
+  esac
   if whence -- $2 >/dev/null; then
     _subline_output="$(
       for _subline_name in ${(k)_subline_their_options}; do
         [[ $_subline_name == (monitor|zle|interactive|shinstdin|err(exit|return)) ]] ||
           options[$_subline_name]=$_subline_their_options[$_subline_name]
       done 2>/dev/null
-      _subline_return "$_subline_status"
-      "${@:2}" </dev/null
+      eval "$_subline_ending"'; "${@:2}" </dev/null'
     )"
     _subline_code=$?
   fi
@@ -290,6 +295,7 @@ _subline_precmd() {
   [[ $widgets[zle-line-pre-redraw] == user:_subline_* ]] || _subline_wrap zle-line-pre-redraw
   [[ $_subline_uses != *vi-mode* || $widgets[zle-keymap-select] == user:_subline_* ]] || _subline_wrap zle-keymap-select
   [[ $_subline_uses != *transient* || $widgets[zle-line-finish] == user:_subline_* ]] || _subline_wrap zle-line-finish
+  [[ $_subline_uses != *own-code* || $widgets[reset-prompt] != builtin ]] || zle -N reset-prompt _subline_reset
   [[ $_subline_uses != *is-cleared* || $widgets[clear-screen] == user:* ]] || zle -N clear-screen _subline_clear
   setopt no_local_traps
   [[ -n $_subline_wraps[traps] ]] || _subline_keep_resize_trap
@@ -441,6 +447,18 @@ _subline_clear() {
   zle .clear-screen
 }
 
+# zsh would run the commands in its prompt again here, and when the window is resized.
+_subline_draw_anew() {
+  _subline_called=
+  _subline_draw redraw
+}
+
+# It stands in for `reset-prompt`, by which the user's own widgets and timers have the prompt drawn again.
+_subline_reset() {
+  [[ $_subline_uses != *own-code* || $PROMPT != *'%(902V..)'* ]] || _subline_changes _subline_draw_anew
+  zle .reset-prompt
+}
+
 _subline_collapse() {
   [[ $_subline_uses == *transient* && $CONTEXT == start ]] || return
   [[ $_subline_uses != *clock* ]] || _subline_draw redraw
@@ -485,7 +503,7 @@ _subline_zle-line-pre-redraw() {
 
 # A terminal that wraps its lines anew pushes the top of a full-width prompt some rows above where zsh clears.
 _subline_resized() {
-  _subline_changes _subline_draw redraw || [[ -n $_subline_rows ]] || return 0
+  _subline_changes _subline_draw_anew || [[ -n $_subline_rows ]] || return 0
   [[ -z $_subline_rows || $CONTEXT != start ]] || print -n "\e[${_subline_rows}A"
   zle .reset-prompt
   zle -R

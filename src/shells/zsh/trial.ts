@@ -17,9 +17,11 @@ export const TRIAL: TrialKit = {
     files: { ".zshenv": zshenv, ".zshrc": script },
     variables: { ZDOTDIR: folder },
   }),
+  stages: ["job", "pipeline", "failure"],
   failsBy: "step",
   changesIn,
   withoutHooks: (names) => `unfunction ${names.join(" ")} 2>/dev/null`,
+  withIdle: (names) => `function ${names.join(" ")} { : }`,
   withHook: (name) => `precmd_functions+=(${name})`,
   withoutRight: "RPROMPT= RPS1=",
 };

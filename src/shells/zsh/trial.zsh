@@ -2,6 +2,7 @@
 ZDOTDIR=$_subline_zdotdir
 [[ -n $ZDOTDIR ]] || unset ZDOTDIR
 _subline_rc=${ZDOTDIR:-~}/.zshrc _subline_caller= _subline_command= _subline_watched= _subline_running=
+_subline_scene= _subline_job= _subline_pipeline='(exit 1) | (exit 0)'
 
 _subline_step() {
   [[ ! -e @folder@/done ]] || return 0
@@ -27,21 +28,32 @@ _subline_watch() {
     builtin print -rN -- "$_subline_caller" "$_subline_watched" "$PROMPT" >>@folder@/trace
   _subline_watched=$PROMPT _subline_caller=$funcstack[-1] _subline_command=$ZSH_DEBUG_CMD
   [[ $_subline_caller != "$_subline_running" && " precmd $precmd_functions " == *" $_subline_caller "* ]] || return 0
-  [[ -n $_subline_running ]] || builtin sched +0 _subline_hooks_ended
+  local ending=
+  [[ $_subline_scene != pipeline ]] || ending="; $_subline_pipeline"
+  [[ -n $_subline_running ]] || builtin sched +0 "_subline_hooks_ended$ending"
   _subline_running=$_subline_caller
   _subline_mark $_subline_caller
 }
+
+_subline_set_scene() {
+  builtin emulate -L zsh -o no_monitor -o no_notify -o no_bg_nice
+  [[ -z $_subline_job ]] || { builtin disown %${(k)jobstates[(r)*:$_subline_job=*]}; builtin kill $_subline_job }
+  _subline_job= _subline_scene=$1
+  [[ $1 != job ]] || { command -p sleep 60 </dev/null >/dev/null & _subline_job=$! }
+} 2>/dev/null
 
 _subline_go() {
   1=${1:-${_subline_opened_in=$PWD}}
   # The stack of folders may be saved for the next terminal.
   [[ $PWD == "$1" ]] || () { builtin setopt local_options no_auto_pushd; builtin cd -- "$1" } "$1"
-  (( ${+functions[TRAPDEBUG]} )) && return 0
-  _subline_watched=$PROMPT
-  TRAPDEBUG() { _subline_watch; return 0 }
+  _subline_set_scene "$2"
+  if [[ $2 == timing ]]; then
+    [[ ${functions[TRAPDEBUG]-} != *_subline_watch* ]] || builtin unfunction TRAPDEBUG
+  elif (( ! ${+functions[TRAPDEBUG]} )); then
+    _subline_watched=$PROMPT
+    TRAPDEBUG() { _subline_watch; return 0 }
+  fi
 }
-
-_subline_fail() { _subline_go "$1"; builtin zle && builtin zle .send-break }
 
 _subline_tell() { builtin print -rN -- "$1" "$2" }
 
@@ -56,6 +68,7 @@ _subline_report() {
   _subline_tell stock "$_subline_stock"
   _subline_tell left "$_subline_left"
   _subline_tell uses "$_subline_uses"
+  [[ $(builtin bindkey -lL main) != *viins* ]] || _subline_tell keys vi
   [[ $PROMPT != *'%(902V..)'* ]] || _subline_tell shown 1
   for _subline_name in precmd $precmd_functions $preexec_functions $chpwd_functions; do
     (( ! $+functions[$_subline_name] )) || _subline_tell hook $_subline_name$'\t'"$functions_source[$_subline_name]"
@@ -69,5 +82,8 @@ _subline_stock=$PROMPT
 [[ -z @code@ ]] || _subline_binary=none
 [[ ! -r $_subline_rc ]] || builtin source "$_subline_rc"
 [[ -z @code@ ]] || { _subline_mark ''; builtin eval @code@ >|@folder@/output 2>&1 }
-builtin trap _subline_step URG
+# Exit codes last only from the trap's own last command, outside any function.
+builtin trap '_subline_step
+  [[ $_subline_scene != failure ]] || builtin zle .send-break 2>/dev/null
+  [[ $_subline_scene != pipeline ]] || '"$_subline_pipeline" URG
 : >|@folder@/done

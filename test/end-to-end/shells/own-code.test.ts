@@ -164,3 +164,35 @@ needs("bash")("nor can it through a name of the script's own", async () => {
   await world.start("bash", script, { before: "export NAME=unused; unused() { touch ~/ran; }" });
   expect(world.has("ran")).toBe(false);
 });
+
+for (const [shell, rc] of Object.entries({
+  bash: 'codes() { echo "${PIPESTATUS[*]}"; }',
+  zsh: "codes() { echo $pipestatus }",
+  fish: "function codes; echo $pipestatus; end",
+})) {
+  needs(shell)(`in ${shell}, a function sees a pipeline's codes`, async () => {
+    const screen = await world.start(shell, '"[" shell-output("codes") "]> "', { before: rc });
+    screen.type("false | sh -c 'exit 3' | true\r");
+    await screen.sees(/\[1 3 0\]> ?$/);
+  });
+}
+
+needs("bash")("a hook of bash's that was there first sees the command's codes and its last word", async () => {
+  const before = 'note() { seen="$? ${PIPESTATUS[*]} $1"; }; PROMPT_COMMAND=\'note "$_"\'';
+  const screen = await world.start("bash", '"[" shell-var("seen") "]> "', { before });
+  screen.type(": one; false | (exit 3) | true\r");
+  await screen.sees(/\[0 1 3 0 one\]> ?$/);
+  screen.type("false two\r");
+  await screen.sees(/\[1 1 two\]> ?$/);
+});
+
+for (const [shell, rc] of Object.entries({
+  zsh: "n=1; tally() { echo $n }; bump() { (( ++n )); zle reset-prompt }; zle -N bump; bindkey '^T' bump",
+  fish: "set n 1; function tally; echo $n; end; bind \\ct 'set n (math $n + 1); commandline -f repaint'",
+})) {
+  needs(shell)(`in ${shell}, a function is called again when the user's own key repaints`, async () => {
+    const screen = await world.start(shell, '"[" shell-output("tally") "]> "', { before: rc });
+    screen.type("\x14");
+    await screen.sees(/\[2\]> ?$/);
+  });
+}

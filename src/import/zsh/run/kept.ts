@@ -11,7 +11,7 @@ import { Refusal, type Untranslatable } from "../../translator";
 import { call, define, type Expression, nameFrom, withNamed } from "../../tree/build";
 import { giving } from "../../tree/kinds";
 import { ownerOf, type Session } from "../ask";
-import { bodiesIn, wordsIn } from "../reach";
+import { bodiesIn, reads, wordsIn } from "../reach";
 import { type Result, type Shell, scalar } from "./shell";
 
 /** The script's text goes to zsh as one argument. */
@@ -48,7 +48,7 @@ function assignmentOf(shell: Shell, name: string): string[] {
   if (session.maps.has(name) && name !== "terminfo" && name !== "langinfo") {
     const pairs = [...session.variables].filter(([key]) => key.startsWith(`${name}[`));
     const words = pairs.flatMap(([key, value]) => [key.slice(name.length + 1, -1), value as string]);
-    return words.length === 0 ? [] : [`(( $+${name} )) || typeset -A ${name}=(${words.map(quoted).join(" ")})`];
+    return [`(( $+${name} )) || typeset -A ${name}=(${words.map(quoted).join(" ")})`];
   }
   const saved = session.variables.get(name);
   if (
@@ -70,9 +70,6 @@ function savedFor(shell: Shell, source: string): string[] {
   const { session } = shell;
   const words = [...wordsIn(session, source)];
   const code = [source, ...bodiesIn(session, source)].join("\n");
-  const isRead = (name: string): boolean =>
-    /^[A-Za-z_]\w*$/.test(name) &&
-    new RegExp(`(?:\\$(?:\\{(?:\\([^)]*\\))?)?[#+~=^]*|\\(\\(.*\\b)${name}\\b`).test(code);
   const isStyleRead = (owner: string): boolean =>
     owner === "vcs_info"
       ? words.includes(owner)
@@ -90,7 +87,7 @@ function savedFor(shell: Shell, source: string): string[] {
         isAlias(shell, word) ? [`alias ${quoted(word)}=${quoted(session.aliases.get(word) as string)}`] : [],
       ),
     ...words.flatMap((name) => [name, `+vi-${name}`]).flatMap((name) => definitionOf(session, name)),
-    ...words.filter((name) => isRead(name) || name === "psvar").flatMap((name) => assignmentOf(shell, name)),
+    ...words.filter((name) => reads(code, name) || name === "psvar").flatMap((name) => assignmentOf(shell, name)),
   ].filter(Boolean);
 }
 
@@ -135,6 +132,7 @@ export function keep(shell: Shell, { name, title, command, before = [], hasEscap
   });
   const result = shell.preamble.addAnother(define(`run-${nameFrom(name.replace(/^_+|\W/g, "")).slice(0, 40)}`, run));
   const styles = hasEscapes && /[FKBUS{]/.test(escapes ?? "") ? ". A style that it leaves on ends with it" : "";
+  shell.keptCode.set(result.name, command);
   shell.notesFor.set(
     result.name,
     `${title}, for ${why}, stays a command: zsh runs it in the folder at each prompt, which is slow and not sealed${styles}`,

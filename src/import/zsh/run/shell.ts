@@ -112,6 +112,8 @@ export class Shell extends Evaluator<Variable> {
   readonly frames: Map<string, Variable | undefined>[] = [];
   /** Notes that hold only if the script uses the definition of that name. */
   readonly notesFor = new Map<string, string>();
+  /** The code that each such definition leaves to zsh. */
+  readonly keptCode = new Map<string, string>();
   /** How to read the variables that change between prompts. */
   readonly changing = new Map<string, () => Text>();
   /** Whether the last `$(…)` has succeeded, which is the status of an assignment. */

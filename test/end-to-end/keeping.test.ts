@@ -1,0 +1,130 @@
+// A prompt that `setup` keeps is whole, and what it says of the gain is so.
+import { expect } from "bun:test";
+import { readFileSync } from "node:fs";
+import { kindOf } from "../../src/shells";
+import { needs, useWorld } from "../support/world";
+
+const world = useWorld();
+const read = (path) => readFileSync(world.box.path(path), "utf8");
+const SAME = /The prompt is the same at home.*Done\./s;
+const SEALED = /It is sealed/;
+
+function setUp(shell, rc, ...args) {
+  world.box.folder(".local/share/fish/generated_completions");
+  world.box.write(kindOf(shell).rcFile, `${rc}\n`);
+  const options = { env: { skip_global_compinit: "1" } };
+  const { out, err } = world.box.run(["setup", "--yes", "--shell", shell, ...args], options);
+  return out + err;
+}
+
+const SEES_ALL = {
+  bash: `note() { codes="\${PIPESTATUS[*]}"; }; PROMPT_COMMAND=note; PS1='[$codes|\\j|$?]> '`,
+  zsh: `bindkey -v; setopt prompt_subst; codes() { print -rn -- $pipestatus }
+    zle-keymap-select() { zle reset-prompt }; zle -N zle-keymap-select; PROMPT='[$(codes)|%j|%?|\${\${KEYMAP:-main}/viins/main}]> '`,
+  fish: `fish_vi_key_bindings; function fish_mode_prompt; end
+    function fish_prompt; set -l codes $pipestatus; echo -n "[$codes|"(count (jobs -p))"|$fish_bind_mode]> "; end`,
+};
+
+for (const [shell, rc] of Object.entries(SEES_ALL)) {
+  needs(shell)(`in ${shell}, a kept prompt sees the pipeline, the job and the mode`, () => {
+    const mode = shell === "bash" ? "" : ", in vi's normal mode";
+    expect(setUp(shell, rc)).toContain(`with a background job, after a failed pipeline${mode} and after a failure.`);
+  });
+}
+
+/** Each shows a word in one scene alone, and only until subline's line has been written. */
+const ONLY_BEFORE = {
+  "with a background job": ["zsh", "(( $#jobstates ))"],
+  "after a failed pipeline": ["zsh", "[[ $codes == '1 0' ]]"],
+  "on a detached HEAD": ["zsh", "[[ $PWD == */attic ]]"],
+  "in vi's normal mode": ["fish", "test $fish_bind_mode = default"],
+  "after a failure": ["fish", "test $code = 1"],
+};
+
+for (const [scene, [shell, test]] of Object.entries(ONLY_BEFORE)) {
+  needs(shell)(`a prompt that differs ${scene} is taken back`, () => {
+    const rc =
+      shell === "zsh"
+        ? `setopt prompt_subst; precmd() { codes=$pipestatus; word=; ${test} && (( ! $+SUBLINE_PID )) && word=mine }; PROMPT='a b c $word> '`
+        : `fish_vi_key_bindings; function fish_mode_prompt; end
+           function fish_prompt; set -l code $status; ${test}; and not set -q SUBLINE_PID; and echo -n mine; echo -n '> '; end`;
+    expect(setUp(shell, rc)).toContain(`cannot be kept as it is: ${scene}, the text differs. Nothing was changed.`);
+    expect([read(kindOf(shell).rcFile), world.has(".config/subline/prompt.subline")]).toEqual([`${rc}\n`, false]);
+  });
+}
+
+const VCS_INFO = `autoload -Uz vcs_info; zstyle ':vcs_info:*' enable git; zstyle ':vcs_info:*' check-for-changes true
+  zstyle ':vcs_info:*' formats '%b%u%c'; setopt prompt_subst; PROMPT='%1~ \${vcs_info_msg_0_}> '`;
+
+for (const [what, hook, idle] of [
+  ["vcs_info as a hook", "precmd_functions+=(vcs_info)", "vcs_info"],
+  ["a hook that also sets the title", String.raw`precmd() { vcs_info; print -Pn '\e]0;%~\a' }`, "vcs_info"],
+  ["a hook that prints a line", 'precmd() { vcs_info; print -rP "%n $vcs_info_msg_0_" }', "vcs_info precmd"],
+  [
+    "a hook that runs git",
+    "precmd() { vcs_info; dirty=; [[ -z $(git status --porcelain 2>/dev/null) ]] || dirty=! }; RPROMPT='$dirty'",
+    "vcs_info precmd",
+  ],
+]) {
+  needs("zsh")(`${what} is replaced, and the prompt is sealed`, () => {
+    const said = setUp("zsh", `${VCS_INFO}\n${hook}`);
+    expect(said).toMatch(SAME);
+    expect(said).toMatch(SEALED);
+    expect(said).toMatch(/a prompt took [\d.]+ ms and now takes [\d.]+ ms: it is/);
+    expect(read(".zshrc")).toContain(`then function ${idle} { : }; eval`);
+  });
+}
+
+for (const [what, rest, reason] of [
+  [
+    "a title",
+    String.raw`precmd() { vcs_info; print -n "\e]0;$vcs_info_msg_0_\a" }`,
+    "it does more than build the prompt",
+  ],
+  ["a function", "precmd() { vcs_info }; branch() { echo $vcs_info_msg_0_ }", "branch reads what it sets"],
+]) {
+  needs("zsh")(`vcs_info stays on where ${what} reads it, and setup says so`, () => {
+    const said = setUp("zsh", `${VCS_INFO}\n${rest}`);
+    expect(said).toMatch(new RegExp(`precmd still runs at each prompt, as ${reason}.*It is not sealed.*Done`, "s"));
+    expect(read(".zshrc")).not.toContain("{ : }");
+  });
+}
+
+needs("zsh")("a theme is not called sealed while an old hook still runs git", () => {
+  expect(setUp("zsh", "precmd() { git status &>/dev/null }", "--theme", "lean")).toContain(
+    "not sealed: something else",
+  );
+});
+
+needs("zsh")("an import after a hook was turned off is refused, as it would lack that hook's work", () => {
+  setUp("zsh", `setopt prompt_subst; precmd() { on=$(git branch --show-current 2>/dev/null) }; PROMPT='$on> '`);
+  expect(world.box.run(["import", "zsh"]).err).toContain("has turned precmd off");
+});
+
+needs("zsh")("an autoloaded hook is read, with its styles and its empty map", () => {
+  world.box.write(
+    "functions/look",
+    `local sign; zstyle -s ':mine:git' sign sign; repo=()
+     git symbolic-ref -q HEAD &>/dev/null && repo[text]="$sign$(git branch --show-current)"`,
+  );
+  const rc = `fpath+=(~/functions); autoload -Uz look; typeset -gA repo; precmd_functions+=(look)
+    zstyle ':mine:git' sign '@'; setopt prompt_subst; PROMPT='%1~\${repo[text]}> '`;
+  expect(setUp("zsh", rc)).toMatch(SAME);
+  world.box.repository("shop");
+  expect(world.box.run(["--shell", "plain"], { cwd: "shop" }).out).toBe("shop@main> ");
+});
+
+needs("zsh")("a style that a hook sets is followed", () => {
+  world.box.repository("shop");
+  world.box.write(
+    ".zshrc",
+    `autoload -Uz vcs_info; chpwd() { zstyle ':vcs_info:git:*' formats '[%b]' }; precmd() { vcs_info }
+     setopt prompt_subst; PROMPT='\${vcs_info_msg_0_}>'`,
+  );
+  const script = world.box.write("p.subline", world.box.run(["import", "zsh"]).out);
+  expect(world.box.run(["--shell", "plain", "-f", script], { cwd: "shop" }).out).toBe("[main]>");
+});
+
+needs("nu")("a prompt of a shell that cannot be read is not replaced without a word", () => {
+  expect(setUp("nu", '$env.PROMPT_COMMAND = {|| "mine" }')).toContain("cannot read a prompt that is written in nu");
+});
