@@ -9,6 +9,7 @@ import { Sandbox } from "../support/sandbox";
 import { SHELLS } from "../support/shells";
 import type { Contenders } from "./contenders";
 import { importedPrompts, importing } from "./imports";
+import { keptPrompts } from "./keeping";
 import { everySegment } from "./library";
 import { printTargets } from "./measure";
 import { besidePowerlevel10k, slowRcFile } from "./new-shell";
@@ -36,6 +37,7 @@ const SECTIONS = {
   "oh-my-posh": poshThemes,
   importing,
   imported: importedPrompts,
+  keeping: keptPrompts,
   shells: everyShell,
   million,
 };

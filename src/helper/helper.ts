@@ -326,7 +326,8 @@ export class Helper implements Listener {
   }
 
   private textOf(request: Request, reply: Reply): string {
-    const ping = (request.variables.length + request.answers.length) * 2 > PIPE_CAPACITY ? "yes" : "";
+    const length = request.variables.length + request.answers.length + request.definitions.length;
+    const ping = length * 2 > PIPE_CAPACITY ? "yes" : "";
     return this.protocol.reply({ ...reply, ping }, kindOf(this.options.shell));
   }
 

@@ -53,6 +53,8 @@ export const FIELDS = [
   "names",
   // With all variables, bash lists its exported functions here, after a line break.
   "functions",
+  // Under `--from ps1`: what bash has for that prompt. The translator reads it as SUBLINE_PS1_DEFINITIONS.
+  "definitions",
 ] as const;
 export type Field = (typeof FIELDS)[number];
 

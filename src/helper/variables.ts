@@ -70,9 +70,10 @@ export class Variables {
   }
 
   /** Null if the request goes by another list than this helper's. */
-  read({ names, variables, functions }: Request): RequestEnvironment | null {
+  read({ names, variables, functions, definitions }: Request): RequestEnvironment | null {
     // Either `NAME=value` with a NUL after each, or the shell's own listing.
-    const entries = variables.includes("\0") ? variables : this.reader.read(variables);
+    const exported = variables.includes("\0") ? variables : this.reader.read(variables);
+    const entries = definitions === "" ? exported : `SUBLINE_PS1_DEFINITIONS=${definitions}\0${exported}`;
     if (names !== "") return names === this.names ? new RequestEnvironment(entries + this.unlisted, this.listed) : null;
     this.all = entries + (functions === "" ? this.functions : exportedFunctions(functions));
     return new RequestEnvironment(this.all, null);

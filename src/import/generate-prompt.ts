@@ -5,7 +5,7 @@ import { withStyles } from "./bash/colours";
 import type { Context } from "./bash/context";
 import type { Instructions } from "./bash/escapes";
 import { Expander } from "./bash/expansions";
-import { LIBRARY } from "./bash/library";
+import { LIBRARIES } from "./bash/library";
 import { fact } from "./evaluate/text";
 import type { Settings, Translator } from "./translator";
 import { call, env, isOneOf, sameText } from "./tree/build";
@@ -148,5 +148,5 @@ export const translate: Translator = (settings) => {
   const source = patterns.source("GP_GIT_PROMPT");
   return settings.verbatim
     ? scriptOf(source, lower(pieces))
-    : scriptOf(source, lower(withStyles(pieces, hasHiddenColours)), preamble, LIBRARY);
+    : scriptOf(source, lower(withStyles(pieces, hasHiddenColours)), preamble, ...LIBRARIES);
 };

@@ -5,10 +5,16 @@ import { type Colour, channelsOf, cubeLevel, DEFAULT_COLOUR, RGB, type Solid } f
 /** What the terminal can show: nothing but text, bold and the like, the palette, or any colour. */
 export type Abilities = "text" | "monochrome" | "palette" | "rgb";
 
+function wantsNoColour(env: (name: string) => string): boolean {
+  const wish = env("NO_COLOR");
+  // Many rc files give that name to the code that ends a colour. And a PS1 that bash has coloured is kept as it was.
+  return wish !== "" && !/\x1b|\\(?:e|033|x1b)|%[{f]/i.test(wish) && env("SUBLINE_PS1_DEFINITIONS") === "";
+}
+
 export function abilitiesOf(env: (name: string) => string): Abilities {
   const term = env("TERM");
   if (term === "dumb") return "text";
-  if (env("NO_COLOR") !== "") return "monochrome";
+  if (wantsNoColour(env)) return "monochrome";
   // GNU screen passes on the word of the terminal around it, but before version 5 lacks those colours.
   const isInScreen = term.startsWith("screen") && env("TMUX") === "" && env("STY") !== "";
   const declared = isInScreen ? "" : env("COLORTERM");

@@ -161,11 +161,10 @@ const STILL_RUNS =
 function wishToKeepPs1({ seen, environment, loaded }: Present): Wish {
   const builder = loaded[0]?.name ?? seen?.answers.hooks.find(({ setsPrompt }) => setsPrompt)?.name;
   const text = seen?.answers.get("prompt");
-  const notes = text === undefined ? [] : translate({ ...foreignChoice("ps1", environment), text }, environment).notes;
-  const shownNotes =
-    builder === undefined
-      ? notes.filter(({ effect }) => effect !== Effect.OtherShells)
-      : [{ text: `${builder} ${STILL_RUNS}`, effect: Effect.Command }];
+  const inShell = environment.with({ SUBLINE_PS1_DEFINITIONS: seen?.answers.get("definitions") });
+  const notes = text === undefined ? [] : translate({ ...foreignChoice("ps1", inShell), text }, inShell).notes;
+  const hookNotes = builder === undefined ? [] : [{ text: `${builder} ${STILL_RUNS}`, effect: Effect.Command }];
+  const shownNotes = [...hookNotes, ...notes.filter(({ effect }) => effect !== Effect.OtherShells)];
   return { kind: "follow", format: "ps1", file: "", notes: shownNotes, needsItsCode: true };
 }
 

@@ -259,7 +259,7 @@ describe("PS1", () => {
     const { out, err, code } = world.box.run(["import", "ps1"], { env: { PS1: "\\! $LOCAL" } });
     for (const text of [out, err])
       expect(text).toContain("$LOCAL is not exported, so only the shell that has it can show it");
-    expect(out).toEndWith('history-number _ shell-var("LOCAL")\n');
+    expect(out).toEndWith('history-number _ bash-shown(shell-var("LOCAL"))\n');
     expect(code).toBe(0);
   });
 

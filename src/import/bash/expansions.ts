@@ -126,7 +126,7 @@ export class Expander {
   }
 
   private command(source: string): Piece[] {
-    const pieces = commandPieces(source, this.isZeroWidth, this.context);
+    const pieces = commandPieces(source, this.context);
     // `__git_ps1` leaves `$?` as it found it.
     if (!/^\s*__git_ps1\b/.test(source)) this.context.isAfterCommand = true;
     return pieces;

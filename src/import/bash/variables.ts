@@ -38,6 +38,11 @@ const fixed = (constant: string): Variable => ({
 });
 const live = (expression: Expression): Variable => ({ pieces: [code(expression)], test: expression });
 
+function withUnknownColours(value: Expression, context: Context): Variable {
+  context.hasHiddenColours = true;
+  return { pieces: [code(call("bash-shown", value))], test: value };
+}
+
 export function variable(name: string, context: Context): Variable {
   const { preamble } = context;
   const fact = FACTS.get(name);
@@ -52,10 +57,11 @@ export function variable(name: string, context: Context): Variable {
   const currentValue = context.setting(name);
   if (currentValue === undefined) {
     preamble.notes.add(`$${name} is not exported, so only the shell that has it can show it`, Effect.OtherShells);
-    return live(call("shell-var", name));
+    return withUnknownColours(call("shell-var", name), context);
   }
   // A variable that holds nothing but colour codes is part of the design, and is translated with it.
   if (/^(?:[\x01\x02]|\x1b\(B|\x1b\[[\d;]*m)+$/.test(currentValue)) return fixed(currentValue.replaceAll("\x1b(B", ""));
-  if (currentValue.includes("\x1b")) context.hasHiddenColours = true;
-  return live(env(name));
+  const isExported = !context.definitions?.variables.has(name);
+  const value = isExported ? env(name) : call("shell-var", name);
+  return currentValue.includes("\x1b") ? withUnknownColours(value, context) : live(value);
 }

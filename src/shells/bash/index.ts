@@ -11,6 +11,7 @@ import {
   type Vocabulary,
 } from "../shell";
 import ble from "./ble.bash" with { type: "text" };
+import definitions from "./definitions.bash" with { type: "text" };
 import script from "./init.bash" with { type: "text" };
 import instant from "./instant.bash" with { type: "text" };
 import { BASH, defuse, READLINE } from "./quoting";
@@ -66,7 +67,7 @@ export const bash: ShellKind = {
   defuse,
   withRightPrompt,
   script,
-  pieces: { ble },
+  pieces: { ble, definitions },
   editors: { ble: { features: allBut("repainting", "timer", "typing"), withRightPrompt: undefined } },
   instant: { script: instant, line: (program, words) => instantLine("bash", program, words) },
   words: shellWords,

@@ -5,7 +5,14 @@ if typeset -f _subline_hand_over >/dev/null; then _subline_hand_over; elif types
 _subline_binary=@binary@
 _subline_options=(@options@)
 export SUBLINE_INIT=@script@
-if [[ $SUBLINE_INIT == --from=ps1 && ${PS1-} != *_subline_left* ]]; then export SUBLINE_PS1=${SUBLINE_PS1-${PS1-}}; fi
+# A SUBLINE_PS1 of the user's own stays. One that an init has taken gives way to the PS1 that the rc file sets now.
+if [[ $SUBLINE_INIT == --from=ps1 && ${PS1-} != *subline[_\ ]left* && ${PS1-} != *_subline_print* ]]; then
+  if [[ -z ${SUBLINE_PS1+set} ]] || [[ $SUBLINE_PS1 == "${SUBLINE_PS1_TAKEN-}" && ${PS1-} != '\s-\v\$ ' ]]; then
+    export SUBLINE_PS1=${PS1-} SUBLINE_PS1_TAKEN=${PS1-}
+    unset SUBLINE_PS1_CHANGES
+  fi
+  export SUBLINE_PS1
+fi
 if [[ -n ${ZSH_VERSION-} ]]; then
 # The line for bash has been copied into zsh's rc file. The options start with the protocol and the shell.
 eval "$("$_subline_binary" init zsh "${_subline_options[@]:4}")"
@@ -21,6 +28,8 @@ _subline_has_ble='' _subline_hooks=${_subline_hooks-} _subline_is_literal=${_sub
 # An answer is a line that assigns to these, and to _subline_right and a few more that bash has no use for.
 _subline_outcome='' _subline_left='' _subline_continuation='' _subline_preamble='' _subline_error='' _subline_uses=''
 _subline_switches='' _subline_prefix='' _subline_names='' _subline_ping='' _subline_answered='' _subline_questions=''
+_subline_scanned='' _subline_keeps_ps1='' _subline_is_put_off=''
+if [[ $SUBLINE_INIT == --from=ps1 ]]; then eval @definitions@; _subline_keeps_ps1=1 _subline_words=() _subline_variables=(); fi
 # A title that the prompt has kept in step with the folder goes on doing so.
 case ${PS1-} in
   *'\e]'[02]\;*\\[wW]* | *'\033]'[02]\;*\\[wW]* | *'\e]'[02]\;*PWD* | *'\033]'[02]\;*PWD*) _subline_had_title=yes ;;
@@ -122,8 +131,14 @@ _subline_catch_up() {
 # The helper names the variables that the script reads, and from then on gets only those, and git's.
 _subline_send() {
   builtin printf '%s\0' '' $'\1' --id=$((++_subline_id)) --kind=$_subline_kind "--taken=$_subline_answered" \
-    "--names=$_subline_names" "${_subline_facts[@]}" ${_subline_names:+--}
+    "--names=$_subline_names" "${_subline_facts[@]}"
+  if [[ $_subline_keeps_ps1 ]]; then
+    builtin printf %s --definitions=
+    _subline_print_definitions
+    builtin printf '\0'
+  fi
   if [[ $_subline_names ]]; then
+    builtin printf '%s\0' --
     builtin declare -p $_subline_names "${!GIT_@}"
   else
     builtin printf '%s\n' --functions=
@@ -178,7 +193,16 @@ _subline_from_helper() {
 
 _subline_from_one_shot() {
   local reply
-  reply=$(_subline_run $((_subline_patience + 1)) hook "${_subline_facts[@]}" 2>/dev/null) && [[ $reply ]] && eval "$reply"
+  reply=$(_subline_run_hook 2>/dev/null) && [[ $reply ]] && eval "$reply"
+}
+
+_subline_run_hook() {
+  if [[ $_subline_keeps_ps1 ]]; then
+    export SUBLINE_PS1_DEFINITIONS=$(_subline_print_definitions)
+    # No program can be started with a very long variable.
+    ((${#SUBLINE_PS1_DEFINITIONS} < 32000)) || SUBLINE_PS1_DEFINITIONS=$'\36'
+  fi
+  _subline_run $((_subline_patience + 1)) hook "${_subline_facts[@]}"
 }
 
 _subline_print() {
@@ -232,6 +256,7 @@ _subline_converse() {
 _subline_fetch() { _subline_from_helper || _subline_from_one_shot; }
 
 _subline_gather() {
+  [[ -z $_subline_keeps_ps1 || ${SUBLINE_PS1-} == "$_subline_scanned" ]] || _subline_scan_ps1 "${SUBLINE_PS1-}"
   local jobs _subline_duration=''
   ((_subline_started == 0)) || _subline_stop_clock
   # These learn the window's width only as readline starts, which `bind` makes it do.
@@ -312,13 +337,17 @@ _subline_announce() {
   _subline_reported=$_subline_error
 } >&2
 
-# Under `--from ps1`, another hook may build the prompt that is to be kept.
-_subline_follow_ps1() {
+_subline_has_own_ps1() {
   [[ -z $_subline_is_literal ]] || return 0
   case ${PS1-} in
-    '' | *subline[_\ ]left* | *_subline_print* | '\w \$ ') ;; # These are subline's own.
-    *) export SUBLINE_PS1=$PS1 SUBLINE_PS1_CHANGES=1 ;;
+    '' | *subline[_\ ]left* | *_subline_print* | '\w \$ ') return 0 ;;
   esac
+  return 1
+}
+
+# Under `--from ps1`, another hook may build the prompt that is to be kept.
+_subline_follow_ps1() {
+  _subline_has_own_ps1 || export SUBLINE_PS1=$PS1 SUBLINE_PS1_TAKEN=$PS1 SUBLINE_PS1_CHANGES=1
 }
 
 _subline_draw() {
@@ -352,7 +381,33 @@ _subline_capture() {
   fi
   _subline_count_stages
   [[ -z ${_subline_drawn-} ]] || _subline_take_back
+  [[ -z $_subline_keeps_ps1 || -z ${_subline_final-} ]] || _subline_review_final_hook
   return "$_subline_status"
+}
+
+# The hook that must stay last for a DEBUG trap's sake may be the one that builds PS1. The trap would take a hook after it
+# for the user's command, and may know it by its name. So a function of that name calls it, and then draws.
+_subline_review_final_hook() {
+  local body
+  if [[ $_subline_is_put_off ]]; then _subline_draw=_subline_draw _subline_is_put_off=''; fi
+  ! _subline_has_own_ps1 && [[ $_subline_outcome && ${PROMPT_COMMAND-} == *"$_subline_last"$'\n'"$_subline_final"* ]] || return 0
+  body=$(builtin declare -f -- "$_subline_final") || return 0
+  if [[ $body != *_subline_final_hook* ]]; then
+    eval "_subline_final_hook ${body#*"$_subline_final"}
+      function $_subline_final { _subline_final_hook \"\$@\" && :; _subline_draw_late; }" 2>/dev/null || return 0
+  fi
+  _subline_draw=_subline_put_off
+}
+
+_subline_put_off() {
+  _subline_is_put_off=1 _subline_last_word=${1-}
+  return "$_subline_status"
+}
+
+_subline_draw_late() {
+  [[ $_subline_is_put_off ]] || return 0
+  _subline_is_put_off=''
+  _subline_draw "$_subline_last_word" || :
 }
 
 # Each leaves $? and $_ as the command did, for the hooks after it, and does not trip `set -e`.
@@ -400,7 +455,7 @@ _subline_attach() {
   # A tool with a DEBUG trap, if it came first, ends with a hook that starts its wait for the user's command.
   local final=${PROMPT_COMMAND##*[;$'\n' ]}
   if [[ ${1-} ]] && ((last == 0)) && declare -F -- "$final" >/dev/null 2>&1; then
-    PROMPT_COMMAND=${PROMPT_COMMAND%"$final"}$_subline_last$'\n'$final
+    PROMPT_COMMAND=${PROMPT_COMMAND%"$final"}$_subline_last$'\n'$final _subline_final=$final
     return
   fi
   if ((last == 0)); then PROMPT_COMMAND+=$'\n'$_subline_last; else PROMPT_COMMAND[last]+=$'\n'$_subline_last; fi

@@ -53,6 +53,7 @@ _subline_report() {
   for _subline_name in @variables@; do _subline_tell "$_subline_name" "${!_subline_name-}"; done
   for _subline_name in @functions@; do _subline_tell "$_subline_name" "$(builtin declare -f "$_subline_name")"; done
   _subline_tell prompt "$_subline_prompt"
+  _subline_tell definitions "$(eval @definitions@; _subline_scan_ps1 "$_subline_prompt"; _subline_print_definitions)"
   _subline_tell stock "$_subline_stock"
   _subline_tell left "${_subline_left-}"
   [[ $_subline_prompt != *subline[_\ ]left* && $_subline_prompt != *_subline_print* ]] || _subline_tell shown 1

@@ -98,7 +98,7 @@ function differences(flags: readonly string[]): Result | null {
     : { ok: inWorkTree, output: listed(differs, "the list of changed files") };
 }
 
-export function git(shell: Shell, words: readonly string[]): Result | null {
+export function git(shell: Pick<Shell, "path">, words: readonly string[]): Result | null {
   const isInRepository = [inRepository, inWorkTree, commit, shortCommit, branch].some(
     (test) => simplifiedTest(test, shell.path) === true,
   );
