@@ -12,6 +12,8 @@ export const IMPORT_PREFIXES: Readonly<Record<string, string>> = {
   "oh-my-posh": "posh-",
   zsh: "zsh-",
   ps1: "bash-",
+  tide: "tide-",
+  hydro: "hydro-",
 };
 
 const PALETTE_COLOURS: Readonly<Record<string, string>> = {

@@ -1,5 +1,6 @@
 // The table of foreign formats.
 
+import { rcFileOf } from "../shells";
 import { files } from "../system";
 import type { Environment } from "../system/environment";
 import { expandHome } from "../system/io";
@@ -48,6 +49,20 @@ export const FORMATS: Readonly<Record<string, Format>> = {
     advice: 'subline downloads no theme; save one with "oh-my-posh config export --config THEME --output ~/theme.json"',
     translator: () => (require("./oh-my-posh") as typeof import("./oh-my-posh")).translate,
     library: () => (require("./oh-my-posh/library") as typeof import("./oh-my-posh/library")).poshLibrary(),
+  },
+  tide: {
+    variables: [],
+    isInRcFile: true,
+    file: (environment) => rcFileOf("fish", environment),
+    translator: () => (require("./tide") as typeof import("./tide")).translate,
+    library: () => (require("./tide/library") as typeof import("./tide/library")).LIBRARY[1],
+  },
+  hydro: {
+    variables: [],
+    isInRcFile: true,
+    file: (environment) => rcFileOf("fish", environment),
+    translator: () => (require("./hydro") as typeof import("./hydro")).translate,
+    library: () => (require("./hydro/library") as typeof import("./hydro/library")).LIBRARY[1],
   },
   gitprompt: {
     variables: ["GITPROMPT_FORMAT"],

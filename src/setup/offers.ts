@@ -205,7 +205,7 @@ function toolOffer(present: Present, { name, format, theme }: Tool): Offer[] {
         wish: () => ({ kind: "theme", name: theme, hasIcons: true }),
       },
     ];
-  if (format === undefined || FORMATS[format].isInRcFile) return [];
+  if (format === undefined || format === kindOf(present.target.shell).nativePrompt?.format) return [];
   return [{ label: `Keep my ${format} prompt`, wish: once(() => wishToKeep(present, format)), hasConfig: true }];
 }
 

@@ -75,8 +75,8 @@ export const TOOLS: readonly Tool[] = [
     // Its hook runs those that were there before it.
     off: { bash: 'starship_precmd() { eval "${STARSHIP_PROMPT_COMMAND-}"; }; starship_preexec_ps0() { echo 0; }' },
   },
-  { name: "tide", theme: "tide", sign: /_tide_/ },
-  { name: "hydro", theme: "hydro", sign: /_hydro_/ },
+  { name: "tide", format: "tide", sign: /_tide_/ },
+  { name: "hydro", format: "hydro", sign: /_hydro_/ },
   inPrompt("gitprompt"),
   inPrompt("roadrunner"),
   inPrompt("generate-prompt"),

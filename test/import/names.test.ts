@@ -12,7 +12,7 @@ const CALLED = /\b(?:call|fact|wrapped)\(\s*"([^"]+)"/g;
 const CALLED_BY_CHOICE = /\b(?:call|fact|wrapped)\([^(),]+\? "([\w-]+)" : /g;
 const CALLED_OTHERWISE = /\b(?:call|fact|wrapped)\([^(),]+\? "[\w-]+" : "([\w-]+)"/g;
 /** A table may hold a name, to be called from elsewhere. */
-const OF_A_LIBRARY = /"((?:starship|p10k|posh|zsh)-[a-z\d-]*[a-z\d])"/g;
+const OF_A_LIBRARY = /"((?:starship|p10k|posh|zsh|tide|hydro)-[a-z\d-]*[a-z\d])"/g;
 
 /** What the TypeScript itself puts into a script: definitions, and the variables of loops. */
 const DEFINED = /\b(?:define|procedure|each|gathered|named)\(\s*"([^"]+)"/g;

@@ -97,9 +97,15 @@ const ASKING = "SUBLINE_ASKING";
 /** A trial keeps to its deadline by itself, and may then take this long to see a prompt and close its terminal. */
 const CLOSING_TIME = 15_000;
 
-function answerOf({ isInteractive, patience }: Question, code: string, environment: Environment): AfterRc {
-  const zsh = findProgram("zsh", environment);
-  if (zsh === null) return { failure: "zsh is needed to read this, and is not on PATH" };
+/** Another shell than zsh can be asked only on a trial's terminal. */
+export function answerOf(
+  { isInteractive, patience }: Pick<Question, "isInteractive" | "patience">,
+  code: string,
+  environment: Environment,
+  shell = "zsh",
+): AfterRc {
+  const program = findProgram(shell, environment);
+  if (program === null) return { failure: `${shell} is needed to read this, and is not on PATH` };
   if (isInteractive && environment.get(ASKING) !== "") return { failure: "it is being read already" };
   // Without a terminal, a config would leave out its colours. Without UTF-8, zsh refuses `\u`.
   const isDumb = ["", "dumb"].includes(environment.get("TERM"));
@@ -110,7 +116,7 @@ function answerOf({ isInteractive, patience }: Question, code: string, environme
   changes[ASKING] = "1";
   const { ending, output } = system.processes().run(
     {
-      argv: isInteractive ? [self.executable(), "--after-rc", "zsh", String(patience), code] : [zsh, "-fc", code],
+      argv: isInteractive ? [self.executable(), "--after-rc", shell, String(patience), code] : [program, "-fc", code],
       cwd: "/",
       environment: childEnvironment(environment, "/", changes),
       limit: MAX_OUTPUT,
@@ -119,10 +125,10 @@ function answerOf({ isInteractive, patience }: Question, code: string, environme
     isInteractive ? patience + CLOSING_TIME : patience,
   );
   const text = decode(output);
-  if (ending === "late") return { failure: `zsh did not finish reading this within ${patience / 1000} s` };
+  if (ending === "late") return { failure: `${shell} did not finish reading this within ${patience / 1000} s` };
   if (!isInteractive) return { printed: "", output: text, notes: [] };
   const answer: AfterRc = ending === "exited" && text.startsWith("{") ? JSON.parse(text) : { failure: text || ending };
-  return "failure" in answer ? { failure: `zsh cannot be asked for its prompt: ${answer.failure}` } : answer;
+  return "failure" in answer ? { failure: `${shell} cannot be asked for its prompt: ${answer.failure}` } : answer;
 }
 
 /** Throws `Diagnostic`. */

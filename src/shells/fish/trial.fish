@@ -83,4 +83,5 @@ function _subline_report
     end >@folder@/answers 2>/dev/null
 end
 
+test -z @code@; or eval @code@ >@folder@/output 2>&1
 true >@folder@/done

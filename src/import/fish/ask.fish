@@ -1,0 +1,12 @@
+# Lists what this shell knows of its prompt. Each record is a name, a count and that many values, with a NUL after each.
+function _subline_list -a pattern
+    printf '\0subline: the records follow\0'
+    for _subline_name in (set --names | string match -r -- $pattern)
+        printf '%s\0' $_subline_name (count $$_subline_name) $$_subline_name
+    end
+    for _subline_name in $argv[2..-1]
+        functions -q $_subline_name; or continue
+        printf '%s\0' "function $_subline_name" 1 (functions --no-details $_subline_name | string collect)
+    end
+    printf '%s\0' '' 0
+end
