@@ -5,6 +5,7 @@ const COLOURS = `default, black, red, green, yellow, blue, magenta, cyan, white
   A palette, such as include "palettes/auto", adds orange, ground, surface, ink and muted.
   previous-text and previous-bg are the colours of the text before.
   segment-text and segment-bg are those of this segment; last-segment-text and last-segment-bg of the one before it.
+  gradient(a, b), lightening(a), darkening(a), lighter(a, 20) and darker(a, 20) make colours of others.
 
 [text(red) bg(#202020)] { "on a dark ground" }`;
 

@@ -159,6 +159,12 @@ test("each style of path", async () => {
       right_format: "[%s]",
     }),
   ).toBe("C|clean|.src|[deep]");
+  const mapped = (style, pattern) => shown({ style, mapped_locations: { [`re:${pattern}`]: "X" } }, "/usr/share/doc");
+  expect([await mapped("full", "/(share)"), await mapped("full", "share"), await mapped("folder", "(/doc)")]).toEqual([
+    "/usr/X/doc",
+    "/usr/share/doc",
+    "shareX",
+  ]);
   expect([await shown({ style: "full" }, "/usr/share"), await shown({}, "/usr/share"), await shown({}, "/")]).toEqual([
     "/usr/share",
     "usr/share",

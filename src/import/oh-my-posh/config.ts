@@ -41,7 +41,7 @@ export class Table {
   }
 
   keys(): string[] {
-    return Object.keys(this.fields);
+    return Object.keys(this.fields).filter((key) => key !== PLACE);
   }
 
   text(key: string, usual = ""): string {
@@ -201,9 +201,13 @@ function extended(base: Fields, theme: Fields): Fields {
 /** Throws `Diagnostic`. */
 export function readTheme({ origin, text, file }: Settings, notes: Notes): Table {
   let theme = themeIn(origin, text);
+  const paths = [origin];
   try {
-    for (let n = 0; typeof theme.extends === "string" && theme.extends !== "" && n < MAX_BASES; n++) {
-      const path = /^~|:\/\//.test(theme.extends) ? theme.extends : under(parentOf(origin), theme.extends);
+    while (typeof theme.extends === "string" && theme.extends !== "" && paths.length <= MAX_BASES) {
+      const folder = parentOf(paths[paths.length - 1]);
+      const path = /^~|:\/\//.test(theme.extends) ? theme.extends : under(folder, theme.extends);
+      if (paths.includes(path)) break;
+      paths.push(path);
       theme = extended(themeIn(path, path.includes("://") ? null : file(path)), theme);
     }
   } catch (error) {

@@ -7,12 +7,11 @@ import { part, statements } from "../tree/build";
 import { Preamble, scriptOf } from "../tree/script";
 import { Palette } from "./colours";
 import { readTheme, type Table } from "./config";
+import { noteUnknownKeys } from "./keys";
 import { Layout } from "./layout";
 import { poshLibrary } from "./library";
 import { globalsOf } from "./segments/session";
-import { rendered } from "./template/run";
 
-const NO_EFFECT = ["cycle", "valid_line", "error_line", "debug_prompt", "iterm_features"];
 const MAX_SEGMENTS = 1000;
 
 function checkSize(table: Table): void {
@@ -22,7 +21,8 @@ function checkSize(table: Table): void {
 }
 
 function noteWhatDoesNotShow(table: Table, note: (message: string) => void): void {
-  for (const key of NO_EFFECT) if (table.raw(key) !== undefined) note(`${key} is left out`);
+  if (table.tables("blocks").some((block) => block.mentions("POSH_VI_MODE")))
+    note("POSH_VI_MODE is set only for cursor_style; the segment vimode has the mode");
   if (table.tables("tooltips").length > 0)
     note("tooltips show only in zsh, fish and xonsh, which can tell what is being typed");
   for (const [i, block] of table.tables("blocks").entries())
@@ -39,10 +39,10 @@ export const translate: Translator = (settings) => {
   checkSize(table);
   const globals = globalsOf(table);
   const note = (message: string): void => void preamble.notes.add(`${table.place}: ${message}`);
-  const paletteName = rendered(table.table("palettes").text("template"), { fields: {}, globals, budget, note }, []);
+  noteUnknownKeys(table, preamble.notes);
   noteWhatDoesNotShow(table, note);
   const home = settings.setting("HOME") ?? "";
-  const palette = new Palette(table, paletteName, preamble);
+  const palette = new Palette(table, { fields: {}, globals, budget, note }, preamble);
   const isStatusLine = settings.only !== undefined;
   const layout = new Layout({ table, preamble, globals, budget, home, palette }, isStatusLine);
   // In the order of the script, as a shape lasts until the next.
@@ -55,9 +55,10 @@ export const translate: Translator = (settings) => {
     shapes,
     left,
     table.isOn("final_space") ? " " : [],
+    layout.cursor(),
     part("right", right),
-    part("transient", layout.otherPrompt("transient_prompt", "{{ .Shell }}> ")),
-    part("continuation", layout.otherPrompt("secondary_prompt", "> ")),
+    layout.transient(),
+    part("continuation", layout.otherPrompt("secondary_prompt", "template", "> ")),
     part("title", layout.title()),
   ];
   return scriptOf({ name: settings.origin, text: "" }, body, preamble, ["oh-my-posh", poshLibrary()]);

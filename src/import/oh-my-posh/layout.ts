@@ -1,7 +1,7 @@
 // Puts a theme's blocks on their lines, and makes its other prompts.
 
 import type { Call } from "../../compiler/syntax";
-import { constant, eachPiece, literal, type Text } from "../evaluate/text";
+import { asValue, constant, eachPiece, literal, runtimeValue, type Text } from "../evaluate/text";
 import {
   all,
   any,
@@ -16,6 +16,7 @@ import {
   type Named,
   not,
   onOwnLine,
+  part,
   procedure,
   provided,
   type Statement,
@@ -180,18 +181,40 @@ export class Layout {
     return [start, when(tipsCall, tipsCall, lines)];
   }
 
-  /** The transient or the secondary prompt. */
-  otherPrompt(key: string, usualTemplate: string): Body {
+  /** One template of the transient or the secondary prompt. */
+  otherPrompt(key: string, templateKey: string, usualTemplate = ""): Statement[] {
     if (this.theme.table.raw(key) === undefined) return [];
     const table = this.theme.table.table(key);
     const context = contextOf(this.theme, `${this.theme.table.place}, ${key}`);
-    const body = this.inColours(
-      rendered(table.text("template") || usualTemplate, context),
-      coloursOf(this.theme, key.split("_")[0], table, context),
+    const theme = { ...this.theme, palette: this.theme.palette.forOtherPrompts() };
+    return this.inColours(
+      rendered(table.text(templateKey) || usualTemplate, context),
+      coloursOf(theme, key.split("_")[0], table, context),
     );
-    const promptCall = this.theme.preamble.addAnother(procedure("short-prompt", body));
-    const gap = this.filler(table, call("posh-room-after", promptCall));
-    return [table.isOn("newline") ? "\n" : [], gap === null ? body : [promptCall, gap]];
+  }
+
+  transient(): Body {
+    const { preamble } = this.theme;
+    const table = this.theme.table.table("transient_prompt");
+    const left = this.otherPrompt("transient_prompt", "template", "{{ .Shell }}> ");
+    const right = this.otherPrompt("transient_prompt", "right_template");
+    const leftCall = preamble.addAnother(procedure("short-prompt", left));
+    const rightCall = preamble.addAnother(procedure("short-right-prompt", right));
+    const taken = right.length === 0 ? leftCall : call("posh-span", leftCall, rightCall);
+    const gap = this.filler(table, call("posh-room-after", taken));
+    const start = table.isOn("newline") ? call("blank-line") : [];
+    // A shell hides a right prompt that touches the left one, so after a filler it is part of the left one.
+    if (gap !== null) return part("transient", [start, leftCall, gap, right.length === 0 ? [] : rightCall]);
+    return [part("transient", [start, left]), part("transient-right", right)];
+  }
+
+  cursor(): Body {
+    const { table } = this.theme;
+    if (this.isStatusLine || table.text("cursor_style") === "") return [];
+    // Oh-my-posh's own hooks set this variable.
+    const template = table.text("cursor_style").replaceAll(".Env.POSH_VI_MODE", ".Keymap");
+    const context = contextOf(this.theme, table.place, { Keymap: runtimeValue(call("posh-keymap")) });
+    return onOwnLine(call("posh-cursor", asValue(rendered(template, context, []))));
   }
 
   title(): Body {

@@ -55,8 +55,8 @@ const changeTo = ({ bg, text }: Colours): Piece[] => [restyle("bg", bg || OFF), 
 function readColourTag(tag: string, open: OpenTags, { palette, base, segment }: Surroundings): [Piece[], OpenTags] {
   const [, textWord, bgWord] = /^<([^,]*),?(.*)>$/s.exec(tag) ?? [];
   const next = {
-    bg: palette.named(bgWord || "background", segment) || base.bg,
-    text: palette.named(textWord || "foreground", segment) || base.text,
+    bg: palette.inTag(bgWord || "background", segment) || base.bg,
+    text: palette.inTag(textWord || "foreground", segment) || base.text,
   };
   // Oh-my-posh sends no code for a colour that is the segment's own, so the enclosing tag's colour stays.
   const isCutOut = next.text === TRANSPARENT;

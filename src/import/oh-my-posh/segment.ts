@@ -31,7 +31,7 @@ export const isInverted = (segment: Segment): boolean => isPowerline(segment) &&
 /** The types of segment that ask the network or a music player. */
 export const ASK_OTHERS =
   `spotify ytm lastfm wakatime strava withings owm ipify http nightscout brewfather carbonintensity nba todoist copilot
-  ramadan upgrade connection`.split(/\s+/);
+  ramadan orthodoxcal upgrade connection`.split(/\s+/);
 
 export const contextOf = ({ preamble, globals, budget }: Theme, place: string, fields: Fields = {}): Context => ({
   fields,
@@ -66,11 +66,14 @@ function segmentOf(theme: Theme, table: Table, findings: Findings, condition: Te
       ? firstCase(cases)
       : cases.flatMap(([test, text]) => ifElse(test, text));
   const hasListed = simplifiedTest(any(...cases.map(([test]) => test)));
-  const text = ifElse(
+  const usualText = ifElse(
     hasListed,
     listed,
     hasListed === true ? [] : rendered(table.text("template") || findings.template, context),
   );
+  const hasFallback = table.text("fallback_template") !== "" && findings.enabled !== true;
+  const fallback = hasFallback ? rendered(table.text("fallback_template"), context) : [];
+  const text = hasFallback ? ifElse(findings.enabled, usualText, fallback) : usualText;
   const minWidth = table.number("min_width", 0);
   const maxWidth = table.number("max_width", 0);
   const enabled = all(
@@ -80,7 +83,7 @@ function segmentOf(theme: Theme, table: Table, findings: Findings, condition: Te
     minWidth <= 0 || atLeast(call("columns"), minWidth),
     maxWidth <= 0 || not(gt(call("columns"), maxWidth)),
     !table.isOn("toggled"),
-    findings.enabled,
+    any(findings.enabled, showsText(fallback)),
   );
   const name = nameFrom(table.text("alias") || table.text("type"))
     .toLowerCase()

@@ -148,6 +148,7 @@ export const git: Kind = (options, context) => {
       StashCount: { number: call("git-stashes") },
       WorktreeCount: { number: call("posh-worktrees") },
       IsWorkTree: { test: call("posh-git-main") },
+      MainWorktree: runtimeValue(call("posh-git-main")),
       IsBare: { test: call("git-bare") },
       RepoName: runtimeValue(call("posh-git-name")),
       Dir: runtimeValue(call("posh-git-root")),

@@ -1,5 +1,6 @@
 // Oh-my-posh's segment for the path, in all its styles.
 
+import { compileRegex } from "../../../../vm/builtins/patterns";
 import { hasMarkup } from "../../evaluate/changes";
 import {
   asValue,
@@ -12,6 +13,7 @@ import {
   runtimeValue,
   type Text,
 } from "../../evaluate/text";
+import { Effect } from "../../notes";
 import {
   call,
   concat,
@@ -30,6 +32,7 @@ import { same } from "../../tree/keys";
 import { valueByCases } from "../../tree/logic";
 import { repeated } from "../../tree/outline";
 import type { Table } from "../config";
+import { withoutTags } from "../markup";
 import { formatted, regexFrom } from "../template/functions";
 import { type Context, rendered } from "../template/run";
 import { TAG_SIGN } from "../template/values";
@@ -40,6 +43,24 @@ interface Mapping {
   readonly root: Text;
   /** The rest of the path. */
   readonly below: Expression;
+}
+
+/** `shown` takes the place of the pattern's first group. With `expands` it takes that of each match, and `$1` is a group. */
+function regexMapping(pattern: string, shown: Text, expands: boolean, context: Context): Mapping {
+  const regex = regexFrom(pattern, true);
+  // Oh-my-posh passes over a pattern that has no group to replace.
+  const hasGroup = (compileRegex(`${regex}|`)?.exec("")?.length ?? 0) > 1;
+  if (!hasGroup && !expands) return { test: false, root: [], below: expression("") };
+  const matched = call("match", call("cwd"), regex);
+  const hasTags = hasMarkup(shown, TAG_SIGN);
+  if (hasTags && !expands) return { test: matched, root: shown, below: call("posh-after", matched) };
+  if (hasTags) context.note(`the tags in the mapped location for ${pattern} are left out`, Effect.Remark);
+  const replacement = asValue(withoutTags(shown));
+  const path = expands
+    ? call("replace-matching", call("cwd"), regex, replacement)
+    : call("posh-replace-first", matched, replacement);
+  const test = expands ? call("match", call("cwd"), regexFrom(pattern)) : matched;
+  return { test, root: filledValue(call("posh-top", path)), below: call("posh-rest", path) };
 }
 
 /** The folders that show under another name. One within another comes before it. */
@@ -54,10 +75,8 @@ function mappingsOf(options: Table, context: Context, home: string): Mapping[] {
     .sort(([a], [b]) => (absolute(a) < absolute(b) ? 1 : -1))
     .map(([key, value]) => {
       const root = rendered(value, context, literal(value));
-      if (key.startsWith("re:")) {
-        const matched = call("match", call("cwd"), regexFrom(key.slice(3), true));
-        return { test: matched, root, below: call("posh-after", matched) };
-      }
+      if (key.startsWith("re:"))
+        return regexMapping(key.slice(3), root, options.isOn("mapped_locations_regex_expand"), context);
       const written = asValue(rendered(key.replace(/^~/, "").replace(/\/\*?$/, ""), context, []));
       const folder = key.startsWith("~") ? (key.length > 2 ? concat(env("HOME"), written) : env("HOME")) : written;
       return { test: call("is-within", call("cwd"), folder), root, below: call("posh-after", folder) };

@@ -164,6 +164,11 @@ export const SESSION: Readonly<Record<string, Kind>> = {
       FormattedMs: filledValue(call("posh-duration", options.text("style", "austin"))),
     },
   }),
+  vimode: () => ({
+    enabled: call("posh-vi-mode"),
+    template: " {{ .Mode }} ",
+    fields: { Mode: runtimeValue(call("posh-vi-mode")), Keymap: runtimeValue(call("posh-keymap")) },
+  }),
   "nix-shell": () => ({
     enabled: call("posh-nix"),
     template: "via {{ .Type }}-shell",
