@@ -343,3 +343,17 @@ test("any template gives a script or a message", () => {
     mostWaved: 0.2,
   });
 });
+
+test("a virtualenv with a usual name goes by its project's", async () => {
+  const python = themeOf({
+    type: "python",
+    style: "plain",
+    template: "{{ .Venv }}",
+    options: { fetch_version: false },
+  });
+  const shown = (name) => {
+    world.box.write(`api/${name}/pyvenv.cfg`, "");
+    return plain(python, { cwd: "api", env: { VIRTUAL_ENV: world.box.path(`api/${name}`) } });
+  };
+  expect([await shown(".venv"), await shown("venv"), await shown("own")]).toEqual(["api", "api", "own"]);
+});
