@@ -133,7 +133,7 @@ export function regexFor(pattern: Text, frame: (regex: string) => string, isLazy
   if (facts.length === 0) return regex;
   if (/\[(?:\\.|[^\]])*\ufdd0/.test(regex.replace(/\\\[/g, "")))
     throw new Untranslatable("a value within a pattern's brackets");
-  const quotedFacts = facts.map((piece) => call("regex-for", asValue(unquoted([piece]))));
+  const quotedFacts = facts.map((piece) => call("zsh-regex-for", asValue(unquoted([piece]))));
   const parts = forScript(regex).split(STAND_IN);
   return concat(...parts.flatMap((part, i) => (i < facts.length ? [part, quotedFacts[i]] : [part])));
 }

@@ -111,6 +111,7 @@ test("what would be right for only some values stays a command", () => {
     echo $\{NOTHING:-~}
     a=("$V" end); echo $#a
     a=($V end); echo $a[1]
+    g() { echo "$*" }; g "$V" end
     echo '\"\101'
     print '\q'
     setopt promptsubst; print -P '$V'`);

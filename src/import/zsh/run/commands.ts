@@ -2,7 +2,7 @@
 import { constant, isFilled, known, literal, pruned, type Text } from "../../evaluate/text";
 import { orElse, Untranslatable } from "../../translator";
 import { all, any, type Test } from "../../tree/build";
-import { opposite, simplifiedTest } from "../../tree/logic";
+import { opposite } from "../../tree/logic";
 import { matches } from "../patterns";
 import { parseCommands } from "../syntax/parser";
 import type { Assignment, Command, Condition, List } from "../syntax/tree";
@@ -55,18 +55,15 @@ function conditionOf(shell: Shell, condition: Condition): Test {
   return tested(shell, operator, left, right);
 }
 
-const isSurelyFilled = (shell: Shell, text: Text): boolean => simplifiedTest(isFilled(text), shell.path) === true;
-
 /** An item that is empty at the prompt stands for none, so an array cannot have one that must stay. */
 function itemOf(shell: Shell, { text, mayVanish }: Argument): Text {
-  if (!mayVanish && constant(text) === undefined && !isSurelyFilled(shell, text))
-    throw new Untranslatable("an array with an item that may be empty");
+  if (!mayVanish && shell.mayBeEmpty(text)) throw new Untranslatable("an array with an item that may be empty");
   return text;
 }
 
 /** Follows the code with and without each argument that may vanish, as the later ones then move up. */
 function withArguments(shell: Shell, args: readonly Argument[], follow: (texts: Text[]) => void): void {
-  const at = args.findIndex(({ text, mayVanish }) => mayVanish && !isSurelyFilled(shell, text));
+  const at = args.findIndex(({ text, mayVanish }) => mayVanish && shell.mayBeEmpty(text));
   if (at < 0) {
     follow(args.map(({ text }) => text));
     return;

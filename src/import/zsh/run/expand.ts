@@ -7,7 +7,6 @@ import {
   constant,
   eachPiece,
   fact,
-  isFilled,
   known,
   literal,
   mayHaveLines,
@@ -130,8 +129,7 @@ export function expandAll(shell: Shell, words: readonly Word[]): Argument[] {
       first.flags.includes("@") ||
       first.subscripts.some((subscript) => constant(expand(shell, subscript)) === "@");
     // An item that is empty at the prompt is one that the array lacks there.
-    const mayLack = (item: Text): boolean =>
-      value.isArray && first.subject !== "@" && constant(item) === undefined && isFilled(item) !== true;
+    const mayLack = (item: Text): boolean => value.isArray && first.subject !== "@" && shell.mayBeEmpty(item);
     return present(spreads ? value.items : [textOf(value)]).map((item) =>
       spreads && mayLack(item.text) ? { ...item, mayVanish: true } : item,
     );

@@ -50,11 +50,9 @@ function subscripted(shell: Shell, name: string, value: Variable | undefined, su
     .split(",")
     .map((part) => shell.interpreter.sum(shell, parseQuoted(part)));
   if (!value.isArray) return scalar(sliced(textOf(value), first, last));
-  const mayBeMissing = (item: Text): boolean =>
-    constant(item) === undefined && simplifiedTest(isFilled(item), shell.path) !== true;
   const isFromEnd = [first, last].some((position) => constant(position)?.startsWith("-"));
   const counted = isFromEnd ? value.items : value.items.slice(0, -1);
-  if (name !== "@" && counted.some(mayBeMissing))
+  if (counted.some((item) => shell.mayBeEmpty(item)))
     throw new Untranslatable("a position in an array whose length is only known at the prompt");
   const items = slicedItems(value.items, Number(known(first, "a subscript")), Number(known(last, "a subscript")));
   return first === last ? scalar(items[0] ?? []) : array(items);
@@ -140,6 +138,14 @@ export function parameterValue(shell: Shell, part: Parameter): Variable {
   if (typeof subject === "string") value = name === "" ? undefined : shell.get(name);
   else if (subject.length === 1) value = shell.interpreter.value(shell, subject[0]);
   else value = scalar(shell.interpreter.expand(shell, subject));
+  // In an array, an item that is empty at the prompt stands for none.
+  if (
+    name === "@" &&
+    value !== undefined &&
+    value.items.length > 1 &&
+    value.items.some((item) => shell.mayBeEmpty(item))
+  )
+    throw new Untranslatable("$@ with an argument that may be empty");
   if (has("P")) {
     name = known(textOf(value), "a name");
     value = shell.get(name);

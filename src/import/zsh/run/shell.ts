@@ -3,7 +3,18 @@
 import { Environment } from "../../../system/environment";
 import { findProgram } from "../../../system/io";
 import { Budget, Evaluator } from "../../evaluate/evaluator";
-import { fact, ifElse, joinedWith, literal, opaque, runtimeValue, type Text, unknowable } from "../../evaluate/text";
+import {
+  constant,
+  fact,
+  ifElse,
+  isFilled,
+  joinedWith,
+  literal,
+  opaque,
+  runtimeValue,
+  type Text,
+  unknowable,
+} from "../../evaluate/text";
 import { Effect } from "../../notes";
 import {
   all,
@@ -167,6 +178,11 @@ export class Shell extends Evaluator<Variable> {
     while (shared < yesItems.length && shared < noItems.length && same(yesItems[shared], noItems[shared])) shared++;
     const only = (items: readonly Text[], when: Test): Text[] => items.slice(shared).map((item) => ifElse(when, item));
     return array([...yesItems.slice(0, shared), ...only(yesItems, test), ...only(noItems, opposite(test))]);
+  }
+
+  /** Whether the text is only known at the prompt, and may be empty there. */
+  mayBeEmpty(value: Text): boolean {
+    return constant(value) === undefined && simplifiedTest(isFilled(value), this.path) !== true;
   }
 
   text(name: string): Text {

@@ -7,7 +7,6 @@ import {
   eachForm,
   formCount,
   ifElse,
-  isFilled,
   literal,
   runtimeValue,
   type Text,
@@ -29,7 +28,7 @@ import {
   type Test,
 } from "../../tree/build";
 import { givenBy, giving, isNumber } from "../../tree/kinds";
-import { either, opposite, simplifiedTest } from "../../tree/logic";
+import { either, opposite } from "../../tree/logic";
 import { holds, withParts } from "../../tree/outline";
 import { POSITIVE, type Shell } from "./shell";
 
@@ -144,9 +143,8 @@ export function sumOf(parts: readonly Text[], shell: Shell, callFunction: (name:
   if (tokens.length === 0) return literal("0");
   if (tokens.length > 200 || /(?:&&|\|\||\?).*\w\(/.test(source)) throw new Untranslatable("such a sum");
   // An expansion that is empty leaves a hole in the sum, which is then another sum or a mistake.
-  const mayBeEmpty = (part: Text): boolean =>
-    constant(part) === undefined && simplifiedTest(isFilled(part), shell.path) !== true;
-  if (tokens.length > 1 && parts.some(mayBeEmpty)) throw new Untranslatable("a sum with a part that may be empty");
+  if (tokens.length > 1 && parts.some((part) => shell.mayBeEmpty(part)))
+    throw new Untranslatable("a sum with a part that may be empty");
   const take = (...wanted: string[]): string | undefined => (wanted.includes(tokens[0]) ? tokens.shift() : undefined);
   const expect = (wanted: string | undefined): void => {
     if (tokens.shift() !== wanted) throw new Untranslatable(`the sum ${source.replace(/\0\d+/g, "…").trim()}`);
