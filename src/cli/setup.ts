@@ -173,8 +173,9 @@ class Setup {
 
   /** Undefined if the user has no prompt of their own, or has asked for a theme. */
   private whyNoOffer(theme: string | undefined): string | undefined {
-    const { isStock, sublineLine } = this.present;
-    if (isStock || sublineLine !== null || theme !== undefined) return undefined;
+    const { isStock, sublineLine, seen } = this.present;
+    if (isStock || seen !== null || sublineLine !== null || theme !== undefined) return undefined;
+    if (kindOf(this.shell).trial !== undefined) return `it could not be looked at, as ${this.obstacle}`;
     return `subline cannot read a prompt that is written in ${this.shell}`;
   }
 

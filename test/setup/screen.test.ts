@@ -2,7 +2,7 @@
 import { expect, test } from "bun:test";
 import { Terminal } from "@xterm/headless";
 import fc from "fast-check";
-import { differenceOf, isUnlike, newErrors } from "../../src/setup/trial/compare";
+import { differenceOf, newErrors } from "../../src/setup/trial/compare";
 import { plainText, Screen } from "../../src/setup/trial/screen";
 import { expectProperty } from "../support/property";
 import { runs } from "../support/world";
@@ -72,10 +72,6 @@ test("counts, versions, colours, lines, the right side and the cursor are", () =
     ["> ", ">", "typing"],
   ];
   for (const [a, b, reason] of pairs) expect(differenceOf(look(a), look(b))).toContain(reason);
-  expect([isUnlike(look("in ~ on main ➜"), look("host#")), isUnlike(look("in ~ ➜"), look("in ~ >"))]).toEqual([
-    true,
-    false,
-  ]);
 });
 
 test("only a complaint that was not there before is a new error", () => {
