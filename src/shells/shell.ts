@@ -66,7 +66,8 @@ export interface PromptChange {
  *
  * No command is typed. For each *step*, the trial writes one to the file `step`, removes `done`, and sends SIGURG and
  * Enter. The shell runs it, and makes `done` again. The steps are `_subline_report`, and `_subline_go FOLDER SCENE`,
- * which ends the last scene and sets up that one. In the scene `timing` the shell does none of the trial's watching.
+ * which ends the last scene and sets up that one. subline waits long for slow facts there, as a late one would pass for a
+ * difference. Only in the scene `timing` is the shell as it usually is: it does none of that, and none of the trial's watching.
  */
 export interface TrialKit {
   /** How to start the shell so that it reads `files`, which are written to that folder. */

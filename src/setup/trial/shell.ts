@@ -58,8 +58,6 @@ function freshEnvironment({ environment, stage }: Setting): Environment {
     _ZO_EXCLUDE_DIRS: `${environment.find("_ZO_EXCLUDE_DIRS") ?? home}:${stage.folder}/*`,
     ...(["", "dumb"].includes(environment.get("TERM")) && { TERM: "xterm-256color" }),
     SUBLINE_WATCHER: "0",
-    // On a busy machine, a late fact would pass for a difference.
-    SUBLINE_TIMEOUT: environment.get("SUBLINE_TIMEOUT") || "2000",
     PWD: home,
   });
 }

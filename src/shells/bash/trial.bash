@@ -36,7 +36,14 @@ _subline_go() {
     job) { command -p sleep 60 </dev/null >/dev/null & } 2>/dev/null; _subline_job=$! ;;
     pipeline) [[ -z ${PROMPT_COMMAND-} ]] || ! (PROMPT_COMMAND='') 2>/dev/null || PROMPT_COMMAND=$_subline_pipeline$PROMPT_COMMAND ;;
   esac
-  if [[ $2 == timing ]]; then _subline_unwatch; elif [[ -z ${_subline_trace-} ]]; then _subline_watch; fi
+  : "${_subline_usual_timeout=${SUBLINE_TIMEOUT-}}"
+  if [[ $2 == timing ]]; then
+    SUBLINE_TIMEOUT=$_subline_usual_timeout
+    _subline_unwatch
+  else
+    SUBLINE_TIMEOUT=2000
+    [[ ${_subline_trace-} ]] || _subline_watch
+  fi
 }
 
 # A signal that ble.sh does not expect can crash bash, so there the step waits for Enter.

@@ -30,6 +30,9 @@ function _subline_go -a place scene
     set -q _subline_opened_in; or set -g _subline_opened_in $PWD
     test -n "$place"; or set place $_subline_opened_in
     test $PWD = $place; or builtin cd $place
+    set -q _subline_usual_timeout; or set -g _subline_usual_timeout "$SUBLINE_TIMEOUT"
+    set -g SUBLINE_TIMEOUT 2000
+    test $scene = timing; and set -g SUBLINE_TIMEOUT $_subline_usual_timeout
     if set -q _subline_job[1]
         disown $_subline_job
         command kill $_subline_job

@@ -39,6 +39,8 @@ _subline_set_scene() {
   builtin emulate -L zsh -o no_monitor -o no_notify -o no_bg_nice
   [[ -z $_subline_job ]] || { builtin disown %${(k)jobstates[(r)*:$_subline_job=*]}; builtin kill $_subline_job }
   _subline_job= _subline_scene=$1
+  : ${_subline_usual_timeout=$SUBLINE_TIMEOUT}
+  if [[ $1 == timing ]]; then SUBLINE_TIMEOUT=$_subline_usual_timeout; else SUBLINE_TIMEOUT=2000; fi
   [[ $1 != job ]] || { command -p sleep 60 </dev/null >/dev/null & _subline_job=$! }
 } 2>/dev/null
 
