@@ -19,7 +19,7 @@ const ESCAPE = new RegExp(String.raw`%%|${STYLE}|%\{(?:${STYLE}|${COLOUR_CODE})*
 export function zshColour(word: string): Solid {
   if (/^\d+$/.test(word)) return Number(word) < 256 ? Number(word) : DEFAULT_COLOUR;
   if (word.startsWith("#")) return parseColour(word) ?? DEFAULT_COLOUR;
-  const index = PALETTE.slice(0, 8).findIndex((name) => name.startsWith(word));
+  const index = PALETTE.slice(0, 8).findIndex((name) => name.startsWith(/^[a-z]+/i.exec(word)?.[0] ?? word));
   return index < 0 ? DEFAULT_COLOUR : index;
 }
 

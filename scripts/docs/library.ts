@@ -11,6 +11,8 @@ export const IMPORT_PREFIXES: Readonly<Record<string, string>> = {
   powerlevel10k: "p10k-",
   "oh-my-posh": "posh-",
   zsh: "zsh-",
+  pure: "pure-",
+  spaceship: "spaceship-",
   ps1: "bash-",
   tide: "tide-",
   hydro: "hydro-",

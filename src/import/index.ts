@@ -20,6 +20,8 @@ interface Format {
   readonly library?: () => string;
 }
 
+const zshrc = (environment: Environment): string => `${environment.get("ZDOTDIR") || "~"}/.zshrc`;
+
 export const FORMATS: Readonly<Record<string, Format>> = {
   starship: {
     variables: ["STARSHIP_CONFIG"],
@@ -39,9 +41,23 @@ export const FORMATS: Readonly<Record<string, Format>> = {
   zsh: {
     variables: [],
     isInRcFile: true,
-    file: (environment) => `${environment.get("ZDOTDIR") || "~"}/.zshrc`,
+    file: zshrc,
     translator: () => (require("./zsh") as typeof import("./zsh")).translate,
     library: () => (require("./zsh/script") as typeof import("./zsh/script")).LIBRARY[1],
+  },
+  pure: {
+    variables: [],
+    isInRcFile: true,
+    file: zshrc,
+    translator: () => (require("./pure") as typeof import("./pure")).translate,
+    library: () => (require("./pure/library") as typeof import("./pure/library")).LIBRARY[1],
+  },
+  spaceship: {
+    variables: [],
+    isInRcFile: true,
+    file: zshrc,
+    translator: () => (require("./spaceship") as typeof import("./spaceship")).translate,
+    library: () => (require("./spaceship/library") as typeof import("./spaceship/library")).LIBRARY[1],
   },
   "oh-my-posh": {
     variables: ["POSH_CONFIG", "POSH_THEME"],

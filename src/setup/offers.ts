@@ -6,7 +6,7 @@ import { FORMATS, foreignChoice } from "../import";
 import { Effect, type Note, remark } from "../import/notes";
 import type { Foreign, HookNeeds, Translation } from "../import/translator";
 import { call, part, statements } from "../import/tree/build";
-import { type Choice, ScriptError } from "../load/choice";
+import { type Choice, LastingError, ScriptError } from "../load/choice";
 import { translate } from "../load/compile";
 import { configFile, loadScript, withText } from "../load/load";
 import { kindOf } from "../shells";
@@ -107,6 +107,11 @@ function transience({ seen, rivals }: Present): string {
   return `\ntransient { ${left} }\n${right ? `transient-right { ${right} }\n` : ""}`;
 }
 
+const standInsFor = ({ rivals }: Present, format: string): string[] =>
+  rivals.flatMap(({ tool: { standIn, format: itsFormat }, command }) =>
+    itsFormat === format && standIn && command.text.includes(standIn[0]) ? standIn[1] : [],
+  );
+
 /** Whether the config file alone, without the rc file, translates to the same script. A prompt reads only that file. */
 function standsAlone(foreign: Foreign, translation: Translation, { environment }: Present): boolean {
   try {
@@ -145,7 +150,7 @@ function wishToKeep(present: Present, format: string): Wish {
   const hooks = hooksFor(present, format);
   const oldHooks = oldHooksIn(present, translation.hooks);
   const extras = {
-    commands: [...hooks.commands, ...oldHooks.commands],
+    commands: [...hooks.commands, ...oldHooks.commands, ...standInsFor(present, format)],
     notes: [...translation.notes, ...hooks.notes.map(remark), ...oldHooks.notes, ...lostIn(present, script)],
     neededHooks: translation.hooks?.needed,
   };
@@ -198,15 +203,19 @@ function nativePromptOffer(present: Present): Offer[] {
 }
 
 function toolOffer(present: Present, { name, format, theme }: Tool): Offer[] {
-  if (theme !== undefined)
-    return [
-      {
-        label: `Keep my ${name} look, as subline's theme of that name`,
-        wish: () => ({ kind: "theme", name: theme, hasIcons: true }),
-      },
-    ];
-  if (format === undefined || format === kindOf(present.target.shell).nativePrompt?.format) return [];
-  return [{ label: `Keep my ${format} prompt`, wish: once(() => wishToKeep(present, format)), hasConfig: true }];
+  const about = `the ${theme} theme, which has the usual look of ${name} and none of your settings`;
+  const lookAlike: Wish | null = theme === undefined ? null : { kind: "theme", name: theme, hasIcons: true, about };
+  if (format === undefined) return lookAlike === null ? [] : [{ label: `Take ${about}`, wish: () => lookAlike }];
+  if (format === kindOf(present.target.shell).nativePrompt?.format) return [];
+  const wish = (): Wish => {
+    try {
+      return wishToKeep(present, format);
+    } catch (error) {
+      if (lookAlike === null || !(error instanceof LastingError)) throw error;
+      return lookAlike;
+    }
+  };
+  return [{ label: `Keep my ${format} prompt`, wish: once(wish), hasConfig: true }];
 }
 
 function sublineOffers({ sublineLine, seen, environment }: Present): Offer[] {

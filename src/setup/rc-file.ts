@@ -150,11 +150,28 @@ const isTurnedOff = ({ text, conditions }: Command): boolean =>
   /\btrue (?:\S*starship|\S*oh-my-posh|source |\. )/.test(text) ||
   [text, ...conditions].some((test) => IS_INSTALLED.test(test));
 
-export function rivalsIn({ text, shell }: RcFile): Rival[] {
+/** The file that the command loads, as it is written there; empty if it is no such command. */
+const sourcedWord = ({ text }: Command): string => /^(?:source|\.) +(.+)$/.exec(text)?.[1].replace(/["']/g, "") ?? "";
+
+/** The folders in which package managers and the themes' own instructions put a theme. */
+const INSTALLED_THEME =
+  /(?:-prompt|sindresorhus\W+pure|\/(?:opt|share|lib|themes|modules)\/[\w-]+)\/[^/]+$|\.zsh-theme$/;
+
+/** Whether the command loads a file that only has the name of the tool's. Where in doubt it does, and so stays on. */
+function loadsOtherFile({ code }: Tool, command: Command, environment: Environment): boolean {
+  const word = sourcedWord(command);
+  if (code === undefined || word === "") return false;
+  const path = expandHome(withTilde(word), environment);
+  if (!path.startsWith("/") || path.includes("$")) return !INSTALLED_THEME.test(path);
+  const text = readText(path, MAX_RC_BYTES);
+  return text !== null && !code.test(text);
+}
+
+export function rivalsIn({ text, shell, environment }: RcFile): Rival[] {
   const commands = commandsIn(text ?? "", shell).filter((command) => !isTurnedOff(command));
   const found = commands.flatMap((command, i): Rival[] => {
     const tool = TOOLS.find((candidate) => runs(candidate.command, command, shell));
-    if (tool === undefined) return [];
+    if (tool === undefined || loadsOtherFile(tool, command, environment)) return [];
     // zinit's `ice` applies to the next plugin, whichever that is.
     const ice = /^z\w+ ice\b/.test(commands[i - 1]?.text ?? "")
       ? [{ tool, command: commands[i - 1], isCompanion: true }]
@@ -181,7 +198,7 @@ export function sourcedBy(path: string, { text: rc, shell, environment }: RcFile
     add(`${parentOf(path)}/conf.d/${name}`);
   for (const text of found.values()) {
     for (const command of commandsIn(text, shell)) {
-      const word = /^(?:source|\.) +(\S+)$/.exec(command.text)?.[1].replace(/["']/g, "") ?? "";
+      const word = sourcedWord(command);
       const file = expandHome(withTilde(word.replace(/^\$\{?ZDOTDIR(?::-[^}]*)?\}?/, parentOf(path))), environment);
       if (file.startsWith("/") && !file.includes("$")) add(file);
     }

@@ -31,7 +31,7 @@ export const describeNotes = (notes: readonly string[]): string =>
   notes.map((note) => `Note: ${forDisplay(note)}.\n`).join("");
 
 export function describe({ changes, byHand, notes }: Plan, wish: Wish): string {
-  const about = wish.kind === "theme" ? `the ${wish.name} theme` : wish.kind === "script" && wish.about;
+  const about = wish.kind === "theme" ? (wish.about ?? `the ${wish.name} theme`) : wish.kind === "script" && wish.about;
   const lines = changes.flatMap((change) => {
     const { path, before, edits } = change;
     if (edits.length === 0) return [`${before === null ? "Create" : "Replace"} ${forDisplay(path)} with ${about}.`];

@@ -3,13 +3,17 @@ import type { ShellName } from "../shells";
 
 export interface Tool {
   readonly name: string;
-  /** The format by which its prompt can be kept, or else the theme that has its look. */
+  /** The format by which its prompt can be kept; and the theme that has its look, for where that cannot be done. */
   readonly format?: string;
   readonly theme?: string;
   /** Matches a command of an rc file that sets it up, and nothing else. */
   readonly command?: RegExp;
+  /** Matches the text of its own file. Users give that file's name to their settings too. */
+  readonly code?: RegExp;
   /** Matches a command that fails without it. */
   readonly companion?: RegExp;
+  /** A companion that does more than the prompt needs, and the command that does that rest. */
+  readonly standIn?: readonly [string, string];
   /** Matches the names of its hooks, or the code of its prompt. */
   readonly sign?: RegExp;
   /** A variable that is set where it is in use. */
@@ -54,16 +58,21 @@ export const TOOLS: readonly Tool[] = [
   },
   {
     name: "pure",
-    theme: "pure",
+    format: "pure",
     command: zshTheme("pure", "sindresorhus/pure", "pure\\.zsh"),
-    sign: /prompt_pure_|_pure_prompt/,
+    code: /^prompt_pure_precmd ?\(\)/m,
+    sign: /prompt_pure_/,
   },
+  { name: "pure for fish", theme: "pure", sign: /_pure_prompt/ },
   {
     name: "spaceship",
+    format: "spaceship",
     theme: "spaceship",
     command: zshTheme("spaceship", "/spaceship-prompt", "spaceship\\.zsh(?:-theme)?"),
-    companion: /^spaceship(?: (?:add|remove) |_vi_mode_enable)/,
-    sign: /spaceship/,
+    code: /^prompt_spaceship_(?:setup|precmd) ?\(\)/m,
+    companion: /^spaceship (?:add|remove) |^(?:eval )?spaceship_vi_mode_enable/,
+    standIn: ["spaceship_vi_mode_enable", "bindkey -v"],
+    sign: /spaceship(?:_|::)/,
   },
   {
     name: "starship",

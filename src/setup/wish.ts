@@ -23,6 +23,8 @@ export interface ThemeWish {
   readonly name: string;
   readonly hasIcons: boolean;
   readonly palette?: string;
+  /** What it is, where it takes the place of another prompt. */
+  readonly about?: string;
   /** Statements to add to the theme. */
   readonly ending?: string;
 }

@@ -40,5 +40,11 @@
     done
   )
   _subline_record styles '' "$(builtin zstyle -L)"
+  # This module makes each hex colour the nearest of the terminal's. Those in the styles are listed with their codes.
+  if builtin zmodload -e zsh/nearcolor; then
+    for _subline_name in ${(s: :)${"$(builtin zstyle -L)"//[^#[:xdigit:]]/ }}; do
+      [[ $_subline_name != \#???(|???) ]] || _subline_record scalar "nearcolor[$_subline_name]" "$(builtin print -P "%F{$_subline_name}")"
+    done
+  fi
   _subline_record end ''
 }

@@ -32,7 +32,7 @@ const nameOf = ({ variables, session }: Shell, side: Side): string =>
   (SIDES[side].at(-1) as string);
 
 /** Throws `Untranslatable`. */
-function translated(shell: Shell, side: Side): Text {
+export function translated(shell: Shell, side: Side): Text {
   shell.isAfterCommand = false;
   const shown = (output: Text): Text => printable(withSegments(shell, output));
   const expanded = (part: Part): Text => {
@@ -91,6 +91,8 @@ export const translate: Translator = (settings) => {
   const session = ask(question, settings.environment);
   if (session.variables.has("POWERLEVEL9K_LEFT_PROMPT_ELEMENTS") && session.functions.has("p10k"))
     throw new Refusal('the prompt is powerlevel10k; use "subline import powerlevel10k"');
+  const theme = ["pure", "spaceship"].find((name) => hooksOf(session, "precmd").includes(`prompt_${name}_precmd`));
+  if (theme !== undefined) throw new Refusal(`the prompt is ${theme}; use "subline import ${theme}"`);
   const [idle] = idleHooks(session);
   if (idle !== undefined)
     throw new Refusal(`subline's line in the rc file has turned ${idle} off; run "subline setup --undo" first`);

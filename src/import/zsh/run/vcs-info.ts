@@ -62,7 +62,7 @@ function weightOf(pattern: string): number {
   return pattern.split(":").reduce((sum, part) => sum + 100 + partWeight(part), 0);
 }
 
-function styleIn(shell: Shell, context: string, name: string): readonly Text[] | undefined {
+export function styleIn(shell: Shell, context: string, name: string): readonly Text[] | undefined {
   const start = `zstyle ${name} `;
   const patterns = [...shell.variables.keys()]
     .filter((key) => key.startsWith(start))
@@ -83,6 +83,12 @@ function runHooks(shell: Shell, [name, ...rest]: readonly string[], args: readon
   if (rest.length > 0) shell.either(shell.ok, () => runHooks(shell, rest, args));
 }
 
+export const noteDetachedName = ({ preamble }: Shell): void =>
+  preamble.notes.add(
+    "a detached HEAD with no branch or tag on it shows as its id, where vcs_info counts back, as in main~2",
+    Effect.DetachedName,
+  );
+
 function messagesInRepository(shell: Shell, userContext: string, count: number): void {
   const style = (name: string): readonly Text[] =>
     styleIn(shell, `:vcs_info:git:${userContext}:-all-`, name) ?? [
@@ -97,11 +103,7 @@ function messagesInRepository(shell: Shell, userContext: string, count: number):
   const action = giving(WORD, call("zsh-vcs-action"));
   const conflicts = call("git-conflicts");
   const formats = [...style("formats"), ...style("actionformats")];
-  if (formats.some((format) => hasMarkup(format, /%(?:\.\d+)?b/)))
-    shell.preamble.notes.add(
-      "a detached HEAD with no branch or tag on it shows as its id, where vcs_info counts back, as in main~2",
-      Effect.DetachedName,
-    );
+  if (formats.some((format) => hasMarkup(format, /%(?:\.\d+)?b/))) noteDetachedName(shell);
   if (style("actionformats").some((format) => hasMarkup(format, /%(?:\.\d+)?m/)))
     shell.leaveOut("the patch that vcs_info's %m names during a rebase or merge");
   const mark = (name: "stagedstr" | "unstagedstr"): Text =>
