@@ -98,10 +98,10 @@ test("every theme is legible on white, in every palette that follows", () => {
 test("a palette and icons of one's own reach the library, from anywhere, on top of a built-in one", () => {
   const own =
     'palette { let leaf = #010203 let green = if is-light leaf else orange } icons { let js-icon = "js " let node-icon = js-icon }';
-  const script = `include "languages" include "shell" node prompt-sign clock(format="") ${own} include "palettes/nord" include "icons/nerd"`;
+  const script = `include "languages" include "shell" node prompt-sign clock(format="now") ${own} include "palettes/nord" include "icons/nerd"`;
   expect([looks(script), looks(script, { env: LIGHT })]).toEqual([
-    "js 22.11.0<#d08770/->❯<-/->\uf017 ",
-    "js 22.11.0<#010203/->❯<-/->\uf017 ",
+    "js 22.11.0<#d08770/->❯<-/->\uf017 now",
+    "js 22.11.0<#010203/->❯<-/->\uf017 now",
   ]);
   world.box.write("mine.subline", "palette { let green = 99 }");
   expect(world.box.run(["--shell", "raw", "-e", 'include "shell" prompt-sign include "~/mine.subline"']).out).toContain(

@@ -74,7 +74,10 @@ function savedFor(shell: Shell, source: string): string[] {
     owner === "vcs_info"
       ? words.includes(owner)
       : owner !== "" && owner !== "completion" && code.includes(`:${owner}:`);
-  const options = [...MEANINGFUL, "extendedglob", "nullglob"].filter((name) => session.options.has(name));
+  const promptOptions = /\bprint -\w*P|\(%%\)/.test(code) ? ["promptsubst"] : [];
+  const options = [...MEANINGFUL, "extendedglob", "nullglob", ...promptOptions].filter((name) =>
+    session.options.has(name),
+  );
   return [
     ...(options.length > 0 ? [`setopt ${options.join(" ")}`] : []),
     ...Object.entries(MODULES).flatMap(([name, sign]) => (sign.test(code) ? [`zmodload zsh/${name}`] : [])),
