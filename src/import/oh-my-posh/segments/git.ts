@@ -4,7 +4,7 @@ import { fact, filledValue, firstCase, ifElse, literal, runtimeValue, type Text,
 import { all, any, call, type Expression, not, sameText, type Test, withNamed } from "../../tree/build";
 import { same } from "../../tree/keys";
 import type { Table } from "../config";
-import { formatted } from "../template/functions";
+import { formatted } from "../template/printf";
 import { type Context, rendered } from "../template/run";
 import type { Datum } from "../template/values";
 import { changedIcons, usualIcons, withIcons } from "./icons";
@@ -50,7 +50,7 @@ const COUNT_FIELDS = [...Object.keys(SIGNS), "Moved", "Conflicted", "Clean", "Mi
 
 function changesOf({ counts, summary }: Side, formats: Table, isFetched: Test): Datum {
   const formattedCounts = Object.entries(counts).flatMap(([name, count]) =>
-    ifElse(count, formatted(formats.text(name, ` ${SIGNS[name]}%d`), runtimeValue(count))),
+    ifElse(count, formatted(formats.text(name, ` ${SIGNS[name]}%d`), { number: count })),
   );
   const isUsual = summary !== undefined && formats.keys().length === 0;
   const text = isUsual

@@ -7,7 +7,7 @@ import { any, call, type Expression, sameText, type Test } from "../../tree/buil
 import type { Preamble } from "../../tree/script";
 import type { Palette } from "../colours";
 import type { Table } from "../config";
-import { regexFrom } from "../template/functions";
+import { regexFrom } from "../template/patterns";
 import type { Context } from "../template/run";
 import type { Datum, Fields } from "../template/values";
 
@@ -51,7 +51,7 @@ export function isInFolders(path: Expression, patterns: readonly string[], conte
       return call(
         "match",
         isInHome ? call("path-from-home", path, "~") : path,
-        `^(?:${regexFrom(pattern.replaceAll("\\\\", "/"))})$`,
+        regexFrom(`^(?:${pattern.replaceAll("\\\\", "/")})$`),
       );
     };
     return orElse(test, (error) => {

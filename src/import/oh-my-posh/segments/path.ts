@@ -5,7 +5,6 @@ import { hasMarkup } from "../../evaluate/changes";
 import {
   asValue,
   constant,
-  fact,
   filledValue,
   firstCase,
   ifElse,
@@ -33,7 +32,8 @@ import { valueByCases } from "../../tree/logic";
 import { repeated } from "../../tree/outline";
 import type { Table } from "../config";
 import { withoutTags } from "../markup";
-import { formatted, regexFrom } from "../template/functions";
+import { regexFrom } from "../template/patterns";
+import { formatted } from "../template/printf";
 import { type Context, rendered } from "../template/run";
 import { TAG_SIGN } from "../template/values";
 import type { Kind } from "./kind";
@@ -210,7 +210,7 @@ export const path: Kind = (options, { theme, ...context }) => {
     fields: {
       Path: pathText(),
       Parent: [repeated(FOLDER.name, POSITION.name, call("posh-folders", allNames), parent)],
-      Location: fact("cwd"),
+      Location: context.globals.AbsolutePWD,
       RootDir: { test: eq(call("cwd"), "/") },
       Writable: { test: not(call("is-read-only", ".")) },
       StackCount: { number: 0 },

@@ -15,8 +15,9 @@ export function globalsOf(theme: Table): Record<string, Datum> {
   const maps = theme.table("maps");
   return {
     Root: { test: call("is-root") },
-    PWD: runtimeValue(call("dir")),
-    AbsolutePWD: runtimeValue(call("cwd")),
+    // As plain text: a script's own `dir` also answers to the folder's other spellings.
+    PWD: filledValue(call("concat", call("dir"))),
+    AbsolutePWD: filledValue(call("concat", call("cwd"))),
     PSWD: [],
     Folder: filledValue(call("posh-folder")),
     Shell: renamed(call("posh-shell"), maps.pairs("shell_name")),
@@ -111,13 +112,13 @@ const sysinfo: Kind = (options) => ({
     PhysicalTotalMemory: { number: call("posh-memory", "MemTotal") },
     PhysicalAvailableMemory: { number: call("posh-memory", "MemAvailable") },
     PhysicalFreeMemory: { number: call("posh-memory", "MemFree") },
-    PhysicalPercentUsed: { number: call("posh-memory-percent") },
+    PhysicalPercentUsed: { number: call("posh-memory-percent"), fraction: "measured" },
     SwapTotalMemory: { number: call("posh-memory", "SwapTotal") },
     SwapFreeMemory: { number: call("posh-memory", "SwapFree") },
-    SwapPercentUsed: { number: call("posh-swap-percent") },
-    Load1: { number: call("posh-load", 1) },
-    Load5: { number: call("posh-load", 5) },
-    Load15: { number: call("posh-load", 15) },
+    SwapPercentUsed: { number: call("posh-swap-percent"), fraction: "measured" },
+    Load1: { number: call("posh-load", 1), fraction: "measured" },
+    Load5: { number: call("posh-load", 5), fraction: "measured" },
+    Load15: { number: call("posh-load", 15), fraction: "measured" },
     Precision: { number: options.number("precision", 2) },
   },
 });

@@ -9,6 +9,7 @@ import type { Kind } from "./kind";
 const amount = (...keys: string[]): Expression => call("posh-amount", call("input", ...keys));
 
 const ABBREVIATIONS = /^(?:id|url|cwd|usd|ms|api|pr)$/;
+const FRACTIONS = /_usd#$/;
 const fieldName = (key: string): string =>
   key
     .split("_")
@@ -24,7 +25,7 @@ function fieldsAt(paths: readonly string[], above: readonly string[] = []): Fiel
       const innerPaths = below.map((path) => path.slice(key.length + 1));
       return { fields: fieldsAt(innerPaths, keys), present: call("has-input", ...keys) };
     }
-    if (key.endsWith("#")) return { number: amount(...keys) };
+    if (key.endsWith("#")) return { number: amount(...keys), fraction: FRACTIONS.test(key) ? "given" : undefined };
     return key.endsWith("?") ? { test: call("input", ...keys) } : fact("input", ...keys);
   };
   return Object.fromEntries(

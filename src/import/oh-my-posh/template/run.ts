@@ -2,13 +2,23 @@
 
 import { type Budget, Evaluator, OverBudget } from "../../evaluate/evaluator";
 import { ifElse, literal, runtimeValue, type Text } from "../../evaluate/text";
-import type { Effect } from "../../notes";
+import { Effect } from "../../notes";
 import { orElse, Untranslatable } from "../../translator";
-import { all, call, env, provided, type Test } from "../../tree/build";
-import { either } from "../../tree/logic";
-import { type Action, FUNCTIONS, listIn } from "./functions";
+import { all, call, env, type Test } from "../../tree/build";
+import { functionsFor, listIn } from "./functions";
 import { type Node, type Pipeline, parseTemplate, TemplateError, type Term } from "./parse";
-import { type Datum, type Fields, isText, numberOf, printed, truthOf } from "./values";
+import {
+  type Action,
+  type Datum,
+  eitherDatum,
+  type Fields,
+  isNumber,
+  isText,
+  isTruth,
+  numberDatum,
+  printed,
+  truthOf,
+} from "./values";
 
 export interface Context {
   /** The fields of one segment. `globals` are those that every template has. */
@@ -19,9 +29,17 @@ export interface Context {
   note(message: string, effect?: Effect): void;
 }
 
+function nameOf(term: Term): string {
+  if (term.kind === "fields") return term.names.join(".");
+  return term.kind === "name" ? term.name : term.text;
+}
+
 class Run extends Evaluator<Datum> {
+  private readonly functions: Readonly<Record<string, Action>>;
+
   constructor(private readonly context: Context) {
     super(context.budget);
+    this.functions = functionsFor((message) => context.note(message, Effect.Remark));
   }
 
   protected initial(): undefined {}
@@ -37,7 +55,7 @@ class Run extends Evaluator<Datum> {
     if (value !== undefined)
       return "present" in record && record.present !== true ? onlyIf(record.present as Test, value) : value;
     if (!isText(record) && "zone" in record && name === "Format")
-      return { method: (layout) => FUNCTIONS.date?.(layout, record) ?? [] };
+      return { method: (layout) => this.functions.date(layout, record) };
     // A map gives nothing for a key that it lacks.
     if (!path.startsWith(".Var.")) this.context.note(`${path} is left out`);
     return [];
@@ -57,18 +75,23 @@ class Run extends Evaluator<Datum> {
     return names.reduce((record, name) => this.field(record, name, `.${names.join(".")}`), start);
   }
 
+  private operand(term: Exclude<Term, { kind: "text" }>, dot: Datum): Datum {
+    if (term.kind === "fields") return this.fields(term, dot);
+    if (term.kind === "number") return numberDatum(Number(term.text), term.text.includes("."));
+    if (!Object.hasOwn(this.functions, term.name)) throw new Untranslatable(`the function ${term.name}`);
+    return { method: this.functions[term.name] };
+  }
+
   private command([term, ...terms]: readonly Term[], piped: readonly Datum[], dot: Datum): Datum {
     this.budget.spend();
     const args = [...terms.map((argument) => this.command([argument], [], dot)), ...piped];
     if (term.kind === "text") return literal(term.text);
-    if (term.kind === "number") return { number: Number(term.text) };
-    const name = term.kind === "name" ? term.name : term.names.join(".");
-    if (term.kind === "name" && !Object.hasOwn(FUNCTIONS, name)) throw new Untranslatable(`the function ${name}`);
-    const value = term.kind === "fields" ? this.fields(term, dot) : { method: FUNCTIONS[name] as Action };
+    if (term.kind === "number" && /^-?0\d/.test(term.text)) throw new Untranslatable(`the octal number ${term.text}`);
+    const value = this.operand(term, dot);
     const action = !isText(value) && "method" in value ? value.method : undefined;
     if (action === undefined ? args.length > 0 : args.length < action.length)
-      throw new TemplateError(`${name} has the wrong number of arguments`);
-    return action === undefined ? (value as Datum) : action(...args);
+      throw new TemplateError(`${nameOf(term)} has the wrong number of arguments`);
+    return action === undefined ? value : action(...args);
   }
 
   private pipeline({ variables, commands }: Pipeline, dot: Datum): Datum {
@@ -111,19 +134,9 @@ class Run extends Evaluator<Datum> {
 /** The value where the test holds, and elsewhere an empty one, as for a field of a record that is not there. */
 function onlyIf(test: Test, value: Datum): Datum {
   if ("fields" in value) return { ...value, present: all(test, value.present ?? true) };
-  const isPlain = isText(value) || "test" in value || "number" in value;
-  return isPlain ? eitherDatum(test, value, "number" in value ? { number: 0 } : []) : value;
-}
-
-function eitherDatum(test: Test, yes: Datum, no: Datum): Datum {
-  if (yes === no) return yes;
-  if ("test" in yes) {
-    const argument = yes.argument === undefined ? undefined : () => ifElse(test, printed(yes), printed(no));
-    return { test: either(test, yes.test, truthOf(no)), argument };
-  }
-  return "number" in yes
-    ? { number: provided(test, yes.number, numberOf(no)) }
-    : ifElse(test, printed(yes), printed(no));
+  if (isNumber(value)) return eitherDatum(test, value, { number: 0, fraction: value.fraction });
+  if (isTruth(value)) return eitherDatum(test, value, { test: false });
+  return isText(value) ? ifElse(test, value) : value;
 }
 
 /** A template with a mistake gives the text that oh-my-posh shows for one, or else `instead`. */

@@ -1,7 +1,8 @@
 // Turns Go's layouts for a time, such as `15:04`, into calls of `time`.
 
 import { literal, runtimeValue, type Text } from "../../evaluate/text";
-import { localTime, withNamed } from "../../tree/build";
+import { Untranslatable } from "../../translator";
+import { call, localTime, withNamed } from "../../tree/build";
 
 /** Go's spelling of each field, and that of `time`. The longer come first, so that `2006` is not read as `2`. */
 const FIELDS: readonly (readonly [string, string])[] = Object.entries({
@@ -13,9 +14,7 @@ const FIELDS: readonly (readonly [string, string])[] = Object.entries({
   PM: "%p",
   pm: "%P",
   "-07:00": "%:z",
-  "Z07:00": "%:z",
   "-0700": "%z",
-  Z0700: "%z",
   _2006: "_%Y",
   "2006": "%Y",
   "002": "%j",
@@ -57,12 +56,21 @@ export const NAMED_LAYOUTS: Readonly<Record<string, string | undefined>> = {
   TimeOnly: "15:04:05",
 };
 
+/** Fractions of a second, the padded day of the year, and offsets in hours or seconds. */
+const UNKNOWN_FIELD = /[.,](?:0+|9+)(?!\d)|__2|[-Z]07(?::?00:?00|(?!:?00))/;
+
 /** Tags within the layout stay literal text, so that they are read as tags. */
 export function timeIn(layout: string, zone: string): Text {
-  return layout.split(/(<[^<>]*>)/).flatMap((part, i) => {
+  const timeOf = (format: string) =>
+    withNamed(localTime(format), { zone: zone === "" || zone === "Local" ? undefined : zone });
+  return layout.split(/(<[^<>]*>|Z07:?00(?!:?00))/).flatMap((part, i) => {
+    const unknown = part.startsWith("<") ? null : UNKNOWN_FIELD.exec(part);
+    if (unknown !== null) throw new Untranslatable(`a time with ${unknown[0]} in its layout`);
+    if (i % 2 === 1 && part.startsWith("Z")) {
+      const colon = part.includes(":") ? ":" : "";
+      return runtimeValue(call("replace", timeOf(`%${colon}z`), `+00${colon}00`, "Z"));
+    }
     const format = part.replace(FIELD, (field) => FIELDS.find(([name]) => name === field)?.[1] as string);
-    return i % 2 === 1 || format === part
-      ? literal(part)
-      : runtimeValue(withNamed(localTime(format), { zone: zone === "" || zone === "Local" ? undefined : zone }));
+    return i % 2 === 1 || format === part ? literal(part) : runtimeValue(timeOf(format));
   });
 }
