@@ -1,6 +1,6 @@
 // Translates generate-prompt's settings.
 
-import { Diagnostic, type Source } from "../compiler/diagnostic";
+import { Diagnostic, type Source, suggestion } from "../compiler/diagnostic";
 import { withStyles } from "./bash/colours";
 import type { Context } from "./bash/context";
 import type { Instructions } from "./bash/escapes";
@@ -137,14 +137,27 @@ class Patterns {
   }
 }
 
+/** Other programs have variables that start with `GP_` too, so only one that is nearly a setting is named. */
+function noteMisspeltSettings({ environment }: Settings, preamble: Preamble): void {
+  for (const entry of environment.startingWith("GP_")) {
+    const [name] = entry.split("=");
+    const hint = Object.hasOwn(DEFAULTS, name) ? "" : suggestion(name, Object.keys(DEFAULTS));
+    if (hint !== "") preamble.notes.add(`${name} is no setting${hint}`);
+  }
+}
+
 export const translate: Translator = (settings) => {
   const patterns = new Patterns(settings);
   const inRepository = patterns.pattern("GP_GIT_PROMPT", (source, at) => {
-    const pieces = source.startsWith("\\p", at) ? patterns.instruction(source.charAt(at + 2)) : null;
+    if (!source.startsWith("\\p", at)) return null;
+    const pieces = patterns.instruction(source.charAt(at + 2));
+    if (pieces === null)
+      patterns.context.preamble.notes.add(`${source.slice(at, at + 3)} is no instruction, and shows as it is written`);
     return pieces && { length: 3, pieces };
   });
   const pieces = [ifAny(["git-commit"], inRepository, patterns.pattern("GP_DEFAULT_PROMPT"))];
   const { preamble, hasHiddenColours } = patterns.context;
+  noteMisspeltSettings(settings, preamble);
   const source = patterns.source("GP_GIT_PROMPT");
   return settings.verbatim
     ? scriptOf(source, lower(pieces))

@@ -6,7 +6,7 @@ import type { Translator } from "./translator";
 import { call, type Test } from "./tree/build";
 import { lower } from "./tree/lower";
 import { type Attribute, branch, checkDepth, code, OFF, type Piece, RESET, restyle, text } from "./tree/outline";
-import { scriptOf } from "./tree/script";
+import { Preamble, scriptOf } from "./tree/script";
 
 const DEFAULT_FORMAT = "#B([@b#R%h][#y ›%s][#m ↓%b][#m ↑%a][#r x%c][#g +%m][#y %u]#B) ";
 
@@ -44,7 +44,7 @@ interface Group {
   readonly tests: Test[];
 }
 
-function parse(source: Source): Piece[] {
+function parse(source: Source, preamble: Preamble): Piece[] {
   const format = source.text;
   const openGroups: Group[] = [{ at: 0, pieces: [], tests: [] }];
   for (let at = 0; at < format.length; at++) {
@@ -59,7 +59,7 @@ function parse(source: Source): Piece[] {
       const outer = openGroups[openGroups.length - 1];
       outer.pieces.push(branch(group.tests.length === 0 ? true : group.tests, [...group.pieces, ...RESET]));
     } else if (char === "\\") group.pieces.push(text(format.charAt(++at)));
-    else if ("%#@".includes(char)) addToken(group, char + format.charAt(++at));
+    else if ("%#@".includes(char)) addToken(group, char + format.charAt(++at), preamble);
     else group.pieces.push(text(char));
   }
   if (openGroups.length > 1)
@@ -71,7 +71,7 @@ function parse(source: Source): Piece[] {
   return openGroups[0].pieces;
 }
 
-function addToken({ pieces, tests }: Group, token: string): void {
+function addToken({ pieces, tests }: Group, token: string, preamble: Preamble): void {
   const count = COUNTS.get(token);
   if (count !== undefined) {
     pieces.push(code(call(count)));
@@ -79,11 +79,17 @@ function addToken({ pieces, tests }: Group, token: string): void {
   } else if (token === "%h") {
     pieces.push(HEAD);
     tests.push(true);
-  } else pieces.push(...(STYLES.get(token) ?? [text(token)]));
+  } else {
+    // Before anything but a letter, the sign is surely meant as text.
+    if (!STYLES.has(token) && /[a-z]/i.test(token))
+      preamble.notes.add(`${token} is no token, and shows as it is written`);
+    pieces.push(...(STYLES.get(token) ?? [text(token)]));
+  }
 }
 
 export const translate: Translator = ({ origin, text: format }) => {
   const usesDefault = format === undefined || (format === "" && origin !== "-format");
   const source = { name: origin, text: usesDefault ? DEFAULT_FORMAT : format };
-  return scriptOf(source, lower([branch(call("in-work-tree"), parse(source))]));
+  const preamble = new Preamble();
+  return scriptOf(source, lower([branch(call("in-work-tree"), parse(source, preamble))]), preamble);
 };

@@ -3,6 +3,7 @@ import { describe, expect, test } from "bun:test";
 import fc from "fast-check";
 import { Diagnostic } from "../../src/compiler/diagnostic";
 import { FORMATS } from "../../src/import";
+import { Environment } from "../../src/system/environment";
 import { cellsOf } from "../support/cells";
 import { expectProperty, waveThrough } from "../support/property";
 import { compileText, looks, show } from "../support/scripts";
@@ -16,6 +17,7 @@ function translate(format, text, env = {}, verbatim = false) {
     origin,
     text,
     verbatim,
+    environment: Environment.of(env),
     setting: (name) => ({ ...env, [origin]: text })[name],
   });
 }

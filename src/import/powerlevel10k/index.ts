@@ -18,6 +18,7 @@ import { p10kLibrary } from "./library";
 import { promptOf } from "./lines";
 import { P10K } from "./own-segments";
 import { drawn, drawnSetting, expansion } from "./text";
+import { noteUnreadSettings } from "./unread";
 
 /** A prompt reads the config alone. An import also takes what .zshrc sets, if that reads this config. */
 function sessionOf(settings: Settings, preamble: Preamble): Session {
@@ -59,6 +60,7 @@ export const translate: Translator = (settings) => {
   const config = new Config(shell);
   for (const name of shell.session.functions.keys())
     if (name.startsWith("p10k-on-")) shell.leaveOut(`the hook ${name}`);
+  noteUnreadSettings(config);
   const { left, right } = promptOf(config);
   const transient = config.get("TRANSIENT_PROMPT");
   const isSameDirOnly = transient === "same-dir";

@@ -13,7 +13,7 @@ import { Options, type Warn } from "./options";
 import { partFor } from "./profiles";
 import { Prompt } from "./prompt";
 import { STATUS_LINE, STATUS_MODULES } from "./status-line";
-import { Palette } from "./styles";
+import { entryColour, Palette } from "./styles";
 
 const MAX_ENTRIES = 1000;
 
@@ -40,17 +40,26 @@ function spareColoursComment(palette: Palette, definitions: readonly { name: str
   return spare === "" || spare.length > MAX_LISTED_LENGTH ? "" : comment(`Also in the palette: ${spare}`);
 }
 
-function paletteOf(config: TomlTable, root: Options, warn: Warn, preamble: Preamble): Palette {
+function paletteOf(text: string, config: TomlTable, root: Options, warn: Warn, preamble: Preamble): Palette {
   const name = root.optional("palette");
   const all = config.get("palettes");
   const table = name !== undefined && all instanceof TomlTable ? all.get(name) : undefined;
   if (name !== undefined && !(table instanceof TomlTable)) root.complain("palette", `there is no palette "${name}"`);
   const colours = table instanceof TomlTable ? [...table] : [];
-  for (const [key, value] of colours)
-    if (typeof value !== "string") warn((table as TomlTable).places.get(key)?.value ?? 0, "a colour must be in quotes");
+  for (const [key, value] of colours) {
+    const at = (table as TomlTable).places.get(key)?.value ?? 0;
+    if (typeof value !== "string") warn(at, "a colour must be in quotes");
+    else if (entryColour(value) === null) warn(at, `the palette's ${key} is "${value}", which is no colour`);
+  }
+  // A style may be put together from several options, so the word's own place is not kept.
+  const onUnknownWord = (word: string): void => {
+    const asWord = new RegExp(`(?<![\\w$-])${RegExp.escape(word)}(?![\\w-])`, "i");
+    warn(Math.max(0, text.search(asWord)), `"${word}" is no style, colour or entry of the palette`);
+  };
   return new Palette(
     new Map(colours.filter((pair): pair is [string, string] => typeof pair[1] === "string")),
     preamble,
+    onUnknownWord,
   );
 }
 
@@ -111,7 +120,7 @@ export const translate: Translator = ({ origin, text = "", only }) => {
   const root = rootOf(config, warn);
   const sizes = [...config.values()].map((table) => (table instanceof TomlTable ? table.size : 0));
   if (Math.max(...sizes) > MAX_ENTRIES) throw new Refusal(`one of its tables has more than ${MAX_ENTRIES} entries`);
-  const palette = paletteOf(config, root, warn, preamble);
+  const palette = paletteOf(text, config, root, warn, preamble);
   const prompt = new Prompt(config, palette, preamble, warn);
   noteDifferences(config, warn);
 

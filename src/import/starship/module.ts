@@ -1,11 +1,12 @@
 // How a starship module is described, and how that description becomes the body of a `def`.
 
+import { suggestion } from "../../compiler/diagnostic";
 import { withoutUnused } from "../../compiler/names";
 import type { Call } from "../../compiler/syntax";
 import { any, type Body, branches, type Expression, not, type Statement, type Test, when } from "../tree/build";
 import { detectedIfChanged, withOptions } from "./common";
 import { parametersOf } from "./definitions";
-import { tried } from "./format";
+import { parseFormat, tried, variablesIn } from "./format";
 import type { Options } from "./options";
 import { flattened } from "./styled-code";
 import { among, firstOption, type Scope, type Styles, type Variable, type Writer } from "./writer";
@@ -75,8 +76,20 @@ export function scopeOf(options: Options, writer: Writer, look: Look = {}): Scop
   return { writer, options, variable: among(variables), styles, failures: [] };
 }
 
+function noteUnknownVariables(module: Behaviour, options: Options): void {
+  const looks = [module, ...(module.looks ?? []).map(([, look]) => look)];
+  const known = ["symbol", ...looks.flatMap(({ variables }) => Object.keys(variables ?? {}))];
+  for (const key of looks.map(({ format }) => format ?? "format").filter((format) => options.isSet(format))) {
+    const usual = variablesIn(tried(() => parseFormat(options.usual.text(key))) ?? []);
+    for (const name of variablesIn(tried(() => parseFormat(options.text(key))) ?? []))
+      if (!known.includes(name) && !usual.includes(name))
+        options.complain(key, `there is no variable "${name}"${suggestion(name, known)}`);
+  }
+}
+
 /** As in starship, a malformed option costs the module only while that option is the one to show. */
 export function bodyOf(module: Behaviour, options: Options, writer: Writer): Statement[] {
+  noteUnknownVariables(module, options);
   const written = (look: Look): Body => {
     const merged = {
       variables: { ...module.variables, ...look.variables },

@@ -1,5 +1,6 @@
 // Puts a config's modules together: which of them a format names, and whether the library has each as it is.
 
+import { suggestion } from "../../compiler/diagnostic";
 import { TomlTable, type TomlValue } from "../../data/toml";
 import { type Body, branches, call, nameFrom, onOwnLine, type Statement, statements } from "../tree/build";
 import { fitsOnLine, type Preamble } from "../tree/script";
@@ -168,12 +169,22 @@ export class Prompt {
     return body;
   }
 
+  private noteUnknownModules(root: Options, key: string, pieces: readonly Piece[]): void {
+    const custom = [...this.childrenOf("custom").keys()].map((child) => `custom.${child}`);
+    const known = ["all", ...Object.keys(DEFAULTS), ...custom];
+    for (const name of variablesIn(pieces))
+      if (!known.includes(name) && !name.startsWith("env_var."))
+        root.complain(key, `there is no module "${name}"${suggestion(name, known)}`);
+  }
+
   /** One of the prompts. `beside` are the formats whose modules `$all` leaves out. */
   part(root: Options, key: string, beside: readonly string[], text?: string): Statement[] {
     this.named = new Set(beside.flatMap((format) => tried(() => variablesIn(parseFormat(format))) ?? []));
     this.written.clear();
     this.writer.isOneLine = key === "right_format";
     const pieces = tried(() => root.format(key, text));
-    return pieces === null ? statements(">") : this.layOut(pieces, this.scope(root));
+    if (pieces === null) return statements(">");
+    this.noteUnknownModules(root, key, pieces);
+    return this.layOut(pieces, this.scope(root));
   }
 }

@@ -29,6 +29,10 @@ const standardColour = (word: string): string | null =>
 const exactColour = (word: string): string | null =>
   /^#[\da-f]{6}$/.test(word) ? word : /^\+?\d+$/.test(word) && Number(word) < 256 ? String(Number(word)) : null;
 
+/** What a palette's entry stands for. Null if it is no colour. */
+export const entryColour = (value: string): string | null =>
+  exactColour(value.toLowerCase()) ?? standardColour(value.toLowerCase());
+
 const wordOf = (value: Expression): string => (value.kind === "call" ? value.name : (value as Atom).text);
 
 /** The colour that these styles give to the text or to the background. */
@@ -42,10 +46,11 @@ export class Palette {
   constructor(
     private readonly colours: ReadonlyMap<string, string>,
     private readonly preamble: Preamble,
+    private readonly onUnknownWord: (word: string) => void,
   ) {}
 
   private fromPalette(word: string, value: string): string | null {
-    const found = exactColour(value.toLowerCase()) ?? standardColour(value.toLowerCase());
+    const found = entryColour(value);
     if (found === null) return null;
     // Two keys that differ only in - and _ keep their own names.
     const hasTwin = word.includes("_") && this.colours.has(word.replaceAll("_", "-"));
@@ -105,6 +110,9 @@ export class Palette {
       if (attribute !== undefined) attributes.add(attribute);
       else if (PREVIOUS.has(word)) previous[side] = PREVIOUS.get(word);
       else if (token !== "") colours[side] = word === "none" && side === "text" ? null : this.colour(word);
+      const isKnown =
+        ["", "none"].includes(word) || attribute !== undefined || PREVIOUS.has(word) || this.colours.has(word);
+      if (!isKnown && colours[side] === null) this.onUnknownWord(word);
       if (colours.text === null) return null;
     }
     const painted = (["text", "bg"] as const).flatMap((side) => {
