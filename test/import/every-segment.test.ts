@@ -207,6 +207,7 @@ test("oh-my-posh", () => {
     time: <blue/- reverse>><red/blue> 09:41:00 <blue/->>|
     v: <blue/- reverse>><red/blue> 1.2.3 <blue/->>|
     vala: <blue/- reverse>><red/blue> 1.2.3 <blue/->>|
+    vimode: <blue/- reverse>><red/blue> insert <blue/->>|
     xmake: <blue/- reverse>><red/blue> 1.2.3 <blue/->>|
     yarn: <blue/- reverse>><red/blue> {e6a7} 1.2.3 <blue/->>|
     zig: <blue/- reverse>><red/blue> 1.2.3 <blue/->>|"
