@@ -8,6 +8,8 @@ export enum Effect {
   Omission,
   /** A detached HEAD may have another name. */
   DetachedName,
+  /** At home, the old prompt's bold runs on past the path. */
+  StrayBold,
   /** Code runs in the folder at each prompt, so the prompt is not sealed. */
   Command,
   /** It matters only where the script is used in another shell than the one that it came from. */

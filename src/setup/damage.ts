@@ -1,6 +1,6 @@
 // Tells a difference that a note has explained from one that damages a kept prompt.
 import { Effect, type Note } from "../import/notes";
-import { normalised, type Pair } from "./trial/compare";
+import { differenceOf, normalised, type Pair } from "./trial/compare";
 import { BRANCH, sceneOf } from "./trial/scenes";
 import type { Look } from "./trial/shell";
 
@@ -55,6 +55,15 @@ function isOnlyShorter(before: readonly Token[], after: readonly Token[], reposi
   return after.length < before.length && after.length >= before.length / 2 && keepsLandmarks && holds(before, after);
 }
 
+/** Whether the two are the same but for bold. Bold is the first code of a style. */
+function isOnlyBoldChanged({ before, after }: Pair): boolean {
+  const regular = (look: Look): Look => ({
+    ...look,
+    rows: look.rows.map((row) => row.map(({ text, style }) => ({ text, style: style.replace(/^1(?:;|$)/, "") }))),
+  });
+  return differenceOf(regular(before), regular(after)) === null;
+}
+
 function isExplained(pair: Pair, notes: readonly Note[]): boolean {
   const { repository, isStagedExit } = sceneOf(pair.scene);
   const before = tokensOf(pair.before);
@@ -63,6 +72,7 @@ function isExplained(pair: Pair, notes: readonly Note[]): boolean {
   // The old prompt may have noticed only part of an exit code that no command has left.
   if (isStagedExit && after.length > before.length && holds(after, before)) return true;
   if (pair.scene === "detached" && has(Effect.DetachedName) && isOneNameChanged(before, after)) return true;
+  if (repository === undefined && has(Effect.StrayBold) && isOnlyBoldChanged(pair)) return true;
   return has(Effect.Omission) && isOnlyShorter(before, after, repository);
 }
 

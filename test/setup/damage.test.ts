@@ -28,6 +28,9 @@ test.each([
   ["another name elsewhere", "repository", "shop (main) > ", "shop (1a2b3c4) > ", Effect.DetachedName, true],
   ["a code that only the new one notices", "failure", "home> ", "home 1> ", Effect.Remark, false],
   ["a lost code", "pipeline", "home 1|0> ", "home> ", Effect.Remark, true],
+  ["bold that ran on", "job", "~ \x1b[1;31m&\x1b[0m> ", `~ ${red("&")}> `, Effect.StrayBold, false],
+  ["that and a colour", "job", "~ \x1b[1;31m&\x1b[0m> ", "~ &> ", Effect.StrayBold, true],
+  ["bold elsewhere", "repository", "\x1b[1mshop\x1b[0m> ", "shop> ", Effect.StrayBold, true],
   ["a lost job", "job", "home &> ", "home> ", Effect.Remark, true],
 ])("%s", (_, scene, before, after, effect, isDamage) => {
   const looksOf = (text) => new Map([["home", lookOf("home> ")]]).set(scene, lookOf(text));

@@ -1,5 +1,5 @@
 // Translates the settings of tide, a prompt for fish: its lines, frame and separators, around the items.
-import { ask } from "../fish/ask";
+import { ask, type Records } from "../fish/ask";
 import { styleCalls } from "../fish/colours";
 import { Variables } from "../fish/variables";
 import { Effect, remark } from "../notes";
@@ -14,10 +14,12 @@ import {
   differing,
   eq,
   expression,
+  firstOf,
   not,
   part,
   procedure,
   styled,
+  type Value,
   when,
   withNamed,
   wrapped,
@@ -85,8 +87,8 @@ class Layout {
     return [];
   }
 
-  private character(): Body {
-    return this.preamble.add(procedure("character", character(this.config)));
+  private character(config = this.config): Body {
+    return this.preamble.addAnother(procedure("character", character(config)));
   }
 
   /** It continues the item before it, and the run of segments ends after it. */
@@ -126,12 +128,14 @@ class Layout {
   private oneLine(): Body {
     // The space before the cursor is one of the columns that tide keeps free.
     const room = Math.max(0, this.config.shell.number("prompt_min_cols", 34) - 1);
+    // The user's shell draws this one, and so knows its keys.
+    const ownCharacter = this.character({ ...this.config, job: this.config.shell, mode: call("vi-mode") });
     return [
       this.linesOf("left", 1),
       " ",
       withNamed(call("reserve", room), { right: true }),
       part("right", this.linesOf("right", 1)),
-      this.transient([this.character(), " "]),
+      this.transient([ownCharacter, " "]),
     ];
   }
 
@@ -158,14 +162,28 @@ class Layout {
   }
 }
 
+const QUESTION = { tool: "tide", otherVariables: ["fish_key_bindings"], functions: [], asksChild: true };
+
+/** tide takes any keys but the default ones for vi's. Newer versions of fish name no keys unless they are interactive. */
+function modeIn(records: Records, childRecords: Records, { notes }: Preamble): Value {
+  const keysIn = (each: Records): string => each.get("fish_key_bindings")?.[0] ?? "";
+  if (keysIn(childRecords) === "fish_default_key_bindings" || /_(?:vi|hybrid)_/.test(keysIn(records)))
+    return call("vi-mode");
+  notes.add(
+    'without vi keys, tide shows the normal mode in this fish; to end that, remove || "normal" from the script',
+  );
+  return firstOf(call("vi-mode"), "normal");
+}
+
 export const translate: Translator = (settings) => {
-  const { records, childRecords, notes } = ask({ tool: "tide", functions: [], asksChild: true }, settings);
+  const { records, childRecords, notes } = ask(QUESTION, settings);
   if (!records.has("tide_left_prompt_items")) throw new Refusal("fish has no settings of tide's");
   const preamble = new Preamble();
   const shell = new Variables("tide_", records, preamble.notes);
   const job = new Variables("tide_", childRecords, preamble.notes);
   const hasCharacter = shell.list("left_prompt_items").includes("character");
-  const body = new Layout({ shell, job, hasCharacter }, preamble).whole();
+  const mode = modeIn(records, childRecords, preamble);
+  const body = new Layout({ shell, job, hasCharacter, mode }, preamble).whole();
   shell.noteUnknown((name) => LAYOUT_SETTING.test(name) || isItemSetting(name));
   const translation = scriptOf({ name: "tide's settings", text: "" }, body, preamble, LIBRARY);
   return { ...translation, notes: [...translation.notes, ...notes.map(remark)] };

@@ -29,6 +29,8 @@ export interface Config {
   /** tide makes its items in another fish, which lacks what only an interactive one sets and does not export. */
   readonly job: Variables;
   readonly hasCharacter: boolean;
+  /** The vi mode, as tide sees it. */
+  readonly mode: Value;
 }
 
 /** An item in one state. Of an item's looks, the first whose test holds shows. */
@@ -70,6 +72,10 @@ const USUAL_MARKERS =
   ".bzr .citc .git .hg .node-version .python-version .ruby-version .shorten_folder_marker .svn .terraform bun.lock Cargo.toml composer.json CVS go.mod package.json build.zig";
 
 const pwd: Item = ({ shell, job }) => {
+  shell.notes.add(
+    "at home, tide may let the path's bold run on into what follows, which the script does only for the sign",
+    Effect.StrayBold,
+  );
   const isIn = (place: string): Test => eq(call("tide-place"), place);
   const icons = branches(
     [isIn("home"), icon(shell, "pwd_icon_home")],
@@ -171,9 +177,9 @@ const shellLevel: Item = ({ job }) => {
 /** subline's names for the modes, by tide's. */
 const VI_MODES = Object.entries({ default: "normal", insert: "insert", replace: "replace", visual: "visual" });
 
-const viMode: Item = ({ job }) =>
-  VI_MODES.map(([name, mode]) => ({
-    test: eq(call("vi-mode"), mode),
+const viMode: Item = ({ job, mode }) =>
+  VI_MODES.map(([name, ownName]) => ({
+    test: eq(mode, ownName),
     ...colours(job, "vi_mode", `_${name}`),
     body: sign(job, `vi_mode_icon_${name}`),
   }));
@@ -221,9 +227,9 @@ export const ITEMS: ReadonlyMap<string, Item> = new Map(
 );
 
 /** The sign before the cursor. It is no segment: it has no background, and no separators. */
-export function character({ job }: Config): Body {
+export function character({ job, mode }: Config): Body {
   const turned = VI_MODES.filter(([name]) => name !== "insert").map(
-    ([name, mode]) => [eq(call("vi-mode"), mode), sign(job, `character_vi_icon_${name}`)] as const,
+    ([name, ownName]) => [eq(mode, ownName), sign(job, `character_vi_icon_${name}`)] as const,
   );
   const words = (name: string): Value => styleWords(job.style(name));
   const style = choice([call("exit-code"), words("character_color_failure")], [true, words("character_color")]);

@@ -32,7 +32,8 @@ test.each([
   expect(styleOf(words.split(" "))).toEqual(style);
 });
 
-const TIDE = `set -U tide_left_prompt_items pwd git newline character
+const TIDE = `set -g fish_key_bindings fish_default_key_bindings
+set -U tide_left_prompt_items pwd git newline character
 set -U tide_right_prompt_items status cmd_duration
 set -g tide_left_prompt_frame_enabled true
 set -g tide_left_prompt_separator_same_color '|'
@@ -59,6 +60,12 @@ withFish("tide's items see only what a fish that is not interactive would", () =
   const rc = `${TIDE}if status is-interactive; set -g tide_character_icon A; set -gx tide_status_icon_failure B; end`;
   const shown = world.show(imported("tide", rc).out, {}, "--columns=10", "--exit-code=2");
   expect(shown).toBe("╭─~....B 2\n╰─> ");
+});
+
+withFish("tide shows the normal mode where its items do not learn that the keys are the usual ones", () => {
+  const rc = `${TIDE}set -g tide_character_vi_icon_default '<'; status is-interactive; or set -g fish_key_bindings`;
+  const { out, err } = imported("tide", rc);
+  expect([world.show(out).slice(-2), err]).toEqual(["< ", expect.stringContaining("normal mode")]);
 });
 
 withFish("what tide's import does not understand is named", () => {
