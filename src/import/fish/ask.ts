@@ -9,7 +9,7 @@ const MARK = "\0subline: the records follow\0";
 /** In milliseconds. */
 const PATIENCE = 10_000;
 
-/** A function's code is under `function NAME`. */
+/** A function's code is under `function NAME`, and the escape code for a hex colour under `colour HEX`. */
 export type Records = ReadonlyMap<string, readonly string[]>;
 
 export interface Question {

@@ -40,7 +40,15 @@ export class Variables {
   style(name: string): Style {
     const style = styleOf(this.list(name).filter((word) => word !== ""));
     if (style === null) this.notes.add(`${this.prefix}${name} is left out: "${this.text(name)}" is no known colour`);
-    return style ?? { attributes: [] };
+    return style === null ? { attributes: [] } : { ...style, text: this.asShown(name, style.text) };
+  }
+
+  /** Without true colour, fish takes one of the 256, and not always the one that subline would. */
+  private asShown(name: string, colour: string | undefined): string | undefined {
+    const word = this.list(name).find((each) => each.toLowerCase().replace(/^#?/, "#") === colour);
+    const entry = /38;5;(\d+)/.exec(this.records.get(`colour ${word}`)?.[0] ?? "")?.[1];
+    if (entry !== undefined) this.notes.add("fish shows only 256 colours in this terminal, so the script has those");
+    return entry ?? colour;
   }
 
   noteUnknown(isKnown: (name: string) => boolean): void {

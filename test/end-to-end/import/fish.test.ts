@@ -106,6 +106,11 @@ withFish("hydro's path may stay whole, or be only its last folder", () => {
   expect([path(-1), path(0)]).toEqual(["\n~/.config/fish \n> ", "\n.fish \n> "]);
 });
 
+withFish("a hex colour is the one that fish shows", () => {
+  const script = (isOn) => imported("hydro", `${HYDRO}set -g fish_term24bit ${isOn}; set hydro_color_pwd 3465A4`).out;
+  expect([script(1), script(0)]).toEqual([expect.stringContaining("(#3465a4)"), expect.stringContaining("(61)")]);
+});
+
 withFish("a fish without the tool is refused, and so is following its settings", () => {
   for (const format of ["tide", "hydro"]) {
     const { code, err } = imported(format, "");
