@@ -121,7 +121,7 @@ async function picturesIn(box, rc, scenes, columns) {
 export async function compare(box, format, scenes = SCENES, columns = 90) {
   // What an rc file makes universal takes effect only in the next shell.
   box.exec(["fish", "-ic", "true"]);
-  const imported = box.run(["import", format]);
+  const imported = box.run(["import", format], { env: { COLORTERM: "truecolor" } });
   if (imported.code !== 0) throw new Error(imported.err);
   const script = box.write("imported.subline", imported.out);
   const quiet = "set -g fish_greeting; set -g fish_autosuggestion_enabled 0";

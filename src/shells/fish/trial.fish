@@ -30,6 +30,11 @@ function _subline_go -a place scene
     set -q _subline_opened_in; or set -g _subline_opened_in $PWD
     test -n "$place"; or set place $_subline_opened_in
     test $PWD = $place; or builtin cd $place
+    # hydro's job sets a universal variable twice in a row, and fish may notice the second only seconds later.
+    if functions -q _hydro_prompt
+        _hydro_prompt
+        wait $_hydro_last_pid 2>/dev/null
+    end
     set -q _subline_usual_timeout; or set -g _subline_usual_timeout "$SUBLINE_TIMEOUT"
     set -g SUBLINE_TIMEOUT 2000
     test $scene = timing; and set -g SUBLINE_TIMEOUT $_subline_usual_timeout
