@@ -70,7 +70,7 @@ export const ALL_OPTIONS = [
 export function unknown(what: string, name: string, known: readonly string[]): UsageError {
   const { quoted, suggestion } = require("../compiler/diagnostic") as typeof import("../compiler/diagnostic");
   const hint =
-    suggestion(name, known) || (known.length < 9 ? `; choose from ${known.join(", ")}` : "; see subline --help");
+    suggestion(name, known) || (known.length < 13 ? `; choose from ${known.join(", ")}` : "; see subline --help");
   return new UsageError(visible(`unknown ${what} ${quoted(name)}${hint}`));
 }
 
