@@ -14,6 +14,7 @@ import type { Feature } from "../shells/shell";
 import { files } from "../system";
 import { encode } from "../system/bytes";
 import { expandHome } from "../system/io";
+import { conditionalPromptNotes } from "./conditions";
 import { textOf, withHomeAsTilde } from "./plan";
 import type { Present } from "./present";
 import { configIn, configWordIn } from "./rc-file";
@@ -151,7 +152,13 @@ function wishToKeep(present: Present, format: string): Wish {
   const oldHooks = oldHooksIn(present, translation.hooks);
   const extras = {
     commands: [...hooks.commands, ...oldHooks.commands, ...standInsFor(present, format)],
-    notes: [...translation.notes, ...hooks.notes.map(remark), ...oldHooks.notes, ...lostIn(present, script)],
+    notes: [
+      ...translation.notes,
+      ...hooks.notes.map(remark),
+      ...oldHooks.notes,
+      ...(format === "zsh" ? conditionalPromptNotes(present.target) : []),
+      ...lostIn(present, script),
+    ],
     neededHooks: translation.hooks?.needed,
   };
   if (ending === "" && !FORMATS[format].isInRcFile && standsAlone(foreign, translation, present))

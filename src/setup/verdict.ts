@@ -52,7 +52,12 @@ export function firstDraft({ loaded, seen, target, rivals }: Present, wish: Wish
     return `${loader ?? `${tool.name} is still loaded`}, and its prompt is then turned off. Without it, a shell starts sooner`;
   };
   const turnedOff = stillLoaded.filter((tool) => offFor(tool) !== undefined);
-  return { wish, commands: turnedOff.map((tool) => offFor(tool) as string), notes: turnedOff.map(noteFor) };
+  const loads = ended.length > 0 ? (kit?.loadsFor?.(target.text ?? "") ?? []) : [];
+  return {
+    wish,
+    commands: [...loads, ...turnedOff.map((tool) => offFor(tool) as string)],
+    notes: turnedOff.map(noteFor),
+  };
 }
 
 const looksSame = (before: Visit, after: Visit): boolean =>

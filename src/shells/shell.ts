@@ -91,6 +91,8 @@ export interface TrialKit {
   readonly withIdle?: (names: readonly string[]) => string;
   /** A command that has this function run before each prompt. */
   readonly withHook?: (name: string) => string;
+  /** The commands that load what this rc file calls, and has left it to a theme to load. */
+  readonly loadsFor?: (rc: string) => string[];
   /** A command that ends another tool's right prompt. */
   readonly withoutRight?: string;
   /** For a shell whose prompt is a function: a command that gives it a second name, by which a script can call it. */

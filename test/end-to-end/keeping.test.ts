@@ -81,6 +81,12 @@ for (const [what, rest, reason] of [
     String.raw`precmd() { vcs_info; print -n "\e]0;$vcs_info_msg_0_\a" }`,
     "it does more than build the prompt",
   ],
+  ["a key", "precmd() { vcs_info }; bindkey -s '^G' 'echo $vcs_info_msg_0_'", "a key reads what it sets"],
+  [
+    "an alias, by way of its own hook,",
+    "precmd() { vcs_info }; zstyle ':vcs_info:git*+set-message:*' hooks top; +vi-top() { TOP=$hook_com[base] }; alias up='cd $TOP'",
+    "an alias reads what it sets",
+  ],
   ["a function", "precmd() { vcs_info }; branch() { echo $vcs_info_msg_0_ }", "branch reads what it sets"],
 ]) {
   needs("zsh")(`vcs_info stays on where ${what} reads it, and setup says so`, () => {
@@ -123,6 +129,22 @@ needs("zsh")("a style that a hook sets is followed", () => {
   );
   const script = world.box.write("p.subline", world.box.run(["import", "zsh"]).out);
   expect(world.box.run(["--shell", "plain", "-f", script], { cwd: "shop" }).out).toBe("[main]>");
+});
+
+needs("zsh")("a hook that builds the prompt is not run twice, so its timer shows", async () => {
+  const rc = `preexec() { began=yes }; precmd() { if [[ -n $began ]]; then RPROMPT="after-$began"; unset began; else RPROMPT=; fi }
+    chpwd() { ls }; PROMPT='%1~> '`;
+  expect(setUp("zsh", rc)).toMatch(SAME);
+  const screen = await world.start("zsh", read(".config/subline/prompt.subline"), { before: rc });
+  screen.type("true\r");
+  await screen.sees(/after-yes/);
+});
+
+needs("zsh")("a prompt that the rc file chooses by the terminal, or that a function switches, gets a note", () => {
+  const rc = `if [[ -n $SSH_CONNECTION ]]; then at='%m '; fi\nPROMPT="$at%1~> "\nshort() { PROMPT='> ' }`;
+  expect(setUp("zsh", rc)).toMatch(
+    /call of short no longer.*line 1 of ~\/.zshrc makes the prompt depend on \$SSH_CONNECTION/s,
+  );
 });
 
 needs("nu")("a prompt of a shell that cannot be read is not replaced without a word", () => {

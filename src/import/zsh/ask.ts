@@ -25,6 +25,8 @@ export interface Session {
   aliases: ReadonlyMap<string, string>;
   /** The functions that keys call. */
   widgets: readonly string[];
+  /** The `bindkey` commands of the keys that type text. */
+  macros: readonly string[];
   /** The first line that the config printed. */
   printed: string;
   /** What the user should know of this reading. They are not about the script. */
@@ -45,6 +47,7 @@ function sessionIn(fields: readonly string[], printed: string, notes: readonly s
     folders: new Map(),
     aliases: new Map(),
     widgets: [],
+    macros: [],
     printed,
     notes,
   };
@@ -58,7 +61,7 @@ function sessionIn(fields: readonly string[], printed: string, notes: readonly s
     if (kind === "end") return session;
     if (kind === "options") session.options = new Set(values);
     else if (kind === "folders" || kind === "aliases") session[kind] = new Map(pairsIn(values));
-    else if (kind === "widgets") session.widgets = values;
+    else if (kind === "widgets" || kind === "macros") session[kind] = values;
     else if (kind === "styles") session.styles = values[0].split(/\n(?=zstyle )/);
     else if (kind === "function") session.functions.set(name, { body: values[0], file: values[1] });
     else if (kind === "map")

@@ -11,6 +11,7 @@
   _subline_record folders '' "${(@kv)nameddirs}"
   _subline_record aliases '' "${(@kv)aliases}"
   _subline_record widgets '' ${${(M)widgets:#user:*}#user:}
+  _subline_record macros '' ${(M)${(f)"$(for _subline_name in $keymaps; builtin bindkey -LM $_subline_name)"}:#bindkey -s*}
   _subline_record array psvar "$psvar[@]"
   for _subline_name in ${(k)parameters}; do
     case $_subline_name:$parameters[$_subline_name] in

@@ -96,6 +96,8 @@ export function noteChanges(shell: Shell, hooks: readonly Hook[], read: Readonly
       : setWithin(session, setter);
     for (const name of names) {
       if (PROMPTS.test(name) && hooksAndWidgets.includes(setter)) shell.leaveOut(`what ${setter} does to $${name}`);
+      else if (PROMPTS.test(name) && !hooksOf(session, "chpwd", "precmd").includes(setter))
+        shell.preamble.notes.add(`a call of ${setter} no longer changes the prompt`);
       if (read.has(name) && !PROMPTS.test(name) && !isFixed(name))
         changing.set(name, () => fromShell(shell, name, setter));
     }
@@ -131,15 +133,18 @@ export function followHooks(shell: Shell, hooks: readonly Hook[]): FollowedHooks
   return { output, withEffects };
 }
 
-/** Code for `keep`, which runs the hooks that the shell has not run itself. */
+/**
+ * Code for `keep`, which runs the hooks that the shell has not run itself. A second run might differ, as a timer's does,
+ * so the prompt that a hook has built comes from the init script. Only one of an earlier release does not have it.
+ */
 export function runningHooks(hooks: readonly Hook[], isSilent: boolean): { before: string[]; lines: string[] } {
   return {
-    before: hooks.flatMap(({ name }, i) => `_ran_${i}=$+functions[${name}]`),
+    before: hooks.map(({ name }, i) => `_ran_${i}=$+functions[${name}]`),
     lines: hooks.map(({ name, setsPrompt, prints }, i) => {
-      const silently = `{ _last; ${name} } >/dev/null`;
-      if (prints && !isSilent)
-        return `if (( ! _ran_${i} )); then _last; ${name}; ${setsPrompt ? `else ${silently}; ` : ""}fi`;
-      return setsPrompt ? silently : `(( _ran_${i} )) || ${silently}`;
+      const hasResult = setsPrompt ? `_ran_${i} && $+_subline_their_left` : `_ran_${i}`;
+      const silently = `(( ${hasResult} )) || { _last; ${name} } >/dev/null`;
+      if (!prints || isSilent) return silently;
+      return `if (( ! _ran_${i} )); then _last; ${name}; ${setsPrompt ? `else ${silently}; ` : ""}fi`;
     }),
   };
 }

@@ -67,7 +67,8 @@ function kept(shell: Shell, side: Side, hooks: readonly Hook[], why: string): Te
   const { before, lines } = runningHooks(hooks, side !== "left");
   // The carriage return, which is dropped, keeps a line break at the end.
   const draw = `setopt ${shell.session.options.has("promptsubst") ? "" : "no_"}prompt_subst; _last; print -rnP -- "$${name}"$'\\r'`;
-  const command = [`${name}=${quoted(source)}`, ...lines, draw].join("\n");
+  const asBuilt = hooks.some(({ setsPrompt }) => setsPrompt) ? [`${name}=\${_subline_their_${side}-$${name}}`] : [];
+  const command = [`${name}=${quoted(source)}`, ...asBuilt, ...lines, draw].join("\n");
   const preexecHooks = hooksOf(shell.session, "preexec").filter(
     (hook) =>
       !belongsToOtherTool(hook) &&

@@ -9,8 +9,11 @@ export function wordsIn(session: Session, source: string): Set<string> {
     if (/%\(?\d*\(?\d*[vV]/.test(code)) words.add("psvar");
   };
   add(source);
-  for (const word of words)
-    add(word === "vcs_info" ? stylesOf(session, word) : bodyOf(session, word) || bodyOf(session, `+vi-${word}`));
+  for (const word of words) {
+    add(word === "vcs_info" ? stylesOf(session, word) : bodyOf(session, word));
+    // That is how vcs_info names the function of one of its hooks.
+    if (session.functions.has(`+vi-${word}`)) words.add(`+vi-${word}`);
+  }
   return words;
 }
 
@@ -23,7 +26,7 @@ export const bodiesIn = (session: Session, source: string): string[] =>
 const ASSIGNMENT =
   /(?:^|[\s;(])([A-Za-z_]\w*)(?:\[[^\]\n]*\])?(?:\+?=|\+\+|--| [-+]?= )|(?:\+\+|\bread(?: -\w+)* |\bunset | -v )([A-Za-z_]\w*)/gm;
 
-export const VCS_MESSAGES = ["vcs_info_msg_0_", "vcs_info_msg_1_", "vcs_info_msg_2_"];
+const VCS_MESSAGES = ["vcs_info_msg_0_", "vcs_info_msg_1_", "vcs_info_msg_2_"];
 
 /** Whether the code expands that variable, or has it in a sum. */
 export const reads = (code: string, name: string): boolean =>

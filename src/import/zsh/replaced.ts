@@ -2,7 +2,7 @@
 import type { HookNeeds } from "../translator";
 import type { Session } from "./ask";
 import { type FollowedHooks, type Hook, PROMPTS, TITLE } from "./hooks";
-import { bodiesIn, hooksOf, localsOf, reads, setWithin, VCS_MESSAGES, wordsIn } from "./reach";
+import { bodiesIn, hooksOf, localsOf, reads, setWithin, wordsIn } from "./reach";
 
 /** What `setup` makes the body of a hook that it turns off. */
 const IDLE_BODY = "\t:";
@@ -35,6 +35,7 @@ function remainingCode(session: Session, use: HookUse, off: readonly string[]): 
   const code = new Map<string, string>([
     ["a command of the script's", use.commands.join("\n")],
     ["an alias", [...aliases.values()].join("\n")],
+    ["a key", session.macros.join("\n")],
   ]);
   const add = (name: string): void => {
     if (code.has(name) || off.includes(name) || PROMPTS.test(name)) return;
@@ -55,25 +56,27 @@ function readerOf(names: readonly string[], code: ReadonlyMap<string, string>): 
   return [...code].find(([, text]) => readsAny(text))?.[0];
 }
 
+const variablesOf = (session: Session, hook: string): string[] =>
+  setWithin(session, hook).filter((name) => !PROMPTS.test(name) && name !== "hook_com");
+
+const changesShell = (session: Session, hook: string): boolean =>
+  bodiesIn(session, hook).some((body) => CHANGES_SHELL.test(body) || TITLE.test(body)) ||
+  variablesOf(session, hook).some((name) => session.exported.has(name));
+
 /** Why each hook must go on running. Those that it lacks can be turned off. */
 function reasonsToStay(session: Session, use: HookUse, followed: FollowedHooks): Map<string, string> {
   const reasons = new Map<string, string>();
   const names = use.hooks.map(({ name }) => name);
-  const variablesOf = (hook: string): string[] =>
-    setWithin(session, hook).filter((name) => !PROMPTS.test(name) && name !== "hook_com");
-  for (const hook of names) {
-    const changesShell = bodiesIn(session, hook).some((body) => CHANGES_SHELL.test(body) || TITLE.test(body));
-    const setsExported = variablesOf(hook).some((name) => session.exported.has(name));
-    if (followed.withEffects.includes(hook) || changesShell || setsExported)
+  for (const hook of names)
+    if (followed.withEffects.includes(hook) || changesShell(session, hook))
       reasons.set(hook, "it does more than build the prompt");
-  }
   // A hook that stays may read what another sets.
   for (let known = -1; known < reasons.size; ) {
     known = reasons.size;
     const off = names.filter((name) => !reasons.has(name));
     const code = remainingCode(session, use, off);
     for (const hook of off) {
-      const reader = readerOf(variablesOf(hook), code);
+      const reader = readerOf(variablesOf(session, hook), code);
       if (reader !== undefined) reasons.set(hook, `${reader} reads what it sets`);
     }
   }
@@ -87,8 +90,8 @@ export function hookNeeds(session: Session, use: HookUse): HookNeeds {
   const reasons = reasonsToStay(session, use, use.followed);
   const off = names.filter((name) => !reasons.has(name));
   const callsVcsInfo = (hook: string): boolean => wordsIn(session, hook).has("vcs_info");
-  const vcsReader = readerOf(VCS_MESSAGES, remainingCode(session, use, off));
-  const endsVcsInfo = names.some(callsVcsInfo) && vcsReader === undefined;
+  const vcsReader = readerOf(variablesOf(session, "vcs_info"), remainingCode(session, use, off));
+  const endsVcsInfo = names.some(callsVcsInfo) && vcsReader === undefined && !changesShell(session, "vcs_info");
   // A hook that only calls vcs_info is left as it is, for the user to add to.
   const isLeft = (hook: string): boolean =>
     endsVcsInfo && (hook === "vcs_info" || session.functions.get(hook)?.body.trim() === "vcs_info");

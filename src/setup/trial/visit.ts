@@ -64,9 +64,14 @@ export async function visit(setting: Setting, scenes: readonly SceneName[]): Pro
   const opened = Date.now();
   const shell = new TrialShell(setting);
   const looks = new Map<SceneName, Look>();
+  let lastFolder = "";
   const lookAt = async (scene: SceneName): Promise<void> => {
     const { repository } = sceneOf(scene);
-    const look = await shell.promptIn(repository === undefined ? "" : stage.repository(repository), scene, QUIET_TIME);
+    const folder = repository === undefined ? "" : stage.repository(repository);
+    // What a hook prints on entering a folder is no part of the prompt.
+    if (folder !== lastFolder) await shell.promptIn(folder, "home", SHORT_QUIET_TIME);
+    lastFolder = folder;
+    const look = await shell.promptIn(folder, scene, QUIET_TIME);
     if (look !== null) looks.set(scene, look);
     else if (scene !== "failure") throw shell.noPrompt();
   };

@@ -450,5 +450,7 @@ end
 
 # fish draws its mode before the prompt, and its `activate` wraps the prompt function for good.
 _subline_adapt
+# This may be the end of the config, and so give its status.
+true
 
 end

@@ -246,6 +246,9 @@ _subline_draw() {
   [[ $1 == redraw && $PWD == $_subline_cwd ]] || _subline_called=
   [[ $SUBLINE_TIMEOUT != <-> ]] || _subline_patience=$(( (SUBLINE_TIMEOUT + 1500) / 1000 ))
   _subline_cwd=$PWD
+  # An imported script reads these, where a hook of the user's still builds the prompt.
+  [[ $PROMPT == *'%(901V..)'* ]] || typeset -g _subline_their_left=$PROMPT
+  [[ -n $_subline_outcome && $RPROMPT == "$_subline_right" ]] || typeset -g _subline_their_right=$RPROMPT
   _subline_facts=(--exit-code=$_subline_status --pipe-status=$_subline_pipe --duration=$_subline_duration
     --jobs=${(%):-%j} --history=$HISTCMD --columns=$COLUMNS --cwd=$PWD --wait=$SUBLINE_TIMEOUT --reflow=$SUBLINE_REFLOW
     --letter-length=$#_subline_letter --hooks=$SUBLINE_HOOKS --cleared=$_subline_cleared --typed=$_subline_typed

@@ -23,5 +23,7 @@ export const TRIAL: TrialKit = {
   withoutHooks: (names) => `unfunction ${names.join(" ")} 2>/dev/null`,
   withIdle: (names) => `function ${names.join(" ")} { : }`,
   withHook: (name) => `precmd_functions+=(${name})`,
+  loadsFor: (rc) =>
+    /^[^#]*\bvcs_info\b/m.test(rc) && !/autoload .*vcs_info/.test(rc) ? ["autoload -Uz vcs_info"] : [],
   withoutRight: "RPROMPT= RPS1=",
 };

@@ -89,7 +89,7 @@ function savedFor(shell: Shell, source: string): string[] {
       .flatMap((word) =>
         isAlias(shell, word) ? [`alias ${quoted(word)}=${quoted(session.aliases.get(word) as string)}`] : [],
       ),
-    ...words.flatMap((name) => [name, `+vi-${name}`]).flatMap((name) => definitionOf(session, name)),
+    ...words.flatMap((name) => definitionOf(session, name)),
     ...words.filter((name) => reads(code, name) || name === "psvar").flatMap((name) => assignmentOf(shell, name)),
   ].filter(Boolean);
 }
