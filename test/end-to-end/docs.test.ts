@@ -109,6 +109,8 @@ const RUN_ELSEWHERE = {
   "subline lsp": ["test/editor/server.test.ts", 'run(["lsp"]'],
   "subline init": ["test/end-to-end/shells/every-shell.test.ts", "initLine(shell,"],
   // The tests reach this one through `init`.
+  "subline import tide": ["test/end-to-end/import/fish.test.ts", '"tide"'],
+  "subline import hydro": ["test/end-to-end/import/fish.test.ts", '"hydro"'],
   "subline hook": ["src/shells/sh/init.sh", " hook "],
 };
 

@@ -164,7 +164,7 @@ needs("zsh")("a known prompt is turned off, and its theme is taken", () => {
     "prompt_spaceship_precmd() { PROMPT='old> ' }; precmd_functions+=(prompt_spaceship_precmd); spaceship() { }",
   );
   expect(setUp("zsh", "source ~/spaceship.zsh\nspaceship add x")).toMatch(
-    /not the same at home.*spaceship theme.*then spaceship add x; fi.*Done/s,
+    /The look changes.*spaceship theme.*then spaceship add x; fi.*Done/s,
   );
 });
 

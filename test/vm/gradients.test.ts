@@ -19,6 +19,7 @@ test.each([
   [`let g = ${FIRE} [text(g)] { "ab" } [text(g)] { "cd" }`, "<#ff0000/->a<#0000ff/->b<#ff0000/->c<#0000ff/->d"],
   [`styles("bold on \\(${FIRE})") "ab"`, "<-/#ff0000 bold>a<-/#0000ff bold>b"],
   ['text(gradient(red, 46, #fff)) "abc"', "<#cd0000/->a<#00ff00/->b<#ffffff/->c"],
+  ['text(gradient(default, transparent)) "abc"', "abc"],
   ['text(gradient(#000, #fff)) "abc"', "<#000000/->a<#777777/->b<#ffffff/->c"],
   ['text(gradient(#f00, #00f, min-width=4)) "abc"', "<#0000ff/->abc"],
   ['text(gradient(default, green)) "ab"', "<green/->ab"],

@@ -39,7 +39,8 @@ function relativeColour({ previous, style, lastSegment }: Output, name: string):
 function gradientOf(colours: readonly Colour[], drift: number, minWidth: number): Colour {
   const ends = colours.map(endOf);
   const stops = ends.filter((stop) => stop >= 0);
-  return stops.length < (drift === 0 ? 2 : 1) ? ends[ends.length - 1] : { stops, drift, minWidth };
+  if (stops.length >= (drift === 0 ? 2 : 1)) return { stops, drift, minWidth };
+  return stops[0] ?? (ends.includes(DEFAULT_COLOUR) ? DEFAULT_COLOUR : ends[ends.length - 1]);
 }
 
 function shadeOf(colour: Colour, percent: number): Colour {
