@@ -53,6 +53,8 @@ export interface HookNeeds {
   readonly needed: readonly string[];
   /** The script does their work for the prompt, but they run programs and cannot be turned off. */
   readonly busy: readonly { readonly name: string; readonly why: string }[];
+  /** Why the theme that defines them must stay loaded, if it must. */
+  readonly whyThemeStays?: string;
 }
 
 /** Throws `Diagnostic` or `Refusal`. */

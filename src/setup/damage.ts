@@ -69,6 +69,7 @@ function isExplained(pair: Pair, notes: readonly Note[]): boolean {
   const before = tokensOf(pair.before);
   const after = tokensOf(pair.after);
   const has = (wanted: Effect): boolean => notes.some(({ effect }) => effect === wanted);
+  if (!isStagedExit && pair.before.typingStyle !== pair.after.typingStyle) return false;
   // The old prompt may have noticed only part of an exit code that no command has left.
   if (isStagedExit && after.length > before.length && holds(after, before)) return true;
   if (pair.scene === "detached" && has(Effect.DetachedName) && isOneNameChanged(before, after)) return true;

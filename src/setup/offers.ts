@@ -150,13 +150,17 @@ function wishToKeep(present: Present, format: string): Wish {
   const script = translation.script + ending;
   const hooks = hooksFor(present, format);
   const oldHooks = oldHooksIn(present, translation.hooks);
+  const whyThemeStays = line === "" ? undefined : translation.hooks?.whyThemeStays;
+  const themeNotes = whyThemeStays === undefined ? [] : [remark(`your theme is still loaded, as ${whyThemeStays}`)];
   const extras = {
+    keepsTheme: whyThemeStays !== undefined,
     commands: [...hooks.commands, ...oldHooks.commands, ...standInsFor(present, format)],
     notes: [
       ...translation.notes,
       ...hooks.notes.map(remark),
       ...oldHooks.notes,
       ...(format === "zsh" ? conditionalPromptNotes(present.target) : []),
+      ...themeNotes,
       ...lostIn(present, script),
     ],
     neededHooks: translation.hooks?.needed,

@@ -90,8 +90,11 @@ function isConditional({ tool, command, isCompanion }: Rival): boolean {
 }
 
 /** The rivals that a change to their own line turns off. */
-export const rivalsToEnd = (wish: Wish, rc: RcFile): Rival[] =>
-  needsItsCode(wish) ? [] : rivalsIn(rc).filter(({ command }) => command.isOneLine);
+export function rivalsToEnd(wish: Wish, rc: RcFile): Rival[] {
+  if (needsItsCode(wish)) return [];
+  const stays = ({ tool }: Rival): boolean => "keepsTheme" in wish && wish.keepsTheme === true && tool.format === "zsh";
+  return rivalsIn(rc).filter((rival) => rival.command.isOneLine && !stays(rival));
+}
 
 /**
  * The edits that put subline's command in the rc file and turn off the rivals'. `isAlways` if no condition guards it.

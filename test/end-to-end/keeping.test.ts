@@ -150,3 +150,45 @@ needs("zsh")("a prompt that the rc file chooses by the terminal, or that a funct
 needs("nu")("a prompt of a shell that cannot be read is not replaced without a word", () => {
   expect(setUp("nu", '$env.PROMPT_COMMAND = {|| "mine" }')).toContain("cannot read a prompt that is written in nu");
 });
+
+needs("bash")("a prompt that colours what is typed is taken back", () => {
+  expect(setUp("bash", String.raw`PS1='\[\e[32m\]\W> \[\e[93m\]'`)).toContain(
+    "what you type has another colour. Nothing was",
+  );
+});
+
+for (const [what, rc] of Object.entries({
+  "a hook that lists each new folder": "chpwd() { ls -l }; PROMPT='%1~> '",
+  "a hook that sets the prompt by its name": `append() { typeset -g "$1=\${(P)1}$2" }
+    precmd() { clear_it PS1; append PS1 '%1~'; append PS1 '> ' }; clear_it() { typeset -g "$1=" }`,
+  "jobs in a prompt that stays a command": `precmd() { zstyle -s :mine sign sign; PROMPT='%(1j.busy.idle) %2(j.many.few) %j %%j> ' }`,
+  "jobs in a function that stays a command": `busy() { zstyle -s :mine sign sign; print -n '%(1j.%j.idle)' }
+    setopt prompt_subst; PROMPT='$(busy)> '`,
+})) {
+  needs("zsh")(`${what} is kept`, () => expect(setUp("zsh", rc)).toMatch(SAME));
+}
+
+function setUpTheme(theme) {
+  world.box.write("themes/prompt_mine_setup", `prompt_opts=(percent subst)\n${theme}`);
+  return setUp("zsh", "fpath+=(~/themes); autoload -Uz promptinit; promptinit\nprompt mine");
+}
+
+for (const [why, theme] of Object.entries({
+  "it gives a key to look-around": `look-around() { if [[ -n $BUFFER ]]; then zle accept-line; else ls; zle redisplay; fi }
+    zle -N look-around; bindkey '^M' look-around; PROMPT='%1~> '`,
+  "the prompt reads what arrive sets": `arrive() { zstyle -s :mine sign sign; place=$PWD:t }; chpwd_functions+=(arrive)
+    shown() { zstyle -s :mine sign sign; print -rn -- $place }; PROMPT='$(shown)> '`,
+})) {
+  needs("zsh")(`a theme stays loaded where ${why}`, () => {
+    const said = setUpTheme(theme);
+    expect(said).toMatch(SAME);
+    expect(said).toContain(`your theme is still loaded, as ${why}.`);
+    expect(read(".zshrc")).toContain("\nprompt mine\n");
+  });
+}
+
+needs("zsh")("a function that the prompt runs by eval outlasts its theme", () => {
+  const theme = `folder() { print -rn -- %B$PWD:t%b }; piece=folder; PROMPT='$(eval "$piece")> '`;
+  expect(setUpTheme(theme)).toMatch(SAME);
+  expect(read(".zshrc")).not.toContain("\nprompt mine\n");
+});

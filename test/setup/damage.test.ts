@@ -9,7 +9,7 @@ import { Screen } from "../../src/setup/trial/screen";
 function lookOf(text) {
   const screen = new Screen(80, 5, () => {});
   screen.write(text);
-  return { rows: screen.rows.slice(0, screen.y + 1), cursor: screen.x, title: "" };
+  return { rows: screen.rows.slice(0, screen.y + 1), cursor: screen.x, typingStyle: screen.style, title: "" };
 }
 
 const red = (text) => `\x1b[31m${text}\x1b[0m`;
@@ -31,6 +31,10 @@ test.each([
   ["bold that ran on", "job", "~ \x1b[1;31m&\x1b[0m> ", `~ ${red("&")}> `, Effect.StrayBold, false],
   ["that and a colour", "job", "~ \x1b[1;31m&\x1b[0m> ", "~ &> ", Effect.StrayBold, true],
   ["bold elsewhere", "repository", "\x1b[1mshop\x1b[0m> ", "shop> ", Effect.StrayBold, true],
+  ["the colour of what is typed", "home", "a b wifi > \x1b[97m", "a b > ", Effect.Omission, true],
+  ["a load that has risen", "home", `${red("⌂1.20")} > `, "\x1b[41m⌂3.50\x1b[0m > ", Effect.Remark, false],
+  ["a colour beside the load", "home", `1.20 ${red("home")}> `, "3.50 home> ", Effect.Remark, true],
+  ["the colour of a steady number", "home", `${red("3.12")} > `, "3.12 > ", Effect.Remark, true],
   ["a lost job", "job", "home &> ", "home> ", Effect.Remark, true],
 ])("%s", (_, scene, before, after, effect, isDamage) => {
   const looksOf = (text) => new Map([["home", lookOf("home> ")]]).set(scene, lookOf(text));

@@ -13,7 +13,7 @@ import { AGNOSTER, isAgnoster, withSegments } from "./agnoster";
 import { ask, stylesOf } from "./ask";
 import { feedingHooks, followHooks, type Hook, namesRead, noteChanges, runningHooks } from "./hooks";
 import { NATIVES } from "./oh-my-zsh";
-import { belongsToOtherTool, hooksOf, setWithin, wordsIn } from "./reach";
+import { belongsToOtherTool, bodiesIn, hooksOf, setWithin, wordsIn } from "./reach";
 import { hookNeeds, idleHooks } from "./replaced";
 import { INTERPRETER, runList } from "./run/commands";
 import { expand, substituted } from "./run/expand";
@@ -68,7 +68,11 @@ function kept(shell: Shell, side: Side, hooks: readonly Hook[], why: string): Te
   // The carriage return, which is dropped, keeps a line break at the end.
   const draw = `setopt ${shell.session.options.has("promptsubst") ? "" : "no_"}prompt_subst; _last; print -rnP -- "$${name}"$'\\r'`;
   const asBuilt = hooks.some(({ setsPrompt }) => setsPrompt) ? [`${name}=\${_subline_their_${side}-$${name}}`] : [];
-  const command = [`${name}=${quoted(source)}`, ...asBuilt, ...lines, draw].join("\n");
+  const countsJobs = [source, ...hooks.flatMap((hook) => bodiesIn(shell.session, hook.name))].some((code) =>
+    /%(?:\d*\(\d*)?j/.test(code),
+  );
+  const withJobs = countsJobs ? [`(( ! $+functions[_with_jobs] )) || _with_jobs ${name}`] : [];
+  const command = [`${name}=${quoted(source)}`, ...asBuilt, ...lines, ...withJobs, draw].join("\n");
   const preexecHooks = hooksOf(shell.session, "preexec").filter(
     (hook) =>
       !belongsToOtherTool(hook) &&

@@ -26,6 +26,8 @@ export const bodiesIn = (session: Session, source: string): string[] =>
 const ASSIGNMENT =
   /(?:^|[\s;(])([A-Za-z_]\w*)(?:\[[^\]\n]*\])?(?:\+?=|\+\+|--| [-+]?= )|(?:\+\+|\bread(?: -\w+)* |\bunset | -v )([A-Za-z_]\w*)/gm;
 
+const SETS_BY_NAME = /\b(?:typeset -g\w*|eval) "?\$\{?\w+\}?\+?=/;
+
 const VCS_MESSAGES = ["vcs_info_msg_0_", "vcs_info_msg_1_", "vcs_info_msg_2_"];
 
 /** Whether the code expands that variable, or has it in a sum. */
@@ -50,8 +52,13 @@ export function setBy(body: string): string[] {
 }
 
 /** The variables that the function sets, by itself or through any function that it may call. */
-export const setWithin = (session: Session, name: string): string[] =>
-  [name, ...bodiesIn(session, name)].flatMap(setBy);
+export function setWithin(session: Session, name: string): string[] {
+  const bodies = bodiesIn(session, name);
+  const code = bodies.join("\n");
+  // As in `append PS1 text`, where the function sets the variable that it is given.
+  const passedPrompts = SETS_BY_NAME.test(code) ? (code.match(/(?<= )R?(?:PROMPT|PS1)(?= |$)/gm) ?? []) : [];
+  return [...[name, ...bodies].flatMap(setBy), ...passedPrompts];
+}
 
 /** Whether the function is part of Oh My Zsh's machinery, or of a tool whose hooks do not draw. */
 export const belongsToOtherTool = (name: string): boolean =>

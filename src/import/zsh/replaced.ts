@@ -2,7 +2,7 @@
 import type { HookNeeds } from "../translator";
 import type { Session } from "./ask";
 import { type FollowedHooks, type Hook, PROMPTS, TITLE } from "./hooks";
-import { bodiesIn, hooksOf, localsOf, reads, setWithin, wordsIn } from "./reach";
+import { belongsToOtherTool, bodiesIn, hooksOf, localsOf, reads, setWithin, wordsIn } from "./reach";
 
 /** What `setup` makes the body of a hook that it turns off. */
 const IDLE_BODY = "\t:";
@@ -83,9 +83,26 @@ function reasonsToStay(session: Session, use: HookUse, followed: FollowedHooks):
   return reasons;
 }
 
+/** A script carries a theme's functions, but not its keys, nor the hooks that keep values between prompts. */
+function whyThemeStays(session: Session, use: HookUse): string | undefined {
+  const isThemes = (name: string): boolean =>
+    /\.zsh-theme$|\/prompt_\w+_setup$/.test(session.functions.get(name)?.file ?? "");
+  const keyWidget = session.widgets.find((name) => isThemes(name) && !/keymap|line.(?:init|finish)/.test(name));
+  if (keyWidget !== undefined) return `it gives a key to ${keyWidget}`;
+  const commandWords = wordsIn(session, use.commands.join("\n"));
+  const feeder = hooksOf(session, "chpwd").find(
+    (hook) =>
+      !belongsToOtherTool(hook) &&
+      !commandWords.has(hook) &&
+      setWithin(session, hook).some((name) => commandWords.has(name)),
+  );
+  return feeder && `the prompt reads what ${feeder} sets`;
+}
+
 export function hookNeeds(session: Session, use: HookUse): HookNeeds {
   const everyHook = hooksOf(session, "chpwd", "precmd", "preexec");
-  if (use.followed === null) return { replaced: [], needed: everyHook, busy: [] };
+  if (use.followed === null)
+    return { replaced: [], needed: everyHook, busy: [], whyThemeStays: whyThemeStays(session, use) };
   const names = use.hooks.map(({ name }) => name);
   const reasons = reasonsToStay(session, use, use.followed);
   const off = names.filter((name) => !reasons.has(name));
@@ -104,5 +121,6 @@ export function hookNeeds(session: Session, use: HookUse): HookNeeds {
     replaced: [...(endsVcsInfo ? ["vcs_info"] : []), ...off.filter((hook) => !isLeft(hook))],
     needed: everyHook.filter((hook) => reasons.has(hook) || (usesShell && !off.includes(hook))),
     busy: [...reasons].filter(([name]) => runsPrograms(name)).map(([name, why]) => ({ name, why })),
+    whyThemeStays: whyThemeStays(session, use),
   };
 }

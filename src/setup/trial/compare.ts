@@ -26,6 +26,22 @@ export function normalised(row: readonly Cell[]): Cell[] {
   return cells;
 }
 
+/** The system's load, with the sign before it. Its colour may follow its value. */
+const LOAD = /[^\s\w.]? ?(?<![\w.])\d+\.\d\d(?![\d.])/g;
+
+const loadIn = ({ rows }: Look): string => String(rows.map(plainText).join("\n").match(LOAD));
+
+function withPlainLoad(row: readonly Cell[]): Cell[] {
+  const loads = [
+    ...row
+      .map(({ text }) => text[0] ?? " ")
+      .join("")
+      .matchAll(LOAD),
+  ];
+  const isInLoad = (x: number): boolean => loads.some(({ index, 0: load }) => x >= index && x < index + load.length);
+  return row.map((cell, x) => (isInLoad(x) ? { ...cell, style: "" } : cell));
+}
+
 /** How `after` differs from `before`; null if it does not. */
 export function differenceOf(before: Look, after: Look): string | null {
   const [oldRows, newRows] = [before, after].map(({ rows }) => rows.map(normalised));
@@ -36,8 +52,13 @@ export function differenceOf(before: Look, after: Look): string | null {
   });
   if (oldRows.length !== newRows.length) return "the number of lines differs";
   if (oldRows.some((row, y) => plainText(row) !== plainText(newRows[y]))) return "the text differs";
-  if (JSON.stringify(oldRows) !== JSON.stringify(newRows)) return "the colours differ";
-  return typedAt === nowTypedAt ? null : "typing starts in another column";
+  const hasOtherLoad = loadIn(before) !== loadIn(after);
+  const [oldColours, newColours] = [before, after].map(({ rows }) =>
+    JSON.stringify(rows.map((row) => normalised(hasOtherLoad ? withPlainLoad(row) : row))),
+  );
+  if (oldColours !== newColours) return "the colours differ";
+  if (typedAt !== nowTypedAt) return "typing starts in another column";
+  return before.typingStyle === after.typingStyle ? null : "what you type has another colour";
 }
 
 /** A scene in which both prompts were seen. */

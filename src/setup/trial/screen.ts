@@ -102,6 +102,11 @@ export class Screen {
     this.rows = Array.from({ length: height }, () => []);
   }
 
+  /** The style that the next letter would have. */
+  get style(): string {
+    return this.pen.cell("x").style;
+  }
+
   private get top(): number {
     return this.rows.length - this.height;
   }

@@ -19,6 +19,8 @@ export interface Look {
   readonly rows: readonly (readonly Cell[])[];
   /** Where typing starts, on the last row. */
   readonly cursor: number;
+  /** The style that the prompt leaves on for what is typed. */
+  readonly typingStyle: string;
   /** The window's title. */
   readonly title: string;
 }
@@ -222,7 +224,7 @@ export class TrialShell {
     }
     const rows = screen.rows.slice(Math.min(firstRow(), screen.y), screen.y + 1).map((row) => [...row]);
     while (rows.length > 1 && COMPLAINT.test(plainText(rows[0]))) rows.shift();
-    return { rows, cursor: screen.x, title: screen.title };
+    return { rows, cursor: screen.x, typingStyle: screen.style, title: screen.title };
   }
 
   /** Milliseconds from Enter until the cursor stands where typing starts. Null if no prompt comes. */

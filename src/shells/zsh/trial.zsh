@@ -44,10 +44,18 @@ _subline_set_scene() {
   [[ $1 != job ]] || { command -p sleep 60 </dev/null >/dev/null & _subline_job=$! }
 } 2>/dev/null
 
+# Files that a hook lists on entering a folder are no part of the prompt. A title that it sets is passed on.
+_subline_enter() {
+  # The stack of folders may be saved for the next terminal.
+  builtin setopt local_options no_auto_pushd
+  builtin cd -- "$1" >|@folder@/entered
+  local _subline_printed="$(<@folder@/entered)"
+  [[ $_subline_printed != *$'\e]'[02]\;* ]] || builtin print -rn -- $'\e]2;'"${${_subline_printed##*$'\e]'[02];}%%[$'\a\e']*}"$'\a'
+}
+
 _subline_go() {
   1=${1:-${_subline_opened_in=$PWD}}
-  # The stack of folders may be saved for the next terminal.
-  [[ $PWD == "$1" ]] || () { builtin setopt local_options no_auto_pushd; builtin cd -- "$1" } "$1"
+  [[ $PWD == "$1" ]] || _subline_enter "$1"
   _subline_set_scene "$2"
   if [[ $2 == timing ]]; then
     [[ ${functions[TRAPDEBUG]-} != *_subline_watch* ]] || builtin unfunction TRAPDEBUG
@@ -84,6 +92,9 @@ _subline_stock=$PROMPT
 [[ -z @code@ ]] || _subline_binary=none
 [[ ! -r $_subline_rc ]] || builtin source "$_subline_rc"
 [[ -z @code@ ]] || { _subline_mark ''; builtin eval @code@ >|@folder@/output 2>&1 }
+# A widget on Enter may answer an empty line with a listing, and bring no new prompt.
+builtin bindkey -M main '^M' accept-line
+builtin bindkey -M vicmd '^M' accept-line
 # Exit codes last only from the trap's own last command, outside any function.
 builtin trap '_subline_step
   [[ $_subline_scene != failure ]] || builtin zle .send-break 2>/dev/null

@@ -6,7 +6,7 @@
 import { LINES } from "../../../../vm/builtins/gives";
 import { quote } from "../../../compiler/print";
 import { kindOf } from "../../../shells";
-import { known, runtimeValue } from "../../evaluate/text";
+import { constant, known, runtimeValue } from "../../evaluate/text";
 import { Refusal, type Untranslatable } from "../../translator";
 import { call, define, type Expression, nameFrom, withNamed } from "../../tree/build";
 import { giving } from "../../tree/kinds";
@@ -65,6 +65,15 @@ function assignmentOf(shell: Shell, name: string): string[] {
   return [isAlwaysSet ? `${name}=${value}` : `(( $+${name} )) || ${name}=${value}`];
 }
 
+/** The code, with the text of each variable that it may run by `eval`. */
+function withEvaluated(shell: Shell, source: string): string {
+  const code = [source, ...bodiesIn(shell.session, source)].join("\n");
+  const names = [...code.matchAll(/\beval "?\$\{?(\w+)/g)].map(([, name]) => name);
+  const valuesOf = (name: string): readonly (string | undefined)[] =>
+    shell.variables.get(name)?.items.map(constant) ?? [shell.session.variables.get(name) ?? ""].flat();
+  return [source, ...names.flatMap(valuesOf)].join("\n");
+}
+
 /** Sets up what the code needs. Throws `Untranslatable` if some of that is known only at the prompt. */
 function savedFor(shell: Shell, source: string): string[] {
   const { session } = shell;
@@ -119,7 +128,7 @@ export interface Kept {
 
 /** Throws `Refusal`, or `Untranslatable` if the code cannot run apart from what stands around it. */
 export function keep(shell: Shell, { name, title, command, before = [], hasEscapes }: Kept, why: string): Result {
-  const saved = [...before, ...savedFor(shell, command)];
+  const saved = [...before, ...savedFor(shell, withEvaluated(shell, command))];
   const code = [...saved, command].join("\n");
   if (/\b(?:zpty|coproc|async_job|zle -F)\b/.test(code))
     throw new Refusal(
@@ -152,6 +161,6 @@ export function keepCommand(shell: Shell, source: string, why: Untranslatable): 
     throw why;
   const command = source.trim();
   const name = command.split(/\s/).find((word) => word !== "command") ?? "";
-  const hasEscapes = shell.session.functions.has(name) || /\b(?:echo|printf?)\b/.test(command);
+  const hasEscapes = shell.session.functions.has(name) || /\b(?:echo|printf?|eval)\b/.test(command);
   return keep(shell, { name, title: `$(${command.split("\n")[0].slice(0, 60)})`, command, hasEscapes }, why.message);
 }
