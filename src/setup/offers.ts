@@ -153,13 +153,15 @@ function wishToKeep(present: Present, format: string): Wish {
   const whyThemeStays = line === "" ? undefined : translation.hooks?.whyThemeStays;
   const themeNotes = whyThemeStays === undefined ? [] : [remark(`your theme is still loaded, as ${whyThemeStays}`)];
   const extras = {
-    keepsTheme: whyThemeStays !== undefined,
+    keptThemeFormat: whyThemeStays && format,
     commands: [...hooks.commands, ...oldHooks.commands, ...standInsFor(present, format)],
     notes: [
       ...translation.notes,
       ...hooks.notes.map(remark),
       ...oldHooks.notes,
-      ...(format === "zsh" ? conditionalPromptNotes(present.target) : []),
+      ...(format === kindOf(present.target.shell).nativePrompt?.format && FORMATS[format].isInRcFile
+        ? conditionalPromptNotes(present.target)
+        : []),
       ...themeNotes,
       ...lostIn(present, script),
     ],

@@ -92,7 +92,8 @@ function isConditional({ tool, command, isCompanion }: Rival): boolean {
 /** The rivals that a change to their own line turns off. */
 export function rivalsToEnd(wish: Wish, rc: RcFile): Rival[] {
   if (needsItsCode(wish)) return [];
-  const stays = ({ tool }: Rival): boolean => "keepsTheme" in wish && wish.keepsTheme === true && tool.format === "zsh";
+  const keptFormat = "keptThemeFormat" in wish ? wish.keptThemeFormat : undefined;
+  const stays = ({ tool }: Rival): boolean => keptFormat !== undefined && tool.format === keptFormat;
   return rivalsIn(rc).filter((rival) => rival.command.isOneLine && !stays(rival));
 }
 

@@ -14,8 +14,8 @@ interface KeptPrompt {
   readonly commands?: readonly string[];
   /** The hooks that must go on running, even if a tool that is turned off has brought them. */
   readonly neededHooks?: readonly string[];
-  /** The line that loads the old theme stays as it is. */
-  readonly keepsTheme?: boolean;
+  /** The line that loads the old theme, of this format, stays as it is. */
+  readonly keptThemeFormat?: string;
   /** The prompt's own code goes on running, so nothing is turned off. */
   readonly needsItsCode?: boolean;
 }

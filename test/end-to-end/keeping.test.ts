@@ -192,3 +192,10 @@ needs("zsh")("a function that the prompt runs by eval outlasts its theme", () =>
   expect(setUpTheme(theme)).toMatch(SAME);
   expect(read(".zshrc")).not.toContain("\nprompt mine\n");
 });
+
+needs("zsh")("a hook that is still defined, but no longer runs, is run by the script", () => {
+  const rc = `autoload -Uz promptinit; promptinit; prompt_themes+=(mine)
+    prompt_mine_precmd() { zstyle -s :mine sign sign; PROMPT='%1~> ' }
+    prompt_mine_setup() { precmd_functions+=(prompt_mine_precmd) }\nprompt mine`;
+  expect(setUp("zsh", rc)).toMatch(SAME);
+});

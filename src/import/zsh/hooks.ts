@@ -139,7 +139,12 @@ export function followHooks(shell: Shell, hooks: readonly Hook[]): FollowedHooks
  */
 export function runningHooks(hooks: readonly Hook[], isSilent: boolean): { before: string[]; lines: string[] } {
   return {
-    before: hooks.map(({ name }, i) => `_ran_${i}=$+functions[${name}]`),
+    // A theme that is turned off may leave its functions defined.
+    before: hooks.map(({ name, setsPrompt }, i) =>
+      setsPrompt && !["precmd", "chpwd"].includes(name)
+        ? `[[ " $precmd_functions $chpwd_functions " == *" ${name} "* ]] && _ran_${i}=1 || _ran_${i}=0`
+        : `_ran_${i}=$+functions[${name}]`,
+    ),
     lines: hooks.map(({ name, setsPrompt, prints }, i) => {
       const hasResult = setsPrompt ? `_ran_${i} && $+_subline_their_left` : `_ran_${i}`;
       const silently = `(( ${hasResult} )) || { _last; ${name} } >/dev/null`;
