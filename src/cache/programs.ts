@@ -25,9 +25,16 @@ export function dependencyPath(name: string, folder: string, environment: Enviro
   return under(folder, expandHome(name, environment));
 }
 
+/** After a variable's name, it says that its value matters only if that holds control codes. */
+export const CODES_ONLY = "?";
+
+export const holdsCodes = (value: string): boolean => /[\x01\x02\x1b]/.test(value);
+
 export function variableHash(name: string, environment: Environment): string {
-  const value = environment.find(name);
-  return value === undefined ? "" : hashOf(value);
+  const isCodesOnly = name.endsWith(CODES_ONLY);
+  const value = environment.find(isCodesOnly ? name.slice(0, -CODES_ONLY.length) : name);
+  if (value === undefined) return "";
+  return hashOf(isCodesOnly && !holdsCodes(value) ? "" : value);
 }
 
 export function isCurrent(

@@ -27,6 +27,8 @@ export interface Settings {
   readonly isNamed: boolean;
   /** Reads any other variable. */
   setting(name: string): string | undefined;
+  /** The same, but empty unless it holds control codes. So a change in plain text calls for no new translation. */
+  codesIn(name: string): string | undefined;
   /** For a program that must read the config. */
   readonly environment: Environment;
   /** False for `import`, `check` and `setup`, which may take their time. */

@@ -3,7 +3,14 @@
 
 import { type LimitError, MAX_SCRIPT_BYTES } from "../../vm/limits";
 import { hashOf } from "../cache/hash";
-import { type Compiled, type Dependency, dependencyPath, variableHash } from "../cache/programs";
+import {
+  CODES_ONLY,
+  type Compiled,
+  type Dependency,
+  dependencyPath,
+  holdsCodes,
+  variableHash,
+} from "../cache/programs";
 import { compile } from "../compiler/compile";
 import { decodeSource } from "../compiler/decode";
 import { Diagnostic, quoted, type Source, suggestion } from "../compiler/diagnostic";
@@ -60,6 +67,11 @@ export function translate(foreign: Foreign, environment: Environment, dependenci
     depend(`$${name}`, variableHash(name, environment));
     return environment.find(name);
   };
+  const codesIn = (name: string): string | undefined => {
+    depend(`$${name}${CODES_ONLY}`, variableHash(name + CODES_ONLY, environment));
+    const value = environment.find(name);
+    return value && (holdsCodes(value) ? value : "");
+  };
   const file = (path: string): string | null => {
     const bytes = readBytes(expandHome(path, environment), MAX_SCRIPT_BYTES);
     depend(path, bytes === null ? "" : hashOf(bytes));
@@ -70,7 +82,7 @@ export function translate(foreign: Foreign, environment: Environment, dependenci
   if (text === undefined && origin !== "" && (isNamed || advice !== undefined))
     throw new ScriptError(visible(`cannot read ${origin}: ${whyUnreadable(null)}${advice ? `. ${advice}` : ""}`));
   const isForPrompt = dependencies !== undefined;
-  const settings = { origin, text, isNamed, setting, file, environment, isForPrompt, verbatim, only };
+  const settings = { origin, text, isNamed, setting, codesIn, file, environment, isForPrompt, verbatim, only };
   try {
     return withScriptErrors(() => FORMATS[format].translator()(settings));
   } catch (error) {

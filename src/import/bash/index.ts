@@ -10,13 +10,14 @@ import { definitionsIn } from "./definitions";
 import { Expander } from "./expansions";
 import { LIBRARIES } from "./library";
 
-export const translate: Translator = ({ origin, text, setting }) => {
+export const translate: Translator = ({ origin, text, setting, codesIn }) => {
   const source = { name: origin, text: text ?? "" };
   if (text === undefined) throw new Diagnostic(source, 0, "it is not exported; write PS1=$PS1 before the command");
   const definitions = definitionsIn(setting("SUBLINE_PS1_DEFINITIONS"));
   const context: Context = {
     preamble: new Preamble(),
     setting: (name) => definitions.variables.get(name) ?? setting(name),
+    codesIn: (name) => definitions.variables.get(name) ?? codesIn(name),
     definitions,
     hasHiddenColours: false,
   };

@@ -54,7 +54,7 @@ export function variable(name: string, context: Context): Variable {
   if (name === "PIPESTATUS") return live(call("first", call("exit-codes")));
   if (!/^[A-Za-z]|^_\w/.test(name))
     return { pieces: [shellCall(`printf %s "$${name}"`, context, `$${name}`)], test: true };
-  const currentValue = context.setting(name);
+  const currentValue = (context.codesIn ?? context.setting)(name);
   if (currentValue === undefined) {
     preamble.notes.add(`$${name} is not exported, so only the shell that has it can show it`, Effect.OtherShells);
     return withUnknownColours(call("shell-var", name), context);

@@ -166,7 +166,8 @@ _subline_return() { return $1 }
 # $1 is a key, and the rest a command.
 _subline_call() {
   # The command sees the codes that the user's own has left.
-  local _subline_output _subline_code=127 _subline_ending="(exit ${_subline_pipe// /) | (exit })"
+  # With `exit` in place of a function, each subshell would run the user's zshexit.
+  local _subline_output _subline_code=127 _subline_ending="_subline_return ${_subline_pipe// / | _subline_return }"
   case $_subline_status:$_subline_pipe in
     *:*" $_subline_status") ;;
     1:(|*' ')0 | 0:(|*' ')<1->) _subline_ending="! $_subline_ending" ;;

@@ -2,7 +2,7 @@
 ZDOTDIR=$_subline_zdotdir
 [[ -n $ZDOTDIR ]] || unset ZDOTDIR
 _subline_rc=${ZDOTDIR:-~}/.zshrc _subline_caller= _subline_command= _subline_watched= _subline_running=
-_subline_scene= _subline_job= _subline_pipeline='(exit 1) | (exit 0)'
+_subline_scene= _subline_job= _subline_pipeline='builtin false | builtin true'
 
 _subline_step() {
   [[ ! -e @folder@/done ]] || return 0

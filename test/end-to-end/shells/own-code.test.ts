@@ -167,13 +167,14 @@ needs("bash")("nor can it through a name of the script's own", async () => {
 
 for (const [shell, rc] of Object.entries({
   bash: 'codes() { echo "${PIPESTATUS[*]}"; }',
-  zsh: "codes() { echo $pipestatus }",
+  zsh: "codes() { echo $pipestatus }; zshexit() { touch ~/ended }",
   fish: "function codes; echo $pipestatus; end",
 })) {
   needs(shell)(`in ${shell}, a function sees a pipeline's codes`, async () => {
     const screen = await world.start(shell, '"[" shell-output("codes") "]> "', { before: rc });
     screen.type("false | sh -c 'exit 3' | true\r");
     await screen.sees(/\[1 3 0\]> ?$/);
+    expect(world.has("ended")).toBe(false);
   });
 }
 
