@@ -3,7 +3,7 @@
 // In a trusted repository that is much as the user would start it. In any other, git is sealed off: it gets a private
 // GIT_DIR and reads no config but subline's, so a mistake in subline's readers can only give a wrong count.
 // In both, what git writes lands in a scratch folder, from which it sees the repository's objects as borrowed ones.
-import { files, self } from "../../system";
+import { files } from "../../system";
 import { decode, encode } from "../../system/bytes";
 import type { Environment } from "../../system/environment";
 import { childEnvironment, findProgram, removeTree } from "../../system/io";
@@ -27,7 +27,8 @@ import {
   sealedSettings,
   upstreamSettings,
 } from "./config";
-import { MONITOR_SOCKET, scratchPath, sealedFolder } from "./folder";
+import { scratchPath, sealedFolder } from "./folder";
+import { ASK_MONITOR, isMonitorRunning } from "./monitor";
 import type { Task } from "./task";
 import { isTrusted, trustedList } from "./trusted";
 
@@ -129,15 +130,13 @@ export class Git {
     return [...configured, ...defaults, system, `${commonDir}/info/exclude`, `${commonDir}/info/attributes`];
   }
 
-  /** Git's built-in monitor is asked only if it runs already. A socket alone may be left from a crash. */
-  private *monitorSetting({ index }: RunOptions): Task<string> {
+  /** Git's built-in monitor is asked only if it runs already, and a program in its place only where that is trusted. */
+  private monitorSettings({ index }: RunOptions): readonly string[] {
     const setting = this.setting("core.fsmonitor") ?? "";
-    if (!isTrue(setting)) return this.seal === null ? setting : "";
-    const socket = files.lstat(`${this.tree.gitDir}/${MONITOR_SOCKET}`);
-    // A trusted git would hand the setting down, and start a monitor in each submodule.
+    if (!isTrue(setting)) return [`core.fsmonitor=${this.seal === null ? setting : ""}`];
+    // A trusted git would hand the setting down, and try to start a monitor in each submodule.
     const handsDown = this.seal === null && !files.isMissing(`${this.tree.root}/.gitmodules`);
-    if (index !== undefined || handsDown || socket?.kind !== "socket" || socket.owner !== self.uid()) return "";
-    return succeeded(yield* this.start(["fsmonitor--daemon", "status"], {}, "")) ? "true" : "";
+    return index === undefined && !handsDown && isMonitorRunning(this.tree.gitDir) ? ASK_MONITOR : ["core.fsmonitor="];
   }
 
   private sealedVariables(seal: SealedSettings, { skipsFilters }: RunOptions): Variables {
@@ -164,10 +163,6 @@ export class Git {
     return { GIT_OBJECT_DIRECTORY: scratch, GIT_ALTERNATE_OBJECT_DIRECTORIES: borrowed.join(":") };
   }
 
-  *run(args: readonly string[], options: RunOptions = {}): Task<Outcome> {
-    return yield* this.start(args, options, yield* this.monitorSetting(options));
-  }
-
   /** Those of the paths that the rules ignore. */
   *ignored(paths: readonly string[]): Task<Set<string>> {
     // The `./` keeps a name from reading as pathspec magic.
@@ -180,7 +175,7 @@ export class Git {
     );
   }
 
-  private *start(args: readonly string[], options: RunOptions, monitor: string): Task<Outcome> {
+  *run(args: readonly string[], options: RunOptions = {}): Task<Outcome> {
     const { root, typedGitDir, commonDir } = this.tree;
     const trustedVariables = {
       GIT_DIR: typedGitDir,
@@ -195,7 +190,7 @@ export class Git {
       GIT_INDEX_FILE: options.index ?? this.tree.index,
     };
     // git-lfs stores each file that it is asked about.
-    const settings = ["core.hooksPath=/dev/null", `core.fsmonitor=${monitor}`, `lfs.storage=${scratch}/lfs`];
+    const settings = ["core.hooksPath=/dev/null", `lfs.storage=${scratch}/lfs`, ...this.monitorSettings(options)];
     if (!files.makeFolder(scratch)) throw new GitFailure("there is no folder in which subline can write");
     try {
       const outcome = yield {

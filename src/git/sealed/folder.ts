@@ -12,9 +12,9 @@ import type { GitFolders } from "../discover";
 import { GitFailure } from "../failure";
 import { MAX_CONFIG_BYTES } from "../formats/config";
 import type { RefStorage } from "../formats/ref-storage";
+import { MONITOR_SOCKET } from "./monitor";
 
 const REFS = ["refs", "packed-refs", "reftable"];
-export const MONITOR_SOCKET = "fsmonitor--daemon.ipc";
 const MAX_FOLDERS = 128;
 const KEPT_FOR = 3_600_000;
 

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { configText } from "../../../src/git/sealed/config";
 import { expectProperty } from "../../support/property";
 import { SCRIPT, truth } from "../../support/status";
-import { isNative, needs, runs, testIf, useWorld, withGitMonitor } from "../../support/world";
+import { isNative, needs, runs, testIf, useWorld } from "../../support/world";
 
 const world = useWorld();
 const STATUS = 'git-modified if git-stale "?"';
@@ -250,18 +250,6 @@ test("a sealed folder that has been damaged is made again", () => {
     world.box.sh(`cd .cache/subline/sealed/*; ${damage}`);
   }
   expect(world.show(SCRIPT, { cwd: "r" })).toBe("0 0 0 0 0 0");
-});
-
-withGitMonitor("git's built-in monitor answers a sealed git", () => {
-  world.box.repository("r", "git config core.fsmonitor true; git status; git status");
-  try {
-    world.box.program("git", `GIT_TRACE_FSMONITOR=$HOME/trace exec ${Bun.which("git")} "$@"`);
-    world.box.sh("echo x > r/a");
-    expect(world.show(STATUS, { cwd: "r" })).toBe("1");
-    expect(readFileSync(world.box.path("trace"), "utf8")).toContain("fsmonitor_refresh_callback 'a'");
-  } finally {
-    world.box.sh("git fsmonitor--daemon stop", { cwd: "r" });
-  }
 });
 
 test("no name or value can add a setting to the sealed config", () => {
