@@ -8,6 +8,7 @@ import { installPrograms } from "../support/programs";
 import { Sandbox } from "../support/sandbox";
 import { SHELLS } from "../support/shells";
 import type { Contenders } from "./contenders";
+import { withGitMonitor } from "./git-monitor";
 import { importedPrompts, importing } from "./imports";
 import { keptPrompts } from "./keeping";
 import { everySegment } from "./library";
@@ -16,7 +17,7 @@ import { besidePowerlevel10k, slowRcFile } from "./new-shell";
 import { poshThemes } from "./oh-my-posh";
 import { oneShot, scaling } from "./one-shot";
 import { firstPrompt, mailboxes, roundTrip } from "./resident";
-import { everyShell, starshipConfigs } from "./starship";
+import { everyShell, smallRepository, starshipConfigs } from "./starship";
 import { afterChanges, bothLayers, million, nothingChanged, portableWatcher, sharing } from "./watcher";
 
 const SECTIONS = {
@@ -34,6 +35,8 @@ const SECTIONS = {
   layers: bothLayers,
   library: everySegment,
   starship: starshipConfigs,
+  small: smallRepository,
+  monitor: withGitMonitor,
   "oh-my-posh": poshThemes,
   importing,
   imported: importedPrompts,

@@ -1,12 +1,13 @@
-// The benchmark beside starship, which must be on PATH: on its own configs, and in each shell.
+// The benchmark beside starship, which must be on PATH: on its own configs, in a small repository, and in each shell.
 import { rmSync } from "node:fs";
 import { kindOf, SHELL_NAMES, type ShellName } from "../../src/shells";
 import { isMissing } from "../support/programs";
 import { BINARY, type Sandbox } from "../support/sandbox";
 import { initLine, LAUNCHES } from "../support/shells";
-import { race, warmUp, withSessions } from "./contenders";
+import { both, oneShotLine, race, warmUp, withSessions } from "./contenders";
 import { interleave, ms, printTable, target } from "./measure";
 import { running } from "./one-shot";
+import type { Contender } from "./session";
 import { treeOf } from "./trees";
 
 const SIZES = [
@@ -20,7 +21,7 @@ function marked(config: string): string {
   return `command_timeout = 60000\n${config.replace(/^command_timeout.*$/m, "").replace(/^format = """\n?/m, "$&$${env_var.N}")}${mark}`;
 }
 
-function hasStarship(): boolean {
+export function hasStarship(): boolean {
   if (Bun.which("starship") === null) console.log("\nstarship is not on PATH, so its section is left out.");
   return Bun.which("starship") !== null;
 }
@@ -80,11 +81,37 @@ function starshipIn(shell: ShellName): string {
   return initLine(shell, "", "starship");
 }
 
-/** Both show the same prompt: the folder, the branch and the exact status. */
+/** The variables under which both programs show the same prompt: the folder, the branch and the exact status. */
+export function statusPrompt(sandbox: Sandbox): Record<string, string> {
+  const config = marked('add_newline = false\nformat = """$directory$git_branch$git_status"""');
+  return { STARSHIP_CONFIG: sandbox.write("status.toml", config), SUBLINE_TIMEOUT: "60000" };
+}
+
+/** The line that needs no `init`, for each program. subline's script is an import of starship's config. */
+export function oneShotLines(sandbox: Sandbox): Record<"subline" | "starship", Contender> {
+  const script = sandbox.sh("subline import starship", { env: statusPrompt(sandbox) });
+  return {
+    subline: oneShotLine(sandbox, script),
+    starship: { shell: "bash", rc: "PROMPT_COMMAND='PS1=$(STARSHIP_SHELL=bash starship prompt)'" },
+  };
+}
+
+/** Most repositories are small, and there a run is mostly the start of processes. */
+export async function smallRepository(sandbox: Sandbox): Promise<void> {
+  if (!hasStarship()) return;
+  const options = { cwd: treeOf(sandbox, 50), env: statusPrompt(sandbox) };
+  const times = await withSessions(sandbox, oneShotLines(sandbox), options, async (sessions) => {
+    await warmUp(sessions.subline);
+    return race(sessions, 300);
+  });
+  const rows = Object.entries(times).map(([name, timing]) => [name, both(timing)]);
+  printTable("One-shot prompts with status in bash, median ms (99th percentile)", ["prompt", "50 files"], rows);
+  target("one-shot with status at 50 files, against starship", times.subline.median / times.starship.median, 0.65);
+}
+
 export async function everyShell(sandbox: Sandbox): Promise<void> {
   if (!hasStarship()) return;
-  const config = marked('add_newline = false\nformat = """$directory$git_branch$git_status"""');
-  const env = { STARSHIP_CONFIG: sandbox.write("status.toml", config), SUBLINE_TIMEOUT: "60000" };
+  const env = statusPrompt(sandbox);
   const rows: string[][] = [];
   for (const shell of SHELL_NAMES.filter((name) => !isMissing(LAUNCHES[name].program))) {
     const contenders = {

@@ -20,6 +20,9 @@ import { interleave, ms, printTable, type Timing, target, timed } from "./measur
 import type { Session } from "./session";
 import { GIT_STATUS, treeOf, unevenTree, withoutStatus } from "./trees";
 
+const EDIT = "one file edited";
+const SWITCH = "`git switch`, 51 files apart";
+
 export async function stopWatchers(sandbox: Sandbox): Promise<void> {
   rmSync(sandbox.path(".cache/subline/watcher"), { recursive: true, force: true, maxRetries: 3 });
   await until(() => watchersOf(sandbox.home).length === 0);
@@ -108,10 +111,10 @@ async function afterCommands(sandbox: Sandbox, cwd: string, rounds: number): Pro
     return await interleave(
       {
         "plain `git status`": () => timed(() => sandbox.exec(GIT_STATUS, { cwd })),
-        "one file edited": after("", edit(1), reset),
+        [EDIT]: after("", edit(1), reset),
         "`git add` of 5 files": after(edit(5), `git add ${spread(5)}`, reset),
         "`git commit` of 5 files": after(`${edit(5)}; git add ${spread(5)}`, "git commit -qm five", reset),
-        "`git switch`, 51 files apart": after("", "git switch -q side", "git switch -q main"),
+        [SWITCH]: after("", "git switch -q side", "git switch -q main"),
         "`git stash` of 5 files": after(edit(5), "git stash -q", "git stash clear"),
       },
       rounds,
@@ -124,9 +127,9 @@ export async function afterChanges(sandbox: Sandbox): Promise<void> {
   for (const [name, cwd] of Object.entries(repositories(sandbox)).slice(2)) {
     columns[name] = await afterCommands(sandbox, cwd, 9);
     const [[, git], ...cases] = Object.entries(columns[name]);
-    cases.forEach(([what, { median }], i) => {
-      target(`${what}, against \`git status\`; ${name}`, median / git.median, i === 0 ? 0.15 : 0.3);
-    });
+    const limits: Record<string, number> = { [EDIT]: 0.15, [SWITCH]: name === "100k" ? 0.2 : 0.3 };
+    for (const [what, { median }] of cases)
+      target(`${what}, against \`git status\`; ${name}`, median / git.median, limits[what] ?? 0.3);
   }
   printColumns("From the end of a command to the exact status", columns);
 }
