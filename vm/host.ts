@@ -69,6 +69,21 @@ export interface Operation {
   readonly branch: string;
 }
 
+/** A branch that HEAD's follows, or is pushed to. */
+export interface RelatedBranch {
+  /** Such as `origin/main`; empty if there is none. */
+  readonly name: string;
+  /** Empty if the config names a branch that does not exist. */
+  readonly commit: string;
+}
+
+export interface Distance {
+  readonly ahead: number;
+  readonly behind: number;
+}
+
+export const NO_DISTANCE: Distance = { ahead: 0, behind: 0 };
+
 /** Facts read from a repository's files. */
 export interface Repository {
   root(): string;
@@ -90,6 +105,12 @@ export interface Repository {
   setting(key: string): string;
   /** Both are empty if the branch follows none. */
   remote(): { readonly name: string; readonly branch: string };
+  upstream(): RelatedBranch;
+  pushBranch(): RelatedBranch;
+  /** Empty in the main work tree. */
+  worktreeName(): string;
+  mainName(): string;
+  webAddress(): string;
 }
 
 export interface GitCounts {
@@ -209,4 +230,6 @@ export interface Host {
   repository(): Repository | null;
   /** Null outside a repository. */
   gitStatus(withLines: boolean): GitStatus | null;
+  /** From HEAD to `Repository.pushBranch`. */
+  pushDistance(): Distance;
 }

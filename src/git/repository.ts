@@ -1,16 +1,17 @@
 // The facts that come from a repository's files, without starting git.
-import type { Head, Operation, Place, Repository } from "../../vm/host";
+import type { Head, Operation, Place, RelatedBranch, Repository } from "../../vm/host";
 import { Store } from "../cache/store";
 import type { Environment } from "../system/environment";
-import { isAtOrBelow, under } from "../system/paths";
+import { isAtOrBelow, nameOf, under } from "../system/paths";
 import { discover, type Found, type Location } from "./discover";
 import type { Setting } from "./formats/config";
 import { refStorageOf } from "./formats/ref-storage";
 import { branchName, Refs } from "./formats/refs";
 import { readOperation } from "./operation";
-import { type Layout, layoutOf, type WorkTree } from "./work-tree";
+import { type Layout, layoutOf, mainNameOf, type WorkTree } from "./work-tree";
 
 const shownSettings = () => require("./shown-settings") as typeof import("./shown-settings");
+const remotes = () => require("./remotes") as typeof import("./remotes");
 
 /** Each fact is read when first asked for, and kept. An instance serves one prompt. */
 export class GitRepository implements Repository {
@@ -19,6 +20,8 @@ export class GitRepository implements Repository {
   private knownLayout: Layout | null = null;
   private knownCommit: string | null = null;
   private knownSettings: readonly Setting[] | null = null;
+  private knownUpstream: RelatedBranch | null = null;
+  private knownPushBranch: RelatedBranch | null = null;
   private knownOperation: Operation | null = null;
 
   private constructor(
@@ -125,6 +128,42 @@ export class GitRepository implements Repository {
   remote(): { name: string; branch: string } {
     const ref = this.refs.headTarget();
     return shownSettings().followedBranch(ref, ref === "" ? [] : this.settings());
+  }
+
+  worktreeName(): string {
+    const { gitDir, commonDir } = this.location;
+    return gitDir === commonDir ? "" : nameOf(gitDir);
+  }
+
+  mainName(): string {
+    const isMain = this.worktreeName() === "" && !this.isBare();
+    return isMain ? nameOf(this.root()) : mainNameOf(this.location.commonDir);
+  }
+
+  /** A ref that the config relates to the branch. Empty when detached, and before the first commit. */
+  private relatedRef(kind: "upstreamRef" | "pushRef"): string {
+    const ref = this.refs.headTarget();
+    return ref && this.commit() && remotes()[kind](ref, this.settings());
+  }
+
+  private related(kind: "upstreamRef" | "pushRef"): RelatedBranch {
+    const ref = this.relatedRef(kind);
+    return { name: ref.replace(/^refs\/(?:remotes\/|heads\/)?/, ""), commit: ref && this.refs.resolve(ref) };
+  }
+
+  upstream(): RelatedBranch {
+    this.knownUpstream ??= this.related("upstreamRef");
+    return this.knownUpstream;
+  }
+
+  pushBranch(): RelatedBranch {
+    this.knownPushBranch ??= this.related("pushRef");
+    return this.knownPushBranch;
+  }
+
+  webAddress(): string {
+    const { webAddress } = require("./web-address") as typeof import("./web-address");
+    return webAddress(this.refs.headTarget(), this.settings());
   }
 
   stashes(): number {

@@ -1,6 +1,6 @@
 // Works out which folder a repository's files are checked out in.
 import { files } from "../system";
-import type { Environment } from "../system/environment";
+import { Environment } from "../system/environment";
 import { readText } from "../system/io";
 import { nameOf, parentOf, under } from "../system/paths";
 import { type Location, readLine } from "./discover";
@@ -46,4 +46,14 @@ export function layoutOf(location: Location, cwd: string, environment: Environme
   if (top !== null || isNamedByEnvironment) return at(top ?? cwd);
   const dotGit = gitDir === commonDir ? gitDir : under(gitDir, readLine(`${gitDir}/gitdir`) ?? "");
   return { root: nameOf(dotGit) === ".git" ? parentOf(dotGit) : null, isInGitFolder: true };
+}
+
+/** The name of the main work tree's folder. A repository without one goes by its own folder. */
+export function mainNameOf(commonDir: string): string {
+  const main = { gitDir: commonDir, commonDir, top: null, isNamedByEnvironment: false };
+  const { root } = layoutOf(main, commonDir, new Environment(""));
+  if (root !== null) return nameOf(root);
+  const name = nameOf(commonDir);
+  // As in `shop/.bare`, with the worktrees beside it.
+  return name.startsWith(".") ? nameOf(parentOf(commonDir)) : name.replace(/\.git$/, "");
 }

@@ -15,6 +15,12 @@ export interface Gate {
   refresh(kept: Kept, old: KeptResult | null, note: Note): Printed;
 }
 
+/** The kept result if it is fresh, and else a new one: for a result that is wrong once it is old. */
+export function currentResult(gate: Gate, kept: Kept, note: Note): string {
+  const cached = kept.cached(note);
+  return (cached?.isFresh ? cached.text : gate.fetch(kept, note)) ?? "";
+}
+
 const unanswered = (): undefined => undefined;
 
 /** Starts nothing, and so knows nothing. */

@@ -3,10 +3,12 @@ import {
   type Call,
   type Clock,
   type DataFormat,
+  type Distance,
   type GitStatus,
   type Host,
   type Listing,
   listingOf,
+  NO_DISTANCE,
   type Place,
   type Printed,
   type ShellReport,
@@ -51,6 +53,7 @@ export class SystemHost implements Host {
   private readonly environment: Environment;
   private knownRepository: GitRepository | null | undefined;
   private knownStatus: GitStatus | null = null;
+  private knownPushDistance: Distance | null = null;
   private knownJujutsu: string | null = null;
   private knownPrograms: Programs | null = null;
   private readonly listings = new Map<string, Listing>();
@@ -246,6 +249,17 @@ export class SystemHost implements Host {
       this.hasLines = withLines || (!this.knownStatus.stale && this.knownStatus.counts.lines !== null);
     }
     return this.knownStatus;
+  }
+
+  pushDistance(): Distance {
+    const repository = this.repository();
+    if (repository === null) return NO_DISTANCE;
+    const { name, commit } = repository.pushBranch();
+    if (commit === "" || commit === repository.commit()) return NO_DISTANCE;
+    if (name === repository.upstream().name) return this.gitStatus(false)?.counts ?? NO_DISTANCE;
+    const { distanceFrom } = require("./push-distance") as typeof import("./push-distance");
+    this.knownPushDistance ??= distanceFrom(commit, repository, this.gate, this.note);
+    return this.knownPushDistance;
   }
 }
 

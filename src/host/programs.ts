@@ -7,7 +7,7 @@ import type { Environment } from "../system/environment";
 import { childEnvironment, expandHome, findProgram, opensDialog } from "../system/io";
 import { under } from "../system/paths";
 import type { Command } from "../system/types";
-import type { Gate } from "./gate";
+import { currentResult, type Gate } from "./gate";
 import { Kept } from "./kept";
 import { MAX_TEXT_BYTES, type Note } from "./output";
 import { managerOf, toolRun } from "./tools";
@@ -35,10 +35,8 @@ export class Programs {
     return path;
   }
 
-  /** The kept result if it is fresh, and else a new one: for a result that is wrong once it is old. */
   private current(kept: Kept): string {
-    const cached = kept.cached(this.note);
-    return (cached?.isFresh ? cached.text : this.gate.fetch(kept, this.note)) ?? "";
+    return currentResult(this.gate, kept, this.note);
   }
 
   run({ argv: [name, ...args], every, folder, input }: Call): Printed {

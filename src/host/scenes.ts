@@ -3,6 +3,7 @@
 import {
   type Call,
   type Clock,
+  type Distance,
   type GitCounts,
   type GitStatus,
   type Host,
@@ -53,6 +54,7 @@ export const SCENES: readonly Scene[] = [
   { title: "remote", variables: { SSH_CONNECTION: "192.0.2.1 50000 192.0.2.2 22" } },
 ];
 
+const UPSTREAM = { name: "origin/main", commit: "8d41b07".padEnd(40, "0") };
 const HOME = "/home/you";
 const ROOT = `${HOME}/code/shop`;
 
@@ -144,7 +146,16 @@ export class SceneHost implements Host {
       shortCommit: () => "3f2a9c1",
       refOnHead: () => (operation ? "" : "heads/main"),
       remote: () => ({ name: "origin", branch: "main" }),
+      upstream: () => UPSTREAM,
+      pushBranch: () => UPSTREAM,
+      worktreeName: () => "",
+      mainName: () => "shop",
+      webAddress: () => "https://example.com/team/shop",
     };
+  }
+
+  pushDistance(): Distance {
+    return this.gitStatus()?.counts ?? NO_COUNTS;
   }
 
   gitStatus(): GitStatus | null {

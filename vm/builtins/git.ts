@@ -82,6 +82,20 @@ export const GIT: readonly Builtin[] = [
     text(repo.root().slice(repo.root().lastIndexOf("/") + 1)),
   ),
   fromFiles(
+    "git-worktree",
+    LINE,
+    Lasts.Paths,
+    "The name that git has for this linked worktree, after the folder that it was made in. Empty in the main one.",
+    (repo) => text(repo.worktreeName()),
+  ),
+  fromFiles(
+    "git-main-name",
+    LINE,
+    Lasts.Paths,
+    "The repository's name, the same in all its worktrees: the main one's folder, or a bare repository's without `.git`.",
+    (repo) => text(repo.mainName()),
+  ),
+  fromFiles(
     "git-dir",
     LINE,
     Lasts.Paths,
@@ -139,6 +153,37 @@ export const GIT: readonly Builtin[] = [
   ),
   fromFiles("git-remote-branch", WORD, Lasts.Repository, "The name that the followed branch has there.", (repo) =>
     text(repo.remote().branch),
+  ),
+  fromFiles(
+    "git-upstream-gone",
+    TRUTH,
+    Lasts.Repository,
+    "Whether the followed branch has been deleted, as of the last `git fetch --prune`.",
+    (repo) => boolean(repo.upstream().name !== "" && repo.upstream().commit === ""),
+  ),
+  fromFiles(
+    "git-push-branch",
+    WORD,
+    Lasts.Repository,
+    "Where `git push` would go, such as `fork/mend`. Empty if it would refuse, or that branch does not exist yet.",
+    (repo) => text(repo.pushBranch().commit && repo.pushBranch().name),
+  ),
+  fromFiles(
+    "git-push-ahead",
+    NUMBER,
+    Lasts.Repository,
+    "Commits that `git-push-branch` lacks. For the upstream this reads the status; else git counts once for each pair of commits.",
+    (_, host) => number(host.pushDistance().ahead),
+  ),
+  fromFiles("git-push-behind", NUMBER, Lasts.Repository, "Commits that only `git-push-branch` has.", (_, host) =>
+    number(host.pushDistance().behind),
+  ),
+  fromFiles(
+    "git-web-address",
+    LINE,
+    Lasts.Repository,
+    "The web page of the branch's remote, or else of `origin`, without credentials. Empty for a folder. SSH's host aliases are not looked up.",
+    (repo) => text(repo.webAddress()),
   ),
   fromFiles("git-bare", TRUTH, Lasts.Paths, "Whether the repository has no work tree.", (repo) =>
     boolean(repo.isBare()),

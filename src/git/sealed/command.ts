@@ -9,7 +9,7 @@ import type { Environment } from "../../system/environment";
 import { childEnvironment, findProgram, removeTree } from "../../system/io";
 import { describeFailure, succeeded } from "../../system/outcome";
 import { under } from "../../system/paths";
-import type { Outcome } from "../../system/types";
+import type { Command, Outcome } from "../../system/types";
 import { readHead } from "../discover";
 import { GitFailure } from "../failure";
 import { isTrue, lastValue } from "../formats/config";
@@ -154,13 +154,36 @@ export class Git {
     };
   }
 
+  private folderVariables(options: RunOptions): Variables {
+    if (this.seal !== null) return this.sealedVariables(this.seal, options);
+    return {
+      GIT_DIR: this.tree.typedGitDir,
+      GIT_COMMON_DIR: this.environment.get("GIT_COMMON_DIR") === "" ? undefined : this.tree.commonDir,
+    };
+  }
+
+  private get objectFolder(): string {
+    return this.environment.get("GIT_OBJECT_DIRECTORY") || `${this.tree.commonDir}/objects`;
+  }
+
   private objectVariables(scratch: string): Variables {
     // A filter such as git-annex may point a ref at an object that it writes, which must then not be thrown away.
     if (this.seal === null && customFilters(this.config).length > 0) return {};
-    const objectFolder = this.environment.get("GIT_OBJECT_DIRECTORY") || `${this.tree.commonDir}/objects`;
-    const quoted = `"${objectFolder.replaceAll("\\", "\\\\").replaceAll('"', '\\"')}"`;
+    const quoted = `"${this.objectFolder.replaceAll("\\", "\\\\").replaceAll('"', '\\"')}"`;
     const borrowed = [quoted, this.environment.get("GIT_ALTERNATE_OBJECT_DIRECTORIES")];
     return { GIT_OBJECT_DIRECTORY: scratch, GIT_ALTERNATE_OBJECT_DIRECTORIES: borrowed.join(":") };
+  }
+
+  /** `git rev-list`, for the caller to run. It writes nothing, and so needs no scratch folder. */
+  historyCommand(args: readonly string[]): Command {
+    const { root } = this.tree;
+    const variables = { ...this.folderVariables({}), GIT_OBJECT_DIRECTORY: this.objectFolder, ...ALWAYS };
+    return {
+      argv: [this.program, "-c", "core.fsmonitor=", "rev-list", ...args, "--"],
+      cwd: root,
+      environment: childEnvironment(this.environment, root, variables),
+      limit: MAX_OUTPUT,
+    };
   }
 
   /** Those of the paths that the rules ignore. */
@@ -176,14 +199,10 @@ export class Git {
   }
 
   *run(args: readonly string[], options: RunOptions = {}): Task<Outcome> {
-    const { root, typedGitDir, commonDir } = this.tree;
-    const trustedVariables = {
-      GIT_DIR: typedGitDir,
-      GIT_COMMON_DIR: this.environment.get("GIT_COMMON_DIR") === "" ? undefined : commonDir,
-    };
+    const { root } = this.tree;
     const scratch = scratchPath(this.environment);
     const variables: Variables = {
-      ...(this.seal === null ? trustedVariables : this.sealedVariables(this.seal, options)),
+      ...this.folderVariables(options),
       ...this.objectVariables(scratch),
       ...ALWAYS,
       GIT_WORK_TREE: root,
