@@ -151,6 +151,8 @@ export class Git {
       GIT_DIR: sealedFolder(this.tree, this.refs.storage, configText(settings), this.environment),
       GIT_CONFIG_NOSYSTEM: "1",
       GIT_CONFIG_GLOBAL: "/dev/null",
+      // Nobody reads its messages, and loading a locale is a part of its start.
+      LC_ALL: "C",
     };
   }
 
