@@ -10,6 +10,20 @@ const MODIFIED = 8;
 
 const wordsOf = ({ bytes }: IndexFile): Int32Array => new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
 
+const BLOCK_WORDS = 1024;
+
+const blockAt = ({ buffer, byteOffset }: Int32Array, at: number): Uint8Array =>
+  new Uint8Array(buffer, byteOffset + 4 * at, 4 * BLOCK_WORDS);
+
+/** How many words two arrays of one length start with alike. Whole blocks are compared natively, which is far quicker. */
+function commonLength(a: Int32Array, b: Int32Array): number {
+  let same = 0;
+  while (same + BLOCK_WORDS <= a.length && Buffer.compare(blockAt(a, same), blockAt(b, same)) === 0)
+    same += BLOCK_WORDS;
+  while (same < a.length && a[same] === b[same]) same++;
+  return same;
+}
+
 /** The paths whose entries came, went or changed in any way; null if there are more than `limit`. */
 export function differingPaths(before: IndexFile, after: IndexFile, limit: number): Set<string> | null {
   const paths = new Set<string>();
@@ -20,8 +34,7 @@ export function differingPaths(before: IndexFile, after: IndexFile, limit: numbe
     const from = before.offsets[i] >> 2;
     const to = after.offsets[j] >> 2;
     const maxWords = Math.min((before.offsets[before.count] >> 2) - from, (after.offsets[after.count] >> 2) - to);
-    let sameWords = 0;
-    while (sameWords < maxWords && oldWords[from + sameWords] === newWords[to + sameWords]) sameWords++;
+    const sameWords = commonLength(oldWords.subarray(from, from + maxWords), newWords.subarray(to, to + maxWords));
     while (i < before.count && j < after.count && before.offsets[i + 1] >> 2 <= from + sameWords) {
       i++;
       j++;

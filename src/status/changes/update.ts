@@ -3,6 +3,7 @@
 // A path's status depends on its file, its index entry and its entry in HEAD. The watches name the files that changed,
 // a comparison of the old and the new index names the entries, and `git diff-tree` does the same for HEAD.
 
+import { commitFacts } from "../../git/commits";
 import { isTrue } from "../../git/formats/config";
 import type { IndexFile } from "../../git/formats/index-file";
 import { differingPaths, RULE_FILES } from "../../git/formats/index-parts";
@@ -24,6 +25,8 @@ import { hasOtherSpelling } from "./spelling";
 const MAX_PATHS_WITHOUT_EXCERPT = 32;
 /** Listing the folders of fewer files than this is quicker than a second run of git. */
 const MIN_PATHS_UNLISTED = 8;
+/** A folder with this many entries is left to git. */
+const MAX_LISTED = 100;
 
 /** A status, and what it was taken against. */
 export interface Snapshot {
@@ -55,6 +58,19 @@ function allowsPartialStatus(git: Git, index: IndexFile): boolean {
   return !index.hasIntentToAdd && !hasOtherAttributes;
 }
 
+/** The paths that a move of HEAD may have staged; null if git cannot tell. */
+function* movedPaths(git: Git, index: IndexFile, oldHead: string, head: string): Task<string[] | null> {
+  // Either covers them, but after a switch or a commit the index's tree is HEAD's own.
+  const from = recordedTree(index) ?? oldHead;
+  if (from === commitFacts(head, `${git.tree.commonDir}/objects`).tree) return [];
+  const args = ["diff-tree", "-r", "-z", "--name-only", "--no-renames", "--ignore-submodules=none", from, head];
+  // It would read the index, and has no use for it.
+  const outcome = yield* git.run(args, { index: "/nonexistent/index" });
+  // The old commit, or that tree, may have been pruned.
+  if (outcome.ending !== "late" && outcome.code !== 0) return null;
+  return decode(outputOf(outcome)).split("\0").slice(0, -1);
+}
+
 /** The paths whose staged state may differ from before, or that are staged and so may pair up as renames. */
 function* restagedPaths(
   git: Git,
@@ -65,17 +81,8 @@ function* restagedPaths(
 ): Task<string[] | null> {
   const entries = index === before ? [] : differingPaths(before, index, MAX_PATHS);
   if (entries === null || (head !== status.head && (head === "" || status.head === ""))) return null;
-  let moved: string[] = [];
-  if (head !== status.head) {
-    // Either covers what HEAD's move has staged, but after a switch or a commit the index's tree is HEAD's own.
-    const from = recordedTree(index) ?? status.head;
-    const args = ["diff-tree", "-r", "-z", "--name-only", "--no-renames", "--ignore-submodules=none", from, head];
-    // It would read the index, and has no use for it.
-    const outcome = yield* git.run(args, { index: "/nonexistent/index" });
-    // The old commit, or that tree, may have been pruned.
-    if (outcome.ending !== "late" && outcome.code !== 0) return null;
-    moved = decode(outputOf(outcome)).split("\0").slice(0, -1);
-  }
+  const moved = head === status.head ? [] : yield* movedPaths(git, index, status.head, head);
+  if (moved === null) return null;
   // Git takes a rule file from the index where the work tree lacks it.
   const ruled = [...entries, ...moved].map((path) => (RULE_FILES.includes(nameOf(path)) ? parentIn(path) : path));
   return [...ruled, ...status.staged.keys(), ...status.renameSources];
@@ -93,11 +100,19 @@ function* statusOfExcerpt(git: Git, index: IndexFile, question: Question): Task<
   }
 }
 
-/** A tracked file, or a path where nothing is, can hold nothing untracked. */
+/** As a small folder that a switch has just made does. */
+function holdsOnlyTrackedFiles(git: Git, index: IndexFile, folder: string): boolean {
+  const entries = index.hasFolder(folder) ? files.list(under(git.tree.root, folder), MAX_LISTED) : null;
+  if (entries === null || entries.length >= MAX_LISTED) return false;
+  return entries.every(({ name, isFolder }) => !isFolder && index.hasFile(`${folder}/${name}`));
+}
+
+/** A tracked file, a folder of those, or a path where nothing is, can hold nothing untracked. */
 function mayHoldUntracked(git: Git, index: IndexFile, path: string): boolean {
   const absolute = under(git.tree.root, path);
   const kind = files.lstat(absolute)?.kind;
-  return kind === undefined ? !files.isMissing(absolute) : kind === "folder" || !index.hasFile(path);
+  if (kind === undefined) return !files.isMissing(absolute);
+  return kind === "folder" ? !holdsOnlyTrackedFiles(git, index, path) : !index.hasFile(path);
 }
 
 /** To find untracked files, git lists every folder above each path. So it looks only where there may be some. */

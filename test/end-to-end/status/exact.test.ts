@@ -57,6 +57,29 @@ test("no full status follows add, commit, switch, stash, reset or fetch", async 
   expect(calls().at(-1)).toEndWith("--branch -- :(literal).git");
 });
 
+test("a switch needs no comparison of trees, and no search for untracked files in a folder that has none", async () => {
+  world.box.repository(
+    "r",
+    "git switch -qc side; mkdir added; touch added/f f{1..9}; git add .; git commit -qm side; git switch -q main",
+  );
+  const { calls, check, settle } = await follow("r");
+  await settle();
+  expect(await check("git switch -q side")).toBe("0 0 0 0 0 0");
+  expect(calls().length).toBeGreaterThan(0);
+  expect(calls().filter((call) => !call.includes("--untracked-files=no"))).toEqual([]);
+  await check("git switch -q main");
+  expect(await check("git switch -q side; touch added/untracked")).toBe("0 0 1 0 0 0");
+});
+
+test("in a large index, entries that differ are found wherever they lie", async () => {
+  world.box.repository("r", "touch -t 202001010000 f{1000..1999}; git add .; git commit -qm many");
+  const { check, settle } = await follow("r");
+  await settle();
+  // Only the index changes, so no event names these files.
+  expect(await check("git rm -q --cached f1000 f1063 f1064 f1500 f1999")).toBe("5 0 5 0 0 0");
+  expect(await check("git reset -q f1500")).toBe("4 0 4 0 0 0");
+});
+
 test("an edit in the same instant as the index's own writing is seen", async () => {
   world.box.repository("r", "git config core.trustCtime false");
   const { check, settle } = await follow("r");
