@@ -225,11 +225,17 @@ export interface Host {
   isInstalled(program: string): boolean;
   toolOutput(argv: readonly string[]): string;
   versionManager(program: string): string;
-  jujutsu(template: string): string;
+  jujutsu(query: JujutsuQuery): string;
 
   repository(): Repository | null;
   /** Null outside a repository. */
   gitStatus(withLines: boolean): GitStatus | null;
   /** From HEAD to `Repository.pushBranch`. */
   pushDistance(): Distance;
+}
+
+/** What `jj log` is asked: a revset, and a template for each of its commits. */
+export interface JujutsuQuery {
+  revisions: string;
+  template: string;
 }

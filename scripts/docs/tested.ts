@@ -7,6 +7,7 @@ const COMPARED = `node bun deno php dart elm haxe solidity python ruby lua perl 
   fortran cobol crystal nim java scala dotnet elixir erlang gleam haskell ocaml buf cmake helm quarto typst vagrant tools
   kubernetes docker aws terraform direnv direnv-file direnv-permission
   hg-branch hg-state fossil-branch fossil-metrics jj-change jj-bookmark jj-state
+  jj-nearest-bookmark jj-description jj-report-text
   jj-changes jj-metrics kotlin opa gradle gcloud azure openstack virtualenv conda pixi meson mise vcsh ranger nnn lf xplr
   vim-shell midnight-commander chezmoi-shell shell-level nested-shells`.split(/\s+/);
 

@@ -6,6 +6,7 @@ import {
   type Distance,
   type GitStatus,
   type Host,
+  type JujutsuQuery,
   type Listing,
   listingOf,
   NO_DISTANCE,
@@ -231,9 +232,9 @@ export class SystemHost implements Host {
     return this.programs.versionManager(program);
   }
 
-  jujutsu(template: string): string {
+  jujutsu(query: JujutsuQuery): string {
     this.knownJujutsu ??= this.findUp([".jj"], (path) => this.isFolder(path));
-    return this.knownJujutsu && this.programs.jujutsu(this.realPath(parentOf(this.knownJujutsu)), template);
+    return this.knownJujutsu && this.programs.jujutsu(this.realPath(parentOf(this.knownJujutsu)), query);
   }
 
   repository(): GitRepository | null {

@@ -1,5 +1,5 @@
 // The part of the real host that runs programs.
-import type { Call, Place, Printed } from "../../vm/host";
+import type { Call, JujutsuQuery, Place, Printed } from "../../vm/host";
 import { Store } from "../cache/store";
 import { files } from "../system";
 import { encode } from "../system/bytes";
@@ -76,9 +76,9 @@ export class Programs {
     return program === null ? "" : managerOf(program, this.environment);
   }
 
-  jujutsu(root: string, template: string): string {
+  jujutsu(root: string, query: JujutsuQuery): string {
     const program = this.find("jj");
     const { jujutsuRun } = require("./jujutsu") as typeof import("./jujutsu");
-    return program === null ? "" : this.current(jujutsuRun(program, root, template, this.environment));
+    return program === null ? "" : this.current(jujutsuRun(program, root, query, this.environment));
   }
 }

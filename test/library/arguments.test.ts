@@ -54,10 +54,12 @@ const WANTED = {
   "initials.n": always("/usr/share/dict"),
   "last-folders.n": ["/usr/share/dict", "", ""],
   "cut-to-length.most": ["shop", "", ""],
-  "vcs-head.length": ["kxqzmwpl trunk", "kxqzmwpl", "kxqzmwpl"],
+  "vcs-head.length": ['kxqzmwpl trunk "Mend"', "kxqzmwpl", "kxqzmwpl"],
   "git-head.length": ["main", "", ""],
   "jj-change.length": ["kxqzmwplrstu", "", ""],
   "jj-bookmark.length": ["trunk", "", ""],
+  "jj-nearest-bookmark.length": ["trunk", "", ""],
+  "jj-description.length": ['"Mend"', "", ""],
   "hg-branch.length": ["feature", "", ""],
   "fossil-branch.length": ["trunk", "", ""],
   "pijul-channel.length": ["next", "", ""],
@@ -106,7 +108,7 @@ const WANTED = {
   "nearest-mise-file.entry": ["~/code/shop/.tool-versions", "~/code/shop/.tool-versions", ""],
   "pin-or.pin": ["1.2", "0", "-3"],
   "regex-for.value": ["", "0", "\\-3"],
-  "vcs.colour": ["does not compile", " kxqzmwpl trunk", "does not compile"],
+  "vcs.colour": ["does not compile", ' kxqzmwpl trunk "Mend"', "does not compile"],
 };
 
 const FUNCTIONS = [...SEGMENTS].flatMap(([file, text]) =>
@@ -150,7 +152,7 @@ function callerIn(file) {
   const draw = furnish(world.box, {
     variables: { SHLVL: "3" },
     printed: { pijul: "* next" },
-    jujutsu: "kxqzmwplrstu|k|0a1b|0|described|trunk",
+    jujutsu: "kxqzmwplrstu|k|0a1b|0|described|trunk\nMend\ntrunk",
   });
   world.box.sh("cd code/shop; mkdir .jj .pijul");
   const caches = "\nMemFree: 1048576 kB\nBuffers: 0 kB\nCached: 2097152 kB\nSReclaimable: 0 kB\nShmem: 0 kB";

@@ -89,10 +89,11 @@ export const PROGRAMS: readonly Builtin[] = [
   ),
   fact(
     "jj-log",
-    ["template"],
+    ["template", "revisions="],
     LINES,
     Lasts.Prompt,
-    "What Jujutsu prints for this template of the working-copy commit, as of the last `jj` command. It takes no snapshot, and reads none of the repository's config.",
-    (host, args) => text(host.jujutsu(args[0].text), Trust.Lines),
+    "What Jujutsu prints for this template of the working-copy commit, or of each commit in the revset `revisions`, as of the last `jj` command. It takes no snapshot, and reads none of the repository's config.",
+    (host, [template, revisions]) =>
+      text(host.jujutsu({ template: template.text, revisions: revisions.text || "@" }), Trust.Lines),
   ),
 ];

@@ -1,4 +1,5 @@
-// Asks Jujutsu about the working-copy commit, without a snapshot. Its answer is kept until the next operation.
+// Asks Jujutsu about commits, without a snapshot. Its answer is kept until the next operation.
+import type { JujutsuQuery } from "../../../vm/host";
 import { hashOf } from "../../cache/hash";
 import { Store } from "../../cache/store";
 import { isListed } from "../../git/sealed/trusted";
@@ -12,7 +13,7 @@ import { readJujutsuConfig } from "./config";
 
 const RETRY_AFTER = 10_000;
 
-export function jujutsuRun(program: string, root: string, template: string, environment: Environment): Kept {
+export function jujutsuRun(program: string, root: string, query: JujutsuQuery, environment: Environment): Kept {
   // In a second workspace, `repo` is a file that names the first one's.
   const repoPath = under(`${root}/.jj`, readText(`${root}/.jj/repo`, 4096)?.trim() ?? "repo");
   const workspace = { root, repository: files.realPath(repoPath) ?? repoPath };
@@ -20,7 +21,7 @@ export function jujutsuRun(program: string, root: string, template: string, envi
   const operations = (files.list(`${repoPath}/op_heads/heads`, 64) ?? []).map(({ name }) => name).sort();
   const stamps = [program, `${root}/.jj/working_copy/checkout`].map((path) => stampOf(files.stat(path)));
   const keeping = {
-    entry: Store.name("jj", `${root}\0${template}`),
+    entry: Store.name("jj", `${root}\0${query.revisions}\0${query.template}`),
     state: hashOf([...operations, ...stamps, ...texts, ...variables].join("\0")),
     life: FOR_GOOD,
     lifeOfFailure: RETRY_AFTER,
@@ -36,8 +37,9 @@ export function jujutsuRun(program: string, root: string, template: string, envi
       "--at-op=@",
       "--color=never",
       "--no-pager",
+      "--config=ui.log-word-wrap=false",
     ];
-    const argv = [program, ...options, "log", "--no-graph", "-r", "@", "-T", template];
+    const argv = [program, ...options, "log", "--no-graph", "-r", query.revisions, "-T", query.template];
     return {
       argv,
       cwd: "/",

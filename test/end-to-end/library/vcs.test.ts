@@ -1,6 +1,7 @@
 // Jujutsu, Mercurial and Fossil through their real programs, and the one segment for all of them.
 import { expect, test } from "bun:test";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { THEMES } from "../../../src/library";
 import { showIn } from "../../support/library";
 import { needs, useWorld, withReal } from "../../support/world";
 
@@ -15,10 +16,57 @@ withReal("jj")("Jujutsu agrees with jj, and wins over the git repository beside 
   jj("echo x > a; rm b; echo y > c; jj status");
   const change = jj("jj log --no-graph -r @ -T 'change_id.short(8)'");
   expect(["jj-change", "jj-bookmark", "jj-state", "jj-changes", "jj-metrics", "vcs"].map((call) => show(call))).toEqual(
-    [change, "trunk", "", "+1 !1 -1", "+2 -12", ` ${change} trunk +1 !1 -1`],
+    [change, "trunk", "", "+1 !1 -1", "+2 -12", ` ${change} trunk+1 +1 !1 -1`],
   );
   jj("jj bookmark create left; jj new trunk; echo z > a; jj new @ left");
   expect(show("vcs-operation")).toBe("conflict");
+});
+
+withReal("jj")("the nearest bookmark, and the distance that jj counts from it", () => {
+  const distanceFrom = (name) => jj(`jj log --no-graph -r '${name}..@' -T '"x"'`).length;
+  const expectNearest = (name) => expect(show("jj-nearest-bookmark")).toBe(`${name}+${distanceFrom(name)}`);
+  jj("jj git init; jj commit -m one; jj commit -m two");
+  expect([show("jj-nearest-bookmark"), show("jj-distance")]).toEqual(["", ""]);
+  jj("jj bookmark create trunk");
+  expect([show("jj-nearest-bookmark"), show("jj-distance")]).toEqual(["trunk", "0"]);
+  jj("jj new; jj new; jj new");
+  expect([show("jj-nearest-bookmark"), show("jj-bookmark")]).toEqual(["trunk+3", ""]);
+  jj("jj bookmark create topic -r @--");
+  expectNearest("topic");
+  // The other parent is older than the bookmark, so jj lists it after that.
+  jj(`jj new 'root()' -m side; jj new topic -m late; jj bookmark create late; jj new @ 'subject(exact:side)'`);
+  expect(distanceFrom("late")).toBe(2);
+  expectNearest("late");
+  jj("jj new trunk; jj new");
+  expectNearest("trunk");
+});
+
+withReal("jj")("a remote's bookmark counts, and a long way from it is not counted to its end", () => {
+  const commit = "commit refs/heads/far\\ncommitter a <a@example.invalid> 1 +0000\\ndata 0\\n";
+  world.box.repository("p", "git update-ref refs/remotes/origin/base HEAD; git remote add origin ../none");
+  jj("git switch -q --detach; git branch -D main; jj git init --colocate");
+  expect(show("jj-nearest-bookmark")).toBe("base@origin+1");
+  jj(`{ printf '${commit}from %s\\n' $(git rev-parse HEAD); for n in $(seq 1100); do printf '${commit}'; done; } |
+    git fast-import --quiet; jj new far; jj bookmark forget far`);
+  expect(show("jj-nearest-bookmark")).toBe("base@origin+999+");
+});
+
+withReal("jj")("a description is its first line, as text, even if the user's log wraps", () => {
+  world.box.write(".config/jj/config.toml", "ui.log-word-wrap = true");
+  jj(`jj git init; jj bookmark create trunk; jj new -m "$(printf 'a|b \\033[31m $(c)\\nmore')"`);
+  expect(show("jj-description _ jj-nearest-bookmark")).toBe('"a|b ␛[31m $(c)" trunk+1');
+  jj(`jj describe -m '${"word ".repeat(40)}'`);
+  expect(show("jj-description(length=7) _ jj-nearest-bookmark")).toBe('"word w…" trunk+1');
+});
+
+withReal("jj")("the themes show the bookmark, distance and description, from two runs of jj in all", () => {
+  jj("jj git init; jj bookmark create trunk; jj new; jj new -m 'Mend the totals'");
+  world.box.program("jj", `echo >> ${world.box.path("runs")}; exec ${Bun.which("jj")} "$@"`);
+  const themed = (name, columns) => world.show(THEMES.get(name), { cwd: "p" }, "--columns", columns);
+  const silent = [...THEMES.keys()].filter((name) => !themed(name, "200").includes('trunk+2 "Mend the totals"'));
+  expect(silent).toEqual(["minimal"]);
+  expect(readFileSync(world.box.path("runs"), "utf8")).toBe("\n\n");
+  expect(themed("default", "32")).toMatch(/trunk\+2(?! "Mend)/);
 });
 
 withReal("jj")("a prompt takes no snapshot, and reads none of the repository's config", () => {
