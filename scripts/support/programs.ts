@@ -57,6 +57,7 @@ const CONDA_FORGE = {
   jj: "jujutsu",
   mise: "mise",
   pixi: "pixi",
+  uv: "uv",
   chezmoi: "chezmoi",
   xplr: "xplr",
   opa: "opa",

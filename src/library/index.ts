@@ -18,6 +18,7 @@ import shell from "./segments/shell.subline" with { type: "text" };
 import system from "./segments/system.subline" with { type: "text" };
 import systemLanguages from "./segments/system-languages.subline" with { type: "text" };
 import tools from "./segments/tools.subline" with { type: "text" };
+import uv from "./segments/uv.subline" with { type: "text" };
 import vcs from "./segments/vcs.subline" with { type: "text" };
 import versions from "./segments/versions.subline" with { type: "text" };
 import webLanguages from "./segments/web-languages.subline" with { type: "text" };
@@ -61,6 +62,7 @@ export const SEGMENTS: ReadonlyMap<string, string> = new Map(
     tools,
     package: manifests,
     versions,
+    uv,
     cloud,
     words,
     places,
