@@ -1,11 +1,11 @@
 // The scripts that an editor has open, and the files that they include.
 
 import { MAX_SCRIPT_BYTES } from "../../vm/limits";
+import { percentEncode } from "../../vm/percent-encode";
 import { BUILD_ID } from "../build";
 import { Store } from "../cache/store";
 import type { Files } from "../compiler/includes";
 import { LIBRARY } from "../load/compile";
-import { percentEncode } from "../render/visible";
 import { files, self } from "../system";
 import { decodeMarked, encode, NO_BYTES } from "../system/bytes";
 import { configFolder, expandHome, makeFolders, readBytes, whyUnreadable, writeNew } from "../system/io";

@@ -2,12 +2,13 @@
 import { withTilde } from "../../vm/builtins/session";
 import type { Host, ShellReport } from "../../vm/host";
 import { Machine } from "../../vm/machine";
+import { percentEncode } from "../../vm/percent-encode";
 import { hasPart, type Part, type Program } from "../../vm/program";
 import { noticeCodes } from "../render/notices";
 import { layOut, render, renderQuoted } from "../render/render";
 import type { Run } from "../render/runs";
 import { abilitiesOf } from "../render/terminal";
-import { percentEncode, visible } from "../render/visible";
+import { visible } from "../render/visible";
 import { lineWidths } from "../render/width";
 import { kindOf, type ShellName } from "../shells";
 import { terminalMarksItself } from "../shells/neighbours";

@@ -1,7 +1,8 @@
 // The escape codes that take a terminal from one style to the next.
+
+import { percentEncode } from "../../vm/percent-encode";
 import { DEFAULT_COLOUR, Flag, PLAIN, RGB, type Solid, type Style } from "../../vm/style";
 import { type Abilities, colourFor } from "./terminal";
-import { percentEncode } from "./visible";
 
 /** In the order of the bits of `Flag`. */
 const FLAG_CODES = [1, 2, 3, 4, 9, 7, 5, 8];

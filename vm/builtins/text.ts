@@ -1,6 +1,7 @@
 // The builtins that work on text.
 
 import { graphemeEnd } from "../graphemes";
+import { percentEncode } from "../percent-encode";
 import {
   ABSENT,
   boolean,
@@ -201,6 +202,13 @@ export const TEXT: readonly Builtin[] = [
   ),
   pure("sha1", ["text"], FILLED_WORD, "The text's SHA-1 in hex, by which some tools name their files.", (_, args) =>
     text(new Bun.CryptoHasher("sha1").update(args[0].text).digest("hex")),
+  ),
+  pure(
+    "url-encode",
+    ["text"],
+    LINE,
+    "The text as one part of an address, for `link`: `a/b c` is `a%2Fb%20c`. Only ASCII letters, digits and `-._~` stay.",
+    (_, [value]) => text(percentEncode(new TextEncoder().encode(value.text), "-._~")),
   ),
   pure(
     "compare-versions",
