@@ -126,6 +126,8 @@ test("every command that a sentence names is run, here or by the test that is me
       const [file, words] = RUN_ELSEWHERE[command];
       return !read(file).includes(words);
     }
+    // An earlier command may have written a script, which `--write` would not replace.
+    if (command.endsWith("--write")) world.box.sh("rm -f .config/subline/prompt.subline");
     const filled = command.replace("FORMAT", "starship").replace("NAME", "dir").replaceAll("\\|", "|");
     return (
       world.box.exec(["bash", "-c", filled.replace(/\| (?:source|Out-String .*)$/, "")], { cwd: "shop" }).code !== 0
