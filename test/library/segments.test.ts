@@ -58,6 +58,8 @@ test("git", () => {
   expect(show("git-metrics")).toBe("");
   world.box.sh("git rebase --abort; git checkout -q --detach", { cwd: "p" });
   expect(show("git-head")).toMatch(/^@[0-9a-f]{7}$/);
+  world.box.sh("git tag v1; git worktree add -q --detach ../linked", { cwd: "p" });
+  expect([show("git-checkout"), show("vcs-checkout", {}, "linked")]).toEqual(["#v1", " #v1 in p"]);
   expect(looks('include "git" git-changes', { in: "status still on its way" })).toBe("<-/- dim>+2 !3 ?1");
 });
 

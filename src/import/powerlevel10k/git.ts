@@ -35,8 +35,8 @@ function variablesOf(config: Config): Variables {
     ...Object.fromEntries(changes),
     VCS_STATUS_COMMITS_AHEAD: countOf(config, "COMMITS_AHEAD"),
     VCS_STATUS_COMMITS_BEHIND: countOf(config, "COMMITS_BEHIND"),
-    VCS_STATUS_PUSH_COMMITS_AHEAD: literal("0"),
-    VCS_STATUS_PUSH_COMMITS_BEHIND: literal("0"),
+    VCS_STATUS_PUSH_COMMITS_AHEAD: runtimeValue(giving(NUMBER, call("p10k-push-ahead"))),
+    VCS_STATUS_PUSH_COMMITS_BEHIND: runtimeValue(giving(NUMBER, call("p10k-push-behind"))),
     VCS_STATUS_RESULT: literal("ok-sync"),
     VCS_STATUS_WORKDIR: call("git-root"),
     VCS_STATUS_COMMIT: call("git-hash"),
@@ -121,9 +121,6 @@ export const git: Maker = (config) => {
   const { shell } = config;
   const backends = config.list("VCS_BACKENDS") ?? ["git"];
   for (const backend of backends) if (backend !== "git") shell.leaveOut(`the backend ${backend} of vcs`);
-  const userFunctions = [...shell.session.functions.values()].filter(({ file }) => !file.includes("gitstatus"));
-  if (userFunctions.some(({ body }) => body.includes("STATUS_PUSH_COMMITS")))
-    shell.leaveOut("the count of commits to push, where that goes to another remote,");
 
   const hasFormatter = config.isOn("VCS_DISABLE_GITSTATUS_FORMATTING");
   const hasHook = (hook: string): boolean => hasFormatter || (config.list("VCS_GIT_HOOKS")?.includes(hook) ?? true);

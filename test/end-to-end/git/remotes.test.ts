@@ -77,6 +77,44 @@ test("git counts once for a pair of commits, and not at all for equal ones", () 
   expect(show(PUSH)).toBe(" 0 0");
 });
 
+test("the themes tell these states apart, but for those that copy another prompt", () => {
+  forked();
+  const themed = (name, cwd = "r") =>
+    world.box.run(["--theme", name, "--shell", "plain", "--columns", "160"], { cwd }).out;
+  const expectSign = (sign, cwd) => {
+    for (const name of ["default", "lean", "framed", "powerline", "rainbow", "rounded", "slanted", "ascii"])
+      expect(themed(name, cwd)).toMatch(sign);
+    for (const name of ["pure", "hydro", "robbyrussell", "agnoster", "spaceship", "tide"])
+      expect(themed(name, cwd)).not.toMatch(sign);
+  };
+  configure(["push.default upstream"]);
+  expect(themed("default")).toContain("mend ↑4 ❯");
+  configure(["remote.pushDefault fork"]);
+  expectSign(/[↑>]4 push[↑>]2/);
+  world.box.sh("cd r; git update-ref -d refs/remotes/origin/main");
+  expectSign(/ gone push[↑>]2/);
+  configure(["push.default simple"]);
+  expectSign(/ gone/);
+  world.box.sh("cd r; git tag v1; git worktree add -q --detach ../linked");
+  expectSign(/[\da-f]{7} #v1 in r\b/, "linked");
+  expect(themed("default")).not.toContain("v1");
+});
+
+test("oh-my-posh's push counts need fetch_push_status", () => {
+  forked();
+  configure(["remote.pushDefault fork", "remote.fork.push mend:mine/mend"]);
+  const imported = (fetch_push_status) => {
+    const options = { fetch_status: true, fetch_push_status };
+    const segments = [{ type: "git", style: "plain", template: "{{ .PushAhead }}/{{ .PushBehind }}", options }];
+    const file = world.box.write(
+      "theme.json",
+      JSON.stringify({ blocks: [{ type: "prompt", alignment: "left", segments }] }),
+    );
+    return world.box.run(["--from", "oh-my-posh", "--config", file, "--shell", "plain"], { cwd: "r" }).out;
+  };
+  expect([imported(true), imported(false)]).toEqual(["2/1", "0/0"]);
+});
+
 test("an upstream is gone when git says so", () => {
   forked();
   const steps = {

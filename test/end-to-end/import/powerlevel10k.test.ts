@@ -317,6 +317,17 @@ test("a pattern in CONTENT_EXPANSION reaches across a change of colour", () => {
   expect(shown("r")).toBe("main ⇣⇡ ");
 });
 
+test("commits to push count only where a push remote is named, as in gitstatus", () => {
+  configure(
+    `LEFT_PROMPT_ELEMENTS=(vcs) VCS_CONTENT_EXPANSION='$VCS_STATUS_PUSH_COMMITS_AHEAD/$VCS_STATUS_PUSH_COMMITS_BEHIND'`,
+  );
+  world.box.repository("origin");
+  world.box.sh("git clone -q origin r; git -C r commit -q --allow-empty -m next");
+  expect(shown("r")).toBe("0/0 ");
+  world.box.sh("git -C r config remote.pushDefault origin");
+  expect(shown("r")).toBe("1/0 ");
+});
+
 test("the system's Node shows as nvm's only where nvm is installed", () => {
   configure("LEFT_PROMPT_ELEMENTS=(nvm dir)");
   const env = { NVM_DIR: world.box.folder(".nvm") };

@@ -113,12 +113,12 @@ export const git: Kind = (options, context) => {
   const isIgnored = isInFolders(call("git-root"), options.texts("ignore_status"), context);
   const isFetched = all(options.isOn("fetch_status"), not(isIgnored));
   const hasAddress = options.isOn("fetch_upstream_icon");
+  const hasPushCounts = isFetched !== false && options.isOn("fetch_push_status");
   const hasUser = options.isOn("fetch_user");
   const untracked = options.table("untracked_modes").text("*");
   const formats = options.table("status_formats");
   const branchIcon = options.text("branch_icon", usualIcons(call("posh-head"))["branch-icon"]);
   const isInState = (state: string): Datum => ({ test: all(isFetched, sameText(call("git-state"), state)) });
-  if (options.isOn("fetch_push_status")) context.note("fetch_push_status is left out");
   if (untracked === "all") context.note("counting each file of an untracked folder is left out");
   return {
     enabled: all(
@@ -137,8 +137,8 @@ export const git: Kind = (options, context) => {
       Staging: changesOf(STAGING, formats, isFetched),
       Ahead: { number: isFetched === false ? 0 : call("git-ahead") },
       Behind: { number: isFetched === false ? 0 : call("git-behind") },
-      PushAhead: { number: 0 },
-      PushBehind: { number: 0 },
+      PushAhead: { number: hasPushCounts ? call("git-push-ahead") : 0 },
+      PushBehind: { number: hasPushCounts ? call("git-push-behind") : 0 },
       BranchStatus: ifElse(isFetched, positionOf(options)),
       Upstream: ifElse(isFetched, runtimeValue(call("git-upstream"))),
       UpstreamGone: { test: all(isFetched, not(call("git-upstream"))) },
