@@ -100,6 +100,7 @@ const RUN_ELSEWHERE = {
   "subline setup": ["test/end-to-end/setup.test.ts", 'press("subline setup\\r"'],
   "subline setup --undo": ["test/end-to-end/setup.test.ts", 'press("subline setup --undo\\r"'],
   "subline setup --instant": ["test/end-to-end/shells/instant.test.ts", '"--yes", "--instant"'],
+  "subline setup --yes": ["test/end-to-end/setup.test.ts", '"setup", "--yes"'],
   "subline edit": ["test/end-to-end/trial.test.ts", 'run(["edit"]'],
   "subline --part NAME": ["test/cli/status-line.test.ts", '"--part", "tmux"'],
   "subline --part status --input -": ["test/cli/status-line.test.ts", '"--input", name'],

@@ -1,6 +1,7 @@
 // Worktrees, upstreams, push branches and web addresses are those that git has.
 import { expect, test } from "bun:test";
-import { useWorld } from "../../support/world";
+import { initLine } from "../../../scripts/support/shells";
+import { needs, useWorld } from "../../support/world";
 
 const world = useWorld();
 const COMMIT = "git commit -q --allow-empty -m";
@@ -75,6 +76,29 @@ test("git counts once for a pair of commits, and not at all for equal ones", () 
   expect(withoutGit()).toBe("fork/mend 0 0");
   world.box.sh("cd r; git checkout -q --detach");
   expect(show(PUSH)).toBe(" 0 0");
+});
+
+needs("zsh")("a shell's push count follows each commit and push", async () => {
+  forked();
+  configure(["remote.pushDefault fork"]);
+  const script = world.box.write("p.subline", `"<" ${PUSH} "> "`);
+  const screen = world.screen("zsh", initLine("zsh", `-f ${script}`));
+  await screen.sees("< 0 0>");
+  const steps = { "cd r": 2, [`${COMMIT} more`]: 3, "git push -q": 0 };
+  for (const [line, ahead] of Object.entries(steps)) {
+    await screen.run(line);
+    await screen.sees(`<fork/mend ${ahead} 0>`);
+  }
+});
+
+test("counting runs none of the repository's programs, and changes none of its files", () => {
+  forked();
+  const program = `'touch ${world.box.path("ran")}'`;
+  configure(["remote.pushDefault fork", `core.fsmonitor ${program}`, `pager.rev-list ${program}`]);
+  const listing = () => world.box.sh("ls -A; find r -type f -exec cksum {} +").replace(/^\..*\n/gm, "");
+  const before = listing();
+  expect(show(PUSH)).toBe("fork/mend 2 0");
+  expect(listing()).toBe(before);
 });
 
 test("the themes tell these states apart, but for those that copy another prompt", () => {
