@@ -32,7 +32,7 @@ function random(below: number): number {
 }
 
 const scriptOf = (edition: number): string =>
-  `"v${edition} " dir _ git-branch git-modified if git-stale "?" " n" $N " e" exit-code "> "`;
+  `"v${edition} " dir _ git-branch git-modified if git-stale "?" " n" $N " e" exit-code "> " redraw-on-change`;
 
 function measure(screen: Screen, sandbox: Sandbox): Record<string, number> {
   const pids = { shell: screen.process.pid, helper: screen.helpers()[0], watcher: watchersOf(sandbox.home)[0] };

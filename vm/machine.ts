@@ -84,6 +84,8 @@ export class Machine {
   readonly notices = new Map<string, string>();
   /** The fewest seconds after which a part that has run wants to be drawn again. */
   redrawEvery = Number.POSITIVE_INFINITY;
+  /** Whether a part that has run wants to be drawn again when the repository changes. */
+  redrawsOnChange = false;
   private readonly bindings: number[];
   private readonly slots: (Value | null)[];
   private readonly facts = new Map<string, Value>();
@@ -127,6 +129,7 @@ export class Machine {
       if (output.keepsRight && part === "left") output.reserve(this.widthOfRight());
       const spans = joinSegments(output.finish(), part === "right" || part === "transient-right");
       this.redrawEvery = Math.min(this.redrawEvery, output.redrawEvery);
+      this.redrawsOnChange ||= output.redrawsOnChange;
       if (!output.isFlexible) return spans;
       for (const span of spans) this.steps += 1 + span.text.length / CHARACTERS_PER_STEP;
       if (!cutMore(spans, this.roomFor(part), cuts)) return spans;

@@ -47,6 +47,7 @@ export class Output {
 
   /** Seconds: see `redraw-every`. */
   redrawEvery = Number.POSITIVE_INFINITY;
+  redrawsOnChange = false;
 
   /** `cuts` has the flexibles that must give way, each with the columns that it is to save. */
   constructor(

@@ -25,6 +25,8 @@ export interface Drawn {
   readonly runs: readonly Run[];
   /** Seconds after which the prompt is to be drawn again; infinite if never. */
   readonly redrawEvery: number;
+  /** It is to be drawn again when the repository changes, and is in a work tree. */
+  readonly isLive: boolean;
 }
 
 export interface Target {
@@ -94,6 +96,7 @@ function draw(program: Program, host: Host, { shell, marks }: Target, request: R
   const left = withRight(runs, right);
   // Read before the transient parts run, as they must not keep the timer going.
   const redrawEvery = kind.features.includes("timer") ? machine.redrawEvery : Number.POSITIVE_INFINITY;
+  const isLive = machine.redrawsOnChange && kind.features.includes("timer") && host.repository()?.inWorkTree() === true;
   const transientRight = shows("transient") ? runsOf("transient-right") : [];
 
   let preamble = "";
@@ -115,15 +118,17 @@ function draw(program: Program, host: Host, { shell, marks }: Target, request: R
     preamble,
     ...(kind.needsWidths && { widths: lineWidths(runs).join(" ") }),
     error: "",
-    uses: [...uses, ...(hasMarks ? ["marks"] : []), ...(Number.isFinite(redrawEvery) ? ["timer"] : [])].join(" "),
+    uses: [...uses, ...(hasMarks ? ["marks"] : []), ...(Number.isFinite(redrawEvery) || isLive ? ["timer"] : [])].join(
+      " ",
+    ),
     commands: [...typingCommands].filter((name) => /^[\w.+-]+$/.test(name)).join(" "),
     switches: switches.join(" "),
     prefix: prefixVariables.map((name) => host.env(name)).join(""),
   };
-  if (request["also-normal"] === "" || !uses.includes("vi-mode")) return { drawing, runs, redrawEvery };
+  if (request["also-normal"] === "" || !uses.includes("vi-mode")) return { drawing, runs, redrawEvery, isLive };
   const inNormal = withReport(host, { viMode: "normal" });
   const normal = draw(program, inNormal, { shell, marks }, { ...request, "also-normal": "" }).drawing.left;
-  return { drawing: { ...drawing, normal }, runs, redrawEvery };
+  return { drawing: { ...drawing, normal }, runs, redrawEvery, isLive };
 }
 
 const fileUrlPart = (text: string): string => percentEncode(encode(text), "-._~/");

@@ -67,7 +67,11 @@ interface Prompt {
 export class Helper implements Listener {
   readonly protocol: Protocol;
   private readonly loop: Loop = system.createLoop();
-  private readonly statuses = new ResidentStatus(this.loop, () => this.factArrived());
+  private readonly statuses = new ResidentStatus(
+    this.loop,
+    () => this.factArrived(),
+    () => this.repositoryChanged(),
+  );
   private readonly jobs = new Jobs(this.loop, () => this.factArrived());
   private readonly script: LiveScript;
   private readonly variables = new Variables(self.environment());
@@ -83,7 +87,10 @@ export class Helper implements Listener {
   constructor(private readonly options: HelperOptions) {
     this.protocol = options.protocol;
     this.script = new LiveScript(options.choice);
-    this.repaints = new Repaints(this.loop, options.shellPid, kindOf(options.shell), (news) => this.announce(news));
+    this.repaints = new Repaints(this.loop, options.shellPid, kindOf(options.shell), (news) => {
+      this.announce(news);
+      this.catchUp();
+    });
     this.binaryStamp = stampOf(files.stat(options.binary));
     this.cancelIdle = this.loop.after(FIRST_REQUEST_TIMEOUT, () => this.end());
   }
@@ -254,8 +261,13 @@ export class Helper implements Listener {
     const { request, situation, gate } = prompt;
     const { result, error } = this.script.run(situation.environment, (program) => {
       gate.startRun(situation.environment);
-      return { ...compose(program, new SystemHost(situation, gate), this.options, request), program };
+      const host = new SystemHost(situation, gate);
+      const drawn = compose(program, host, this.options, request);
+      const tree = drawn.isLive ? host.repository()?.workTree() : null;
+      if (tree) gate.follow(tree);
+      return { ...drawn, program };
     });
+    this.statuses.isLive = result.isLive;
     prompt.drawn = error === "" ? result : { ...result, drawing: { ...result.drawing, error } };
     // A prompt that cannot be repainted as the user types is drawn as in a shell that does not report typing.
     if (result.drawing.commands !== "" && situation.shell.typed !== undefined && this.repaints.hasLastingWriter()) {
@@ -301,8 +313,8 @@ export class Helper implements Listener {
     isFirst: boolean,
   ): Reply {
     if (environment.isLacking) return SEND_ALL;
-    const { drawing, redrawEvery } = drawn as Drawn;
-    const mayChange = gate.missing.length > 0 || Number.isFinite(redrawEvery);
+    const { drawing, redrawEvery, isLive } = drawn as Drawn;
+    const mayChange = gate.missing.length > 0 || Number.isFinite(redrawEvery) || isLive;
     const awaitsTyping = drawing.commands !== "" && shell.typed !== undefined && !this.repaints.isAlone();
     return {
       outcome: this.isPolled && mayChange ? "late" : "drawn",
@@ -323,6 +335,22 @@ export class Helper implements Listener {
     if (reply.watched) this.repaints.beforeDrawing(request.marks !== "" && request.kind === "prompt");
     this.send(request, reply);
     this.setTimer(prompt);
+    if (prompt.gate.isOutdated) this.loop.after(0, () => this.catchUp());
+  }
+
+  private repositoryChanged(): void {
+    if (this.prompt === null) return;
+    this.prompt.gate.isOutdated = true;
+    this.catchUp();
+  }
+
+  /** Only a prompt that can be repainted asks for a new status. So after a key, as while a command runs, all rests. */
+  private catchUp(): void {
+    const { prompt } = this;
+    if (prompt === null || !prompt.gate.isOutdated || !prompt.drawn?.isLive || prompt.cancelWait !== null) return;
+    if (prompt.drawn.drawing.questions || !this.repaints.isHarmless()) return;
+    prompt.gate.renewStatus();
+    this.factArrived();
   }
 
   private textOf(request: Request, reply: Reply): string {
@@ -337,12 +365,12 @@ export class Helper implements Listener {
 
   private factArrived(): void {
     const { prompt } = this;
-    if (prompt === null || prompt.gate.missing.length === 0) return;
+    if (prompt === null || !prompt.gate.takeArrival()) return;
     const old = JSON.stringify(prompt.drawn?.drawing);
     this.draw(prompt);
     const hasChanged = prompt.situation.environment.isLacking || JSON.stringify(prompt.drawn?.drawing) !== old;
     if (prompt.cancelWait !== null) this.answerInTime(prompt);
-    else if ((hasChanged || this.isPolled) && this.canRepaint) this.announce("changed");
+    else if ((hasChanged || (this.isPolled && !prompt.drawn?.isLive)) && this.canRepaint) this.announce("changed");
   }
 }
 

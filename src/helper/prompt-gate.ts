@@ -2,12 +2,14 @@
 import type { GitStatus, Printed } from "../../vm/host";
 import type { GitRepository } from "../git/repository";
 import { isTrusted } from "../git/sealed/trusted";
+import type { WorkTree } from "../git/work-tree";
 import { BACKGROUND_TIMEOUT, type Gate } from "../host/gate";
 import { type Kept, type KeptResult, SHORT_LIFE } from "../host/kept";
 import { outputText } from "../host/output";
 import { type Answer, NO_WORK_TREE, statusOf } from "../status/answer";
 import type { Inquiry, ResidentStatus } from "../status/client/resident";
 import { now } from "../system";
+import type { Environment } from "../system/environment";
 import type { Command } from "../system/types";
 import type { Job, Jobs } from "./jobs";
 import type { RequestEnvironment, Variables } from "./variables";
@@ -26,6 +28,12 @@ export class PromptGate implements Gate {
   private keptRound: number;
   private final: Answer | null = null;
   private readonly jobs = new Set<Job>();
+  /** The work tree that a live prompt follows. */
+  private followed: { readonly tree: WorkTree; readonly environment: Environment } | null = null;
+  /** The repository may have changed since the status was asked for. */
+  isOutdated = false;
+  /** A new status has been asked for. The prompt stays as it is until that has come. */
+  private isRenewing = false;
 
   constructor(
     private readonly id: number,
@@ -45,6 +53,37 @@ export class PromptGate implements Gate {
     return this.inquiry !== null;
   }
 
+  /** For a live prompt, within its run, as this reads variables. */
+  follow(tree: WorkTree): void {
+    if (this.followed?.tree.gitDir === tree.gitDir) return;
+    const { inquiry } = this;
+    const environment = inquiry?.tracker.environment ?? this.environmentForGit(tree);
+    if (this.environment.isLacking) return;
+    this.followed = { tree, environment };
+    this.isOutdated ||= inquiry?.isFollowed !== true;
+  }
+
+  /** Asks the watcher for a new status, once that can be reached. */
+  renewStatus(): void {
+    const { followed, statuses } = this;
+    if (followed === null || !statuses.reach(followed.tree, followed.environment)) return;
+    this.isOutdated = false;
+    this.isRenewing = true;
+    this.inquiry = statuses.ask(followed.tree, followed.environment, false, this.inquiry?.isFollowed);
+    this.final = null;
+  }
+
+  /** Whether a fact that has just arrived may change the prompt. */
+  takeArrival(): boolean {
+    if (!this.isRenewing) return this.missing.length > 0;
+    this.isRenewing = !this.statuses.answerTo(this.inquiry as Inquiry).isFinal;
+    return !this.isRenewing;
+  }
+
+  private environmentForGit(tree: WorkTree): Environment {
+    return this.variables.environmentForGit(this.environment, isTrusted(tree, this.environment));
+  }
+
   startRun(environment: RequestEnvironment): void {
     this.environment = environment;
     this.missing = [];
@@ -60,7 +99,7 @@ export class PromptGate implements Gate {
       this.inquiry.tracker.tree.root !== tree.root ||
       (withLines && !this.inquiry.withLines)
     ) {
-      const environment = this.variables.environmentForGit(this.environment, isTrusted(tree, this.environment));
+      const environment = this.environmentForGit(tree);
       if (this.environment.isLacking) return statusOf(NO_WORK_TREE);
       this.inquiry = this.statuses.ask(tree, environment, withLines);
       this.final = null;

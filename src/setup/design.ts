@@ -94,6 +94,7 @@ export function scriptFor(design: Design): string {
       ...(design.isTransient ? [`transient { ${sign} _ }`] : []),
       ...(design.isTransient && clock !== "" ? [`transient-right { [text(muted)] { time("${clock}") } }`] : []),
       "title { dir }",
+      "redraw-on-change",
     ],
   ];
   return `${paragraphs

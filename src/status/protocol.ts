@@ -19,12 +19,17 @@ export interface Question {
   /** A helper keeps its connection. A one-shot run does not, and may be followed by another. */
   readonly isOneShot: boolean;
   readonly withLines?: boolean;
+  /** After the final answer, the client wants to hear once that the tree has changed. */
+  readonly follows?: boolean;
+  /** It is asked because of such news, and not for a new prompt. An answer as of that news will do. */
+  readonly isRenewal?: boolean;
 }
 
 /** One reply comes at once. If it is not final, a final one follows. */
 export interface Reply {
   readonly id: number;
-  readonly answer: Answer;
+  /** `changed` is the news for a client that follows. */
+  readonly answer: Answer | "changed";
 }
 
 /** Another build, machine or container has another name, and so another watcher. */

@@ -5,9 +5,10 @@ import { Sandbox } from "../../scripts/support/sandbox";
 import { Screen } from "../../scripts/support/screen";
 import { initLine } from "../../scripts/support/shells";
 
-/** It has a clock, a fact that comes late, and a sign that follows the line. Each keeps its width. */
-const SCRIPT = `def top { "top " time("%S") (stdout("late") || "-") if typing("kubectl") "k" else "-" "\\n> " }
-top right { "R" time("%S") } title { dir } redraw-every(1)`;
+/** It has a clock, a count of the repository, a fact that comes late, and a sign that follows the line. Each keeps its width. */
+const SCRIPT = `def digits { take-last(time("%S"), 1) take-last(git-untracked, 1) }
+def top { "top " digits (stdout("late") || "-") if typing("kubectl") "k" else "-" "\\n> " }
+top right { "R" time("%S") } title { dir } redraw-every(1) redraw-on-change`;
 /** The user causes these repaints, so they are not held back for a job's output. */
 const AT_A_KEY = '\nif (vi-mode == "never") "!"\ntransient { top } transient-right { "R00" }';
 const OWN_TEXT = /top \S{4}|R\d{0,2}$/g;
@@ -64,6 +65,7 @@ export const EDITS = {
   "a new prompt": ["\x03", "\x03", "echo $HOME/ran | cut -c1", "\r"],
   "a command in the history": ["\x03", "\x03", "kubectl get", "\r"],
   waiting: [WAIT],
+  "the repository changes": [(twin) => twin.box.write(`work/.new-${++twin.changes}`, ""), WAIT],
   "a resize": [(twin) => twin.screen.resize(twin.screen.terminal.cols === 80 ? 70 : 80)],
 };
 
@@ -93,6 +95,7 @@ export const VI = { "vi's normal mode": ["abc", "\x1b[6~", WAIT, "x", "A"] };
 
 class Twin {
   hasJob = false;
+  changes = 0;
   box = new Sandbox();
 
   constructor(shell, rc) {
@@ -103,6 +106,7 @@ class Twin {
       sleep 0.02; [ -e ~/say ] || continue; word=$(cat ~/say); echo; echo "$word-1"; echo "$word-2"; rm ~/say; done; rmdir ~/job`;
     box.program("start-job", `mkdir ~/job 2>/dev/null && { trap '' INT; { ${job}; } & }; :`);
     for (const name of ["file-a", "file-b"]) box.write(`work/${name}`, "");
+    box.sh("git init -q work");
     this.screen = new Screen(box, shell, rc(box), { cwd: "work" });
   }
 

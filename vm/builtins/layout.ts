@@ -87,6 +87,14 @@ export const LAYOUT: readonly Builtin[] = [
         output.redrawEvery = Math.min(output.redrawEvery, Math.max(1, Number(seconds.text)));
     },
   ),
+  action(
+    "redraw-on-change",
+    [],
+    "Has a waiting prompt drawn again when the repository changes, in the shells that have a timer. It prints nothing.",
+    (output) => {
+      output.redrawsOnChange = true;
+    },
+  ),
   part(
     "palette",
     "Holds a `let` for each colour of your own palette, which the library's segments use too. Top level only.",

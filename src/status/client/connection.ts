@@ -8,7 +8,7 @@ import type { Connection } from "../../system/types";
 import type { Answer } from "../answer";
 import type { Unused } from "../following";
 import type { Speed } from "../last-status";
-import { lineOf, MessageReader, type Reply, socketFolder, socketName } from "../protocol";
+import { lineOf, MessageReader, type Question, type Reply, socketFolder, socketName } from "../protocol";
 
 /** Milliseconds of silence after which a client checks whether the watcher is stopped. */
 export const POLL_INTERVAL = 5;
@@ -45,12 +45,16 @@ export function launchWatcher(tree: WorkTree, environment: Environment, isOneSho
   return system.processes().launch({ argv, cwd: "/", environment: watcherEnvironment, limit: 0, input }) > 0;
 }
 
+type Manner = Pick<Question, "follows" | "isRenewal">;
+
 export class WatcherClient {
   private readonly reader = new MessageReader<Reply>();
   private sent: Environment | null = null;
   private id = 0;
   /** The latest that the watcher has said about the last question. */
   answer: Answer | null = null;
+  /** The tree has changed since that answer, which was final. */
+  hasNews = false;
   isGone = false;
 
   private constructor(
@@ -65,12 +69,13 @@ export class WatcherClient {
     return connection && new WatcherClient(connection, isOneShot);
   }
 
-  ask(tree: WorkTree, environment: Environment, withLines: boolean): void {
+  ask(tree: WorkTree, environment: Environment, withLines: boolean, manner: Manner = {}): void {
     const variables = environment === this.sent ? undefined : environment.text;
     this.sent = environment;
     this.answer = null;
+    this.hasNews = false;
     this.id++;
-    const question = { id: this.id, tree, variables, withLines, isOneShot: this.isOneShot };
+    const question = { id: this.id, tree, variables, withLines, isOneShot: this.isOneShot, ...manner };
     this.isGone ||= !this.connection.send(lineOf(question));
   }
 
@@ -79,7 +84,11 @@ export class WatcherClient {
     const bytes = this.connection.receive(timeout);
     const replies = bytes && this.reader.add(bytes);
     this.isGone ||= replies === null;
-    for (const { id, answer } of replies ?? []) if (id === this.id) this.answer = answer;
+    for (const { id, answer } of replies ?? []) {
+      if (id !== this.id) continue;
+      if (answer === "changed") this.hasNews = true;
+      else this.answer = answer;
+    }
   }
 
   /** Waits for the next answer. False if none came by the deadline, or none will come. */

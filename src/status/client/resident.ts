@@ -22,6 +22,8 @@ export interface Inquiry {
   /** The ticket of the helper's own git, once that is asked. */
   ticket: number | null;
   fromWatcher: Answer | null;
+  /** The watcher will say when the tree has changed since its answer. */
+  isFollowed: boolean;
 }
 
 type Link =
@@ -42,10 +44,14 @@ export class ResidentStatus {
   private cancelPoll: Cancel | null = null;
   /** Once the script has read the counts of lines, each question includes them. */
   private withLines = false;
+  /** The last prompt has followed its repository. Then the watcher serves even one where git is quick. */
+  isLive = false;
 
+  /** `onNews` is called when the followed tree has changed, or the watcher has come within reach. */
   constructor(
     private readonly loop: Loop,
     private readonly onAnswer: () => void,
+    private readonly onNews: () => void,
   ) {
     this.trackers = new Trackers({ loop, source: null, onAnswer: (tracker) => this.gitAnswered(tracker) });
   }
@@ -55,11 +61,12 @@ export class ResidentStatus {
     const { link, exchange } = this;
     if (exchange.state !== "answered" && exchange.state !== "early") return;
     const asks = isLikely && link.state === "connected";
-    if (asks) link.client.ask(exchange.tracker.tree, exchange.tracker.environment, this.withLines);
+    if (asks)
+      link.client.ask(exchange.tracker.tree, exchange.tracker.environment, this.withLines, { follows: this.isLive });
     this.exchange = { state: asks ? "early" : "answered", tracker: exchange.tracker };
   }
 
-  ask(tree: WorkTree, environment: Environment, withLines: boolean): Inquiry {
+  ask(tree: WorkTree, environment: Environment, withLines: boolean, isRenewal = false): Inquiry {
     const { exchange } = this;
     const tracker = this.trackers.for(tree, environment);
     const isSame = tracker.environment === environment && (this.withLines || !withLines);
@@ -67,15 +74,16 @@ export class ResidentStatus {
       exchange.state === "early" && exchange.tracker === tracker && isSame && this.link.state === "connected";
     tracker.environment = environment;
     this.withLines ||= withLines;
-    const inquiry: Inquiry = { tracker, withLines: this.withLines, ticket: null, fromWatcher: null };
-    const isWatched = isAsked || whyUnwatched(tree, environment, tracker.speed) === null;
+    const inquiry: Inquiry = { tracker, withLines: this.withLines, ticket: null, fromWatcher: null, isFollowed: false };
+    const isWatched = isAsked || this.isWatched(tracker);
     const client = isWatched ? this.connected(environment) : null;
     this.exchange = client === null ? { state: "none" } : { state: "waiting", inquiry, since: now() };
     if (client === null) {
       this.runGit(inquiry);
       return inquiry;
     }
-    if (!isAsked) client.ask(tree, environment, this.withLines);
+    inquiry.isFollowed = this.isLive;
+    if (!isAsked) client.ask(tree, environment, this.withLines, { follows: this.isLive, isRenewal });
     // A watcher that has not replied at all to the last question is not waited for again.
     const isSilent = exchange.state === "waiting" && exchange.inquiry.fromWatcher === null;
     if (!isSilent && client.answer === null) client.waitUntil(now() + FIRST_REPLY_TIMEOUT);
@@ -86,6 +94,17 @@ export class ResidentStatus {
   /** Has the watcher ready for a question that is yet to come, where git is known to be slow. */
   warmUp(tree: WorkTree, environment: Environment): void {
     this.ensureWatcher(this.trackers.for(tree, environment));
+  }
+
+  /** Whether the watcher can be asked about that tree now. If it has to be started, `onNews` follows. */
+  reach(tree: WorkTree, environment: Environment): boolean {
+    const tracker = this.trackers.for(tree, environment);
+    this.ensureWatcher(tracker);
+    return this.link.state === "connected" && this.isWatched(tracker);
+  }
+
+  private isWatched({ tree, environment, speed }: Tracker): boolean {
+    return whyUnwatched(tree, environment, this.isLive ? { ...speed, isSlow: true } : speed) === null;
   }
 
   answerTo({ tracker, ticket, fromWatcher }: Inquiry): Answer {
@@ -122,6 +141,11 @@ export class ResidentStatus {
       client.connection.close();
       this.link = { state: "none" };
     }
+    if (client.hasNews) {
+      client.hasNews = false;
+      // Once the answer that came with it has been taken.
+      this.loop.after(0, this.onNews);
+    }
     if (this.exchange.state !== "waiting") return;
     const { inquiry, since } = this.exchange;
     inquiry.fromWatcher = client.answer;
@@ -141,12 +165,16 @@ export class ResidentStatus {
     this.ensureWatcher(tracker);
   }
 
-  private ensureWatcher({ tree, environment, speed }: Tracker): void {
-    if (this.link.state !== "none" || whyUnwatched(tree, environment, speed) !== null) return;
+  private ensureWatcher(tracker: Tracker): void {
+    const { tree, environment } = tracker;
+    if (this.link.state !== "none" || !this.isWatched(tracker)) return;
     if (this.connected(environment) !== null || !launchWatcher(tree, environment, false)) return;
     // The connection is what keeps the watcher alive.
     const connect = ([delay, ...later]: readonly number[]): void => {
-      if (this.connected(environment) !== null) return;
+      if (this.connected(environment) !== null) {
+        if (this.isLive) this.loop.after(0, this.onNews);
+        return;
+      }
       this.link = { state: delay === undefined ? "none" : "starting" };
       if (delay !== undefined) this.loop.after(delay, () => connect(later));
     };

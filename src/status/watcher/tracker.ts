@@ -41,6 +41,9 @@ export interface TrackerContext {
   readonly source: EventSource | null;
   readonly auditInterval?: number;
   onAnswer(tracker: Tracker): void;
+  onChange?(tracker: Tracker): void;
+  /** Whether a waiting prompt follows that tree. */
+  isFollowed?(tracker: Tracker): boolean;
 }
 
 export class Tracker {
@@ -54,9 +57,9 @@ export class Tracker {
   private readonly entry: string;
   /** What has changed since the last run started. */
   private pending = new Changes();
-  private lastChange = 0;
+  lastChange = 0;
   /** The number of changes so far. */
-  private changes = 1;
+  changes = 1;
   /** The highest ticket that was asked for. */
   private wanted = 0;
   /** The highest ticket that has its answer. */
@@ -115,6 +118,17 @@ export class Tracker {
     return this.changes;
   }
 
+  /** Has the answer to that ticket fetched, for no new prompt. So it looks for nothing that the events have not told. */
+  renew(ticket: number): void {
+    this.wanted = Math.max(this.wanted, ticket);
+    if (this.answered < ticket) this.startSoon();
+  }
+
+  /** A git that holds the lock is at work, and will change the index when it ends. */
+  isLocked(): boolean {
+    return files.lstat(`${this.tree.index}.lock`) !== null;
+  }
+
   /** A run that was asked for ends first, or holding Enter would starve it. But it may hang on a file that has gone. */
   private replaceIfFutile({ started }: Run): void {
     const isUnwanted = this.pending.isEverything && this.wanted <= this.answered;
@@ -168,6 +182,7 @@ export class Tracker {
     if (!this.pending.isEverything)
       this.pending.add(change.kind === "path" && index !== null ? changeAt(scopeOf(change.path, index)) : change);
     this.startWhenQuiet();
+    this.context.onChange?.(this);
   }
 
   /** After the first answer, which must not wait for git to start. */
@@ -182,9 +197,7 @@ export class Tracker {
     this.cancelSettle ??= this.context.loop.after(this.lastChange + this.settle - now(), () => {
       this.cancelSettle = null;
       if (now() < this.lastChange + this.settle - 1) return this.startWhenQuiet();
-      // A git that holds the lock is at work, and will change the index when it ends.
-      if (this.run !== null || this.answered === this.changes || files.lstat(`${this.tree.index}.lock`) !== null)
-        return;
+      if (this.run !== null || this.answered === this.changes || this.isLocked()) return;
       this.settle = Math.min(MAX_SETTLE, this.settle * 2);
       this.start();
     });

@@ -57,6 +57,7 @@ export class Trackers {
   private sweepLater(): void {
     this.cancelSweep ??= this.context.loop.after(FORGET_AFTER / 2, () => {
       this.cancelSweep = null;
+      for (const known of this.recent.values()) if (this.context.isFollowed?.(known.tracker)) known.visited = now();
       this.dropVisitedUpTo(now() - FORGET_AFTER);
       if (this.recent.size > 0) this.sweepLater();
     });

@@ -4,6 +4,7 @@ import { Environment } from "../../system/environment";
 import { isPrivateFolder } from "../../system/io";
 import type { Cancel, Connection, EventSource, ServerLoop } from "../../system/types";
 import { lineOf, MAX_MESSAGE_BYTES, MessageReader, type Question, socketName } from "../protocol";
+import { Followers } from "./followers";
 import type { Tracker } from "./tracker";
 import { Trackers } from "./trackers";
 
@@ -18,13 +19,15 @@ interface Client {
   readonly connection: Connection;
   environment: Environment;
   /** The question that still lacks its final answer. */
-  open: { id: number; tracker: Tracker; ticket: number } | null;
+  open: { id: number; tracker: Tracker; ticket: number; follows: boolean } | null;
+  unfollow: Cancel | null;
 }
 
 class Watcher {
   private readonly source: EventSource | null;
   private readonly trackers: Trackers;
   private readonly clients = new Set<Client>();
+  private readonly followers = new WeakMap<Tracker, Followers>();
   private neededUntil = 0;
   private release: Cancel | null = null;
   private cancelEnd: Cancel | null = null;
@@ -35,7 +38,13 @@ class Watcher {
     private readonly folder: string,
   ) {
     this.source = loop.eventSource(folder);
-    this.trackers = new Trackers({ loop, source: this.source, onAnswer: (tracker) => this.answered(tracker) });
+    this.trackers = new Trackers({
+      loop,
+      source: this.source,
+      onAnswer: (tracker) => this.answered(tracker),
+      onChange: (tracker) => this.followers.get(tracker)?.changed(),
+      isFollowed: (tracker) => this.followers.get(tracker)?.isEmpty === false,
+    });
   }
 
   serve(name: string, first: Question): void {
@@ -76,7 +85,7 @@ class Watcher {
   }
 
   private accept(connection: Connection): void {
-    const client: Client = { connection, environment: new Environment(""), open: null };
+    const client: Client = { connection, environment: new Environment(""), open: null, unfollow: null };
     const reader = new MessageReader<Question>();
     const stop = this.loop.whenReadable(connection, () => {
       const bytes = connection.receive(0);
@@ -88,6 +97,7 @@ class Watcher {
       if (questions !== null) return;
       stop();
       connection.close();
+      client.unfollow?.();
       this.clients.delete(client);
       this.endWhenUnused();
     });
@@ -99,7 +109,10 @@ class Watcher {
     if (!this.clients.has(client)) return;
     if (question.variables !== undefined) client.environment = new Environment(question.variables);
     const tracker = this.trackers.for(question.tree, client.environment);
-    client.open = { id: question.id, tracker, ticket: tracker.ask(client.environment, question.withLines ?? false) };
+    client.unfollow?.();
+    const { id, withLines = false, follows = false, isRenewal } = question;
+    const followers = isRenewal ? this.followers.get(tracker) : undefined;
+    client.open = { id, tracker, follows, ticket: followers?.renew() ?? tracker.ask(client.environment, withLines) };
     this.reply(client, false);
     this.noteUse(question);
     this.collectGarbageWhenIdle();
@@ -107,12 +120,26 @@ class Watcher {
 
   private reply(client: Client, onlyIfFinal: boolean): void {
     if (client.open === null) return;
-    const answer = client.open.tracker.answerFor(client.open.ticket);
-    if (answer.isFinal || !onlyIfFinal) client.connection.send(lineOf({ id: client.open.id, answer }));
-    if (answer.isFinal) client.open = null;
+    const { id, tracker, ticket, follows } = client.open;
+    const answer = tracker.answerFor(ticket);
+    if (answer.isFinal || !onlyIfFinal) client.connection.send(lineOf({ id, answer }));
+    if (!answer.isFinal) return;
+    client.open = null;
+    // Where the tree is not watched, each question counts as a change.
+    if (follows && answer.following === "watched")
+      client.unfollow = this.followersOf(tracker).add(ticket, () =>
+        client.connection.send(lineOf({ id, answer: "changed" })),
+      );
+  }
+
+  private followersOf(tracker: Tracker): Followers {
+    const followers = this.followers.get(tracker) ?? new Followers(tracker, this.loop);
+    this.followers.set(tracker, followers);
+    return followers;
   }
 
   private answered(tracker: Tracker): void {
+    this.followers.get(tracker)?.answered();
     for (const client of this.clients) if (client.open?.tracker === tracker) this.reply(client, true);
     this.collectGarbageWhenIdle();
   }
