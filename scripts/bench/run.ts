@@ -12,6 +12,7 @@ import { withGitMonitor } from "./git-monitor";
 import { importedPrompts, importing } from "./imports";
 import { keptPrompts } from "./keeping";
 import { everySegment } from "./library";
+import { livePrompt } from "./live";
 import { printTargets } from "./measure";
 import { besidePowerlevel10k, slowRcFile } from "./new-shell";
 import { poshThemes } from "./oh-my-posh";
@@ -31,6 +32,7 @@ const SECTIONS = {
   status: nothingChanged,
   changes: afterChanges,
   sharing,
+  live: livePrompt,
   portable: portableWatcher,
   layers: bothLayers,
   library: everySegment,

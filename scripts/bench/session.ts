@@ -81,6 +81,15 @@ export class Session {
     return (await shown) - start;
   }
 
+  /** Times from the end of `change` until the waiting prompt matches, with no key pressed. */
+  async follow(change: () => unknown, pattern: RegExp): Promise<number> {
+    this.output = "";
+    const shown = this.seen(pattern);
+    change();
+    const start = clock();
+    return (await shown) - start;
+  }
+
   /** Types a command as soon as a prompt shows, and times from the shell's start until it has run. */
   async firstCommand(): Promise<number> {
     await this.ready;

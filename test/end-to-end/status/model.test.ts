@@ -4,10 +4,11 @@ import { lstatSync } from "node:fs";
 import { dirname } from "node:path";
 import fc from "fast-check";
 import { signalWatchers } from "../../../scripts/support/processes";
+import { initLine } from "../../../scripts/support/shells";
 import { Client } from "../../support/client";
 import { expectProperty, waveThrough } from "../../support/property";
 import { follow, SCRIPT, truth } from "../../support/status";
-import { isNative, runs, useWorld } from "../../support/world";
+import { isNative, needs, runs, until, useWorld } from "../../support/world";
 
 const world = useWorld();
 const WATCHED = { SUBLINE_WATCHER: "1" };
@@ -190,6 +191,32 @@ for (const SUBLINE_PORTABLE of isNative ? ["", "1"] : ["1"])
     });
     await expectProperty(property, { ...runs(12), mostWaved: 0.4, endOnFailure: true });
   }, 3_600_000);
+
+/** Changes that are only looked for at a prompt, or after which the tree is not watched or its status is stale. */
+const NOT_PUSHED = /\.\.\/ignore|\$ROUND|filter\.f|split-index|\bln [^-]|chmod 000|showUntrackedFiles/;
+
+for (const SUBLINE_PORTABLE of isNative ? ["", "1"] : ["1"])
+  needs("zsh")(`a waiting prompt comes to show git's counts${SUBLINE_PORTABLE && ", portably"}`, async () => {
+    world.box.env.SUBLINE_PORTABLE = SUBLINE_PORTABLE;
+    const script = world.box.write("p.subline", `redraw-on-change ${SCRIPT} ">"`);
+    let round = 0;
+    const pushed = step.filter((command) => !NOT_PUSHED.test(command));
+    const property = fc.asyncProperty(fc.array(pushed, { minLength: 20, maxLength: 30 }), async (commands) => {
+      const cwd = `${++round}/r`;
+      world.box.repository(`${round}/origin`, `mkdir src/many; ${MANY}; git add .; git commit -qm many`);
+      world.box.sh(SET_UP, { cwd: `${round}` });
+      const screen = world.screen("zsh", initLine("zsh", `-f ${script}`), { cwd, env: WATCHED });
+      for (const [i, command] of [":", ...commands].entries()) {
+        world.box.exec(["bash", "-c", command.replaceAll(STRAY, "'$'\\351''")], { cwd });
+        const wanted = `${truth(world, cwd)}>`;
+        await until(
+          () => screen.text() === wanted,
+          () => `${wanted} but ${screen.text()} after\n${commands.slice(0, i).join("\n")}`,
+        );
+      }
+    });
+    await expectProperty(property, { ...runs(3), endOnFailure: true });
+  });
 
 for (const SUBLINE_PORTABLE of isNative ? ["", "1"] : [])
   test(`a folder that is made while events overflow is watched${SUBLINE_PORTABLE && ", portably"}`, async () => {
