@@ -12,7 +12,7 @@ import { visible } from "../render/visible";
 import { lineWidths } from "../render/width";
 import { kindOf, type ShellName } from "../shells";
 import { terminalMarksItself } from "../shells/neighbours";
-import type { Feature } from "../shells/shell";
+import type { Feature, ShellKind } from "../shells/shell";
 import { encode } from "../system/bytes";
 import { needsOf } from "./needs";
 import { Questions } from "./questions";
@@ -40,6 +40,9 @@ const knowsOsc = (host: Host): boolean => !["dumb", "linux"].includes(host.env("
 /** The window's title as most systems' stock prompts set it. */
 const usualTitle = (host: Host): string =>
   `${host.user()}@${host.hostname().split(".")[0]}: ${withTilde(host.place().logical, host.place().home)}`;
+
+/** A shell that polls would need a job of its own at each prompt, and Nushell does not exit while it has one. */
+export const canFollow = ({ features, channel }: ShellKind): boolean => features.includes("timer") && channel !== "polled";
 
 /** Throws `LimitError`. */
 export function compose(program: Program, host: Host, target: Target, request: Request): Drawn {
@@ -96,7 +99,7 @@ function draw(program: Program, host: Host, { shell, marks }: Target, request: R
   const left = withRight(runs, right);
   // Read before the transient parts run, as they must not keep the timer going.
   const redrawEvery = kind.features.includes("timer") ? machine.redrawEvery : Number.POSITIVE_INFINITY;
-  const isLive = machine.redrawsOnChange && kind.features.includes("timer") && host.repository()?.inWorkTree() === true;
+  const isLive = machine.redrawsOnChange && canFollow(kind) && host.repository()?.inWorkTree() === true;
   const transientRight = shows("transient") ? runsOf("transient-right") : [];
 
   let preamble = "";

@@ -370,7 +370,7 @@ export class Helper implements Listener {
     this.draw(prompt);
     const hasChanged = prompt.situation.environment.isLacking || JSON.stringify(prompt.drawn?.drawing) !== old;
     if (prompt.cancelWait !== null) this.answerInTime(prompt);
-    else if ((hasChanged || (this.isPolled && !prompt.drawn?.isLive)) && this.canRepaint) this.announce("changed");
+    else if ((hasChanged || this.isPolled) && this.canRepaint) this.announce("changed");
   }
 }
 

@@ -90,7 +90,7 @@ export const LAYOUT: readonly Builtin[] = [
   action(
     "redraw-on-change",
     [],
-    "Has a waiting prompt drawn again when the repository changes, in the shells that have a timer. It prints nothing.",
+    "Has a waiting prompt drawn again when the repository changes, in zsh, fish and xonsh. It prints nothing.",
     (output) => {
       output.redrawsOnChange = true;
     },

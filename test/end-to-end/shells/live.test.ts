@@ -2,6 +2,7 @@
 import { expect } from "bun:test";
 import { readFileSync } from "node:fs";
 import { initLine, LAUNCHES } from "../../../scripts/support/shells";
+import { canFollow } from "../../../src/helper/compose";
 import { kindOf, SHELL_NAMES } from "../../../src/shells";
 import { needs, useWorld } from "../../support/world";
 
@@ -31,7 +32,7 @@ const STEPS = [
 ];
 
 for (const [shell, env] of [
-  ...SHELL_NAMES.filter((name) => kindOf(name).features.includes("timer")).map((name) => [name, {}]),
+  ...SHELL_NAMES.filter((name) => canFollow(kindOf(name))).map((name) => [name, {}]),
   ["zsh", { SUBLINE_PORTABLE: "1" }],
 ]) {
   needs(LAUNCHES[shell].program)(
