@@ -42,7 +42,8 @@ const usualTitle = (host: Host): string =>
   `${host.user()}@${host.hostname().split(".")[0]}: ${withTilde(host.place().logical, host.place().home)}`;
 
 /** A shell that polls would need a job of its own at each prompt, and Nushell does not exit while it has one. */
-export const canFollow = ({ features, channel }: ShellKind): boolean => features.includes("timer") && channel !== "polled";
+export const canFollow = ({ features, channel }: ShellKind): boolean =>
+  features.includes("timer") && channel !== "polled";
 
 /** Throws `LimitError`. */
 export function compose(program: Program, host: Host, target: Target, request: Request): Drawn {
