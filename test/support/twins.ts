@@ -7,7 +7,7 @@ import { initLine } from "../../scripts/support/shells";
 
 /** It has a clock, a count of the repository, a fact that comes late, and a sign that follows the line. Each keeps its width. */
 const SCRIPT = `def digits { take-last(time("%S"), 1) take-last(git-untracked, 1) }
-def top { "top " digits (stdout("late") || "-") if typing("kubectl") "k" else "-" "\\n> " }
+def top { "top " digits() (stdout("late") || "-") if typing("kubectl") "k" else "-" "\\n> " }
 top right { "R" time("%S") } title { dir } redraw-every(1) redraw-on-change`;
 /** The user causes these repaints, so they are not held back for a job's output. */
 const AT_A_KEY = '\nif (vi-mode == "never") "!"\ntransient { top } transient-right { "R00" }';
