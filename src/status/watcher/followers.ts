@@ -9,7 +9,7 @@ import type { Tracker } from "./tracker";
 const QUIET = 10;
 const LONGEST_BURST = 500;
 /** The share of the time that may go to the work which news causes, and how many milliseconds of it can be saved up. */
-const SHARE = 0.03;
+const SHARE = 0.015;
 const MOST_SAVED = 100;
 /** Milliseconds that a helper and its shell take to draw again. */
 const REDRAW_COST = 2;
