@@ -18,10 +18,12 @@ import type { Workspace } from "./config";
 const MAX_ENTRIES = 50_000;
 const MAX_DEPTH = 2;
 
+/** Other shells make the same links at the same moment, when all their prompts follow one operation. */
 function link(target: string, path: string): boolean {
-  if (files.readLink(path) === target) return true;
+  const isMade = (): boolean => files.readLink(path) === target;
+  if (isMade() || files.makeLink(target, path) || isMade()) return true;
   removeTree(path);
-  return files.makeLink(target, path);
+  return files.makeLink(target, path) || isMade();
 }
 
 function write(path: string, text: string): boolean {

@@ -130,3 +130,22 @@ withReal("jj")("the user's config counts from every place, with its conditions; 
   jj("subline trust");
   expect(word()).toBe("own");
 });
+
+withReal("jj")("several prompts at once all get Jujutsu's answer", async () => {
+  jj("jj git init --colocate");
+  const env = { ...world.box.env, SUBLINE_TIMEOUT: "20000" };
+  const argv = [
+    "subline",
+    "--shell",
+    "plain",
+    "--cwd",
+    world.box.path("p"),
+    "-e",
+    'jj-log("description.first_line()")',
+  ];
+  for (let round = 0; round < 12; round++) {
+    jj(`jj describe -m step-${round}`);
+    const prompts = Array.from({ length: 4 }, () => Bun.spawn(argv, { env, cwd: "/", stdin: "ignore" }).stdout.text());
+    expect(await Promise.all(prompts)).toEqual(Array(4).fill(`step-${round}`));
+  }
+});
