@@ -19,6 +19,7 @@ function translate(format, text, env = {}, verbatim = false) {
     verbatim,
     environment: Environment.of(env),
     setting: (name) => ({ ...env, [origin]: text })[name],
+    codesIn: (name) => env?.[name],
   });
 }
 const body = (...args) => translate(...args).script.replace(/^(#.*\n)+\n?/, "");
