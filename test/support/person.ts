@@ -79,7 +79,7 @@ import xonsh.dirstack`,
 });
 
 /** The end of any theme's prompt, also in plain ASCII. */
-const SIGN = "[❯▲#$>^\ue0b0] ";
+const SIGN = "[❯❱➜▲#$>^\ue0b0] ";
 /** That theme ends in its folder, its branch or a cross. */
 const ROBBYRUSSELL_END = "(?:[✗x)]|(?:➜|>)  \\w+) ";
 
