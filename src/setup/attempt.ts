@@ -93,17 +93,18 @@ export class Trial {
     const before = present.seen as Visit;
     const damageAt = ({ looks }: Visit): string | null =>
       isNewLook ? null : damageIn(pairsOf(before.looks, looks), notesOf(draft.wish));
+    const seemsDamaged = damageAt(after) !== null;
     const errors = newErrors(before.lines, after.lines);
     const text = plan.changes.find(({ path }) => path === target.path)?.after ?? target.text;
     // The first shell with the change may have had no saved instant prompt to draw yet.
     const isEarlyUnseen = instantLineIn({ ...target, text }) !== null && after.answers.get("_subline_early") === "";
     // An rc file may do something else each time, so an error or a difference must come again.
-    const isInDoubt = errors.length > 0 || isEarlyUnseen || damageAt(after) !== null;
+    const isInDoubt = errors.length > 0 || isEarlyUnseen || seemsDamaged;
     const revisit = isInDoubt ? await this.visitShell(TRYING, isNewLook) : after;
     const lastVisit = revisit instanceof Unchecked ? after : revisit;
     const repeatedErrors = errors.filter((line) => newErrors(lastVisit.lines, [line]).length === 0).slice(0, 3);
     const whyHidden = whyNotShown(after.answers, target);
-    const compared = damageAt(after) === null ? after : lastVisit;
+    const compared = seemsDamaged ? lastVisit : after;
     return {
       after: compared,
       pairs: pairsOf(before.looks, compared.looks),

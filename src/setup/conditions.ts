@@ -1,18 +1,17 @@
 // Finds where an rc file chooses its prompt by the terminal that it is in. A saved script has only this terminal's.
 import { type Note, remark } from "../import/notes";
+import { PROMPTS } from "../import/zsh/reach";
 import { commandsIn } from "./commands";
-import { type Target, withHomeAsTilde } from "./plan";
-import { sourcedBy } from "./rc-file";
+import { withHomeAsTilde } from "./plan";
+import type { Present } from "./present";
 
 const TELLS_TERMINAL = /\$\{?\+?(SSH_(?:CONNECTION|CLIENT|TTY)|TMUX|STY|ZELLIJ|TERM_PROGRAM|INSIDE_EMACS|VSCODE_\w+)\b/;
 const ASSIGNS = /^(?:(?:export|local|typeset(?: -\w+)?) )?(\w+)\+?=/;
-const PROMPTS = /^R?(?:PROMPT|PS1)$/;
 const SETS_HOOK =
   /^(?:function )?(?:precmd|chpwd)\b|^add-zsh-hook (?:precmd|chpwd)|^zstyle ["']?:vcs_info|^prompt \w|^ZSH_THEME=/;
 
-export function conditionalPromptNotes(target: Target): Note[] {
-  const files = [[target.path, target.text ?? ""], ...sourcedBy(target.path, target)];
-  return files.flatMap(([path, text]) => {
+export function conditionalPromptNotes({ target, texts }: Present): Note[] {
+  return texts.flatMap(([path, text]) => {
     const commands = commandsIn(text, target.shell);
     const nameSetBy = (command: string): string => ASSIGNS.exec(command)?.[1] ?? "";
     const promptCode = commands.flatMap(({ text }) => (PROMPTS.test(nameSetBy(text)) ? text : [])).join("\n");

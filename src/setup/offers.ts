@@ -160,7 +160,7 @@ function wishToKeep(present: Present, format: string): Wish {
       ...hooks.notes.map(remark),
       ...oldHooks.notes,
       ...(format === kindOf(present.target.shell).nativePrompt?.format && FORMATS[format].isInRcFile
-        ? conditionalPromptNotes(present.target)
+        ? conditionalPromptNotes(present)
         : []),
       ...themeNotes,
       ...lostIn(present, script),

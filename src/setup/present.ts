@@ -12,6 +12,8 @@ export interface Present {
   readonly target: Target;
   /** Null if the shell could not be tried. */
   readonly seen: Visit | null;
+  /** The rc file and those that it loads: each path with its text. */
+  readonly texts: readonly (readonly [string, string])[];
   readonly sublineLine: SublineLine | null;
   /** The commands that set up other prompts, in the rc file and in those that it loads. */
   readonly rivals: readonly (Rival & { readonly file: string })[];
@@ -45,7 +47,7 @@ function isStockIn({ shell }: Target, answers: Answers): boolean {
 export function presentIn(target: Target, seen: Visit | null): Present {
   const rc = target.text ?? "";
   const answers = seen?.answers;
-  const texts = [[target.path, rc], ...sourcedBy(target.path, target)];
+  const texts: [string, string][] = [[target.path, rc], ...sourcedBy(target.path, target)];
   const rivals = texts.flatMap(([file, text]) => rivalsIn({ ...target, text }).map((rival) => ({ ...rival, file })));
   const loaded = answers === undefined ? [] : TOOLS.filter((tool) => isLoaded(tool, answers));
   const isStock = answers === undefined ? !kindOf(target.shell).promptLine.test(rc) : isStockIn(target, answers);
@@ -60,5 +62,5 @@ export function presentIn(target: Target, seen: Visit | null): Present {
   const absent = TOOLS.filter(
     (tool) => !loaded.includes(tool) && rivals.some((rival) => rival.tool === tool) && isAbsent(tool),
   );
-  return { target, seen, sublineLine: sublineLineIn(target), rivals, loaded, absent, isStock, environment };
+  return { target, seen, texts, sublineLine: sublineLineIn(target), rivals, loaded, absent, isStock, environment };
 }

@@ -2,6 +2,7 @@
 import { expect } from "bun:test";
 import { readFileSync } from "node:fs";
 import { kindOf } from "../../src/shells";
+import { setUpIn } from "../support/set-up";
 import { needs, useWorld } from "../support/world";
 
 const world = useWorld();
@@ -9,13 +10,7 @@ const read = (path) => readFileSync(world.box.path(path), "utf8");
 const SAME = /The prompt is the same at home.*Done\./s;
 const SEALED = /It is sealed/;
 
-function setUp(shell, rc, ...args) {
-  world.box.folder(".local/share/fish/generated_completions");
-  world.box.write(kindOf(shell).rcFile, `${rc}\n`);
-  const options = { env: { skip_global_compinit: "1" } };
-  const { out, err } = world.box.run(["setup", "--yes", "--shell", shell, ...args], options);
-  return out + err;
-}
+const setUp = setUpIn(world);
 
 const SEES_ALL = {
   bash: `note() { codes="\${PIPESTATUS[*]}"; }; PROMPT_COMMAND=note; PS1='[$codes|\\j|$?]> '`,

@@ -3,6 +3,7 @@ import { expect } from "bun:test";
 import { readFileSync } from "node:fs";
 import { SHELLS } from "../../scripts/support/shells";
 import { kindOf } from "../../src/shells";
+import { setUpIn } from "../support/set-up";
 import { needs, until, useWorld } from "../support/world";
 
 const world = useWorld();
@@ -10,14 +11,7 @@ const CONFIG = ".config/subline/prompt.subline";
 const SAME = /The prompt is the same at home.*Done\./s;
 const read = (path) => readFileSync(world.box.path(path), "utf8");
 
-function setUp(shell, rc, ...args) {
-  world.box.folder(".local/share/fish/generated_completions");
-  world.box.write(kindOf(shell).rcFile, `${rc}\n`);
-  const { out, err } = world.box.run(["setup", "--yes", "--shell", shell, ...args], {
-    env: { skip_global_compinit: "1" },
-  });
-  return out + err;
-}
+const setUp = setUpIn(world);
 
 const OWN = {
   bash: "branch() { git branch --show-current 2>/dev/null; }\nif true; then\n  PS1='\\t \\[\\e[31m\\]\\W\\[\\e[0m\\] $(branch)> '\nfi",

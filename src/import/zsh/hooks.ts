@@ -3,13 +3,12 @@
 import { fact, ifElse, printable, type Text, unknowable } from "../evaluate/text";
 import { call, not, type Test } from "../tree/build";
 import type { Session } from "./ask";
-import { belongsToOtherTool, bodiesIn, hooksOf, isUserDefined, setBy, setWithin, wordsIn } from "./reach";
+import { belongsToOtherTool, bodiesIn, hooksOf, isUserDefined, PROMPTS, setBy, setWithin, wordsIn } from "./reach";
 import { runList } from "./run/commands";
 import { keep, quoted } from "./run/kept";
 import type { Shell } from "./run/shell";
 import { parseCommands } from "./syntax/parser";
 
-export const PROMPTS = /^R?(?:PROMPT|PS1)$/;
 export const TITLE = /\\(?:e|033|x1[bB])[\]k]/;
 
 export interface Hook {

@@ -1,6 +1,9 @@
 // Finds, by the words in it, what a piece of zsh may read, call and set. It errs on the side of too much.
 import { type Session, stylesOf } from "./ask";
 
+/** The variables that hold the two sides of a prompt. */
+export const PROMPTS = /^R?(?:PROMPT|PS1)$/;
+
 /** The words of the code, and those of every function that it may call. */
 export function wordsIn(session: Session, source: string): Set<string> {
   const words = new Set<string>();

@@ -1,8 +1,8 @@
 // Finds the hooks that can be turned off, because a script does all their work and nothing else needs them.
 import type { HookNeeds } from "../translator";
 import type { Session } from "./ask";
-import { type FollowedHooks, type Hook, PROMPTS, TITLE } from "./hooks";
-import { belongsToOtherTool, bodiesIn, hooksOf, localsOf, reads, setWithin, wordsIn } from "./reach";
+import { type FollowedHooks, type Hook, TITLE } from "./hooks";
+import { belongsToOtherTool, bodiesIn, hooksOf, localsOf, PROMPTS, reads, setWithin, wordsIn } from "./reach";
 
 /** What `setup` makes the body of a hook that it turns off. */
 const IDLE_BODY = "\t:";

@@ -379,7 +379,7 @@ _subline_capture() {
   elif [[ ${PROMPT_COMMAND-} == *__bp_precmd_invoke_cmd* ]]; then
     _subline_status=${__bp_last_ret_value-$_subline_status} _subline_pipe="${BP_PIPESTATUS[@]-}"
   fi
-  _subline_count_stages
+  [[ -z ${_subline_stages-} ]] || _subline_count_stages
   [[ -z ${_subline_drawn-} ]] || _subline_take_back
   [[ -z $_subline_keeps_ps1 || -z ${_subline_final-} ]] || _subline_review_final_hook
   return "$_subline_status"
@@ -420,6 +420,7 @@ _subline_last='"${_subline_draw-:}" "$_" && : "$_"'
 # It must be spelled out for each length, and in any other case the status alone is put back.
 _subline_add_replay() {
   local length pipeline='(_subline_code_of 1)' line='case ${_subline_stages-} in'
+  _subline_stages=1
   for length in 2 3 4 5 6; do
     pipeline+=" | (_subline_code_of $length)"
     line+=" $length) $pipeline ;;"

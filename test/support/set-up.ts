@@ -1,0 +1,13 @@
+// Runs `setup --yes` on an rc file.
+import { kindOf } from "../../src/shells";
+
+/** The function gives all that `setup` has said. */
+export const setUpIn =
+  (world) =>
+  (shell, rc, ...args) => {
+    world.box.folder(".local/share/fish/generated_completions");
+    world.box.write(kindOf(shell).rcFile, `${rc}\n`);
+    const options = { env: { skip_global_compinit: "1" } };
+    const { out, err } = world.box.run(["setup", "--yes", "--shell", shell, ...args], options);
+    return out + err;
+  };
